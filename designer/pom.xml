@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.polyband</groupId>
+    <artifactId>polyband-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>polyband-designer</artifactId>
+  <name>Polyband designer</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+  </dependencies>
+</project>

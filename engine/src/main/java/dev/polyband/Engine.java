@@ -1,0 +1,116 @@
+package dev.polyband;
+
+import dev.polyband.internal.Checks;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Runs audio through analysis, a hook and synthesis.
+ *
+ * <p>Each call gives as many samples as it takes, {@link #latencySamples} late, and the output is bit-identical however
+ * the input is cut. Construct on any thread, then use from one thread at a time. After {@link #warmUp}, processing
+ * allocates nothing; it never locks or does I/O.
+ */
+public final class Engine {
+    private final Bank bank;
+    private final StreamSettings settings;
+    private final Analyzer analyzer;
+    private final SubbandProcessor processor;
+    private final Synthesizer synthesizer;
+
+    /** Starts a stream and prepares its processors, which run in the given order. */
+    public Engine(Bank bank, StreamSettings settings, SubbandProcessor... processors) {
+        this.bank = bank;
+        this.settings = settings;
+        analyzer = bank.analyzer(settings);
+        synthesizer = bank.synthesizer(settings);
+        processor = SubbandProcessor.chain(List.of(processors));
+        processor.prepare(analyzer.layout());
+    }
+
+    public StreamSettings settings() {
+        return settings;
+    }
+
+    /** Returns the kernel in use: {@link Kernel#VECTOR} or {@link Kernel#SCALAR}. */
+    public Kernel kernel() {
+        return analyzer.kernel();
+    }
+
+    /** Returns how much later a sample leaves than it entered: exactly the bank's delay. */
+    public int latencySamples() {
+        return bank.delaySamples();
+    }
+
+    /** Processes whole arrays in place: one array a channel, all of one length. */
+    public void process(float[]... audio) {
+        process(audio, audio, 0, commonLength(audio));
+    }
+
+    /** Processes any number of samples from {@code offset} on. {@code output} may be {@code input}. */
+    public void process(float[][] input, float[][] output, int offset, int length) {
+        Checks.audio(input, settings.channels(), offset, length);
+        Checks.audio(output, settings.channels(), offset, length);
+        int done = 0;
+        while (done < length) {
+            int count = Math.min(length - done, settings.maxBlock());
+            Subbands block = analyzer.analyze(input, offset + done, count);
+            if (block.frames() > 0) {
+                processor.process(block);
+            }
+            synthesizer.synthesize(block, output, offset + done);
+            done += count;
+        }
+    }
+
+    /** Writes the {@link #latencySamples} samples that are still inside, by feeding silence. */
+    public void flush(float[][] output, int offset) {
+        Checks.audio(output, settings.channels(), offset, latencySamples());
+        for (float[] channel : output) {
+            Arrays.fill(channel, offset, offset + latencySamples(), 0);
+        }
+        process(output, output, offset, latencySamples());
+    }
+
+    /**
+     * Processes a whole recording and returns it at the same length with the delay removed. It resets the stream before
+     * and after, and allocates, so it is not for an audio thread.
+     */
+    public float[][] render(float[]... audio) {
+        int length = commonLength(audio);
+        int padded = Math.addExact(length, latencySamples());
+        float[][] result = new float[audio.length][];
+        Arrays.setAll(result, channel -> Arrays.copyOf(audio[channel], padded));
+        reset();
+        process(result);
+        reset();
+        Arrays.setAll(result, channel -> Arrays.copyOfRange(result[channel], latencySamples(), padded));
+        return result;
+    }
+
+    /**
+     * Runs noise through the stream, processors included, until the JIT compiler has made it fast and free of garbage,
+     * and then resets it. Call this before real-time use. It typically takes a second or two, and ten at most.
+     */
+    public void warmUp() {
+        WarmUp.run(this, analyzer.layout());
+        reset();
+    }
+
+    /** Returns the stream and its processors to their state before the first sample. */
+    public void reset() {
+        analyzer.reset();
+        processor.reset();
+        synthesizer.reset();
+    }
+
+    private static int commonLength(float[][] audio) {
+        int length = audio.length == 0 ? 0 : audio[0].length;
+        for (float[] channel : audio) {
+            if (channel.length != length) {
+                throw new IllegalArgumentException("channels differ in length: " + length + " and " + channel.length);
+            }
+        }
+        return length;
+    }
+}

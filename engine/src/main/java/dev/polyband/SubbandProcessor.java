@@ -1,0 +1,27 @@
+package dev.polyband;
+
+import java.util.List;
+
+/**
+ * The hook between analysis and synthesis. A lambda is enough for one without state.
+ *
+ * <p>Life cycle: {@link #prepare}, then {@link #process} and {@link #reset} in any order, one thread at a time. An
+ * instance with state serves one stream at a time. To keep the output independent of the block size, advance state by
+ * frame, never by call.
+ */
+@FunctionalInterface
+public interface SubbandProcessor {
+    /** Runs before a stream's first block, off the audio thread: the place to allocate and to refuse a layout. */
+    default void prepare(SubbandLayout layout) {}
+
+    /** Reads or changes a block of at least one frame, in place. Must not allocate, lock, log or do I/O. */
+    void process(Subbands block);
+
+    /** Forgets the audio heard so far, and keeps the settings. Must not allocate. */
+    default void reset() {}
+
+    /** Returns a processor that runs the given ones in order. An empty chain leaves the block alone. */
+    static SubbandProcessor chain(List<? extends SubbandProcessor> stages) {
+        return new Chain(stages);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.polyband;
+
+/**
+ * The subband samples that belong to one stretch of audio, for all bands and channels.
+ *
+ * <p>A <em>frame</em> is an instant at which bands are sampled; a stretch shorter than the decimation may hold none.
+ * Work through a band with {@link #samples}, or across all bands with the bulk operations, which run vectorised.
+ *
+ * <p>A stream reuses one block, so its contents last until the stream's next call. No method allocates. Only Polyband
+ * implements this interface; it may gain methods.
+ */
+public interface Subbands {
+    /** Returns the stream's bands, rate and channel count. */
+    SubbandLayout layout();
+
+    default int channels() {
+        return layout().channels();
+    }
+
+    default int bandCount() {
+        return layout().bands().size();
+    }
+
+    /** Describes one band. */
+    default Band band(int band) {
+        return layout().bands().get(band);
+    }
+
+    /** Returns the number of frames in this block. */
+    int frames();
+
+    /** Returns the number of audio samples a channel that this block covers. */
+    int audioLength();
+
+    /** Returns the index in the stream of the first audio sample that this block covers. */
+    long audioPosition();
+
+    /** Returns a view of one band of one channel. It follows the block from call to call, so it may be kept. */
+    BandSamples samples(int channel, int band);
+
+    /** Multiplies one band by a linear gain, in all channels and frames. */
+    void scale(int band, float gain);
+
+    /** Multiplies each band by its linear gain, in all channels and frames. */
+    void scale(float[] gains);
+
+    /** Multiplies each band by its linear gain, in one frame of one channel. */
+    void scale(int channel, int frame, float[] gains);
+
+    /**
+     * Writes the power of each band in one frame of one channel. In every bank, a full-scale sine at a band's centre
+     * averages 1 there, so {@code 10·log10} of it is dBFS.
+     */
+    void powers(int channel, int frame, float[] powers);
+}

@@ -1,0 +1,26 @@
+package dev.polyband.internal;
+
+import java.util.Objects;
+
+/** Argument checks whose messages name the bad value. They allocate only to throw. */
+public final class Checks {
+    private Checks() {}
+
+    /** Returns {@code value} if it lies from {@code min} to {@code max}, inclusive. */
+    public static int inRange(String name, int value, int min, int max) {
+        if (value < min || value > max) {
+            throw new IllegalArgumentException(name + " must be from " + min + " to " + max + ", not " + value);
+        }
+        return value;
+    }
+
+    /** Checks that there is one array a channel, and that each holds the range. */
+    public static void audio(float[][] audio, int channels, int offset, int length) {
+        if (audio.length != channels) {
+            throw new IllegalArgumentException("the stream has " + channels + " channels, but got " + audio.length);
+        }
+        for (float[] channel : audio) {
+            Objects.checkFromIndexSize(offset, length, channel.length);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package dev.polyband.internal;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Turns the JDK's file exceptions, whose message is often a bare path, into a line that names the cause. */
+public final class FileErrors {
+    private FileErrors() {}
+
+    public static IOException cannotRead(Path file, IOException cause) {
+        return new IOException("cannot read " + file + ": " + reason(cause, "no such file"), cause);
+    }
+
+    public static IOException cannotWrite(Path file, IOException cause) {
+        return new IOException("cannot write " + file + ": " + reason(cause, "its folder does not exist"), cause);
+    }
+
+    private static String reason(IOException cause, String whenMissing) {
+        if (cause instanceof NoSuchFileException) {
+            return whenMissing;
+        }
+        if (cause instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String reason = cause instanceof FileSystemException system ? system.getReason() : cause.getMessage();
+        return reason == null ? cause.getClass().getSimpleName() : reason;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.polyband.internal.kernel;
+
+import java.util.Optional;
+
+/**
+ * Makes the inner loops of a stream.
+ *
+ * <p>Lanes run within a frame, never across frames, and each value is summed in one fixed order. That is what makes the
+ * output independent of how frames are grouped into calls.
+ *
+ * <p>{@link #window} and {@link #multiply} work on whole lanes: rows need room for the {@link #padded} width, and what
+ * lands in the excess is meaningless.
+ */
+public interface Kernels {
+    /** Returns how many columns are worked at once: at most 16. */
+    int lanes();
+
+    /** Tells whether these kernels use the Vector API. */
+    boolean isVector();
+
+    /** Rounds a count up to whole lanes. */
+    default int padded(int count) {
+        return (count + lanes() - 1) / lanes() * lanes();
+    }
+
+    /** Returns the sum that {@link Combs} defines. */
+    RowKernel window(Combs combs, Strides strides);
+
+    /** Returns {@code out[i] = Σ_r matrix[r][i]·in[r]}. */
+    RowKernel multiply(Weights matrix, Strides strides);
+
+    /** Returns the sum that {@link Fold} defines. */
+    RowKernel fold(Fold fold, Strides strides);
+
+    /**
+     * Returns the transform of a cosine bank with {@code φ = ½} as one fused kernel, if there is one for the size.
+     *
+     * @param toBands true from a window row of {@code 2·size} values to the bands, false for the transpose
+     */
+    Optional<RowKernel> foldedDct4(int size, boolean toBands, Strides strides);
+
+    /** Computes {@code row[at + i] *= gains[i]} for each gain. */
+    void scale(float[] gains, float[] row, int at);
+
+    /** Computes {@code out[i] = gain·(in[first + i]² + in[second + i]²)} for all of {@code out}. */
+    void power(float[] in, int first, int second, float gain, float[] out);
+}

@@ -1,0 +1,121 @@
+package dev.polyband.internal.kernel;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The kernels in plain Java. Four sums run side by side, to hide the latency of addition. */
+final class ScalarKernels implements Kernels {
+    private static final int LANES = 4;
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    public boolean isVector() {
+        return false;
+    }
+
+    @Override
+    public RowKernel window(Combs combs, Strides strides) {
+        int[] offsets = new int[combs.taps.rows];
+        Arrays.setAll(offsets, t -> combs.starts[t / Combs.TEETH] + t % Combs.TEETH * combs.spacing * strides.in());
+        return RowKernel.eachRow(
+                strides, (in, inAt, out, outAt) -> windowRow(combs.taps, offsets, in, inAt, out, outAt));
+    }
+
+    private static void windowRow(Weights taps, int[] offsets, float[] x, int inAt, float[] out, int outAt) {
+        float[] h = taps.packed;
+        int t = 0;
+        for (int column = 0; column < taps.width; column += LANES) {
+            float s0 = 0;
+            float s1 = 0;
+            float s2 = 0;
+            float s3 = 0;
+            for (int offset : offsets) {
+                int i = inAt + column + offset;
+                s0 += h[t] * x[i];
+                s1 += h[t + 1] * x[i + 1];
+                s2 += h[t + 2] * x[i + 2];
+                s3 += h[t + 3] * x[i + 3];
+                t += LANES;
+            }
+            store(s0, s1, s2, s3, out, outAt + column);
+        }
+    }
+
+    @Override
+    public RowKernel multiply(Weights matrix, Strides strides) {
+        return RowKernel.eachRow(strides, (in, inAt, out, outAt) -> multiplyRow(matrix, in, inAt, out, outAt));
+    }
+
+    private static void multiplyRow(Weights matrix, float[] x, int inAt, float[] out, int outAt) {
+        float[] m = matrix.packed;
+        for (int column = 0; column < matrix.width; column += LANES) {
+            float s0 = 0;
+            float s1 = 0;
+            float s2 = 0;
+            float s3 = 0;
+            for (int row = 0; row < matrix.rows; row++) {
+                float value = x[inAt + row];
+                int t = column * matrix.rows + row * LANES;
+                s0 += m[t] * value;
+                s1 += m[t + 1] * value;
+                s2 += m[t + 2] * value;
+                s3 += m[t + 3] * value;
+            }
+            store(s0, s1, s2, s3, out, outAt + column);
+        }
+    }
+
+    private static void store(float s0, float s1, float s2, float s3, float[] out, int at) {
+        out[at] = s0;
+        out[at + 1] = s1;
+        out[at + 2] = s2;
+        out[at + 3] = s3;
+    }
+
+    @Override
+    public RowKernel fold(Fold fold, Strides strides) {
+        return RowKernel.eachRow(strides, (in, inAt, out, outAt) -> foldFrom(0, fold, in, inAt, out, outAt));
+    }
+
+    @Override
+    public Optional<RowKernel> foldedDct4(int size, boolean toBands, Strides strides) {
+        return Optional.empty();
+    }
+
+    @Override
+    public void scale(float[] gains, float[] row, int at) {
+        scaleFrom(0, gains, row, at);
+    }
+
+    @Override
+    public void power(float[] in, int first, int second, float gain, float[] out) {
+        powerFrom(0, in, first, second, gain, out);
+    }
+
+    // The rest of a row from `start` on. The vector kernels finish their rows with these.
+
+    static void foldFrom(int start, Fold fold, float[] in, int inAt, float[] out, int outAt) {
+
+        float downGain = fold.downGain();
+        for (int i = start; i < fold.count(); i++) {
+            float down = downGain * in[inAt + fold.down() - i];
+            out[outAt + i] = fold.upGain() == 0 ? down : in[inAt + fold.up() + i] + down;
+        }
+    }
+
+    static void scaleFrom(int start, float[] gains, float[] row, int at) {
+        for (int i = start; i < gains.length; i++) {
+            row[at + i] *= gains[i];
+        }
+    }
+
+    static void powerFrom(int start, float[] in, int first, int second, float gain, float[] out) {
+        for (int i = start; i < out.length; i++) {
+            out[i] = gain * (in[first + i] * in[first + i] + in[second + i] * in[second + i]);
+        }
+    }
+}

@@ -1,0 +1,206 @@
+package dev.polyband.internal.stream;
+
+import dev.polyband.BandSamples;
+import dev.polyband.SubbandLayout;
+import dev.polyband.Subbands;
+import dev.polyband.internal.kernel.Kernels;
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * The block of a bank whose bands share one decimation. Each channel has one row a frame: the real parts in band order,
+ * padded to whole lanes, and then any imaginary parts likewise.
+ */
+public final class UniformBlock implements Subbands {
+    private final SubbandLayout layout;
+    private final Kernels kernels;
+    private final int bandCount;
+    private final int decimation;
+    private final boolean complex;
+    private final int imagOffset;
+    private final float powerGain;
+    private final int stride;
+    private final float[][] rows;
+    private final BandSamples[][] views;
+
+    private long position;
+    private int length;
+    private int lead;
+    private int frames;
+
+    /** {@code fullScalePower} is the mean squared magnitude that a full-scale sine gives at a band's centre. */
+    public UniformBlock(SubbandLayout layout, Kernels kernels, double fullScalePower) {
+        this.layout = layout;
+        this.kernels = kernels;
+        bandCount = layout.bands().size();
+        decimation = layout.bands().get(0).decimation();
+        complex = layout.bands().get(0).complex();
+        stride = stride(bandCount, complex);
+        // A real band's "second part" is its first, which the gain makes up for.
+        imagOffset = complex ? stride / 2 : 0;
+        powerGain = (float) ((complex ? 1 : 0.5) / fullScalePower);
+        rows = new float[layout.channels()][layout.maxFrames() * stride];
+        views = new BandSamples[layout.channels()][bandCount];
+        for (int channel = 0; channel < rows.length; channel++) {
+
+            for (int band = 0; band < bandCount; band++) {
+                views[channel][band] = new View(rows[channel], band);
+            }
+        }
+    }
+
+    /** Returns the distance between rows. It suits every kernel, so that one may read what another wrote. */
+    public static int stride(int bandCount, boolean complex) {
+        return (complex ? 2 : 1) * ((bandCount + 15) & -16);
+    }
+
+    /**
+     * Makes this the block for {@code length} audio samples from {@code position} on.
+     *
+     * @param lead the samples until the next multiple of the decimation; streams track it to save a long division
+     */
+    public void cover(long position, int lead, int length) {
+        this.position = position;
+        this.lead = lead;
+        this.length = length;
+        frames = (length - lead + decimation - 1) / decimation;
+    }
+
+    /** Returns the {@link #lead} of the block after this one. */
+    public int nextLead() {
+        return lead + frames * decimation - length;
+    }
+
+    /** Returns the audio samples from the block's start to the next frame, which may lie past its end. */
+    public int lead() {
+        return lead;
+    }
+
+    public float[] rows(int channel) {
+        return rows[channel];
+    }
+
+    /** Sets every sample to zero. */
+    public void clear() {
+        for (float[] channel : rows) {
+            Arrays.fill(channel, 0, frames * stride, 0);
+        }
+    }
+
+    /** Tells whether another block has the same bands and channels. */
+    public boolean hasShapeOf(UniformBlock other) {
+        return bandCount == other.bandCount
+                && decimation == other.decimation
+                && complex == other.complex
+                && rows.length == other.rows.length;
+    }
+
+    @Override
+    public SubbandLayout layout() {
+        return layout;
+    }
+
+    @Override
+    public int frames() {
+        return frames;
+    }
+
+    @Override
+    public int audioLength() {
+        return length;
+    }
+
+    @Override
+    public long audioPosition() {
+        return position;
+    }
+
+    @Override
+    public BandSamples samples(int channel, int band) {
+        return views[channel][band];
+    }
+
+    @Override
+    public void scale(int band, float gain) {
+        Objects.checkIndex(band, bandCount);
+        for (float[] channel : rows) {
+            for (int at = band; at < frames * stride; at += stride - imagOffset) {
+                channel[at] *= gain;
+            }
+        }
+    }
+
+    @Override
+    public void scale(float[] gains) {
+        for (float[] channel : rows) {
+            for (int at = 0; at < frames * stride; at += stride) {
+                scaleRow(gains, channel, at);
+            }
+        }
+    }
+
+    @Override
+    public void scale(int channel, int frame, float[] gains) {
+        scaleRow(gains, rows[channel], start(frame));
+    }
+
+    private void scaleRow(float[] gains, float[] channel, int at) {
+        requireOneForEachBand(gains);
+        kernels.scale(gains, channel, at);
+        if (complex) {
+            kernels.scale(gains, channel, at + imagOffset);
+        }
+    }
+
+    @Override
+    public void powers(int channel, int frame, float[] powers) {
+        requireOneForEachBand(powers);
+        int at = start(frame);
+        kernels.power(rows[channel], at, at + imagOffset, powerGain, powers);
+    }
+
+    private int start(int frame) {
+        return Objects.checkIndex(frame, frames) * stride;
+    }
+
+    private void requireOneForEachBand(float[] values) {
+        if (values.length != bandCount) {
+            throw new IllegalArgumentException("expected " + bandCount + " values, one a band, not " + values.length);
+        }
+    }
+
+    private final class View implements BandSamples {
+        private final float[] channel;
+        private final int band;
+
+        View(float[] channel, int band) {
+            this.channel = channel;
+            this.band = band;
+        }
+
+        @Override
+        public int length() {
+            return frames;
+        }
+
+        @Override
+        public float real(int index) {
+            return channel[start(index) + band];
+        }
+
+        @Override
+        public float imag(int index) {
+            int at = start(index) + band;
+            return complex ? channel[at + imagOffset] : 0;
+        }
+
+        @Override
+        public void set(int index, float real, float imag) {
+            int at = start(index) + band;
+            channel[at] = real;
+            if (complex) {
+                channel[at + imagOffset] = imag;
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package dev.polyband.io;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import com.google.gson.stream.JsonWriter;
+import dev.polyband.Bank;
+import dev.polyband.modulated.ModulatedBank;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The bank file, as docs/bank-file.md defines it: the part that all families share. */
+final class BankJson {
+    private static final String FORMAT = "polyband-bank";
+    private static final int VERSION = 1;
+    /** Bounds the parsed tree, which takes far more memory than its text. */
+    private static final int MAX_VALUES = 1 << 20;
+
+    private static final Map<String, FamilyCodec> FAMILIES = new TreeMap<>(
+            Map.of(ModulatedBank.COSINE, new ModulatedCodec(), ModulatedBank.OVERSAMPLED, new ModulatedCodec()));
+
+    private BankJson() {}
+
+    static Bank parse(String text) throws IOException {
+        JsonFields fields = new JsonFields(root(text));
+        int version = fields.integer("version");
+        if (version != VERSION) {
+            throw new IOException("it has format version " + version + ", and this Polyband reads version " + VERSION
+                    + (version > VERSION ? "; use a newer Polyband" : ""));
+        }
+        try {
+            return codec(fields.text("family")).read(fields, fields.optionalTable("request"));
+        } catch (IllegalArgumentException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    static String format(Bank bank) throws IOException {
+        StringWriter text = new StringWriter();
+        JsonWriter json = new JsonWriter(text);
+        json.setIndent(" ");
+        json.beginObject();
+        json.name("format").value(FORMAT);
+        json.name("version").value(VERSION);
+        json.name("family").value(bank.family());
+        json.name("request").beginObject();
+        for (Map.Entry<String, String> option : bank.request().entrySet()) {
+            json.name(option.getKey()).value(option.getValue());
+        }
+        json.endObject();
+        codec(bank.family()).write(bank, json);
+        json.endObject();
+        return text + "\n";
+    }
+
+    private static JsonObject root(String text) throws IOException {
+        if (text.stripLeading().startsWith("{")
+                && parseTree(text) instanceof JsonObject root
+                && new JsonPrimitive(FORMAT).equals(root.get("format"))) {
+            return root;
+        }
+        throw new IOException("it is not a Polyband bank file; `polyband design` or `polyband import` makes one");
+    }
+
+    private static JsonElement parseTree(String text) throws IOException {
+        int values = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if ((c == ',' || c == '[' || c == '{') && ++values > MAX_VALUES) {
+                throw new IOException("it holds more than the limit of " + MAX_VALUES + " values");
+            }
+        }
+        JsonReader reader = new JsonReader(new StringReader(text));
+        reader.setStrictness(Strictness.STRICT);
+        try {
+            JsonElement tree = JsonParser.parseReader(reader);
+            if (reader.peek() != JsonToken.END_DOCUMENT) {
+                throw new JsonParseException("text follows the end");
+            }
+            return tree;
+        } catch (JsonParseException | IOException e) {
+            Matcher place = Pattern.compile(" at line \\d+").matcher(String.valueOf(e.getMessage()));
+            throw new IOException("its JSON is damaged or cut short" + (place.find() ? place.group() : ""), e);
+        }
+    }
+
+    private static FamilyCodec codec(String family) throws IOException {
+        FamilyCodec codec = FAMILIES.get(family);
+        if (codec == null) {
+            throw new IOException("the family \"" + family + "\" is not one of " + String.join(", ", FAMILIES.keySet())
+                    + "; a newer Polyband may know it");
+        }
+        return codec;
+    }
+}

@@ -1,0 +1,89 @@
+package dev.polyband.io;
+
+import dev.polyband.Bank;
+import dev.polyband.internal.FileErrors;
+import dev.polyband.internal.StagedFile;
+import dev.polyband.internal.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Gets banks from presets and files, and saves them. */
+public final class Banks {
+    private static final List<String> PRESETS =
+            List.of("default", "live", "cosine-32", "oversampled-128", "oversampled-256", "oversampled-1024");
+
+    private static final Map<String, Bank> LOADED = new ConcurrentHashMap<>();
+
+    private Banks() {}
+
+    /** Returns the names that {@link #preset} takes. */
+    public static List<String> presetNames() {
+        return PRESETS;
+    }
+
+    /** Returns a bank that ships with Polyband. */
+    public static Bank preset(String name) {
+        if (!PRESETS.contains(name)) {
+            throw new IllegalArgumentException(
+                    "there is no preset '" + name + "'; the presets are " + String.join(", ", PRESETS));
+        }
+        return LOADED.computeIfAbsent(name, Banks::readPreset);
+    }
+
+    /** Returns the name of the preset for effects at a rate: the smallest with bands of 50 Hz or less, up to 96 kHz. */
+    public static String presetNameFor(double sampleRateHz) {
+        double bands = sampleRateHz / 2 / 50;
+        if (bands <= 256) {
+            return bands <= 128 ? "oversampled-128" : "oversampled-256";
+        }
+        return bands <= 512 ? "default" : "oversampled-1024";
+    }
+
+    /**
+     * Returns the preset of that name, or else reads the file of that name.
+     *
+     * @throws IllegalArgumentException if a bare word is neither
+     */
+    public static Bank load(String presetOrFile) throws IOException {
+        if (PRESETS.contains(presetOrFile)) {
+            return preset(presetOrFile);
+        }
+        if (presetOrFile.matches("[\\w-]*") && !Files.isRegularFile(Path.of(presetOrFile))) {
+            throw new IllegalArgumentException(
+                    "'" + presetOrFile + "' is neither a bank file nor a preset (" + String.join(", ", PRESETS) + ")");
+        }
+        return read(Path.of(presetOrFile));
+    }
+
+    /** Reads a bank file. */
+    public static Bank read(Path file) throws IOException {
+        try {
+            return BankJson.parse(TextFiles.read(file));
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        }
+    }
+
+    /** Writes a bank file that keeps every bit of the coefficients, and the request that made them. */
+    public static void write(Bank bank, Path file) throws IOException {
+        StagedFile.writeText(file, BankJson.format(bank));
+    }
+
+    private static Bank readPreset(String name) {
+        try (InputStream in = Banks.class.getResourceAsStream("presets/" + name + ".json")) {
+            if (in == null) {
+                throw new IOException("the preset " + name + " is missing from the jar");
+            }
+            return BankJson.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

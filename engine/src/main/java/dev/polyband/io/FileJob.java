@@ -1,0 +1,124 @@
+package dev.polyband.io;
+
+import dev.polyband.Bank;
+import dev.polyband.Encoding;
+import dev.polyband.Engine;
+import dev.polyband.Kernel;
+import dev.polyband.StreamSettings;
+import dev.polyband.SubbandProcessor;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs an audio file through a bank, in constant memory. The output keeps the input's length, rate, channels and
+ * encoding, and lines up with it. The output may be the input.
+ */
+public final class FileJob {
+    /**
+     * What a job did.
+     *
+     * @param info the output's format
+     * @param frames its length in samples a channel
+     * @param bank the bank that ran
+     * @param kernel the kernel that ran
+     * @param clippedSamples how many samples saturated
+     * @param warnings a line for each kind of damage in the audio
+     */
+    public record Result(
+            AudioInfo info, long frames, Bank bank, Kernel kernel, long clippedSamples, List<String> warnings) {}
+
+    private final Path input;
+    private final Path output;
+    private final List<SubbandProcessor> processors = new ArrayList<>();
+    private @Nullable Bank bank;
+    private @Nullable Encoding encoding;
+    private int block = 4096;
+    private Kernel kernel = Kernel.AUTO;
+
+    public FileJob(Path input, Path output) {
+        this.input = input;
+        this.output = output;
+    }
+
+    /** Sets the bank. The default is the preset that {@link Banks#presetNameFor} gives for the input's rate. */
+    public FileJob bank(Bank bank) {
+        this.bank = bank;
+        return this;
+    }
+
+    /** Adds a processor to the end of the chain. */
+    public FileJob add(SubbandProcessor processor) {
+        processors.add(processor);
+        return this;
+    }
+
+    /** Sets the output's encoding. */
+    public FileJob encoding(Encoding encoding) {
+        this.encoding = encoding;
+        return this;
+    }
+
+    /** Sets the samples a channel processed at once. The output does not depend on it. */
+    public FileJob block(int samples) {
+        block = samples;
+        return this;
+    }
+
+    public FileJob kernel(Kernel kernel) {
+        this.kernel = kernel;
+        return this;
+    }
+
+    /** Writes the output, or throws and leaves no trace. */
+    public Result run() throws IOException {
+        try (AudioReader reader = AudioReader.open(input)) {
+            AudioInfo in = reader.info();
+            AudioInfo out = new AudioInfo(
+                    in.sampleRateHz(), in.channels(), encoding == null ? in.encoding() : encoding, in.channelMask());
+            StreamSettings settings = StreamSettings.of(in.sampleRateHz(), in.channels())
+                    .withMaxBlock(block)
+                    .withKernel(kernel);
+            Bank used = bank == null ? Banks.preset(Banks.presetNameFor(in.sampleRateHz())) : bank;
+            Engine engine = new Engine(used, settings, SubbandProcessor.chain(processors));
+            try (AudioWriter writer = AudioWriter.create(output, out)) {
+                long frames = pump(reader, engine, writer);
+                List<String> warnings = new ArrayList<>(reader.warnings());
+                if (writer.nonFiniteSamples() > 0) {
+                    warnings.add(writer.nonFiniteSamples() + " samples overflowed in processing and became silence");
+                }
+                writer.commit();
+                return new Result(out, frames, used, engine.kernel(), writer.clippedSamples(), List.copyOf(warnings));
+            }
+        }
+    }
+
+    /** Feeds the input and then the delay's worth of silence, and drops as much from the front of the output. */
+    private long pump(AudioReader reader, Engine engine, AudioWriter writer) throws IOException {
+        // Whole blocks, but enough of them that small ones do not mean small reads.
+        int span = block * Math.max(1, 4096 / block);
+        float[][] audio = new float[reader.info().channels()][span];
+        long frames = 0;
+        int toDrop = engine.latencySamples();
+        int toPad = engine.latencySamples();
+        while (true) {
+            int read = reader.read(audio, 0, span);
+            int length = Math.min(span, read + toPad);
+            if (length == 0) {
+                return frames;
+            }
+            for (float[] channel : audio) {
+                Arrays.fill(channel, read, length, 0);
+            }
+            engine.process(audio, audio, 0, length);
+            int dropped = Math.min(toDrop, length);
+            writer.write(audio, dropped, length - dropped);
+            frames += read;
+            toPad -= length - read;
+            toDrop -= dropped;
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package dev.polyband.io;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The fields of a JSON object, with errors that name the field. */
+final class JsonFields {
+    private final JsonObject object;
+
+    JsonFields(JsonObject object) {
+        this.object = object;
+    }
+
+    String text(String name) throws IOException {
+        if (field(name) instanceof JsonPrimitive value && value.isString()) {
+            return value.getAsString();
+        }
+        throw wrong(name, "text");
+    }
+
+    int integer(String name) throws IOException {
+        if (field(name) instanceof JsonPrimitive value && value.isNumber() && value.getAsDouble() % 1 == 0) {
+            if (Math.abs(value.getAsDouble()) <= Integer.MAX_VALUE) {
+                return (int) value.getAsDouble();
+            }
+        }
+        throw wrong(name, "a whole number of ordinary size");
+    }
+
+    double[] numbers(String name) throws IOException {
+        if (!(field(name) instanceof JsonArray array)) {
+            throw wrong(name, "a list of numbers");
+        }
+        double[] numbers = new double[array.size()];
+        for (int i = 0; i < numbers.length; i++) {
+            if (!(array.get(i) instanceof JsonPrimitive value && value.isNumber())) {
+                throw wrong(name, "a list of numbers, which item " + i + " is not");
+            }
+            numbers[i] = value.getAsDouble();
+        }
+        return numbers;
+    }
+
+    /** Returns an object of plain values as text; empty if the field is absent. */
+    Map<String, String> optionalTable(String name) throws IOException {
+        Map<String, String> table = new LinkedHashMap<>();
+        if (object.has(name)) {
+            if (!(field(name) instanceof JsonObject entries)) {
+                throw wrong(name, "an object");
+            }
+            for (Map.Entry<String, JsonElement> entry : entries.entrySet()) {
+                if (!entry.getValue().isJsonPrimitive()) {
+                    throw wrong(name, "an object of plain values");
+                }
+                table.put(entry.getKey(), entry.getValue().getAsString());
+            }
+        }
+        return table;
+    }
+
+    private JsonElement field(String name) throws IOException {
+        JsonElement value = object.get(name);
+        if (value == null) {
+            throw new IOException("the field \"" + name + "\" is missing");
+        }
+        return value;
+    }
+
+    private static IOException wrong(String name, String expected) {
+        return new IOException("the field \"" + name + "\" must be " + expected);
+    }
+}

@@ -1,0 +1,5 @@
+/** Real-time audio on javax.sound devices, and the ring that hands audio between threads. */
+@NullMarked
+package dev.polyband.live;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package dev.polyband.modulated;
+
+import dev.polyband.internal.kernel.Fold;
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.RowKernel;
+import dev.polyband.internal.kernel.Strides;
+import dev.polyband.internal.kernel.Weights;
+
+/**
+ * The complex transform as two matrix products. About the middle of the row the cosines are odd and the sines even, so
+ * the real parts need only differences of mirrored columns, and the imaginary parts only sums.
+ */
+final class ComplexModulation implements Modulation {
+    private final Carriers carriers;
+    private final Kernels kernels;
+    private final int size;
+    /** Mirrored pairs. Where {@code φ} is 0, column {@code M} is its own partner and makes one more. */
+    private final int pairs;
+    /** Where the sines' half of a folded row starts. */
+    private final int sines;
+
+    private final float[] folded;
+
+    ComplexModulation(Carriers carriers, Kernels kernels, int maxFrames) {
+        this.carriers = carriers;
+        this.kernels = kernels;
+        size = carriers.bandCount;
+        pairs = carriers.lastColumn() / 2 + 1;
+        sines = kernels.padded(pairs);
+        folded = new float[maxFrames * 2 * sines];
+    }
+
+    @Override
+    public RowKernel toBands() {
+        Strides folding = new Strides(carriers.rowStride, 2 * sines);
+        RowKernel differences = kernels.fold(new Fold(pairs, 0, 1, carriers.lastColumn(), -1), folding);
+        RowKernel sums = kernels.fold(new Fold(pairs, 0, 1, carriers.lastColumn(), 1), folding);
+        Strides strides = new Strides(2 * sines, carriers.bandStride);
+        RowKernel real = kernels.multiply(new Weights(kernels, pairs, size, this::cosine), strides);
+        RowKernel imag = kernels.multiply(
+                new Weights(kernels, pairs, size, (pair, band) -> sine(pair, band) / (pair == size ? 2 : 1)), strides);
+        return (window, windowAt, bands, bandsAt, frames) -> {
+            carriers.clearIfOnGrid(2 * size, window, windowAt, frames); // Column 0 has no partner.
+            differences.apply(window, windowAt, folded, 0, frames);
+            sums.apply(window, windowAt, folded, sines, frames);
+            real.apply(folded, 0, bands, bandsAt, frames);
+            imag.apply(folded, sines, bands, bandsAt + carriers.bandStride / 2, frames);
+        };
+    }
+
+    @Override
+    public RowKernel fromBands() {
+        Strides strides = new Strides(carriers.bandStride, 2 * sines);
+        RowKernel real =
+                kernels.multiply(new Weights(kernels, size, pairs, (band, pair) -> cosine(pair, band)), strides);
+        // The sines come out reversed, so that unfolding is a fold too.
+        RowKernel imag = kernels.multiply(
+                new Weights(kernels, size, pairs, (band, pair) -> sine(pairs - 1 - pair, band)), strides);
+        Strides unfolding = new Strides(2 * sines, carriers.rowStride);
+        RowKernel lowerHalf = kernels.fold(new Fold(size, 0, 1, sines + pairs - 1, 1), unfolding);
+        RowKernel upperHalf = kernels.fold(new Fold(size, sines, 1, pairs - 1, -1), unfolding);
+        return (bands, bandsAt, window, windowAt, frames) -> {
+            real.apply(bands, bandsAt, folded, 0, frames);
+            imag.apply(bands, bandsAt + carriers.bandStride / 2, folded, sines, frames);
+            lowerHalf.apply(folded, 0, window, windowAt, frames);
+            upperHalf.apply(folded, 0, window, windowAt + size, frames);
+        };
+    }
+
+    private double cosine(int column, int band) {
+        return Math.cos(carriers.angle(band, column));
+    }
+
+    private double sine(int column, int band) {
+        return -Math.sin(carriers.angle(band, column));
+    }
+}

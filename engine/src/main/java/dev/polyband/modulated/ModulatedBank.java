@@ -1,0 +1,168 @@
+package dev.polyband.modulated;
+
+import dev.polyband.Analyzer;
+import dev.polyband.Band;
+import dev.polyband.BandFilters;
+import dev.polyband.Bank;
+import dev.polyband.StreamSettings;
+import dev.polyband.Synthesizer;
+import dev.polyband.internal.ModulatedLimits;
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.stream.Streams;
+import dev.polyband.internal.stream.UniformBlock;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * A bank of {@code M} equal bands, made from one lowpass prototype {@code h} and a delay {@code K}.
+ *
+ * <p>With {@code θ_k[n] = π(k + ½)(n − K/2)/M}:
+ *
+ * <ul>
+ *   <li>the <b>cosine</b> bank is real and critically sampled, {@code D = M}, with filters {@code 2h[n]·cos(θ_k[n] ±
+ *       (−1)^k·π/4)}: plus for analysis, minus for synthesis;
+ *   <li>the <b>oversampled</b> bank is complex, {@code D = 2M/oversampling}, with {@code √(2D/M)·h[n]·exp(jθ_k[n])} on
+ *       both sides.
+ * </ul>
+ *
+ * <p>Both have unit gain for the same prototype, whose taps then sum to about {@code √M}.
+ */
+public final class ModulatedBank implements Bank {
+    /** The family name of the cosine bank. */
+    public static final String COSINE = "cosine";
+    /** The family name of the oversampled bank. */
+    public static final String OVERSAMPLED = "oversampled";
+
+    private final int bandCount;
+    private final int oversampling;
+    private final double[] prototype;
+    private final int delay;
+    private final Map<String, String> request;
+
+    private ModulatedBank(int bandCount, int oversampling, double[] prototype, int delay, Map<String, String> request) {
+        ModulatedLimits.check(bandCount, prototype.length, delay);
+        this.bandCount = bandCount;
+        this.oversampling = oversampling;
+        this.prototype = prototype.clone();
+        this.delay = delay;
+        this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
+        for (int n = 0; n < this.prototype.length; n++) {
+            if (!Float.isFinite((float) this.prototype[n])) {
+                throw new IllegalArgumentException("tap " + n + " of the prototype is " + this.prototype[n]);
+            }
+        }
+    }
+
+    /**
+     * Returns a cosine-modulated bank.
+     *
+     * @param bandCount from 2 to 4096
+     * @param prototype up to 262144 taps, used as they are
+     * @param delaySamples {@code K}: one less than the length for a symmetric prototype, and at most twice that
+     */
+    public static ModulatedBank cosine(int bandCount, double[] prototype, int delaySamples) {
+        return new ModulatedBank(bandCount, 1, prototype, delaySamples, Map.of());
+    }
+
+    /**
+     * Returns an oversampled bank. The other arguments are those of {@link #cosine}.
+     *
+     * @param oversampling real values out per sample in: 2, or 4 with an even band count
+     */
+    public static ModulatedBank oversampled(int bandCount, int oversampling, double[] prototype, int delaySamples) {
+        ModulatedLimits.checkOversampling(bandCount, oversampling);
+        return new ModulatedBank(bandCount, oversampling, prototype, delaySamples, Map.of());
+    }
+
+    /** Returns the same bank with a record of the design options that made it. */
+    public ModulatedBank withRequest(Map<String, String> request) {
+        return new ModulatedBank(bandCount, oversampling, prototype, delay, request);
+    }
+
+    /** Returns a copy of the prototype's taps. */
+    public double[] prototype() {
+        return prototype.clone();
+    }
+
+    /** Returns real values out per sample in: 1 for the cosine bank. */
+    public int oversampling() {
+        return oversampling;
+    }
+
+    /** Returns {@code D}, the audio samples per subband sample. */
+    public int decimation() {
+        return ModulatedLimits.decimation(bandCount, oversampling);
+    }
+
+    @Override
+    public String family() {
+        return isOversampled() ? OVERSAMPLED : COSINE;
+    }
+
+    @Override
+    public int bandCount() {
+        return bandCount;
+    }
+
+    @Override
+    public int delaySamples() {
+        return delay;
+    }
+
+    @Override
+    public boolean isOversampled() {
+        return oversampling > 1;
+    }
+
+    @Override
+    public Map<String, String> request() {
+        return request;
+    }
+
+    @Override
+    public List<Band> bands(double sampleRateHz) {
+        double widthHz = sampleRateHz / 2 / bandCount;
+        double rateHz = sampleRateHz / decimation();
+        return IntStream.range(0, bandCount)
+                .mapToObj(k -> new Band(
+                        k * widthHz, (k + 0.5) * widthHz, (k + 1) * widthHz, decimation(), rateHz, isOversampled()))
+                .toList();
+    }
+
+    @Override
+    public BandFilters filters(int band) {
+        return new ModulatedFilters(this, Objects.checkIndex(band, bandCount));
+    }
+
+    @Override
+    public Analyzer analyzer(StreamSettings settings) {
+        return new PolyphaseAnalyzer(this, settings);
+    }
+
+    @Override
+    public Synthesizer synthesizer(StreamSettings settings) {
+        return new PolyphaseSynthesizer(this, settings);
+    }
+
+    /** Returns the factor between the prototype and the envelope of each band's filters. */
+    double filterGain() {
+        return isOversampled() ? Math.sqrt(2.0 * decimation() / bandCount) : 2;
+    }
+
+    /** Returns an empty block for a stream of this bank. */
+    UniformBlock newBlock(StreamSettings settings, Kernels kernels) {
+        double amplitude = filterGain() / 2 * Arrays.stream(prototype).sum();
+        double fullScalePower = amplitude * amplitude / (isOversampled() ? 1 : 2);
+        return new UniformBlock(Streams.layout(this, settings, decimation()), kernels, fullScalePower);
+    }
+
+    @Override
+    public String toString() {
+        return family() + " bank of " + bandCount + " bands, " + prototype.length + " taps, delay " + delay;
+    }
+}

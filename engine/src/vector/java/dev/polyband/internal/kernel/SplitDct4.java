@@ -1,0 +1,47 @@
+package dev.polyband.internal.kernel;
+
+/**
+ * The tables of a DCT-IV that takes half the products of its matrix.
+ *
+ * <p>With {@code θ = π(k + ½)/N}, neighbouring inputs share the angle {@code θ(2r + 1)}:
+ *
+ * <pre>
+ * A = Σ_r (x[2r] + x[2r + 1])·cos θ(2r + 1)      X[k]         =  A·cos(θ/2) + B·sin(θ/2)
+ * B = Σ_r (x[2r] − x[2r + 1])·sin θ(2r + 1)      X[N − 1 − k] = −A·sin(θ/2) + B·cos(θ/2)
+ * </pre>
+ *
+ * <p>So two half-size products and a rotation give both halves of the output. The {@link BandSigns} cost nothing: on
+ * the output they join the rotation, and on the input they swap sums with differences.
+ */
+final class SplitDct4 {
+    /** For each strip of {@code k}, and each {@code r}: the weights of the sum, then of the difference. */
+    final float[] weights;
+    /** For each strip: sums to the low output, differences to it, sums to the high output, differences to it. */
+    final float[] rotations;
+
+    SplitDct4(int size, boolean signsOnOutput, int strip) {
+        int half = size / 2;
+        weights = new float[size * half];
+        rotations = new float[4 * half];
+        int forA = signsOnOutput ? 0 : strip;
+        int forB = strip - forA;
+        for (int k = 0; k < half; k++) {
+            double theta = Math.PI * (k + 0.5) / size;
+            int lane = k % strip;
+            for (int r = 0; r < half; r++) {
+                int at = (k - lane) * size + 2 * r * strip + lane;
+                float sign = signsOnOutput ? 1 : BandSigns.of(2 * r);
+                weights[at + forA] = sign * (float) Math.cos(theta * (2 * r + 1));
+                weights[at + forB] = sign * (float) Math.sin(theta * (2 * r + 1));
+            }
+            int low = 4 * (k - lane) + lane;
+            int high = low + 2 * strip;
+            float lowSign = signsOnOutput ? BandSigns.of(k) : 1;
+            float highSign = signsOnOutput ? BandSigns.of(size - 1 - k) : 1;
+            rotations[low + forA] = lowSign * (float) Math.cos(theta / 2);
+            rotations[low + forB] = lowSign * (float) Math.sin(theta / 2);
+            rotations[high + forA] = -highSign * (float) Math.sin(theta / 2);
+            rotations[high + forB] = highSign * (float) Math.cos(theta / 2);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.polyband.internal.kernel;
+
+import java.util.Optional;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API.
+ *
+ * <p>C2 sets three rules. No vector is passed to or from a method of ours, or carried through nested loops: either makes
+ * it allocate. And no array access that could be out of bounds hides behind a condition: C2 merges its check with
+ * earlier ones, and once that guess has failed, it compiles every bounds check of the Vector API the slow way.
+ */
+final class VectorKernels implements Kernels {
+    /** Wider vectors than 512 bits would outgrow the padding of a block's rows. */
+    static final VectorSpecies<Float> SPECIES =
+            FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+
+    static final int LANES = SPECIES.length();
+    static final VectorShuffle<Float> REVERSE = VectorShuffle.fromOp(SPECIES, lane -> LANES - 1 - lane);
+
+    /** Past this size the FFT is faster than the split matrix. */
+    private static final int LARGEST_SPLIT = 256;
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    public boolean isVector() {
+        return true;
+    }
+
+    @Override
+    public RowKernel window(Combs combs, Strides strides) {
+        return Specializer.create(
+                VectorWindow.class, new VectorWindow.Shape(combs.taps.width, combs.spacing, strides), combs);
+    }
+
+    @Override
+    public RowKernel multiply(Weights matrix, Strides strides) {
+        return Specializer.create(
+                VectorProduct.class, new VectorProduct.Shape(matrix.rows, matrix.width, strides), matrix);
+    }
+
+    @Override
+    public RowKernel fold(Fold fold, Strides strides) {
+        return Specializer.create(VectorFold.class, new VectorFold.Shape(fold, strides));
+    }
+
+    @Override
+    public Optional<RowKernel> foldedDct4(int size, boolean toBands, Strides strides) {
+        if (size % (4 * LANES) != 0 || size > LARGEST_SPLIT) {
+            return Optional.empty();
+        }
+        return Optional.of(Specializer.create(
+                VectorDct4.class,
+                new VectorDct4.Shape(size, toBands, strides),
+                new SplitDct4(size, toBands, 2 * LANES)));
+    }
+
+    @Override
+    public void scale(float[] gains, float[] row, int at) {
+        int whole = SPECIES.loopBound(gains.length);
+        for (int i = 0; i < whole; i += LANES) {
+            FloatVector.fromArray(SPECIES, row, at + i)
+                    .mul(FloatVector.fromArray(SPECIES, gains, i))
+                    .intoArray(row, at + i);
+        }
+        ScalarKernels.scaleFrom(whole, gains, row, at);
+    }
+
+    @Override
+    public void power(float[] in, int first, int second, float gain, float[] out) {
+        int whole = SPECIES.loopBound(out.length);
+        for (int i = 0; i < whole; i += LANES) {
+            FloatVector a = FloatVector.fromArray(SPECIES, in, first + i);
+            FloatVector b = FloatVector.fromArray(SPECIES, in, second + i);
+            a.mul(a).add(b.mul(b)).mul(gain).intoArray(out, i);
+        }
+        ScalarKernels.powerFrom(whole, in, first, second, gain, out);
+    }
+}

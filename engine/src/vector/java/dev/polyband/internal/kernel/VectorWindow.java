@@ -1,0 +1,137 @@
+package dev.polyband.internal.kernel;
+
+import static dev.polyband.internal.kernel.VectorKernels.LANES;
+import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.FloatVector;
+
+/** {@link Kernels#window} on vectors. A template for {@link Specializer}. */
+final class VectorWindow implements RowKernel {
+    record Shape(int width, int spacing, Strides strides) {}
+
+    private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
+    /** Frames worked together are half a tooth apart. */
+    private static final int APART = SHAPE.spacing() / 2;
+
+    private static final int IN = SHAPE.strides().in();
+    private static final int OUT = SHAPE.strides().out();
+    private static final int IN_STEP = APART * IN;
+    private static final int OUT_STEP = APART * OUT;
+
+    private final float[] h;
+    private final int[] starts;
+
+    VectorWindow(Combs combs) {
+        h = combs.taps.packed;
+        starts = combs.starts;
+    }
+
+    @Override
+    public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+        int group = 0;
+        for (; group + 8 * APART <= frames; group += 8 * APART) {
+            for (int f = group; f < group + APART; f++) {
+                eight(in, inAt + f * IN, out, outAt + f * OUT);
+            }
+        }
+        for (int f = group; f < frames; f++) {
+            one(in, inAt + f * IN, out, outAt + f * OUT);
+        }
+    }
+
+    /** Eight frames at once. A comb's 32 products need only 14 inputs, each used as soon as it is loaded. */
+    private void eight(float[] x, int inAt, float[] out, int outAt) {
+        int t = 0;
+        for (int column = 0; column < SHAPE.width(); column += LANES) {
+            FloatVector s0 = FloatVector.zero(SPECIES);
+            FloatVector s1 = s0;
+            FloatVector s2 = s0;
+            FloatVector s3 = s0;
+            FloatVector s4 = s0;
+            FloatVector s5 = s0;
+            FloatVector s6 = s0;
+            FloatVector s7 = s0;
+            for (int start : starts) {
+                FloatVector a = fromArray(SPECIES, h, t);
+                FloatVector b = fromArray(SPECIES, h, t + LANES);
+                FloatVector c = fromArray(SPECIES, h, t + 2 * LANES);
+                FloatVector d = fromArray(SPECIES, h, t + 3 * LANES);
+                int i = inAt + column + start;
+                FloatVector v = fromArray(SPECIES, x, i);
+                s0 = v.fma(a, s0);
+                v = fromArray(SPECIES, x, i + IN_STEP);
+                s1 = v.fma(a, s1);
+                v = fromArray(SPECIES, x, i + 2 * IN_STEP);
+                s2 = v.fma(a, s2);
+                s0 = v.fma(b, s0);
+                v = fromArray(SPECIES, x, i + 3 * IN_STEP);
+                s3 = v.fma(a, s3);
+                s1 = v.fma(b, s1);
+                v = fromArray(SPECIES, x, i + 4 * IN_STEP);
+                s4 = v.fma(a, s4);
+                s2 = v.fma(b, s2);
+                s0 = v.fma(c, s0);
+                v = fromArray(SPECIES, x, i + 5 * IN_STEP);
+                s5 = v.fma(a, s5);
+                s3 = v.fma(b, s3);
+                s1 = v.fma(c, s1);
+                v = fromArray(SPECIES, x, i + 6 * IN_STEP);
+                s6 = v.fma(a, s6);
+                s4 = v.fma(b, s4);
+                s2 = v.fma(c, s2);
+                s0 = v.fma(d, s0);
+                v = fromArray(SPECIES, x, i + 7 * IN_STEP);
+                s7 = v.fma(a, s7);
+                s5 = v.fma(b, s5);
+                s3 = v.fma(c, s3);
+                s1 = v.fma(d, s1);
+                v = fromArray(SPECIES, x, i + 8 * IN_STEP);
+                s6 = v.fma(b, s6);
+                s4 = v.fma(c, s4);
+                s2 = v.fma(d, s2);
+                v = fromArray(SPECIES, x, i + 9 * IN_STEP);
+                s7 = v.fma(b, s7);
+                s5 = v.fma(c, s5);
+                s3 = v.fma(d, s3);
+                v = fromArray(SPECIES, x, i + 10 * IN_STEP);
+                s6 = v.fma(c, s6);
+                s4 = v.fma(d, s4);
+                v = fromArray(SPECIES, x, i + 11 * IN_STEP);
+                s7 = v.fma(c, s7);
+                s5 = v.fma(d, s5);
+                v = fromArray(SPECIES, x, i + 12 * IN_STEP);
+                s6 = v.fma(d, s6);
+                v = fromArray(SPECIES, x, i + 13 * IN_STEP);
+                s7 = v.fma(d, s7);
+                t += Combs.TEETH * LANES;
+            }
+            int o = outAt + column;
+            s0.intoArray(out, o);
+            s1.intoArray(out, o + OUT_STEP);
+            s2.intoArray(out, o + 2 * OUT_STEP);
+            s3.intoArray(out, o + 3 * OUT_STEP);
+            s4.intoArray(out, o + 4 * OUT_STEP);
+            s5.intoArray(out, o + 5 * OUT_STEP);
+            s6.intoArray(out, o + 6 * OUT_STEP);
+            s7.intoArray(out, o + 7 * OUT_STEP);
+        }
+    }
+
+    private void one(float[] x, int inAt, float[] out, int outAt) {
+        int t = 0;
+        for (int column = 0; column < SHAPE.width(); column += LANES) {
+            FloatVector sum = FloatVector.zero(SPECIES);
+            for (int start : starts) {
+                int i = inAt + column + start;
+                sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
+                sum = fromArray(SPECIES, x, i + 2 * IN_STEP).fma(fromArray(SPECIES, h, t + LANES), sum);
+                sum = fromArray(SPECIES, x, i + 4 * IN_STEP).fma(fromArray(SPECIES, h, t + 2 * LANES), sum);
+                sum = fromArray(SPECIES, x, i + 6 * IN_STEP).fma(fromArray(SPECIES, h, t + 3 * LANES), sum);
+                t += Combs.TEETH * LANES;
+            }
+            sum.intoArray(out, outAt + column);
+        }
+    }
+}
