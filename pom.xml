@@ -17,6 +17,10 @@
 
   <modules>
     <module>engine</module>
+    <module>designer</module>
+    <module>plugins/effects</module>
+    <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -1,0 +1,141 @@
+package dev.polyband.design;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import dev.polyband.Band;
+import dev.polyband.Bank;
+import dev.polyband.StreamSettings;
+import dev.polyband.design.internal.Numbers;
+import dev.polyband.design.internal.modulated.ModulatedSurvey;
+import dev.polyband.design.internal.report.HtmlPage;
+import dev.polyband.design.internal.report.Survey;
+import dev.polyband.internal.StagedFile;
+import dev.polyband.modulated.ModulatedBank;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** A bank's quality, measured in double from its coefficients. docs/designer.md defines the figures. */
+public final class Inspection {
+    private final Bank bank;
+    private final Survey survey;
+
+    private Inspection(Bank bank, Survey survey) {
+        this.bank = bank;
+        this.survey = survey;
+    }
+
+    /** Measures a bank. */
+    public static Inspection of(Bank bank) {
+        if (bank instanceof ModulatedBank modulated) {
+            return new Inspection(bank, new ModulatedSurvey(modulated));
+        }
+        throw new IllegalArgumentException("cannot measure a bank of the family " + bank.family());
+    }
+
+    /** Returns the highest level in the stopband, relative to the passband; it is negative. */
+    public double stopbandDb() {
+        return survey.stopbandDb();
+    }
+
+    /** Returns the largest difference between the unaliased response and a pure delay, as an amplitude. */
+    public double distortion() {
+        return survey.distortion();
+    }
+
+    /** Returns the largest single aliasing term, as an amplitude. */
+    public double alias() {
+        return survey.alias();
+    }
+
+    /** Returns the signal-to-noise ratio of a round trip of white noise. Float audio ends near 135 dB. */
+    public double snrDb() {
+        return survey.snrDb();
+    }
+
+    /** Returns the most that muting one band adds to a tone, relative to the tone. */
+    public double spuriousDb() {
+        return survey.spuriousDb();
+    }
+
+    /** Returns a line for each trait that may surprise the bank's user. */
+    public List<String> warnings() {
+        return survey.warnings();
+    }
+
+    /** Returns every figure as a table for people, with frequencies and times at a sample rate. */
+    public String toText(double sampleRateHz) {
+        StringBuilder text = new StringBuilder();
+        facts(sampleRateHz)
+                .forEach((label, value) ->
+                        text.append(String.format("%-16s %s\n", label, value.replaceAll("\\p{C}", "?"))));
+        return text.toString();
+    }
+
+    /** Returns every figure, and each band's edges at a sample rate, as one JSON object. */
+    public String toJson(double sampleRateHz) {
+        Gson gson = new GsonBuilder()
+                .setPrettyPrinting()
+                .disableHtmlEscaping()
+                .serializeNulls()
+                .create();
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("family", bank.family());
+        json.put("bands", bank.bandCount());
+        json.put("delay", bank.delaySamples());
+        for (Survey.Figure figure : survey.figures()) {
+            json.put(figure.key(), Double.isFinite(figure.value().doubleValue()) ? figure.value() : null);
+        }
+        json.put("request", bank.request());
+        json.put("warnings", warnings());
+        json.put("sampleRateHz", sampleRateHz);
+        json.put("bandEdges", bands(sampleRateHz));
+        return gson.toJson(json) + "\n";
+    }
+
+    /** Writes the figures and their plots as one self-contained HTML page. */
+    public void writeReport(Path file, String title, double sampleRateHz) throws IOException {
+        StagedFile.writeText(file, HtmlPage.of(title, facts(sampleRateHz), warnings(), survey.charts()));
+    }
+
+    private List<Band> bands(double sampleRateHz) {
+        return bank.bands(StreamSettings.of(sampleRateHz, 1).sampleRateHz());
+    }
+
+    private Map<String, String> facts(double sampleRateHz) {
+        List<Band> bands = bands(sampleRateHz);
+        String atRate = " at " + Numbers.text(sampleRateHz) + " Hz";
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Family", bank.family());
+        facts.put("Bands", Integer.toString(bands.size()));
+        facts.put("Band edges", edges(bands) + " Hz" + atRate);
+        double delayMs = 1000.0 * bank.delaySamples() / sampleRateHz;
+        facts.put("Delay", bank.delaySamples() + Numbers.format(" samples (%.2f ms", delayMs) + atRate + ")");
+        for (Survey.Figure figure : survey.figures()) {
+            if (!figure.label().isEmpty()) {
+                facts.put(figure.label(), figure.text());
+            }
+        }
+        if (!bank.request().isEmpty()) {
+            StringJoiner request = new StringJoiner(" ");
+            bank.request().forEach((name, value) -> request.add(name + "=" + value));
+            facts.put("Request", request.toString());
+        }
+        return facts;
+    }
+
+    private static String edges(List<Band> bands) {
+        List<String> edges = new ArrayList<>(List.of("0"));
+        bands.forEach(band -> edges.add(Numbers.text(Math.round(10 * band.highHz()) / 10.0)));
+        if (edges.size() > 9) {
+            edges.subList(5, edges.size() - 2).clear();
+            edges.set(4, "...");
+        }
+        return String.join(", ", edges);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.polyband.design.internal.modulated;
+
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.optimize.GainLimit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** The two artefacts of a low-delay prototype, as limits for the optimiser. */
+final class GainLimits {
+    /** Covers the penalty's excess, and peaks between the points. */
+    private static final double MARGIN_DB = 0.002;
+
+    private GainLimits() {}
+
+    static List<GainLimit> of(Shape shape, Limits limits, double edge) {
+        List<GainLimit> all = new ArrayList<>();
+        if (Double.isFinite(limits.overshootDb())) {
+            double most = Vectors.fromDb(withMargin(limits.overshootDb()));
+            int points = (int) Math.ceil(16 * edge * shape.length());
+            for (int p = 1; p <= points; p++) {
+                double omega = Math.PI * edge * p / points;
+                all.add(new GainLimit(
+                        Vectors.of(shape.length(), n -> Math.cos(omega * n)),
+                        Vectors.of(shape.length(), n -> Math.sin(omega * n)),
+                        0,
+                        most));
+            }
+        }
+        if (Double.isFinite(limits.tiltDb())) {
+            all.addAll(outerBands(shape, withMargin(limits.tiltDb())));
+        }
+        return all;
+    }
+
+    /**
+     * Limits the gains at 0 of a cosine bank's lowest analysis and synthesis filters, which the highest band repeats at
+     * π. A complex band has no mirror image to interfere with there, so an oversampled bank has none.
+     */
+    static List<GainLimit> outerBands(Shape shape, double tiltDb) {
+        if (shape.oversampling() > 1) {
+            return List.of();
+        }
+        double step = Math.PI / (2 * shape.bands());
+        return DoubleStream.of(Math.PI / 4, -Math.PI / 4)
+                .mapToObj(phase -> new GainLimit(
+                        Vectors.of(shape.length(), n -> 2 * Math.cos(step * (n - shape.delay() / 2.0) + phase)),
+                        new double[shape.length()],
+                        Vectors.fromDb(-tiltDb),
+                        Vectors.fromDb(tiltDb)))
+                .toList();
+    }
+
+    private static double withMargin(double db) {
+        return 0.99 * db - MARGIN_DB;
+    }
+}

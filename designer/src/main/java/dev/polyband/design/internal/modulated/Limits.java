@@ -1,0 +1,46 @@
+package dev.polyband.design.internal.modulated;
+
+import dev.polyband.design.internal.Numbers;
+import dev.polyband.design.internal.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a design must meet; infinite where it is free. The first three are amplitudes.
+ *
+ * @param distortion on {@code |T_0 − delay|}
+ * @param alias on each {@code |T_l|}
+ * @param peak on the stopband, relative to the gain at 0
+ * @param overshootDb on the prototype's gain above that at 0
+ * @param tiltDb on how far the outer bands' gains at 0 and π are from the prototype's
+ */
+public record Limits(double distortion, double alias, double peak, double overshootDb, double tiltDb) {
+    /** What a limit of zero means in double arithmetic. */
+    static final double EXACT = 1e-12;
+
+    /** Describes each limit that some figures miss. */
+    public List<String> misses(PrototypeFigures figures) {
+        List<String> misses = new ArrayList<>();
+        if (!(figures.stopbandPeak() <= peak)) {
+            misses.add(miss("a stopband of", "%.2f dB", Vectors.db(figures.stopbandPeak()), Vectors.db(peak)));
+        }
+        if (!(figures.distortion() <= Math.max(distortion, EXACT))) {
+            misses.add(miss("distortion of", "%.3e", figures.distortion(), distortion));
+        }
+        if (!(figures.alias() <= Math.max(alias, EXACT))) {
+            misses.add(miss("aliasing of", "%.3e", figures.alias(), alias));
+        }
+        if (figures.overshootDb() > overshootDb) {
+            misses.add(miss("overshoot of", "%.3f dB", figures.overshootDb(), overshootDb));
+        }
+        if (figures.tiltDb() > tiltDb) {
+            misses.add(miss("tilt of", "%.3f dB", figures.tiltDb(), tiltDb));
+        }
+        return misses;
+    }
+
+    private static String miss(String name, String format, double reached, double wanted) {
+        return name + " " + Numbers.format(format, reached) + " where " + Numbers.format(format, wanted)
+                + " is the limit";
+    }
+}

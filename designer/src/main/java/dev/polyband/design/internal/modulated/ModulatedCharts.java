@@ -1,0 +1,193 @@
+package dev.polyband.design.internal.modulated;
+
+import dev.polyband.design.internal.Fourier;
+import dev.polyband.design.internal.Numbers;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.report.Chart;
+import dev.polyband.design.internal.report.Chart.Curve;
+import dev.polyband.modulated.ModulatedBank;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The plots of a modulated bank. */
+final class ModulatedCharts {
+    private static final String FREQUENCY = "frequency (fraction of \u03c0)";
+    private static final double NO_FLOOR = Double.NEGATIVE_INFINITY;
+    private static final int MOST_WHOLE_BANDS = 64;
+    private static final int CLOSE_UP_BANDS = 8;
+
+    private final ModulatedBank bank;
+    private final Shape shape;
+    private final double[] taps;
+    private final double edge;
+    private final double floorDb;
+    private final Lowpass lowpass;
+    private final Transfer transfer;
+    private final double[][] errors;
+    private final int periodSize;
+    /** Gives a transfer function over half of its period, which is π/M. */
+    private final Fourier period;
+
+    ModulatedCharts(ModulatedBank bank, double edge, double stopbandDb) {
+        this.bank = bank;
+        this.edge = edge;
+        shape = Shape.of(bank);
+        taps = bank.prototype();
+        floorDb = 20 * Math.floor(stopbandDb / 20) - 40;
+        lowpass = new Lowpass(shape, taps);
+        transfer = new Transfer(shape);
+        errors = transfer.errors(taps, transfer.distinct());
+        periodSize = Fourier.sizeFor(512, 16 * transfer.terms);
+        period = new Fourier(periodSize);
+    }
+
+    List<Chart> all() {
+        int closeUp = Math.min(CLOSE_UP_BANDS, shape.bands());
+        List<Chart> charts = new ArrayList<>();
+        charts.add(single(
+                "Prototype",
+                "The lowpass filter that every band is made from.",
+                "tap",
+                "value",
+                NO_FLOOR,
+                new Curve("", 0, taps.length - 1, taps)));
+        charts.add(prototypeResponse("Prototype response", 1));
+        if (shape.bands() > CLOSE_UP_BANDS) {
+            charts.add(prototypeResponse("Prototype response, close up", Math.min(1, 4 * edge)));
+        }
+        charts.add(shape.bands() <= MOST_WHOLE_BANDS ? bands("All bands", shape.bands()) : mainLobes());
+        if (closeUp < shape.bands()) {
+            charts.add(bands("The lowest " + closeUp + " bands", closeUp));
+        }
+        charts.addAll(List.of(distortion(), aliasing(), groupDelay(), bandDelay()));
+        return charts;
+    }
+
+    private Chart prototypeResponse(String title, double upTo) {
+        int last = lowpass.magnitudes.length - 1;
+        int end = (int) (upTo * last);
+        Curve curve =
+                new Curve("", 0, (double) end / last, Vectors.of(end + 1, i -> Vectors.db(lowpass.magnitudes[i])));
+        String note = Numbers.format("Relative to the gain at 0. The stopband starts at %.4g.", edge);
+        return single(title, note, FREQUENCY, "dB", floorDb, curve);
+    }
+
+    /** The lowest bands' analysis filters, over the range that they cover. */
+    private Chart bands(String title, int count) {
+        int size = Fourier.sizeFor(2 * shape.bands(), Math.min(1 << 20, Math.max(2048, 16 * taps.length)));
+        Fourier fourier = new Fourier(size);
+        int end = size / 2 / shape.bands() * count;
+        double gain = Math.abs(Vectors.sum(taps)) * (bank.isOversampled() ? Math.sqrt(4.0 / shape.oversampling()) : 1);
+        List<Curve> curves = new ArrayList<>();
+        for (int band = 0; band < count; band++) {
+            double[] re = fourier.forward(bank.filters(band).analysis());
+            double[] im = fourier.forward(bank.filters(band).analysisImag());
+            double[] levels = Vectors.of(
+                    end + 1, k -> Vectors.db(Math.hypot(re[2 * k] - im[2 * k + 1], re[2 * k + 1] + im[2 * k]) / gain));
+            curves.add(new Curve("", 0, (double) count / shape.bands(), levels));
+        }
+        return new Chart(title, "The analysis filters.", FREQUENCY, "dB", floorDb, curves);
+    }
+
+    private Chart mainLobes() {
+        int last = lowpass.magnitudes.length - 1;
+        double[] lobe = Vectors.of(9, i -> Vectors.db(lowpass.atBin((int) Math.round((i - 4) * edge / 4 * last))));
+        List<Curve> curves = IntStream.range(0, shape.bands())
+                .mapToDouble(band -> (band + 0.5) / shape.bands())
+                .mapToObj(center -> new Curve("", center - edge, center + edge, lobe))
+                .toList();
+        return new Chart("All bands", "Main lobes only, as there are so many.", FREQUENCY, "dB", floorDb, curves);
+    }
+
+    private Chart distortion() {
+        double[] magnitudes = period.magnitudes(overall());
+        return single(
+                "Distortion",
+                "The gain of the unaliased output. " + repeats(),
+                FREQUENCY,
+                "dB",
+                NO_FLOOR,
+                oneBand("", i -> Vectors.db(magnitudes[i])));
+    }
+
+    private Chart aliasing() {
+        double[] largest = new double[periodSize / 2 + 1];
+        double[] total = new double[largest.length];
+        for (int l = 1; l < errors.length; l++) {
+            double[] magnitudes = period.magnitudes(errors[l]);
+            for (int i = 0; i < largest.length; i++) {
+                largest[i] = Math.max(largest[i], magnitudes[i]);
+                total[i] += transfer.multiplicity(l) * magnitudes[i] * magnitudes[i];
+            }
+        }
+        return new Chart(
+                "Aliasing",
+                "With all gains equal. " + repeats(),
+                FREQUENCY,
+                "dB",
+                10 * Math.floor(Vectors.db(Vectors.maxAbs(largest)) / 10) - 40,
+                List.of(
+                        oneBand("largest term", i -> Vectors.db(largest[i])),
+                        oneBand("all terms together", i -> Vectors.db(Math.sqrt(total[i])))));
+    }
+
+    private Chart groupDelay() {
+        double[] delays = delays(period, overall(), transfer.center);
+        return single(
+                "Group delay",
+                "Of the unaliased output, less the stated " + shape.delay() + " samples. " + repeats(),
+                FREQUENCY,
+                "samples",
+                NO_FLOOR,
+                oneBand("", i -> 2 * shape.bands() * delays[i]));
+    }
+
+    private Chart bandDelay() {
+        int size = Fourier.sizeFor(2 * shape.bands(), Math.max(256 * shape.bands(), taps.length));
+        int crossover = size / (4 * shape.bands());
+        double[] delays = delays(new Fourier(size), taps, 0);
+        return single(
+                "Group delay within a band",
+                "Of analysis alone, from a band's centre to its crossover.",
+                "distance from the centre (fraction of \u03c0)",
+                "samples",
+                NO_FLOOR,
+                new Curve("", 0, 0.5 / shape.bands(), Arrays.copyOf(delays, crossover + 1)));
+    }
+
+    /** Returns the taps of {@code T_0}. */
+    private double[] overall() {
+        double[] overall = errors[0].clone();
+        overall[transfer.center] += 1;
+        return overall;
+    }
+
+    /** Returns a sequence's group delay at each bin, counted from index {@code origin}. */
+    private static double[] delays(Fourier fourier, double[] x, int origin) {
+        double[] plain = fourier.forward(x);
+        double[] ramped = fourier.forward(Vectors.of(x.length, n -> (n - origin) * x[n]));
+        return Vectors.of(
+                plain.length / 2,
+                k -> (ramped[2 * k] * plain[2 * k] + ramped[2 * k + 1] * plain[2 * k + 1]) / Fourier.power(plain, k));
+    }
+
+    /** Unfolds half a period of a transfer function to the width of a band. */
+    private Curve oneBand(String name, IntToDoubleFunction atBin) {
+        return new Curve(
+                name,
+                0,
+                1.0 / shape.bands(),
+                Vectors.of(periodSize + 1, i -> atBin.applyAsDouble(Math.min(i, periodSize - i))));
+    }
+
+    private String repeats() {
+        return "The lowest band is shown; the curve repeats in each of the " + shape.bands() + ".";
+    }
+
+    private static Chart single(String title, String note, String xLabel, String yLabel, double floor, Curve curve) {
+        return new Chart(title, note, xLabel, yLabel, floor, List.of(curve));
+    }
+}

@@ -1,0 +1,131 @@
+package dev.polyband.design.internal.modulated;
+
+import dev.polyband.design.DesignException;
+import dev.polyband.design.internal.Fourier;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.ModulatedLimits;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what an outside prototype was made for. */
+public final class PrototypeFit {
+    /** A stated band count this far from the cutoff's is a mistake, not a poor design. */
+    private static final double MOST_MISMATCH = 1.5;
+
+    private static final int LONGEST_SIGNED_BLOCK = 2048;
+
+    private PrototypeFit() {}
+
+    /**
+     * Standards print their windows with every other block of {@code 2M} taps negated. Of all such patterns, and none,
+     * this undoes the one that leaves the smoothest filter.
+     */
+    public static double[] withoutBlockSigns(double[] taps) {
+        int best = taps.length;
+        double leastChange = 0;
+        for (int block = 4; block <= Math.min(taps.length / 2, LONGEST_SIGNED_BLOCK); block += 2) {
+            double change = 0; // In the sum of squared differences, which only the joints affect.
+            for (int joint = block; joint < taps.length; joint += block) {
+                change += taps[joint - 1] * taps[joint];
+            }
+            if (change < leastChange) {
+                leastChange = change;
+                best = block;
+            }
+        }
+        int block = best;
+        double[] flipped = Vectors.of(taps.length, n -> n / block % 2 == 0 ? taps[n] : -taps[n]);
+        // A plain lowpass filter may happen to change sign at such joints; flipping it would not double its gain.
+        return Math.abs(Vectors.sum(flipped)) > 2 * Math.abs(Vectors.sum(taps)) ? flipped : taps;
+    }
+
+    /** Returns the stated band count if it is plausible, or else the one whose crossover is the half-power point. */
+    public static int bandCount(double[] taps, @Nullable Integer stated) {
+        double[] magnitudes = new Fourier(Fourier.sizeFor(2, Math.max(1 << 12, 8 * taps.length))).magnitudes(taps);
+        double half = magnitudes[0] / Math.sqrt(2);
+        int bin = 1;
+        while (bin < magnitudes.length && magnitudes[bin] > half) {
+            bin++;
+        }
+        if (bin == magnitudes.length || magnitudes[0] < Vectors.maxAbs(magnitudes) / 8) {
+            throw new DesignException(
+                    "the taps are not a lowpass filter; give the bank's prototype, not one of its bands");
+        }
+        double crossing = bin - (half - magnitudes[bin]) / (magnitudes[bin - 1] - magnitudes[bin]);
+        double natural = (magnitudes.length - 1) / (2 * crossing);
+        if (stated == null) {
+            return bestNear(taps, natural);
+        }
+        if (Math.max(stated / natural, natural / stated) > MOST_MISMATCH) {
+            throw new DesignException(
+                    "the prototype's cutoff suits about " + Math.round(natural) + " bands, not " + stated);
+        }
+        return stated;
+    }
+
+    /** Overshoot moves the half-power point, so the neighbouring counts get a trial too. */
+    private static int bestNear(double[] taps, double natural) {
+        double[] twice = selfConvolution(taps);
+        return IntStream.rangeClosed(
+                        (int) Math.max(2, 0.9 * natural), (int) Math.min(ModulatedLimits.MAX_BANDS, 1.5 * natural + 1))
+                .boxed()
+                .min(Comparator.comparingDouble(bands ->
+                        // Where several counts have no distortion, as with a short window, the cutoff decides.
+                        distortion(twice, bands, bestDelay(twice, bands)) + 1e-9 * Math.abs(bands - natural)))
+                .orElseThrow(() -> new DesignException("the prototype's cutoff suits no band count from 2 to 4096"));
+    }
+
+    /** Returns the delay with the least distortion: twice the centre, for a symmetric prototype. */
+    public static int delay(double[] taps, int bands) {
+        return bestDelay(selfConvolution(taps), bands);
+    }
+
+    private static int bestDelay(double[] twice, int bands) {
+        int peak = 0;
+        for (int n = 1; n < twice.length; n++) {
+            peak = twice[n] > twice[peak] ? n : peak;
+        }
+        int best = peak;
+        double least = distortion(twice, bands, peak);
+        for (int delay = Math.max(0, peak - bands); delay < Math.min(twice.length, peak + bands); delay++) {
+            double distortion = distortion(twice, bands, delay);
+            if (twice[delay] > twice[peak] / 2 && distortion < least - 1e-20) {
+                least = distortion;
+                best = delay;
+            }
+        }
+        return best;
+    }
+
+    /** Returns the energy of the echoes in {@code T_0}, relative to its main tap. */
+    private static double distortion(double[] twice, int bands, int delay) {
+        double echoes = 0;
+        for (int n = delay % (2 * bands); n < twice.length; n += 2 * bands) {
+            echoes += n == delay ? 0 : twice[n] * twice[n];
+        }
+        return echoes / (twice[delay] * twice[delay]);
+    }
+
+    private static double[] selfConvolution(double[] taps) {
+        Fourier fourier = new Fourier(Fourier.sizeFor(2, 2 * taps.length));
+        double[] spectrum = fourier.forward(taps);
+        double[] squared = new double[spectrum.length];
+        for (int i = 0; i < spectrum.length; i += 2) {
+            double share = i == 0 || i == spectrum.length - 2 ? 0.5 : 1; // These bins have no mirror image.
+            squared[i] = share * (spectrum[i] * spectrum[i] - spectrum[i + 1] * spectrum[i + 1]);
+            squared[i + 1] = share * 2 * spectrum[i] * spectrum[i + 1];
+        }
+        return fourier.adjoint(squared, 2 * taps.length - 1);
+    }
+
+    /** Returns the taps at unit gain, with a positive sum. */
+    public static double[] normalized(Shape shape, double[] taps) {
+        double[] scaled = new Transfer(shape).normalized(taps);
+        if (!(Vectors.maxAbs(scaled) < 1e6)) {
+            throw new DesignException("the prototype passes nothing at a delay of " + shape.delay()
+                    + "; leave the delay out to have it found");
+        }
+        return scaled;
+    }
+}

@@ -1,0 +1,5 @@
+/** The design and measurement of modulated banks' prototypes. Not API. */
+@NullMarked
+package dev.polyband.design.internal.modulated;
+
+import org.jspecify.annotations.NullMarked;

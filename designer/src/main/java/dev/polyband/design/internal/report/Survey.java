@@ -1,0 +1,34 @@
+package dev.polyband.design.internal.report;
+
+import java.util.List;
+
+/** One family's measurement of one bank. Every family gives the same core figures, and may add its own. */
+public interface Survey {
+    /**
+     * A measured value.
+     *
+     * @param key its name in JSON
+     * @param label its name for people; empty if it is for JSON alone
+     * @param text the value for people, with its unit
+     */
+    record Figure(String key, String label, Number value, String text) {}
+
+    double stopbandDb();
+
+    double distortion();
+
+    double alias();
+
+    double snrDb();
+
+    double spuriousDb();
+
+    /** Returns all the figures, in the order of display. */
+    List<Figure> figures();
+
+    /** Returns a line for each trait that may surprise the bank's user. */
+    List<String> warnings();
+
+    /** Computes the plots. */
+    List<Chart> charts();
+}

@@ -1,0 +1,89 @@
+package dev.polyband.design.modulated;
+
+import dev.polyband.design.Inspection;
+import dev.polyband.design.internal.CoefficientText;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.modulated.PrototypeFit;
+import dev.polyband.design.internal.modulated.Shape;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.FileErrors;
+import dev.polyband.internal.ModulatedLimits;
+import dev.polyband.internal.TextFiles;
+import dev.polyband.modulated.ModulatedBank;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a bank from somebody else's prototype. It undoes the sign pattern of a standard's window, finds the band count
+ * and the delay unless they are given, and scales the taps to unit gain. {@link Inspection} tells how good the bank is.
+ */
+public final class PrototypeImport {
+    private final double[] taps;
+    private @Nullable Integer bands;
+    private @Nullable Integer delay;
+
+    private PrototypeImport(double[] taps) {
+        Checks.inRange("the number of taps", taps.length, 4, ModulatedLimits.MAX_TAPS);
+        double largest = Vectors.maxAbs(taps);
+        if (!(largest > 0 && Double.isFinite(largest))) {
+            throw new IllegalArgumentException("the taps must be finite, and not all zero");
+        }
+        // A power of two, so that huge or tiny taps are tamed without rounding.
+        this.taps = Vectors.of(taps.length, n -> Math.scalb(taps[n], -Math.getExponent(largest)));
+    }
+
+    /** Starts from taps of any scale. */
+    public static PrototypeImport of(double[] taps) {
+        return new PrototypeImport(taps);
+    }
+
+    /** Starts from a text file that holds one column or one row of numbers; docs/designer.md lists the forms. */
+    public static PrototypeImport read(Path file) throws IOException {
+        try {
+            return new PrototypeImport(CoefficientText.parse(TextFiles.read(file)));
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        } catch (IllegalArgumentException e) {
+            throw FileErrors.cannotRead(file, new IOException(e.getMessage(), e));
+        }
+    }
+
+    /** States the band count, instead of taking it from the prototype's half-power point. */
+    public PrototypeImport bands(int bandCount) {
+        ModulatedLimits.checkBands(bandCount);
+        bands = bandCount;
+        return this;
+    }
+
+    /** States the delay, instead of taking the one with the least distortion. */
+    public PrototypeImport delay(int samples) {
+        delay = samples;
+        return this;
+    }
+
+    /**
+     * Returns a cosine bank.
+     *
+     * @throws DesignException if the taps are no lowpass filter for that many bands
+     */
+    public ModulatedBank cosine() {
+        return bank(1);
+    }
+
+    /** Returns a bank oversampled 2 or 4 times, as {@link #cosine} does. */
+    public ModulatedBank oversampled(int oversampling) {
+        ModulatedLimits.checkOversampling(2, oversampling);
+        return bank(oversampling);
+    }
+
+    private ModulatedBank bank(int oversampling) {
+        double[] lowpass = PrototypeFit.withoutBlockSigns(taps);
+        int bandCount = PrototypeFit.bandCount(lowpass, bands);
+        int found = delay == null ? PrototypeFit.delay(lowpass, bandCount) : delay;
+        ModulatedLimits.check(bandCount, lowpass.length, found);
+        Shape shape = new Shape(bandCount, oversampling, lowpass.length, found);
+        return shape.bank(PrototypeFit.normalized(shape, lowpass)).withRequest(Map.of("method", "import"));
+    }
+}

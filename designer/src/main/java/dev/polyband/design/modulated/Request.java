@@ -1,0 +1,253 @@
+package dev.polyband.design.modulated;
+
+import dev.polyband.design.internal.Numbers;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.modulated.Limits;
+import dev.polyband.design.internal.modulated.Problem;
+import dev.polyband.design.internal.modulated.Shape;
+import dev.polyband.design.internal.optimize.Goal;
+import dev.polyband.design.internal.optimize.Stopband;
+import dev.polyband.design.modulated.ModulatedDesign.Method;
+import dev.polyband.design.modulated.ModulatedDesign.Objective;
+import dev.polyband.internal.Checks;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The options as the user gave them, and the defaults that turn them into a {@link Problem}. */
+final class Request {
+    private static final double FREE = Double.POSITIVE_INFINITY;
+    /** Keeps the round trip of a default design above 60 dB. */
+    private static final double LOOSEST_DEFAULT = 5e-4;
+    /** Float audio cannot show less. */
+    private static final double TIGHTEST_DEFAULT = 1e-7;
+
+    final int bands;
+    final int oversampling;
+    final NavigableMap<Double, Double> stopbands = new TreeMap<>();
+
+    @Nullable
+    Integer length;
+
+    @Nullable
+    Integer delay;
+
+    @Nullable
+    Double edge;
+
+    @Nullable
+    Double attenuationDb;
+
+    Method method = Method.OPTIMAL;
+
+    @Nullable
+    Objective objective;
+
+    @Nullable
+    Double maxDistortion;
+
+    @Nullable
+    Double maxAlias;
+
+    @Nullable
+    Double maxPeak;
+
+    @Nullable
+    Double maxOvershootDb;
+
+    @Nullable
+    Double maxTiltDb;
+
+    boolean perfect;
+
+    Request(int bands, int oversampling) {
+        this.bands = bands;
+        this.oversampling = oversampling;
+    }
+
+    void check() {
+        if (delay != null) {
+            Checks.inRange("the delay of " + bands + " bands", delay, bands - 1, longest() - 1);
+        }
+        if (length != null) {
+            Checks.inRange("the length of " + bands + " bands", length, 2 * bands, longest());
+            refuseIf(delay != null && delay >= length, "the delay must be less than the length, " + length);
+        }
+        double crossover = 0.5 / bands;
+        for (Stopband.Section section : sections()) {
+            refuseIf(
+                    !(section.edge() > crossover && section.edge() < 1),
+                    "a stopband must start above the bands' crossover, " + Numbers.text(crossover)
+                            + ", and below 1 (fractions of pi), not at " + Numbers.text(section.edge()));
+        }
+        refuseIf(
+                perfect && (isPositive(maxDistortion) || isPositive(maxAlias)),
+                "exact reconstruction leaves no distortion or aliasing to limit; drop one or the other");
+        refuseIf(maxTiltDb != null && oversampling > 1, "an oversampled bank has no tilt to limit");
+        refuseIf(
+                method != Method.OPTIMAL && delay != null && (length == null || delay != length - 1),
+                "the " + word(method) + " method gives linear phase only; set the length, not the delay");
+        refuseIf(
+                method == Method.NGUYEN && isPositive(maxDistortion),
+                "the nguyen method leaves no distortion; use the optimal method to allow some");
+        refuseIf(
+                method == Method.EIGENFILTER && (perfect || objective != null || edge != null || !stopbands.isEmpty()),
+                "the eigenfilter method has a fixed target, so it takes no edge, objective or exact reconstruction");
+    }
+
+    /** The optimiser's own limit; the engine runs longer prototypes. */
+    int longest() {
+        return Math.max(512, 64 * bands);
+    }
+
+    int shortest() {
+        return Math.max(2 * bands, delay == null ? 0 : delay + 1);
+    }
+
+    /** Returns the length at which this kind of bank reaches about 100 dB on every figure. */
+    int usualLength() {
+        return bands * (oversampling == 1 ? 16 : oversampling == 2 ? 14 : 6);
+    }
+
+    boolean searchesLength() {
+        return length == null && peakLimit() < FREE;
+    }
+
+    double peakLimit() {
+        return Math.min(orFree(maxPeak), attenuationDb == null ? FREE : Vectors.fromDb(-attenuationDb));
+    }
+
+    Problem problem() {
+        if (length != null) {
+            return problem(length);
+        }
+        // Past twice the delay, more taps mostly add overshoot.
+        return problem(delay == null ? usualLength() : Math.max(shortest(), Math.min(usualLength(), 2 * (delay + 1))));
+    }
+
+    Problem problem(int taps) {
+        Shape shape = new Shape(bands, oversampling, taps, delay == null ? taps - 1 : delay);
+        double distortion = orFree(maxDistortion);
+        double alias = orFree(maxAlias);
+        if (perfect || method == Method.NGUYEN) {
+            distortion = 0;
+            alias = perfect ? 0 : alias;
+        } else if (method == Method.OPTIMAL && maxDistortion == null) {
+            distortion = defaultDistortion(shape);
+            alias = maxAlias == null ? distortion / 5 : alias;
+        }
+        Limits limits = new Limits(distortion, alias, peakLimit(), orFree(maxOvershootDb), orFree(maxTiltDb));
+        return new Problem(shape, sections(), limits, goal());
+    }
+
+    /** Keeps the errors in step with the stopband: with the one asked for, or with the one that the delay affords. */
+    private double defaultDistortion(Shape shape) {
+        double level = peakLimit() < FREE ? peakLimit() : Math.pow(10, -1 - 4.0 * (shape.delay() + 1) / usualLength());
+        return Math.max(TIGHTEST_DEFAULT, Math.min(LOOSEST_DEFAULT, level));
+    }
+
+    private Goal goal() {
+        if (objective == Objective.PEAK) {
+            return new Goal.Peak();
+        }
+        if (peakLimit() < FREE) {
+            return new Goal.CappedEnergy(peakLimit());
+        }
+        boolean plain = method == Method.OPTIMAL && !perfect && maxDistortion == null && maxAlias == null;
+        return objective == Objective.BALANCED || (objective == null && plain)
+                ? new Goal.Balanced()
+                : new Goal.Energy();
+    }
+
+    private List<Stopband.Section> sections() {
+        NavigableMap<Double, Double> all = new TreeMap<>(stopbands);
+        if (edge != null) {
+            all.putIfAbsent(edge, 1.0);
+        } else if (all.isEmpty()) {
+            all.put(method == Method.EIGENFILTER ? 1.0 / bands : Shape.usualEdge(bands, oversampling), 1.0);
+        }
+        return all.entrySet().stream()
+                .map(section -> new Stopband.Section(section.getKey(), section.getValue()))
+                .toList();
+    }
+
+    /** Says what to relax. */
+    String remedy() {
+        List<String> ways = new ArrayList<>(List.of("relax that limit"));
+        if (length != null) {
+            ways.add(
+                    peakLimit() < FREE ? "allow more taps (leave the length out to find how many)" : "allow more taps");
+        }
+        if (delay != null) {
+            ways.add("allow more delay");
+        }
+        if (method == Method.EIGENFILTER) {
+            ways.add("use the optimal method");
+        } else {
+            ways.add(perfect ? "give up exact reconstruction" : "allow more distortion and aliasing");
+            ways.add("raise the edge");
+        }
+        return String.join(", or ", ways);
+    }
+
+    /** Returns the options under their names on the command line. The edge is always there: figures refer to it. */
+    Map<String, String> options() {
+        Map<String, String> options = new LinkedHashMap<>();
+        BiConsumer<String, @Nullable Number> put = (name, value) -> {
+            if (value != null) {
+                options.put(name, Numbers.text(value.doubleValue()));
+            }
+        };
+        put.accept("bands", bands);
+        put.accept("oversampling", oversampling > 1 ? oversampling : null);
+        options.put("method", word(method));
+        put.accept("length", length);
+        put.accept("delay", delay);
+        put.accept("edge", sections().get(0).edge());
+        if (!stopbands.isEmpty()) {
+            options.put(
+                    "stopband",
+                    sections().stream()
+                            .map(s -> Numbers.text(s.edge()) + ":" + Numbers.text(s.weight()))
+                            .collect(Collectors.joining(",")));
+        }
+        put.accept("attenuation", attenuationDb);
+        if (objective != null) {
+            options.put("minimize", word(objective));
+        }
+        put.accept("max-distortion", maxDistortion);
+        put.accept("max-alias", maxAlias);
+        put.accept("max-peak", maxPeak);
+        put.accept("max-overshoot", maxOvershootDb);
+        put.accept("max-tilt", maxTiltDb);
+        if (perfect) {
+            options.put("perfect", "true");
+        }
+        return options;
+    }
+
+    private static void refuseIf(boolean wrong, String message) {
+        if (wrong) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+
+    private static boolean isPositive(@Nullable Double limit) {
+        return limit != null && limit > 0;
+    }
+
+    private static double orFree(@Nullable Double limit) {
+        return limit == null ? FREE : limit;
+    }
+
+    private static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+}
