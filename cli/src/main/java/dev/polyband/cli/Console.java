@@ -1,0 +1,64 @@
+package dev.polyband.cli;
+
+import dev.polyband.design.Inspection;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** Where a command prints: results to standard output, everything else to standard error. */
+@Command
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
+final class Console {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    /** Prints one line to standard error, whatever characters the user's text brought into it. */
+    static void line(CommandLine commandLine, String message) {
+        commandLine.getErr().println("polyband: " + printable(message));
+        commandLine.getErr().flush();
+    }
+
+    static String printable(String text) {
+        return text.replaceAll("\\R", " ").replaceAll("\\p{Cc}", "?");
+    }
+
+    void result(String text) {
+        command.commandLine().getOut().print(text);
+        command.commandLine().getOut().flush();
+    }
+
+    void note(String message) {
+        line(command.commandLine(), message);
+    }
+
+    void warn(String message) {
+        note("warning: " + message);
+    }
+
+    /** Returns a listener that stays quiet during short work, and then prints a line every two seconds at most. */
+    Consumer<String> progress() {
+        long interval = TimeUnit.SECONDS.toNanos(2);
+        AtomicLong next = new AtomicLong(System.nanoTime() + interval);
+        return message -> {
+            if (System.nanoTime() - next.get() > 0) {
+                next.set(System.nanoTime() + interval);
+                note(message);
+            }
+        };
+    }
+
+    /** Prints a bank's figures, and its warnings. */
+    void show(Inspection inspection, double sampleRateHz) {
+        result(inspection.toText(sampleRateHz));
+        inspection.warnings().forEach(this::warn);
+    }
+
+    static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+}

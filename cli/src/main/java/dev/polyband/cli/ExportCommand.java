@@ -1,0 +1,38 @@
+package dev.polyband.cli;
+
+import dev.polyband.design.Export;
+import dev.polyband.io.Banks;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "export", description = "Writes a bank's coefficients for other programs.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
+final class ExportCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "BANK", description = "A preset's name or a bank file.")
+    private String bank;
+
+    @Option(
+            names = "--as",
+            paramLabel = "taps|filters|npz|c",
+            required = true,
+            description = "The prototype as text, every band's filters as JSON, both for NumPy, or a C header.")
+    private Export format;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            required = true,
+            description = "The file to write.")
+    private Path file;
+
+    @Override
+    public Integer call() throws IOException {
+        Overwrites.refuse(bank, file);
+        format.write(Banks.load(bank), file);
+        return 0;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.polyband.cli;
+
+import dev.polyband.design.modulated.PrototypeImport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "import",
+        description = {
+            "Makes a bank file from a prototype in a text file.",
+            "It scales the taps, and finds the band count and the delay unless they are given."
+        })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
+final class ImportCommand implements Callable<Integer> {
+    private enum Family {
+        COSINE,
+        OVERSAMPLED
+    }
+
+    @Mixin
+    private Console console;
+
+    @Parameters(index = "0", paramLabel = "FAMILY", description = "cosine or oversampled.")
+    private Family family;
+
+    @Parameters(index = "1", paramLabel = "FILE", description = "One column or one row of taps.")
+    private Path file;
+
+    @Option(names = "--bands", paramLabel = "M", description = "The number of bands.")
+    private @Nullable Integer bands;
+
+    @Option(names = "--delay", paramLabel = "K", description = "The delay: twice the prototype's centre.")
+    private @Nullable Integer delay;
+
+    @Option(names = "--oversampling", paramLabel = "2|4", description = "For an oversampled bank (default: 2).")
+    private @Nullable Integer oversampling;
+
+    @Mixin
+    private BankOutput output;
+
+    @Override
+    public Integer call() throws IOException {
+        if (family == Family.COSINE && oversampling != null) {
+            throw new IllegalArgumentException("a cosine bank takes no --oversampling; import an oversampled one");
+        }
+        Overwrites.refuse(file.toString(), output.file());
+        PrototypeImport taps = PrototypeImport.read(file);
+        Optional.ofNullable(bands).ifPresent(taps::bands);
+        Optional.ofNullable(delay).ifPresent(taps::delay);
+        int factor = Objects.requireNonNullElse(oversampling, 2);
+        return output.save(() -> family == Family.COSINE ? taps.cosine() : taps.oversampled(factor), console);
+    }
+}

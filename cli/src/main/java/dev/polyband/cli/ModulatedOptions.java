@@ -1,0 +1,116 @@
+package dev.polyband.cli;
+
+import dev.polyband.design.modulated.ModulatedDesign;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that cosine and oversampled designs share. */
+@Command
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
+final class ModulatedOptions {
+    @Option(names = "--bands", paramLabel = "M", required = true, description = "The number of bands, 2 to 4096.")
+    private int bands;
+
+    @Mixin
+    private BankOutput output;
+
+    @Option(names = "--length", paramLabel = "N", description = "The prototype's taps.")
+    private @Nullable Integer length;
+
+    @Option(
+            names = "--delay",
+            paramLabel = "K",
+            description = "The delay in samples; N-1, the default, is linear phase.")
+    private @Nullable Integer delay;
+
+    @Option(
+            names = "--attenuation",
+            paramLabel = "DB",
+            description = "The stopband to reach. Without --length, finds the shortest bank that does.")
+    private @Nullable Double attenuationDb;
+
+    @Option(names = "--edge", paramLabel = "W", description = "Where the stopband starts, as a fraction of pi.")
+    private @Nullable Double edge;
+
+    @Option(
+            names = "--stopband",
+            paramLabel = "W:WEIGHT",
+            split = ",",
+            description = "Weighted stopbands, each from W to the next.")
+    private List<String> stopbands = new ArrayList<>();
+
+    @Option(
+            names = "--method",
+            paramLabel = "optimal|nguyen|eigenfilter",
+            description = "The method (default: optimal).")
+    private ModulatedDesign.@Nullable Method method;
+
+    @Option(
+            names = "--minimize",
+            paramLabel = "energy|peak|balanced",
+            description = "What to minimise in the stopband.")
+    private ModulatedDesign.@Nullable Objective objective;
+
+    @Option(
+            names = "--max-distortion",
+            paramLabel = "D1",
+            description = "The limit on the unaliased response's error, as an amplitude.")
+    private @Nullable Double maxDistortion;
+
+    @Option(names = "--max-alias", paramLabel = "D2", description = "The limit on each aliasing term, as an amplitude.")
+    private @Nullable Double maxAlias;
+
+    @Option(names = "--max-peak", paramLabel = "AMPLITUDE", description = "The limit on the stopband, as an amplitude.")
+    private @Nullable Double maxPeak;
+
+    @Option(
+            names = "--max-overshoot",
+            paramLabel = "DB",
+            description = "The limit on a low-delay prototype's rise above its gain at 0.")
+    private @Nullable Double maxOvershootDb;
+
+    @Option(
+            names = "--max-tilt",
+            paramLabel = "DB",
+            description = "The limit on a low-delay cosine bank's gain error at DC and Nyquist.")
+    private @Nullable Double maxTiltDb;
+
+    @Option(names = "--perfect", description = "Reconstruct exactly.")
+    private boolean perfect;
+
+    int run(IntFunction<ModulatedDesign> family, Console console) throws IOException {
+        ModulatedDesign design = family.apply(bands).progress(console.progress());
+        Optional.ofNullable(length).ifPresent(design::length);
+        Optional.ofNullable(delay).ifPresent(design::delay);
+        Optional.ofNullable(attenuationDb).ifPresent(design::attenuationDb);
+        Optional.ofNullable(edge).ifPresent(design::edge);
+        stopbands.forEach(text -> addStopband(design, text));
+        Optional.ofNullable(method).ifPresent(design::method);
+        Optional.ofNullable(objective).ifPresent(design::minimize);
+        Optional.ofNullable(maxDistortion).ifPresent(design::maxDistortion);
+        Optional.ofNullable(maxAlias).ifPresent(design::maxAlias);
+        Optional.ofNullable(maxPeak).ifPresent(design::maxPeak);
+        Optional.ofNullable(maxOvershootDb).ifPresent(design::maxOvershootDb);
+        Optional.ofNullable(maxTiltDb).ifPresent(design::maxTiltDb);
+        if (perfect) {
+            design.perfect();
+        }
+        return output.save(design::design, console);
+    }
+
+    private static void addStopband(ModulatedDesign design, String text) {
+        String[] parts = text.split(":", 2);
+        try {
+            design.stopband(Double.parseDouble(parts[0]), parts.length > 1 ? Double.parseDouble(parts[1]) : 1);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("'" + text + "' is not a stopband; write it like 0.43:1.5", e);
+        }
+    }
+}
