@@ -13,8 +13,10 @@ import java.util.stream.Stream;
 
 /** Reads one column or one row of numbers, as people, spreadsheets and programs write them. It never guesses. */
 public final class CoefficientText {
+    /** A spreadsheet's error values start with # too, but stand for a missing number. */
     private static final Pattern COMMENT =
-            Pattern.compile("(?s)/\\*.*?(?:\\*/|\\z)|(?:#(?![A-Z/]{3,}[!?0]?\\s)|//|%)[^\\n]*");
+            Pattern.compile("(?s)/\\*.*?(?:\\*/|\\z)|(?:#(?!N/A|DIV/0|VALUE!|REF!|NUM!|NAME\\?)|//|%)[^\\n]*");
+
     private static final Pattern SPACE = Pattern.compile("[\\h\"'\\[\\]{}()]");
     /** Everything that parts cells, other than a comma between two digits. */
     private static final Pattern SEPARATOR = Pattern.compile("(?:[ ;|]|,(?!\\d)|(?<!\\d),)++");

@@ -65,7 +65,7 @@ final class LengthSearch {
     private double measure(int i) {
         Problem problem = problem(i);
         double cap = OptimalPrototype.GRID_MARGIN * request.peakLimit();
-        PrototypeFigures figures = problem.measure(solver.apply(problem.withGoal(new Goal.Probe(cap))));
+        PrototypeFigures figures = problem.measure(solver.apply(problem.withGoal(Goal.PROBE)));
         double over = Vectors.db(figures.stopbandPeak() / cap);
         double result = problem.limits().misses(figures).isEmpty() ? over : Math.max(over, 0.1);
         excess.put(i, result);

@@ -143,8 +143,13 @@ final class Request {
             distortion = defaultDistortion(shape);
             alias = maxAlias == null ? distortion / 5 : alias;
         }
-        Limits limits = new Limits(distortion, alias, peakLimit(), orFree(maxOvershootDb), orFree(maxTiltDb));
+        Limits limits = new Limits(distortion, alias, peakLimit(), overshootDb(shape), orFree(maxTiltDb));
         return new Problem(shape, sections(), limits, goal());
+    }
+
+    /** Bands that swell beside their centre are the price of a coding bank's low delay, but would spoil effects. */
+    private double overshootDb(Shape shape) {
+        return maxOvershootDb == null && oversampling > 1 && !shape.linearPhase() ? 0.5 : orFree(maxOvershootDb);
     }
 
     /** Keeps the errors in step with the stopband: with the one asked for, or with the one that the delay affords. */
@@ -154,16 +159,13 @@ final class Request {
     }
 
     private Goal goal() {
-        if (objective == Objective.PEAK) {
-            return new Goal.Peak();
-        }
-        if (peakLimit() < FREE) {
-            return new Goal.CappedEnergy(peakLimit());
-        }
         boolean plain = method == Method.OPTIMAL && !perfect && maxDistortion == null && maxAlias == null;
-        return objective == Objective.BALANCED || (objective == null && plain)
-                ? new Goal.Balanced()
-                : new Goal.Energy();
+        Objective usual = plain && peakLimit() == FREE ? Objective.BALANCED : Objective.ENERGY;
+        return switch (objective == null ? usual : objective) {
+            case ENERGY -> Goal.ENERGY;
+            case PEAK -> Goal.PEAK;
+            case BALANCED -> Goal.BALANCED;
+        };
     }
 
     private List<Stopband.Section> sections() {

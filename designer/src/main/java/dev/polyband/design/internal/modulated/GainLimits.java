@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The two artefacts of a low-delay prototype, as limits for the optimiser. */
+/** The artefacts of a low-delay prototype, as limits for the optimiser. */
 final class GainLimits {
     /** Covers the penalty's excess, and peaks between the points. */
     private static final double MARGIN_DB = 0.002;
@@ -15,12 +15,16 @@ final class GainLimits {
 
     static List<GainLimit> of(Shape shape, Limits limits, double edge) {
         List<GainLimit> all = new ArrayList<>();
+        if (!shape.linearPhase() && edge * shape.bands() > 1.001) {
+            // Where three bands overlap, huge ones can cancel each other, and would flatter the relative stopband.
+            all.add(GainLimit.onSum(shape.length(), 1.02 * Math.sqrt(shape.bands())));
+        }
         if (Double.isFinite(limits.overshootDb())) {
             double most = Vectors.fromDb(withMargin(limits.overshootDb()));
             int points = (int) Math.ceil(16 * edge * shape.length());
             for (int p = 1; p <= points; p++) {
                 double omega = Math.PI * edge * p / points;
-                all.add(new GainLimit(
+                all.add(GainLimit.relative(
                         Vectors.of(shape.length(), n -> Math.cos(omega * n)),
                         Vectors.of(shape.length(), n -> Math.sin(omega * n)),
                         0,
@@ -43,7 +47,7 @@ final class GainLimits {
         }
         double step = Math.PI / (2 * shape.bands());
         return DoubleStream.of(Math.PI / 4, -Math.PI / 4)
-                .mapToObj(phase -> new GainLimit(
+                .mapToObj(phase -> GainLimit.relative(
                         Vectors.of(shape.length(), n -> 2 * Math.cos(step * (n - shape.delay() / 2.0) + phase)),
                         new double[shape.length()],
                         Vectors.fromDb(-tiltDb),

@@ -18,6 +18,27 @@ public record Limits(double distortion, double alias, double peak, double oversh
     /** What a limit of zero means in double arithmetic. */
     static final double EXACT = 1e-12;
 
+    Limits withPeak(double peak) {
+        return new Limits(distortion, alias, peak, overshootDb, tiltDb);
+    }
+
+    /**
+     * Returns what to aim for next, where aiming for these limits overshot the {@code real} ones. A stopband that missed
+     * by much is out of reach, and a lower aim would not help it.
+     */
+    Limits correctedFor(PrototypeFigures unpolished, PrototypeFigures polished, Limits real) {
+        return new Limits(
+                distortion * shortfall(unpolished.distortion(), real.distortion, 4),
+                alias * shortfall(unpolished.alias(), real.alias, 4),
+                peak * shortfall(polished.stopbandPeak(), real.peak, 1.1),
+                overshootDb - 1.5 * Math.max(0, polished.overshootDb() - real.overshootDb),
+                tiltDb - 1.5 * Math.max(0, polished.tiltDb() - real.tiltDb));
+    }
+
+    private static double shortfall(double reached, double limit, double hopeless) {
+        return reached > limit && reached < hopeless * limit ? 0.995 * limit / reached : 1;
+    }
+
     /** Describes each limit that some figures miss. */
     public List<String> misses(PrototypeFigures figures) {
         List<String> misses = new ArrayList<>();

@@ -21,39 +21,68 @@ public final class OptimalPrototype {
 
     /** Returns the best taps found, which may miss the limits. */
     public static double[] design(Problem problem, Consumer<String> progress) {
-        double limit = problem.limits().peak();
-        if (!(problem.goal() instanceof Goal.CappedEnergy)) {
-            return attempt(problem, progress);
-        }
-        // Stretching and polishing can lift the peak a little; then a lower cap makes up for it.
-        double cap = GRID_MARGIN * limit;
-        double[] best = attempt(problem.withGoal(new Goal.CappedEnergy(cap)), progress);
-        double peak = problem.measure(best).stopbandPeak();
-        for (int i = 1; i < ATTEMPTS && peak > limit && peak < 1.1 * limit; i++) {
-            cap *= GRID_MARGIN * limit / peak;
-            double[] next = attempt(problem.withGoal(new Goal.CappedEnergy(cap)), progress);
-            double nextPeak = problem.measure(next).stopbandPeak();
-            if (nextPeak >= peak) {
+        Limits limits = problem.limits();
+        Limits aim = limits.withPeak(GRID_MARGIN * limits.peak());
+        Candidate best = attempt(problem, aim, progress);
+        Candidate latest = best;
+        // What stretching adds is better allowed for in advance than polished away.
+        for (int i = 1; i < ATTEMPTS && !latest.isClean(limits); i++) {
+            Limits tighter = aim.correctedFor(latest.raw, latest.figures, limits);
+            if (tighter.equals(aim)) {
                 break;
             }
-            best = next;
-            peak = nextPeak;
+            aim = tighter;
+            latest = attempt(problem, aim, progress);
+            best = latest.beats(best, problem) ? latest : best;
         }
-        return best;
+        return best.taps;
     }
 
-    private static double[] attempt(Problem problem, Consumer<String> progress) {
+    /** A polished design, with its figures before and after. */
+    private static final class Candidate {
+        final double[] taps;
+        final PrototypeFigures raw;
+        final PrototypeFigures figures;
+
+        Candidate(Problem problem, double[] unpolished) {
+            raw = problem.measure(unpolished);
+            taps = Polish.apply(problem, unpolished, raw);
+            figures = problem.measure(taps);
+        }
+
+        boolean isClean(Limits limits) {
+            return limits.misses(figures).isEmpty() && figures.stopbandEnergy() < 1.05 * raw.stopbandEnergy();
+        }
+
+        boolean beats(Candidate other, Problem problem) {
+            int moreMisses = problem.limits().misses(figures).size()
+                    - problem.limits().misses(other.figures).size();
+            if (moreMisses != 0) {
+                return moreMisses < 0;
+            }
+            return problem.goal() == Goal.ENERGY
+                    ? figures.stopbandEnergy() < other.figures.stopbandEnergy()
+                    : figures.stopbandPeak() < other.figures.stopbandPeak();
+        }
+    }
+
+    private static Candidate attempt(Problem problem, Limits aim, Consumer<String> progress) {
         Shape small = Stretch.modelFor(problem.shape(), problem.edge());
         Problem model = problem.withShape(small);
-        double[] taps = new Optimizer(
-                        small.symmetry(),
-                        start(small, model.edge()),
-                        new Stopband(small.length(), 2, model.stopbands()),
-                        new TransferResiduals(small, model.limits()),
-                        GainLimits.of(small, model.limits(), model.edge()),
-                        progress)
-                .run(model.goal());
-        return Polish.apply(problem, Stretch.apply(taps, small, problem.shape()));
+        Stopband stopband = new Stopband(small.length(), model.stopbands());
+        if (!small.equals(problem.shape())) {
+            // A level stopband takes spikes in the end taps, and those do not survive stretching.
+            stopband.taperPeakFrom(4 * model.edge());
+        }
+        Optimizer optimizer = new Optimizer(
+                small.symmetry(),
+                start(small, model.edge()),
+                stopband,
+                new TransferResiduals(small, aim),
+                GainLimits.of(small, aim, model.edge()),
+                progress);
+        double[] taps = optimizer.run(problem.goal(), aim.peak());
+        return new Candidate(problem, Stretch.apply(taps, small, problem.shape()));
     }
 
     /** Returns the least-squares fit to a power-complementary roll-off at half the delay. */

@@ -3,7 +3,7 @@ package dev.polyband.design.internal.modulated;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Projection;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -17,9 +17,10 @@ final class Polish {
 
     private Polish() {}
 
-    static double[] apply(Problem problem, double[] taps) {
+    /** {@code figures} are those of {@code taps}. */
+    static double[] apply(Problem problem, double[] taps, PrototypeFigures figures) {
         Transfer transfer = new Transfer(problem.shape());
-        PrototypeFigures figures = problem.measure(taps);
+
         double distortionShare = share(figures.distortion(), problem.limits().distortion());
         double aliasShare = share(figures.alias(), problem.limits().alias());
         double[] polished = taps;
@@ -36,7 +37,7 @@ final class Polish {
 
     /** Returns the share of an error that may stay. */
     private static double share(double error, double limit) {
-        return error <= limit ? 1 : SAFETY * limit / error;
+        return limit > 0 && error <= limit ? 1 : limit == 0 ? 0 : SAFETY * limit / error;
     }
 
     private static double[] shrinkDistortion(Transfer transfer, double[] taps, double share) {
@@ -52,20 +53,45 @@ final class Polish {
     private static double[] shrinkBoth(Transfer transfer, double[] taps, double distortionShare, double aliasShare) {
         int phases = transfer.shape.decimation();
         double[] distortion = transfer.errors(taps, 1)[0];
+
+        // Near the ends of the taps some phases have no product, and cannot be given a share of the mean.
+        boolean[] inEveryPhase = new boolean[transfer.terms];
+        for (int term = 0; term < inEveryPhase.length; term++) {
+            int lag = transfer.lag(term);
+            inEveryPhase[term] = Math.min(lag, 2 * taps.length - 2 - lag) >= phases - 1;
+        }
+        boolean exact = distortionShare == 0 && aliasShare == 0;
         double[] result = taps.clone();
         for (int phase = 0; phase < phases; phase++) {
             int partner = Math.floorMod(transfer.shape.delay() - phase, phases);
-            if (phase <= partner) {
+            if (exact && phase == partner && phases == transfer.shape.bands()) {
+                makeSparse(transfer.shape, result, phase);
+            } else if (phase <= partner) {
                 double[] now = transfer.products(taps, phase);
                 double[] wanted = Vectors.of(now.length, term -> {
                     double ideal = term == transfer.center ? 1.0 / phases : 0;
                     double mean = distortion[term] / phases;
-                    return ideal + distortionShare * mean + aliasShare * (now[term] - ideal - mean);
+                    return ideal
+                            + (inEveryPhase[term]
+                                    ? distortionShare * mean + aliasShare * (now[term] - ideal - mean)
+                                    : Math.min(distortionShare, aliasShare) * (now[term] - ideal));
                 });
                 project(transfer, result, phase, partner, wanted);
             }
         }
         return result;
+    }
+
+    /**
+     * A phase that is its own partner, as with odd {@code M} or even {@code K}, reconstructs exactly only with a single
+     * tap at the centre or a single pair about it. The equations are singular there, so the taps are set outright.
+     */
+    private static void makeSparse(Shape shape, double[] taps, int phase) {
+        int bands = shape.bands();
+        for (int n = phase; n < taps.length; n += bands) {
+            int twiceOffset = Math.abs(2 * n - shape.delay());
+            taps[n] = twiceOffset == 0 ? Math.sqrt(0.5 / bands) : twiceOffset == bands ? Math.sqrt(0.25 / bands) : 0;
+        }
     }
 
     /** Changes the taps of two phases, in place, so that their products are the wanted ones. */
@@ -75,28 +101,32 @@ final class Polish {
                 .distinct()
                 .flatMap(first -> IntStream.iterate(first, n -> n < taps.length, n -> n + phases))
                 .toArray();
-        UnaryOperator<double[]> put = values -> {
+        Consumer<double[]> put = values -> {
             for (int i = 0; i < places.length; i++) {
                 taps[places[i]] = values[i];
             }
-            return taps;
         };
         double paired = phase == partner ? 2 : 1;
         double[] solution = Projection.solve(
                 Vectors.of(places.length, i -> taps[places[i]]),
-                values -> difference(transfer.products(put.apply(values), phase), wanted),
                 values -> {
-                    double[] h = put.apply(values);
+                    put.accept(values);
+                    return difference(transfer.products(taps, phase), wanted);
+                },
+                values -> {
+                    put.accept(values);
                     double[][] jacobian = new double[transfer.terms][];
                     Arrays.setAll(
                             jacobian,
                             term -> Vectors.of(places.length, i -> {
                                 int other = transfer.lag(term) - places[i];
-                                return other >= 0 && other < h.length ? paired * transfer.factor(term) * h[other] : 0;
+                                return other >= 0 && other < taps.length
+                                        ? paired * transfer.factor(term) * taps[other]
+                                        : 0;
                             }));
                     return jacobian;
                 });
-        double[] unused = put.apply(solution);
+        put.accept(solution);
     }
 
     private static double[] difference(double[] a, double[] b) {

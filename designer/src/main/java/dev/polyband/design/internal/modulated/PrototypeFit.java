@@ -4,7 +4,8 @@ import dev.polyband.design.DesignException;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.internal.ModulatedLimits;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +37,12 @@ public final class PrototypeFit {
         }
         int block = best;
         double[] flipped = Vectors.of(taps.length, n -> n / block % 2 == 0 ? taps[n] : -taps[n]);
-        // A plain lowpass filter may happen to change sign at such joints; flipping it would not double its gain.
-        return Math.abs(Vectors.sum(flipped)) > 2 * Math.abs(Vectors.sum(taps)) ? flipped : taps;
+        // Any filter may happen to change sign at such joints. Only a signed window turns into a lowpass filter.
+        double gain = Math.abs(Vectors.sum(flipped));
+        return gain > 2 * Math.abs(Vectors.sum(taps))
+                        && gain > 0.3 * Arrays.stream(taps).map(Math::abs).sum()
+                ? flipped
+                : taps;
     }
 
     /** Returns the stated band count if it is plausible, or else the one whose crossover is the half-power point. */
@@ -54,14 +59,12 @@ public final class PrototypeFit {
         }
         double crossing = bin - (half - magnitudes[bin]) / (magnitudes[bin - 1] - magnitudes[bin]);
         double natural = (magnitudes.length - 1) / (2 * crossing);
-        if (stated == null) {
-            return bestNear(taps, natural);
-        }
-        if (Math.max(stated / natural, natural / stated) > MOST_MISMATCH) {
+        int bands = stated == null ? bestNear(taps, natural) : stated;
+        if (Math.max(bands / natural, natural / bands) > MOST_MISMATCH) {
             throw new DesignException(
-                    "the prototype's cutoff suits about " + Math.round(natural) + " bands, not " + stated);
+                    "the prototype's cutoff suits a band count of about " + Math.round(natural) + ", not " + bands);
         }
-        return stated;
+        return bands;
     }
 
     /** Overshoot moves the half-power point, so the neighbouring counts get a trial too. */
@@ -70,10 +73,22 @@ public final class PrototypeFit {
         return IntStream.rangeClosed(
                         (int) Math.max(2, 0.9 * natural), (int) Math.min(ModulatedLimits.MAX_BANDS, 1.5 * natural + 1))
                 .boxed()
-                .min(Comparator.comparingDouble(bands ->
-                        // Where several counts have no distortion, as with a short window, the cutoff decides.
-                        distortion(twice, bands, bestDelay(twice, bands)) + 1e-9 * Math.abs(bands - natural)))
+                .map(bands -> Map.entry(bands, error(taps, twice, bands)))
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
                 .orElseThrow(() -> new DesignException("the prototype's cutoff suits no band count from 2 to 4096"));
+    }
+
+    /** Returns the distortion, plus the aliasing that the main tap's unevenness over the phases causes. */
+    private static double error(double[] taps, double[] twice, int bands) {
+        int delay = bestDelay(twice, bands);
+        double[] phases = new double[bands];
+        for (int n = Math.max(0, delay - taps.length + 1); n <= delay && n < taps.length; n++) {
+            phases[n % bands] += taps[n] * taps[delay - n];
+        }
+        double mean = Vectors.sum(phases) / bands;
+        double[] unevenness = Vectors.of(bands, phase -> phases[phase] / mean - 1);
+        return distortion(twice, bands, delay) + Vectors.dot(unevenness, unevenness) / bands;
     }
 
     /** Returns the delay with the least distortion: twice the centre, for a symmetric prototype. */

@@ -38,7 +38,7 @@ final class Stretch {
         return best;
     }
 
-    /** Resamples taps about the middle of their delay, by polynomials through the six nearest. */
+    /** Resamples taps about the middle of their delay, by polynomials through the six nearest, and lines at the ends. */
     static double[] apply(double[] taps, Shape from, Shape to) {
         if (from.equals(to)) {
             return taps;
@@ -51,11 +51,12 @@ final class Stretch {
     }
 
     private static double interpolate(double[] taps, double place) {
-        int first = Math.max(0, Math.min(taps.length - 6, (int) Math.floor(place) - 2));
+        int points = place < 2 || place >= taps.length - 3 ? 2 : 6;
+        int first = Math.max(0, Math.min(taps.length - points, (int) Math.floor(place) + 1 - points / 2));
         double sum = 0;
-        for (int i = first; i < first + 6; i++) {
+        for (int i = first; i < first + points; i++) {
             double term = taps[i];
-            for (int j = first; j < first + 6; j++) {
+            for (int j = first; j < first + points; j++) {
                 term *= j == i ? 1 : (place - j) / (i - j);
             }
             sum += term;

@@ -2,22 +2,39 @@ package dev.polyband.design.internal.optimize;
 
 import dev.polyband.design.internal.Vectors;
 
-/** Bounds on {@code |Σ_n h[n]·(real[n] + j·imag[n])|}, relative to the sum of the taps. */
+/** Bounds on the gain {@code |Σ_n h[n]·(real[n] + j·imag[n])|}. */
 public final class GainLimit {
     final double[] real;
     final double[] imag;
     final double least;
     final double most;
 
-    public GainLimit(double[] real, double[] imag, double least, double most) {
+    final boolean relative;
+
+    /** Returns a limit on a gain relative to the sum of the taps. */
+    public static GainLimit relative(double[] real, double[] imag, double least, double most) {
+        return new GainLimit(real, imag, least, most, true);
+    }
+
+    /** Returns an upper limit on the sum of the taps itself. */
+    public static GainLimit onSum(int length, double most) {
+        return new GainLimit(Vectors.of(length, n -> 1 / most), new double[length], 0, 1, false);
+    }
+
+    private GainLimit(double[] real, double[] imag, double least, double most, boolean relative) {
         this.real = real;
         this.imag = imag;
         this.least = least;
         this.most = most;
+        this.relative = relative;
     }
 
-    /** Returns the relative gain of some taps. */
+    /** Returns the gain of some taps. */
     public double gain(double[] taps) {
-        return Math.hypot(Vectors.dot(real, taps), Vectors.dot(imag, taps)) / Vectors.sum(taps);
+        return Math.hypot(Vectors.dot(real, taps), Vectors.dot(imag, taps)) / reference(taps);
+    }
+
+    double reference(double[] taps) {
+        return relative ? Vectors.sum(taps) : 1;
     }
 }

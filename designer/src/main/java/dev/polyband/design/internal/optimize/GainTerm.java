@@ -39,17 +39,18 @@ final class GainTerm implements Term {
 
     @Override
     public void linearize(double[] taps, double bound, Model model) {
-        double sum = Vectors.sum(taps);
         List<double[]> rows = new ArrayList<>();
         for (GainLimit limit : limits) {
             double gain = limit.gain(taps);
             double excess = excess(limit, gain);
             if (excess != 0) {
+                double sum = limit.reference(taps);
+                double shift = limit.relative ? gain : 0;
                 double re = Vectors.dot(limit.real, taps) / (gain * sum);
                 double im = Vectors.dot(limit.imag, taps) / (gain * sum);
                 double scale = Math.sqrt(2) / sigma;
                 double[] row = model.symmetry.gather(
-                        Vectors.of(taps.length, n -> scale * (re * limit.real[n] + im * limit.imag[n] - gain) / sum));
+                        Vectors.of(taps.length, n -> scale * (re * limit.real[n] + im * limit.imag[n] - shift) / sum));
                 Vectors.addScaled(model.gradient, scale * excess, row);
                 rows.add(row);
             }

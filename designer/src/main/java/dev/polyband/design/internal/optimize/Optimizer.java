@@ -38,28 +38,33 @@ public final class Optimizer {
         newton = new Newton(symmetry, start, List.of(this.residuals, this.gains, this.stopband));
     }
 
-    /** Returns the best taps found. They miss the limits if no taps that meet them were found, so measure them. */
-    public double[] run(Goal goal) {
+    /**
+     * Returns the best taps found. They miss the limits if no taps that meet them were found, so measure them.
+     *
+     * @param cap on the stopband's peak, relative to the gain at 0; infinite for none
+     */
+    public double[] run(Goal goal, double cap) {
         if (!reachLimits()) {
             return newton.taps;
         }
         residuals.raiseBarriers();
-        if (goal instanceof Goal.Energy) {
+        if (goal == Goal.ENERGY && cap == Double.POSITIVE_INFINITY) {
             descend(gap -> false);
             return newton.taps;
         }
         stopband.minimizePeak();
         newton.bound = 1.2 * stopband.peak(newton.taps);
-        if (goal instanceof Goal.CappedEnergy capped) {
-            descend(gap -> peak() < 0.99 * capped.cap());
-            minimizeEnergyUnder(capped.cap());
-        } else if (goal instanceof Goal.Balanced) {
-            descend(gap -> gap < 0.02);
-            minimizeEnergyUnder(BALANCE * peak());
-        } else if (goal instanceof Goal.Probe probe) {
-            descend(gap -> gap < 0.1 && (peak() < probe.cap() || peak() * Math.exp(-gap) > probe.cap()));
-        } else {
-            descend(gap -> false);
+        switch (goal) {
+            case ENERGY -> {
+                descend(gap -> peak() < 0.99 * cap);
+                minimizeEnergyUnder(cap);
+            }
+            case BALANCED -> {
+                descend(gap -> gap < 0.02 && peak() < cap);
+                minimizeEnergyUnder(Math.min(cap, BALANCE * peak()));
+            }
+            case PROBE -> descend(gap -> gap < 0.1 && (peak() < cap || peak() * Math.exp(-gap) > cap));
+            case PEAK -> descend(gap -> false);
         }
         return newton.taps;
     }

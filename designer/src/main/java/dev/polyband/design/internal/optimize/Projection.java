@@ -9,8 +9,8 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /** Solves a few nearly satisfied equations by Newton steps of least norm, which disturb the taps least. */
 public final class Projection {
-    private static final int MAX_STEPS = 20;
-    private static final double ROUNDING = 2e-16;
+    private static final int MAX_STEPS = 30;
+    private static final double ROUNDING = 1e-15;
 
     private Projection() {}
 

@@ -17,10 +17,10 @@ public final class Stopband {
     final double[] energyWeights;
     final double[] peakWeights;
 
-    /** {@code sections} ascend. The grid holds every multiple of {@code 2π/period}. */
-    public Stopband(int length, int period, List<Section> sections) {
+    /** {@code sections} ascend.  */
+    public Stopband(int length, List<Section> sections) {
         grid = new FrequencyGrid(
-                Fourier.sizeFor(period, 64 * length),
+                Fourier.sizeFor(2, 64 * length),
                 sections.stream().mapToDouble(s -> Math.PI * s.edge()).toArray());
         energyWeights = new double[grid.points()];
         peakWeights = new double[grid.points()];
@@ -42,6 +42,14 @@ public final class Stopband {
             addTrapezoid(previous, end, weight);
             peakWeights[edge] = Math.max(peakWeights[edge], Math.sqrt(weight));
             peakWeights[end] = Math.sqrt(weight);
+        }
+    }
+
+    /** Makes the bound on the peak fall by 6 dB an octave from a frequency on, given as a fraction of π. */
+    public void taperPeakFrom(double frequency) {
+        double knee = Math.sin(Math.PI / 2 * Math.min(1, frequency));
+        for (int p = 0; p < peakWeights.length; p++) {
+            peakWeights[p] *= Math.max(1, Math.sin(grid.omega(p) / 2) / knee);
         }
     }
 
