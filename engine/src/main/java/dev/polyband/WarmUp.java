@@ -14,7 +14,7 @@ import java.util.function.LongSupplier;
 final class WarmUp {
     private static final long SETTLED_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
     private static final long LIMIT_NANOS = TimeUnit.SECONDS.toNanos(10);
-    private static final int MOST_FRAMES = 12;
+    private static final int MOST_FRAMES = 20;
 
     private WarmUp() {}
 
@@ -38,6 +38,8 @@ final class WarmUp {
         long now = start;
         while (now - lastGarbage < SETTLED_NANOS && now - start < LIMIT_NANOS) {
             long before = allocated.getAsLong();
+            engine.reset();
+            engine.process(input, output, 0, few); // Whole frames, which have a path of their own.
             engine.process(input, output, 0, 1 + random.nextInt(decimation));
             engine.process(input, output, 0, 1 + random.nextInt(few));
             engine.process(input, output, 0, many);

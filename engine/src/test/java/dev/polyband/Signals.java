@@ -1,9 +1,11 @@
 package dev.polyband;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.polyband.modulated.ModulatedBank;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Seeded test signals, and comparisons. */
 public final class Signals {
@@ -34,6 +36,14 @@ public final class Signals {
         return oversampling == 1
                 ? ModulatedBank.cosine(bands, taps, delay)
                 : ModulatedBank.oversampled(bands, oversampling, taps, delay);
+    }
+
+    public static double worstDifference(float[] expected, float[] actual) {
+        assertThat(actual).hasSameSizeAs(expected);
+        return IntStream.range(0, expected.length)
+                .mapToDouble(n -> Math.abs(actual[n] - expected[n]))
+                .max()
+                .orElse(0);
     }
 
     public static double snrDb(float[] reference, float[] test) {

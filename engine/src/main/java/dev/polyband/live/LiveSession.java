@@ -4,6 +4,7 @@ import dev.polyband.Engine;
 import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveSession implements AutoCloseable {
     private static final long STALL_SECONDS = 5;
+    private static final double WATCH_SECONDS = 0.2;
 
     @FunctionalInterface
     private interface Loop {
@@ -38,13 +40,18 @@ public final class LiveSession implements AutoCloseable {
     private final CountDownLatch ended = new CountDownLatch(1);
     private final AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
 
-    private final AtomicLong framesQueued = new AtomicLong();
     private final AtomicLong framesPlayed = new AtomicLong();
     private final AtomicLong underruns = new AtomicLong();
     private final AtomicLong overruns = new AtomicLong();
+    private volatile boolean settled;
     private volatile int waitingAtInput;
     private volatile int waitingInAll;
     private volatile long clipped;
+
+    // The playback thread's own.
+    private final int watchBlocks;
+    private int blocksWatched;
+    private int leastBacklog = Integer.MAX_VALUE;
 
     LiveSession(Engine engine, Port input, Port output, long frameLimit) {
         this.engine = engine;
@@ -55,7 +62,9 @@ public final class LiveSession implements AutoCloseable {
         block = settings.maxBlock();
         // Polling, since waking a thread takes a lock.
         pollNanos = (long) Math.max(1e5, Math.min(1e6, 0.25e9 * block / settings.sampleRateHz()));
-        int capacity = Math.max(input.bufferFrames(), output.bufferFrames()) + 2 * block;
+        int bufferFrames = Math.max(input.bufferFrames(), output.bufferFrames());
+        watchBlocks = (int) Math.max(WATCH_SECONDS * settings.sampleRateHz(), 2 * bufferFrames) / block;
+        int capacity = bufferFrames + watchBlocks * block;
         captured = new SpscAudioRing(settings.channels(), capacity);
         processed = new SpscAudioRing(settings.channels(), capacity);
         threads = List.of(
@@ -79,12 +88,12 @@ public final class LiveSession implements AutoCloseable {
      * @throws IOException if a device or a processor failed
      */
     public void await() throws IOException, InterruptedException {
-        long stallSeconds =
-                STALL_SECONDS + (long) (captured.capacity() / engine.settings().sampleRateHz());
+        long stallSeconds = STALL_SECONDS
+                + (long) (2 * captured.capacity() / engine.settings().sampleRateHz());
         long seen = framesPlayed.get();
         while (!ended.await(stallSeconds, TimeUnit.SECONDS)) {
             if (framesPlayed.get() == seen) {
-                end((framesQueued.get() == seen ? input : output).stopped());
+                end((processed.size() == 0 ? input : output).stopped());
             }
             seen = framesPlayed.get();
         }
@@ -118,11 +127,9 @@ public final class LiveSession implements AutoCloseable {
             int waiting = input.availableFrames();
             waitingAtInput = waiting;
             boolean queued = captured.offer(audio, 0, block);
-            if (queued) {
-                framesQueued.addAndGet(block);
-            }
-            boolean lost = !queued || waiting >= bufferFrames;
-            if (lost && !losing) {
+
+            boolean lost = !queued || waiting >= bufferFrames - 1; // ALSA's plug-ins stop one short.
+            if (lost && !losing && settled) {
                 overruns.incrementAndGet();
             }
             losing = lost;
@@ -140,23 +147,60 @@ public final class LiveSession implements AutoCloseable {
 
     private void play(float[][] audio) throws IOException {
         output.start();
+        settle(audio);
         int bufferFrames = output.bufferFrames();
         double smoothing = Math.min(1, 2 * block / engine.settings().sampleRateHz());
         double average = bufferFrames;
         while (framesPlayed.get() < frameLimit && take(processed, audio)) {
-            if (framesPlayed.get() == 0) {
-                output.prime();
-            } else if (output.availableFrames() >= bufferFrames) {
+            if (output.availableFrames() >= bufferFrames) {
                 underruns.incrementAndGet();
                 output.prime();
             }
             output.write(audio);
-            long inRings = framesQueued.get() - framesPlayed.addAndGet(block);
-            average += smoothing * (waitingAtInput + inRings + bufferFrames - output.availableFrames() - average);
+            framesPlayed.addAndGet(block);
+            if (shedBacklog(audio)) {
+                overruns.incrementAndGet();
+            }
+            int waiting = waitingAtInput + captured.size() + processed.size() + bufferFrames - output.availableFrames();
+            average += smoothing * (waiting - average);
             waitingInAll = (int) average;
             clipped = output.clippedSamples();
         }
         ended.countDown();
+    }
+
+    /** Plays silence while the lines get going: they start unevenly, which looks like dropouts and leaves a backlog. */
+    private void settle(float[][] audio) throws IOException {
+        for (int i = 0; i < 2 * watchBlocks && take(processed, audio); i++) {
+            if (i == 0) {
+                output.prime();
+            }
+            for (float[] channel : audio) {
+                Arrays.fill(channel, 0);
+            }
+            output.write(audio);
+            shedBacklog(audio);
+        }
+        settled = true;
+    }
+
+    /**
+     * Drops the blocks that have waited in the ring throughout a watch, and tells whether there were any. The line was
+     * well fed all that time, so they are pure delay, left by a dropout or by a faster capture clock.
+     */
+    private boolean shedBacklog(float[][] scratch) {
+        leastBacklog = Math.min(leastBacklog, processed.size() / block);
+        if (++blocksWatched < watchBlocks) {
+            return false;
+        }
+        // A block or two may be the lines' jitter, and are not worth a click.
+        boolean shed = leastBacklog >= (settled ? Math.max(2, output.bufferFrames() / 4 / block) : 1);
+        for (int i = 0; shed && i < leastBacklog; i++) {
+            processed.poll(scratch, 0, block);
+        }
+        blocksWatched = 0;
+        leastBacklog = Integer.MAX_VALUE;
+        return shed;
     }
 
     /** Waits for a block; false if the run ends first. */

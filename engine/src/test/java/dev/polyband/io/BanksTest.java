@@ -1,0 +1,112 @@
+package dev.polyband.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.polyband.Band;
+import dev.polyband.Bank;
+import dev.polyband.Engine;
+import dev.polyband.Signals;
+import dev.polyband.StreamSettings;
+import dev.polyband.modulated.ModulatedBank;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BanksTest {
+    private static final Path TESTDATA = Path.of(System.getProperty("polyband.root"), "testdata");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aFileKeepsEveryBitAndTheRequest() throws IOException {
+        double[] taps = new Random(1)
+                .longs(2000)
+                .mapToDouble(Double::longBitsToDouble)
+                .map(x -> Math.abs(x) < 1e38 ? x : -0.0)
+                .toArray();
+        Map<String, String> request = Map.of("note", "\"quoted\" <ü>\n");
+        Path file = folder.resolve("bank.json");
+        Banks.write(ModulatedBank.oversampled(6, 4, taps, 77).withRequest(request), file);
+
+        ModulatedBank back = (ModulatedBank) Banks.load(file.toString());
+        assertThat(Arrays.equals(back.prototype(), taps)).isTrue();
+        assertThat(List.of(back.bandCount(), back.oversampling(), back.delaySamples()))
+                .containsExactly(6, 4, 77);
+        assertThat(back.request()).isEqualTo(request);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cosine-v1.json, cosine, 63, 4", "oversampled-v1.json, oversampled, 23, 2"})
+    void storedFilesOfVersionOneStillWork(String name, String family, int delay, int decimation) throws IOException {
+        Bank bank = Banks.read(TESTDATA.resolve(name));
+        assertThat(bank.family()).isEqualTo(family);
+        assertThat(bank.delaySamples()).isEqualTo(delay);
+        assertThat(bank.bands(8000).get(1))
+                .extracting(Band::lowHz, Band::highHz, Band::decimation)
+                .containsExactly(1000.0, 2000.0, decimation);
+        assertThat(bank.request()).containsEntry("bands", "4");
+        float[][] noise = Signals.noise(1, 5000, 1);
+        assertThat(Signals.snrDb(noise[0], new Engine(bank, StreamSettings.of(8000, 1)).render(noise)[0]))
+                .isGreaterThan(100);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void opensAfterAWindowsEditor(String charset) throws IOException {
+        Path original = TESTDATA.resolve("cosine-v1.json");
+        Path file = folder.resolve("saved.json");
+        Files.writeString(file, "\uFEFF" + Files.readString(original).replace("\n", "\r\n"), Charset.forName(charset));
+        assertThat(((ModulatedBank) Banks.read(file)).prototype())
+                .isEqualTo(((ModulatedBank) Banks.read(original)).prototype());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "version": 1      | "version": 2            | use a newer Polyband
+            "polyband-bank"   | "other"                 | not a Polyband bank file
+            "cosine"          | "wavy"                  | the family "wavy"
+            "bands": 4        | "bands": 4.5            | "bands" must be a whole number
+            "bands": 4        | "bands": 1              | from 2 to 4096
+            "delay": 63,      | ' '                     | "delay" is missing
+            "delay": 63       | "delay": 1000           | from 0 to 126
+            "prototype": [    | "prototype": [ "x",     | item 0
+            "prototype": [    | "prototype": [ 1e999,   | tap 0
+            ]                 | ' '                     | damaged or cut short at line
+            """)
+    void damageIsNamed(String from, String to, String message) throws IOException {
+        Path file = folder.resolve("bad.json");
+        Files.writeString(
+                file, Files.readString(TESTDATA.resolve("cosine-v1.json")).replace(from, to));
+        assertThatThrownBy(() -> Banks.read(file))
+                .isInstanceOf(IOException.class)
+                .hasMessageContainingAll("bad.json", message);
+    }
+
+    @Test
+    void hugeAndDeepFilesAreRefused() throws IOException {
+        Path deep = Files.writeString(folder.resolve("deep.json"), "{\"a\":" + "[".repeat(100_000));
+        assertThatThrownBy(() -> Banks.read(deep)).isInstanceOf(IOException.class);
+        Path wide = Files.writeString(folder.resolve("wide.json"), "{\"a\":[" + "0,".repeat(2_000_000) + "0]}");
+        assertThatThrownBy(() -> Banks.read(wide)).hasMessageContaining("limit");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8000, 16_000, 22_050, 32_000, 44_100, 48_000, 88_200, 96_000})
+    void eachRateGetsBandsOfFiftyHertzOrLessButNoNeedlessDelay(int rate) {
+        Bank bank = Banks.preset(Banks.presetNameFor(rate));
+        assertThat(bank.isOversampled()).isTrue();
+        assertThat(bank.bands(rate).get(0).highHz()).isBetween(25.0, 50.0);
+    }
+}
