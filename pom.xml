@@ -28,6 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The scripts build in folders of their own, so that they never disturb a checked build. -->
     <build.folder>target</build.folder>
+    <test.jvm.flags/>
     <jmh.version>1.37</jmh.version>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.common>
   </properties>
@@ -92,7 +93,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector</argLine>
+            <argLine>--add-modules jdk.incubator.vector ${test.jvm.flags}</argLine>
             <systemPropertyVariables>
               <polyband.root>${maven.multiModuleProjectDirectory}</polyband.root>
             </systemPropertyVariables>

@@ -1,0 +1,75 @@
+package dev.polyband.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the docs' samples, each page's in order, in a folder that looks like a clone. */
+class DocsIT {
+    private static final Pattern SAMPLE = Pattern.compile("(?ms)^```(java|sh|python)\n(.*?)^```");
+
+    @TempDir
+    Path folder;
+
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Run.ROOT.resolve("docs"))) {
+            return Stream.concat(Stream.of(Run.ROOT.resolve("README.md")), docs.sorted())
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void samplesRunAndLinksLeadSomewhere(Path page) throws Exception {
+        String text = Files.readString(page);
+        Pattern.compile("\\]\\(([^)#:]+)[)#]")
+                .matcher(text)
+                .results()
+                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        Run.shell(folder, "cp -R \"$ROOT/testdata\" .").succeeded();
+        Matcher sample = SAMPLE.matcher(text);
+        while (sample.find()) {
+            String code = sample.group(2);
+            String script =
+                    switch (sample.group(1)) {
+                        case "java" -> java(code);
+                        case "python" -> python(code);
+                        // Lines that build, test or benchmark would start this run again.
+                        default ->
+                            code.lines()
+                                    .filter(line -> !line.matches("(mvn|bench/|scripts/|\\.ci/).*"))
+                                    .collect(Collectors.joining("\n"));
+                    };
+            boolean needsCard = code.contains("LiveJob") || code.contains("./polyband live");
+            (needsCard ? Run.onVirtualCard(folder, script) : Run.shell(folder, script)).succeeded();
+        }
+    }
+
+    /** A sample is its imports and then the body of a main method. */
+    private String java(String code) throws IOException {
+        Map<Boolean, String> parts = code.lines()
+                .collect(Collectors.partitioningBy(line -> line.startsWith("import "), Collectors.joining("\n")));
+        Files.writeString(
+                folder.resolve("Sample.java"),
+                parts.get(true) + "\nclass Sample { public static void main(String[] args) throws Exception {\n"
+                        + parts.get(false) + "\n}}");
+        return "\"$JAVA\" --add-modules jdk.incubator.vector -cp \"$JAR\" Sample.java";
+    }
+
+    private String python(String code) throws IOException, InterruptedException {
+        Run.require(folder, "SciPy", "/usr/bin/python3 -c 'import scipy'");
+        Files.writeString(folder.resolve("sample.py"), code);
+        return "/usr/bin/python3 sample.py";
+    }
+}

@@ -1,0 +1,77 @@
+package dev.polyband.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** The outcome of running a program, and ways to run Polyband. */
+record Run(int code, String out, String err) {
+    static final Path ROOT = Path.of(System.getProperty("polyband.root"));
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    /** Runs the command line in this JVM. */
+    static Run inProcess(Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int code = Main.commandLine()
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
+        return new Run(code, out.toString(), err.toString());
+    }
+
+    /** Runs a shell script in a folder, where {@code ./polyband} is the packaged jar. */
+    static Run shell(Path folder, String script) throws IOException, InterruptedException {
+        Path launcher = Files.writeString(
+                folder.resolve("polyband"), "#!/bin/sh\nexec \"$JAVA\" $POLYBAND_OPTS -jar \"$JAR\" \"$@\"\n");
+        assertThat(launcher.toFile().setExecutable(true)).isTrue();
+        Path out = Files.createTempFile(folder, "out", ".log");
+        Path err = Files.createTempFile(folder, "err", ".log");
+        ProcessBuilder builder = new ProcessBuilder("sh", "-ec", script)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment()
+                .putAll(Map.of("JAVA", JAVA, "JAR", System.getProperty("polyband.jar"), "ROOT", ROOT.toString()));
+        Process process = builder.start();
+        if (!process.waitFor(3, TimeUnit.MINUTES)) {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+        }
+        return new Run(process.waitFor(), Files.readString(out), Files.readString(err));
+    }
+
+    /** Runs a script with the virtual sound card as its default device. */
+    static Run onVirtualCard(Path folder, String script) throws IOException, InterruptedException {
+        require(folder, "PulseAudio", "command -v pulseaudio && command -v parec");
+        Files.writeString(folder.resolve("on-card.sh"), script);
+        return shell(folder, "\"$ROOT/scripts/virtual-card\" sh -e on-card.sh");
+    }
+
+    /** Skips a test whose tool is missing, except in CI, where that is a failure. */
+    static void require(Path folder, String tool, String probe) throws IOException, InterruptedException {
+        boolean present = shell(folder, probe).code() == 0;
+        assumeTrue(present || System.getenv("CI") != null, tool + " is not installed");
+        assertThat(present).as("%s is installed", tool).isTrue();
+    }
+
+    Run succeeded() {
+        assertThat(code).as("exit code, after: %s%s", out, err).isZero();
+        return this;
+    }
+
+    JsonObject json() {
+        return JsonParser.parseString(succeeded().out).getAsJsonObject();
+    }
+}
