@@ -98,6 +98,20 @@ class WavFilesTest {
     }
 
     @Test
+    void readsBigEndianFiles() throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(50)
+                .put("RIFX".getBytes(StandardCharsets.US_ASCII))
+                .putInt(42);
+        bytes.put("WAVEfmt ".getBytes(StandardCharsets.US_ASCII))
+                .putInt(16)
+                .putShort((short) 1)
+                .putShort((short) 1);
+        bytes.putInt(8000).putInt(24_000).putShort((short) 3).putShort((short) 24);
+        bytes.put("data".getBytes(StandardCharsets.US_ASCII)).putInt(6).put(new byte[] {0x40, 0, 0, (byte) 0x80, 0, 0});
+        assertHoldsHalfThenMinusOne(Files.write(folder.resolve("rifx.wav"), bytes.array()));
+    }
+
+    @Test
     void anEmptyFilesTagsAreNotAudio() throws IOException {
         try (AudioReader reader = AudioReader.open(
                 wav("RIFF", 52, "fmt ", null, MONO_16, "data", 0, new byte[0], "LIST", null, new byte[8]))) {

@@ -22,9 +22,12 @@ public final class CoefficientText {
     private static final Pattern SEPARATOR = Pattern.compile("(?:[ ;|]|,(?!\\d)|(?<!\\d),)++");
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?[fF]?");
-    private static final Pattern NUMERIC = Pattern.compile("(?i)[+-]?(?:[.,]?\\d[\\d.,ed+-]*+f?|nan|inf(?:inity)?)");
+    private static final Pattern NUMERIC =
+            Pattern.compile("(?i)[+-]?(?:[.,]?\\d[\\d.,ed+-]*+f?|nan|inf(?:inity)?|#?n/?a|null|none)");
     private static final Pattern WORD = Pattern.compile("^\\p{L}|\\p{L}\\p{L}");
     private static final Pattern GAP = Pattern.compile("\\d *+(?:, *+,|; *+;)[ ,;]*+[\\d.+-]");
+    private static final Pattern LAST_CELL_IS_FRACTION =
+            Pattern.compile("[,; ][+-]?\\d*+[.,]\\d++(?:[eE][+-]?\\d++)?$");
     private static final int MAX_CELLS = 4 * ModulatedLimits.MAX_TAPS;
 
     /** A line of the file that holds something. */
@@ -95,6 +98,12 @@ public final class CoefficientText {
                 && WORD.matcher(lines.get(first).text()).find()) {
             first++;
         }
+        if (first > 0
+                && first < lines.size()
+                && endsInFraction(lines.get(first - 1))
+                && endsInFraction(lines.get(first))) {
+            first--; // A row with a damaged index, which must not pass for a header.
+        }
         if (first < lines.size()) {
             return lines.subList(first, lines.size());
         }
@@ -106,6 +115,10 @@ public final class CoefficientText {
             throw new IOException("it holds no column or row of numbers");
         }
         return List.of(unlabelled);
+    }
+
+    private static boolean endsInFraction(Line line) {
+        return LAST_CELL_IS_FRACTION.matcher(line.text()).find();
     }
 
     /** Decides what a comma between two digits means. */
@@ -154,10 +167,12 @@ public final class CoefficientText {
     }
 
     private static double[] flatten(List<double[]> rows, boolean oneList) throws IOException {
-        if (rows.size() > 2
-                && rows.stream().allMatch(row -> row.length == 2)
-                && counts(i -> rows.get(i)[0], rows.size())) {
-            return Vectors.of(rows.size(), i -> rows.get(i)[1]);
+        if (rows.size() > 2 && rows.stream().allMatch(row -> row.length == 2)) {
+            for (int index : new int[] {0, 1}) {
+                if (counts(i -> rows.get(i)[index], rows.size())) {
+                    return Vectors.of(rows.size(), i -> rows.get(i)[1 - index]);
+                }
+            }
         }
         if (rows.size() == 2
                 && rows.get(0).length == rows.get(1).length
@@ -170,6 +185,9 @@ public final class CoefficientText {
                     + " numbers each; keep only the one column or row of taps");
         }
         double[] values = rows.stream().flatMapToDouble(Arrays::stream).toArray();
+        if (values.length > 2 && counts(i -> values[i], values.length)) {
+            throw new IOException("it holds an index, but no taps");
+        }
         if (values.length > 4
                 && values[0] == values.length - 1
                 && Math.abs(values[0]) > 2 * Math.abs(values[values.length - 1])) {

@@ -9,7 +9,7 @@ import java.math.MathContext;
 record Axis(double min, double max, double step) {
     /** Returns an axis that spans exactly the given range. */
     static Axis exactly(double min, double max) {
-        double rough = (max - min) / 7;
+        double rough = (max - min) / 9;
         double decade = Math.pow(10, Math.floor(Math.log10(rough)));
         double multiple = rough / decade;
         return new Axis(min, max, decade * (multiple <= 1 ? 1 : multiple <= 2 ? 2 : multiple <= 5 ? 5 : 10));
@@ -17,7 +17,7 @@ record Axis(double min, double max, double step) {
 
     /** Returns an axis from tick to tick that holds the range; a flat line gets some room around it. */
     static Axis around(double min, double max) {
-        double room = max - min < 1e-11 * Math.max(1, Math.abs(max)) ? 1e-3 : (max - min) / 50;
+        double room = max - min < 1e-11 * Math.max(1, Math.abs(max)) ? 0.9 : (max - min) / 50;
         double step = exactly(min - room, max + room).step();
         return new Axis(Math.floor((min - room) / step) * step, Math.ceil((max + room) / step) * step, step);
     }

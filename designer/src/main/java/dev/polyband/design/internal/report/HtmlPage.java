@@ -11,7 +11,7 @@ public final class HtmlPage {
             h1 { font-size: 1.5em; overflow-wrap: anywhere; }
             h2 { font-size: 1.1em; margin: 1.6em 0 0; }
             p { margin: .2em 0; }
-            th { text-align: left; font-weight: normal; opacity: .7; padding-right: 2em; vertical-align: top; }
+            th { text-align: left; font-weight: normal; opacity: .7; padding-right: 2em; vertical-align: top; white-space: nowrap; }
             td { overflow-wrap: anywhere; }
             .warning { border-left: 4px solid #d55e00; padding-left: .6em; margin: .6em 0; }
             text { font-size: 13px; fill: currentColor; }
