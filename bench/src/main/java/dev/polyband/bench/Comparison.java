@@ -2,6 +2,8 @@ package dev.polyband.bench;
 
 import dev.polyband.Kernel;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
@@ -75,9 +78,10 @@ public final class Comparison {
                 .param("bank", bank)
                 .param("kernel", kernel.name())
                 .param("block", Integer.toString(block))
-                .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT);
-        return new Runner(options.build())
+                .shouldFailOnError(true);
+        // A silent JMH still passes on the forked JVM's warnings, which would break up the table.
+        PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        return new Runner(options.build(), OutputFormatFactory.createFormatInstance(nowhere, VerboseMode.SILENT))
                 .runSingle().getBenchmarkResults().stream()
                         .flatMap(fork -> fork.getIterationResults().stream())
                         .map(slice -> slice.getPrimaryResult().getScore() / block)

@@ -14,7 +14,7 @@ interface Modulation {
     /** Returns the step from subband rows to window rows. */
     RowKernel fromBands();
 
-    /** Picks the fastest way for a size. The limits are where matrix and FFT cost about the same. */
+    /** Picks the fastest way for a size. The matrix serves until the FFT is cheaper, which for other sizes than powers of two is much later. */
     static Modulation of(Carriers carriers, Kernels kernels, int maxFrames) {
         int bands = carriers.bandCount;
         boolean powerOfTwo = Integer.bitCount(bands) == 1;
