@@ -19,6 +19,8 @@
     <module>engine</module>
     <module>designer</module>
     <module>plugins/effects</module>
+    <module>plugins/jack</module>
+    <module>plugins/tarsos</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -48,6 +50,11 @@
       <dependency>
         <groupId>dev.polyband</groupId>
         <artifactId>polyband-effects</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.polyband</groupId>
+        <artifactId>polyband-jack</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

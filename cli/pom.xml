@@ -19,6 +19,10 @@
       <artifactId>polyband-effects</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-jack</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -37,12 +41,15 @@
             <configuration>
               <outputFile>${project.build.directory}/polyband.jar</outputFile>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.polyband.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <!-- For VectorModule. -->
                     <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                    <!-- For JNA, which JDK 24 and later would warn of. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>
@@ -63,6 +70,7 @@
               <systemPropertyVariables>
                 <polyband.root>${maven.multiModuleProjectDirectory}</polyband.root>
                 <polyband.jar>${project.build.directory}/polyband.jar</polyband.jar>
+                <polyband.tarsos>${project.basedir}/../plugins/tarsos/${build.folder}/plugins/tarsos.jar</polyband.tarsos>
               </systemPropertyVariables>
             </configuration>
           </execution>

@@ -18,10 +18,11 @@ is_fresh() (
       \( -name pom.xml -o -path '*/src/*' \) -newer "$jar" -print | head -n 1)" ]
 )
 
-# build MODULE NAME FOLDER...: brings target/NAME up to date with the sources in the folders.
+# build MODULES NAME FOLDER...: brings target/NAME, from the last of the comma-separated modules, and target/plugins up
+# to date with the sources in the folders.
 # It builds apart from Maven's usual output, without the checks, and one process at a time.
 build() (
-  module=$1 name=$2
+  modules=$1 module=${1##*,} name=$2
   shift 2
   is_fresh "target/$name" "$@" && exit 0
   cd "$root" || exit 1
@@ -41,8 +42,10 @@ build() (
   echo "polyband: building, which takes a moment" >&2
   touch target/build.lock/started
   find "$@" -type d -path '*/target/script' -prune -exec rm -rf {} +
-  mvn -B -q package -pl "$module" -am -Dunchecked -Dmaven.test.skip -Dbuild.folder=target/script \
+  mvn -B -q package -pl "$modules" -am -Dunchecked -Dmaven.test.skip -Dbuild.folder=target/script \
     </dev/null >target/build.log 2>&1 || fail "the build failed; see $root/target/build.log"
+  mkdir -p target/plugins
+  find "$@" -path '*/target/script/plugins/*.jar' -exec mv {} target/plugins \;
   touch -r target/build.lock/started "$module/target/script/$name"
   mv "$module/target/script/$name" "target/$name"
 )

@@ -1,8 +1,11 @@
 package dev.polyband;
 
+import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.Guard;
+import java.util.Arrays;
 import java.util.List;
 
-/** Processors run in order. */
+/** Processors run in order, each shielded from the faults of the one before. */
 final class Chain implements SubbandProcessor {
     private final SubbandProcessor[] stages; // An array, since an iterator may allocate.
 
@@ -20,7 +23,7 @@ final class Chain implements SubbandProcessor {
     @Override
     public void process(Subbands block) {
         for (SubbandProcessor stage : stages) {
-            stage.process(block);
+            Guard.process(stage, (Block) block);
         }
     }
 
@@ -29,5 +32,11 @@ final class Chain implements SubbandProcessor {
         for (SubbandProcessor stage : stages) {
             stage.reset();
         }
+    }
+
+    @Override
+    public double bandWidthHz() {
+        return Arrays.stream(stages)
+                .mapToDouble(SubbandProcessor::bandWidthHz).min().orElse(SubbandProcessor.super.bandWidthHz());
     }
 }

@@ -1,6 +1,10 @@
 package dev.polyband;
 
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.stream.FaultLog;
+import dev.polyband.internal.stream.Guard;
+import dev.polyband.internal.stream.Layout;
+import dev.polyband.internal.stream.Streams;
 import java.util.Arrays;
 import java.util.List;
 
@@ -10,6 +14,8 @@ import java.util.List;
  * <p>Each call gives as many samples as it takes, {@link #latencySamples} late, and the output is bit-identical however
  * the input is cut. Construct on any thread, then use from one thread at a time. After {@link #warmUp}, processing
  * allocates nothing; it never locks or does I/O.
+ *
+ * <p>NaN, infinity and a hook's exceptions never reach the output: {@link #faults} counts them, and the sound goes on.
  */
 public final class Engine {
     private final Bank bank;
@@ -17,6 +23,8 @@ public final class Engine {
     private final Analyzer analyzer;
     private final SubbandProcessor processor;
     private final Synthesizer synthesizer;
+    private final Layout layout;
+    private final Guard guard;
 
     /** Starts a stream and prepares its processors, which run in the given order. */
     public Engine(Bank bank, StreamSettings settings, SubbandProcessor... processors) {
@@ -25,7 +33,9 @@ public final class Engine {
         analyzer = bank.analyzer(settings);
         synthesizer = bank.synthesizer(settings);
         processor = SubbandProcessor.chain(List.of(processors));
-        processor.prepare(analyzer.layout());
+        layout = (Layout) analyzer.layout();
+        guard = new Guard(layout, Streams.kernels(settings));
+        processor.prepare(layout);
     }
 
     public StreamSettings settings() {
@@ -42,6 +52,11 @@ public final class Engine {
         return bank.delaySamples();
     }
 
+    /** Returns the faults since the last {@link #reset}. Any thread may ask. */
+    public Faults faults() {
+        return layout.faults.snapshot();
+    }
+
     /** Processes whole arrays in place: one array a channel, all of one length. */
     public void process(float[]... audio) {
         process(audio, audio, 0, commonLength(audio));
@@ -54,7 +69,7 @@ public final class Engine {
         int done = 0;
         while (done < length) {
             int count = Math.min(length - done, settings.maxBlock());
-            Subbands block = analyzer.analyze(input, offset + done, count);
+            Subbands block = guard.analyze(analyzer, input, offset + done, count);
             if (block.frames() > 0) {
                 processor.process(block);
             }
@@ -75,6 +90,8 @@ public final class Engine {
     /**
      * Processes a whole recording and returns it at the same length with the delay removed. It resets the stream before
      * and after, and allocates, so it is not for an audio thread.
+     *
+     * @throws IllegalStateException if a processor threw
      */
     public float[][] render(float[]... audio) {
         int length = commonLength(audio);
@@ -83,7 +100,9 @@ public final class Engine {
         Arrays.setAll(result, channel -> Arrays.copyOf(audio[channel], padded));
         reset();
         process(result);
+        Faults faults = faults();
         reset();
+        FaultLog.requireNoException(faults);
         Arrays.setAll(result, channel -> Arrays.copyOfRange(result[channel], latencySamples(), padded));
         return result;
     }
@@ -93,7 +112,8 @@ public final class Engine {
      * and then resets it. Call this before real-time use. It typically takes a second or two, and ten at most.
      */
     public void warmUp() {
-        WarmUp.run(this, analyzer.layout());
+        layout.markRealTime();
+        WarmUp.run(this, layout);
         reset();
     }
 
@@ -102,6 +122,7 @@ public final class Engine {
         analyzer.reset();
         processor.reset();
         synthesizer.reset();
+        layout.faults.clear();
     }
 
     private static int commonLength(float[][] audio) {

@@ -20,7 +20,24 @@ public interface SubbandProcessor {
     /** Forgets the audio heard so far, and keeps the settings. Must not allocate. */
     default void reset() {}
 
-    /** Returns a processor that runs the given ones in order. An empty chain leaves the block alone. */
+    /**
+     * Runs on the audio thread when an {@code EffectChain} replaces an effect by this one, its twin with other settings.
+     * Copy what should outlast the change, such as an echo's memory; {@code previous} runs on while it fades. Must not
+     * allocate.
+     *
+     * @return false to start afresh, in which case this processor's input is faded in before it is heard
+     */
+    default boolean takeOver(SubbandProcessor previous) {
+        return false;
+    }
+
+    /**
+ * Returns the widest bands that serve this processor, for where the user names no bank. Wider bands follow the signal
+ * more quickly; the default of 50 Hz suits an equaliser.
+ */
+default double bandWidthHz() { return 50; }
+
+/** Returns a processor that runs the given ones in order. An empty chain leaves the block alone. */
     static SubbandProcessor chain(List<? extends SubbandProcessor> stages) {
         return new Chain(stages);
     }

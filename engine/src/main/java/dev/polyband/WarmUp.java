@@ -1,11 +1,11 @@
 package dev.polyband;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
+import dev.polyband.internal.Allocations;
+import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.Layout;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
 
 /**
  * Drives an engine until it stops allocating. Vector API code boxes every value until C2 has compiled it, and does so
@@ -18,7 +18,7 @@ final class WarmUp {
 
     private WarmUp() {}
 
-    static void run(Engine engine, SubbandLayout layout) {
+    static void run(Engine engine, Layout layout) {
         int decimation =
                 layout.bands().stream().mapToInt(Band::decimation).max().orElse(1);
         int few = MOST_FRAMES * decimation;
@@ -32,31 +32,28 @@ final class WarmUp {
         Arrays.fill(input, noise);
         float[][] output = new float[layout.channels()][many];
 
-        LongSupplier allocated = allocationCounter();
+        Block spare = layout.newBlock();
+        spare.advance(layout.maxBlock());
+        float[] values = new float[layout.bands().size()];
         long start = System.nanoTime();
         long lastGarbage = start;
         long now = start;
         while (now - lastGarbage < SETTLED_NANOS && now - start < LIMIT_NANOS) {
-            long before = allocated.getAsLong();
             engine.reset();
+            long before = Allocations.ofThisThread();
             engine.process(input, output, 0, few); // Whole frames, which have a path of their own.
             engine.process(input, output, 0, 1 + random.nextInt(decimation));
             engine.process(input, output, 0, 1 + random.nextInt(few));
             engine.process(input, output, 0, many);
+            for (int i = 0; i < MOST_FRAMES; i++) { // For hooks that join later.
+                spare.powers(0, 0, values);
+                spare.scale(0, 0, values);
+            }
             now = System.nanoTime();
-            if (allocated.getAsLong() != before) {
+            // A hook that throws allocates for ever.
+            if (Allocations.ofThisThread() != before && engine.faults().exceptions() == 0) {
                 lastGarbage = now;
             }
         }
-    }
-
-    /** Where the JVM cannot count, the warm-up lasts its shortest time. */
-    private static LongSupplier allocationCounter() {
-        if (ModuleLayer.boot().findModule("jdk.management").isPresent()
-                && ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
-                && threads.isThreadAllocatedMemorySupported()) {
-            return threads::getCurrentThreadAllocatedBytes;
-        }
-        return () -> 0;
     }
 }

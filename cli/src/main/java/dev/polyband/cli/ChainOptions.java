@@ -2,19 +2,20 @@ package dev.polyband.cli;
 
 import dev.polyband.Bank;
 import dev.polyband.Kernel;
-import dev.polyband.SubbandProcessor;
-import dev.polyband.effects.Effects;
 import dev.polyband.io.Banks;
+import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what runs on the audio. */
 @Command
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class ChainOptions {
     @Option(names = "--bank", paramLabel = "BANK", description = "A preset's name or a bank file.")
     private @Nullable String bank;
@@ -25,6 +26,9 @@ final class ChainOptions {
             description = "An effect, such as eq:100=-6,1k=0,8k=3. Repeat it for a chain; see `polyband effects`.")
     private List<String> effects = new ArrayList<>();
 
+    @Mixin
+    private PluginOptions plugins;
+
     @Option(names = "--kernel", paramLabel = "auto|vector|scalar", description = "The arithmetic's implementation.")
     private Kernel kernel = Kernel.AUTO;
 
@@ -32,8 +36,10 @@ final class ChainOptions {
         return bank == null ? Optional.empty() : Optional.of(Banks.load(bank));
     }
 
-    SubbandProcessor effects() {
-        return SubbandProcessor.chain(effects.stream().map(Effects::parse).toList());
+    EffectChain effects(Console console) throws IOException {
+        EffectChain chain = new EffectChain(plugins.load()).onWarning(console::warn);
+        effects.forEach(chain::add);
+        return chain;
     }
 
     /** Returns the kernel to run, and says so if that is the slow one against the user's wish. */

@@ -1,13 +1,15 @@
 package dev.polyband.cli;
 
 import dev.polyband.Bank;
-import dev.polyband.effects.Effects;
 import dev.polyband.io.Banks;
 import dev.polyband.live.AudioDevice;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The commands that list what there is. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
@@ -38,25 +40,17 @@ final class Listings {
         }
     }
 
-    @Command(name = "effects", description = "Lists the effects.")
-    static final class EffectsCommand implements Runnable {
-        @Mixin
-        private Console console;
-
-        @Override
-        public void run() {
-            console.result(Effects.help());
-        }
-    }
-
     @Command(name = "devices", description = "Lists the sound devices.")
-    static final class DevicesCommand implements Runnable {
+    static final class DevicesCommand implements Callable<Integer> {
         @Mixin
         private Console console;
 
+        @Option(names = "--backend", paramLabel = "javasound|jack", description = "The audio system.")
+        private String backend = "javasound";
+
         @Override
-        public void run() {
-            List<AudioDevice> devices = AudioDevice.list();
+        public Integer call() throws IOException {
+            List<AudioDevice> devices = AudioDevice.list(backend);
             if (devices.isEmpty()) {
                 console.note("there are no audio devices");
             }
@@ -65,6 +59,7 @@ final class Listings {
                 console.result(
                         Console.printable(ways + "  " + device.name() + "  (" + device.description() + ")") + "\n");
             }
+            return 0;
         }
     }
 }

@@ -2,13 +2,14 @@ package dev.polyband.cli;
 
 import com.google.gson.Gson;
 import dev.polyband.Bank;
+import dev.polyband.Faults;
 import dev.polyband.io.Banks;
+import dev.polyband.live.BandMeter;
 import dev.polyband.live.LiveJob;
 import dev.polyband.live.LiveSession;
-import dev.polyband.live.LiveStats;
+import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.Locale;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +20,13 @@ import picocli.CommandLine.Option;
 @Command(
         name = "live",
         description = {
-            "Runs a capture device through a bank and effects to a playback device.",
-            "It lasts until Ctrl-C. Without --bank, it takes the preset `live`."
+            "Runs a capture device or a file through a bank and effects to a playback device.",
+            "It lasts until Ctrl-C. Without --bank, it takes the preset `live`.",
+            "Lines on standard input change the sound: " + LiveInput.HELP
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class LiveCommand implements Callable<Integer> {
-    private enum Backend {
-        JAVASOUND
-    }
+    private static final long TICK_MILLIS = 100;
 
     @Mixin
     private Console console;
@@ -34,75 +34,79 @@ final class LiveCommand implements Callable<Integer> {
     @Mixin
     private ChainOptions chain;
 
-    @Option(names = "--backend", paramLabel = "javasound", description = "The audio system.")
-    private Backend backend = Backend.JAVASOUND;
+    @Mixin
+    private DeviceOptions devices;
 
-    @Option(names = "--input", paramLabel = "DEVICE", description = "A name from `polyband devices`, or part of one.")
-    private @Nullable String input;
+    @Option(names = "--play", paramLabel = "FILE", description = "Play a WAV file in place of the capture device.")
+    private @Nullable Path played;
 
-    @Option(names = "--output", paramLabel = "DEVICE", description = "Likewise, for playback.")
-    private @Nullable String output;
+    @Option(names = "--loop", description = "Play it again and again.")
+    private boolean loop;
 
-    @Option(names = "--rate", paramLabel = "HZ", description = "The sample rate (default: 48000).")
-    private int rate = 48_000;
-
-    @Option(names = "--channels", paramLabel = "N", description = "Channels in and out (default: 2).")
-    private @Nullable Integer channels;
-
-    @Option(names = "--block", paramLabel = "FRAMES", description = "Frames processed at once (default: 128).")
-    private @Nullable Integer block;
-
-    @Option(
-            names = "--buffer",
-            paramLabel = "FRAMES",
-            description = "Each device's buffer (default: 2048). Less is quicker; more is safer from dropouts.")
-    private @Nullable Integer buffer;
-
-    @Option(names = "--duration", paramLabel = "SECONDS", description = "Stop after this long.")
-    private @Nullable Double seconds;
+    @Option(names = "--record", paramLabel = "FILE", description = "Record what is played, as a float WAV file.")
+    private @Nullable Path recorded;
 
     @Option(names = "--json", description = "End with the counters as a JSON object.")
     private boolean json;
 
     @Override
     public Integer call() throws IOException {
+        if (loop && played == null) {
+            throw new IllegalArgumentException("--loop needs a file; name it with --play");
+        }
         Bank bank = chain.bank().orElseGet(() -> Banks.preset("live"));
-        LiveJob job = new LiveJob().bank(bank).add(chain.effects()).sampleRateHz(rate);
-        Optional.ofNullable(input).ifPresent(job::input);
-        Optional.ofNullable(output).ifPresent(job::output);
-        Optional.ofNullable(channels).ifPresent(job::channels);
-        Optional.ofNullable(block).ifPresent(job::block);
-        Optional.ofNullable(buffer).ifPresent(job::buffer);
-        Optional.ofNullable(seconds).ifPresent(s -> job.duration(Duration.ofNanos((long) (s * 1e9))));
-        job.kernel(chain.kernel(console));
+        EffectChain effects = chain.effects(console);
+        LiveJob job = devices.job(console).bank(bank).add(effects).kernel(chain.kernel(console));
+        Optional.ofNullable(played).ifPresent(loop ? job::loop : job::play);
+        Optional.ofNullable(recorded).ifPresent(job::record);
+        Optional<Terminal> terminal = Terminal.find();
+        BandMeter meter = new BandMeter();
+        terminal.ifPresent(shown -> job.add(meter));
 
         LiveSession session = job.start();
         try (session) {
             Interrupts.interruptThisThread();
             chain.warnOfAliasing(bank, console);
-            console.note("running on " + Console.word(backend) + ", " + bank.bandCount() + " bands, "
-                    + Console.word(session.kernel()) + " kernel; Ctrl-C stops");
-            session.await();
+            console.note("running on " + devices.backend() + " (" + session.format() + "), " + bank.bandCount()
+                    + " bands, " + Console.word(session.kernel()) + " kernel; "
+                    + (terminal.isPresent() ? "type `help`; " : "") + "Ctrl-C stops");
+            LiveInput.follow(effects, session, console);
+            watch(
+                    session,
+                    terminal.map(shown -> new Dashboard(shown, meter, effects)).orElse(null));
         } catch (InterruptedException ctrlC) {
             // The usual way to stop.
         }
-        report(session.stats());
+        report(session);
+        try {
+            session.await();
+        } catch (InterruptedException ctrlC) {
+            // The run has ended anyway.
+        }
         return 0;
     }
 
-    private void report(LiveStats stats) {
-        if (json) {
-            console.result(new Gson().toJson(stats) + "\n");
-        } else {
-            console.result(String.format(
-                    Locale.ROOT,
-                    "%d frames, latency %d frames (%.1f ms), %d underruns, %d overruns, %d samples clipped\n",
-                    stats.frames(),
-                    stats.latencyFrames(),
-                    1000.0 * stats.latencyFrames() / rate,
-                    stats.underruns(),
-                    stats.overruns(),
-                    stats.clippedSamples()));
+    private void watch(LiveSession session, @Nullable Dashboard dashboard) throws InterruptedException {
+        try (dashboard) {
+            boolean warned = false;
+            while (session.isRunning()) {
+                if (dashboard != null) {
+                    dashboard.draw(session);
+                }
+                Faults faults = session.faults();
+                if (!warned && faults.total() > 0) {
+                    warned = true;
+                    console.warn((faults.firstException() == null
+                                    ? "NaN or infinity became silence"
+                                    : "an effect threw " + faults.firstException())
+                            + "; the sound goes on, and such faults are counted");
+                }
+                Thread.sleep(TICK_MILLIS);
+            }
         }
+    }
+
+    private void report(LiveSession session) {
+        console.result((json ? new Gson().toJson(session.stats()) : Dashboard.summary(session)) + "\n");
     }
 }

@@ -21,12 +21,13 @@ import picocli.CommandLine.ParameterException;
         subcommands = {
             ProcessCommand.class,
             LiveCommand.class,
+            LatencyCommand.class,
             DesignCommand.class,
             InspectCommand.class,
             ImportCommand.class,
             ExportCommand.class,
             Listings.BanksCommand.class,
-            Listings.EffectsCommand.class,
+            EffectsCommand.class,
             Listings.DevicesCommand.class
         })
 public final class Main {

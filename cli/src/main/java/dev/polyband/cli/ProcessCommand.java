@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         description = {
             "Runs a WAV file through a bank and effects.",
             "The output keeps the input's length, rate, channels and encoding, and lines up with it. Without --bank, it"
-                    + " takes the oversampled preset that suits the sample rate."
+                    + " takes the oversampled preset that suits the sample rate and the effects."
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class ProcessCommand implements Callable<Integer> {
@@ -42,7 +42,7 @@ final class ProcessCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        FileJob job = new FileJob(input, output).add(chain.effects());
+        FileJob job = new FileJob(input, output).add(chain.effects(console));
         chain.bank().ifPresent(job::bank);
         Optional.ofNullable(block).ifPresent(job::block);
         Optional.ofNullable(encoding).ifPresent(job::encoding);

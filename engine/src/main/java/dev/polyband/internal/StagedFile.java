@@ -32,6 +32,7 @@ public final class StagedFile implements Closeable {
     private final Path target;
     private final @Nullable Path staged;
     private final FileChannel channel;
+    private boolean published;
 
     public StagedFile(Path file) throws IOException {
         boolean exists = Files.exists(file);
@@ -87,14 +88,20 @@ public final class StagedFile implements Closeable {
         return channel;
     }
 
-    /** Puts the file in place, with the permissions of the one that it replaces. */
+    /** Closes the file and puts it in place. */
     public void commit() throws IOException {
         channel.close();
-        if (staged != null) {
+        publish();
+    }
+
+    /** Puts the file in place, with the permissions of the one that it replaces. It may still be written. */
+    public void publish() throws IOException {
+        if (staged != null && !published) {
             if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
                 Files.setPosixFilePermissions(staged, Files.getPosixFilePermissions(target));
             }
             Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+            published = true;
         }
     }
 

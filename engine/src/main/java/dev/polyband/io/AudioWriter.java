@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 
 /**
- * Streams floats to a WAV file of up to 4 GB, in constant memory. The file appears only on {@link #commit}; closing
- * without that leaves whatever was there. For one thread at a time.
+ * Streams floats to a WAV file of up to 4 GB, in constant memory. The file appears only on {@link #commit} or {@link
+ * #checkpoint}; closing without either leaves whatever was there. For one thread at a time.
  */
 public final class AudioWriter implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
@@ -87,13 +87,28 @@ public final class AudioWriter implements Closeable {
             if (frames * codec.frameBytes() % 2 != 0) {
                 pending.put((byte) 0); // Chunks have even sizes.
             }
-            drain();
-            staged.channel().position(0);
-            pending.put(WavHeader.of(info, frames));
-            drain();
+            writeHeader();
             staged.commit();
         } catch (IOException e) {
             throw FileErrors.cannotWrite(file, e);
+        }
+    }
+
+    /** Puts what was written so far in place as a whole file, and goes on. For recordings, which a crash must not lose. */
+    public void checkpoint() throws IOException {
+        try {
+            writeHeader();
+            staged.publish();
+        } catch (IOException e) {
+            throw FileErrors.cannotWrite(file, e);
+        }
+    }
+
+    private void writeHeader() throws IOException {
+        drain();
+        ByteBuffer header = WavHeader.of(info, frames);
+        while (header.hasRemaining()) {
+            staged.channel().write(header, header.position());
         }
     }
 

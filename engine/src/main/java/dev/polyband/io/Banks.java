@@ -16,8 +16,13 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Gets banks from presets and files, and saves them. */
 public final class Banks {
-    private static final List<String> PRESETS =
-            List.of("default", "live", "cosine-32", "oversampled-128", "oversampled-256", "oversampled-1024");
+    private static final List<String> PRESETS = List.of(
+            "default",
+            "live",
+            "cosine-32",
+            "oversampled-128",
+            "oversampled-256",
+            "oversampled-1024");
 
     private static final Map<String, Bank> LOADED = new ConcurrentHashMap<>();
 
@@ -37,10 +42,10 @@ public final class Banks {
         return LOADED.computeIfAbsent(name, Banks::readPreset);
     }
 
-    /** Returns the name of the preset for effects at a rate: the smallest with bands of 50 Hz or less, up to 96 kHz. */
-    public static String presetNameFor(double sampleRateHz) {
-        double bands = sampleRateHz / 2 / 50;
-        if (bands <= 256) {
+    /** Returns the name of the smallest fine preset whose bands are at most this wide at a rate, or else of the largest. */
+public static String presetNameFor(double sampleRateHz, double bandWidthHz) {
+double bands = sampleRateHz / 2 / bandWidthHz;
+if (bands <= 256) {
             return bands <= 128 ? "oversampled-128" : "oversampled-256";
         }
         return bands <= 512 ? "default" : "oversampled-1024";

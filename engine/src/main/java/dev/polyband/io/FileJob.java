@@ -3,9 +3,11 @@ package dev.polyband.io;
 import dev.polyband.Bank;
 import dev.polyband.Encoding;
 import dev.polyband.Engine;
+import dev.polyband.Faults;
 import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
+import dev.polyband.internal.stream.FaultLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +46,7 @@ public final class FileJob {
         this.output = output;
     }
 
-    /** Sets the bank. The default is the preset that {@link Banks#presetNameFor} gives for the input's rate. */
+    /** Sets the bank. The default is the preset that {@link Banks#presetNameFor} gives for the input and the chain. */
     public FileJob bank(Bank bank) {
         this.bank = bank;
         return this;
@@ -73,7 +75,7 @@ public final class FileJob {
         return this;
     }
 
-    /** Writes the output, or throws and leaves no trace. */
+    /** Writes the output, or throws and leaves no trace. An exception from a processor fails the job. */
     public Result run() throws IOException {
         try (AudioReader reader = AudioReader.open(input)) {
             AudioInfo in = reader.info();
@@ -82,13 +84,20 @@ public final class FileJob {
             StreamSettings settings = StreamSettings.of(in.sampleRateHz(), in.channels())
                     .withMaxBlock(block)
                     .withKernel(kernel);
-            Bank used = bank == null ? Banks.preset(Banks.presetNameFor(in.sampleRateHz())) : bank;
-            Engine engine = new Engine(used, settings, SubbandProcessor.chain(processors));
+            SubbandProcessor chain = SubbandProcessor.chain(processors);
+            Bank used = bank == null ? Banks.preset(Banks.presetNameFor(in.sampleRateHz(), chain.bandWidthHz())) : bank;
+            Engine engine = new Engine(used, settings, processors.toArray(new SubbandProcessor[0]));
             try (AudioWriter writer = AudioWriter.create(output, out)) {
                 long frames = pump(reader, engine, writer);
                 List<String> warnings = new ArrayList<>(reader.warnings());
-                if (writer.nonFiniteSamples() > 0) {
-                    warnings.add(writer.nonFiniteSamples() + " samples overflowed in processing and became silence");
+                Faults faults = engine.faults();
+                if (faults.badInputSamples() > 0) {
+                    warnings.add(faults.badInputSamples() + " samples of " + input
+                            + " are above 2^60, and were read as silence");
+                }
+                if (faults.badBlocks() > 0) {
+                    warnings.add("an effect overflowed or gave NaN in " + faults.badBlocks()
+                            + " blocks; those values became silence");
                 }
                 writer.commit();
                 return new Result(out, frames, used, engine.kernel(), writer.clippedSamples(), List.copyOf(warnings));
@@ -114,6 +123,7 @@ public final class FileJob {
                 Arrays.fill(channel, read, length, 0);
             }
             engine.process(audio, audio, 0, length);
+            FaultLog.requireNoException(engine.faults());
             int dropped = Math.min(toDrop, length);
             writer.write(audio, dropped, length - dropped);
             frames += read;

@@ -1,9 +1,13 @@
 package dev.polyband.live;
 
+import dev.polyband.internal.javasound.JavaSound;
+import dev.polyband.internal.javasound.Mixers;
+import dev.polyband.internal.live.Backend;
+import java.io.IOException;
 import java.util.List;
 
 /**
- * A sound device that javax.sound offers.
+ * A sound device, or for JACK a port.
  *
  * @param name what {@link LiveJob#input} and {@link LiveJob#output} take
  * @param description the system's words for it
@@ -11,8 +15,13 @@ import java.util.List;
  * @param output whether it plays
  */
 public record AudioDevice(String name, String description, boolean input, boolean output) {
-    /** Returns the devices, the system's default first. A machine without any gives an empty list. */
+    /** Returns javax.sound's devices, the system's default first. A machine without any gives an empty list. */
     public static List<AudioDevice> list() {
-        return Mixers.system().devices();
+        return new JavaSound(Mixers::system).devices();
+    }
+
+    /** Returns the devices of a {@linkplain LiveJob#backend backend}. */
+    public static List<AudioDevice> list(String backend) throws IOException {
+        return Backend.named(backend).devices();
     }
 }

@@ -6,30 +6,48 @@ import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.live.AudioPath;
+import dev.polyband.internal.live.Backend;
+import dev.polyband.internal.live.Duplex;
+import dev.polyband.internal.live.FilePlayer;
+import dev.polyband.internal.live.Probe;
+import dev.polyband.internal.live.Recording;
+import dev.polyband.internal.live.Source;
+import dev.polyband.io.AudioInfo;
+import dev.polyband.io.AudioReader;
 import dev.polyband.io.Banks;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import javax.sound.sampled.Mixer;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Sets up a run from a capture device, through a bank, to a playback device. */
+/** Sets up a run from a capture device or a file, through a bank, to a playback device. */
 public final class LiveJob {
-    private static final int MAX_BUFFER = 1 << 18;
+    private static final int MAX_BLOCK = 1 << 16;
+    private static final int USUAL_RATE_HZ = 48_000;
 
     private final List<SubbandProcessor> processors = new ArrayList<>();
     private @Nullable Bank bank;
+    private @Nullable Backend backend;
     private @Nullable String input;
     private @Nullable String output;
-    private int sampleRateHz = 48_000;
-    private int channels = 2;
-    private int block = 128;
+    private @Nullable Integer sampleRateHz;
+    private @Nullable Integer channels;
+    private @Nullable Integer block;
     private @Nullable Integer buffer;
     private @Nullable Duration duration;
+    private @Nullable Path played;
+    private boolean loop;
+    private @Nullable Path recorded;
     private Kernel kernel = Kernel.AUTO;
+    private Consumer<String> warnings = warning -> {};
 
-    /** Starts from the defaults: the preset {@code live}, the system's devices, 48 kHz stereo, until stopped. */
+    /** Starts from the defaults: the preset {@code live}, the system's devices, stereo, until stopped. */
     public LiveJob() {}
 
     public LiveJob bank(Bank bank) {
@@ -37,9 +55,19 @@ public final class LiveJob {
         return this;
     }
 
-    /** Adds a processor to the end of the chain. It hears noise, and is then reset, before the devices open. */
+    /** Adds a processor to the end of the chain. It hears noise, and is then reset, before the sound starts. */
     public LiveJob add(SubbandProcessor processor) {
         processors.add(processor);
+        return this;
+    }
+
+    /** Picks the audio system: {@code javasound}, the default, or {@code jack} from {@code polyband-jack}. */
+    public LiveJob backend(String name) {
+        return backend(Backend.named(name));
+    }
+
+    LiveJob backend(Backend backend) {
+        this.backend = backend;
         return this;
     }
 
@@ -55,32 +83,34 @@ public final class LiveJob {
         return this;
     }
 
+    /** Insists on a rate. Otherwise it is the played file's, or 48 kHz, or else one that the devices take. */
     public LiveJob sampleRateHz(int sampleRateHz) {
         this.sampleRateHz = Checks.inRange("the sample rate", sampleRateHz, 1000, 768_000);
         return this;
     }
 
+    /** Sets the channels processed. Those of a device that has another count are repeated or averaged. */
     public LiveJob channels(int channels) {
-        this.channels = channels;
+        this.channels = Checks.inRange("channels", channels, 1, 64);
         return this;
     }
 
-    /** Sets the samples a channel processed at once; 128 by default. */
+    /** Sets the samples a channel processed at once; 128 by default. JACK sets its own. */
     public LiveJob block(int samples) {
-        block = Checks.inRange("the block size", samples, 1, MAX_BUFFER / 4);
+        block = Checks.inRange("the block size", samples, 1, MAX_BLOCK);
         return this;
     }
 
     /**
      * Sets each device's buffer, in samples a channel: at least two blocks. It decides both the latency and how late a
-     * thread may be without a dropout. The default is 2048 or four blocks, whichever is more.
+     * thread may be without a dropout. The default is 2048 or four blocks, whichever is more. JACK has none.
      */
     public LiveJob buffer(int samples) {
         buffer = samples;
         return this;
     }
 
-    /** Ends the run after this much audio, rounded up to whole blocks. */
+    /** Ends the run after this much audio. */
     public LiveJob duration(Duration duration) {
         if (duration.isNegative() || duration.isZero()) {
             throw new IllegalArgumentException("the duration must be above 0 seconds");
@@ -89,39 +119,132 @@ public final class LiveJob {
         return this;
     }
 
+    /** Plays a file in place of the capture device, and ends with it. */
+    public LiveJob play(Path file) {
+        played = file;
+        loop = false;
+        return this;
+    }
+
+    /** Plays a file again and again, in place of the capture device. */
+    public LiveJob loop(Path file) {
+        played = file;
+        loop = true;
+        return this;
+    }
+
+    /** Records what is played, as a float WAV file. However the run ends, at most its last second is lost. */
+    public LiveJob record(Path file) {
+        recorded = file;
+        return this;
+    }
+
     public LiveJob kernel(Kernel kernel) {
         this.kernel = kernel;
         return this;
     }
 
-    /** Warms the engine up, opens the devices and starts the audio. */
-    public LiveSession start() throws IOException {
-        return start(Mixers.system());
+    /** Sets who hears of trouble that does not stop the sound. It is never called on the audio thread. */
+    public LiveJob onWarning(Consumer<String> listener) {
+        warnings = listener;
+        return this;
     }
 
-    LiveSession start(Mixers mixers) throws IOException {
-        StreamSettings settings =
-                StreamSettings.of(sampleRateHz, channels).withMaxBlock(block).withKernel(kernel);
-        int bufferFrames = buffer == null
-                ? Math.max(2048, 4 * block)
-                : Checks.inRange("the buffer, for blocks of " + block + ",", buffer, 2 * block, MAX_BUFFER);
-        Engine engine =
-                new Engine(bank == null ? Banks.preset("live") : bank, settings, SubbandProcessor.chain(processors));
-        Mixer capture = mixers.find(Direction.INPUT, input);
-        Mixer playback = mixers.find(Direction.OUTPUT, output);
-        engine.warmUp();
-        Port in = Port.open(capture, Direction.INPUT, settings, bufferFrames);
+    /** Agrees on a format with the devices, warms the engine up and starts the audio. */
+    public LiveSession start() throws IOException {
+        AudioInfo file = null;
+        if (played != null) {
+            try (AudioReader reader = AudioReader.open(played)) {
+                file = reader.info();
+            }
+            if (recorded != null && Files.exists(recorded) && Files.isSameFile(played, recorded)) {
+                throw new IllegalArgumentException("the recording would replace " + played + "; name another file");
+            }
+        }
+        Backend.Request request = request(file);
+        Duplex duplex = open(request);
         try {
-            return new LiveSession(engine, in, Port.open(playback, Direction.OUTPUT, settings, bufferFrames), frames());
+            Engine engine = engine(duplex, request);
+            FilePlayer player = played == null || file == null
+                    ? null
+                    : new FilePlayer(played, file, loop, engine.settings(), engine.latencySamples(), warnings);
+            return begin(duplex, engine, player == null ? Source.CAPTURE : player, frames(duplex));
         } catch (IOException | RuntimeException e) {
-            in.close();
+            duplex.close();
             throw e;
         }
     }
 
-    private long frames() {
+    /**
+     * Plays 1.4 s of quiet noise through the bank and the processors, and times its return. The output must be looped
+     * back to the input; what is captured is not played.
+     */
+    public RoundTrip measureRoundTrip() throws IOException, InterruptedException {
+        Backend.Request request = request(null);
+        try (Duplex duplex = open(request)) {
+            Engine engine = engine(duplex, request);
+            int delay = engine.latencySamples();
+            Probe probe =
+                    new Probe(engine.settings(), delay + 2 * Objects.requireNonNullElse(buffer, 4 * duplex.block()));
+            try (LiveSession session = begin(duplex, engine, probe, Long.MAX_VALUE)) {
+                session.await();
+            }
+            int[] delays = probe.delays();
+            int total = delays[delays.length / 2];
+            int buffered =
+                    duplex.counters().bufferedFrames() + duplex.counters().serverFrames();
+            return new RoundTrip(
+                    total,
+                    delay,
+                    buffered,
+                    total - delay - buffered,
+                    delays[delays.length - 1] - delays[0],
+                    duplex.sampleRateHz());
+        }
+    }
+
+    private Backend.Request request(@Nullable AudioInfo file) {
+        return new Backend.Request(
+                input,
+                output,
+                file == null,
+                Objects.requireNonNullElse(sampleRateHz, file == null ? USUAL_RATE_HZ : file.sampleRateHz()),
+                sampleRateHz != null,
+                Objects.requireNonNullElse(channels, file == null ? 2 : file.channels()),
+                block,
+                buffer,
+                warnings);
+    }
+
+    private Duplex open(Backend.Request request) throws IOException {
+        return (backend == null ? Backend.named("javasound") : backend).open(request);
+    }
+
+    private Engine engine(Duplex duplex, Backend.Request request) {
+        StreamSettings settings = StreamSettings.of(duplex.sampleRateHz(), request.channels())
+                .withMaxBlock(duplex.block())
+                .withKernel(kernel);
+        return new Engine(
+                bank == null ? Banks.preset("live") : bank, settings, processors.toArray(new SubbandProcessor[0]));
+    }
+
+    private LiveSession begin(Duplex duplex, Engine engine, Source source, long frames) throws IOException {
+        FilePlayer player = source instanceof FilePlayer filePlayer ? filePlayer : null;
+        Recording recording = recorded == null ? null : new Recording(recorded, engine.settings(), warnings);
+        try {
+            engine.warmUp();
+            return new LiveSession(duplex, new AudioPath(engine, source, recording, frames), player, recording);
+        } catch (IOException | RuntimeException e) {
+            try (player;
+                    recording) {
+                throw e;
+            }
+        }
+    }
+
+    private long frames(Duplex duplex) {
         return duration == null
                 ? Long.MAX_VALUE
-                : (long) Math.ceil((duration.toSeconds() + duration.toNanosPart() / 1e9) * sampleRateHz);
+                : Math.round((duration.toSeconds() + duration.toNanosPart() / 1e9) * duplex.sampleRateHz());
     }
 }

@@ -1,101 +1,107 @@
 package dev.polyband.live;
 
-import dev.polyband.Engine;
+import dev.polyband.Faults;
 import dev.polyband.Kernel;
-import dev.polyband.StreamSettings;
+import dev.polyband.internal.Allocations;
+import dev.polyband.internal.live.AudioPath;
+import dev.polyband.internal.live.Duplex;
+import dev.polyband.internal.live.FilePlayer;
+import dev.polyband.internal.live.Recording;
+import dev.polyband.internal.live.Threads;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.List;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A live run in progress. Any thread may call its methods.
- *
- * <p>Three threads are joined by two rings: capture, processing and playback. Only the outer two touch javax.sound,
- * whose calls lock and block.
- */
+/** A live run in progress. Any thread may call its methods. */
 public final class LiveSession implements AutoCloseable {
-    private static final long STALL_SECONDS = 5;
-    private static final double WATCH_SECONDS = 0.2;
+    private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final double STALL_SECONDS = 3;
 
-    @FunctionalInterface
-    private interface Loop {
-        void run(float[][] audio) throws IOException;
-    }
-
-    private final Engine engine;
-    private final Port input;
-    private final Port output;
-    private final long frameLimit;
-    private final int block;
-    private final long pollNanos;
-    private final SpscAudioRing captured;
-    private final SpscAudioRing processed;
-    private final List<Thread> threads;
-    private final CountDownLatch ended = new CountDownLatch(1);
+    private final Duplex duplex;
+    private final AudioPath path;
+    private final @Nullable FilePlayer player;
+    private final @Nullable Recording recording;
+    private final long collectionsBefore;
     private final AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
+    private final CompletableFuture<LiveStats> result = new CompletableFuture<>();
+    private volatile boolean stopping;
 
-    private final AtomicLong framesPlayed = new AtomicLong();
-    private final AtomicLong underruns = new AtomicLong();
-    private final AtomicLong overruns = new AtomicLong();
-    private volatile boolean settled;
-    private volatile int waitingAtInput;
-    private volatile int waitingInAll;
-    private volatile long clipped;
-
-    // The playback thread's own.
-    private final int watchBlocks;
-    private int blocksWatched;
-    private int leastBacklog = Integer.MAX_VALUE;
-
-    LiveSession(Engine engine, Port input, Port output, long frameLimit) {
-        this.engine = engine;
-        this.input = input;
-        this.output = output;
-        this.frameLimit = frameLimit;
-        StreamSettings settings = engine.settings();
-        block = settings.maxBlock();
-        // Polling, since waking a thread takes a lock.
-        pollNanos = (long) Math.max(1e5, Math.min(1e6, 0.25e9 * block / settings.sampleRateHz()));
-        int bufferFrames = Math.max(input.bufferFrames(), output.bufferFrames());
-        watchBlocks = (int) Math.max(WATCH_SECONDS * settings.sampleRateHz(), 2 * bufferFrames) / block;
-        int capacity = bufferFrames + watchBlocks * block;
-        captured = new SpscAudioRing(settings.channels(), capacity);
-        processed = new SpscAudioRing(settings.channels(), capacity);
-        threads = List.of(
-                thread("playback", this::play), thread("processing", this::process), thread("capture", this::capture));
-        threads.forEach(Thread::start);
+    LiveSession(Duplex duplex, AudioPath path, @Nullable FilePlayer player, @Nullable Recording recording)
+            throws IOException {
+        this.duplex = duplex;
+        this.path = path;
+        this.player = player;
+        this.recording = recording;
+        collectionsBefore = Allocations.collections();
+        if (player != null) {
+            player.start(this::fail);
+        }
+        duplex.start(path, path.engine().latencySamples(), this::fail);
+        Threads.start("watch", this::watch, result::completeExceptionally);
     }
 
     /** Returns the kernel in use. */
     public Kernel kernel() {
-        return engine.kernel();
+        return path.engine().kernel();
     }
 
+    /** Returns the rate that was agreed with the devices. */
+    public int sampleRateHz() {
+        return duplex.sampleRateHz();
+    }
+
+    /** Describes, for people, the format that was agreed with the devices. */
+    public String format() {
+        return duplex.format();
+    }
+
+    /** Returns what was contained of bad values and exceptions. */
+    public Faults faults() {
+        return path.engine().faults();
+    }
+
+    /** Returns the counters; after the run, their last values. */
     public LiveStats stats() {
+        if (result.isDone()) {
+            return result.join();
+        }
+        Duplex.Counters counters = duplex.counters();
+        int delay = path.engine().latencySamples();
         return new LiveStats(
-                framesPlayed.get(), engine.latencySamples() + waitingInAll, underruns.get(), overruns.get(), clipped);
+                path.frames(),
+                delay + counters.bufferedFrames(),
+                delay + counters.targetFrames(),
+                counters.underruns() + (player == null ? 0 : player.underruns()),
+                counters.overruns(),
+                counters.resyncs(),
+                counters.driftPpm(),
+                counters.clippedSamples(),
+                faults().total(),
+                path.load(),
+                path.blockTimes(),
+                path.allocatedBytes(),
+                Allocations.collections() - collectionsBefore);
+    }
+
+    /** Tells whether the run is still going. */
+    public boolean isRunning() {
+        return !result.isDone();
     }
 
     /**
-     * Waits until the run has lasted its duration, or is closed.
+     * Waits until the run has ended: by its duration, the end of its file, a failure or {@link #close}.
      *
-     * @throws IOException if a device or a processor failed
+     * @throws IOException if a device or a file failed; a recording still holds all that came before
      */
     public void await() throws IOException, InterruptedException {
-        long stallSeconds = STALL_SECONDS
-                + (long) (2 * captured.capacity() / engine.settings().sampleRateHz());
-        long seen = framesPlayed.get();
-        while (!ended.await(stallSeconds, TimeUnit.SECONDS)) {
-            if (framesPlayed.get() == seen) {
-                end((processed.size() == 0 ? input : output).stopped());
-            }
-            seen = framesPlayed.get();
+        try {
+            result.get();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e.getCause());
         }
         IOException cause = failure.get();
         if (cause != null) {
@@ -103,142 +109,50 @@ public final class LiveSession implements AutoCloseable {
         }
     }
 
-    /** Stops the audio, releases the devices and waits for the threads to end. */
+    /** Stops the audio, releases the devices and finishes the recording. */
     @Override
     public void close() {
-        ended.countDown();
-        input.close();
-        output.close();
-        try {
-            for (Thread thread : threads) {
-                thread.join(TimeUnit.SECONDS.toMillis(STALL_SECONDS));
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void capture(float[][] audio) throws IOException {
-        input.start();
-        int bufferFrames = input.bufferFrames();
-        boolean losing = false;
-        while (running()) {
-            input.read(audio);
-            int waiting = input.availableFrames();
-            waitingAtInput = waiting;
-            boolean queued = captured.offer(audio, 0, block);
-
-            boolean lost = !queued || waiting >= bufferFrames - 1; // ALSA's plug-ins stop one short.
-            if (lost && !losing && settled) {
-                overruns.incrementAndGet();
-            }
-            losing = lost;
-        }
-    }
-
-    private void process(float[][] audio) {
-        while (take(captured, audio)) {
-            engine.process(audio, audio, 0, block);
-            while (!processed.offer(audio, 0, block) && running()) {
-                LockSupport.parkNanos(pollNanos);
-            }
-        }
-    }
-
-    private void play(float[][] audio) throws IOException {
-        output.start();
-        settle(audio);
-        int bufferFrames = output.bufferFrames();
-        double smoothing = Math.min(1, 2 * block / engine.settings().sampleRateHz());
-        double average = bufferFrames;
-        while (framesPlayed.get() < frameLimit && take(processed, audio)) {
-            if (output.availableFrames() >= bufferFrames) {
-                underruns.incrementAndGet();
-                output.prime();
-            }
-            output.write(audio);
-            framesPlayed.addAndGet(block);
-            if (shedBacklog(audio)) {
-                overruns.incrementAndGet();
-            }
-            int waiting = waitingAtInput + captured.size() + processed.size() + bufferFrames - output.availableFrames();
-            average += smoothing * (waiting - average);
-            waitingInAll = (int) average;
-            clipped = output.clippedSamples();
-        }
-        ended.countDown();
-    }
-
-    /** Plays silence while the lines get going: they start unevenly, which looks like dropouts and leaves a backlog. */
-    private void settle(float[][] audio) throws IOException {
-        for (int i = 0; i < 2 * watchBlocks && take(processed, audio); i++) {
-            if (i == 0) {
-                output.prime();
-            }
-            for (float[] channel : audio) {
-                Arrays.fill(channel, 0);
-            }
-            output.write(audio);
-            shedBacklog(audio);
-        }
-        settled = true;
-    }
-
-    /**
-     * Drops the blocks that have waited in the ring throughout a watch, and tells whether there were any. The line was
-     * well fed all that time, so they are pure delay, left by a dropout or by a faster capture clock.
-     */
-    private boolean shedBacklog(float[][] scratch) {
-        leastBacklog = Math.min(leastBacklog, processed.size() / block);
-        if (++blocksWatched < watchBlocks) {
-            return false;
-        }
-        // A block or two may be the lines' jitter, and are not worth a click.
-        boolean shed = leastBacklog >= (settled ? Math.max(2, output.bufferFrames() / 4 / block) : 1);
-        for (int i = 0; shed && i < leastBacklog; i++) {
-            processed.poll(scratch, 0, block);
-        }
-        blocksWatched = 0;
-        leastBacklog = Integer.MAX_VALUE;
-        return shed;
-    }
-
-    /** Waits for a block; false if the run ends first. */
-    private boolean take(SpscAudioRing ring, float[][] audio) {
-        while (running()) {
-            if (ring.poll(audio, 0, block)) {
-                return true;
-            }
-            LockSupport.parkNanos(pollNanos);
-        }
-        return false;
-    }
-
-    private boolean running() {
-        return ended.getCount() > 0;
-    }
-
-    private Thread thread(String role, Loop loop) {
-        float[][] audio = new float[engine.settings().channels()][block];
-        Thread thread = new Thread(
-                () -> {
-                    try {
-                        loop.run(audio);
-                    } catch (IOException e) {
-                        end(e);
-                    }
-                },
-                "polyband-" + role);
-        thread.setUncaughtExceptionHandler((failed, e) -> end(new IOException(role + " failed: " + e, e)));
-        thread.setDaemon(true);
-        return thread;
+        stopping = true;
+        result.join();
     }
 
     /** Keeps the first failure. Later ones are its echoes, or come from closing the lines. */
-    private void end(IOException cause) {
-        if (running()) {
+    private void fail(IOException cause) {
+        if (!stopping) {
             failure.compareAndSet(null, cause);
         }
-        ended.countDown();
+        stopping = true;
+    }
+
+    /** Counts ticks, not time, so that a process which was suspended does not blame its devices. */
+    private void watch() {
+        double bufferSeconds = (double) duplex.counters().targetFrames() / sampleRateHz();
+        long seen = 0;
+        double idleSeconds = -STALL_SECONDS - 20 * bufferSeconds; // The start takes longer.
+        while (!stopping && !path.isFinished()) {
+            LockSupport.parkNanos(TICK_NANOS);
+            idleSeconds = path.frames() == seen ? idleSeconds + TICK_NANOS / 1e9 : 0;
+            seen = path.frames();
+            if (idleSeconds > STALL_SECONDS + bufferSeconds) {
+                fail(duplex.stalled());
+            }
+        }
+        // What is still in the buffers plays out.
+        for (double left = 0.05 + 2 * bufferSeconds; !stopping && left > 0; left -= TICK_NANOS / 1e9) {
+            LockSupport.parkNanos(TICK_NANOS);
+        }
+        stopping = true;
+        duplex.close();
+        if (player != null) {
+            player.close();
+        }
+        try {
+            if (recording != null) {
+                recording.close();
+            }
+        } catch (IOException e) {
+            failure.compareAndSet(null, e);
+        }
+        result.complete(stats());
     }
 }

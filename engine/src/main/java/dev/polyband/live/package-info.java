@@ -1,4 +1,4 @@
-/** Real-time audio on javax.sound devices, and the ring that hands audio between threads. */
+/** Real-time audio on sound devices, and the ring that hands audio between threads. */
 @NullMarked
 package dev.polyband.live;
 

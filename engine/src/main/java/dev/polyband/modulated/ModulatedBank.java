@@ -8,7 +8,8 @@ import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.ModulatedLimits;
 import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.stream.Streams;
+import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.UniformBlock;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -128,9 +130,20 @@ public final class ModulatedBank implements Bank {
     public List<Band> bands(double sampleRateHz) {
         double widthHz = sampleRateHz / 2 / bandCount;
         double rateHz = sampleRateHz / decimation();
+        double sum = Arrays.stream(prototype).sum();
+        double energy = Arrays.stream(prototype).map(tap -> tap * tap).sum();
+        double noiseHz = Math.min(sampleRateHz, sampleRateHz * energy / Math.max(sum * sum, Double.MIN_NORMAL));
+        double fullScale = Math.abs(filterGain() / 2 * sum);
         return IntStream.range(0, bandCount)
                 .mapToObj(k -> new Band(
-                        k * widthHz, (k + 0.5) * widthHz, (k + 1) * widthHz, decimation(), rateHz, isOversampled()))
+                        k * widthHz,
+                        (k + 0.5) * widthHz,
+                        (k + 1) * widthHz,
+                        noiseHz,
+                        fullScale,
+                        decimation(),
+                        rateHz,
+                        isOversampled()))
                 .toList();
     }
 
@@ -156,9 +169,8 @@ public final class ModulatedBank implements Bank {
 
     /** Returns an empty block for a stream of this bank. */
     UniformBlock newBlock(StreamSettings settings, Kernels kernels) {
-        double amplitude = filterGain() / 2 * Arrays.stream(prototype).sum();
-        double fullScalePower = amplitude * amplitude / (isOversampled() ? 1 : 2);
-        return new UniformBlock(Streams.layout(this, settings, decimation()), kernels, fullScalePower);
+        Function<Layout, Block> blocks = layout -> new UniformBlock(layout, kernels);
+        return (UniformBlock) new Layout(this, settings, decimation(), new BandShares(this), blocks).newBlock();
     }
 
     @Override

@@ -105,7 +105,7 @@ class BanksTest {
     @ParameterizedTest
     @ValueSource(ints = {8000, 16_000, 22_050, 32_000, 44_100, 48_000, 88_200, 96_000})
     void eachRateGetsBandsOfFiftyHertzOrLessButNoNeedlessDelay(int rate) {
-        Bank bank = Banks.preset(Banks.presetNameFor(rate));
+        Bank bank = Banks.preset(Banks.presetNameFor(rate, 50));
         assertThat(bank.isOversampled()).isTrue();
         assertThat(bank.bands(rate).get(0).highHz()).isBetween(25.0, 50.0);
     }

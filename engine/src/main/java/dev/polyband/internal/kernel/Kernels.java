@@ -12,6 +12,9 @@ import java.util.Optional;
  * lands in the excess is meaningless.
  */
 public interface Kernels {
+    /** Past this magnitude a value is a fault, since its square would soon overflow. */
+    float LARGEST_SOUND = 0x1p60f;
+
     /** Returns how many columns are worked at once: at most 16. */
     int lanes();
 
@@ -44,4 +47,7 @@ public interface Kernels {
 
     /** Computes {@code out[i] = gain·(in[first + i]² + in[second + i]²)} for all of {@code out}. */
     void power(float[] in, int first, int second, float gain, float[] out);
+
+    /** Tells whether a range is free of NaN and of magnitudes above {@link #LARGEST_SOUND}. */
+    boolean isSound(float[] values, int at, int length);
 }

@@ -96,6 +96,11 @@ final class ScalarKernels implements Kernels {
         powerFrom(0, in, first, second, gain, out);
     }
 
+    @Override
+    public boolean isSound(float[] values, int at, int length) {
+        return isSoundFrom(0, values, at, length);
+    }
+
     // The rest of a row from `start` on. The vector kernels finish their rows with these.
 
     static void foldFrom(int start, Fold fold, float[] in, int inAt, float[] out, int outAt) {
@@ -117,5 +122,14 @@ final class ScalarKernels implements Kernels {
         for (int i = start; i < out.length; i++) {
             out[i] = gain * (in[first + i] * in[first + i] + in[second + i] * in[second + i]);
         }
+    }
+
+    static boolean isSoundFrom(int start, float[] values, int at, int length) {
+        for (int i = start; i < length; i++) {
+            if (!(Math.abs(values[at + i]) <= LARGEST_SOUND)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -1,8 +1,6 @@
 package dev.polyband.internal.stream;
 
 import dev.polyband.BandSamples;
-import dev.polyband.SubbandLayout;
-import dev.polyband.Subbands;
 import dev.polyband.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.Objects;
@@ -11,8 +9,8 @@ import java.util.Objects;
  * The block of a bank whose bands share one decimation. Each channel has one row a frame: the real parts in band order,
  * padded to whole lanes, and then any imaginary parts likewise.
  */
-public final class UniformBlock implements Subbands {
-    private final SubbandLayout layout;
+public final class UniformBlock implements Block {
+    private final Layout layout;
     private final Kernels kernels;
     private final int bandCount;
     private final int decimation;
@@ -28,21 +26,19 @@ public final class UniformBlock implements Subbands {
     private int lead;
     private int frames;
 
-    /** {@code fullScalePower} is the mean squared magnitude that a full-scale sine gives at a band's centre. */
-    public UniformBlock(SubbandLayout layout, Kernels kernels, double fullScalePower) {
+    public UniformBlock(Layout layout, Kernels kernels) {
         this.layout = layout;
         this.kernels = kernels;
         bandCount = layout.bands().size();
         decimation = layout.bands().get(0).decimation();
         complex = layout.bands().get(0).complex();
         stride = stride(bandCount, complex);
-        // A real band's "second part" is its first, which the gain makes up for.
+        // A real band's "second part" is its first, which makes up for a sine's mean power of ½.
         imagOffset = complex ? stride / 2 : 0;
-        powerGain = (float) ((complex ? 1 : 0.5) / fullScalePower);
+        powerGain = (float) Math.pow(layout.bands().get(0).fullScale(), -2);
         rows = new float[layout.channels()][layout.maxFrames() * stride];
         views = new BandSamples[layout.channels()][bandCount];
         for (int channel = 0; channel < rows.length; channel++) {
-
             for (int band = 0; band < bandCount; band++) {
                 views[channel][band] = new View(rows[channel], band);
             }
@@ -96,8 +92,48 @@ public final class UniformBlock implements Subbands {
     }
 
     @Override
-    public SubbandLayout layout() {
+    public Layout layout() {
         return layout;
+    }
+
+    @Override
+    public void advance(int audioLength) {
+        cover(position + length, nextLead(), audioLength);
+        clear();
+    }
+
+    @Override
+    public void copy(Block other) {
+        UniformBlock source = (UniformBlock) other;
+        cover(source.position, source.lead, source.length);
+        for (int channel = 0; channel < rows.length; channel++) {
+            System.arraycopy(source.rows[channel], 0, rows[channel], 0, frames * stride);
+        }
+    }
+
+    @Override
+    public void blend(Block other, int frame, float[] kept) {
+        for (int channel = 0; channel < rows.length; channel++) {
+            float[] own = rows[channel];
+            float[] theirs = ((UniformBlock) other).rows[channel];
+            for (int at = frame * stride; at < (frame + 1) * stride; at += stride - imagOffset) {
+                for (int k = 0; k < kept.length; k++) {
+                    own[at + k] = kept[k] * own[at + k] + (1 - kept[k]) * theirs[at + k];
+                }
+            }
+        }
+    }
+
+    @Override
+    public boolean scrub() {
+        boolean found = false;
+        for (float[] channel : rows) {
+            if (!kernels.isSound(channel, 0, frames * stride)) {
+                Guard.scrub(channel, frames * stride);
+                found = true;
+            }
+        }
+        return found;
     }
 
     @Override

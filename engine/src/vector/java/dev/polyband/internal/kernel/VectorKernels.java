@@ -2,6 +2,8 @@ package dev.polyband.internal.kernel;
 
 import java.util.Optional;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -81,5 +83,18 @@ final class VectorKernels implements Kernels {
             a.mul(a).add(b.mul(b)).mul(gain).intoArray(out, i);
         }
         ScalarKernels.powerFrom(whole, in, first, second, gain, out);
+    }
+
+    @Override
+    public boolean isSound(float[] values, int at, int length) {
+        int whole = SPECIES.loopBound(length);
+        // Without the sign, a float's bits order as its magnitude does, with NaN on top.
+        IntVector largest = FloatVector.zero(SPECIES).reinterpretAsInts();
+        for (int i = 0; i < whole; i += LANES) {
+            largest = largest.max(
+                    FloatVector.fromArray(SPECIES, values, at + i).abs().reinterpretAsInts());
+        }
+        return largest.reduceLanes(VectorOperators.MAX) <= Float.floatToRawIntBits(LARGEST_SOUND)
+                && ScalarKernels.isSoundFrom(whole, values, at, length);
     }
 }

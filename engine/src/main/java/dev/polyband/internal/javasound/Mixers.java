@@ -1,5 +1,6 @@
-package dev.polyband.live;
+package dev.polyband.internal.javasound;
 
+import dev.polyband.live.AudioDevice;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +12,8 @@ import javax.sound.sampled.Mixer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds devices by name. */
-record Mixers(List<Mixer> all) {
-    static Mixers system() {
+public record Mixers(List<Mixer> all) {
+    public static Mixers system() {
         return new Mixers(Arrays.stream(AudioSystem.getMixerInfo())
                 .map(AudioSystem::getMixer)
                 .toList());

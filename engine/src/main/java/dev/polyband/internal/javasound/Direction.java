@@ -1,4 +1,4 @@
-package dev.polyband.live;
+package dev.polyband.internal.javasound;
 
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.Line;

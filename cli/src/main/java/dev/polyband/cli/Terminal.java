@@ -1,0 +1,109 @@
+package dev.polyband.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The terminal that the command runs in. Its top rows can be kept apart, while typing and messages scroll below. */
+final class Terminal {
+    private static final String ESCAPE = "\033";
+    private static final Path STATUS = Path.of("/proc/self/stat");
+
+    private int rows = 24;
+    private int columns = 80;
+
+    private Terminal() {}
+
+    /** Returns the terminal, if standard error is one that this process is in the foreground of. */
+    static Optional<Terminal> find() {
+        String kind = System.getenv().getOrDefault("TERM", "dumb");
+        Terminal terminal = new Terminal();
+        return !kind.equals("dumb") && isForeground() && terminal.measure() ? Optional.of(terminal) : Optional.empty();
+    }
+
+    /** Tells whether standard input can be read without being stopped for it. */
+    static boolean mayRead() {
+        try {
+            return isForeground()
+                    || !Files.readSymbolicLink(Path.of("/proc/self/fd/0"))
+                            .toString()
+                            .matches("/dev/(pts/|tty).*");
+        } catch (IOException e) {
+            return true;
+        }
+    }
+
+    /** Only Linux tells; elsewhere it is assumed. */
+    private static boolean isForeground() {
+        try {
+            String status = Files.readString(STATUS, StandardCharsets.ISO_8859_1);
+            String[] fields = status.substring(status.lastIndexOf(')') + 2).split(" ", -1);
+            String group = fields[2];
+            String terminalsGroup = fields[5];
+            return group.equals(terminalsGroup) || terminalsGroup.equals("-1");
+        } catch (IOException e) {
+            return true;
+        }
+    }
+
+    /** Asks for the size of standard error, and tells whether it has one. */
+    boolean measure() {
+        try {
+            Process stty = new ProcessBuilder("sh", "-c", "exec stty size <&2 2>/dev/null")
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+            Matcher size = Pattern.compile("(\\d{1,4}) (\\d{1,4})")
+                    .matcher(new String(stty.getInputStream().readAllBytes(), StandardCharsets.US_ASCII));
+            if (!size.find()) {
+                return false;
+            }
+            if (!size.group(1).equals("0")) {
+                rows = Integer.parseInt(size.group(1));
+                columns = Integer.parseInt(size.group(2));
+            }
+            return true;
+        } catch (IOException noShell) {
+            return false;
+        }
+    }
+
+    int rows() {
+        return rows;
+    }
+
+    int columns() {
+        return columns;
+    }
+
+    /** Moves what is on the screen to its bottom, or into the scrollback, and the cursor to the last row. */
+    void scrollAway() {
+        print("\n".repeat(rows));
+    }
+
+    /** Draws the top rows, and leaves the cursor where the user is typing. */
+    void drawTop(List<String> lines) {
+        StringBuilder text = new StringBuilder(ESCAPE + "7" + ESCAPE + "[" + (lines.size() + 1) + ";" + rows + "r");
+        for (int row = 0; row < lines.size(); row++) {
+            String line = Console.printable(lines.get(row));
+            text.append(ESCAPE + "[" + (row + 1) + ";1H")
+                    .append(line, 0, Math.min(line.length(), columns - 1))
+                    .append(ESCAPE + "[K");
+        }
+        print(text + ESCAPE + "8");
+    }
+
+    /** Gives the whole screen back. */
+    void release() {
+        print(ESCAPE + "7" + ESCAPE + "[r" + ESCAPE + "8");
+    }
+
+    private static void print(String text) {
+        System.err.print(text);
+        System.err.flush();
+    }
+}

@@ -1,0 +1,148 @@
+package dev.polyband.internal.javasound;
+
+import dev.polyband.Encoding;
+import dev.polyband.internal.live.ChannelMap;
+import dev.polyband.internal.stream.PcmCodec;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.DataLine;
+import javax.sound.sampled.LineUnavailableException;
+import javax.sound.sampled.Mixer;
+import javax.sound.sampled.SourceDataLine;
+import javax.sound.sampled.TargetDataLine;
+
+/** One open javax.sound line, seen with the stream's channel count. Any thread may close it. */
+final class Port implements Line, AutoCloseable {
+    /** javax.sound has no float lines. */
+    private static final List<Integer> DEPTHS = List.of(32, 24, 16);
+
+    /** A device and a direction. */
+    record Device(Mixer mixer, Direction direction) {
+        /** Returns the best format that the device really opens in: the stream's channels before depth. */
+        Optional<AudioFormat> negotiate(int rateHz, int channels, int bufferFrames) {
+            for (int count : IntStream.of(channels, 2, 1, 4, 6, 8).distinct().toArray()) {
+                for (int bits : DEPTHS) {
+                    for (boolean bigEndian : List.of(false, true)) {
+                        AudioFormat format = new AudioFormat(rateHz, bits, count, /* signed= */ true, bigEndian);
+                        try {
+                            open(format, bufferFrames).close();
+                            return Optional.of(format);
+                        } catch (LineUnavailableException | IllegalArgumentException refused) {
+                            // On to the next.
+                        }
+                    }
+                }
+            }
+            return Optional.empty();
+        }
+
+        private DataLine open(AudioFormat format, int bufferFrames) throws LineUnavailableException {
+            DataLine line = (DataLine) mixer.getLine(new DataLine.Info(direction.lineClass, format));
+            int bufferBytes = bufferFrames * format.getFrameSize();
+            switch (direction) {
+                case INPUT -> ((TargetDataLine) line).open(format, bufferBytes);
+                case OUTPUT -> ((SourceDataLine) line).open(format, bufferBytes);
+            }
+            return line;
+        }
+
+        IOException refusal(String detail) {
+            return new IOException("cannot open the " + this + detail);
+        }
+
+        IOException stopped() {
+            return new IOException("the " + this + " stopped; check that it is still connected");
+        }
+
+        @Override
+        public String toString() {
+            return direction.word + " device '" + Mixers.name(mixer) + "'";
+        }
+    }
+
+    private final Device device;
+    private final DataLine line;
+    private final PcmCodec codec;
+    private final int block;
+    private final int bufferFrames;
+    private final float[][] deviceAudio;
+    private final byte[] bytes;
+    private final ByteBuffer view;
+    private final byte[] silence;
+
+    Port(Device device, AudioFormat format, int block, int wantedBuffer) throws IOException {
+        this.device = device;
+        this.block = block;
+        try {
+            line = device.open(format, wantedBuffer);
+        } catch (LineUnavailableException | IllegalArgumentException e) {
+            throw device.refusal("; another program has taken it");
+        }
+        codec = new PcmCodec(Encoding.valueOf("S" + format.getSampleSizeInBits()), format.getChannels());
+        bufferFrames = line.getBufferSize() / codec.frameBytes();
+        if (bufferFrames < block) {
+            line.close();
+            throw device.refusal(" for blocks of " + block + "; its buffer holds only " + bufferFrames + " frames");
+        }
+        deviceAudio = new float[format.getChannels()][block];
+        bytes = new byte[block * codec.frameBytes()];
+        view = ByteBuffer.wrap(bytes).order(format.isBigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        silence = new byte[bufferFrames * codec.frameBytes()];
+    }
+
+    void start() {
+        line.start();
+    }
+
+    @Override
+    public int bufferFrames() {
+        return bufferFrames;
+    }
+
+    @Override
+    public int availableFrames() {
+        return line.available() / codec.frameBytes();
+    }
+
+    @Override
+    public void read(float[][] audio) throws IOException {
+        requireWhole(((TargetDataLine) line).read(bytes, 0, bytes.length), bytes.length);
+        codec.decode(view, deviceAudio, 0, block);
+        ChannelMap.copy(deviceAudio, audio, block);
+    }
+
+    @Override
+    public void write(float[][] audio) throws IOException {
+        ChannelMap.copy(audio, deviceAudio, block);
+        codec.encode(deviceAudio, 0, block, view);
+        requireWhole(((SourceDataLine) line).write(bytes, 0, bytes.length), bytes.length);
+    }
+
+    @Override
+    public void writeSilence(int frames) throws IOException {
+        int length = frames * codec.frameBytes();
+        requireWhole(((SourceDataLine) line).write(silence, 0, length), length);
+    }
+
+    long clippedSamples() {
+        return codec.clipped();
+    }
+
+    private void requireWhole(int moved, int wanted) throws IOException {
+        if (moved < wanted) {
+            throw device.stopped();
+        }
+    }
+
+    /** Also releases a thread that waits on the line, which an interrupt would not. */
+    @Override
+    public void close() {
+        line.stop();
+        line.close();
+    }
+}

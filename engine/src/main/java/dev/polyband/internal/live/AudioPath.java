@@ -1,0 +1,100 @@
+package dev.polyband.internal.live;
+
+import dev.polyband.Engine;
+import dev.polyband.internal.Allocations;
+import dev.polyband.live.BlockTimes;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.SingleWriterRecorder;
+import org.jspecify.annotations.Nullable;
+
+/** What the audio thread does with each block, and how long that takes. */
+public final class AudioPath implements Duplex.Callback {
+    private static final long LONGEST_NANOS = TimeUnit.MINUTES.toNanos(1);
+    private static final double LOAD_SECONDS = 0.5;
+
+    private final Engine engine;
+    private final Source source;
+    private final @Nullable Recording recording;
+    private final long frameLimit;
+    private final SingleWriterRecorder recorder = new SingleWriterRecorder(LONGEST_NANOS, 3);
+    private final Histogram times = new Histogram(LONGEST_NANOS, 3);
+    private @Nullable Histogram interval;
+
+    private final AtomicLong frames = new AtomicLong();
+    private volatile boolean finished;
+    private volatile double load;
+    private volatile long allocatedBytes;
+    private long allocatedAtStart = -1;
+
+    public AudioPath(Engine engine, Source source, @Nullable Recording recording, long frameLimit) {
+        this.engine = engine;
+        this.source = source;
+        this.recording = recording;
+        this.frameLimit = frameLimit;
+        recorder.recordValue(0); // Loads its classes here, not on the audio thread.
+        recorder.reset();
+    }
+
+    @Override
+    public void process(float[][] audio, int length) {
+        long start = System.nanoTime();
+        int count = finished ? 0 : source.fill(audio, (int) Math.min(length, frameLimit - frames.get()));
+        ChannelMap.silence(audio, count, length);
+        if (count > 0) {
+            engine.process(audio, audio, 0, count);
+            if (recording != null) {
+                recording.offer(audio, count);
+            }
+            frames.addAndGet(count);
+            measure(System.nanoTime() - start, length / engine.settings().sampleRateHz());
+        }
+        if (count < length) {
+            finished = true;
+        }
+    }
+
+    private void measure(long nanos, double seconds) {
+        recorder.recordValue(Math.min(nanos, LONGEST_NANOS));
+        double before = load;
+        load = before + Math.min(1, seconds / LOAD_SECONDS) * (nanos / 1e9 / seconds - before);
+        long allocated = Allocations.ofThisThread();
+        if (allocatedAtStart < 0) {
+            allocatedAtStart = allocated;
+        }
+        allocatedBytes = allocated - allocatedAtStart;
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    public long frames() {
+        return frames.get();
+    }
+
+    /** Tells whether the source or the duration has run out. */
+    public boolean isFinished() {
+        return finished;
+    }
+
+    public double load() {
+        return load;
+    }
+
+    public long allocatedBytes() {
+        return allocatedBytes;
+    }
+
+    /** The lock is among readers; the audio thread's side of the recorder is wait-free. */
+    public synchronized BlockTimes blockTimes() {
+        interval = recorder.getIntervalHistogram(interval);
+        times.add(interval);
+        return new BlockTimes(micros(50), micros(99), micros(99.9), micros(99.99), micros(100));
+    }
+
+    private double micros(double percentile) {
+        return times.getValueAtPercentile(percentile) / 1e3;
+    }
+}

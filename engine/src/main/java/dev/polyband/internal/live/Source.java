@@ -1,0 +1,11 @@
+package dev.polyband.internal.live;
+
+/** Sound that takes the place of the captured input. */
+@FunctionalInterface
+public interface Source {
+    /** The captured input itself. */
+    Source CAPTURE = (audio, frames) -> frames;
+
+    /** Runs on the audio thread, and returns the frames written: fewer than asked only at the end. */
+    int fill(float[][] audio, int frames);
+}

@@ -1,0 +1,47 @@
+package dev.polyband.internal.stream;
+
+import dev.polyband.Faults;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Counts a stream's faults. The audio thread writes, and any thread reads. */
+public final class FaultLog {
+    private final AtomicLong badInputSamples = new AtomicLong();
+    private final AtomicLong badBlocks = new AtomicLong();
+    private final AtomicLong exceptions = new AtomicLong();
+    private volatile @Nullable Throwable firstException;
+
+    void badInput(int samples) {
+        badInputSamples.addAndGet(samples);
+    }
+
+    void badBlock() {
+        badBlocks.incrementAndGet();
+    }
+
+    public void thrown(Throwable exception) {
+        if (firstException == null) {
+            firstException = exception;
+        }
+        exceptions.incrementAndGet();
+    }
+
+    public void clear() {
+        badInputSamples.set(0);
+        badBlocks.set(0);
+        exceptions.set(0);
+        firstException = null;
+    }
+
+    public Faults snapshot() {
+        return new Faults(badInputSamples.get(), badBlocks.get(), exceptions.get(), firstException);
+    }
+
+    /** For offline work, where a failure is better than a wrong result. */
+    public static void requireNoException(Faults faults) {
+        Throwable cause = faults.firstException();
+        if (cause != null) {
+            throw new IllegalStateException("an effect failed: " + cause, cause);
+        }
+    }
+}

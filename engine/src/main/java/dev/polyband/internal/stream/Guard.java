@@ -1,0 +1,70 @@
+package dev.polyband.internal.stream;
+
+import dev.polyband.Analyzer;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.Subbands;
+import dev.polyband.internal.kernel.Kernels;
+
+/** Keeps bad values and exceptions from spreading through a stream. */
+public final class Guard {
+    private final Kernels kernels;
+    private final FaultLog faults;
+    private final float[][] cleaned;
+
+    public Guard(Layout layout, Kernels kernels) {
+        this.kernels = kernels;
+        faults = layout.faults;
+        cleaned = new float[layout.channels()][layout.maxBlock()];
+    }
+
+    /** Analyses the input, or a copy without its bad samples. */
+    public Subbands analyze(Analyzer analyzer, float[][] input, int offset, int length) {
+        boolean sound = true;
+        for (float[] channel : input) {
+            sound &= kernels.isSound(channel, offset, length);
+        }
+        if (sound) {
+            return analyzer.analyze(input, offset, length);
+        }
+        for (int channel = 0; channel < input.length; channel++) {
+            System.arraycopy(input[channel], offset, cleaned[channel], 0, length);
+            faults.badInput(scrub(cleaned[channel], length));
+        }
+        return analyzer.analyze(cleaned, 0, length);
+    }
+
+    /** Runs a hook. One that fails is reset, since its state may be as bad as its output. */
+    public static void process(SubbandProcessor hook, Block block) {
+        FaultLog faults = block.layout().faults;
+        boolean failed = false;
+        try {
+            hook.process(block);
+        } catch (Throwable e) {
+            faults.thrown(e);
+            failed = true;
+        }
+        if (block.scrub()) {
+            faults.badBlock();
+            failed = true;
+        }
+        if (failed) {
+            try {
+                hook.reset();
+            } catch (Throwable e) {
+                faults.thrown(e);
+            }
+        }
+    }
+
+    /** Zeroes the bad values among the first {@code length}, and returns their number. */
+    static int scrub(float[] values, int length) {
+        int count = 0;
+        for (int i = 0; i < length; i++) {
+            if (!(Math.abs(values[i]) <= Kernels.LARGEST_SOUND)) {
+                values[i] = 0;
+                count++;
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,14 @@
+package dev.polyband.live;
+
+/**
+ * A measured delay from the engine's input, through the output and a loopback, back to its input. All in frames.
+ *
+ * @param totalFrames the median of the measurements
+ * @param bankFrames the bank's part of it
+ * @param bufferFrames the part that waited in rings and buffers, by the backend's own count
+ * @param deviceFrames the rest: converters, the sound server and the loop itself
+ * @param spreadFrames the longest measurement less the shortest
+ * @param sampleRateHz frames a second
+ */
+public record RoundTrip(
+        int totalFrames, int bankFrames, int bufferFrames, int deviceFrames, int spreadFrames, int sampleRateHz) {}

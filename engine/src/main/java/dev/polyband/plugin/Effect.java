@@ -1,0 +1,105 @@
+package dev.polyband.plugin;
+
+import dev.polyband.Band;
+import dev.polyband.SubbandLayout;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A plugin with its settings, at its place in a chain. Later places have higher ids. */
+record Effect(long id, Plugin plugin, Settings settings) {
+    static List<Parameter> common(double defaultMix) {
+        double any = Double.POSITIVE_INFINITY;
+        return List.of(
+                Parameter.number("from", Unit.HZ, 0, any, 0, "Leaves lower frequencies alone."),
+                Parameter.number("to", Unit.HZ, 0, any, any, "Leaves higher frequencies alone."),
+                Parameter.number("mix", Unit.NUMBER, 0, 1, defaultMix, "The effect's share; the rest is dry."),
+                Parameter.toggle("bypass", false, "Lets the dry sound through, with the same latency."));
+    }
+
+    static List<Parameter> parameters(Plugin plugin) {
+        return Stream.concat(plugin.parameters().stream(), common(plugin.defaultMix()).stream())
+                .toList();
+    }
+
+    static Effect of(long id, Plugin plugin, String settings) {
+        return new Effect(id, plugin, Settings.defaults(parameters(plugin))).with(settings);
+    }
+
+    Effect with(String changes) {
+        try {
+            Settings changed = settings.with(changes);
+            if (changed.number("from") >= changed.number("to")) {
+                throw new IllegalArgumentException(
+                        "from must be less than to, not " + changed.text("from") + " and " + changed.text("to"));
+            }
+            plugin.check(changed);
+            return new Effect(id, plugin, changed);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "in the effect '" + text(changes) + "', " + e.getMessage() + "; write it like " + plugin.example(),
+                    e);
+        }
+    }
+
+    /** Tells whether one processor serves both, because they differ only in what the chain handles. */
+    boolean soundsLike(Effect other) {
+        return settings.agrees(other.settings, plugin.parameters());
+    }
+
+    /** Returns the plugin's band width, or down to 50 Hz a finer one that {@code from} and {@code to} call for. */
+double bandWidthHz() {
+        double from = settings.number("from");
+        double narrowest = Math.min(settings.number("to") - from, from > 0 ? from : Double.POSITIVE_INFINITY);
+        return Math.min(plugin.bandWidthHz(), Math.max(50, narrowest / 8));
+}
+
+    /** Returns how much of the processor's output each band takes. One that is partly in range takes that share. */
+    float[] wetShares(SubbandLayout layout) {
+        double from = settings.number("from");
+        double to = settings.number("to");
+        double mix = settings.isOn("bypass") ? 0 : settings.number("mix");
+        float[] shares = new float[layout.bands().size()];
+        for (int k = 0; k < shares.length; k++) {
+            Band band = layout.bands().get(k);
+            double insideHz = Math.min(to, band.highHz()) - Math.max(from, band.lowHz());
+            shares[k] = (float) (mix * Math.max(0, insideHz) / band.widthHz());
+        }
+        return shares;
+    }
+
+    /** Warns of a range that the bank cannot single out: one whose middle gets less than 90% of the effect. */
+    void checkRange(SubbandLayout layout, Consumer<String> warn) {
+        double from = settings.number("from");
+        double top = layout.sampleRateHz() / 2;
+        if (from >= top) {
+            warn.accept("it does nothing, since the audio ends at " + Quantities.format(top) + " Hz");
+            return;
+        }
+        double to = Math.min(settings.number("to"), top);
+        double middle = from == 0 ? 0 : to == top ? top : (from + to) / 2;
+        float[] shares = with("mix=1,bypass=off").wetShares(layout);
+        double missed = IntStream.range(0, shares.length)
+                .mapToDouble(k -> (1 - shares[k]) * layout.share(k, middle))
+                .sum();
+        if (missed > 0.1) {
+            warn.accept(String.format(
+                    Locale.ROOT,
+                    "%s to %s Hz is narrower than this bank can resolve, and gets %.0f%% of the effect; use more bands",
+                    Quantities.format(from),
+                    Quantities.format(to),
+                    100 * Math.max(0, 1 - missed)));
+        }
+    }
+
+    private String text(String values) {
+        return plugin.name() + (values.isBlank() ? "" : ":" + values);
+    }
+
+    @Override
+    public String toString() {
+        return text(settings.toString());
+    }
+}

@@ -1,0 +1,275 @@
+package dev.polyband.plugin;
+
+import dev.polyband.SubbandLayout;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.Subbands;
+import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.Layout;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Effects in a row, which any thread may change while audio runs. A change is prepared on the caller's thread and faded
+ * in within 60 ms; the audio thread never waits. One that is refused, by an exception, leaves the chain as it was.
+ *
+ * <p>An effect is written {@code name:key=value,...}. Where one is to be picked, {@code #2} stands for the second, and a
+ * name for the first of that name. A chain holds up to 64 effects, and serves one stream at a time.
+ */
+public final class EffectChain implements SubbandProcessor {
+    private static final int MAX_EFFECTS = Long.SIZE;
+    private static final Parameter MIX = Parameter.number("mix", Unit.NUMBER, 0, 1, 1, "");
+    private static final Parameter BYPASS = Parameter.toggle("bypass", false, "");
+
+    /** The plugin of a caller's own processor. */
+    private record Own(String name, SubbandProcessor processor) implements Plugin {
+        @Override
+        public String summary() {
+            return name;
+        }
+
+        @Override
+        public List<Parameter> parameters() {
+            return List.of();
+        }
+
+        @Override
+        public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
+            return processor;
+        }
+
+        @Override
+        public double bandWidthHz() { return processor.bandWidthHz();
+        }
+    }
+
+    private final Plugins plugins;
+    private final Set<String> rehearsed = new HashSet<>();
+    private Consumer<String> warnings = warning -> {};
+    private List<Effect> effects = List.of();
+    private List<Stage> stages = List.of();
+    private long lastId;
+    private double mix = 1;
+    private boolean bypass;
+    private @Nullable Layout layout;
+    private volatile @Nullable Runner runner;
+
+    /** Starts an empty chain that draws on the given plugins. */
+    public EffectChain(Plugins plugins) {
+        this.plugins = plugins;
+    }
+
+    /** Returns a chain of installed effects, such as {@code "gain:db=-20,from=3k,to=6k"}. */
+    public static EffectChain of(String... effects) {
+        EffectChain chain = new EffectChain(Plugins.installed());
+        for (String effect : effects) {
+            chain.add(effect);
+        }
+        return chain;
+    }
+
+    /** Sets who hears of settings that the bank cannot honour. It is never called on the audio thread. */
+    public synchronized EffectChain onWarning(Consumer<String> listener) {
+        warnings = listener;
+        return this;
+    }
+
+    /** Adds an effect to the end. */
+    public synchronized EffectChain add(String effect) {
+        return append(Effect.of(++lastId, plugins.get(head(effect)), tail(effect)));
+    }
+
+    /** Adds a processor of one's own to the end. Like any effect, it takes {@code from}, {@code mix} and so on. */
+    public synchronized EffectChain add(String name, SubbandProcessor processor) {
+        Plugins.requireWord(name);
+        return append(Effect.of(++lastId, new Own(name, processor), ""));
+    }
+
+    /** Changes the given settings of an effect, and keeps its others. A name that is not in the chain is added. */
+    public synchronized void set(String effect) {
+        int index = find(head(effect));
+        if (index < 0) {
+            add(effect);
+            return;
+        }
+        List<Effect> changed = new ArrayList<>(effects);
+        changed.set(index, effects.get(index).with(tail(effect)));
+        publish(changed);
+    }
+
+    /** Removes an effect, given by name or number. */
+    public synchronized void remove(String effect) {
+        int index = find(effect);
+        if (index < 0) {
+            throw new IllegalArgumentException("the chain has no effect '" + effect.strip() + "'");
+        }
+        List<Effect> changed = new ArrayList<>(effects);
+        changed.remove(index);
+        publish(changed);
+    }
+
+    /** Removes every effect. */
+    public synchronized void clear() {
+        publish(List.of());
+    }
+
+    /** Sets the whole chain's share of the output, from 0 to 1. The rest is the dry sound, equally late. */
+    public synchronized void setMix(double mix) {
+        this.mix = MIX.check(Double.isNaN(mix) ? "NaN" : Quantities.format(mix));
+        publish(effects);
+    }
+
+    /** Lets the dry sound through, equally late. The effects run on unheard, so that they return settled. */
+    public synchronized void setBypass(boolean bypass) {
+        this.bypass = bypass;
+        publish(effects);
+    }
+
+    /**
+     * Makes a change that is written as a line: {@code EFFECT} as for {@link #set}, {@code +EFFECT} to add, {@code
+     * -NAME} to remove, {@code clear}, {@code mix 50%}, or {@code bypass} with {@code on}, {@code off} or nothing.
+     */
+    public synchronized void apply(String line) {
+        String text = line.strip().replaceFirst("^--fx[ =]\\s*", "");
+        String[] words = text.split("[\\s=:]+", 2);
+        String value = words.length > 1 ? words[1] : "";
+        switch (words[0].toLowerCase(Locale.ROOT)) {
+            case "clear" -> clear();
+            case "mix" -> setMix(MIX.check(value));
+            case "bypass" -> setBypass(value.isEmpty() ? !bypass : BYPASS.check(value) != 0);
+            default -> {
+                if (text.startsWith("+")) {
+                    add(text.substring(1));
+                } else if (text.startsWith("-")) {
+                    remove(text.substring(1));
+                } else {
+                    set(text);
+                }
+            }
+        }
+    }
+
+    /** Returns the effects in order, each as {@link #add} takes it. */
+    public synchronized List<String> effects() {
+        return effects.stream().map(Effect::toString).toList();
+    }
+
+    @Override
+    public synchronized double bandWidthHz() { return effects.stream().mapToDouble(Effect::bandWidthHz).min().orElse(SubbandProcessor.super.bandWidthHz());
+    }
+
+    @Override
+    public synchronized void prepare(SubbandLayout layout) {
+        Layout stream = (Layout) layout;
+        stages = effects.stream().map(effect -> stage(effect, null, stream)).toList();
+        this.layout = stream;
+        rehearsed.clear();
+        runner = new Runner(stream, plan());
+    }
+
+    @Override
+    public void process(Subbands block) {
+        Runner running = runner;
+        if (running == null) {
+            throw new IllegalStateException("the chain was not prepared");
+        }
+        running.process((Block) block);
+    }
+
+    @Override
+    public void reset() {
+        Runner running = runner;
+        if (running != null) {
+            running.reset();
+        }
+    }
+
+    /** Describes the chain in a line, for people. */
+    @Override
+    public synchronized String toString() {
+        String row = IntStream.range(0, effects.size())
+                .mapToObj(i -> "#" + (i + 1) + " " + effects.get(i))
+                .collect(Collectors.joining("  "));
+        return (effects.isEmpty() ? "no effects" : row)
+                + (mix < 1 ? "  (mix " + Quantities.format(mix) + ")" : "")
+                + (bypass ? "  (bypassed)" : "");
+    }
+
+    private EffectChain append(Effect effect) {
+        if (effects.size() == MAX_EFFECTS) {
+            throw new IllegalArgumentException("a chain holds at most " + MAX_EFFECTS + " effects");
+        }
+        publish(Stream.concat(effects.stream(), Stream.of(effect)).toList());
+        return this;
+    }
+
+    private void publish(List<Effect> changed) {
+        Layout stream = layout;
+        Runner running = runner;
+        if (stream != null && running != null) {
+            List<Stage> made = new ArrayList<>();
+            for (Effect effect : changed) {
+                Stage old = stages.stream()
+                        .filter(stage -> stage.id() == effect.id())
+                        .findAny()
+                        .orElse(null);
+                if (old != null && old.effect.equals(effect)) {
+                    made.add(old);
+                    continue;
+                }
+                made.add(stage(effect, old, stream));
+                // A caller's own processor has no twin to rehearse with.
+                if (stream.isRealTime()
+                        && !(effect.plugin() instanceof Own)
+                        && rehearsed.add(effect.plugin().name())) {
+                    Rehearsal.run(effect, stream);
+                }
+            }
+            stages = made;
+            running.offer(plan());
+        }
+        effects = changed;
+    }
+
+    private Stage stage(Effect effect, @Nullable Stage old, Layout stream) {
+        Consumer<String> warn = warning -> warnings.accept(effect.plugin().name() + ": " + warning);
+        effect.checkRange(stream, warn);
+        return old != null && old.effect.soundsLike(effect)
+                ? new Stage(effect, old.processor, stream)
+                : Stage.create(effect, stream, warn);
+    }
+
+    private Plan plan() {
+        return new Plan(stages, bypass ? 0 : mix);
+    }
+
+    /** Returns an effect's index, or -1 for a name that is not in the chain. */
+    private int find(String text) {
+        String wanted = text.strip().toLowerCase(Locale.ROOT);
+        for (int i = 0; i < effects.size(); i++) {
+            if (wanted.equals("#" + (i + 1))
+                    || wanted.equals(effects.get(i).plugin().name())) {
+                return i;
+            }
+        }
+        if (wanted.startsWith("#")) {
+            throw new IllegalArgumentException("the chain has no effect '" + wanted + "'; it holds " + effects.size());
+        }
+        return -1;
+    }
+
+    private static String head(String effect) {
+        return effect.split(":", 2)[0];
+    }
+
+    private static String tail(String effect) {
+        return effect.contains(":") ? effect.split(":", 2)[1] : "";
+    }
+}

@@ -1,0 +1,121 @@
+package dev.polyband.plugin;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** One setting that a {@link Plugin} declares. Immutable. */
+public final class Parameter {
+    private static final List<String> ON = List.of("on", "true", "yes", "1");
+    private static final List<String> OFF = List.of("off", "false", "no", "0");
+
+    private final String name;
+    private final Unit unit;
+    private final double min;
+    private final double max;
+    private final List<String> choices;
+    private final String defaultText;
+    private final String help;
+
+    private Parameter(
+            String name, Unit unit, double min, double max, List<String> choices, String defaultText, String help) {
+        Plugins.requireWord(name);
+        this.name = name;
+        this.unit = unit;
+        this.min = min;
+        this.max = max;
+        this.choices = List.copyOf(choices);
+        this.defaultText = defaultText;
+        this.help = help;
+        if (unit != Unit.CURVE) {
+            check(defaultText);
+        }
+    }
+
+    /** Declares a number in {@link Unit#HZ}, {@link Unit#DB}, {@link Unit#MS} or {@link Unit#NUMBER}. */
+    public static Parameter number(String name, Unit unit, double min, double max, double defaultValue, String help) {
+        if (!List.of(Unit.HZ, Unit.DB, Unit.MS, Unit.NUMBER).contains(unit)) {
+            throw new IllegalArgumentException(unit + " is not a unit of numbers");
+        }
+        return new Parameter(name, unit, min, max, List.of(), Quantities.format(defaultValue), help);
+    }
+
+    /** Declares a switch. */
+    public static Parameter toggle(String name, boolean defaultOn, String help) {
+        return new Parameter(name, Unit.SWITCH, 0, 1, List.of("on", "off"), defaultOn ? "on" : "off", help);
+    }
+
+    /** Declares a choice among the constants of an enum, written in lower case. */
+    public static Parameter choice(String name, Enum<?> defaultValue, String help) {
+        List<String> words = Arrays.stream(defaultValue.getDeclaringClass().getEnumConstants())
+                .map(value -> value.name().toLowerCase(Locale.ROOT))
+                .toList();
+        return new Parameter(name, Unit.CHOICE, 0, 0, words, defaultValue.name().toLowerCase(Locale.ROOT), help);
+    }
+
+    public static Parameter text(String name, String defaultValue, String help) {
+        return new Parameter(name, Unit.TEXT, 0, 0, List.of(), defaultValue, help);
+    }
+
+    /** Declares that the plugin takes {@code Hz=dB} points, at least one. */
+    public static Parameter curve(double minDb, double maxDb, String help) {
+        return new Parameter("hz", Unit.CURVE, minDb, maxDb, List.of(), "", help);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Unit unit() {
+        return unit;
+    }
+
+    /** Returns the least value of a number. */
+    public double min() {
+        return min;
+    }
+
+    /** Returns the greatest value of a number. */
+    public double max() {
+        return max;
+    }
+
+    /** Returns the default as a user would write it. */
+    public String defaultText() {
+        return defaultText;
+    }
+
+    /** Returns the values that it takes, for people: {@code -80 to 0 dB}, or {@code on, off}. */
+    public String rangeText() {
+        return switch (unit) {
+            case TEXT -> "text";
+            case SWITCH, CHOICE -> String.join(", ", choices);
+            default -> (Quantities.format(min) + " to " + Quantities.format(max) + " " + unit.symbol()).strip();
+        };
+    }
+
+    public String help() {
+        return help;
+    }
+
+    /** Returns the value as a number: for a switch 1 or 0, for a choice its index, and for text 0. */
+    double check(String text) {
+        String word = text.toLowerCase(Locale.ROOT);
+        double value =
+                switch (unit) {
+                    case TEXT -> 0;
+                    case SWITCH -> ON.contains(word) ? 1 : OFF.contains(word) ? 0 : Double.NaN;
+                    case CHOICE -> choices.contains(word) ? choices.indexOf(word) : Double.NaN;
+                    default ->
+                        Quantities.parse(text, unit).stream()
+                                .filter(v -> v >= min && v <= max)
+                                .findAny()
+                                .orElse(Double.NaN);
+                };
+        if (Double.isNaN(value)) {
+            throw new IllegalArgumentException((unit == Unit.CURVE ? "a point's gain" : name) + " must be "
+                    + (choices.isEmpty() ? "from " : "one of ") + rangeText() + ", not '" + text + "'");
+        }
+        return value;
+    }
+}

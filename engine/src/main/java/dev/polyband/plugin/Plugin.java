@@ -1,0 +1,47 @@
+package dev.polyband.plugin;
+
+import dev.polyband.SubbandLayout;
+import dev.polyband.SubbandProcessor;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * A kind of effect. To be found, it needs a public constructor without arguments, and its class name in {@code
+ * META-INF/services/dev.polyband.plugin.Plugin}.
+ *
+ * <p>A plugin handles fixed settings only. {@link EffectChain} adds {@code from}, {@code to}, {@code mix} and {@code
+ * bypass}, and makes a change by fading to a new processor.
+ */
+public interface Plugin {
+    /** Returns the word that selects it: lower-case letters, digits and hyphens. */
+    String name();
+
+    /** Says in a sentence what it does. */
+    String summary();
+
+    List<Parameter> parameters();
+
+    /**
+     * Makes a processor for one stream, off the audio thread. The caller then prepares it.
+     *
+     * @param warn takes a line about a setting that this bank cannot honour
+     */
+    SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn);
+
+    /** Throws {@link IllegalArgumentException} if settings that are each in range do not fit together. */
+    default void check(Settings settings) {}
+
+    /** Returns a typical use, as {@code --fx} takes it. {@link PluginContract} tests that one. */
+    default String example() {
+        return name();
+    }
+
+    /** Returns the share of the processor's output that is heard unless {@code mix} is given. */
+    default double defaultMix() {
+        return 1;
+    }
+
+    /** Returns the {@link SubbandProcessor#bandWidthHz} of its processors. */
+default double bandWidthHz() { return 50;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.polyband.plugin;
+
+import dev.polyband.BandSamples;
+import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.Layout;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+
+/** Runs an effect and its fades on noise, off the audio thread, so that the JIT compiler meets them first there. */
+final class Rehearsal {
+    private static final long NANOS = TimeUnit.MILLISECONDS.toNanos(150);
+
+    private Rehearsal() {}
+
+    static void run(Effect effect, Layout stream) {
+        Layout layout = stream.twin();
+        Stage first = Stage.create(effect, layout, warning -> {});
+        Stage second = Stage.create(effect.with("mix=0.5"), layout, warning -> {});
+        List<Plan> plans = List.of(
+                new Plan(List.of(), 1),
+                new Plan(List.of(first), 1),
+                new Plan(List.of(second), 0.5),
+                new Plan(List.of(new Stage(effect, second.processor, layout)), 1));
+        Runner runner = new Runner(layout, plans.get(0));
+        Block block = layout.newBlock();
+        SplittableRandom random = new SplittableRandom(1);
+        long start = System.nanoTime();
+        for (int round = 1; System.nanoTime() - start < NANOS; round++) {
+            runner.offer(plans.get(round % plans.size()));
+            do {
+                block.advance(layout.maxBlock());
+                fillWithNoise(block, random);
+                if (block.frames() > 0) {
+                    runner.process(block);
+                }
+            } while (runner.isChanging());
+        }
+    }
+
+    private static void fillWithNoise(Block block, SplittableRandom random) {
+        double level = Math.pow(10, random.nextDouble(-4, 0));
+        for (int channel = 0; channel < block.channels(); channel++) {
+            for (int band = 0; band < block.bandCount(); band++) {
+                BandSamples samples = block.samples(channel, band);
+                for (int i = 0; i < samples.length(); i++) {
+                    samples.set(i, (float) random.nextDouble(-level, level), (float) random.nextDouble(-level, level));
+                }
+            }
+        }
+    }
+}

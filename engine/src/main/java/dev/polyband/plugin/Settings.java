@@ -1,0 +1,125 @@
+package dev.polyband.plugin;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The values of one effect's parameters, each within its range. Immutable. */
+public final class Settings {
+    private final List<Parameter> parameters;
+    private final Map<String, String> given;
+    private final NavigableMap<Double, Double> points;
+
+    private Settings(List<Parameter> parameters, Map<String, String> given, NavigableMap<Double, Double> points) {
+        this.parameters = parameters;
+        this.given = given;
+        this.points = Collections.unmodifiableNavigableMap(points);
+    }
+
+    static Settings defaults(List<Parameter> parameters) {
+        return new Settings(parameters, Map.of(), new TreeMap<>());
+    }
+
+    /** Returns these settings changed by {@code key=value,...}. Any points replace the whole curve. */
+    Settings with(String text) {
+        Map<String, String> changes = new LinkedHashMap<>();
+        NavigableMap<Double, Double> newPoints = new TreeMap<>();
+        Optional<Parameter> curve =
+                parameters.stream().filter(p -> p.unit() == Unit.CURVE).findAny();
+        for (String item : text.split(",", -1)) {
+            if (item.isBlank()) {
+                continue;
+            }
+            String[] pair = item.split("=", 2);
+            if (pair.length < 2) {
+                throw new IllegalArgumentException("'" + item + "' is not key=value (decimals take a point)");
+            }
+            String key = pair[0].strip().toLowerCase(Locale.ROOT);
+            String value = pair[1].strip();
+            OptionalDouble hz = Quantities.parse(key, Unit.HZ);
+            boolean repeated;
+            if (curve.isPresent() && hz.isPresent()) {
+                if (!(hz.getAsDouble() > 0 && Double.isFinite(hz.getAsDouble()))) {
+                    throw new IllegalArgumentException("a point needs a frequency above 0, not '" + key + "'");
+                }
+                repeated = newPoints.put(hz.getAsDouble(), curve.get().check(value)) != null;
+            } else {
+                parameter(key).check(value);
+                repeated = changes.put(key, value) != null;
+            }
+            if (repeated) {
+                throw new IllegalArgumentException("'" + key + "' is given twice");
+            }
+        }
+        if (curve.isPresent() && newPoints.isEmpty() && points.isEmpty()) {
+            throw new IllegalArgumentException("there must be at least one Hz=dB point");
+        }
+        Map<String, String> merged = new LinkedHashMap<>(given);
+        merged.putAll(changes);
+        return new Settings(parameters, merged, newPoints.isEmpty() ? points : newPoints);
+    }
+
+    /** Returns a number, in its parameter's unit. */
+    public double number(String name) {
+        return parameter(name).check(text(name));
+    }
+
+    /** Returns the state of a switch. */
+    public boolean isOn(String name) {
+        return number(name) != 0;
+    }
+
+    /** Returns a choice as a constant of the enum that declared it. */
+    public <E extends Enum<E>> E choice(String name, Class<E> type) {
+        return type.getEnumConstants()[(int) number(name)];
+    }
+
+    /** Returns a value as it was written. */
+    public String text(String name) {
+        return given.getOrDefault(name, parameter(name).defaultText());
+    }
+
+    /** Returns the curve's points, as dB by Hz. */
+    public NavigableMap<Double, Double> points() {
+        return points;
+    }
+
+    /** Tells whether the user set this parameter. A default that the bank cannot honour deserves no warning. */
+    public boolean isGiven(String name) {
+        return given.containsKey(parameter(name).name());
+    }
+
+    /** Tells whether the other settings have the same points, and the same values for these parameters. */
+    boolean agrees(Settings other, List<Parameter> compared) {
+        return points.equals(other.points)
+                && compared.stream()
+                        .allMatch(p -> p.unit() == Unit.CURVE || text(p.name()).equals(other.text(p.name())));
+    }
+
+    private Parameter parameter(String name) {
+        List<Parameter> named =
+                parameters.stream().filter(p -> p.unit() != Unit.CURVE).toList();
+        return named.stream()
+                .filter(p -> p.name().equals(name))
+                .findAny()
+                .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is not a setting; there are "
+                        + named.stream().map(Parameter::name).collect(Collectors.joining(", "))));
+    }
+
+    /** Returns what was given, as {@code key=value,...}. */
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner(",");
+        points.forEach((hz, db) -> text.add(Quantities.format(hz) + "=" + Quantities.format(db)));
+        given.forEach((key, value) -> text.add(key + "=" + value));
+        return text.toString();
+    }
+}

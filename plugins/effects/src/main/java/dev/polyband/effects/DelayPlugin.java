@@ -1,0 +1,73 @@
+package dev.polyband.effects;
+
+import dev.polyband.SubbandLayout;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.plugin.Parameter;
+import dev.polyband.plugin.Plugin;
+import dev.polyband.plugin.Settings;
+import dev.polyband.plugin.Unit;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** The effect {@code delay}. */
+public final class DelayPlugin implements Plugin {
+    private static final double MAX_MS = 10_000;
+
+    public DelayPlugin() {}
+
+    @Override
+    public String name() {
+        return "delay";
+    }
+
+    @Override
+    public String summary() {
+        return "Echoes each band, after a time that may change with frequency.";
+    }
+
+    @Override
+    public String example() {
+        return "delay:time=250,feedback=0.4,tilt=-20";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(
+                Parameter.number("time", Unit.MS, 0, MAX_MS, 250, "The delay at 1 kHz."),
+                Parameter.number("tilt", Unit.MS, -1000, 1000, 0, "Delay added for each octave up."),
+                Parameter.number("feedback", Unit.NUMBER, -0.99, 0.99, 0, "Each echo's size beside the one before."));
+    }
+
+    @Override
+    public double defaultMix() {
+        return 0.5;
+    }
+
+    @Override
+    public double bandWidthHz() { return 200;
+    }
+
+    @Override
+    public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
+        double time = settings.number("time");
+        double tilt = settings.number("tilt");
+        double feedback = settings.number("feedback");
+        int[] lengths = layout.bands().stream()
+                .mapToInt(band -> {
+                    double ms = Math.min(MAX_MS, time + tilt * Math.log(band.centerHz() / 1000) / Math.log(2));
+                    return (int) Math.max(feedback == 0 ? 0 : 1, Math.round(ms / 1000 * band.rateHz()));
+                })
+                .toArray();
+        double stepMs = 1000 / layout.bands().get(0).rateHz();
+        double missMs = Math.abs(lengths[0] * stepMs - time);
+        if (tilt == 0 && settings.isGiven("time") && missMs > Math.max(0.02 * time, 0.01)) {
+            warn.accept(String.format(
+                    Locale.ROOT,
+                    "this bank resolves steps of %.2f ms, so the time is %.2f ms; use fewer bands",
+                    stepMs,
+                    lengths[0] * stepMs));
+        }
+        return new BandDelay(layout, lengths, (float) feedback);
+    }
+}

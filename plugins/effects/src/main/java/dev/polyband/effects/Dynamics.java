@@ -1,0 +1,145 @@
+package dev.polyband.effects;
+
+import dev.polyband.Band;
+import dev.polyband.Scale;
+import dev.polyband.SubbandLayout;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.Subbands;
+import dev.polyband.plugin.Parameter;
+import dev.polyband.plugin.Settings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Turns groups of bands down according to their level: what the compressor and the gate share.
+ *
+ * <p>A group's level is that of a sine with the power of its bands and their near neighbours. The neighbours count so
+ * that a tone on a crossover is heard in full by both groups, and gets the gain that it would get anywhere else.
+ */
+abstract class Dynamics implements SubbandProcessor {
+    /** Near 0 Hz a band holds a tone and its mirror image, which beat. */
+    private static final double LOW_BAND_MS = 8;
+    /** The power of a real band beats too, at up to half its rate. */
+    private static final double REAL_BAND_SAMPLES = 6;
+
+    /** The groups' reductions in dB: one set if the channels are linked, or else one a channel. */
+    final double[][] reductions;
+
+    private final int[] edges;
+    private final int[] heardFrom;
+    private final int[] heardTo;
+    private final float[] weights;
+    private final float[] smoothing;
+    private final float[][] powers;
+    private final float[] values;
+    private final double[] groupPowers;
+    private final boolean linked;
+    private final double makeUpDb;
+
+    Dynamics(Settings settings, SubbandLayout layout, double makeUpDb) {
+        List<Band> bands = layout.bands();
+        edges = settings.choice("scale", Scale.class).groupEdges(bands);
+        linked = settings.isOn("link");
+        this.makeUpDb = makeUpDb;
+        int groups = edges.length - 1;
+        heardFrom = new int[groups];
+        heardTo = new int[groups];
+        for (int g = 0; g < groups; g++) {
+            heardFrom[g] = Math.max(0, edges[g] - overlap(bands.get(edges[g])));
+            heardTo[g] = Math.min(bands.size(), edges[g + 1] + overlap(bands.get(edges[g + 1] - 1)));
+        }
+        weights = new float[bands.size()];
+        smoothing = new float[bands.size()];
+        for (int k = 0; k < weights.length; k++) {
+            Band band = bands.get(k);
+            weights[k] = (float) (band.widthHz() / band.noiseBandwidthHz());
+            double ms = Math.max(
+                    band.lowHz() < band.noiseBandwidthHz() * 0.9 ? LOW_BAND_MS : 0,
+                    band.complex() ? 0 : 1000 * REAL_BAND_SAMPLES / band.rateHz());
+            smoothing[k] = (float) Levels.smoothing(ms, layout.frameRateHz());
+        }
+        powers = new float[layout.channels()][bands.size()];
+        values = new float[bands.size()];
+        groupPowers = new double[groups];
+        reductions = new double[linked ? 1 : layout.channels()][groups];
+    }
+
+    /** Declares how bands and channels are grouped. */
+    static List<Parameter> withGrouping(Scale scale, Parameter... own) {
+        return Stream.concat(
+                        Stream.of(own),
+                        Stream.of(
+                                Parameter.choice("scale", scale, "The groups of bands that act as one."),
+                                Parameter.toggle("link", true, "The loudest channel sets the gain of all.")))
+                .toList();
+    }
+
+    private static int overlap(Band band) {
+        return (int) Math.ceil(band.noiseBandwidthHz() / band.widthHz() - 0.05);
+    }
+
+    /** Returns a group's next reduction in dB, given the last one and its level in dBFS. Called once a frame. */
+    abstract double next(int set, int group, double reductionDb, double levelDb);
+
+    @Override
+    public final void process(Subbands block) {
+        int channelsASet = linked ? powers.length : 1;
+        for (int frame = 0; frame < block.frames(); frame++) {
+            for (int set = 0; set < reductions.length; set++) {
+                Arrays.fill(groupPowers, 0);
+                for (int channel = set; channel < set + channelsASet; channel++) {
+                    listen(block, channel, frame);
+                }
+                for (int g = 0; g < groupPowers.length; g++) {
+                    double reduction = next(set, g, reductions[set][g], Levels.powerDb(groupPowers[g]));
+                    reductions[set][g] = reduction < 1e-9 ? 0 : reduction;
+                    Arrays.fill(values, edges[g], edges[g + 1], (float) Levels.amplitude(makeUpDb - reduction));
+                }
+                for (int channel = set; channel < set + channelsASet; channel++) {
+                    block.scale(channel, frame, values);
+                }
+            }
+        }
+    }
+
+    private void listen(Subbands block, int channel, int frame) {
+        float[] power = powers[channel];
+        block.powers(channel, frame, values);
+        for (int k = 0; k < power.length; k++) {
+            float heard = weights[k] * Math.min(values[k], 1e30f);
+            power[k] = Levels.flush(power[k] * (1 - smoothing[k]) + smoothing[k] * heard);
+        }
+        for (int g = 0; g < groupPowers.length; g++) {
+            double sum = 0;
+            for (int k = heardFrom[g]; k < heardTo[g]; k++) {
+                sum += power[k];
+            }
+            groupPowers[g] = Math.max(groupPowers[g], sum);
+        }
+    }
+
+    @Override
+    public boolean takeOver(SubbandProcessor previous) {
+        if (!(previous instanceof Dynamics old) || old.linked != linked || !Arrays.equals(old.edges, edges)) {
+            return false;
+        }
+        for (int channel = 0; channel < powers.length; channel++) {
+            System.arraycopy(old.powers[channel], 0, powers[channel], 0, values.length);
+        }
+        for (int set = 0; set < reductions.length; set++) {
+            System.arraycopy(old.reductions[set], 0, reductions[set], 0, groupPowers.length);
+        }
+        return true;
+    }
+
+    @Override
+    public void reset() {
+        for (float[] channel : powers) {
+            Arrays.fill(channel, 0);
+        }
+        for (double[] set : reductions) {
+            Arrays.fill(set, 0);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package dev.polyband.effects;
+
+import dev.polyband.Band;
+import dev.polyband.BandSamples;
+import dev.polyband.SubbandLayout;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.Subbands;
+import dev.polyband.plugin.Settings;
+import java.util.Arrays;
+
+/**
+ * Stores two periods of each band, and then loops them, always fading from the second into the first. Each pass is
+ * turned by the phase that the band advanced in one period, so a steady tone goes on at its own pitch and level.
+ */
+final class Freezer implements SubbandProcessor {
+    static final int LEAST_PERIOD = 3;
+
+    private final Loop[][] loops;
+
+    Freezer(Settings settings, SubbandLayout layout) {
+        double size = settings.number("size") / 1000;
+        // The bands lag the input.
+        double at = Math.max(size, settings.number("at") / 1000) + layout.delaySamples() / 2.0 / layout.sampleRateHz();
+        double hold = settings.number("hold") / 1000;
+        Memory.require((long) (2
+                * layout.channels()
+                * size
+                * layout.bands().stream().mapToDouble(Band::rateHz).sum()));
+        loops = new Loop[layout.channels()][];
+        Arrays.setAll(
+                loops,
+                channel -> layout.bands().stream()
+                        .map(band -> new Loop(band.rateHz(), size, at, hold))
+                        .toArray(Loop[]::new));
+    }
+
+    @Override
+    public void process(Subbands block) {
+        for (int channel = 0; channel < loops.length; channel++) {
+            for (int k = 0; k < loops[channel].length; k++) {
+                loops[channel][k].process(block.samples(channel, k));
+            }
+        }
+    }
+
+    @Override
+    public void reset() {
+        for (Loop[] channel : loops) {
+            for (Loop loop : channel) {
+                loop.reset();
+            }
+        }
+    }
+
+    private static final class Loop {
+        private final int period;
+        private final long start;
+        private final long holdSamples;
+        private final float[] re;
+        private final float[] im;
+
+        /** Samples since the freeze; negative before it. */
+        private long time;
+        /** The correlation of the second period with the first, and their energies. */
+        private double crossRe;
+
+        private double crossIm;
+        private double firstEnergy;
+        private double secondEnergy;
+        private double likeness;
+        /** The turn of one period, and that of the current pass. */
+        private double stepRe;
+
+        private double stepIm;
+        private double turnRe;
+        private double turnIm;
+
+        Loop(double rateHz, double sizeSeconds, double atSeconds, double holdSeconds) {
+            period = (int) Math.max(LEAST_PERIOD, Math.round(sizeSeconds / 2 * rateHz));
+            start = Math.max(2L * period, Math.round(atSeconds * rateHz));
+            holdSamples = Math.round(holdSeconds * rateHz);
+            re = new float[2 * period];
+            im = new float[2 * period];
+            reset();
+        }
+
+        void reset() {
+            time = -start;
+            crossRe = 0;
+            crossIm = 0;
+            firstEnergy = 0;
+            secondEnergy = 0;
+        }
+
+        void process(BandSamples samples) {
+            for (int i = 0; i < samples.length(); i++, time++) {
+                if (time >= 0 && time - period < holdSamples) {
+                    play(samples, i);
+                } else if (time < 0 && time >= -2L * period) {
+                    store((int) (time + 2L * period), samples.real(i), samples.imag(i));
+                }
+            }
+        }
+
+        private void store(int j, float real, float imag) {
+            re[j] = Levels.flush(real);
+            im[j] = Levels.flush(imag);
+            double power = (double) re[j] * re[j] + (double) im[j] * im[j];
+            if (j < period) {
+                firstEnergy += power;
+            } else {
+                secondEnergy += power;
+                crossRe += (double) re[j] * re[j - period] + (double) im[j] * im[j - period];
+                crossIm += (double) im[j] * re[j - period] - (double) re[j] * im[j - period];
+            }
+        }
+
+        private void play(BandSamples samples, int i) {
+            int j = (int) (time % period);
+            if (j == 0) {
+                beginPass();
+            }
+            double w = smooth((j + 0.5) / period);
+            double firstRe = stepRe * re[j] - stepIm * im[j];
+            double firstIm = stepRe * im[j] + stepIm * re[j];
+            double level = 1 / Math.sqrt(1 - 2 * (1 - likeness) * w * (1 - w)); // Unlike sounds add by power.
+            // The first pass fades from the input instead.
+            double second = time < period ? 0 : 1 - w;
+            double loopRe = level * (second * re[period + j] + w * firstRe);
+            double loopIm = level * (second * im[period + j] + w * firstIm);
+            double back = time < holdSamples ? 0 : smooth((time - holdSamples + 0.5) / period);
+            double live = back + (1 - back) * (time < period ? level * (1 - w) : 0);
+            samples.set(i, (float) (live * samples.real(i) + (1 - back) * (turnRe * loopRe - turnIm * loopIm)), (float)
+                    (live * samples.imag(i) + (1 - back) * (turnRe * loopIm + turnIm * loopRe)));
+        }
+
+        private void beginPass() {
+            if (time == 0) {
+                double size = Math.sqrt(crossRe * crossRe + crossIm * crossIm);
+                stepRe = size > 0 ? crossRe / size : 1;
+                stepIm = size > 0 ? crossIm / size : 0;
+                likeness = size > 0 ? size / Math.sqrt(firstEnergy * secondEnergy) : 0;
+                turnRe = 1;
+                turnIm = 0;
+            }
+            double nextRe = turnRe * stepRe - turnIm * stepIm;
+            turnIm = turnRe * stepIm + turnIm * stepRe;
+            turnRe = nextRe;
+        }
+
+        private static double smooth(double x) {
+            return x * x * (3 - 2 * x);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package dev.polyband.jack.internal;
+
+import dev.polyband.internal.live.Backend;
+import dev.polyband.internal.live.Duplex;
+import dev.polyband.live.AudioDevice;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs the engine inside JACK's own callback, so that nothing is buffered. */
+public final class JackBackend implements Backend {
+    public JackBackend() {}
+
+    @Override
+    public String name() {
+        return "jack";
+    }
+
+    @Override
+    public List<AudioDevice> devices() throws IOException {
+        try (Client client = Client.open()) {
+            return Stream.concat(
+                            client.ports(Client.SOURCE).stream()
+                                    .map(name -> new AudioDevice(name, "JACK port", true, false)),
+                            client.ports(Client.SINK).stream()
+                                    .map(name -> new AudioDevice(name, "JACK port", false, true)))
+                    .toList();
+        }
+    }
+
+    @Override
+    public Duplex open(Request request) throws IOException {
+        Client client = Client.open();
+        try {
+            return new JackDuplex(client, request);
+        } catch (IOException | RuntimeException e) {
+            client.close();
+            throw e;
+        }
+    }
+}
