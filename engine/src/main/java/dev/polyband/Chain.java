@@ -37,6 +37,8 @@ final class Chain implements SubbandProcessor {
     @Override
     public double bandWidthHz() {
         return Arrays.stream(stages)
-                .mapToDouble(SubbandProcessor::bandWidthHz).min().orElse(SubbandProcessor.super.bandWidthHz());
+                .mapToDouble(SubbandProcessor::bandWidthHz)
+                .min()
+                .orElse(SubbandProcessor.super.bandWidthHz());
     }
 }

@@ -32,12 +32,14 @@ public interface SubbandProcessor {
     }
 
     /**
- * Returns the widest bands that serve this processor, for where the user names no bank. Wider bands follow the signal
- * more quickly; the default of 50 Hz suits an equaliser.
- */
-default double bandWidthHz() { return 50; }
+     * Returns the widest bands that serve this processor, for where the user names no bank. Wider bands follow the signal
+     * more quickly; the default of 50 Hz suits an equaliser.
+     */
+    default double bandWidthHz() {
+        return 50;
+    }
 
-/** Returns a processor that runs the given ones in order. An empty chain leaves the block alone. */
+    /** Returns a processor that runs the given ones in order. An empty chain leaves the block alone. */
     static SubbandProcessor chain(List<? extends SubbandProcessor> stages) {
         return new Chain(stages);
     }

@@ -69,6 +69,9 @@ final class EffectsCommand implements Callable<Integer> {
     private void describe(Parameter parameter) {
         String name = parameter.unit() == Unit.CURVE ? "Hz=dB" : parameter.name();
         String usual = parameter.defaultText().isEmpty() ? "" : "default " + parameter.defaultText();
-        console.result(Console.printable(String.format("    %-11s %-20s %-15s %s", name, parameter.rangeText().replace(", ", "|"), usual, parameter.help())) + "\n");
+        console.result(Console.printable(String.format(
+                        "    %-11s %-20s %-15s %s",
+                        name, parameter.rangeText().replace(", ", "|"), usual, parameter.help()))
+                + "\n");
     }
 }

@@ -37,7 +37,8 @@ class DocsIT {
                 .matcher(text)
                 .results()
                 .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
-        Run.shell(folder, "cp -R \"$ROOT/testdata\" .").succeeded();
+        Run.shell(folder, "cp -R \"$ROOT/testdata\" .; mkdir target; ln -s \"$JAR\" target/polyband.jar")
+                .succeeded();
         Matcher sample = SAMPLE.matcher(text);
         while (sample.find()) {
             String code = sample.group(2);
@@ -51,20 +52,33 @@ class DocsIT {
                                     .filter(line -> !line.matches("(mvn|bench/|scripts/|\\.ci/).*"))
                                     .collect(Collectors.joining("\n"));
                     };
-            boolean needsCard = code.contains("LiveJob") || code.contains("./polyband live");
-            (needsCard ? Run.onVirtualCard(folder, script) : Run.shell(folder, script)).succeeded();
+            run(code, script).succeeded();
         }
     }
 
-    /** A sample is its imports and then the body of a main method. */
+    private Run run(String code, String script) throws IOException, InterruptedException {
+        if (code.contains("--backend jack")) {
+            return Run.onJack(folder, script);
+        }
+        return code.contains("LiveJob") || code.contains("./polyband live")
+                ? Run.onVirtualCard(folder, script)
+                : Run.shell(folder, script);
+    }
+
+    /** A sample is a public class, for later samples to use, or else its imports and then the body of a main method. */
     private String java(String code) throws IOException {
+        Matcher type = Pattern.compile("(?m)^public (?:final )?class (\\w+)").matcher(code);
+        if (type.find()) {
+            Files.writeString(folder.resolve(type.group(1) + ".java"), code);
+            return "true";
+        }
         Map<Boolean, String> parts = code.lines()
                 .collect(Collectors.partitioningBy(line -> line.startsWith("import "), Collectors.joining("\n")));
         Files.writeString(
                 folder.resolve("Sample.java"),
                 parts.get(true) + "\nclass Sample { public static void main(String[] args) throws Exception {\n"
                         + parts.get(false) + "\n}}");
-        return "\"$JAVA\" --add-modules jdk.incubator.vector -cp \"$JAR\" Sample.java";
+        return "\"$JAVA\" --add-modules jdk.incubator.vector -cp \"$JAR:$TARSOS\" Sample.java";
     }
 
     private String python(String code) throws IOException, InterruptedException {

@@ -5,25 +5,22 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
-import dev.polyband.Encoding;
-import dev.polyband.io.AudioInfo;
-import dev.polyband.io.AudioWriter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged command against a real PulseAudio server. */
 class LiveIT {
     private static final int RATE = 48_000;
-    /** Waits, but not for ever, until the run whose standard error goes to live.log has opened its lines. */
-    private static final String UNTIL_RUNNING =
-            "for i in $(seq 600); do grep -q running live.log && break; sleep 0.1; done\n";
 
     @TempDir
     Path folder;
@@ -35,16 +32,13 @@ class LiveIT {
             tones[0][n] = (float) (0.5 * Math.sin(2 * Math.PI * 4500 * n / RATE));
             tones[1][n] = (float) (0.5 * Math.sin(2 * Math.PI * 12_000 * n / RATE + 1));
         }
-        try (AudioWriter writer =
-                AudioWriter.create(folder.resolve("tones.wav"), new AudioInfo(RATE, 2, Encoding.F32))) {
-            writer.write(tones, 0, tones[0].length);
-            writer.commit();
-        }
+        Wavs.write(folder.resolve("tones.wav"), RATE, tones);
+
         Run run = Run.onVirtualCard(folder, """
                 : >live.log
                 ./polyband live --fx gain:db=-20,from=3k,to=6k --buffer 4096 --duration 6 --json 2>live.log &
                 live=$!
-                """ + UNTIL_RUNNING + """
+                """ + Run.UNTIL_RUNNING + """
                 parec -d speaker.monitor --format=float32le --rate=48000 --channels=2 --latency-msec=50 >heard.raw &
                 recorder=$!
                 paplay -d mic tones.wav
@@ -89,7 +83,7 @@ class LiveIT {
                 : >live.log
                 env --default-signal=INT ./polyband live --json 2>live.log &
                 live=$!
-                """ + UNTIL_RUNNING + """
+                """ + Run.UNTIL_RUNNING + """
                 sleep 2
                 kill -INT $live
                 wait $live
@@ -105,5 +99,121 @@ class LiveIT {
         Run run = Run.shell(folder, ": >none.conf; export ALSA_CONFIG_PATH=$PWD/none.conf; ./polyband live");
         assertThat(run.code()).isEqualTo(1);
         assertThat(run.err()).hasLineCount(1).contains("no audio input device");
+    }
+
+    /** One recording holds the clicks that go in and those that come out, so it shows the true latency. */
+    @Test
+    void afterAStallTheLatencyIsBackWithinTwoSeconds() throws Exception {
+        float[][] clicks = new float[2][8 * RATE];
+        for (int n = 0; n < clicks[0].length; n += RATE / 4) {
+            clicks[0][n] = 0.9f;
+        }
+        Wavs.write(folder.resolve("clicks.wav"), RATE, clicks);
+
+        Run run = Run.onVirtualCard(folder, """
+        pactl load-module module-null-sink sink_name=both format=float32le rate=48000 channels=2 norewinds=1 >/dev/null
+        pactl load-module module-remap-source source_name=left master=both.monitor channels=1 \\
+          master_channel_map=front-left channel_map=mono remix=no >/dev/null
+        pactl load-module module-remap-sink sink_name=right master=both channels=1 \\
+          master_channel_map=front-right channel_map=mono remix=no >/dev/null
+        PULSE_SOURCE=left PULSE_SINK=right ./polyband live --channels 1 --duration 9 --json 2>live.log &
+        live=$!
+        """ + Run.UNTIL_RUNNING + """
+        parec -d both.monitor --format=float32le --rate=48000 --channels=2 --latency-msec=50 >heard.raw &
+        recorder=$!
+        paplay -d both clicks.wav &
+        sleep 3.5
+        kill -STOP $live; sleep 0.1; kill -CONT $live
+        wait $live
+        kill $recorder
+        """);
+
+        JsonObject stats = run.json();
+        List<Integer> delays = clickDelays();
+        assertThat(stats.get("underruns").getAsInt() + stats.get("overruns").getAsInt())
+                .isPositive();
+        int target = stats.get("targetLatencyFrames").getAsInt();
+        // Four clicks a second: the stall is near number 14, and the medians ignore a busy machine's own dropouts.
+        assertThat(median(delays.subList(6, 13))).isCloseTo(target, within(256));
+        assertThat(median(delays.subList(19, 24))).isCloseTo(target, within(256));
+        assertThat(stats.get("latencyFrames").getAsInt()).isCloseTo(target, within(256));
+    }
+
+    private static int median(List<Integer> values) {
+        return values.stream().sorted().toList().get(values.size() / 2);
+    }
+
+    private List<Integer> clickDelays() throws IOException {
+        ByteBuffer heard =
+                ByteBuffer.wrap(Files.readAllBytes(folder.resolve("heard.raw"))).order(ByteOrder.LITTLE_ENDIAN);
+        return IntStream.range(0, heard.limit() / 8 - RATE / 4)
+                .filter(n -> heard.getFloat(8 * n) > 0.5)
+                .mapToObj(n -> IntStream.range(0, RATE / 4)
+                        .boxed()
+                        .max(Comparator.comparing(lag -> heard.getFloat(8 * (n + lag) + 4)))
+                        .orElseThrow())
+                .toList();
+    }
+
+    @Test
+    void theLatencyCommandAccountsForALoopback() throws Exception {
+        JsonObject trip = Run.onVirtualCard(
+                        folder, "\"$ROOT/scripts/virtual-card\" --loopback ./polyband latency --json")
+                .json();
+
+        assertThat(trip.get("bankFrames").getAsInt()).isEqualTo(239);
+        assertThat(trip.get("totalFrames").getAsInt()).isCloseTo(239 + 2048 + 128, within(256));
+        assertThat(trip.get("deviceFrames").getAsInt()).isCloseTo(0, within(256));
+    }
+
+    @Test
+    void withoutALoopbackTheLatencyCommandSaysSo() throws Exception {
+        Run run = Run.onVirtualCard(folder, "./polyband latency");
+        assertThat(run.code()).isEqualTo(1);
+        assertThat(run.err()).hasLineCount(1).contains("did not come back");
+    }
+
+    @Test
+    void linesFromAPipeChangeWhatIsPlayedAndRecorded() throws Exception {
+        float[][] steady = new float[1][RATE];
+        Arrays.fill(steady[0], 0.5f);
+        Wavs.write(folder.resolve("steady.wav"), RATE, steady);
+        Run.onVirtualCard(folder, "(" + Run.UNTIL_RUNNING + """
+        sleep 1.5; printf 'nonsense\\r\\ngain:db=-20\\r\\nlist\\n'; sleep 2; echo quit) |
+          ./polyband live --play steady.wav --loop --record out.wav --fx gain:db=-6.0206 2>live.log
+        """).succeeded();
+
+        float[] out = Wavs.read(folder.resolve("out.wav"))[0];
+        assertThat(out[1000]).isCloseTo(0.25f, within(1e-3f));
+        assertThat(out[out.length - 1]).isCloseTo(0.05f, within(1e-3f));
+        assertThat(folder.resolve("live.log")).content().contains("there is no effect 'nonsense'", "#1 gain:db=-20");
+    }
+
+    @Test
+    void aServerThatDiesLeavesOneLineAndAWholeRecording() throws Exception {
+        Run run = Run.onVirtualCard(
+                folder,
+                "./polyband live --record out.wav 2>live.log & live=$!\n" + Run.UNTIL_RUNNING
+                        + "sleep 3; kill -KILL $PULSE_PID; wait $live");
+
+        assertThat(run.code()).isEqualTo(1);
+        assertThat(folder.resolve("live.log"))
+                .content()
+                .hasLineCount(2)
+                .contains("stopped; check that it is still connected");
+        assertThat(run.out()).startsWith(Wavs.read(folder.resolve("out.wav"))[0].length + " frames");
+    }
+
+    @Test
+    void aTerminalShowsMetersAndTakesTypedChanges() throws Exception {
+        Run.require(folder, "script", "script --version");
+        Run run = Run.onVirtualCard(folder, """
+        (for i in $(seq 600); do grep -qs latency live.log && break; sleep 0.1; done
+          sleep 1; echo gain:db=-3; sleep 2; echo quit) |
+          TERM=xterm script -qefc './polyband live --play "$ROOT/testdata/chord.wav" --loop' live.log
+        """);
+        assertThat(run.succeeded().out())
+                .contains("load", "latency", "underruns", "  Hz |0", "#1 gain:db=-3")
+                .containsPattern("-63 #");
     }
 }

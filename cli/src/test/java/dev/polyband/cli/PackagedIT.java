@@ -163,4 +163,22 @@ class PackagedIT {
             }
         }
     }
+
+    @Test
+    void theTarsosJarAddsItsEffectAndABadJarGetsOneLine() throws Exception {
+        Run.shell(
+                        folder,
+                        "./polyband process \"$ROOT/testdata/chord.wav\" out.wav --encoding f32 --plugin \"$TARSOS\" --fx tarsos:processor=GainProcessor,args=-1")
+                .succeeded();
+        float[] inverted = Wavs.read(folder.resolve("out.wav"))[0];
+        for (int n = 0; n < inverted.length; n++) {
+            inverted[n] *= -1;
+        }
+        assertThat(Wavs.snrDb(Wavs.read(Run.ROOT.resolve("testdata/chord.wav"))[0], inverted, 0))
+                .isGreaterThan(100);
+
+        assertThat(Run.shell(folder, "./polyband effects --plugin out.wav").err())
+                .hasLineCount(1)
+                .contains("not a jar that names plugins");
+    }
 }

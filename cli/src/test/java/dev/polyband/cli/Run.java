@@ -20,6 +20,9 @@ record Run(int code, String out, String err) {
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+    /** Script lines that wait, but not for ever, until the run that logs to live.log has started. */
+    static final String UNTIL_RUNNING = "for i in $(seq 600); do grep -qs running live.log && break; sleep 0.1; done\n";
+
     /** Runs the command line in this JVM. */
     static Run inProcess(Object... args) {
         StringWriter out = new StringWriter();
@@ -43,7 +46,15 @@ record Run(int code, String out, String err) {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         builder.environment()
-                .putAll(Map.of("JAVA", JAVA, "JAR", System.getProperty("polyband.jar"), "ROOT", ROOT.toString()));
+                .putAll(Map.of(
+                        "JAVA",
+                        JAVA,
+                        "JAR",
+                        System.getProperty("polyband.jar"),
+                        "ROOT",
+                        ROOT.toString(),
+                        "TARSOS",
+                        System.getProperty("polyband.tarsos")));
         Process process = builder.start();
         if (!process.waitFor(3, TimeUnit.MINUTES)) {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
@@ -57,6 +68,13 @@ record Run(int code, String out, String err) {
         require(folder, "PulseAudio", "command -v pulseaudio && command -v parec");
         Files.writeString(folder.resolve("on-card.sh"), script);
         return shell(folder, "\"$ROOT/scripts/virtual-card\" sh -e on-card.sh");
+    }
+
+    /** Runs a script beside a JACK server of its own. */
+    static Run onJack(Path folder, String script) throws IOException, InterruptedException {
+        require(folder, "JACK", "command -v jackd && command -v jack_lsp");
+        Files.writeString(folder.resolve("on-jack.sh"), script);
+        return shell(folder, "\"$ROOT/scripts/virtual-jack\" sh -e on-jack.sh");
     }
 
     /** Skips a test whose tool is missing, except in CI, where that is a failure. */

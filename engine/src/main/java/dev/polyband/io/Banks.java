@@ -16,13 +16,8 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Gets banks from presets and files, and saves them. */
 public final class Banks {
-    private static final List<String> PRESETS = List.of(
-            "default",
-            "live",
-            "cosine-32",
-            "oversampled-128",
-            "oversampled-256",
-            "oversampled-1024");
+    private static final List<String> PRESETS =
+            List.of("default", "live", "cosine-32", "oversampled-128", "oversampled-256", "oversampled-1024");
 
     private static final Map<String, Bank> LOADED = new ConcurrentHashMap<>();
 
@@ -43,9 +38,9 @@ public final class Banks {
     }
 
     /** Returns the name of the smallest fine preset whose bands are at most this wide at a rate, or else of the largest. */
-public static String presetNameFor(double sampleRateHz, double bandWidthHz) {
-double bands = sampleRateHz / 2 / bandWidthHz;
-if (bands <= 256) {
+    public static String presetNameFor(double sampleRateHz, double bandWidthHz) {
+        double bands = sampleRateHz / 2 / bandWidthHz;
+        if (bands <= 256) {
             return bands <= 128 ? "oversampled-128" : "oversampled-256";
         }
         return bands <= 512 ? "default" : "oversampled-1024";

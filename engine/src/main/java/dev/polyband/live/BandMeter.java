@@ -64,6 +64,7 @@ public final class BandMeter implements SubbandProcessor {
 
     /** Any bank will do. */
     @Override
-    public double bandWidthHz() { return Double.POSITIVE_INFINITY;
+    public double bandWidthHz() {
+        return Double.POSITIVE_INFINITY;
     }
 }

@@ -50,11 +50,11 @@ record Effect(long id, Plugin plugin, Settings settings) {
     }
 
     /** Returns the plugin's band width, or down to 50 Hz a finer one that {@code from} and {@code to} call for. */
-double bandWidthHz() {
+    double bandWidthHz() {
         double from = settings.number("from");
         double narrowest = Math.min(settings.number("to") - from, from > 0 ? from : Double.POSITIVE_INFINITY);
         return Math.min(plugin.bandWidthHz(), Math.max(50, narrowest / 8));
-}
+    }
 
     /** Returns how much of the processor's output each band takes. One that is partly in range takes that share. */
     float[] wetShares(SubbandLayout layout) {

@@ -46,7 +46,8 @@ public final class EffectChain implements SubbandProcessor {
         }
 
         @Override
-        public double bandWidthHz() { return processor.bandWidthHz();
+        public double bandWidthHz() {
+            return processor.bandWidthHz();
         }
     }
 
@@ -162,7 +163,8 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     @Override
-    public synchronized double bandWidthHz() { return effects.stream().mapToDouble(Effect::bandWidthHz).min().orElse(SubbandProcessor.super.bandWidthHz());
+    public synchronized double bandWidthHz() {
+        return effects.stream().mapToDouble(Effect::bandWidthHz).min().orElse(SubbandProcessor.super.bandWidthHz());
     }
 
     @Override

@@ -42,6 +42,7 @@ public interface Plugin {
     }
 
     /** Returns the {@link SubbandProcessor#bandWidthHz} of its processors. */
-default double bandWidthHz() { return 50;
+    default double bandWidthHz() {
+        return 50;
     }
 }

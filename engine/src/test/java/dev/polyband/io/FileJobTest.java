@@ -113,7 +113,7 @@ class FileJobTest {
                 throw new IllegalStateException("midway");
             }
         });
-        assertThatThrownBy(job::run).hasMessage("midway");
+        assertThatThrownBy(job::run).hasMessageContaining("midway");
         assertThat(out).hasContent("precious");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.wav", "out.wav");
     }

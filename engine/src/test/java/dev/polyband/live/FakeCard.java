@@ -4,26 +4,25 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.DataLine;
-import javax.sound.sampled.Line;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
 
-/** A 16-bit-only mixer that captures a constant and remembers the last sample played. Its capture keeps real time. */
+/** A 16-bit mixer in real time. It captures a constant, in mono only, and remembers the last sound played in stereo. */
 final class FakeCard {
     static final short LEVEL = 8000;
 
     final AtomicInteger openLines = new AtomicInteger();
-    final AtomicInteger lastPlayed = new AtomicInteger();
-    final AtomicBoolean reportUnderrun = new AtomicBoolean();
-    final AtomicBoolean reportOverrun = new AtomicBoolean();
+    volatile List<Short> lastPlayed = List.of();
     volatile boolean outputBusy;
-
     volatile boolean unplugged;
+    volatile boolean frozen;
 
     Mixer mixer(String name) {
         Mixer.Info info = new Mixer.Info(name, "", "a fake", "") {};
@@ -35,13 +34,19 @@ final class FakeCard {
         });
     }
 
-    private Line line(DataLine.Info info) {
-        if (info.getFormats()[0].getSampleSizeInBits() != 16) {
+    private Object line(DataLine.Info info) {
+        boolean output = info.getLineClass() == SourceDataLine.class;
+        AudioFormat format = info.getFormats()[0];
+        if (format.getSampleSizeInBits() != 16
+                || format.getChannels() != (output ? 2 : 1)
+                || format.getSampleRate() != 44_100) {
             throw new IllegalArgumentException("unsupported format");
         }
-        boolean output = info.getLineClass() == SourceDataLine.class;
         AtomicInteger size = new AtomicInteger();
-        return (Line) proxy(info.getLineClass(), (self, method, args) -> switch (method.getName()) {
+        AtomicLong moved = new AtomicLong();
+        long start = System.nanoTime();
+        LongSupplier position = () -> Math.round((System.nanoTime() - start) / 1e9 * 44_100) * format.getFrameSize();
+        return proxy(info.getLineClass(), (self, method, args) -> switch (method.getName()) {
             case "open" -> {
                 if (output && outputBusy) {
                     throw new LineUnavailableException("busy");
@@ -51,26 +56,28 @@ final class FakeCard {
             }
             case "close" -> size.getAndSet(0) > 0 ? openLines.decrementAndGet() : 0;
             case "getBufferSize" -> size.get();
-            case "available" -> (output ? reportUnderrun : reportOverrun).get() ? size.get() : 0;
-            case "read" -> read((byte[]) args[0]);
-            case "write" -> write((byte[]) args[0]);
+            case "available" -> {
+                long at = position.getAsLong();
+                moved.set(Math.max(moved.get(), output ? at : at - size.get()));
+                yield frozen && !output ? 0 : (int) (at - moved.get() + (output ? size.get() : 0));
+            }
+            case "read", "write" -> {
+                moved.addAndGet((int) args[2]);
+                ByteBuffer samples = ByteBuffer.wrap((byte[]) args[0]).order(ByteOrder.LITTLE_ENDIAN);
+                yield transfer(samples, output) ? args[2] : 0;
+            }
             default -> null;
         });
     }
 
-    private int read(byte[] bytes) {
-        LockSupport.parkNanos(bytes.length / 4 * 1_000_000_000L / 48_000);
-        ByteBuffer samples = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        while (samples.hasRemaining()) {
+    private boolean transfer(ByteBuffer samples, boolean output) {
+        if (output && samples.getShort(0) != 0) {
+            lastPlayed = List.of(samples.getShort(0), samples.getShort(2));
+        }
+        while (!output && samples.hasRemaining()) {
             samples.putShort(LEVEL);
         }
-        return unplugged ? 0 : bytes.length;
-    }
-
-    private int write(byte[] bytes) {
-        reportUnderrun.set(false);
-        lastPlayed.set(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getShort());
-        return bytes.length;
+        return output || !unplugged;
     }
 
     private static <T> T proxy(Class<T> type, InvocationHandler handler) {

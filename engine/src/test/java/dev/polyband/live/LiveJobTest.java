@@ -3,107 +3,132 @@ package dev.polyband.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.management.ThreadMXBean;
+import dev.polyband.Encoding;
 import dev.polyband.Kernel;
+import dev.polyband.Signals;
+import dev.polyband.internal.javasound.JavaSound;
+import dev.polyband.internal.javasound.Mixers;
+import dev.polyband.io.AudioInfo;
+import dev.polyband.io.AudioReader;
+import dev.polyband.io.AudioWriter;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class LiveJobTest {
+    @TempDir
+    Path folder;
+
     private final FakeCard card = new FakeCard();
-    private final Mixers mixers = new Mixers(List.of(card.mixer("USB Audio")));
-    private final LiveJob job = new LiveJob().kernel(Kernel.SCALAR);
+    private final LiveJob job = new LiveJob().kernel(Kernel.SCALAR).buffer(4096).backend(cards("USB Audio"));
+
+    private JavaSound cards(String... names) {
+        return new JavaSound(
+                () -> new Mixers(Arrays.stream(names).map(card::mixer).toList()));
+    }
 
     @Test
-    void negotiatesASixteenBitDeviceAndRunsForTheDuration() throws Exception {
+    void aSixteenBitMonoMicrophoneReachesBothSpeakers() throws Exception {
         float[] halves = new float[64];
         Arrays.fill(halves, 0.5f);
-        job.add(block -> block.scale(halves)).duration(Duration.ofMillis(200));
-        try (LiveSession session = job.start(mixers)) {
-            session.await();
-            assertThat(session.stats().frames()).isEqualTo(9600);
-            assertThat(session.stats().underruns()).isZero();
-            assertThat(session.stats().latencyFrames()).isGreaterThanOrEqualTo(239 + 2048);
+        try (LiveSession session = job.add(block -> block.scale(halves)).start()) {
+            awaitThat(() -> card.lastPlayed.equals(List.of((short) 4000, (short) 4000)));
+            assertThat(session.format()).isEqualTo("44100 Hz, 1 ch 16 bit in, 2 ch 16 bit out");
         }
-        assertThat(card.lastPlayed).hasValue(FakeCard.LEVEL / 2);
         assertThat(card.openLines).hasValue(0);
     }
 
     @Test
-    void theProcessingThreadAllocatesNothing() throws Exception {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        AtomicLong allocated = new AtomicLong();
-        job.kernel(Kernel.AUTO).add(block -> allocated.set(threads.getCurrentThreadAllocatedBytes()));
-        try (LiveSession session = job.start(mixers)) {
-            awaitThat(() -> session.stats().frames() > 0);
-            long before = allocated.get();
-            awaitThat(() -> session.stats().frames() > 48_000);
-            assertThat(allocated).hasValue(before);
+    void runsForTheDurationAndAllocatesNothing() throws Exception {
+        try (LiveSession session = job.kernel(Kernel.AUTO)
+                .add(new BandMeter())
+                .duration(Duration.ofSeconds(1))
+                .start()) {
+            session.await();
+            assertThat(session.stats().frames()).isEqualTo(44_100);
+            assertThat(session.stats().allocatedBytes()).isZero();
         }
     }
 
     @Test
-    void countsDropouts() throws Exception {
-        try (LiveSession session = job.start(mixers)) {
-            awaitThat(() -> session.stats().frames() > 0);
-            assertThat(session.stats().underruns() + session.stats().overruns()).isZero();
-            card.reportOverrun.set(true);
-            awaitThat(() -> session.stats().overruns() == 1);
-            awaitThat(() -> {
-                card.reportUnderrun.set(true);
-                return session.stats().underruns() > 0;
-            });
+    void aFileIsPlayedAtTheDevicesRateAndRecorded() throws Exception {
+        Path file = folder.resolve("in.wav");
+        try (AudioWriter writer = AudioWriter.create(file, new AudioInfo(22_050, 1, Encoding.F32))) {
+            writer.write(new float[][] {Signals.sine(0.1, 11_025)}, 0, 11_025);
+            writer.commit();
         }
+        try (LiveSession session =
+                job.play(file).record(folder.resolve("out.wav")).start()) {
+            session.await();
+        }
+
+        float[] played = Arrays.copyOfRange(recorded(), 239 + 1000, 239 + 21_000);
+        assertThat(Signals.snrDb(Signals.sine(0.05, 20_000), played)).isGreaterThan(80);
+        assertThatThrownBy(() -> job.record(file).start()).hasMessageContaining("would replace");
     }
 
     @Test
     void aBusyOutputIsNamedAndTheInputClosed() {
         card.outputBusy = true;
-        assertThatThrownBy(() -> job.start(mixers)).hasMessageContaining("output device 'USB Audio'");
+        assertThatThrownBy(job::start).hasMessageContaining("output device 'USB Audio'");
         assertThat(card.openLines).hasValue(0);
     }
 
-    @Test
-    void aVanishedDeviceEndsTheRun() throws Exception {
-        try (LiveSession session = job.start(mixers)) {
-            card.unplugged = true;
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aVanishedDeviceEndsTheRunAndTheRecordingIsWhole(boolean silently) throws Exception {
+        try (LiveSession session = job.record(folder.resolve("out.wav")).start()) {
+            awaitThat(() -> session.stats().frames() > 5000);
+            card.frozen = silently;
+            card.unplugged = !silently;
             assertThatThrownBy(session::await).hasMessageContaining("input device 'USB Audio' stopped");
+            assertThat(recorded()).hasSize((int) session.stats().frames());
         }
     }
 
     @Test
-    void aFailingHookEndsTheRunWithItsCause() throws Exception {
+    void aFailingHookIsCountedAndTheSoundGoesOn() throws Exception {
         job.add(block -> {
             if (card.openLines.get() > 0) {
                 throw new ArithmeticException("my fault");
             }
         });
-        try (LiveSession session = job.start(mixers)) {
-            assertThatThrownBy(session::await).isInstanceOf(IOException.class).hasMessageContaining("my fault");
+        try (LiveSession session = job.start()) {
+            awaitThat(() -> card.lastPlayed.contains(FakeCard.LEVEL));
+            assertThat(session.faults().firstException()).hasMessage("my fault");
+            assertThat(session.stats().faults()).isPositive();
         }
     }
 
     @Test
     void withoutMixersListingWorksAndRunningSaysWhy() {
-        Mixers none = new Mixers(List.of());
-        assertThat(none.devices()).isEmpty();
-        assertThatThrownBy(() -> job.start(none)).hasMessageStartingWith("there is no audio input device");
+        assertThat(cards().devices()).isEmpty();
+        assertThatThrownBy(job.backend(cards())::start).hasMessageStartingWith("there is no audio input device");
     }
 
     @Test
-    void devicesAreFoundByNameOrAnUnambiguousPart() throws IOException {
-        Mixers three = new Mixers(List.of(card.mixer("USB Audio 2"), card.mixer("USB Audio"), card.mixer("HDMI")));
-        assertThat(Mixers.name(three.find(Direction.INPUT, "USB Audio"))).isEqualTo("USB Audio");
-        assertThat(Mixers.name(three.find(Direction.INPUT, "hdmi"))).isEqualTo("HDMI");
-        assertThatThrownBy(() -> three.find(Direction.OUTPUT, "usb")).hasMessageStartingWith("more than one output");
-        assertThatThrownBy(() -> three.find(Direction.INPUT, "mic")).hasMessageContaining("USB Audio, HDMI");
+    void devicesAreFoundByNameOrAnUnambiguousPart() {
+        job.backend(cards("USB Audio 2", "USB Audio", "HDMI"));
+        card.outputBusy = true; // So that the choice is named.
+        assertThatThrownBy(job.output("USB Audio")::start).hasMessageContaining("device 'USB Audio';");
+        assertThatThrownBy(job.output("hdmi")::start).hasMessageContaining("device 'HDMI'");
+        assertThatThrownBy(job.output("usb")::start).hasMessageStartingWith("more than one output");
+        assertThatThrownBy(job.input("mic")::start).hasMessageContaining("USB Audio, HDMI");
+    }
+
+    private float[] recorded() throws IOException {
+        try (AudioReader reader = AudioReader.open(folder.resolve("out.wav"))) {
+            return reader.readAll()[0];
+        }
     }
 
     private static void awaitThat(BooleanSupplier condition) throws InterruptedException {

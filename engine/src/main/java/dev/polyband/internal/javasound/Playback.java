@@ -19,11 +19,17 @@ final class Playback {
     private final LatencyControl control;
     private final float[][] audio;
     private final int targetFrames;
+    private final double glide;
 
     private boolean blockReady;
     private long written;
     private long silenceWritten;
     private long windowsRead;
+    /** Readings that a known dropout, or the start, may still show in. */
+    private int readingsExplained = 3;
+
+    private double step = 1;
+    private double lastOffset;
     private long overrunsSeen;
     private volatile long overrunsAtStart;
     private volatile boolean settled;
@@ -42,10 +48,10 @@ final class Playback {
         reader = new ElasticReader(ring, channels, block);
         clock = new PositionClock(time);
         audio = new float[channels][block];
-        targetFrames = line.bufferFrames() + Integer.getInteger("extra", block);
+        targetFrames = line.bufferFrames() + block;
         control = new LatencyControl(time, Math.max(block, line.bufferFrames() / 8));
+        glide = block / time.rateHz() / (2e-9 * time.windowNanos());
         bufferedFrames = targetFrames;
-        settled = capture == null;
     }
 
     /** Moves a block if there is one and room for it, and tells whether there was. */
@@ -53,12 +59,18 @@ final class Playback {
         int block = audio[0].length;
         int room = line.availableFrames();
         boolean dry = room >= line.bufferFrames();
-        if (capture != null && !dry) {
+        if (!dry) {
             clock.observe(written - (line.bufferFrames() - room));
-            steer(capture);
+            if (capture != null) {
+                steer(capture);
+            } else if (clock.windowsDone() != windowsRead) {
+                windowsRead = clock.windowsDone();
+                countUnseenUnderrun();
+                settled = windowsRead >= 2;
+            }
         }
         if (!blockReady) {
-            blockReady = capture == null ? ring.poll(audio, 0, block) : reader.fill(audio, control.step());
+            blockReady = capture == null ? ring.poll(audio, 0, block) : reader.fill(audio, step);
         }
         if (!blockReady || room < block) {
             return false;
@@ -68,6 +80,7 @@ final class Playback {
         }
         line.write(audio);
         written += block;
+        step += glide * (control.step() - step); // A sudden change of speed would widen a tone.
         blockReady = false;
         return true;
     }
@@ -81,6 +94,7 @@ final class Playback {
         line.writeSilence(frames);
         written += frames;
         silenceWritten += frames;
+        readingsExplained = 3;
         if (capture != null) {
             reader.dropQueue();
             control.upset();
@@ -101,18 +115,9 @@ final class Playback {
         if (!Double.isFinite(buffered)) {
             return;
         }
+        countUnseenUnderrun();
         int cut = control.read(buffered - targetFrames);
         reader.cut(cut);
-        if (Boolean.getBoolean("trace"))
-            System.err.printf(
-                    "T %d %.0f %d %.0f %.0f u%d o%d%n",
-                    windows,
-                    buffered - targetFrames,
-                    cut,
-                    input.clock.offset(),
-                    clock.offset(),
-                    underruns.get(),
-                    overrunsSeen);
         bufferedFrames = (int) Math.round(buffered - cut);
         if (settled && cut != 0) {
             resyncs.incrementAndGet();
@@ -122,6 +127,16 @@ final class Playback {
             overrunsAtStart = overrunsSeen;
             settled = true;
         }
+    }
+
+    /** A sound server may run dry behind a line that never looks empty. The output's clock then falls behind. */
+    private void countUnseenUnderrun() {
+        if (readingsExplained > 0) {
+            readingsExplained--;
+        } else if (settled && clock.offset() < lastOffset - line.bufferFrames() / 4.0 - audio[0].length) {
+            underruns.incrementAndGet();
+        }
+        lastOffset = clock.offset();
     }
 
     /** Tells whether the latency has been set, so that the sound may start. */

@@ -43,7 +43,8 @@ public final class CompressPlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() { return 200;
+    public double bandWidthHz() {
+        return 200;
     }
 
     @Override

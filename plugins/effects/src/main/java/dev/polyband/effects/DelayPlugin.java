@@ -45,7 +45,8 @@ public final class DelayPlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() { return 200;
+    public double bandWidthHz() {
+        return 200;
     }
 
     @Override

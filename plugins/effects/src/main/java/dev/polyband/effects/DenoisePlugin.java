@@ -32,7 +32,9 @@ public final class DenoisePlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() { return 70;}
+    public double bandWidthHz() {
+        return 70;
+    }
 
     @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {

@@ -12,14 +12,14 @@ import java.util.Arrays;
  * present frame, which sharpens onsets. Powers are first averaged a little over time and neighbours, against warble.
  */
 final class Denoiser implements SubbandProcessor {
-private static final double AVERAGE_MS = 6;
-private static final double MEMORY_MS = 280;
-private static final float NEIGHBOUR_SHARE = 0.15f;
-private static final float SECOND_STEP_SHARE = 0.7f;
-/** Keeps sums and products of powers finite. */
-private static final float HIGHEST_POWER = 1e30f;
+    private static final double AVERAGE_MS = 6;
+    private static final double MEMORY_MS = 280;
+    private static final float NEIGHBOUR_SHARE = 0.15f;
+    private static final float SECOND_STEP_SHARE = 0.7f;
+    /** Keeps sums and products of powers finite. */
+    private static final float HIGHEST_POWER = 1e30f;
 
-private final NoiseTracker[] trackers;
+    private final NoiseTracker[] trackers;
     private final float[][] powers;
     private final float[][] cleanPowers;
     private final float[] values;
@@ -49,12 +49,12 @@ private final NoiseTracker[] trackers;
             for (int frame = 0; frame < block.frames(); frame++) {
                 block.powers(channel, frame, values);
                 average(power);
-float[] noise = trackers[channel].follow(power);
+                float[] noise = trackers[channel].follow(power);
                 for (int k = 0; k < power.length; k++) {
                     float unwanted = bias * noise[k] + Levels.TINY;
                     float wanted = clean[k] + novelty * (Math.max(0, power[k] - unwanted) - clean[k]);
                     wanted += SECOND_STEP_SHARE * (wanted / (wanted + unwanted) * power[k] - wanted);
-float gain = Math.max(floor, wanted / (wanted + unwanted));
+                    float gain = Math.max(floor, wanted / (wanted + unwanted));
                     clean[k] = Levels.flush(clean[k] + averaging * (gain * gain * power[k] - clean[k]));
                     values[k] = gain;
                 }
@@ -64,15 +64,17 @@ float gain = Math.max(floor, wanted / (wanted + unwanted));
     }
 
     private void average(float[] power) {
-int last = power.length - 1;
-for (int k = 0; k <= last; k++) {
-float beside = values[k == 0 ? 0 : k - 1] + values[k == last ? last : k + 1];
-float heard = (1 - 2 * NEIGHBOUR_SHARE) * values[k] + NEIGHBOUR_SHARE * beside;
-power[k] = Levels.flush(power[k] + averaging * ((heard < HIGHEST_POWER ? heard : HIGHEST_POWER) - power[k]));
-}
-}
+        int last = power.length - 1;
+        for (int k = 0; k <= last; k++) {
+            float beside = values[k == 0 ? 0 : k - 1] + values[k == last ? last : k + 1];
+            float heard = (1 - 2 * NEIGHBOUR_SHARE) * values[k] + NEIGHBOUR_SHARE * beside;
+            power[k] =
+                    Levels.flush(power[k] + averaging * ((heard < HIGHEST_POWER ? heard : HIGHEST_POWER) - power[k]));
+        }
+    }
 
-@Override public boolean takeOver(SubbandProcessor previous) {
+    @Override
+    public boolean takeOver(SubbandProcessor previous) {
         if (!(previous instanceof Denoiser old)) {
             return false;
         }

@@ -7,6 +7,7 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.plugin.Settings;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Stores two periods of each band, and then loops them, always fading from the second into the first. Each pass is
@@ -26,12 +27,23 @@ final class Freezer implements SubbandProcessor {
                 * layout.channels()
                 * size
                 * layout.bands().stream().mapToDouble(Band::rateHz).sum()));
+        double coherence = coherence(layout);
         loops = new Loop[layout.channels()][];
         Arrays.setAll(
                 loops,
                 channel -> layout.bands().stream()
-                        .map(band -> new Loop(band.rateHz(), size, at, hold))
+                        .map(band -> new Loop(band.rateHz(), size, at, hold, coherence))
                         .toArray(Loop[]::new));
+    }
+
+    /** Returns the power that is left when overlapping bands are turned at random, as they are for noise. */
+    private static double coherence(SubbandLayout layout) {
+        Band middle = layout.bands().get(layout.bands().size() / 2);
+        return !middle.complex()
+                ? 1
+                : IntStream.range(0, layout.bands().size())
+                        .mapToDouble(k -> Math.pow(layout.share(k, middle.lowHz() + middle.widthHz() / 4), 2))
+                        .sum();
     }
 
     @Override
@@ -56,6 +68,7 @@ final class Freezer implements SubbandProcessor {
         private final int period;
         private final long start;
         private final long holdSamples;
+        private final double coherence;
         private final float[] re;
         private final float[] im;
 
@@ -75,7 +88,8 @@ final class Freezer implements SubbandProcessor {
         private double turnRe;
         private double turnIm;
 
-        Loop(double rateHz, double sizeSeconds, double atSeconds, double holdSeconds) {
+        Loop(double rateHz, double sizeSeconds, double atSeconds, double holdSeconds, double coherence) {
+            this.coherence = coherence;
             period = (int) Math.max(LEAST_PERIOD, Math.round(sizeSeconds / 2 * rateHz));
             start = Math.max(2L * period, Math.round(atSeconds * rateHz));
             holdSamples = Math.round(holdSeconds * rateHz);
@@ -140,7 +154,7 @@ final class Freezer implements SubbandProcessor {
                 stepRe = size > 0 ? crossRe / size : 1;
                 stepIm = size > 0 ? crossIm / size : 0;
                 likeness = size > 0 ? size / Math.sqrt(firstEnergy * secondEnergy) : 0;
-                turnRe = 1;
+                turnRe = 1 / Math.sqrt(coherence + likeness * likeness * (1 - coherence));
                 turnIm = 0;
             }
             double nextRe = turnRe * stepRe - turnIm * stepIm;

@@ -10,9 +10,9 @@ import java.util.Arrays;
  */
 final class NoiseTracker {
     /** The signal-to-noise ratio that signal is assumed to have: 12 dB. */
-private static final float SIGNAL_RATIO = 16;
+    private static final float SIGNAL_RATIO = 16;
 
-private static final double SMOOTH_MS = 60;
+    private static final double SMOOTH_MS = 60;
     private static final double MINIMUM_SECONDS = 0.5;
     /** A band at this power is digitally silent, which says nothing of the noise to come. */
     private static final float SILENCE = 1e-20f;

@@ -35,8 +35,6 @@ public final class ShiftPlugin implements Plugin {
         return List.of(Parameter.number("hz", Unit.HZ, -20_000, 20_000, 0, "Up, or if negative, down."));
     }
 
-    
-
     @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         double hz = settings.number("hz");

@@ -7,18 +7,23 @@ import dev.polyband.Bank;
 import dev.polyband.Engine;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
+import java.lang.reflect.Field;
 
 /**
  * A bank and its hooks as a step of a TarsosDSP dispatcher. Later steps see the processed audio, {@link
  * #latencySamples} late, also in the overlap, and clamped to ±1, since TarsosDSP's integer conversion would wrap.
  */
 public final class PolybandProcessor implements AudioProcessor {
+    private final AudioDispatcher dispatcher;
+    private final int fullOverlap;
     private final Engine engine;
     private final float[][] audio = new float[1][];
     /** The buffer of the call before. */
     private float[] previous = {};
 
-    private PolybandProcessor(Engine engine) {
+    private PolybandProcessor(AudioDispatcher dispatcher, Engine engine) {
+        this.dispatcher = dispatcher;
+        fullOverlap = overlapOf(dispatcher);
         this.engine = engine;
     }
 
@@ -35,7 +40,7 @@ public final class PolybandProcessor implements AudioProcessor {
                     + channels + " channels; use one dispatcher for each channel, or an Engine directly");
         }
         StreamSettings settings = StreamSettings.of(dispatcher.getFormat().getSampleRate(), 1);
-        PolybandProcessor processor = new PolybandProcessor(new Engine(bank, settings, hooks));
+        PolybandProcessor processor = new PolybandProcessor(dispatcher, new Engine(bank, settings, hooks));
         dispatcher.setZeroPadLastBuffer(false);
         dispatcher.addAudioProcessor(processor);
         return processor;
@@ -66,6 +71,10 @@ public final class PolybandProcessor implements AudioProcessor {
             // A short last buffer is a new array, with zeros for its overlap. The old one has already slid.
             System.arraycopy(previous, 0, buffer, 0, overlap);
         }
+        if (previous.length == 0 && buffer.length < fullOverlap) {
+            // The whole stream is shorter than the overlap, and the dispatcher's next read would throw.
+            dispatcher.setStepSizeAndOverlap(1, 0);
+        }
         previous = buffer;
         audio[0] = buffer;
         engine.process(audio, audio, overlap, buffer.length - overlap);
@@ -75,6 +84,16 @@ public final class PolybandProcessor implements AudioProcessor {
 
     @Override
     public void processingFinished() {}
+
+    /** A dispatcher does not tell its overlap before its second buffer. */
+    private static int overlapOf(AudioDispatcher dispatcher) {
+        try {
+            Field field = AudioDispatcher.class.getDeclaredField("floatOverlap");
+            return field.trySetAccessible() ? field.getInt(dispatcher) : 0;
+        } catch (ReflectiveOperationException otherVersion) {
+            return 0;
+        }
+    }
 
     private static void clamp(float[] samples, int from) {
         for (int n = from; n < samples.length; n++) {

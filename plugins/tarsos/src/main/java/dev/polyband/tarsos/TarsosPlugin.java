@@ -49,7 +49,8 @@ public final class TarsosPlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() { return 200;
+    public double bandWidthHz() {
+        return 200;
     }
 
     @Override

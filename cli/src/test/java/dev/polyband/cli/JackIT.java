@@ -1,0 +1,72 @@
+package dev.polyband.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged command against a real JACK server. */
+class JackIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void jacksOwnRecorderAndListingShowExactlyTheBanksDelay() throws Exception {
+        Run run = Run.onJack(folder, """
+                jack_metro -b 600 -D 20 -f 3000 -n click >/dev/null 2>&1 &
+                metro=$!
+                until jack_lsp | grep -q click; do sleep 0.1; done
+                ./polyband live --backend jack --input click --duration 5 --json --fx gain:db=0 2>live.log &
+                live=$!
+                """ + Run.UNTIL_RUNNING + """
+                jack_rec -f both.wav -d 2 -b 32 -B 200000 click:600_bpm polyband:out_2 >/dev/null
+                jack_disconnect click:600_bpm polyband:in_1
+                jack_connect system:capture_1 polyband:in_1
+                sleep 0.3
+                (jack_lsp -l polyband:in_1; jack_lsp -l polyband:out_1) | grep capture >latencies.txt
+                wait $live
+                kill $metro
+                """);
+
+        JsonObject stats = run.json();
+        assertThat(stats.get("latencyFrames").getAsInt()).isEqualTo(239);
+        assertThat(stats.get("allocatedBytes").getAsLong()).isZero();
+        float[][] both = Wavs.read(folder.resolve("both.wav"));
+        assertThat(Wavs.snrDb(both[0], both[1], 239))
+                .isGreaterThan(Wavs.snrDb(both[0], both[1], 238) + 10)
+                .isGreaterThan(Wavs.snrDb(both[0], both[1], 240) + 10);
+        assertThat(folder.resolve("latencies.txt")).content().containsSubsequence("[ 128 128 ]", "[ 367 367 ]");
+    }
+
+    @Test
+    void aLoopOfItsOwnPortsTakesTheBanksDelayAndOnePeriod() throws Exception {
+        JsonObject trip = Run.onJack(
+                        folder,
+                        "./polyband latency --backend jack --bank cosine-32 --input polyband:out --output none --json")
+                .json();
+        assertThat(trip.get("totalFrames").getAsInt()).isEqualTo(511 + 128);
+    }
+
+    @Test
+    void aServerThatStopsLeavesOneLineAndAWholeRecording() throws Exception {
+        Run run = Run.onJack(folder, """
+                ./polyband devices --backend jack >devices.txt
+                ./polyband live --backend jack --record out.wav 2>live.log &
+                live=$!
+                """ + Run.UNTIL_RUNNING + "sleep 2; kill $JACK_PID; wait $live");
+
+        assertThat(run.code()).isEqualTo(1);
+        assertThat(folder.resolve("live.log")).content().hasLineCount(2).contains("the JACK server stopped");
+        assertThat(run.out()).startsWith(Wavs.read(folder.resolve("out.wav"))[0].length + " frames");
+        assertThat(folder.resolve("devices.txt")).content().contains("system:capture_1", "system:playback_2");
+    }
+
+    @Test
+    void withoutJackThereIsOneLine() throws Exception {
+        Run run = Run.shell(folder, "JACK_DEFAULT_SERVER=absent-$$ ./polyband live --backend jack");
+        assertThat(run.code()).isEqualTo(1);
+        assertThat(run.err()).hasLineCount(1).contains("JACK", "use the backend javasound");
+    }
+}

@@ -1,0 +1,95 @@
+package dev.polyband.effects;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.polyband.plugin.EffectChain;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DynamicsTest {
+    /** 707 and 2828 Hz lie on the borders between octave groups. */
+    @ParameterizedTest
+    @ValueSource(strings = {"default", "oversampled-128", "live", "cosine-32"})
+    void theCompressorFollowsItsStaticCurve(String preset) {
+        double worst = 0;
+        for (double hz : new double[] {110, 707, 1000, 2828, 9000}) {
+            for (double db : new double[] {-50, -29, -24, -20, -12, 0}) {
+                double over = db + 24;
+                double wanted =
+                        3 + (over < -6 ? db : over > 6 ? -24 + over / 4 : db - 0.75 * Math.pow(over + 6, 2) / 24);
+                float[] out =
+                        Rig.render(preset, "compress:threshold=-24,ratio=4,knee=12,makeup=3", Rig.tone(hz, db, 0.7));
+                worst = Math.max(worst, Math.abs(Rig.toneDb(out, hz, 0.5, 0.6) - wanted));
+            }
+        }
+        assertThat(worst).isLessThan(0.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"live, 5, 50", "oversampled-128, 10, 100", "default, 50, 300"})
+    void attackAndReleaseCoverSixtyThreePerCentInTheirTimes(String preset, double attack, double release) {
+        float[] in = Rig.tone(4000, 3, Rig.RATE, t -> t >= 1 && t < 2 ? -6 : -26);
+        float[] out = Rig.render(
+                preset, "compress:threshold=-30,ratio=4,knee=0,attack=" + attack + ",release=" + release, in);
+
+        // The reduction moves between 3 and 18 dB.
+        DoubleUnaryOperator moved =
+                t -> (Rig.levelDb(in, t - 5e-4, t + 5e-4) - Rig.levelDb(out, t - 5e-4, t + 5e-4) - 3) / 15;
+        double attackMs = millisUntil(t -> moved.applyAsDouble(1 + t) > 1 - Math.exp(-1));
+        double releaseMs = millisUntil(t -> moved.applyAsDouble(2 + t) < Math.exp(-1));
+        assertThat(releaseMs).isCloseTo(release, withinPercentage(2));
+        // The bands hear an onset coming, so the attack starts a little early; its second time constant shows the rate.
+        assertThat(attackMs).isBetween(0.8 * attack, attack);
+        assertThat(millisUntil(t -> moved.applyAsDouble(1 + t) > 1 - Math.exp(-2)) - attackMs)
+                .isCloseTo(attack, withinPercentage(3));
+    }
+
+    private static double millisUntil(DoublePredicate reached) {
+        return 1000
+                * DoubleStream.iterate(0.003, t -> t + 5e-5)
+                        .filter(reached)
+                        .findFirst()
+                        .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"on, -58", "off, -40"})
+    void linkedChannelsShareOneGain(String link, double quietDb) {
+        float[][] out = Rig.engine("live", 2, EffectChain.of("compress:link=" + link))
+                .render(Rig.tone(2000, 0, 0.5), Rig.tone(2000, -40, 0.5));
+        assertThat(Rig.toneDb(out[1], 2000, 0.3, 0.4)).isCloseTo(quietDb, within(0.2));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"octave, -40", "bark, -40", "erb, -40", "band, -40", "full, -58"})
+    void aLoudToneTurnsDownOnlyItsOwnGroup(String scale, double quietDb) {
+        float[] in = Rig.tone(500, 0, 0.5);
+        float[] quiet = Rig.tone(8000, -40, 0.5);
+        for (int n = 0; n < in.length; n++) {
+            in[n] += quiet[n];
+        }
+        assertThat(Rig.toneDb(Rig.render("oversampled-128", "compress:scale=" + scale, in), 8000, 0.3, 0.4))
+                .isCloseTo(quietDb, within(0.2));
+    }
+
+    @Test
+    void theGateOpensHoldsAndClosesWithHysteresis() {
+        double[] levels = {-42, -38, -42, -50};
+        float[] in = Rig.tone(3000, 4, Rig.RATE, t -> levels[(int) t]);
+        float[] out = Rig.render("live", "gate:threshold=-40,hysteresis=6,floor=-30,hold=200,release=100", in);
+        DoubleUnaryOperator gain = t -> Rig.levelDb(out, t, t + 0.002) - Rig.levelDb(in, t, t + 0.002);
+
+        assertThat(gain.applyAsDouble(0.9)).isCloseTo(-30, within(0.1));
+        for (double open : new double[] {1.02, 2.9, 3.19}) {
+            assertThat(gain.applyAsDouble(open)).isCloseTo(0, within(0.1));
+        }
+        assertThat(gain.applyAsDouble(3.3)).isCloseTo(-30 * 0.632, within(0.5));
+    }
+}

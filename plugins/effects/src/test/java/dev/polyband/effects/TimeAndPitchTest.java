@@ -1,0 +1,80 @@
+package dev.polyband.effects;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TimeAndPitchTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"live", "default", "cosine-32"})
+    void delayRepeatsTheSoundWithItsFeedback(String preset) {
+        float[] in = new float[Rig.RATE];
+        in[5000] = 1;
+        float[] out = Rig.render(preset, "delay:time=80,feedback=0.5,mix=0.5", in);
+
+        for (int n = 0; n < out.length; n++) {
+            int echo = (n - 5000) / 3840;
+            double wanted = n < 5000 || (n - 5000) % 3840 != 0 ? 0 : Math.pow(0.5, Math.max(1, echo));
+            assertThat((double) out[n]).isCloseTo(wanted, within(1e-4));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2000, 0.25", "4000, 0.3", "16000, 0.4"})
+    void tiltGivesEachBandItsOwnTime(double hz, double seconds) {
+        float[] out = Rig.render(
+                "oversampled-128",
+                "delay:time=200,tilt=50,mix=1",
+                Rig.tone(hz, 1, Rig.RATE, t -> -Math.pow((t - 0.3) * 50, 2)));
+        double energy = IntStream.range(0, out.length)
+                .mapToDouble(n -> Math.pow(out[n], 2))
+                .sum();
+        double centre = IntStream.range(0, out.length)
+                        .mapToDouble(n -> n * Math.pow(out[n], 2))
+                        .sum()
+                / energy;
+        assertThat(centre / Rig.RATE - 0.3).isCloseTo(seconds, within(0.004));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"live", "default"})
+    void freezeHoldsAToneAtItsPitchAndLevelAndThenLetsGo(String preset) {
+        float[] out =
+                Rig.render(preset, "freeze:at=500,hold=2000", Rig.tone(1234.5, 3, Rig.RATE, t -> t < 0.6 ? -6 : -300));
+
+        Rig.Heard held = Rig.hear(out, Rig.RATE, 1234.5, 1, 2.4);
+        assertThat(held.db()).isCloseTo(-6, within(0.1));
+        assertThat(held.restDb()).isLessThan(-50);
+        assertThat(Rig.levelDb(out, 2.8, 3)).isLessThan(-100);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"live", "default", "cosine-32"})
+    void freezeKeepsTheLevelOfNoise(String preset) {
+        float[] in = Arrays.copyOf(Rig.noise(-20, 0.5, 3), 2 * Rig.RATE);
+        assertThat(Rig.levelDb(Rig.render(preset, "freeze:at=400", in), 1, 1.9)).isCloseTo(-20, within(1.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"default, 100, -70", "default, -333, -70", "default, 5, -70", "live, 100, -60", "live, -1000, -60"})
+    void shiftMovesATone(String preset, double shiftHz, double restDb) {
+        for (double hz : new double[] {2000, 3111, 9876}) {
+            Rig.Heard heard = Rig.hear(
+                    Rig.render(preset, "shift:hz=" + shiftHz, Rig.tone(hz, 0, 0.5)), Rig.RATE, hz + shiftHz, 0.1, 0.4);
+            assertThat(heard.db()).isCloseTo(0, within(0.2));
+            assertThat(heard.restDb()).isLessThan(restDb);
+        }
+    }
+
+    @Test
+    void shiftMovesAToneWithinARealBand() {
+        assertThat(Rig.toneDb(Rig.render("cosine-32", "shift:hz=50", Rig.tone(2600, 0, 0.5)), 2650, 0.1, 0.4))
+                .isCloseTo(0, within(0.5));
+    }
+}
