@@ -1,5 +1,7 @@
 package dev.polyband;
 
+import dev.polyband.internal.stream.Hook;
+
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Guard;
 import java.util.Arrays;
@@ -9,28 +11,29 @@ import java.util.List;
 final class Chain implements SubbandProcessor {
     private final SubbandProcessor[] stages; // An array, since an iterator may allocate.
 
-    Chain(List<? extends SubbandProcessor> stages) {
+    private Hook[] hooks = {};
+
+Chain(List<? extends SubbandProcessor> stages) {
         this.stages = List.copyOf(stages).toArray(new SubbandProcessor[0]);
     }
 
     @Override
     public void prepare(SubbandLayout layout) {
         for (SubbandProcessor stage : stages) {
-            stage.prepare(layout);
-        }
+            stage.prepare(layout); }
+hooks = Arrays.stream(stages).map(stage -> new Hook(stage, layout)).toArray(Hook[]::new);
     }
 
     @Override
     public void process(Subbands block) {
-        for (SubbandProcessor stage : stages) {
-            Guard.process(stage, (Block) block);
+        if (hooks.length < stages.length) { throw new IllegalStateException("the chain was not prepared"); }
+for (Hook hook : hooks) { hook.process((Block) block);
         }
     }
 
     @Override
     public void reset() {
-        for (SubbandProcessor stage : stages) {
-            stage.reset();
+        for (Hook hook : hooks) { hook.reset();
         }
     }
 

@@ -32,7 +32,10 @@ public enum Scale {
                 .toArray();
     }
 
-    private long step(Band band) {
+    /** Returns where a frequency lies on the scale: in octaves, Bark or ERB. */
+public double position(double hz) { return place.applyAsDouble(hz); }
+
+private long step(Band band) {
         return (long) Math.floor(place.applyAsDouble(band.centerHz()));
     }
 }

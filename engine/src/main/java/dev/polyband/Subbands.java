@@ -3,7 +3,8 @@ package dev.polyband;
 /**
  * The subband samples that belong to one stretch of audio, for all bands and channels.
  *
- * <p>A <em>frame</em> is an instant at which bands are sampled; a stretch shorter than the decimation may hold none.
+ * <p>A <em>frame</em> is an instant at which bands may be sampled: the greatest common divisor of the decimations is the
+ * distance between frames, so a short stretch may hold none. Where decimations differ, a band skips some frames.
  * Work through a band with {@link #samples}, or across all bands with the bulk operations, which run vectorised.
  *
  * <p>A stream reuses one block, so its contents last until the stream's next call. No method allocates. Only Polyband
@@ -49,7 +50,8 @@ public interface Subbands {
 
     /**
      * Writes the power of each band in one frame of one channel. In every bank, a full-scale sine at a band's centre
-     * averages 1 there, so {@code 10·log10} of it is dBFS.
+     * averages 1 there, so {@code 10·log10} of it is dBFS. A band that skips the frame repeats the power that this hook
+     * last read from it.
      */
     void powers(int channel, int frame, float[] powers);
 }

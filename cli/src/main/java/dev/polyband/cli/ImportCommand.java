@@ -1,5 +1,7 @@
 package dev.polyband.cli;
 
+import dev.polyband.modulated.MdftBank;
+
 import dev.polyband.design.modulated.PrototypeImport;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,15 +22,13 @@ import picocli.CommandLine.Parameters;
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class ImportCommand implements Callable<Integer> {
-    private enum Family {
-        COSINE,
-        OVERSAMPLED
-    }
+    enum Family {
+        COSINE, OVERSAMPLED, MDFT, TWO_CHANNEL }
 
     @Mixin
     private Console console;
 
-    @Parameters(index = "0", paramLabel = "FAMILY", description = "cosine or oversampled.")
+    @Parameters(index = "0", paramLabel = "FAMILY", description = "cosine, oversampled, mdft or two-channel.")
     private Family family;
 
     @Parameters(index = "1", paramLabel = "FILE", description = "One column or one row of taps.")
@@ -48,14 +48,14 @@ final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (family == Family.COSINE && oversampling != null) {
-            throw new IllegalArgumentException("a cosine bank takes no --oversampling; import an oversampled one");
+        if (family != Family.OVERSAMPLED && oversampling != null) {
+            throw new IllegalArgumentException("only an oversampled bank takes --oversampling");
         }
         Overwrites.refuse(file.toString(), output.file());
         PrototypeImport taps = PrototypeImport.read(file);
-        Optional.ofNullable(bands).ifPresent(taps::bands);
+        Optional.ofNullable(bands).map(count -> family == Family.MDFT ? DesignCommand.Mdft.half(count) : count).ifPresent(taps::bands);
         Optional.ofNullable(delay).ifPresent(taps::delay);
         int factor = Objects.requireNonNullElse(oversampling, 2);
-        return output.save(() -> family == Family.COSINE ? taps.cosine() : taps.oversampled(factor), console);
+        return output.save(() -> switch (family) { case COSINE -> taps.cosine(); case OVERSAMPLED -> taps.oversampled(factor); case MDFT -> MdftBank.of(taps.cosine()); case TWO_CHANNEL -> taps.twoChannel(); }, console);
     }
 }

@@ -1,5 +1,11 @@
 package dev.polyband.cli;
 
+import dev.polyband.design.nonuniform.NonuniformDesign;
+import dev.polyband.design.twochannel.TwoChannelDesign;
+import java.util.Locale;
+import java.util.List;
+import java.util.Arrays;
+
 import dev.polyband.design.DesignException;
 import java.io.IOException;
 import java.util.Objects;
@@ -50,7 +56,10 @@ public final class Main {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false) // A file's name may start with @.
                 .setParameterExceptionHandler((e, args) -> wrongCall(e));
-        return commandLine.setExecutionStrategy(parsed -> {
+        words(commandLine, TwoChannelDesign.Type.class);
+words(commandLine, NonuniformDesign.Method.class);
+words(commandLine, ImportCommand.Family.class);
+return commandLine.setExecutionStrategy(parsed -> {
             try {
                 return new CommandLine.RunLast().execute(parsed);
             } catch (CommandLine.ExecutionException e) {
@@ -61,7 +70,17 @@ public final class Main {
         });
     }
 
-    private static int wrongCall(ParameterException e) {
+    /** Lets constants be written with hyphens. */
+private static <E extends Enum<E>> void words(CommandLine commandLine, Class<E> type) {
+ List<String> words = Arrays.stream(type.getEnumConstants()).map(Console::word).toList();
+ commandLine.registerConverter(type, text -> {
+  int index = words.indexOf(text.toLowerCase(Locale.ROOT));
+  if (index < 0) { throw new CommandLine.TypeConversionException("'" + text + "' is not one of " + String.join(", ", words)); }
+  return type.getEnumConstants()[index];
+ });
+}
+
+private static int wrongCall(ParameterException e) {
         CommandSpec command = e.getCommandLine().getCommandSpec();
         String cause = e.getMessage() == null || e.getMessage().startsWith("Missing required subcommand")
                 ? "name one of " + String.join(", ", command.subcommands().keySet())

@@ -1,5 +1,10 @@
 package dev.polyband.cli;
 
+import dev.polyband.modulated.ModulatedBank;
+import java.util.function.Function;
+import dev.polyband.design.Objective;
+import dev.polyband.Bank;
+
 import dev.polyband.design.modulated.ModulatedDesign;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,7 +61,7 @@ final class ModulatedOptions {
             names = "--minimize",
             paramLabel = "energy|peak|balanced",
             description = "What to minimise in the stopband.")
-    private ModulatedDesign.@Nullable Objective objective;
+    private @Nullable Objective objective;
 
     @Option(
             names = "--max-distortion",
@@ -85,7 +90,7 @@ final class ModulatedOptions {
     @Option(names = "--perfect", description = "Reconstruct exactly.")
     private boolean perfect;
 
-    int run(IntFunction<ModulatedDesign> family, Console console) throws IOException {
+    int run(IntFunction<ModulatedDesign> family, Function<ModulatedBank, Bank> finish, Console console) throws IOException {
         ModulatedDesign design = family.apply(bands).progress(console.progress());
         Optional.ofNullable(length).ifPresent(design::length);
         Optional.ofNullable(delay).ifPresent(design::delay);
@@ -102,7 +107,7 @@ final class ModulatedOptions {
         if (perfect) {
             design.perfect();
         }
-        return output.save(design::design, console);
+        return output.save(() -> finish.apply(design.design()), console);
     }
 
     private static void addStopband(ModulatedDesign design, String text) {

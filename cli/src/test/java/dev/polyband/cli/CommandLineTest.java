@@ -73,6 +73,19 @@ class CommandLineTest {
             2 | design oversampled --bands 8 --oversampling 3 -o DIR/b.json | 2 or 4
             1 | design cosine --bands 4096 -o DIR/no/b.json              | folder does not exist
             1 | design cosine --bands 8 --length 32 --attenuation 100 -o DIR/b.json | the closest design
+            2 | design nonuniform --decimations 2,3 -o DIR/b.json       | 1/6 is missing, such as a band decimated by 6
+            2 | design nonuniform --decimations 2,2,3 -o DIR/b.json     | 1/3 is too much
+            2 | design nonuniform --decimations 2,6,3 --length 96 -o DIR/b.json | the nearest are 95 and 97
+            2 | design nonuniform --decimations 6,3,2 --method eigenfilter -o DIR/b.json | use linear-phase
+            2 | design tree --decimations 4,2,4 -o DIR/b.json           | halving cannot give band 1
+            2 | design octave --levels 30 -o DIR/b.json                 | from 1 to 11
+            2 | design tree --from live -o DIR/b.json                   | not a two-channel one
+            2 | design two-channel --type qmf --perfect -o DIR/b.json   | cannot be exact
+            2 | design two-channel --type fir -o DIR/b.json             | allpass-perfect
+            2 | design two-channel --type qmf --length 8 --form lattice -o DIR/b.json | only an exact orthogonal
+            1 | design two-channel --length 8 --attenuation 90 -o DIR/b.json | the closest design
+            2 | design wavelet --name db21 -o DIR/b.json                | db1 to db20
+            2 | design mdft --bands 7 -o DIR/b.json                     | must be even
             1 | import cosine CHORD -o DIR/b.json                        | cannot read
             """)
     void aFailureIsOneLineAndLeavesNothing(int code, String call, String cause) {

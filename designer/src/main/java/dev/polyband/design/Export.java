@@ -1,5 +1,9 @@
 package dev.polyband.design;
 
+import dev.polyband.tree.TwoChannelBank;
+import java.util.Objects;
+import dev.polyband.modulated.MdftBank;
+
 import dev.polyband.Bank;
 import dev.polyband.internal.StagedFile;
 import dev.polyband.modulated.ModulatedBank;
@@ -8,13 +12,13 @@ import java.nio.file.Path;
 
 /** The forms in which a bank can go to other programs. docs/bank-file.md describes them. */
 public enum Export {
-    /** The prototype, one number a line. */
+    /** The prototype, or a two-channel bank's lowpass filter, one number a line. */
     TAPS,
     /** Every band's FIR filters, as JSON. */
     FILTERS,
     /** The prototype and the filters, as a NumPy archive. */
     NPZ,
-    /** The prototype and the bank's dimensions, as a C header. */
+    /** A C header: a cosine or oversampled bank's prototype, or another's filters. */
     C;
 
     /** Of the filters of one side together. A 1024-band bank of 16384 taps has half as many. */
@@ -23,22 +27,21 @@ public enum Export {
     /** Writes a bank in this form, whole or not at all. */
     public void write(Bank bank, Path file) throws IOException {
         switch (this) {
-            case TAPS -> StagedFile.writeText(file, TextExport.taps(modulated(bank)));
+            case TAPS -> StagedFile.writeText(file, TextExport.taps(prototype(bank)));
             case C ->
-                StagedFile.writeText(file, TextExport.header(modulated(bank), String.valueOf(file.getFileName())));
+                StagedFile.writeText(file, TextExport.header(bank instanceof ModulatedBank ? bank : ofModestSize(bank), String.valueOf(file.getFileName())));
             case FILTERS -> StagedFile.write(file, out -> TextExport.filters(ofModestSize(bank), out));
-            case NPZ -> StagedFile.write(file, out -> NpzExport.write(modulated(ofModestSize(bank)), out));
+            case NPZ -> StagedFile.write(file, out -> NpzExport.write(ofModestSize(bank), out));
         }
     }
 
-    private static ModulatedBank modulated(Bank bank) {
-        if (bank instanceof ModulatedBank modulated) {
-            return modulated;
-        }
-        throw new IllegalArgumentException("a " + bank.family() + " bank has no prototype; export its filters");
-    }
+    private static double[] prototype(Bank bank) {
+ if (bank instanceof TwoChannelBank pair && pair.form() == TwoChannelBank.Form.FIR) { return Objects.requireNonNull(pair.coefficients().get("lowpass")); }
+ if ((bank instanceof MdftBank mdft ? mdft.cosine() : bank) instanceof ModulatedBank modulated) { return modulated.prototype(); }
+ throw new IllegalArgumentException("this " + bank.family() + " bank has no FIR prototype; export its filters");
+}
 
-    private static Bank ofModestSize(Bank bank) throws IOException {
+private static Bank ofModestSize(Bank bank) throws IOException {
         long taps = (long) bank.bandCount() * bank.filters(0).analysis().length;
         if (taps > MAX_FILTER_TAPS) {
             throw new IOException("the filters have " + taps + " taps, past the limit of " + MAX_FILTER_TAPS

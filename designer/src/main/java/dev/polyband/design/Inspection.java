@@ -1,5 +1,7 @@
 package dev.polyband.design;
 
+import dev.polyband.design.internal.filters.Surveys;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.polyband.Band;
@@ -32,13 +34,10 @@ public final class Inspection {
 
     /** Measures a bank. */
     public static Inspection of(Bank bank) {
-        if (bank instanceof ModulatedBank modulated) {
-            return new Inspection(bank, new ModulatedSurvey(modulated));
-        }
-        throw new IllegalArgumentException("cannot measure a bank of the family " + bank.family());
-    }
+        return new Inspection(bank, Surveys.of(bank));
+}
 
-    /** Returns the highest level in the stopband, relative to the passband; it is negative. */
+/** Returns the highest level in the stopband, relative to the passband; it is negative. */
     public double stopbandDb() {
         return survey.stopbandDb();
     }

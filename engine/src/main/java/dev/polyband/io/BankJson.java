@@ -1,5 +1,10 @@
 package dev.polyband.io;
 
+import dev.polyband.nonuniform.NonuniformBank;
+import dev.polyband.modulated.MdftBank;
+import dev.polyband.tree.TreeBank;
+import dev.polyband.tree.TwoChannelBank;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -27,7 +32,7 @@ final class BankJson {
     private static final int MAX_VALUES = 1 << 20;
 
     private static final Map<String, FamilyCodec> FAMILIES = new TreeMap<>(
-            Map.of(ModulatedBank.COSINE, new ModulatedCodec(), ModulatedBank.OVERSAMPLED, new ModulatedCodec()));
+            Map.of(ModulatedBank.COSINE, new ModulatedCodec(), ModulatedBank.OVERSAMPLED, new ModulatedCodec(), MdftBank.FAMILY, new MdftCodec(), TwoChannelBank.FAMILY, new TwoChannelCodec(), TreeBank.FAMILY, new TreeCodec(), NonuniformBank.FAMILY, new NonuniformCodec()));
 
     private BankJson() {}
 
@@ -53,12 +58,8 @@ final class BankJson {
         json.name("format").value(FORMAT);
         json.name("version").value(VERSION);
         json.name("family").value(bank.family());
-        json.name("request").beginObject();
-        for (Map.Entry<String, String> option : bank.request().entrySet()) {
-            json.name(option.getKey()).value(option.getValue());
-        }
-        json.endObject();
-        codec(bank.family()).write(bank, json);
+        JsonFields.write(json, "request", bank.request());
+codec(bank.family()).write(bank, json);
         json.endObject();
         return text + "\n";
     }

@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Gets banks from presets and files, and saves them. */
 public final class Banks {
     private static final List<String> PRESETS =
-            List.of("default", "live", "cosine-32", "oversampled-128", "oversampled-256", "oversampled-1024");
+            List.of("default", "live", "cosine-32", "mdft-64", "two-channel", "tree", "octave", "bark-24", "oversampled-128", "oversampled-256", "oversampled-1024");
 
     private static final Map<String, Bank> LOADED = new ConcurrentHashMap<>();
 

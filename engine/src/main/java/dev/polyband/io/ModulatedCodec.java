@@ -27,10 +27,5 @@ final class ModulatedCodec implements FamilyCodec {
             json.name("oversampling").value(modulated.oversampling());
         }
         json.name("delay").value(bank.delaySamples());
-        json.name("prototype").beginArray();
-        for (double tap : modulated.prototype()) {
-            json.value(tap); // Double.toString prints enough digits to give the same bits back.
-        }
-        json.endArray();
-    }
-}
+        JsonFields.write(json, "prototype", modulated.prototype());
+}}

@@ -13,10 +13,11 @@ final class BandShares implements Layout.Shares {
     private static final int REACH = 12;
 
     private final ModulatedBank bank;
+private final boolean mdft;
     private volatile double @Nullable [] table;
 
-    BandShares(ModulatedBank bank) {
-        this.bank = bank;
+    /** {@code mdft} moves the bands down by half their width, which halves the outer two. */
+BandShares(ModulatedBank bank, boolean mdft) { this.bank = bank; this.mdft = mdft;
     }
 
     @Override
@@ -27,7 +28,8 @@ final class BandShares implements Layout.Shares {
             table = values;
         }
         double place = 2 * frequency * bank.bandCount();
-        return at(values, place - band - 0.5) + at(values, place + band + 0.5);
+        double center = mdft ? band : band + 0.5;
+return (at(values, place - center) + at(values, place + center)) / (center % bank.bandCount() == 0 ? 2 : 1);
     }
 
     private double at(double[] values, double bands) {

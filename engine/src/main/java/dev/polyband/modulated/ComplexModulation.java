@@ -1,5 +1,8 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.polyphase.Carriers;
+import dev.polyband.internal.stream.UniformBlock;
+
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;
@@ -14,6 +17,7 @@ final class ComplexModulation implements Modulation {
     private final Carriers carriers;
     private final Kernels kernels;
     private final int size;
+private final int bandStride;
     /** Mirrored pairs. Where {@code φ} is 0, column {@code M} is its own partner and makes one more. */
     private final int pairs;
     /** Where the sines' half of a folded row starts. */
@@ -25,6 +29,7 @@ final class ComplexModulation implements Modulation {
         this.carriers = carriers;
         this.kernels = kernels;
         size = carriers.bandCount;
+bandStride = UniformBlock.stride(size, true);
         pairs = carriers.lastColumn() / 2 + 1;
         sines = kernels.padded(pairs);
         folded = new float[maxFrames * 2 * sines];
@@ -35,7 +40,7 @@ final class ComplexModulation implements Modulation {
         Strides folding = new Strides(carriers.rowStride, 2 * sines);
         RowKernel differences = kernels.fold(new Fold(pairs, 0, 1, carriers.lastColumn(), -1), folding);
         RowKernel sums = kernels.fold(new Fold(pairs, 0, 1, carriers.lastColumn(), 1), folding);
-        Strides strides = new Strides(2 * sines, carriers.bandStride);
+        Strides strides = new Strides(2 * sines, bandStride);
         RowKernel real = kernels.multiply(new Weights(kernels, pairs, size, this::cosine), strides);
         RowKernel imag = kernels.multiply(
                 new Weights(kernels, pairs, size, (pair, band) -> sine(pair, band) / (pair == size ? 2 : 1)), strides);
@@ -44,13 +49,13 @@ final class ComplexModulation implements Modulation {
             differences.apply(window, windowAt, folded, 0, frames);
             sums.apply(window, windowAt, folded, sines, frames);
             real.apply(folded, 0, bands, bandsAt, frames);
-            imag.apply(folded, sines, bands, bandsAt + carriers.bandStride / 2, frames);
+            imag.apply(folded, sines, bands, bandsAt + bandStride / 2, frames);
         };
     }
 
     @Override
     public RowKernel fromBands() {
-        Strides strides = new Strides(carriers.bandStride, 2 * sines);
+        Strides strides = new Strides(bandStride, 2 * sines);
         RowKernel real =
                 kernels.multiply(new Weights(kernels, size, pairs, (band, pair) -> cosine(pair, band)), strides);
         // The sines come out reversed, so that unfolding is a fold too.
@@ -61,7 +66,7 @@ final class ComplexModulation implements Modulation {
         RowKernel upperHalf = kernels.fold(new Fold(size, sines, 1, pairs - 1, -1), unfolding);
         return (bands, bandsAt, window, windowAt, frames) -> {
             real.apply(bands, bandsAt, folded, 0, frames);
-            imag.apply(bands, bandsAt + carriers.bandStride / 2, folded, sines, frames);
+            imag.apply(bands, bandsAt + bandStride / 2, folded, sines, frames);
             lowerHalf.apply(folded, 0, window, windowAt, frames);
             upperHalf.apply(folded, 0, window, windowAt + size, frames);
         };

@@ -1,105 +1,57 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.BandSigns;
-import dev.polyband.internal.kernel.Idft;
-import dev.polyband.internal.kernel.Phasors;
+import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.kernel.RowKernel;
+import java.util.function.IntToDoubleFunction;
+import dev.polyband.internal.kernel.Kernels;
+import java.util.List;
 import dev.polyband.internal.kernel.Strides;
+import dev.polyband.internal.stream.UniformBlock;
+import dev.polyband.internal.kernel.BandSigns;
+import java.util.ArrayList;
+import dev.polyband.internal.kernel.DftPlan;
 
 /**
  * The transform as one IDFT of size {@code M}, for any size and delay; the real bank keeps the real part.
  *
- * <p>The two halves of a row form one complex sequence, {@code z[n] = (w[n] + j·w[n + M])·exp(jπn/2M)}, whose IDFT holds
- * the even carriers {@code 0, 2, …, 2M − 2}. Carrier {@code 2M − 1 − k} is the conjugate of carrier {@code k}, so those
- * past {@code M} supply the odd bands.
+ * <p>The two halves of a row form one complex sequence, {@code z[n] = (w[n] + j·w[n + M])·exp(jπn/2M)}, whose IDFT
+ * holds the even carriers {@code 0, 2, …, 2M − 2}. Carrier {@code 2M − 1 − k} is the conjugate of carrier {@code k}, so
+ * those past {@code M} supply the odd bands.
  */
-final class IdftModulation implements Modulation {
-    private final int bandCount;
-    private final boolean complex;
-    private final int rowStride;
-    private final int bandStride;
-    private final Idft idft;
-    private final Phasors columnTurns;
-    /** Each band's phase at column 0, with {@code s_k} in a real bank. */
-    private final Phasors bandTurns;
-
-    private final float[] work;
-
-    IdftModulation(Carriers carriers) {
-        bandCount = carriers.bandCount;
-        complex = carriers.complex;
-        rowStride = carriers.rowStride;
-        bandStride = carriers.bandStride;
-        idft = Idft.ofSize(bandCount);
-        columnTurns = Phasors.ofAngles(bandCount, n -> Math.PI * n / (2 * carriers.bandCount));
-        bandTurns = Phasors.ofAngles(
-                bandCount, k -> carriers.angle(k, 0) + (carriers.complex || BandSigns.of(k) > 0 ? 0 : Math.PI));
-        work = new float[2 * bandCount];
-    }
+record IdftModulation(Carriers carriers, boolean complex, Kernels kernels) implements Modulation {
+    private static final double QUARTER = Math.PI / 2;
 
     @Override
     public RowKernel toBands() {
-        return RowKernel.eachRow(new Strides(rowStride, bandStride), (row, rowAt, bands, bandsAt) -> {
-            packRow(row, rowAt);
-            idft.transform(work);
-            unpackBands(bands, bandsAt, bandStride / 2);
-        });
+        int size = carriers.bandCount;
+        int stride = UniformBlock.stride(size, complex);
+        IntToDoubleFunction turn = k -> k % 2 == 0 ? carriers.angle(k, 0) : -carriers.angle(k, 0);
+        DftPlan.Output real = new DftPlan.Output(0, size, true, k -> complex ? 1 : BandSigns.of(k), turn);
+        DftPlan.Output imag = new DftPlan.Output(stride / 2, size, true, k -> k % 2 == 0 ? 1 : -1, k -> turn.applyAsDouble(k) + QUARTER);
+        List<DftPlan.Input> halves = List.of(new DftPlan.Input(0, size, 0, 1, 1, 0), new DftPlan.Input(0, size, size, 1, 1, QUARTER));
+        return kernels.dft(new DftPlan(size, QUARTER / size, halves, complex ? List.of(real, imag) : List.of(real)), new Strides(carriers.rowStride, stride));
     }
 
     @Override
     public RowKernel fromBands() {
-        return RowKernel.eachRow(new Strides(bandStride, rowStride), (bands, bandsAt, row, rowAt) -> {
-            packBands(bands, bandsAt, bandStride / 2);
-            idft.transform(work);
-            unpackRow(row, rowAt);
-        });
-    }
-
-    private void packRow(float[] row, int at) {
-        for (int n = 0; n < bandCount; n++) {
-            float re = row[at + n];
-            float im = row[at + bandCount + n];
-            work[2 * n] = columnTurns.real(n, re, im);
-            work[2 * n + 1] = columnTurns.imag(n, re, im);
+        int size = carriers.bandCount;
+        int stride = UniformBlock.stride(size, complex);
+        int even = (size + 1) / 2;
+        int topOdd = 2 * (size - even) - 1;
+        // From one even carrier to the next, the phase at column 0 grows, and s_k changes sign.
+        double slope = Math.PI * carriers.halfStep / size + (complex ? 0 : Math.PI);
+        double evenPhase = carriers.angle(0, 0);
+        double oddPhase = -carriers.angle(topOdd, 0) - slope * even;
+        List<DftPlan.Input> inputs = new ArrayList<>(List.of(
+                new DftPlan.Input(0, even, 0, 2, 1, evenPhase),
+                new DftPlan.Input(even, size - even, topOdd, -2, complex ? 1 : BandSigns.of(topOdd), oddPhase)));
+        if (complex) {
+            inputs.add(new DftPlan.Input(0, even, stride / 2, 2, 1, evenPhase + QUARTER));
+            inputs.add(new DftPlan.Input(even, size - even, stride / 2 + topOdd, -2, 1, oddPhase - QUARTER));
         }
-    }
-
-    private void unpackBands(float[] bands, int at, int imagOffset) {
-        for (int k = 0; k < bandCount; k++) {
-            float re = work[slot(k)];
-            float im = orientation(k) * work[slot(k) + 1];
-            bands[at + k] = bandTurns.real(k, re, im);
-            if (complex) {
-                bands[at + imagOffset + k] = -bandTurns.imag(k, re, im);
-            }
-        }
-    }
-
-    private void packBands(float[] bands, int at, int imagOffset) {
-        for (int k = 0; k < bandCount; k++) {
-            float re = bands[at + k];
-            float im = complex ? bands[at + imagOffset + k] : 0;
-            work[slot(k)] = bandTurns.real(k, re, im);
-            work[slot(k) + 1] = orientation(k) * bandTurns.imag(k, re, im);
-        }
-    }
-
-    private void unpackRow(float[] row, int at) {
-        for (int n = 0; n < bandCount; n++) {
-            float re = work[2 * n];
-            float im = work[2 * n + 1];
-            row[at + n] = columnTurns.real(n, re, im);
-            row[at + bandCount + n] = -columnTurns.imag(n, re, im);
-        }
-    }
-
-    /** Returns where in the IDFT's interleaved array a band lies. */
-    private int slot(int band) {
-        return (band & 1) == 0 ? band : 2 * bandCount - 1 - band;
-    }
-
-    /** Returns −1 for the bands that lie there conjugated. */
-    private static float orientation(int band) {
-        return (band & 1) == 0 ? 1 : -1;
+        List<DftPlan.Output> halves = List.of(
+                new DftPlan.Output(0, size, false, n -> 1, n -> QUARTER * n / size),
+                new DftPlan.Output(size, size, false, n -> 1, n -> QUARTER * n / size + QUARTER));
+        return kernels.dft(new DftPlan(size, slope, inputs, halves), new Strides(stride, carriers.rowStride));
     }
 }

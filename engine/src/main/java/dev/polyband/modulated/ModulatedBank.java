@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.Checks;
+
 import dev.polyband.Analyzer;
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
@@ -50,17 +52,12 @@ public final class ModulatedBank implements Bank {
         ModulatedLimits.check(bandCount, prototype.length, delay);
         this.bandCount = bandCount;
         this.oversampling = oversampling;
-        this.prototype = prototype.clone();
+        this.prototype = Checks.taps("the prototype", prototype);
         this.delay = delay;
         this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
-        for (int n = 0; n < this.prototype.length; n++) {
-            if (!Float.isFinite((float) this.prototype[n])) {
-                throw new IllegalArgumentException("tap " + n + " of the prototype is " + this.prototype[n]);
-            }
         }
-    }
 
-    /**
+/**
      * Returns a cosine-modulated bank.
      *
      * @param bandCount from 2 to 4096
@@ -154,23 +151,17 @@ public final class ModulatedBank implements Bank {
 
     @Override
     public Analyzer analyzer(StreamSettings settings) {
-        return new PolyphaseAnalyzer(this, settings);
+        return new PolyphaseAnalyzer(new Polyphase(this, settings));
     }
 
     @Override
     public Synthesizer synthesizer(StreamSettings settings) {
-        return new PolyphaseSynthesizer(this, settings);
+        return new PolyphaseSynthesizer(new Polyphase(this, settings));
     }
 
     /** Returns the factor between the prototype and the envelope of each band's filters. */
     double filterGain() {
         return isOversampled() ? Math.sqrt(2.0 * decimation() / bandCount) : 2;
-    }
-
-    /** Returns an empty block for a stream of this bank. */
-    UniformBlock newBlock(StreamSettings settings, Kernels kernels) {
-        Function<Layout, Block> blocks = layout -> new UniformBlock(layout, kernels);
-        return (UniformBlock) new Layout(this, settings, decimation(), new BandShares(this), blocks).newBlock();
     }
 
     @Override

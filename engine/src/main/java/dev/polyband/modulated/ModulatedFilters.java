@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.polyphase.Carriers;
+
 import dev.polyband.BandFilters;
 
 /** One band's filters, straight from the formulas of {@link ModulatedBank}. */

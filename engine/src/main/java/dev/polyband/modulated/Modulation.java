@@ -1,7 +1,8 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.kernel.RowKernel;
+import dev.polyband.internal.kernel.Kernels;
 
 /**
  * The transform between window rows and subband rows that {@link Carriers} defines. The kernels hold scratch space, so
@@ -14,15 +15,12 @@ interface Modulation {
     /** Returns the step from subband rows to window rows. */
     RowKernel fromBands();
 
-    /** Picks the fastest way for a size. The matrix serves until the FFT is cheaper, which for other sizes than powers of two is much later. */
-    static Modulation of(Carriers carriers, Kernels kernels, int maxFrames) {
+    /** Picks the fastest way for a size. */
+    static Modulation of(Carriers carriers, boolean complex, Kernels kernels, int maxFrames) {
         int bands = carriers.bandCount;
-        boolean powerOfTwo = Integer.bitCount(bands) == 1;
-        int matrixLimit = kernels.isVector() ? (powerOfTwo ? 128 : 512) : (powerOfTwo ? 8 : 96);
-        boolean onMatrix = bands <= matrixLimit;
-        if (!carriers.complex && (onMatrix || carriers.isEvenDct4())) {
-            return new RealModulation(carriers, kernels, maxFrames, onMatrix);
-        }
-        return onMatrix ? new ComplexModulation(carriers, kernels, maxFrames) : new IdftModulation(carriers);
+        boolean evenDct4 = !complex && carriers.halfStep == 1 && bands % 2 == 0;
+        boolean onMatrix = kernels.prefersMatrix(evenDct4 ? bands / 2 : bands, bands);
+        if (!complex && (onMatrix || evenDct4)) { return new RealModulation(carriers, kernels, maxFrames, onMatrix); }
+        return onMatrix ? new ComplexModulation(carriers, kernels, maxFrames) : new IdftModulation(carriers, complex, kernels);
     }
 }

@@ -1,50 +1,45 @@
 package dev.polyband.modulated;
 
-import dev.polyband.Analyzer;
-import dev.polyband.Kernel;
-import dev.polyband.StreamSettings;
-import dev.polyband.SubbandLayout;
 import dev.polyband.Subbands;
+import dev.polyband.SubbandLayout;
+import dev.polyband.internal.polyphase.Window;
+import dev.polyband.Analyzer;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.kernel.RowKernel;
+import dev.polyband.Kernel;
 import dev.polyband.internal.stream.History;
-import dev.polyband.internal.stream.Streams;
+import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.stream.UniformBlock;
+import dev.polyband.internal.stream.Streams;
 import java.util.Arrays;
 
 /** Analysis as a window over the recent audio, and then a transform. */
 final class PolyphaseAnalyzer implements Analyzer {
+    private final Polyphase plan;
     private final int maxBlock;
-    private final Kernels kernels;
     private final UniformBlock block;
     private final History[] audio;
     private final Window window;
     private final float[] windowRows;
-    private final RowKernel toBands;
+    private final RowKernel[] toBands;
 
-    PolyphaseAnalyzer(ModulatedBank bank, StreamSettings settings) {
-        maxBlock = settings.maxBlock();
-        kernels = Streams.kernels(settings);
-        block = bank.newBlock(settings, kernels);
-        Carriers carriers = new Carriers(bank, kernels);
-        int reach = Window.reach(bank);
-        audio = new History[settings.channels()];
-        Arrays.setAll(audio, channel -> new History(reach, maxBlock, kernels.lanes()));
-        window = Window.analysis(bank, carriers, kernels);
-        windowRows = new float[block.layout().maxFrames() * carriers.rowStride];
-        toBands = Modulation.of(carriers, kernels, block.layout().maxFrames()).toBands();
+    /** How long before a frame its first row is. */
+    private final int early;
+
+    PolyphaseAnalyzer(Polyphase plan) {
+        this.plan = plan;
+        block = plan.block;
+        maxBlock = block.layout().maxBlock();
+        window = Window.analysis(plan.taps, plan.hop, plan.carriers, plan.kernels);
+        early = (plan.rowsAFrame - 1) * plan.hop;
+        audio = new History[block.channels()];
+        Arrays.setAll(audio, channel -> new History(window.reach + early, maxBlock, plan.kernels.lanes()));
+        windowRows = new float[block.layout().maxFrames() * plan.rowsAFrame * plan.carriers.rowStride];
+        toBands = plan.transforms(Modulation::toBands);
     }
 
-    @Override
-    public SubbandLayout layout() {
-        return block.layout();
-    }
+    @Override public SubbandLayout layout() { return block.layout(); }
 
-    @Override
-    public Kernel kernel() {
-        return kernels.isVector() ? Kernel.VECTOR : Kernel.SCALAR;
-    }
+    @Override public Kernel kernel() { return Streams.kernel(plan.kernels); }
 
     @Override
     public Subbands analyze(float[][] input, int offset, int length) {
@@ -56,18 +51,17 @@ final class PolyphaseAnalyzer implements Analyzer {
             int at = history.append(length);
             System.arraycopy(input[channel], offset, history.data, at, length);
             if (frames > 0) {
-                window.apply(history.data, at + block.lead(), windowRows, 0, frames);
-                toBands.apply(windowRows, 0, block.rows(channel), 0, frames);
+                window.apply(history.data, at + block.lead() - early, windowRows, 0, frames * plan.rowsAFrame);
+                toBands[channel].apply(windowRows, 0, block.rows(channel), 0, frames);
             }
         }
+        if (plan.paired) { Sidebands.split(block); }
         return block;
     }
 
     @Override
     public void reset() {
         block.cover(0, 0, 0);
-        for (History history : audio) {
-            history.reset();
-        }
+        for (History history : audio) { history.reset(); }
     }
 }

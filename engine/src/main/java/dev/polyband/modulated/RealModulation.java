@@ -1,7 +1,11 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.polyphase.Carriers;
+import java.util.List;
+import dev.polyband.internal.stream.UniformBlock;
+import dev.polyband.internal.kernel.DftPlan;
+
 import dev.polyband.internal.kernel.BandSigns;
-import dev.polyband.internal.kernel.Dct4;
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;
@@ -18,17 +22,17 @@ import java.util.Optional;
 record RealModulation(Carriers carriers, Kernels kernels, int maxFrames, boolean onMatrix) implements Modulation {
     @Override
     public RowKernel toBands() {
-        return fused(true, new Strides(carriers.rowStride, carriers.bandStride)).orElseGet(this::foldThenDct);
+        return fused(true, new Strides(carriers.rowStride, bandStride())).orElseGet(this::foldThenDct);
     }
 
     @Override
     public RowKernel fromBands() {
-        return fused(false, new Strides(carriers.bandStride, carriers.rowStride))
+        return fused(false, new Strides(bandStride(), carriers.rowStride))
                 .orElseGet(this::dctThenMirror);
     }
 
     private Optional<RowKernel> fused(boolean toBands, Strides strides) {
-        return carriers.isEvenDct4() ? kernels.foldedDct4(carriers.bandCount, toBands, strides) : Optional.empty();
+        return carriers.halfStep == 1 ? kernels.foldedDct4(carriers.bandCount, toBands, strides) : Optional.empty();
     }
 
     private RowKernel foldThenDct() {
@@ -36,10 +40,10 @@ record RealModulation(Carriers carriers, Kernels kernels, int maxFrames, boolean
         float[] folded = new float[maxFrames * size];
         RowKernel fold =
                 kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), -1), new Strides(carriers.rowStride, size));
-        Strides strides = new Strides(size, carriers.bandStride);
+        Strides strides = new Strides(size, bandStride());
         RowKernel dct = onMatrix
                 ? kernels.multiply(new Weights(kernels, size, size, this::cosine), strides)
-                : fftToBands(strides);
+                : dct4(true, strides);
         return (window, windowAt, bands, bandsAt, frames) -> {
             carriers.clearIfOnGrid(2 * size, window, windowAt, frames); // Column 0 has no partner.
             fold.apply(window, windowAt, folded, 0, frames);
@@ -49,10 +53,10 @@ record RealModulation(Carriers carriers, Kernels kernels, int maxFrames, boolean
 
     private RowKernel dctThenMirror() {
         int size = carriers.bandCount;
-        Strides strides = new Strides(carriers.bandStride, carriers.rowStride);
+        Strides strides = new Strides(bandStride(), carriers.rowStride);
         RowKernel dct = onMatrix
                 ? kernels.multiply(new Weights(kernels, size, size, (band, column) -> cosine(column, band)), strides)
-                : fftFromBands(strides);
+                : dct4(false, strides);
         RowKernel mirror =
                 kernels.fold(new Fold(size, 0, 0, size - 1, -1), new Strides(carriers.rowStride, carriers.rowStride));
         return (bands, bandsAt, window, windowAt, frames) -> {
@@ -66,30 +70,17 @@ record RealModulation(Carriers carriers, Kernels kernels, int maxFrames, boolean
         return BandSigns.of(band) * Math.cos(carriers.angle(band, column));
     }
 
-    private RowKernel fftToBands(Strides strides) {
-        Dct4 dct = new Dct4(carriers.bandCount);
-        float[] signs = signs();
-        return RowKernel.eachRow(strides, (in, inAt, out, outAt) -> {
-            dct.transform(in, inAt, out, outAt);
-            kernels.scale(signs, out, outAt);
-        });
-    }
+    private int bandStride() { return UniformBlock.stride(carriers.bandCount, false); }
 
-    private RowKernel fftFromBands(Strides strides) {
-        Dct4 dct = new Dct4(carriers.bandCount);
-        float[] signs = signs();
-        return RowKernel.eachRow(strides, (in, inAt, out, outAt) -> {
-            System.arraycopy(in, inAt, out, outAt, signs.length);
-            kernels.scale(signs, out, outAt);
-            dct.transform(out, outAt, out, outAt);
-        });
-    }
-
-    private float[] signs() {
-        float[] signs = new float[carriers.bandCount];
-        for (int band = 0; band < signs.length; band++) {
-            signs[band] = BandSigns.of(band);
-        }
-        return signs;
-    }
+/** The DCT-IV on an IDFT of half its size, of {@code (x[2n] − j·x[N − 1 − 2n])·exp(jπ(n + ¼)/N)}. */
+private RowKernel dct4(boolean toBands, Strides strides) {
+ int size = carriers.bandCount;
+ double phase = Math.PI / (4 * size);
+ List<DftPlan.Input> inputs = List.of(new DftPlan.Input(0, size / 2, 0, 2, 1, phase),
+   new DftPlan.Input(0, size / 2, size - 1, -2, toBands ? 1 : BandSigns.of(size - 1), phase - Math.PI / 2));
+ DftPlan.Output output = new DftPlan.Output(0, size, true, k -> toBands ? BandSigns.of(k) : 1,
+   k -> k % 2 == 0 ? Math.PI * k / (2 * size) : Math.PI * (size - 1 - k) / (2 * size) - Math.PI / 2);
+ // On the input, s_k changes sign from each n to the next.
+ return kernels.dft(new DftPlan(size / 2, Math.PI / size + (toBands ? 0 : Math.PI), inputs, List.of(output)), strides);
+}
 }

@@ -244,7 +244,7 @@ public final class EffectChain implements SubbandProcessor {
         Consumer<String> warn = warning -> warnings.accept(effect.plugin().name() + ": " + warning);
         effect.checkRange(stream, warn);
         return old != null && old.effect.soundsLike(effect)
-                ? new Stage(effect, old.processor, stream)
+                ? new Stage(effect, old.hook, stream)
                 : Stage.create(effect, stream, warn);
     }
 

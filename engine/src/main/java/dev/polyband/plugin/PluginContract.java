@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Checks what every plugin owes its host, on a real and a complex bank. It needs no test framework: a broken rule is an
+ * Checks what every plugin owes its host, on a complex, a real and an octave bank. It needs no test framework: a broken rule is an
  * {@link AssertionError} that names it.
  *
  * <ul>
@@ -45,7 +45,7 @@ public final class PluginContract {
     public static void check(Plugin plugin, String... moreEffects) {
         for (String effect : Stream.concat(Stream.of(plugin.example()), Stream.of(moreEffects))
                 .toList()) {
-            for (String preset : List.of("live", "cosine-32")) {
+            for (String preset : List.of("live", "cosine-32", "octave")) {
                 new PluginContract(plugin, effect, preset).run();
             }
         }

@@ -21,7 +21,7 @@ final class Rehearsal {
                 new Plan(List.of(), 1),
                 new Plan(List.of(first), 1),
                 new Plan(List.of(second), 0.5),
-                new Plan(List.of(new Stage(effect, second.processor, layout)), 1));
+                new Plan(List.of(new Stage(effect, second.hook, layout)), 1));
         Runner runner = new Runner(layout, plans.get(0));
         Block block = layout.newBlock();
         SplittableRandom random = new SplittableRandom(1);

@@ -52,7 +52,7 @@ final class Runner {
         current = wanted;
         next = current;
         for (Stage stage : current.stages) {
-            stage.processor.reset();
+            stage.hook.reset();
         }
     }
 
@@ -107,7 +107,7 @@ final class Runner {
         for (Stage old : current.stages) {
             if (old.id() == stage.id()) {
                 try {
-                    return old.processor == stage.processor || stage.processor.takeOver(old.processor);
+                    return old.hook == stage.hook || stage.hook.processor.takeOver(old.hook.processor);
                 } catch (RuntimeException e) {
                     block.layout().faults.thrown(e);
                 }
@@ -121,7 +121,7 @@ final class Runner {
             if (stage.needsDry()) {
                 dry.copy(block);
             }
-            Guard.process(stage.processor, block);
+            stage.hook.process(block);
             stage.mix(block, dry);
         }
     }
@@ -131,10 +131,10 @@ final class Runner {
         dry.copy(block);
         incoming.copy(block);
         if (from != null) {
-            Guard.process(from.processor, block);
+            from.hook.process(block);
         }
         if (to != null) {
-            if (from != null && from.processor == to.processor) {
+            if (from != null && from.hook == to.hook) {
                 incoming.copy(block);
             } else {
                 for (int frame = 0; startsAfresh && frame < block.frames(); frame++) {
@@ -143,7 +143,7 @@ final class Runner {
                         incoming.scale(channel, frame, weights);
                     }
                 }
-                Guard.process(to.processor, incoming);
+                to.hook.process(incoming);
             }
             to.mix(incoming, dry);
         }

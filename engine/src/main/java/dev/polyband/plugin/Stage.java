@@ -1,5 +1,7 @@
 package dev.polyband.plugin;
 
+import dev.polyband.internal.stream.Hook;
+
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.Block;
@@ -9,13 +11,10 @@ import java.util.stream.IntStream;
 /** An effect made ready for one stream. */
 final class Stage {
     final Effect effect;
-    final SubbandProcessor processor;
-    private final float[] wetShares;
+    final Hook hook; private final float[] wetShares;
     private final boolean allWet;
 
-    Stage(Effect effect, SubbandProcessor processor, SubbandLayout layout) {
-        this.effect = effect;
-        this.processor = processor;
+    Stage(Effect effect, Hook hook, SubbandLayout layout) { this.effect = effect; this.hook = hook;
         wetShares = effect.wetShares(layout);
         allWet = IntStream.range(0, wetShares.length).allMatch(k -> wetShares[k] == 1);
     }
@@ -30,7 +29,7 @@ final class Stage {
         } catch (RuntimeException | LinkageError e) {
             throw new IllegalStateException("the effect '" + effect + "' failed to start: " + e, e);
         }
-        return new Stage(effect, processor, layout);
+        return new Stage(effect, new Hook(processor, layout), layout);
     }
 
     long id() {

@@ -19,4 +19,9 @@ public final class Numbers {
     public static String amplitude(double value) {
         return format("%.2e", value) + format(" (%.1f dB)", Vectors.db(value));
     }
+
+/** Describes a figure that is past its limit. */
+public static String miss(String name, String pattern, double reached, double wanted) {
+ return name + " " + format(pattern, reached) + " where " + format(pattern, wanted) + " is the limit";
+}
 }

@@ -1,5 +1,8 @@
 package dev.polyband.design.modulated;
 
+import dev.polyband.design.Objective;
+import dev.polyband.design.internal.Options;
+
 import dev.polyband.design.DesignException;
 import dev.polyband.design.internal.Numbers;
 import dev.polyband.design.internal.modulated.Eigenfilter;
@@ -23,14 +26,6 @@ public final class ModulatedDesign {
         NGUYEN,
         /** Argenti and Del Re's reweighted eigenfilter: quick, linear phase, and with no say over the errors. */
         EIGENFILTER
-    }
-
-    /** What is minimised in the stopband. */
-    public enum Objective {
-        ENERGY,
-        PEAK,
-        /** The energy, with the peak held within about a decibel of its least value. */
-        BALANCED
     }
 
     private final Request request;
@@ -81,7 +76,7 @@ public final class ModulatedDesign {
 
     /** Demands a stopband attenuation. Without a length, the designer finds the shortest bank that has it. */
     public ModulatedDesign attenuationDb(double db) {
-        request.attenuationDb = within("the attenuation in dB", db, 10, 160);
+        request.attenuationDb = Options.within("the attenuation in dB", db, 10, 160);
         return this;
     }
 
@@ -97,31 +92,31 @@ public final class ModulatedDesign {
 
     /** Limits how far the unaliased response may be from a pure delay. */
     public ModulatedDesign maxDistortion(double amplitude) {
-        request.maxDistortion = within("the distortion limit", amplitude, 0, 0.5);
+        request.maxDistortion = Options.within("the distortion limit", amplitude, 0, 0.5);
         return this;
     }
 
     /** Limits each aliasing term. */
     public ModulatedDesign maxAlias(double amplitude) {
-        request.maxAlias = within("the aliasing limit", amplitude, 0, 1);
+        request.maxAlias = Options.within("the aliasing limit", amplitude, 0, 1);
         return this;
     }
 
     /** Limits the stopband, relative to the gain at 0. It is {@link #attenuationDb} as an amplitude. */
     public ModulatedDesign maxPeak(double amplitude) {
-        request.maxPeak = within("the peak limit", amplitude, 1e-8, 1);
+        request.maxPeak = Options.within("the peak limit", amplitude, 1e-8, 1);
         return this;
     }
 
     /** Limits how far the prototype may rise above its gain at 0, as low-delay ones do. */
     public ModulatedDesign maxOvershootDb(double db) {
-        request.maxOvershootDb = within("the overshoot limit in dB", db, 0.01, 60);
+        request.maxOvershootDb = Options.within("the overshoot limit in dB", db, 0.01, 60);
         return this;
     }
 
     /** Limits how far a low-delay cosine bank's outer bands may be from their nominal gain at 0 and at π. */
     public ModulatedDesign maxTiltDb(double db) {
-        request.maxTiltDb = within("the tilt limit in dB", db, 0.01, 60);
+        request.maxTiltDb = Options.within("the tilt limit in dB", db, 0.01, 60);
         return this;
     }
 
@@ -162,11 +157,4 @@ public final class ModulatedDesign {
                 : OptimalPrototype.design(problem, progress);
     }
 
-    private static double within(String name, double value, double least, double most) {
-        if (!(value >= least && value <= most)) {
-            throw new IllegalArgumentException(name + " must be from " + Numbers.text(least) + " to "
-                    + Numbers.text(most) + ", not " + Numbers.text(value));
-        }
-        return value;
     }
-}

@@ -1,5 +1,8 @@
 package dev.polyband.design.modulated;
 
+import dev.polyband.design.Objective;
+import dev.polyband.design.internal.Options;
+
 import dev.polyband.design.internal.Numbers;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.Limits;
@@ -8,7 +11,6 @@ import dev.polyband.design.internal.modulated.Shape;
 import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.optimize.Stopband;
 import dev.polyband.design.modulated.ModulatedDesign.Method;
-import dev.polyband.design.modulated.ModulatedDesign.Objective;
 import dev.polyband.internal.Checks;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -78,26 +80,26 @@ final class Request {
         }
         if (length != null) {
             Checks.inRange("the length of " + bands + " bands", length, 2 * bands, longest());
-            refuseIf(delay != null && delay >= length, "the delay must be less than the length, " + length);
+            Options.refuseIf(delay != null && delay >= length, "the delay must be less than the length, " + length);
         }
         double crossover = 0.5 / bands;
         for (Stopband.Section section : sections()) {
-            refuseIf(
+            Options.refuseIf(
                     !(section.edge() > crossover && section.edge() < 1),
                     "a stopband must start above the bands' crossover, " + Numbers.text(crossover)
                             + ", and below 1 (fractions of pi), not at " + Numbers.text(section.edge()));
         }
-        refuseIf(
+        Options.refuseIf(
                 perfect && (isPositive(maxDistortion) || isPositive(maxAlias)),
                 "exact reconstruction leaves no distortion or aliasing to limit; drop one or the other");
-        refuseIf(maxTiltDb != null && oversampling > 1, "an oversampled bank has no tilt to limit");
-        refuseIf(
+        Options.refuseIf(maxTiltDb != null && oversampling > 1, "an oversampled bank has no tilt to limit");
+        Options.refuseIf(
                 method != Method.OPTIMAL && delay != null && (length == null || delay != length - 1),
-                "the " + word(method) + " method gives linear phase only; set the length, not the delay");
-        refuseIf(
+                "the " + Options.word(method) + " method gives linear phase only; set the length, not the delay");
+        Options.refuseIf(
                 method == Method.NGUYEN && isPositive(maxDistortion),
                 "the nguyen method leaves no distortion; use the optimal method to allow some");
-        refuseIf(
+        Options.refuseIf(
                 method == Method.EIGENFILTER && (perfect || objective != null || edge != null || !stopbands.isEmpty()),
                 "the eigenfilter method has a fixed target, so it takes no edge, objective or exact reconstruction");
     }
@@ -201,47 +203,13 @@ final class Request {
 
     /** Returns the options under their names on the command line. The edge is always there: figures refer to it. */
     Map<String, String> options() {
-        Map<String, String> options = new LinkedHashMap<>();
-        BiConsumer<String, @Nullable Number> put = (name, value) -> {
-            if (value != null) {
-                options.put(name, Numbers.text(value.doubleValue()));
-            }
-        };
-        put.accept("bands", bands);
-        put.accept("oversampling", oversampling > 1 ? oversampling : null);
-        options.put("method", word(method));
-        put.accept("length", length);
-        put.accept("delay", delay);
-        put.accept("edge", sections().get(0).edge());
-        if (!stopbands.isEmpty()) {
-            options.put(
-                    "stopband",
-                    sections().stream()
-                            .map(s -> Numbers.text(s.edge()) + ":" + Numbers.text(s.weight()))
-                            .collect(Collectors.joining(",")));
-        }
-        put.accept("attenuation", attenuationDb);
-        if (objective != null) {
-            options.put("minimize", word(objective));
-        }
-        put.accept("max-distortion", maxDistortion);
-        put.accept("max-alias", maxAlias);
-        put.accept("max-peak", maxPeak);
-        put.accept("max-overshoot", maxOvershootDb);
-        put.accept("max-tilt", maxTiltDb);
-        if (perfect) {
-            options.put("perfect", "true");
-        }
-        return options;
-    }
+        String weighted = sections().stream().map(s -> Numbers.text(s.edge()) + ":" + Numbers.text(s.weight())).collect(Collectors.joining(","));
+return new Options().with("bands", bands).with("oversampling", oversampling > 1 ? oversampling : null).with("method", method).with("length", length).with("delay", delay)
+.with("edge", sections().get(0).edge()).with("stopband", stopbands.isEmpty() ? null : weighted).with("attenuation", attenuationDb).with("minimize", objective)
+.with("max-distortion", maxDistortion).with("max-alias", maxAlias).with("max-peak", maxPeak).with("max-overshoot", maxOvershootDb).with("max-tilt", maxTiltDb).with("perfect", perfect ? "true" : null).table();
+}
 
-    private static void refuseIf(boolean wrong, String message) {
-        if (wrong) {
-            throw new IllegalArgumentException(message);
-        }
-    }
-
-    private static boolean isPositive(@Nullable Double limit) {
+private static boolean isPositive(@Nullable Double limit) {
         return limit != null && limit > 0;
     }
 
@@ -249,7 +217,4 @@ final class Request {
         return limit == null ? FREE : limit;
     }
 
-    private static String word(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT);
     }
-}

@@ -1,5 +1,7 @@
 package dev.polyband.design.modulated;
 
+import dev.polyband.design.Objective;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,7 +16,6 @@ import dev.polyband.StreamSettings;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.Inspection;
 import dev.polyband.design.modulated.ModulatedDesign.Method;
-import dev.polyband.design.modulated.ModulatedDesign.Objective;
 import dev.polyband.modulated.ModulatedBank;
 import java.util.ArrayList;
 import java.util.List;

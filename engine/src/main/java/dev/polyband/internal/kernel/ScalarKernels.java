@@ -86,8 +86,24 @@ final class ScalarKernels implements Kernels {
         return Optional.empty();
     }
 
-    @Override
-    public void scale(float[] gains, float[] row, int at) {
+    @Override public RowKernel dft(DftPlan plan, Strides strides) { return RowKernel.eachRow(strides, new PortableDft(plan)); }
+
+@Override public boolean prefersMatrix(int dftSize, int matrixSize) { return matrixSize <= (Integer.bitCount(dftSize) == 1 ? 8 : 96); }
+
+@Override public void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count) {
+ for (int i = 0; i < count; i++) {
+  float aa = 0; float ab = 0; float ba = 0; float bb = 0;
+  for (int t = 0, n = at + i; t < taps.length; t += 4, n--) {
+   aa += taps[t] * a[n]; ab += taps[t + 1] * b[n]; ba += taps[t + 2] * a[n]; bb += taps[t + 3] * b[n];
+  }
+  outA[i] = aa + ab;
+  outB[i] = ba + bb;
+ }
+}
+
+@Override public void add(float[] from, int fromAt, float[] to, int toAt, int length) { addFrom(0, from, fromAt, to, toAt, length); }
+
+@Override public void scale(float[] gains, float[] row, int at) {
         scaleFrom(0, gains, row, at);
     }
 
@@ -105,14 +121,22 @@ final class ScalarKernels implements Kernels {
 
     static void foldFrom(int start, Fold fold, float[] in, int inAt, float[] out, int outAt) {
 
-        float downGain = fold.downGain();
-        for (int i = start; i < fold.count(); i++) {
-            float down = downGain * in[inAt + fold.down() - i];
-            out[outAt + i] = fold.upGain() == 0 ? down : in[inAt + fold.up() + i] + down;
-        }
-    }
+        Fold plus = fold.plus();
+for (int i = start; i < fold.count(); i++) {
+ out[outAt + i] = plus == null ? folded(fold, in, inAt, i) : folded(fold, in, inAt, i) + folded(plus, in, inAt, i);
+}
+}
 
-    static void scaleFrom(int start, float[] gains, float[] row, int at) {
+private static float folded(Fold fold, float[] in, int inAt, int i) {
+ float down = (float) fold.downGain() * in[inAt + fold.down() - i];
+ return fold.upGain() == 0 ? down : in[inAt + fold.up() + i] + down;
+}
+
+static void addFrom(int start, float[] from, int fromAt, float[] to, int toAt, int length) {
+ for (int i = start; i < length; i++) { to[toAt + i] += from[fromAt + i]; }
+}
+
+static void scaleFrom(int start, float[] gains, float[] row, int at) {
         for (int i = start; i < gains.length; i++) {
             row[at + i] *= gains[i];
         }

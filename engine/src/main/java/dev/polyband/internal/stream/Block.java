@@ -13,7 +13,10 @@ public interface Block extends Subbands {
     /** In one frame, keeps the given share of each band and takes the rest from the other block. */
     void blend(Block other, int frame, float[] kept);
 
-    /** Replaces bad values with zero, and tells whether there were any. */
+    /** Sets where {@link #powers} keeps what a hook last read, for bands that are not sampled in every frame. */
+default void holdPowersIn(float[][] powers) {}
+
+/** Replaces bad values with zero, and tells whether there were any. */
     boolean scrub();
 
     /** Makes this the block for the stream's next {@code audioLength} samples, with every sample zero. */

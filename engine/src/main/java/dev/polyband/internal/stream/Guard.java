@@ -5,7 +5,7 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.internal.kernel.Kernels;
 
-/** Keeps bad values and exceptions from spreading through a stream. */
+/** Keeps bad values out of a stream. */
 public final class Guard {
     private final Kernels kernels;
     private final FaultLog faults;
@@ -31,29 +31,6 @@ public final class Guard {
             faults.badInput(scrub(cleaned[channel], length));
         }
         return analyzer.analyze(cleaned, 0, length);
-    }
-
-    /** Runs a hook. One that fails is reset, since its state may be as bad as its output. */
-    public static void process(SubbandProcessor hook, Block block) {
-        FaultLog faults = block.layout().faults;
-        boolean failed = false;
-        try {
-            hook.process(block);
-        } catch (Throwable e) {
-            faults.thrown(e);
-            failed = true;
-        }
-        if (block.scrub()) {
-            faults.badBlock();
-            failed = true;
-        }
-        if (failed) {
-            try {
-                hook.reset();
-            } catch (Throwable e) {
-                faults.thrown(e);
-            }
-        }
     }
 
     /** Zeroes the bad values among the first {@code length}, and returns their number. */

@@ -1,5 +1,10 @@
 package dev.polyband.internal.stream;
 
+import dev.polyband.internal.kernel.Floats;
+import org.jspecify.annotations.Nullable;
+import dev.polyband.Band;
+import dev.polyband.internal.Checks;
+
 import dev.polyband.BandSamples;
 import dev.polyband.internal.kernel.Kernels;
 import java.util.Arrays;
@@ -17,7 +22,11 @@ public final class UniformBlock implements Block {
     private final boolean complex;
     private final int imagOffset;
     private final float powerGain;
-    private final int stride;
+    
+/** Where real bands lie among complex ones. */
+private final float @Nullable [] powerTrim;
+
+private final int stride;
     private final float[][] rows;
     private final BandSamples[][] views;
 
@@ -31,11 +40,16 @@ public final class UniformBlock implements Block {
         this.kernels = kernels;
         bandCount = layout.bands().size();
         decimation = layout.bands().get(0).decimation();
-        complex = layout.bands().get(0).complex();
+        Band middle = layout.bands().get(bandCount / 2);
+complex = middle.complex();
         stride = stride(bandCount, complex);
         // A real band's "second part" is its first, which makes up for a sine's mean power of ½.
         imagOffset = complex ? stride / 2 : 0;
-        powerGain = (float) Math.pow(layout.bands().get(0).fullScale(), -2);
+        powerGain = (float) Math.pow(middle.fullScale(), -2);
+powerTrim = layout.bands().get(0).complex() == complex ? null : Floats.of(bandCount, k -> {
+ Band band = layout.bands().get(k);
+ return (band.complex() ? 1 : 2) * Math.pow(middle.fullScale() / band.fullScale(), 2);
+});
         rows = new float[layout.channels()][layout.maxFrames() * stride];
         views = new BandSamples[layout.channels()][bandCount];
         for (int channel = 0; channel < rows.length; channel++) {
@@ -181,7 +195,7 @@ public final class UniformBlock implements Block {
     }
 
     private void scaleRow(float[] gains, float[] channel, int at) {
-        requireOneForEachBand(gains);
+        Checks.oneForEachBand(gains, bandCount);
         kernels.scale(gains, channel, at);
         if (complex) {
             kernels.scale(gains, channel, at + imagOffset);
@@ -190,28 +204,25 @@ public final class UniformBlock implements Block {
 
     @Override
     public void powers(int channel, int frame, float[] powers) {
-        requireOneForEachBand(powers);
+        Checks.oneForEachBand(powers, bandCount);
         int at = start(frame);
         kernels.power(rows[channel], at, at + imagOffset, powerGain, powers);
+if (powerTrim != null) { kernels.scale(powerTrim, powers, 0); }
     }
 
     private int start(int frame) {
         return Objects.checkIndex(frame, frames) * stride;
     }
 
-    private void requireOneForEachBand(float[] values) {
-        if (values.length != bandCount) {
-            throw new IllegalArgumentException("expected " + bandCount + " values, one a band, not " + values.length);
-        }
-    }
-
     private final class View implements BandSamples {
         private final float[] channel;
         private final int band;
+private final boolean hasImag;
 
         View(float[] channel, int band) {
             this.channel = channel;
             this.band = band;
+hasImag = layout.bands().get(band).complex();
         }
 
         @Override
@@ -234,8 +245,7 @@ public final class UniformBlock implements Block {
         public void set(int index, float real, float imag) {
             int at = start(index) + band;
             channel[at] = real;
-            if (complex) {
-                channel[at + imagOffset] = imag;
+            if (hasImag) { channel[at + imagOffset] = imag;
             }
         }
     }

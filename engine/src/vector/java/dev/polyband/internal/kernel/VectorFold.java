@@ -1,5 +1,7 @@
 package dev.polyband.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 import static dev.polyband.internal.kernel.VectorKernels.LANES;
 import static dev.polyband.internal.kernel.VectorKernels.REVERSE;
 import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
@@ -14,7 +16,8 @@ final class VectorFold implements RowKernel {
 
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     private static final Fold FOLD = SHAPE.fold();
-    private static final int WHOLE = SPECIES.loopBound(FOLD.count());
+    private static final @Nullable Fold PLUS = FOLD.plus();
+private static final int WHOLE = SPECIES.loopBound(FOLD.count());
 
     @Override
     public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
@@ -35,7 +38,10 @@ final class VectorFold implements RowKernel {
             if (FOLD.upGain() != 0) {
                 sum = sum.add(fromArray(SPECIES, in, inAt + FOLD.up() + i));
             }
-            sum.intoArray(out, outAt + i);
+            if (PLUS != null) {
+sum = sum.add(fromArray(SPECIES, in, inAt + PLUS.down() - i - (LANES - 1)).rearrange(REVERSE).mul((float) PLUS.downGain()).add(fromArray(SPECIES, in, inAt + PLUS.up() + i)));
+}
+sum.intoArray(out, outAt + i);
         }
         ScalarKernels.foldFrom(WHOLE, FOLD, in, inAt, out, outAt);
     }

@@ -22,9 +22,6 @@ final class VectorKernels implements Kernels {
     static final int LANES = SPECIES.length();
     static final VectorShuffle<Float> REVERSE = VectorShuffle.fromOp(SPECIES, lane -> LANES - 1 - lane);
 
-    /** Past this size the FFT is faster than the split matrix. */
-    private static final int LARGEST_SPLIT = 256;
-
     @Override
     public int lanes() {
         return LANES;
@@ -54,7 +51,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public Optional<RowKernel> foldedDct4(int size, boolean toBands, Strides strides) {
-        if (size % (4 * LANES) != 0 || size > LARGEST_SPLIT) {
+        if (size % (4 * LANES) != 0 || LaneDft.suits(size / 2)) {
             return Optional.empty();
         }
         return Optional.of(Specializer.create(
@@ -63,8 +60,25 @@ final class VectorKernels implements Kernels {
                 new SplitDct4(size, toBands, 2 * LANES)));
     }
 
-    @Override
-    public void scale(float[] gains, float[] row, int at) {
+    @Override public RowKernel dft(DftPlan plan, Strides strides) {
+ return LaneDft.suits(plan.size()) ? new LaneDft(plan, strides) : KernelLoader.scalar().dft(plan, strides);
+}
+
+@Override public boolean prefersMatrix(int dftSize, int matrixSize) { return !LaneDft.suits(dftSize) && matrixSize <= 512; }
+
+@Override public void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count) {
+ VectorPairs.convolve(taps, a, b, at, outA, outB, count);
+}
+
+@Override public void add(float[] from, int fromAt, float[] to, int toAt, int length) {
+ int whole = SPECIES.loopBound(length);
+ for (int i = 0; i < whole; i += LANES) {
+  FloatVector.fromArray(SPECIES, to, toAt + i).add(FloatVector.fromArray(SPECIES, from, fromAt + i)).intoArray(to, toAt + i);
+ }
+ ScalarKernels.addFrom(whole, from, fromAt, to, toAt, length);
+}
+
+@Override public void scale(float[] gains, float[] row, int at) {
         int whole = SPECIES.loopBound(gains.length);
         for (int i = 0; i < whole; i += LANES) {
             FloatVector.fromArray(SPECIES, row, at + i)

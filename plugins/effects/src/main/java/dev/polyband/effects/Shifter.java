@@ -15,7 +15,8 @@ import java.util.List;
 final class Shifter implements SubbandProcessor {
     private final double cyclesASample;
     private final List<Band> bands;
-    private final int distance;
+    private final int step;
+private final int distance;
     private final double gain;
     /** For real bands only. */
     private final Quadrature[][] quadratures;
@@ -26,9 +27,11 @@ final class Shifter implements SubbandProcessor {
     Shifter(double hz, SubbandLayout layout) {
         cyclesASample = hz / layout.sampleRateHz();
         bands = layout.bands();
-        distance = (int) Math.round(hz / bands.get(0).widthHz());
-        gain = 1 / overlap(hz - distance * bands.get(0).widthHz(), layout);
-        quadratures = new Quadrature[layout.channels()][bands.get(0).complex() ? 0 : bands.size()];
+        Band middle = bands.get(bands.size() / 2);
+step = (int) Math.round(layout.sampleRateHz() / layout.frameRateHz());
+distance = isUniform(bands) ? (int) Math.round(hz / middle.widthHz()) : 0;
+gain = 1 / overlap(hz - distance * middle.widthHz(), layout);
+        quadratures = new Quadrature[layout.channels()][middle.complex() ? 0 : bands.size()];
         for (Quadrature[] channel : quadratures) {
             Arrays.setAll(channel, k -> new Quadrature());
         }
@@ -36,7 +39,10 @@ final class Shifter implements SubbandProcessor {
         sin = new float[layout.maxFrames()];
     }
 
-    /** Returns the mean gain of tones that are analysed at one frequency and synthesised at another. */
+    /** Tells whether bands can take each other's places. */
+static boolean isUniform(List<Band> bands) { return bands.stream().map(band -> List.of(band.decimation(), band.complex())).distinct().count() == 1; }
+
+/** Returns the mean gain of tones that are analysed at one frequency and synthesised at another. */
     private double overlap(double restHz, SubbandLayout layout) {
         Band middle = bands.get(bands.size() / 2);
         int points = 8;
@@ -52,10 +58,9 @@ final class Shifter implements SubbandProcessor {
 
     @Override
     public void process(Subbands block) {
-        int decimation = bands.get(0).decimation();
-        long first = (block.audioPosition() + decimation - 1) / decimation;
+        long first = (block.audioPosition() + step - 1) / step;
         for (int frame = 0; frame < block.frames(); frame++) {
-            double cycles = cyclesASample * (double) ((first + frame) * decimation);
+            double cycles = cyclesASample * (double) ((first + frame) * step);
             double angle = 2 * Math.PI * (cycles - Math.rint(cycles));
             cos[frame] = (float) (gain * Math.cos(angle));
             sin[frame] = (float) (gain * Math.sin(angle));
@@ -80,16 +85,20 @@ final class Shifter implements SubbandProcessor {
             return;
         }
         BandSamples source = block.samples(channel, from);
-        for (int i = 0; i < target.length(); i++) {
+Band band = bands.get(from);
+boolean upright = Math.round(band.lowHz() / band.widthHz()) % 2 == 0;
+int frame = Math.floorMod(-block.audioPosition(), band.decimation()) / step;
+for (int i = 0; i < target.length(); i++, frame += band.decimation() / step) {
             float re = source.real(i);
             float im = source.imag(i);
             if (quadratures[channel].length > 0) {
                 Quadrature quadrature = quadratures[channel][from];
                 quadrature.push(re);
                 re = quadrature.real();
-                im = from % 2 == 0 ? quadrature.imag() : -quadrature.imag(); // Odd bands are upside down.
+                im = upright ? quadrature.imag() : -quadrature.imag();
+
             }
-            target.set(i, re * cos[i] - im * sin[i], re * sin[i] + im * cos[i]);
+            target.set(i, re * cos[frame] - im * sin[frame], re * sin[frame] + im * cos[frame]);
         }
     }
 

@@ -43,25 +43,21 @@ public record Limits(double distortion, double alias, double peak, double oversh
     public List<String> misses(PrototypeFigures figures) {
         List<String> misses = new ArrayList<>();
         if (!(figures.stopbandPeak() <= peak)) {
-            misses.add(miss("a stopband of", "%.2f dB", Vectors.db(figures.stopbandPeak()), Vectors.db(peak)));
+            misses.add(Numbers.miss("a stopband of", "%.2f dB", Vectors.db(figures.stopbandPeak()), Vectors.db(peak)));
         }
         if (!(figures.distortion() <= Math.max(distortion, EXACT))) {
-            misses.add(miss("distortion of", "%.3e", figures.distortion(), distortion));
+            misses.add(Numbers.miss("distortion of", "%.3e", figures.distortion(), distortion));
         }
         if (!(figures.alias() <= Math.max(alias, EXACT))) {
-            misses.add(miss("aliasing of", "%.3e", figures.alias(), alias));
+            misses.add(Numbers.miss("aliasing of", "%.3e", figures.alias(), alias));
         }
         if (figures.overshootDb() > overshootDb) {
-            misses.add(miss("overshoot of", "%.3f dB", figures.overshootDb(), overshootDb));
+            misses.add(Numbers.miss("overshoot of", "%.3f dB", figures.overshootDb(), overshootDb));
         }
         if (figures.tiltDb() > tiltDb) {
-            misses.add(miss("tilt of", "%.3f dB", figures.tiltDb(), tiltDb));
+            misses.add(Numbers.miss("tilt of", "%.3f dB", figures.tiltDb(), tiltDb));
         }
         return misses;
     }
 
-    private static String miss(String name, String format, double reached, double wanted) {
-        return name + " " + Numbers.format(format, reached) + " where " + Numbers.format(format, wanted)
-                + " is the limit";
     }
-}

@@ -1,5 +1,7 @@
 package dev.polyband.design.internal.modulated;
 
+import dev.polyband.design.internal.Options;
+
 import dev.polyband.design.internal.Numbers;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.report.Chart;
@@ -25,16 +27,10 @@ public final class ModulatedSurvey implements Survey {
 
     /** Only where the stopband starts comes from the request. */
     private static double edge(ModulatedBank bank) {
-        double usual = Shape.usualEdge(bank.bandCount(), bank.oversampling());
-        try {
-            double stated = Double.parseDouble(bank.request().getOrDefault("edge", ""));
-            return stated > 0 && stated < 1 ? stated : usual;
-        } catch (NumberFormatException none) {
-            return usual;
-        }
-    }
+        return Options.stated(bank.request(), "edge", 0, 1, Shape.usualEdge(bank.bandCount(), bank.oversampling()));
+}
 
-    @Override
+@Override
     public double stopbandDb() {
         return Vectors.db(measured.stopbandPeak());
     }
@@ -68,23 +64,19 @@ public final class ModulatedSurvey implements Survey {
                 new Figure("length", "Prototype", shape.length(), shape.length() + " taps, " + phase),
                 new Figure("decimation", "Decimation", shape.decimation(), shape.decimation() + sampling()),
                 new Figure("oversampling", "", shape.oversampling(), ""),
-                figure("edge", "Stopband edge", edge, "%.4g pi"),
-                figure("stopbandDb", "Stopband", stopbandDb(), "%.1f dB"),
+                Figure.of("edge", "Stopband edge", edge, "%.4g pi"),
+                Figure.of("stopbandDb", "Stopband", stopbandDb(), "%.1f dB"),
                 new Figure("stopbandPeak", "", measured.stopbandPeak(), ""),
-                figure("stopbandEnergy", "Stopband energy", measured.stopbandEnergy(), "%.2e"),
-                figure("crossoverDb", "Crossover", crossover, "%.1f dB where bands meet"),
-                figure("overlapDb", "Overlap", overlap, "%.1f dB at the next band's centre"),
+                Figure.of("stopbandEnergy", "Stopband energy", measured.stopbandEnergy(), "%.2e"),
+                Figure.of("crossoverDb", "Crossover", crossover, "%.1f dB where bands meet"),
+                Figure.of("overlapDb", "Overlap", overlap, "%.1f dB at the next band's centre"),
                 new Figure("distortion", "Distortion", distortion(), Numbers.amplitude(distortion())),
                 new Figure("alias", "Aliasing", alias(), Numbers.amplitude(alias())),
-                figure("snrDb", "Round trip", snrDb(), "%.1f dB SNR on white noise, in double"),
-                figure("spuriousDb", "Spurious", spuriousDb(), "%.1f dB at worst, with one band muted"),
-                figure("overshootDb", "Overshoot", measured.overshootDb(), "%.2f dB"),
-                figure("tiltDb", bank.isOversampled() ? "" : "Tilt", measured.tiltDb(), "%.2f dB at DC and Nyquist"),
-                figure("operationsPerSample", "Operations", operations(), "%.0f multiply-adds a sample, both ways"));
-    }
-
-    private static Figure figure(String key, String label, double value, String format) {
-        return new Figure(key, label, value, Numbers.format(format, value));
+                Figure.of("snrDb", "Round trip", snrDb(), "%.1f dB SNR on white noise, in double"),
+                Figure.of("spuriousDb", "Spurious", spuriousDb(), "%.1f dB at worst, with one band muted"),
+                Figure.of("overshootDb", "Overshoot", measured.overshootDb(), "%.2f dB"),
+                Figure.of("tiltDb", bank.isOversampled() ? "" : "Tilt", measured.tiltDb(), "%.2f dB at DC and Nyquist"),
+                Figure.of("operationsPerSample", "Operations", operations(), "%.0f multiply-adds a sample, both ways"));
     }
 
     private String sampling() {

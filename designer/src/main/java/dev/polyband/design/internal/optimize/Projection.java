@@ -1,5 +1,8 @@
 package dev.polyband.design.internal.optimize;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import dev.polyband.design.internal.Vectors;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -37,4 +40,10 @@ public final class Projection {
         }
         return best;
     }
+
+/** Makes the first sequence of some residuals vanish. */
+public static double[] solve(double[] start, Residuals residuals) {
+ int count = residuals.shape().free();
+ return solve(start, x -> Arrays.copyOf(residuals.values(x)[0], count), x -> IntStream.range(0, count).mapToObj(j -> residuals.gradient(x, 0, j)).toArray(double[][]::new));
+}
 }

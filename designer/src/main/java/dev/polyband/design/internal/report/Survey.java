@@ -1,5 +1,7 @@
 package dev.polyband.design.internal.report;
 
+import dev.polyband.design.internal.Numbers;
+
 import java.util.List;
 
 /** One family's measurement of one bank. Every family gives the same core figures, and may add its own. */
@@ -11,7 +13,11 @@ public interface Survey {
      * @param label its name for people; empty if it is for JSON alone
      * @param text the value for people, with its unit
      */
-    record Figure(String key, String label, Number value, String text) {}
+    record Figure(String key, String label, Number value, String text) {
+public static Figure of(String key, String label, double value, String format) { return new Figure(key, label, value, Numbers.format(format, value)); }
+
+public static Figure amplitude(String key, String label, double value) { return new Figure(key, label, value, Numbers.amplitude(value)); }
+}
 
     double stopbandDb();
 

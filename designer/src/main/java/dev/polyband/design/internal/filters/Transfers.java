@@ -1,0 +1,108 @@
+package dev.polyband.design.internal.filters;
+
+import dev.polyband.internal.Polynomials;
+import dev.polyband.design.internal.Fourier;
+import java.util.HashMap;
+import java.util.Map;
+import dev.polyband.design.internal.Vectors;
+import java.util.List;
+import dev.polyband.Band;
+import java.util.Objects;
+import dev.polyband.BandFilters;
+import dev.polyband.Bank;
+
+/** A bank's distortion and aliasing, summed band by band from its filters' spectra. */
+final class Transfers {
+    /** Bounds the work and the memory; a large bank is looked at on fewer of the grid's frequencies. */
+    private static final double MOST_PRODUCTS = 3e8;
+
+    private static final double MOST_VALUES = 4e6;
+
+    /** {@code T_0} over the stated delay, from 0 to π, interleaved. */
+    final double[] overall;
+
+    final double[] largestAlias;
+    final double[] totalAlias;
+
+    /** The most that muting one band adds to a tone. */
+    final double spurious;
+
+    /** The last frequency, as a fraction of π. */
+    final double end;
+
+    private final int size;
+    private final int stride;
+    private final int points;
+
+    /** By the frequency shift, in bins. */
+    private final Map<Integer, double[]> terms = new HashMap<>();
+
+    Transfers(Bank bank, int period, int longest) {
+        List<Band> bands = bank.bands(2);
+        size = Fourier.sizeFor(period, (int) Math.max(8192, Math.min(Math.max(1 << 18, 2L * longest), 32L * longest)));
+        double products = 3.0 * bands.stream().mapToInt(Band::decimation).sum();
+        stride = (int) (size / 2.0 * Math.max(products / MOST_PRODUCTS, Math.min(period, products) / MOST_VALUES)) | 1;
+        points = size / 2 / stride + 1;
+        end = 2.0 * (points - 1) * stride / size;
+        double worst = 0;
+        for (int k = 0; k < bands.size(); k++) { worst = Math.max(worst, add(bank.filters(k), bands.get(k))); }
+        spurious = worst;
+        overall = Objects.requireNonNull(terms.remove(0));
+        for (int i = 0; i < points; i++) {
+            double angle = 2 * Math.PI * ((long) i * stride * bank.delaySamples() % size) / size;
+            double re = overall[2 * i];
+            overall[2 * i] = re * Math.cos(angle) - overall[2 * i + 1] * Math.sin(angle);
+            overall[2 * i + 1] = re * Math.sin(angle) + overall[2 * i + 1] * Math.cos(angle);
+        }
+        largestAlias = Vectors.of(points, i -> Math.sqrt(terms.values().stream().mapToDouble(t -> Fourier.power(t, i)).max().orElse(0)));
+        totalAlias = Vectors.of(points, i -> Math.sqrt(terms.values().stream().mapToDouble(t -> Fourier.power(t, i)).sum()));
+    }
+
+    /** Each real part that is taken makes half a term and half its conjugate. Returns the band's own worst aliasing. */
+    private double add(BandFilters filters, Band band) {
+        double[] own = new double[points];
+        int bins = (int) Math.round(filters.shift() / Math.PI * size);
+        if (!band.complex() && bins == 0) {
+            add(Polynomials.spectrum(filters.analysis(), size), Polynomials.spectrum(filters.synthesis(), size), 0, 1, band.decimation(), own);
+        } else {
+            for (int sign : new int[] {1, -1}) {
+                double[] h = spectrum(filters.analysis(), filters.analysisImag(), sign);
+                add(h, spectrum(filters.synthesis(), filters.synthesisImag(), sign), 0, bins == 0 ? 0.5 : 0.25, band.decimation(), own);
+                if (bins != 0) { add(h, spectrum(filters.synthesis(), filters.synthesisImag(), -sign), sign * bins, 0.25, band.decimation(), own); }
+            }
+        }
+        return Math.sqrt(Vectors.maxAbs(own));
+    }
+
+    private double[] spectrum(double[] real, double[] imag, int sign) {
+        double[] a = Polynomials.spectrum(real, size);
+        double[] b = Polynomials.spectrum(imag, size);
+        return Vectors.of(a.length, i -> i % 2 == 0 ? a[i] - sign * b[i + 1] : a[i] + sign * b[i - 1]);
+    }
+
+    private void add(double[] h, double[] f, int shift, double weight, int decimation, double[] own) {
+        double gain = weight / decimation;
+        for (int l = 0; l < decimation; l++) {
+            int offset = Math.floorMod(shift + l * (size / decimation), size);
+            double[] term = terms.computeIfAbsent(offset, key -> new double[2 * points]);
+            for (int i = 0, bin = 0; i < points; i++, bin += stride) {
+                int from = 2 * (bin < offset ? bin - offset + size : bin - offset);
+                double re = gain * (f[2 * bin] * h[from] - f[2 * bin + 1] * h[from + 1]);
+                double im = gain * (f[2 * bin] * h[from + 1] + f[2 * bin + 1] * h[from]);
+                term[2 * i] += re;
+                term[2 * i + 1] += im;
+                own[i] += offset == 0 ? 0 : re * re + im * im;
+            }
+        }
+    }
+
+    double magnitude(int point) { return Math.sqrt(Fourier.power(overall, point)); }
+
+    double distortion(int point) { return Math.hypot(overall[2 * point] - 1, overall[2 * point + 1]); }
+
+    /** Returns the group delay less the stated one, between a point and the next. */
+    double groupDelay(int point) {
+        double turned = Math.atan2(overall[2 * point + 3], overall[2 * point + 2]) - Math.atan2(overall[2 * point + 1], overall[2 * point]);
+        return -Math.IEEEremainder(turned, 2 * Math.PI) * size / (2 * Math.PI * stride);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.polyband.internal.polyphase;
+
+import dev.polyband.internal.kernel.Kernels;
+
+/**
+ * How modulated filters split into a window and a transform.
+ *
+ * <p>Every carrier {@code exp(jπ(k + ½)τ/M)} changes sign when {@code τ} moves by {@code 2M}, and every carrier {@code
+ * exp(jπkτ/M)} repeats. So the taps, with those signs, can be summed into a <em>window row</em> {@code w} of {@code 2M}
+ * values, where {@code w[i]} collects {@code τ ≡ i + φ}, and {@code φ} is 0 or ½. One transform of the row then gives
+ * every band:
+ *
+ * <pre>
+ * complex: v[k] =     Σ_i w[i]·exp(−jπ(k + ½)(i + φ)/M)
+ * real:    v[k] = s_k·Σ_i w[i]·cos(π(k + ½)(i + φ)/M),   s_k = +, −, −, +, …
+ * </pre>
+ *
+ * <p>In the real bank, the phases {@code ±(−1)^k·π/4} equal a shift of {@code τ} by {@code M/2} and the signs {@code
+ * s_k}. Synthesis is the transpose of all this.
+ */
+public final class Carriers {
+    /** The kinds of carrier. */
+    public enum Kind {
+        /** At {@code k + ½}, with {@code τ} shifted. */
+        COSINE,
+        /** At {@code k + ½}. */
+        COMPLEX,
+        /** At {@code k}, with {@code τ} shifted. */
+        WHOLE
+    }
+
+    public final int bandCount;
+
+    /** The distance between window rows: their length, and room for a kernel's spare lanes. */
+    public final int rowStride;
+
+    /** {@code 2φ}. */
+    public final int halfStep;
+
+    private final Kind kind;
+    private final int delay;
+
+    /** Twice the shift of {@code τ}. */
+    private final int shift;
+
+    public Carriers(Kind kind, int bandCount, int delay, Kernels kernels) {
+        this.kind = kind;
+        this.bandCount = bandCount;
+        this.delay = delay;
+        shift = kind == Kind.COMPLEX ? 0 : bandCount;
+        halfStep = (delay + shift) % 2;
+        rowStride = kernels.padded(2 * bandCount) + kernels.lanes();
+    }
+
+    /** Returns {@code π(k + ½)τ/M}, reduced in integers so that long filters lose no accuracy. */
+    public static double angle(int bandCount, int band, int twiceTau) {
+        return Math.PI * Math.floorMod((2L * band + 1) * twiceTau, 8 * bandCount) / (4 * bandCount);
+    }
+
+    /** Returns a band's angle at a column of the window row. */
+    public double angle(int band, int column) { return angle(bandCount, band, 2 * column + halfStep); }
+
+    /** Returns {@code τ − φ} of an analysis tap. It falls as the tap's index rises. */
+    int analysisPlace(int tap) { return (delay - shift - halfStep) / 2 - tap; }
+
+    /** Returns {@code τ − φ} of a synthesis tap. */
+    int synthesisPlace(int tap) { return tap - (delay + shift + halfStep) / 2; }
+
+    /** Returns the column of the window row that collects a place. */
+    int column(int place) { return Math.floorMod(place, 2 * bandCount); }
+
+    /** Returns the sign with which a place counts in its column. */
+    int sign(int place) { return kind == Kind.WHOLE ? 1 : 1 - 2 * (Math.floorDiv(place, 2 * bandCount) & 1); }
+
+    /** Returns the column that mirrors column 0. Where {@code φ} is 0, it lies just past the row. */
+    public int lastColumn() { return 2 * bandCount - halfStep; }
+
+    /** Zeroes a column of each window row if {@code φ} is 0, when the mirror's axes fall on columns, not between. */
+    public void clearIfOnGrid(int column, float[] rows, int at, int frames) {
+        if (halfStep == 0) {
+            for (int frame = 0; frame < frames; frame++) { rows[at + frame * rowStride + column] = 0; }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.polyband.modulated;
+
+import java.util.LinkedHashMap;
+import dev.polyband.Synthesizer;
+import dev.polyband.Analyzer;
+import dev.polyband.StreamSettings;
+import java.util.Objects;
+import java.util.ArrayList;
+import dev.polyband.Bank;
+import dev.polyband.internal.FixedFilters;
+import java.util.Map;
+import java.util.Collections;
+import java.util.List;
+import dev.polyband.Band;
+import dev.polyband.internal.Polynomials;
+import dev.polyband.BandFilters;
+
+/**
+ * A modified DFT bank of size {@code M}: critically sampled, with linear-phase filters, on the prototype of a cosine bank
+ * of {@code M/2} bands. It is as exact as that bank, and {@code M/2} samples later.
+ *
+ * <p>Its bands lie at {@code 2πk/M} for {@code k} from 0 to {@code M/2}, and are all decimated by {@code M}. The outer two
+ * are real and half as wide. The others are complex, with their two parts sampled half a frame apart.
+ */
+public final class MdftBank implements Bank {
+    /** The family's name. */
+    public static final String FAMILY = "mdft";
+
+    private final ModulatedBank cosine;
+    private final boolean complexInput;
+
+    private MdftBank(ModulatedBank cosine, boolean complexInput) {
+        if (cosine.isOversampled()) {
+            throw new IllegalArgumentException("an MDFT bank needs the prototype of a cosine bank, not of an oversampled one");
+        }
+        this.cosine = cosine;
+        this.complexInput = complexInput;
+    }
+
+    /** Returns the bank for real input, of twice the size of a cosine bank. */
+    public static MdftBank of(ModulatedBank cosine) { return new MdftBank(cosine, false); }
+
+    /**
+     * Returns the bank for complex input, whose streams take each pair of channels as a real and an imaginary part. The
+     * first channel of the pair gets the inner bands at positive frequencies, and the second those at negative ones. Of
+     * the two outer bands, each gets what comes of its own part. {@link #filters} are those for real input.
+     */
+    public static MdftBank forComplexInput(ModulatedBank cosine) { return new MdftBank(cosine, true); }
+
+    /** Returns the cosine bank of the same prototype. */
+    public ModulatedBank cosine() { return cosine; }
+
+    /** Returns {@code M}. */
+    public int size() { return 2 * cosine.bandCount(); }
+
+    public boolean hasComplexInput() { return complexInput; }
+
+    @Override public String family() { return FAMILY; }
+
+    @Override public int bandCount() { return cosine.bandCount() + 1; }
+
+    @Override public int delaySamples() { return cosine.delaySamples() + cosine.bandCount(); }
+
+    @Override public boolean isOversampled() { return false; }
+
+    @Override
+    public Map<String, String> request() {
+        Map<String, String> request = new LinkedHashMap<>(cosine.request());
+        request.replace("bands", Integer.toString(size()));
+        return Collections.unmodifiableMap(request);
+    }
+
+    @Override
+    public List<Band> bands(double sampleRateHz) {
+        Band model = cosine.bands(sampleRateHz).get(0);
+        double width = model.widthHz();
+        double rateHz = sampleRateHz / size();
+        double outerScale = Math.sqrt(2) * Polynomials.gain(cosine.prototype(), Math.PI / (2 * size()));
+        double outerNoise = model.noiseBandwidthHz() * Math.pow(model.fullScale() / Math.max(outerScale, Double.MIN_NORMAL), 2);
+        double top = sampleRateHz / 2;
+        List<Band> bands = new ArrayList<>(List.of(new Band(0, width / 4, width / 2, outerNoise, outerScale, size(), rateHz, false)));
+        for (int k = 1; k < cosine.bandCount(); k++) {
+            bands.add(new Band((k - 0.5) * width, k * width, (k + 0.5) * width, model.noiseBandwidthHz(), model.fullScale(), size(), rateHz, true));
+        }
+        bands.add(new Band(top - width / 2, top - width / 4, top, outerNoise, outerScale, size(), rateHz, false));
+        return List.copyOf(bands);
+    }
+
+    @Override
+    public BandFilters filters(int band) {
+        int half = cosine.bandCount();
+        boolean cosineIsLate = Objects.checkIndex(band, half + 1) % 2 == 1;
+        if (band % half != 0) {
+            return new FixedFilters(carrier(band, 2, 0, cosineIsLate), carrier(band, 2, 1, !cosineIsLate), carrier(band, 2, 0, !cosineIsLate), carrier(band, 2, 1, cosineIsLate), 0);
+        }
+        int quarters = band == half ? cosine.delaySamples() % 2 : 0;
+        boolean late = cosineIsLate == (quarters == 0);
+        return FixedFilters.real(carrier(band, Math.sqrt(2), quarters, late), carrier(band, Math.sqrt(2), -quarters, !late));
+    }
+
+    /** Returns {@code gain·h[n]·cos(2πk(n − K/2)/M − quarters·π/2)}, half a frame late or else padded as much. */
+    private double[] carrier(int band, double gain, int quarters, boolean late) {
+        double[] h = cosine.prototype();
+        double[] taps = new double[h.length + size() / 2];
+        for (int n = 0; n < h.length; n++) {
+            double angle = Math.PI * Math.floorMod(band * (2L * n - cosine.delaySamples()), 2 * size()) / size();
+            taps[late ? n + size() / 2 : n] = gain * h[n] * Math.cos(angle - quarters * Math.PI / 2);
+        }
+        return taps;
+    }
+
+    @Override public Analyzer analyzer(StreamSettings settings) { return new PolyphaseAnalyzer(new Polyphase(this, settings)); }
+
+    @Override public Synthesizer synthesizer(StreamSettings settings) { return new PolyphaseSynthesizer(new Polyphase(this, settings)); }
+
+    @Override public String toString() { return "mdft bank of size " + size() + (complexInput ? " for complex input" : "") + ", delay " + delaySamples(); }
+}

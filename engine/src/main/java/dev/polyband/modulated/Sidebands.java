@@ -1,0 +1,37 @@
+package dev.polyband.modulated;
+
+import dev.polyband.internal.stream.UniformBlock;
+
+/**
+ * Turns the inner bands of a complex signal's two parts, {@code a} and {@code b}, into those at positive and negative
+ * frequencies, {@code (a + jb)/√2} and {@code (a* + jb*)/√2}, and back. Each pair of channels is changed in place.
+ */
+final class Sidebands {
+    private static final float GAIN = (float) Math.sqrt(0.5);
+
+    private Sidebands() {}
+
+    static void split(UniformBlock block) { mix(block, true); }
+
+    static void join(UniformBlock block) { mix(block, false); }
+
+    private static void mix(UniformBlock block, boolean split) {
+        int stride = UniformBlock.stride(block.bandCount(), true);
+        for (int channel = 0; channel < block.channels(); channel += 2) {
+            float[] a = block.rows(channel);
+            float[] b = block.rows(channel + 1);
+            for (int row = 0; row < block.frames() * stride; row += stride) {
+                for (int re = row + 1, im = re + stride / 2; re < row + block.bandCount() - 1; re++, im++) {
+                    float aRe = GAIN * a[re];
+                    float aIm = GAIN * a[im];
+                    float bRe = GAIN * b[re];
+                    float bIm = GAIN * b[im];
+                    a[re] = split ? aRe - bIm : aRe + bRe;
+                    a[im] = split ? aIm + bRe : aIm - bIm;
+                    b[re] = split ? aRe + bIm : aIm + bIm;
+                    b[im] = split ? bRe - aIm : bRe - aRe;
+                }
+            }
+        }
+    }
+}

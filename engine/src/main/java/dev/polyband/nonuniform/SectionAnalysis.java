@@ -1,0 +1,73 @@
+package dev.polyband.nonuniform;
+
+import dev.polyband.internal.stream.MultirateStream;
+import dev.polyband.internal.stream.History;
+import dev.polyband.internal.kernel.RowKernel;
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.Strides;
+import dev.polyband.internal.polyphase.Window;
+import dev.polyband.internal.stream.MultirateBlock;
+import dev.polyband.StreamSettings;
+import dev.polyband.internal.kernel.Weights;
+
+/** Analysis, branch by branch, over one history of the audio. */
+final class SectionAnalysis implements MultirateStream.Worker {
+    private final Branch[] branches;
+    private final Window[] windows;
+    private final RowKernel[] matrices;
+    private final int[] strides;
+    private final History[] audio;
+    private final float[] windowRows;
+    private final float[] bandRows;
+
+    SectionAnalysis(Branch[] branches, StreamSettings settings, Kernels kernels) {
+        this.branches = branches;
+        windows = new Window[branches.length];
+        matrices = new RowKernel[branches.length];
+        strides = new int[branches.length];
+        int reach = 0;
+        int windowFloats = 0;
+        int bandFloats = 0;
+        for (int i = 0; i < branches.length; i++) {
+            Branch b = branches[i];
+            windows[i] = Window.analysis(b.taps, b.decimation, b.carriers, kernels);
+            strides[i] = kernels.padded(b.bandCount);
+            matrices[i] = kernels.multiply(new Weights(kernels, 2 * b.decimation, b.bandCount, b.matrix), new Strides(b.carriers.rowStride, strides[i]));
+            reach = Math.max(reach, windows[i].reach + b.padding);
+            windowFloats = Math.max(windowFloats, b.maxFrames(settings) * b.carriers.rowStride);
+            bandFloats = Math.max(bandFloats, b.maxFrames(settings) * strides[i]);
+        }
+        windowRows = new float[windowFloats];
+        bandRows = new float[bandFloats];
+        audio = new History[settings.channels()];
+        for (int channel = 0; channel < audio.length; channel++) { audio[channel] = new History(reach, settings.maxBlock(), kernels.lanes()); }
+    }
+
+    @Override public void run(MultirateBlock block, int channel, float[] input, int offset) {
+        History history = audio[channel];
+        int at = history.append(block.audioLength());
+        System.arraycopy(input, offset, history.data, at, block.audioLength());
+        for (int i = 0; i < branches.length; i++) {
+            Branch branch = branches[i];
+            int frames = block.length(branch.firstBand);
+            if (frames > 0) {
+                windows[i].apply(history.data, at + block.lead(branch.firstBand) - branch.padding, windowRows, 0, frames);
+                matrices[i].apply(windowRows, 0, bandRows, 0, frames);
+                for (int k = 0; k < branch.bandCount; k++) {
+                    scatter(branch, branch.start(block), k, strides[i], block.bands(channel)[branch.firstBand + k], frames);
+                }
+            }
+        }
+    }
+
+    private void scatter(Branch branch, int start, int column, int stride, float[] band, int frames) {
+        for (int m = 0, place = start; m < frames; m++) {
+            band[m] = (branch.adds ? band[m] : 0) + branch.oscillator[place] * bandRows[m * stride + column];
+            place = place + 1 == branch.oscillator.length ? 0 : place + 1;
+        }
+    }
+
+    @Override public void reset() {
+        for (History history : audio) { history.reset(); }
+    }
+}

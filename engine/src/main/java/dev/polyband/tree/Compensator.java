@@ -1,0 +1,49 @@
+package dev.polyband.tree;
+
+import dev.polyband.internal.stream.History;
+import java.util.Arrays;
+
+/** A {@link Lag} at work on one signal. */
+final class Compensator {
+    private final int delay;
+    private final History history;
+    private final double[] coefficients;
+    private final double[][] states;
+    private final int[] places;
+
+    Compensator(Lag lag, int maxCount) {
+        delay = lag.delay();
+        history = new History(delay, delay == 0 ? 0 : maxCount, 0);
+        coefficients = lag.sections().stream().mapToDouble(Lag.Allpass::a).toArray();
+        states = lag.sections().stream().map(section -> new double[section.stride()]).toArray(double[][]::new);
+        places = new int[states.length];
+    }
+
+    /** {@code out} may be {@code in}. */
+    void apply(float[] in, float[] out, int count) {
+        if (delay > 0) {
+            int at = history.append(count);
+            System.arraycopy(in, 0, history.data, at, count);
+            System.arraycopy(history.data, at - delay, out, 0, count);
+        } else if (in != out) {
+            System.arraycopy(in, 0, out, 0, count);
+        }
+        for (int s = 0; s < states.length; s++) {
+            double[] state = states[s];
+            int place = places[s];
+            for (int n = 0; n < count; n++) {
+                double y = coefficients[s] * out[n] + state[place];
+                if (Math.abs(y) < IirStep.TINY) { y = 0; }
+                state[place] = out[n] - coefficients[s] * y;
+                out[n] = (float) y;
+                place = place + 1 == state.length ? 0 : place + 1;
+            }
+            places[s] = place;
+        }
+    }
+
+    void reset() {
+        history.reset();
+        for (double[] state : states) { Arrays.fill(state, 0); }
+    }
+}

@@ -1,0 +1,40 @@
+package dev.polyband.tree;
+
+import java.util.List;
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.Polynomials;
+
+/** A 2×2 matrix of filters, which makes two new signals of two: {@code a' = aa·a + ab·b} and {@code b' = ba·a + bb·b}. */
+record Step(Rational aa, Rational ab, Rational ba, Rational bb) {
+    static final Step BUTTERFLY = new Step(Rational.fir(Math.sqrt(0.5)), Rational.fir(Math.sqrt(0.5)), Rational.fir(Math.sqrt(0.5)), Rational.fir(-Math.sqrt(0.5)));
+
+    /** A step at work on one channel. */
+    interface Running {
+        /** Changes the first {@code count} values in place; both arrays have {@link MultirateBlock#OVERHANG}. */
+        void apply(float[] a, float[] b, int count);
+
+        void reset();
+    }
+
+    static Step diagonal(Rational first, Rational second) { return new Step(first, Rational.ZERO, Rational.ZERO, second); }
+
+    Running start(Kernels kernels, int maxCount) {
+        return entries().stream().allMatch(Rational::isFir) ? new FirStep(this, kernels, maxCount) : new IirStep(this, maxCount);
+    }
+
+    List<Rational> entries() { return List.of(aa, ab, ba, bb); }
+
+    /** Runs some steps on two whole signals, in double. */
+    static double[][] run(List<Step> steps, double[] a, double[] b) {
+        double[][] x = {a, b};
+        for (Step s : steps) {
+            x = new double[][] {s.sum(s.aa, s.ab, x), s.sum(s.ba, s.bb, x)};
+        }
+        return x;
+    }
+
+    private double[] sum(Rational first, Rational second, double[][] x) {
+        double[] none = {0};
+        return Polynomials.add(first == Rational.ZERO ? none : first.applyTo(x[0]), second == Rational.ZERO ? none : second.applyTo(x[1]));
+    }
+}

@@ -1,0 +1,54 @@
+package dev.polyband.internal.kernel;
+
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.LongVector;
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.FloatVector;
+
+import static dev.polyband.internal.kernel.VectorKernels.LANES;
+import static dev.polyband.internal.kernel.VectorKernels.REVERSE;
+import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
+/** Makes one {@link DftPlan.Output} of {@link LaneDft}'s cells. A template for {@link Specializer}. */
+final class VectorCombine implements RowKernel {
+record Shape(int size, int at, int vectors, boolean zipped, int stride) {}
+
+private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
+private static final int ROW = 2 * SHAPE.size();
+private static final LongVector EVEN_LANES = LongVector.broadcast(SPECIES.withLanes(long.class), 0xffff_ffffL);
+private static final LongVector ODD_LANES = EVEN_LANES.not();
+
+private final float[] weights;
+
+VectorCombine(float[] weights) { this.weights = weights; }
+
+@Override
+public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+for (int f = 0; f < frames; f++) {
+ if (SHAPE.zipped()) { zip(in, inAt + f * ROW, out, outAt + f * SHAPE.stride() + SHAPE.at()); }
+ else { plain(in, inAt + f * ROW, out, outAt + f * SHAPE.stride() + SHAPE.at()); }
+}
+}
+
+private void plain(float[] z, int inAt, float[] out, int outAt) {
+for (int i = 0; i < SHAPE.vectors() * LANES; i += LANES) {
+ FloatVector imag = fromArray(SPECIES, z, inAt + 2 * i + LANES).mul(fromArray(SPECIES, weights, 2 * i + LANES));
+ fromArray(SPECIES, z, inAt + 2 * i).fma(fromArray(SPECIES, weights, 2 * i), imag).intoArray(out, outAt + i);
+}
+}
+
+/** Pairs of lanes move as longs, since a shuffle would be checked on every use. */
+private void zip(float[] z, int inAt, float[] out, int outAt) {
+for (int i = 0; i < SHAPE.vectors() * LANES; i += 2 * LANES) {
+ int mirror = inAt + ROW - 2 * LANES - i;
+ FloatVector imag = fromArray(SPECIES, z, inAt + i + LANES).mul(fromArray(SPECIES, weights, 2 * i + LANES));
+ LongVector up = fromArray(SPECIES, z, inAt + i).fma(fromArray(SPECIES, weights, 2 * i), imag).reinterpretAsLongs();
+ imag = fromArray(SPECIES, z, mirror + LANES).mul(fromArray(SPECIES, weights, 2 * i + 3 * LANES));
+ LongVector down = fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, 2 * i + 2 * LANES), imag).rearrange(REVERSE).reinterpretAsLongs();
+ up.and(EVEN_LANES).or(down.lanewise(VectorOperators.LSHL, 32)).reinterpretAsFloats().intoArray(out, outAt + i);
+ up.lanewise(VectorOperators.LSHR, 32).or(down.and(ODD_LANES)).reinterpretAsFloats().intoArray(out, outAt + i + LANES);
+}
+}
+}
