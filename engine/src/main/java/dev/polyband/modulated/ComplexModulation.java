@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.kernel.Floats;
+
 import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.stream.UniformBlock;
 
@@ -32,7 +34,7 @@ private final int bandStride;
 bandStride = UniformBlock.stride(size, true);
         pairs = carriers.lastColumn() / 2 + 1;
         sines = kernels.padded(pairs);
-        folded = new float[maxFrames * 2 * sines];
+        folded = Floats.roomy(maxFrames * 2 * sines);
     }
 
     @Override

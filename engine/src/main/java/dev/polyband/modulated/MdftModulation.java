@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.kernel.Floats;
+
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.kernel.RowKernel;
@@ -35,7 +37,7 @@ record MdftModulation(Carriers carriers, int delay, boolean swapped, Kernels ker
         RowKernel dft = transform(new DftPlan(size, 0, List.of(new DftPlan.Input(0, size, 0, 1, 1, 0)), List.of(
                 new DftPlan.Output(0, half + 1, false, k -> k % half == 0 ? OUTER_GAIN : 1, turn),
                 new DftPlan.Output(stride / 2, half + 1, false, k -> k % half == 0 ? 0 : 1, k -> turn(k) + QUARTER))), new Strides(row, stride));
-        float[] folded = new float[maxFrames * row];
+        float[] folded = Floats.roomy(maxFrames * row);
         return (window, windowAt, bands, bandsAt, frames) -> {
             wrap(window, windowAt, 2 * frames);
             fold.apply(window, windowAt, folded, 0, frames);
@@ -58,7 +60,7 @@ record MdftModulation(Carriers carriers, int delay, boolean swapped, Kernels ker
         Strides strides = new Strides(row, 2 * row);
         RowKernel first = kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), swapped ? 1 : -1), strides);
         RowKernel second = kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), swapped ? -1 : 1), strides);
-        float[] folded = new float[maxFrames * row];
+        float[] folded = Floats.roomy(maxFrames * row);
         return (bands, bandsAt, window, windowAt, frames) -> {
             dft.apply(bands, bandsAt, folded, 0, frames);
             wrap(folded, 0, frames);

@@ -151,12 +151,12 @@ public final class ModulatedBank implements Bank {
 
     @Override
     public Analyzer analyzer(StreamSettings settings) {
-        return new PolyphaseAnalyzer(new Polyphase(this, settings));
+        return new PolyphaseAnalyzer(new Polyphase(this, settings, /* analysis= */ true));
     }
 
     @Override
     public Synthesizer synthesizer(StreamSettings settings) {
-        return new PolyphaseSynthesizer(new Polyphase(this, settings));
+        return new PolyphaseSynthesizer(new Polyphase(this, settings, /* analysis= */ false));
     }
 
     /** Returns the factor between the prototype and the envelope of each band's filters. */

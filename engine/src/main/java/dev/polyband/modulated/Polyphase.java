@@ -29,15 +29,17 @@ final class Polyphase {
 
     private final IntFunction<Modulation> modulations;
 
-    Polyphase(ModulatedBank bank, StreamSettings settings) {
+    Polyphase(ModulatedBank bank, StreamSettings settings, boolean analysis) {
         kernels = Streams.kernels(settings);
-        carriers = new Carriers(bank.isOversampled() ? Carriers.Kind.COMPLEX : Carriers.Kind.COSINE, bank.bandCount(), bank.delaySamples(), kernels);
-        taps = Arrays.stream(bank.prototype()).map(tap -> bank.filterGain() * tap).toArray();
+        Carriers plain = new Carriers(bank.isOversampled() ? Carriers.Kind.COMPLEX : Carriers.Kind.COSINE, bank.bandCount(), bank.delaySamples(), kernels);
+boolean small = kernels.isVector() && bank.bandCount() <= Math.max(12, kernels.lanes());
+carriers = small ? plain.unwrapped(analysis) : plain;
+taps = Arrays.stream(bank.prototype()).map(tap -> bank.filterGain() * tap).toArray();
         hop = bank.decimation();
         rowsAFrame = 1;
         paired = false;
         block = newBlock(bank, settings, hop, new BandShares(bank, false), kernels);
-        modulations = part -> Modulation.of(carriers, bank.isOversampled(), kernels, block.layout().maxFrames());
+        modulations = part -> small ? new DirectModulation(carriers, bank.isOversampled(), kernels) : Modulation.of(carriers, bank.isOversampled(), kernels, block.layout().maxFrames());
     }
 
     Polyphase(MdftBank bank, StreamSettings settings) {

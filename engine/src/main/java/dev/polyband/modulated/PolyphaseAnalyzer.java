@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.kernel.Floats;
+
 import dev.polyband.Subbands;
 import dev.polyband.SubbandLayout;
 import dev.polyband.internal.polyphase.Window;
@@ -32,8 +34,8 @@ final class PolyphaseAnalyzer implements Analyzer {
         window = Window.analysis(plan.taps, plan.hop, plan.carriers, plan.kernels);
         early = (plan.rowsAFrame - 1) * plan.hop;
         audio = new History[block.channels()];
-        Arrays.setAll(audio, channel -> new History(window.reach + early, maxBlock, plan.kernels.lanes()));
-        windowRows = new float[block.layout().maxFrames() * plan.rowsAFrame * plan.carriers.rowStride];
+        Arrays.setAll(audio, channel -> new History(window.reach + early, maxBlock));
+        windowRows = Floats.roomy(block.layout().maxFrames() * plan.rowsAFrame * plan.carriers.rowStride);
         toBands = plan.transforms(Modulation::toBands);
     }
 

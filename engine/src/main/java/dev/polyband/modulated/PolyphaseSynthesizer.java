@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.kernel.Floats;
+
 import dev.polyband.Subbands;
 import dev.polyband.SubbandLayout;
 import dev.polyband.Synthesizer;
@@ -25,7 +27,8 @@ final class PolyphaseSynthesizer implements Synthesizer {
     private final RowKernel[] fromBands;
     private final History[] windowRows;
     private final Window window;
-    private final float[] audioRows;
+    private final boolean writesExactly;
+private final float[] audioRows;
 
     /** For each channel, the samples that the latest frame settled. */
     private final float[][] latest;
@@ -43,9 +46,10 @@ final class PolyphaseSynthesizer implements Synthesizer {
         fromBands = plan.transforms(Modulation::fromBands);
         window = Window.synthesis(plan.taps, plan.hop, plan.carriers, plan.kernels);
         windowRows = new History[ownBlock.channels()];
-        Arrays.setAll(windowRows, channel -> new History(window.reach, maxRows * plan.carriers.rowStride, 0));
-        audioRows = new float[maxRows * window.outStride];
-        latest = new float[ownBlock.channels()][decimation];
+        Arrays.setAll(windowRows, channel -> new History(window.reach, maxRows * plan.carriers.rowStride));
+        audioRows = Floats.roomy(maxRows * window.outStride);
+        writesExactly = window.outStride == plan.hop && plan.hop % plan.kernels.lanes() == 0;
+latest = new float[ownBlock.channels()][decimation];
     }
 
     @Override public SubbandLayout layout() { return ownBlock.layout(); }
@@ -85,13 +89,13 @@ final class PolyphaseSynthesizer implements Synthesizer {
         History history = windowRows[channel];
         int at = history.append(rows * plan.carriers.rowStride);
         fromBands[channel].apply(block.rows(channel), 0, history.data, at, block.frames());
-        if (window.outStride == hop && block.nextLead() == 0) {
+        if (writesExactly && block.nextLead() == 0) {
             window.apply(history.data, at, output, start, rows);
             return;
         }
         window.apply(history.data, at, audioRows, 0, rows);
-        for (int from = 0, to = start; to < end; from += window.outStride, to += hop) {
-            System.arraycopy(audioRows, from, output, to, Math.min(hop, end - to));
+        int run = window.outStride == hop ? end - start : hop;
+for (int from = 0, to = start; to < end; from += window.outStride, to += run) { System.arraycopy(audioRows, from, output, to, Math.min(run, end - to));
         }
         for (int row = 0; row < plan.rowsAFrame; row++) {
             System.arraycopy(audioRows, (rows - plan.rowsAFrame + row) * window.outStride, latest[channel], row * hop, hop);

@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.kernel.Floats;
+
 import dev.polyband.internal.polyphase.Carriers;
 import java.util.List;
 import dev.polyband.internal.stream.UniformBlock;
@@ -37,7 +39,7 @@ record RealModulation(Carriers carriers, Kernels kernels, int maxFrames, boolean
 
     private RowKernel foldThenDct() {
         int size = carriers.bandCount;
-        float[] folded = new float[maxFrames * size];
+        float[] folded = Floats.roomy(maxFrames * size);
         RowKernel fold =
                 kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), -1), new Strides(carriers.rowStride, size));
         Strides strides = new Strides(size, bandStride());

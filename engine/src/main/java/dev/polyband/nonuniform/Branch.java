@@ -31,7 +31,7 @@ final class Branch {
     /** Whether it adds to a band that the branch before it has filled. */
     final boolean adds;
 
-    private Branch(NonuniformBank bank, Section section, int firstBand, boolean quadrature, Kernels kernels) {
+    private Branch(NonuniformBank bank, Section section, int firstBand, boolean quadrature, boolean analysis, Kernels kernels) {
         Partition partition = bank.partition();
         this.firstBand = firstBand;
         bandCount = section.bandCount();
@@ -40,19 +40,19 @@ final class Branch {
         taps = quadrature ? section.quadrature() : section.taps();
         adds = quadrature;
         boolean modulated = section.kind() == Section.Kind.COSINE;
-        carriers = new Carriers(modulated ? Carriers.Kind.COMPLEX : Carriers.Kind.WHOLE, decimation, taps.length - 1, kernels);
+        carriers = new Carriers(modulated ? Carriers.Kind.COMPLEX : Carriers.Kind.WHOLE, decimation, taps.length - 1, kernels).unwrapped(analysis);
         matrix = (column, k) -> modulated ? 2 * Math.cos(carriers.angle(partition.place(firstBand + k), column) - NonuniformBank.phase(firstBand + k)) : 1;
         long turn = Math.floorMod((long) partition.shift(firstBand) * decimation, 2L * partition.period());
         int period = (int) (2L * partition.period() / Partition.gcd(turn, 2L * partition.period()));
         oscillator = Floats.of(period, m -> Math.cos(Math.PI * (m * turn % (2L * partition.period())) / partition.period() + (quadrature ? Math.PI / 2 : 0)));
     }
 
-    static Branch[] all(NonuniformBank bank, Kernels kernels) {
+    static Branch[] all(NonuniformBank bank, boolean analysis, Kernels kernels) {
         List<Branch> branches = new ArrayList<>();
         int first = 0;
         for (Section section : bank.sections()) {
-            branches.add(new Branch(bank, section, first, false, kernels));
-            if (section.kind() == Section.Kind.SHIFTED) { branches.add(new Branch(bank, section, first, true, kernels)); }
+            branches.add(new Branch(bank, section, first, false, analysis, kernels));
+            if (section.kind() == Section.Kind.SHIFTED) { branches.add(new Branch(bank, section, first, true, analysis, kernels)); }
             first += section.bandCount();
         }
         return branches.toArray(new Branch[0]);

@@ -96,11 +96,11 @@ public final class NonuniformBank implements Bank {
     @Override public Map<String, String> request() { return request; }
 
     @Override public Analyzer analyzer(StreamSettings settings) {
-        return new MultirateStream(this, settings, traits, kernels -> new SectionAnalysis(Branch.all(this, kernels), settings, kernels));
+        return new MultirateStream(this, settings, traits, kernels -> new SectionAnalysis(Branch.all(this, true, kernels), settings, kernels));
     }
 
     @Override public Synthesizer synthesizer(StreamSettings settings) {
-        return new MultirateStream(this, settings, traits, kernels -> new SectionSynthesis(Branch.all(this, kernels), settings, kernels));
+        return new MultirateStream(this, settings, traits, kernels -> new SectionSynthesis(Branch.all(this, false, kernels), settings, kernels));
     }
 
     @Override public String toString() { return "nonuniform bank of " + bandCount() + " bands, delay " + delaySamples(); }

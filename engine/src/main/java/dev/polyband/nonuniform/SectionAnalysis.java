@@ -1,5 +1,7 @@
 package dev.polyband.nonuniform;
 
+import dev.polyband.internal.kernel.Floats;
+
 import dev.polyband.internal.stream.MultirateStream;
 import dev.polyband.internal.stream.History;
 import dev.polyband.internal.kernel.RowKernel;
@@ -37,10 +39,10 @@ final class SectionAnalysis implements MultirateStream.Worker {
             windowFloats = Math.max(windowFloats, b.maxFrames(settings) * b.carriers.rowStride);
             bandFloats = Math.max(bandFloats, b.maxFrames(settings) * strides[i]);
         }
-        windowRows = new float[windowFloats];
-        bandRows = new float[bandFloats];
+        windowRows = Floats.roomy(windowFloats);
+        bandRows = Floats.roomy(bandFloats);
         audio = new History[settings.channels()];
-        for (int channel = 0; channel < audio.length; channel++) { audio[channel] = new History(reach, settings.maxBlock(), kernels.lanes()); }
+        for (int channel = 0; channel < audio.length; channel++) { audio[channel] = new History(reach, settings.maxBlock()); }
     }
 
     @Override public void run(MultirateBlock block, int channel, float[] input, int offset) {

@@ -1,5 +1,7 @@
 package dev.polyband.nonuniform;
 
+import dev.polyband.internal.kernel.Floats;
+
 import dev.polyband.internal.stream.MultirateStream;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.polyphase.Window;
@@ -39,12 +41,12 @@ final class SectionSynthesis implements MultirateStream.Worker {
             matrices[i] = kernels.multiply(new Weights(kernels, b.bandCount, 2 * b.decimation, (k, column) -> b.matrix.at(column, k)), new Strides(b.bandCount, b.carriers.rowStride));
             audioFloats = Math.max(audioFloats, frames * windows[i].outStride);
             for (int channel = 0; channel < queues.length; channel++) {
-                windowRows[channel][i] = new History(windows[i].reach, frames * b.carriers.rowStride, 0);
-                queues[channel][i] = new History(b.padding + b.decimation, frames * b.decimation, 0);
+                windowRows[channel][i] = new History(windows[i].reach, frames * b.carriers.rowStride);
+                queues[channel][i] = new History(b.padding + b.decimation, frames * b.decimation);
             }
         }
         bandRows = new float[settings.maxBlock() + Partition.MAX_BANDS];
-        audioRows = new float[audioFloats];
+        audioRows = Floats.roomy(audioFloats);
     }
 
     @Override public void run(MultirateBlock block, int channel, float[] output, int offset) {

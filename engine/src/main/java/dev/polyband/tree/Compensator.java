@@ -13,7 +13,7 @@ final class Compensator {
 
     Compensator(Lag lag, int maxCount) {
         delay = lag.delay();
-        history = new History(delay, delay == 0 ? 0 : maxCount, 0);
+        history = new History(delay, delay == 0 ? 0 : maxCount);
         coefficients = lag.sections().stream().mapToDouble(Lag.Allpass::a).toArray();
         states = lag.sections().stream().map(section -> new double[section.stride()]).toArray(double[][]::new);
         places = new int[states.length];

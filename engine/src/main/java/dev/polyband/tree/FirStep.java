@@ -18,8 +18,8 @@ final class FirStep implements Step.Running {
         List<Rational> entries = step.entries();
         int lags = entries.stream().mapToInt(entry -> entry.numerator.length).max().orElseThrow();
         taps = Floats.of(4 * lags, i -> i / 4 < entries.get(i % 4).numerator.length ? entries.get(i % 4).numerator[i / 4] : 0);
-        first = new History(lags - 1, maxCount, MultirateBlock.OVERHANG);
-        second = new History(lags - 1, maxCount, MultirateBlock.OVERHANG);
+        first = new History(lags - 1, maxCount);
+        second = new History(lags - 1, maxCount);
     }
 
     @Override public void apply(float[] a, float[] b, int count) {

@@ -20,7 +20,7 @@ public final class Weights {
         int lanes = kernels.lanes();
         this.rows = rows;
         width = kernels.padded(columns);
-        packed = new float[rows * width];
+        packed = Floats.roomy(rows * width);
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
                 int lane = column % lanes;

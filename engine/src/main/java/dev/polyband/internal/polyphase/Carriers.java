@@ -43,14 +43,23 @@ public final class Carriers {
     /** Twice the shift of {@code τ}. */
     private final int shift;
 
-    public Carriers(Kind kind, int bandCount, int delay, Kernels kernels) {
-        this.kind = kind;
+    /** The place that column 0 collects. */
+private final int origin;
+
+public Carriers(Kind kind, int bandCount, int delay, Kernels kernels) { this(kind, bandCount, delay, kernels.padded(2 * bandCount) + kernels.lanes(), 0); }
+
+private Carriers(Kind kind, int bandCount, int delay, int rowStride, int origin) {
+this.rowStride = rowStride; this.origin = origin; this.kind = kind;
         this.bandCount = bandCount;
         this.delay = delay;
         shift = kind == Kind.COMPLEX ? 0 : bandCount;
         halfStep = (delay + shift) % 2;
-        rowStride = kernels.padded(2 * bandCount) + kernels.lanes();
-    }
+        }
+
+/** Returns the same carriers with rows that start where one side's window does, so that it never wraps. They cannot be folded. */
+public Carriers unwrapped(boolean analysis) {
+ return new Carriers(kind, bandCount, delay, rowStride, origin + (analysis ? analysisPlace(0) + 1 : synthesisPlace(0)));
+}
 
     /** Returns {@code π(k + ½)τ/M}, reduced in integers so that long filters lose no accuracy. */
     public static double angle(int bandCount, int band, int twiceTau) {
@@ -58,13 +67,13 @@ public final class Carriers {
     }
 
     /** Returns a band's angle at a column of the window row. */
-    public double angle(int band, int column) { return angle(bandCount, band, 2 * column + halfStep); }
+    public double angle(int band, int column) { return angle(bandCount, band, 2 * (column + origin) + halfStep); }
 
     /** Returns {@code τ − φ} of an analysis tap. It falls as the tap's index rises. */
-    int analysisPlace(int tap) { return (delay - shift - halfStep) / 2 - tap; }
+    int analysisPlace(int tap) { return (delay - shift - halfStep) / 2 - tap - origin; }
 
     /** Returns {@code τ − φ} of a synthesis tap. */
-    int synthesisPlace(int tap) { return tap - (delay + shift + halfStep) / 2; }
+    int synthesisPlace(int tap) { return tap - (delay + shift + halfStep) / 2 - origin; }
 
     /** Returns the column of the window row that collects a place. */
     int column(int place) { return Math.floorMod(place, 2 * bandCount); }

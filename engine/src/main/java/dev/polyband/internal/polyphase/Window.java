@@ -63,7 +63,8 @@ public final class Window {
         IntToDoubleFunction weight = signed(taps, carriers, carriers::synthesisPlace);
         int wrap = Math.floorMod(-carriers.synthesisPlace(0), hop);
         // Rows of audio join up, unless a run of the window ends within a vector and so spills past it.
-        boolean wholeLanes = hop % kernels.lanes() == 0 && wrap % kernels.lanes() == 0;
+        // A lone vector a row may spill, since the rows are then written in order.
+boolean wholeLanes = hop % kernels.lanes() == 0 ? wrap % kernels.lanes() == 0 : hop < kernels.lanes() && wrap == 0 && spacing == 2;
         Strides strides = new Strides(carriers.rowStride, wholeLanes ? hop : hop + kernels.lanes());
         return new Window(kernels, carriers.rowStride * (ages.length - 1), strides, hop, wrap, (first, columns) -> {
             Weights weights = new Weights(kernels, ages.length, columns, (term, i) -> weight.applyAsDouble(ages[term] * hop + first + i));

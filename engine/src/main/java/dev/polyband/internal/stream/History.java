@@ -1,5 +1,7 @@
 package dev.polyband.internal.stream;
 
+import dev.polyband.internal.kernel.Floats;
+
 import java.util.Arrays;
 
 /**
@@ -17,14 +19,14 @@ public final class History {
      *
      * @param keep how far back readers look
      * @param mostAppended the longest run appended at once
-     * @param overhang how far past the end a kernel's spare lanes may reach
+     
      *
      */
-    public History(int keep, int mostAppended, int overhang) {
+    public History(int keep, int mostAppended) {
         this.keep = keep;
         // The spare room makes moves rare enough to cost under one copy a value.
         capacity = 3 * keep + 2 * mostAppended;
-        data = new float[capacity + overhang];
+        data = Floats.roomy(capacity);
         end = keep;
     }
 

@@ -50,7 +50,8 @@ powerTrim = layout.bands().get(0).complex() == complex ? null : Floats.of(bandCo
  Band band = layout.bands().get(k);
  return (band.complex() ? 1 : 2) * Math.pow(middle.fullScale() / band.fullScale(), 2);
 });
-        rows = new float[layout.channels()][layout.maxFrames() * stride];
+        rows = new float[layout.channels()][];
+Arrays.setAll(rows, channel -> Floats.roomy(layout.maxFrames() * stride));
         views = new BandSamples[layout.channels()][bandCount];
         for (int channel = 0; channel < rows.length; channel++) {
             for (int band = 0; band < bandCount; band++) {

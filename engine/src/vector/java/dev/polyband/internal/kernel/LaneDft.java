@@ -33,7 +33,7 @@ final class LaneDft implements RowKernel {
         int size = plan.size();
         int cells = size / LANES;
         batch = Math.max(1, WORK / (2 * size));
-        work = new float[batch * 2 * size];
+        work = Floats.roomy(batch * 2 * size);
         // For zipping, the lower half of a vector's bins lies in its even lanes.
         IntUnaryOperator bin = plan.outputs().get(0).zipped() ? lane -> lane / 2 + lane % 2 * LANES / 2 : lane -> lane;
         gather = gather(plan, bin, strides.in());
@@ -60,7 +60,7 @@ final class LaneDft implements RowKernel {
         }, row -> (row < looped ? runs.get(row % runs.size()) : lone.get(row - looped)).gain());
         VectorGather.Shape shape = new VectorGather.Shape(plan.size(), runs.stream().map(DftPlan.Input::at).toList(),
             runs.stream().map(DftPlan.Input::step).toList(), lone.stream().map(DftPlan.Input::at).toList(), stride);
-        return Specializer.create(VectorGather.class, shape, matrix);
+        return Specializer.create(VectorGather.class, shape, Floats.roomy(matrix));
     }
 
     /** The first pass turns each cell by its own {@code n1}; the later ones are those of an FFT decimated in time. */
@@ -70,7 +70,7 @@ final class LaneDft implements RowKernel {
         float[] turns = span == 1
             ? cells(cells, (cell, lane) -> reversed(cell, cells) * (plan.slope() + 2 * Math.PI * bin.applyAsInt(lane) / plan.size()), cell -> 1)
             : cells(radix * span, (cell, lane) -> 2 * Math.PI * reversed(cell % radix, radix) * Math.floorDiv(cell, radix) / (radix * span), cell -> 1);
-        return Specializer.create(VectorButterflies.class, new VectorButterflies.Shape(cells, span), turns);
+        return Specializer.create(VectorButterflies.class, new VectorButterflies.Shape(cells, span), Floats.roomy(turns));
     }
 
     private static RowKernel combiner(DftPlan.Output output, int size, IntUnaryOperator bin, int stride) {
@@ -81,7 +81,7 @@ final class LaneDft implements RowKernel {
             int place = !output.zipped() ? vector * LANES + k2 : vector % 2 == 0 ? vector * LANES + 2 * k2 : (vector + 1) * LANES - 1 - 2 * k2;
             return output.weight(place, i / LANES % 2 == 1);
         });
-        return Specializer.create(VectorCombine.class, new VectorCombine.Shape(size, output.at(), vectors, output.zipped(), stride), weights);
+        return Specializer.create(VectorCombine.class, new VectorCombine.Shape(size, output.at(), vectors, output.zipped(), stride), Floats.roomy(weights));
     }
 
     private static float[] cells(int count, Weights.Entries angle, IntToDoubleFunction gain) {

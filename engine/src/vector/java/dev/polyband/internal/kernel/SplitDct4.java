@@ -21,8 +21,8 @@ final class SplitDct4 {
 
     SplitDct4(int size, boolean signsOnOutput, int strip) {
         int half = size / 2;
-        weights = new float[size * half];
-        rotations = new float[4 * half];
+        weights = Floats.roomy(size * half);
+        rotations = Floats.roomy(4 * half);
         int forA = signsOnOutput ? 0 : strip;
         int forB = strip - forA;
         for (int k = 0; k < half; k++) {

@@ -1,5 +1,7 @@
 package dev.polyband.internal.kernel;
 
+import jdk.incubator.vector.VectorMask;
+
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.LongVector;
 import java.lang.invoke.MethodHandles;
@@ -17,8 +19,7 @@ record Shape(int size, int at, int vectors, boolean zipped, int stride) {}
 
 private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
 private static final int ROW = 2 * SHAPE.size();
-private static final LongVector EVEN_LANES = LongVector.broadcast(SPECIES.withLanes(long.class), 0xffff_ffffL);
-private static final LongVector ODD_LANES = EVEN_LANES.not();
+private static final VectorMask<Float> ODD = VectorMask.fromLong(SPECIES, 0xaaaa);
 
 private final float[] weights;
 
@@ -39,16 +40,16 @@ for (int i = 0; i < SHAPE.vectors() * LANES; i += LANES) {
 }
 }
 
-/** Pairs of lanes move as longs, since a shuffle would be checked on every use. */
+
 private void zip(float[] z, int inAt, float[] out, int outAt) {
 for (int i = 0; i < SHAPE.vectors() * LANES; i += 2 * LANES) {
  int mirror = inAt + ROW - 2 * LANES - i;
  FloatVector imag = fromArray(SPECIES, z, inAt + i + LANES).mul(fromArray(SPECIES, weights, 2 * i + LANES));
- LongVector up = fromArray(SPECIES, z, inAt + i).fma(fromArray(SPECIES, weights, 2 * i), imag).reinterpretAsLongs();
+ FloatVector up = fromArray(SPECIES, z, inAt + i).fma(fromArray(SPECIES, weights, 2 * i), imag);
  imag = fromArray(SPECIES, z, mirror + LANES).mul(fromArray(SPECIES, weights, 2 * i + 3 * LANES));
- LongVector down = fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, 2 * i + 2 * LANES), imag).rearrange(REVERSE).reinterpretAsLongs();
- up.and(EVEN_LANES).or(down.lanewise(VectorOperators.LSHL, 32)).reinterpretAsFloats().intoArray(out, outAt + i);
- up.lanewise(VectorOperators.LSHR, 32).or(down.and(ODD_LANES)).reinterpretAsFloats().intoArray(out, outAt + i + LANES);
+ FloatVector down = fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, 2 * i + 2 * LANES), imag);
+ up.blend(down.rearrange(VectorKernels.REVERSE_PAIRS), ODD).intoArray(out, outAt + i);
+up.rearrange(VectorKernels.SWAP).blend(down.rearrange(REVERSE), ODD).intoArray(out, outAt + i + LANES);
 }
 }
 }

@@ -10,20 +10,24 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The kernels on the Vector API.
  *
- * <p>C2 sets three rules. No vector is passed to or from a method of ours, or carried through nested loops: either makes
+ * <p>C2 sets four rules. All vectors are floats: other kinds spoil the type profiles that the API's classes share, and
+ * large kernels then allocate. No vector is passed to or from a method of ours, or carried through nested loops: either makes
  * it allocate. And no array access that could be out of bounds hides behind a condition: C2 merges its check with
  * earlier ones, and once that guess has failed, it compiles every bounds check of the Vector API the slow way.
  */
 final class VectorKernels implements Kernels {
     /** Wider vectors than 512 bits would outgrow the padding of a block's rows. */
     static final VectorSpecies<Float> SPECIES =
-            FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+            FloatVector.SPECIES_PREFERRED.length() > Integer.getInteger("L", 16) ? FloatVector.SPECIES_256 : FloatVector.SPECIES_PREFERRED;
 
     static final int LANES = SPECIES.length();
     static final VectorShuffle<Float> REVERSE = VectorShuffle.fromOp(SPECIES, lane -> LANES - 1 - lane);
 
-    @Override
-    public int lanes() {
+    static final VectorShuffle<Float> SWAP = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);
+
+static final VectorShuffle<Float> REVERSE_PAIRS = VectorShuffle.fromOp(SPECIES, lane -> (LANES - 1 - lane) ^ 1);
+
+@Override public int lanes() {
         return LANES;
     }
 
@@ -51,13 +55,13 @@ final class VectorKernels implements Kernels {
 
     @Override
     public Optional<RowKernel> foldedDct4(int size, boolean toBands, Strides strides) {
-        if (size % (4 * LANES) != 0 || LaneDft.suits(size / 2)) {
+        if ((size != 2 * LANES && size % (4 * LANES) != 0) || LaneDft.suits(size / 2)) {
             return Optional.empty();
         }
         return Optional.of(Specializer.create(
                 VectorDct4.class,
                 new VectorDct4.Shape(size, toBands, strides),
-                new SplitDct4(size, toBands, 2 * LANES)));
+                new SplitDct4(size, toBands, Math.min(size / 2, 2 * LANES))));
     }
 
     @Override public RowKernel dft(DftPlan plan, Strides strides) {
@@ -101,14 +105,15 @@ final class VectorKernels implements Kernels {
 
     @Override
     public boolean isSound(float[] values, int at, int length) {
-        int whole = SPECIES.loopBound(length);
-        // Without the sign, a float's bits order as its magnitude does, with NaN on top.
-        IntVector largest = FloatVector.zero(SPECIES).reinterpretAsInts();
-        for (int i = 0; i < whole; i += LANES) {
-            largest = largest.max(
-                    FloatVector.fromArray(SPECIES, values, at + i).abs().reinterpretAsInts());
-        }
-        return largest.reduceLanes(VectorOperators.MAX) <= Float.floatToRawIntBits(LARGEST_SOUND)
-                && ScalarKernels.isSoundFrom(whole, values, at, length);
+        int whole = length & -(2 * LANES);
+FloatVector first = FloatVector.zero(SPECIES);
+FloatVector second = first;
+for (int i = 0; i < whole; i += 2 * LANES) {
+ first = FloatVector.fromArray(SPECIES, values, at + i).abs().add(first);
+ second = FloatVector.fromArray(SPECIES, values, at + i + LANES).abs().add(second);
+}
+// A small sum vouches for all its terms.
+boolean small = first.add(second).reduceLanes(VectorOperators.ADD) <= LARGEST_SOUND;
+return ScalarKernels.isSoundFrom(small ? whole : 0, values, at, length);
     }
 }

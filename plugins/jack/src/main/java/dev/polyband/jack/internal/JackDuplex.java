@@ -35,7 +35,8 @@ final class JackDuplex implements Duplex {
 
     private final AtomicLong xruns = new AtomicLong();
     private volatile @Nullable Callback callback;
-    private int serverFrames;
+    private volatile boolean closing;
+private int serverFrames;
 
     JackDuplex(Client client, Backend.Request request) throws IOException {
         this.client = client;
@@ -157,7 +158,12 @@ final class JackDuplex implements Duplex {
     @Override
     public void close() {
         callback = null;
-        // On a thread of its own, since a dead server may never answer.
+if (!closing && !callbacks.isEmpty()) {
+// Closing cancels JACK's threads, and one that is cancelled within Java hangs the JVM. So they leave first.
+closing = true;
+LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200 + 2000L * block / sampleRateHz));
+}
+// On a thread of its own, since a dead server may never answer.
         Threads.join(Threads.start("closing", client::close, ignored -> {}));
     }
 
@@ -178,10 +184,8 @@ final class JackDuplex implements Duplex {
                     running.process(audio, count);
                 }
                 for (int channel = 0; channel < outputs.length; channel++) {
-                    buffer.of(outputs[channel], frames).write(at, audio[channel], 0, count);
-                }
-            }
-            return 0;
+                    buffer.of(outputs[channel], frames).write(at, audio[channel], 0, count); } } return closing ? 1 : 0; // Anything but 0 deactivates the client.
+
         }
     }
 }
