@@ -19,6 +19,8 @@
     <module>engine</module>
     <module>designer</module>
     <module>plugins/effects</module>
+    <module>plugins/coding</module>
+    <module>plugins/formats</module>
     <module>plugins/jack</module>
     <module>plugins/tarsos</module>
     <module>cli</module>
@@ -55,6 +57,16 @@
       <dependency>
         <groupId>dev.polyband</groupId>
         <artifactId>polyband-jack</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.polyband</groupId>
+        <artifactId>polyband-coding</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.polyband</groupId>
+        <artifactId>polyband-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

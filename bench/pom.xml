@@ -9,10 +9,24 @@
   <artifactId>polyband-bench</artifactId>
   <name>Polyband bench</name>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.polyband</groupId>
-      <artifactId>polyband-engine</artifactId>
+      <artifactId>polyband-designer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-coding</artifactId>
+    </dependency>
+    <!-- GPL-3, so this module is neither installed nor in the archive. -->
+    <dependency>
+      <groupId>com.github.st-h</groupId>
+      <artifactId>TarsosDSP</artifactId>
+      <version>2.4.1</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -46,7 +60,7 @@
               <outputFile>${project.build.directory}/bench.jar</outputFile>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.polyband.bench.Comparison</mainClass>
+                  <mainClass>dev.polyband.bench.Suite</mainClass>
                 </transformer>
               </transformers>
             </configuration>

@@ -23,6 +23,14 @@
       <artifactId>polyband-jack</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-coding</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-formats</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -1,48 +1,43 @@
-/* Times a round trip through liquid-dsp's firpfbch, at 16 taps a channel.
- *
- *   liquid CHANNELS SLICES SLICE_MS
- *
- * Prints nanoseconds a real sample, one line a slice. The input is complex, so each of its samples counts as two.
+/* A round trip through liquid-dsp, at 16 taps a channel: `liquid firpfbch|firpfbch2 CHANNELS`.
+ * The unit is a real sample. The input is complex, so each of its samples counts as two.
  */
 #include <complex.h>
 #include <liquid/liquid.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <time.h>
+#include <string.h>
 
-enum { HALF_TAPS_PER_CHANNEL = 8, STOPBAND_DB = 100, FRAMES_PER_CLOCK_READ = 64 };
+#include "slices.h"
 
-static double nanoseconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return 1e9 * now.tv_sec + now.tv_nsec;
+enum { HALF_TAPS = 8, STOPBAND_DB = 100, MOST_CHANNELS = 4096 };
+
+static float complex noise[MOST_CHANNELS], bands[MOST_CHANNELS], output[MOST_CHANNELS];
+static firpfbch_crcf split, join;
+static firpfbch2_crcf split2, join2;
+
+static void critical(void) {
+    firpfbch_crcf_analyzer_execute(split, noise, bands);
+    firpfbch_crcf_synthesizer_execute(join, bands, output);
+}
+
+static void oversampled(void) {
+    firpfbch2_crcf_execute(split2, noise, bands);
+    firpfbch2_crcf_execute(join2, bands, output);
 }
 
 int main(int argc, char **argv) {
-    if (argc != 4) {
-        fputs("usage: liquid CHANNELS SLICES SLICE_MS\n", stderr);
+    int channels = argc == 3 ? atoi(argv[2]) : 0;
+    if (channels < 2 || channels > MOST_CHANNELS) {
+        fputs("usage: liquid firpfbch|firpfbch2 CHANNELS\n", stderr);
         return 2;
     }
-    int channels = atoi(argv[1]), slices = atoi(argv[2]);
-    double slice_ns = 1e6 * atof(argv[3]);
-    float complex noise[channels], bands[channels], output[channels];
     for (int n = 0; n < channels; n++) noise[n] = CMPLXF(drand48() - 0.5, drand48() - 0.5);
-    firpfbch_crcf split = firpfbch_crcf_create_kaiser(LIQUID_ANALYZER, channels, HALF_TAPS_PER_CHANNEL, STOPBAND_DB);
-    firpfbch_crcf join = firpfbch_crcf_create_kaiser(LIQUID_SYNTHESIZER, channels, HALF_TAPS_PER_CHANNEL, STOPBAND_DB);
-
-    for (int slice = -1; slice < slices; slice++) { /* The first one only warms up. */
-        double start = nanoseconds(), elapsed, frames = 0;
-        do {
-            for (int i = 0; i < FRAMES_PER_CLOCK_READ; i++) {
-                firpfbch_crcf_analyzer_execute(split, noise, bands);
-                firpfbch_crcf_synthesizer_execute(join, bands, output);
-            }
-            frames += FRAMES_PER_CLOCK_READ;
-            elapsed = nanoseconds() - start;
-        } while (elapsed < slice_ns);
-        if (slice >= 0) printf("%f\n", elapsed / (2 * channels * frames));
+    if (strcmp(argv[1], "firpfbch") == 0) {
+        split = firpfbch_crcf_create_kaiser(LIQUID_ANALYZER, channels, HALF_TAPS, STOPBAND_DB);
+        join = firpfbch_crcf_create_kaiser(LIQUID_SYNTHESIZER, channels, HALF_TAPS, STOPBAND_DB);
+        time_slices(critical, 2 * channels);
+    } else { /* Its channels span the whole circle, and it takes half as many samples a frame. */
+        split2 = firpfbch2_crcf_create_kaiser(LIQUID_ANALYZER, channels, HALF_TAPS / 2, STOPBAND_DB);
+        join2 = firpfbch2_crcf_create_kaiser(LIQUID_SYNTHESIZER, channels, HALF_TAPS / 2, STOPBAND_DB);
+        time_slices(oversampled, channels);
     }
-    firpfbch_crcf_destroy(split);
-    firpfbch_crcf_destroy(join);
     return 0;
 }

@@ -15,9 +15,11 @@ public interface BandFilters {
     /** Returns the imaginary part of {@code f_k}. */
     double[] synthesisImag();
 
-/**
- * Returns 0, or for a real band that is shifted before it is decimated, the shift {@code s} in radians a sample. With
- * {@code c = exp(j·s·m·D)}, its samples are then {@code Re(c·v[m])}, and synthesis multiplies them by the conjugate of {@code c}.
- */
-default double shift() { return 0; }
+    /**
+     * Returns 0, or for a real band that is shifted before it is decimated, the shift {@code s} in radians a sample. With
+     * {@code c = exp(j·s·m·D)}, its samples are then {@code Re(c·v[m])}, and synthesis multiplies them by the conjugate of {@code c}.
+     */
+    default double shift() {
+        return 0;
+    }
 }

@@ -1,9 +1,7 @@
 package dev.polyband;
 
-import dev.polyband.internal.stream.Hook;
-
 import dev.polyband.internal.stream.Block;
-import dev.polyband.internal.stream.Guard;
+import dev.polyband.internal.stream.Hook;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,27 +11,32 @@ final class Chain implements SubbandProcessor {
 
     private Hook[] hooks = {};
 
-Chain(List<? extends SubbandProcessor> stages) {
+    Chain(List<? extends SubbandProcessor> stages) {
         this.stages = List.copyOf(stages).toArray(new SubbandProcessor[0]);
     }
 
     @Override
     public void prepare(SubbandLayout layout) {
         for (SubbandProcessor stage : stages) {
-            stage.prepare(layout); }
-hooks = Arrays.stream(stages).map(stage -> new Hook(stage, layout)).toArray(Hook[]::new);
+            stage.prepare(layout);
+        }
+        hooks = Arrays.stream(stages).map(stage -> new Hook(stage, layout)).toArray(Hook[]::new);
     }
 
     @Override
     public void process(Subbands block) {
-        if (hooks.length < stages.length) { throw new IllegalStateException("the chain was not prepared"); }
-for (Hook hook : hooks) { hook.process((Block) block);
+        if (hooks.length < stages.length) {
+            throw new IllegalStateException("the chain was not prepared");
+        }
+        for (Hook hook : hooks) {
+            hook.process((Block) block);
         }
     }
 
     @Override
     public void reset() {
-        for (Hook hook : hooks) { hook.reset();
+        for (Hook hook : hooks) {
+            hook.reset();
         }
     }
 

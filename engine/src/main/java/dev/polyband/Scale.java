@@ -33,9 +33,11 @@ public enum Scale {
     }
 
     /** Returns where a frequency lies on the scale: in octaves, Bark or ERB. */
-public double position(double hz) { return place.applyAsDouble(hz); }
+    public double position(double hz) {
+        return place.applyAsDouble(hz);
+    }
 
-private long step(Band band) {
+    private long step(Band band) {
         return (long) Math.floor(place.applyAsDouble(band.centerHz()));
     }
 }

@@ -64,7 +64,12 @@ class EngineTest {
                         Signals.randomBank(31, 2, 300, 200),
                         Signals.randomBank(512, 1, 2048, 2047),
                         Signals.randomBank(600, 1, 2400, 2399),
-                        Signals.randomBank(601, 2, 2400, 2000), Banks.preset("mdft-64"), Banks.preset("octave"), Banks.preset("bark-24"), Signals.allpassOctaves(), Signals.randomPartition(6, 3, 2))
+                        Signals.randomBank(601, 2, 2400, 2000),
+                        Banks.preset("mdft-64"),
+                        Banks.preset("octave"),
+                        Banks.preset("bark-24"),
+                        Signals.allpassOctaves(),
+                        Signals.randomPartition(6, 3, 2))
                 .flatMap(bank -> Stream.of(Arguments.of(bank, Kernel.VECTOR), Arguments.of(bank, Kernel.SCALAR)));
     }
 

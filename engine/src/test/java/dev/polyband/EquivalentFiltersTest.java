@@ -1,44 +1,69 @@
 package dev.polyband;
 
-import java.util.Random;
-import dev.polyband.tree.TwoChannelBank;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.polyband.internal.kernel.Floats;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.provider.Arguments;
-import dev.polyband.tree.TreeBank;
 import dev.polyband.modulated.MdftBank;
+import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.nonuniform.Section;
+import dev.polyband.tree.TreeBank;
+import dev.polyband.tree.TwoChannelBank;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.polyband.modulated.ModulatedBank;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Every family's stream against plain convolution with its filters, and those against their equations. */
 class EquivalentFiltersTest {
-    private static double[] random(int length) { return new Random(length).doubles(length, -1, 1).toArray(); }
+    private static double[] random(int length) {
+        return new Random(length).doubles(length, -1, 1).toArray();
+    }
 
     static Stream<Arguments> banks() {
         TwoChannelBank fir = TwoChannelBank.fir(random(9), random(6), 5);
-        TwoChannelBank rational = TwoChannelBank.rational(random(8), random(7), new double[] {1, 0.5, 0.2}, new double[] {1, -0.3}, 3);
+        TwoChannelBank rational =
+                TwoChannelBank.rational(random(8), random(7), new double[] {1, 0.5, 0.2}, new double[] {1, -0.3}, 3);
         TwoChannelBank lifting = TwoChannelBank.lifting(new double[] {1, 0.4, -0.1}, random(6), 13);
         TwoChannelBank anticausal = TwoChannelBank.allpassPerfect(new double[] {0.1, 0.7}, new double[] {0.4}, 21);
-        Stream<Bank> mdft = Stream.of(new int[][] {{2, 9, 8}, {3, 20, 11}, {4, 32, 31}, {6, 40, 30}, {32, 200, 199}, {32, 200, 150}, {128, 600, 599}, {300, 700, 699}})
-            .map(shape -> MdftBank.of(Signals.randomBank(shape[0], 1, shape[1], shape[2])));
-        Stream<Bank> others = Stream.of(fir, rational, lifting, anticausal, Signals.allpassOctaves(),
-            TreeBank.of(new int[] {4, 8, 16, 16, 4, 8, 8}, List.of(fir, lifting, rational, anticausal)),
-            Signals.randomPartition(2, 6, 3), Signals.randomPartition(4, 3, 6, 4), Signals.randomPartition(7, 2, 42, 3),
-            NonuniformBank.of(List.of(Section.cosine(16, 4, random(100)), Section.filter(4, random(60)), Section.cosine(6, 3, random(30)))));
-        return Stream.concat(mdft, others).flatMap(bank -> Stream.of(Arguments.of(bank, Kernel.VECTOR), Arguments.of(bank, Kernel.SCALAR)));
+        Stream<Bank> mdft = Stream.of(new int[][] {
+                    {2, 9, 8},
+                    {3, 20, 11},
+                    {4, 32, 31},
+                    {6, 40, 30},
+                    {32, 200, 199},
+                    {32, 200, 150},
+                    {128, 600, 599},
+                    {300, 700, 699}
+                })
+                .map(shape -> MdftBank.of(Signals.randomBank(shape[0], 1, shape[1], shape[2])));
+        Stream<Bank> others = Stream.of(
+                fir,
+                rational,
+                lifting,
+                anticausal,
+                Signals.allpassOctaves(),
+                TreeBank.of(new int[] {4, 8, 16, 16, 4, 8, 8}, List.of(fir, lifting, rational, anticausal)),
+                Signals.randomPartition(2, 6, 3),
+                Signals.randomPartition(4, 3, 6, 4),
+                Signals.randomPartition(7, 2, 42, 3),
+                NonuniformBank.of(List.of(
+                        Section.cosine(16, 4, random(100)),
+                        Section.filter(4, random(60)),
+                        Section.cosine(6, 3, random(30)))));
+        return Stream.concat(mdft, others)
+                .flatMap(bank -> Stream.of(Arguments.of(bank, Kernel.VECTOR), Arguments.of(bank, Kernel.SCALAR)));
     }
 
-    @ParameterizedTest @MethodSource("banks")
+    @ParameterizedTest
+    @MethodSource("banks")
     void bandsAndOutputAreThoseOfTheFilters(Bank bank, Kernel kernel) {
         int length = 1500;
         float[] x = Signals.noise(1, length, 1)[0];
@@ -63,11 +88,14 @@ class EquivalentFiltersTest {
                     im += h[1][n] * x[t - n];
                 }
                 double kept = re * Math.cos(filters.shift() * t) - im * Math.sin(filters.shift() * t);
-                error += Math.pow(block.samples(0, k).real(m) - kept, 2) + Math.pow(block.samples(0, k).imag(m) - (band.complex() ? im : 0), 2);
+                error += Math.pow(block.samples(0, k).real(m) - kept, 2)
+                        + Math.pow(block.samples(0, k).imag(m) - (band.complex() ? im : 0), 2);
                 energy += kept * kept;
                 re = kept * Math.cos(filters.shift() * t);
                 im = band.complex() ? im : -kept * Math.sin(filters.shift() * t);
-                for (int n = 0; n < h[2].length && t + n < length; n++) { expected[t + n] += re * h[2][n] - im * h[3][n]; }
+                for (int n = 0; n < h[2].length && t + n < length; n++) {
+                    expected[t + n] += re * h[2][n] - im * h[3][n];
+                }
             }
         }
         assertThat(10 * Math.log10(energy / error)).isGreaterThan(120);
@@ -75,12 +103,15 @@ class EquivalentFiltersTest {
     }
 
     /** Saramäki and Bregović's equation 61 and figure 31. */
-    @ParameterizedTest @CsvSource({"8, 32, 31", "6, 25, 24", "64, 256, 191"})
+    @ParameterizedTest
+    @CsvSource({"8, 32, 31", "6, 25, 24", "64, 256, 191"})
     void theMdftOfAComplexSignalKeepsAlternateParts(int size, int taps, int delay) {
         ModulatedBank cosine = Signals.randomBank(size / 2, 1, taps, delay);
         double[] h = cosine.prototype();
         float[][] x = Signals.noise(2, 10 * size, 2);
-        Subbands block = MdftBank.forComplexInput(cosine).analyzer(StreamSettings.of(48_000, 2)).analyze(x, 0, 10 * size);
+        Subbands block = MdftBank.forComplexInput(cosine)
+                .analyzer(StreamSettings.of(48_000, 2))
+                .analyze(x, 0, 10 * size);
 
         for (int k = 1 - size / 2; k < size / 2; k++) {
             double[] parts = new double[2];
@@ -88,27 +119,35 @@ class EquivalentFiltersTest {
                 int t = 9 * size - Math.floorMod(k + part, 2) * size / 2;
                 for (int n = 0; n < taps; n++) {
                     double angle = 2 * Math.PI * k * (n - delay / 2.0) / size - part * Math.PI / 2;
-                    parts[part] += Math.sqrt(2) * h[n] * (x[0][t - n] * Math.cos(angle) - x[1][t - n] * Math.sin(angle));
+                    parts[part] +=
+                            Math.sqrt(2) * h[n] * (x[0][t - n] * Math.cos(angle) - x[1][t - n] * Math.sin(angle));
                 }
             }
             BandSamples band = block.samples(k < 0 ? 1 : 0, Math.abs(k));
             assertThat((double) band.real(9)).isCloseTo(parts[0], within(1e-5));
-            assertThat((double) (k == 0 ? block.samples(1, 0).real(9) : band.imag(9))).isCloseTo(parts[1], within(1e-5));
+            assertThat((double) (k == 0 ? block.samples(1, 0).real(9) : band.imag(9)))
+                    .isCloseTo(parts[1], within(1e-5));
         }
     }
 
-    @Test void aShiftedBandIsTheSameAfterAnHour() {
+    @Test
+    void aShiftedBandIsTheSameAfterAnHour() {
         Engine engine = new Engine(Signals.randomPartition(6, 3, 2), StreamSettings.of(48_000, 1));
         float[][] second = Signals.noise(1, 48_000, 3);
         float[][] early = new float[1][48_000];
         float[][] late = new float[1][48_000];
-        for (int i = 0; i <= 3600; i++) { engine.process(second, i == 1 ? early : late, 0, 48_000); }
+        for (int i = 0; i <= 3600; i++) {
+            engine.process(second, i == 1 ? early : late, 0, 48_000);
+        }
         assertThat(Arrays.equals(early[0], late[0])).isTrue();
     }
 
-    @Test void recursiveStateDecaysToZeroAndNeverThroughSubnormals() {
+    @Test
+    void recursiveStateDecaysToZeroAndNeverThroughSubnormals() {
         float[] audio = Arrays.copyOf(Signals.noise(1, 100, 4)[0], 20_000);
         new Engine(Signals.allpassOctaves(), StreamSettings.of(48_000, 1)).process(audio);
-        assertThat(IntStream.range(0, audio.length).filter(n -> audio[n] != 0 && (n > 19_000 || Math.abs(audio[n]) < Float.MIN_NORMAL))).isEmpty();
+        assertThat(IntStream.range(0, audio.length)
+                        .filter(n -> audio[n] != 0 && (n > 19_000 || Math.abs(audio[n]) < Float.MIN_NORMAL)))
+                .isEmpty();
     }
 }

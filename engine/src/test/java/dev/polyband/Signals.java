@@ -1,16 +1,15 @@
 package dev.polyband;
 
-import dev.polyband.nonuniform.NonuniformBank;
-import dev.polyband.tree.TwoChannelBank;
-import dev.polyband.nonuniform.Section;
-import java.util.List;
-import dev.polyband.tree.TreeBank;
-import dev.polyband.internal.Partition;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.polyband.internal.Partition;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.nonuniform.NonuniformBank;
+import dev.polyband.nonuniform.Section;
+import dev.polyband.tree.TreeBank;
+import dev.polyband.tree.TwoChannelBank;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -69,15 +68,23 @@ public final class Signals {
         return StreamSettings.of(48_000, channels).withKernel(kernel);
     }
 
-public static TreeBank allpassOctaves() { return TreeBank.octave(3, List.of(TwoChannelBank.allpass(new double[] {0.1, 0.8}, new double[] {0.4}))); }
+    public static TreeBank allpassOctaves() {
+        return TreeBank.octave(3, List.of(TwoChannelBank.allpass(new double[] {0.1, 0.8}, new double[] {0.4})));
+    }
 
-/** Random filters of 37 taps, shifted where they must be. */
-public static NonuniformBank randomPartition(int... decimations) {
- Partition partition = new Partition(decimations);
- 
- Random random = new Random(decimations.length);
- return NonuniformBank.of(IntStream.range(0, decimations.length).mapToObj(k -> partition.shift(k) == 0
-   ? Section.filter(decimations[k], random.doubles(37, -1, 1).toArray())
-   : Section.shifted(decimations[k], random.doubles(37, -1, 1).toArray(), random.doubles(37, -1, 1).toArray())).toList());
-}
+    /** Random filters of 37 taps, shifted where they must be. */
+    public static NonuniformBank randomPartition(int... decimations) {
+        Partition partition = new Partition(decimations);
+
+        Random random = new Random(decimations.length);
+        return NonuniformBank.of(IntStream.range(0, decimations.length)
+                .mapToObj(k -> partition.shift(k) == 0
+                        ? Section.filter(
+                                decimations[k], random.doubles(37, -1, 1).toArray())
+                        : Section.shifted(
+                                decimations[k],
+                                random.doubles(37, -1, 1).toArray(),
+                                random.doubles(37, -1, 1).toArray()))
+                .toList());
+    }
 }

@@ -22,9 +22,11 @@ final class BankOutput {
     private Path file;
 
     /** Makes a bank, once it is clear that the file can be written; then saves it and prints its figures. */
-    int save(Supplier<Bank> maker, Console console) throws IOException { return save(maker, console, InspectCommand.USUAL_RATE_HZ); }
+    int save(Supplier<Bank> maker, Console console) throws IOException {
+        return save(maker, console, InspectCommand.USUAL_RATE_HZ);
+    }
 
-int save(Supplier<Bank> maker, Console console, double sampleRateHz) throws IOException {
+    int save(Supplier<Bank> maker, Console console, double sampleRateHz) throws IOException {
         StagedFile.checkWritable(file);
         Bank bank = maker.get();
         Inspection inspection = Inspection.of(bank);

@@ -1,8 +1,7 @@
 package dev.polyband.cli;
 
-import dev.polyband.modulated.MdftBank;
-
 import dev.polyband.design.modulated.ModulatedDesign;
+import dev.polyband.modulated.MdftBank;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -12,7 +11,16 @@ import picocli.CommandLine.Option;
 @Command(
         name = "design",
         description = "Designs a bank and saves it as a bank file.",
-        subcommands = {DesignCommand.Cosine.class, DesignCommand.Oversampled.class, DesignCommand.Mdft.class, TreeCommands.TwoChannel.class, TreeCommands.Wavelet.class, TreeCommands.Tree.class, TreeCommands.Octave.class, NonuniformCommand.class})
+        subcommands = {
+            DesignCommand.Cosine.class,
+            DesignCommand.Oversampled.class,
+            DesignCommand.Mdft.class,
+            TreeCommands.TwoChannel.class,
+            TreeCommands.Wavelet.class,
+            TreeCommands.Tree.class,
+            TreeCommands.Octave.class,
+            NonuniformCommand.class
+        })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class DesignCommand {
     @Command(name = "cosine", description = "A critically sampled cosine-modulated bank, for coding and analysis.")
@@ -49,21 +57,35 @@ final class DesignCommand {
         }
     }
 
-@Command(name = "mdft", description = {"A critically sampled DFT bank with linear-phase filters.", "--bands is the DFT's size M. The other options are those of the cosine bank of M/2 bands, whose delay grows by M/2."})
-static final class Mdft implements Callable<Integer> {
- @Mixin private Console console;
- @Mixin private ModulatedOptions options;
+    @Command(
+            name = "mdft",
+            description = {
+                "A critically sampled DFT bank with linear-phase filters.",
+                "--bands is the DFT's size M. The other options are those of the cosine bank of M/2 bands, whose delay grows by M/2."
+            })
+    static final class Mdft implements Callable<Integer> {
+        @Mixin
+        private Console console;
 
- @Option(names = "--complex", description = "Take pairs of channels as one complex signal.")
- private boolean complex;
+        @Mixin
+        private ModulatedOptions options;
 
- static int half(int size) {
-  if (size % 2 != 0 || size < 4) { throw new IllegalArgumentException("an MDFT's size must be even, and at least 4, not " + size); }
-  return size / 2;
- }
+        @Option(names = "--complex", description = "Take pairs of channels as one complex signal.")
+        private boolean complex;
 
- @Override public Integer call() throws IOException {
-  return options.run(size -> ModulatedDesign.cosine(half(size)), complex ? MdftBank::forComplexInput : MdftBank::of, console);
- }
-}
+        static int half(int size) {
+            if (size % 2 != 0 || size < 4) {
+                throw new IllegalArgumentException("an MDFT's size must be even, and at least 4, not " + size);
+            }
+            return size / 2;
+        }
+
+        @Override
+        public Integer call() throws IOException {
+            return options.run(
+                    size -> ModulatedDesign.cosine(half(size)),
+                    complex ? MdftBank::forComplexInput : MdftBank::of,
+                    console);
+        }
+    }
 }

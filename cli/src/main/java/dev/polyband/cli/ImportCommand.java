@@ -1,8 +1,7 @@
 package dev.polyband.cli;
 
-import dev.polyband.modulated.MdftBank;
-
 import dev.polyband.design.modulated.PrototypeImport;
+import dev.polyband.modulated.MdftBank;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -23,7 +22,11 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class ImportCommand implements Callable<Integer> {
     enum Family {
-        COSINE, OVERSAMPLED, MDFT, TWO_CHANNEL }
+        COSINE,
+        OVERSAMPLED,
+        MDFT,
+        TWO_CHANNEL
+    }
 
     @Mixin
     private Console console;
@@ -53,9 +56,18 @@ final class ImportCommand implements Callable<Integer> {
         }
         Overwrites.refuse(file.toString(), output.file());
         PrototypeImport taps = PrototypeImport.read(file);
-        Optional.ofNullable(bands).map(count -> family == Family.MDFT ? DesignCommand.Mdft.half(count) : count).ifPresent(taps::bands);
+        Optional.ofNullable(bands)
+                .map(count -> family == Family.MDFT ? DesignCommand.Mdft.half(count) : count)
+                .ifPresent(taps::bands);
         Optional.ofNullable(delay).ifPresent(taps::delay);
         int factor = Objects.requireNonNullElse(oversampling, 2);
-        return output.save(() -> switch (family) { case COSINE -> taps.cosine(); case OVERSAMPLED -> taps.oversampled(factor); case MDFT -> MdftBank.of(taps.cosine()); case TWO_CHANNEL -> taps.twoChannel(); }, console);
+        return output.save(
+                () -> switch (family) {
+                    case COSINE -> taps.cosine();
+                    case OVERSAMPLED -> taps.oversampled(factor);
+                    case MDFT -> MdftBank.of(taps.cosine());
+                    case TWO_CHANNEL -> taps.twoChannel();
+                },
+                console);
     }
 }

@@ -37,13 +37,13 @@ final class LiveCommand implements Callable<Integer> {
     @Mixin
     private DeviceOptions devices;
 
-    @Option(names = "--play", paramLabel = "FILE", description = "Play a WAV file in place of the capture device.")
+    @Option(names = "--play", paramLabel = "FILE", description = "Play a file in place of the capture device.")
     private @Nullable Path played;
 
     @Option(names = "--loop", description = "Play it again and again.")
     private boolean loop;
 
-    @Option(names = "--record", paramLabel = "FILE", description = "Record what is played, as a float WAV file.")
+    @Option(names = "--record", paramLabel = "FILE", description = "Record what is played, as .wav, .aiff or .flac.")
     private @Nullable Path recorded;
 
     @Option(names = "--json", description = "End with the counters as a JSON object.")

@@ -1,14 +1,14 @@
 package dev.polyband.cli;
 
+import dev.polyband.design.DesignException;
 import dev.polyband.design.nonuniform.NonuniformDesign;
 import dev.polyband.design.twochannel.TwoChannelDesign;
-import java.util.Locale;
-import java.util.List;
-import java.util.Arrays;
-
-import dev.polyband.design.DesignException;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,19 +23,7 @@ import picocli.CommandLine.ParameterException;
         versionProvider = Main.Version.class,
         sortOptions = false,
         sortSynopsis = false,
-        usageHelpWidth = 100,
-        subcommands = {
-            ProcessCommand.class,
-            LiveCommand.class,
-            LatencyCommand.class,
-            DesignCommand.class,
-            InspectCommand.class,
-            ImportCommand.class,
-            ExportCommand.class,
-            Listings.BanksCommand.class,
-            EffectsCommand.class,
-            Listings.DevicesCommand.class
-        })
+        usageHelpWidth = 100)
 public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -44,22 +32,55 @@ public final class Main {
         }
     }
 
+    /** In the order of the help. */
+    private static final List<Class<?>> COMMANDS = List.of(
+            ProcessCommand.class,
+            LiveCommand.class,
+            LatencyCommand.class,
+            BenchCommand.class,
+            DesignCommand.class,
+            InspectCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
+            CodingCommands.Analyze.class,
+            CodingCommands.Synthesize.class,
+            CodingCommands.Encode.class,
+            CodingCommands.Decode.class,
+            CodingCommands.Compare.class,
+            CodingCommands.SweepCommand.class,
+            Listings.BanksCommand.class,
+            EffectsCommand.class,
+            Listings.DevicesCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
-        int code = commandLine().execute(args);
+        int code = commandLine(args.length == 0 ? "" : args[0]).execute(args);
         Interrupts.exit(code);
     }
 
-    static CommandLine commandLine() {
-        CommandLine commandLine = new CommandLine(new Main())
+    /** Only the command that is named is loaded, since reading all of them would double the start-up. */
+    static CommandLine commandLine(String name) {
+        CommandLine commandLine = new CommandLine(new Main());
+        COMMANDS.stream()
+                .filter(type -> type.getAnnotation(Command.class).name().equals(name))
+                .findAny()
+                .ifPresentOrElse(commandLine::addSubcommand, () -> {
+                    COMMANDS.forEach(commandLine::addSubcommand);
+                    commandLine.addSubcommand("completion", new AutoComplete.GenerateCompletion());
+                    Objects.requireNonNull(commandLine.getSubcommands().get("completion"))
+                            .getCommandSpec()
+                            .usageMessage()
+                            .description("Prints a completion script for bash and zsh.");
+                });
+        commandLine
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false) // A file's name may start with @.
                 .setParameterExceptionHandler((e, args) -> wrongCall(e));
         words(commandLine, TwoChannelDesign.Type.class);
-words(commandLine, NonuniformDesign.Method.class);
-words(commandLine, ImportCommand.Family.class);
-return commandLine.setExecutionStrategy(parsed -> {
+        words(commandLine, NonuniformDesign.Method.class);
+        words(commandLine, ImportCommand.Family.class);
+        return commandLine.setExecutionStrategy(parsed -> {
             try {
                 return new CommandLine.RunLast().execute(parsed);
             } catch (CommandLine.ExecutionException e) {
@@ -71,16 +92,20 @@ return commandLine.setExecutionStrategy(parsed -> {
     }
 
     /** Lets constants be written with hyphens. */
-private static <E extends Enum<E>> void words(CommandLine commandLine, Class<E> type) {
- List<String> words = Arrays.stream(type.getEnumConstants()).map(Console::word).toList();
- commandLine.registerConverter(type, text -> {
-  int index = words.indexOf(text.toLowerCase(Locale.ROOT));
-  if (index < 0) { throw new CommandLine.TypeConversionException("'" + text + "' is not one of " + String.join(", ", words)); }
-  return type.getEnumConstants()[index];
- });
-}
+    private static <E extends Enum<E>> void words(CommandLine commandLine, Class<E> type) {
+        List<String> words =
+                Arrays.stream(type.getEnumConstants()).map(Console::word).toList();
+        commandLine.registerConverter(type, text -> {
+            int index = words.indexOf(text.toLowerCase(Locale.ROOT));
+            if (index < 0) {
+                throw new CommandLine.TypeConversionException(
+                        "'" + text + "' is not one of " + String.join(", ", words));
+            }
+            return type.getEnumConstants()[index];
+        });
+    }
 
-private static int wrongCall(ParameterException e) {
+    private static int wrongCall(ParameterException e) {
         CommandSpec command = e.getCommandLine().getCommandSpec();
         String cause = e.getMessage() == null || e.getMessage().startsWith("Missing required subcommand")
                 ? "name one of " + String.join(", ", command.subcommands().keySet())

@@ -1,15 +1,14 @@
 package dev.polyband.cli;
 
-import dev.polyband.modulated.ModulatedBank;
-import java.util.function.Function;
-import dev.polyband.design.Objective;
 import dev.polyband.Bank;
-
+import dev.polyband.design.Objective;
 import dev.polyband.design.modulated.ModulatedDesign;
+import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -90,7 +89,8 @@ final class ModulatedOptions {
     @Option(names = "--perfect", description = "Reconstruct exactly.")
     private boolean perfect;
 
-    int run(IntFunction<ModulatedDesign> family, Function<ModulatedBank, Bank> finish, Console console) throws IOException {
+    int run(IntFunction<ModulatedDesign> family, Function<ModulatedBank, Bank> finish, Console console)
+            throws IOException {
         ModulatedDesign design = family.apply(bands).progress(console.progress());
         Optional.ofNullable(length).ifPresent(design::length);
         Optional.ofNullable(delay).ifPresent(design::delay);

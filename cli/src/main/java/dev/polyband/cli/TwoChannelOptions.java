@@ -1,22 +1,23 @@
 package dev.polyband.cli;
 
-import java.util.Optional;
-import picocli.CommandLine.Option;
-import org.jspecify.annotations.Nullable;
 import dev.polyband.design.Objective;
 import dev.polyband.design.twochannel.TwoChannelDesign;
 import java.util.Objects;
-import picocli.CommandLine.Command;
+import java.util.Optional;
 import java.util.stream.Stream;
-
-import dev.polyband.design.twochannel.TwoChannelDesign.Type;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The options of a two-channel design, which trees share. */
 @Command
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class TwoChannelOptions {
-    @Option(names = "--type", paramLabel = "TYPE", description = "qmf, orthogonal (the default), biorthogonal, allpass, allpass-perfect, rational or lifting.")
-    private @Nullable Type type;
+    @Option(
+            names = "--type",
+            paramLabel = "TYPE",
+            description = "qmf, orthogonal (the default), biorthogonal, allpass, allpass-perfect, rational or lifting.")
+    private TwoChannelDesign.@Nullable Type type;
 
     @Option(names = "--length", paramLabel = "N", description = "The filters' order plus one.")
     private @Nullable Integer length;
@@ -27,30 +28,49 @@ final class TwoChannelOptions {
     @Option(names = "--poles", paramLabel = "P", description = "Each rational filter's poles in z^2 (default: 2).")
     private @Nullable Integer poles;
 
-    @Option(names = "--edge", paramLabel = "W", description = "Where the lowpass stopband starts, as a fraction of pi (default: 0.586).")
+    @Option(
+            names = "--edge",
+            paramLabel = "W",
+            description = "Where the lowpass stopband starts, as a fraction of pi (default: 0.586).")
     private @Nullable Double edge;
 
-    @Option(names = "--attenuation", paramLabel = "DB", description = "The stopband to reach. Without --length, finds the shortest bank that does.")
+    @Option(
+            names = "--attenuation",
+            paramLabel = "DB",
+            description = "The stopband to reach. Without --length, finds the shortest bank that does.")
     private @Nullable Double attenuationDb;
 
     @Option(names = "--minimize", paramLabel = "energy|peak", description = "What to minimise in the stopbands.")
     private @Nullable Objective objective;
 
-    @Option(names = "--max-distortion", paramLabel = "D", description = "The limit on the response's error, as an amplitude.")
+    @Option(
+            names = "--max-distortion",
+            paramLabel = "D",
+            description = "The limit on the response's error, as an amplitude.")
     private @Nullable Double maxDistortion;
 
-    @Option(names = "--max-ripple", paramLabel = "D", description = "The limit on each passband's error, as an amplitude.")
+    @Option(
+            names = "--max-ripple",
+            paramLabel = "D",
+            description = "The limit on each passband's error, as an amplitude.")
     private @Nullable Double maxRipple;
 
     @Option(names = "--perfect", description = "Reconstruct exactly.")
     private boolean perfect;
 
-    boolean isAnyGiven() { return perfect || Stream.of(type, length, delay, poles, edge, attenuationDb, objective, maxDistortion, maxRipple).anyMatch(Objects::nonNull); }
+    boolean isAnyGiven() {
+        return perfect
+                || Stream.of(type, length, delay, poles, edge, attenuationDb, objective, maxDistortion, maxRipple)
+                        .anyMatch(Objects::nonNull);
+    }
 
-    boolean hasEdge() { return edge != null; }
+    boolean hasEdge() {
+        return edge != null;
+    }
 
     TwoChannelDesign design() {
-        TwoChannelDesign design = TwoChannelDesign.of(Objects.requireNonNullElse(type, Type.ORTHOGONAL));
+        TwoChannelDesign design =
+                TwoChannelDesign.of(Objects.requireNonNullElse(type, TwoChannelDesign.Type.ORTHOGONAL));
         Optional.ofNullable(length).ifPresent(design::length);
         Optional.ofNullable(delay).ifPresent(design::delay);
         Optional.ofNullable(poles).ifPresent(design::poles);

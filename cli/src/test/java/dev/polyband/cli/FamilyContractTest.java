@@ -1,40 +1,43 @@
 package dev.polyband.cli;
 
-import java.util.Random;
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.google.gson.JsonObject;
-import dev.polyband.internal.kernel.Floats;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Set;
-import java.nio.FloatBuffer;
-import java.util.HashSet;
-import dev.polyband.internal.Polynomials;
+import dev.polyband.Analyzer;
+import dev.polyband.Band;
+import dev.polyband.Bank;
 import dev.polyband.Engine;
 import dev.polyband.StreamSettings;
-import dev.polyband.Bank;
-import org.junit.jupiter.api.io.TempDir;
-import dev.polyband.Band;
-import dev.polyband.io.Banks;
-import java.util.stream.IntStream;
-import java.util.Arrays;
 import dev.polyband.Subbands;
-import dev.polyband.Analyzer;
+import dev.polyband.internal.Polynomials;
+import dev.polyband.internal.kernel.Floats;
+import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What every family owes its users, from the command line on. */
 class FamilyContractTest {
     private static final int RATE = 48_000;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     /** A least SNR of 0 marks a bank that distorts the phase. */
-    @ParameterizedTest @CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
             cosine --bands 6 --perfect                                         | 120
             oversampled --bands 6                                              | 60
             mdft --bands 64 --length 512 --perfect                             | 120
@@ -62,15 +65,22 @@ class FamilyContractTest {
             """)
     void isKept(String request, double leastSnrDb) throws IOException {
         Path file = folder.resolve("bank.json");
-        Run.inProcess(("design " + request + " -o " + file).split(" ", -1)).succeeded();
+        Run.inProcess((Object[]) ("design " + request + " -o " + file).split(" ", -1))
+                .succeeded();
         Bank bank = Banks.read(file);
         JsonObject stated = Run.inProcess("inspect", file, "--json").json();
 
         Banks.write(bank, folder.resolve("again.json"));
         assertThat(folder.resolve("again.json")).hasSameBinaryContentAs(file);
         Run.inProcess("inspect", file, "--report", folder.resolve("r.html")).succeeded();
-        assertThat(folder.resolve("r.html")).content().contains("All bands", "Aliasing").doesNotContain("NaN");
-        for (String form : List.of("filters", "npz", "c")) { Run.inProcess("export", file, "--as", form, "-o", folder.resolve(form)).succeeded(); }
+        assertThat(folder.resolve("r.html"))
+                .content()
+                .contains("All bands", "Aliasing")
+                .doesNotContain("NaN");
+        for (String form : List.of("filters", "npz", "c")) {
+            Run.inProcess("export", file, "--as", form, "-o", folder.resolve(form))
+                    .succeeded();
+        }
 
         returnsAudio(file, leastSnrDb, stated.get("snrDb").getAsDouble());
         hasItsLatencyAndAFlatResponse(bank);
@@ -91,7 +101,9 @@ class FamilyContractTest {
             float[] y = Wavs.read(audio)[0];
             assertThat(y).hasSize(length);
             if (length > 1000 && leastSnrDb > 0) {
-                assertThat(Wavs.snrDb(x, y, 0)).isGreaterThan(leastSnrDb).isBetween(Math.min(120, statedDb - 1), statedDb + 1);
+                assertThat(Wavs.snrDb(x, y, 0))
+                        .isGreaterThan(leastSnrDb)
+                        .isBetween(Math.min(120, statedDb - 1), statedDb + 1);
             }
         }
     }
@@ -100,9 +112,12 @@ class FamilyContractTest {
         float[] audio = new float[8192];
         audio[0] = 1;
         new Engine(bank, StreamSettings.of(RATE, 1).withMaxBlock(7)).process(audio);
-        double[] response = IntStream.range(0, audio.length).mapToDouble(n -> audio[n]).toArray();
+        double[] response =
+                IntStream.range(0, audio.length).mapToDouble(n -> audio[n]).toArray();
         assertThat(Polynomials.peak(response)).isEqualTo(bank.delaySamples());
-        for (double omega = 0; omega < Math.PI; omega += 0.03) { assertThat(20 * Math.log10(Polynomials.gain(response, omega))).isCloseTo(0, within(0.05)); }
+        for (double omega = 0; omega < Math.PI; omega += 0.03) {
+            assertThat(20 * Math.log10(Polynomials.gain(response, omega))).isCloseTo(0, within(0.05));
+        }
     }
 
     private static void tonesPeakInTheirBands(Bank bank) {
@@ -113,7 +128,8 @@ class FamilyContractTest {
         for (int k = 0; k < bands.size(); k++) {
             double omega = 2 * Math.PI * bands.get(k).centerHz() / RATE;
             analyzer.reset();
-            Subbands block = analyzer.analyze(new float[][] {Floats.of(length, n -> Math.sin(omega * n + 0.3))}, 0, length);
+            Subbands block =
+                    analyzer.analyze(new float[][] {Floats.of(length, n -> Math.sin(omega * n + 0.3))}, 0, length);
             float[] powers = new float[bands.size()];
             double[] mean = new double[bands.size()];
             int frames = block.frames() / 2;
@@ -130,8 +146,17 @@ class FamilyContractTest {
         Set<FloatBuffer> outputs = new HashSet<>();
         for (int block : new int[] {1, 7, 1000}) {
             float[][] audio = {noise(9000), new float[9000]};
-            Engine engine = new Engine(bank, StreamSettings.of(RATE, 2).withMaxBlock(block),
-                EffectChain.of("eq:100=-6,8k=3", "compress:mix=0.7", "denoise", "gate", "delay:time=10", "shift:hz=50", "freeze:size=50"));
+            Engine engine = new Engine(
+                    bank,
+                    StreamSettings.of(RATE, 2).withMaxBlock(block),
+                    EffectChain.of(
+                            "eq:100=-6,8k=3",
+                            "compress:mix=0.7",
+                            "denoise",
+                            "gate",
+                            "delay:time=10",
+                            "shift:hz=50",
+                            "freeze:size=50"));
             engine.process(audio);
             assertThat(engine.faults().total()).isZero();
             assertThat(audio[0][8999]).isNotZero();

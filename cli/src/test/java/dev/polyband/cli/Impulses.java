@@ -1,10 +1,10 @@
 package dev.polyband.cli;
 
 import dev.polyband.Bank;
-import org.jtransforms.fft.DoubleFFT_2D;
-import java.util.DoubleSummaryStatistics;
 import dev.polyband.Engine;
 import dev.polyband.StreamSettings;
+import java.util.DoubleSummaryStatistics;
+import org.jtransforms.fft.DoubleFFT_2D;
 
 /** A running bank's figures, from its response to an impulse at every phase of its period. */
 record Impulses(double distortion, double ripple, double alias, double totalAlias) {
@@ -15,7 +15,9 @@ record Impulses(double distortion, double ripple, double alias, double totalAlia
             float[] audio = new float[size + phase];
             audio[phase] = 1;
             new Engine(bank, StreamSettings.of(48_000, 1)).process(audio);
-            for (int n = 0; n < size; n++) { rows[phase][2 * Math.floorMod(n - bank.delaySamples(), size)] = audio[phase + n] / period; }
+            for (int n = 0; n < size; n++) {
+                rows[phase][2 * Math.floorMod(n - bank.delaySamples(), size)] = audio[phase + n] / period;
+            }
         }
         new DoubleFFT_2D(period, size).complexForward(rows);
         DoubleSummaryStatistics gains = new DoubleSummaryStatistics();

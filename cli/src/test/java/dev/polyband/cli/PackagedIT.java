@@ -25,7 +25,8 @@ class PackagedIT {
 
     @Test
     void runsOnTheVectorKernelWithoutFlagsOrWarnings() throws Exception {
-        Run run = Run.shell(folder, "./polyband process \"$ROOT/testdata/chord.wav\" out.wav --fx eq:100=-6,1k=0,8k=3");
+        Wavs.write(folder.resolve("ten.wav"), 48_000, new float[480_000]);
+        Run run = Run.shell(folder, "./polyband process ten.wav out.wav --fx eq:100=-6,1k=0,8k=3");
         assumeTrue(!run.err().contains("this processor") || System.getenv("CI") != null);
         assertThat(run.succeeded().err()).hasLineCount(1).contains("vector kernel");
     }

@@ -27,7 +27,7 @@ record Run(int code, String out, String err) {
     static Run inProcess(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int code = Main.commandLine()
+        int code = Main.commandLine(args.length == 0 ? "" : args[0].toString())
                 .setOut(new PrintWriter(out))
                 .setErr(new PrintWriter(err))
                 .execute(Arrays.stream(args).map(String::valueOf).toArray(String[]::new));

@@ -1,21 +1,26 @@
 package dev.polyband.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.polyband.design.Export;
 import dev.polyband.design.twochannel.Wavelets;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class WaveletsIT {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
-    @Test void allFourFiltersEqualPyWavelets() throws Exception {
+    @Test
+    void allFourFiltersEqualPyWavelets() throws Exception {
         Run.require(folder, "PyWavelets", "/usr/bin/python3 -c 'import pywt'");
-        for (String name : Stream.concat(IntStream.rangeClosed(1, 20).mapToObj(n -> "db" + n), Stream.of("bior2.2", "bior4.4")).toList()) {
+        for (String name : Stream.concat(
+                        IntStream.rangeClosed(1, 20).mapToObj(n -> "db" + n), Stream.of("bior2.2", "bior4.4"))
+                .toList()) {
             Export.FILTERS.write(Wavelets.named(name), folder.resolve(name + ".json"));
         }
         Files.writeString(folder.resolve("check.py"), """
@@ -27,6 +32,9 @@ class WaveletsIT {
                 assert len(errors) == 22
                 print(max(errors))
                 """);
-        assertThat(Double.parseDouble(Run.shell(folder, "/usr/bin/python3 check.py").succeeded().out())).isLessThan(1e-9);
+        assertThat(Double.parseDouble(Run.shell(folder, "/usr/bin/python3 check.py")
+                        .succeeded()
+                        .out()))
+                .isLessThan(1e-9);
     }
 }

@@ -1,14 +1,13 @@
 package dev.polyband.design;
 
-import dev.polyband.tree.TwoChannelBank;
-import java.util.Objects;
-import dev.polyband.modulated.MdftBank;
-
 import dev.polyband.Bank;
 import dev.polyband.internal.StagedFile;
+import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.tree.TwoChannelBank;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /** The forms in which a bank can go to other programs. docs/bank-file.md describes them. */
 public enum Export {
@@ -29,19 +28,27 @@ public enum Export {
         switch (this) {
             case TAPS -> StagedFile.writeText(file, TextExport.taps(prototype(bank)));
             case C ->
-                StagedFile.writeText(file, TextExport.header(bank instanceof ModulatedBank ? bank : ofModestSize(bank), String.valueOf(file.getFileName())));
+                StagedFile.writeText(
+                        file,
+                        TextExport.header(
+                                bank instanceof ModulatedBank ? bank : ofModestSize(bank),
+                                String.valueOf(file.getFileName())));
             case FILTERS -> StagedFile.write(file, out -> TextExport.filters(ofModestSize(bank), out));
             case NPZ -> StagedFile.write(file, out -> NpzExport.write(ofModestSize(bank), out));
         }
     }
 
     private static double[] prototype(Bank bank) {
- if (bank instanceof TwoChannelBank pair && pair.form() == TwoChannelBank.Form.FIR) { return Objects.requireNonNull(pair.coefficients().get("lowpass")); }
- if ((bank instanceof MdftBank mdft ? mdft.cosine() : bank) instanceof ModulatedBank modulated) { return modulated.prototype(); }
- throw new IllegalArgumentException("this " + bank.family() + " bank has no FIR prototype; export its filters");
-}
+        if (bank instanceof TwoChannelBank pair && pair.form() == TwoChannelBank.Form.FIR) {
+            return Objects.requireNonNull(pair.coefficients().get("lowpass"));
+        }
+        if ((bank instanceof MdftBank mdft ? mdft.cosine() : bank) instanceof ModulatedBank modulated) {
+            return modulated.prototype();
+        }
+        throw new IllegalArgumentException("this " + bank.family() + " bank has no FIR prototype; export its filters");
+    }
 
-private static Bank ofModestSize(Bank bank) throws IOException {
+    private static Bank ofModestSize(Bank bank) throws IOException {
         long taps = (long) bank.bandCount() * bank.filters(0).analysis().length;
         if (taps > MAX_FILTER_TAPS) {
             throw new IOException("the filters have " + taps + " taps, past the limit of " + MAX_FILTER_TAPS

@@ -1,18 +1,15 @@
 package dev.polyband.design;
 
-import dev.polyband.design.internal.filters.Surveys;
-
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.polyband.Band;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
-import dev.polyband.design.internal.Numbers;
-import dev.polyband.design.internal.modulated.ModulatedSurvey;
-import dev.polyband.design.internal.report.HtmlPage;
+import dev.polyband.design.internal.filters.Surveys;
 import dev.polyband.design.internal.report.Survey;
+import dev.polyband.internal.Numbers;
 import dev.polyband.internal.StagedFile;
-import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.internal.report.HtmlPage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,9 +32,9 @@ public final class Inspection {
     /** Measures a bank. */
     public static Inspection of(Bank bank) {
         return new Inspection(bank, Surveys.of(bank));
-}
+    }
 
-/** Returns the highest level in the stopband, relative to the passband; it is negative. */
+    /** Returns the highest level in the stopband, relative to the passband; it is negative. */
     public double stopbandDb() {
         return survey.stopbandDb();
     }

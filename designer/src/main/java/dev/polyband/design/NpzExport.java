@@ -1,21 +1,18 @@
 package dev.polyband.design;
 
-import dev.polyband.internal.npy.NpzWriter;
-import java.io.OutputStream;
-import dev.polyband.design.internal.Vectors;
-import dev.polyband.modulated.MdftBank;
-import dev.polyband.Bank;
-import dev.polyband.modulated.ModulatedBank;
-import java.util.function.Function;
-import java.util.List;
-import java.io.IOException;
 import dev.polyband.Band;
-import java.util.stream.IntStream;
 import dev.polyband.BandFilters;
+import dev.polyband.Bank;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.npy.NpzWriter;
+import dev.polyband.modulated.MdftBank;
+import dev.polyband.modulated.ModulatedBank;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
-
-import java.time.LocalDateTime;
-import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A bank's filters as a NumPy archive. */
 final class NpzExport {
@@ -32,7 +29,9 @@ final class NpzExport {
         npz.integer("delay", bank.delaySamples());
         int[] decimations = bank.bands(1).stream().mapToInt(Band::decimation).toArray();
         npz.integers("decimations", decimations);
-        if (Arrays.stream(decimations).distinct().count() == 1) { npz.integer("decimation", decimations[0]); }
+        if (Arrays.stream(decimations).distinct().count() == 1) {
+            npz.integer("decimation", decimations[0]);
+        }
         if ((bank instanceof MdftBank mdft ? mdft.cosine() : bank) instanceof ModulatedBank modulated) {
             npz.start("prototype", "<f8", modulated.prototype().length);
             npz.interleave(modulated.prototype());
@@ -41,18 +40,34 @@ final class NpzExport {
         npz.start("shifts", "<f8", shifts.length);
         npz.interleave(shifts);
         boolean complex = Vectors.maxAbs(shifts) > 0 || bank.bands(1).stream().anyMatch(Band::complex);
-        filters(npz, "analysis", bank, complex ? List.of(BandFilters::analysis, BandFilters::analysisImag) : List.of(BandFilters::analysis));
-        filters(npz, "synthesis", bank, complex ? List.of(BandFilters::synthesis, BandFilters::synthesisImag) : List.of(BandFilters::synthesis));
+        filters(
+                npz,
+                "analysis",
+                bank,
+                complex ? List.of(BandFilters::analysis, BandFilters::analysisImag) : List.of(BandFilters::analysis));
+        filters(
+                npz,
+                "synthesis",
+                bank,
+                complex
+                        ? List.of(BandFilters::synthesis, BandFilters::synthesisImag)
+                        : List.of(BandFilters::synthesis));
         npz.finish();
     }
 
     /** Shorter filters end in zeros. */
-    private static void filters(NpzWriter npz, String name, Bank bank, List<Function<BandFilters, double[]>> parts) throws IOException {
-        int length = IntStream.range(0, bank.bandCount()).map(k -> parts.get(0).apply(bank.filters(k)).length).max().orElseThrow();
+    private static void filters(NpzWriter npz, String name, Bank bank, List<Function<BandFilters, double[]>> parts)
+            throws IOException {
+        int length = IntStream.range(0, bank.bandCount())
+                .map(k -> parts.get(0).apply(bank.filters(k)).length)
+                .max()
+                .orElseThrow();
         npz.start(name, parts.size() == 2 ? "<c16" : "<f8", bank.bandCount(), length);
         for (int band = 0; band < bank.bandCount(); band++) {
             BandFilters filters = bank.filters(band);
-            npz.interleave(parts.stream().map(part -> Arrays.copyOf(part.apply(filters), length)).toArray(double[][]::new));
+            npz.interleave(parts.stream()
+                    .map(part -> Arrays.copyOf(part.apply(filters), length))
+                    .toArray(double[][]::new));
         }
     }
 }

@@ -20,7 +20,8 @@ import java.util.stream.Collectors;
 final class TextExport {
     private TextExport() {}
 
-    static String taps(double[] prototype) { return Arrays.stream(prototype).mapToObj(tap -> tap + "\n").collect(Collectors.joining());
+    static String taps(double[] prototype) {
+        return Arrays.stream(prototype).mapToObj(tap -> tap + "\n").collect(Collectors.joining());
     }
 
     static void filters(Bank bank, OutputStream out) throws IOException {
@@ -33,8 +34,10 @@ final class TextExport {
             json.beginObject().name("decimation").value(bands.get(k).decimation());
             array(json, "analysis", filters.analysis());
             array(json, "synthesis", filters.synthesis());
-            if (filters.shift() != 0) { json.name("shift").value(filters.shift()); }
-if (bands.get(k).complex() || filters.shift() != 0) {
+            if (filters.shift() != 0) {
+                json.name("shift").value(filters.shift());
+            }
+            if (bands.get(k).complex() || filters.shift() != 0) {
                 array(json, "analysisImag", filters.analysisImag());
                 array(json, "synthesisImag", filters.synthesisImag());
             }
@@ -57,34 +60,43 @@ if (bands.get(k).complex() || filters.shift() != 0) {
         String stem = fileName.replaceFirst("\\.[^.]*$", "").replaceAll("[^A-Za-z0-9]+", "_");
         String name = (stem.matches("[A-Za-z].*") ? stem : "bank_" + stem).toLowerCase(Locale.ROOT);
         return bank instanceof ModulatedBank modulated ? prototypeHeader(modulated, name) : filtersHeader(bank, name);
-}
+    }
 
-private static String filtersHeader(Bank bank, String name) {
- String macro = name.toUpperCase(Locale.ROOT);
- List<String> lines = new ArrayList<>(List.of("/* The FIR filters of a filter bank (" + bank.family() + "), exported by Polyband. */",
-   "#ifndef " + macro + "_H", "#define " + macro + "_H", "", "#define " + macro + "_BANDS " + bank.bandCount(), "#define " + macro + "_DELAY " + bank.delaySamples()));
- List<Band> bands = bank.bands(1);
- for (int k = 0; k < bands.size(); k++) {
-  BandFilters filters = bank.filters(k);
-  lines.addAll(List.of("", "#define " + macro + "_DECIMATION_" + k + " " + bands.get(k).decimation()));
-  lines.add(array(name + "_analysis_" + k, filters.analysis()));
-  lines.add(array(name + "_synthesis_" + k, filters.synthesis()));
-  if (bands.get(k).complex() || filters.shift() != 0) {
-   lines.add("#define " + macro + "_SHIFT_" + k + " (" + filters.shift() + ")");
-   lines.add(array(name + "_analysis_imag_" + k, filters.analysisImag()));
-   lines.add(array(name + "_synthesis_imag_" + k, filters.synthesisImag()));
-  }
- }
- lines.addAll(List.of("", "#endif", ""));
- return String.join("\n", lines);
-}
+    private static String filtersHeader(Bank bank, String name) {
+        String macro = name.toUpperCase(Locale.ROOT);
+        List<String> lines = new ArrayList<>(List.of(
+                "/* The FIR filters of a filter bank (" + bank.family() + "), exported by Polyband. */",
+                "#ifndef " + macro + "_H",
+                "#define " + macro + "_H",
+                "",
+                "#define " + macro + "_BANDS " + bank.bandCount(),
+                "#define " + macro + "_DELAY " + bank.delaySamples()));
+        List<Band> bands = bank.bands(1);
+        for (int k = 0; k < bands.size(); k++) {
+            BandFilters filters = bank.filters(k);
+            lines.addAll(List.of(
+                    "",
+                    "#define " + macro + "_DECIMATION_" + k + " " + bands.get(k).decimation()));
+            lines.add(array(name + "_analysis_" + k, filters.analysis()));
+            lines.add(array(name + "_synthesis_" + k, filters.synthesis()));
+            if (bands.get(k).complex() || filters.shift() != 0) {
+                lines.add("#define " + macro + "_SHIFT_" + k + " (" + filters.shift() + ")");
+                lines.add(array(name + "_analysis_imag_" + k, filters.analysisImag()));
+                lines.add(array(name + "_synthesis_imag_" + k, filters.synthesisImag()));
+            }
+        }
+        lines.addAll(List.of("", "#endif", ""));
+        return String.join("\n", lines);
+    }
 
-private static String array(String name, double[] values) {
- return Arrays.stream(values).mapToObj(value -> "    " + value + ",\n").collect(Collectors.joining("", "static const double " + name + "[" + values.length + "] = {\n", "};"));
-}
+    private static String array(String name, double[] values) {
+        return Arrays.stream(values)
+                .mapToObj(value -> "    " + value + ",\n")
+                .collect(Collectors.joining("", "static const double " + name + "[" + values.length + "] = {\n", "};"));
+    }
 
-private static String prototypeHeader(ModulatedBank bank, String name) {
-String formula = bank.isOversampled()
+    private static String prototypeHeader(ModulatedBank bank, String name) {
+        String formula = bank.isOversampled()
                 ? " * Band k, on both sides: sqrt(2 DECIMATION / BANDS) h[n] exp(j a). The output is the real part."
                 : " * Band k: 2 h[n] cos(a + (-1)^k pi/4) for analysis, 2 h[n] cos(a - (-1)^k pi/4) for synthesis.";
         String macro = name.toUpperCase(Locale.ROOT);

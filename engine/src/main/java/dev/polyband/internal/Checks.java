@@ -24,16 +24,20 @@ public final class Checks {
         }
     }
 
-/** Returns a copy of some taps, if floats can hold them. */
-public static double[] taps(String name, double[] taps) {
- double[] copy = taps.clone();
- for (int n = 0; n < copy.length; n++) {
-  if (!Float.isFinite((float) copy[n])) { throw new IllegalArgumentException("tap " + n + " of " + name + " is " + copy[n]); }
- }
- return copy;
-}
+    /** Returns a copy of some taps, if floats can hold them. */
+    public static double[] taps(String name, double[] taps) {
+        double[] copy = taps.clone();
+        for (int n = 0; n < copy.length; n++) {
+            if (!Float.isFinite((float) copy[n])) {
+                throw new IllegalArgumentException("tap " + n + " of " + name + " is " + copy[n]);
+            }
+        }
+        return copy;
+    }
 
-public static void oneForEachBand(float[] values, int bandCount) {
- if (values.length != bandCount) { throw new IllegalArgumentException("expected " + bandCount + " values, one a band, not " + values.length); }
-}
+    public static void oneForEachBand(float[] values, int bandCount) {
+        if (values.length != bandCount) {
+            throw new IllegalArgumentException("expected " + bandCount + " values, one a band, not " + values.length);
+        }
+    }
 }

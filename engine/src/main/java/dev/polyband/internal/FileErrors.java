@@ -18,6 +18,10 @@ public final class FileErrors {
         return new IOException("cannot write " + file + ": " + reason(cause, "its folder does not exist"), cause);
     }
 
+    public static boolean isNamed(IOException e) {
+        return String.valueOf(e.getMessage()).startsWith("cannot ");
+    }
+
     private static String reason(IOException cause, String whenMissing) {
         if (cause instanceof NoSuchFileException) {
             return whenMissing;

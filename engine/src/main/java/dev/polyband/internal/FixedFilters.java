@@ -10,7 +10,8 @@ public final class FixedFilters implements BandFilters {
     private final double[] synthesisImag;
     private final double shift;
 
-    public FixedFilters(double[] analysis, double[] analysisImag, double[] synthesis, double[] synthesisImag, double shift) {
+    public FixedFilters(
+            double[] analysis, double[] analysisImag, double[] synthesis, double[] synthesisImag, double shift) {
         this.analysis = analysis;
         this.analysisImag = analysisImag;
         this.synthesis = synthesis;
@@ -22,13 +23,28 @@ public final class FixedFilters implements BandFilters {
         return new FixedFilters(analysis, new double[analysis.length], synthesis, new double[synthesis.length], 0);
     }
 
-    @Override public double[] analysis() { return analysis.clone(); }
+    @Override
+    public double[] analysis() {
+        return analysis.clone();
+    }
 
-    @Override public double[] analysisImag() { return analysisImag.clone(); }
+    @Override
+    public double[] analysisImag() {
+        return analysisImag.clone();
+    }
 
-    @Override public double[] synthesis() { return synthesis.clone(); }
+    @Override
+    public double[] synthesis() {
+        return synthesis.clone();
+    }
 
-    @Override public double[] synthesisImag() { return synthesisImag.clone(); }
+    @Override
+    public double[] synthesisImag() {
+        return synthesisImag.clone();
+    }
 
-    @Override public double shift() { return shift; }
+    @Override
+    public double shift() {
+        return shift;
+    }
 }

@@ -1,9 +1,9 @@
 package dev.polyband.internal;
 
 import dev.polyband.internal.kernel.Idft;
-import org.jtransforms.fft.DoubleFFT_1D;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Arithmetic on polynomials in {@code z⁻¹}, that is, on impulse responses. Arguments are never changed. */
 public final class Polynomials {
@@ -27,7 +27,9 @@ public final class Polynomials {
             return product;
         }
         for (int i = 0; i < a.length; i++) {
-            for (int j = 0; j < b.length; j++) { product[i + j] += a[i] * b[j]; }
+            for (int j = 0; j < b.length; j++) {
+                product[i + j] += a[i] * b[j];
+            }
         }
         return product;
     }
@@ -35,7 +37,9 @@ public final class Polynomials {
     /** Returns the response at {@code size} frequencies around the circle, interleaved. */
     public static double[] spectrum(double[] a, int size) {
         double[] values = new double[2 * size];
-        for (int n = 0; n < a.length; n++) { values[2 * (n % size)] += a[n]; }
+        for (int n = 0; n < a.length; n++) {
+            values[2 * (n % size)] += a[n];
+        }
         Idft.keepOnCallingThread(4 * size);
         new DoubleFFT_1D(size).complexForward(values);
         return values;
@@ -43,16 +47,22 @@ public final class Polynomials {
 
     public static double[] add(double[] a, double[] b) {
         double[] sum = Arrays.copyOf(a, Math.max(a.length, b.length));
-        for (int n = 0; n < b.length; n++) { sum[n] += b[n]; }
+        for (int n = 0; n < b.length; n++) {
+            sum[n] += b[n];
+        }
         return sum;
     }
 
-    public static double[] scale(double[] a, double factor) { return Arrays.stream(a).map(x -> factor * x).toArray(); }
+    public static double[] scale(double[] a, double factor) {
+        return Arrays.stream(a).map(x -> factor * x).toArray();
+    }
 
     /** Returns {@code z^(−delay)·A(z^factor)}. */
     public static double[] stretch(double[] a, int factor, int delay) {
         double[] stretched = new double[delay + factor * (a.length - 1) + 1];
-        for (int n = 0; n < a.length; n++) { stretched[delay + factor * n] = a[n]; }
+        for (int n = 0; n < a.length; n++) {
+            stretched[delay + factor * n] = a[n];
+        }
         return stretched;
     }
 
@@ -64,9 +74,17 @@ public final class Polynomials {
     }
 
     /** Returns {@code A(−z)}. */
-    public static double[] alternate(double[] a) { return IntStream.range(0, a.length).mapToDouble(n -> n % 2 == 0 ? a[n] : -a[n]).toArray(); }
+    public static double[] alternate(double[] a) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(n -> n % 2 == 0 ? a[n] : -a[n])
+                .toArray();
+    }
 
-    public static double[] reverse(double[] a) { return IntStream.range(0, a.length).mapToDouble(n -> a[a.length - 1 - n]).toArray(); }
+    public static double[] reverse(double[] a) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(n -> a[a.length - 1 - n])
+                .toArray();
+    }
 
     /** Returns the magnitude of the response at a frequency in radians. */
     public static double gain(double[] a, double omega) {
@@ -85,18 +103,26 @@ public final class Polynomials {
     /** Returns the index of the largest magnitude. */
     public static int peak(double[] a) {
         int peak = 0;
-        for (int n = 0; n < a.length; n++) { peak = Math.abs(a[n]) > Math.abs(a[peak]) ? n : peak; }
+        for (int n = 0; n < a.length; n++) {
+            peak = Math.abs(a[n]) > Math.abs(a[peak]) ? n : peak;
+        }
         return peak;
     }
 
     /** Tells whether all roots of a polynomial that starts with 1 lie within a radius, by Schur and Cohn's test. */
     public static boolean hasRootsWithin(double[] a, double radius) {
-        double[] c = IntStream.range(0, a.length).mapToDouble(n -> a[n] / Math.pow(radius, n)).toArray();
+        double[] c = IntStream.range(0, a.length)
+                .mapToDouble(n -> a[n] / Math.pow(radius, n))
+                .toArray();
         for (int order = c.length - 1; order > 0; order--) {
             double k = c[order];
-            if (!(Math.abs(k) < 1)) { return false; }
+            if (!(Math.abs(k) < 1)) {
+                return false;
+            }
             double[] before = c.clone();
-            for (int n = 0; n < order; n++) { c[n] = (before[n] - k * before[order - n]) / (1 - k * k); }
+            for (int n = 0; n < order; n++) {
+                c[n] = (before[n] - k * before[order - n]) / (1 - k * k);
+            }
         }
         return true;
     }

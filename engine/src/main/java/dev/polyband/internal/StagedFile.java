@@ -50,7 +50,8 @@ public final class StagedFile implements Closeable {
                 ".polyband-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         Unfinished.FILES.add(staged);
         try {
-            channel = FileChannel.open(staged, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+            channel = FileChannel.open(
+                    staged, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
         } catch (IOException e) {
             Unfinished.FILES.remove(staged);
             throw e;
@@ -82,6 +83,11 @@ public final class StagedFile implements Closeable {
                 throw FileErrors.cannotWrite(file, e);
             }
         }
+    }
+
+    /** Tells whether it is a file, not a device or a pipe. */
+    public boolean isStaged() {
+        return staged != null;
     }
 
     public FileChannel channel() {

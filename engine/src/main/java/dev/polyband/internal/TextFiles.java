@@ -20,10 +20,13 @@ public final class TextFiles {
      * formats is ASCII, and the rest is comment.
      */
     public static String read(Path file) throws IOException {
-        byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MAX_BYTES + 1);
+            return read(in);
         }
+    }
+
+    public static String read(InputStream in) throws IOException {
+        byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
             throw new IOException("it is larger than the limit of " + (MAX_BYTES >> 20) + " MB");
         }

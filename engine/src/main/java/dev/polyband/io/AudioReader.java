@@ -2,46 +2,44 @@ package dev.polyband.io;
 
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
-import dev.polyband.internal.stream.PcmCodec;
+import dev.polyband.internal.audio.Decoder;
+import dev.polyband.internal.audio.Decoders;
+import dev.polyband.internal.audio.Input;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 
-/** Streams a WAV file as floats, in constant memory. For one thread at a time. */
+/**
+ * Streams an audio file as floats, in constant memory. For one thread at a time.
+ *
+ * <p>It reads WAV, AIFF and AU; with {@code polyband-formats} also FLAC, MP3 and Ogg Vorbis; and anything else through
+ * {@code ffmpeg}, if that is on the path.
+ */
 public final class AudioReader implements Closeable {
-    private static final int BUFFER_BYTES = 1 << 16;
-
     private final Path file;
-    private final FileChannel channel;
-    private final WavParser.Header header;
-    private final PcmCodec codec;
-    private final ByteBuffer buffer;
-    private final long statedFrames;
+    private final Input input;
+    private final Decoder decoder;
     private long framesRead;
     private boolean ended;
 
-    private AudioReader(Path file, FileChannel channel) throws IOException {
+    private AudioReader(Path file, Input input) throws IOException {
         this.file = file;
-        this.channel = channel;
-        header = WavParser.parse(channel);
-        codec = new PcmCodec(info().encoding(), info().channels(), header.sampleBytes());
-        buffer = ByteBuffer.allocate(BUFFER_BYTES).order(header.order());
-        statedFrames = header.dataBytes() / codec.frameBytes();
+        this.input = input;
+        decoder = Decoders.open(input);
     }
 
-    /** Opens a file, which is recognised by its content. */
+    /** Opens a file, which is recognised by its content. The name {@code -} is standard input. */
     public static AudioReader open(Path file) throws IOException {
         try {
-            FileChannel channel = FileChannel.open(file);
+            Input input = Input.open(file);
             try {
-                return new AudioReader(file, channel);
+                return new AudioReader(file, input);
             } catch (IOException e) {
-                channel.close();
+                input.close();
                 throw e;
             }
         } catch (IOException e) {
@@ -49,8 +47,14 @@ public final class AudioReader implements Closeable {
         }
     }
 
+    /** Returns the format. The encoding is the nearest that can be written; for MP3 and Vorbis, 16 bits. */
     public AudioInfo info() {
-        return header.info();
+        return decoder.info();
+    }
+
+    /** Returns the length that the header states, which a damaged file may not have. */
+    public OptionalLong statedFrames() {
+        return decoder.statedFrames() < 0 ? OptionalLong.empty() : OptionalLong.of(decoder.statedFrames());
     }
 
     /**
@@ -61,20 +65,16 @@ public final class AudioReader implements Closeable {
     public int read(float[][] audio, int offset, int length) throws IOException {
         Checks.audio(audio, info().channels(), offset, length);
         int done = 0;
-        while (done < length && !ended) {
-            int fitting = Math.min(length - done, BUFFER_BYTES / codec.frameBytes());
-            buffer.clear().limit((int) Math.min(fitting, statedFrames - framesRead) * codec.frameBytes());
-            try {
-                WavParser.fill(channel, buffer);
-            } catch (IOException e) {
-                throw FileErrors.cannotRead(file, e);
+        try {
+            while (done < length && !ended) {
+                int frames = decoder.read(audio, offset + done, length - done);
+                done += frames;
+                ended = frames == 0;
             }
-            int frames = buffer.position() / codec.frameBytes();
-            codec.decode(buffer, audio, offset + done, frames);
-            done += frames;
-            framesRead += frames;
-            ended = frames < fitting;
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
         }
+        framesRead += done;
         return done;
     }
 
@@ -94,18 +94,17 @@ public final class AudioReader implements Closeable {
 
     /** Returns a line for each kind of damage met so far. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        if (ended && header.sizeIsTrue() && framesRead < statedFrames) {
-            warnings.add(file + " is cut short: it holds " + framesRead + " of its " + statedFrames + " frames");
+        List<String> damage = new ArrayList<>(decoder.damage());
+        if (ended && framesRead < decoder.statedFrames()) {
+            damage.add(0, "is cut short: it holds " + framesRead + " of its " + decoder.statedFrames() + " frames");
         }
-        if (codec.nonFinite() > 0) {
-            warnings.add(codec.nonFinite() + " samples of " + file + " are NaN or infinite, and were read as silence");
-        }
-        return warnings;
+        return damage.stream().map(line -> file + " " + line).toList();
     }
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        try (input) {
+            decoder.close();
+        }
     }
 }

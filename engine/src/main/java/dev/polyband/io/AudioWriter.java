@@ -1,127 +1,148 @@
 package dev.polyband.io;
 
+import dev.polyband.Encoding;
+import dev.polyband.internal.AudioFiles;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
-import dev.polyband.internal.StagedFile;
-import dev.polyband.internal.stream.PcmCodec;
+import dev.polyband.internal.audio.Encoder;
+import dev.polyband.internal.audio.Formats;
+import dev.polyband.internal.audio.Output;
+import dev.polyband.internal.audio.PcmEncoder;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.SplittableRandom;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Streams floats to a WAV file of up to 4 GB, in constant memory. The file appears only on {@link #commit} or {@link
- * #checkpoint}; closing without either leaves whatever was there. For one thread at a time.
+ * Streams floats to an audio file, in constant memory. The file appears only on {@link #commit} or {@link #checkpoint};
+ * closing without either leaves whatever was there. For one thread at a time.
  */
 public final class AudioWriter implements Closeable {
-    private static final int BUFFER_BYTES = 1 << 16;
-    private static final Pattern OTHER_FORMATS =
-            Pattern.compile("(?is).*\\.(aac|aifc|aiff?|au|caf|flac|m4a|mp[234]|og[ag]|opus|wma)");
+    private static final Pattern UNWRITABLE = Pattern.compile("aac|ac3|au|caf|m4a|mp[234]|og[ag]|opus|snd|w64|wma|wv");
+    private static final int DITHER_FRAMES = 1024;
 
     private final Path file;
     private final AudioInfo info;
-    private final StagedFile staged;
-    private final PcmCodec codec;
-    private final ByteBuffer encoded = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    private final ByteBuffer pending = ByteBuffer.allocate(2 * BUFFER_BYTES);
-    private long frames;
+    private final Output output;
+    private final Encoder encoder;
+    private final SplittableRandom random = new SplittableRandom(1);
+    private float @Nullable [][] dithered;
 
-    private AudioWriter(Path file, AudioInfo info) throws IOException {
+    private AudioWriter(Path file, AudioInfo info, Output output) throws IOException {
         this.file = file;
         this.info = info;
-        codec = new PcmCodec(info.encoding(), info.channels());
-        staged = new StagedFile(file);
-        pending.put(WavHeader.of(info, 0));
+        this.output = output;
+        String extension = AudioFiles.extension(file);
+        encoder = extension.equals("flac")
+                ? installed(extension)
+                : new PcmEncoder(output, info, extension.startsWith("aif"));
     }
 
-    /** Starts a file. A name that promises another audio format is refused. */
+    private Encoder installed(String extension) throws IOException {
+        for (Formats formats : ServiceLoader.load(Formats.class)) {
+            Optional<Encoder> found = formats.encoder(extension, output, info);
+            if (found.isPresent()) {
+                return found.get();
+            }
+        }
+        throw new IOException("it takes polyband-formats on the class path");
+    }
+
+    /**
+     * Starts a file: AIFF or FLAC if its name says so, and otherwise WAV, which becomes RF64 past 4 GB. A name that promises
+     * another audio format is refused. The name {@code -} is WAV on standard output.
+     */
     public static AudioWriter create(Path file, AudioInfo info) throws IOException {
-        if (OTHER_FORMATS.matcher(file.toString()).matches()) {
-            throw new IllegalArgumentException("cannot write " + file + ": the output is WAV, so name it .wav");
+        if (UNWRITABLE.matcher(AudioFiles.extension(file)).matches()) {
+            throw new IllegalArgumentException("cannot write " + file + ": name it .wav, .aiff or .flac");
         }
         try {
-            return new AudioWriter(file, info);
+            Output output = new Output(file);
+            try {
+                return new AudioWriter(file, info, output);
+            } catch (IOException | RuntimeException e) {
+                output.close();
+                throw e;
+            }
         } catch (IOException e) {
             throw FileErrors.cannotWrite(file, e);
         }
+    }
+
+    /** Returns the encoding nearest to the given one that a file of this name can hold: for FLAC, 24 bits at most. */
+    public static Encoding nearest(Path file, Encoding encoding) {
+        return AudioFiles.extension(file).equals("flac") && encoding.bits() > 24 ? Encoding.S24 : encoding;
+    }
+
+    /** From now on adds triangular noise of one step either way before rounding to integers. */
+    public AudioWriter dither() {
+        dithered = info.encoding().isFloat() ? null : new float[info.channels()][DITHER_FRAMES];
+        return this;
     }
 
     /** Appends samples from one array a channel. Integers saturate; NaN and infinity become silence. */
     public void write(float[][] audio, int offset, int length) throws IOException {
         Checks.audio(audio, info.channels(), offset, length);
         try {
-            if ((frames + length) * codec.frameBytes() > WavHeader.MAX_DATA_BYTES) {
-                throw new IOException("a WAV file holds at most 4 GB; split the audio or use fewer bits");
+            if (dithered == null) {
+                encoder.write(audio, offset, length);
+            } else {
+                writeDithered(audio, offset, length, dithered);
             }
-            int done = 0;
-            while (done < length) {
-                int count = Math.min(length - done, BUFFER_BYTES / codec.frameBytes());
-                codec.encode(audio, offset + done, count, encoded.clear());
-                pending.put(encoded.limit(count * codec.frameBytes()));
-                if (pending.position() >= BUFFER_BYTES) {
-                    drain();
-                }
-                done += count;
-            }
-            frames += length;
         } catch (IOException e) {
             throw FileErrors.cannotWrite(file, e);
+        }
+    }
+
+    private void writeDithered(float[][] audio, int offset, int length, float[][] scratch) throws IOException {
+        double step = Math.scalb(1.0, 1 - info.encoding().bits());
+        for (int done = 0; done < length; done += DITHER_FRAMES) {
+            int count = Math.min(DITHER_FRAMES, length - done);
+            for (int n = 0; n < count; n++) {
+                for (int channel = 0; channel < audio.length; channel++) {
+                    scratch[channel][n] = (float) (audio[channel][offset + done + n]
+                            + step * (random.nextDouble() + random.nextDouble() - 1));
+                }
+            }
+            encoder.write(scratch, 0, count);
         }
     }
 
     /** Returns how many samples were beyond the range of the integer encoding. */
     public long clippedSamples() {
-        return codec.clipped();
+        return encoder.codec().clipped();
     }
 
     /** Returns how many samples were NaN or infinite. */
     public long nonFiniteSamples() {
-        return codec.nonFinite();
+        return encoder.codec().nonFinite();
     }
 
     /** Finishes the file and puts it in place. */
     public void commit() throws IOException {
-        try {
-            if (frames * codec.frameBytes() % 2 != 0) {
-                pending.put((byte) 0); // Chunks have even sizes.
-            }
-            writeHeader();
-            staged.commit();
-        } catch (IOException e) {
-            throw FileErrors.cannotWrite(file, e);
-        }
+        publish(true);
     }
 
     /** Puts what was written so far in place as a whole file, and goes on. For recordings, which a crash must not lose. */
     public void checkpoint() throws IOException {
+        publish(false);
+    }
+
+    private void publish(boolean last) throws IOException {
         try {
-            writeHeader();
-            staged.publish();
+            encoder.finish(last);
+            output.publish(last);
         } catch (IOException e) {
             throw FileErrors.cannotWrite(file, e);
         }
     }
 
-    private void writeHeader() throws IOException {
-        drain();
-        ByteBuffer header = WavHeader.of(info, frames);
-        while (header.hasRemaining()) {
-            staged.channel().write(header, header.position());
-        }
-    }
-
-    private void drain() throws IOException {
-        pending.flip();
-        while (pending.hasRemaining()) {
-            staged.channel().write(pending);
-        }
-        pending.clear();
-    }
-
     @Override
     public void close() throws IOException {
-        staged.close();
+        output.close();
     }
 }

@@ -1,10 +1,5 @@
 package dev.polyband.io;
 
-import dev.polyband.nonuniform.NonuniformBank;
-import dev.polyband.modulated.MdftBank;
-import dev.polyband.tree.TreeBank;
-import dev.polyband.tree.TwoChannelBank;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -15,7 +10,11 @@ import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import dev.polyband.Bank;
+import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.nonuniform.NonuniformBank;
+import dev.polyband.tree.TreeBank;
+import dev.polyband.tree.TwoChannelBank;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -31,8 +30,19 @@ final class BankJson {
     /** Bounds the parsed tree, which takes far more memory than its text. */
     private static final int MAX_VALUES = 1 << 20;
 
-    private static final Map<String, FamilyCodec> FAMILIES = new TreeMap<>(
-            Map.of(ModulatedBank.COSINE, new ModulatedCodec(), ModulatedBank.OVERSAMPLED, new ModulatedCodec(), MdftBank.FAMILY, new MdftCodec(), TwoChannelBank.FAMILY, new TwoChannelCodec(), TreeBank.FAMILY, new TreeCodec(), NonuniformBank.FAMILY, new NonuniformCodec()));
+    private static final Map<String, FamilyCodec> FAMILIES = new TreeMap<>(Map.of(
+            ModulatedBank.COSINE,
+            new ModulatedCodec(),
+            ModulatedBank.OVERSAMPLED,
+            new ModulatedCodec(),
+            MdftBank.FAMILY,
+            new MdftCodec(),
+            TwoChannelBank.FAMILY,
+            new TwoChannelCodec(),
+            TreeBank.FAMILY,
+            new TreeCodec(),
+            NonuniformBank.FAMILY,
+            new NonuniformCodec()));
 
     private BankJson() {}
 
@@ -59,7 +69,7 @@ final class BankJson {
         json.name("version").value(VERSION);
         json.name("family").value(bank.family());
         JsonFields.write(json, "request", bank.request());
-codec(bank.family()).write(bank, json);
+        codec(bank.family()).write(bank, json);
         json.endObject();
         return text + "\n";
     }

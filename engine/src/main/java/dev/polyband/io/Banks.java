@@ -16,8 +16,18 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Gets banks from presets and files, and saves them. */
 public final class Banks {
-    private static final List<String> PRESETS =
-            List.of("default", "live", "cosine-32", "mdft-64", "two-channel", "tree", "octave", "bark-24", "oversampled-128", "oversampled-256", "oversampled-1024");
+    private static final List<String> PRESETS = List.of(
+            "default",
+            "live",
+            "cosine-32",
+            "mdft-64",
+            "two-channel",
+            "tree",
+            "octave",
+            "bark-24",
+            "oversampled-128",
+            "oversampled-256",
+            "oversampled-1024");
 
     private static final Map<String, Bank> LOADED = new ConcurrentHashMap<>();
 
@@ -74,6 +84,20 @@ public final class Banks {
     /** Writes a bank file that keeps every bit of the coefficients, and the request that made them. */
     public static void write(Bank bank, Path file) throws IOException {
         StagedFile.writeText(file, BankJson.format(bank));
+    }
+
+    /** Returns the text of a bank's file. */
+    public static String toJson(Bank bank) {
+        try {
+            return BankJson.format(bank);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Reads the text of a bank file. */
+    public static Bank fromJson(String text) throws IOException {
+        return BankJson.parse(text);
     }
 
     private static Bank readPreset(String name) {

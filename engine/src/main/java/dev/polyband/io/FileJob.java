@@ -7,17 +7,16 @@ import dev.polyband.Faults;
 import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
-import dev.polyband.internal.stream.FaultLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an audio file through a bank, in constant memory. The output keeps the input's length, rate, channels and
- * encoding, and lines up with it. The output may be the input.
+ * encoding, and lines up with it. The output may be the input, and {@code -} is standard input or output.
  */
 public final class FileJob {
     /**
@@ -33,12 +32,16 @@ public final class FileJob {
     public record Result(
             AudioInfo info, long frames, Bank bank, Kernel kernel, long clippedSamples, List<String> warnings) {}
 
+    private static final long BRIEF_SAMPLES = 400_000;
+
     private final Path input;
     private final Path output;
     private final List<SubbandProcessor> processors = new ArrayList<>();
     private @Nullable Bank bank;
     private @Nullable Encoding encoding;
-    private int block = 4096;
+    private @Nullable Integer block;
+    private boolean dither;
+    private DoubleConsumer progress = seconds -> {};
     private Kernel kernel = Kernel.AUTO;
 
     public FileJob(Path input, Path output) {
@@ -70,6 +73,19 @@ public final class FileJob {
         return this;
     }
 
+    /** Adds triangular noise before rounding to integers. */
+    public FileJob dither() {
+        dither = true;
+        return this;
+    }
+
+    /** Sets who hears, on the calling thread, how many seconds of audio are done. */
+    public FileJob progress(DoubleConsumer listener) {
+        progress = listener;
+        return this;
+    }
+
+    /** Picks the kernel. By default, a file of under 400,000 samples takes the scalar one, which starts sooner. */
     public FileJob kernel(Kernel kernel) {
         this.kernel = kernel;
         return this;
@@ -80,15 +96,19 @@ public final class FileJob {
         try (AudioReader reader = AudioReader.open(input)) {
             AudioInfo in = reader.info();
             AudioInfo out = new AudioInfo(
-                    in.sampleRateHz(), in.channels(), encoding == null ? in.encoding() : encoding, in.channelMask());
+                    in.sampleRateHz(),
+                    in.channels(),
+                    encoding == null ? AudioWriter.nearest(output, in.encoding()) : encoding,
+                    in.channelMask());
             StreamSettings settings = StreamSettings.of(in.sampleRateHz(), in.channels())
-                    .withMaxBlock(block)
-                    .withKernel(kernel);
+                    .withMaxBlock(block == null ? Math.min(4096, (1 << 18) / in.channels()) : block)
+                    .withKernel(kernelFor(reader));
             SubbandProcessor chain = SubbandProcessor.chain(processors);
             Bank used = bank == null ? Banks.preset(Banks.presetNameFor(in.sampleRateHz(), chain.bandWidthHz())) : bank;
             Engine engine = new Engine(used, settings, processors.toArray(new SubbandProcessor[0]));
             try (AudioWriter writer = AudioWriter.create(output, out)) {
-                long frames = pump(reader, engine, writer);
+                long frames = new Pump(reader, engine, dither ? writer.dither() : writer)
+                        .run(done -> progress.accept((double) done / in.sampleRateHz()));
                 List<String> warnings = new ArrayList<>(reader.warnings());
                 Faults faults = engine.faults();
                 if (faults.badInputSamples() > 0) {
@@ -105,30 +125,10 @@ public final class FileJob {
         }
     }
 
-    /** Feeds the input and then the delay's worth of silence, and drops as much from the front of the output. */
-    private long pump(AudioReader reader, Engine engine, AudioWriter writer) throws IOException {
-        // Whole blocks, but enough of them that small ones do not mean small reads.
-        int span = block * Math.max(1, 4096 / block);
-        float[][] audio = new float[reader.info().channels()][span];
-        long frames = 0;
-        int toDrop = engine.latencySamples();
-        int toPad = engine.latencySamples();
-        while (true) {
-            int read = reader.read(audio, 0, span);
-            int length = Math.min(span, read + toPad);
-            if (length == 0) {
-                return frames;
-            }
-            for (float[] channel : audio) {
-                Arrays.fill(channel, read, length, 0);
-            }
-            engine.process(audio, audio, 0, length);
-            FaultLog.requireNoException(engine.faults());
-            int dropped = Math.min(toDrop, length);
-            writer.write(audio, dropped, length - dropped);
-            frames += read;
-            toPad -= length - read;
-            toDrop -= dropped;
-        }
+    /** Vector code runs slowly until it is compiled, which a short file does not last long enough to make up for. */
+    private Kernel kernelFor(AudioReader reader) {
+        boolean brief =
+                reader.statedFrames().orElse(BRIEF_SAMPLES) * reader.info().channels() < BRIEF_SAMPLES;
+        return kernel == Kernel.AUTO && brief ? Kernel.SCALAR : kernel;
     }
 }

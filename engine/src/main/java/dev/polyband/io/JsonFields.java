@@ -1,16 +1,15 @@
 package dev.polyband.io;
 
-import java.util.Locale;
-import com.google.gson.stream.JsonWriter;
-import java.util.List;
-import java.util.Arrays;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** The fields of a JSON object, with errors that name the field. */
@@ -28,46 +27,64 @@ final class JsonFields {
         throw wrong(name, "text");
     }
 
-    int integer(String name) throws IOException { return integer(name, field(name)); }
+    int integer(String name) throws IOException {
+        return integer(name, field(name));
+    }
 
-int[] integers(String name) throws IOException {
- if (!(field(name) instanceof JsonArray array)) { throw wrong(name, "a list of whole numbers"); }
- int[] values = new int[array.size()];
- for (int i = 0; i < values.length; i++) { values[i] = integer(name, array.get(i)); }
- return values;
-}
+    int[] integers(String name) throws IOException {
+        if (!(field(name) instanceof JsonArray array)) {
+            throw wrong(name, "a list of whole numbers");
+        }
+        int[] values = new int[array.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = integer(name, array.get(i));
+        }
+        return values;
+    }
 
-List<JsonFields> objects(String name, int most) throws IOException {
- if (field(name) instanceof JsonArray array && array.size() <= most && array.asList().stream().allMatch(JsonElement::isJsonObject)) {
-  return array.asList().stream().map(item -> new JsonFields(item.getAsJsonObject())).toList();
- }
- throw wrong(name, "a list of up to " + most + " objects");
-}
+    List<JsonFields> objects(String name, int most) throws IOException {
+        if (field(name) instanceof JsonArray array
+                && array.size() <= most
+                && array.asList().stream().allMatch(JsonElement::isJsonObject)) {
+            return array.asList().stream()
+                    .map(item -> new JsonFields(item.getAsJsonObject()))
+                    .toList();
+        }
+        throw wrong(name, "a list of up to " + most + " objects");
+    }
 
-<E extends Enum<E>> E choice(String name, Class<E> type) throws IOException {
- String text = text(name);
- List<String> words = Arrays.stream(type.getEnumConstants()).map(JsonFields::word).toList();
- if (!words.contains(text)) { throw wrong(name, "one of " + String.join(", ", words) + "; a newer Polyband may know more"); }
- return type.getEnumConstants()[words.indexOf(text)];
-}
+    <E extends Enum<E>> E choice(String name, Class<E> type) throws IOException {
+        String text = text(name);
+        List<String> words =
+                Arrays.stream(type.getEnumConstants()).map(JsonFields::word).toList();
+        if (!words.contains(text)) {
+            throw wrong(name, "one of " + String.join(", ", words) + "; a newer Polyband may know more");
+        }
+        return type.getEnumConstants()[words.indexOf(text)];
+    }
 
-static String word(Enum<?> value) { return value.name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+    static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 
-static void write(JsonWriter json, String name, double[] numbers) throws IOException {
- json.name(name).beginArray();
- for (double number : numbers) {
-  json.value(number); // Double.toString prints enough digits to give the same bits back.
- }
- json.endArray();
-}
+    static void write(JsonWriter json, String name, double[] numbers) throws IOException {
+        json.name(name).beginArray();
+        for (double number : numbers) {
+            json.value(number); // Double.toString prints enough digits to give the same bits back.
+        }
+        json.endArray();
+    }
 
-static void write(JsonWriter json, String name, Map<String, String> table) throws IOException {
- json.name(name).beginObject();
- for (Map.Entry<String, String> entry : table.entrySet()) { json.name(entry.getKey()).value(entry.getValue()); }
- json.endObject();
-}
+    static void write(JsonWriter json, String name, Map<String, String> table) throws IOException {
+        json.name(name).beginObject();
+        for (Map.Entry<String, String> entry : table.entrySet()) {
+            json.name(entry.getKey()).value(entry.getValue());
+        }
+        json.endObject();
+    }
 
-private static int integer(String name, JsonElement element) throws IOException { if (element instanceof JsonPrimitive value && value.isNumber() && value.getAsDouble() % 1 == 0) {
+    private static int integer(String name, JsonElement element) throws IOException {
+        if (element instanceof JsonPrimitive value && value.isNumber() && value.getAsDouble() % 1 == 0) {
             if (Math.abs(value.getAsDouble()) <= Integer.MAX_VALUE) {
                 return (int) value.getAsDouble();
             }

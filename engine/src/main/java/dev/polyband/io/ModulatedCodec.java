@@ -28,4 +28,5 @@ final class ModulatedCodec implements FamilyCodec {
         }
         json.name("delay").value(bank.delaySamples());
         JsonFields.write(json, "prototype", modulated.prototype());
-}}
+    }
+}

@@ -1,14 +1,14 @@
 package dev.polyband.io;
 
-import java.util.ArrayList;
+import com.google.gson.stream.JsonWriter;
 import dev.polyband.Bank;
 import dev.polyband.tree.TreeBank;
-import java.util.Map;
-import com.google.gson.stream.JsonWriter;
-import java.util.List;
-import java.io.IOException;
 import dev.polyband.tree.TwoChannelBank;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 
 /** The fields of a tree. */
 final class TreeCodec implements FamilyCodec {
@@ -16,13 +16,17 @@ final class TreeCodec implements FamilyCodec {
 
     private final TwoChannelCodec pairs = new TwoChannelCodec();
 
-    @Override public Bank read(JsonFields fields, Map<String, String> request) throws IOException {
+    @Override
+    public Bank read(JsonFields fields, Map<String, String> request) throws IOException {
         List<TwoChannelBank> levels = new ArrayList<>();
-        for (JsonFields level : fields.objects("levels", MOST_LEVELS)) { levels.add(pairs.read(level, level.optionalTable("request"))); }
+        for (JsonFields level : fields.objects("levels", MOST_LEVELS)) {
+            levels.add(pairs.read(level, level.optionalTable("request")));
+        }
         return TreeBank.of(fields.integers("decimations"), levels).withRequest(request);
     }
 
-    @Override public void write(Bank bank, JsonWriter json) throws IOException {
+    @Override
+    public void write(Bank bank, JsonWriter json) throws IOException {
         TreeBank tree = (TreeBank) bank;
         json.name("decimations").jsonValue(Arrays.toString(tree.decimations()));
         json.name("levels").beginArray();

@@ -1,28 +1,45 @@
 package dev.polyband.io;
 
-import java.util.Map;
 import com.google.gson.stream.JsonWriter;
-import java.io.IOException;
 import dev.polyband.Bank;
 import dev.polyband.tree.TwoChannelBank;
+import java.io.IOException;
+import java.util.Map;
 
 /** The fields of a two-channel bank. */
 final class TwoChannelCodec implements FamilyCodec {
-    @Override public TwoChannelBank read(JsonFields fields, Map<String, String> request) throws IOException {
-        TwoChannelBank bank = switch (fields.choice("form", TwoChannelBank.Form.class)) {
-            case FIR -> TwoChannelBank.fir(fields.numbers("lowpass"), fields.numbers("highpass"), fields.integer("delay"));
-            case RATIONAL -> TwoChannelBank.rational(fields.numbers("lowpass"), fields.numbers("highpass"), fields.numbers("lowpassDenominator"), fields.numbers("highpassDenominator"), fields.integer("delay"));
-            case ALLPASS -> TwoChannelBank.allpass(fields.numbers("first"), fields.numbers("second"));
-            case ALLPASS_PERFECT -> TwoChannelBank.allpassPerfect(fields.numbers("first"), fields.numbers("second"), fields.integer("delay"));
-            case LIFTING -> TwoChannelBank.lifting(fields.numbers("alphaDenominator"), fields.numbers("beta"), fields.integer("delay"));
-        };
+    @Override
+    public TwoChannelBank read(JsonFields fields, Map<String, String> request) throws IOException {
+        TwoChannelBank bank =
+                switch (fields.choice("form", TwoChannelBank.Form.class)) {
+                    case FIR ->
+                        TwoChannelBank.fir(
+                                fields.numbers("lowpass"), fields.numbers("highpass"), fields.integer("delay"));
+                    case RATIONAL ->
+                        TwoChannelBank.rational(
+                                fields.numbers("lowpass"),
+                                fields.numbers("highpass"),
+                                fields.numbers("lowpassDenominator"),
+                                fields.numbers("highpassDenominator"),
+                                fields.integer("delay"));
+                    case ALLPASS -> TwoChannelBank.allpass(fields.numbers("first"), fields.numbers("second"));
+                    case ALLPASS_PERFECT ->
+                        TwoChannelBank.allpassPerfect(
+                                fields.numbers("first"), fields.numbers("second"), fields.integer("delay"));
+                    case LIFTING ->
+                        TwoChannelBank.lifting(
+                                fields.numbers("alphaDenominator"), fields.numbers("beta"), fields.integer("delay"));
+                };
         return bank.withRequest(request);
     }
 
-    @Override public void write(Bank bank, JsonWriter json) throws IOException {
+    @Override
+    public void write(Bank bank, JsonWriter json) throws IOException {
         TwoChannelBank pair = (TwoChannelBank) bank;
         json.name("form").value(JsonFields.word(pair.form()));
         json.name("delay").value(pair.delaySamples());
-        for (Map.Entry<String, double[]> array : pair.coefficients().entrySet()) { JsonFields.write(json, array.getKey(), array.getValue()); }
+        for (Map.Entry<String, double[]> array : pair.coefficients().entrySet()) {
+            JsonFields.write(json, array.getKey(), array.getValue());
+        }
     }
 }

@@ -133,7 +133,7 @@ public final class LiveJob {
         return this;
     }
 
-    /** Records what is played, as a float WAV file. However the run ends, at most its last second is lost. */
+    /** Records what is played, as floats, or in FLAC as 24 bits. However the run ends, at most its last second is lost. */
     public LiveJob record(Path file) {
         recorded = file;
         return this;

@@ -13,11 +13,13 @@ final class BandShares implements Layout.Shares {
     private static final int REACH = 12;
 
     private final ModulatedBank bank;
-private final boolean mdft;
+    private final boolean mdft;
     private volatile double @Nullable [] table;
 
     /** {@code mdft} moves the bands down by half their width, which halves the outer two. */
-BandShares(ModulatedBank bank, boolean mdft) { this.bank = bank; this.mdft = mdft;
+    BandShares(ModulatedBank bank, boolean mdft) {
+        this.bank = bank;
+        this.mdft = mdft;
     }
 
     @Override
@@ -29,7 +31,7 @@ BandShares(ModulatedBank bank, boolean mdft) { this.bank = bank; this.mdft = mdf
         }
         double place = 2 * frequency * bank.bandCount();
         double center = mdft ? band : band + 0.5;
-return (at(values, place - center) + at(values, place + center)) / (center % bank.bandCount() == 0 ? 2 : 1);
+        return (at(values, place - center) + at(values, place + center)) / (center % bank.bandCount() == 0 ? 2 : 1);
     }
 
     private double at(double[] values, double bands) {

@@ -1,15 +1,13 @@
 package dev.polyband.modulated;
 
 import dev.polyband.internal.kernel.Floats;
-
-import dev.polyband.internal.polyphase.Carriers;
-import dev.polyband.internal.stream.UniformBlock;
-
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
+import dev.polyband.internal.polyphase.Carriers;
+import dev.polyband.internal.stream.UniformBlock;
 
 /**
  * The complex transform as two matrix products. About the middle of the row the cosines are odd and the sines even, so
@@ -19,7 +17,7 @@ final class ComplexModulation implements Modulation {
     private final Carriers carriers;
     private final Kernels kernels;
     private final int size;
-private final int bandStride;
+    private final int bandStride;
     /** Mirrored pairs. Where {@code φ} is 0, column {@code M} is its own partner and makes one more. */
     private final int pairs;
     /** Where the sines' half of a folded row starts. */
@@ -31,7 +29,7 @@ private final int bandStride;
         this.carriers = carriers;
         this.kernels = kernels;
         size = carriers.bandCount;
-bandStride = UniformBlock.stride(size, true);
+        bandStride = UniformBlock.stride(size, true);
         pairs = carriers.lastColumn() / 2 + 1;
         sines = kernels.padded(pairs);
         folded = Floats.roomy(maxFrames * 2 * sines);

@@ -1,15 +1,15 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.polyphase.Carriers;
-import dev.polyband.internal.kernel.RowKernel;
-import java.util.function.IntToDoubleFunction;
-import dev.polyband.internal.kernel.Kernels;
-import java.util.List;
-import dev.polyband.internal.kernel.Strides;
-import dev.polyband.internal.stream.UniformBlock;
 import dev.polyband.internal.kernel.BandSigns;
-import java.util.ArrayList;
 import dev.polyband.internal.kernel.DftPlan;
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.RowKernel;
+import dev.polyband.internal.kernel.Strides;
+import dev.polyband.internal.polyphase.Carriers;
+import dev.polyband.internal.stream.UniformBlock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The transform as one IDFT of size {@code M}, for any size and delay; the real bank keeps the real part.
@@ -27,9 +27,13 @@ record IdftModulation(Carriers carriers, boolean complex, Kernels kernels) imple
         int stride = UniformBlock.stride(size, complex);
         IntToDoubleFunction turn = k -> k % 2 == 0 ? carriers.angle(k, 0) : -carriers.angle(k, 0);
         DftPlan.Output real = new DftPlan.Output(0, size, true, k -> complex ? 1 : BandSigns.of(k), turn);
-        DftPlan.Output imag = new DftPlan.Output(stride / 2, size, true, k -> k % 2 == 0 ? 1 : -1, k -> turn.applyAsDouble(k) + QUARTER);
-        List<DftPlan.Input> halves = List.of(new DftPlan.Input(0, size, 0, 1, 1, 0), new DftPlan.Input(0, size, size, 1, 1, QUARTER));
-        return kernels.dft(new DftPlan(size, QUARTER / size, halves, complex ? List.of(real, imag) : List.of(real)), new Strides(carriers.rowStride, stride));
+        DftPlan.Output imag = new DftPlan.Output(
+                stride / 2, size, true, k -> k % 2 == 0 ? 1 : -1, k -> turn.applyAsDouble(k) + QUARTER);
+        List<DftPlan.Input> halves =
+                List.of(new DftPlan.Input(0, size, 0, 1, 1, 0), new DftPlan.Input(0, size, size, 1, 1, QUARTER));
+        return kernels.dft(
+                new DftPlan(size, QUARTER / size, halves, complex ? List.of(real, imag) : List.of(real)),
+                new Strides(carriers.rowStride, stride));
     }
 
     @Override

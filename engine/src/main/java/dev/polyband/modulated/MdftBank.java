@@ -1,19 +1,19 @@
 package dev.polyband.modulated;
 
-import java.util.LinkedHashMap;
-import dev.polyband.Synthesizer;
 import dev.polyband.Analyzer;
-import dev.polyband.StreamSettings;
-import java.util.Objects;
-import java.util.ArrayList;
-import dev.polyband.Bank;
-import dev.polyband.internal.FixedFilters;
-import java.util.Map;
-import java.util.Collections;
-import java.util.List;
 import dev.polyband.Band;
-import dev.polyband.internal.Polynomials;
 import dev.polyband.BandFilters;
+import dev.polyband.Bank;
+import dev.polyband.StreamSettings;
+import dev.polyband.Synthesizer;
+import dev.polyband.internal.FixedFilters;
+import dev.polyband.internal.Polynomials;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * A modified DFT bank of size {@code M}: critically sampled, with linear-phase filters, on the prototype of a cosine bank
@@ -31,37 +31,60 @@ public final class MdftBank implements Bank {
 
     private MdftBank(ModulatedBank cosine, boolean complexInput) {
         if (cosine.isOversampled()) {
-            throw new IllegalArgumentException("an MDFT bank needs the prototype of a cosine bank, not of an oversampled one");
+            throw new IllegalArgumentException(
+                    "an MDFT bank needs the prototype of a cosine bank, not of an oversampled one");
         }
         this.cosine = cosine;
         this.complexInput = complexInput;
     }
 
     /** Returns the bank for real input, of twice the size of a cosine bank. */
-    public static MdftBank of(ModulatedBank cosine) { return new MdftBank(cosine, false); }
+    public static MdftBank of(ModulatedBank cosine) {
+        return new MdftBank(cosine, false);
+    }
 
     /**
      * Returns the bank for complex input, whose streams take each pair of channels as a real and an imaginary part. The
      * first channel of the pair gets the inner bands at positive frequencies, and the second those at negative ones. Of
      * the two outer bands, each gets what comes of its own part. {@link #filters} are those for real input.
      */
-    public static MdftBank forComplexInput(ModulatedBank cosine) { return new MdftBank(cosine, true); }
+    public static MdftBank forComplexInput(ModulatedBank cosine) {
+        return new MdftBank(cosine, true);
+    }
 
     /** Returns the cosine bank of the same prototype. */
-    public ModulatedBank cosine() { return cosine; }
+    public ModulatedBank cosine() {
+        return cosine;
+    }
 
     /** Returns {@code M}. */
-    public int size() { return 2 * cosine.bandCount(); }
+    public int size() {
+        return 2 * cosine.bandCount();
+    }
 
-    public boolean hasComplexInput() { return complexInput; }
+    public boolean hasComplexInput() {
+        return complexInput;
+    }
 
-    @Override public String family() { return FAMILY; }
+    @Override
+    public String family() {
+        return FAMILY;
+    }
 
-    @Override public int bandCount() { return cosine.bandCount() + 1; }
+    @Override
+    public int bandCount() {
+        return cosine.bandCount() + 1;
+    }
 
-    @Override public int delaySamples() { return cosine.delaySamples() + cosine.bandCount(); }
+    @Override
+    public int delaySamples() {
+        return cosine.delaySamples() + cosine.bandCount();
+    }
 
-    @Override public boolean isOversampled() { return false; }
+    @Override
+    public boolean isOversampled() {
+        return false;
+    }
 
     @Override
     public Map<String, String> request() {
@@ -76,11 +99,21 @@ public final class MdftBank implements Bank {
         double width = model.widthHz();
         double rateHz = sampleRateHz / size();
         double outerScale = Math.sqrt(2) * Polynomials.gain(cosine.prototype(), Math.PI / (2 * size()));
-        double outerNoise = model.noiseBandwidthHz() * Math.pow(model.fullScale() / Math.max(outerScale, Double.MIN_NORMAL), 2);
+        double outerNoise =
+                model.noiseBandwidthHz() * Math.pow(model.fullScale() / Math.max(outerScale, Double.MIN_NORMAL), 2);
         double top = sampleRateHz / 2;
-        List<Band> bands = new ArrayList<>(List.of(new Band(0, width / 4, width / 2, outerNoise, outerScale, size(), rateHz, false)));
+        List<Band> bands = new ArrayList<>(
+                List.of(new Band(0, width / 4, width / 2, outerNoise, outerScale, size(), rateHz, false)));
         for (int k = 1; k < cosine.bandCount(); k++) {
-            bands.add(new Band((k - 0.5) * width, k * width, (k + 0.5) * width, model.noiseBandwidthHz(), model.fullScale(), size(), rateHz, true));
+            bands.add(new Band(
+                    (k - 0.5) * width,
+                    k * width,
+                    (k + 0.5) * width,
+                    model.noiseBandwidthHz(),
+                    model.fullScale(),
+                    size(),
+                    rateHz,
+                    true));
         }
         bands.add(new Band(top - width / 2, top - width / 4, top, outerNoise, outerScale, size(), rateHz, false));
         return List.copyOf(bands);
@@ -91,11 +124,17 @@ public final class MdftBank implements Bank {
         int half = cosine.bandCount();
         boolean cosineIsLate = Objects.checkIndex(band, half + 1) % 2 == 1;
         if (band % half != 0) {
-            return new FixedFilters(carrier(band, 2, 0, cosineIsLate), carrier(band, 2, 1, !cosineIsLate), carrier(band, 2, 0, !cosineIsLate), carrier(band, 2, 1, cosineIsLate), 0);
+            return new FixedFilters(
+                    carrier(band, 2, 0, cosineIsLate),
+                    carrier(band, 2, 1, !cosineIsLate),
+                    carrier(band, 2, 0, !cosineIsLate),
+                    carrier(band, 2, 1, cosineIsLate),
+                    0);
         }
         int quarters = band == half ? cosine.delaySamples() % 2 : 0;
         boolean late = cosineIsLate == (quarters == 0);
-        return FixedFilters.real(carrier(band, Math.sqrt(2), quarters, late), carrier(band, Math.sqrt(2), -quarters, !late));
+        return FixedFilters.real(
+                carrier(band, Math.sqrt(2), quarters, late), carrier(band, Math.sqrt(2), -quarters, !late));
     }
 
     /** Returns {@code gain·h[n]·cos(2πk(n − K/2)/M − quarters·π/2)}, half a frame late or else padded as much. */
@@ -109,9 +148,18 @@ public final class MdftBank implements Bank {
         return taps;
     }
 
-    @Override public Analyzer analyzer(StreamSettings settings) { return new PolyphaseAnalyzer(new Polyphase(this, settings)); }
+    @Override
+    public Analyzer analyzer(StreamSettings settings) {
+        return new PolyphaseAnalyzer(new Polyphase(this, settings));
+    }
 
-    @Override public Synthesizer synthesizer(StreamSettings settings) { return new PolyphaseSynthesizer(new Polyphase(this, settings)); }
+    @Override
+    public Synthesizer synthesizer(StreamSettings settings) {
+        return new PolyphaseSynthesizer(new Polyphase(this, settings));
+    }
 
-    @Override public String toString() { return "mdft bank of size " + size() + (complexInput ? " for complex input" : "") + ", delay " + delaySamples(); }
+    @Override
+    public String toString() {
+        return "mdft bank of size " + size() + (complexInput ? " for complex input" : "") + ", delay " + delaySamples();
+    }
 }

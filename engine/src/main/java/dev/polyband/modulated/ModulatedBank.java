@@ -1,25 +1,19 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.Checks;
-
 import dev.polyband.Analyzer;
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
+import dev.polyband.internal.Checks;
 import dev.polyband.internal.ModulatedLimits;
-import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.stream.Block;
-import dev.polyband.internal.stream.Layout;
-import dev.polyband.internal.stream.UniformBlock;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -55,9 +49,9 @@ public final class ModulatedBank implements Bank {
         this.prototype = Checks.taps("the prototype", prototype);
         this.delay = delay;
         this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
-        }
+    }
 
-/**
+    /**
      * Returns a cosine-modulated bank.
      *
      * @param bandCount from 2 to 4096

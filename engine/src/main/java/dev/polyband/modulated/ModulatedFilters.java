@@ -1,8 +1,7 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.polyphase.Carriers;
-
 import dev.polyband.BandFilters;
+import dev.polyband.internal.polyphase.Carriers;
 
 /** One band's filters, straight from the formulas of {@link ModulatedBank}. */
 final class ModulatedFilters implements BandFilters {

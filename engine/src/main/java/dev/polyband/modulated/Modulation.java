@@ -1,8 +1,8 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.polyphase.Carriers;
-import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.RowKernel;
+import dev.polyband.internal.polyphase.Carriers;
 
 /**
  * The transform between window rows and subband rows that {@link Carriers} defines. The kernels hold scratch space, so
@@ -20,7 +20,11 @@ interface Modulation {
         int bands = carriers.bandCount;
         boolean evenDct4 = !complex && carriers.halfStep == 1 && bands % 2 == 0;
         boolean onMatrix = kernels.prefersMatrix(evenDct4 ? bands / 2 : bands, bands);
-        if (!complex && (onMatrix || evenDct4)) { return new RealModulation(carriers, kernels, maxFrames, onMatrix); }
-        return onMatrix ? new ComplexModulation(carriers, kernels, maxFrames) : new IdftModulation(carriers, complex, kernels);
+        if (!complex && (onMatrix || evenDct4)) {
+            return new RealModulation(carriers, kernels, maxFrames, onMatrix);
+        }
+        return onMatrix
+                ? new ComplexModulation(carriers, kernels, maxFrames)
+                : new IdftModulation(carriers, complex, kernels);
     }
 }

@@ -1,16 +1,16 @@
 package dev.polyband.modulated;
 
-import dev.polyband.StreamSettings;
 import dev.polyband.Bank;
-import dev.polyband.internal.stream.Layout;
-import java.util.function.IntFunction;
-import dev.polyband.internal.polyphase.Carriers;
-import dev.polyband.internal.kernel.RowKernel;
-import java.util.function.Function;
+import dev.polyband.StreamSettings;
 import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.stream.UniformBlock;
+import dev.polyband.internal.kernel.RowKernel;
+import dev.polyband.internal.polyphase.Carriers;
+import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.Streams;
+import dev.polyband.internal.stream.UniformBlock;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** What the streams need of a bank that is a window and a transform. */
 final class Polyphase {
@@ -31,21 +31,31 @@ final class Polyphase {
 
     Polyphase(ModulatedBank bank, StreamSettings settings, boolean analysis) {
         kernels = Streams.kernels(settings);
-        Carriers plain = new Carriers(bank.isOversampled() ? Carriers.Kind.COMPLEX : Carriers.Kind.COSINE, bank.bandCount(), bank.delaySamples(), kernels);
-boolean small = kernels.isVector() && bank.bandCount() <= Math.max(12, kernels.lanes());
-carriers = small ? plain.unwrapped(analysis) : plain;
-taps = Arrays.stream(bank.prototype()).map(tap -> bank.filterGain() * tap).toArray();
+        Carriers plain = new Carriers(
+                bank.isOversampled() ? Carriers.Kind.COMPLEX : Carriers.Kind.COSINE,
+                bank.bandCount(),
+                bank.delaySamples(),
+                kernels);
+        boolean small = kernels.isVector() && bank.bandCount() <= Math.max(12, kernels.lanes());
+        carriers = small ? plain.unwrapped(analysis) : plain;
+        taps = Arrays.stream(bank.prototype())
+                .map(tap -> bank.filterGain() * tap)
+                .toArray();
         hop = bank.decimation();
         rowsAFrame = 1;
         paired = false;
         block = newBlock(bank, settings, hop, new BandShares(bank, false), kernels);
-        modulations = part -> small ? new DirectModulation(carriers, bank.isOversampled(), kernels) : Modulation.of(carriers, bank.isOversampled(), kernels, block.layout().maxFrames());
+        modulations = part -> small
+                ? new DirectModulation(carriers, bank.isOversampled(), kernels)
+                : Modulation.of(
+                        carriers, bank.isOversampled(), kernels, block.layout().maxFrames());
     }
 
     Polyphase(MdftBank bank, StreamSettings settings) {
         paired = bank.hasComplexInput();
         if (paired && settings.channels() % 2 != 0) {
-            throw new IllegalArgumentException("this bank takes a complex signal, as pairs of channels, but the audio has " + settings.channels());
+            throw new IllegalArgumentException(
+                    "this bank takes a complex signal, as pairs of channels, but the audio has " + settings.channels());
         }
         ModulatedBank cosine = bank.cosine();
         kernels = Streams.kernels(settings);
@@ -54,11 +64,18 @@ taps = Arrays.stream(bank.prototype()).map(tap -> bank.filterGain() * tap).toArr
         hop = cosine.bandCount();
         rowsAFrame = 2;
         block = newBlock(bank, settings, 2 * hop, new BandShares(cosine, true), kernels);
-        modulations = part -> new MdftModulation(carriers, cosine.delaySamples(), part == 1, kernels, block.layout().maxFrames());
+        modulations = part -> new MdftModulation(
+                carriers,
+                cosine.delaySamples(),
+                part == 1,
+                kernels,
+                block.layout().maxFrames());
     }
 
-    private static UniformBlock newBlock(Bank bank, StreamSettings settings, int step, BandShares shares, Kernels kernels) {
-        return (UniformBlock) new Layout(bank, settings, step, shares, layout -> new UniformBlock(layout, kernels)).newBlock();
+    private static UniformBlock newBlock(
+            Bank bank, StreamSettings settings, int step, BandShares shares, Kernels kernels) {
+        return (UniformBlock)
+                new Layout(bank, settings, step, shares, layout -> new UniformBlock(layout, kernels)).newBlock();
     }
 
     /** Returns one direction of the transform for each channel. */

@@ -1,17 +1,16 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Floats;
-
-import dev.polyband.Subbands;
-import dev.polyband.SubbandLayout;
-import dev.polyband.internal.polyphase.Window;
 import dev.polyband.Analyzer;
-import dev.polyband.internal.Checks;
 import dev.polyband.Kernel;
-import dev.polyband.internal.stream.History;
+import dev.polyband.SubbandLayout;
+import dev.polyband.Subbands;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.RowKernel;
-import dev.polyband.internal.stream.UniformBlock;
+import dev.polyband.internal.polyphase.Window;
+import dev.polyband.internal.stream.History;
 import dev.polyband.internal.stream.Streams;
+import dev.polyband.internal.stream.UniformBlock;
 import java.util.Arrays;
 
 /** Analysis as a window over the recent audio, and then a transform. */
@@ -39,9 +38,15 @@ final class PolyphaseAnalyzer implements Analyzer {
         toBands = plan.transforms(Modulation::toBands);
     }
 
-    @Override public SubbandLayout layout() { return block.layout(); }
+    @Override
+    public SubbandLayout layout() {
+        return block.layout();
+    }
 
-    @Override public Kernel kernel() { return Streams.kernel(plan.kernels); }
+    @Override
+    public Kernel kernel() {
+        return Streams.kernel(plan.kernels);
+    }
 
     @Override
     public Subbands analyze(float[][] input, int offset, int length) {
@@ -57,13 +62,17 @@ final class PolyphaseAnalyzer implements Analyzer {
                 toBands[channel].apply(windowRows, 0, block.rows(channel), 0, frames);
             }
         }
-        if (plan.paired) { Sidebands.split(block); }
+        if (plan.paired) {
+            Sidebands.split(block);
+        }
         return block;
     }
 
     @Override
     public void reset() {
         block.cover(0, 0, 0);
-        for (History history : audio) { history.reset(); }
+        for (History history : audio) {
+            history.reset();
+        }
     }
 }

@@ -1,18 +1,17 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Floats;
-
-import dev.polyband.Subbands;
 import dev.polyband.SubbandLayout;
+import dev.polyband.Subbands;
 import dev.polyband.Synthesizer;
-import dev.polyband.internal.polyphase.Window;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.stream.History;
+import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.RowKernel;
-import dev.polyband.internal.stream.UniformBlock;
+import dev.polyband.internal.polyphase.Window;
+import dev.polyband.internal.stream.History;
 import dev.polyband.internal.stream.Streams;
-import org.jspecify.annotations.Nullable;
+import dev.polyband.internal.stream.UniformBlock;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Synthesis as a transform, and then a window over the recent window rows. A frame settles the {@code D} samples from
@@ -28,7 +27,7 @@ final class PolyphaseSynthesizer implements Synthesizer {
     private final History[] windowRows;
     private final Window window;
     private final boolean writesExactly;
-private final float[] audioRows;
+    private final float[] audioRows;
 
     /** For each channel, the samples that the latest frame settled. */
     private final float[][] latest;
@@ -49,10 +48,13 @@ private final float[] audioRows;
         Arrays.setAll(windowRows, channel -> new History(window.reach, maxRows * plan.carriers.rowStride));
         audioRows = Floats.roomy(maxRows * window.outStride);
         writesExactly = window.outStride == plan.hop && plan.hop % plan.kernels.lanes() == 0;
-latest = new float[ownBlock.channels()][decimation];
+        latest = new float[ownBlock.channels()][decimation];
     }
 
-    @Override public SubbandLayout layout() { return ownBlock.layout(); }
+    @Override
+    public SubbandLayout layout() {
+        return ownBlock.layout();
+    }
 
     @Override
     public Subbands nextBlock(int audioLength) {
@@ -63,8 +65,12 @@ latest = new float[ownBlock.channels()][decimation];
 
     @Override
     public void synthesize(Subbands subbands, float[][] output, int offset) {
-        if (!(subbands instanceof UniformBlock block && block.hasShapeOf(ownBlock))) { throw Streams.foreignBlock(); }
-        if (block.lead() != lead) { throw Streams.outOfStep(block, position); }
+        if (!(subbands instanceof UniformBlock block && block.hasShapeOf(ownBlock))) {
+            throw Streams.foreignBlock();
+        }
+        if (block.lead() != lead) {
+            throw Streams.outOfStep(block, position);
+        }
         int length = Checks.inRange("the block's length", block.audioLength(), 0, maxBlock);
         Checks.audio(output, windowRows.length, offset, length);
         position += length;
@@ -75,10 +81,20 @@ latest = new float[ownBlock.channels()][decimation];
         }
         for (int channel = 0; channel < windowRows.length; channel++) {
             if (block.lead() > 0) {
-                System.arraycopy(latest[channel], decimation - block.lead(), output[channel], offset, Math.min(block.lead(), length));
+                System.arraycopy(
+                        latest[channel],
+                        decimation - block.lead(),
+                        output[channel],
+                        offset,
+                        Math.min(block.lead(), length));
             }
             if (block.frames() > 0) {
-                settleFrames(joined == null ? block : joined, channel, output[channel], offset + block.lead(), offset + length);
+                settleFrames(
+                        joined == null ? block : joined,
+                        channel,
+                        output[channel],
+                        offset + block.lead(),
+                        offset + length);
             }
         }
     }
@@ -95,10 +111,12 @@ latest = new float[ownBlock.channels()][decimation];
         }
         window.apply(history.data, at, audioRows, 0, rows);
         int run = window.outStride == hop ? end - start : hop;
-for (int from = 0, to = start; to < end; from += window.outStride, to += run) { System.arraycopy(audioRows, from, output, to, Math.min(run, end - to));
+        for (int from = 0, to = start; to < end; from += window.outStride, to += run) {
+            System.arraycopy(audioRows, from, output, to, Math.min(run, end - to));
         }
         for (int row = 0; row < plan.rowsAFrame; row++) {
-            System.arraycopy(audioRows, (rows - plan.rowsAFrame + row) * window.outStride, latest[channel], row * hop, hop);
+            System.arraycopy(
+                    audioRows, (rows - plan.rowsAFrame + row) * window.outStride, latest[channel], row * hop, hop);
         }
     }
 
@@ -106,6 +124,8 @@ for (int from = 0, to = start; to < end; from += window.outStride, to += run) { 
     public void reset() {
         position = 0;
         lead = 0;
-        for (History history : windowRows) { history.reset(); }
+        for (History history : windowRows) {
+            history.reset();
+        }
     }
 }

@@ -1,18 +1,16 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Floats;
-
-import dev.polyband.internal.polyphase.Carriers;
-import java.util.List;
-import dev.polyband.internal.stream.UniformBlock;
-import dev.polyband.internal.kernel.DftPlan;
-
 import dev.polyband.internal.kernel.BandSigns;
+import dev.polyband.internal.kernel.DftPlan;
+import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
+import dev.polyband.internal.polyphase.Carriers;
+import dev.polyband.internal.stream.UniformBlock;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -29,8 +27,7 @@ record RealModulation(Carriers carriers, Kernels kernels, int maxFrames, boolean
 
     @Override
     public RowKernel fromBands() {
-        return fused(false, new Strides(bandStride(), carriers.rowStride))
-                .orElseGet(this::dctThenMirror);
+        return fused(false, new Strides(bandStride(), carriers.rowStride)).orElseGet(this::dctThenMirror);
     }
 
     private Optional<RowKernel> fused(boolean toBands, Strides strides) {
@@ -72,17 +69,26 @@ record RealModulation(Carriers carriers, Kernels kernels, int maxFrames, boolean
         return BandSigns.of(band) * Math.cos(carriers.angle(band, column));
     }
 
-    private int bandStride() { return UniformBlock.stride(carriers.bandCount, false); }
+    private int bandStride() {
+        return UniformBlock.stride(carriers.bandCount, false);
+    }
 
-/** The DCT-IV on an IDFT of half its size, of {@code (x[2n] − j·x[N − 1 − 2n])·exp(jπ(n + ¼)/N)}. */
-private RowKernel dct4(boolean toBands, Strides strides) {
- int size = carriers.bandCount;
- double phase = Math.PI / (4 * size);
- List<DftPlan.Input> inputs = List.of(new DftPlan.Input(0, size / 2, 0, 2, 1, phase),
-   new DftPlan.Input(0, size / 2, size - 1, -2, toBands ? 1 : BandSigns.of(size - 1), phase - Math.PI / 2));
- DftPlan.Output output = new DftPlan.Output(0, size, true, k -> toBands ? BandSigns.of(k) : 1,
-   k -> k % 2 == 0 ? Math.PI * k / (2 * size) : Math.PI * (size - 1 - k) / (2 * size) - Math.PI / 2);
- // On the input, s_k changes sign from each n to the next.
- return kernels.dft(new DftPlan(size / 2, Math.PI / size + (toBands ? 0 : Math.PI), inputs, List.of(output)), strides);
-}
+    /** The DCT-IV on an IDFT of half its size, of {@code (x[2n] − j·x[N − 1 − 2n])·exp(jπ(n + ¼)/N)}. */
+    private RowKernel dct4(boolean toBands, Strides strides) {
+        int size = carriers.bandCount;
+        double phase = Math.PI / (4 * size);
+        List<DftPlan.Input> inputs = List.of(
+                new DftPlan.Input(0, size / 2, 0, 2, 1, phase),
+                new DftPlan.Input(
+                        0, size / 2, size - 1, -2, toBands ? 1 : BandSigns.of(size - 1), phase - Math.PI / 2));
+        DftPlan.Output output = new DftPlan.Output(
+                0,
+                size,
+                true,
+                k -> toBands ? BandSigns.of(k) : 1,
+                k -> k % 2 == 0 ? Math.PI * k / (2 * size) : Math.PI * (size - 1 - k) / (2 * size) - Math.PI / 2);
+        // On the input, s_k changes sign from each n to the next.
+        return kernels.dft(
+                new DftPlan(size / 2, Math.PI / size + (toBands ? 0 : Math.PI), inputs, List.of(output)), strides);
+    }
 }

@@ -11,9 +11,13 @@ final class Sidebands {
 
     private Sidebands() {}
 
-    static void split(UniformBlock block) { mix(block, true); }
+    static void split(UniformBlock block) {
+        mix(block, true);
+    }
 
-    static void join(UniformBlock block) { mix(block, false); }
+    static void join(UniformBlock block) {
+        mix(block, false);
+    }
 
     private static void mix(UniformBlock block, boolean split) {
         int stride = UniformBlock.stride(block.bandCount(), true);

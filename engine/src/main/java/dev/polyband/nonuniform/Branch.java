@@ -1,14 +1,14 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.internal.kernel.Floats;
-import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.StreamSettings;
-import dev.polyband.internal.kernel.Kernels;
-import java.util.List;
-import dev.polyband.internal.stream.MultirateBlock;
 import dev.polyband.internal.Partition;
-import java.util.ArrayList;
+import dev.polyband.internal.kernel.Floats;
+import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.Weights;
+import dev.polyband.internal.polyphase.Carriers;
+import dev.polyband.internal.stream.MultirateBlock;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * One window and one small matrix: a whole cosine section, a lone filter, whose matrix just sums the row, or one of the two
@@ -31,7 +31,13 @@ final class Branch {
     /** Whether it adds to a band that the branch before it has filled. */
     final boolean adds;
 
-    private Branch(NonuniformBank bank, Section section, int firstBand, boolean quadrature, boolean analysis, Kernels kernels) {
+    private Branch(
+            NonuniformBank bank,
+            Section section,
+            int firstBand,
+            boolean quadrature,
+            boolean analysis,
+            Kernels kernels) {
         Partition partition = bank.partition();
         this.firstBand = firstBand;
         bandCount = section.bandCount();
@@ -40,11 +46,20 @@ final class Branch {
         taps = quadrature ? section.quadrature() : section.taps();
         adds = quadrature;
         boolean modulated = section.kind() == Section.Kind.COSINE;
-        carriers = new Carriers(modulated ? Carriers.Kind.COMPLEX : Carriers.Kind.WHOLE, decimation, taps.length - 1, kernels).unwrapped(analysis);
-        matrix = (column, k) -> modulated ? 2 * Math.cos(carriers.angle(partition.place(firstBand + k), column) - NonuniformBank.phase(firstBand + k)) : 1;
+        carriers = new Carriers(
+                        modulated ? Carriers.Kind.COMPLEX : Carriers.Kind.WHOLE, decimation, taps.length - 1, kernels)
+                .unwrapped(analysis);
+        matrix = (column, k) -> modulated
+                ? 2
+                        * Math.cos(carriers.angle(partition.place(firstBand + k), column)
+                                - NonuniformBank.phase(firstBand + k))
+                : 1;
         long turn = Math.floorMod((long) partition.shift(firstBand) * decimation, 2L * partition.period());
         int period = (int) (2L * partition.period() / Partition.gcd(turn, 2L * partition.period()));
-        oscillator = Floats.of(period, m -> Math.cos(Math.PI * (m * turn % (2L * partition.period())) / partition.period() + (quadrature ? Math.PI / 2 : 0)));
+        oscillator = Floats.of(
+                period,
+                m -> Math.cos(Math.PI * (m * turn % (2L * partition.period())) / partition.period()
+                        + (quadrature ? Math.PI / 2 : 0)));
     }
 
     static Branch[] all(NonuniformBank bank, boolean analysis, Kernels kernels) {
@@ -52,16 +67,22 @@ final class Branch {
         int first = 0;
         for (Section section : bank.sections()) {
             branches.add(new Branch(bank, section, first, false, analysis, kernels));
-            if (section.kind() == Section.Kind.SHIFTED) { branches.add(new Branch(bank, section, first, true, analysis, kernels)); }
+            if (section.kind() == Section.Kind.SHIFTED) {
+                branches.add(new Branch(bank, section, first, true, analysis, kernels));
+            }
             first += section.bandCount();
         }
         return branches.toArray(new Branch[0]);
     }
 
-    int maxFrames(StreamSettings settings) { return settings.maxBlock() / decimation + 1; }
+    int maxFrames(StreamSettings settings) {
+        return settings.maxBlock() / decimation + 1;
+    }
 
     /** Returns the oscillator's place at a block's first sample. */
     int start(MultirateBlock block) {
-        return oscillator.length == 1 ? 0 : (int) ((block.audioPosition() + block.lead(firstBand)) / decimation % oscillator.length);
+        return oscillator.length == 1
+                ? 0
+                : (int) ((block.audioPosition() + block.lead(firstBand)) / decimation % oscillator.length);
     }
 }

@@ -1,23 +1,23 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.internal.stream.MultirateStream;
-import dev.polyband.BandFilters;
-import dev.polyband.Synthesizer;
 import dev.polyband.Analyzer;
-import dev.polyband.internal.Partition;
-import dev.polyband.internal.Checks;
-import dev.polyband.StreamSettings;
-import dev.polyband.Bank;
-import dev.polyband.internal.FixedFilters;
-import dev.polyband.internal.polyphase.Carriers;
-import java.util.Map;
-import java.util.Collections;
-import dev.polyband.internal.stream.BandTraits;
-import java.util.List;
 import dev.polyband.Band;
-import java.util.LinkedHashMap;
+import dev.polyband.BandFilters;
+import dev.polyband.Bank;
+import dev.polyband.StreamSettings;
+import dev.polyband.Synthesizer;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.FixedFilters;
+import dev.polyband.internal.Partition;
 import dev.polyband.internal.Polynomials;
+import dev.polyband.internal.polyphase.Carriers;
+import dev.polyband.internal.stream.BandTraits;
+import dev.polyband.internal.stream.MultirateStream;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A bank of up to 256 bands with any decimations whose reciprocals sum to 1. All filters are centred on the longest, and
@@ -43,12 +43,16 @@ public final class NonuniformBank implements Bank {
         Checks.inRange("the number of sections", sections.size(), 1, Partition.MAX_BANDS);
         this.sections = List.copyOf(sections);
         this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
-        owners = this.sections.stream().flatMap(section -> Collections.nCopies(section.bandCount(), section).stream()).toList();
+        owners = this.sections.stream()
+                .flatMap(section -> Collections.nCopies(section.bandCount(), section).stream())
+                .toList();
         partition = new Partition(owners.stream().mapToInt(Section::decimation).toArray());
-        length = owners.stream().mapToInt(section -> section.taps().length).max().orElseThrow();
+        length =
+                owners.stream().mapToInt(section -> section.taps().length).max().orElseThrow();
         for (int k = 0; k < owners.size(); k++) {
             if ((owners.get(k).kind() == Section.Kind.SHIFTED) != (partition.shift(k) != 0)) {
-                throw new IllegalArgumentException("band " + k + " of " + partition + " must " + (partition.shift(k) == 0 ? "not " : "") + "be a shifted one");
+                throw new IllegalArgumentException("band " + k + " of " + partition + " must "
+                        + (partition.shift(k) == 0 ? "not " : "") + "be a shifted one");
             }
             if ((length - owners.get(k).taps().length) % 2 != 0) {
                 throw new IllegalArgumentException("the sections' lengths must be all odd or all even");
@@ -58,50 +62,101 @@ public final class NonuniformBank implements Bank {
     }
 
     /** Returns the bank of these sections, from the lowest up. */
-    public static NonuniformBank of(List<Section> sections) { return new NonuniformBank(sections, Map.of()); }
+    public static NonuniformBank of(List<Section> sections) {
+        return new NonuniformBank(sections, Map.of());
+    }
 
     /** Returns the same bank with a record of the design options that made it. */
-    public NonuniformBank withRequest(Map<String, String> request) { return new NonuniformBank(sections, request); }
+    public NonuniformBank withRequest(Map<String, String> request) {
+        return new NonuniformBank(sections, request);
+    }
 
-    public List<Section> sections() { return sections; }
+    public List<Section> sections() {
+        return sections;
+    }
 
-    Partition partition() { return partition; }
+    Partition partition() {
+        return partition;
+    }
 
     /** Returns the zeros on each side of a section's taps. */
-    int padding(Section section) { return (length - section.taps().length) / 2; }
+    int padding(Section section) {
+        return (length - section.taps().length) / 2;
+    }
 
-    static double phase(int band) { return band % 2 == 0 ? Math.PI / 4 : -Math.PI / 4; }
+    static double phase(int band) {
+        return band % 2 == 0 ? Math.PI / 4 : -Math.PI / 4;
+    }
 
-    @Override public String family() { return FAMILY; }
+    @Override
+    public String family() {
+        return FAMILY;
+    }
 
-    @Override public int bandCount() { return partition.bandCount(); }
+    @Override
+    public int bandCount() {
+        return partition.bandCount();
+    }
 
-    @Override public int delaySamples() { return length - 1; }
+    @Override
+    public int delaySamples() {
+        return length - 1;
+    }
 
-    @Override public boolean isOversampled() { return false; }
+    @Override
+    public boolean isOversampled() {
+        return false;
+    }
 
-    @Override public List<Band> bands(double sampleRateHz) { return traits.bands(sampleRateHz); }
+    @Override
+    public List<Band> bands(double sampleRateHz) {
+        return traits.bands(sampleRateHz);
+    }
 
-    @Override public BandFilters filters(int band) {
+    @Override
+    public BandFilters filters(int band) {
         Section section = owners.get(band);
         double[] taps = section.taps();
         for (int n = 0; section.kind() == Section.Kind.COSINE && n < taps.length; n++) {
-            taps[n] *= 2 * Math.cos(Carriers.angle(section.decimation(), partition.place(band), 2 * n + 1 - taps.length) + phase(band));
+            taps[n] *= 2
+                    * Math.cos(Carriers.angle(section.decimation(), partition.place(band), 2 * n + 1 - taps.length)
+                            + phase(band));
         }
         double[] real = Arrays.copyOf(Polynomials.stretch(taps, 1, padding(section)), length);
         double[] imag = Arrays.copyOf(Polynomials.stretch(section.quadrature(), 1, padding(section)), length);
-        return new FixedFilters(real, imag, Polynomials.reverse(real), Polynomials.reverse(Polynomials.scale(imag, -1)), Math.PI * partition.shift(band) / partition.period());
+        return new FixedFilters(
+                real,
+                imag,
+                Polynomials.reverse(real),
+                Polynomials.reverse(Polynomials.scale(imag, -1)),
+                Math.PI * partition.shift(band) / partition.period());
     }
 
-    @Override public Map<String, String> request() { return request; }
-
-    @Override public Analyzer analyzer(StreamSettings settings) {
-        return new MultirateStream(this, settings, traits, kernels -> new SectionAnalysis(Branch.all(this, true, kernels), settings, kernels));
+    @Override
+    public Map<String, String> request() {
+        return request;
     }
 
-    @Override public Synthesizer synthesizer(StreamSettings settings) {
-        return new MultirateStream(this, settings, traits, kernels -> new SectionSynthesis(Branch.all(this, false, kernels), settings, kernels));
+    @Override
+    public Analyzer analyzer(StreamSettings settings) {
+        return new MultirateStream(
+                this,
+                settings,
+                traits,
+                kernels -> new SectionAnalysis(Branch.all(this, true, kernels), settings, kernels));
     }
 
-    @Override public String toString() { return "nonuniform bank of " + bandCount() + " bands, delay " + delaySamples(); }
+    @Override
+    public Synthesizer synthesizer(StreamSettings settings) {
+        return new MultirateStream(
+                this,
+                settings,
+                traits,
+                kernels -> new SectionSynthesis(Branch.all(this, false, kernels), settings, kernels));
+    }
+
+    @Override
+    public String toString() {
+        return "nonuniform bank of " + bandCount() + " bands, delay " + delaySamples();
+    }
 }

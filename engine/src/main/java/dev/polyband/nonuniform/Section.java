@@ -1,7 +1,7 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.internal.Partition;
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.Partition;
 
 /** Neighbouring bands of a {@link NonuniformBank} that share a decimation and a set of taps. Immutable. */
 public final class Section {
@@ -34,22 +34,38 @@ public final class Section {
     }
 
     /** Returns one band, whose filter has a passband gain of the decimation's square root. */
-    public static Section filter(int decimation, double[] taps) { return new Section(Kind.FILTER, decimation, 1, taps, new double[taps.length]); }
+    public static Section filter(int decimation, double[] taps) {
+        return new Section(Kind.FILTER, decimation, 1, taps, new double[taps.length]);
+    }
 
     /** Returns one band whose edges are not multiples of its width. {@code taps + j·quadrature} passes positive frequencies only. */
-    public static Section shifted(int decimation, double[] taps, double[] quadrature) { return new Section(Kind.SHIFTED, decimation, 1, taps, quadrature); }
+    public static Section shifted(int decimation, double[] taps, double[] quadrature) {
+        return new Section(Kind.SHIFTED, decimation, 1, taps, quadrature);
+    }
 
     /** Returns some bands of the cosine bank of {@code decimation} bands. */
-    public static Section cosine(int decimation, int bandCount, double[] prototype) { return new Section(Kind.COSINE, decimation, bandCount, prototype, new double[prototype.length]); }
+    public static Section cosine(int decimation, int bandCount, double[] prototype) {
+        return new Section(Kind.COSINE, decimation, bandCount, prototype, new double[prototype.length]);
+    }
 
-    public Kind kind() { return kind; }
+    public Kind kind() {
+        return kind;
+    }
 
-    public int decimation() { return decimation; }
+    public int decimation() {
+        return decimation;
+    }
 
-    public int bandCount() { return bandCount; }
+    public int bandCount() {
+        return bandCount;
+    }
 
-    public double[] taps() { return taps.clone(); }
+    public double[] taps() {
+        return taps.clone();
+    }
 
     /** Returns zeros unless the band is shifted. */
-    public double[] quadrature() { return quadrature.clone(); }
+    public double[] quadrature() {
+        return quadrature.clone();
+    }
 }

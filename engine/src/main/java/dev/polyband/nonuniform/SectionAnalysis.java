@@ -1,16 +1,15 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.internal.kernel.Floats;
-
-import dev.polyband.internal.stream.MultirateStream;
-import dev.polyband.internal.stream.History;
-import dev.polyband.internal.kernel.RowKernel;
-import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.kernel.Strides;
-import dev.polyband.internal.polyphase.Window;
-import dev.polyband.internal.stream.MultirateBlock;
 import dev.polyband.StreamSettings;
+import dev.polyband.internal.kernel.Floats;
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.RowKernel;
+import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
+import dev.polyband.internal.polyphase.Window;
+import dev.polyband.internal.stream.History;
+import dev.polyband.internal.stream.MultirateBlock;
+import dev.polyband.internal.stream.MultirateStream;
 
 /** Analysis, branch by branch, over one history of the audio. */
 final class SectionAnalysis implements MultirateStream.Worker {
@@ -34,7 +33,9 @@ final class SectionAnalysis implements MultirateStream.Worker {
             Branch b = branches[i];
             windows[i] = Window.analysis(b.taps, b.decimation, b.carriers, kernels);
             strides[i] = kernels.padded(b.bandCount);
-            matrices[i] = kernels.multiply(new Weights(kernels, 2 * b.decimation, b.bandCount, b.matrix), new Strides(b.carriers.rowStride, strides[i]));
+            matrices[i] = kernels.multiply(
+                    new Weights(kernels, 2 * b.decimation, b.bandCount, b.matrix),
+                    new Strides(b.carriers.rowStride, strides[i]));
             reach = Math.max(reach, windows[i].reach + b.padding);
             windowFloats = Math.max(windowFloats, b.maxFrames(settings) * b.carriers.rowStride);
             bandFloats = Math.max(bandFloats, b.maxFrames(settings) * strides[i]);
@@ -42,10 +43,13 @@ final class SectionAnalysis implements MultirateStream.Worker {
         windowRows = Floats.roomy(windowFloats);
         bandRows = Floats.roomy(bandFloats);
         audio = new History[settings.channels()];
-        for (int channel = 0; channel < audio.length; channel++) { audio[channel] = new History(reach, settings.maxBlock()); }
+        for (int channel = 0; channel < audio.length; channel++) {
+            audio[channel] = new History(reach, settings.maxBlock());
+        }
     }
 
-    @Override public void run(MultirateBlock block, int channel, float[] input, int offset) {
+    @Override
+    public void run(MultirateBlock block, int channel, float[] input, int offset) {
         History history = audio[channel];
         int at = history.append(block.audioLength());
         System.arraycopy(input, offset, history.data, at, block.audioLength());
@@ -53,10 +57,17 @@ final class SectionAnalysis implements MultirateStream.Worker {
             Branch branch = branches[i];
             int frames = block.length(branch.firstBand);
             if (frames > 0) {
-                windows[i].apply(history.data, at + block.lead(branch.firstBand) - branch.padding, windowRows, 0, frames);
+                windows[i].apply(
+                        history.data, at + block.lead(branch.firstBand) - branch.padding, windowRows, 0, frames);
                 matrices[i].apply(windowRows, 0, bandRows, 0, frames);
                 for (int k = 0; k < branch.bandCount; k++) {
-                    scatter(branch, branch.start(block), k, strides[i], block.bands(channel)[branch.firstBand + k], frames);
+                    scatter(
+                            branch,
+                            branch.start(block),
+                            k,
+                            strides[i],
+                            block.bands(channel)[branch.firstBand + k],
+                            frames);
                 }
             }
         }
@@ -69,7 +80,10 @@ final class SectionAnalysis implements MultirateStream.Worker {
         }
     }
 
-    @Override public void reset() {
-        for (History history : audio) { history.reset(); }
+    @Override
+    public void reset() {
+        for (History history : audio) {
+            history.reset();
+        }
     }
 }

@@ -1,18 +1,17 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.internal.kernel.Floats;
-
-import dev.polyband.internal.stream.MultirateStream;
-import dev.polyband.internal.kernel.Strides;
-import dev.polyband.internal.polyphase.Window;
-import dev.polyband.internal.Partition;
 import dev.polyband.StreamSettings;
-import dev.polyband.internal.kernel.Weights;
-import dev.polyband.internal.stream.History;
-import dev.polyband.internal.kernel.RowKernel;
-import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.stream.MultirateBlock;
+import dev.polyband.internal.Partition;
 import dev.polyband.internal.Polynomials;
+import dev.polyband.internal.kernel.Floats;
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.RowKernel;
+import dev.polyband.internal.kernel.Strides;
+import dev.polyband.internal.kernel.Weights;
+import dev.polyband.internal.polyphase.Window;
+import dev.polyband.internal.stream.History;
+import dev.polyband.internal.stream.MultirateBlock;
+import dev.polyband.internal.stream.MultirateStream;
 import java.util.Arrays;
 
 /** Synthesis, branch by branch. Each queues its own audio, so that the sum has one order however the blocks are cut. */
@@ -38,7 +37,9 @@ final class SectionSynthesis implements MultirateStream.Worker {
             Branch b = branches[i];
             int frames = b.maxFrames(settings);
             windows[i] = Window.synthesis(Polynomials.reverse(b.taps), b.decimation, b.carriers, kernels);
-            matrices[i] = kernels.multiply(new Weights(kernels, b.bandCount, 2 * b.decimation, (k, column) -> b.matrix.at(column, k)), new Strides(b.bandCount, b.carriers.rowStride));
+            matrices[i] = kernels.multiply(
+                    new Weights(kernels, b.bandCount, 2 * b.decimation, (k, column) -> b.matrix.at(column, k)),
+                    new Strides(b.bandCount, b.carriers.rowStride));
             audioFloats = Math.max(audioFloats, frames * windows[i].outStride);
             for (int channel = 0; channel < queues.length; channel++) {
                 windowRows[channel][i] = new History(windows[i].reach, frames * b.carriers.rowStride);
@@ -49,7 +50,8 @@ final class SectionSynthesis implements MultirateStream.Worker {
         audioRows = Floats.roomy(audioFloats);
     }
 
-    @Override public void run(MultirateBlock block, int channel, float[] output, int offset) {
+    @Override
+    public void run(MultirateBlock block, int channel, float[] output, int offset) {
         Arrays.fill(output, offset, offset + block.audioLength(), 0);
         for (int i = 0; i < branches.length; i++) {
             Branch branch = branches[i];
@@ -57,10 +59,17 @@ final class SectionSynthesis implements MultirateStream.Worker {
             History queue = queues[channel][i];
             int at = queue.append(frames * branch.decimation);
             if (frames > 0) {
-                for (int k = 0; k < branch.bandCount; k++) { gather(branch, branch.start(block), k, block.bands(channel)[branch.firstBand + k], frames); }
+                for (int k = 0; k < branch.bandCount; k++) {
+                    gather(branch, branch.start(block), k, block.bands(channel)[branch.firstBand + k], frames);
+                }
                 settle(i, windowRows[channel][i], frames, queue.data, at);
             }
-            kernels.add(queue.data, at - block.lead(branch.firstBand) - branch.padding, output, offset, block.audioLength());
+            kernels.add(
+                    queue.data,
+                    at - block.lead(branch.firstBand) - branch.padding,
+                    output,
+                    offset,
+                    block.audioLength());
         }
     }
 
@@ -80,10 +89,13 @@ final class SectionSynthesis implements MultirateStream.Worker {
             return;
         }
         windows[i].apply(rows.data, now, audioRows, 0, frames);
-        for (int m = 0; m < frames; m++) { System.arraycopy(audioRows, m * windows[i].outStride, audio, to + m * decimation, decimation); }
+        for (int m = 0; m < frames; m++) {
+            System.arraycopy(audioRows, m * windows[i].outStride, audio, to + m * decimation, decimation);
+        }
     }
 
-    @Override public void reset() {
+    @Override
+    public void reset() {
         for (int channel = 0; channel < queues.length; channel++) {
             for (int i = 0; i < branches.length; i++) {
                 windowRows[channel][i].reset();

@@ -1,7 +1,6 @@
 package dev.polyband.plugin;
 
 import dev.polyband.internal.stream.Block;
-import dev.polyband.internal.stream.Guard;
 import dev.polyband.internal.stream.Layout;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,20 +1,22 @@
 package dev.polyband.plugin;
 
-import dev.polyband.internal.stream.Hook;
-
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.Hook;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** An effect made ready for one stream. */
 final class Stage {
     final Effect effect;
-    final Hook hook; private final float[] wetShares;
+    final Hook hook;
+    private final float[] wetShares;
     private final boolean allWet;
 
-    Stage(Effect effect, Hook hook, SubbandLayout layout) { this.effect = effect; this.hook = hook;
+    Stage(Effect effect, Hook hook, SubbandLayout layout) {
+        this.effect = effect;
+        this.hook = hook;
         wetShares = effect.wetShares(layout);
         allWet = IntStream.range(0, wetShares.length).allMatch(k -> wetShares[k] == 1);
     }

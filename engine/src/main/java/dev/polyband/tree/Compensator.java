@@ -15,7 +15,9 @@ final class Compensator {
         delay = lag.delay();
         history = new History(delay, delay == 0 ? 0 : maxCount);
         coefficients = lag.sections().stream().mapToDouble(Lag.Allpass::a).toArray();
-        states = lag.sections().stream().map(section -> new double[section.stride()]).toArray(double[][]::new);
+        states = lag.sections().stream()
+                .map(section -> new double[section.stride()])
+                .toArray(double[][]::new);
         places = new int[states.length];
     }
 
@@ -33,7 +35,9 @@ final class Compensator {
             int place = places[s];
             for (int n = 0; n < count; n++) {
                 double y = coefficients[s] * out[n] + state[place];
-                if (Math.abs(y) < IirStep.TINY) { y = 0; }
+                if (Math.abs(y) < IirStep.TINY) {
+                    y = 0;
+                }
                 state[place] = out[n] - coefficients[s] * y;
                 out[n] = (float) y;
                 place = place + 1 == state.length ? 0 : place + 1;
@@ -44,6 +48,8 @@ final class Compensator {
 
     void reset() {
         history.reset();
-        for (double[] state : states) { Arrays.fill(state, 0); }
+        for (double[] state : states) {
+            Arrays.fill(state, 0);
+        }
     }
 }

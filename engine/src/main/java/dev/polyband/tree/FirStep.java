@@ -1,10 +1,9 @@
 package dev.polyband.tree;
 
 import dev.polyband.internal.kernel.Floats;
+import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.stream.History;
 import java.util.List;
-import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.stream.MultirateBlock;
 
 /** A {@link Step} without feedback, on the kernels. */
 final class FirStep implements Step.Running {
@@ -16,20 +15,24 @@ final class FirStep implements Step.Running {
     FirStep(Step step, Kernels kernels, int maxCount) {
         this.kernels = kernels;
         List<Rational> entries = step.entries();
-        int lags = entries.stream().mapToInt(entry -> entry.numerator.length).max().orElseThrow();
-        taps = Floats.of(4 * lags, i -> i / 4 < entries.get(i % 4).numerator.length ? entries.get(i % 4).numerator[i / 4] : 0);
+        int lags =
+                entries.stream().mapToInt(entry -> entry.numerator.length).max().orElseThrow();
+        taps = Floats.of(
+                4 * lags, i -> i / 4 < entries.get(i % 4).numerator.length ? entries.get(i % 4).numerator[i / 4] : 0);
         first = new History(lags - 1, maxCount);
         second = new History(lags - 1, maxCount);
     }
 
-    @Override public void apply(float[] a, float[] b, int count) {
+    @Override
+    public void apply(float[] a, float[] b, int count) {
         int at = first.append(count);
         System.arraycopy(a, 0, first.data, at, count);
         System.arraycopy(b, 0, second.data, second.append(count), count);
         kernels.convolvePair(taps, first.data, second.data, at, a, b, count);
     }
 
-    @Override public void reset() {
+    @Override
+    public void reset() {
         first.reset();
         second.reset();
     }

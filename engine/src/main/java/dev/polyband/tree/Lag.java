@@ -1,11 +1,11 @@
 package dev.polyband.tree;
 
+import dev.polyband.internal.Polynomials;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import dev.polyband.internal.Polynomials;
 import java.util.stream.Stream;
-import java.util.Arrays;
 
 /** What a bank does to a signal that it returns: a delay, and first-order allpass sections. */
 record Lag(int delay, List<Allpass> sections) {
@@ -16,12 +16,18 @@ record Lag(int delay, List<Allpass> sections) {
 
     /** Returns this lag followed by that of a bank which runs at half the rate. */
     Lag around(Lag inner) {
-        return new Lag(Math.toIntExact(delay + 2L * inner.delay), Stream.concat(sections.stream(), inner.sections.stream().map(s -> new Allpass(s.a, 2 * s.stride))).toList());
+        return new Lag(
+                Math.toIntExact(delay + 2L * inner.delay),
+                Stream.concat(sections.stream(), inner.sections.stream().map(s -> new Allpass(s.a, 2 * s.stride)))
+                        .toList());
     }
 
     /** Returns the least lag that holds both. */
     Lag union(Lag other) {
-        return new Lag(Math.max(delay, other.delay), Stream.concat(sections.stream(), other.without(this).sections.stream()).toList());
+        return new Lag(
+                Math.max(delay, other.delay),
+                Stream.concat(sections.stream(), other.without(this).sections.stream())
+                        .toList());
     }
 
     /** Returns what the other lag lacks of this one. */
@@ -39,11 +45,15 @@ record Lag(int delay, List<Allpass> sections) {
             int stride = section.stride;
             double[] result = {0};
             for (int phase = 0; phase < stride && phase < x.length; phase++) { // Each phase is filtered by itself.
-                double[] part = IntStream.iterate(phase, n -> n < x.length, n -> n + stride).mapToDouble(n -> x[n]).toArray();
+                double[] part = IntStream.iterate(phase, n -> n < x.length, n -> n + stride)
+                        .mapToDouble(n -> x[n])
+                        .toArray();
                 double[] filtered = Rational.allpass(1, section.a).applyTo(part);
                 int needed = stride * filtered.length;
                 result = result.length < needed ? Arrays.copyOf(result, needed) : result;
-                for (int m = 0; m < filtered.length; m++) { result[phase + stride * m] = filtered[m]; }
+                for (int m = 0; m < filtered.length; m++) {
+                    result[phase + stride * m] = filtered[m];
+                }
             }
             y = result;
         }
@@ -51,5 +61,7 @@ record Lag(int delay, List<Allpass> sections) {
     }
 
     /** Returns where an impulse comes out largest. */
-    int peak() { return sections.isEmpty() ? delay : Polynomials.peak(applyTo(new double[] {1})); }
+    int peak() {
+        return sections.isEmpty() ? delay : Polynomials.peak(applyTo(new double[] {1}));
+    }
 }

@@ -1,8 +1,8 @@
 package dev.polyband.tree;
 
-import java.util.List;
 import dev.polyband.internal.Partition;
 import dev.polyband.internal.Polynomials;
+import java.util.List;
 
 /** A place in a tree: a band, or a split into what the lowpass and the highpass filter give. */
 sealed interface Node {
@@ -15,40 +15,71 @@ sealed interface Node {
     double[][] filters(int band);
 
     record Leaf(int band) implements Node {
-        @Override public Lag lag() { return Lag.NONE; }
+        @Override
+        public Lag lag() {
+            return Lag.NONE;
+        }
 
-        @Override public boolean holds(int wanted) { return wanted == band; }
+        @Override
+        public boolean holds(int wanted) {
+            return wanted == band;
+        }
 
-        @Override public double[][] filters(int wanted) { return new double[][] {{1}, {1}}; }
+        @Override
+        public double[][] filters(int wanted) {
+            return new double[][] {{1}, {1}};
+        }
     }
 
     /** Before synthesis, each child is filled up to the lag {@code inner}, or the aliasing would not cancel. */
     record Split(Structure structure, List<Node> children, Lag inner) implements Node {
-        @Override public Lag lag() { return structure.lag().around(inner); }
+        @Override
+        public Lag lag() {
+            return structure.lag().around(inner);
+        }
 
-        @Override public boolean holds(int band) { return children.stream().anyMatch(child -> child.holds(band)); }
+        @Override
+        public boolean holds(int band) {
+            return children.stream().anyMatch(child -> child.holds(band));
+        }
 
-        Lag compensation(int side) { return inner.without(children.get(side).lag()); }
+        Lag compensation(int side) {
+            return inner.without(children.get(side).lag());
+        }
 
-        @Override public double[][] filters(int band) {
+        @Override
+        public double[][] filters(int band) {
             int side = children.get(0).holds(band) ? 0 : 1;
             double[][] below = children.get(side).filters(band);
             return new double[][] {
                 Polynomials.multiply(structure.analysisFilter(side), Polynomials.stretch(below[0], 2, 0)),
-                Polynomials.multiply(structure.synthesisFilter(side), Polynomials.stretch(compensation(side).applyTo(below[1]), 2, 0))};
+                Polynomials.multiply(
+                        structure.synthesisFilter(side),
+                        Polynomials.stretch(compensation(side).applyTo(below[1]), 2, 0))
+            };
         }
     }
 
     /** Builds the tree for a partition into halves, quarters and so on. The last structure serves all deeper levels. */
-    static Node of(Partition partition, List<Structure> levels) { return of(partition, levels, 0, 0, partition.bandCount(), false); }
+    static Node of(Partition partition, List<Structure> levels) {
+        return of(partition, levels, 0, 0, partition.bandCount(), false);
+    }
 
     /** Decimating a highpass band turns its spectrum over, so there the lowpass filter gives the upper half. */
-    private static Node of(Partition partition, List<Structure> levels, int level, int first, int end, boolean inverted) {
-        if (end - first == 1) { return new Leaf(first); }
+    private static Node of(
+            Partition partition, List<Structure> levels, int level, int first, int end, boolean inverted) {
+        if (end - first == 1) {
+            return new Leaf(first);
+        }
         int middle = first;
-        while (partition.edge(middle) < (partition.edge(first) + partition.edge(end)) / 2) { middle++; }
+        while (partition.edge(middle) < (partition.edge(first) + partition.edge(end)) / 2) {
+            middle++;
+        }
         Node lower = of(partition, levels, level + 1, first, middle, false);
         Node upper = of(partition, levels, level + 1, middle, end, true);
-        return new Split(levels.get(Math.min(level, levels.size() - 1)), inverted ? List.of(upper, lower) : List.of(lower, upper), lower.lag().union(upper.lag()));
+        return new Split(
+                levels.get(Math.min(level, levels.size() - 1)),
+                inverted ? List.of(upper, lower) : List.of(lower, upper),
+                lower.lag().union(upper.lag()));
     }
 }

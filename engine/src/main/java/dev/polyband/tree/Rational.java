@@ -21,25 +21,39 @@ final class Rational {
         this.denominator = denominator;
     }
 
-    static Rational fir(double... taps) { return new Rational(taps, new double[] {1}); }
+    static Rational fir(double... taps) {
+        return new Rational(taps, new double[] {1});
+    }
 
-    static Rational delay(double gain, int samples) { return fir(Polynomials.stretch(new double[] {gain}, 1, samples)); }
+    static Rational delay(double gain, int samples) {
+        return fir(Polynomials.stretch(new double[] {gain}, 1, samples));
+    }
 
-    static Rational allpass(double... denominator) { return new Rational(Polynomials.reverse(denominator), denominator); }
+    static Rational allpass(double... denominator) {
+        return new Rational(Polynomials.reverse(denominator), denominator);
+    }
 
-    Rational times(double factor) { return new Rational(Polynomials.scale(numerator, factor), denominator); }
+    Rational times(double factor) {
+        return new Rational(Polynomials.scale(numerator, factor), denominator);
+    }
 
-    boolean isFir() { return denominator.length == 1; }
+    boolean isFir() {
+        return denominator.length == 1;
+    }
 
     /** Returns what the filter makes of a signal, until it has died away. */
     double[] applyTo(double[] signal) {
         double[] driven = Polynomials.multiply(signal, numerator);
-        if (isFir()) { return driven; }
+        if (isFir()) {
+            return driven;
+        }
         double[] y = Arrays.copyOf(driven, driven.length + LONGEST_RESPONSE);
         double peak = 0;
         int end = 1;
         for (int n = 0; n < y.length && (n < driven.length || n < end + denominator.length); n++) {
-            for (int i = 1; i < denominator.length && i <= n; i++) { y[n] -= denominator[i] * y[n - i]; }
+            for (int i = 1; i < denominator.length && i <= n; i++) {
+                y[n] -= denominator[i] * y[n - i];
+            }
             peak = Math.max(peak, Math.abs(y[n]));
             end = Math.abs(y[n]) > NEGLIGIBLE * peak ? n + 1 : end;
         }

@@ -1,12 +1,16 @@
 package dev.polyband.tree;
 
-import java.util.List;
-import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.Polynomials;
+import dev.polyband.internal.kernel.Kernels;
+import java.util.List;
 
 /** A 2×2 matrix of filters, which makes two new signals of two: {@code a' = aa·a + ab·b} and {@code b' = ba·a + bb·b}. */
 record Step(Rational aa, Rational ab, Rational ba, Rational bb) {
-    static final Step BUTTERFLY = new Step(Rational.fir(Math.sqrt(0.5)), Rational.fir(Math.sqrt(0.5)), Rational.fir(Math.sqrt(0.5)), Rational.fir(-Math.sqrt(0.5)));
+    static final Step BUTTERFLY = new Step(
+            Rational.fir(Math.sqrt(0.5)),
+            Rational.fir(Math.sqrt(0.5)),
+            Rational.fir(Math.sqrt(0.5)),
+            Rational.fir(-Math.sqrt(0.5)));
 
     /** A step at work on one channel. */
     interface Running {
@@ -16,13 +20,19 @@ record Step(Rational aa, Rational ab, Rational ba, Rational bb) {
         void reset();
     }
 
-    static Step diagonal(Rational first, Rational second) { return new Step(first, Rational.ZERO, Rational.ZERO, second); }
-
-    Running start(Kernels kernels, int maxCount) {
-        return entries().stream().allMatch(Rational::isFir) ? new FirStep(this, kernels, maxCount) : new IirStep(this, maxCount);
+    static Step diagonal(Rational first, Rational second) {
+        return new Step(first, Rational.ZERO, Rational.ZERO, second);
     }
 
-    List<Rational> entries() { return List.of(aa, ab, ba, bb); }
+    Running start(Kernels kernels, int maxCount) {
+        return entries().stream().allMatch(Rational::isFir)
+                ? new FirStep(this, kernels, maxCount)
+                : new IirStep(this, maxCount);
+    }
+
+    List<Rational> entries() {
+        return List.of(aa, ab, ba, bb);
+    }
 
     /** Runs some steps on two whole signals, in double. */
     static double[][] run(List<Step> steps, double[] a, double[] b) {
@@ -35,6 +45,8 @@ record Step(Rational aa, Rational ab, Rational ba, Rational bb) {
 
     private double[] sum(Rational first, Rational second, double[][] x) {
         double[] none = {0};
-        return Polynomials.add(first == Rational.ZERO ? none : first.applyTo(x[0]), second == Rational.ZERO ? none : second.applyTo(x[1]));
+        return Polynomials.add(
+                first == Rational.ZERO ? none : first.applyTo(x[0]),
+                second == Rational.ZERO ? none : second.applyTo(x[1]));
     }
 }

@@ -1,11 +1,11 @@
 package dev.polyband.tree;
 
+import dev.polyband.internal.Polynomials;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import dev.polyband.internal.Polynomials;
 import java.util.stream.Stream;
-import java.util.Arrays;
 
 /**
  * How a two-channel bank runs. Analysis turns {@code x[2m]} and {@code x[2m − 1]} into the two bands. Synthesis turns
@@ -21,20 +21,34 @@ record Structure(List<Step> analysis, List<Step> synthesis, Lag lag) {
         Rational h01 = new Rational(Polynomials.phase(low, 1), lowPoles);
         Rational h10 = new Rational(Polynomials.phase(high, 0), highPoles);
         Rational h11 = new Rational(Polynomials.phase(high, 1), highPoles);
-        return new Structure(List.of(new Step(h00, h01, h10, h11)), List.of(new Step(h11.times(-sign), h01.times(sign), h10.times(sign), h00.times(-sign))), new Lag(delay, List.of()));
+        return new Structure(
+                List.of(new Step(h00, h01, h10, h11)),
+                List.of(new Step(h11.times(-sign), h01.times(sign), h10.times(sign), h00.times(-sign))),
+                new Lag(delay, List.of()));
     }
 
     /** Each branch passes the other's allpass filter in synthesis. */
     static Structure allpass(double[] first, double[] second) {
-        List<Lag.Allpass> sections = DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).mapToObj(a -> new Lag.Allpass(a, 2)).toList();
-        return new Structure(split(first, second), Stream.concat(Stream.of(Step.BUTTERFLY), cascades(second, first).stream()).toList(), new Lag(1, sections));
+        List<Lag.Allpass> sections = DoubleStream.concat(Arrays.stream(first), Arrays.stream(second))
+                .mapToObj(a -> new Lag.Allpass(a, 2))
+                .toList();
+        return new Structure(
+                split(first, second),
+                Stream.concat(Stream.of(Step.BUTTERFLY), cascades(/* first= */ second, /* second= */ first).stream())
+                        .toList(),
+                new Lag(1, sections));
     }
 
     /** Each branch passes its own allpass filter backwards in time, as an FIR filter that is cut off at the delay. */
     static Structure allpassPerfect(double[] first, double[] second, int delay) {
         Rational[] undo = Arrays.stream(Step.run(cascades(first, second), new double[] {1}, new double[] {1}))
-            .map(response -> Rational.fir(Polynomials.reverse(Polynomials.scale(Arrays.copyOf(response, delay / 2 + 1), 1 / ROOT_TWO)))).toArray(Rational[]::new);
-        return new Structure(split(first, second), List.of(new Step(undo[0], undo[0], undo[1], undo[1].times(-1))), new Lag(delay, List.of()));
+                .map(response -> Rational.fir(
+                        Polynomials.reverse(Polynomials.scale(Arrays.copyOf(response, delay / 2 + 1), 1 / ROOT_TWO))))
+                .toArray(Rational[]::new);
+        return new Structure(
+                split(first, second),
+                List.of(new Step(undo[0], undo[0], undo[1], undo[1].times(-1))),
+                new Lag(delay, List.of()));
     }
 
     /** {@code H_0 = (z^(−2N) + z⁻¹α(z²))/2} and {@code H_1 = z^(−2M−1) − β(z²)·H_0}, both times √2. */
@@ -43,23 +57,46 @@ record Structure(List<Step> analysis, List<Step> synthesis, Lag lag) {
         int m = delay / 2 - n;
         Rational alpha = Rational.allpass(alphaPoles);
         return new Structure(
-            List.of(new Step(Rational.delay(1 / ROOT_TWO, n), alpha.times(1 / ROOT_TWO), Rational.ZERO, Rational.ONE),
-                    new Step(Rational.ONE, Rational.ZERO, Rational.fir(beta).times(-1), Rational.delay(ROOT_TWO, m))),
-            List.of(new Step(Rational.delay(ROOT_TWO, m), Rational.ZERO, Rational.fir(beta).times(1 / ROOT_TWO), Rational.fir(1 / ROOT_TWO)),
-                    new Step(Rational.ONE, alpha.times(-1), Rational.ZERO, Rational.delay(1, n))),
-            new Lag(delay, List.of()));
+                List.of(
+                        new Step(
+                                Rational.delay(1 / ROOT_TWO, n),
+                                alpha.times(1 / ROOT_TWO),
+                                Rational.ZERO,
+                                Rational.ONE),
+                        new Step(
+                                Rational.ONE,
+                                Rational.ZERO,
+                                Rational.fir(beta).times(-1),
+                                Rational.delay(ROOT_TWO, m))),
+                List.of(
+                        new Step(
+                                Rational.delay(ROOT_TWO, m),
+                                Rational.ZERO,
+                                Rational.fir(beta).times(1 / ROOT_TWO),
+                                Rational.fir(1 / ROOT_TWO)),
+                        new Step(Rational.ONE, alpha.times(-1), Rational.ZERO, Rational.delay(1, n))),
+                new Lag(delay, List.of()));
     }
 
-    private static List<Step> split(double[] first, double[] second) { return Stream.concat(cascades(first, second).stream(), Stream.of(Step.BUTTERFLY)).toList(); }
+    private static List<Step> split(double[] first, double[] second) {
+        return Stream.concat(cascades(first, second).stream(), Stream.of(Step.BUTTERFLY))
+                .toList();
+    }
 
     private static List<Step> cascades(double[] first, double[] second) {
-        return IntStream.range(0, Math.max(first.length, second.length)).mapToObj(i -> Step.diagonal(section(first, i), section(second, i))).toList();
+        return IntStream.range(0, Math.max(first.length, second.length))
+                .mapToObj(i -> Step.diagonal(section(first, i), section(second, i)))
+                .toList();
     }
 
-    private static Rational section(double[] coefficients, int i) { return i < coefficients.length ? Rational.allpass(1, coefficients[i]) : Rational.ONE; }
+    private static Rational section(double[] coefficients, int i) {
+        return i < coefficients.length ? Rational.allpass(1, coefficients[i]) : Rational.ONE;
+    }
 
     double[] analysisFilter(int side) {
-        return interleave(Step.run(analysis, new double[] {1}, new double[] {0})[side], Step.run(analysis, new double[] {0}, new double[] {1})[side]);
+        return interleave(
+                Step.run(analysis, new double[] {1}, new double[] {0})[side],
+                Step.run(analysis, new double[] {0}, new double[] {1})[side]);
     }
 
     double[] synthesisFilter(int side) {
@@ -67,5 +104,7 @@ record Structure(List<Step> analysis, List<Step> synthesis, Lag lag) {
         return interleave(phases[1], phases[0]);
     }
 
-    private static double[] interleave(double[] even, double[] odd) { return Polynomials.add(Polynomials.stretch(even, 2, 0), Polynomials.stretch(odd, 2, 1)); }
+    private static double[] interleave(double[] even, double[] odd) {
+        return Polynomials.add(Polynomials.stretch(even, 2, 0), Polynomials.stretch(odd, 2, 1));
+    }
 }

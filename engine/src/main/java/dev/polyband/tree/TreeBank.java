@@ -1,22 +1,22 @@
 package dev.polyband.tree;
 
-import dev.polyband.internal.stream.MultirateStream;
-import dev.polyband.Synthesizer;
 import dev.polyband.Analyzer;
-import dev.polyband.internal.Partition;
-import dev.polyband.internal.Checks;
-import java.util.Objects;
-import dev.polyband.StreamSettings;
-import dev.polyband.Bank;
-import dev.polyband.internal.FixedFilters;
-import java.util.Map;
-import java.util.Collections;
-import dev.polyband.internal.stream.BandTraits;
-import java.util.List;
 import dev.polyband.Band;
-import java.util.LinkedHashMap;
-import java.util.stream.IntStream;
 import dev.polyband.BandFilters;
+import dev.polyband.Bank;
+import dev.polyband.StreamSettings;
+import dev.polyband.Synthesizer;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.FixedFilters;
+import dev.polyband.internal.Partition;
+import dev.polyband.internal.stream.BandTraits;
+import dev.polyband.internal.stream.MultirateStream;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Two-channel banks that split each other's bands again: all of them in a uniform tree, the lowest in an octave bank, or
@@ -43,18 +43,24 @@ public final class TreeBank implements Bank {
         partition = new Partition(decimations);
         for (int k = 0; k < decimations.length; k++) {
             if (Integer.bitCount(decimations[k]) != 1 || partition.shift(k) != 0) {
-                throw new IllegalArgumentException("halving cannot give band " + k + " of " + partition + "; each decimation must be a power of two, and each band start at a multiple of its width. A nonuniform bank takes any");
+                throw new IllegalArgumentException(
+                        "halving cannot give band " + k + " of " + partition
+                                + "; each decimation must be a power of two, and each band start at a multiple of its width. A nonuniform bank takes any");
             }
         }
         int depth = Integer.numberOfTrailingZeros(partition.largestDecimation());
         Checks.inRange("the number of two-channel banks for " + depth + " levels", levels.size(), 1, depth);
         this.levels = List.copyOf(levels);
-        long reach = IntStream.range(0, depth).mapToLong(level -> (long) level(level).structure().synthesisFilter(0).length << level).sum();
+        long reach = IntStream.range(0, depth)
+                .mapToLong(level -> (long) level(level).structure().synthesisFilter(0).length << level)
+                .sum();
         if (reach > MAX_REACH) {
-            throw new IllegalArgumentException("this tree's filters would pass the limit of " + MAX_REACH + " taps; use fewer levels or shorter filters");
+            throw new IllegalArgumentException("this tree's filters would pass the limit of " + MAX_REACH
+                    + " taps; use fewer levels or shorter filters");
         }
         this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
-        root = (Node.Split) Node.of(partition, this.levels.stream().map(TwoChannelBank::structure).toList());
+        root = (Node.Split) Node.of(
+                partition, this.levels.stream().map(TwoChannelBank::structure).toList());
         delay = root.lag().peak();
         traits = new BandTraits(partition, this::filters);
     }
@@ -65,15 +71,23 @@ public final class TreeBank implements Bank {
      * @param decimations of each band from the lowest up: powers of two up to 2048, such as 8, 8, 4, 2
      * @param levels the bank of each level, from the input on; the last serves all deeper ones
      */
-    public static TreeBank of(int[] decimations, List<TwoChannelBank> levels) { return new TreeBank(decimations, levels, Map.of()); }
+    public static TreeBank of(int[] decimations, List<TwoChannelBank> levels) {
+        return new TreeBank(decimations, levels, Map.of());
+    }
 
     /** Returns the tree of {@code 2^depth} equal bands, for a depth up to 8. */
-    public static TreeBank uniform(int depth, List<TwoChannelBank> levels) { return of(uniformShape(depth), levels); }
+    public static TreeBank uniform(int depth, List<TwoChannelBank> levels) {
+        return of(uniformShape(depth), levels);
+    }
 
     /** Returns the tree of {@code depth + 1} bands that halves only the lowest, for a depth up to 11. */
     public static TreeBank octave(int depth, List<TwoChannelBank> levels) {
         Checks.inRange("the number of levels", depth, 1, MAX_LEVELS);
-        return of(IntStream.rangeClosed(0, depth).map(k -> 1 << Math.min(depth, depth + 1 - k)).toArray(), levels);
+        return of(
+                IntStream.rangeClosed(0, depth)
+                        .map(k -> 1 << Math.min(depth, depth + 1 - k))
+                        .toArray(),
+                levels);
     }
 
     private static int[] uniformShape(int depth) {
@@ -82,41 +96,78 @@ public final class TreeBank implements Bank {
     }
 
     /** Returns the same bank with a record of the design options that made it. */
-    public TreeBank withRequest(Map<String, String> request) { return new TreeBank(decimations(), levels, request); }
+    public TreeBank withRequest(Map<String, String> request) {
+        return new TreeBank(decimations(), levels, request);
+    }
 
-    public int[] decimations() { return partition.decimations(); }
+    public int[] decimations() {
+        return partition.decimations();
+    }
 
     /** Returns the banks as they were given. */
-    public List<TwoChannelBank> levels() { return levels; }
+    public List<TwoChannelBank> levels() {
+        return levels;
+    }
 
     /** Returns the bank that serves a level, counted from 0. */
-    public TwoChannelBank level(int level) { return levels.get(Math.min(level, levels.size() - 1)); }
+    public TwoChannelBank level(int level) {
+        return levels.get(Math.min(level, levels.size() - 1));
+    }
 
-    @Override public String family() { return FAMILY; }
+    @Override
+    public String family() {
+        return FAMILY;
+    }
 
-    @Override public int bandCount() { return partition.bandCount(); }
+    @Override
+    public int bandCount() {
+        return partition.bandCount();
+    }
 
     /** With allpass pairs, whose delay changes with frequency, this is where an impulse comes out largest. */
-    @Override public int delaySamples() { return delay; }
+    @Override
+    public int delaySamples() {
+        return delay;
+    }
 
-    @Override public boolean isOversampled() { return false; }
+    @Override
+    public boolean isOversampled() {
+        return false;
+    }
 
-    @Override public List<Band> bands(double sampleRateHz) { return traits.bands(sampleRateHz); }
+    @Override
+    public List<Band> bands(double sampleRateHz) {
+        return traits.bands(sampleRateHz);
+    }
 
-    @Override public BandFilters filters(int band) {
+    @Override
+    public BandFilters filters(int band) {
         double[][] both = root.filters(Objects.checkIndex(band, bandCount()));
         return FixedFilters.real(both[0], both[1]);
     }
 
-    @Override public Map<String, String> request() { return request; }
-
-    @Override public Analyzer analyzer(StreamSettings settings) { return stream(true, settings); }
-
-    @Override public Synthesizer synthesizer(StreamSettings settings) { return stream(false, settings); }
-
-    private MultirateStream stream(boolean analyzes, StreamSettings settings) {
-        return new MultirateStream(this, settings, traits, kernels -> new TreeWorker(root, analyzes, settings, kernels));
+    @Override
+    public Map<String, String> request() {
+        return request;
     }
 
-    @Override public String toString() { return "tree of " + bandCount() + " bands, delay " + delay; }
+    @Override
+    public Analyzer analyzer(StreamSettings settings) {
+        return stream(true, settings);
+    }
+
+    @Override
+    public Synthesizer synthesizer(StreamSettings settings) {
+        return stream(false, settings);
+    }
+
+    private MultirateStream stream(boolean analyzes, StreamSettings settings) {
+        return new MultirateStream(
+                this, settings, traits, kernels -> new TreeWorker(root, analyzes, settings, kernels));
+    }
+
+    @Override
+    public String toString() {
+        return "tree of " + bandCount() + " bands, delay " + delay;
+    }
 }

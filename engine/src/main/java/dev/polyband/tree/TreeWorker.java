@@ -1,11 +1,11 @@
 package dev.polyband.tree;
 
-import dev.polyband.internal.stream.MultirateStream;
-import org.jspecify.annotations.Nullable;
+import dev.polyband.StreamSettings;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.stream.MultirateBlock;
-import dev.polyband.StreamSettings;
+import dev.polyband.internal.stream.MultirateStream;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a tree in one direction. */
 final class TreeWorker implements MultirateStream.Worker {
@@ -18,13 +18,20 @@ final class TreeWorker implements MultirateStream.Worker {
         Arrays.setAll(roots, channel -> new Running(root, analyzes, settings.maxBlock(), kernels));
     }
 
-    @Override public void run(MultirateBlock block, int channel, float[] audio, int offset) {
-        if (analyzes) { roots[channel].split(audio, offset, block.audioPosition(), block.audioLength(), block.bands(channel)); }
-        else { roots[channel].join(audio, offset, block.audioPosition(), block.audioLength(), block.bands(channel)); }
+    @Override
+    public void run(MultirateBlock block, int channel, float[] audio, int offset) {
+        if (analyzes) {
+            roots[channel].split(audio, offset, block.audioPosition(), block.audioLength(), block.bands(channel));
+        } else {
+            roots[channel].join(audio, offset, block.audioPosition(), block.audioLength(), block.bands(channel));
+        }
     }
 
-    @Override public void reset() {
-        for (Running root : roots) { root.reset(); }
+    @Override
+    public void reset() {
+        for (Running root : roots) {
+            root.reset();
+        }
     }
 
     /** One split of one channel. Positions count samples at its own rate. */
@@ -40,11 +47,15 @@ final class TreeWorker implements MultirateStream.Worker {
 
         Running(Node.Split node, boolean analyzes, int maxLength, Kernels kernels) {
             int maxCount = (maxLength + 1) / 2;
-            steps = (analyzes ? node.structure().analysis() : node.structure().synthesis()).stream().map(step -> step.start(kernels, maxCount)).toArray(Step.Running[]::new);
+            steps = (analyzes ? node.structure().analysis() : node.structure().synthesis())
+                    .stream().map(step -> step.start(kernels, maxCount)).toArray(Step.Running[]::new);
             halves = new float[2][maxCount + MultirateBlock.OVERHANG];
             for (int side = 0; side < 2; side++) {
-                if (node.children().get(side) instanceof Node.Split child) { children[side] = new Running(child, analyzes, maxCount, kernels); }
-                else { leaves[side] = ((Node.Leaf) node.children().get(side)).band(); }
+                if (node.children().get(side) instanceof Node.Split child) {
+                    children[side] = new Running(child, analyzes, maxCount, kernels);
+                } else {
+                    leaves[side] = ((Node.Leaf) node.children().get(side)).band();
+                }
                 compensators[side] = new Compensator(analyzes ? Lag.NONE : node.compensation(side), maxCount);
             }
         }
@@ -58,13 +69,19 @@ final class TreeWorker implements MultirateStream.Worker {
                 a[0] = x[offset + lead];
                 b[0] = lead == 0 ? carried : x[offset];
                 deinterleave(x, offset + lead, a, b, count);
-                for (Step.Running step : steps) { step.apply(a, b, count); }
+                for (Step.Running step : steps) {
+                    step.apply(a, b, count);
+                }
                 for (int side = 0; side < 2; side++) {
                     Running child = children[side];
-                    if (child != null) { child.split(halves[side], 0, (position + 1) >> 1, count, bands); }
+                    if (child != null) {
+                        child.split(halves[side], 0, (position + 1) >> 1, count, bands);
+                    }
                 }
             }
-            if (length > 0) { carried = x[offset + length - 1]; }
+            if (length > 0) {
+                carried = x[offset + length - 1];
+            }
         }
 
         private static void deinterleave(float[] x, int at, float[] a, float[] b, int count) {
@@ -77,17 +94,27 @@ final class TreeWorker implements MultirateStream.Worker {
         void join(float[] y, int offset, long position, int length, float[][] bands) {
             int lead = (int) (position & 1);
             int count = (length + 1 - lead) >> 1;
-            if (lead == 1 && length > 0) { y[offset] = carried; }
-            if (count == 0) { return; }
+            if (lead == 1 && length > 0) {
+                y[offset] = carried;
+            }
+            if (count == 0) {
+                return;
+            }
             for (int side = 0; side < 2; side++) {
                 Running child = children[side];
-                if (child != null) { child.join(halves[side], 0, (position + 1) >> 1, count, bands); }
+                if (child != null) {
+                    child.join(halves[side], 0, (position + 1) >> 1, count, bands);
+                }
                 compensators[side].apply(child == null ? bands[leaves[side]] : halves[side], halves[side], count);
             }
-            for (Step.Running step : steps) { step.apply(halves[0], halves[1], count); }
+            for (Step.Running step : steps) {
+                step.apply(halves[0], halves[1], count);
+            }
             int pairs = (length - lead) >> 1;
             interleave(halves[1], halves[0], y, offset + lead, pairs);
-            if (pairs < count) { y[offset + length - 1] = halves[1][pairs]; }
+            if (pairs < count) {
+                y[offset + length - 1] = halves[1][pairs];
+            }
             carried = halves[0][count - 1];
         }
 
@@ -100,11 +127,15 @@ final class TreeWorker implements MultirateStream.Worker {
 
         void reset() {
             carried = 0;
-            for (Step.Running step : steps) { step.reset(); }
+            for (Step.Running step : steps) {
+                step.reset();
+            }
             for (int side = 0; side < 2; side++) {
                 compensators[side].reset();
                 Running child = children[side];
-                if (child != null) { child.reset(); }
+                if (child != null) {
+                    child.reset();
+                }
             }
         }
     }

@@ -1,22 +1,21 @@
 package dev.polyband.tree;
 
-import org.jspecify.annotations.Nullable;
-
-import dev.polyband.Synthesizer;
 import dev.polyband.Analyzer;
-import dev.polyband.internal.Checks;
-import dev.polyband.StreamSettings;
-import dev.polyband.Bank;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.Collections;
-import java.util.Locale;
-import java.util.List;
 import dev.polyband.Band;
-import java.util.LinkedHashMap;
-import dev.polyband.internal.Polynomials;
 import dev.polyband.BandFilters;
+import dev.polyband.Bank;
+import dev.polyband.StreamSettings;
+import dev.polyband.Synthesizer;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.Polynomials;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lowpass and a highpass band, each at half the rate, whose aliasing cancels. The filters have a passband gain of about
@@ -33,15 +32,22 @@ public final class TwoChannelBank implements Bank {
     private static final double MAX_RADIUS = 0.9995;
 
     /** How a bank is built. */
-    public enum Form { FIR, RATIONAL, ALLPASS, ALLPASS_PERFECT, LIFTING }
+    public enum Form {
+        FIR,
+        RATIONAL,
+        ALLPASS,
+        ALLPASS_PERFECT,
+        LIFTING
+    }
 
     private final Form form;
     private final Map<String, double[]> coefficients;
     private final Structure structure;
     private final Map<String, String> request;
-private volatile @Nullable TreeBank tree;
+    private volatile @Nullable TreeBank tree;
 
-    private TwoChannelBank(Form form, Map<String, double[]> coefficients, Structure structure, Map<String, String> request) {
+    private TwoChannelBank(
+            Form form, Map<String, double[]> coefficients, Structure structure, Map<String, String> request) {
         this.form = form;
         this.coefficients = coefficients;
         this.structure = structure;
@@ -53,17 +59,37 @@ private volatile @Nullable TreeBank tree;
         double[] low = taps("lowpass", lowpass);
         double[] high = taps("highpass", highpass);
         double[] none = {1};
-        return new TwoChannelBank(Form.FIR, Map.of("lowpass", low, "highpass", high), Structure.rational(low, high, none, none, odd(delaySamples, 1, low.length + high.length - 2)), Map.of());
+        return new TwoChannelBank(
+                Form.FIR,
+                Map.of("lowpass", low, "highpass", high),
+                Structure.rational(low, high, none, none, odd(delaySamples, 1, low.length + high.length - 2)),
+                Map.of());
     }
 
     /** Returns the bank of two analysis filters {@code N(z)/D(z²)}. Each {@code D} starts with 1, and must be stable. */
-    public static TwoChannelBank rational(double[] lowpass, double[] highpass, double[] lowpassDenominator, double[] highpassDenominator, int delaySamples) {
+    public static TwoChannelBank rational(
+            double[] lowpass,
+            double[] highpass,
+            double[] lowpassDenominator,
+            double[] highpassDenominator,
+            int delaySamples) {
         double[] low = taps("lowpass", lowpass);
         double[] high = taps("highpass", highpass);
         double[] lowPoles = stable("lowpassDenominator", lowpassDenominator);
         double[] highPoles = stable("highpassDenominator", highpassDenominator);
-        return new TwoChannelBank(Form.RATIONAL, Map.of("lowpass", low, "highpass", high, "lowpassDenominator", lowPoles, "highpassDenominator", highPoles),
-            Structure.rational(low, high, lowPoles, highPoles, odd(delaySamples, 1, low.length + high.length - 2)), Map.of());
+        return new TwoChannelBank(
+                Form.RATIONAL,
+                Map.of(
+                        "lowpass",
+                        low,
+                        "highpass",
+                        high,
+                        "lowpassDenominator",
+                        lowPoles,
+                        "highpassDenominator",
+                        highPoles),
+                Structure.rational(low, high, lowPoles, highPoles, odd(delaySamples, 1, low.length + high.length - 2)),
+                Map.of());
     }
 
     /** Returns the half-band pair of two cascades of first-order allpass sections. It keeps every magnitude, but not the phase. */
@@ -77,14 +103,22 @@ private volatile @Nullable TreeBank tree;
     public static TwoChannelBank allpassPerfect(double[] first, double[] second, int delaySamples) {
         double[] a = sections("first", first);
         double[] b = sections("second", second);
-        return new TwoChannelBank(Form.ALLPASS_PERFECT, Map.of("first", a, "second", b), Structure.allpassPerfect(a, b, odd(delaySamples, 1, 8 * MAX_TAPS - 1)), Map.of());
+        return new TwoChannelBank(
+                Form.ALLPASS_PERFECT,
+                Map.of("first", a, "second", b),
+                Structure.allpassPerfect(a, b, odd(delaySamples, 1, 8 * MAX_TAPS - 1)),
+                Map.of());
     }
 
     /** Returns the exact bank of two lifting steps: an allpass filter {@code α} with this denominator, and an FIR filter {@code β}. */
     public static TwoChannelBank lifting(double[] alphaDenominator, double[] beta, int delaySamples) {
         double[] poles = stable("alphaDenominator", alphaDenominator);
         double[] taps = taps("beta", beta);
-        return new TwoChannelBank(Form.LIFTING, Map.of("alphaDenominator", poles, "beta", taps), Structure.lifting(poles, taps, odd(delaySamples, 2 * poles.length - 1, 2 * MAX_TAPS - 1)), Map.of());
+        return new TwoChannelBank(
+                Form.LIFTING,
+                Map.of("alphaDenominator", poles, "beta", taps),
+                Structure.lifting(poles, taps, odd(delaySamples, 2 * poles.length - 1, 2 * MAX_TAPS - 1)),
+                Map.of());
     }
 
     private static double[] taps(String name, double[] values) {
@@ -95,16 +129,21 @@ private volatile @Nullable TreeBank tree;
     private static double[] stable(String name, double[] denominator) {
         Checks.inRange("the length of " + name, denominator.length, 1, MAX_POLES + 1);
         double[] copy = denominator.clone();
-        if (copy[0] != 1) { throw new IllegalArgumentException(name + " must start with 1, not " + copy[0]); }
+        if (copy[0] != 1) {
+            throw new IllegalArgumentException(name + " must start with 1, not " + copy[0]);
+        }
         if (!Polynomials.hasRootsWithin(copy, MAX_RADIUS)) {
-            throw new IllegalArgumentException("the bank is unstable, or nearly so: " + name + " has a pole beyond a radius of " + MAX_RADIUS);
+            throw new IllegalArgumentException(
+                    "the bank is unstable, or nearly so: " + name + " has a pole beyond a radius of " + MAX_RADIUS);
         }
         return copy;
     }
 
     private static double[] sections(String name, double[] coefficients) {
         Checks.inRange("the length of " + name, coefficients.length, 0, MAX_POLES);
-        return Arrays.stream(coefficients).map(a -> stable(name, new double[] {1, a})[1]).toArray();
+        return Arrays.stream(coefficients)
+                .map(a -> stable(name, new double[] {1, a})[1])
+                .toArray();
     }
 
     private static int odd(int delay, int least, int most) {
@@ -115,9 +154,13 @@ private volatile @Nullable TreeBank tree;
     }
 
     /** Returns the same bank with a record of the design options that made it. */
-    public TwoChannelBank withRequest(Map<String, String> request) { return new TwoChannelBank(form, coefficients, structure, request); }
+    public TwoChannelBank withRequest(Map<String, String> request) {
+        return new TwoChannelBank(form, coefficients, structure, request);
+    }
 
-    public Form form() { return form; }
+    public Form form() {
+        return form;
+    }
 
     /** Returns copies of the arrays that it was made of, under the names of its factory's parameters. */
     public Map<String, double[]> coefficients() {
@@ -126,35 +169,68 @@ private volatile @Nullable TreeBank tree;
         return copies;
     }
 
-    Structure structure() { return structure; }
+    Structure structure() {
+        return structure;
+    }
 
     private TreeBank tree() {
- TreeBank known = tree;
- if (known == null) {
-  known = TreeBank.uniform(1, List.of(this));
-  tree = known;
- }
- return known;
-}
+        TreeBank known = tree;
+        if (known == null) {
+            known = TreeBank.uniform(1, List.of(this));
+            tree = known;
+        }
+        return known;
+    }
 
-    @Override public String family() { return FAMILY; }
+    @Override
+    public String family() {
+        return FAMILY;
+    }
 
-    @Override public int bandCount() { return 2; }
+    @Override
+    public int bandCount() {
+        return 2;
+    }
 
     /** For an allpass pair, whose delay changes with frequency, this is where an impulse comes out largest. */
-    @Override public int delaySamples() { return tree().delaySamples(); }
+    @Override
+    public int delaySamples() {
+        return tree().delaySamples();
+    }
 
-    @Override public boolean isOversampled() { return false; }
+    @Override
+    public boolean isOversampled() {
+        return false;
+    }
 
-    @Override public List<Band> bands(double sampleRateHz) { return tree().bands(sampleRateHz); }
+    @Override
+    public List<Band> bands(double sampleRateHz) {
+        return tree().bands(sampleRateHz);
+    }
 
-    @Override public BandFilters filters(int band) { return tree().filters(band); }
+    @Override
+    public BandFilters filters(int band) {
+        return tree().filters(band);
+    }
 
-    @Override public Map<String, String> request() { return request; }
+    @Override
+    public Map<String, String> request() {
+        return request;
+    }
 
-    @Override public Analyzer analyzer(StreamSettings settings) { return tree().analyzer(settings); }
+    @Override
+    public Analyzer analyzer(StreamSettings settings) {
+        return tree().analyzer(settings);
+    }
 
-    @Override public Synthesizer synthesizer(StreamSettings settings) { return tree().synthesizer(settings); }
+    @Override
+    public Synthesizer synthesizer(StreamSettings settings) {
+        return tree().synthesizer(settings);
+    }
 
-    @Override public String toString() { return "two-channel bank, " + form.name().toLowerCase(Locale.ROOT).replace('_', '-') + ", delay " + delaySamples(); }
+    @Override
+    public String toString() {
+        return "two-channel bank, " + form.name().toLowerCase(Locale.ROOT).replace('_', '-') + ", delay "
+                + delaySamples();
+    }
 }

@@ -1,7 +1,5 @@
 package dev.polyband.io;
 
-import dev.polyband.internal.Polynomials;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +8,7 @@ import dev.polyband.Bank;
 import dev.polyband.Engine;
 import dev.polyband.Signals;
 import dev.polyband.StreamSettings;
+import dev.polyband.internal.Polynomials;
 import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -65,22 +64,27 @@ class BanksTest {
     }
 
     @ParameterizedTest
-@CsvSource({"mdft-v1.json, 5, 35", "tree-v1.json, 6, 517", "shifted-v1.json, 3, 96", "sections-v1.json, 5, 127"})
-void storedFilesOfTheOtherFamiliesStillWork(String name, int bands, int delay) throws IOException {
- Bank bank = Banks.read(TESTDATA.resolve(name));
- assertThat(List.of(bank.bandCount(), bank.delaySamples())).containsExactly(bands, delay);
- float[][] noise = Signals.noise(1, 5000, 1);
- assertThat(Signals.snrDb(noise[0], new Engine(bank, StreamSettings.of(8000, 1)).render(noise)[0])).isGreaterThan(75);
-}
+    @CsvSource({"mdft-v1.json, 5, 35", "tree-v1.json, 6, 517", "shifted-v1.json, 3, 96", "sections-v1.json, 5, 127"})
+    void storedFilesOfTheOtherFamiliesStillWork(String name, int bands, int delay) throws IOException {
+        Bank bank = Banks.read(TESTDATA.resolve(name));
+        assertThat(List.of(bank.bandCount(), bank.delaySamples())).containsExactly(bands, delay);
+        float[][] noise = Signals.noise(1, 5000, 1);
+        assertThat(Signals.snrDb(noise[0], new Engine(bank, StreamSettings.of(8000, 1)).render(noise)[0]))
+                .isGreaterThan(75);
+    }
 
-@Test void aStoredAllpassPairStillWorksAndAnUnstableOneIsRefused() throws IOException {
- Path stored = TESTDATA.resolve("allpass-v1.json");
- assertThat(Polynomials.gain(Banks.read(stored).filters(0).analysis(), 0.586 * Math.PI)).isBetween(1e-4, 1.4e-4);
- Path file = Files.writeString(folder.resolve("bad.json"), Files.readString(stored).replace("0.874", "1.874"));
- assertThatThrownBy(() -> Banks.read(file)).hasMessageContaining("unstable");
-}
+    @Test
+    void aStoredAllpassPairStillWorksAndAnUnstableOneIsRefused() throws IOException {
+        Path stored = TESTDATA.resolve("allpass-v1.json");
+        assertThat(Polynomials.gain(Banks.read(stored).filters(0).analysis(), 0.586 * Math.PI))
+                .isBetween(1e-4, 1.4e-4);
+        Path file = Files.writeString(
+                folder.resolve("bad.json"), Files.readString(stored).replace("0.874", "1.874"));
+        assertThatThrownBy(() -> Banks.read(file)).hasMessageContaining("unstable");
+    }
 
-@ParameterizedTest @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void opensAfterAWindowsEditor(String charset) throws IOException {
         Path original = TESTDATA.resolve("cosine-v1.json");
         Path file = folder.resolve("saved.json");

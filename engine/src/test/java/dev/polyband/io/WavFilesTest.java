@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Encoding;
 import dev.polyband.Signals;
+import dev.polyband.internal.audio.Decoder;
+import dev.polyband.internal.audio.Decoders;
+import dev.polyband.internal.audio.Input;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -131,7 +135,7 @@ class WavFilesTest {
     @Test
     void refusalsNameTheCause() throws IOException {
         byte[] data = HALF_THEN_MINUS_ONE;
-        assertRefused(wav("RIFF", 40, "fmt ", null, format(7, 1, 1, 8), "data", null, data), "mu-law");
+        assertRefused(wav("RIFF", 40, "fmt ", null, format(999, 1, 1, 8), "data", null, data), "codec 999");
         assertRefused(wav("RIFF", 40, "fmt ", null, format(1, 0, 0, 16), "data", null, data), "channels must be");
         assertRefused(wav("RIFF", 40, "fmt ", null, format(1, 2, 3, 16), "data", null, data), "inconsistent");
         assertRefused(wav("RIFF", 40, "fmt ", null, MONO_16), "cut short");
@@ -154,8 +158,9 @@ class WavFilesTest {
         for (int i = 0; i < 1000; i++) {
             byte[] bad = Arrays.copyOf(good, i % 4 == 0 ? random.nextInt(good.length) + 1 : good.length);
             bad[random.nextInt(Math.min(80, bad.length))] = (byte) random.nextInt();
-            try (AudioReader reader = AudioReader.open(Files.write(folder.resolve("bad.wav"), bad))) {
-                assertThat(reader.readAll()[0].length).isLessThan(good.length);
+            try (Decoder decoder = Decoders.own(Input.of(new ByteArrayInputStream(bad)))) {
+                assertThat(decoder.read(new float[decoder.info().channels()][200], 0, 200))
+                        .isLessThan(good.length);
             } catch (IOException expected) {
                 refused++;
             }

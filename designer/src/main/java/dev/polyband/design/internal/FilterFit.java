@@ -1,7 +1,7 @@
 package dev.polyband.design.internal;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** Fits a real FIR filter to a response by weighted least squares. Conjugate gradients on FFTs keep long filters quick. */
 public final class FilterFit {
@@ -9,7 +9,9 @@ public final class FilterFit {
 
     /** The response wanted at a frequency in radians, as a real and an imaginary part. */
     @FunctionalInterface
-    public interface Target { double[] at(double omega); }
+    public interface Target {
+        double[] at(double omega);
+    }
 
     private final Fourier fourier;
     private final double[] target;
@@ -21,7 +23,8 @@ public final class FilterFit {
         int size = Fourier.sizeFor(2, 8 * length);
         fourier = new Fourier(size);
         target = new double[size + 2];
-        weights = Vectors.of(size / 2 + 1, k -> weight.applyAsDouble(2 * Math.PI * k / size) * (2 * k % size == 0 ? 0.5 : 1));
+        weights = Vectors.of(
+                size / 2 + 1, k -> weight.applyAsDouble(2 * Math.PI * k / size) * (2 * k % size == 0 ? 0.5 : 1));
         for (int k = 0; k < weights.length; k++) {
             double omega = 2 * Math.PI * k / size;
             double[] value = wanted.at(omega);
@@ -32,7 +35,9 @@ public final class FilterFit {
     }
 
     /** Falls from 1 to 0 as {@code x} goes from 0 to 1, so that its square and its mirror image's sum to 1. */
-    public static double rollOff(double x) { return x >= 1 ? 0 : x <= 0 ? 1 : Math.cos(Math.PI / 2 * x * x * x * (10 + x * (6 * x - 15))); }
+    public static double rollOff(double x) {
+        return x >= 1 ? 0 : x <= 0 ? 1 : Math.cos(Math.PI / 2 * x * x * x * (10 + x * (6 * x - 15)));
+    }
 
     public double[] leastSquares() {
         double[] residual = weighed(error());
@@ -71,5 +76,7 @@ public final class FilterFit {
         return error;
     }
 
-    private double[] weighed(double[] response) { return fourier.adjoint(Vectors.of(response.length, i -> weights[i / 2] * response[i]), taps.length); }
+    private double[] weighed(double[] response) {
+        return fourier.adjoint(Vectors.of(response.length, i -> weights[i / 2] * response[i]), taps.length);
+    }
 }

@@ -1,8 +1,9 @@
 package dev.polyband.design.internal;
 
-import java.util.Map;
-import java.util.Locale;
+import dev.polyband.internal.Numbers;
 import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A request's options under their names on the command line, and checks of their values. */
@@ -12,29 +13,44 @@ public final class Options {
     /** Notes an option, unless it is null. */
     public Options with(String name, @Nullable Object value) {
         if (value != null) {
-            table.put(name, value instanceof Number number ? Numbers.text(number.doubleValue()) : value instanceof Enum<?> choice ? word(choice) : value.toString());
+            table.put(
+                    name,
+                    value instanceof Number number
+                            ? Numbers.text(number.doubleValue())
+                            : value instanceof Enum<?> choice ? word(choice) : value.toString());
         }
         return this;
     }
 
-    public Map<String, String> table() { return table; }
+    public Map<String, String> table() {
+        return table;
+    }
 
-    public static String word(Enum<?> value) { return value.name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+    public static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 
     /** Returns a number from a stored request, where it is one and lies strictly within a range. */
     public static double stated(Map<String, String> request, String name, double above, double below, double usual) {
         try {
             double value = Double.parseDouble(request.getOrDefault(name, ""));
             return value > above && value < below ? value : usual;
-        } catch (NumberFormatException none) { return usual; }
+        } catch (NumberFormatException none) {
+            return usual;
+        }
     }
 
     public static double within(String name, double value, double least, double most) {
-        refuseIf(!(value >= least && value <= most), name + " must be from " + Numbers.text(least) + " to " + Numbers.text(most) + ", not " + Numbers.text(value));
+        refuseIf(
+                !(value >= least && value <= most),
+                name + " must be from " + Numbers.text(least) + " to " + Numbers.text(most) + ", not "
+                        + Numbers.text(value));
         return value;
     }
 
     public static void refuseIf(boolean wrong, String message) {
-        if (wrong) { throw new IllegalArgumentException(message); }
+        if (wrong) {
+            throw new IllegalArgumentException(message);
+        }
     }
 }

@@ -1,10 +1,8 @@
 package dev.polyband.design.modulated;
 
+import dev.polyband.design.DesignException;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
-
-import dev.polyband.design.DesignException;
-import dev.polyband.design.internal.Numbers;
 import dev.polyband.design.internal.modulated.Eigenfilter;
 import dev.polyband.design.internal.modulated.OptimalPrototype;
 import dev.polyband.design.internal.modulated.Problem;
@@ -156,5 +154,4 @@ public final class ModulatedDesign {
                 ? Eigenfilter.design(problem.shape(), progress)
                 : OptimalPrototype.design(problem, progress);
     }
-
-    }
+}

@@ -1,28 +1,26 @@
 package dev.polyband.design.modulated;
 
 import dev.polyband.design.DesignException;
-
-import dev.polyband.tree.TwoChannelBank;
-import dev.polyband.design.internal.twochannel.PairFigures;
-import java.util.Comparator;
-import dev.polyband.design.internal.Options;
-import dev.polyband.internal.Polynomials;
-import java.util.stream.Stream;
-import java.util.Arrays;
-
 import dev.polyband.design.Inspection;
 import dev.polyband.design.internal.CoefficientText;
+import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.PrototypeFit;
 import dev.polyband.design.internal.modulated.Shape;
+import dev.polyband.design.internal.twochannel.PairFigures;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.ModulatedLimits;
+import dev.polyband.internal.Polynomials;
 import dev.polyband.internal.TextFiles;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.tree.TwoChannelBank;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,28 +87,36 @@ public final class PrototypeImport {
     }
 
     /**
- * Returns the two-channel bank of this lowpass filter: a QMF bank, or an orthogonal one if that is more exact.
- *
- * @throws DesignException if the taps are no half-band lowpass filter
- */
-public TwoChannelBank twoChannel() {
- Options.refuseIf(bands != null && bands != 2, "a two-channel bank has 2 bands, not " + bands);
- double middle = Polynomials.gain(taps, Math.PI / 2) / Polynomials.gain(taps, 0);
-if (!(middle > 0.55 && middle < 0.85 && Polynomials.gain(taps, Math.PI) < 0.3 * Polynomials.gain(taps, 0))) {
- throw new DesignException("the taps are no lowpass filter with its half-power point at pi/2, which a two-channel bank needs");
-}
- return Stream.of(taps, Polynomials.reverse(Arrays.copyOf(taps, (taps.length + 1) & -2))).map(this::pairWith)
-   .min(Comparator.comparingDouble(bank -> PairFigures.of(bank, 0.75).distortion() )).orElseThrow().withRequest(Map.of("method", "import"));
-}
+     * Returns the two-channel bank of this lowpass filter: a QMF bank, or an orthogonal one if that is more exact.
+     *
+     * @throws DesignException if the taps are no half-band lowpass filter
+     */
+    public TwoChannelBank twoChannel() {
+        Options.refuseIf(bands != null && bands != 2, "a two-channel bank has 2 bands, not " + bands);
+        double middle = Polynomials.gain(taps, Math.PI / 2) / Polynomials.gain(taps, 0);
+        if (!(middle > 0.55 && middle < 0.85 && Polynomials.gain(taps, Math.PI) < 0.3 * Polynomials.gain(taps, 0))) {
+            throw new DesignException(
+                    "the taps are no lowpass filter with its half-power point at pi/2, which a two-channel bank needs");
+        }
+        return Stream.of(taps, Polynomials.reverse(Arrays.copyOf(taps, (taps.length + 1) & -2)))
+                .map(this::pairWith)
+                .min(Comparator.comparingDouble(
+                        bank -> PairFigures.of(bank, 0.75).distortion()))
+                .orElseThrow()
+                .withRequest(Map.of("method", "import"));
+    }
 
-private TwoChannelBank pairWith(double[] other) {
- double[] odd = Polynomials.phase(Polynomials.multiply(taps, other), 1);
- int lag = delay == null ? 2 * Polynomials.peak(odd) + 1 : Checks.inRange("the delay", delay, 1, 2 * odd.length - 1);
- double factor = Math.copySign(1 / Math.sqrt(Math.abs(odd[lag / 2])), Vectors.sum(taps));
- return TwoChannelBank.fir(Vectors.scaled(taps, factor), Vectors.scaled(Polynomials.alternate(other), factor), lag);
-}
+    private TwoChannelBank pairWith(double[] other) {
+        double[] odd = Polynomials.phase(Polynomials.multiply(taps, other), 1);
+        int lag = delay == null
+                ? 2 * Polynomials.peak(odd) + 1
+                : Checks.inRange("the delay", delay, 1, 2 * odd.length - 1);
+        double factor = Math.copySign(1 / Math.sqrt(Math.abs(odd[lag / 2])), Vectors.sum(taps));
+        return TwoChannelBank.fir(
+                Vectors.scaled(taps, factor), Vectors.scaled(Polynomials.alternate(other), factor), lag);
+    }
 
-private ModulatedBank bank(int oversampling) {
+    private ModulatedBank bank(int oversampling) {
         double[] lowpass = PrototypeFit.withoutBlockSigns(taps);
         int bandCount = PrototypeFit.bandCount(lowpass, bands);
         int found = delay == null ? PrototypeFit.delay(lowpass, bandCount) : delay;

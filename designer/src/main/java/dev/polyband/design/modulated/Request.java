@@ -2,8 +2,6 @@ package dev.polyband.design.modulated;
 
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
-
-import dev.polyband.design.internal.Numbers;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.Limits;
 import dev.polyband.design.internal.modulated.Problem;
@@ -12,14 +10,12 @@ import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.optimize.Stopband;
 import dev.polyband.design.modulated.ModulatedDesign.Method;
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.Numbers;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -203,18 +199,33 @@ final class Request {
 
     /** Returns the options under their names on the command line. The edge is always there: figures refer to it. */
     Map<String, String> options() {
-        String weighted = sections().stream().map(s -> Numbers.text(s.edge()) + ":" + Numbers.text(s.weight())).collect(Collectors.joining(","));
-return new Options().with("bands", bands).with("oversampling", oversampling > 1 ? oversampling : null).with("method", method).with("length", length).with("delay", delay)
-.with("edge", sections().get(0).edge()).with("stopband", stopbands.isEmpty() ? null : weighted).with("attenuation", attenuationDb).with("minimize", objective)
-.with("max-distortion", maxDistortion).with("max-alias", maxAlias).with("max-peak", maxPeak).with("max-overshoot", maxOvershootDb).with("max-tilt", maxTiltDb).with("perfect", perfect ? "true" : null).table();
-}
+        String weighted = sections().stream()
+                .map(s -> Numbers.text(s.edge()) + ":" + Numbers.text(s.weight()))
+                .collect(Collectors.joining(","));
+        return new Options()
+                .with("bands", bands)
+                .with("oversampling", oversampling > 1 ? oversampling : null)
+                .with("method", method)
+                .with("length", length)
+                .with("delay", delay)
+                .with("edge", sections().get(0).edge())
+                .with("stopband", stopbands.isEmpty() ? null : weighted)
+                .with("attenuation", attenuationDb)
+                .with("minimize", objective)
+                .with("max-distortion", maxDistortion)
+                .with("max-alias", maxAlias)
+                .with("max-peak", maxPeak)
+                .with("max-overshoot", maxOvershootDb)
+                .with("max-tilt", maxTiltDb)
+                .with("perfect", perfect ? "true" : null)
+                .table();
+    }
 
-private static boolean isPositive(@Nullable Double limit) {
+    private static boolean isPositive(@Nullable Double limit) {
         return limit != null && limit > 0;
     }
 
     private static double orFree(@Nullable Double limit) {
         return limit == null ? FREE : limit;
     }
-
-    }
+}

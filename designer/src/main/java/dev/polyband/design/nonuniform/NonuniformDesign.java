@@ -1,16 +1,15 @@
 package dev.polyband.design.nonuniform;
 
-import dev.polyband.design.internal.nonuniform.CosineSections;
-import dev.polyband.nonuniform.NonuniformBank;
-import dev.polyband.internal.Partition;
 import dev.polyband.Scale;
-import dev.polyband.design.internal.nonuniform.EarLayout;
-import dev.polyband.internal.Checks;
-import dev.polyband.design.modulated.ModulatedDesign;
-import dev.polyband.design.internal.nonuniform.LinearPhaseBands;
-import java.util.function.Consumer;
-import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
+import dev.polyband.design.internal.nonuniform.CosineSections;
+import dev.polyband.design.internal.nonuniform.EarLayout;
+import dev.polyband.design.internal.nonuniform.LinearPhaseBands;
+import dev.polyband.design.modulated.ModulatedDesign;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.Partition;
+import dev.polyband.nonuniform.NonuniformBank;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A request for a bank of unequal bands. docs/families.md gives the defaults. Frequencies are fractions of π. */
@@ -36,18 +35,29 @@ public final class NonuniformDesign {
         this.method = method;
         partition = new Partition(decimations);
         for (int k = 0; method == Method.EIGENFILTER && k < decimations.length; k++) {
-            Options.refuseIf(partition.shift(k) != 0, "band " + k + " of " + partition + " does not start at a multiple of its own width, which the eigenfilter method needs; use linear-phase, or another order");
+            Options.refuseIf(
+                    partition.shift(k) != 0,
+                    "band " + k + " of " + partition
+                            + " does not start at a multiple of its own width, which the eigenfilter method needs; use linear-phase, or another order");
         }
     }
 
     /** Starts a request for up to 256 bands, from the lowest up. The decimations' reciprocals must sum to 1. */
-    public static NonuniformDesign of(Method method, int... decimations) { return new NonuniformDesign(method, decimations); }
+    public static NonuniformDesign of(Method method, int... decimations) {
+        return new NonuniformDesign(method, decimations);
+    }
 
     /** Starts a request for the valid partition that is nearest to equal steps on the Bark or the ERB scale. No decimation passes 256. */
     public static NonuniformDesign ofScale(Method method, Scale scale, int bandCount, double sampleRateHz) {
         Options.refuseIf(scale != Scale.BARK && scale != Scale.ERB, "the scale must be bark or erb");
         Checks.inRange("bands", bandCount, 2, MOST_EAR_BANDS);
-        return of(method, EarLayout.decimations(scale, bandCount, Options.within("the sample rate", sampleRateHz, 1000, 768_000), method == Method.EIGENFILTER));
+        return of(
+                method,
+                EarLayout.decimations(
+                        scale,
+                        bandCount,
+                        Options.within("the sample rate", sampleRateHz, 1000, 768_000),
+                        method == Method.EIGENFILTER));
     }
 
     /** Sets the longest filter's length, which is the delay plus one. */
@@ -59,7 +69,8 @@ public final class NonuniformDesign {
     /** Sets the width of a linear-phase bank's roll-offs: at most that of its narrowest band. */
     public NonuniformDesign transition(double fractionOfPi) {
         Options.refuseIf(method == Method.EIGENFILTER, "the eigenfilter method's transitions follow its bands' widths");
-        transition = Options.within("the transition of these bands", fractionOfPi, 1e-4, (1 + 5e-3) / partition.largestDecimation());
+        transition = Options.within(
+                "the transition of these bands", fractionOfPi, 1e-4, (1 + 5e-3) / partition.largestDecimation());
         return this;
     }
 
@@ -75,18 +86,37 @@ public final class NonuniformDesign {
         double width = transition == null ? 1.0 / narrowest : transition;
         Options options = new Options().with("decimations", partition).with("method", method);
         if (method == Method.EIGENFILTER) {
-            int taps = Checks.inRange("the length of these bands", length == null ? 16 * narrowest : length, 4 * narrowest, Math.min(LONGEST, 64 * narrowest));
-            return NonuniformBank.of(CosineSections.design(partition, taps, NonuniformDesign::prototype)).withRequest(options.with("length", taps).table());
+            int taps = Checks.inRange(
+                    "the length of these bands",
+                    length == null ? 16 * narrowest : length,
+                    4 * narrowest,
+                    Math.min(LONGEST, 64 * narrowest));
+            return NonuniformBank.of(CosineSections.design(partition, taps, NonuniformDesign::prototype))
+                    .withRequest(options.with("length", taps).table());
         }
         int parity = partition.bandCount() % 2;
-        int taps = Checks.inRange("the length of these bands", length == null ? Math.min(LONGEST - 2, 2 * (int) Math.round(10 / width)) + parity : length, 2 * narrowest, LONGEST);
-        Options.refuseIf(taps % 2 != parity, partition.bandCount() + " bands need an " + (parity == 0 ? "even" : "odd") + " length, or the top one would vanish at pi; the nearest are " + (taps - 1) + " and " + (taps + 1));
-        return NonuniformBank.of(LinearPhaseBands.design(partition, taps, width, progress)).withRequest(options.with("length", taps).with("transition", width).table());
+        int taps = Checks.inRange(
+                "the length of these bands",
+                length == null ? Math.min(LONGEST - 2, 2 * (int) Math.round(10 / width)) + parity : length,
+                2 * narrowest,
+                LONGEST);
+        Options.refuseIf(
+                taps % 2 != parity,
+                partition.bandCount() + " bands need an " + (parity == 0 ? "even" : "odd")
+                        + " length, or the top one would vanish at pi; the nearest are " + (taps - 1) + " and "
+                        + (taps + 1));
+        return NonuniformBank.of(LinearPhaseBands.design(partition, taps, width, progress))
+                .withRequest(
+                        options.with("length", taps).with("transition", width).table());
     }
 
     /** Aliasing between sections does not cancel, so the stopband counts for more here than in a uniform bank. */
     private static double[] prototype(int bands, int taps) {
         double distortion = Math.max(1e-7, Math.min(5e-3, Math.pow(10, -0.25 * taps / bands)));
-        return ModulatedDesign.cosine(bands).length(taps).maxDistortion(distortion).design().prototype();
+        return ModulatedDesign.cosine(bands)
+                .length(taps)
+                .maxDistortion(distortion)
+                .design()
+                .prototype();
     }
 }

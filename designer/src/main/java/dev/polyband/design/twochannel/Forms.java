@@ -1,26 +1,34 @@
 package dev.polyband.design.twochannel;
 
-import dev.polyband.tree.TwoChannelBank;
-import dev.polyband.design.internal.Numbers;
-import java.util.stream.IntStream;
 import dev.polyband.design.internal.Vectors;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.Collectors;
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.Numbers;
 import dev.polyband.internal.Polynomials;
+import dev.polyband.tree.TwoChannelBank;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** What the lattice and the lifting form share. */
 final class Forms {
     private Forms() {}
 
-    static double round(double value, int bits) { return Math.scalb(Math.rint(Math.scalb(value, Checks.inRange("the number of bits", bits, 1, 52))), -bits); }
+    static double round(double value, int bits) {
+        return Math.scalb(Math.rint(Math.scalb(value, Checks.inRange("the number of bits", bits, 1, 52))), -bits);
+    }
 
-    static String text(List<Double> values) { return values.stream().map(Numbers::text).collect(Collectors.joining(",")); }
+    static String text(List<Double> values) {
+        return values.stream().map(Numbers::text).collect(Collectors.joining(","));
+    }
 
     /** Tells whether two banks have the same analysis filters, but for their signs. */
     static boolean agree(TwoChannelBank a, TwoChannelBank b) {
-        return IntStream.range(0, 2).allMatch(band -> DoubleStream.of(1, -1).anyMatch(sign ->
-            Vectors.maxAbs(Polynomials.add(a.filters(band).analysis(), Vectors.scaled(b.filters(band).analysis(), sign))) < 1e-6));
+        return IntStream.range(0, 2)
+                .allMatch(band -> DoubleStream.of(1, -1)
+                        .anyMatch(sign -> Vectors.maxAbs(Polynomials.add(
+                                        a.filters(band).analysis(),
+                                        Vectors.scaled(b.filters(band).analysis(), sign)))
+                                < 1e-6));
     }
 }

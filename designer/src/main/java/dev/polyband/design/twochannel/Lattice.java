@@ -1,18 +1,17 @@
 package dev.polyband.design.twochannel;
 
-import dev.polyband.design.internal.twochannel.PairShape;
+import dev.polyband.design.internal.Options;
+import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Projection;
 import dev.polyband.design.internal.twochannel.PairResiduals;
-
-import java.util.Deque;
-import java.util.Map;
-import java.util.ArrayDeque;
-import dev.polyband.design.internal.Vectors;
-import java.util.List;
-import dev.polyband.design.internal.Options;
-import dev.polyband.tree.TwoChannelBank;
+import dev.polyband.design.internal.twochannel.PairShape;
 import dev.polyband.internal.Polynomials;
+import dev.polyband.tree.TwoChannelBank;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
 
 /**
  * An orthogonal bank as a lattice, which is exact whatever its coefficients. From {@code H = 1 + α_0·z⁻¹} and {@code G = −α_0
@@ -32,26 +31,35 @@ public record Lattice(List<Double> coefficients) {
         while (h.length > 0) {
             int last = h.length - 1;
             // Both end pairs give it; the larger is the more exact.
-            double alpha = last == 1 ? h[1] / h[0] : Math.abs(h[0]) > Math.abs(h[1]) ? h[last] / h[0] : -h[last - 1] / h[1];
+            double alpha =
+                    last == 1 ? h[1] / h[0] : Math.abs(h[0]) > Math.abs(h[1]) ? h[last] / h[0] : -h[last - 1] / h[1];
             found.addFirst(alpha);
             Vectors.addScaled(h, -alpha, mirror(h));
             h = last == 1 ? new double[0] : orthogonal(Arrays.copyOf(h, last - 1));
         }
         Lattice lattice = new Lattice(List.copyOf(found));
-        Options.refuseIf(!(found.stream().allMatch(Double::isFinite) && Forms.agree(lattice.bank(), bank)), "only an exact orthogonal bank of modest length has a lattice; try the lifting form");
+        Options.refuseIf(
+                !(found.stream().allMatch(Double::isFinite) && Forms.agree(lattice.bank(), bank)),
+                "only an exact orthogonal bank of modest length has a lattice; try the lifting form");
         return lattice;
     }
 
     /** Clears a stage's rounding errors, which the next ones would multiply. */
-private static double[] orthogonal(double[] rough) {
- PairResiduals errors = new PairResiduals(new PairShape(PairShape.Relation.REVERSED, rough.length, rough.length - 1, 0), 0);
- return Projection.solve(Vectors.scaled(rough, Math.sqrt(0.5) / Vectors.norm(rough)), errors);
-}
+    private static double[] orthogonal(double[] rough) {
+        PairResiduals errors =
+                new PairResiduals(new PairShape(PairShape.Relation.REVERSED, rough.length, rough.length - 1, 0), 0);
+        return Projection.solve(Vectors.scaled(rough, Math.sqrt(0.5) / Vectors.norm(rough)), errors);
+    }
 
-private static double[] mirror(double[] h) { return Vectors.scaled(Polynomials.alternate(Polynomials.reverse(h)), -1); }
+    private static double[] mirror(double[] h) {
+        return Vectors.scaled(Polynomials.alternate(Polynomials.reverse(h)), -1);
+    }
 
     /** Rounds each coefficient to a multiple of {@code 2^−bits}. */
-    public Lattice quantized(int bits) { return new Lattice(coefficients.stream().map(alpha -> Forms.round(alpha, bits)).toList()); }
+    public Lattice quantized(int bits) {
+        return new Lattice(
+                coefficients.stream().map(alpha -> Forms.round(alpha, bits)).toList());
+    }
 
     /** Returns the bank, whose request lists the coefficients. */
     public TwoChannelBank bank() {

@@ -1,16 +1,16 @@
 package dev.polyband.design.twochannel;
 
-import dev.polyband.design.internal.Vectors;
-import java.util.stream.Collectors;
-import dev.polyband.design.internal.Numbers;
-import dev.polyband.tree.TwoChannelBank;
-import java.util.Deque;
 import dev.polyband.design.internal.Fourier;
-import java.util.ArrayDeque;
-import java.util.List;
 import dev.polyband.design.internal.Options;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.Numbers;
 import dev.polyband.internal.Polynomials;
+import dev.polyband.tree.TwoChannelBank;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * An exact FIR bank as lifting steps, which are exact whatever their gains. The two signals start as a mix of {@code x[2m]} and
@@ -46,8 +46,12 @@ public record Lifting(List<Double> mix, int lowDelay, int highDelay, List<Step> 
         Deque<Step> steps = new ArrayDeque<>();
         while (true) {
             for (int i = 0; i < 2; i++) {
-                while (first[i] < last[i] && size(h[i], first[i]) < NEGLIGIBLE * NEGLIGIBLE) { first[i]++; }
-                while (first[i] < last[i] && size(h[i], last[i]) < NEGLIGIBLE * NEGLIGIBLE) { last[i]--; }
+                while (first[i] < last[i] && size(h[i], first[i]) < NEGLIGIBLE * NEGLIGIBLE) {
+                    first[i]++;
+                }
+                while (first[i] < last[i] && size(h[i], last[i]) < NEGLIGIBLE * NEGLIGIBLE) {
+                    last[i]--;
+                }
             }
             Step best = null;
             boolean atFirst = false;
@@ -56,7 +60,8 @@ public record Lifting(List<Double> mix, int lowDelay, int highDelay, List<Step> 
                     if (last[i] - first[i] >= Math.max(1, last[1 - i] - first[1 - i]) && end[0] + end[1] != centre) {
                         int own = 2 * end[i];
                         int other = 2 * end[1 - i];
-                        double gain = (h[i][own] * h[1 - i][other] + h[i][own + 1] * h[1 - i][other + 1]) / size(h[1 - i], end[1 - i]);
+                        double gain = (h[i][own] * h[1 - i][other] + h[i][own + 1] * h[1 - i][other + 1])
+                                / size(h[1 - i], end[1 - i]);
                         if (best == null || Math.abs(gain) < Math.abs(best.gain)) {
                             best = new Step(i, end[i] - end[1 - i], gain);
                             atFirst = end[i] == first[i];
@@ -64,39 +69,75 @@ public record Lifting(List<Double> mix, int lowDelay, int highDelay, List<Step> 
                     }
                 }
             }
-            if (best == null) { break; }
+            if (best == null) {
+                break;
+            }
             int i = best.target;
-            for (int n = 2 * first[1 - i]; n < 2 * last[1 - i] + 2; n++) { h[i][n + 2 * best.lag] -= best.gain * h[1 - i][n]; }
+            for (int n = 2 * first[1 - i]; n < 2 * last[1 - i] + 2; n++) {
+                h[i][n + 2 * best.lag] -= best.gain * h[1 - i][n];
+            }
             first[i] += atFirst ? 1 : 0;
             last[i] -= atFirst ? 0 : 1;
             steps.addFirst(best);
         }
-        Lifting lifting = new Lifting(List.of(h[0][2 * first[0]], h[0][2 * first[0] + 1], h[1][2 * first[1]], h[1][2 * first[1] + 1]), first[0], first[1], List.copyOf(steps));
-        Options.refuseIf(first[0] + first[1] != centre || !(Math.abs(lifting.determinant()) > 0) || !Forms.agree(lifting.bank(), bank), "only an exact bank of modest length has a lifting form");
+        Lifting lifting = new Lifting(
+                List.of(h[0][2 * first[0]], h[0][2 * first[0] + 1], h[1][2 * first[1]], h[1][2 * first[1] + 1]),
+                first[0],
+                first[1],
+                List.copyOf(steps));
+        Options.refuseIf(
+                first[0] + first[1] != centre
+                        || !(Math.abs(lifting.determinant()) > 0)
+                        || !Forms.agree(lifting.bank(), bank),
+                "only an exact bank of modest length has a lifting form");
         return lifting;
     }
 
-    private static double size(double[] h, int pair) { return Fourier.power(h, pair); }
+    private static double size(double[] h, int pair) {
+        return Fourier.power(h, pair);
+    }
 
-    private double determinant() { return mix.get(0) * mix.get(3) - mix.get(1) * mix.get(2); }
+    private double determinant() {
+        return mix.get(0) * mix.get(3) - mix.get(1) * mix.get(2);
+    }
 
     /** Rounds each weight and gain to a multiple of {@code 2^−bits}. */
     public Lifting quantized(int bits) {
-        return new Lifting(mix.stream().map(weight -> Forms.round(weight, bits)).toList(), lowDelay, highDelay,
-            steps.stream().map(step -> new Step(step.target, step.lag, Forms.round(step.gain, bits))).toList());
+        return new Lifting(
+                mix.stream().map(weight -> Forms.round(weight, bits)).toList(),
+                lowDelay,
+                highDelay,
+                steps.stream()
+                        .map(step -> new Step(step.target, step.lag, Forms.round(step.gain, bits)))
+                        .toList());
     }
 
     /** Returns the bank, whose request lists the coefficients. */
     public TwoChannelBank bank() {
         Options.refuseIf(determinant() == 0, "the lifting form's mix has become singular; allow more bits");
-        double[][] h = {Polynomials.stretch(new double[] {mix.get(0), mix.get(1)}, 1, 2 * lowDelay), Polynomials.stretch(new double[] {mix.get(2), mix.get(3)}, 1, 2 * highDelay)};
+        double[][] h = {
+            Polynomials.stretch(new double[] {mix.get(0), mix.get(1)}, 1, 2 * lowDelay),
+            Polynomials.stretch(new double[] {mix.get(2), mix.get(3)}, 1, 2 * highDelay)
+        };
         for (Step step : steps) {
             double[] other = Vectors.scaled(h[1 - step.target], step.gain);
-            h[step.target] = Polynomials.add(h[step.target], step.lag >= 0 ? Polynomials.stretch(other, 1, 2 * step.lag) : Arrays.copyOfRange(other, -2 * step.lag, other.length));
+            h[step.target] = Polynomials.add(
+                    h[step.target],
+                    step.lag >= 0
+                            ? Polynomials.stretch(other, 1, 2 * step.lag)
+                            : Arrays.copyOfRange(other, -2 * step.lag, other.length));
         }
         double factor = 1 / Math.sqrt(Math.abs(determinant()));
-        return TwoChannelBank.fir(Vectors.scaled(h[0], factor), Vectors.scaled(h[1], factor), 2 * (lowDelay + highDelay) + 1).withRequest(new Options()
-            .with("lifting-mix", Forms.text(mix)).with("lifting-delays", lowDelay + "," + highDelay)
-            .with("lifting-steps", steps.stream().map(s -> s.target + ":" + s.lag + ":" + Numbers.text(s.gain)).collect(Collectors.joining(","))).table());
+        return TwoChannelBank.fir(
+                        Vectors.scaled(h[0], factor), Vectors.scaled(h[1], factor), 2 * (lowDelay + highDelay) + 1)
+                .withRequest(new Options()
+                        .with("lifting-mix", Forms.text(mix))
+                        .with("lifting-delays", lowDelay + "," + highDelay)
+                        .with(
+                                "lifting-steps",
+                                steps.stream()
+                                        .map(s -> s.target + ":" + s.lag + ":" + Numbers.text(s.gain))
+                                        .collect(Collectors.joining(",")))
+                        .table());
     }
 }

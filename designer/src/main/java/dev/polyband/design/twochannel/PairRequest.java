@@ -1,23 +1,21 @@
 package dev.polyband.design.twochannel;
 
-import dev.polyband.design.internal.twochannel.LiftedPair;
 import dev.polyband.design.DesignException;
-import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.twochannel.PairShape;
-import dev.polyband.design.internal.twochannel.PairFigures;
-import dev.polyband.internal.Checks;
-import java.util.Objects;
-import dev.polyband.design.internal.twochannel.OptimalPair;
-import dev.polyband.design.internal.twochannel.HalfBand;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.twochannel.HalfBand;
+import dev.polyband.design.internal.twochannel.LiftedPair;
+import dev.polyband.design.internal.twochannel.OptimalPair;
+import dev.polyband.design.internal.twochannel.PairFigures;
+import dev.polyband.design.internal.twochannel.PairShape;
+import dev.polyband.internal.Checks;
 import dev.polyband.tree.TwoChannelBank;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-
-import dev.polyband.design.twochannel.TwoChannelDesign.Type;
+import org.jspecify.annotations.Nullable;
 
 /** The options of a two-channel design as the user gave them, their defaults, and the search for a size. */
 final class PairRequest {
@@ -27,89 +25,188 @@ final class PairRequest {
     private static final double FREE = Double.POSITIVE_INFINITY;
     private static final int LONGEST_LOOK_AHEAD = 32_767;
 
-    private final Type type;
-    @Nullable Integer length;
-    @Nullable Integer delay;
-    @Nullable Integer poles;
+    private final TwoChannelDesign.Type type;
+
+    @Nullable
+    Integer length;
+
+    @Nullable
+    Integer delay;
+
+    @Nullable
+    Integer poles;
+
     double edge = 0.586;
-    @Nullable Double attenuationDb;
-    @Nullable Objective objective;
-    @Nullable Double maxDistortion;
-    @Nullable Double maxRipple;
+
+    @Nullable
+    Double attenuationDb;
+
+    @Nullable
+    Objective objective;
+
+    @Nullable
+    Double maxDistortion;
+
+    @Nullable
+    Double maxRipple;
+
     boolean perfect;
 
-    PairRequest(Type type) { this.type = type; }
+    PairRequest(TwoChannelDesign.Type type) {
+        this.type = type;
+    }
 
     TwoChannelBank design(double at) {
         check();
-        TwoChannelBank bank = length != null ? ofLength(length, at)
-            : type == Type.LIFTING && delay != null ? lifted(delay, at)
-            : peakLimit() < FREE ? shortest(at) : ofLength(usualLength(at), at);
+        TwoChannelBank bank = length != null
+                ? ofLength(length, at)
+                : type == TwoChannelDesign.Type.LIFTING && delay != null
+                        ? lifted(delay, at)
+                        : peakLimit() < FREE ? shortest(at) : ofLength(usualLength(at), at);
         List<String> misses = misses(bank, at);
         if (!misses.isEmpty()) {
-            throw new DesignException("the closest design has " + String.join(", and ", misses) + "; relax that limit, or allow more " + (delay == null ? "taps" : "taps or delay") + ", or raise the edge");
+            throw new DesignException(
+                    "the closest design has " + String.join(", and ", misses) + "; relax that limit, or allow more "
+                            + (delay == null ? "taps" : "taps or delay") + ", or raise the edge");
         }
-        return bank.withRequest(new Options().with("type", type).with("length", length).with("delay", delay).with("poles", poles).with("edge", at)
-            .with("attenuation", attenuationDb).with("minimize", objective).with("max-distortion", maxDistortion).with("max-ripple", maxRipple).with("perfect", perfect ? "true" : null).table());
+        return bank.withRequest(new Options()
+                .with("type", type)
+                .with("length", length)
+                .with("delay", delay)
+                .with("poles", poles)
+                .with("edge", at)
+                .with("attenuation", attenuationDb)
+                .with("minimize", objective)
+                .with("max-distortion", maxDistortion)
+                .with("max-ripple", maxRipple)
+                .with("perfect", perfect ? "true" : null)
+                .table());
     }
 
     private void check() {
         String name = "the type " + Options.word(type);
         boolean exact = perfect || (maxDistortion != null && maxDistortion == 0);
-        Options.refuseIf(perfect && maxDistortion != null && maxDistortion > 0, "exact reconstruction leaves no distortion to limit; drop one or the other");
-        Options.refuseIf(exact && type == Type.QMF, "a QMF bank cannot be exact; use the type orthogonal or biorthogonal");
-        Options.refuseIf(type == Type.ALLPASS && (perfect || maxDistortion != null || delay != null), "an allpass pair distorts the phase, and sets its own delay; use the type allpass-perfect");
-        Options.refuseIf(poles != null && type != Type.RATIONAL, name + " takes no number of poles");
+        Options.refuseIf(
+                perfect && maxDistortion != null && maxDistortion > 0,
+                "exact reconstruction leaves no distortion to limit; drop one or the other");
+        Options.refuseIf(
+                exact && type == TwoChannelDesign.Type.QMF,
+                "a QMF bank cannot be exact; use the type orthogonal or biorthogonal");
+        Options.refuseIf(
+                type == TwoChannelDesign.Type.ALLPASS && (perfect || maxDistortion != null || delay != null),
+                "an allpass pair distorts the phase, and sets its own delay; use the type allpass-perfect");
+        Options.refuseIf(poles != null && type != TwoChannelDesign.Type.RATIONAL, name + " takes no number of poles");
         Options.refuseIf(objective == Objective.ENERGY && !isOptimized(), name + " always minimises the peak");
         if (length != null) {
-            Options.refuseIf(length % 2 != 0 && type != Type.BIORTHOGONAL && type != Type.RATIONAL, name + " needs an even length, its order plus one, such as " + (length + 1));
-            Options.refuseIf(isOptimized() && delay != null && delay > PairShape.fullDelay(length), "the delay of " + length + " taps must be at most " + PairShape.fullDelay(length));
-            Options.refuseIf(type == Type.ORTHOGONAL && delay != null && delay != length - 1, "an orthogonal bank's delay is its length less one; a biorthogonal one can have less");
-            Options.refuseIf(type == Type.LIFTING && delay != null, name + " takes a length or a delay, not both");
+            Options.refuseIf(
+                    length % 2 != 0
+                            && type != TwoChannelDesign.Type.BIORTHOGONAL
+                            && type != TwoChannelDesign.Type.RATIONAL,
+                    name + " needs an even length, its order plus one, such as " + (length + 1));
+            Options.refuseIf(
+                    isOptimized() && delay != null && delay > PairShape.fullDelay(length),
+                    "the delay of " + length + " taps must be at most " + PairShape.fullDelay(length));
+            Options.refuseIf(
+                    type == TwoChannelDesign.Type.ORTHOGONAL && delay != null && delay != length - 1,
+                    "an orthogonal bank's delay is its length less one; a biorthogonal one can have less");
+            Options.refuseIf(
+                    type == TwoChannelDesign.Type.LIFTING && delay != null,
+                    name + " takes a length or a delay, not both");
         }
-        if (delay != null) { Checks.inRange("the delay", delay, type == Type.LIFTING ? 5 : 3, type == Type.ALLPASS_PERFECT ? LONGEST_LOOK_AHEAD : LONGEST - 1); }
+        if (delay != null) {
+            Checks.inRange(
+                    "the delay",
+                    delay,
+                    type == TwoChannelDesign.Type.LIFTING ? 5 : 3,
+                    type == TwoChannelDesign.Type.ALLPASS_PERFECT ? LONGEST_LOOK_AHEAD : LONGEST - 1);
+        }
     }
 
-    private boolean isOptimized() { return type != Type.ALLPASS && type != Type.ALLPASS_PERFECT && type != Type.LIFTING; }
+    private boolean isOptimized() {
+        return type != TwoChannelDesign.Type.ALLPASS
+                && type != TwoChannelDesign.Type.ALLPASS_PERFECT
+                && type != TwoChannelDesign.Type.LIFTING;
+    }
 
     private double peakLimit() {
-        return attenuationDb != null ? Vectors.fromDb(-attenuationDb) : isOptimized() || length != null || (type == Type.LIFTING && delay != null) ? FREE : Vectors.fromDb(type == Type.LIFTING ? -60 : -80);
+        return attenuationDb != null
+                ? Vectors.fromDb(-attenuationDb)
+                : isOptimized() || length != null || (type == TwoChannelDesign.Type.LIFTING && delay != null)
+                        ? FREE
+                        : Vectors.fromDb(type == TwoChannelDesign.Type.LIFTING ? -60 : -80);
     }
 
     private int usualLength(double at) {
-        if (delay != null) { return Math.min(LONGEST, type == Type.ORTHOGONAL ? delay + 1 : type == Type.RATIONAL ? delay + 3 : 2 * (delay + 1)); }
-        return Math.max(6, Math.min(LONGEST, 2 * (int) Math.round((type == Type.RATIONAL ? 0.95 : 2.75) / (at - 0.5))));
+        if (delay != null) {
+            return Math.min(
+                    LONGEST,
+                    type == TwoChannelDesign.Type.ORTHOGONAL
+                            ? delay + 1
+                            : type == TwoChannelDesign.Type.RATIONAL ? delay + 3 : 2 * (delay + 1));
+        }
+        return Math.max(
+                6,
+                Math.min(
+                        LONGEST,
+                        2 * (int) Math.round((type == TwoChannelDesign.Type.RATIONAL ? 0.95 : 2.75) / (at - 0.5))));
     }
 
     private double distortionLimit() {
-        if (type == Type.ALLPASS_PERFECT) { return maxDistortion != null && maxDistortion > 0 ? maxDistortion : delay == null ? 1e-7 : FREE; }
-        return type == Type.ALLPASS ? FREE : maxDistortion != null ? maxDistortion : perfect || (type != Type.QMF && type != Type.BIORTHOGONAL) ? 0 : 1e-4;
+        if (type == TwoChannelDesign.Type.ALLPASS_PERFECT) {
+            return maxDistortion != null && maxDistortion > 0 ? maxDistortion : delay == null ? 1e-7 : FREE;
+        }
+        return type == TwoChannelDesign.Type.ALLPASS
+                ? FREE
+                : maxDistortion != null
+                        ? maxDistortion
+                        : perfect || (type != TwoChannelDesign.Type.QMF && type != TwoChannelDesign.Type.BIORTHOGONAL)
+                                ? 0
+                                : 1e-4;
     }
 
     /** A symmetric QMF or an orthogonal filter keeps its passband flat by itself. */
     private double rippleLimit(int taps, int lag) {
-        boolean flat = !isOptimized() || type == Type.ORTHOGONAL || (type == Type.QMF && lag == taps - 1);
+        boolean flat = !isOptimized()
+                || type == TwoChannelDesign.Type.ORTHOGONAL
+                || (type == TwoChannelDesign.Type.QMF && lag == taps - 1);
         return maxRipple != null ? maxRipple : flat ? FREE : 0.01;
     }
 
-    private List<String> misses(TwoChannelBank bank, double at) { return PairFigures.of(bank, at).misses(distortionLimit(), rippleLimit(bank.filters(0).analysis().length, bank.delaySamples()), peakLimit());
+    private List<String> misses(TwoChannelBank bank, double at) {
+        return PairFigures.of(bank, at)
+                .misses(
+                        distortionLimit(),
+                        rippleLimit(bank.filters(0).analysis().length, bank.delaySamples()),
+                        peakLimit());
     }
 
     private TwoChannelBank ofLength(int taps, double at) {
-        if (type == Type.LIFTING) { return lifted(IntStream.rangeClosed(1, Math.max(1, taps / 6)), order -> (taps + 3) / 4 * 2, at); }
+        if (type == TwoChannelDesign.Type.LIFTING) {
+            return lifted(IntStream.rangeClosed(1, Math.max(1, taps / 6)), order -> (taps + 3) / 4 * 2, at);
+        }
         if (!isOptimized()) {
             double[][] sections = HalfBand.sections(taps - 1, at);
-            return type == Type.ALLPASS ? TwoChannelBank.allpass(sections[0], sections[1])
-                : delay == null ? HalfBand.perfect(sections, distortionLimit(), LONGEST_LOOK_AHEAD) : TwoChannelBank.allpassPerfect(sections[0], sections[1], delay);
+            return type == TwoChannelDesign.Type.ALLPASS
+                    ? TwoChannelBank.allpass(sections[0], sections[1])
+                    : delay == null
+                            ? HalfBand.perfect(sections, distortionLimit(), LONGEST_LOOK_AHEAD)
+                            : TwoChannelBank.allpassPerfect(sections[0], sections[1], delay);
         }
-        int lag = delay != null && type != Type.ORTHOGONAL ? delay : Math.max(1, PairShape.fullDelay(taps) - (type == Type.RATIONAL ? 2 : 0));
-        PairShape.Relation relation = type == Type.QMF ? PairShape.Relation.SAME : type == Type.ORTHOGONAL ? PairShape.Relation.REVERSED : PairShape.Relation.FREE;
-        PairShape shape = new PairShape(relation, taps, lag, type == Type.RATIONAL ? Objects.requireNonNullElse(poles, 2) : 0);
+        int lag = delay != null && type != TwoChannelDesign.Type.ORTHOGONAL
+                ? delay
+                : Math.max(1, PairShape.fullDelay(taps) - (type == TwoChannelDesign.Type.RATIONAL ? 2 : 0));
+        PairShape.Relation relation = type == TwoChannelDesign.Type.QMF
+                ? PairShape.Relation.SAME
+                : type == TwoChannelDesign.Type.ORTHOGONAL ? PairShape.Relation.REVERSED : PairShape.Relation.FREE;
+        PairShape shape = new PairShape(
+                relation, taps, lag, type == TwoChannelDesign.Type.RATIONAL ? Objects.requireNonNullElse(poles, 2) : 0);
         Objective goal = objective != null ? objective : attenuationDb == null ? Objective.ENERGY : Objective.PEAK;
         return new OptimalPair(shape, at, distortionLimit(), rippleLimit(taps, lag), goal).design();
     }
 
-    private static TwoChannelBank lifted(int lag, double at) { return lifted(IntStream.rangeClosed(1, (lag - 1) / 4), order -> lag + 1 - 4 * order, at); }
+    private static TwoChannelBank lifted(int lag, double at) {
+        return lifted(IntStream.rangeClosed(1, (lag - 1) / 4), order -> lag + 1 - 4 * order, at);
+    }
 
     /** Tries ever higher orders of the allpass filter while that helps. */
     private static TwoChannelBank lifted(IntStream orders, IntUnaryOperator taps, double at) {
@@ -118,7 +215,9 @@ final class PairRequest {
         for (int order : orders.toArray()) {
             TwoChannelBank bank = LiftedPair.design(order, taps.applyAsInt(order), at);
             double peak = PairFigures.of(bank, at).stopbandPeak();
-            if (peak > Vectors.fromDb(-0.5) * least) { break; }
+            if (peak > Vectors.fromDb(-0.5) * least) {
+                break;
+            }
             best = bank;
             least = peak;
         }
@@ -127,7 +226,9 @@ final class PairRequest {
 
     /** The attenuation grows about in step with the length, which gives each next guess. */
     private TwoChannelBank shortest(double at) {
-        if (type == Type.ORTHOGONAL && delay != null) { return ofLength(delay + 1, at); }
+        if (type == TwoChannelDesign.Type.ORTHOGONAL && delay != null) {
+            return ofLength(delay + 1, at);
+        }
         int failing = isOptimized() && delay != null ? delay / 2 : 1; // In pairs of taps.
         int passing = LONGEST / 2 + 1;
         double guess = isOptimized() ? 0.04 * Vectors.db(1 / peakLimit()) / (at - 0.5) : 4;
@@ -139,10 +240,17 @@ final class PairRequest {
             best = met || passing > LONGEST / 2 ? bank : best;
             passing = met ? pairs : passing;
             failing = met ? failing : pairs;
-            guess = pairs * Math.min(2, Math.log(peakLimit()) / Math.log(Math.min(0.5, PairFigures.of(bank, at).stopbandPeak())));
+            guess = pairs
+                    * Math.min(
+                            2,
+                            Math.log(peakLimit())
+                                    / Math.log(Math.min(
+                                            0.5, PairFigures.of(bank, at).stopbandPeak())));
             if (!met && isOptimized() && delay != null) {
                 guess = Math.max(guess, 1.5 * pairs); // With the delay fixed, taps soon stop helping.
-                if (pairs > 3 * (delay + 1) / 2) { break; }
+                if (pairs > 3 * (delay + 1) / 2) {
+                    break;
+                }
             }
         }
         return Objects.requireNonNull(best);

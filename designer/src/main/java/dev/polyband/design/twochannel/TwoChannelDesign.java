@@ -1,10 +1,10 @@
 package dev.polyband.design.twochannel;
 
-import dev.polyband.internal.Checks;
-import java.util.List;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
+import dev.polyband.internal.Checks;
 import dev.polyband.tree.TwoChannelBank;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -32,9 +32,13 @@ public final class TwoChannelDesign {
 
     private final PairRequest request;
 
-    private TwoChannelDesign(Type type) { request = new PairRequest(type); }
+    private TwoChannelDesign(Type type) {
+        request = new PairRequest(type);
+    }
 
-    public static TwoChannelDesign of(Type type) { return new TwoChannelDesign(type); }
+    public static TwoChannelDesign of(Type type) {
+        return new TwoChannelDesign(type);
+    }
 
     /** Sets the filters' length: their order plus one. For {@link Type#LIFTING}, twice that of the FIR step. */
     public TwoChannelDesign length(int taps) {
@@ -98,7 +102,9 @@ public final class TwoChannelDesign {
      * @throws IllegalArgumentException if the options contradict each other
      * @throws DesignException if no bank that meets them was found
      */
-    public TwoChannelBank design() { return request.design(request.edge); }
+    public TwoChannelBank design() {
+        return request.design(request.edge);
+    }
 
     /**
      * Designs one bank for each level of a tree, so that all its bands have the same transition. Each level runs at half
@@ -107,6 +113,8 @@ public final class TwoChannelDesign {
     public List<TwoChannelBank> designLevels(int depth, double transition) {
         Options.within("the transition", transition, 0.002, 0.8);
         return IntStream.range(0, Checks.inRange("the number of levels", depth, 1, 11))
-            .mapToObj(level -> request.design(Math.min(PairRequest.WIDEST_EDGE, 0.5 + Math.scalb(transition, level - 1)))).toList();
+                .mapToObj(level ->
+                        request.design(Math.min(PairRequest.WIDEST_EDGE, 0.5 + Math.scalb(transition, level - 1))))
+                .toList();
     }
 }

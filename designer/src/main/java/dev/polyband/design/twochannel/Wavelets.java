@@ -1,21 +1,21 @@
 package dev.polyband.design.twochannel;
 
+import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
-import java.util.stream.Collectors;
-import java.util.Objects;
+import dev.polyband.internal.Polynomials;
 import dev.polyband.tree.TwoChannelBank;
-import org.jtransforms.fft.DoubleFFT_1D;
-import java.util.Locale;
-import java.util.Map;
-import org.apache.commons.math3.util.CombinatoricsUtils;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.analysis.solvers.LaguerreSolver;
-import dev.polyband.design.internal.Options;
-import dev.polyband.internal.Polynomials;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.Arrays;
+import org.apache.commons.math3.analysis.solvers.LaguerreSolver;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * Wavelet filters, from the factors of the maximally flat half-band filter {@code (1 − y)^N·Σ_k C(N − 1 + k, k)·y^k}, where
@@ -30,24 +30,37 @@ public final class Wavelets {
     public static TwoChannelBank named(String name) {
         String key = name.toLowerCase(Locale.ROOT).replaceAll("[\\s/_.-]", "");
         int moments = key.equals("haar") ? 1 : key.matches("db[1-9]\\d?") ? Integer.parseInt(key.substring(2)) : 0;
-        TwoChannelBank bank = switch (key) {
-            case "cdf53", "bior22" -> cdf(2);
-            case "cdf97", "bior44" -> cdf(4);
-            default -> {
-                Options.refuseIf(moments < 1 || moments > MOST_MOMENTS, "there is no wavelet '" + name + "'; there are haar, db1 to db" + MOST_MOMENTS + ", cdf53 and cdf97");
-                double[] synthesis = filter(moments, roots(moments).stream().map(Wavelets::innerZero).toList());
-                yield bank(Polynomials.reverse(synthesis), synthesis);
-            }
-        };
+        TwoChannelBank bank =
+                switch (key) {
+                    case "cdf53", "bior22" -> cdf(2);
+                    case "cdf97", "bior44" -> cdf(4);
+                    default -> {
+                        Options.refuseIf(
+                                moments < 1 || moments > MOST_MOMENTS,
+                                "there is no wavelet '" + name + "'; there are haar, db1 to db" + MOST_MOMENTS
+                                        + ", cdf53 and cdf97");
+                        double[] synthesis = filter(
+                                moments,
+                                roots(moments).stream().map(Wavelets::innerZero).toList());
+                        yield bank(Polynomials.reverse(synthesis), synthesis);
+                    }
+                };
         return bank.withRequest(Map.of("name", key));
     }
 
     /** The analysis filter takes the complex roots, or the only one. */
     private static TwoChannelBank cdf(int moments) {
-        Map<Boolean, List<Complex>> zeros = roots(moments).stream().collect(Collectors.partitioningBy(
-            y -> moments == 2 || Math.abs(y.getImaginary()) > 1e-9, Collectors.flatMapping(y -> Stream.of(innerZero(y), innerZero(y).reciprocal()), Collectors.toList())));
+        Map<Boolean, List<Complex>> zeros = roots(moments).stream()
+                .collect(Collectors.partitioningBy(
+                        y -> moments == 2 || Math.abs(y.getImaginary()) > 1e-9,
+                        Collectors.flatMapping(
+                                y -> Stream.of(innerZero(y), innerZero(y).reciprocal()), Collectors.toList())));
         double[] analysis = Polynomials.stretch(filter(moments, Objects.requireNonNull(zeros.get(true))), 1, 1);
-        return bank(analysis, Arrays.copyOf(Polynomials.stretch(filter(moments, Objects.requireNonNull(zeros.get(false))), 1, 1), analysis.length));
+        return bank(
+                analysis,
+                Arrays.copyOf(
+                        Polynomials.stretch(filter(moments, Objects.requireNonNull(zeros.get(false))), 1, 1),
+                        analysis.length));
     }
 
     private static TwoChannelBank bank(double[] analysis, double[] synthesis) {
@@ -56,8 +69,13 @@ public final class Wavelets {
 
     /** They are found in {@code 4y}, where they lie near the unit circle and so are well conditioned. */
     private static List<Complex> roots(int moments) {
-        double[] scaled = Vectors.of(moments, k -> CombinatoricsUtils.binomialCoefficientDouble(moments - 1 + k, k) / Math.pow(4, k));
-        return moments == 1 ? List.of() : Arrays.stream(new LaguerreSolver(1e-15, 1e-15).solveAllComplex(scaled, 0)).map(root -> root.divide(4)).toList();
+        double[] scaled = Vectors.of(
+                moments, k -> CombinatoricsUtils.binomialCoefficientDouble(moments - 1 + k, k) / Math.pow(4, k));
+        return moments == 1
+                ? List.of()
+                : Arrays.stream(new LaguerreSolver(1e-15, 1e-15).solveAllComplex(scaled, 0))
+                        .map(root -> root.divide(4))
+                        .toList();
     }
 
     /** Solves {@code y = (2 − z − 1/z)/4} within the unit circle. */
@@ -74,7 +92,8 @@ public final class Wavelets {
         for (int k = 0; k < length; k++) {
             Complex delay = new Complex(Math.cos(2 * Math.PI * k / length), -Math.sin(2 * Math.PI * k / length));
             Complex value = Stream.concat(zeros.stream(), Collections.nCopies(zerosAtPi, new Complex(-1)).stream())
-                .map(zero -> Complex.ONE.subtract(zero.multiply(delay)).divide(Complex.ONE.subtract(zero))).reduce(new Complex(Math.sqrt(2)), Complex::multiply);
+                    .map(zero -> Complex.ONE.subtract(zero.multiply(delay)).divide(Complex.ONE.subtract(zero)))
+                    .reduce(new Complex(Math.sqrt(2)), Complex::multiply);
             response[2 * k] = value.getReal();
             response[2 * k + 1] = value.getImaginary();
         }

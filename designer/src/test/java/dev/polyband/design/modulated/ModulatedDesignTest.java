@@ -1,7 +1,5 @@
 package dev.polyband.design.modulated;
 
-import dev.polyband.design.Objective;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +13,7 @@ import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.Inspection;
+import dev.polyband.design.Objective;
 import dev.polyband.design.modulated.ModulatedDesign.Method;
 import dev.polyband.modulated.ModulatedBank;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.polyband.internal.kernel;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A transform between two rows of real values, by way of one IDFT:
@@ -29,13 +29,18 @@ public record DftPlan(int size, double slope, List<Input> inputs, List<Output> o
 
         /** Returns the weight of a bin's real part, or of its imaginary part. */
         double weight(int i, boolean imaginary) {
-            return i >= count ? 0 : gain.applyAsDouble(i) * Math.cos(phase.applyAsDouble(i) + (imaginary ? Math.PI / 2 : 0));
+            return i >= count
+                    ? 0
+                    : gain.applyAsDouble(i) * Math.cos(phase.applyAsDouble(i) + (imaginary ? Math.PI / 2 : 0));
         }
     }
 
     /** Returns the transform as a matrix product, which suits small sizes. */
     public RowKernel onMatrix(Kernels kernels, Strides strides) {
-        int rows = inputs.stream().mapToInt(in -> Math.max(in.at, in.at + in.step * (in.count - 1)) + 1).max().orElseThrow();
+        int rows = inputs.stream()
+                .mapToInt(in -> Math.max(in.at, in.at + in.step * (in.count - 1)) + 1)
+                .max()
+                .orElseThrow();
         int columns = outputs.stream().mapToInt(out -> out.at + out.count).max().orElseThrow();
         double[][] matrix = new double[rows][columns];
         for (Input in : inputs) {
@@ -43,7 +48,8 @@ public record DftPlan(int size, double slope, List<Input> inputs, List<Output> o
                 for (int n = in.first; n < in.first + in.count; n++) {
                     for (int i = 0; i < out.count; i++) {
                         double angle = angle(in, n, out.bin(i, size)) + out.phase.applyAsDouble(i);
-                        matrix[in.at + in.step * (n - in.first)][out.at + i] += in.gain * out.gain.applyAsDouble(i) * Math.cos(angle);
+                        matrix[in.at + in.step * (n - in.first)][out.at + i] +=
+                                in.gain * out.gain.applyAsDouble(i) * Math.cos(angle);
                     }
                 }
             }

@@ -8,6 +8,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plus a second fold of the same count to add, with no third
  */
-public record Fold(int count, int up, int upGain, int down, int downGain, @Nullable Fold plus) {
-    public Fold(int count, int up, int upGain, int down, int downGain) { this(count, up, upGain, down, downGain, null); }
+public record Fold(
+        int count,
+        int up,
+        int upGain,
+        int down,
+        int downGain,
+        @Nullable Fold plus) {
+    public Fold(int count, int up, int upGain, int down, int downGain) {
+        this(count, up, upGain, down, downGain, null);
+    }
 }

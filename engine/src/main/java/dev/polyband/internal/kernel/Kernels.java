@@ -43,21 +43,21 @@ public interface Kernels {
     Optional<RowKernel> foldedDct4(int size, boolean toBands, Strides strides);
 
     /** Returns the transform that {@link DftPlan} defines. */
-RowKernel dft(DftPlan plan, Strides strides);
+    RowKernel dft(DftPlan plan, Strides strides);
 
-/** Tells whether a square matrix product is faster than a transform that takes an IDFT of the given size. */
-boolean prefersMatrix(int dftSize, int matrixSize);
+    /** Tells whether a square matrix product is faster than a transform that takes an IDFT of the given size. */
+    boolean prefersMatrix(int dftSize, int matrixSize);
 
-/**
- * Filters two signals by a 2×2 matrix: {@code outA[i] = Σ_t taps[4t]·a[at + i − t] + taps[4t + 1]·b[at + i − t]}, and
- * {@code outB} likewise with the next two. It may read and write up to 31 values past {@code count}.
- */
-void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count);
+    /**
+     * Filters two signals by a 2×2 matrix: {@code outA[i] = Σ_t taps[4t]·a[at + i − t] + taps[4t + 1]·b[at + i − t]}, and
+     * {@code outB} likewise with the next two. It may read and write up to 31 values past {@code count}.
+     */
+    void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count);
 
-/** Adds a range of one array to a range of another. */
-void add(float[] from, int fromAt, float[] to, int toAt, int length);
+    /** Adds a range of one array to a range of another. */
+    void add(float[] from, int fromAt, float[] to, int toAt, int length);
 
-/** Computes {@code row[at + i] *= gains[i]} for each gain. */
+    /** Computes {@code row[at + i] *= gains[i]} for each gain. */
     void scale(float[] gains, float[] row, int at);
 
     /** Computes {@code out[i] = gain·(in[first + i]² + in[second + i]²)} for all of {@code out}. */

@@ -17,7 +17,9 @@ final class PortableDft implements RowKernel.Row {
         before = new float[inputs.length][];
         for (int r = 0; r < inputs.length; r++) {
             DftPlan.Input input = inputs[r];
-            before[r] = Floats.of(2 * input.count(), i -> input.gain() * Math.cos(plan.angle(input, input.first() + i / 2, 0) - i % 2 * Math.PI / 2));
+            before[r] = Floats.of(
+                    2 * input.count(),
+                    i -> input.gain() * Math.cos(plan.angle(input, input.first() + i / 2, 0) - i % 2 * Math.PI / 2));
         }
         after = new float[outputs.length][];
         Arrays.setAll(after, r -> Floats.of(2 * outputs[r].count(), i -> outputs[r].weight(i / 2, i % 2 == 1)));
@@ -29,29 +31,66 @@ final class PortableDft implements RowKernel.Row {
     public void apply(float[] in, int inAt, float[] out, int outAt) {
         Arrays.fill(work, 0);
         for (int r = 0; r < inputs.length; r++) {
-            gather(before[r], in, inAt + inputs[r].at(), inputs[r].step(), 2 * inputs[r].first());
+            DftPlan.Input a = inputs[r];
+            DftPlan.Input b = r + 1 < inputs.length ? inputs[r + 1] : a;
+            if (r + 1 < inputs.length && a.first() == b.first() && a.count() == b.count()) {
+                gatherTwo(
+                        before[r],
+                        before[++r],
+                        in,
+                        inAt + a.at(),
+                        a.step(),
+                        inAt + b.at(),
+                        b.step(),
+                        work,
+                        2 * a.first());
+            } else {
+                gather(before[r], in, inAt + a.at(), a.step(), work, 2 * a.first());
+            }
         }
         idft.transform(work);
         for (int r = 0; r < outputs.length; r++) {
             if (outputs[r].zipped()) {
-                combine(after[r], 0, 2, 0, 2, out, outAt + outputs[r].at());
-                combine(after[r], 1, 2, work.length - 2, -2, out, outAt + outputs[r].at());
+                zip(after[r], work, out, outAt + outputs[r].at());
             } else {
-                combine(after[r], 0, 1, 0, 2, out, outAt + outputs[r].at());
+                combine(after[r], work, out, outAt + outputs[r].at());
             }
         }
     }
 
-    private void gather(float[] factors, float[] in, int at, int step, int to) {
-        for (int i = 0, from = at; i < factors.length; i += 2, from += step) {
-            work[to + i] += factors[i] * in[from];
-            work[to + i + 1] += factors[i + 1] * in[from];
+    private static void gather(float[] factors, float[] in, int at, int step, float[] z, int to) {
+        for (int n = 0; n < factors.length >> 1; n++) {
+            float x = in[at + n * step];
+            z[to + 2 * n] += factors[2 * n] * x;
+            z[to + 2 * n + 1] += factors[2 * n + 1] * x;
         }
     }
 
-    private void combine(float[] weights, int first, int every, int bin, int binStep, float[] out, int at) {
-        for (int i = first, from = bin; 2 * i < weights.length; i += every, from += binStep) {
-            out[at + i] = weights[2 * i] * work[from] + weights[2 * i + 1] * work[from + 1];
+    private static void gatherTwo(
+            float[] f, float[] g, float[] in, int at, int step, int otherAt, int otherStep, float[] z, int to) {
+        for (int n = 0; n < f.length >> 1; n++) {
+            float x = in[at + n * step];
+            float y = in[otherAt + n * otherStep];
+            z[to + 2 * n] += f[2 * n] * x + g[2 * n] * y;
+            z[to + 2 * n + 1] += f[2 * n + 1] * x + g[2 * n + 1] * y;
+        }
+    }
+
+    private static void combine(float[] weights, float[] z, float[] out, int at) {
+        for (int i = 0; i < weights.length >> 1; i++) {
+            out[at + i] = weights[2 * i] * z[2 * i] + weights[2 * i + 1] * z[2 * i + 1];
+        }
+    }
+
+    private static void zip(float[] weights, float[] z, float[] out, int at) {
+        int count = weights.length >> 1;
+        int last = z.length - 2;
+        for (int k = 0; k < count >> 1; k++) {
+            out[at + 2 * k] = weights[4 * k] * z[2 * k] + weights[4 * k + 1] * z[2 * k + 1];
+            out[at + 2 * k + 1] = weights[4 * k + 2] * z[last - 2 * k] + weights[4 * k + 3] * z[last - 2 * k + 1];
+        }
+        if (count % 2 == 1) {
+            out[at + count - 1] = weights[2 * count - 2] * z[count - 1] + weights[2 * count - 1] * z[count];
         }
     }
 }

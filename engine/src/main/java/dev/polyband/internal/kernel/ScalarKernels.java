@@ -1,6 +1,5 @@
 package dev.polyband.internal.kernel;
 
-import java.util.Arrays;
 import java.util.Optional;
 
 /** The kernels in plain Java. Four sums run side by side, to hide the latency of addition. */
@@ -19,30 +18,7 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public RowKernel window(Combs combs, Strides strides) {
-        int[] offsets = new int[combs.taps.rows];
-        Arrays.setAll(offsets, t -> combs.starts[t / Combs.TEETH] + t % Combs.TEETH * combs.spacing * strides.in());
-        return RowKernel.eachRow(
-                strides, (in, inAt, out, outAt) -> windowRow(combs.taps, offsets, in, inAt, out, outAt));
-    }
-
-    private static void windowRow(Weights taps, int[] offsets, float[] x, int inAt, float[] out, int outAt) {
-        float[] h = taps.packed;
-        int t = 0;
-        for (int column = 0; column < taps.width; column += LANES) {
-            float s0 = 0;
-            float s1 = 0;
-            float s2 = 0;
-            float s3 = 0;
-            for (int offset : offsets) {
-                int i = inAt + column + offset;
-                s0 += h[t] * x[i];
-                s1 += h[t + 1] * x[i + 1];
-                s2 += h[t + 2] * x[i + 2];
-                s3 += h[t + 3] * x[i + 3];
-                t += LANES;
-            }
-            store(s0, s1, s2, s3, out, outAt + column);
-        }
+        return new ScalarWindow(combs, strides, LANES);
     }
 
     @Override
@@ -86,24 +62,41 @@ final class ScalarKernels implements Kernels {
         return Optional.empty();
     }
 
-    @Override public RowKernel dft(DftPlan plan, Strides strides) { return RowKernel.eachRow(strides, new PortableDft(plan)); }
+    @Override
+    public RowKernel dft(DftPlan plan, Strides strides) {
+        return RowKernel.eachRow(strides, new PortableDft(plan));
+    }
 
-@Override public boolean prefersMatrix(int dftSize, int matrixSize) { return matrixSize <= (Integer.bitCount(dftSize) == 1 ? 8 : 96); }
+    @Override
+    public boolean prefersMatrix(int dftSize, int matrixSize) {
+        return matrixSize <= (Integer.bitCount(dftSize) == 1 ? 8 : 96);
+    }
 
-@Override public void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count) {
- for (int i = 0; i < count; i++) {
-  float aa = 0; float ab = 0; float ba = 0; float bb = 0;
-  for (int t = 0, n = at + i; t < taps.length; t += 4, n--) {
-   aa += taps[t] * a[n]; ab += taps[t + 1] * b[n]; ba += taps[t + 2] * a[n]; bb += taps[t + 3] * b[n];
-  }
-  outA[i] = aa + ab;
-  outB[i] = ba + bb;
- }
-}
+    @Override
+    public void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count) {
+        for (int i = 0; i < count; i++) {
+            float aa = 0;
+            float ab = 0;
+            float ba = 0;
+            float bb = 0;
+            for (int t = 0, n = at + i; t < taps.length; t += 4, n--) {
+                aa += taps[t] * a[n];
+                ab += taps[t + 1] * b[n];
+                ba += taps[t + 2] * a[n];
+                bb += taps[t + 3] * b[n];
+            }
+            outA[i] = aa + ab;
+            outB[i] = ba + bb;
+        }
+    }
 
-@Override public void add(float[] from, int fromAt, float[] to, int toAt, int length) { addFrom(0, from, fromAt, to, toAt, length); }
+    @Override
+    public void add(float[] from, int fromAt, float[] to, int toAt, int length) {
+        addFrom(0, from, fromAt, to, toAt, length);
+    }
 
-@Override public void scale(float[] gains, float[] row, int at) {
+    @Override
+    public void scale(float[] gains, float[] row, int at) {
         scaleFrom(0, gains, row, at);
     }
 
@@ -122,21 +115,30 @@ final class ScalarKernels implements Kernels {
     static void foldFrom(int start, Fold fold, float[] in, int inAt, float[] out, int outAt) {
 
         Fold plus = fold.plus();
-for (int i = start; i < fold.count(); i++) {
- out[outAt + i] = plus == null ? folded(fold, in, inAt, i) : folded(fold, in, inAt, i) + folded(plus, in, inAt, i);
-}
-}
+        int down = inAt + fold.down();
+        int up = inAt + fold.up();
+        float downGain = (float) fold.downGain();
+        if (fold.upGain() == 0) {
+            for (int i = start; i < fold.count(); i++) {
+                out[outAt + i] = downGain * in[down - i];
+            }
+        } else {
+            for (int i = start; i < fold.count(); i++) {
+                out[outAt + i] = in[up + i] + downGain * in[down - i];
+            }
+        }
+        for (int i = start; plus != null && i < fold.count(); i++) {
+            out[outAt + i] += in[inAt + plus.up() + i] + (float) plus.downGain() * in[inAt + plus.down() - i];
+        }
+    }
 
-private static float folded(Fold fold, float[] in, int inAt, int i) {
- float down = (float) fold.downGain() * in[inAt + fold.down() - i];
- return fold.upGain() == 0 ? down : in[inAt + fold.up() + i] + down;
-}
+    static void addFrom(int start, float[] from, int fromAt, float[] to, int toAt, int length) {
+        for (int i = start; i < length; i++) {
+            to[toAt + i] += from[fromAt + i];
+        }
+    }
 
-static void addFrom(int start, float[] from, int fromAt, float[] to, int toAt, int length) {
- for (int i = start; i < length; i++) { to[toAt + i] += from[fromAt + i]; }
-}
-
-static void scaleFrom(int start, float[] gains, float[] row, int at) {
+    static void scaleFrom(int start, float[] gains, float[] row, int at) {
         for (int i = start; i < gains.length; i++) {
             row[at + i] *= gains[i];
         }

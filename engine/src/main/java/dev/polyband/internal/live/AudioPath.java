@@ -5,6 +5,7 @@ import dev.polyband.internal.Allocations;
 import dev.polyband.live.BlockTimes;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleUnaryOperator;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.SingleWriterRecorder;
 import org.jspecify.annotations.Nullable;
@@ -91,10 +92,16 @@ public final class AudioPath implements Duplex.Callback {
     public synchronized BlockTimes blockTimes() {
         interval = recorder.getIntervalHistogram(interval);
         times.add(interval);
-        return new BlockTimes(micros(50), micros(99), micros(99.9), micros(99.99), micros(100));
+        return percentiles(times);
     }
 
-    private double micros(double percentile) {
-        return times.getValueAtPercentile(percentile) / 1e3;
+    public static BlockTimes percentiles(Histogram nanos) {
+        DoubleUnaryOperator micros = percentile -> nanos.getValueAtPercentile(percentile) / 1e3;
+        return new BlockTimes(
+                micros.applyAsDouble(50),
+                micros.applyAsDouble(99),
+                micros.applyAsDouble(99.9),
+                micros.applyAsDouble(99.99),
+                micros.applyAsDouble(100));
     }
 }

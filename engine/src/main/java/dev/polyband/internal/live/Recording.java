@@ -13,7 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what the audio thread hands it to a float WAV file, which is whole on disk after every second. */
+/** Writes what the audio thread hands it to a file, which is whole on disk after every second. */
 public final class Recording implements AutoCloseable {
     private static final int CHUNK = 4096;
     private static final int BEHIND_SECONDS = 8;
@@ -30,7 +30,7 @@ public final class Recording implements AutoCloseable {
     /** An existing file is replaced only once there is sound. A failure is told to {@code warn}, and stops nothing. */
     public Recording(Path file, StreamSettings stream, Consumer<String> warn) throws IOException {
         this.file = file;
-        info = new AudioInfo((int) stream.sampleRateHz(), stream.channels(), Encoding.F32);
+        info = new AudioInfo((int) stream.sampleRateHz(), stream.channels(), AudioWriter.nearest(file, Encoding.F32));
         ring = new SpscAudioRing(info.channels(), BEHIND_SECONDS * info.sampleRateHz() + stream.maxBlock());
         AudioWriter writer = AudioWriter.create(file, info);
         thread = Threads.start("recorder", () -> writeAll(writer), e -> {

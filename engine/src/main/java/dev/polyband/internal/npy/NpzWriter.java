@@ -1,16 +1,16 @@
 package dev.polyband.internal.npy;
 
-import java.util.zip.ZipEntry;
-import java.io.OutputStream;
-import java.time.LocalDateTime;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.util.zip.ZipOutputStream;
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** Writes a NumPy archive that loads without pickle. The same arrays give the same bytes. */
 public final class NpzWriter {
@@ -40,22 +40,29 @@ public final class NpzWriter {
 
     /** Appends doubles, taking one of each part in turn. */
     public void interleave(double[]... parts) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(8 * parts.length * parts[0].length).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(8 * parts.length * parts[0].length).order(ByteOrder.LITTLE_ENDIAN);
         for (int n = 0; n < parts[0].length; n++) {
-            for (double[] part : parts) { bytes.putDouble(part[n]); }
+            for (double[] part : parts) {
+                bytes.putDouble(part[n]);
+            }
         }
         write(bytes);
     }
 
     /** Appends what has been put in a buffer. */
-    public void write(ByteBuffer bytes) throws IOException { zip.write(bytes.array(), 0, bytes.position()); }
+    public void write(ByteBuffer bytes) throws IOException {
+        zip.write(bytes.array(), bytes.arrayOffset(), bytes.position());
+    }
 
     /** Opens an array in version 1.0 of the .npy format, whose data starts at a multiple of 64 bytes. */
     public void start(String name, String type, long... shape) throws IOException {
         ZipEntry entry = new ZipEntry(name + ".npy");
         entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
         zip.putNextEntry(entry);
-        String sizes = Arrays.stream(shape).mapToObj(Long::toString).collect(Collectors.joining(", ", "(", shape.length == 1 ? ",)" : ")"));
+        String sizes = Arrays.stream(shape)
+                .mapToObj(Long::toString)
+                .collect(Collectors.joining(", ", "(", shape.length == 1 ? ",)" : ")"));
         String fields = "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + sizes + ", }";
         String header = fields + " ".repeat(Math.floorMod(-11 - fields.length(), 64)) + "\n";
         zip.write("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1));
@@ -63,5 +70,7 @@ public final class NpzWriter {
         zip.write(header.getBytes(StandardCharsets.US_ASCII));
     }
 
-    public void finish() throws IOException { zip.finish(); }
+    public void finish() throws IOException {
+        zip.finish();
+    }
 }

@@ -44,22 +44,27 @@ public final class Carriers {
     private final int shift;
 
     /** The place that column 0 collects. */
-private final int origin;
+    private final int origin;
 
-public Carriers(Kind kind, int bandCount, int delay, Kernels kernels) { this(kind, bandCount, delay, kernels.padded(2 * bandCount) + kernels.lanes(), 0); }
+    public Carriers(Kind kind, int bandCount, int delay, Kernels kernels) {
+        this(kind, bandCount, delay, kernels.padded(2 * bandCount) + kernels.lanes(), 0);
+    }
 
-private Carriers(Kind kind, int bandCount, int delay, int rowStride, int origin) {
-this.rowStride = rowStride; this.origin = origin; this.kind = kind;
+    private Carriers(Kind kind, int bandCount, int delay, int rowStride, int origin) {
+        this.rowStride = rowStride;
+        this.origin = origin;
+        this.kind = kind;
         this.bandCount = bandCount;
         this.delay = delay;
         shift = kind == Kind.COMPLEX ? 0 : bandCount;
         halfStep = (delay + shift) % 2;
-        }
+    }
 
-/** Returns the same carriers with rows that start where one side's window does, so that it never wraps. They cannot be folded. */
-public Carriers unwrapped(boolean analysis) {
- return new Carriers(kind, bandCount, delay, rowStride, origin + (analysis ? analysisPlace(0) + 1 : synthesisPlace(0)));
-}
+    /** Returns the same carriers with rows that start where one side's window does, so that it never wraps. They cannot be folded. */
+    public Carriers unwrapped(boolean analysis) {
+        return new Carriers(
+                kind, bandCount, delay, rowStride, origin + (analysis ? analysisPlace(0) + 1 : synthesisPlace(0)));
+    }
 
     /** Returns {@code π(k + ½)τ/M}, reduced in integers so that long filters lose no accuracy. */
     public static double angle(int bandCount, int band, int twiceTau) {
@@ -67,27 +72,41 @@ public Carriers unwrapped(boolean analysis) {
     }
 
     /** Returns a band's angle at a column of the window row. */
-    public double angle(int band, int column) { return angle(bandCount, band, 2 * (column + origin) + halfStep); }
+    public double angle(int band, int column) {
+        return angle(bandCount, band, 2 * (column + origin) + halfStep);
+    }
 
     /** Returns {@code τ − φ} of an analysis tap. It falls as the tap's index rises. */
-    int analysisPlace(int tap) { return (delay - shift - halfStep) / 2 - tap - origin; }
+    int analysisPlace(int tap) {
+        return (delay - shift - halfStep) / 2 - tap - origin;
+    }
 
     /** Returns {@code τ − φ} of a synthesis tap. */
-    int synthesisPlace(int tap) { return tap - (delay + shift + halfStep) / 2 - origin; }
+    int synthesisPlace(int tap) {
+        return tap - (delay + shift + halfStep) / 2 - origin;
+    }
 
     /** Returns the column of the window row that collects a place. */
-    int column(int place) { return Math.floorMod(place, 2 * bandCount); }
+    int column(int place) {
+        return Math.floorMod(place, 2 * bandCount);
+    }
 
     /** Returns the sign with which a place counts in its column. */
-    int sign(int place) { return kind == Kind.WHOLE ? 1 : 1 - 2 * (Math.floorDiv(place, 2 * bandCount) & 1); }
+    int sign(int place) {
+        return kind == Kind.WHOLE ? 1 : 1 - 2 * (Math.floorDiv(place, 2 * bandCount) & 1);
+    }
 
     /** Returns the column that mirrors column 0. Where {@code φ} is 0, it lies just past the row. */
-    public int lastColumn() { return 2 * bandCount - halfStep; }
+    public int lastColumn() {
+        return 2 * bandCount - halfStep;
+    }
 
     /** Zeroes a column of each window row if {@code φ} is 0, when the mirror's axes fall on columns, not between. */
     public void clearIfOnGrid(int column, float[] rows, int at, int frames) {
         if (halfStep == 0) {
-            for (int frame = 0; frame < frames; frame++) { rows[at + frame * rowStride + column] = 0; }
+            for (int frame = 0; frame < frames; frame++) {
+                rows[at + frame * rowStride + column] = 0;
+            }
         }
     }
 }

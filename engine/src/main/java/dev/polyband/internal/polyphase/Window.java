@@ -1,14 +1,14 @@
 package dev.polyband.internal.polyphase;
 
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-import dev.polyband.internal.kernel.RowKernel;
-import java.util.function.IntToDoubleFunction;
-import dev.polyband.internal.kernel.Weights;
 import dev.polyband.internal.kernel.Combs;
 import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
+import dev.polyband.internal.kernel.Weights;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The polyphase half of a bank: a weighted sum of stretches of history. Window rows are cyclic, so the columns fall
@@ -17,7 +17,9 @@ import java.util.Arrays;
 public final class Window {
     /** Describes the filters of one run. */
     @FunctionalInterface
-    private interface Run { Combs of(int firstColumn, int columns); }
+    private interface Run {
+        Combs of(int firstColumn, int columns);
+    }
 
     /** How many floats before {@code now} it reads, at most. */
     public final int reach;
@@ -42,13 +44,20 @@ public final class Window {
         int periods = periods(taps, carriers);
         int newestColumn = carriers.column(carriers.analysisPlace(0));
         IntToDoubleFunction weight = signed(taps, carriers, carriers::analysisPlace);
-        return new Window(kernels, periods * period, new Strides(hop, carriers.rowStride), period, newestColumn + 1, (first, columns) -> {
-            int oldest = (periods - 1) * period + carriers.column(newestColumn - first);
-            Weights weights = new Weights(kernels, periods, columns, (p, i) -> weight.applyAsDouble(oldest - p * period - i));
-            int[] starts = new int[periods / Combs.TEETH];
-            Arrays.setAll(starts, comb -> comb * Combs.TEETH * period - oldest);
-            return new Combs(weights, starts, period / hop);
-        });
+        return new Window(
+                kernels,
+                periods * period,
+                new Strides(hop, carriers.rowStride),
+                period,
+                newestColumn + 1,
+                (first, columns) -> {
+                    int oldest = (periods - 1) * period + carriers.column(newestColumn - first);
+                    Weights weights = new Weights(
+                            kernels, periods, columns, (p, i) -> weight.applyAsDouble(oldest - p * period - i));
+                    int[] starts = new int[periods / Combs.TEETH];
+                    Arrays.setAll(starts, comb -> comb * Combs.TEETH * period - oldest);
+                    return new Combs(weights, starts, period / hop);
+                });
     }
 
     /**
@@ -64,10 +73,13 @@ public final class Window {
         int wrap = Math.floorMod(-carriers.synthesisPlace(0), hop);
         // Rows of audio join up, unless a run of the window ends within a vector and so spills past it.
         // A lone vector a row may spill, since the rows are then written in order.
-boolean wholeLanes = hop % kernels.lanes() == 0 ? wrap % kernels.lanes() == 0 : hop < kernels.lanes() && wrap == 0 && spacing == 2;
+        boolean wholeLanes = hop % kernels.lanes() == 0
+                ? wrap % kernels.lanes() == 0
+                : hop < kernels.lanes() && wrap == 0 && spacing == 2;
         Strides strides = new Strides(carriers.rowStride, wholeLanes ? hop : hop + kernels.lanes());
         return new Window(kernels, carriers.rowStride * (ages.length - 1), strides, hop, wrap, (first, columns) -> {
-            Weights weights = new Weights(kernels, ages.length, columns, (term, i) -> weight.applyAsDouble(ages[term] * hop + first + i));
+            Weights weights = new Weights(
+                    kernels, ages.length, columns, (term, i) -> weight.applyAsDouble(ages[term] * hop + first + i));
             int[] starts = new int[ages.length / Combs.TEETH];
             Arrays.setAll(starts, comb -> {
                 int age = ages[comb * Combs.TEETH];
@@ -89,6 +101,8 @@ boolean wholeLanes = hop % kernels.lanes() == 0 ? wrap % kernels.lanes() == 0 : 
 
     /** Fills one row of {@code out} a hop. The second run overwrites what the first one's spare lanes left. */
     public void apply(float[] history, int now, float[] out, int outAt, int hops) {
-        for (int r = 0; r < runs.length; r++) { runs[r].apply(history, now, out, outAt + bounds[r], hops); }
+        for (int r = 0; r < runs.length; r++) {
+            runs[r].apply(history, now, out, outAt + bounds[r], hops);
+        }
     }
 }

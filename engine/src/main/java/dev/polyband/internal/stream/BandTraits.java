@@ -1,15 +1,15 @@
 package dev.polyband.internal.stream;
 
-import dev.polyband.internal.Polynomials;
-import java.util.function.IntFunction;
-import dev.polyband.internal.kernel.Floats;
-import java.util.List;
 import dev.polyband.Band;
-import dev.polyband.internal.Partition;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 import dev.polyband.BandFilters;
+import dev.polyband.internal.Partition;
+import dev.polyband.internal.Polynomials;
+import dev.polyband.internal.kernel.Floats;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What streams tell of a bank's real bands, worked out from their filters on first use. */
 public final class BandTraits implements Layout.Shares {
@@ -26,16 +26,30 @@ public final class BandTraits implements Layout.Shares {
         this.filters = filters;
     }
 
-    public Partition partition() { return partition; }
+    public Partition partition() {
+        return partition;
+    }
 
     public List<Band> bands(double sampleRateHz) {
         List<Band> known = bands;
         if (known == null) {
-            known = IntStream.range(0, partition.bandCount()).mapToObj(this::describe).toList();
+            known = IntStream.range(0, partition.bandCount())
+                    .mapToObj(this::describe)
+                    .toList();
             bands = known;
         }
         double top = sampleRateHz / 2;
-        return known.stream().map(b -> new Band(top * b.lowHz(), top * b.centerHz(), top * b.highHz(), top * b.noiseBandwidthHz(), b.fullScale(), b.decimation(), sampleRateHz / b.decimation(), false)).toList();
+        return known.stream()
+                .map(b -> new Band(
+                        top * b.lowHz(),
+                        top * b.centerHz(),
+                        top * b.highHz(),
+                        top * b.noiseBandwidthHz(),
+                        b.fullScale(),
+                        b.decimation(),
+                        sampleRateHz / b.decimation(),
+                        false))
+                .toList();
     }
 
     private Band describe(int band) {
@@ -44,7 +58,15 @@ public final class BandTraits implements Layout.Shares {
         double[] taps = filters.apply(band).analysis();
         double gain = Math.max(1e-9, Polynomials.gain(taps, Math.PI * (low + high) / 2));
         double noise = Arrays.stream(taps).map(tap -> tap * tap).sum() / (gain * gain);
-        return new Band(low, (low + high) / 2, high, Math.max(1e-9, Math.min(1, noise)), gain, partition.decimation(band), 0, false);
+        return new Band(
+                low,
+                (low + high) / 2,
+                high,
+                Math.max(1e-9, Math.min(1, noise)),
+                gain,
+                partition.decimation(band),
+                0,
+                false);
     }
 
     @Override
@@ -72,10 +94,12 @@ public final class BandTraits implements Layout.Shares {
             parts[k] = Floats.of(size + 2, i -> response[i] / decimation);
             Arrays.setAll(total, i -> total[i] + response[i] / decimation);
         }
-        return Arrays.stream(parts).map(part -> Floats.of(size / 2 + 1, i -> {
-            double re = total[2 * i];
-            double im = total[2 * i + 1];
-            return (part[2 * i] * re + part[2 * i + 1] * im) / Math.max(1e-12, re * re + im * im);
-        })).toArray(float[][]::new);
+        return Arrays.stream(parts)
+                .map(part -> Floats.of(size / 2 + 1, i -> {
+                    double re = total[2 * i];
+                    double im = total[2 * i + 1];
+                    return (part[2 * i] * re + part[2 * i + 1] * im) / Math.max(1e-12, re * re + im * im);
+                }))
+                .toArray(float[][]::new);
     }
 }

@@ -14,9 +14,9 @@ public interface Block extends Subbands {
     void blend(Block other, int frame, float[] kept);
 
     /** Sets where {@link #powers} keeps what a hook last read, for bands that are not sampled in every frame. */
-default void holdPowersIn(float[][] powers) {}
+    default void holdPowersIn(float[][] powers) {}
 
-/** Replaces bad values with zero, and tells whether there were any. */
+    /** Replaces bad values with zero, and tells whether there were any. */
     boolean scrub();
 
     /** Makes this the block for the stream's next {@code audioLength} samples, with every sample zero. */

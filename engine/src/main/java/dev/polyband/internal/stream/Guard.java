@@ -1,7 +1,6 @@
 package dev.polyband.internal.stream;
 
 import dev.polyband.Analyzer;
-import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.internal.kernel.Kernels;
 

@@ -1,7 +1,6 @@
 package dev.polyband.internal.stream;
 
 import dev.polyband.internal.kernel.Floats;
-
 import java.util.Arrays;
 
 /**
@@ -19,7 +18,7 @@ public final class History {
      *
      * @param keep how far back readers look
      * @param mostAppended the longest run appended at once
-     
+     *
      *
      */
     public History(int keep, int mostAppended) {

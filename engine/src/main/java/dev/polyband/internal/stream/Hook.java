@@ -30,12 +30,18 @@ public final class Hook {
             failed = true;
         }
         if (failed) {
-            try { reset(); } catch (Throwable e) { faults.thrown(e); }
+            try {
+                reset();
+            } catch (Throwable e) {
+                faults.thrown(e);
+            }
         }
     }
 
     public void reset() {
-        for (float[] channel : heldPowers) { Arrays.fill(channel, 0); }
+        for (float[] channel : heldPowers) {
+            Arrays.fill(channel, 0);
+        }
         processor.reset();
     }
 }

@@ -47,34 +47,73 @@ public final class PcmCodec {
         float scale = (float) (1 / fullScale);
         for (int channel = 0; channel < audio.length; channel++) {
             float[] samples = audio[channel];
-            for (int n = 0, at = channel * sampleBytes; n < frames; n++, at += frameBytes) {
-                samples[offset + n] = switch (encoding) {
-                    case U8 -> ((bytes.get(at) & 0xff) - 128) * scale;
-                    case S16 -> bytes.getShort(at) * scale;
-                    case S24 -> get24(bytes, at) * scale;
-                    case S32 -> bytes.getInt(at) * scale;
-                    case F32 -> finite(bytes.getFloat(at));
-                    case F64 -> finite((float) bytes.getDouble(at));
-                };
+            int first = channel * sampleBytes;
+            switch (encoding) {
+                case S16 -> {
+                    for (int n = 0; n < frames; n++) {
+                        samples[offset + n] = bytes.getShort(first + n * frameBytes) * scale;
+                    }
+                }
+                case S24 -> {
+                    for (int n = 0; n < frames; n++) {
+                        samples[offset + n] = get24(bytes, first + n * frameBytes) * scale;
+                    }
+                }
+                case F32 -> {
+                    for (int n = 0; n < frames; n++) {
+                        samples[offset + n] = finite(bytes.getFloat(first + n * frameBytes));
+                    }
+                }
+                default -> {
+                    for (int n = 0; n < frames; n++) {
+                        samples[offset + n] = decodeRare(bytes, first + n * frameBytes, scale);
+                    }
+                }
             }
         }
+    }
+
+    private float decodeRare(ByteBuffer bytes, int at, float scale) {
+        return encoding == Encoding.U8
+                ? ((bytes.get(at) & 0xff) - 128) * scale
+                : encoding == Encoding.S32 ? bytes.getInt(at) * scale : finite((float) bytes.getDouble(at));
     }
 
     /** Writes frames to the start of the buffer. Integers are rounded to nearest and saturate. */
     public void encode(float[][] audio, int offset, int frames, ByteBuffer bytes) {
         for (int channel = 0; channel < audio.length; channel++) {
             float[] samples = audio[channel];
-            for (int n = 0, at = channel * sampleBytes; n < frames; n++, at += frameBytes) {
-                float sample = finite(samples[offset + n]);
-                switch (encoding) {
-                    case U8 -> bytes.put(at, (byte) (quantize(sample) + 128));
-                    case S16 -> bytes.putShort(at, (short) quantize(sample));
-                    case S24 -> put24(bytes, at, quantize(sample));
-                    case S32 -> bytes.putInt(at, quantize(sample));
-                    case F32 -> bytes.putFloat(at, sample);
-                    case F64 -> bytes.putDouble(at, sample);
+            int first = channel * sampleBytes;
+            switch (encoding) {
+                case S16 -> {
+                    for (int n = 0; n < frames; n++) {
+                        bytes.putShort(first + n * frameBytes, (short) quantize(samples[offset + n]));
+                    }
+                }
+                case S24 -> {
+                    for (int n = 0; n < frames; n++) {
+                        put24(bytes, first + n * frameBytes, quantize(samples[offset + n]));
+                    }
+                }
+                case F32 -> {
+                    for (int n = 0; n < frames; n++) {
+                        bytes.putFloat(first + n * frameBytes, finite(samples[offset + n]));
+                    }
+                }
+                default -> {
+                    for (int n = 0; n < frames; n++) {
+                        encodeRare(samples[offset + n], bytes, first + n * frameBytes);
+                    }
                 }
             }
+        }
+    }
+
+    private void encodeRare(float sample, ByteBuffer bytes, int at) {
+        switch (encoding) {
+            case U8 -> bytes.put(at, (byte) (quantize(sample) + 128));
+            case S32 -> bytes.putInt(at, quantize(sample));
+            default -> bytes.putDouble(at, finite(sample));
         }
     }
 
@@ -90,6 +129,9 @@ public final class PcmCodec {
         double rounded = Math.rint(sample * fullScale);
         if (rounded >= -fullScale && rounded < fullScale) {
             return (int) rounded;
+        }
+        if (finite(sample) == 0) {
+            return 0;
         }
         clipped++;
         return (int) (rounded < 0 ? -fullScale : fullScale - 1);

@@ -1,9 +1,8 @@
 package dev.polyband.internal.stream;
 
-import dev.polyband.Subbands;
 import dev.polyband.Kernel;
-
 import dev.polyband.StreamSettings;
+import dev.polyband.Subbands;
 import dev.polyband.internal.kernel.KernelLoader;
 import dev.polyband.internal.kernel.Kernels;
 
@@ -20,11 +19,16 @@ public final class Streams {
         };
     }
 
-public static Kernel kernel(Kernels kernels) { return kernels.isVector() ? Kernel.VECTOR : Kernel.SCALAR; }
+    public static Kernel kernel(Kernels kernels) {
+        return kernels.isVector() ? Kernel.VECTOR : Kernel.SCALAR;
+    }
 
-public static IllegalArgumentException foreignBlock() { return new IllegalArgumentException("the block's bands or channels are not this synthesizer's"); }
+    public static IllegalArgumentException foreignBlock() {
+        return new IllegalArgumentException("the block's bands or channels are not this synthesizer's");
+    }
 
-public static IllegalArgumentException outOfStep(Subbands block, long position) {
- return new IllegalArgumentException("the block starts at sample " + block.audioPosition() + ", out of step with this synthesizer at " + position + "; pass every block, in order");
-}
+    public static IllegalArgumentException outOfStep(Subbands block, long position) {
+        return new IllegalArgumentException("the block starts at sample " + block.audioPosition()
+                + ", out of step with this synthesizer at " + position + "; pass every block, in order");
+    }
 }

@@ -1,14 +1,13 @@
 package dev.polyband.internal.stream;
 
-import dev.polyband.internal.kernel.Floats;
-import org.jspecify.annotations.Nullable;
 import dev.polyband.Band;
-import dev.polyband.internal.Checks;
-
 import dev.polyband.BandSamples;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The block of a bank whose bands share one decimation. Each channel has one row a frame: the real parts in band order,
@@ -22,11 +21,11 @@ public final class UniformBlock implements Block {
     private final boolean complex;
     private final int imagOffset;
     private final float powerGain;
-    
-/** Where real bands lie among complex ones. */
-private final float @Nullable [] powerTrim;
 
-private final int stride;
+    /** Where real bands lie among complex ones. */
+    private final float @Nullable [] powerTrim;
+
+    private final int stride;
     private final float[][] rows;
     private final BandSamples[][] views;
 
@@ -41,17 +40,19 @@ private final int stride;
         bandCount = layout.bands().size();
         decimation = layout.bands().get(0).decimation();
         Band middle = layout.bands().get(bandCount / 2);
-complex = middle.complex();
+        complex = middle.complex();
         stride = stride(bandCount, complex);
         // A real band's "second part" is its first, which makes up for a sine's mean power of ½.
         imagOffset = complex ? stride / 2 : 0;
         powerGain = (float) Math.pow(middle.fullScale(), -2);
-powerTrim = layout.bands().get(0).complex() == complex ? null : Floats.of(bandCount, k -> {
- Band band = layout.bands().get(k);
- return (band.complex() ? 1 : 2) * Math.pow(middle.fullScale() / band.fullScale(), 2);
-});
+        powerTrim = layout.bands().get(0).complex() == complex
+                ? null
+                : Floats.of(bandCount, k -> {
+                    Band band = layout.bands().get(k);
+                    return (band.complex() ? 1 : 2) * Math.pow(middle.fullScale() / band.fullScale(), 2);
+                });
         rows = new float[layout.channels()][];
-Arrays.setAll(rows, channel -> Floats.roomy(layout.maxFrames() * stride));
+        Arrays.setAll(rows, channel -> Floats.roomy(layout.maxFrames() * stride));
         views = new BandSamples[layout.channels()][bandCount];
         for (int channel = 0; channel < rows.length; channel++) {
             for (int band = 0; band < bandCount; band++) {
@@ -208,7 +209,9 @@ Arrays.setAll(rows, channel -> Floats.roomy(layout.maxFrames() * stride));
         Checks.oneForEachBand(powers, bandCount);
         int at = start(frame);
         kernels.power(rows[channel], at, at + imagOffset, powerGain, powers);
-if (powerTrim != null) { kernels.scale(powerTrim, powers, 0); }
+        if (powerTrim != null) {
+            kernels.scale(powerTrim, powers, 0);
+        }
     }
 
     private int start(int frame) {
@@ -218,12 +221,12 @@ if (powerTrim != null) { kernels.scale(powerTrim, powers, 0); }
     private final class View implements BandSamples {
         private final float[] channel;
         private final int band;
-private final boolean hasImag;
+        private final boolean hasImag;
 
         View(float[] channel, int band) {
             this.channel = channel;
             this.band = band;
-hasImag = layout.bands().get(band).complex();
+            hasImag = layout.bands().get(band).complex();
         }
 
         @Override
@@ -246,7 +249,8 @@ hasImag = layout.bands().get(band).complex();
         public void set(int index, float real, float imag) {
             int at = start(index) + band;
             channel[at] = real;
-            if (hasImag) { channel[at + imagOffset] = imag;
+            if (hasImag) {
+                channel[at + imagOffset] = imag;
             }
         }
     }

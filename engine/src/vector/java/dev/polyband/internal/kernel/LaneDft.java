@@ -1,12 +1,12 @@
 package dev.polyband.internal.kernel;
 
-import java.util.function.IntToDoubleFunction;
+import static dev.polyband.internal.kernel.VectorKernels.LANES;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
-
-import static dev.polyband.internal.kernel.VectorKernels.LANES;
 
 /**
  * A {@link DftPlan} with the lanes within one frame, and no transposition.
@@ -37,11 +37,17 @@ final class LaneDft implements RowKernel {
         // For zipping, the lower half of a vector's bins lies in its even lanes.
         IntUnaryOperator bin = plan.outputs().get(0).zipped() ? lane -> lane / 2 + lane % 2 * LANES / 2 : lane -> lane;
         gather = gather(plan, bin, strides.in());
-        passes = IntStream.iterate(1, span -> span < cells, span -> 4 * span).mapToObj(span -> pass(plan, bin, span)).toArray(RowKernel[]::new);
-        combiners = plan.outputs().stream().map(output -> combiner(output, size, bin, strides.out())).toArray(RowKernel[]::new);
+        passes = IntStream.iterate(1, span -> span < cells, span -> 4 * span)
+                .mapToObj(span -> pass(plan, bin, span))
+                .toArray(RowKernel[]::new);
+        combiners = plan.outputs().stream()
+                .map(output -> combiner(output, size, bin, strides.out()))
+                .toArray(RowKernel[]::new);
     }
 
-    static boolean suits(int size) { return Integer.bitCount(size) == 1 && size >= 4 * LANES; }
+    static boolean suits(int size) {
+        return Integer.bitCount(size) == 1 && size >= 4 * LANES;
+    }
 
     private static RowKernel gather(DftPlan plan, IntUnaryOperator bin, int stride) {
         int half = plan.size() / 2;
@@ -49,17 +55,26 @@ final class LaneDft implements RowKernel {
         List<DftPlan.Input> lone = new ArrayList<>();
         for (DftPlan.Input in : plan.inputs()) {
             for (int i = 0; i < in.count(); i += half) {
-                (in.count() == 1 ? lone : runs).add(new DftPlan.Input(in.first() + i, half, in.at() + in.step() * i, in.step(), in.gain(), in.phase()));
+                (in.count() == 1 ? lone : runs)
+                        .add(new DftPlan.Input(
+                                in.first() + i, half, in.at() + in.step() * i, in.step(), in.gain(), in.phase()));
             }
         }
         int looped = runs.size() * LANES / 2;
-        float[] matrix = cells(looped + lone.size(), (row, lane) -> {
-            DftPlan.Input in = row < looped ? runs.get(row % runs.size()) : lone.get(row - looped);
-            int n = in.first() + (row < looped ? row / runs.size() * (plan.size() / LANES) : 0);
-            return plan.angle(in, n, bin.applyAsInt(lane));
-        }, row -> (row < looped ? runs.get(row % runs.size()) : lone.get(row - looped)).gain());
-        VectorGather.Shape shape = new VectorGather.Shape(plan.size(), runs.stream().map(DftPlan.Input::at).toList(),
-            runs.stream().map(DftPlan.Input::step).toList(), lone.stream().map(DftPlan.Input::at).toList(), stride);
+        float[] matrix = cells(
+                looped + lone.size(),
+                (row, lane) -> {
+                    DftPlan.Input in = row < looped ? runs.get(row % runs.size()) : lone.get(row - looped);
+                    int n = in.first() + (row < looped ? row / runs.size() * (plan.size() / LANES) : 0);
+                    return plan.angle(in, n, bin.applyAsInt(lane));
+                },
+                row -> (row < looped ? runs.get(row % runs.size()) : lone.get(row - looped)).gain());
+        VectorGather.Shape shape = new VectorGather.Shape(
+                plan.size(),
+                runs.stream().map(DftPlan.Input::at).toList(),
+                runs.stream().map(DftPlan.Input::step).toList(),
+                lone.stream().map(DftPlan.Input::at).toList(),
+                stride);
         return Specializer.create(VectorGather.class, shape, Floats.roomy(matrix));
     }
 
@@ -68,9 +83,21 @@ final class LaneDft implements RowKernel {
         int cells = plan.size() / LANES;
         int radix = Math.min(4, cells / span);
         float[] turns = span == 1
-            ? cells(cells, (cell, lane) -> reversed(cell, cells) * (plan.slope() + 2 * Math.PI * bin.applyAsInt(lane) / plan.size()), cell -> 1)
-            : cells(radix * span, (cell, lane) -> 2 * Math.PI * reversed(cell % radix, radix) * Math.floorDiv(cell, radix) / (radix * span), cell -> 1);
-        return Specializer.create(VectorButterflies.class, new VectorButterflies.Shape(cells, span), Floats.roomy(turns));
+                ? cells(
+                        cells,
+                        (cell, lane) -> reversed(cell, cells)
+                                * (plan.slope() + 2 * Math.PI * bin.applyAsInt(lane) / plan.size()),
+                        cell -> 1)
+                : cells(
+                        radix * span,
+                        (cell, lane) -> 2
+                                * Math.PI
+                                * reversed(cell % radix, radix)
+                                * Math.floorDiv(cell, radix)
+                                / (radix * span),
+                        cell -> 1);
+        return Specializer.create(
+                VectorButterflies.class, new VectorButterflies.Shape(cells, span), Floats.roomy(turns));
     }
 
     private static RowKernel combiner(DftPlan.Output output, int size, IntUnaryOperator bin, int stride) {
@@ -78,26 +105,40 @@ final class LaneDft implements RowKernel {
         float[] weights = Floats.of(2 * LANES * vectors, i -> {
             int vector = i / (2 * LANES);
             int k2 = bin.applyAsInt(i % LANES);
-            int place = !output.zipped() ? vector * LANES + k2 : vector % 2 == 0 ? vector * LANES + 2 * k2 : (vector + 1) * LANES - 1 - 2 * k2;
+            int place = !output.zipped()
+                    ? vector * LANES + k2
+                    : vector % 2 == 0 ? vector * LANES + 2 * k2 : (vector + 1) * LANES - 1 - 2 * k2;
             return output.weight(place, i / LANES % 2 == 1);
         });
-        return Specializer.create(VectorCombine.class, new VectorCombine.Shape(size, output.at(), vectors, output.zipped(), stride), Floats.roomy(weights));
+        return Specializer.create(
+                VectorCombine.class,
+                new VectorCombine.Shape(size, output.at(), vectors, output.zipped(), stride),
+                Floats.roomy(weights));
     }
 
     private static float[] cells(int count, Weights.Entries angle, IntToDoubleFunction gain) {
-        return Floats.of(2 * LANES * count, i -> gain.applyAsDouble(i / (2 * LANES)) * Math.cos(angle.at(i / (2 * LANES), i % LANES) - Math.floorDiv(i, LANES) % 2 * Math.PI / 2));
+        return Floats.of(
+                2 * LANES * count,
+                i -> gain.applyAsDouble(i / (2 * LANES))
+                        * Math.cos(angle.at(i / (2 * LANES), i % LANES) - Math.floorDiv(i, LANES) % 2 * Math.PI / 2));
     }
 
     /** Reverses the bits of an index below a power of two above 1. */
-    static int reversed(int index, int count) { return Integer.reverse(index) >>> (Integer.numberOfLeadingZeros(count) + 1); }
+    static int reversed(int index, int count) {
+        return Integer.reverse(index) >>> (Integer.numberOfLeadingZeros(count) + 1);
+    }
 
     @Override
     public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
         for (int first = 0; first < frames; first += batch) {
             int count = Math.min(batch, frames - first);
             gather.apply(in, inAt + first * strides.in(), work, 0, count);
-            for (RowKernel pass : passes) { pass.apply(work, 0, work, 0, count); }
-            for (RowKernel combiner : combiners) { combiner.apply(work, 0, out, outAt + first * strides.out(), count); }
+            for (RowKernel pass : passes) {
+                pass.apply(work, 0, work, 0, count);
+            }
+            for (RowKernel combiner : combiners) {
+                combiner.apply(work, 0, out, outAt + first * strides.out(), count);
+            }
         }
     }
 }

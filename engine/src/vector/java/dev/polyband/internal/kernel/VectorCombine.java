@@ -1,55 +1,58 @@
 package dev.polyband.internal.kernel;
 
-import jdk.incubator.vector.VectorMask;
-
-import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.LongVector;
-import java.lang.invoke.MethodHandles;
-import jdk.incubator.vector.FloatVector;
-
 import static dev.polyband.internal.kernel.VectorKernels.LANES;
 import static dev.polyband.internal.kernel.VectorKernels.REVERSE;
 import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
-import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 
 /** Makes one {@link DftPlan.Output} of {@link LaneDft}'s cells. A template for {@link Specializer}. */
 final class VectorCombine implements RowKernel {
-record Shape(int size, int at, int vectors, boolean zipped, int stride) {}
+    record Shape(int size, int at, int vectors, boolean zipped, int stride) {}
 
-private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
-private static final int ROW = 2 * SHAPE.size();
-private static final VectorMask<Float> ODD = VectorMask.fromLong(SPECIES, 0xaaaa);
+    private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
+    private static final int ROW = 2 * SHAPE.size();
+    private static final VectorMask<Float> ODD = VectorMask.fromLong(SPECIES, 0xaaaa);
 
-private final float[] weights;
+    private final float[] weights;
 
-VectorCombine(float[] weights) { this.weights = weights; }
+    VectorCombine(float[] weights) {
+        this.weights = weights;
+    }
 
-@Override
-public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
-for (int f = 0; f < frames; f++) {
- if (SHAPE.zipped()) { zip(in, inAt + f * ROW, out, outAt + f * SHAPE.stride() + SHAPE.at()); }
- else { plain(in, inAt + f * ROW, out, outAt + f * SHAPE.stride() + SHAPE.at()); }
-}
-}
+    @Override
+    public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+        for (int f = 0; f < frames; f++) {
+            if (SHAPE.zipped()) {
+                zip(in, inAt + f * ROW, out, outAt + f * SHAPE.stride() + SHAPE.at());
+            } else {
+                plain(in, inAt + f * ROW, out, outAt + f * SHAPE.stride() + SHAPE.at());
+            }
+        }
+    }
 
-private void plain(float[] z, int inAt, float[] out, int outAt) {
-for (int i = 0; i < SHAPE.vectors() * LANES; i += LANES) {
- FloatVector imag = fromArray(SPECIES, z, inAt + 2 * i + LANES).mul(fromArray(SPECIES, weights, 2 * i + LANES));
- fromArray(SPECIES, z, inAt + 2 * i).fma(fromArray(SPECIES, weights, 2 * i), imag).intoArray(out, outAt + i);
-}
-}
+    private void plain(float[] z, int inAt, float[] out, int outAt) {
+        for (int i = 0; i < SHAPE.vectors() * LANES; i += LANES) {
+            FloatVector imag =
+                    fromArray(SPECIES, z, inAt + 2 * i + LANES).mul(fromArray(SPECIES, weights, 2 * i + LANES));
+            fromArray(SPECIES, z, inAt + 2 * i)
+                    .fma(fromArray(SPECIES, weights, 2 * i), imag)
+                    .intoArray(out, outAt + i);
+        }
+    }
 
-
-private void zip(float[] z, int inAt, float[] out, int outAt) {
-for (int i = 0; i < SHAPE.vectors() * LANES; i += 2 * LANES) {
- int mirror = inAt + ROW - 2 * LANES - i;
- FloatVector imag = fromArray(SPECIES, z, inAt + i + LANES).mul(fromArray(SPECIES, weights, 2 * i + LANES));
- FloatVector up = fromArray(SPECIES, z, inAt + i).fma(fromArray(SPECIES, weights, 2 * i), imag);
- imag = fromArray(SPECIES, z, mirror + LANES).mul(fromArray(SPECIES, weights, 2 * i + 3 * LANES));
- FloatVector down = fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, 2 * i + 2 * LANES), imag);
- up.blend(down.rearrange(VectorKernels.REVERSE_PAIRS), ODD).intoArray(out, outAt + i);
-up.rearrange(VectorKernels.SWAP).blend(down.rearrange(REVERSE), ODD).intoArray(out, outAt + i + LANES);
-}
-}
+    private void zip(float[] z, int inAt, float[] out, int outAt) {
+        for (int i = 0; i < SHAPE.vectors() * LANES; i += 2 * LANES) {
+            int mirror = inAt + ROW - 2 * LANES - i;
+            FloatVector imag = fromArray(SPECIES, z, inAt + i + LANES).mul(fromArray(SPECIES, weights, 2 * i + LANES));
+            FloatVector up = fromArray(SPECIES, z, inAt + i).fma(fromArray(SPECIES, weights, 2 * i), imag);
+            imag = fromArray(SPECIES, z, mirror + LANES).mul(fromArray(SPECIES, weights, 2 * i + 3 * LANES));
+            FloatVector down = fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, 2 * i + 2 * LANES), imag);
+            up.blend(down.rearrange(VectorKernels.REVERSE_PAIRS), ODD).intoArray(out, outAt + i);
+            up.rearrange(VectorKernels.SWAP).blend(down.rearrange(REVERSE), ODD).intoArray(out, outAt + i + LANES);
+        }
+    }
 }

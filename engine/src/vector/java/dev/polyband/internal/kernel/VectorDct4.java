@@ -8,8 +8,6 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorOperators;
 
 /** {@link Kernels#foldedDct4} by the method of {@link SplitDct4}. A template for {@link Specializer}. */
 final class VectorDct4 implements RowKernel {
@@ -23,9 +21,9 @@ final class VectorDct4 implements RowKernel {
     private static final int BATCH = 8;
 
     /** Frames worked together, so that there are eight sums. */
-private static final int GROUP = SIZE == 2 * LANES ? 4 : 2;
+    private static final int GROUP = SIZE == 2 * LANES ? 4 : 2;
 
-private static final FloatVector PLUS_MINUS =
+    private static final FloatVector PLUS_MINUS =
             fromArray(SPECIES, new float[] {1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1}, 0);
 
     private final SplitDct4 tables;
@@ -44,23 +42,30 @@ private static final FloatVector PLUS_MINUS =
                 pair(in, inAt + (first + f) * IN, pairs, f * SIZE);
             }
             int whole = count & -GROUP;
-for (int f = 0; f < whole; f += GROUP) { transform(f * SIZE, out, outAt + (first + f) * OUT); }
-if (whole < count) { // The last frames are worked beside stale values.
- transform(whole * SIZE, lone, 0);
- for (int f = whole; f < count; f++) { System.arraycopy(lone, (f - whole) * OUT, out, outAt + (first + f) * OUT, SHAPE.toBands() ? SIZE : 2 * SIZE); }
-}
-}
-}
+            for (int f = 0; f < whole; f += GROUP) {
+                transform(f * SIZE, out, outAt + (first + f) * OUT);
+            }
+            if (whole < count) { // The last frames are worked beside stale values.
+                transform(whole * SIZE, lone, 0);
+                for (int f = whole; f < count; f++) {
+                    System.arraycopy(
+                            lone, (f - whole) * OUT, out, outAt + (first + f) * OUT, SHAPE.toBands() ? SIZE : 2 * SIZE);
+                }
+            }
+        }
+    }
 
-private void transform(int at, float[] out, int outAt) {
- if (GROUP == 4) {
-  fourFrames(tables, pairs, at, out, outAt);
-  return;
- }
- for (int k = 0; k < SIZE / 2; k += 2 * LANES) { strip(tables, k, pairs, at, out, outAt); }
-}
+    private void transform(int at, float[] out, int outAt) {
+        if (GROUP == 4) {
+            fourFrames(tables, pairs, at, out, outAt);
+            return;
+        }
+        for (int k = 0; k < SIZE / 2; k += 2 * LANES) {
+            strip(tables, k, pairs, at, out, outAt);
+        }
+    }
 
-/** Writes the sum and the difference of each two neighbours, folding a window row on the way. */
+    /** Writes the sum and the difference of each two neighbours, folding a window row on the way. */
     private static void pair(float[] in, int inAt, float[] pairs, int at) {
         for (int n = 0; n < SIZE; n += LANES) {
             FloatVector x = fromArray(SPECIES, in, inAt + n);
@@ -152,64 +157,64 @@ private void transform(int at, float[] out, int outAt) {
         }
     }
 
-/** Where half a row is one vector. */
-private static void fourFrames(SplitDct4 tables, float[] x, int inAt, float[] out, int outAt) {
-float[] w = tables.weights;
-FloatVector sum0 = FloatVector.zero(SPECIES);
-FloatVector sum1 = sum0;
-FloatVector sum2 = sum0;
-FloatVector sum3 = sum0;
-FloatVector diff0 = sum0;
-FloatVector diff1 = sum0;
-FloatVector diff2 = sum0;
-FloatVector diff3 = sum0;
-for (int n = 0; n < SIZE; n += 2) {
-FloatVector weight = fromArray(SPECIES, w, n * LANES);
-sum0 = weight.fma(broadcast(SPECIES, x[inAt + n]), sum0);
-sum1 = weight.fma(broadcast(SPECIES, x[inAt + n + SIZE]), sum1);
-sum2 = weight.fma(broadcast(SPECIES, x[inAt + n + 2 * SIZE]), sum2);
-sum3 = weight.fma(broadcast(SPECIES, x[inAt + n + 3 * SIZE]), sum3);
-weight = fromArray(SPECIES, w, n * LANES + LANES);
-diff0 = weight.fma(broadcast(SPECIES, x[inAt + n + 1]), diff0);
-diff1 = weight.fma(broadcast(SPECIES, x[inAt + n + SIZE + 1]), diff1);
-diff2 = weight.fma(broadcast(SPECIES, x[inAt + n + 2 * SIZE + 1]), diff2);
-diff3 = weight.fma(broadcast(SPECIES, x[inAt + n + 3 * SIZE + 1]), diff3);
-}
-FloatVector a = fromArray(SPECIES, tables.rotations, 0);
-FloatVector b = fromArray(SPECIES, tables.rotations, LANES);
-FloatVector c = fromArray(SPECIES, tables.rotations, 2 * LANES);
-FloatVector d = fromArray(SPECIES, tables.rotations, 3 * LANES);
-FloatVector low = sum0.fma(a, diff0.mul(b));
-FloatVector high = sum0.fma(c, diff0.mul(d));
-low.intoArray(out, outAt);
-high.rearrange(REVERSE).intoArray(out, outAt + LANES);
-if (!SHAPE.toBands()) {
-high.neg().intoArray(out, outAt + SIZE);
-low.neg().rearrange(REVERSE).intoArray(out, outAt + SIZE + LANES);
-}
-low = sum1.fma(a, diff1.mul(b));
-high = sum1.fma(c, diff1.mul(d));
-low.intoArray(out, outAt + OUT);
-high.rearrange(REVERSE).intoArray(out, outAt + OUT + LANES);
-if (!SHAPE.toBands()) {
-high.neg().intoArray(out, outAt + OUT + SIZE);
-low.neg().rearrange(REVERSE).intoArray(out, outAt + OUT + SIZE + LANES);
-}
-low = sum2.fma(a, diff2.mul(b));
-high = sum2.fma(c, diff2.mul(d));
-low.intoArray(out, outAt + 2 * OUT);
-high.rearrange(REVERSE).intoArray(out, outAt + 2 * OUT + LANES);
-if (!SHAPE.toBands()) {
-high.neg().intoArray(out, outAt + 2 * OUT + SIZE);
-low.neg().rearrange(REVERSE).intoArray(out, outAt + 2 * OUT + SIZE + LANES);
-}
-low = sum3.fma(a, diff3.mul(b));
-high = sum3.fma(c, diff3.mul(d));
-low.intoArray(out, outAt + 3 * OUT);
-high.rearrange(REVERSE).intoArray(out, outAt + 3 * OUT + LANES);
-if (!SHAPE.toBands()) {
-high.neg().intoArray(out, outAt + 3 * OUT + SIZE);
-low.neg().rearrange(REVERSE).intoArray(out, outAt + 3 * OUT + SIZE + LANES);
-}
-}
+    /** Where half a row is one vector. */
+    private static void fourFrames(SplitDct4 tables, float[] x, int inAt, float[] out, int outAt) {
+        float[] w = tables.weights;
+        FloatVector sum0 = FloatVector.zero(SPECIES);
+        FloatVector sum1 = sum0;
+        FloatVector sum2 = sum0;
+        FloatVector sum3 = sum0;
+        FloatVector diff0 = sum0;
+        FloatVector diff1 = sum0;
+        FloatVector diff2 = sum0;
+        FloatVector diff3 = sum0;
+        for (int n = 0; n < SIZE; n += 2) {
+            FloatVector weight = fromArray(SPECIES, w, n * LANES);
+            sum0 = weight.fma(broadcast(SPECIES, x[inAt + n]), sum0);
+            sum1 = weight.fma(broadcast(SPECIES, x[inAt + n + SIZE]), sum1);
+            sum2 = weight.fma(broadcast(SPECIES, x[inAt + n + 2 * SIZE]), sum2);
+            sum3 = weight.fma(broadcast(SPECIES, x[inAt + n + 3 * SIZE]), sum3);
+            weight = fromArray(SPECIES, w, n * LANES + LANES);
+            diff0 = weight.fma(broadcast(SPECIES, x[inAt + n + 1]), diff0);
+            diff1 = weight.fma(broadcast(SPECIES, x[inAt + n + SIZE + 1]), diff1);
+            diff2 = weight.fma(broadcast(SPECIES, x[inAt + n + 2 * SIZE + 1]), diff2);
+            diff3 = weight.fma(broadcast(SPECIES, x[inAt + n + 3 * SIZE + 1]), diff3);
+        }
+        FloatVector a = fromArray(SPECIES, tables.rotations, 0);
+        FloatVector b = fromArray(SPECIES, tables.rotations, LANES);
+        FloatVector c = fromArray(SPECIES, tables.rotations, 2 * LANES);
+        FloatVector d = fromArray(SPECIES, tables.rotations, 3 * LANES);
+        FloatVector low = sum0.fma(a, diff0.mul(b));
+        FloatVector high = sum0.fma(c, diff0.mul(d));
+        low.intoArray(out, outAt);
+        high.rearrange(REVERSE).intoArray(out, outAt + LANES);
+        if (!SHAPE.toBands()) {
+            high.neg().intoArray(out, outAt + SIZE);
+            low.neg().rearrange(REVERSE).intoArray(out, outAt + SIZE + LANES);
+        }
+        low = sum1.fma(a, diff1.mul(b));
+        high = sum1.fma(c, diff1.mul(d));
+        low.intoArray(out, outAt + OUT);
+        high.rearrange(REVERSE).intoArray(out, outAt + OUT + LANES);
+        if (!SHAPE.toBands()) {
+            high.neg().intoArray(out, outAt + OUT + SIZE);
+            low.neg().rearrange(REVERSE).intoArray(out, outAt + OUT + SIZE + LANES);
+        }
+        low = sum2.fma(a, diff2.mul(b));
+        high = sum2.fma(c, diff2.mul(d));
+        low.intoArray(out, outAt + 2 * OUT);
+        high.rearrange(REVERSE).intoArray(out, outAt + 2 * OUT + LANES);
+        if (!SHAPE.toBands()) {
+            high.neg().intoArray(out, outAt + 2 * OUT + SIZE);
+            low.neg().rearrange(REVERSE).intoArray(out, outAt + 2 * OUT + SIZE + LANES);
+        }
+        low = sum3.fma(a, diff3.mul(b));
+        high = sum3.fma(c, diff3.mul(d));
+        low.intoArray(out, outAt + 3 * OUT);
+        high.rearrange(REVERSE).intoArray(out, outAt + 3 * OUT + LANES);
+        if (!SHAPE.toBands()) {
+            high.neg().intoArray(out, outAt + 3 * OUT + SIZE);
+            low.neg().rearrange(REVERSE).intoArray(out, outAt + 3 * OUT + SIZE + LANES);
+        }
+    }
 }

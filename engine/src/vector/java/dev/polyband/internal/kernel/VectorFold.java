@@ -1,7 +1,5 @@
 package dev.polyband.internal.kernel;
 
-import org.jspecify.annotations.Nullable;
-
 import static dev.polyband.internal.kernel.VectorKernels.LANES;
 import static dev.polyband.internal.kernel.VectorKernels.REVERSE;
 import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
@@ -9,6 +7,7 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.FloatVector;
+import org.jspecify.annotations.Nullable;
 
 /** {@link Kernels#fold} on vectors. A template for {@link Specializer}. */
 final class VectorFold implements RowKernel {
@@ -17,7 +16,7 @@ final class VectorFold implements RowKernel {
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     private static final Fold FOLD = SHAPE.fold();
     private static final @Nullable Fold PLUS = FOLD.plus();
-private static final int WHOLE = SPECIES.loopBound(FOLD.count());
+    private static final int WHOLE = SPECIES.loopBound(FOLD.count());
 
     @Override
     public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
@@ -39,9 +38,12 @@ private static final int WHOLE = SPECIES.loopBound(FOLD.count());
                 sum = sum.add(fromArray(SPECIES, in, inAt + FOLD.up() + i));
             }
             if (PLUS != null) {
-sum = sum.add(fromArray(SPECIES, in, inAt + PLUS.down() - i - (LANES - 1)).rearrange(REVERSE).mul((float) PLUS.downGain()).add(fromArray(SPECIES, in, inAt + PLUS.up() + i)));
-}
-sum.intoArray(out, outAt + i);
+                sum = sum.add(fromArray(SPECIES, in, inAt + PLUS.down() - i - (LANES - 1))
+                        .rearrange(REVERSE)
+                        .mul((float) PLUS.downGain())
+                        .add(fromArray(SPECIES, in, inAt + PLUS.up() + i)));
+            }
+            sum.intoArray(out, outAt + i);
         }
         ScalarKernels.foldFrom(WHOLE, FOLD, in, inAt, out, outAt);
     }

@@ -2,7 +2,6 @@ package dev.polyband.internal.kernel;
 
 import java.util.Optional;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
@@ -18,16 +17,17 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorKernels implements Kernels {
     /** Wider vectors than 512 bits would outgrow the padding of a block's rows. */
     static final VectorSpecies<Float> SPECIES =
-            FloatVector.SPECIES_PREFERRED.length() > Integer.getInteger("L", 16) ? FloatVector.SPECIES_256 : FloatVector.SPECIES_PREFERRED;
+            FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
 
     static final int LANES = SPECIES.length();
     static final VectorShuffle<Float> REVERSE = VectorShuffle.fromOp(SPECIES, lane -> LANES - 1 - lane);
 
     static final VectorShuffle<Float> SWAP = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);
 
-static final VectorShuffle<Float> REVERSE_PAIRS = VectorShuffle.fromOp(SPECIES, lane -> (LANES - 1 - lane) ^ 1);
+    static final VectorShuffle<Float> REVERSE_PAIRS = VectorShuffle.fromOp(SPECIES, lane -> (LANES - 1 - lane) ^ 1);
 
-@Override public int lanes() {
+    @Override
+    public int lanes() {
         return LANES;
     }
 
@@ -64,25 +64,36 @@ static final VectorShuffle<Float> REVERSE_PAIRS = VectorShuffle.fromOp(SPECIES, 
                 new SplitDct4(size, toBands, Math.min(size / 2, 2 * LANES))));
     }
 
-    @Override public RowKernel dft(DftPlan plan, Strides strides) {
- return LaneDft.suits(plan.size()) ? new LaneDft(plan, strides) : KernelLoader.scalar().dft(plan, strides);
-}
+    @Override
+    public RowKernel dft(DftPlan plan, Strides strides) {
+        return LaneDft.suits(plan.size())
+                ? new LaneDft(plan, strides)
+                : KernelLoader.scalar().dft(plan, strides);
+    }
 
-@Override public boolean prefersMatrix(int dftSize, int matrixSize) { return !LaneDft.suits(dftSize) && matrixSize <= 512; }
+    @Override
+    public boolean prefersMatrix(int dftSize, int matrixSize) {
+        return !LaneDft.suits(dftSize) && matrixSize <= 512;
+    }
 
-@Override public void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count) {
- VectorPairs.convolve(taps, a, b, at, outA, outB, count);
-}
+    @Override
+    public void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count) {
+        VectorPairs.convolve(taps, a, b, at, outA, outB, count);
+    }
 
-@Override public void add(float[] from, int fromAt, float[] to, int toAt, int length) {
- int whole = SPECIES.loopBound(length);
- for (int i = 0; i < whole; i += LANES) {
-  FloatVector.fromArray(SPECIES, to, toAt + i).add(FloatVector.fromArray(SPECIES, from, fromAt + i)).intoArray(to, toAt + i);
- }
- ScalarKernels.addFrom(whole, from, fromAt, to, toAt, length);
-}
+    @Override
+    public void add(float[] from, int fromAt, float[] to, int toAt, int length) {
+        int whole = SPECIES.loopBound(length);
+        for (int i = 0; i < whole; i += LANES) {
+            FloatVector.fromArray(SPECIES, to, toAt + i)
+                    .add(FloatVector.fromArray(SPECIES, from, fromAt + i))
+                    .intoArray(to, toAt + i);
+        }
+        ScalarKernels.addFrom(whole, from, fromAt, to, toAt, length);
+    }
 
-@Override public void scale(float[] gains, float[] row, int at) {
+    @Override
+    public void scale(float[] gains, float[] row, int at) {
         int whole = SPECIES.loopBound(gains.length);
         for (int i = 0; i < whole; i += LANES) {
             FloatVector.fromArray(SPECIES, row, at + i)
@@ -106,14 +117,15 @@ static final VectorShuffle<Float> REVERSE_PAIRS = VectorShuffle.fromOp(SPECIES, 
     @Override
     public boolean isSound(float[] values, int at, int length) {
         int whole = length & -(2 * LANES);
-FloatVector first = FloatVector.zero(SPECIES);
-FloatVector second = first;
-for (int i = 0; i < whole; i += 2 * LANES) {
- first = FloatVector.fromArray(SPECIES, values, at + i).abs().add(first);
- second = FloatVector.fromArray(SPECIES, values, at + i + LANES).abs().add(second);
-}
-// A small sum vouches for all its terms.
-boolean small = first.add(second).reduceLanes(VectorOperators.ADD) <= LARGEST_SOUND;
-return ScalarKernels.isSoundFrom(small ? whole : 0, values, at, length);
+        FloatVector first = FloatVector.zero(SPECIES);
+        FloatVector second = first;
+        for (int i = 0; i < whole; i += 2 * LANES) {
+            first = FloatVector.fromArray(SPECIES, values, at + i).abs().add(first);
+            second =
+                    FloatVector.fromArray(SPECIES, values, at + i + LANES).abs().add(second);
+        }
+        // A small sum vouches for all its terms.
+        boolean small = first.add(second).reduceLanes(VectorOperators.ADD) <= LARGEST_SOUND;
+        return ScalarKernels.isSoundFrom(small ? whole : 0, values, at, length);
     }
 }

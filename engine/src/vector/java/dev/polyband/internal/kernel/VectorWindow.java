@@ -37,10 +37,13 @@ final class VectorWindow implements RowKernel {
             }
         }
         if (group + 4 * APART <= frames) {
- for (int f = group; f < group + APART; f++) { four(in, inAt + f * IN, out, outAt + f * OUT); }
- group += 4 * APART;
-}
-for (int f = group; f < frames; f++) { one(in, inAt + f * IN, out, outAt + f * OUT);
+            for (int f = group; f < group + APART; f++) {
+                four(in, inAt + f * IN, out, outAt + f * OUT);
+            }
+            group += 4 * APART;
+        }
+        for (int f = group; f < frames; f++) {
+            one(in, inAt + f * IN, out, outAt + f * OUT);
         }
     }
 
@@ -123,47 +126,56 @@ for (int f = group; f < frames; f++) { one(in, inAt + f * IN, out, outAt + f * O
     }
 
     /** Four frames at once, which is all that a block of a large bank may hold. */
-private void four(float[] x, int inAt, float[] out, int outAt) {
-int t = 0;
-for (int column = 0; column < SHAPE.width(); column += LANES) {
-FloatVector s0 = FloatVector.zero(SPECIES); FloatVector s1 = s0; FloatVector s2 = s0; FloatVector s3 = s0;
-for (int start : starts) {
-FloatVector a = fromArray(SPECIES, h, t); FloatVector b = fromArray(SPECIES, h, t + LANES); FloatVector c = fromArray(SPECIES, h, t + 2 * LANES); FloatVector d = fromArray(SPECIES, h, t + 3 * LANES);
-int i = inAt + column + start;
-FloatVector v = fromArray(SPECIES, x, i);
-s0 = v.fma(a, s0);
-v = fromArray(SPECIES, x, i + IN_STEP);
-s1 = v.fma(a, s1);
-v = fromArray(SPECIES, x, i + 2 * IN_STEP);
-s2 = v.fma(a, s2);
-s0 = v.fma(b, s0);
-v = fromArray(SPECIES, x, i + 3 * IN_STEP);
-s3 = v.fma(a, s3);
-s1 = v.fma(b, s1);
-v = fromArray(SPECIES, x, i + 4 * IN_STEP);
-s2 = v.fma(b, s2);
-s0 = v.fma(c, s0);
-v = fromArray(SPECIES, x, i + 5 * IN_STEP);
-s3 = v.fma(b, s3);
-s1 = v.fma(c, s1);
-v = fromArray(SPECIES, x, i + 6 * IN_STEP);
-s2 = v.fma(c, s2);
-s0 = v.fma(d, s0);
-v = fromArray(SPECIES, x, i + 7 * IN_STEP);
-s3 = v.fma(c, s3);
-s1 = v.fma(d, s1);
-v = fromArray(SPECIES, x, i + 8 * IN_STEP);
-s2 = v.fma(d, s2);
-v = fromArray(SPECIES, x, i + 9 * IN_STEP);
-s3 = v.fma(d, s3);
-t += Combs.TEETH * LANES;
-}
-int o = outAt + column;
-s0.intoArray(out, o); s1.intoArray(out, o + OUT_STEP); s2.intoArray(out, o + 2 * OUT_STEP); s3.intoArray(out, o + 3 * OUT_STEP);
-}
-}
+    private void four(float[] x, int inAt, float[] out, int outAt) {
+        int t = 0;
+        for (int column = 0; column < SHAPE.width(); column += LANES) {
+            FloatVector s0 = FloatVector.zero(SPECIES);
+            FloatVector s1 = s0;
+            FloatVector s2 = s0;
+            FloatVector s3 = s0;
+            for (int start : starts) {
+                FloatVector a = fromArray(SPECIES, h, t);
+                FloatVector b = fromArray(SPECIES, h, t + LANES);
+                FloatVector c = fromArray(SPECIES, h, t + 2 * LANES);
+                FloatVector d = fromArray(SPECIES, h, t + 3 * LANES);
+                int i = inAt + column + start;
+                FloatVector v = fromArray(SPECIES, x, i);
+                s0 = v.fma(a, s0);
+                v = fromArray(SPECIES, x, i + IN_STEP);
+                s1 = v.fma(a, s1);
+                v = fromArray(SPECIES, x, i + 2 * IN_STEP);
+                s2 = v.fma(a, s2);
+                s0 = v.fma(b, s0);
+                v = fromArray(SPECIES, x, i + 3 * IN_STEP);
+                s3 = v.fma(a, s3);
+                s1 = v.fma(b, s1);
+                v = fromArray(SPECIES, x, i + 4 * IN_STEP);
+                s2 = v.fma(b, s2);
+                s0 = v.fma(c, s0);
+                v = fromArray(SPECIES, x, i + 5 * IN_STEP);
+                s3 = v.fma(b, s3);
+                s1 = v.fma(c, s1);
+                v = fromArray(SPECIES, x, i + 6 * IN_STEP);
+                s2 = v.fma(c, s2);
+                s0 = v.fma(d, s0);
+                v = fromArray(SPECIES, x, i + 7 * IN_STEP);
+                s3 = v.fma(c, s3);
+                s1 = v.fma(d, s1);
+                v = fromArray(SPECIES, x, i + 8 * IN_STEP);
+                s2 = v.fma(d, s2);
+                v = fromArray(SPECIES, x, i + 9 * IN_STEP);
+                s3 = v.fma(d, s3);
+                t += Combs.TEETH * LANES;
+            }
+            int o = outAt + column;
+            s0.intoArray(out, o);
+            s1.intoArray(out, o + OUT_STEP);
+            s2.intoArray(out, o + 2 * OUT_STEP);
+            s3.intoArray(out, o + 3 * OUT_STEP);
+        }
+    }
 
-private void one(float[] x, int inAt, float[] out, int outAt) {
+    private void one(float[] x, int inAt, float[] out, int outAt) {
         int t = 0;
         for (int column = 0; column < SHAPE.width(); column += LANES) {
             FloatVector sum = FloatVector.zero(SPECIES);

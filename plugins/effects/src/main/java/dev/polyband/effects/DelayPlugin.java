@@ -1,15 +1,14 @@
 package dev.polyband.effects;
 
 import dev.polyband.Band;
-import dev.polyband.internal.Partition;
-import java.util.Arrays;
-
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
+import dev.polyband.internal.Partition;
 import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Settings;
 import dev.polyband.plugin.Unit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -59,14 +58,16 @@ public final class DelayPlugin implements Plugin {
         double tilt = settings.number("tilt");
         double feedback = settings.number("feedback");
         int period = period(layout.bands());
-double stepMs = 1000.0 * period / layout.sampleRateHz();
-int[] lengths = layout.bands().stream().mapToInt(band -> {
-  double ms = Math.min(MAX_MS, time + tilt * Math.log(band.centerHz() / 1000) / Math.log(2));
-  int grain = tilt == 0 ? period / band.decimation() : 1;
-  return grain * (int) Math.max(feedback == 0 ? 0 : 1, Math.round(ms / 1000 * band.rateHz() / grain));
-}).toArray();
-double reachedMs = 1000 * lengths[0] / layout.bands().get(0).rateHz();
-double missMs = Math.abs(reachedMs - time);
+        double stepMs = 1000.0 * period / layout.sampleRateHz();
+        int[] lengths = layout.bands().stream()
+                .mapToInt(band -> {
+                    double ms = Math.min(MAX_MS, time + tilt * Math.log(band.centerHz() / 1000) / Math.log(2));
+                    int grain = tilt == 0 ? period / band.decimation() : 1;
+                    return grain * (int) Math.max(feedback == 0 ? 0 : 1, Math.round(ms / 1000 * band.rateHz() / grain));
+                })
+                .toArray();
+        double reachedMs = 1000 * lengths[0] / layout.bands().get(0).rateHz();
+        double missMs = Math.abs(reachedMs - time);
         if (tilt == 0 && settings.isGiven("time") && missMs > Math.max(0.02 * time, 0.01)) {
             warn.accept(String.format(
                     Locale.ROOT,
@@ -77,10 +78,12 @@ double missMs = Math.abs(reachedMs - time);
         return new BandDelay(layout, lengths, (float) feedback);
     }
 
-/** Returns the delay by which all bands can move together, and still cancel each other's aliasing. */
-private static int period(List<Band> bands) {
- int[] decimations = bands.stream().mapToInt(Band::decimation).toArray();
- // A shifted band's oscillator takes up to twice the common period.
- return Arrays.stream(decimations).distinct().count() == 1 ? decimations[0] : 2 * new Partition(decimations).period();
-}
+    /** Returns the delay by which all bands can move together, and still cancel each other's aliasing. */
+    private static int period(List<Band> bands) {
+        int[] decimations = bands.stream().mapToInt(Band::decimation).toArray();
+        // A shifted band's oscillator takes up to twice the common period.
+        return Arrays.stream(decimations).distinct().count() == 1
+                ? decimations[0]
+                : 2 * new Partition(decimations).period();
+    }
 }

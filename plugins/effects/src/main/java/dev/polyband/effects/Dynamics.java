@@ -34,6 +34,8 @@ abstract class Dynamics implements SubbandProcessor {
     private final float[][] powers;
     private final float[] values;
     private final double[] groupPowers;
+    private final float[] groupGains;
+    private final int[] groupOf;
     private final boolean linked;
     private final double makeUpDb;
 
@@ -45,7 +47,10 @@ abstract class Dynamics implements SubbandProcessor {
         int groups = edges.length - 1;
         heardFrom = new int[groups];
         heardTo = new int[groups];
+        groupGains = new float[groups];
+        groupOf = new int[bands.size()];
         for (int g = 0; g < groups; g++) {
+            Arrays.fill(groupOf, edges[g], edges[g + 1], g);
             heardFrom[g] = Math.max(0, edges[g] - overlap(bands.get(edges[g])));
             heardTo[g] = Math.min(bands.size(), edges[g + 1] + overlap(bands.get(edges[g + 1] - 1)));
         }
@@ -94,7 +99,10 @@ abstract class Dynamics implements SubbandProcessor {
                 for (int g = 0; g < groupPowers.length; g++) {
                     double reduction = next(set, g, reductions[set][g], Levels.powerDb(groupPowers[g]));
                     reductions[set][g] = reduction < 1e-9 ? 0 : reduction;
-                    Arrays.fill(values, edges[g], edges[g + 1], (float) Levels.amplitude(makeUpDb - reduction));
+                    groupGains[g] = Levels.quickAmplitude(makeUpDb - reduction);
+                }
+                for (int k = 0; k < values.length; k++) {
+                    values[k] = groupGains[groupOf[k]];
                 }
                 for (int channel = set; channel < set + channelsASet; channel++) {
                     block.scale(channel, frame, values);
@@ -106,17 +114,34 @@ abstract class Dynamics implements SubbandProcessor {
     private void listen(Subbands block, int channel, int frame) {
         float[] power = powers[channel];
         block.powers(channel, frame, values);
+        // A floor keeps the decay from subnormal numbers without a branch, so that the loop is vectorised.
         for (int k = 0; k < power.length; k++) {
-            float heard = weights[k] * Math.min(values[k], 1e30f);
-            power[k] = Levels.flush(power[k] * (1 - smoothing[k]) + smoothing[k] * heard);
+            power[k] = power[k] * (1 - smoothing[k])
+                    + smoothing[k] * weights[k] * Math.min(values[k], 1e30f)
+                    + Levels.TINY;
         }
         for (int g = 0; g < groupPowers.length; g++) {
-            double sum = 0;
-            for (int k = heardFrom[g]; k < heardTo[g]; k++) {
-                sum += power[k];
-            }
-            groupPowers[g] = Math.max(groupPowers[g], sum);
+            groupPowers[g] = Math.max(groupPowers[g], sum(power, heardFrom[g], heardTo[g]));
         }
+    }
+
+    /** Four sums side by side, to hide the latency of addition. */
+    private static float sum(float[] x, int from, int to) {
+        float a = 0;
+        float b = 0;
+        float c = 0;
+        float d = 0;
+        int k = from;
+        for (; k + 4 <= to; k += 4) {
+            a += x[k];
+            b += x[k + 1];
+            c += x[k + 2];
+            d += x[k + 3];
+        }
+        for (; k < to; k++) {
+            a += x[k];
+        }
+        return a + b + (c + d);
     }
 
     @Override

@@ -13,6 +13,8 @@ final class Levels {
     static final float TINY = 1e-25f;
 
     private static final double NEPERS_A_DB = Math.log(10) / 20;
+    private static final double LOG_2 = Math.log(2);
+    private static final double ROOT_HALF = Math.sqrt(0.5);
     private static final double SILENT_DB = -300;
 
     private Levels() {}
@@ -21,8 +23,24 @@ final class Levels {
         return db < SILENT_DB ? 0 : Math.exp(db * NEPERS_A_DB);
     }
 
+    /** {@link #amplitude} to within 1e-5 dB, several times as fast. */
+    static float quickAmplitude(double db) {
+        double octaves = Math.max(SILENT_DB, db) * (NEPERS_A_DB / LOG_2);
+        double whole = Math.rint(octaves);
+        double x = (octaves - whole) * LOG_2;
+        double series =
+                1 + x * (1 + x * (1 / 2.0 + x * (1 / 6.0 + x * (1 / 24.0 + x * (1 / 120.0 + x * (1 / 720.0))))));
+        return (float) (series * Double.longBitsToDouble((1023 + (long) whole) << 52));
+    }
+
+    /** Returns a power in dB, to within 1e-5, by the series of {@code log((1 + x)/(1 − x))}. */
     static double powerDb(double power) {
-        return Math.log(power + TINY) / (2 * NEPERS_A_DB);
+        long bits = Double.doubleToRawLongBits(power + TINY);
+        long octaves = (bits - Double.doubleToRawLongBits(ROOT_HALF)) >> 52;
+        double rest = Double.longBitsToDouble(bits - (octaves << 52));
+        double x = (rest - 1) / (rest + 1);
+        return (octaves * LOG_2 + 2 * x * (1 + x * x * (1 / 3.0 + x * x * (1 / 5.0 + x * x * (1 / 7.0)))))
+                * (0.5 / NEPERS_A_DB);
     }
 
     /** Returns {@code k} for {@code y += k·(x − y)}, which covers 63% of a step in the given time. */

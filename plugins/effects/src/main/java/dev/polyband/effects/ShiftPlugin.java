@@ -41,8 +41,9 @@ public final class ShiftPlugin implements Plugin {
         Band lowest = layout.bands().get(0);
         boolean wholeBands = Math.abs(Math.IEEEremainder(hz / lowest.widthHz(), 1)) < 0.01;
         if (hz != 0 && !Shifter.isUniform(layout.bands())) {
- warn.accept("this bank's bands differ, so a tone that is shifted past its band's edge folds back; use one oversampled 4 times");
-} else if (!wholeBands && lowest.rateHz() < 3 * lowest.widthHz()) {
+            warn.accept(
+                    "this bank's bands differ, so a tone that is shifted past its band's edge folds back; use one oversampled 4 times");
+        } else if (!wholeBands && lowest.rateHz() < 3 * lowest.widthHz()) {
             warn.accept(String.format(
                     Locale.ROOT,
                     "this bank resolves steps of %.3f Hz, and adds false tones to other shifts; use one oversampled 4 times",

@@ -16,7 +16,7 @@ final class Shifter implements SubbandProcessor {
     private final double cyclesASample;
     private final List<Band> bands;
     private final int step;
-private final int distance;
+    private final int distance;
     private final double gain;
     /** For real bands only. */
     private final Quadrature[][] quadratures;
@@ -28,9 +28,9 @@ private final int distance;
         cyclesASample = hz / layout.sampleRateHz();
         bands = layout.bands();
         Band middle = bands.get(bands.size() / 2);
-step = (int) Math.round(layout.sampleRateHz() / layout.frameRateHz());
-distance = isUniform(bands) ? (int) Math.round(hz / middle.widthHz()) : 0;
-gain = 1 / overlap(hz - distance * middle.widthHz(), layout);
+        step = (int) Math.round(layout.sampleRateHz() / layout.frameRateHz());
+        distance = isUniform(bands) ? (int) Math.round(hz / middle.widthHz()) : 0;
+        gain = 1 / overlap(hz - distance * middle.widthHz(), layout);
         quadratures = new Quadrature[layout.channels()][middle.complex() ? 0 : bands.size()];
         for (Quadrature[] channel : quadratures) {
             Arrays.setAll(channel, k -> new Quadrature());
@@ -40,9 +40,15 @@ gain = 1 / overlap(hz - distance * middle.widthHz(), layout);
     }
 
     /** Tells whether bands can take each other's places. */
-static boolean isUniform(List<Band> bands) { return bands.stream().map(band -> List.of(band.decimation(), band.complex())).distinct().count() == 1; }
+    static boolean isUniform(List<Band> bands) {
+        return bands.stream()
+                        .map(band -> List.of(band.decimation(), band.complex()))
+                        .distinct()
+                        .count()
+                == 1;
+    }
 
-/** Returns the mean gain of tones that are analysed at one frequency and synthesised at another. */
+    /** Returns the mean gain of tones that are analysed at one frequency and synthesised at another. */
     private double overlap(double restHz, SubbandLayout layout) {
         Band middle = bands.get(bands.size() / 2);
         int points = 8;
@@ -85,10 +91,10 @@ static boolean isUniform(List<Band> bands) { return bands.stream().map(band -> L
             return;
         }
         BandSamples source = block.samples(channel, from);
-Band band = bands.get(from);
-boolean upright = Math.round(band.lowHz() / band.widthHz()) % 2 == 0;
-int frame = Math.floorMod(-block.audioPosition(), band.decimation()) / step;
-for (int i = 0; i < target.length(); i++, frame += band.decimation() / step) {
+        Band band = bands.get(from);
+        boolean upright = Math.round(band.lowHz() / band.widthHz()) % 2 == 0;
+        int frame = Math.floorMod(-block.audioPosition(), band.decimation()) / step;
+        for (int i = 0; i < target.length(); i++, frame += band.decimation() / step) {
             float re = source.real(i);
             float im = source.imag(i);
             if (quadratures[channel].length > 0) {
@@ -96,7 +102,6 @@ for (int i = 0; i < target.length(); i++, frame += band.decimation() / step) {
                 quadrature.push(re);
                 re = quadrature.real();
                 im = upright ? quadrature.imag() : -quadrature.imag();
-
             }
             target.set(i, re * cos[frame] - im * sin[frame], re * sin[frame] + im * cos[frame]);
         }

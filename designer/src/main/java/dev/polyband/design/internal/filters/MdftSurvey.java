@@ -1,11 +1,11 @@
 package dev.polyband.design.internal.filters;
 
-import dev.polyband.design.internal.report.Chart;
-import java.util.List;
-import dev.polyband.design.internal.report.Survey;
-import dev.polyband.modulated.MdftBank;
-import java.util.stream.Stream;
 import dev.polyband.design.internal.modulated.ModulatedSurvey;
+import dev.polyband.design.internal.report.Survey;
+import dev.polyband.internal.report.Chart;
+import dev.polyband.modulated.MdftBank;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Measures an MDFT bank. Its transfer functions are those of its cosine bank, moved by half a band, so they share their figures. */
 final class MdftSurvey implements Survey {
@@ -19,25 +19,56 @@ final class MdftSurvey implements Survey {
         cosine = new ModulatedSurvey(bank.cosine());
     }
 
-    @Override public double stopbandDb() { return cosine.stopbandDb(); }
-
-    @Override public double distortion() { return cosine.distortion(); }
-
-    @Override public double alias() { return cosine.alias(); }
-
-    @Override public double snrDb() { return cosine.snrDb(); }
-
-    @Override public double spuriousDb() { return cosine.spuriousDb(); }
-
-    @Override public List<Figure> figures() {
-        Figure size = new Figure("decimation", "Decimation", bank.size(), bank.size() + ", critically sampled, for " + (bank.hasComplexInput() ? "complex" : "real") + " input");
-        return cosine.figures().stream().filter(figure -> !figure.key().equals("tiltDb")).map(figure -> figure.key().equals(size.key()) ? size : figure).toList();
+    @Override
+    public double stopbandDb() {
+        return cosine.stopbandDb();
     }
 
-    @Override public List<String> warnings() { return cosine.warnings(); }
+    @Override
+    public double distortion() {
+        return cosine.distortion();
+    }
 
-    @Override public List<Chart> charts() {
-        Stream<Chart> bands = bank.size() > LARGEST_PLOTTED ? Stream.of() : new FilterSurvey(bank, bank.size(), k -> 1.0 / bank.size(), List.of()).charts().stream();
-        return Stream.concat(cosine.charts().stream().filter(chart -> chart.title().startsWith("Prototype")), bands).toList();
+    @Override
+    public double alias() {
+        return cosine.alias();
+    }
+
+    @Override
+    public double snrDb() {
+        return cosine.snrDb();
+    }
+
+    @Override
+    public double spuriousDb() {
+        return cosine.spuriousDb();
+    }
+
+    @Override
+    public List<Figure> figures() {
+        Figure size = new Figure(
+                "decimation",
+                "Decimation",
+                bank.size(),
+                bank.size() + ", critically sampled, for " + (bank.hasComplexInput() ? "complex" : "real") + " input");
+        return cosine.figures().stream()
+                .filter(figure -> !figure.key().equals("tiltDb"))
+                .map(figure -> figure.key().equals(size.key()) ? size : figure)
+                .toList();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return cosine.warnings();
+    }
+
+    @Override
+    public List<Chart> charts() {
+        Stream<Chart> bands = bank.size() > LARGEST_PLOTTED
+                ? Stream.of()
+                : new FilterSurvey(bank, bank.size(), k -> 1.0 / bank.size(), List.of()).charts().stream();
+        return Stream.concat(
+                        cosine.charts().stream().filter(chart -> chart.title().startsWith("Prototype")), bands)
+                .toList();
     }
 }

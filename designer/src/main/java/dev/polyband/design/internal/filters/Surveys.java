@@ -1,59 +1,76 @@
 package dev.polyband.design.internal.filters;
 
-import java.util.function.IntToDoubleFunction;
-import dev.polyband.design.internal.twochannel.PairFigures;
-import dev.polyband.nonuniform.NonuniformBank;
-import java.util.function.ToIntFunction;
-import dev.polyband.internal.Partition;
-import java.util.Objects;
-import java.util.Map;
 import dev.polyband.Band;
-import java.util.stream.Stream;
-import dev.polyband.nonuniform.Section;
-import dev.polyband.design.internal.report.Survey;
-import dev.polyband.modulated.MdftBank;
 import dev.polyband.Bank;
-import dev.polyband.design.internal.modulated.ModulatedSurvey;
-import dev.polyband.modulated.ModulatedBank;
-import dev.polyband.tree.TreeBank;
-import java.util.List;
 import dev.polyband.design.internal.Options;
-import dev.polyband.tree.TwoChannelBank;
-import java.util.stream.IntStream;
-
+import dev.polyband.design.internal.modulated.ModulatedSurvey;
+import dev.polyband.design.internal.report.Survey;
 import dev.polyband.design.internal.report.Survey.Figure;
+import dev.polyband.design.internal.twochannel.PairFigures;
+import dev.polyband.internal.Partition;
+import dev.polyband.modulated.MdftBank;
+import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.nonuniform.NonuniformBank;
+import dev.polyband.nonuniform.Section;
+import dev.polyband.tree.TreeBank;
+import dev.polyband.tree.TwoChannelBank;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Each family's way to be measured. Only where the stopbands start comes from a bank's request. */
 public final class Surveys {
     private Surveys() {}
 
     public static Survey of(Bank bank) {
-        if (bank instanceof ModulatedBank modulated) { return new ModulatedSurvey(modulated); }
-        if (bank instanceof MdftBank mdft) { return new MdftSurvey(mdft); }
-        if (bank instanceof TwoChannelBank pair) { return twoChannel(pair); }
-        if (bank instanceof TreeBank tree) { return tree(tree); }
-        if (bank instanceof NonuniformBank nonuniform) { return nonuniform(nonuniform); }
+        if (bank instanceof ModulatedBank modulated) {
+            return new ModulatedSurvey(modulated);
+        }
+        if (bank instanceof MdftBank mdft) {
+            return new MdftSurvey(mdft);
+        }
+        if (bank instanceof TwoChannelBank pair) {
+            return twoChannel(pair);
+        }
+        if (bank instanceof TreeBank tree) {
+            return tree(tree);
+        }
+        if (bank instanceof NonuniformBank nonuniform) {
+            return nonuniform(nonuniform);
+        }
         throw new IllegalArgumentException("cannot measure a bank of the family " + bank.family());
     }
 
-    private static double edge(TwoChannelBank bank) { return Options.stated(bank.request(), "edge", 0.5, 1, 0.586); }
+    private static double edge(TwoChannelBank bank) {
+        return Options.stated(bank.request(), "edge", 0.5, 1, 0.586);
+    }
 
     private static Survey twoChannel(TwoChannelBank bank) {
         PairFigures figures = PairFigures.of(bank, edge(bank));
-        return new FilterSurvey(bank, 2, k -> edge(bank) - 0.5, List.of(order("order", "Filters", bank),
-            Figure.of("edge", "Stopband edge", edge(bank), "%.4g pi"),
-            Figure.of("stopbandEnergy", "Stopband energy", figures.stopbandEnergy(), "%.2e"),
-            Figure.of("passbandRipple", "Passband ripple", figures.ripple(), "%.2e")));
+        return new FilterSurvey(
+                bank,
+                2,
+                k -> edge(bank) - 0.5,
+                List.of(
+                        order("order", "Filters", bank),
+                        Figure.of("edge", "Stopband edge", edge(bank), "%.4g pi"),
+                        Figure.of("stopbandEnergy", "Stopband energy", figures.stopbandEnergy(), "%.2e"),
+                        Figure.of("passbandRipple", "Passband ripple", figures.ripple(), "%.2e")));
     }
 
     private static Figure order(String key, String label, TwoChannelBank bank) {
         Map<String, double[]> arrays = bank.coefficients();
         ToIntFunction<String> size = name -> Objects.requireNonNull(arrays.get(name)).length;
-        int order = switch (bank.form()) {
-            case FIR, RATIONAL -> Math.max(size.applyAsInt("lowpass"), size.applyAsInt("highpass")) - 1;
-            case ALLPASS, ALLPASS_PERFECT -> 2 * (size.applyAsInt("first") + size.applyAsInt("second")) + 1;
-            case LIFTING -> 2 * size.applyAsInt("alphaDenominator") - 1;
-        };
+        int order =
+                switch (bank.form()) {
+                    case FIR, RATIONAL -> Math.max(size.applyAsInt("lowpass"), size.applyAsInt("highpass")) - 1;
+                    case ALLPASS, ALLPASS_PERFECT -> 2 * (size.applyAsInt("first") + size.applyAsInt("second")) + 1;
+                    case LIFTING -> 2 * size.applyAsInt("alphaDenominator") - 1;
+                };
         return new Figure(key, label, order, Options.word(bank.form()) + ", order " + order);
     }
 
@@ -61,25 +78,65 @@ public final class Surveys {
     private static Survey tree(TreeBank bank) {
         Partition partition = new Partition(bank.decimations());
         int depth = Integer.numberOfTrailingZeros(partition.period());
-        return new FilterSurvey(bank, partition.period(), k -> {
-            int level = Math.max(0, depth - 1 - Integer.numberOfTrailingZeros((int) (partition.edge(k) * partition.period())));
-            return Math.scalb(edge(bank.level(level)) - 0.5, -level);
-        }, Stream.concat(Stream.of(period(partition)), IntStream.range(0, bank.levels().size()).mapToObj(level ->
-            order("level" + (level + 1) + "Order", "Level " + (level + 1) + (level + 1 == bank.levels().size() && level + 1 < depth ? " to " + depth : ""), bank.level(level)))).toList());
+        return new FilterSurvey(
+                bank,
+                partition.period(),
+                k -> {
+                    int level = Math.max(
+                            0,
+                            depth - 1 - Integer.numberOfTrailingZeros((int) (partition.edge(k) * partition.period())));
+                    return Math.scalb(edge(bank.level(level)) - 0.5, -level);
+                },
+                Stream.concat(
+                                Stream.of(period(partition)),
+                                IntStream.range(0, bank.levels().size())
+                                        .mapToObj(level -> order(
+                                                "level" + (level + 1) + "Order",
+                                                "Level " + (level + 1)
+                                                        + (level + 1
+                                                                                == bank.levels()
+                                                                                        .size()
+                                                                        && level + 1 < depth
+                                                                ? " to " + depth
+                                                                : ""),
+                                                bank.level(level))))
+                        .toList());
     }
 
     private static Survey nonuniform(NonuniformBank bank) {
         int[] decimations = bank.bands(2).stream().mapToInt(Band::decimation).toArray();
         Partition partition = new Partition(decimations);
         int length = bank.delaySamples() + 1;
-        IntToDoubleFunction reach = k -> Options.stated(bank.request(), "transition", 0, 1, 1.0 / Math.max(decimations[Math.max(0, k - 1)], decimations[Math.min(k, decimations.length - 1)])) / 2;
-        long shifted = bank.sections().stream().filter(section -> section.kind() == Section.Kind.SHIFTED).count();
-        return new FilterSurvey(bank, partition.period(), reach, List.of(period(partition), new Figure("length", "Filters", length, length + " taps at most"),
-            new Figure("shiftedBands", shifted == 0 ? "" : "Shifted bands", shifted, Long.toString(shifted))));
+        IntToDoubleFunction reach = k -> Options.stated(
+                        bank.request(),
+                        "transition",
+                        0,
+                        1,
+                        1.0
+                                / Math.max(
+                                        decimations[Math.max(0, k - 1)],
+                                        decimations[Math.min(k, decimations.length - 1)]))
+                / 2;
+        long shifted = bank.sections().stream()
+                .filter(section -> section.kind() == Section.Kind.SHIFTED)
+                .count();
+        return new FilterSurvey(
+                bank,
+                partition.period(),
+                reach,
+                List.of(
+                        period(partition),
+                        new Figure("length", "Filters", length, length + " taps at most"),
+                        new Figure(
+                                "shiftedBands", shifted == 0 ? "" : "Shifted bands", shifted, Long.toString(shifted))));
     }
 
     private static Figure period(Partition partition) {
         boolean uniform = partition.step() == partition.period();
-        return new Figure("period", "Decimations", partition.period(), uniform ? "all " + partition.period() : partition.toString());
+        return new Figure(
+                "period",
+                "Decimations",
+                partition.period(),
+                uniform ? "all " + partition.period() : partition.toString());
     }
 }

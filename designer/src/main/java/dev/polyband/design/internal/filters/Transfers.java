@@ -1,15 +1,15 @@
 package dev.polyband.design.internal.filters;
 
-import dev.polyband.internal.Polynomials;
-import dev.polyband.design.internal.Fourier;
-import java.util.HashMap;
-import java.util.Map;
-import dev.polyband.design.internal.Vectors;
-import java.util.List;
 import dev.polyband.Band;
-import java.util.Objects;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
+import dev.polyband.design.internal.Fourier;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.Polynomials;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** A bank's distortion and aliasing, summed band by band from its filters' spectra. */
 final class Transfers {
@@ -45,7 +45,9 @@ final class Transfers {
         points = size / 2 / stride + 1;
         end = 2.0 * (points - 1) * stride / size;
         double worst = 0;
-        for (int k = 0; k < bands.size(); k++) { worst = Math.max(worst, add(bank.filters(k), bands.get(k))); }
+        for (int k = 0; k < bands.size(); k++) {
+            worst = Math.max(worst, add(bank.filters(k), bands.get(k)));
+        }
         spurious = worst;
         overall = Objects.requireNonNull(terms.remove(0));
         for (int i = 0; i < points; i++) {
@@ -54,8 +56,17 @@ final class Transfers {
             overall[2 * i] = re * Math.cos(angle) - overall[2 * i + 1] * Math.sin(angle);
             overall[2 * i + 1] = re * Math.sin(angle) + overall[2 * i + 1] * Math.cos(angle);
         }
-        largestAlias = Vectors.of(points, i -> Math.sqrt(terms.values().stream().mapToDouble(t -> Fourier.power(t, i)).max().orElse(0)));
-        totalAlias = Vectors.of(points, i -> Math.sqrt(terms.values().stream().mapToDouble(t -> Fourier.power(t, i)).sum()));
+        largestAlias = Vectors.of(
+                points,
+                i -> Math.sqrt(terms.values().stream()
+                        .mapToDouble(t -> Fourier.power(t, i))
+                        .max()
+                        .orElse(0)));
+        totalAlias = Vectors.of(
+                points,
+                i -> Math.sqrt(terms.values().stream()
+                        .mapToDouble(t -> Fourier.power(t, i))
+                        .sum()));
     }
 
     /** Each real part that is taken makes half a term and half its conjugate. Returns the band's own worst aliasing. */
@@ -63,12 +74,32 @@ final class Transfers {
         double[] own = new double[points];
         int bins = (int) Math.round(filters.shift() / Math.PI * size);
         if (!band.complex() && bins == 0) {
-            add(Polynomials.spectrum(filters.analysis(), size), Polynomials.spectrum(filters.synthesis(), size), 0, 1, band.decimation(), own);
+            add(
+                    Polynomials.spectrum(filters.analysis(), size),
+                    Polynomials.spectrum(filters.synthesis(), size),
+                    0,
+                    1,
+                    band.decimation(),
+                    own);
         } else {
             for (int sign : new int[] {1, -1}) {
                 double[] h = spectrum(filters.analysis(), filters.analysisImag(), sign);
-                add(h, spectrum(filters.synthesis(), filters.synthesisImag(), sign), 0, bins == 0 ? 0.5 : 0.25, band.decimation(), own);
-                if (bins != 0) { add(h, spectrum(filters.synthesis(), filters.synthesisImag(), -sign), sign * bins, 0.25, band.decimation(), own); }
+                add(
+                        h,
+                        spectrum(filters.synthesis(), filters.synthesisImag(), sign),
+                        0,
+                        bins == 0 ? 0.5 : 0.25,
+                        band.decimation(),
+                        own);
+                if (bins != 0) {
+                    add(
+                            h,
+                            spectrum(filters.synthesis(), filters.synthesisImag(), -sign),
+                            sign * bins,
+                            0.25,
+                            band.decimation(),
+                            own);
+                }
             }
         }
         return Math.sqrt(Vectors.maxAbs(own));
@@ -96,13 +127,18 @@ final class Transfers {
         }
     }
 
-    double magnitude(int point) { return Math.sqrt(Fourier.power(overall, point)); }
+    double magnitude(int point) {
+        return Math.sqrt(Fourier.power(overall, point));
+    }
 
-    double distortion(int point) { return Math.hypot(overall[2 * point] - 1, overall[2 * point + 1]); }
+    double distortion(int point) {
+        return Math.hypot(overall[2 * point] - 1, overall[2 * point + 1]);
+    }
 
     /** Returns the group delay less the stated one, between a point and the next. */
     double groupDelay(int point) {
-        double turned = Math.atan2(overall[2 * point + 3], overall[2 * point + 2]) - Math.atan2(overall[2 * point + 1], overall[2 * point]);
+        double turned = Math.atan2(overall[2 * point + 3], overall[2 * point + 2])
+                - Math.atan2(overall[2 * point + 1], overall[2 * point]);
         return -Math.IEEEremainder(turned, 2 * Math.PI) * size / (2 * Math.PI * stride);
     }
 }

@@ -1,7 +1,7 @@
 package dev.polyband.design.internal.modulated;
 
-import dev.polyband.design.internal.Numbers;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -59,5 +59,4 @@ public record Limits(double distortion, double alias, double peak, double oversh
         }
         return misses;
     }
-
-    }
+}

@@ -1,10 +1,10 @@
 package dev.polyband.design.internal.modulated;
 
 import dev.polyband.design.internal.Fourier;
-import dev.polyband.design.internal.Numbers;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.report.Chart;
-import dev.polyband.design.internal.report.Chart.Curve;
+import dev.polyband.internal.Numbers;
+import dev.polyband.internal.report.Chart;
+import dev.polyband.internal.report.Chart.Curve;
 import dev.polyband.modulated.ModulatedBank;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,11 +1,10 @@
 package dev.polyband.design.internal.modulated;
 
 import dev.polyband.design.internal.Options;
-
-import dev.polyband.design.internal.Numbers;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.report.Chart;
 import dev.polyband.design.internal.report.Survey;
+import dev.polyband.internal.Numbers;
+import dev.polyband.internal.report.Chart;
 import dev.polyband.modulated.ModulatedBank;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,9 +27,9 @@ public final class ModulatedSurvey implements Survey {
     /** Only where the stopband starts comes from the request. */
     private static double edge(ModulatedBank bank) {
         return Options.stated(bank.request(), "edge", 0, 1, Shape.usualEdge(bank.bandCount(), bank.oversampling()));
-}
+    }
 
-@Override
+    @Override
     public double stopbandDb() {
         return Vectors.db(measured.stopbandPeak());
     }

@@ -1,17 +1,17 @@
 package dev.polyband.design.internal.nonuniform;
 
-import java.util.function.DoubleUnaryOperator;
-import dev.polyband.nonuniform.Section;
+import dev.polyband.design.internal.FilterFit;
 import dev.polyband.internal.Partition;
-import java.util.stream.Collectors;
+import dev.polyband.internal.Polynomials;
+import dev.polyband.nonuniform.Section;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.Map;
-import java.util.List;
-import dev.polyband.design.internal.FilterFit;
-import dev.polyband.internal.Polynomials;
-import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * Argenti and Del Re's bank: runs of bands from uniform cosine banks. At each border both bands take the roll-off of the
@@ -19,9 +19,9 @@ import java.util.Arrays;
  */
 public final class CosineSections {
     private static final int USUAL_TAPS_A_BAND = 16;
-    
-/** An error aliases as far as the filter passes its mirror image, which is where the filter itself is weak. */
-private static final double ALIAS_WEIGHT = 300;
+
+    /** An error aliases as far as the filter passes its mirror image, which is where the filter itself is weak. */
+    private static final double ALIAS_WEIGHT = 300;
 
     private final Partition partition;
     private final int length;
@@ -30,12 +30,16 @@ private static final double ALIAS_WEIGHT = 300;
     private CosineSections(Partition partition, int length, BiFunction<Integer, Integer, double[]> designer) {
         this.partition = partition;
         this.length = length;
-        prototypes = Arrays.stream(partition.decimations()).distinct().boxed().parallel()
-            .collect(Collectors.toMap(bands -> bands, bands -> designer.apply(bands, lengthFor(bands, 1))));
+        prototypes = Arrays.stream(partition.decimations())
+                .distinct()
+                .boxed()
+                .parallel()
+                .collect(Collectors.toMap(bands -> bands, bands -> designer.apply(bands, lengthFor(bands, 1))));
     }
 
     /** {@code designer} makes the prototype of a band count and a length. */
-    public static List<Section> design(Partition partition, int length, BiFunction<Integer, Integer, double[]> designer) {
+    public static List<Section> design(
+            Partition partition, int length, BiFunction<Integer, Integer, double[]> designer) {
         return new CosineSections(partition, length, designer).sections();
     }
 
@@ -49,33 +53,51 @@ private static final double ALIAS_WEIGHT = 300;
         for (int first = 0, end; first < partition.bandCount(); first = end) {
             int decimation = partition.decimation(first);
             end = first;
-            while (end < partition.bandCount() && partition.decimation(end) == decimation && Math.max(slope(end), slope(end + 1)) == decimation) { end++; }
-            sections.add(end == first ? transition(end++) : Section.cosine(decimation, end - first, prototype(decimation)));
+            while (end < partition.bandCount()
+                    && partition.decimation(end) == decimation
+                    && Math.max(slope(end), slope(end + 1)) == decimation) {
+                end++;
+            }
+            sections.add(
+                    end == first ? transition(end++) : Section.cosine(decimation, end - first, prototype(decimation)));
         }
         return sections;
     }
 
-    private double[] prototype(int bands) { return Objects.requireNonNull(prototypes.get(bands)); }
+    private double[] prototype(int bands) {
+        return Objects.requireNonNull(prototypes.get(bands));
+    }
 
     /** Returns the decimation whose prototype shapes a band's lower edge. */
-    private int slope(int edge) { return Math.max(partition.decimation(Math.max(0, edge - 1)), partition.decimation(Math.min(edge, partition.bandCount() - 1))); }
+    private int slope(int edge) {
+        return Math.max(
+                partition.decimation(Math.max(0, edge - 1)),
+                partition.decimation(Math.min(edge, partition.bandCount() - 1)));
+    }
 
     private Section transition(int band) {
         int taps = lengthFor(Math.max(slope(band), slope(band + 1)), 1.5);
         double low = Math.PI * (partition.edge(band) + 0.5 / slope(band));
-double high = Math.PI * (partition.edge(band + 1) - 0.5 / slope(band + 1));
-// Between the two prototypes' centres, it passes from the gain of one to that of the other.
-DoubleUnaryOperator gain = omega -> {
- double share = Math.pow(FilterFit.rollOff((omega - low) / (high - low)), 2);
- return Math.sqrt(partition.decimation(band)) * (share * fall(slope(band), low - omega) + (1 - share) * fall(slope(band + 1), omega - high));
-};
-double phase = band % 2 == 0 ? Math.PI / 4 : -Math.PI / 4;
+        double high = Math.PI * (partition.edge(band + 1) - 0.5 / slope(band + 1));
+        // Between the two prototypes' centres, it passes from the gain of one to that of the other.
+        DoubleUnaryOperator gain = omega -> {
+            double share = Math.pow(FilterFit.rollOff((omega - low) / (high - low)), 2);
+            return Math.sqrt(partition.decimation(band))
+                    * (share * fall(slope(band), low - omega) + (1 - share) * fall(slope(band + 1), omega - high));
+        };
+        double phase = band % 2 == 0 ? Math.PI / 4 : -Math.PI / 4;
         double wrapSign = taps % 2 == 0 ? -1 : 1;
-        FilterFit fit = new FilterFit(taps, (taps - 1) / 2.0, omega -> {
-            double own = gain.applyAsDouble(omega);
-            double image = gain.applyAsDouble(-omega) + wrapSign * gain.applyAsDouble(2 * Math.PI - omega);
-            return new double[] {(own + image) * Math.cos(phase), (own - image) * Math.sin(phase)};
-        }, omega -> 1 + ALIAS_WEIGHT * Math.max(0, 1 - Math.pow(gain.applyAsDouble(omega), 2) / partition.decimation(band)));
+        FilterFit fit = new FilterFit(
+                taps,
+                (taps - 1) / 2.0,
+                omega -> {
+                    double own = gain.applyAsDouble(omega);
+                    double image = gain.applyAsDouble(-omega) + wrapSign * gain.applyAsDouble(2 * Math.PI - omega);
+                    return new double[] {(own + image) * Math.cos(phase), (own - image) * Math.sin(phase)};
+                },
+                omega -> 1
+                        + ALIAS_WEIGHT
+                                * Math.max(0, 1 - Math.pow(gain.applyAsDouble(omega), 2) / partition.decimation(band)));
         return Section.filter(partition.decimation(band), fit.leastSquares());
     }
 

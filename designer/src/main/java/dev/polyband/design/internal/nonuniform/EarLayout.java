@@ -1,9 +1,9 @@
 package dev.polyband.design.internal.nonuniform;
 
-import dev.polyband.design.internal.Vectors;
 import dev.polyband.Scale;
-import java.util.stream.IntStream;
+import dev.polyband.design.internal.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Finds the partition whose edges are nearest to equal steps on a scale, by dynamic programming. */
 public final class EarLayout {
@@ -18,8 +18,15 @@ public final class EarLayout {
     public static int[] decimations(Scale scale, int bands, double sampleRateHz, boolean halving) {
         int period = halving ? LARGEST_DECIMATION : FREE_PERIOD;
         double bottom = scale.position(0);
-        double[] places = Vectors.of(period + 1, i -> bands * (scale.position(sampleRateHz / 2 * i / period) - bottom) / (scale.position(sampleRateHz / 2) - bottom));
-        int[] widths = IntStream.rangeClosed(2, LARGEST_DECIMATION).filter(n -> period % n == 0).map(n -> period / n).toArray();
+        double[] places = Vectors.of(
+                period + 1,
+                i -> bands
+                        * (scale.position(sampleRateHz / 2 * i / period) - bottom)
+                        / (scale.position(sampleRateHz / 2) - bottom));
+        int[] widths = IntStream.rangeClosed(2, LARGEST_DECIMATION)
+                .filter(n -> period % n == 0)
+                .map(n -> period / n)
+                .toArray();
         double[][] costs = new double[bands + 1][period + 1];
         int[][] chosen = new int[bands + 1][period + 1];
         Arrays.stream(costs).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
@@ -27,7 +34,9 @@ public final class EarLayout {
         for (int k = 1; k <= bands; k++) {
             for (int width : widths) {
                 for (int end = width; end <= period; end += halving ? width : 1) {
-                    double cost = costs[k - 1][end - width] + Math.pow(places[end] - k, 2) + Math.pow(places[end] - places[end - width] - 1, 2);
+                    double cost = costs[k - 1][end - width]
+                            + Math.pow(places[end] - k, 2)
+                            + Math.pow(places[end] - places[end - width] - 1, 2);
                     if (cost < costs[k][end]) {
                         costs[k][end] = cost;
                         chosen[k][end] = width;
@@ -36,7 +45,9 @@ public final class EarLayout {
             }
         }
         int[] decimations = new int[bands];
-        for (int k = bands, end = period; k > 0; end -= chosen[k][end], k--) { decimations[k - 1] = period / chosen[k][end]; }
+        for (int k = bands, end = period; k > 0; end -= chosen[k][end], k--) {
+            decimations[k - 1] = period / chosen[k][end];
+        }
         return decimations;
     }
 }

@@ -1,12 +1,12 @@
 package dev.polyband.design.internal.nonuniform;
 
-import java.util.function.DoublePredicate;
 import dev.polyband.design.internal.Fourier;
-import dev.polyband.design.internal.optimize.SymmetricMatrix;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.FrequencyGrid;
-import org.jspecify.annotations.Nullable;
+import dev.polyband.design.internal.optimize.SymmetricMatrix;
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
 
 /** A symmetric or antisymmetric filter, kept as its first half, and the weights on its stopband. */
 final class Half {
@@ -27,23 +27,32 @@ final class Half {
         free = Arrays.copyOf(taps, symmetric ? (length + 1) / 2 : length / 2);
     }
 
-    double[] taps() { return Vectors.of(length, n -> sign(n) == 0 ? 0 : sign(n) * free[source(n)]); }
+    double[] taps() {
+        return Vectors.of(length, n -> sign(n) == 0 ? 0 : sign(n) * free[source(n)]);
+    }
 
-    private int source(int n) { return Math.min(n, length - 1 - n); }
+    private int source(int n) {
+        return Math.min(n, length - 1 - n);
+    }
 
-    private int sign(int n) { return symmetric ? 1 : Integer.signum(length - 1 - 2 * n); }
+    private int sign(int n) {
+        return symmetric ? 1 : Integer.signum(length - 1 - 2 * n);
+    }
 
     /** Adds a gradient with respect to the taps, {@code factor·values[n + shift]}, to one with respect to the free ones. */
     void gather(double[] values, int shift, double factor, double[] into, int at) {
         for (int n = Math.max(0, -shift); n < Math.min(length, length - shift); n++) {
-            if (sign(n) != 0) { into[at + source(n)] += factor * sign(n) * values[n + shift]; }
+            if (sign(n) != 0) {
+                into[at + source(n)] += factor * sign(n) * values[n + shift];
+            }
         }
     }
 
     private FrequencyGrid grid() {
         if (grid == null) {
             FrequencyGrid made = new FrequencyGrid(Fourier.sizeFor(2, 16 * length), edges);
-            weights = Vectors.of(made.points(), p -> p >= made.bins() || stops.test(made.omega(p)) ? 1.0 / made.bins() : 0);
+            weights = Vectors.of(
+                    made.points(), p -> p >= made.bins() || stops.test(made.omega(p)) ? 1.0 / made.bins() : 0);
             grid = made;
         }
         return grid;
@@ -55,7 +64,9 @@ final class Half {
         return Vectors.of(weights.length, p -> weights[p] > 0 ? Fourier.power(response, p) : 0);
     }
 
-    double stopEnergy() { return Vectors.dot(stopPowers(), weights); }
+    double stopEnergy() {
+        return Vectors.dot(stopPowers(), weights);
+    }
 
     /** Raises the weights where the stopband is above a power. */
     void weighAbove(double power) {
@@ -71,9 +82,19 @@ final class Half {
             int n = a;
             int mirror = length - 1 - a;
             Arrays.fill(row, 0);
-            gather(Vectors.of(length, m -> toeplitz[Math.abs(m - n)] + (mirror == n ? 0 : sign(mirror) * toeplitz[Math.abs(m - mirror)])), 0, factor, row, 0);
+            gather(
+                    Vectors.of(
+                            length,
+                            m -> toeplitz[Math.abs(m - n)]
+                                    + (mirror == n ? 0 : sign(mirror) * toeplitz[Math.abs(m - mirror)])),
+                    0,
+                    factor,
+                    row,
+                    0);
             gradient[at + a] += Vectors.dot(row, free);
-            for (int b = 0; b <= a; b++) { hessian.add(at + a, at + b, row[b]); }
+            for (int b = 0; b <= a; b++) {
+                hessian.add(at + a, at + b, row[b]);
+            }
         }
     }
 }

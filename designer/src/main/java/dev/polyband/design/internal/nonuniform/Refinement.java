@@ -1,14 +1,14 @@
 package dev.polyband.design.internal.nonuniform;
 
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.internal.Partition;
 import dev.polyband.design.internal.optimize.SymmetricMatrix;
+import dev.polyband.internal.Partition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.Arrays;
 
 /**
  * Lowers distortion, aliasing and stopbands together, by Gauss-Newton steps on all the filters at once.
@@ -20,8 +20,8 @@ import java.util.Arrays;
 final class Refinement {
     private static final int STEPS = 24;
 
-/** On the power that leaks into the stopbands, beside that of the noise. */
-private static final double STOPBAND_WEIGHT = 0.1;
+    /** On the power that leaks into the stopbands, beside that of the noise. */
+    private static final double STOPBAND_WEIGHT = 0.1;
 
     /** Multiplications a step. Larger banks keep their first fit. */
     private static final double MOST_WORK = 1.2e9;
@@ -44,24 +44,37 @@ private static final double STOPBAND_WEIGHT = 0.1;
         this.bands = bands;
         length = bands.get(0)[0].length;
         starts = new int[bands.size() + 1];
-        for (int k = 0; k < bands.size(); k++) { starts[k + 1] = starts[k] + Arrays.stream(bands.get(k)).mapToInt(half -> half.free.length).sum(); }
+        for (int k = 0; k < bands.size(); k++) {
+            starts[k + 1] = starts[k]
+                    + Arrays.stream(bands.get(k))
+                            .mapToInt(half -> half.free.length)
+                            .sum();
+        }
     }
 
     /** Changes the filters in place. */
     void run(Consumer<String> progress) {
-        if (work() > MOST_WORK) { return; }
+        if (work() > MOST_WORK) {
+            return;
+        }
         double damping = 1e-9;
         for (int step = 0; step < STEPS; step++) {
-            if (step >= FIRST_REWEIGHTING && step < LAST_REWEIGHTING) { reweigh(); }
+            if (step >= FIRST_REWEIGHTING && step < LAST_REWEIGHTING) {
+                reweigh();
+            }
             double[] gradient = new double[starts[bands.size()]];
             SymmetricMatrix hessian = new SymmetricMatrix(gradient.length);
             double before = merit();
             linearize(gradient, hessian);
             for (int attempt = 0; attempt < 6; attempt++, damping *= 10) {
-                for (int a = 0; a < gradient.length; a++) { hessian.add(a, a, damping); }
+                for (int a = 0; a < gradient.length; a++) {
+                    hessian.add(a, a, damping);
+                }
                 double[] change = hessian.factor().orElseThrow().apply(gradient);
                 move(change, -1);
-                if (merit() < before) { break; }
+                if (merit() < before) {
+                    break;
+                }
                 move(change, 1);
             }
             damping = Math.max(1e-12, damping / 10);
@@ -73,28 +86,44 @@ private static final double STOPBAND_WEIGHT = 0.1;
         double work = Math.pow(starts[bands.size()], 3) / 6;
         for (int j = 0; j < bands.size(); j++) {
             for (int k = j; k < bands.size(); k++) {
-                work += 2.0 * length * period(j, k) / partition.decimation(j) / partition.decimation(k) * Math.pow(size(j) + size(k), 2);
+                work += 2.0
+                        * length
+                        * period(j, k)
+                        / partition.decimation(j)
+                        / partition.decimation(k)
+                        * Math.pow(size(j) + size(k), 2);
             }
         }
         return work;
     }
 
-    private int size(int band) { return starts[band + 1] - starts[band]; }
+    private int size(int band) {
+        return starts[band + 1] - starts[band];
+    }
 
     /** Returns after how many samples two bands' functions repeat, but for their signs. */
     private int period(int j, int k) {
         long both = 1;
         for (int band : new int[] {j, k}) {
-            long own = partition.decimation(band) * (partition.period() / Partition.gcd(Math.abs((long) partition.shift(band) * partition.decimation(band)), partition.period()));
+            long own = partition.decimation(band)
+                    * (partition.period()
+                            / Partition.gcd(
+                                    Math.abs((long) partition.shift(band) * partition.decimation(band)),
+                                    partition.period()));
             both = both / Partition.gcd(both, own) * own;
         }
         return (int) both;
     }
 
     private void reweigh() {
-        double highest = IntStream.range(0, bands.size()).mapToDouble(k -> Vectors.maxAbs(bands.get(k)[0].stopPowers()) / partition.decimation(k)).max().orElseThrow();
+        double highest = IntStream.range(0, bands.size())
+                .mapToDouble(k -> Vectors.maxAbs(bands.get(k)[0].stopPowers()) / partition.decimation(k))
+                .max()
+                .orElseThrow();
         for (int k = 0; k < bands.size(); k++) {
-            for (Half half : bands.get(k)) { half.weighAbove(PEAK_SHARE * highest * partition.decimation(k)); }
+            for (Half half : bands.get(k)) {
+                half.weighAbove(PEAK_SHARE * highest * partition.decimation(k));
+            }
         }
     }
 
@@ -110,27 +139,39 @@ private static final double STOPBAND_WEIGHT = 0.1;
 
     /** Takes one inner product: the first function's place, the lag of the second, and the error with its weight's root. */
     @FunctionalInterface
-    private interface Product { void accept(int time, int lag, double[] first, double[] second, double error, double root); }
+    private interface Product {
+        void accept(int time, int lag, double[] first, double[] second, double error, double root);
+    }
 
     private void products(int j, int k, Product each) {
         int period = period(j, k);
-        double[][][] taps = Stream.of(j, k).map(band -> Arrays.stream(bands.get(band)).map(Half::taps).toArray(double[][]::new)).toArray(double[][][]::new);
+        double[][][] taps = Stream.of(j, k)
+                .map(band -> Arrays.stream(bands.get(band)).map(Half::taps).toArray(double[][]::new))
+                .toArray(double[][][]::new);
         for (int time = 0; time < period; time += partition.decimation(j)) {
             double[] first = function(j, taps[0], time);
-            for (int lag = Math.floorMod(length - 1 - time, partition.decimation(k)) + 1 - length; lag < length; lag += partition.decimation(k)) {
+            for (int lag = Math.floorMod(length - 1 - time, partition.decimation(k)) + 1 - length;
+                    lag < length;
+                    lag += partition.decimation(k)) {
                 double[] second = function(k, taps[1], time + lag);
                 double sum = j == k && lag == 0 ? -1 : 0;
-                for (int n = Math.max(0, -lag); n < Math.min(length, length - lag); n++) { sum += first[n] * second[n + lag]; }
+                for (int n = Math.max(0, -lag); n < Math.min(length, length - lag); n++) {
+                    sum += first[n] * second[n + lag];
+                }
                 each.accept(time, lag, first, second, sum, Math.sqrt((j == k ? 1.0 : 2.0) / period));
             }
         }
     }
 
     /** Returns the weight of a band's filter, or of its quadrature, in its function at a time. */
-    private double share(int band, int part, int time) { return Math.cos(Math.PI * partition.shift(band) * time / partition.period() + part * Math.PI / 2); }
+    private double share(int band, int part, int time) {
+        return Math.cos(Math.PI * partition.shift(band) * time / partition.period() + part * Math.PI / 2);
+    }
 
     private double[] function(int band, double[][] taps, int time) {
-        if (taps.length == 1) { return taps[0]; }
+        if (taps.length == 1) {
+            return taps[0];
+        }
         double[] sum = Vectors.scaled(taps[0], share(band, 0, time));
         Vectors.addScaled(sum, share(band, 1, time), taps[1]);
         return sum;
@@ -139,15 +180,21 @@ private static final double STOPBAND_WEIGHT = 0.1;
     private double merit() {
         double[] sum = {0};
         for (int j = 0; j < bands.size(); j++) {
-            for (int k = j; k < bands.size(); k++) { products(j, k, (time, lag, first, second, error, root) -> sum[0] += Math.pow(root * error, 2)); }
-            for (Half half : bands.get(j)) { sum[0] += STOPBAND_WEIGHT * half.stopEnergy() / partition.decimation(j); }
+            for (int k = j; k < bands.size(); k++) {
+                products(j, k, (time, lag, first, second, error, root) -> sum[0] += Math.pow(root * error, 2));
+            }
+            for (Half half : bands.get(j)) {
+                sum[0] += STOPBAND_WEIGHT * half.stopEnergy() / partition.decimation(j);
+            }
         }
         return sum[0];
     }
 
     private void linearize(double[] gradient, SymmetricMatrix hessian) {
         for (int j = 0; j < bands.size(); j++) {
-            for (int k = j; k < bands.size(); k++) { linearizePair(j, k, gradient, hessian); }
+            for (int k = j; k < bands.size(); k++) {
+                linearizePair(j, k, gradient, hessian);
+            }
             int at = starts[j];
             for (Half half : bands.get(j)) {
                 half.linearize(STOPBAND_WEIGHT / partition.decimation(j), gradient, hessian, at);
@@ -157,13 +204,18 @@ private static final double STOPBAND_WEIGHT = 0.1;
     }
 
     private void linearizePair(int j, int k, double[] gradient, SymmetricMatrix hessian) {
-        int[] unknowns = IntStream.concat(IntStream.range(starts[j], starts[j + 1]), IntStream.range(starts[k], starts[k + 1])).distinct().toArray();
+        int[] unknowns = IntStream.concat(
+                        IntStream.range(starts[j], starts[j + 1]), IntStream.range(starts[k], starts[k + 1]))
+                .distinct()
+                .toArray();
         List<double[]> rows = new ArrayList<>();
         products(j, k, (time, lag, first, second, error, root) -> {
             double[] row = new double[unknowns.length];
             gather(j, time, second, lag, root, row, 0);
             gather(k, time + lag, first, -lag, root, row, j == k ? 0 : size(j));
-            for (int a = 0; a < row.length; a++) { gradient[unknowns[a]] += root * error * row[a]; }
+            for (int a = 0; a < row.length; a++) {
+                gradient[unknowns[a]] += root * error * row[a];
+            }
             rows.add(row);
         });
         SymmetricMatrix block = new SymmetricMatrix(unknowns.length);
@@ -173,6 +225,8 @@ private static final double STOPBAND_WEIGHT = 0.1;
 
     private void gather(int band, int time, double[] other, int lag, double root, double[] row, int at) {
         Half[] halves = bands.get(band);
-        for (int part = 0; part < halves.length; part++) { halves[part].gather(other, lag, root * share(band, part, time), row, at + part * halves[0].free.length); }
+        for (int part = 0; part < halves.length; part++) {
+            halves[part].gather(other, lag, root * share(band, part, time), row, at + part * halves[0].free.length);
+        }
     }
 }

@@ -1,8 +1,6 @@
 package dev.polyband.design.internal.optimize;
 
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.Arrays;
 
 /** {@link Optimizer}'s method for banks of more than one filter, whose gains are fixed by limits on their passbands. */
 public final class NormOptimizer {
@@ -27,23 +25,29 @@ public final class NormOptimizer {
             loose = ripple.tighten(newton.taps) || errorsLoose;
         }
         return loose ? newton.taps : descend(newton.taps, goal, ripple, errors, residuals);
-}
+    }
 
-/** Improves an exact bank that meets the limits, and never lets go of them. */
-public static double[] improve(double[] start, NormTerm goal, RippleTerm ripple, Residuals residuals) {
- ResidualTerm errors = new ResidualTerm(residuals);
- boolean loose = true;
- while (loose) { loose = errors.tighten(start, 1e-4 * goal.largest(start)); }
- return descend(start, goal, ripple, errors, residuals);
-}
+    /** Improves an exact bank that meets the limits, and never lets go of them. */
+    public static double[] improve(double[] start, NormTerm goal, RippleTerm ripple, Residuals residuals) {
+        ResidualTerm errors = new ResidualTerm(residuals);
+        boolean loose = true;
+        while (loose) {
+            loose = errors.tighten(start, 1e-4 * goal.largest(start));
+        }
+        return descend(start, goal, ripple, errors, residuals);
+    }
 
-private static double[] descend(double[] start, NormTerm goal, RippleTerm ripple, ResidualTerm errors, Residuals residuals) {
-errors.raiseBarriers(); ripple.raiseBarriers(); Newton newton = new Newton(new Symmetry(start.length, false), start, List.of(errors, ripple, goal));
+    private static double[] descend(
+            double[] start, NormTerm goal, RippleTerm ripple, ResidualTerm errors, Residuals residuals) {
+        errors.raiseBarriers();
+        ripple.raiseBarriers();
+        Newton newton = new Newton(new Symmetry(start.length, false), start, List.of(errors, ripple, goal));
         for (double gap = 1; gap > FINAL_GAP / 4; gap /= 4) {
             errors.mu = gap / Math.max(1, errors.barrierCount() + ripple.barrierCount());
-ripple.mu = errors.mu;
+            ripple.mu = errors.mu;
             goal.exponent = Math.min(512, 2 / gap);
             newton.minimize(0.02 * gap);
         }
         return residuals.limits()[0] > 0 ? newton.taps : Projection.solve(newton.taps, residuals);
-}}
+    }
+}

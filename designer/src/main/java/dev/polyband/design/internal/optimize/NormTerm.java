@@ -1,10 +1,10 @@
 package dev.polyband.design.internal.optimize;
 
-import java.util.function.Predicate;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * The logarithm of the largest of some powers, smoothed as {@code log(Σ E^p)/p}. Each power {@code E} is a weighted sum
@@ -29,11 +29,15 @@ public final class NormTerm implements Term {
     }
 
     /** Returns the largest power. */
-    public double largest(double[] unknowns) { return Vectors.maxAbs(powers(responses.values(unknowns))); }
+    public double largest(double[] unknowns) {
+        return Vectors.maxAbs(powers(responses.values(unknowns)));
+    }
 
     private double[] powers(double[] values) {
         double[] powers = Vectors.of(groups, g -> 1e-18);
-        for (int i = 0; i < responses.count(); i++) { powers[i / weights.length] += weights[i % weights.length] * Fourier.power(values, i); }
+        for (int i = 0; i < responses.count(); i++) {
+            powers[i / weights.length] += weights[i % weights.length] * Fourier.power(values, i);
+        }
         return powers;
     }
 
@@ -42,13 +46,17 @@ public final class NormTerm implements Term {
         return Vectors.of(groups, g -> Math.pow(powers[g] / largest, exponent));
     }
 
-    @Override public double value(double[] unknowns, double bound) {
-        if (!allowed.test(unknowns)) { return Double.POSITIVE_INFINITY; }
+    @Override
+    public double value(double[] unknowns, double bound) {
+        if (!allowed.test(unknowns)) {
+            return Double.POSITIVE_INFINITY;
+        }
         double[] powers = powers(responses.values(unknowns));
         return Math.log(Vectors.maxAbs(powers)) + Math.log(Vectors.sum(terms(powers))) / exponent;
     }
 
-    @Override public void linearize(double[] unknowns, double bound, Model model) {
+    @Override
+    public void linearize(double[] unknowns, double bound, Model model) {
         double[] values = responses.values(unknowns);
         double[] powers = powers(values);
         double[] shares = Vectors.scaled(terms(powers), 1 / Vectors.sum(terms(powers)));
@@ -69,7 +77,9 @@ public final class NormTerm implements Term {
                 }
             }
         }
-        for (int g = 0; g < groups; g++) { Vectors.addScaled(mean, shares[g], slopes[g]); }
+        for (int g = 0; g < groups; g++) {
+            Vectors.addScaled(mean, shares[g], slopes[g]);
+        }
         for (int g = 0; g < groups; g++) {
             if (shares[g] > NEGLIGIBLE_SHARE) {
                 Vectors.addScaled(slopes[g], -1, mean);

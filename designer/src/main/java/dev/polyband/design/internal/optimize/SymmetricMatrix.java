@@ -26,13 +26,15 @@ public final class SymmetricMatrix {
     }
 
     /** Adds a smaller matrix to the rows and columns of some ascending indices. */
-public void addAt(int[] indices, SymmetricMatrix block) {
- for (int a = 0; a < indices.length; a++) {
-  for (int b = 0; b <= a; b++) { rows[indices[a]][indices[b]] += block.rows[a][b]; }
- }
-}
+    public void addAt(int[] indices, SymmetricMatrix block) {
+        for (int a = 0; a < indices.length; a++) {
+            for (int b = 0; b <= a; b++) {
+                rows[indices[a]][indices[b]] += block.rows[a][b];
+            }
+        }
+    }
 
-/** Adds the quadratic form {@code toeplitz[|m − n|] + hankel[m + n]} of a sequence, in its free values. */
+    /** Adds the quadratic form {@code toeplitz[|m − n|] + hankel[m + n]} of a sequence, in its free values. */
     public void addStructured(Symmetry symmetry, double[] toeplitz, double[] hankel) {
         for (int a = 0; a < symmetry.free(); a++) {
             for (int b = 0; b <= a; b++) {
@@ -47,7 +49,12 @@ public void addAt(int[] indices, SymmetricMatrix block) {
         int whole = left.size() & -4;
         for (int a = 0; a < size; a++) {
             for (int i = 0; i < whole; i += 4) {
-if (left.get(i)[a] == 0 && left.get(i + 1)[a] == 0 && left.get(i + 2)[a] == 0 && left.get(i + 3)[a] == 0) { continue; }
+                if (left.get(i)[a] == 0
+                        && left.get(i + 1)[a] == 0
+                        && left.get(i + 2)[a] == 0
+                        && left.get(i + 3)[a] == 0) {
+                    continue;
+                }
                 addFour(
                         rows[a],
                         a + 1,

@@ -1,7 +1,7 @@
 package dev.polyband.design.internal.report;
 
-import dev.polyband.design.internal.Numbers;
-
+import dev.polyband.internal.Numbers;
+import dev.polyband.internal.report.Chart;
 import java.util.List;
 
 /** One family's measurement of one bank. Every family gives the same core figures, and may add its own. */
@@ -14,10 +14,14 @@ public interface Survey {
      * @param text the value for people, with its unit
      */
     record Figure(String key, String label, Number value, String text) {
-public static Figure of(String key, String label, double value, String format) { return new Figure(key, label, value, Numbers.format(format, value)); }
+        public static Figure of(String key, String label, double value, String format) {
+            return new Figure(key, label, value, Numbers.format(format, value));
+        }
 
-public static Figure amplitude(String key, String label, double value) { return new Figure(key, label, value, Numbers.amplitude(value)); }
-}
+        public static Figure amplitude(String key, String label, double value) {
+            return new Figure(key, label, value, Numbers.amplitude(value));
+        }
+    }
 
     double stopbandDb();
 

@@ -1,16 +1,16 @@
 package dev.polyband.design.internal.twochannel;
 
-import org.ejml.dense.row.CommonOps_DDRM;
+import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.tree.TwoChannelBank;
-import java.util.function.UnaryOperator;
-import org.ejml.data.DMatrixRMaj;
-import dev.polyband.design.internal.Fourier;
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
-import org.apache.commons.math3.complex.Complex;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Designs the two lifting steps of Kim and Ansari's structure, each for the least peak in its filter's stopband. */
 public final class LiftedPair {
@@ -20,27 +20,47 @@ public final class LiftedPair {
 
     /** Returns the bank of an allpass filter of some order and an FIR filter of an even length; its delay is {@code 4·order + length − 1}. */
     public static TwoChannelBank design(int order, int length, double edge) {
-        double[] omegas = Vectors.of(8 * (order + length), i -> Math.PI * (1 - edge) * Math.sin(Math.PI / 2 * (i + 1) / (8 * (order + length))));
+        double[] omegas = Vectors.of(
+                8 * (order + length),
+                i -> Math.PI * (1 - edge) * Math.sin(Math.PI / 2 * (i + 1) / (8 * (order + length))));
         double[] alpha = alpha(order, omegas);
         // β(z²)·H_0 is to be a delay in the passband.
         int delay = 2 * order + length - 1;
-        Complex[] lowpass = Arrays.stream(omegas).mapToObj(omega -> {
-            Complex d = response(alpha, 2 * omega);
-            return turn(-2 * order * omega).multiply(turn(-omega).multiply(d.conjugate()).divide(d).add(1)).divide(2);
-        }).toArray(Complex[]::new);
-        double[] beta = minimax(omegas.length, length, (i, n) -> n == length ? turn(-delay * omegas[i]) : lowpass[i].multiply(turn(-2 * n * omegas[i])), (x, i) -> 1);
+        Complex[] lowpass = Arrays.stream(omegas)
+                .mapToObj(omega -> {
+                    Complex d = response(alpha, 2 * omega);
+                    return turn(-2 * order * omega)
+                            .multiply(turn(-omega)
+                                    .multiply(d.conjugate())
+                                    .divide(d)
+                                    .add(1))
+                            .divide(2);
+                })
+                .toArray(Complex[]::new);
+        double[] beta = minimax(
+                omegas.length,
+                length,
+                (i, n) -> n == length ? turn(-delay * omegas[i]) : lowpass[i].multiply(turn(-2 * n * omegas[i])),
+                (x, i) -> 1);
         return TwoChannelBank.lifting(alpha, beta, 4 * order + length - 1);
     }
 
     /** The denominator's phase at {@code 2ω} is to be {@code −ω/2}; the stopband is the sine of the error. */
     private static double[] alpha(int order, double[] omegas) {
         UnaryOperator<double[]> whole = x -> Vectors.of(order + 1, n -> n == 0 ? 1 : x[n - 1]);
-        return whole.apply(minimax(omegas.length, order, (i, n) -> new Complex(n == order ? -Math.sin(omegas[i] / 2) : Math.sin(omegas[i] * (-1.5 - 2 * n))),
-            (x, i) -> 1 / response(whole.apply(x), 2 * omegas[i]).abs()));
+        return whole.apply(minimax(
+                omegas.length,
+                order,
+                (i, n) -> new Complex(n == order ? -Math.sin(omegas[i] / 2) : Math.sin(omegas[i] * (-1.5 - 2 * n))),
+                (x, i) -> 1 / response(whole.apply(x), 2 * omegas[i]).abs()));
     }
 
     /** Solves overdetermined equations by Lawson's reweighting. Entry {@code unknowns} of an equation is its right side. */
-    private static double[] minimax(int equations, int unknowns, BiFunction<Integer, Integer, Complex> entry, ToDoubleBiFunction<double[], Integer> scale) {
+    private static double[] minimax(
+            int equations,
+            int unknowns,
+            BiFunction<Integer, Integer, Complex> entry,
+            ToDoubleBiFunction<double[], Integer> scale) {
         double[][] rows = new double[2 * equations][unknowns + 1];
         for (int i = 0; i < equations; i++) {
             for (int n = 0; n <= unknowns; n++) {
@@ -54,9 +74,15 @@ public final class LiftedPair {
         double[] x = solution.data;
         for (int round = 0; round < ROUNDS; round++) {
             double[] scales = Vectors.of(equations, i -> scale.applyAsDouble(x, i));
-            DMatrixRMaj system = new DMatrixRMaj(IntStream.range(0, rows.length).mapToObj(r -> Vectors.scaled(rows[r], scales[r / 2] * Math.sqrt(weights[r / 2]))).toArray(double[][]::new));
-            CommonOps_DDRM.solve(CommonOps_DDRM.extract(system, 0, rows.length, 0, unknowns), CommonOps_DDRM.extractColumn(system, unknowns, null), solution);
-            double[] errors = Vectors.of(rows.length, r -> scales[r / 2] * (Vectors.dot(x, rows[r]) - rows[r][unknowns]));
+            DMatrixRMaj system = new DMatrixRMaj(IntStream.range(0, rows.length)
+                    .mapToObj(r -> Vectors.scaled(rows[r], scales[r / 2] * Math.sqrt(weights[r / 2])))
+                    .toArray(double[][]::new));
+            CommonOps_DDRM.solve(
+                    CommonOps_DDRM.extract(system, 0, rows.length, 0, unknowns),
+                    CommonOps_DDRM.extractColumn(system, unknowns, null),
+                    solution);
+            double[] errors =
+                    Vectors.of(rows.length, r -> scales[r / 2] * (Vectors.dot(x, rows[r]) - rows[r][unknowns]));
             double largest = Math.max(Vectors.maxAbs(errors), Double.MIN_NORMAL);
             Arrays.setAll(weights, i -> weights[i] * (0.05 + Math.sqrt(Fourier.power(errors, i)) / largest));
         }
@@ -68,5 +94,7 @@ public final class LiftedPair {
         return new Complex(value[0], value[1]);
     }
 
-    private static Complex turn(double radians) { return new Complex(Math.cos(radians), Math.sin(radians)); }
+    private static Complex turn(double radians) {
+        return new Complex(Math.cos(radians), Math.sin(radians));
+    }
 }

@@ -1,25 +1,19 @@
 package dev.polyband.design.internal.twochannel;
 
-import dev.polyband.internal.kernel.Floats;
-
-import java.util.Arrays;
-import dev.polyband.design.internal.Fourier;
-import java.util.ArrayList;
-
-import dev.polyband.design.internal.Vectors;
-import java.util.Comparator;
-import dev.polyband.design.internal.optimize.RippleTerm;
-import java.util.stream.DoubleStream;
-import dev.polyband.design.internal.optimize.NormOptimizer;
-import dev.polyband.tree.TwoChannelBank;
-import dev.polyband.design.internal.optimize.NormTerm;
-import java.util.List;
-import dev.polyband.design.internal.FilterFit;
 import dev.polyband.design.Objective;
+import dev.polyband.design.internal.FilterFit;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.optimize.NormOptimizer;
+import dev.polyband.design.internal.optimize.NormTerm;
+import dev.polyband.design.internal.optimize.RippleTerm;
+import dev.polyband.internal.Polynomials;
+import dev.polyband.tree.TwoChannelBank;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import java.util.stream.IntStream;
-import dev.polyband.internal.Polynomials;
 
 /**
  * Saramäki and Bregović's general problem: the least of the two stopbands' larger, under limits on the distortion and the
@@ -39,7 +33,11 @@ public record OptimalPair(PairShape shape, double edge, double distortion, doubl
 
     /** Returns the best bank found, which may miss the limits. */
     public TwoChannelBank design() {
-        return starts().parallelStream().map(this::corrected).min(Comparator.comparingDouble(this::score)).map(shape::bank).orElseThrow();
+        return starts().parallelStream()
+                .map(this::corrected)
+                .min(Comparator.comparingDouble(this::score))
+                .map(shape::bank)
+                .orElseThrow();
     }
 
     private List<Start> starts() {
@@ -48,72 +46,105 @@ public record OptimalPair(PairShape shape, double edge, double distortion, doubl
             return List.of(new Start(shape.relation == PairShape.Relation.SAME ? half : 0.6 * half, 0));
         }
         return shape.linearPhase
-            ? DoubleStream.of(0, 0.05, 0.1, 0.2, 0.3, 0.5).mapToObj(widening -> new Start(half, widening)).toList()
-            : DoubleStream.of(0.97, 0.9, 0.8, 0.71).limit(shape.unknowns > 100 ? 2 : 4).mapToObj(share -> new Start(share * half, 0)).toList();
+                ? DoubleStream.of(0, 0.05, 0.1, 0.2, 0.3, 0.5)
+                        .mapToObj(widening -> new Start(half, widening))
+                        .toList()
+                : DoubleStream.of(0.97, 0.9, 0.8, 0.71)
+                        .limit(shape.unknowns > 100 ? 2 : 4)
+                        .mapToObj(share -> new Start(share * half, 0))
+                        .toList();
     }
 
     /** A sharp peak between the points can pass the limit by a little, and is then allowed for. */
-private double[] corrected(Start start) {
- double[] x = descend(start);
- double excess = isStable(x) ? PairFigures.of(shape.bank(x), edge).ripple() / ripple : 0;
- return excess > 1 && excess < 1.2 ? new OptimalPair(shape, edge, distortion, ripple / Math.pow(excess, 1.5), objective).descend(start) : x;
-}
+    private double[] corrected(Start start) {
+        double[] x = descend(start);
+        double excess = isStable(x) ? PairFigures.of(shape.bank(x), edge).ripple() / ripple : 0;
+        return excess > 1 && excess < 1.2
+                ? new OptimalPair(shape, edge, distortion, ripple / Math.pow(excess, 1.5), objective).descend(start)
+                : x;
+    }
 
-private double[] descend(Start start) {
+    private double[] descend(Start start) {
         if (shape.poles > 0) {
- // From a loose start, poles would move to where the errors of the numerators hardly count.
- PairShape fir = new PairShape(shape.relation, shape.length(), shape.delay, 0);
- double[] exact = new OptimalPair(fir, edge, 0, 0.95 * ripple, objective).descend(start);
- double[] x = new double[shape.unknowns];
- for (int filter = 0; filter < 2; filter++) {
-   double[] taps = fir.numerator(exact, filter);
-   System.arraycopy(taps, 0, x, shape.sources[filter][0], taps.length);
- }
- return NormOptimizer.improve(x, goal(), rippleTerm(), new PairResiduals(shape, 0));
-}
-double[] x = new double[shape.unknowns];
+            // From a loose start, poles would move to where the errors of the numerators hardly count.
+            PairShape fir = new PairShape(shape.relation, shape.length(), shape.delay, 0);
+            double[] exact = new OptimalPair(fir, edge, 0, 0.95 * ripple, objective).descend(start);
+            double[] x = new double[shape.unknowns];
+            for (int filter = 0; filter < 2; filter++) {
+                double[] taps = fir.numerator(exact, filter);
+                System.arraycopy(taps, 0, x, shape.sources[filter][0], taps.length);
+            }
+            return NormOptimizer.improve(x, goal(), rippleTerm(), new PairResiduals(shape, 0));
+        }
+        double[] x = new double[shape.unknowns];
         for (int filter = 0; filter < shape.filters(); filter++) {
             int[] sources = shape.sources[filter];
-            double centre = shape.linearPhase && shape.relation != PairShape.Relation.REVERSED ? (sources.length - 1) / 2.0 : filter == 0 ? start.delay : shape.delay - start.delay;
+            double centre = shape.linearPhase && shape.relation != PairShape.Relation.REVERSED
+                    ? (sources.length - 1) / 2.0
+                    : filter == 0 ? start.delay : shape.delay - start.delay;
             double offset = (filter == 0 ? 1 : -1) * start.widening;
-            double[] taps = new FilterFit(sources.length, centre,
-  omega -> new double[] {FilterFit.rollOff(0.5 + ((omega / Math.PI - 0.5) / (edge - 0.5) - offset) / 2), 0},
-  omega -> omega > Math.PI * edge ? 30 : 1).leastSquares();
-for (int n = 0; n < taps.length; n++) { x[sources[n]] = taps[n]; }
+            double[] taps = new FilterFit(
+                            sources.length,
+                            centre,
+                            omega -> new double[] {
+                                FilterFit.rollOff(0.5 + ((omega / Math.PI - 0.5) / (edge - 0.5) - offset) / 2), 0
+                            },
+                            omega -> omega > Math.PI * edge ? 30 : 1)
+                    .leastSquares();
+            for (int n = 0; n < taps.length; n++) {
+                x[sources[n]] = taps[n];
+            }
         }
         return NormOptimizer.run(x, energy(), goal(), rippleTerm(), new PairResiduals(shape, distortion));
     }
 
     /** Designs that miss a limit come last. */
     private double score(double[] x) {
-        if (!isStable(x)) { return Double.POSITIVE_INFINITY; }
+        if (!isStable(x)) {
+            return Double.POSITIVE_INFINITY;
+        }
         PairFigures figures = PairFigures.of(shape.bank(x), edge);
         return goal().largest(x) + (figures.misses(distortion, ripple, 1).isEmpty() ? 0 : 1);
     }
 
     private boolean isStable(double[] x) {
-        return IntStream.range(0, 2).allMatch(filter -> Polynomials.hasRootsWithin(shape.denominator(x, filter), LARGEST_POLE + (shape.poles == 0 ? 1 : 0)));
+        return IntStream.range(0, 2)
+                .allMatch(filter -> Polynomials.hasRootsWithin(
+                        shape.denominator(x, filter), LARGEST_POLE + (shape.poles == 0 ? 1 : 0)));
     }
 
     private NormTerm energy() {
         GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes(), Math.PI * edge, Math.PI);
-        return new NormTerm(new PairResponses(shape, Vectors.of(nodes(), rule::getPoint)), Vectors.of(nodes(), rule::getWeight), this::isStable);
+        return new NormTerm(
+                new PairResponses(shape, Vectors.of(nodes(), rule::getPoint)),
+                Vectors.of(nodes(), rule::getWeight),
+                this::isStable);
     }
 
-    private int nodes() { return 12 + 12 * shape.poles + (int) (shape.length() * Math.PI * (1 - edge) / 2); }
+    private int nodes() {
+        return 12 + 12 * shape.poles + (int) (shape.length() * Math.PI * (1 - edge) / 2);
+    }
 
     private NormTerm goal() {
         int count = 4 * nodes();
         // Ripples crowd together next to the edge.
         double[] omegas = Vectors.of(count + 1, i -> Math.PI * (1 - (1 - edge) * Math.cos(Math.PI / 2 * i / count)));
-        return objective == Objective.ENERGY ? energy() : new NormTerm(new PairResponses(shape, omegas), new double[] {1}, this::isStable);
+        return objective == Objective.ENERGY
+                ? energy()
+                : new NormTerm(new PairResponses(shape, omegas), new double[] {1}, this::isStable);
     }
 
     private RippleTerm rippleTerm() {
         int inPassband = 7 * shape.length() + 120 * shape.poles;
-int inTransition = (int) Math.ceil((2 * edge - 1) * (60 * shape.length() + 600 * shape.poles)); // Its peaks are sharp.
-int count = Double.isFinite(ripple) ? inPassband + inTransition : 0;
-double[] omegas = Vectors.of(count, i -> Math.PI * (i <= inPassband ? (1 - edge) * Math.sin(Math.PI / 2 * i / inPassband) : 1 - edge + (2 * edge - 1) * (i - inPassband) / inTransition));
-return new RippleTerm(new PairResponses(shape, omegas), i -> i % count <= inPassband, RIPPLE_MARGIN * ripple);
+        int inTransition =
+                (int) Math.ceil((2 * edge - 1) * (60 * shape.length() + 600 * shape.poles)); // Its peaks are sharp.
+        int count = Double.isFinite(ripple) ? inPassband + inTransition : 0;
+        double[] omegas = Vectors.of(
+                count,
+                i -> Math.PI
+                        * (i <= inPassband
+                                ? (1 - edge) * Math.sin(Math.PI / 2 * i / inPassband)
+                                : 1 - edge + (2 * edge - 1) * (i - inPassband) / inTransition));
+        return new RippleTerm(new PairResponses(shape, omegas), i -> i % count <= inPassband, RIPPLE_MARGIN * ripple);
     }
 }

@@ -1,13 +1,13 @@
 package dev.polyband.design.internal.twochannel;
 
-import dev.polyband.design.internal.Fourier;
-import dev.polyband.design.internal.Numbers;
-import dev.polyband.design.internal.Vectors;
-import java.util.List;
-import dev.polyband.tree.TwoChannelBank;
-import dev.polyband.internal.Polynomials;
-import java.util.ArrayList;
 import dev.polyband.BandFilters;
+import dev.polyband.design.internal.Fourier;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.Numbers;
+import dev.polyband.internal.Polynomials;
+import dev.polyband.tree.TwoChannelBank;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The quality of a two-channel bank's analysis filters at unit gain, each figure being the worse of the two.
@@ -25,7 +25,8 @@ public record PairFigures(double stopbandPeak, double stopbandEnergy, double rip
         double[] overall = Polynomials.stretch(new double[] {-1}, 1, bank.delaySamples());
         for (int band = 0; band < 2; band++) {
             BandFilters filters = bank.filters(band);
-            double[] h = Vectors.scaled(band == 0 ? filters.analysis() : Polynomials.alternate(filters.analysis()), Math.sqrt(0.5));
+            double[] h = Vectors.scaled(
+                    band == 0 ? filters.analysis() : Polynomials.alternate(filters.analysis()), Math.sqrt(0.5));
             double[] gains = magnitudes(h);
             int last = gains.length - 1;
             double before = Polynomials.gain(h, Math.PI * edge);
@@ -42,7 +43,8 @@ public record PairFigures(double stopbandPeak, double stopbandEnergy, double rip
                 }
             }
             energy = Math.max(energy, sum * Math.PI / last);
-            overall = Polynomials.add(overall, Vectors.scaled(Polynomials.multiply(filters.analysis(), filters.synthesis()), 0.5));
+            overall = Polynomials.add(
+                    overall, Vectors.scaled(Polynomials.multiply(filters.analysis(), filters.synthesis()), 0.5));
         }
         return new PairFigures(peak, energy, ripple, Vectors.maxAbs(magnitudes(overall)));
     }
@@ -54,9 +56,15 @@ public record PairFigures(double stopbandPeak, double stopbandEnergy, double rip
     /** Describes each limit that is missed. */
     public List<String> misses(double maxDistortion, double maxRipple, double maxPeak) {
         List<String> misses = new ArrayList<>();
-        if (!(stopbandPeak <= maxPeak)) { misses.add(Numbers.miss("a stopband of", "%.2f dB", Vectors.db(stopbandPeak), Vectors.db(maxPeak))); }
-        if (!(distortion <= Math.max(maxDistortion, EXACT))) { misses.add(Numbers.miss("distortion of", "%.3e", distortion, maxDistortion)); }
-        if (!(ripple <= maxRipple)) { misses.add(Numbers.miss("ripple of", "%.3e", ripple, maxRipple)); }
+        if (!(stopbandPeak <= maxPeak)) {
+            misses.add(Numbers.miss("a stopband of", "%.2f dB", Vectors.db(stopbandPeak), Vectors.db(maxPeak)));
+        }
+        if (!(distortion <= Math.max(maxDistortion, EXACT))) {
+            misses.add(Numbers.miss("distortion of", "%.3e", distortion, maxDistortion));
+        }
+        if (!(ripple <= maxRipple)) {
+            misses.add(Numbers.miss("ripple of", "%.3e", ripple, maxRipple));
+        }
         return misses;
     }
 }

@@ -1,22 +1,34 @@
 package dev.polyband.design.internal.twochannel;
 
-import dev.polyband.design.internal.optimize.Residuals;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.optimize.Residuals;
 import dev.polyband.design.internal.optimize.Symmetry;
-import java.util.Arrays;
 import dev.polyband.internal.Polynomials;
+import java.util.Arrays;
 
 /** The distortion of a {@link PairShape}: twice the odd taps of the numerators' product, less the delayed denominators'. */
 public record PairResiduals(PairShape pair, double limit) implements Residuals {
-    @Override public double[] limits() { return new double[] {limit}; }
-
-    @Override public Symmetry shape() {
-        return new Symmetry(Math.max((pair.length() + pair.sources[1].length - 1) / 2, pair.delay / 2 + 2 * pair.poles + 1), pair.linearPhase);
+    @Override
+    public double[] limits() {
+        return new double[] {limit};
     }
 
-    @Override public double[][] values(double[] x) { return errors(x, 1); }
+    @Override
+    public Symmetry shape() {
+        return new Symmetry(
+                Math.max((pair.length() + pair.sources[1].length - 1) / 2, pair.delay / 2 + 2 * pair.poles + 1),
+                pair.linearPhase);
+    }
 
-    @Override public double[][] quadratic(double[] x) { return errors(x, 0); }
+    @Override
+    public double[][] values(double[] x) {
+        return errors(x, 1);
+    }
+
+    @Override
+    public double[][] quadratic(double[] x) {
+        return errors(x, 0);
+    }
 
     private double[][] errors(double[] x, double constant) {
         double[] odd = Polynomials.phase(Polynomials.multiply(pair.numerator(x, 0), pair.numerator(x, 1)), 1);
@@ -29,16 +41,20 @@ public record PairResiduals(PairShape pair, double limit) implements Residuals {
         return new double[][] {errors};
     }
 
-    @Override public double[] gradient(double[] x, int sequence, int index) {
+    @Override
+    public double[] gradient(double[] x, int sequence, int index) {
         double[] gradient = new double[x.length];
         for (int filter = 0; filter < 2; filter++) {
             int[] other = pair.sources[1 - filter];
-            for (int n = Math.max(0, 2 * index + 2 - other.length); n < pair.sources[filter].length && n <= 2 * index + 1; n++) {
+            for (int n = Math.max(0, 2 * index + 2 - other.length);
+                    n < pair.sources[filter].length && n <= 2 * index + 1;
+                    n++) {
                 gradient[pair.sources[filter][n]] += 2 * x[other[2 * index + 1 - n]];
             }
             for (int i = 1; i <= pair.poles; i++) {
                 int partner = index - pair.delay / 2 - i;
-                gradient[pair.pole(filter, i)] -= partner < 0 || partner > pair.poles ? 0 : pair.denominator(x, 1 - filter)[partner];
+                gradient[pair.pole(filter, i)] -=
+                        partner < 0 || partner > pair.poles ? 0 : pair.denominator(x, 1 - filter)[partner];
             }
         }
         return gradient;

@@ -36,7 +36,7 @@ final class JackDuplex implements Duplex {
     private final AtomicLong xruns = new AtomicLong();
     private volatile @Nullable Callback callback;
     private volatile boolean closing;
-private int serverFrames;
+    private int serverFrames;
 
     JackDuplex(Client client, Backend.Request request) throws IOException {
         this.client = client;
@@ -158,12 +158,12 @@ private int serverFrames;
     @Override
     public void close() {
         callback = null;
-if (!closing && !callbacks.isEmpty()) {
-// Closing cancels JACK's threads, and one that is cancelled within Java hangs the JVM. So they leave first.
-closing = true;
-LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200 + 2000L * block / sampleRateHz));
-}
-// On a thread of its own, since a dead server may never answer.
+        if (!closing && !callbacks.isEmpty()) {
+            // Closing cancels JACK's threads, and one that is cancelled within Java hangs the JVM. So they leave first.
+            closing = true;
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200 + 2000L * block / sampleRateHz));
+        }
+        // On a thread of its own, since a dead server may never answer.
         Threads.join(Threads.start("closing", client::close, ignored -> {}));
     }
 
@@ -184,8 +184,10 @@ LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200 + 2000L * block / sample
                     running.process(audio, count);
                 }
                 for (int channel = 0; channel < outputs.length; channel++) {
-                    buffer.of(outputs[channel], frames).write(at, audio[channel], 0, count); } } return closing ? 1 : 0; // Anything but 0 deactivates the client.
-
+                    buffer.of(outputs[channel], frames).write(at, audio[channel], 0, count);
+                }
+            }
+            return closing ? 1 : 0; // Anything but 0 deactivates the client.
         }
     }
 }

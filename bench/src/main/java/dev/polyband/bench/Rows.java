@@ -1,0 +1,252 @@
+package dev.polyband.bench;
+
+import dev.polyband.Bank;
+import dev.polyband.Encoding;
+import dev.polyband.bench.Timed.Jmh;
+import dev.polyband.design.nonuniform.NonuniformDesign;
+import dev.polyband.design.twochannel.Wavelets;
+import dev.polyband.io.AudioInfo;
+import dev.polyband.io.AudioWriter;
+import dev.polyband.io.Banks;
+import dev.polyband.modulated.MdftBank;
+import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.tree.TreeBank;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What the benchmark compares, and the banks and audio that takes. */
+final class Rows {
+    /** {@code goal} is the least wanted ratio of the peer's cost to ours, or 0; {@code bands} places a row in the plot, or is 0. */
+    record Row(String name, Timed ours, String peerName, Timed peer, double goal, int bands) {}
+
+    private static final int TAPS_PER_BAND = 16;
+    private static final int RATE_HZ = 48_000;
+    private static final Timed STEREO_IN_REAL_TIME = new Timed.Fixed(1e9 / RATE_HZ / 2);
+
+    private final Path root;
+    private final Path folder;
+    private final List<Row> rows = new ArrayList<>();
+    private final Jmh usual = new Jmh("roundTrip", "cosine-32", 256);
+
+    private Rows(Path root) {
+        this.root = root;
+        folder = root.resolve("target/bench");
+    }
+
+    /** {@code minutes} is the length of the long file. */
+    static List<Row> all(Path root, int minutes) throws IOException {
+        Rows all = new Rows(root);
+        all.sizes();
+        all.families();
+        all.platforms();
+        all.files(minutes);
+        return all.rows;
+    }
+
+    private void sizes() throws IOException {
+        add("Synthesis, 32 bands", new Jmh("synthesis", "cosine-32", 256), "FFmpeg", compiled("ffmpeg"), 2);
+        for (int bands : new int[] {8, 12, 16, 32, 48, 64, 128, 256, 512, 1024}) {
+            rows.add(new Row(
+                    "Round trip, " + bands + " bands",
+                    bands == 32 ? usual : roundTrip(cosine(bands)),
+                    "firpfbch",
+                    compiled("liquid", "firpfbch", "" + bands),
+                    bands == 32 ? 10 : 5,
+                    bands));
+        }
+        for (int bands : new int[] {32, 512}) {
+            Jmh oversampled = roundTrip(ModulatedBank.oversampled(bands, 2, taps(bands), TAPS_PER_BAND * bands - 1));
+            add(
+                    "Oversampled, " + bands + " bands",
+                    oversampled,
+                    "firpfbch2",
+                    compiled("liquid", "firpfbch2", "" + 2 * bands),
+                    5);
+            add(
+                    "Scalar on JTransforms, " + bands + " bands",
+                    (bands == 32 ? usual : roundTrip(cosine(bands))).scalar(),
+                    "firpfbch",
+                    compiled("liquid", "firpfbch", "" + bands),
+                    1.5);
+            if (bands == OverlapAdd.HOP) {
+                add(
+                        "Oversampled, " + bands + " bands",
+                        oversampled,
+                        "TarsosDSP",
+                        new Jmh("tarsos", "cosine-32", 4 * bands),
+                        0);
+            }
+        }
+        add("32 bands in blocks of 32", new Jmh("roundTrip", "cosine-32", 32), "blocks of 256", usual, 0.5);
+        add("32 bands, 64 channels", usual.withChannels(64), "2 channels", usual.withChannels(2), 0.8);
+        // The window alone: a multiply-add for each tap of a band, in and out.
+        add("Window's multiply-adds, 32 bands", usual, "core's peak", compiled("peak", "" + 2 * TAPS_PER_BAND), 0);
+    }
+
+    private void families() throws IOException {
+        add("MDFT, 64 channels", roundTrip(MdftBank.of(cosine(32))), "its cosine bank", usual, 1 / 1.5);
+        add(
+                "Octave, 5 levels of db4",
+                new Jmh("roundTrip", save(TreeBank.octave(5, List.of(Wavelets.named("db4")))), 4096),
+                "PyWavelets",
+                new Timed.Printing(List.of(
+                        "/usr/bin/python3",
+                        root.resolve("bench/peers/wavelets.py").toString())),
+                5);
+        int[] decimations =
+                IntStream.range(0, 20).map(k -> 64 >> Math.max(0, k / 4 - 1)).toArray();
+        String twenty = save(NonuniformDesign.of(NonuniformDesign.Method.EIGENFILTER, decimations)
+                .length(1024)
+                .design());
+        add(
+                "Nonuniform, 20 bands",
+                new Jmh("roundTrip", twenty, 256),
+                "direct form",
+                new Jmh("directForm", twenty, 256),
+                3);
+        add("Nonuniform, 20 bands", new Jmh("roundTrip", twenty, 256), "real time", STEREO_IN_REAL_TIME, 200);
+        for (String preset : List.of("two-channel", "tree", "bark-24", "live", "default")) {
+            add(
+                    "Preset " + preset,
+                    new Jmh("roundTrip", preset, block(Banks.preset(preset))),
+                    "real time",
+                    STEREO_IN_REAL_TIME,
+                    0);
+        }
+        add(
+                "Nonuniform, shifted (6,3,2)",
+                roundTrip(Banks.read(root.resolve("testdata/shifted-v1.json"))),
+                "real time",
+                STEREO_IN_REAL_TIME,
+                0);
+        add(
+                "Two-channel allpass",
+                roundTrip(Banks.read(root.resolve("testdata/allpass-v1.json"))),
+                "real time",
+                STEREO_IN_REAL_TIME,
+                0);
+    }
+
+    private void platforms() {
+        String[] named = Objects.requireNonNullElse(
+                new File("/usr/lib/jvm").list((parent, name) -> name.contains("25")), new String[0]);
+        String jdk25 = Objects.requireNonNullElse(
+                        System.getenv("JDK25"), "/usr/lib/jvm/" + (named.length > 0 ? named[0] : "25"))
+                + "/bin/java";
+        for (Map.Entry<String, Jmh> platform : List.of(
+                Map.entry("AVX2", usual.on("", "-XX:UseAVX=2")),
+                Map.entry("128-bit vectors", usual.on("", "-XX:MaxVectorSize=16")),
+                Map.entry("JDK 25", usual.on(jdk25)))) {
+            add(
+                    "32 bands, " + platform.getKey(),
+                    platform.getValue(),
+                    "scalar there",
+                    platform.getValue().scalar(),
+                    1);
+        }
+    }
+
+    private void files(int minutes) throws IOException {
+        String launcher = root.resolve("polyband").toString();
+        String out = folder.resolve("out.wav").toString();
+        String audio = noise("long.wav", 60 * minutes).toString();
+        String band = "0.005,0.1 -47,-40,-34,-34,-17,-33";
+        add(
+                "compress, " + minutes + " min of stereo (ms)",
+                new Timed.Whole(2, List.of(launcher, "process", audio, out, "--fx", "compress")),
+                "sox mcompand",
+                new Timed.Whole(
+                        1, List.of("sox", audio, out, "mcompand", band, "200", band, "1600", band, "6400", band)),
+                5);
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Files.write(
+                Files.createDirectories(folder.resolve("dev/polyband/bench")).resolve("Nothing.class"),
+                Objects.requireNonNull(Rows.class.getResourceAsStream("Nothing.class"))
+                        .readAllBytes());
+        add(
+                "process, 1 s of stereo (ms)",
+                new Timed.Whole(
+                        7,
+                        List.of(
+                                launcher,
+                                "process",
+                                root.resolve("testdata/chord.wav").toString(),
+                                out)),
+                "empty Java program",
+                new Timed.Whole(7, List.of(java, "-cp", folder.toString(), Nothing.class.getName())),
+                0.1);
+        Path song = noise("short.wav", 30);
+        add(
+                "Encoding, 128 kbit/s",
+                new Timed.Coding(song, 2L * 30 * RATE_HZ, false),
+                "real time",
+                STEREO_IN_REAL_TIME,
+                100);
+        add("Decoding", new Timed.Coding(song, 2L * 30 * RATE_HZ, true), "real time", STEREO_IN_REAL_TIME, 100);
+    }
+
+    private void add(String name, Timed ours, String peerName, Timed peer, double goal) {
+        rows.add(new Row(name, ours, peerName, peer, goal, 0));
+    }
+
+    private Timed compiled(String name, String... arguments) {
+        return new Timed.Printing(Stream.concat(Stream.of(folder.resolve(name).toString()), Stream.of(arguments))
+                .toList());
+    }
+
+    private Jmh roundTrip(Bank bank) throws IOException {
+        return new Jmh("roundTrip", save(bank), block(bank));
+    }
+
+    private static int block(Bank bank) {
+        return Math.max(256, 4 * bank.bands(1).get(0).decimation());
+    }
+
+    private String save(Bank bank) throws IOException {
+        Path file = folder.resolve(bank.family() + "-" + bank.bandCount() + ".json");
+        Banks.write(bank, file);
+        return file.toString();
+    }
+
+    private static ModulatedBank cosine(int bands) {
+        return ModulatedBank.cosine(bands, taps(bands), TAPS_PER_BAND * bands - 1);
+    }
+
+    /** The cost does not depend on the values, so any window will do. */
+    private static double[] taps(int bands) {
+        int length = TAPS_PER_BAND * bands;
+        return IntStream.range(0, length)
+                .mapToDouble(n -> Math.sin(Math.PI * (Math.min(n, length - 1 - n) + 0.5) / length) / length)
+                .toArray();
+    }
+
+    /** Writes stereo noise that swells and fades, and falls with frequency as music does. */
+    private Path noise(String name, int seconds) throws IOException {
+        Path file = folder.resolve(name);
+        Random random = new Random(1);
+        float[][] second = new float[2][RATE_HZ];
+        for (float[] channel : second) {
+            double low = 0;
+            for (int n = 0; n < RATE_HZ; n++) {
+                low = 0.95 * low + 0.03 * random.nextGaussian();
+                channel[n] = (float) (low * (0.6 + 0.5 * Math.sin(4 * Math.PI * n / RATE_HZ)));
+            }
+        }
+        try (AudioWriter writer = AudioWriter.create(file, new AudioInfo(RATE_HZ, 2, Encoding.S16))) {
+            for (int i = 0; i < seconds; i++) {
+                writer.write(second, 0, RATE_HZ);
+            }
+            writer.commit();
+        }
+        return file;
+    }
+}

@@ -1,0 +1,197 @@
+package dev.polyband.bench;
+
+import dev.polyband.Kernel;
+import dev.polyband.coding.Codec;
+import dev.polyband.io.Banks;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Something to time. Equal ones are timed once a round, however many rows use them. */
+interface Timed {
+    /** Costs, one a slice or a run, of which there are none if the thing is absent; and the bytes that a call allocates. */
+    final class Costs {
+        static final Costs ABSENT = new Costs(new double[0], 0);
+
+        private final double[] values;
+        private final long bytes;
+
+        Costs(double[] values, long bytes) {
+            this.values = values;
+            this.bytes = bytes;
+        }
+
+        long bytes() {
+            return bytes;
+        }
+
+        boolean isPresent() {
+            return values.length > 0;
+        }
+
+        Costs and(Costs more) {
+            return new Costs(
+                    DoubleStream.concat(Arrays.stream(values), Arrays.stream(more.values))
+                            .sorted()
+                            .toArray(),
+                    Math.max(bytes, more.bytes));
+        }
+
+        double best() {
+            return values[0];
+        }
+
+        double median() {
+            return values[values.length / 2];
+        }
+    }
+
+    Costs measure() throws IOException, InterruptedException, RunnerException;
+
+    /** A method of {@link Work}, in nanoseconds a sample. An empty {@code java} is this one. */
+    record Jmh(String method, String bank, int block, int channels, Kernel kernel, String java, List<String> flags)
+            implements Timed {
+        Jmh(String method, String bank, int block) {
+            this(method, bank, block, 1, Kernel.VECTOR, "", List.of());
+        }
+
+        Jmh scalar() {
+            return new Jmh(method, bank, block, channels, Kernel.SCALAR, java, flags);
+        }
+
+        Jmh withChannels(int count) {
+            return new Jmh(method, bank, block, count, kernel, java, flags);
+        }
+
+        Jmh on(String otherJava, String... otherFlags) {
+            return new Jmh(method, bank, block, channels, kernel, otherJava, List.of(otherFlags));
+        }
+
+        @Override
+        public Costs measure() throws RunnerException {
+            ChainedOptionsBuilder options = new OptionsBuilder()
+                    .include("Work\\." + method + "$")
+                    .verbosity(VerboseMode.SILENT)
+                    .addProfiler(GCProfiler.class)
+                    .param("bank", bank)
+                    .param("block", "" + block)
+                    .param("channels", "" + channels)
+                    .param("kernel", kernel.name())
+                    .jvmArgs(Stream.concat(
+                                    Stream.of(
+                                            "--add-modules=jdk.incubator.vector",
+                                            "-XX:+UseSerialGC",
+                                            "-XX:+IgnoreUnrecognizedVMOptions"),
+                                    flags.stream())
+                            .toArray(String[]::new));
+            if (!java.isEmpty()) {
+                if (!Files.isExecutable(Path.of(java))) {
+                    return Costs.ABSENT;
+                }
+                options.jvm(java);
+            }
+            Collection<IterationResult> slices = new Runner(
+                            options.shouldFailOnError(true).build())
+                    .runSingle()
+                    .getAggregatedResult()
+                    .getIterationResults();
+            // JMH's own few bytes a slice come to less than the smallest object a call.
+            double bytes = slices.stream()
+                    .map(slice -> slice.getSecondaryResults().get("gc.alloc.rate.norm"))
+                    .filter(Objects::nonNull)
+                    .mapToDouble(result -> result.getScore())
+                    .min()
+                    .orElse(0);
+            return new Costs(
+                    slices.stream()
+                            .mapToDouble(slice -> slice.getPrimaryResult().getScore() / block / channels)
+                            .toArray(),
+                    bytes < 16 ? 0 : Math.round(bytes));
+        }
+    }
+
+    /** A program that prints its own costs, one a line. */
+    record Printing(List<String> command) implements Timed {
+        @Override
+        public Costs measure() throws IOException, InterruptedException {
+            return run(command)
+                    .map(text -> new Costs(
+                            text.lines().mapToDouble(Double::parseDouble).toArray(), 0))
+                    .orElse(Costs.ABSENT);
+        }
+    }
+
+    /** A whole process, in milliseconds. */
+    record Whole(int runs, List<String> command) implements Timed {
+        @Override
+        public Costs measure() throws IOException, InterruptedException {
+            double[] costs = new double[runs];
+            for (int i = 0; i < runs; i++) {
+                long start = System.nanoTime();
+                if (run(command).isEmpty()) {
+                    return Costs.ABSENT;
+                }
+                costs[i] = (System.nanoTime() - start) / 1e6;
+            }
+            return new Costs(costs, 0);
+        }
+    }
+
+    /** A cost that is known. */
+    record Fixed(double cost) implements Timed {
+        @Override
+        public Costs measure() {
+            return new Costs(new double[] {cost}, 0);
+        }
+    }
+
+    /** Encoding a file at 128 kbit/s, or decoding it, on one thread and in nanoseconds a sample. */
+    record Coding(Path audio, long samples, boolean decoding) implements Timed {
+        @Override
+        public Costs measure() throws IOException {
+            Path pbc = audio.resolveSibling("coded.pbc");
+            Codec codec = Codec.of(Banks.preset("cosine-32"));
+            codec.encode(audio, pbc, 128);
+            double[] costs = new double[4];
+            for (int i = 0; i < costs.length; i++) {
+                long start = System.nanoTime();
+                if (decoding) {
+                    Codec.decode(pbc, audio.resolveSibling("decoded.wav"), null);
+                } else {
+                    codec.encode(audio, pbc, 128);
+                }
+                costs[i] = (double) (System.nanoTime() - start) / samples;
+            }
+            return new Costs(costs, 0);
+        }
+    }
+
+    /** Returns what a program printed, unless it is absent or fails. */
+    private static Optional<String> run(List<String> command) throws IOException, InterruptedException {
+        Process process;
+        try {
+            process = new ProcessBuilder(command)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+        } catch (IOException absent) {
+            return Optional.empty();
+        }
+        String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        return process.waitFor() == 0 ? Optional.of(text) : Optional.empty();
+    }
+}

@@ -1,0 +1,65 @@
+package dev.polyband.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds audio files by their names. */
+public final class AudioFiles {
+    private static final Pattern AUDIO = Pattern.compile(
+            "aac|ac3|aifc|aiff?|ape|au|bwf|caf|flac|m4a|mka|mp[23]|og[ag]|opus|rf64|snd|w64|wave?|wma|wv");
+
+    /** A file, and its path below the folder that was named, or else its bare name. */
+    public record Found(Path file, Path name) {}
+
+    private AudioFiles() {}
+
+    /** Returns it in lower case, without the dot. */
+    public static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
+    }
+
+    /** Returns the named files, and those of the named folders and their subfolders that are not hidden or in {@code except}. */
+    public static List<Found> find(List<Path> named, Path except) throws IOException {
+        List<Found> found = new ArrayList<>();
+        Path skipped = except.toAbsolutePath().normalize();
+        for (Path path : named) {
+            if (!Files.isDirectory(path)) {
+                found.add(new Found(path, Objects.requireNonNull(path.getFileName())));
+                continue;
+            }
+            boolean inside = !path.toAbsolutePath().normalize().startsWith(skipped);
+            try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+                files.filter(file -> Files.isRegularFile(file)
+                                && AUDIO.matcher(extension(file)).matches())
+                        .filter(file ->
+                                !(inside && file.toAbsolutePath().normalize().startsWith(skipped)))
+                        .sorted()
+                        .map(file -> new Found(file, path.relativize(file)))
+                        .filter(file -> !isHidden(file.name))
+                        .forEach(found::add);
+            } catch (UncheckedIOException e) {
+                throw FileErrors.cannotRead(path, Objects.requireNonNull(e.getCause()));
+            }
+        }
+        if (found.isEmpty()) {
+            throw new IOException("there are no audio files in " + named.get(0));
+        }
+        return found;
+    }
+
+    private static boolean isHidden(Path name) {
+        return IntStream.range(0, name.getNameCount())
+                .anyMatch(i -> name.getName(i).toString().startsWith("."));
+    }
+}

@@ -1,0 +1,5 @@
+/** Pages of figures and plots. */
+@NullMarked
+package dev.polyband.internal.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.polyband</groupId>
+    <artifactId>polyband-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>polyband-coding</artifactId>
+  <name>Polyband coding</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-engine</artifactId>
+    </dependency>
+  </dependencies>
+</project>

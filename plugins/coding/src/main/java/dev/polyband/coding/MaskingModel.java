@@ -1,0 +1,52 @@
+package dev.polyband.coding;
+
+import dev.polyband.Band;
+import dev.polyband.coding.internal.Spectrum;
+import dev.polyband.coding.internal.StandardMasker;
+import dev.polyband.internal.Checks;
+import java.util.List;
+
+/** Tells how much noise a sound hides. */
+@FunctionalInterface
+public interface MaskingModel {
+    /** The model at work on one channel. It must not allocate, since it also runs live. */
+    @FunctionalInterface
+    interface Masker {
+        /**
+         * Takes the next spectrum, and writes the noise that would just be hidden in each bin. The bins' powers sum to the
+         * audio's mean square.
+         */
+        void thresholds(float[] powers, float[] hidden);
+
+        default void reset() {}
+    }
+
+    /** Starts on spectra of {@code bins} bins, {@code binHz} apart from 0 Hz on, that come {@code hopSeconds} apart. */
+    Masker start(int bins, double binHz, double hopSeconds);
+
+    /** Returns the model in the manner of MPEG-1's that docs/coding.md describes. */
+    static MaskingModel standard() {
+        return StandardMasker::new;
+    }
+
+    /**
+     * Returns the noise that one channel hides in each band of a bank, as a mean square, by frame and band. Frame {@code f} is
+     * centred on sample {@code f·hop}.
+     */
+    default double[][] thresholds(List<Band> bands, float[] audio, int hop) {
+        double rateHz = 2 * bands.get(bands.size() - 1).highHz();
+        Spectrum spectrum = new Spectrum(rateHz, Checks.inRange("the hop", hop, 1, 1 << 16));
+        Masker masker = start(spectrum.bins, spectrum.binHz, hop / rateHz);
+        float[] hidden = new float[spectrum.bins];
+        double[][] result = new double[(audio.length + hop - 1) / hop][];
+        for (int frame = 0; frame < result.length; frame++) {
+            masker.thresholds(spectrum.around(audio, frame * hop), hidden);
+            result[frame] = bands.stream()
+                    .mapToDouble(band -> Spectrum.level(hidden, spectrum.binHz, band.lowHz(), band.highHz())
+                            * band.widthHz()
+                            / spectrum.binHz)
+                    .toArray();
+        }
+        return result;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.polyband.coding;
+
+import dev.polyband.Bank;
+import dev.polyband.Encoding;
+import dev.polyband.coding.internal.LevelPicture;
+import dev.polyband.coding.internal.SubbandArchive;
+import dev.polyband.internal.StagedFile;
+import dev.polyband.internal.audio.Output;
+import dev.polyband.io.AudioReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a file's subbands to a NumPy archive and back, with any bank, in constant memory. docs/coding.md lists the arrays. */
+public final class SubbandFiles {
+    private SubbandFiles() {}
+
+    /**
+     * Writes the archive, and returns a line for each kind of damage in the audio.
+     *
+     * @param picture where to draw the bands' levels over time, as a PNG; null for nowhere
+     */
+    public static List<String> analyze(Path audio, Bank bank, Path npz, @Nullable Path picture) throws IOException {
+        try (AudioReader reader = AudioReader.open(audio)) {
+            if (picture == null) {
+                Output.write(npz, out -> SubbandArchive.write(reader, bank, out, block -> {}));
+            } else {
+                StagedFile.checkWritable(picture);
+                LevelPicture levels = new LevelPicture(
+                        bank.bands(reader.info().sampleRateHz()), reader.info().sampleRateHz());
+                Output.write(npz, out -> SubbandArchive.write(reader, bank, out, levels));
+                StagedFile.write(picture, levels::writeTo);
+            }
+            return reader.warnings();
+        }
+    }
+
+    /** Writes the audio of an archive, which NumPy may have changed and saved again. A null encoding is that of the original. */
+    public static Codec.Decoded synthesize(Path npz, Path audio, @Nullable Encoding encoding) throws IOException {
+        return SubbandArchive.read(npz, audio, encoding);
+    }
+}

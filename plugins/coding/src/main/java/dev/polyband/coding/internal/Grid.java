@@ -1,0 +1,120 @@
+package dev.polyband.coding.internal;
+
+import dev.polyband.Band;
+import dev.polyband.BandSamples;
+import dev.polyband.Scale;
+import dev.polyband.Subbands;
+import dev.polyband.internal.Partition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How a bank's samples fall into cells: <em>granules</em> of time, and <em>groups</em> of bands that share a step. A band's
+ * <em>values</em> are its samples, with real and imaginary parts in turn.
+ */
+public final class Grid {
+    private static final double GRANULE_SECONDS = 0.017;
+    private static final int LEAST_VALUES = 16;
+
+    public final List<Band> bands;
+
+    /** In audio samples. */
+    public final int granule;
+
+    /** The first band of each group, and then the band count. */
+    final int[] edges;
+
+    /** For each band, its values in a granule. */
+    final int[] sizes;
+
+    Grid(List<Band> bands, int granule, int[] edges) {
+        this.bands = bands;
+        this.granule = granule;
+        this.edges = edges;
+        sizes = bands.stream()
+                .mapToInt(band -> granule / band.decimation() * parts(band))
+                .toArray();
+    }
+
+    /** A group is at least half a Bark wide, and has enough values to be worth a step. */
+    public static Grid of(List<Band> bands, double rateHz) {
+        int period = period(bands);
+        int granule = period * (int) Math.max(1, Math.round(Math.min(8192, GRANULE_SECONDS * rateHz) / period));
+        List<Integer> edges = new ArrayList<>(List.of(0));
+        for (int k = 0, values = 0; k < bands.size(); k++) {
+            values += granule / bands.get(k).decimation() * parts(bands.get(k));
+            double width = Scale.BARK.position(bands.get(k).highHz())
+                    - Scale.BARK.position(bands.get(edges.get(edges.size() - 1)).lowHz());
+            if (k + 1 == bands.size() || (values >= LEAST_VALUES && width >= 0.5)) {
+                edges.add(k + 1);
+                values = 0;
+            }
+        }
+        return new Grid(bands, granule, edges.stream().mapToInt(edge -> edge).toArray());
+    }
+
+    /** Returns the decimations' least common multiple. */
+    static int period(List<Band> bands) {
+        return bands.stream().mapToInt(Band::decimation).reduce(1, (a, b) -> (int) (a / Partition.gcd(a, b) * b));
+    }
+
+    static int parts(Band band) {
+        return band.complex() ? 2 : 1;
+    }
+
+    int groups() {
+        return edges.length - 1;
+    }
+
+    int values(int group) {
+        return Arrays.stream(sizes, edges[group], edges[group + 1]).sum();
+    }
+
+    double lowHz(int group) {
+        return bands.get(edges[group]).lowHz();
+    }
+
+    double highHz(int group) {
+        return bands.get(edges[group + 1] - 1).highHz();
+    }
+
+    /** Copies a block's samples to arrays of values, by channel and band. */
+    static void read(Subbands block, float[][][] values) {
+        for (int channel = 0; channel < values.length; channel++) {
+            for (int k = 0; k < values[channel].length; k++) {
+                BandSamples samples = block.samples(channel, k);
+                float[] band = values[channel][k];
+                int parts = parts(block.band(k));
+                for (int i = 0; i < samples.length(); i++) {
+                    band[parts * i + parts - 1] = samples.imag(i);
+                    band[parts * i] = samples.real(i);
+                }
+            }
+        }
+    }
+
+    /** The reverse of {@link #read}. */
+    static void write(float[][][] values, Subbands block) {
+        for (int channel = 0; channel < values.length; channel++) {
+            for (int k = 0; k < values[channel].length; k++) {
+                BandSamples samples = block.samples(channel, k);
+                float[] band = values[channel][k];
+                int parts = parts(block.band(k));
+                for (int i = 0; i < samples.length(); i++) {
+                    samples.set(i, band[parts * i], band[parts * i + parts - 1]);
+                }
+            }
+        }
+    }
+
+    /** Returns room for the values of some granules, by channel and band. */
+    float[][][] newValues(int channels, int granules) {
+        return IntStream.range(0, channels)
+                .mapToObj(channel -> Arrays.stream(sizes)
+                        .mapToObj(size -> new float[granules * size])
+                        .toArray(float[][]::new))
+                .toArray(float[][][]::new);
+    }
+}

@@ -1,0 +1,156 @@
+package dev.polyband.coding.internal;
+
+import dev.polyband.internal.kernel.Floats;
+import java.util.Arrays;
+
+/** The quantised values of some granules, and their code. Each packet is coded without the others. */
+public final class Packet {
+    /** The scale factor of a cell whose values are all zero. */
+    static final int SILENT = 0;
+
+    static final int LARGEST_FACTOR = 511;
+    static final int LARGEST_VALUE = 1 << 24;
+
+    /** Scale factor {@code f} is the step {@code 2^((f − 160)/4)}. */
+    static final int UNIT_FACTOR = 160;
+
+    private static final float[] STEPS = Floats.of(LARGEST_FACTOR + 1, f -> StrictMath.pow(2, (f - UNIT_FACTOR) / 4.0));
+    private static final float ROOT_HALF = (float) Math.sqrt(0.5);
+    private static final int UNARY = 14;
+    private static final int CLASSES = 16;
+
+    /** By channel and band. */
+    public final int[][][] values;
+
+    /** By channel, granule and group. */
+    final int[][][] factors;
+
+    /** For each group of a stereo stream, whether the channels are sum and difference. */
+    final boolean[] midSide;
+
+    int granules;
+
+    private final Grid grid;
+
+    Packet(Grid grid, int channels, int mostGranules) {
+        this.grid = grid;
+        values = new int[channels][][];
+        Arrays.setAll(
+                values,
+                channel -> Arrays.stream(grid.sizes)
+                        .mapToObj(size -> new int[mostGranules * size])
+                        .toArray(int[][]::new));
+        factors = new int[channels][mostGranules][grid.groups()];
+        midSide = new boolean[grid.groups()];
+    }
+
+    static float step(int factor) {
+        return STEPS[factor];
+    }
+
+    byte[] encode() {
+        RangeCoder.Writer writer = new RangeCoder.Writer();
+        code(writer);
+        return writer.finish();
+    }
+
+    void decode(byte[] bytes) {
+        code(new RangeCoder.Reader(bytes));
+    }
+
+    private void code(RangeCoder coder) {
+        int[] side = RangeCoder.contexts(4 + UNARY);
+        int[] contexts = RangeCoder.contexts(CLASSES * UNARY);
+        for (int g = 0; values.length == 2 && g < midSide.length; g++) {
+            midSide[g] = coder.bit(side, 2, midSide[g] ? 1 : 0) == 1;
+        }
+        for (int channel = 0; channel < values.length; channel++) {
+            for (int g = 0; g < grid.groups(); g++) {
+                codeFactors(coder, side, factors[channel], g);
+            }
+            for (int g = 0; g < grid.groups(); g++) {
+                for (int k = grid.edges[g]; k < grid.edges[g + 1]; k++) {
+                    codeBand(coder, contexts, channel, g, k);
+                }
+            }
+        }
+    }
+
+    /** Each is coded by its distance from the one before in time. */
+    private void codeFactors(RangeCoder coder, int[] contexts, int[][] own, int group) {
+        int last = group == 0 || own[0][group - 1] == SILENT ? UNIT_FACTOR - 30 : own[0][group - 1];
+        for (int t = 0, sounding = 1; t < granules; t++) {
+            sounding = coder.bit(contexts, sounding, own[t][group] == SILENT ? 0 : 1);
+            if (sounding == 1) {
+                int distance = coder.number(contexts, 4, UNARY, Math.abs(own[t][group] - last));
+                int change = distance == 0 || coder.bit(contexts, 3, own[t][group] > last ? 1 : 0) == 1
+                        ? distance
+                        : -distance;
+                last = Math.max(1, Math.min(LARGEST_FACTOR, last + change));
+            }
+            own[t][group] = sounding * last;
+        }
+    }
+
+    /** A value's context is the size that the values before it lead one to expect, and in narrow bands, the band below too. */
+    private void codeBand(RangeCoder coder, int[] contexts, int channel, int group, int band) {
+        int[] own = values[channel][band];
+        int size = grid.sizes[band];
+        int[] below = band > grid.edges[group] && grid.sizes[band - 1] == size ? values[channel][band - 1] : null;
+        float expected = 1;
+        float lastStep = 0;
+        for (int t = 0; t < granules; t++) {
+            int factor = factors[channel][t][group];
+            if (factor == SILENT) {
+                Arrays.fill(own, t * size, (t + 1) * size, 0);
+                continue;
+            }
+            expected = lastStep == 0 ? expected : Math.min(LARGEST_VALUE, expected * lastStep / STEPS[factor]);
+            lastStep = STEPS[factor];
+            for (int i = t * size; i < (t + 1) * size; i++) {
+                float guess = below == null ? expected : 0.8f * expected + 0.2f * (float) Math.abs(below[i]);
+                own[i] = codeValue(coder, contexts, own[i], guess);
+                expected += 0.16f * ((float) Math.abs(own[i]) + 0.01f - expected);
+            }
+        }
+    }
+
+    /** Large values send their low bits as they are. */
+    private static int codeValue(RangeCoder coder, int[] contexts, int value, float expected) {
+        int halfOctaves = Math.max(0, (Float.floatToRawIntBits(expected) >> 22) - 2 * (127 - 5));
+        int shift = Math.max(0, (halfOctaves - 10) >> 1);
+        int context = shift == 0 ? halfOctaves : 12 + (halfOctaves & 1) + (shift > 1 ? 2 : 0);
+        int magnitude = Math.abs(value);
+        long high = coder.number(contexts, context * UNARY, UNARY, magnitude >> shift);
+        magnitude = (int) Math.min(LARGEST_VALUE, high << shift | coder.raw(magnitude, shift));
+        return magnitude == 0 || coder.raw(value >>> 31, 1) == 0 ? magnitude : -magnitude;
+    }
+
+    /** Writes what the decoder makes of it, by channel and band. */
+    void reconstruct(float[][][] out) {
+        for (int g = 0; g < grid.groups(); g++) {
+            for (int k = grid.edges[g]; k < grid.edges[g + 1]; k++) {
+                for (int channel = 0; channel < values.length; channel++) {
+                    for (int t = 0; t < granules; t++) {
+                        float step = STEPS[Math.min(factors[channel][t][g], UNIT_FACTOR + 240)];
+                        for (int i = t * grid.sizes[k]; i < (t + 1) * grid.sizes[k]; i++) {
+                            out[channel][k][i] = step * (float) values[channel][k][i];
+                        }
+                    }
+                }
+                if (midSide[g]) {
+                    rotate(out[0][k], out[1][k]);
+                }
+            }
+        }
+    }
+
+    /** Turns left and right into sum and difference, and back. */
+    static void rotate(float[] a, float[] b) {
+        for (int i = 0; i < a.length; i++) {
+            float sum = ROOT_HALF * (a[i] + b[i]);
+            b[i] = ROOT_HALF * (a[i] - b[i]);
+            a[i] = sum;
+        }
+    }
+}

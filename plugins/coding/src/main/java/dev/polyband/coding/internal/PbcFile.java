@@ -1,0 +1,187 @@
+package dev.polyband.coding.internal;
+
+import dev.polyband.Band;
+import dev.polyband.Bank;
+import dev.polyband.Encoding;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.TextFiles;
+import dev.polyband.io.AudioInfo;
+import dev.polyband.io.Banks;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.zip.CRC32;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+
+/** The container of a {@code .pbc} file, as docs/coding.md defines it. */
+public final class PbcFile {
+    static final int PACKET_OVERHEAD = 24;
+
+    private static final int MAGIC = 0x5042_431a;
+    private static final int VERSION = 1;
+    private static final int SYNC = 0x506b_a5c3;
+    private static final int MAX_HEADER_BYTES = 1 << 24;
+
+    /** Of all channels in a packet. */
+    private static final int MAX_SAMPLES = 1 << 22;
+
+    private static final int MAX_PAYLOAD_BYTES = 8 * MAX_SAMPLES;
+
+    /** What all packets share. {@code granules} is the most that one holds. */
+    public record Header(AudioInfo info, Bank bank, Grid grid, int granules) {
+        public Header {
+            if (bank.isOversampled()) {
+                throw new IllegalArgumentException(
+                        "coding needs a critically sampled bank, such as cosine-32, not an oversampled one");
+            }
+            if (granules < 1
+                    || (long) granules * grid.granule * info.channels() > MAX_SAMPLES
+                    || (long) granules * grid.granule > 1 << 20) {
+                throw new IllegalArgumentException("a packet of this bank and " + info.channels()
+                        + " channels would pass the limit of " + MAX_SAMPLES + " samples");
+            }
+        }
+
+        int span() {
+            return granules * grid.granule;
+        }
+    }
+
+    /** A packet that was read. {@code length} is its audio samples, which fall short of the span only in the last. */
+    static final class Chunk {
+        int index;
+        int length;
+        byte[] payload = {};
+    }
+
+    private PbcFile() {}
+
+    /** Returns the bytes that the bank took, and then all the bytes. */
+    static int[] writeHeader(Header header, OutputStream out) throws IOException {
+        ByteArrayOutputStream bank = new ByteArrayOutputStream();
+        try (OutputStream packed = new DeflaterOutputStream(bank)) {
+            packed.write(Banks.toJson(header.bank).getBytes(StandardCharsets.UTF_8));
+        }
+        AudioInfo info = header.info;
+        ByteBuffer bytes = ByteBuffer.allocate(64 + 2 * header.grid.edges.length + bank.size())
+                .putInt(MAGIC)
+                .putInt(VERSION)
+                .putInt(0);
+        bytes.putInt(info.sampleRateHz())
+                .putShort((short) info.channels())
+                .putInt(info.channelMask())
+                .put((byte)
+                        (info.encoding().isFloat()
+                                ? -info.encoding().bits()
+                                : info.encoding().bits()));
+        bytes.putInt(header.grid.granule).putShort((short) header.granules).putShort((short) header.grid.groups());
+        Arrays.stream(header.grid.edges).skip(1).forEach(edge -> bytes.putShort((short) edge));
+        bytes.put(bank.toByteArray()).putInt(8, bytes.position() - 12);
+        bytes.putInt(crc(bytes.array(), 0, bytes.position()));
+        out.write(bytes.array(), 0, bytes.position());
+        return new int[] {bank.size(), bytes.position()};
+    }
+
+    static Header readHeader(InputStream in) throws IOException {
+        ByteBuffer start = ByteBuffer.wrap(in.readNBytes(12));
+        if (start.limit() < 12 || start.getInt(0) != MAGIC) {
+            throw new IOException("it is not a .pbc file; `polyband encode` makes one");
+        }
+        if (start.getInt(4) != VERSION) {
+            throw new IOException("it has format version " + start.getInt(4) + ", and this Polyband reads version "
+                    + VERSION + "; use a newer Polyband");
+        }
+        int size = Math.max(0, Math.min(MAX_HEADER_BYTES, start.getInt(8)));
+        byte[] rest = in.readNBytes(size + 4);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(12 + rest.length).put(start).put(rest).position(12);
+        if (rest.length < size + 4 || bytes.getInt(12 + size) != crc(bytes.array(), 0, 12 + size)) {
+            throw new IOException("its header, which holds the bank, is damaged or cut short");
+        }
+        try {
+            return parseHeader(bytes);
+        } catch (IllegalArgumentException | BufferUnderflowException | NoSuchElementException e) {
+            throw new IOException("its header is inconsistent: " + e.getMessage(), e);
+        }
+    }
+
+    private static Header parseHeader(ByteBuffer bytes) throws IOException {
+        int rate = bytes.getInt();
+        int channels = bytes.getShort();
+        int mask = bytes.getInt();
+        int bits = bytes.get();
+        AudioInfo info = new AudioInfo(
+                rate,
+                channels,
+                Arrays.stream(Encoding.values())
+                        .filter(e -> e.bits() == Math.abs(bits) && e.isFloat() == bits < 0)
+                        .findAny()
+                        .orElseThrow(),
+                mask);
+        int granule = bytes.getInt();
+        int granules = bytes.getShort();
+        int[] edges = new int[1 + Checks.inRange("the number of groups", bytes.getShort(), 1, 8192)];
+        for (int g = 1; g < edges.length; g++) {
+            edges[g] = Checks.inRange("a group's end", bytes.getShort(), edges[g - 1] + 1, 8192);
+        }
+        try (InputStream text = new InflaterInputStream(
+                new ByteArrayInputStream(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining()))) {
+            Bank bank = Banks.fromJson(TextFiles.read(text));
+            List<Band> bands = bank.bands(rate);
+            if (granule < 1 || granule % Grid.period(bands) != 0 || edges[edges.length - 1] != bands.size()) {
+                throw new IllegalArgumentException("its cells do not fit its bank");
+            }
+            return new Header(info, bank, new Grid(bands, granule, edges), granules);
+        }
+    }
+
+    static void writePacket(int index, int length, byte[] payload, OutputStream out) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(PACKET_OVERHEAD + payload.length)
+                .putInt(SYNC)
+                .putInt(index)
+                .putInt(length)
+                .putInt(payload.length);
+        bytes.putInt(crc(bytes.array(), 0, 16)).put(payload).putInt(crc(payload, 0, payload.length));
+        out.write(bytes.array());
+    }
+
+    /** Finds the next whole packet, past any damage, and tells whether there was one. The stream must support marks. */
+    static boolean readPacket(InputStream in, Chunk chunk) throws IOException {
+        ByteBuffer head = ByteBuffer.allocate(20);
+        for (int recent = 0, next; (next = in.read()) >= 0; ) {
+            recent = recent << 8 | next;
+            if (recent != SYNC) {
+                continue;
+            }
+            in.mark(MAX_PAYLOAD_BYTES + PACKET_OVERHEAD);
+            boolean whole = in.readNBytes(head.putInt(0, SYNC).array(), 4, 16) == 16;
+            int size = head.getInt(12);
+            if (whole && head.getInt(16) == crc(head.array(), 0, 16) && size >= 0 && size <= MAX_PAYLOAD_BYTES) {
+                chunk.index = head.getInt(4);
+                chunk.length = head.getInt(8);
+                chunk.payload = in.readNBytes(size);
+                byte[] check = in.readNBytes(4);
+                if (check.length == 4 && ByteBuffer.wrap(check).getInt() == crc(chunk.payload, 0, size)) {
+                    return true;
+                }
+            }
+            in.reset();
+        }
+        return false;
+    }
+
+    private static int crc(byte[] bytes, int from, int length) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes, from, length);
+        return (int) crc.getValue();
+    }
+}

@@ -1,0 +1,96 @@
+package dev.polyband.coding.internal;
+
+import dev.polyband.Encoding;
+import dev.polyband.coding.Codec;
+import dev.polyband.internal.FileErrors;
+import dev.polyband.internal.Numbers;
+import dev.polyband.internal.audio.Input;
+import dev.polyband.io.AudioWriter;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes what is intact of a {@code .pbc} file. A lost packet becomes silence. */
+public final class StreamDecoder {
+    private static final int MOST_WARNINGS = 20;
+
+    /** A longer gap is taken for a false packet. */
+    private static final int MOST_LOST_PACKETS = 1 << 12;
+
+    private StreamDecoder() {}
+
+    /** The listener sees each packet as it is read. */
+    public static Codec.Decoded run(Path file, Path output, @Nullable Encoding encoding, Consumer<Packet> listener)
+            throws IOException {
+        try (InputStream in = open(file)) {
+            PbcFile.Header header;
+            try {
+                header = PbcFile.readHeader(in);
+            } catch (IOException e) {
+                throw FileErrors.cannotRead(file, e);
+            }
+            try (AudioWriter writer = Playout.create(output, header.info(), encoding)) {
+                Playout playout = new Playout(header.bank(), header.info(), header.grid(), header.granules(), writer);
+                return playout.finish(play(header, in, playout, listener).stream()
+                        .map(line -> file + " " + line)
+                        .toList());
+            }
+        }
+    }
+
+    private static InputStream open(Path file) throws IOException {
+        try {
+            return new BufferedInputStream(Input.open(file));
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        }
+    }
+
+    private static List<String> play(PbcFile.Header header, InputStream in, Playout playout, Consumer<Packet> listener)
+            throws IOException {
+        Packet packet = new Packet(header.grid(), header.info().channels(), header.granules());
+        PbcFile.Chunk chunk = new PbcFile.Chunk();
+        List<String> warnings = new ArrayList<>();
+        int next = 0;
+        while (PbcFile.readPacket(in, chunk)) {
+            if (chunk.index < next
+                    || chunk.index - next > MOST_LOST_PACKETS
+                    || chunk.length < 0
+                    || chunk.length > header.span()) {
+                continue;
+            }
+            if (chunk.index > next && warnings.size() < MOST_WARNINGS) {
+                warnings.add("is damaged from " + seconds(header, next) + " to " + seconds(header, chunk.index)
+                        + ", which became silence");
+            }
+            for (; next < chunk.index; next++) {
+                Arrays.stream(playout.values).flatMap(Arrays::stream).forEach(band -> Arrays.fill(band, 0));
+                playout.play(header.span());
+            }
+            packet.granules = (chunk.length + header.grid().granule - 1) / header.grid().granule;
+            packet.decode(chunk.payload);
+            listener.accept(packet);
+            packet.reconstruct(playout.values);
+            playout.play(chunk.length);
+            if (chunk.length < header.span()) {
+                return warnings;
+            }
+            next++;
+        }
+        warnings.add("is cut short or damaged from " + seconds(header, next) + " on");
+        return warnings;
+    }
+
+    private static String seconds(PbcFile.Header header, int index) {
+        return Numbers.format(
+                "%.2f s",
+                Math.max(0, (double) index * header.span() - header.bank().delaySamples())
+                        / header.info().sampleRateHz());
+    }
+}

@@ -1,0 +1,155 @@
+package dev.polyband.coding.internal;
+
+import dev.polyband.Analyzer;
+import dev.polyband.Bank;
+import dev.polyband.StreamSettings;
+import dev.polyband.coding.Allocator;
+import dev.polyband.coding.Codec;
+import dev.polyband.coding.MaskingModel;
+import dev.polyband.coding.Quantizer;
+import dev.polyband.io.AudioInfo;
+import dev.polyband.io.AudioReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** Codes a stream packet by packet, each at the noise level that keeps the file at its bit rate. */
+public final class StreamEncoder {
+    private static final double PACKET_SECONDS = 0.5;
+    private static final int PACKET_SAMPLES = 1 << 20;
+    private static final double MOST_OCTAVES = 70;
+
+    /** How far a packet may miss its share; later ones make up for it. */
+    private static final double SLACK = 0.1;
+
+    private final PbcFile.Header header;
+    private final Allocator allocator;
+    private final Quantizer quantizer;
+    private final Analyzer analyzer;
+    private final Spectrum spectrum;
+    private final MaskingModel.Masker[] maskers;
+    private final Packet packet;
+    private final Cells cells;
+
+    /** For each channel, the audio that the bands still lag behind, and then the packet's own. */
+    private final float[][] audio;
+
+    private final int kept;
+    private double octaves;
+
+    public StreamEncoder(AudioInfo info, Bank bank, MaskingModel model, Allocator allocator, Quantizer quantizer) {
+        this.allocator = allocator;
+        this.quantizer = quantizer;
+        Grid grid = Grid.of(bank.bands(info.sampleRateHz()), info.sampleRateHz());
+        header = new PbcFile.Header(info, bank, grid, (int) Math.max(
+                1,
+                Math.min(PACKET_SECONDS * info.sampleRateHz(), PACKET_SAMPLES / Math.max(2.0, info.channels()))
+                        / grid.granule));
+        analyzer = bank.analyzer(
+                StreamSettings.of(info.sampleRateHz(), info.channels()).withMaxBlock(header.span()));
+        spectrum = new Spectrum(info.sampleRateHz(), grid.granule);
+        maskers = new MaskingModel.Masker[info.channels()];
+        Arrays.setAll(
+                maskers,
+                channel -> model.start(spectrum.bins, spectrum.binHz, (double) grid.granule / info.sampleRateHz()));
+        packet = new Packet(grid, info.channels(), header.granules());
+        cells = new Cells(header, packet);
+        kept = bank.delaySamples() / 2 + spectrum.size;
+        audio = new float[info.channels()][kept + header.span()];
+    }
+
+    /** The listener sees each packet as it is written. */
+    public Codec.Encoded run(AudioReader reader, double kilobits, OutputStream out, Consumer<Packet> listener)
+            throws IOException {
+        int[] headerBytes = PbcFile.writeHeader(header, out);
+        int delay = header.bank().delaySamples();
+        double bytesASample = 125 * kilobits / header.info().sampleRateHz();
+        long written = (long) headerBytes[1] - headerBytes[0];
+        long frames = 0;
+        double energy = 0;
+        for (int index = 0, length = header.span(); length == header.span(); index++) {
+            int read = reader.read(audio, kept, header.span());
+            frames += read;
+            long start = (long) index * header.span();
+            length = (int) Math.min(header.span(), frames + delay - start);
+            energy += analyze(read, length);
+            // The bank's tail needs bits too, so the budget lags until the length is known.
+            double end = start + length;
+            double earned =
+                    read < header.span() ? frames * end / Math.max(1, frames + delay) : Math.max(end - delay, end / 2);
+            byte[] payload =
+                    fit((long) (bytesASample * earned) - written - PbcFile.PACKET_OVERHEAD, read < header.span());
+            listener.accept(packet);
+            PbcFile.writePacket(index, length, payload, out);
+            written += payload.length + PbcFile.PACKET_OVERHEAD;
+        }
+        double samples = Math.max(1, frames * (double) audio.length);
+        return new Codec.Encoded(
+                frames,
+                frames == 0 ? 0 : kilobits * written / (bytesASample * frames),
+                headerBytes[0],
+                cells.codingGainDb(energy),
+                cells.entropyBits() / samples,
+                reader.warnings());
+    }
+
+    /** Returns the energy of the new audio. */
+    private double analyze(int read, int length) {
+        int granule = header.grid().granule;
+        packet.granules = (length + granule - 1) / granule;
+        float[] hidden = new float[spectrum.bins];
+        double energy = 0;
+        for (int channel = 0; channel < audio.length; channel++) {
+            float[] x = audio[channel];
+            Arrays.fill(x, kept + read, x.length, 0);
+            for (int n = kept; n < kept + read; n++) {
+                x[n] = Math.abs(x[n]) < 1e9f ? x[n] : 0;
+                energy += x[n] * x[n];
+            }
+            for (int t = 0; t < packet.granules; t++) {
+                maskers[channel].thresholds(
+                        spectrum.around(x, kept - header.bank().delaySamples() / 2 + t * granule + granule / 2),
+                        hidden);
+                cells.setThresholds(channel, t, hidden, spectrum.binHz);
+            }
+        }
+        Grid.read(analyzer.analyze(audio, kept, packet.granules * granule), cells.values);
+        cells.prepare();
+        for (float[] x : audio) {
+            System.arraycopy(x, header.span(), x, 0, kept);
+        }
+        return energy;
+    }
+
+    /** Searches from the last packet's level. Where even the finest steps leave bytes over, it pads. */
+    private byte[] fit(long budget, boolean closely) {
+        double tooFine = -MOST_OCTAVES;
+        double tooCoarse = MOST_OCTAVES;
+        double start = octaves;
+        double slack = budget * (closely ? 0.003 : SLACK);
+        for (int attempt = 0; ; attempt++) {
+            cells.quantize(allocator, quantizer, Math.pow(2, octaves));
+            byte[] payload = packet.encode();
+            long excess = payload.length - budget;
+            tooFine = excess > 0 ? octaves : tooFine;
+            tooCoarse = excess > 0 ? tooCoarse : octaves;
+            if (Math.abs(excess) <= slack) {
+                return payload;
+            }
+            if (tooCoarse - tooFine < 0.02) {
+                octaves = Math.abs(octaves) > MOST_OCTAVES - 1 ? start : octaves;
+                return excess > 0 ? payload : Arrays.copyOf(payload, (int) Math.min(budget, 4L * PACKET_SAMPLES));
+            }
+            // Doubling the noise saves half a bit on each value that is above it, of which there are about half the
+            // bits.
+            double guess = octaves
+                    + 16.0
+                            * excess
+                            / Math.min(
+                                    (double) audio.length * packet.granules * header.grid().granule,
+                                    4.0 * Math.max(payload.length, budget) + 1);
+            octaves = attempt < 4 && guess > tooFine && guess < tooCoarse ? guess : (tooFine + tooCoarse) / 2;
+        }
+    }
+}
