@@ -10,6 +10,8 @@
   <name>Polyband bench</name>
 
   <properties>
+    <module.name>dev.polyband.bench</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

@@ -9,6 +9,10 @@
   <artifactId>polyband-designer</artifactId>
   <name>Polyband designer</name>
 
+  <properties>
+    <module.name>dev.polyband.design</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.polyband</groupId>

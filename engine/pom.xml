@@ -9,6 +9,10 @@
   <artifactId>polyband-engine</artifactId>
   <name>Polyband engine</name>
 
+  <properties>
+    <module.name>dev.polyband</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.github.wendykierp</groupId>

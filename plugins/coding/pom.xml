@@ -10,6 +10,10 @@
   <artifactId>polyband-coding</artifactId>
   <name>Polyband coding</name>
 
+  <properties>
+    <module.name>dev.polyband.coding</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.polyband</groupId>

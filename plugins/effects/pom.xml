@@ -10,6 +10,10 @@
   <artifactId>polyband-effects</artifactId>
   <name>Polyband effects</name>
 
+  <properties>
+    <module.name>dev.polyband.effects</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.polyband</groupId>

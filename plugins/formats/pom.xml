@@ -10,6 +10,10 @@
   <artifactId>polyband-formats</artifactId>
   <name>Polyband formats</name>
 
+  <properties>
+    <module.name>dev.polyband.formats</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.polyband</groupId>
@@ -41,6 +45,12 @@
       <groupId>com.googlecode.soundlibs</groupId>
       <artifactId>jorbis</artifactId>
       <version>0.0.17.4</version>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

@@ -10,6 +10,10 @@
   <artifactId>polyband-jack</artifactId>
   <name>Polyband JACK backend</name>
 
+  <properties>
+    <module.name>dev.polyband.jack</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.polyband</groupId>

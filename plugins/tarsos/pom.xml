@@ -10,6 +10,10 @@
   <artifactId>polyband-tarsos</artifactId>
   <name>Polyband TarsosDSP adapter</name>
 
+  <properties>
+    <module.name>dev.polyband.tarsos</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.polyband</groupId>

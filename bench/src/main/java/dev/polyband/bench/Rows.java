@@ -42,13 +42,12 @@ final class Rows {
         folder = root.resolve("target/bench");
     }
 
-    /** {@code minutes} is the length of the long file. */
-    static List<Row> all(Path root, int minutes) throws IOException {
+    static List<Row> all(Path root) throws IOException {
         Rows all = new Rows(root);
         all.sizes();
         all.families();
         all.platforms();
-        all.files(minutes);
+        all.files();
         return all.rows;
     }
 
@@ -155,13 +154,13 @@ final class Rows {
         }
     }
 
-    private void files(int minutes) throws IOException {
+    private void files() throws IOException {
         String launcher = root.resolve("polyband").toString();
         String out = folder.resolve("out.wav").toString();
-        String audio = noise("long.wav", 60 * minutes).toString();
+        String audio = noise("long.wav", 600).toString();
         String band = "0.005,0.1 -47,-40,-34,-34,-17,-33";
         add(
-                "compress, " + minutes + " min of stereo (ms)",
+                "compress, 10 min of stereo (ms)",
                 new Timed.Whole(2, List.of(launcher, "process", audio, out, "--fx", "compress")),
                 "sox mcompand",
                 new Timed.Whole(

@@ -74,7 +74,7 @@ public final class Suite {
                         .filter(arg -> !arg.equals("--quick"))
                         .collect(Collectors.joining("|")),
                 Pattern.CASE_INSENSITIVE);
-        List<Row> rows = Rows.all(root, quick ? 2 : 10).stream()
+        List<Row> rows = Rows.all(root).stream()
                 .filter(row -> wanted.matcher(row.name()).find())
                 .toList();
         if (rows.isEmpty()) {

@@ -110,18 +110,21 @@ interface Timed {
                     .runSingle()
                     .getAggregatedResult()
                     .getIterationResults();
-            // JMH's own few bytes a slice come to less than the smallest object a call.
-            double bytes = slices.stream()
-                    .map(slice -> slice.getSecondaryResults().get("gc.alloc.rate.norm"))
-                    .filter(Objects::nonNull)
-                    .mapToDouble(result -> result.getScore())
-                    .min()
-                    .orElse(0);
+            double bytes = slices.stream().mapToDouble(Jmh::bytesPerCall).min().orElse(0);
             return new Costs(
                     slices.stream()
                             .mapToDouble(slice -> slice.getPrimaryResult().getScore() / block / channels)
                             .toArray(),
-                    bytes < 16 ? 0 : Math.round(bytes));
+                    Math.round(bytes));
+        }
+
+        /** JMH itself allocates a few kilobytes a slice. */
+        private static double bytesPerCall(IterationResult slice) {
+            return Math.max(
+                    0,
+                    Objects.requireNonNull(slice.getSecondaryResults().get("gc.alloc.rate.norm"))
+                                    .getScore()
+                            - 8192.0 / slice.getMetadata().getAllOps());
         }
     }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -195,6 +196,19 @@ class FormatsIT {
                 .isGreaterThan(90);
         assertThat(Wavs.read(folder.resolve("o.wav"))[0]).hasSize(48_000);
     }
+
+@Test @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+void noChangedByteOfAFlacFrameGoesUnnoticed() throws IOException {
+    byte[] whole = Files.readAllBytes(Run.ROOT.resolve("testdata/fuzz/s16.flac"));
+    for (int at = whole.length - 140; at < whole.length; at++) {
+        byte[] bytes = whole.clone();
+        bytes[at] ^= 16;
+        try (AudioReader reader = AudioReader.open(Files.write(folder.resolve("a.flac"), bytes))) {
+            reader.readAll();
+            assertThat(reader.warnings()).as("byte %d", at).isNotEmpty();
+        }
+    }
+}
 
     @Test
     void withoutFfmpegAnotherFormatIsNamed() throws Exception {

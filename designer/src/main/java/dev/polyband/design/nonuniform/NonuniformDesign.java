@@ -80,7 +80,7 @@ public final class NonuniformDesign {
         return this;
     }
 
-    /** Designs the bank. {@link Inspection} tells how good it is. */
+    /** Designs the bank. {@link dev.polyband.design.Inspection} tells how good it is. */
     public NonuniformBank design() {
         int narrowest = partition.largestDecimation();
         double width = transition == null ? 1.0 / narrowest : transition;

@@ -100,7 +100,7 @@ public final class TwoChannelDesign {
      * Designs the bank, and measures it against the request.
      *
      * @throws IllegalArgumentException if the options contradict each other
-     * @throws DesignException if no bank that meets them was found
+     * @throws dev.polyband.design.DesignException if no bank that meets them was found
      */
     public TwoChannelBank design() {
         return request.design(request.edge);

@@ -19,7 +19,10 @@ public record Axis(double min, double max, double step) {
     static Axis around(double min, double max) {
         double room = max - min < 1e-11 * Math.max(1, Math.abs(max)) ? 0.9 : (max - min) / 50;
         double step = exactly(min - room, max + room).step();
-        return new Axis(Math.floor((min - room) / step) * step, Math.ceil((max + room) / step) * step, step);
+        return new Axis(
+                Math.floor((min == 0 && max > 0 ? 0 : min - room) / step) * step,
+                Math.ceil((max + room) / step) * step,
+                step);
     }
 
     /** Returns where a value lies, from 0 to 1. */

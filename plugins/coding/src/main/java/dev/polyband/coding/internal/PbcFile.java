@@ -58,6 +58,9 @@ public final class PbcFile {
 
     /** A packet that was read. {@code length} is its audio samples, which fall short of the span only in the last. */
     static final class Chunk {
+        /** The bytes that were passed over before it. */
+        long skipped;
+
         int index;
         int length;
         byte[] payload = {};
@@ -157,7 +160,9 @@ public final class PbcFile {
     /** Finds the next whole packet, past any damage, and tells whether there was one. The stream must support marks. */
     static boolean readPacket(InputStream in, Chunk chunk) throws IOException {
         ByteBuffer head = ByteBuffer.allocate(20);
+        chunk.skipped = -4;
         for (int recent = 0, next; (next = in.read()) >= 0; ) {
+            chunk.skipped++;
             recent = recent << 8 | next;
             if (recent != SYNC) {
                 continue;

@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class StreamDecoder {
     private static final int MOST_WARNINGS = 20;
 
-    /** A longer gap is taken for a false packet. */
-    private static final int MOST_LOST_PACKETS = 1 << 12;
+    /** Silence stands in for this many samples, and more for each damaged byte, so that a small file cannot fill a disk. */
+    private static final long MOST_SILENCE = 1 << 24;
+
+    private static final long SILENCE_PER_BYTE = 1 << 10;
 
     private StreamDecoder() {}
 
@@ -58,17 +60,22 @@ public final class StreamDecoder {
         PbcFile.Chunk chunk = new PbcFile.Chunk();
         List<String> warnings = new ArrayList<>();
         int next = 0;
+        long room = MOST_SILENCE;
         while (PbcFile.readPacket(in, chunk)) {
-            if (chunk.index < next
-                    || chunk.index - next > MOST_LOST_PACKETS
-                    || chunk.length < 0
-                    || chunk.length > header.span()) {
+            if (chunk.index < next || chunk.length < 0 || chunk.length > header.span()) {
+
                 continue;
             }
+            room += SILENCE_PER_BYTE * chunk.skipped;
+            long lost =
+                    (long) (chunk.index - next) * header.span() * header.info().channels();
+            boolean filled = lost <= room;
             if (chunk.index > next && warnings.size() < MOST_WARNINGS) {
                 warnings.add("is damaged from " + seconds(header, next) + " to " + seconds(header, chunk.index)
-                        + ", which became silence");
+                        + (filled ? ", which became silence" : ", which was left out"));
             }
+            room -= filled ? lost : 0;
+            next = filled ? next : chunk.index;
             for (; next < chunk.index; next++) {
                 Arrays.stream(playout.values).flatMap(Arrays::stream).forEach(band -> Arrays.fill(band, 0));
                 playout.play(header.span());

@@ -126,7 +126,10 @@ public final class SubbandArchive {
                                                     + " values that are NaN or infinite, and were read as 0"));
                 }
             }
-        } catch (ZipException e) {
+        } catch (ZipException | IllegalArgumentException e) { // The latter is for a name that is not UTF-8.
+            if (!reading && e instanceof IllegalArgumentException ofOutput) {
+                throw ofOutput;
+            }
             throw FileErrors.cannotRead(file, new IOException("it is not an .npz file, or is damaged", e));
         } catch (IOException e) {
             throw reading ? FileErrors.cannotRead(file, e) : e;

@@ -1,10 +1,14 @@
 package dev.polyband.formats.internal;
 
+import org.jspecify.annotations.Nullable;
+import java.io.InputStream;
+
 import dev.polyband.Encoding;
 import dev.polyband.internal.audio.ForeignFormatException;
 import dev.polyband.internal.audio.Input;
 import dev.polyband.io.AudioInfo;
 import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
@@ -12,6 +16,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jflac.FLACDecoder;
+import org.jflac.FrameListener;
+import org.jflac.metadata.Metadata;
 import org.jflac.frame.Frame;
 
 /** FLAC, by jFLAC. The metadata is read here, since the library would trust its sizes. */
@@ -21,11 +27,42 @@ final class FlacDecoder extends PacketDecoder {
     private static final int[] USUAL_MASKS = {0, 0, 0, 0x7, 0x33, 0x607, 0x60f, 0x70f, 0x63f};
     private static final int COMMENTS = 4;
 
-    private final FLACDecoder decoder;
+    /**
+ * The input, which tells its own failures from the library's. It fails at its end too, since the library swallows an
+ * ordinary end of file, and may then search for a frame for ever.
+ */
+private static final class Source extends FilterInputStream {
+    boolean ended;
+    boolean reading;
+
+    Source(InputStream input) { super(input); }
+
+    @Override public int read(byte[] bytes, int offset, int length) throws IOException {
+        reading = true;
+        int count = in.read(bytes, offset, length);
+        reading = false;
+        ended = count <= 0;
+        if (ended) { throw new IOException("it is cut short"); }
+        return count;
+    }
+}
+
+/** Counts the frames that fail their checksum, which the library turns into silence. */
+private final class Checksums implements FrameListener {
+    @Override public void processMetadata(Metadata metadata) {}
+
+    @Override public void processFrame(Frame frame) {}
+
+    @Override public void processError(String message) { bad += message.startsWith("CRC Error") ? 1 : 0; }
+}
+
+private final Source source;
+private final FLACDecoder decoder;
     private final AudioInfo info;
     private final int bits;
     private final long total;
     private long decoded;
+private long bad;
 
     FlacDecoder(Input input) throws IOException {
         ByteBuffer start = ByteBuffer.wrap(input.readNBytes(42));
@@ -51,7 +88,9 @@ final class FlacDecoder extends PacketDecoder {
                 mask);
         // One block of metadata, which allows frames of any size.
         start.putInt(4, 0x8000_0022).putShort(10, (short) -1).putLong(18, packed - total);
-        decoder = new FLACDecoder(new SequenceInputStream(new ByteArrayInputStream(start.array()), input));
+        source = new Source(new SequenceInputStream(new ByteArrayInputStream(start.array()), input));
+decoder = new FLACDecoder(source);
+decoder.addFrameListener(new Checksums());
         decoder.readMetadata();
         samples = new float[channels][1 << 16];
     }
@@ -68,8 +107,8 @@ final class FlacDecoder extends PacketDecoder {
 
     @Override
     boolean next() throws IOException {
-        Frame frame = total > 0 && decoded >= total ? null : decoder.readNextFrame();
-        badPackets = decoder.getBadFrames();
+        Frame frame = total > 0 && decoded >= total ? null : nextFrame();
+badPackets = decoder.getBadFrames() + bad;
         if (frame == null) {
             return false;
         }
@@ -88,4 +127,14 @@ final class FlacDecoder extends PacketDecoder {
         }
         return true;
     }
+
+private @Nullable Frame nextFrame() throws IOException {
+    while (!source.ended) {
+        try { return decoder.readNextFrame(); } catch (IOException e) {
+            if (source.reading) { throw e; }
+            bad += source.ended ? 0 : 1;
+        }
+    }
+    return null;
+}
 }

@@ -1,0 +1,82 @@
+package dev.polyband.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonObject;
+import dev.polyband.internal.kernel.Floats;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The coding commands against NumPy, SciPy and MPEG-1 Layer II. */
+class CodingIT {
+    @TempDir
+    Path folder;
+
+    private void python(String code) throws Exception {
+        Files.writeString(
+                folder.resolve("t.py"),
+                "import numpy as np, scipy.signal, scipy.io.wavfile\nz = dict(np.load('a.npz'))\n" + code);
+        Run.shell(folder, "/usr/bin/python3 t.py").succeeded();
+    }
+
+    @Test
+    void numpyReadsWhatUpfirdnGivesAndItsEditsComeBack() throws Exception {
+        Run.require(folder, "SciPy", "/usr/bin/python3 -c 'import scipy'");
+        Path chord = Files.copy(Run.ROOT.resolve("testdata/chord.wav"), folder.resolve("chord.wav"));
+        Run.inProcess("analyze", chord, folder.resolve("a.npz")).succeeded();
+        Run.inProcess("export", "cosine-32", "--as", "npz", "-o", folder.resolve("f.npz"))
+                .succeeded();
+        python("""
+            x = scipy.io.wavfile.read('chord.wav')[1].T / 32768
+            for k, h in enumerate(np.load('f.npz')['analysis']):
+                np.testing.assert_allclose(z[f'band{k}'], scipy.signal.upfirdn(h, x, 1, 32), atol=2e-6, rtol=0)
+            half = {n: np.asfortranarray(v.astype('float64') / 2) if n.startswith('band') else v for n, v in z.items()}
+            np.savez_compressed('packed.npz', **half)
+            np.savez('plain.npz', **{n: v / 2 if n.startswith('band') else v for n, v in z.items()})
+            np.savez('wrong.npz', **{**z, 'band7': z['band7'][:, 1:]})
+            """);
+        float[] right = Wavs.read(chord)[1];
+        for (String name : List.of("packed.npz", "plain.npz")) {
+            Run.inProcess("synthesize", folder.resolve(name), folder.resolve("o.wav"), "--encoding", "f32")
+                    .succeeded();
+            assertThat(Wavs.snrDb(Floats.of(right.length, n -> right[n] / 2), Wavs.read(folder.resolve("o.wav"))[1], 0))
+                    .isGreaterThan(85);
+        }
+        assertThat(Run.inProcess("synthesize", folder.resolve("wrong.npz"), folder.resolve("no.wav"))
+                        .err())
+                .hasLineCount(1)
+                .contains("band7 has the shape (2, 1515), but must have (2, 1516)");
+        assertThat(folder.resolve("no.wav")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"music-vibe-ace", "speech-librispeech", "transient-finger-snap"})
+    void beatsLayerTwoAtItsOwnRate(String name) throws Exception {
+        Path file = Run.ROOT.resolve("../shared/data/recordings/" + name + ".wav");
+        assumeTrue(Files.exists(file), "the recordings are not part of the project");
+        Run.require(folder, "twolame", "command -v twolame");
+        for (int stereoKbps : new int[] {96, 128, 192}) {
+            int kbps = stereoKbps * Wavs.read(file).length / 2;
+            Run.shell(folder, "twolame --quiet -b " + kbps + " '" + file + "' a.mp2")
+                    .succeeded();
+            Run.inProcess("encode", file, folder.resolve("a.pbc"), "--bitrate", kbps)
+                    .succeeded();
+            Run.inProcess("decode", folder.resolve("a.pbc"), folder.resolve("a.wav"))
+                    .succeeded();
+            JsonObject theirs = Run.inProcess("compare", file, folder.resolve("a.mp2"), "--json")
+                    .json();
+            JsonObject ours = Run.inProcess("compare", file, folder.resolve("a.wav"), "--json")
+                    .json();
+            assertThat(ours.get("nmrDb").getAsDouble())
+                    .isLessThan(theirs.get("nmrDb").getAsDouble());
+            assertThat(ours.get("snrDb").getAsDouble())
+                    .isGreaterThanOrEqualTo(theirs.get("snrDb").getAsDouble());
+        }
+    }
+}

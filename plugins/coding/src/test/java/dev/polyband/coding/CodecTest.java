@@ -1,0 +1,243 @@
+package dev.polyband.coding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.polyband.Bank;
+import dev.polyband.Engine;
+import dev.polyband.StreamSettings;
+import dev.polyband.coding.internal.StreamDecoder;
+import dev.polyband.internal.kernel.Floats;
+import dev.polyband.io.Banks;
+import dev.polyband.plugin.EffectChain;
+import dev.polyband.plugin.PluginContract;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CodecTest {
+    @TempDir
+    Path folder;
+
+    private final Codec codec = Codec.of(Banks.preset("cosine-32"));
+    private final float[][] music = Sounds.music(2, 3 * Sounds.RATE + 151);
+    private Path wav;
+    private Path pbc;
+    private Path out;
+
+    @BeforeEach
+    void files() throws IOException {
+        wav = Sounds.write(folder.resolve("in.wav"), music);
+        pbc = folder.resolve("a.pbc");
+        out = folder.resolve("out.wav");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {64, 96, 128, 192, 256, 320})
+    void holdsTheRateAndDecodesTheEncodersValues(int kbps) throws IOException {
+        List<Integer> sent = new ArrayList<>();
+        List<Integer> heard = new ArrayList<>();
+        Codec.Encoded encoded = codec.encode(wav, pbc, kbps, packet -> sent.add(Arrays.deepHashCode(packet.values)));
+        Codec.Decoded decoded =
+                StreamDecoder.run(pbc, out, null, packet -> heard.add(Arrays.deepHashCode(packet.values)));
+
+        assertThat(heard).hasSizeGreaterThan(5).doesNotHaveDuplicates().isEqualTo(sent);
+        assertThat((Files.size(pbc) - encoded.bankBytes()) * 8e-3 * Sounds.RATE / music[0].length)
+                .isCloseTo(kbps, within(0.02 * kbps));
+        assertThat(decoded.warnings()).isEmpty();
+        assertThat(Sounds.snrDb(music[0], Sounds.read(out)[0])).isGreaterThan(15 + kbps / 16.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"mdft-64", "octave", "tree", "two-channel", "bark-24", "shifted-v1.json", "allpass-v1.json"})
+    void codesOnEveryCriticallySampledFamily(String bank) throws IOException {
+        assertThat(Codec.of(Sounds.bank(bank)).encode(wav, pbc, 320).kilobitsPerSecond())
+                .isCloseTo(320, within(6.4));
+        Codec.decode(pbc, out, null);
+        // An allpass pair keeps the magnitude alone, so the reference is what the bank itself returns.
+        float[] reference = new Engine(Sounds.bank(bank), StreamSettings.of(Sounds.RATE, 2)).render(music)[0];
+        assertThat(Sounds.snrDb(reference, Sounds.read(out)[0])).isGreaterThan(22);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 151})
+    void shortFilesKeepTheirLength(int length) throws IOException {
+        codec.encode(Sounds.write(wav, Sounds.music(3, length)), pbc, 128);
+        assertThat(Codec.decode(pbc, out, null).warnings()).isEmpty();
+        assertThat(Sounds.read(out)).hasDimensions(3, length);
+    }
+
+    @Test
+    void damageCostsOnePacketAndACutFileGivesItsStart() throws IOException {
+        codec.encode(wav, pbc, 128);
+        Codec.decode(pbc, out, null);
+        float[] whole = Sounds.read(out)[0];
+        byte[] bytes = Files.readAllBytes(pbc);
+        Files.write(pbc, Arrays.copyOf(bytes, bytes.length / 2));
+        assertThat(Codec.decode(pbc, out, null).warnings())
+                .singleElement()
+                .asString()
+                .contains("cut short", " s on");
+        assertThat(whole).startsWith(Sounds.read(out)[0]);
+        assertThat(Sounds.read(out)[0]).hasSizeGreaterThan(Sounds.RATE / 2);
+
+        bytes[bytes.length / 2] ^= 1;
+        Files.write(pbc, bytes);
+        assertThat(Codec.decode(pbc, out, null).warnings())
+                .singleElement()
+                .asString()
+                .containsPattern("damaged from [01]\\.\\d\\d s to 1\\.\\d\\d s");
+        float[] damaged = Sounds.read(out)[0];
+        assertThat(damaged).hasSameSizeAs(whole);
+        assertThat(IntStream.range(0, whole.length)
+                        .filter(n -> whole[n] != damaged[n])
+                        .count())
+                .isBetween(20_000L, 25_000L);
+
+        bytes[7] = 2;
+        Files.write(pbc, bytes);
+        assertThatThrownBy(() -> Codec.decode(pbc, out, null)).hasMessageContaining("newer Polyband");
+    }
+
+    @Test
+    void eachPartCanBeSwapped() throws IOException {
+        Comparison.Figures usual = figures(codec);
+        Comparison.Figures white = figures(codec.withAllocator(Allocator.shaping(0)));
+        assertThat(white.snrDb()).isGreaterThan(usual.snrDb() + 1);
+        assertThat(white.nmrDb()).isGreaterThan(usual.nmrDb());
+        assertThat(figures(codec.withModel((bins, binHz, hop) -> (powers, hidden) -> Arrays.fill(hidden, 1e-7f)))
+                        .snrDb())
+                .isCloseTo(white.snrDb(), within(0.5));
+        assertThat(figures(codec.withQuantizer(Quantizer.rounding(0))).snrDb()).isLessThan(usual.snrDb() - 0.5);
+    }
+
+    private Comparison.Figures figures(Codec variant) throws IOException {
+        variant.encode(wav, pbc, 96);
+        Codec.decode(pbc, out, null);
+        return Comparison.of(wav, out).overall();
+    }
+
+    @Test
+    void anArchiveWithBadTextIsRefused() {
+        assertThatThrownBy(() -> SubbandFiles.synthesize(Sounds.TESTDATA.resolve("fuzz/bad-comment.npz"), out, null))
+                .isInstanceOf(IOException.class)
+                .hasMessageContaining("damaged");
+    }
+
+    @Test
+    void storedSamplesStillOpen() throws IOException {
+        float[] chord = Sounds.read(Sounds.TESTDATA.resolve("chord.wav"))[0];
+        assertThat(Codec.decode(Sounds.TESTDATA.resolve("chord-v1.pbc"), out, null)
+                        .warnings())
+                .isEmpty();
+        assertThat(Sounds.snrDb(chord, Sounds.read(out)[0]))
+                .as("the SNR that it was written with")
+                .isCloseTo(14.006, within(0.001));
+        SubbandFiles.synthesize(Sounds.TESTDATA.resolve("subbands-v1.npz"), out, null);
+        assertThat(Sounds.snrDb(Arrays.copyOf(chord, 500), Sounds.read(out)[0])).isGreaterThan(50);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "cosine-32",
+                "live",
+                "mdft-64",
+                "octave",
+                "bark-24",
+                "shifted-v1.json",
+                "allpass-v1.json",
+                "tree-v1.json"
+            })
+    void subbandsComeBackAsTheEngineReturnsThem(String name) throws IOException {
+        Bank bank = Sounds.bank(name);
+        for (int length : new int[] {0, 1, 40_151}) {
+            float[][] audio = Sounds.music(2, length);
+            SubbandFiles.analyze(Sounds.write(wav, audio), bank, folder.resolve("a.npz"), folder.resolve("a.png"));
+            SubbandFiles.synthesize(folder.resolve("a.npz"), out, null);
+            assertThat(Sounds.read(out)[1])
+                    .containsExactly(
+                            new Engine(bank, StreamSettings.of(Sounds.RATE, 2)).render(audio)[1], within(1e-6f));
+        }
+    }
+
+    @Test
+    void compareFindsTheLagAndAKnownNoise() throws IOException {
+        Random random = new Random(5);
+        float[] clean = Floats.of(100_000, n -> 0.1 * random.nextGaussian());
+        float[] late = Floats.of(100_777, n -> n < 777 ? 0 : clean[n - 777] + 0.001 * random.nextGaussian());
+        Comparison result = Comparison.of(Sounds.write(wav, clean), Sounds.write(out, late));
+        assertThat(result.lag()).isEqualTo(777);
+        assertThat(List.of(
+                        result.overall().snrDb(),
+                        result.overall().segmentalSnrDb(),
+                        result.bands().get(15).snrDb()))
+                .allSatisfy(db -> assertThat(db).isCloseTo(40, within(0.5)));
+        assertThat(result.overall().disturbedShare()).isLessThan(0.05);
+        assertThat(Comparison.of(out, wav).lag()).isEqualTo(-777);
+        assertThat(Comparison.of(
+                                wav, Sounds.write(out, Floats.of(100_000, n -> clean[n] + 0.1 * random.nextGaussian())))
+                        .overall()
+                        .disturbedShare())
+                .isGreaterThan(0.95);
+    }
+
+    @Test
+    void aSweepResumesSkipsABadFileAndKeepsNamesAsText() throws IOException {
+        Path corpus = Files.createDirectory(folder.resolve("corpus"));
+        Sounds.write(corpus.resolve("=1+<b>,\"x\".wav"), Sounds.music(1, 30_000));
+        Files.writeString(corpus.resolve("bad.wav"), "RIFF");
+        Path results = folder.resolve("results");
+        List<Sweep.Row> first =
+                new Sweep(List.of(corpus)).add("c", codec).bitrates(64).run(results);
+        List<String> lines = new ArrayList<>();
+        List<Sweep.Row> second = new Sweep(List.of(corpus))
+                .add("c", codec)
+                .bitrates(64, 128)
+                .progress(lines::add)
+                .run(results);
+
+        assertThat(second).hasSize(4).containsAll(first);
+        assertThat(second.get(1).nmrDb()).isLessThan(second.get(0).nmrDb() - 3);
+        assertThat(lines).filteredOn(line -> line.endsWith("from before")).hasSize(1);
+        assertThat(second)
+                .filteredOn(row -> !row.failure().isEmpty())
+                .extracting(Sweep.Row::file)
+                .containsExactly("bad.wav", "bad.wav");
+        assertThat(results.resolve("results.csv")).content().contains("\r\n\"'=1+<b>,\"\"x\"\".wav\",\"c\",64,");
+        assertThat(results.resolve("index.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("&lt;b&gt;", "<svg", "Coding gain")
+                .doesNotContain("<b>");
+    }
+
+    @Test
+    void theLiveQuantiserKeepsTheContractAndGetsCleanerWithRate() {
+        PluginContract.check(new QuantizePlugin());
+        double[] snr = Stream.of(32, 128, 320)
+                .mapToDouble(kbps -> Sounds.snrDb(
+                        music[0],
+                        new Engine(
+                                        codec.bank(),
+                                        StreamSettings.of(Sounds.RATE, 2),
+                                        EffectChain.of("quantize:bitrate=" + kbps))
+                                .render(music)[0]))
+                .toArray();
+        assertThat(snr[0]).isBetween(5.0, snr[1] - 3);
+        assertThat(snr[2]).isBetween(snr[1] + 6, 60.0);
+    }
+}
