@@ -1,15 +1,15 @@
 package dev.polyband.cli;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.polyband.design.DesignException;
 import dev.polyband.design.nonuniform.NonuniformDesign;
 import dev.polyband.design.twochannel.TwoChannelDesign;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -58,17 +58,24 @@ public final class Main {
 
     public static void main(String[] args) {
         CommandLine commandLine = commandLine(args.length == 0 ? "" : args[0]);
-commandLine.setOut(commandLine.getOut());
-System.setOut(new Chatter());
-Interrupts.exit(commandLine.execute(args));
-}
+        commandLine.setOut(commandLine.getOut());
+        System.setOut(new Chatter());
+        Interrupts.exit(commandLine.execute(args));
+    }
 
-/** Keeps what plugins and libraries print out of the results and the audio. jFLAC's line of debugging is dropped. */
-private static final class Chatter extends PrintStream {
-Chatter() { super(System.err, true); }
+    /** Keeps what plugins and libraries print out of the results and the audio. jFLAC's line of debugging is dropped. */
+    private static final class Chatter extends PrintStream {
+        Chatter() {
+            super(System.err, true);
+        }
 
-@Override public void println(@Nullable String line) { if (line == null || !line.startsWith("readResidual")) { super.println(line); } }
-}
+        @Override
+        public void println(@Nullable String line) {
+            if (line == null || !line.startsWith("readResidual")) {
+                super.println(line);
+            }
+        }
+    }
 
     /** Only the command that is named is loaded, since reading all of them would double the start-up. */
     static CommandLine commandLine(String name) {

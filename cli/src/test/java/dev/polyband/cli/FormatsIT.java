@@ -1,6 +1,7 @@
 package dev.polyband.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -197,18 +198,25 @@ class FormatsIT {
         assertThat(Wavs.read(folder.resolve("o.wav"))[0]).hasSize(48_000);
     }
 
-@Test @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-void noChangedByteOfAFlacFrameGoesUnnoticed() throws IOException {
-    byte[] whole = Files.readAllBytes(Run.ROOT.resolve("testdata/fuzz/s16.flac"));
-    for (int at = whole.length - 140; at < whole.length; at++) {
-        byte[] bytes = whole.clone();
-        bytes[at] ^= 16;
-        try (AudioReader reader = AudioReader.open(Files.write(folder.resolve("a.flac"), bytes))) {
-            reader.readAll();
-            assertThat(reader.warnings()).as("byte %d", at).isNotEmpty();
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void noChangedByteOfAFlacFrameGoesUnnoticed() throws IOException {
+        byte[] whole = Files.readAllBytes(Run.ROOT.resolve("testdata/fuzz/s16.flac"));
+        for (int at = whole.length - 140; at < whole.length; at++) {
+            byte[] bytes = whole.clone();
+            bytes[at] ^= 16;
+            try (AudioReader reader = AudioReader.open(Files.write(folder.resolve("a.flac"), bytes))) {
+                reader.readAll();
+                assertThat(reader.warnings()).as("byte %d", at).isNotEmpty();
+            }
         }
     }
-}
+
+    @Test
+    void aTagThatIsCutShortIsRefused() {
+        assertThatThrownBy(() -> AudioReader.open(Run.ROOT.resolve("testdata/fuzz/huge-tag.mp3")))
+                .hasMessageContaining("cut short within a tag");
+    }
 
     @Test
     void withoutFfmpegAnotherFormatIsNamed() throws Exception {

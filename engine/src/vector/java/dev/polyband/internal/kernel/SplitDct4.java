@@ -19,23 +19,24 @@ final class SplitDct4 {
     /** For each strip: sums to the low output, differences to it, sums to the high output, differences to it. */
     final float[] rotations;
 
-    SplitDct4(int size, boolean signsOnOutput, int strip) {
-        int half = size / 2;
-        weights = Floats.roomy(size * half);
-        rotations = Floats.roomy(4 * half);
-        int forA = signsOnOutput ? 0 : strip;
-        int forB = strip - forA;
-        for (int k = 0; k < half; k++) {
+    SplitDct4(int size, boolean signsOnOutput, int lanes) {
+        int strips = strips(size, lanes);
+        weights = Floats.roomy(size * strips * lanes);
+        rotations = Floats.roomy(4 * strips * lanes);
+        int forA = signsOnOutput ? 0 : lanes;
+        int forB = lanes - forA;
+        for (int i = 0; i < strips * lanes; i++) {
+            int lane = i % lanes;
+            int k = start(i / lanes, size, lanes) + lane;
             double theta = Math.PI * (k + 0.5) / size;
-            int lane = k % strip;
-            for (int r = 0; r < half; r++) {
-                int at = (k - lane) * size + 2 * r * strip + lane;
+            for (int r = 0; r < size / 2; r++) {
+                int at = (i - lane) * size + 2 * r * lanes + lane;
                 float sign = signsOnOutput ? 1 : BandSigns.of(2 * r);
                 weights[at + forA] = sign * (float) Math.cos(theta * (2 * r + 1));
                 weights[at + forB] = sign * (float) Math.sin(theta * (2 * r + 1));
             }
-            int low = 4 * (k - lane) + lane;
-            int high = low + 2 * strip;
+            int low = 4 * (i - lane) + lane;
+            int high = low + 2 * lanes;
             float lowSign = signsOnOutput ? BandSigns.of(k) : 1;
             float highSign = signsOnOutput ? BandSigns.of(size - 1 - k) : 1;
             rotations[low + forA] = lowSign * (float) Math.cos(theta / 2);
@@ -43,5 +44,14 @@ final class SplitDct4 {
             rotations[high + forA] = -highSign * (float) Math.sin(theta / 2);
             rotations[high + forB] = highSign * (float) Math.cos(theta / 2);
         }
+    }
+
+    static int strips(int size, int lanes) {
+        return (size / 2 + lanes - 1) / lanes;
+    }
+
+    /** Returns a strip's first {@code k}. The last strip may overlap the one before. */
+    static int start(int strip, int size, int lanes) {
+        return Math.min(strip * lanes, size / 2 - lanes);
     }
 }

@@ -55,13 +55,11 @@ final class VectorKernels implements Kernels {
 
     @Override
     public Optional<RowKernel> foldedDct4(int size, boolean toBands, Strides strides) {
-        if ((size != 2 * LANES && size % (4 * LANES) != 0) || LaneDft.suits(size / 2)) {
+        if (size < 2 * LANES || size % LANES != 0 || LaneDft.suits(size / 2)) {
             return Optional.empty();
         }
         return Optional.of(Specializer.create(
-                VectorDct4.class,
-                new VectorDct4.Shape(size, toBands, strides),
-                new SplitDct4(size, toBands, Math.min(size / 2, 2 * LANES))));
+                VectorDct4.class, new VectorDct4.Shape(size, toBands, strides), new SplitDct4(size, toBands, LANES)));
     }
 
     @Override

@@ -1,8 +1,5 @@
 package dev.polyband.formats.internal;
 
-import org.jspecify.annotations.Nullable;
-import java.io.InputStream;
-
 import dev.polyband.Encoding;
 import dev.polyband.internal.audio.ForeignFormatException;
 import dev.polyband.internal.audio.Input;
@@ -10,6 +7,7 @@ import dev.polyband.io.AudioInfo;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -17,8 +15,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jflac.FLACDecoder;
 import org.jflac.FrameListener;
-import org.jflac.metadata.Metadata;
 import org.jflac.frame.Frame;
+import org.jflac.metadata.Metadata;
+import org.jspecify.annotations.Nullable;
 
 /** FLAC, by jFLAC. The metadata is read here, since the library would trust its sizes. */
 final class FlacDecoder extends PacketDecoder {
@@ -28,41 +27,51 @@ final class FlacDecoder extends PacketDecoder {
     private static final int COMMENTS = 4;
 
     /**
- * The input, which tells its own failures from the library's. It fails at its end too, since the library swallows an
- * ordinary end of file, and may then search for a frame for ever.
- */
-private static final class Source extends FilterInputStream {
-    boolean ended;
-    boolean reading;
+     * The input, which tells its own failures from the library's. It fails at its end too, since the library swallows an
+     * ordinary end of file, and may then search for a frame for ever.
+     */
+    private static final class Source extends FilterInputStream {
+        boolean ended;
+        boolean reading;
 
-    Source(InputStream input) { super(input); }
+        Source(InputStream input) {
+            super(input);
+        }
 
-    @Override public int read(byte[] bytes, int offset, int length) throws IOException {
-        reading = true;
-        int count = in.read(bytes, offset, length);
-        reading = false;
-        ended = count <= 0;
-        if (ended) { throw new IOException("it is cut short"); }
-        return count;
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            reading = true;
+            int count = in.read(bytes, offset, length);
+            reading = false;
+            ended = count <= 0;
+            if (ended) {
+                throw new IOException("it is cut short");
+            }
+            return count;
+        }
     }
-}
 
-/** Counts the frames that fail their checksum, which the library turns into silence. */
-private final class Checksums implements FrameListener {
-    @Override public void processMetadata(Metadata metadata) {}
+    /** Counts the frames that fail their checksum, which the library turns into silence. */
+    private final class Checksums implements FrameListener {
+        @Override
+        public void processMetadata(Metadata metadata) {}
 
-    @Override public void processFrame(Frame frame) {}
+        @Override
+        public void processFrame(Frame frame) {}
 
-    @Override public void processError(String message) { bad += message.startsWith("CRC Error") ? 1 : 0; }
-}
+        @Override
+        public void processError(String message) {
+            bad += message.startsWith("CRC Error") ? 1 : 0;
+        }
+    }
 
-private final Source source;
-private final FLACDecoder decoder;
+    private final Source source;
+    private final FLACDecoder decoder;
     private final AudioInfo info;
     private final int bits;
     private final long total;
     private long decoded;
-private long bad;
+    private long bad;
 
     FlacDecoder(Input input) throws IOException {
         ByteBuffer start = ByteBuffer.wrap(input.readNBytes(42));
@@ -89,8 +98,8 @@ private long bad;
         // One block of metadata, which allows frames of any size.
         start.putInt(4, 0x8000_0022).putShort(10, (short) -1).putLong(18, packed - total);
         source = new Source(new SequenceInputStream(new ByteArrayInputStream(start.array()), input));
-decoder = new FLACDecoder(source);
-decoder.addFrameListener(new Checksums());
+        decoder = new FLACDecoder(source);
+        decoder.addFrameListener(new Checksums());
         decoder.readMetadata();
         samples = new float[channels][1 << 16];
     }
@@ -108,7 +117,7 @@ decoder.addFrameListener(new Checksums());
     @Override
     boolean next() throws IOException {
         Frame frame = total > 0 && decoded >= total ? null : nextFrame();
-badPackets = decoder.getBadFrames() + bad;
+        badPackets = decoder.getBadFrames() + bad;
         if (frame == null) {
             return false;
         }
@@ -128,13 +137,17 @@ badPackets = decoder.getBadFrames() + bad;
         return true;
     }
 
-private @Nullable Frame nextFrame() throws IOException {
-    while (!source.ended) {
-        try { return decoder.readNextFrame(); } catch (IOException e) {
-            if (source.reading) { throw e; }
-            bad += source.ended ? 0 : 1;
+    private @Nullable Frame nextFrame() throws IOException {
+        while (!source.ended) {
+            try {
+                return decoder.readNextFrame();
+            } catch (IOException e) {
+                if (source.reading) {
+                    throw e;
+                }
+                bad += source.ended ? 0 : 1;
+            }
         }
+        return null;
     }
-    return null;
-}
 }

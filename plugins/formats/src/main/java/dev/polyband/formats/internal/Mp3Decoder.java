@@ -33,6 +33,10 @@ final class Mp3Decoder extends PacketDecoder {
 
     Mp3Decoder(Input input) throws IOException {
         byte[] head = input.peek(256);
+        if (new String(head, StandardCharsets.ISO_8859_1)
+                .startsWith("ID3")) { // Whole tags are gone, and the library would trust this one's size.
+            throw new IOException("it is cut short within a tag");
+        }
         stream = new Bitstream(input);
         Header first = nextHeader();
         if (first == null) {
