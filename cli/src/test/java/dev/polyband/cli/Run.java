@@ -23,6 +23,11 @@ record Run(int code, String out, String err) {
     /** Script lines that wait, but not for ever, until the run that logs to live.log has started. */
     static final String UNTIL_RUNNING = "for i in $(seq 600); do grep -qs running live.log && break; sleep 0.1; done\n";
 
+    /** Drops the lines of progress, which come or not with the machine's speed. */
+    Run {
+        err = err.replaceAll("(?m)^polyband: \\d+ s of audio done\\R", "");
+    }
+
     /** Runs the command line in this JVM. */
     static Run inProcess(Object... args) {
         StringWriter out = new StringWriter();
