@@ -18,6 +18,14 @@ public final class FileErrors {
         return new IOException("cannot write " + file + ": " + reason(cause, "its folder does not exist"), cause);
     }
 
+    /** Refuses a stored format of another version. */
+    public static void requireVersion(long found, int known) throws IOException {
+        if (found != known) {
+            throw new IOException("it has format version " + found + ", and this Polyband reads version " + known
+                    + (found > known ? "; use a newer Polyband" : ""));
+        }
+    }
+
     public static boolean isNamed(IOException e) {
         return String.valueOf(e.getMessage()).startsWith("cannot ");
     }

@@ -10,6 +10,7 @@ import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import dev.polyband.Bank;
+import dev.polyband.internal.FileErrors;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.nonuniform.NonuniformBank;
@@ -48,11 +49,7 @@ final class BankJson {
 
     static Bank parse(String text) throws IOException {
         JsonFields fields = new JsonFields(root(text));
-        int version = fields.integer("version");
-        if (version != VERSION) {
-            throw new IOException("it has format version " + version + ", and this Polyband reads version " + VERSION
-                    + (version > VERSION ? "; use a newer Polyband" : ""));
-        }
+        FileErrors.requireVersion(fields.integer("version"), VERSION);
         try {
             return codec(fields.text("family")).read(fields, fields.optionalTable("request"));
         } catch (IllegalArgumentException e) {

@@ -2,6 +2,7 @@ package dev.polyband.coding;
 
 import dev.polyband.Bank;
 import dev.polyband.Encoding;
+import dev.polyband.coding.internal.Coding;
 import dev.polyband.coding.internal.Packet;
 import dev.polyband.coding.internal.StreamDecoder;
 import dev.polyband.coding.internal.StreamEncoder;
@@ -48,11 +49,9 @@ public final class Codec {
 
     /** Returns the codec with the standard model, {@code Allocator.shaping(0.7)} and {@code Quantizer.rounding(0.4)}. */
     public static Codec of(Bank bank) {
-        if (bank.isOversampled()) {
-            throw new IllegalArgumentException(
-                    "coding needs a critically sampled bank, such as cosine-32, not an oversampled one");
-        }
-        return new Codec(bank, MaskingModel.standard(), Allocator.shaping(0.7), Quantizer.rounding(0.4));
+        Coding.requireCritical(bank);
+        return new Codec(
+                bank, MaskingModel.standard(), Allocator.shaping(Coding.SHAPING), Quantizer.rounding(Coding.BIAS));
     }
 
     public Codec withModel(MaskingModel model) {

@@ -16,9 +16,8 @@ import java.util.Arrays;
 public final class LiveQuantizer implements SubbandProcessor {
     private static final int BINS = 256;
     private static final int SEARCH_STEPS = 12;
-    private static final double SHAPING = 0.7;
 
-    private final Quantizer quantizer = Quantizer.rounding(0.4);
+    private final Quantizer quantizer = Quantizer.rounding(Coding.BIAS);
     private final Band[] bands;
     private final MaskingModel.Masker[] maskers;
     private final double binHz;
@@ -104,7 +103,9 @@ public final class LiveQuantizer implements SubbandProcessor {
             maskers[channel].thresholds(spectrum, hidden);
             for (int k = 0; k < bands.length; k++) {
                 shapes[channel][k] = (float) (gain(bands[k])
-                        * Math.pow(BINS * Spectrum.level(hidden, binHz, bands[k].lowHz(), bands[k].highHz()), SHAPING));
+                        * Math.pow(
+                                BINS * Spectrum.level(hidden, binHz, bands[k].lowHz(), bands[k].highHz()),
+                                Coding.SHAPING));
             }
         }
         double octaves = -10;

@@ -4,6 +4,7 @@ import dev.polyband.Band;
 import dev.polyband.Bank;
 import dev.polyband.Encoding;
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.TextFiles;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Banks;
@@ -39,10 +40,7 @@ public final class PbcFile {
     /** What all packets share. {@code granules} is the most that one holds. */
     public record Header(AudioInfo info, Bank bank, Grid grid, int granules) {
         public Header {
-            if (bank.isOversampled()) {
-                throw new IllegalArgumentException(
-                        "coding needs a critically sampled bank, such as cosine-32, not an oversampled one");
-            }
+            Coding.requireCritical(bank);
             if (granules < 1
                     || (long) granules * grid.granule * info.channels() > MAX_SAMPLES
                     || (long) granules * grid.granule > 1 << 20) {
@@ -99,10 +97,7 @@ public final class PbcFile {
         if (start.limit() < 12 || start.getInt(0) != MAGIC) {
             throw new IOException("it is not a .pbc file; `polyband encode` makes one");
         }
-        if (start.getInt(4) != VERSION) {
-            throw new IOException("it has format version " + start.getInt(4) + ", and this Polyband reads version "
-                    + VERSION + "; use a newer Polyband");
-        }
+        FileErrors.requireVersion(start.getInt(4), VERSION);
         int size = Math.max(0, Math.min(MAX_HEADER_BYTES, start.getInt(8)));
         byte[] rest = in.readNBytes(size + 4);
         ByteBuffer bytes =

@@ -103,11 +103,7 @@ public final class SubbandArchive {
             if (zip.getEntry("format.npy") != null && !text(zip, "format", 100).equals(FORMAT)) {
                 throw new IOException("it holds no subbands; `polyband analyze` writes those");
             }
-            long version = number(zip, "version");
-            if (version != VERSION) {
-                throw new IOException("it has format version " + version + ", and this Polyband reads version "
-                        + VERSION + "; use a newer Polyband");
-            }
+            FileErrors.requireVersion(number(zip, "version"), VERSION);
             Bank bank = Banks.fromJson(text(zip, "bank", LONGEST_BANK));
             AudioInfo info = info(zip);
             long length = number(zip, "frames") + bank.delaySamples();
