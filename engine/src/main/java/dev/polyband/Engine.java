@@ -109,7 +109,7 @@ public final class Engine {
 
     /**
      * Runs noise through the stream, processors included, until the JIT compiler has made it fast and free of garbage,
-     * and then resets it. Call this before real-time use. It typically takes a second or two, and ten at most.
+     * and then resets it. Call this before real-time use. It typically takes a second or two, and up to ten for a bank of many sections. A hook that allocates holds it up for eight more.
      */
     public void warmUp() {
         layout.markRealTime();

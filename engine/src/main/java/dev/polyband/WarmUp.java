@@ -13,7 +13,10 @@ import java.util.concurrent.TimeUnit;
  */
 final class WarmUp {
     private static final long SETTLED_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
-    private static final long LIMIT_NANOS = TimeUnit.SECONDS.toNanos(10);
+    /** Garbage that stops shrinking for this long is a hook's own. */
+    private static final long STALLED_NANOS = TimeUnit.SECONDS.toNanos(8);
+
+    private static final long LIMIT_NANOS = TimeUnit.SECONDS.toNanos(60);
     private static final int MOST_FRAMES = 20;
 
     private WarmUp() {}
@@ -37,19 +40,27 @@ final class WarmUp {
         float[] values = new float[layout.bands().size()];
         long start = System.nanoTime();
         long lastGarbage = start;
-        long now = start;
-        while (now - lastGarbage < SETTLED_NANOS && now - start < LIMIT_NANOS) {
+        long lastProgress = start;
+long least = Long.MAX_VALUE;
+long now = start;
+        while (now - lastGarbage < SETTLED_NANOS && now - lastProgress < STALLED_NANOS && now - start < LIMIT_NANOS) {
             engine.reset();
             long before = Allocations.ofThisThread();
             engine.process(input, output, 0, few); // Whole frames, which have a path of their own.
+            engine.process(input, output, 0, decimation);
+            engine.process(input, output, 0, many);
+            long garbage = Allocations.ofThisThread() - before;
             engine.process(input, output, 0, 1 + random.nextInt(decimation));
             engine.process(input, output, 0, 1 + random.nextInt(few));
-            engine.process(input, output, 0, many);
             for (int i = 0; i < MOST_FRAMES; i++) { // For hooks that join later.
                 spare.powers(0, 0, values);
                 spare.scale(0, 0, values);
             }
             now = System.nanoTime();
+            if (garbage < least) {
+                least = garbage;
+                lastProgress = now;
+            }
             // A hook that throws allocates for ever.
             if (Allocations.ofThisThread() != before && engine.faults().exceptions() == 0) {
                 lastGarbage = now;

@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.kernel.Aligned;
+
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
@@ -23,7 +25,7 @@ final class ComplexModulation implements Modulation {
     /** Where the sines' half of a folded row starts. */
     private final int sines;
 
-    private final float[] folded;
+    private final Aligned folded;
 
     ComplexModulation(Carriers carriers, Kernels kernels, int maxFrames) {
         this.carriers = carriers;
@@ -32,7 +34,7 @@ final class ComplexModulation implements Modulation {
         bandStride = UniformBlock.stride(size, true);
         pairs = carriers.lastColumn() / 2 + 1;
         sines = kernels.padded(pairs);
-        folded = Floats.roomy(maxFrames * 2 * sines);
+        folded = new Aligned(maxFrames * 2 * sines);
     }
 
     @Override
@@ -41,15 +43,16 @@ final class ComplexModulation implements Modulation {
         RowKernel differences = kernels.fold(new Fold(pairs, 0, 1, carriers.lastColumn(), -1), folding);
         RowKernel sums = kernels.fold(new Fold(pairs, 0, 1, carriers.lastColumn(), 1), folding);
         Strides strides = new Strides(2 * sines, bandStride);
-        RowKernel real = kernels.multiply(new Weights(kernels, pairs, size, this::cosine), strides);
+        RowKernel real = kernels.multiply(new Weights(pairs, size, this::cosine), strides);
         RowKernel imag = kernels.multiply(
-                new Weights(kernels, pairs, size, (pair, band) -> sine(pair, band) / (pair == size ? 2 : 1)), strides);
+                new Weights(pairs, size, (pair, band) -> sine(pair, band) / (pair == size ? 2 : 1)), strides);
         return (window, windowAt, bands, bandsAt, frames) -> {
+int at = folded.align();
             carriers.clearIfOnGrid(2 * size, window, windowAt, frames); // Column 0 has no partner.
-            differences.apply(window, windowAt, folded, 0, frames);
-            sums.apply(window, windowAt, folded, sines, frames);
-            real.apply(folded, 0, bands, bandsAt, frames);
-            imag.apply(folded, sines, bands, bandsAt + bandStride / 2, frames);
+            differences.apply(window, windowAt, folded.data, at, frames);
+            sums.apply(window, windowAt, folded.data, at + sines, frames);
+            real.apply(folded.data, at, bands, bandsAt, frames);
+            imag.apply(folded.data, at + sines, bands, bandsAt + bandStride / 2, frames);
         };
     }
 
@@ -57,18 +60,19 @@ final class ComplexModulation implements Modulation {
     public RowKernel fromBands() {
         Strides strides = new Strides(bandStride, 2 * sines);
         RowKernel real =
-                kernels.multiply(new Weights(kernels, size, pairs, (band, pair) -> cosine(pair, band)), strides);
+                kernels.multiply(new Weights(size, pairs, (band, pair) -> cosine(pair, band)), strides);
         // The sines come out reversed, so that unfolding is a fold too.
         RowKernel imag = kernels.multiply(
-                new Weights(kernels, size, pairs, (band, pair) -> sine(pairs - 1 - pair, band)), strides);
+                new Weights(size, pairs, (band, pair) -> sine(pairs - 1 - pair, band)), strides);
         Strides unfolding = new Strides(2 * sines, carriers.rowStride);
         RowKernel lowerHalf = kernels.fold(new Fold(size, 0, 1, sines + pairs - 1, 1), unfolding);
         RowKernel upperHalf = kernels.fold(new Fold(size, sines, 1, pairs - 1, -1), unfolding);
         return (bands, bandsAt, window, windowAt, frames) -> {
-            real.apply(bands, bandsAt, folded, 0, frames);
-            imag.apply(bands, bandsAt + bandStride / 2, folded, sines, frames);
-            lowerHalf.apply(folded, 0, window, windowAt, frames);
-            upperHalf.apply(folded, 0, window, windowAt + size, frames);
+int at = folded.align();
+            real.apply(bands, bandsAt, folded.data, at, frames);
+            imag.apply(bands, bandsAt + bandStride / 2, folded.data, at + sines, frames);
+            lowerHalf.apply(folded.data, at, window, windowAt, frames);
+            upperHalf.apply(folded.data, at, window, windowAt + size, frames);
         };
     }
 

@@ -13,14 +13,14 @@ record DirectModulation(Carriers carriers, boolean complex, Kernels kernels) imp
     @Override
     public RowKernel toBands() {
         return kernels.multiply(
-                new Weights(kernels, 2 * carriers.bandCount, values(), this::entry),
+                new Weights(2 * carriers.bandCount, values(), this::entry),
                 new Strides(carriers.rowStride, stride()));
     }
 
     @Override
     public RowKernel fromBands() {
         return kernels.multiply(
-                new Weights(kernels, values(), 2 * carriers.bandCount, (value, column) -> entry(column, value)),
+                new Weights(values(), 2 * carriers.bandCount, (value, column) -> entry(column, value)),
                 new Strides(stride(), carriers.rowStride));
     }
 

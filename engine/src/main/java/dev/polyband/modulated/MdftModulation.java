@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.kernel.Aligned;
+
 import dev.polyband.internal.kernel.DftPlan;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Fold;
@@ -49,11 +51,12 @@ record MdftModulation(Carriers carriers, int delay, boolean swapped, Kernels ker
                                         k -> k % half == 0 ? 0 : 1,
                                         k -> turn(k) + QUARTER))),
                 new Strides(row, stride));
-        float[] folded = Floats.roomy(maxFrames * row);
+        Aligned folded = new Aligned(maxFrames * row);
         return (window, windowAt, bands, bandsAt, frames) -> {
+int at = folded.align();
             wrap(window, windowAt, 2 * frames);
-            fold.apply(window, windowAt, folded, 0, frames);
-            dft.apply(folded, 0, bands, bandsAt, frames);
+            fold.apply(window, windowAt, folded.data, at, frames);
+            dft.apply(folded.data, at, bands, bandsAt, frames);
         };
     }
 
@@ -74,12 +77,13 @@ record MdftModulation(Carriers carriers, int delay, boolean swapped, Kernels ker
         Strides strides = new Strides(row, 2 * row);
         RowKernel first = kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), swapped ? 1 : -1), strides);
         RowKernel second = kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), swapped ? -1 : 1), strides);
-        float[] folded = Floats.roomy(maxFrames * row);
+        Aligned folded = new Aligned(maxFrames * row);
         return (bands, bandsAt, window, windowAt, frames) -> {
-            dft.apply(bands, bandsAt, folded, 0, frames);
-            wrap(folded, 0, frames);
-            first.apply(folded, 0, window, windowAt, frames);
-            second.apply(folded, 0, window, windowAt + row, frames);
+int at = folded.align();
+            dft.apply(bands, bandsAt, folded.data, at, frames);
+            wrap(folded.data, at, frames);
+            first.apply(folded.data, at, window, windowAt, frames);
+            second.apply(folded.data, at, window, windowAt + row, frames);
         };
     }
 

@@ -37,7 +37,7 @@ final class Polyphase {
                 bank.delaySamples(),
                 kernels);
         boolean small = kernels.isVector() && bank.bandCount() <= Math.max(12, kernels.lanes());
-        carriers = small ? plain.unwrapped(analysis) : plain;
+        carriers = small ? plain.unwrapped(analysis) : plain.folded(kernels);
         taps = Arrays.stream(bank.prototype())
                 .map(tap -> bank.filterGain() * tap)
                 .toArray();

@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.kernel.Aligned;
+
 import dev.polyband.Analyzer;
 import dev.polyband.Kernel;
 import dev.polyband.SubbandLayout;
@@ -20,7 +22,7 @@ final class PolyphaseAnalyzer implements Analyzer {
     private final UniformBlock block;
     private final History[] audio;
     private final Window window;
-    private final float[] windowRows;
+    private final Aligned windowRows;
     private final RowKernel[] toBands;
 
     /** How long before a frame its first row is. */
@@ -33,8 +35,8 @@ final class PolyphaseAnalyzer implements Analyzer {
         window = Window.analysis(plan.taps, plan.hop, plan.carriers, plan.kernels);
         early = (plan.rowsAFrame - 1) * plan.hop;
         audio = new History[block.channels()];
-        Arrays.setAll(audio, channel -> new History(window.reach + early, maxBlock));
-        windowRows = Floats.roomy(block.layout().maxFrames() * plan.rowsAFrame * plan.carriers.rowStride);
+        Arrays.setAll(audio, channel -> new History(window.reach + early, maxBlock, window.lag + early));
+        windowRows = new Aligned(block.layout().maxFrames() * plan.rowsAFrame * plan.carriers.rowStride);
         toBands = plan.transforms(Modulation::toBands);
     }
 
@@ -53,13 +55,14 @@ final class PolyphaseAnalyzer implements Analyzer {
         Checks.audio(input, audio.length, offset, Checks.inRange("the block's length", length, 0, maxBlock));
         block.cover(block.audioPosition() + block.audioLength(), block.nextLead(), length);
         int frames = block.frames();
+ int rowsAt = windowRows.align();
         for (int channel = 0; channel < audio.length; channel++) {
             History history = audio[channel];
             int at = history.append(length);
             System.arraycopy(input[channel], offset, history.data, at, length);
             if (frames > 0) {
-                window.apply(history.data, at + block.lead() - early, windowRows, 0, frames * plan.rowsAFrame);
-                toBands[channel].apply(windowRows, 0, block.rows(channel), 0, frames);
+                window.apply(history.data, at + block.lead() - early, windowRows.data, rowsAt, frames * plan.rowsAFrame);
+                toBands[channel].apply(windowRows.data, rowsAt, block.rows(channel), block.origin(channel), frames);
             }
         }
         if (plan.paired) {

@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.kernel.Aligned;
+
 import dev.polyband.SubbandLayout;
 import dev.polyband.Subbands;
 import dev.polyband.Synthesizer;
@@ -26,8 +28,7 @@ final class PolyphaseSynthesizer implements Synthesizer {
     private final RowKernel[] fromBands;
     private final History[] windowRows;
     private final Window window;
-    private final boolean writesExactly;
-    private final float[] audioRows;
+    private final Aligned audioRows;
 
     /** For each channel, the samples that the latest frame settled. */
     private final float[][] latest;
@@ -46,8 +47,7 @@ final class PolyphaseSynthesizer implements Synthesizer {
         window = Window.synthesis(plan.taps, plan.hop, plan.carriers, plan.kernels);
         windowRows = new History[ownBlock.channels()];
         Arrays.setAll(windowRows, channel -> new History(window.reach, maxRows * plan.carriers.rowStride));
-        audioRows = Floats.roomy(maxRows * window.outStride);
-        writesExactly = window.outStride == plan.hop && plan.hop % plan.kernels.lanes() == 0;
+        audioRows = new Aligned(maxRows * window.outStride);
         latest = new float[ownBlock.channels()][decimation];
     }
 
@@ -104,19 +104,20 @@ final class PolyphaseSynthesizer implements Synthesizer {
         int hop = plan.hop;
         History history = windowRows[channel];
         int at = history.append(rows * plan.carriers.rowStride);
-        fromBands[channel].apply(block.rows(channel), 0, history.data, at, block.frames());
-        if (writesExactly && block.nextLead() == 0) {
+        fromBands[channel].apply(block.rows(channel), block.origin(channel), history.data, at, block.frames());
+        if (window.isSeamless && block.nextLead() == 0) {
             window.apply(history.data, at, output, start, rows);
             return;
         }
-        window.apply(history.data, at, audioRows, 0, rows);
+        int origin = audioRows.align();
+window.apply(history.data, at, audioRows.data, origin, rows);
         int run = window.outStride == hop ? end - start : hop;
-        for (int from = 0, to = start; to < end; from += window.outStride, to += run) {
-            System.arraycopy(audioRows, from, output, to, Math.min(run, end - to));
+        for (int from = origin, to = start; to < end; from += window.outStride, to += run) {
+            System.arraycopy(audioRows.data, from, output, to, Math.min(run, end - to));
         }
         for (int row = 0; row < plan.rowsAFrame; row++) {
             System.arraycopy(
-                    audioRows, (rows - plan.rowsAFrame + row) * window.outStride, latest[channel], row * hop, hop);
+                    audioRows.data, origin + (rows - plan.rowsAFrame + row) * window.outStride, latest[channel], row * hop, hop);
         }
     }
 

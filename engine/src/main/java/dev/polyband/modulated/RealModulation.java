@@ -1,5 +1,7 @@
 package dev.polyband.modulated;
 
+import dev.polyband.internal.kernel.Aligned;
+
 import dev.polyband.internal.kernel.BandSigns;
 import dev.polyband.internal.kernel.DftPlan;
 import dev.polyband.internal.kernel.Floats;
@@ -22,40 +24,29 @@ import java.util.Optional;
 record RealModulation(Carriers carriers, Kernels kernels, int maxFrames, boolean onMatrix) implements Modulation {
     @Override
     public RowKernel toBands() {
-        return fused(true, new Strides(carriers.rowStride, bandStride())).orElseGet(this::foldThenDct);
+        if (carriers.isFolded) {
+            return dct(true, new Strides(carriers.rowStride, bandStride()));
+        }
+        int size = carriers.bandCount;
+        Aligned folded = new Aligned(maxFrames * size);
+        RowKernel fold =
+                kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), -1), new Strides(carriers.rowStride, size));
+        RowKernel dct = dct(true, new Strides(size, bandStride()));
+        return (window, windowAt, bands, bandsAt, frames) -> {
+            int at = folded.align();
+            carriers.clearIfOnGrid(2 * size, window, windowAt, frames); // Column 0 has no partner.
+            fold.apply(window, windowAt, folded.data, at, frames);
+            dct.apply(folded.data, at, bands, bandsAt, frames);
+        };
     }
 
     @Override
     public RowKernel fromBands() {
-        return fused(false, new Strides(bandStride(), carriers.rowStride)).orElseGet(this::dctThenMirror);
-    }
-
-    private Optional<RowKernel> fused(boolean toBands, Strides strides) {
-        return carriers.halfStep == 1 ? kernels.foldedDct4(carriers.bandCount, toBands, strides) : Optional.empty();
-    }
-
-    private RowKernel foldThenDct() {
         int size = carriers.bandCount;
-        float[] folded = Floats.roomy(maxFrames * size);
-        RowKernel fold =
-                kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), -1), new Strides(carriers.rowStride, size));
-        Strides strides = new Strides(size, bandStride());
-        RowKernel dct = onMatrix
-                ? kernels.multiply(new Weights(kernels, size, size, this::cosine), strides)
-                : dct4(true, strides);
-        return (window, windowAt, bands, bandsAt, frames) -> {
-            carriers.clearIfOnGrid(2 * size, window, windowAt, frames); // Column 0 has no partner.
-            fold.apply(window, windowAt, folded, 0, frames);
-            dct.apply(folded, 0, bands, bandsAt, frames);
-        };
-    }
-
-    private RowKernel dctThenMirror() {
-        int size = carriers.bandCount;
-        Strides strides = new Strides(bandStride(), carriers.rowStride);
-        RowKernel dct = onMatrix
-                ? kernels.multiply(new Weights(kernels, size, size, (band, column) -> cosine(column, band)), strides)
-                : dct4(false, strides);
+        RowKernel dct = dct(false, new Strides(bandStride(), carriers.rowStride));
+        if (carriers.isFolded) {
+            return dct;
+        }
         RowKernel mirror =
                 kernels.fold(new Fold(size, 0, 0, size - 1, -1), new Strides(carriers.rowStride, carriers.rowStride));
         return (bands, bandsAt, window, windowAt, frames) -> {
@@ -63,6 +54,13 @@ record RealModulation(Carriers carriers, Kernels kernels, int maxFrames, boolean
             carriers.clearIfOnGrid(size, window, windowAt, frames); // Every cosine is zero there.
             mirror.apply(window, windowAt, window, windowAt + carriers.lastColumn() - size + 1, frames);
         };
+    }
+
+    private RowKernel dct(boolean toBands, Strides strides) {
+        int size = carriers.bandCount;
+        Optional<RowKernel> own = carriers.halfStep == 1 ? kernels.dct4(size, toBands, strides) : Optional.empty();
+        Weights matrix = new Weights(size, size, toBands ? this::cosine : (band, column) -> cosine(column, band));
+        return own.orElseGet(() -> onMatrix ? kernels.multiply(matrix, strides) : dct4(toBands, strides));
     }
 
     private double cosine(int column, int band) {

@@ -24,16 +24,18 @@ final class Sidebands {
         for (int channel = 0; channel < block.channels(); channel += 2) {
             float[] a = block.rows(channel);
             float[] b = block.rows(channel + 1);
-            for (int row = 0; row < block.frames() * stride; row += stride) {
+            int origin = block.origin(channel);
+int apart = block.origin(channel + 1) - origin;
+for (int row = origin; row < origin + block.frames() * stride; row += stride) {
                 for (int re = row + 1, im = re + stride / 2; re < row + block.bandCount() - 1; re++, im++) {
                     float aRe = GAIN * a[re];
                     float aIm = GAIN * a[im];
-                    float bRe = GAIN * b[re];
-                    float bIm = GAIN * b[im];
+                    float bRe = GAIN * b[re + apart];
+                    float bIm = GAIN * b[im + apart];
                     a[re] = split ? aRe - bIm : aRe + bRe;
                     a[im] = split ? aIm + bRe : aIm - bIm;
-                    b[re] = split ? aRe + bIm : aIm + bIm;
-                    b[im] = split ? bRe - aIm : bRe - aRe;
+                    b[re + apart] = split ? aRe + bIm : aIm + bIm;
+                    b[im + apart] = split ? bRe - aIm : bRe - aRe;
                 }
             }
         }

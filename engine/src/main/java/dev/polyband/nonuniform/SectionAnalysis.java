@@ -34,7 +34,7 @@ final class SectionAnalysis implements MultirateStream.Worker {
             windows[i] = Window.analysis(b.taps, b.decimation, b.carriers, kernels);
             strides[i] = kernels.padded(b.bandCount);
             matrices[i] = kernels.multiply(
-                    new Weights(kernels, 2 * b.decimation, b.bandCount, b.matrix),
+                    new Weights(2 * b.decimation, b.bandCount, b.matrix),
                     new Strides(b.carriers.rowStride, strides[i]));
             reach = Math.max(reach, windows[i].reach + b.padding);
             windowFloats = Math.max(windowFloats, b.maxFrames(settings) * b.carriers.rowStride);

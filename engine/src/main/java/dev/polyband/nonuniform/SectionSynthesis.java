@@ -38,7 +38,7 @@ final class SectionSynthesis implements MultirateStream.Worker {
             int frames = b.maxFrames(settings);
             windows[i] = Window.synthesis(Polynomials.reverse(b.taps), b.decimation, b.carriers, kernels);
             matrices[i] = kernels.multiply(
-                    new Weights(kernels, b.bandCount, 2 * b.decimation, (k, column) -> b.matrix.at(column, k)),
+                    new Weights(b.bandCount, 2 * b.decimation, (k, column) -> b.matrix.at(column, k)),
                     new Strides(b.bandCount, b.carriers.rowStride));
             audioFloats = Math.max(audioFloats, frames * windows[i].outStride);
             for (int channel = 0; channel < queues.length; channel++) {

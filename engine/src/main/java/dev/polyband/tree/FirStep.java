@@ -25,10 +25,11 @@ final class FirStep implements Step.Running {
 
     @Override
     public void apply(float[] a, float[] b, int count) {
-        int at = first.append(count);
-        System.arraycopy(a, 0, first.data, at, count);
-        System.arraycopy(b, 0, second.data, second.append(count), count);
-        kernels.convolvePair(taps, first.data, second.data, at, a, b, count);
+        int aAt = first.append(count);
+int bAt = second.append(count);
+System.arraycopy(a, 0, first.data, aAt, count);
+System.arraycopy(b, 0, second.data, bAt, count);
+kernels.convolvePair(taps, first.data, aAt, second.data, bAt, a, b, count);
     }
 
     @Override

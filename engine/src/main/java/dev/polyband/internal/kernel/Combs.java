@@ -1,25 +1,53 @@
 package dev.polyband.internal.kernel;
 
+import java.util.function.IntBinaryOperator;
+
 /**
- * A sum of four-tooth comb filters that run down the columns of a history, each column with taps of its own:
+ * A sum of comb filters that run down the columns of a history, each column with taps of its own:
  *
  * <pre>
- * out[f][i] = Σ_c Σ_t taps[4c + t][i]·in[f + t·spacing][starts[c] + i]
+ * out[f][i] = Σ_c Σ_t taps(c·teeth + t, i)·in[f + t·spacing][starts(c, i)]
  * </pre>
  *
- * <p>Frames that lie {@code spacing} apart read mostly the same values, which a kernel can keep in registers.
+ * <p>The columns form two <em>runs</em>, before {@code wrap} and from it on. Within a run, a comb's start rises by one
+ * a column, or falls by one if the comb runs backward. Frames that lie {@code spacing} apart read mostly the same values,
+ * which a kernel can keep in registers.
+ *
+ * @param count the number of combs
+ * @param mirrored whether the first half of the combs run backward
+ * @param spacing an even number of frames
  */
-public final class Combs {
-    public static final int TEETH = 4;
+public record Combs(
+        int columns,
+        int wrap,
+        int count,
+        boolean mirrored,
+        int teeth,
+        int spacing,
+        IntBinaryOperator starts,
+        Weights.Entries taps) {
+    /** Vector kernels round the teeth up to a multiple of this, and so read further back. */
+    public static final int TEETH_AT_ONCE = 4;
 
-    final Weights taps;
-    final int[] starts;
-    /** An even number of frames. */
-    final int spacing;
+    /** Returns the teeth of no weight that a vector kernel puts ahead of the first. */
+    public int idleTeeth() {
+        return Math.floorMod(-teeth, TEETH_AT_ONCE);
+    }
 
-    public Combs(Weights taps, int[] starts, int spacing) {
-        this.taps = taps;
-        this.starts = starts.clone();
-        this.spacing = spacing;
+    /** Tells whether vectors can cover a row without writing past its end. */
+    public boolean fits(int lanes) {
+        return columns - runStart(columns - 1) >= lanes;
+    }
+
+    int backward() {
+        return mirrored ? count / 2 : 0;
+    }
+
+    int runStart(int column) {
+        return column < wrap ? 0 : wrap;
+    }
+
+    int runEnd(int column) {
+        return column < wrap ? wrap : columns;
     }
 }

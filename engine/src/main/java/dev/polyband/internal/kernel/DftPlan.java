@@ -54,7 +54,7 @@ public record DftPlan(int size, double slope, List<Input> inputs, List<Output> o
                 }
             }
         }
-        return kernels.multiply(new Weights(kernels, rows, columns, (row, column) -> matrix[row][column]), strides);
+        return kernels.multiply(new Weights(rows, columns, (row, column) -> matrix[row][column]), strides);
     }
 
     double angle(Input input, int n, int bin) {

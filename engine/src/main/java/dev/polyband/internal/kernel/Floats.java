@@ -1,6 +1,5 @@
 package dev.polyband.internal.kernel;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** Tables that are computed in double and kept as floats. */
@@ -15,11 +14,6 @@ public final class Floats {
      */
     public static float[] roomy(int length) {
         return new float[length + SPARE];
-    }
-
-    /** Returns a roomy copy. */
-    static float[] roomy(float[] values) {
-        return Arrays.copyOf(values, values.length + SPARE);
     }
 
     public static float[] of(int length, IntToDoubleFunction entry) {

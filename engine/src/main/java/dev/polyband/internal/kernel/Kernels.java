@@ -36,11 +36,11 @@ public interface Kernels {
     RowKernel fold(Fold fold, Strides strides);
 
     /**
-     * Returns the transform of a cosine bank with {@code φ = ½} as one fused kernel, if there is one for the size.
+     * Returns the DCT-IV with the {@link BandSigns}, if there is a kernel of its own for the size.
      *
-     * @param toBands true from a window row of {@code 2·size} values to the bands, false for the transpose
+     * @param toBands whether the signs are on the output, not on the input
      */
-    Optional<RowKernel> foldedDct4(int size, boolean toBands, Strides strides);
+    Optional<RowKernel> dct4(int size, boolean toBands, Strides strides);
 
     /** Returns the transform that {@link DftPlan} defines. */
     RowKernel dft(DftPlan plan, Strides strides);
@@ -49,10 +49,10 @@ public interface Kernels {
     boolean prefersMatrix(int dftSize, int matrixSize);
 
     /**
-     * Filters two signals by a 2×2 matrix: {@code outA[i] = Σ_t taps[4t]·a[at + i − t] + taps[4t + 1]·b[at + i − t]}, and
+     * Filters two signals by a 2×2 matrix: {@code outA[i] = Σ_t taps[4t]·a[aAt + i − t] + taps[4t + 1]·b[bAt + i − t]}, and
      * {@code outB} likewise with the next two. It may read and write up to 31 values past {@code count}.
      */
-    void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count);
+    void convolvePair(float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int count);
 
     /** Adds a range of one array to a range of another. */
     void add(float[] from, int fromAt, float[] to, int toAt, int length);

@@ -18,24 +18,24 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public RowKernel window(Combs combs, Strides strides) {
-        return new ScalarWindow(combs, strides, LANES);
+        return new ScalarWindow(combs, strides);
     }
 
     @Override
     public RowKernel multiply(Weights matrix, Strides strides) {
-        return RowKernel.eachRow(strides, (in, inAt, out, outAt) -> multiplyRow(matrix, in, inAt, out, outAt));
+        float[] packed = matrix.inStrips(LANES);
+        return RowKernel.eachRow(strides, (in, inAt, out, outAt) -> multiplyRow(matrix, packed, in, inAt, out, outAt));
     }
 
-    private static void multiplyRow(Weights matrix, float[] x, int inAt, float[] out, int outAt) {
-        float[] m = matrix.packed;
-        for (int column = 0; column < matrix.width; column += LANES) {
+    private static void multiplyRow(Weights matrix, float[] m, float[] x, int inAt, float[] out, int outAt) {
+        for (int column = 0; column < matrix.columns(); column += LANES) {
             float s0 = 0;
             float s1 = 0;
             float s2 = 0;
             float s3 = 0;
-            for (int row = 0; row < matrix.rows; row++) {
+            for (int row = 0; row < matrix.rows(); row++) {
                 float value = x[inAt + row];
-                int t = column * matrix.rows + row * LANES;
+                int t = column * matrix.rows() + row * LANES;
                 s0 += m[t] * value;
                 s1 += m[t + 1] * value;
                 s2 += m[t + 2] * value;
@@ -58,8 +58,8 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public Optional<RowKernel> foldedDct4(int size, boolean toBands, Strides strides) {
-        return Optional.empty();
+    public Optional<RowKernel> dct4(int size, boolean toBands, Strides strides) {
+        return size % 4 != 0 || prefersMatrix(size / 2, size) ? Optional.empty() : Optional.of(RowKernel.eachRow(strides, new PortableDct4(size, toBands)));
     }
 
     @Override
@@ -73,17 +73,17 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count) {
+    public void convolvePair(float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int count) {
         for (int i = 0; i < count; i++) {
             float aa = 0;
             float ab = 0;
             float ba = 0;
             float bb = 0;
-            for (int t = 0, n = at + i; t < taps.length; t += 4, n--) {
-                aa += taps[t] * a[n];
-                ab += taps[t + 1] * b[n];
-                ba += taps[t + 2] * a[n];
-                bb += taps[t + 3] * b[n];
+            for (int t = 0, n = i; t < taps.length; t += 4, n--) {
+                aa += taps[t] * a[aAt + n];
+                ab += taps[t + 1] * b[bAt + n];
+                ba += taps[t + 2] * a[aAt + n];
+                bb += taps[t + 3] * b[bAt + n];
             }
             outA[i] = aa + ab;
             outB[i] = ba + bb;

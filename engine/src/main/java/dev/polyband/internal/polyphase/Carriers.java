@@ -37,6 +37,9 @@ public final class Carriers {
     /** {@code 2φ}. */
     public final int halfStep;
 
+    /** Whether rows hold only {@code w[i] − w[2M − 1 − i]} for {@code i < M}. */
+    public final boolean isFolded;
+
     private final Kind kind;
     private final int delay;
 
@@ -47,10 +50,11 @@ public final class Carriers {
     private final int origin;
 
     public Carriers(Kind kind, int bandCount, int delay, Kernels kernels) {
-        this(kind, bandCount, delay, kernels.padded(2 * bandCount) + kernels.lanes(), 0);
+        this(kind, bandCount, delay, kernels.padded(2 * bandCount) + kernels.lanes(), 0, false);
     }
 
-    private Carriers(Kind kind, int bandCount, int delay, int rowStride, int origin) {
+    private Carriers(Kind kind, int bandCount, int delay, int rowStride, int origin, boolean isFolded) {
+        this.isFolded = isFolded;
         this.rowStride = rowStride;
         this.origin = origin;
         this.kind = kind;
@@ -60,10 +64,17 @@ public final class Carriers {
         halfStep = (delay + shift) % 2;
     }
 
-    /** Returns the same carriers with rows that start where one side's window does, so that it never wraps. They cannot be folded. */
+    /** Returns the same carriers with rows that start where one side's window does, so that it never wraps. They have no symmetry. */
     public Carriers unwrapped(boolean analysis) {
         return new Carriers(
-                kind, bandCount, delay, rowStride, origin + (analysis ? analysisPlace(0) + 1 : synthesisPlace(0)));
+                kind, bandCount, delay, rowStride, origin + (analysis ? analysisPlace(0) + 1 : synthesisPlace(0)), false);
+    }
+
+    /** Returns the same carriers with folded rows, if their transform is a DCT-IV of even size. */
+    public Carriers folded(Kernels kernels) {
+        return kind == Kind.COSINE && halfStep == 1 && bandCount % 2 == 0
+                ? new Carriers(kind, bandCount, delay, kernels.padded(bandCount) + kernels.lanes(), origin, true)
+                : this;
     }
 
     /** Returns {@code π(k + ½)τ/M}, reduced in integers so that long filters lose no accuracy. */

@@ -27,15 +27,15 @@ public final class Guard {
         }
         for (int channel = 0; channel < input.length; channel++) {
             System.arraycopy(input[channel], offset, cleaned[channel], 0, length);
-            faults.badInput(scrub(cleaned[channel], length));
+            faults.badInput(scrub(cleaned[channel], 0, length));
         }
         return analyzer.analyze(cleaned, 0, length);
     }
 
-    /** Zeroes the bad values among the first {@code length}, and returns their number. */
-    static int scrub(float[] values, int length) {
+    /** Zeroes the bad values in a range, and returns their number. */
+    static int scrub(float[] values, int at, int length) {
         int count = 0;
-        for (int i = 0; i < length; i++) {
+        for (int i = at; i < at + length; i++) {
             if (!(Math.abs(values[i]) <= Kernels.LARGEST_SOUND)) {
                 values[i] = 0;
                 count++;

@@ -159,7 +159,7 @@ public final class MultirateBlock implements Block {
         boolean found = false;
         for (float[][] channel : samples) {
             for (int k = 0; k < channel.length; k++) {
-                found |= !kernels.isSound(channel[k], 0, lengths[k]) && Guard.scrub(channel[k], lengths[k]) > 0;
+                found |= !kernels.isSound(channel[k], 0, lengths[k]) && Guard.scrub(channel[k], 0, lengths[k]) > 0;
             }
         }
         return found;

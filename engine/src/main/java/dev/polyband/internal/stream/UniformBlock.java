@@ -1,5 +1,7 @@
 package dev.polyband.internal.stream;
 
+import dev.polyband.internal.kernel.Aligned;
+
 import dev.polyband.Band;
 import dev.polyband.BandSamples;
 import dev.polyband.internal.Checks;
@@ -26,7 +28,7 @@ public final class UniformBlock implements Block {
     private final float @Nullable [] powerTrim;
 
     private final int stride;
-    private final float[][] rows;
+    private final Aligned[] rows;
     private final BandSamples[][] views;
 
     private long position;
@@ -51,8 +53,8 @@ public final class UniformBlock implements Block {
                     Band band = layout.bands().get(k);
                     return (band.complex() ? 1 : 2) * Math.pow(middle.fullScale() / band.fullScale(), 2);
                 });
-        rows = new float[layout.channels()][];
-        Arrays.setAll(rows, channel -> Floats.roomy(layout.maxFrames() * stride));
+        rows = new Aligned[layout.channels()];
+        Arrays.setAll(rows, channel -> new Aligned(layout.maxFrames() * stride));
         views = new BandSamples[layout.channels()][bandCount];
         for (int channel = 0; channel < rows.length; channel++) {
             for (int band = 0; band < bandCount; band++) {
@@ -76,6 +78,9 @@ public final class UniformBlock implements Block {
         this.lead = lead;
         this.length = length;
         frames = (length - lead + decimation - 1) / decimation;
+ for (Aligned channel : rows) {
+channel.align();
+}
     }
 
     /** Returns the {@link #lead} of the block after this one. */
@@ -89,13 +94,18 @@ public final class UniformBlock implements Block {
     }
 
     public float[] rows(int channel) {
-        return rows[channel];
+        return rows[channel].data;
     }
+
+/** Returns where the first row starts in {@link #rows}, until the next {@link #cover}. */
+public int origin(int channel) {
+return rows[channel].origin();
+}
 
     /** Sets every sample to zero. */
     public void clear() {
-        for (float[] channel : rows) {
-            Arrays.fill(channel, 0, frames * stride, 0);
+        for (Aligned channel : rows) {
+            Arrays.fill(channel.data, channel.origin(), channel.origin() + frames * stride, 0);
         }
     }
 
@@ -123,18 +133,20 @@ public final class UniformBlock implements Block {
         UniformBlock source = (UniformBlock) other;
         cover(source.position, source.lead, source.length);
         for (int channel = 0; channel < rows.length; channel++) {
-            System.arraycopy(source.rows[channel], 0, rows[channel], 0, frames * stride);
+            System.arraycopy(source.rows(channel), source.origin(channel), rows(channel), origin(channel), frames * stride);
         }
     }
 
     @Override
     public void blend(Block other, int frame, float[] kept) {
         for (int channel = 0; channel < rows.length; channel++) {
-            float[] own = rows[channel];
-            float[] theirs = ((UniformBlock) other).rows[channel];
-            for (int at = frame * stride; at < (frame + 1) * stride; at += stride - imagOffset) {
+            float[] own = rows(channel);
+            float[] theirs = ((UniformBlock) other).rows(channel);
+int first = origin(channel) + frame * stride;
+int apart = ((UniformBlock) other).origin(channel) - origin(channel);
+            for (int at = first; at < first + stride; at += stride - imagOffset) {
                 for (int k = 0; k < kept.length; k++) {
-                    own[at + k] = kept[k] * own[at + k] + (1 - kept[k]) * theirs[at + k];
+                    own[at + k] = kept[k] * own[at + k] + (1 - kept[k]) * theirs[at + apart + k];
                 }
             }
         }
@@ -143,9 +155,9 @@ public final class UniformBlock implements Block {
     @Override
     public boolean scrub() {
         boolean found = false;
-        for (float[] channel : rows) {
-            if (!kernels.isSound(channel, 0, frames * stride)) {
-                Guard.scrub(channel, frames * stride);
+        for (Aligned channel : rows) {
+            if (!kernels.isSound(channel.data, channel.origin(), frames * stride)) {
+                Guard.scrub(channel.data, channel.origin(), frames * stride);
                 found = true;
             }
         }
@@ -175,16 +187,16 @@ public final class UniformBlock implements Block {
     @Override
     public void scale(int band, float gain) {
         Objects.checkIndex(band, bandCount);
-        for (float[] channel : rows) {
+        for (Aligned channel : rows) {
             for (int at = band; at < frames * stride; at += stride - imagOffset) {
-                channel[at] *= gain;
+                channel.data[channel.origin() + at] *= gain;
             }
         }
     }
 
     @Override
     public void scale(float[] gains) {
-        for (float[] channel : rows) {
+        for (Aligned channel : rows) {
             for (int at = 0; at < frames * stride; at += stride) {
                 scaleRow(gains, channel, at);
             }
@@ -196,19 +208,19 @@ public final class UniformBlock implements Block {
         scaleRow(gains, rows[channel], start(frame));
     }
 
-    private void scaleRow(float[] gains, float[] channel, int at) {
+    private void scaleRow(float[] gains, Aligned channel, int at) {
         Checks.oneForEachBand(gains, bandCount);
-        kernels.scale(gains, channel, at);
+        kernels.scale(gains, channel.data, channel.origin() + at);
         if (complex) {
-            kernels.scale(gains, channel, at + imagOffset);
+            kernels.scale(gains, channel.data, channel.origin() + at + imagOffset);
         }
     }
 
     @Override
     public void powers(int channel, int frame, float[] powers) {
         Checks.oneForEachBand(powers, bandCount);
-        int at = start(frame);
-        kernels.power(rows[channel], at, at + imagOffset, powerGain, powers);
+        int at = origin(channel) + start(frame);
+        kernels.power(rows(channel), at, at + imagOffset, powerGain, powers);
         if (powerTrim != null) {
             kernels.scale(powerTrim, powers, 0);
         }
@@ -219,11 +231,11 @@ public final class UniformBlock implements Block {
     }
 
     private final class View implements BandSamples {
-        private final float[] channel;
+        private final Aligned channel;
         private final int band;
         private final boolean hasImag;
 
-        View(float[] channel, int band) {
+        View(Aligned channel, int band) {
             this.channel = channel;
             this.band = band;
             hasImag = layout.bands().get(band).complex();
@@ -236,21 +248,21 @@ public final class UniformBlock implements Block {
 
         @Override
         public float real(int index) {
-            return channel[start(index) + band];
+            return channel.data[channel.origin() + start(index) + band];
         }
 
         @Override
         public float imag(int index) {
-            int at = start(index) + band;
-            return complex ? channel[at + imagOffset] : 0;
+            int at = channel.origin() + start(index) + band;
+            return complex ? channel.data[at + imagOffset] : 0;
         }
 
         @Override
         public void set(int index, float real, float imag) {
-            int at = start(index) + band;
-            channel[at] = real;
+            int at = channel.origin() + start(index) + band;
+            channel.data[at] = real;
             if (hasImag) {
-                channel[at + imagOffset] = imag;
+                channel.data[at + imagOffset] = imag;
             }
         }
     }

@@ -25,7 +25,7 @@ final class LaneDft implements RowKernel {
     private final RowKernel gather;
     private final RowKernel[] passes;
     private final RowKernel[] combiners;
-    private final float[] work;
+    private final Aligned work;
 
     /** Every input must cover one or both halves of the range of {@code n}, or be one of two lone values. */
     LaneDft(DftPlan plan, Strides strides) {
@@ -33,7 +33,7 @@ final class LaneDft implements RowKernel {
         int size = plan.size();
         int cells = size / LANES;
         batch = Math.max(1, WORK / (2 * size));
-        work = Floats.roomy(batch * 2 * size);
+        work = new Aligned(batch * 2 * size);
         // For zipping, the lower half of a vector's bins lies in its even lanes.
         IntUnaryOperator bin = plan.outputs().get(0).zipped() ? lane -> lane / 2 + lane % 2 * LANES / 2 : lane -> lane;
         gather = gather(plan, bin, strides.in());
@@ -75,7 +75,7 @@ final class LaneDft implements RowKernel {
                 runs.stream().map(DftPlan.Input::step).toList(),
                 lone.stream().map(DftPlan.Input::at).toList(),
                 stride);
-        return Specializer.create(VectorGather.class, shape, Floats.roomy(matrix));
+        return Specializer.create(VectorGather.class, shape, Aligned.copyOf(matrix));
     }
 
     /** The first pass turns each cell by its own {@code n1}; the later ones are those of an FFT decimated in time. */
@@ -97,7 +97,7 @@ final class LaneDft implements RowKernel {
                                 / (radix * span),
                         cell -> 1);
         return Specializer.create(
-                VectorButterflies.class, new VectorButterflies.Shape(cells, span), Floats.roomy(turns));
+                VectorButterflies.class, new VectorButterflies.Shape(cells, span), Aligned.copyOf(turns));
     }
 
     private static RowKernel combiner(DftPlan.Output output, int size, IntUnaryOperator bin, int stride) {
@@ -113,7 +113,7 @@ final class LaneDft implements RowKernel {
         return Specializer.create(
                 VectorCombine.class,
                 new VectorCombine.Shape(size, output.at(), vectors, output.zipped(), stride),
-                Floats.roomy(weights));
+                Aligned.copyOf(weights));
     }
 
     private static float[] cells(int count, Weights.Entries angle, IntToDoubleFunction gain) {
@@ -130,14 +130,15 @@ final class LaneDft implements RowKernel {
 
     @Override
     public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+        int at = work.align();
         for (int first = 0; first < frames; first += batch) {
             int count = Math.min(batch, frames - first);
-            gather.apply(in, inAt + first * strides.in(), work, 0, count);
+            gather.apply(in, inAt + first * strides.in(), work.data, at, count);
             for (RowKernel pass : passes) {
-                pass.apply(work, 0, work, 0, count);
+                pass.apply(work.data, at, work.data, at, count);
             }
             for (RowKernel combiner : combiners) {
-                combiner.apply(work, 0, out, outAt + first * strides.out(), count);
+                combiner.apply(work.data, at, out, outAt + first * strides.out(), count);
             }
         }
     }

@@ -14,15 +14,15 @@ package dev.polyband.internal.kernel;
  * the output they join the rotation, and on the input they swap sums with differences.
  */
 final class SplitDct4 {
-    /** For each strip of {@code k}, and each {@code r}: the weights of the sum, then of the difference. */
-    final float[] weights;
-    /** For each strip: sums to the low output, differences to it, sums to the high output, differences to it. */
-    final float[] rotations;
+    /**
+     * For each strip of {@code k}: for each {@code r}, the weights of the sum and of the difference; then the rotation,
+     * as sums to the low output, differences to it, sums to the high output and differences to it.
+     */
+    final Aligned weights;
 
     SplitDct4(int size, boolean signsOnOutput, int lanes) {
         int strips = strips(size, lanes);
-        weights = Floats.roomy(size * strips * lanes);
-        rotations = Floats.roomy(4 * strips * lanes);
+        float[] table = new float[(size + 4) * strips * lanes];
         int forA = signsOnOutput ? 0 : lanes;
         int forB = lanes - forA;
         for (int i = 0; i < strips * lanes; i++) {
@@ -30,20 +30,21 @@ final class SplitDct4 {
             int k = start(i / lanes, size, lanes) + lane;
             double theta = Math.PI * (k + 0.5) / size;
             for (int r = 0; r < size / 2; r++) {
-                int at = (i - lane) * size + 2 * r * lanes + lane;
+                int at = (i - lane) * (size + 4) + 2 * r * lanes + lane;
                 float sign = signsOnOutput ? 1 : BandSigns.of(2 * r);
-                weights[at + forA] = sign * (float) Math.cos(theta * (2 * r + 1));
-                weights[at + forB] = sign * (float) Math.sin(theta * (2 * r + 1));
+                table[at + forA] = sign * (float) Math.cos(theta * (2 * r + 1));
+                table[at + forB] = sign * (float) Math.sin(theta * (2 * r + 1));
             }
-            int low = 4 * (i - lane) + lane;
+            int low = (i - lane) * (size + 4) + size * lanes + lane;
             int high = low + 2 * lanes;
             float lowSign = signsOnOutput ? BandSigns.of(k) : 1;
             float highSign = signsOnOutput ? BandSigns.of(size - 1 - k) : 1;
-            rotations[low + forA] = lowSign * (float) Math.cos(theta / 2);
-            rotations[low + forB] = lowSign * (float) Math.sin(theta / 2);
-            rotations[high + forA] = -highSign * (float) Math.sin(theta / 2);
-            rotations[high + forB] = highSign * (float) Math.cos(theta / 2);
+            table[low + forA] = lowSign * (float) Math.cos(theta / 2);
+            table[low + forB] = lowSign * (float) Math.sin(theta / 2);
+            table[high + forA] = -highSign * (float) Math.sin(theta / 2);
+            table[high + forB] = highSign * (float) Math.cos(theta / 2);
         }
+        weights = Aligned.copyOf(table);
     }
 
     static int strips(int size, int lanes) {

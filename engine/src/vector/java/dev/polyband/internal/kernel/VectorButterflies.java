@@ -2,6 +2,7 @@ package dev.polyband.internal.kernel;
 
 import static dev.polyband.internal.kernel.VectorKernels.LANES;
 import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
+
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.lang.invoke.MethodHandles;
@@ -19,45 +20,54 @@ final class VectorButterflies implements RowKernel {
     private static final int RADIX = Math.min(4, SHAPE.cells() / SHAPE.span());
     private static final boolean FIRST = SHAPE.span() == 1;
 
+    private final Aligned table;
     private final float[] turns;
 
-    VectorButterflies(float[] turns) {
-        this.turns = turns;
+    VectorButterflies(Aligned table) {
+        this.table = table;
+        turns = table.data;
     }
 
     @Override
     public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+        int origin = table.align();
         if (RADIX == 2) {
             for (int at = outAt; at < outAt + frames * ROW; at += ROW) {
-                twos(out, at);
+                twos(out, at, origin);
             }
         } else {
             for (int at = outAt; at < outAt + frames * ROW; at += FIRST ? ROW : 4 * APART) {
-                fours(out, at);
+                fours(out, at, origin);
             }
         }
     }
 
-    private void twos(float[] x, int start) {
+    private void twos(float[] x, int start, int origin) {
+FloatVector zero = FloatVector.zero(SPECIES);
+FloatVector plus = FloatVector.broadcast(SPECIES, 1f);
+FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
         for (int j = 0; j < APART; j += CELL) {
             int at = start + j;
-            FloatVector cos = fromArray(SPECIES, turns, 2 * j + CELL);
-            FloatVector sin = fromArray(SPECIES, turns, 2 * j + CELL + LANES);
+            FloatVector cos = fromArray(SPECIES, turns, origin + 2 * j + CELL);
+            FloatVector sin = fromArray(SPECIES, turns, origin + 2 * j + CELL + LANES);
             FloatVector re = fromArray(SPECIES, x, at + APART);
             FloatVector im = fromArray(SPECIES, x, at + APART + LANES);
-            FloatVector turnedRe = re.mul(cos).sub(im.mul(sin));
-            FloatVector turnedIm = re.fma(sin, im.mul(cos));
+            FloatVector turnedRe = im.fma(sin, zero).fma(minus, re.fma(cos, zero));
+            FloatVector turnedIm = re.fma(sin, im.fma(cos, zero));
             re = fromArray(SPECIES, x, at);
             im = fromArray(SPECIES, x, at + LANES);
-            re.add(turnedRe).intoArray(x, at);
-            im.add(turnedIm).intoArray(x, at + LANES);
-            re.sub(turnedRe).intoArray(x, at + APART);
-            im.sub(turnedIm).intoArray(x, at + APART + LANES);
+            turnedRe.fma(plus, re).intoArray(x, at);
+            turnedIm.fma(plus, im).intoArray(x, at + LANES);
+            turnedRe.fma(minus, re).intoArray(x, at + APART);
+            turnedIm.fma(minus, im).intoArray(x, at + APART + LANES);
         }
     }
 
     /** The cells a, b, c and d hold the residues 0, 2, 1 and 3. */
-    private void fours(float[] x, int start) {
+    private void fours(float[] x, int start, int origin) {
+FloatVector zero = FloatVector.zero(SPECIES);
+FloatVector plus = FloatVector.broadcast(SPECIES, 1f);
+FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
         for (int t = 0; t < (FIRST ? ROW : 4 * APART); t += 4 * CELL) {
             int at = start + (FIRST ? t : t >> 2);
             FloatVector cos;
@@ -67,46 +77,46 @@ final class VectorButterflies implements RowKernel {
             FloatVector aRe = re;
             FloatVector aIm = im;
             if (FIRST) {
-                cos = fromArray(SPECIES, turns, t);
-                sin = fromArray(SPECIES, turns, t + LANES);
-                aRe = re.mul(cos).sub(im.mul(sin));
-                aIm = re.fma(sin, im.mul(cos));
+                cos = fromArray(SPECIES, turns, origin + t);
+                sin = fromArray(SPECIES, turns, origin + t + LANES);
+                aRe = im.fma(sin, zero).fma(minus, re.fma(cos, zero));
+                aIm = re.fma(sin, im.fma(cos, zero));
             }
-            cos = fromArray(SPECIES, turns, t + CELL);
-            sin = fromArray(SPECIES, turns, t + CELL + LANES);
+            cos = fromArray(SPECIES, turns, origin + t + CELL);
+            sin = fromArray(SPECIES, turns, origin + t + CELL + LANES);
             re = fromArray(SPECIES, x, at + APART);
             im = fromArray(SPECIES, x, at + APART + LANES);
-            FloatVector bRe = re.mul(cos).sub(im.mul(sin));
-            FloatVector bIm = re.fma(sin, im.mul(cos));
-            cos = fromArray(SPECIES, turns, t + 2 * CELL);
-            sin = fromArray(SPECIES, turns, t + 2 * CELL + LANES);
+            FloatVector bRe = im.fma(sin, zero).fma(minus, re.fma(cos, zero));
+            FloatVector bIm = re.fma(sin, im.fma(cos, zero));
+            cos = fromArray(SPECIES, turns, origin + t + 2 * CELL);
+            sin = fromArray(SPECIES, turns, origin + t + 2 * CELL + LANES);
             re = fromArray(SPECIES, x, at + 2 * APART);
             im = fromArray(SPECIES, x, at + 2 * APART + LANES);
-            FloatVector cRe = re.mul(cos).sub(im.mul(sin));
-            FloatVector cIm = re.fma(sin, im.mul(cos));
-            cos = fromArray(SPECIES, turns, t + 3 * CELL);
-            sin = fromArray(SPECIES, turns, t + 3 * CELL + LANES);
+            FloatVector cRe = im.fma(sin, zero).fma(minus, re.fma(cos, zero));
+            FloatVector cIm = re.fma(sin, im.fma(cos, zero));
+            cos = fromArray(SPECIES, turns, origin + t + 3 * CELL);
+            sin = fromArray(SPECIES, turns, origin + t + 3 * CELL + LANES);
             re = fromArray(SPECIES, x, at + 3 * APART);
             im = fromArray(SPECIES, x, at + 3 * APART + LANES);
-            FloatVector dRe = re.mul(cos).sub(im.mul(sin));
-            FloatVector dIm = re.fma(sin, im.mul(cos));
+            FloatVector dRe = im.fma(sin, zero).fma(minus, re.fma(cos, zero));
+            FloatVector dIm = re.fma(sin, im.fma(cos, zero));
 
-            FloatVector even = aRe.add(bRe);
-            FloatVector odd = cRe.add(dRe);
-            even.add(odd).intoArray(x, at);
-            even.sub(odd).intoArray(x, at + 2 * APART);
-            even = aIm.add(bIm);
-            odd = cIm.add(dIm);
-            even.add(odd).intoArray(x, at + LANES);
-            even.sub(odd).intoArray(x, at + 2 * APART + LANES);
-            even = aRe.sub(bRe);
-            odd = dIm.sub(cIm);
-            even.add(odd).intoArray(x, at + APART);
-            even.sub(odd).intoArray(x, at + 3 * APART);
-            even = aIm.sub(bIm);
-            odd = cRe.sub(dRe);
-            even.add(odd).intoArray(x, at + APART + LANES);
-            even.sub(odd).intoArray(x, at + 3 * APART + LANES);
+            FloatVector even = bRe.fma(plus, aRe);
+            FloatVector odd = dRe.fma(plus, cRe);
+            odd.fma(plus, even).intoArray(x, at);
+            odd.fma(minus, even).intoArray(x, at + 2 * APART);
+            even = bIm.fma(plus, aIm);
+            odd = dIm.fma(plus, cIm);
+            odd.fma(plus, even).intoArray(x, at + LANES);
+            odd.fma(minus, even).intoArray(x, at + 2 * APART + LANES);
+            even = bRe.fma(minus, aRe);
+            odd = cIm.fma(minus, dIm);
+            odd.fma(plus, even).intoArray(x, at + APART);
+            odd.fma(minus, even).intoArray(x, at + 3 * APART);
+            even = bIm.fma(minus, aIm);
+            odd = dRe.fma(minus, cRe);
+            odd.fma(plus, even).intoArray(x, at + APART + LANES);
+            odd.fma(minus, even).intoArray(x, at + 3 * APART + LANES);
         }
     }
 }

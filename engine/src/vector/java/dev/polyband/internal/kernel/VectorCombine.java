@@ -17,42 +17,46 @@ final class VectorCombine implements RowKernel {
     private static final int ROW = 2 * SHAPE.size();
     private static final VectorMask<Float> ODD = VectorMask.fromLong(SPECIES, 0xaaaa);
 
+    private final Aligned table;
     private final float[] weights;
 
-    VectorCombine(float[] weights) {
-        this.weights = weights;
+    VectorCombine(Aligned table) {
+        this.table = table;
+        weights = table.data;
     }
 
     @Override
     public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+        int origin = table.align();
         for (int f = 0; f < frames; f++) {
             if (SHAPE.zipped()) {
-                zip(in, inAt + f * ROW, out, outAt + f * SHAPE.stride() + SHAPE.at());
+                zip(in, inAt + f * ROW, out, outAt + f * SHAPE.stride() + SHAPE.at(), origin);
             } else {
-                plain(in, inAt + f * ROW, out, outAt + f * SHAPE.stride() + SHAPE.at());
+                plain(in, inAt + f * ROW, out, outAt + f * SHAPE.stride() + SHAPE.at(), origin);
             }
         }
     }
 
-    private void plain(float[] z, int inAt, float[] out, int outAt) {
+    private void plain(float[] z, int inAt, float[] out, int outAt, int origin) {
         for (int i = 0; i < SHAPE.vectors() * LANES; i += LANES) {
             FloatVector imag =
-                    fromArray(SPECIES, z, inAt + 2 * i + LANES).mul(fromArray(SPECIES, weights, 2 * i + LANES));
+                    fromArray(SPECIES, z, inAt + 2 * i + LANES).mul(fromArray(SPECIES, weights, origin + 2 * i + LANES));
             fromArray(SPECIES, z, inAt + 2 * i)
-                    .fma(fromArray(SPECIES, weights, 2 * i), imag)
+                    .fma(fromArray(SPECIES, weights, origin + 2 * i), imag)
                     .intoArray(out, outAt + i);
         }
     }
 
-    private void zip(float[] z, int inAt, float[] out, int outAt) {
+    private void zip(float[] z, int inAt, float[] out, int outAt, int origin) {
         for (int i = 0; i < SHAPE.vectors() * LANES; i += 2 * LANES) {
             int mirror = inAt + ROW - 2 * LANES - i;
-            FloatVector imag = fromArray(SPECIES, z, inAt + i + LANES).mul(fromArray(SPECIES, weights, 2 * i + LANES));
-            FloatVector up = fromArray(SPECIES, z, inAt + i).fma(fromArray(SPECIES, weights, 2 * i), imag);
-            imag = fromArray(SPECIES, z, mirror + LANES).mul(fromArray(SPECIES, weights, 2 * i + 3 * LANES));
-            FloatVector down = fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, 2 * i + 2 * LANES), imag);
+            FloatVector imag = fromArray(SPECIES, z, inAt + i + LANES).mul(fromArray(SPECIES, weights, origin + 2 * i + LANES));
+            FloatVector up = fromArray(SPECIES, z, inAt + i).fma(fromArray(SPECIES, weights, origin + 2 * i), imag);
+            imag = fromArray(SPECIES, z, mirror + LANES).mul(fromArray(SPECIES, weights, origin + 2 * i + 3 * LANES));
+            FloatVector down = fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, origin + 2 * i + 2 * LANES), imag);
+            FloatVector upper = up.rearrange(VectorKernels.SWAP).blend(down.rearrange(REVERSE), ODD);
             up.blend(down.rearrange(VectorKernels.REVERSE_PAIRS), ODD).intoArray(out, outAt + i);
-            up.rearrange(VectorKernels.SWAP).blend(down.rearrange(REVERSE), ODD).intoArray(out, outAt + i + LANES);
+            upper.intoArray(out, outAt + i + LANES);
         }
     }
 }

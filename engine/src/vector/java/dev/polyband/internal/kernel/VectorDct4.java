@@ -9,9 +9,9 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.FloatVector;
 
-/** {@link Kernels#foldedDct4} by the method of {@link SplitDct4}. A template for {@link Specializer}. */
+/** {@link Kernels#dct4} by the method of {@link SplitDct4}. A template for {@link Specializer}. */
 final class VectorDct4 implements RowKernel {
-    record Shape(int size, boolean toBands, Strides strides) {}
+    record Shape(int size, Strides strides) {}
 
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     private static final int SIZE = SHAPE.size();
@@ -26,7 +26,7 @@ final class VectorDct4 implements RowKernel {
             fromArray(SPECIES, new float[] {1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1}, 0);
 
     private final SplitDct4 tables;
-    private final float[] pairs = Floats.roomy(BATCH * SIZE);
+    private final Aligned pairs = new Aligned(BATCH * SIZE);
 
     VectorDct4(SplitDct4 tables) {
         this.tables = tables;
@@ -34,39 +34,49 @@ final class VectorDct4 implements RowKernel {
 
     @Override
     public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+        tables.weights.align();
+        int at = pairs.align();
         for (int first = 0; first < frames; first += BATCH) {
             int count = Math.min(BATCH, frames - first);
             for (int f = 0; f < count; f++) {
-                pair(in, inAt + (first + f) * IN, pairs, f * SIZE);
+                pair(in, inAt + (first + f) * IN, pairs.data, at + f * SIZE);
             }
             int whole = count & -4;
             for (int strip = 0; strip < STRIPS; strip++) {
                 for (int f = 0; f < whole; f += 4) {
-                    fourFrames(tables, strip, pairs, f * SIZE, out, outAt + (first + f) * OUT);
+                    fourFrames(tables, strip, pairs.data, at + f * SIZE, out, outAt + (first + f) * OUT);
                 }
                 for (int f = whole; f < count; f++) {
-                    oneFrame(tables, strip, pairs, f * SIZE, out, outAt + (first + f) * OUT);
+                    oneFrame(tables, strip, pairs.data, at + f * SIZE, out, outAt + (first + f) * OUT);
                 }
             }
         }
     }
 
-    /** Writes the sum and the difference of each two neighbours, folding a window row on the way. */
+    /** Writes the sum and the difference of each two neighbours. */
     private static void pair(float[] in, int inAt, float[] pairs, int at) {
-        for (int n = 0; n < SIZE; n += LANES) {
-            FloatVector x = fromArray(SPECIES, in, inAt + n);
-            if (SHAPE.toBands()) {
-                x = x.sub(fromArray(SPECIES, in, inAt + (2 * SIZE - LANES) - n).rearrange(REVERSE));
-            }
-            x.fma(PLUS_MINUS, x.rearrange(VectorKernels.SWAP)).intoArray(pairs, at + n);
-        }
+for (int next = 0; next < SIZE; next += 4 * LANES) {
+int n = Math.min(next, SIZE - 4 * LANES);
+FloatVector a = fromArray(SPECIES, in, inAt + n);
+FloatVector b = fromArray(SPECIES, in, inAt + n + LANES);
+FloatVector c = fromArray(SPECIES, in, inAt + n + 2 * LANES);
+FloatVector d = fromArray(SPECIES, in, inAt + n + 3 * LANES);
+a = a.fma(PLUS_MINUS, a.rearrange(VectorKernels.SWAP));
+b = b.fma(PLUS_MINUS, b.rearrange(VectorKernels.SWAP));
+c = c.fma(PLUS_MINUS, c.rearrange(VectorKernels.SWAP));
+d = d.fma(PLUS_MINUS, d.rearrange(VectorKernels.SWAP));
+a.intoArray(pairs, at + n);
+b.intoArray(pairs, at + n + LANES);
+c.intoArray(pairs, at + n + 2 * LANES);
+d.intoArray(pairs, at + n + 3 * LANES);
+}
     }
 
     /** One strip of four frames: eight sums in registers. */
     private static void fourFrames(SplitDct4 tables, int strip, float[] x, int inAt, float[] out, int outAt) {
-        float[] w = tables.weights;
+        float[] w = tables.weights.data;
         int k = SplitDct4.start(strip, SIZE, LANES);
-        int t = STRIPS == 1 ? 0 : strip * SIZE * LANES;
+        int t = tables.weights.origin() + strip * (SIZE + 4) * LANES;
         FloatVector sum0 = FloatVector.zero(SPECIES);
         FloatVector sum1 = sum0;
         FloatVector sum2 = sum0;
@@ -87,50 +97,31 @@ final class VectorDct4 implements RowKernel {
             diff2 = weight.fma(broadcast(SPECIES, x[inAt + n + 2 * SIZE + 1]), diff2);
             diff3 = weight.fma(broadcast(SPECIES, x[inAt + n + 3 * SIZE + 1]), diff3);
         }
-        FloatVector a = fromArray(SPECIES, tables.rotations, 4 * LANES * strip);
-        FloatVector b = fromArray(SPECIES, tables.rotations, 4 * LANES * strip + LANES);
-        FloatVector c = fromArray(SPECIES, tables.rotations, 4 * LANES * strip + 2 * LANES);
-        FloatVector d = fromArray(SPECIES, tables.rotations, 4 * LANES * strip + 3 * LANES);
+        FloatVector a = fromArray(SPECIES, w, t + SIZE * LANES);
+        FloatVector b = fromArray(SPECIES, w, t + (SIZE + 1) * LANES);
+        FloatVector c = fromArray(SPECIES, w, t + (SIZE + 2) * LANES);
+        FloatVector d = fromArray(SPECIES, w, t + (SIZE + 3) * LANES);
         int up = outAt + k;
         int down = outAt + SIZE - LANES - k;
-        FloatVector low = sum0.fma(a, diff0.mul(b));
-        FloatVector high = sum0.fma(c, diff0.mul(d));
-        low.intoArray(out, up);
-        high.rearrange(REVERSE).intoArray(out, down);
-        if (!SHAPE.toBands()) {
-            high.neg().intoArray(out, up + SIZE);
-            low.neg().rearrange(REVERSE).intoArray(out, down + SIZE);
-        }
-        low = sum1.fma(a, diff1.mul(b));
-        high = sum1.fma(c, diff1.mul(d));
-        low.intoArray(out, up + OUT);
-        high.rearrange(REVERSE).intoArray(out, down + OUT);
-        if (!SHAPE.toBands()) {
-            high.neg().intoArray(out, up + OUT + SIZE);
-            low.neg().rearrange(REVERSE).intoArray(out, down + OUT + SIZE);
-        }
-        low = sum2.fma(a, diff2.mul(b));
-        high = sum2.fma(c, diff2.mul(d));
-        low.intoArray(out, up + 2 * OUT);
-        high.rearrange(REVERSE).intoArray(out, down + 2 * OUT);
-        if (!SHAPE.toBands()) {
-            high.neg().intoArray(out, up + 2 * OUT + SIZE);
-            low.neg().rearrange(REVERSE).intoArray(out, down + 2 * OUT + SIZE);
-        }
-        low = sum3.fma(a, diff3.mul(b));
-        high = sum3.fma(c, diff3.mul(d));
-        low.intoArray(out, up + 3 * OUT);
-        high.rearrange(REVERSE).intoArray(out, down + 3 * OUT);
-        if (!SHAPE.toBands()) {
-            high.neg().intoArray(out, up + 3 * OUT + SIZE);
-            low.neg().rearrange(REVERSE).intoArray(out, down + 3 * OUT + SIZE);
-        }
+        FloatVector high0 = sum0.fma(c, diff0.mul(d)).rearrange(REVERSE);
+FloatVector high1 = sum1.fma(c, diff1.mul(d)).rearrange(REVERSE);
+FloatVector high2 = sum2.fma(c, diff2.mul(d)).rearrange(REVERSE);
+FloatVector high3 = sum3.fma(c, diff3.mul(d)).rearrange(REVERSE);
+sum0.fma(a, diff0.mul(b)).intoArray(out, up);
+high0.intoArray(out, down);
+sum1.fma(a, diff1.mul(b)).intoArray(out, up + OUT);
+high1.intoArray(out, down + OUT);
+sum2.fma(a, diff2.mul(b)).intoArray(out, up + 2 * OUT);
+high2.intoArray(out, down + 2 * OUT);
+sum3.fma(a, diff3.mul(b)).intoArray(out, up + 3 * OUT);
+high3.intoArray(out, down + 3 * OUT);
+
     }
 
     private static void oneFrame(SplitDct4 tables, int strip, float[] x, int inAt, float[] out, int outAt) {
-        float[] w = tables.weights;
+        float[] w = tables.weights.data;
         int k = SplitDct4.start(strip, SIZE, LANES);
-        int t = STRIPS == 1 ? 0 : strip * SIZE * LANES;
+        int t = tables.weights.origin() + strip * (SIZE + 4) * LANES;
         FloatVector sum = FloatVector.zero(SPECIES);
         FloatVector diff = sum;
         for (int n = 0; n < SIZE; n += 2) {
@@ -139,19 +130,14 @@ final class VectorDct4 implements RowKernel {
             weight = fromArray(SPECIES, w, t + n * LANES + LANES);
             diff = weight.fma(broadcast(SPECIES, x[inAt + n + 1]), diff);
         }
-        FloatVector a = fromArray(SPECIES, tables.rotations, 4 * LANES * strip);
-        FloatVector b = fromArray(SPECIES, tables.rotations, 4 * LANES * strip + LANES);
-        FloatVector c = fromArray(SPECIES, tables.rotations, 4 * LANES * strip + 2 * LANES);
-        FloatVector d = fromArray(SPECIES, tables.rotations, 4 * LANES * strip + 3 * LANES);
+        FloatVector a = fromArray(SPECIES, w, t + SIZE * LANES);
+        FloatVector b = fromArray(SPECIES, w, t + (SIZE + 1) * LANES);
+        FloatVector c = fromArray(SPECIES, w, t + (SIZE + 2) * LANES);
+        FloatVector d = fromArray(SPECIES, w, t + (SIZE + 3) * LANES);
         int up = outAt + k;
         int down = outAt + SIZE - LANES - k;
-        FloatVector low = sum.fma(a, diff.mul(b));
-        FloatVector high = sum.fma(c, diff.mul(d));
-        low.intoArray(out, up);
-        high.rearrange(REVERSE).intoArray(out, down);
-        if (!SHAPE.toBands()) {
-            high.neg().intoArray(out, up + SIZE);
-            low.neg().rearrange(REVERSE).intoArray(out, down + SIZE);
-        }
+        FloatVector high = sum.fma(c, diff.mul(d)).rearrange(REVERSE);
+sum.fma(a, diff.mul(b)).intoArray(out, up);
+high.intoArray(out, down);
     }
 }

@@ -27,12 +27,14 @@ final class VectorGather implements RowKernel {
     private static final int AT3 = SHAPE.starts().get(3 % RUNS);
     private static final int STEP3 = SHAPE.steps().get(3 % RUNS);
 
+    private final Aligned table;
     private final float[] matrix;
     private final int[] lone = new int[SHAPE.lone().size()];
     private final int[] places = new int[QUARTER];
 
-    VectorGather(float[] matrix) {
-        this.matrix = matrix;
+    VectorGather(Aligned table) {
+        this.table = table;
+        matrix = table.data;
         for (int i = 0; i < lone.length; i++) {
             lone[i] = SHAPE.lone().get(i);
         }
@@ -43,6 +45,7 @@ final class VectorGather implements RowKernel {
 
     @Override
     public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+        int origin = table.align();
         for (int f = 0; f < frames; f++) {
             for (int n1 = 0; n1 < QUARTER; n1++) {
                 four(in, inAt + f * SHAPE.stride(), n1, out, outAt + f * 2 * SHAPE.size() + places[n1]);
@@ -50,7 +53,7 @@ final class VectorGather implements RowKernel {
             for (int i = 0; i < lone.length; i++) {
                 addLone(
                         in[inAt + f * SHAPE.stride() + lone[i]],
-                        (RUNS * LANES + 2 * i) * LANES,
+                        origin + (RUNS * LANES + 2 * i) * LANES,
                         out,
                         outAt + f * 2 * SHAPE.size());
             }
@@ -67,6 +70,7 @@ final class VectorGather implements RowKernel {
 
     /** The four cells of one butterfly: eight sums in registers. */
     private void four(float[] x, int inAt, int n1, float[] out, int outAt) {
+        int origin = table.origin();
         FloatVector re0 = FloatVector.zero(SPECIES);
         FloatVector re1 = re0;
         FloatVector re2 = re0;
@@ -77,7 +81,7 @@ final class VectorGather implements RowKernel {
         FloatVector im3 = re0;
         for (int n2 = 0; n2 < LANES / 2; n2++) {
             int n = n1 + CELLS * n2;
-            int t = 2 * LANES * RUNS * n2;
+            int t = origin + 2 * LANES * RUNS * n2;
             FloatVector weight = fromArray(SPECIES, matrix, t);
             FloatVector other = fromArray(SPECIES, matrix, t + LANES);
             int at = inAt + AT0 + STEP0 * n;

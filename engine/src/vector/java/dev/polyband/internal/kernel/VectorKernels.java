@@ -2,17 +2,25 @@ package dev.polyband.internal.kernel;
 
 import java.util.Optional;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels on the Vector API.
  *
- * <p>C2 sets four rules. All vectors are floats: other kinds spoil the type profiles that the API's classes share, and
- * large kernels then allocate. No vector is passed to or from a method of ours, or carried through nested loops: either makes
- * it allocate. And no array access that could be out of bounds hides behind a condition: C2 merges its check with
- * earlier ones, and once that guess has failed, it compiles every bounds check of the Vector API the slow way.
+ * <p>C2 sets the rules:
+ *
+ * <ul>
+ *   <li>All vectors are floats. Other kinds spoil the type profiles that the API's classes share, and large kernels then
+ *       allocate.
+ *   <li>No vector is passed to or from a method of ours, or carried through nested loops: either makes it allocate.
+ *   <li>A method has at most eight of {@code add}, {@code sub} and {@code mul}, and writes the rest as {@code fma}. Those
+ *       three share code in which C2 may have guessed wrong before. It counts each such guess again for each use, and at
+ *       100 it gives up on exact types, so the kernel allocates.
+ *   <li>No array access that could be out of bounds hides behind a condition. C2 merges its check with earlier ones, and
+ *       once that guess has failed, it compiles every bounds check of the Vector API the slow way.
+ *   <li>Shuffles come before stores, since the API checks a shuffle anew after each store.
+ * </ul>
  */
 final class VectorKernels implements Kernels {
     /** Wider vectors than 512 bits would outgrow the padding of a block's rows. */
@@ -38,14 +46,14 @@ final class VectorKernels implements Kernels {
 
     @Override
     public RowKernel window(Combs combs, Strides strides) {
-        return Specializer.create(
-                VectorWindow.class, new VectorWindow.Shape(combs.taps.width, combs.spacing, strides), combs);
+        CombTables tables = new CombTables(combs, strides.in(), LANES);
+        return Specializer.create(VectorWindow.class, new VectorWindow.Shape(tables.vectors, tables.steps, tables.steps / combs.count(), tables.backwardSteps, combs.spacing(), strides), tables);
     }
 
     @Override
     public RowKernel multiply(Weights matrix, Strides strides) {
         return Specializer.create(
-                VectorProduct.class, new VectorProduct.Shape(matrix.rows, matrix.width, strides), matrix);
+                VectorProduct.class, new VectorProduct.Shape(matrix.rows(), padded(matrix.columns()), strides), Aligned.copyOf(matrix.inStrips(LANES)));
     }
 
     @Override
@@ -54,12 +62,12 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public Optional<RowKernel> foldedDct4(int size, boolean toBands, Strides strides) {
-        if (size < 2 * LANES || size % LANES != 0 || LaneDft.suits(size / 2)) {
+    public Optional<RowKernel> dct4(int size, boolean toBands, Strides strides) {
+        if (size < 4 * LANES || size % LANES != 0 || LaneDft.suits(size / 2)) {
             return Optional.empty();
         }
         return Optional.of(Specializer.create(
-                VectorDct4.class, new VectorDct4.Shape(size, toBands, strides), new SplitDct4(size, toBands, LANES)));
+                VectorDct4.class, new VectorDct4.Shape(size, strides), new SplitDct4(size, toBands, LANES)));
     }
 
     @Override
@@ -75,8 +83,8 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void convolvePair(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count) {
-        VectorPairs.convolve(taps, a, b, at, outA, outB, count);
+    public void convolvePair(float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int count) {
+        VectorPairs.convolve(taps, a, aAt, b, bAt, outA, outB, count);
     }
 
     @Override
@@ -123,7 +131,7 @@ final class VectorKernels implements Kernels {
                     FloatVector.fromArray(SPECIES, values, at + i + LANES).abs().add(second);
         }
         // A small sum vouches for all its terms.
-        boolean small = first.add(second).reduceLanes(VectorOperators.ADD) <= LARGEST_SOUND;
+        boolean small = first.add(second).lt(LARGEST_SOUND).allTrue();
         return ScalarKernels.isSoundFrom(small ? whole : 0, values, at, length);
     }
 }

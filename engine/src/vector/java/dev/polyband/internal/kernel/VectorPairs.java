@@ -11,28 +11,28 @@ import jdk.incubator.vector.FloatVector;
 final class VectorPairs {
     private VectorPairs() {}
 
-    static void convolve(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int count) {
+    static void convolve(float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int count) {
         for (int i = 0; i < count; i += 2 * LANES) {
-            twoVectors(taps, a, b, at + i, outA, outB, i);
+            twoVectors(taps, a, aAt + i, b, bAt + i, outA, outB, i);
         }
     }
 
-    private static void twoVectors(float[] taps, float[] a, float[] b, int at, float[] outA, float[] outB, int to) {
+    private static void twoVectors(float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int to) {
         FloatVector a0 = FloatVector.zero(SPECIES);
         FloatVector a1 = a0;
         FloatVector b0 = a0;
         FloatVector b1 = a0;
         for (int lag = 0; lag < taps.length >> 2; lag++) {
-            FloatVector x0 = fromArray(SPECIES, a, at - lag);
-            FloatVector x1 = fromArray(SPECIES, a, at - lag + LANES);
+            FloatVector x0 = fromArray(SPECIES, a, aAt - lag);
+            FloatVector x1 = fromArray(SPECIES, a, aAt - lag + LANES);
             FloatVector tap = broadcast(SPECIES, taps[4 * lag]);
             a0 = x0.fma(tap, a0);
             a1 = x1.fma(tap, a1);
             tap = broadcast(SPECIES, taps[4 * lag + 2]);
             b0 = x0.fma(tap, b0);
             b1 = x1.fma(tap, b1);
-            x0 = fromArray(SPECIES, b, at - lag);
-            x1 = fromArray(SPECIES, b, at - lag + LANES);
+            x0 = fromArray(SPECIES, b, bAt - lag);
+            x1 = fromArray(SPECIES, b, bAt - lag + LANES);
             tap = broadcast(SPECIES, taps[4 * lag + 1]);
             a0 = x0.fma(tap, a0);
             a1 = x1.fma(tap, a1);

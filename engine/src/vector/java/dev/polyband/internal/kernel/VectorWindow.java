@@ -1,6 +1,7 @@
 package dev.polyband.internal.kernel;
 
 import static dev.polyband.internal.kernel.VectorKernels.LANES;
+import static dev.polyband.internal.kernel.VectorKernels.REVERSE;
 import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
@@ -9,7 +10,7 @@ import jdk.incubator.vector.FloatVector;
 
 /** {@link Kernels#window} on vectors. A template for {@link Specializer}. */
 final class VectorWindow implements RowKernel {
-    record Shape(int width, int spacing, Strides strides) {}
+    record Shape(int vectors, int steps, int stepsAComb, int backwardSteps, int spacing, Strides strides) {}
 
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     /** Frames worked together are half a tooth apart. */
@@ -20,16 +21,26 @@ final class VectorWindow implements RowKernel {
     private static final int IN_STEP = APART * IN;
     private static final int OUT_STEP = APART * OUT;
 
-    private final float[] h;
-    private final int[] starts;
+    private static final int STEPS = SHAPE.steps();
+    private static final int PLACES = SHAPE.vectors() * (1 + STEPS);
+    private static final int BACKWARD = SHAPE.backwardSteps();
 
-    VectorWindow(Combs combs) {
-        h = combs.taps.packed;
-        starts = combs.starts;
+    private static final int STEPS_AT_ONCE = SHAPE.stepsAComb() % 2 == 0 ? 2 : 1;
+    private static final int TOOTH = 2 * IN_STEP;
+
+    private final Aligned taps;
+    private final float[] h;
+    private final int[] places;
+
+    VectorWindow(CombTables tables) {
+        taps = tables.taps;
+        h = taps.data;
+        places = tables.places;
     }
 
     @Override
     public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+        taps.align();
         int group = 0;
         for (; group + 8 * APART <= frames; group += 8 * APART) {
             for (int f = group; f < group + APART; f++) {
@@ -47,10 +58,10 @@ final class VectorWindow implements RowKernel {
         }
     }
 
-    /** Eight frames at once. A comb's 32 products need only 14 inputs, each used as soon as it is loaded. */
+    /** Eight frames at once. A step's 32 products need only 14 inputs, each used as soon as it is loaded. */
     private void eight(float[] x, int inAt, float[] out, int outAt) {
-        int t = 0;
-        for (int column = 0; column < SHAPE.width(); column += LANES) {
+        int t = taps.origin();
+        for (int place = 0; place < PLACES; place += 1 + STEPS) {
             FloatVector s0 = FloatVector.zero(SPECIES);
             FloatVector s1 = s0;
             FloatVector s2 = s0;
@@ -59,12 +70,22 @@ final class VectorWindow implements RowKernel {
             FloatVector s5 = s0;
             FloatVector s6 = s0;
             FloatVector s7 = s0;
-            for (int start : starts) {
+            for (int step = 0; step < STEPS; step++) {
+if (BACKWARD > 0 && step == BACKWARD) {
+s0 = s0.rearrange(REVERSE);
+s1 = s1.rearrange(REVERSE);
+s2 = s2.rearrange(REVERSE);
+s3 = s3.rearrange(REVERSE);
+s4 = s4.rearrange(REVERSE);
+s5 = s5.rearrange(REVERSE);
+s6 = s6.rearrange(REVERSE);
+s7 = s7.rearrange(REVERSE);
+}
                 FloatVector a = fromArray(SPECIES, h, t);
                 FloatVector b = fromArray(SPECIES, h, t + LANES);
                 FloatVector c = fromArray(SPECIES, h, t + 2 * LANES);
                 FloatVector d = fromArray(SPECIES, h, t + 3 * LANES);
-                int i = inAt + column + start;
+                int i = inAt + places[place + 1 + step];
                 FloatVector v = fromArray(SPECIES, x, i);
                 s0 = v.fma(a, s0);
                 v = fromArray(SPECIES, x, i + IN_STEP);
@@ -111,9 +132,9 @@ final class VectorWindow implements RowKernel {
                 s6 = v.fma(d, s6);
                 v = fromArray(SPECIES, x, i + 13 * IN_STEP);
                 s7 = v.fma(d, s7);
-                t += Combs.TEETH * LANES;
+                t += Combs.TEETH_AT_ONCE * LANES;
             }
-            int o = outAt + column;
+            int o = outAt + places[place];
             s0.intoArray(out, o);
             s1.intoArray(out, o + OUT_STEP);
             s2.intoArray(out, o + 2 * OUT_STEP);
@@ -127,18 +148,24 @@ final class VectorWindow implements RowKernel {
 
     /** Four frames at once, which is all that a block of a large bank may hold. */
     private void four(float[] x, int inAt, float[] out, int outAt) {
-        int t = 0;
-        for (int column = 0; column < SHAPE.width(); column += LANES) {
+        int t = taps.origin();
+        for (int place = 0; place < PLACES; place += 1 + STEPS) {
             FloatVector s0 = FloatVector.zero(SPECIES);
             FloatVector s1 = s0;
             FloatVector s2 = s0;
             FloatVector s3 = s0;
-            for (int start : starts) {
+            for (int step = 0; step < STEPS; step++) {
+if (BACKWARD > 0 && step == BACKWARD) {
+s0 = s0.rearrange(REVERSE);
+s1 = s1.rearrange(REVERSE);
+s2 = s2.rearrange(REVERSE);
+s3 = s3.rearrange(REVERSE);
+}
                 FloatVector a = fromArray(SPECIES, h, t);
                 FloatVector b = fromArray(SPECIES, h, t + LANES);
                 FloatVector c = fromArray(SPECIES, h, t + 2 * LANES);
                 FloatVector d = fromArray(SPECIES, h, t + 3 * LANES);
-                int i = inAt + column + start;
+                int i = inAt + places[place + 1 + step];
                 FloatVector v = fromArray(SPECIES, x, i);
                 s0 = v.fma(a, s0);
                 v = fromArray(SPECIES, x, i + IN_STEP);
@@ -165,9 +192,9 @@ final class VectorWindow implements RowKernel {
                 s2 = v.fma(d, s2);
                 v = fromArray(SPECIES, x, i + 9 * IN_STEP);
                 s3 = v.fma(d, s3);
-                t += Combs.TEETH * LANES;
+                t += Combs.TEETH_AT_ONCE * LANES;
             }
-            int o = outAt + column;
+            int o = outAt + places[place];
             s0.intoArray(out, o);
             s1.intoArray(out, o + OUT_STEP);
             s2.intoArray(out, o + 2 * OUT_STEP);
@@ -175,19 +202,41 @@ final class VectorWindow implements RowKernel {
         }
     }
 
-    private void one(float[] x, int inAt, float[] out, int outAt) {
-        int t = 0;
-        for (int column = 0; column < SHAPE.width(); column += LANES) {
-            FloatVector sum = FloatVector.zero(SPECIES);
-            for (int start : starts) {
-                int i = inAt + column + start;
-                sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
-                sum = fromArray(SPECIES, x, i + 2 * IN_STEP).fma(fromArray(SPECIES, h, t + LANES), sum);
-                sum = fromArray(SPECIES, x, i + 4 * IN_STEP).fma(fromArray(SPECIES, h, t + 2 * LANES), sum);
-                sum = fromArray(SPECIES, x, i + 6 * IN_STEP).fma(fromArray(SPECIES, h, t + 3 * LANES), sum);
-                t += Combs.TEETH * LANES;
-            }
-            sum.intoArray(out, outAt + column);
-        }
-    }
+    /** One frame. Most of its work would be bounds checks, so it takes two steps of a comb at once where it can. */
+private void one(float[] x, int inAt, float[] out, int outAt) {
+int t = taps.origin();
+for (int place = 0; place < PLACES; place += 1 + STEPS) {
+FloatVector sum = FloatVector.zero(SPECIES);
+for (int step = 0; step < BACKWARD; step += STEPS_AT_ONCE) {
+int i = inAt + places[place + 1 + step];
+sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
+sum = fromArray(SPECIES, x, i + TOOTH).fma(fromArray(SPECIES, h, t + LANES), sum);
+sum = fromArray(SPECIES, x, i + 2 * TOOTH).fma(fromArray(SPECIES, h, t + 2 * LANES), sum);
+sum = fromArray(SPECIES, x, i + 3 * TOOTH).fma(fromArray(SPECIES, h, t + 3 * LANES), sum);
+if (STEPS_AT_ONCE > 1) {
+sum = fromArray(SPECIES, x, i + 4 * TOOTH).fma(fromArray(SPECIES, h, t + 4 * LANES), sum);
+sum = fromArray(SPECIES, x, i + 5 * TOOTH).fma(fromArray(SPECIES, h, t + 5 * LANES), sum);
+sum = fromArray(SPECIES, x, i + 6 * TOOTH).fma(fromArray(SPECIES, h, t + 6 * LANES), sum);
+sum = fromArray(SPECIES, x, i + 7 * TOOTH).fma(fromArray(SPECIES, h, t + 7 * LANES), sum);
 }
+t += STEPS_AT_ONCE * Combs.TEETH_AT_ONCE * LANES;
+}
+if (BACKWARD > 0) {
+sum = sum.rearrange(REVERSE);
+}
+for (int step = BACKWARD; step < STEPS; step += STEPS_AT_ONCE) {
+int i = inAt + places[place + 1 + step];
+sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
+sum = fromArray(SPECIES, x, i + TOOTH).fma(fromArray(SPECIES, h, t + LANES), sum);
+sum = fromArray(SPECIES, x, i + 2 * TOOTH).fma(fromArray(SPECIES, h, t + 2 * LANES), sum);
+sum = fromArray(SPECIES, x, i + 3 * TOOTH).fma(fromArray(SPECIES, h, t + 3 * LANES), sum);
+if (STEPS_AT_ONCE > 1) {
+sum = fromArray(SPECIES, x, i + 4 * TOOTH).fma(fromArray(SPECIES, h, t + 4 * LANES), sum);
+sum = fromArray(SPECIES, x, i + 5 * TOOTH).fma(fromArray(SPECIES, h, t + 5 * LANES), sum);
+sum = fromArray(SPECIES, x, i + 6 * TOOTH).fma(fromArray(SPECIES, h, t + 6 * LANES), sum);
+sum = fromArray(SPECIES, x, i + 7 * TOOTH).fma(fromArray(SPECIES, h, t + 7 * LANES), sum);
+}
+t += STEPS_AT_ONCE * Combs.TEETH_AT_ONCE * LANES;
+}
+sum.intoArray(out, outAt + places[place]);
+}}}

@@ -1,0 +1,56 @@
+package dev.polyband.internal.kernel;
+
+import java.util.stream.IntStream;
+
+import static dev.polyband.internal.kernel.Combs.TEETH_AT_ONCE;
+
+/** {@link Combs} in the order that {@link VectorWindow} reads them: vector by vector of a row, and four teeth a <em>step</em>. */
+final class CombTables {
+    final int vectors;
+    final int steps;
+    /** How many of the steps run backward. Their lanes hold the columns in reverse. */
+    final int backwardSteps;
+    /** For each vector: its first column, and then where each step starts reading. */
+    final int[] places;
+    /** A vector of taps for each tooth. Lanes past the end of a run have none, and the next run overwrites them. */
+    final Aligned taps;
+
+    CombTables(Combs combs, int inStride, int lanes) {
+        int teeth = combs.teeth() + combs.idleTeeth();
+        steps = combs.count() * teeth / TEETH_AT_ONCE;
+        backwardSteps = combs.backward() * teeth / TEETH_AT_ONCE;
+        int[] firsts = firstColumns(combs, lanes);
+        vectors = firsts.length;
+        places = new int[vectors * (1 + steps)];
+        float[] table = new float[vectors * steps * TEETH_AT_ONCE * lanes];
+        int placed = 0;
+        int at = 0;
+        for (int first : firsts) {
+            places[placed++] = first;
+            int width = Math.min(lanes, combs.runEnd(first) - first);
+            for (int comb = 0; comb < combs.count(); comb++) {
+                boolean backward = comb < combs.backward();
+                int start = combs.starts().applyAsInt(comb, first) - (backward ? lanes - 1 : 0);
+                for (int tooth = -combs.idleTeeth(); tooth < combs.teeth(); tooth++, at += lanes) {
+                    if (at % (TEETH_AT_ONCE * lanes) == 0) {
+                        places[placed++] = start + tooth * combs.spacing() * inStride;
+                    }
+                    for (int i = 0; tooth >= 0 && i < width; i++) {
+                        table[at + (backward ? lanes - 1 - i : i)] =
+                                (float) combs.taps().at(comb * combs.teeth() + tooth, first + i);
+                    }
+                }
+            }
+        }
+        taps = Aligned.copyOf(table);
+    }
+
+    /** Where it can, the row's last vector overlaps the one before, so as not to spill. */
+    private static int[] firstColumns(Combs combs, int lanes) {
+        IntStream.Builder firsts = IntStream.builder();
+        for (int column = 0; column < combs.columns(); column = Math.min(column + lanes, combs.runEnd(column))) {
+            firsts.add(combs.fits(lanes) ? Math.min(column, combs.columns() - lanes) : column);
+        }
+        return firsts.build().toArray();
+    }
+}
