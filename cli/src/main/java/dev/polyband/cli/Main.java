@@ -57,7 +57,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        CommandLine commandLine = commandLine(args.length == 0 ? "" : args[0]);
+        String name = args.length == 0 ? "" : args[0];
+        Preloader.start(name);
+        // No option is a date or a database, and looking those types up takes time.
+        System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+        CommandLine commandLine = commandLine(name);
         commandLine.setOut(commandLine.getOut());
         System.setOut(new Chatter());
         Interrupts.exit(commandLine.execute(args));

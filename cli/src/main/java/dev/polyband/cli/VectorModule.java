@@ -11,7 +11,7 @@ final class VectorModule {
     private VectorModule() {}
 
     /** Returns whether the module is there now. */
-    static boolean load() {
+    static synchronized boolean load() {
         if (ModuleLayer.boot().findModule(NAME).isPresent()) {
             return true;
         }

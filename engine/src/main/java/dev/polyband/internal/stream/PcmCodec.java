@@ -5,13 +5,20 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Converts between interleaved bytes, in the buffer's byte order, and one float array a channel. Integers are scaled by
+ * Converts between interleaved bytes, in a heap buffer's byte order, and one float array a channel. Integers are scaled by
  * a power of two, so they survive a round trip. For one thread at a time; it allocates nothing.
  */
 public final class PcmCodec {
+    /** Adding this rounds a value to the nearest integer, which the low bits of the sum then hold. */
+    private static final double ROUNDER = 0x1.8p52;
+
+    /** Around this value, a float's last bit is one step of 16-bit audio. Adding it is thrice as fast as a conversion. */
+    private static final float BIAS_16 = 0x1.8p8f;
+
     private final Encoding encoding;
     private final int sampleBytes;
     private final int frameBytes;
+    private final long limit;
     private final double fullScale;
     private long clipped;
     private long nonFinite;
@@ -26,6 +33,7 @@ public final class PcmCodec {
         this.sampleBytes = sampleBytes;
         frameBytes = channels * sampleBytes;
         fullScale = Math.scalb(1.0, encoding.bits() - 1);
+ limit = (long) fullScale;
     }
 
     public int frameBytes() {
@@ -49,17 +57,9 @@ public final class PcmCodec {
             float[] samples = audio[channel];
             int first = channel * sampleBytes;
             switch (encoding) {
-                case S16 -> {
-                    for (int n = 0; n < frames; n++) {
-                        samples[offset + n] = bytes.getShort(first + n * frameBytes) * scale;
-                    }
-                }
-                case S24 -> {
-                    for (int n = 0; n < frames; n++) {
-                        samples[offset + n] = get24(bytes, first + n * frameBytes) * scale;
-                    }
-                }
-                case F32 -> {
+                case S16 -> decode16(bytes, first, samples, offset, frames);
+case S24 -> decode24(bytes, first, samples, offset, frames);
+case F32 -> {
                     for (int n = 0; n < frames; n++) {
                         samples[offset + n] = finite(bytes.getFloat(first + n * frameBytes));
                     }
@@ -73,6 +73,25 @@ public final class PcmCodec {
         }
     }
 
+// The common encodings work on the array itself, which is several times as fast as the buffer's methods.
+
+private void decode16(ByteBuffer bytes, int first, float[] samples, int offset, int frames) {
+byte[] array = bytes.array();
+int up = significance(bytes);
+int at = lowestByte(bytes, first, 2);
+for (int n = offset; n < offset + frames; n++, at += frameBytes) {
+int value = (array[at + up] << 8) | (array[at] & 0xff);
+samples[n] = Float.intBitsToFloat(Float.floatToRawIntBits(BIAS_16) + value) - BIAS_16;
+}}
+
+private void decode24(ByteBuffer bytes, int first, float[] samples, int offset, int frames) {
+byte[] array = bytes.array();
+int up = significance(bytes);
+int at = lowestByte(bytes, first, 3);
+for (int n = offset; n < offset + frames; n++, at += frameBytes) {
+samples[n] = ((array[at + 2 * up] << 16) | ((array[at + up] & 0xff) << 8) | (array[at] & 0xff)) * 0x1p-23f;
+}}
+
     private float decodeRare(ByteBuffer bytes, int at, float scale) {
         return encoding == Encoding.U8
                 ? ((bytes.get(at) & 0xff) - 128) * scale
@@ -85,17 +104,9 @@ public final class PcmCodec {
             float[] samples = audio[channel];
             int first = channel * sampleBytes;
             switch (encoding) {
-                case S16 -> {
-                    for (int n = 0; n < frames; n++) {
-                        bytes.putShort(first + n * frameBytes, (short) quantize(samples[offset + n]));
-                    }
-                }
-                case S24 -> {
-                    for (int n = 0; n < frames; n++) {
-                        put24(bytes, first + n * frameBytes, quantize(samples[offset + n]));
-                    }
-                }
-                case F32 -> {
+                case S16 -> encode16(samples, offset, frames, bytes, first);
+case S24 -> encode24(samples, offset, frames, bytes, first);
+case F32 -> {
                     for (int n = 0; n < frames; n++) {
                         bytes.putFloat(first + n * frameBytes, finite(samples[offset + n]));
                     }
@@ -108,6 +119,30 @@ public final class PcmCodec {
             }
         }
     }
+
+private void encode16(float[] samples, int offset, int frames, ByteBuffer bytes, int first) {
+byte[] array = bytes.array();
+int up = significance(bytes);
+int at = lowestByte(bytes, first, 2);
+for (int n = offset; n < offset + frames; n++, at += frameBytes) {
+int value = Float.floatToRawIntBits(samples[n] + BIAS_16) - Float.floatToRawIntBits(BIAS_16);
+if (value != (short) value) {
+value = saturate(samples[n]);
+}
+array[at] = (byte) value;
+array[at + up] = (byte) (value >> 8);
+}}
+
+private void encode24(float[] samples, int offset, int frames, ByteBuffer bytes, int first) {
+byte[] array = bytes.array();
+int up = significance(bytes);
+int at = lowestByte(bytes, first, 3);
+for (int n = offset; n < offset + frames; n++, at += frameBytes) {
+int value = quantize(samples[n]);
+array[at] = (byte) value;
+array[at + up] = (byte) (value >> 8);
+array[at + 2 * up] = (byte) (value >> 16);
+}}
 
     private void encodeRare(float sample, ByteBuffer bytes, int at) {
         switch (encoding) {
@@ -126,26 +161,23 @@ public final class PcmCodec {
     }
 
     private int quantize(float sample) {
-        double rounded = Math.rint(sample * fullScale);
-        if (rounded >= -fullScale && rounded < fullScale) {
-            return (int) rounded;
-        }
-        if (finite(sample) == 0) {
-            return 0;
-        }
-        clipped++;
-        return (int) (rounded < 0 ? -fullScale : fullScale - 1);
-    }
-
-    private static int get24(ByteBuffer bytes, int at) {
-        return bytes.order() == ByteOrder.LITTLE_ENDIAN
-                ? (bytes.getShort(at + 1) << 8) | (bytes.get(at) & 0xff)
-                : (bytes.getShort(at) << 8) | (bytes.get(at + 2) & 0xff);
-    }
-
-    private static void put24(ByteBuffer bytes, int at, int value) {
-        boolean little = bytes.order() == ByteOrder.LITTLE_ENDIAN;
-        bytes.putShort(little ? at + 1 : at, (short) (value >> 8));
-        bytes.put(little ? at : at + 2, (byte) value);
-    }
+long rounded = Double.doubleToRawLongBits(sample * fullScale + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
+return rounded >= -limit && rounded < limit ? (int) rounded : saturate(sample);
 }
+
+private int saturate(float sample) {
+if (finite(sample) == 0) {
+return 0;
+}
+clipped++;
+return (int) (sample < 0 ? -limit : limit - 1);
+}
+
+/** Returns the step from a sample's byte to the next more significant one. */
+private static int significance(ByteBuffer bytes) {
+return bytes.order() == ByteOrder.LITTLE_ENDIAN ? 1 : -1;
+}
+
+private static int lowestByte(ByteBuffer bytes, int first, int size) {
+return bytes.arrayOffset() + first + (bytes.order() == ByteOrder.LITTLE_ENDIAN ? 0 : size - 1);
+}}

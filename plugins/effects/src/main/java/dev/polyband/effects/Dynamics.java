@@ -1,5 +1,7 @@
 package dev.polyband.effects;
 
+import java.util.stream.IntStream;
+
 import dev.polyband.Band;
 import dev.polyband.Scale;
 import dev.polyband.SubbandLayout;
@@ -23,6 +25,8 @@ abstract class Dynamics implements SubbandProcessor {
     /** The power of a real band beats too, at up to half its rate. */
     private static final double REAL_BAND_SAMPLES = 6;
 
+    private static final float MOST_POWER = 1e30f;
+
     /** The groups' reductions in dB: one set if the channels are linked, or else one a channel. */
     final double[][] reductions;
 
@@ -31,9 +35,13 @@ abstract class Dynamics implements SubbandProcessor {
     private final int[] heardTo;
     private final float[] weights;
     private final float[] smoothing;
+    /** The bands from here up need no smoothing. */
+    private final int smoothed;
+
     private final float[][] powers;
     private final float[] values;
-    private final double[] groupPowers;
+    private final float[] groupPowers;
+private final double[] groupLevels;
     private final float[] groupGains;
     private final int[] groupOf;
     private final boolean linked;
@@ -64,9 +72,11 @@ abstract class Dynamics implements SubbandProcessor {
                     band.complex() ? 0 : 1000 * REAL_BAND_SAMPLES / band.rateHz());
             smoothing[k] = (float) Levels.smoothing(ms, layout.frameRateHz());
         }
-        powers = new float[layout.channels()][bands.size()];
+        smoothed = IntStream.range(0, smoothing.length).filter(k -> smoothing[k] < 1).max().orElse(-1) + 1;
+        powers = new float[layout.channels()][smoothed];
         values = new float[bands.size()];
-        groupPowers = new double[groups];
+        groupPowers = new float[groups];
+groupLevels = new double[groups];
         reductions = new double[linked ? 1 : layout.channels()][groups];
     }
 
@@ -96,11 +106,17 @@ abstract class Dynamics implements SubbandProcessor {
                 for (int channel = set; channel < set + channelsASet; channel++) {
                     listen(block, channel, frame);
                 }
-                for (int g = 0; g < groupPowers.length; g++) {
-                    double reduction = next(set, g, reductions[set][g], Levels.powerDb(groupPowers[g]));
-                    reductions[set][g] = reduction < 1e-9 ? 0 : reduction;
-                    groupGains[g] = Levels.quickAmplitude(makeUpDb - reduction);
-                }
+// Three short loops, so that the processor can work on several groups at once.
+for (int g = 0; g < groupPowers.length; g++) {
+groupLevels[g] = Levels.powerDb(Math.min(groupPowers[g], MOST_POWER));
+}
+for (int g = 0; g < groupPowers.length; g++) {
+double reduction = next(set, g, reductions[set][g], groupLevels[g]);
+reductions[set][g] = reduction < 1e-9 ? 0 : reduction;
+}
+for (int g = 0; g < groupPowers.length; g++) {
+groupGains[g] = Levels.quickAmplitude(makeUpDb - reductions[set][g]);
+}
                 for (int k = 0; k < values.length; k++) {
                     values[k] = groupGains[groupOf[k]];
                 }
@@ -116,30 +132,29 @@ abstract class Dynamics implements SubbandProcessor {
         block.powers(channel, frame, values);
         // A floor keeps the decay from subnormal numbers without a branch, so that the loop is vectorised.
         for (int k = 0; k < power.length; k++) {
-            power[k] = power[k] * (1 - smoothing[k])
-                    + smoothing[k] * weights[k] * Math.min(values[k], 1e30f)
-                    + Levels.TINY;
+power[k] = power[k] * (1 - smoothing[k]) + smoothing[k] * Math.min(values[k], MOST_POWER) + Levels.TINY;
+values[k] = power[k];
         }
         for (int g = 0; g < groupPowers.length; g++) {
-            groupPowers[g] = Math.max(groupPowers[g], sum(power, heardFrom[g], heardTo[g]));
+            groupPowers[g] = Math.max(groupPowers[g], sum(weights, values, heardFrom[g], heardTo[g]));
         }
     }
 
     /** Four sums side by side, to hide the latency of addition. */
-    private static float sum(float[] x, int from, int to) {
+    private static float sum(float[] w, float[] x, int from, int to) {
         float a = 0;
         float b = 0;
         float c = 0;
         float d = 0;
         int k = from;
         for (; k + 4 <= to; k += 4) {
-            a += x[k];
-            b += x[k + 1];
-            c += x[k + 2];
-            d += x[k + 3];
+            a += w[k] * x[k];
+            b += w[k + 1] * x[k + 1];
+            c += w[k + 2] * x[k + 2];
+            d += w[k + 3] * x[k + 3];
         }
         for (; k < to; k++) {
-            a += x[k];
+            a += w[k] * x[k];
         }
         return a + b + (c + d);
     }
@@ -150,7 +165,7 @@ abstract class Dynamics implements SubbandProcessor {
             return false;
         }
         for (int channel = 0; channel < powers.length; channel++) {
-            System.arraycopy(old.powers[channel], 0, powers[channel], 0, values.length);
+            System.arraycopy(old.powers[channel], 0, powers[channel], 0, smoothed);
         }
         for (int set = 0; set < reductions.length; set++) {
             System.arraycopy(old.reductions[set], 0, reductions[set], 0, groupPowers.length);

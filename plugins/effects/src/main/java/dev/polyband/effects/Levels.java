@@ -16,6 +16,8 @@ final class Levels {
     private static final double LOG_2 = Math.log(2);
     private static final double ROOT_HALF = Math.sqrt(0.5);
     private static final double SILENT_DB = -300;
+    /** Around this value, a double's last bit is 1. That converts to and from integers faster than a cast does. */
+    private static final double BIAS = 0x1.8p52;
 
     private Levels() {}
 
@@ -25,12 +27,13 @@ final class Levels {
 
     /** {@link #amplitude} to within 1e-5 dB, several times as fast. */
     static float quickAmplitude(double db) {
-        double octaves = Math.max(SILENT_DB, db) * (NEPERS_A_DB / LOG_2);
-        double whole = Math.rint(octaves);
-        double x = (octaves - whole) * LOG_2;
+        double octaves = (db > SILENT_DB ? db : SILENT_DB) * (NEPERS_A_DB / LOG_2);
+        double biased = octaves + BIAS;
+        long whole = Double.doubleToRawLongBits(biased) - Double.doubleToRawLongBits(BIAS);
+        double x = (octaves - (biased - BIAS)) * LOG_2;
         double series =
                 1 + x * (1 + x * (1 / 2.0 + x * (1 / 6.0 + x * (1 / 24.0 + x * (1 / 120.0 + x * (1 / 720.0))))));
-        return (float) (series * Double.longBitsToDouble((1023 + (long) whole) << 52));
+        return (float) (series * Double.longBitsToDouble((1023 + whole) << 52));
     }
 
     /** Returns a power in dB, to within 1e-5, by the series of {@code log((1 + x)/(1 − x))}. */
@@ -39,7 +42,8 @@ final class Levels {
         long octaves = (bits - Double.doubleToRawLongBits(ROOT_HALF)) >> 52;
         double rest = Double.longBitsToDouble(bits - (octaves << 52));
         double x = (rest - 1) / (rest + 1);
-        return (octaves * LOG_2 + 2 * x * (1 + x * x * (1 / 3.0 + x * x * (1 / 5.0 + x * x * (1 / 7.0)))))
+        double whole = Double.longBitsToDouble(Double.doubleToRawLongBits(BIAS) + octaves) - BIAS;
+return (whole * LOG_2 + 2 * x * (1 + x * x * (1 / 3.0 + x * x * (1 / 5.0 + x * x * (1 / 7.0)))))
                 * (0.5 / NEPERS_A_DB);
     }
 
