@@ -39,6 +39,12 @@ public record Combs(
         return columns - runStart(columns - 1) >= lanes;
     }
 
+    /** Returns the filters of up to {@code most} columns. */
+    Combs slice(int first, int most) {
+        int width = Math.min(most, columns - first);
+        return new Combs(width, Math.max(0, Math.min(width, wrap - first)), count, mirrored, teeth, spacing, (comb, i) -> starts.applyAsInt(comb, first + i), (row, i) -> taps.at(row, first + i));
+    }
+
     int backward() {
         return mirrored ? count / 2 : 0;
     }

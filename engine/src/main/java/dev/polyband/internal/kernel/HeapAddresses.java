@@ -40,8 +40,9 @@ final class HeapAddresses {
                 : -((READER.bits(holder) << READER.shift) + READER.header) / Float.BYTES & (LINE_FLOATS - 1);
     }
 
-    static boolean areKnown() {
-        return READER != null;
+    /** Returns the least length from {@code floats} up at which an array, with its header, fills whole lines. */
+    static int wholeLines(int floats) {
+        return floats + Math.floorMod(-floats - (READER == null ? 0 : READER.header / Float.BYTES), LINE_FLOATS);
     }
 
     private static @Nullable Reader open() {

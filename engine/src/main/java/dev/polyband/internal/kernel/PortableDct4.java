@@ -1,39 +1,50 @@
 package dev.polyband.internal.kernel;
 
+import java.lang.invoke.MethodHandles;
+
 /**
  * {@link Kernels#dct4} on JTransforms, for multiples of 4: the IDFT of {@code (x[2n] − j·x[N − 1 − 2n])·exp(jπ(n +
- * ¼)/N)}, turned by {@code exp(jπk/N)}, is {@code X[2k] + j·X[N − 1 − 2k]}. The band signs are a half turn at each step.
+ * ¼)/N)}, turned by {@code exp(jπk/N)}, is {@code X[2k] + j·X[N − 1 − 2k]}. The band signs are a half turn at each step. A template for {@link Specializer}.
  */
-final class PortableDct4 implements RowKernel.Row {
+final class PortableDct4 implements RowKernel {
+    record Shape(int size, Strides strides) {}
+
+    private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
+    private static final int SIZE = SHAPE.size();
+
     private final float[] before;
     private final float[] after;
-    private final Idft idft;
-    private final float[] work;
+    private final Idft idft = Idft.ofSize(SIZE / 2);
+    private final float[] work = new float[SIZE];
 
-    PortableDct4(int size, boolean toBands) {
-        before = turns(size, Math.PI / (4 * size), !toBands);
-        after = turns(size, 0, toBands);
-        idft = Idft.ofSize(size / 2);
-        work = new float[size];
+    PortableDct4(boolean toBands) {
+        before = turns(Math.PI / (4 * SIZE), !toBands);
+        after = turns(0, toBands);
     }
 
-    private static float[] turns(int size, double phase, boolean signs) {
-        double slope = Math.PI / size + (signs ? Math.PI : 0);
-        return Floats.of(size, i -> Math.cos(phase + slope * (i >> 1) - i % 2 * Math.PI / 2));
+    private static float[] turns(double phase, boolean signs) {
+        float[] turns = new float[SIZE];
+        for (int n = 0; n < SIZE / 2; n++) {
+            double angle = phase + Math.PI * n / SIZE + (signs ? Math.PI * (n % 2) : 0);
+            turns[2 * n] = (float) Math.cos(angle);
+            turns[2 * n + 1] = (float) Math.sin(angle);
+        }
+        return turns;
     }
 
     @Override
-    public void apply(float[] in, int inAt, float[] out, int outAt) {
-        gather(before, in, inAt, work);
-        idft.transform(work);
-        scatter(after, work, out, outAt);
+    public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+        for (int f = 0; f < frames; f++) {
+            gather(before, in, inAt + f * SHAPE.strides().in(), work);
+            idft.transform(work);
+            scatter(after, work, out, outAt + f * SHAPE.strides().out());
+        }
     }
 
     private static void gather(float[] turns, float[] in, int at, float[] z) {
-        int last = at + z.length - 1;
-        for (int i = 0; i < z.length; i += 2) {
+        for (int i = 0; i < SIZE; i += 2) {
             float up = in[at + i];
-            float down = in[last - i];
+            float down = in[at - i + (SIZE - 1)];
             float cos = turns[i];
             float sin = turns[i + 1];
             z[i] = up * cos + down * sin;
@@ -42,14 +53,13 @@ final class PortableDct4 implements RowKernel.Row {
     }
 
     private static void scatter(float[] turns, float[] z, float[] out, int at) {
-        int last = at + z.length - 1;
-        for (int i = 0; i < z.length; i += 2) {
+        for (int i = 0; i < SIZE; i += 2) {
             float re = z[i];
             float im = z[i + 1];
             float cos = turns[i];
             float sin = turns[i + 1];
             out[at + i] = re * cos - im * sin;
-            out[last - i] = re * sin + im * cos;
+            out[at - i + (SIZE - 1)] = re * sin + im * cos;
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+
 import java.util.Optional;
 
 /** The kernels in plain Java. Four sums run side by side, to hide the latency of addition. */
@@ -18,7 +19,7 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public RowKernel window(Combs combs, Strides strides) {
-        return new ScalarWindow(combs, strides);
+        return ScalarWindow.of(combs, strides);
     }
 
     @Override
@@ -54,12 +55,12 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public RowKernel fold(Fold fold, Strides strides) {
-        return RowKernel.eachRow(strides, (in, inAt, out, outAt) -> foldFrom(0, fold, in, inAt, out, outAt));
+        return Specializer.create(ScalarFold.class, new ScalarFold.Shape(fold, strides));
     }
 
     @Override
     public Optional<RowKernel> dct4(int size, boolean toBands, Strides strides) {
-        return size % 4 != 0 || prefersMatrix(size / 2, size) ? Optional.empty() : Optional.of(RowKernel.eachRow(strides, new PortableDct4(size, toBands)));
+        return size % 4 != 0 || prefersMatrix(size / 2, size) ? Optional.empty() : Optional.of(Specializer.create(PortableDct4.class, new PortableDct4.Shape(size, strides), toBands));
     }
 
     @Override
@@ -107,7 +108,19 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public boolean isSound(float[] values, int at, int length) {
-        return isSoundFrom(0, values, at, length);
+int whole = length & -4;
+float s0 = 0;
+float s1 = 0;
+float s2 = 0;
+float s3 = 0;
+for (int i = at; i < at + whole; i += 4) {
+s0 += Math.abs(values[i]);
+s1 += Math.abs(values[i + 1]);
+s2 += Math.abs(values[i + 2]);
+s3 += Math.abs(values[i + 3]);
+}
+// A small sum vouches for all its terms.
+return isSoundFrom(s0 + s1 + s2 + s3 < LARGEST_SOUND ? whole : 0, values, at, length);
     }
 
     // The rest of a row from `start` on. The vector kernels finish their rows with these.

@@ -1,166 +1,112 @@
 package dev.polyband.internal.kernel;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * {@link Kernels#window} in loops that C2 vectorises by itself. It does so only where all arrays share one index, so the
- * rows under each tooth are first copied to an array of their own. Narrow rows go there a batch of frames at a time, to
- * make the loops long. A comb that runs backward lies beside its forward partner, and only its sums are reversed.
+ * {@link Kernels#window} in loops that C2 vectorises by itself, for a slice of the columns. C2 does so only where every
+ * array has the same index, give or take a constant. So the history is first copied to
+ * where that holds, as <em>rows</em> in which a backward comb lies beside its forward partner. Only the sums are reversed.
  */
-final class ScalarWindow implements RowKernel {
-    private static final int BATCH_FLOATS = 512;
-    /** C2 vectorises a loop of three products, but not of four. */
-    private static final int MOST_TERMS = 3;
+abstract class ScalarWindow implements RowKernel {
+    /** The longest loop. Its operands then fit the first-level cache together. */
+    static final int MOST_FLOATS = 512;
 
-    private final Combs combs;
-    private final Strides strides;
-    private final int width;
-    private final int batch;
-    private final Group[] groups;
-    private final float[] sums;
+    final Combs combs;
+    final Strides strides;
+    /** The length of a row. */
+    final int width;
+    /** The distance between rows. An even number of them fills whole cache lines. */
+    final int pitch;
+    /** The forward combs. */
+    final int groups;
 
-    /** A forward comb and any backward partner. {@code copies} holds a source, a target and a length for each piece of a row. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Group(int[] copies, float[][] taps, float[][] teeth) {}
+    /** For each group: a source, a target and a length for each piece of a row. */
+    private final int[][] pieces;
+
+    private final @Nullable RowKernel mirror;
 
     ScalarWindow(Combs combs, Strides strides) {
         this.combs = combs;
         this.strides = strides;
         width = combs.mirrored() ? 2 * combs.columns() : combs.columns();
-        batch = BATCH_FLOATS / width > combs.spacing() ? BATCH_FLOATS / width : 1;
-        groups = new Group[combs.count() - combs.backward()];
-        for (int g = 0; g < groups.length; g++) {
-            groups[g] = group(g);
+        pitch = (width + 7) & -8;
+        groups = combs.count() - combs.backward();
+        pieces = new int[groups][];
+        for (int group = 0; group < groups; group++) {
+            pieces[group] = pieces(group);
         }
-        sums = new float[batch * width];
+        mirror = combs.mirrored()
+                ? KernelLoader.scalar()
+                        .fold(new Fold(combs.columns(), 0, 1, width - 1, 1), new Strides(pitch, strides.out()))
+                : null;
     }
 
-    private Group group(int index) {
-        int[] copies = new int[3 * width];
+    static RowKernel of(Combs combs, Strides strides) {
+        int columns = MOST_FLOATS / (combs.mirrored() ? 2 : 1);
+        if (combs.columns() * combs.spacing() < columns) {
+            return new NarrowWindow(combs, strides);
+        }
+        WideWindow[] slices = new WideWindow[(combs.columns() + columns - 1) / columns];
+        Arrays.setAll(slices, i -> new WideWindow(combs.slice(i * columns, columns), strides));
+        return (in, inAt, out, outAt, frames) -> {
+            for (int i = 0; i < slices.length; i++) {
+                slices[i].apply(in, inAt, out, outAt + i * columns, frames);
+            }
+        };
+    }
+
+    private int[] pieces(int group) {
+        int[] found = new int[3 * width];
         int used = 0;
-        float[][] taps = new float[combs.teeth()][batch * width];
         for (int place = 0; place < width; place++) {
-            boolean forward = place < combs.columns();
-            int comb = forward ? combs.backward() + index : index;
-            int column = forward ? place : 2 * combs.columns() - 1 - place;
-            int start = combs.starts().applyAsInt(comb, column);
-            if (used == 0 || start != copies[used - 3] + copies[used - 1]) {
-                copies[used] = start;
-                copies[used + 1] = place;
+            int start = combs.starts().applyAsInt(comb(group, place), column(place));
+            if (used == 0 || start != found[used - 3] + found[used - 1]) {
+                found[used] = start;
+                found[used + 1] = place;
                 used += 3;
             }
-            copies[used - 1]++;
-            for (int t = 0; t < taps.length; t++) {
-                float tap = (float) combs.taps().at(comb * taps.length + t, column);
-                for (int f = 0; f < batch; f++) {
-                    taps[t][f * width + place] = tap;
-                }
-            }
+            found[used - 1]++;
         }
-        return new Group(Arrays.copyOf(copies, used), taps, new float[taps.length][batch * width]);
+        return Arrays.copyOf(found, used);
     }
 
-    @Override
-    public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
-        if (batch > 1) {
-            for (int f = 0; f < frames; f += batch) {
-                batch(in, inAt + f * strides.in(), Math.min(batch, frames - f));
-                emit(out, outAt + f * strides.out(), Math.min(batch, frames - f));
-            }
-            return;
-        }
-        for (int first = 0; first < combs.spacing(); first++) {
-            for (int f = first, turn = 0; f < frames; f += combs.spacing(), turn++) {
-                single(in, inAt + f * strides.in(), turn);
-                emit(out, outAt + f * strides.out(), 1);
-            }
+    private int comb(int group, int place) {
+        return place < combs.columns() ? combs.backward() + group : group;
+    }
+
+    private int column(int place) {
+        return place < combs.columns() ? place : width - 1 - place;
+    }
+
+    /** Writes the row of taps of one tooth. */
+    final void taps(int group, int tooth, float[] to, int at) {
+        for (int place = 0; place < width; place++) {
+            to[at + place] = (float) combs.taps().at(comb(group, place) * combs.teeth() + tooth, column(place));
         }
     }
 
-    /** Each tooth reads mostly the rows of the one before. */
-    private void batch(float[] in, int at, int count) {
-        int spacing = combs.spacing();
-        Arrays.fill(sums, 0, count * width, 0);
-        for (Group group : groups) {
-            float[][] teeth = group.teeth;
-            for (int t = 0; t < teeth.length; t++) {
-                int shared = t == 0 ? 0 : Math.max(0, count - spacing);
-                if (shared > 0) {
-                    System.arraycopy(teeth[t - 1], spacing * width, teeth[t], 0, shared * width);
-                }
-                for (int f = shared; f < count; f++) {
-                    gather(group.copies, in, at + (f + t * spacing) * strides.in(), teeth[t], f * width);
-                }
-            }
-            accumulate(group, 0, count * width);
-        }
-    }
-
-    /** After {@code turn} frames that were one tooth apart, only the newest row is missing, and replaces the oldest. */
-    private void single(float[] in, int at, int turn) {
-        Arrays.fill(sums, 0);
-        for (Group group : groups) {
-            int teeth = group.teeth.length;
-            for (int t = turn == 0 ? 0 : teeth - 1; t < teeth; t++) {
-                gather(group.copies, in, at + t * combs.spacing() * strides.in(), group.teeth[(t + turn) % teeth], 0);
-            }
-            accumulate(group, turn, width);
-        }
-    }
-
-    private static void gather(int[] copies, float[] in, int at, float[] tooth, int to) {
+    /** Copies successive rows of history. */
+    final void gather(int group, float[] in, int inAt, float[] to, int at, int rows) {
+        int[] copies = pieces[group];
         for (int i = 0; i < copies.length; i += 3) {
-            System.arraycopy(in, at + copies[i], tooth, to + copies[i + 1], copies[i + 2]);
+            copyRows(in, inAt + copies[i], strides.in(), to, at + copies[i + 1], pitch, copies[i + 2], rows);
         }
     }
 
-    private void accumulate(Group group, int turn, int length) {
-        float[][] h = group.taps;
-        float[][] x = group.teeth;
-        for (int t = 0; t < h.length; t += MOST_TERMS) {
-            float[] first = x[(t + turn) % x.length];
-            float[] second = x[(t + turn + 1) % x.length];
-            switch (h.length - t) {
-                case 1 -> addOne(sums, h[t], first, length);
-                case 2 -> addTwo(sums, h[t], first, h[t + 1], second, length);
-                default -> addThree(sums, h[t], first, h[t + 1], second, h[t + 2], x[(t + turn + 2) % x.length], length);
-            }
+    /** Turns rows of sums into rows of output. */
+    final void emit(float[] sums, int at, float[] out, int outAt, int rows) {
+        if (mirror != null) {
+            mirror.apply(sums, at, out, outAt, rows);
+        } else {
+            copyRows(sums, at, pitch, out, outAt, strides.out(), width, rows);
         }
     }
 
-    private static void addOne(float[] sums, float[] a, float[] x, int length) {
-        for (int i = 0; i < length; i++) {
-            sums[i] += a[i] * x[i];
-        }
-    }
-
-    private static void addTwo(float[] sums, float[] a, float[] x, float[] b, float[] y, int length) {
-        for (int i = 0; i < length; i++) {
-            sums[i] += a[i] * x[i] + b[i] * y[i];
-        }
-    }
-
-    private static void addThree(
-            float[] sums, float[] a, float[] x, float[] b, float[] y, float[] c, float[] z, int length) {
-        for (int i = 0; i < length; i++) {
-            sums[i] += a[i] * x[i] + b[i] * y[i] + c[i] * z[i];
-        }
-    }
-
-    private void emit(float[] out, int at, int count) {
-        for (int f = 0; f < count; f++) {
-            if (combs.mirrored()) {
-                addMirror(sums, f * width, combs.columns(), out, at + f * strides.out());
-            } else {
-                System.arraycopy(sums, f * width, out, at + f * strides.out(), width);
-            }
-        }
-    }
-
-    private static void addMirror(float[] sums, int from, int columns, float[] out, int to) {
-        int last = from + 2 * columns - 1;
-        for (int i = 0; i < columns; i++) {
-            out[to + i] = sums[from + i] + sums[last - i];
+    private static void copyRows(
+            float[] from, int fromAt, int fromStride, float[] to, int toAt, int toStride, int length, int rows) {
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(from, fromAt + row * fromStride, to, toAt + row * toStride, length);
         }
     }
 }
