@@ -25,6 +25,13 @@ record MdftModulation(Carriers carriers, int delay, boolean swapped, Kernels ker
     private static final double QUARTER = Math.PI / 2;
     private static final double OUTER_GAIN = Math.sqrt(0.5);
 
+    /** Returns what a column of {@code u} adds to a part of a band. */
+    double weight(int column, int band, boolean imaginary) {
+        int half = carriers.bandCount;
+        double angle = Math.PI * column * band / half + turn(band) + (band == half ? topTurn() : 0);
+        return (band % half == 0 ? OUTER_GAIN : 1) * Math.cos(angle + (imaginary ? QUARTER : 0));
+    }
+
     @Override
     public RowKernel toBands() {
         int half = carriers.bandCount;

@@ -14,18 +14,25 @@ import java.util.function.IntBinaryOperator;
  * which a kernel can keep in registers.
  *
  * @param count the number of combs
- * @param mirrored whether the first half of the combs run backward
  * @param spacing an even number of frames
  */
 public record Combs(
         int columns,
         int wrap,
         int count,
-        boolean mirrored,
+        Mirror mirror,
         int teeth,
         int spacing,
         IntBinaryOperator starts,
         Weights.Entries taps) {
+    /** Whether the first half of the combs run backward. */
+    public enum Mirror {
+        NONE,
+        STEADY,
+        /** They do, and change sign in the odd frames of a call. */
+        ALTERNATING
+    }
+
     /** Vector kernels round the teeth up to a multiple of this, and so read further back. */
     public static final int TEETH_AT_ONCE = 4;
 
@@ -42,11 +49,15 @@ public record Combs(
     /** Returns the filters of up to {@code most} columns. */
     Combs slice(int first, int most) {
         int width = Math.min(most, columns - first);
-        return new Combs(width, Math.max(0, Math.min(width, wrap - first)), count, mirrored, teeth, spacing, (comb, i) -> starts.applyAsInt(comb, first + i), (row, i) -> taps.at(row, first + i));
+        return new Combs(width, Math.max(0, Math.min(width, wrap - first)), count, mirror, teeth, spacing, (comb, i) -> starts.applyAsInt(comb, first + i), (row, i) -> taps.at(row, first + i));
     }
 
+    boolean mirrored() {
+return mirror != Mirror.NONE;
+}
+
     int backward() {
-        return mirrored ? count / 2 : 0;
+        return mirrored() ? count / 2 : 0;
     }
 
     int runStart(int column) {

@@ -61,7 +61,7 @@ final class NarrowWindow extends ScalarWindow {
                 sums = floats;
                 sumsAt = origin + ScalarTeeth.Shape.SUMS;
             }
-            emit(sums, sumsAt, out, outAt + first * strides.out(), count);
+            emit(sums, sumsAt, out, outAt, first, count);
         }
     }
 }

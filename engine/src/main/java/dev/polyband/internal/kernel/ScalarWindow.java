@@ -1,7 +1,6 @@
 package dev.polyband.internal.kernel;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * {@link Kernels#window} in loops that C2 vectorises by itself, for a slice of the columns. C2 does so only where every
@@ -24,7 +23,8 @@ abstract class ScalarWindow implements RowKernel {
     /** For each group: a source, a target and a length for each piece of a row. */
     private final int[][] pieces;
 
-    private final @Nullable RowKernel mirror;
+    /** What adds the backward sums to the forward ones: none, one, or one for the even frames and one for the odd. */
+    private final RowKernel[] mirrors;
 
     ScalarWindow(Combs combs, Strides strides) {
         this.combs = combs;
@@ -36,10 +36,10 @@ abstract class ScalarWindow implements RowKernel {
         for (int group = 0; group < groups; group++) {
             pieces[group] = pieces(group);
         }
-        mirror = combs.mirrored()
-                ? KernelLoader.scalar()
-                        .fold(new Fold(combs.columns(), 0, 1, width - 1, 1), new Strides(pitch, strides.out()))
-                : null;
+mirrors = new RowKernel[!combs.mirrored() ? 0 : combs.mirror() == Combs.Mirror.STEADY ? 1 : 2];
+for (int i = 0; i < mirrors.length; i++) {
+mirrors[i] = KernelLoader.scalar().fold(new Fold(combs.columns(), 0, 1, width - 1, i == 0 ? 1 : -1), new Strides(pitch, strides.out()));
+}
     }
 
     static RowKernel of(Combs combs, Strides strides) {
@@ -94,14 +94,15 @@ abstract class ScalarWindow implements RowKernel {
         }
     }
 
-    /** Turns rows of sums into rows of output. */
-    final void emit(float[] sums, int at, float[] out, int outAt, int rows) {
-        if (mirror != null) {
-            mirror.apply(sums, at, out, outAt, rows);
-        } else {
-            copyRows(sums, at, pitch, out, outAt, strides.out(), width, rows);
-        }
-    }
+    /** Turns rows of sums into the output of the frames from {@code first} on. */
+    final void emit(float[] sums, int at, float[] out, int outAt, int first, int rows) {
+if (mirrors.length == 0) {
+copyRows(sums, at, pitch, out, outAt + first * strides.out(), strides.out(), width, rows);
+return;
+}
+for (int row = 0; row < rows; row++) {
+mirrors[(first + row) & (mirrors.length - 1)].apply(sums, at + row * pitch, out, outAt + (first + row) * strides.out(), 1);
+}}
 
     private static void copyRows(
             float[] from, int fromAt, int fromStride, float[] to, int toAt, int toStride, int length, int rows) {

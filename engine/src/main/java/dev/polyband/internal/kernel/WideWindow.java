@@ -45,7 +45,7 @@ final class WideWindow extends ScalarWindow {
                     }
                     accumulate(taps, turn);
                 }
-                emit(arrays[0], MARGIN, out, outAt + f * strides.out(), 1);
+                emit(arrays[0], MARGIN, out, outAt, f, 1);
             }
         }
     }

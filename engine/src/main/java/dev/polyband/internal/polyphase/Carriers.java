@@ -1,5 +1,7 @@
 package dev.polyband.internal.polyphase;
 
+import dev.polyband.internal.kernel.Combs;
+
 import dev.polyband.internal.kernel.Kernels;
 
 /**
@@ -37,7 +39,7 @@ public final class Carriers {
     /** {@code 2φ}. */
     public final int halfStep;
 
-    /** Whether rows hold only {@code w[i] − w[2M − 1 − i]} for {@code i < M}. */
+    /** Whether rows hold only {@code w[i] − w[2M − 1 − i]} for {@code i < M}; but see {@link #mirror}. */
     public final boolean isFolded;
 
     private final Kind kind;
@@ -70,11 +72,16 @@ public final class Carriers {
                 kind, bandCount, delay, rowStride, origin + (analysis ? analysisPlace(0) + 1 : synthesisPlace(0)), false);
     }
 
-    /** Returns the same carriers with folded rows, if their transform is a DCT-IV of even size. */
+    /** Returns the same carriers with folded rows, if they are real, even in number, and mirror between columns. */
     public Carriers folded(Kernels kernels) {
-        return kind == Kind.COSINE && halfStep == 1 && bandCount % 2 == 0
+        return kind != Kind.COMPLEX && halfStep == 1 && bandCount % 2 == 0
                 ? new Carriers(kind, bandCount, delay, kernels.padded(bandCount) + kernels.lanes(), origin, true)
                 : this;
+    }
+
+    /** Returns how a window folds. The MDFT needs sums instead of differences in every second row. */
+    Combs.Mirror mirror() {
+        return !isFolded ? Combs.Mirror.NONE : kind == Kind.WHOLE ? Combs.Mirror.ALTERNATING : Combs.Mirror.STEADY;
     }
 
     /** Returns {@code π(k + ½)τ/M}, reduced in integers so that long filters lose no accuracy. */

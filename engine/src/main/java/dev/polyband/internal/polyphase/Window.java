@@ -50,8 +50,7 @@ public final class Window {
                 folded ? period / 2 : period,
                 folded ? Math.min(newestColumn + 1, period - 1 - newestColumn) : newestColumn + 1,
                 folded ? 2 : 1,
-                folded,
-                teeth,
+                carriers.mirror(), teeth,
                 period / hop,
                 (comb, i) -> -oldest.applyAsInt(comb, i),
                 (row, i) -> (folded && row < teeth ? -1 : 1)
@@ -78,16 +77,18 @@ public final class Window {
                 hop,
                 Math.floorMod(-carriers.synthesisPlace(0), hop),
                 spacing,
-                folded,
-                teeth,
+                carriers.mirror(), teeth,
                 spacing,
                 (comb, i) -> {
                     int tap = oldest.applyAsInt(comb, i);
                     int column = carriers.column(carriers.synthesisPlace(tap));
                     return (folded && comb == 0 ? period - 1 - column : column) - tap / hop * carriers.rowStride;
                 },
-                (row, i) -> (folded && row < teeth ? -1 : 1)
-                        * weight.applyAsDouble(oldest.applyAsInt(row / teeth, i) - row % teeth * period));
+                (row, i) -> {
+int tap = oldest.applyAsInt(row / teeth, i) - row % teeth * period;
+boolean otherRow = carriers.mirror() == Combs.Mirror.ALTERNATING && tap / hop % 2 == 1;
+return (folded && row < teeth && !otherRow ? -1 : 1) * weight.applyAsDouble(tap);
+});
         // A lone vector a row may spill into the next row, since the rows are then written in order.
         boolean joined = combs.fits(kernels.lanes()) || (combs.wrap() == 0 && spacing == 2);
         return new Window(kernels, combs, new Strides(carriers.rowStride, joined ? hop : hop + kernels.lanes()));

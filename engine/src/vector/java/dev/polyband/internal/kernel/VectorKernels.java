@@ -47,7 +47,7 @@ final class VectorKernels implements Kernels {
     @Override
     public RowKernel window(Combs combs, Strides strides) {
         CombTables tables = new CombTables(combs, strides.in(), LANES);
-        return Specializer.create(VectorWindow.class, new VectorWindow.Shape(tables.vectors, tables.steps, tables.steps / combs.count(), tables.backwardSteps, combs.spacing(), strides), tables);
+        return Specializer.create(VectorWindow.class, new VectorWindow.Shape(tables.vectors, tables.steps, tables.steps / combs.count(), tables.backwardSteps, combs.mirror() == Combs.Mirror.ALTERNATING, combs.spacing(), strides), tables);
     }
 
     @Override

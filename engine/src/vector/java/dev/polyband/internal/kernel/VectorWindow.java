@@ -10,7 +10,7 @@ import jdk.incubator.vector.FloatVector;
 
 /** {@link Kernels#window} on vectors. A template for {@link Specializer}. */
 final class VectorWindow implements RowKernel {
-    record Shape(int vectors, int steps, int stepsAComb, int backwardSteps, int spacing, Strides strides) {}
+    record Shape(int vectors, int steps, int stepsAComb, int backwardSteps, boolean alternates, int spacing, Strides strides) {}
 
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     /** Frames worked together are half a tooth apart. */
@@ -54,7 +54,7 @@ final class VectorWindow implements RowKernel {
             group += 4 * APART;
         }
         for (int f = group; f < frames; f++) {
-            one(in, inAt + f * IN, out, outAt + f * OUT);
+            one(in, inAt + f * IN, out, outAt + f * OUT, f % 2 == 0 ? 1f : -1f);
         }
     }
 
@@ -80,6 +80,12 @@ s4 = s4.rearrange(REVERSE);
 s5 = s5.rearrange(REVERSE);
 s6 = s6.rearrange(REVERSE);
 s7 = s7.rearrange(REVERSE);
+if (SHAPE.alternates()) {
+s1 = s1.neg();
+s3 = s3.neg();
+s5 = s5.neg();
+s7 = s7.neg();
+}
 }
                 FloatVector a = fromArray(SPECIES, h, t);
                 FloatVector b = fromArray(SPECIES, h, t + LANES);
@@ -160,6 +166,10 @@ s0 = s0.rearrange(REVERSE);
 s1 = s1.rearrange(REVERSE);
 s2 = s2.rearrange(REVERSE);
 s3 = s3.rearrange(REVERSE);
+if (SHAPE.alternates()) {
+s1 = s1.neg();
+s3 = s3.neg();
+}
 }
                 FloatVector a = fromArray(SPECIES, h, t);
                 FloatVector b = fromArray(SPECIES, h, t + LANES);
@@ -203,7 +213,7 @@ s3 = s3.rearrange(REVERSE);
     }
 
     /** One frame. Most of its work would be bounds checks, so it takes two steps of a comb at once where it can. */
-private void one(float[] x, int inAt, float[] out, int outAt) {
+private void one(float[] x, int inAt, float[] out, int outAt, float sign) {
 int t = taps.origin();
 for (int place = 0; place < PLACES; place += 1 + STEPS) {
 FloatVector sum = FloatVector.zero(SPECIES);
@@ -222,7 +232,7 @@ sum = fromArray(SPECIES, x, i + 7 * TOOTH).fma(fromArray(SPECIES, h, t + 7 * LAN
 t += STEPS_AT_ONCE * Combs.TEETH_AT_ONCE * LANES;
 }
 if (BACKWARD > 0) {
-sum = sum.rearrange(REVERSE);
+sum = SHAPE.alternates() ? sum.rearrange(REVERSE).mul(sign) : sum.rearrange(REVERSE);
 }
 for (int step = BACKWARD; step < STEPS; step += STEPS_AT_ONCE) {
 int i = inAt + places[place + 1 + step];

@@ -1,0 +1,88 @@
+package dev.polyband.modulated;
+
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.stream.UniformBlock;
+import dev.polyband.internal.kernel.RowKernel;
+import dev.polyband.internal.kernel.Aligned;
+import dev.polyband.internal.kernel.Strides;
+import dev.polyband.internal.kernel.Weights;
+import dev.polyband.internal.kernel.Fold;
+
+/**
+ * {@link MdftModulation} as two matrix products, for small banks with folded rows. A frame's second row is the even part, which gives the real parts of the even bands and the imaginary parts of the odd ones. Its first row is the odd part, and gives the rest. Band 0 has no
+ * imaginary part, so the top band takes its column.
+ */
+record SmallMdftModulation(MdftModulation whole) implements Modulation {
+    static boolean suits(int bandCount, Kernels kernels) {
+        return (kernels.isVector() && bandCount <= 4 * kernels.lanes()) || kernels.prefersMatrix(2 * bandCount, 2 * bandCount);
+    }
+
+    @Override
+    public RowKernel toBands() {
+        Kernels kernels = whole.kernels();
+        int size = size();
+        int row = whole.carriers().rowStride;
+        int stride = stride();
+Strides strides = new Strides(2 * row, stride);
+        RowKernel cosines = kernels.multiply(new Weights(size, size, this::cosine), strides);
+        RowKernel sines = kernels.multiply(new Weights(size, size, this::sine), strides);
+        return (window, windowAt, bands, bandsAt, frames) -> {
+            sines.apply(window, windowAt, bands, bandsAt + stride / 2, frames);
+cosines.apply(window, windowAt + row, bands, bandsAt, frames);
+            for (int re = bandsAt, im = re + stride / 2; re < bandsAt + frames * stride; re += stride, im += stride) {
+                swapOddBands(bands, re, im, size);
+                bands[re + size] = bands[im];
+                bands[im] = 0;
+            }
+        };
+    }
+
+    @Override
+    public RowKernel fromBands() {
+        Kernels kernels = whole.kernels();
+        int size = size();
+        int row = whole.carriers().rowStride;
+        int stride = stride();
+        Strides strides = new Strides(stride, 2 * row);
+        RowKernel cosines = kernels.multiply(new Weights(size, size, (band, column) -> cosine(column, band)), strides);
+        RowKernel sines = kernels.multiply(new Weights(size, size, (band, column) -> sine(column, band)), strides);
+        Aligned parts = new Aligned(whole.maxFrames() * stride);
+        return (bands, bandsAt, window, windowAt, frames) -> {
+            int at = parts.align();
+            float[] values = parts.data;
+            System.arraycopy(bands, bandsAt, values, at, frames * stride);
+            for (int re = at, im = re + stride / 2; re < at + frames * stride; re += stride, im += stride) {
+                swapOddBands(values, re, im, size);
+                values[im] = values[re + size];
+            }
+            sines.apply(values, at + stride / 2, window, windowAt, frames);
+cosines.apply(values, at, window, windowAt + row, frames);
+        };
+    }
+
+    private static void swapOddBands(float[] rows, int re, int im, int size) {
+        for (int band = 1; band < size; band += 2) {
+            float real = rows[re + band];
+            rows[re + band] = rows[im + band];
+            rows[im + band] = real;
+        }
+    }
+
+    private double cosine(int column, int band) {
+        return whole.weight(column, band, band % 2 == 1) + whole.weight(2 * size() - 1 - column, band, band % 2 == 1);
+    }
+
+    private double sine(int column, int place) {
+        int band = place == 0 ? size() : place;
+        boolean imaginary = place > 0 && place % 2 == 0;
+        return whole.weight(column, band, imaginary) - whole.weight(2 * size() - 1 - column, band, imaginary);
+    }
+
+    private int size() {
+        return whole.carriers().bandCount;
+    }
+
+    private int stride() {
+        return UniformBlock.stride(size() + 1, true);
+    }
+}
