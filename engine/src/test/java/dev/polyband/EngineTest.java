@@ -62,6 +62,8 @@ class EngineTest {
                         Signals.randomBank(3, 1, 40, 22),
                         Signals.randomBank(12, 1, 192, 191),
                         Signals.randomBank(31, 2, 300, 200),
+                        Signals.randomBank(48, 1, 768, 767),
+                        Signals.randomBank(80, 1, 900, 707),
                         Signals.randomBank(512, 1, 2048, 2047),
                         Signals.randomBank(600, 1, 2400, 2399),
                         Signals.randomBank(601, 2, 2400, 2000),
@@ -91,6 +93,9 @@ class EngineTest {
                 int count = Math.min(length - at, size > 0 ? size : random.nextInt(1 << random.nextInt(14)));
                 engine.process(cut, cut, at, count);
                 at += count;
+                if (size == 1 && at == length / 2) {
+                    System.gc(); // It moves the arrays, and the streams then move their floats within them.
+                }
             }
             assertThat(Arrays.deepEquals(cut, whole)).as("blocks of %d", size).isTrue();
             engine.reset();

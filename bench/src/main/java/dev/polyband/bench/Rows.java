@@ -29,6 +29,7 @@ final class Rows {
     record Row(String name, Timed ours, String peerName, Timed peer, double goal, int bands) {}
 
     private static final int TAPS_PER_BAND = 16;
+    private static final String UNSAFE = "-Dsun.misc.unsafe.memory.access=";
     private static final int RATE_HZ = 48_000;
     private static final Timed STEREO_IN_REAL_TIME = new Timed.Fixed(1e9 / RATE_HZ / 2);
 
@@ -87,6 +88,8 @@ final class Rows {
         }
         add("32 bands in blocks of 32", new Jmh("roundTrip", "cosine-32", 32), "blocks of 256", usual, 0.5);
         add("32 bands, 64 channels", usual.withChannels(64), "2 channels", usual.withChannels(2), 0.8);
+        Jmh large = roundTrip(cosine(512));
+        add("512 bands, on cache lines", large, "unaligned", large.on("", UNSAFE + "deny"), 0);
         // The window alone: a multiply-add for each tap of a band, in and out.
         add("Window's multiply-adds, 32 bands", usual, "core's peak", compiled("peak", "" + 2 * TAPS_PER_BAND), 0);
     }
@@ -144,7 +147,8 @@ final class Rows {
         for (Map.Entry<String, Jmh> platform : List.of(
                 Map.entry("AVX2", usual.on("", "-XX:UseAVX=2")),
                 Map.entry("128-bit vectors", usual.on("", "-XX:MaxVectorSize=16")),
-                Map.entry("JDK 25", usual.on(jdk25)))) {
+                Map.entry("JDK 25", usual.on(jdk25)),
+                Map.entry("JDK 25 with Unsafe allowed", usual.on(jdk25, UNSAFE + "allow")))) {
             add(
                     "32 bands, " + platform.getKey(),
                     platform.getValue(),
@@ -184,6 +188,7 @@ final class Rows {
                 new Timed.Whole(7, List.of(java, "-cp", folder.toString(), Nothing.class.getName())),
                 0.1);
         Path song = noise("short.wav", 30);
+        add("compress, 100 min of stereo (MB)", new Timed.Memory(launcher, song, 200), "1 min", new Timed.Memory(launcher, song, 2), 0.95);
         add(
                 "Encoding, 128 kbit/s",
                 new Timed.Coding(song, 2L * 30 * RATE_HZ, false),

@@ -4,6 +4,8 @@ import dev.polyband.Kernel;
 import dev.polyband.coding.Codec;
 import dev.polyband.io.Banks;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -152,6 +154,37 @@ interface Timed {
                 costs[i] = (System.nanoTime() - start) / 1e6;
             }
             return new Costs(costs, 0);
+        }
+    }
+
+    /** The peak memory, in megabytes, of a process that compresses repeats of a plain WAV file from a pipe. It needs Linux. */
+    record Memory(String launcher, Path audio, int repeats) implements Timed {
+        private static final int HEADER_BYTES = 44;
+
+        @Override
+        public Costs measure() throws IOException, InterruptedException {
+            if (!Files.exists(Path.of("/proc/self/status"))) {
+                return Costs.ABSENT;
+            }
+            byte[] wav = Files.readAllBytes(audio);
+            ByteBuffer.wrap(wav).putInt(4, -1).putInt(HEADER_BYTES - 4, -1); // The length is unknown.
+            Process process = new ProcessBuilder(launcher, "process", "-", "-", "--fx", "compress")
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            List<String> status;
+            try (OutputStream pipe = process.getOutputStream()) {
+                pipe.write(wav, 0, HEADER_BYTES);
+                for (int i = 0; i < repeats; i++) {
+                    pipe.write(wav, HEADER_BYTES, wav.length - HEADER_BYTES);
+                }
+                status = Files.readAllLines(Path.of("/proc/" + process.pid() + "/status"));
+            }
+            double[] peak = status.stream()
+                    .filter(line -> line.startsWith("VmHWM:"))
+                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
+                    .toArray();
+            return process.waitFor() == 0 ? new Costs(peak, 0) : Costs.ABSENT;
         }
     }
 

@@ -1,8 +1,6 @@
 package dev.polyband.modulated;
 
 import dev.polyband.internal.kernel.Aligned;
-
-import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;
@@ -47,7 +45,7 @@ final class ComplexModulation implements Modulation {
         RowKernel imag = kernels.multiply(
                 new Weights(pairs, size, (pair, band) -> sine(pair, band) / (pair == size ? 2 : 1)), strides);
         return (window, windowAt, bands, bandsAt, frames) -> {
-int at = folded.align();
+            int at = folded.align();
             carriers.clearIfOnGrid(2 * size, window, windowAt, frames); // Column 0 has no partner.
             differences.apply(window, windowAt, folded.data, at, frames);
             sums.apply(window, windowAt, folded.data, at + sines, frames);
@@ -59,16 +57,15 @@ int at = folded.align();
     @Override
     public RowKernel fromBands() {
         Strides strides = new Strides(bandStride, 2 * sines);
-        RowKernel real =
-                kernels.multiply(new Weights(size, pairs, (band, pair) -> cosine(pair, band)), strides);
+        RowKernel real = kernels.multiply(new Weights(size, pairs, (band, pair) -> cosine(pair, band)), strides);
         // The sines come out reversed, so that unfolding is a fold too.
-        RowKernel imag = kernels.multiply(
-                new Weights(size, pairs, (band, pair) -> sine(pairs - 1 - pair, band)), strides);
+        RowKernel imag =
+                kernels.multiply(new Weights(size, pairs, (band, pair) -> sine(pairs - 1 - pair, band)), strides);
         Strides unfolding = new Strides(2 * sines, carriers.rowStride);
         RowKernel lowerHalf = kernels.fold(new Fold(size, 0, 1, sines + pairs - 1, 1), unfolding);
         RowKernel upperHalf = kernels.fold(new Fold(size, sines, 1, pairs - 1, -1), unfolding);
         return (bands, bandsAt, window, windowAt, frames) -> {
-int at = folded.align();
+            int at = folded.align();
             real.apply(bands, bandsAt, folded.data, at, frames);
             imag.apply(bands, bandsAt + bandStride / 2, folded.data, at + sines, frames);
             lowerHalf.apply(folded.data, at, window, windowAt, frames);

@@ -13,8 +13,7 @@ record DirectModulation(Carriers carriers, boolean complex, Kernels kernels) imp
     @Override
     public RowKernel toBands() {
         return kernels.multiply(
-                new Weights(2 * carriers.bandCount, values(), this::entry),
-                new Strides(carriers.rowStride, stride()));
+                new Weights(2 * carriers.bandCount, values(), this::entry), new Strides(carriers.rowStride, stride()));
     }
 
     @Override

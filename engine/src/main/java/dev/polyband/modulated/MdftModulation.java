@@ -1,9 +1,7 @@
 package dev.polyband.modulated;
 
 import dev.polyband.internal.kernel.Aligned;
-
 import dev.polyband.internal.kernel.DftPlan;
-import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;
@@ -60,7 +58,7 @@ record MdftModulation(Carriers carriers, int delay, boolean swapped, Kernels ker
                 new Strides(row, stride));
         Aligned folded = new Aligned(maxFrames * row);
         return (window, windowAt, bands, bandsAt, frames) -> {
-int at = folded.align();
+            int at = folded.align();
             wrap(window, windowAt, 2 * frames);
             fold.apply(window, windowAt, folded.data, at, frames);
             dft.apply(folded.data, at, bands, bandsAt, frames);
@@ -86,7 +84,7 @@ int at = folded.align();
         RowKernel second = kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), swapped ? -1 : 1), strides);
         Aligned folded = new Aligned(maxFrames * row);
         return (bands, bandsAt, window, windowAt, frames) -> {
-int at = folded.align();
+            int at = folded.align();
             dft.apply(bands, bandsAt, folded.data, at, frames);
             wrap(folded.data, at, frames);
             first.apply(folded.data, at, window, windowAt, frames);

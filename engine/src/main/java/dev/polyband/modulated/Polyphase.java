@@ -60,19 +60,20 @@ final class Polyphase {
         ModulatedBank cosine = bank.cosine();
         kernels = Streams.kernels(settings);
         Carriers plain = new Carriers(Carriers.Kind.WHOLE, cosine.bandCount(), cosine.delaySamples(), kernels);
-carriers = !paired && SmallMdftModulation.suits(cosine.bandCount(), kernels) ? plain.folded(kernels) : plain;
+        carriers = !paired && SmallMdftModulation.suits(cosine.bandCount(), kernels) ? plain.folded(kernels) : plain;
         taps = cosine.prototype();
         hop = cosine.bandCount();
         rowsAFrame = 2;
         block = newBlock(bank, settings, 2 * hop, new BandShares(cosine, true), kernels);
         modulations = part -> {
-MdftModulation whole = new MdftModulation(
-                carriers,
-                cosine.delaySamples(),
-                part == 1,
-kernels, block.layout().maxFrames());
-return carriers.isFolded ? new SmallMdftModulation(whole) : whole;
-};
+            MdftModulation whole = new MdftModulation(
+                    carriers,
+                    cosine.delaySamples(),
+                    part == 1,
+                    kernels,
+                    block.layout().maxFrames());
+            return carriers.isFolded ? new SmallMdftModulation(whole) : whole;
+        };
     }
 
     private static UniformBlock newBlock(

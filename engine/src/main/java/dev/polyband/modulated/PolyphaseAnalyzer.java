@@ -1,13 +1,11 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Aligned;
-
 import dev.polyband.Analyzer;
 import dev.polyband.Kernel;
 import dev.polyband.SubbandLayout;
 import dev.polyband.Subbands;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.kernel.Floats;
+import dev.polyband.internal.kernel.Aligned;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.polyphase.Window;
 import dev.polyband.internal.stream.History;
@@ -55,13 +53,14 @@ final class PolyphaseAnalyzer implements Analyzer {
         Checks.audio(input, audio.length, offset, Checks.inRange("the block's length", length, 0, maxBlock));
         block.cover(block.audioPosition() + block.audioLength(), block.nextLead(), length);
         int frames = block.frames();
- int rowsAt = windowRows.align();
+        int rowsAt = windowRows.align();
         for (int channel = 0; channel < audio.length; channel++) {
             History history = audio[channel];
             int at = history.append(length);
             System.arraycopy(input[channel], offset, history.data, at, length);
             if (frames > 0) {
-                window.apply(history.data, at + block.lead() - early, windowRows.data, rowsAt, frames * plan.rowsAFrame);
+                window.apply(
+                        history.data, at + block.lead() - early, windowRows.data, rowsAt, frames * plan.rowsAFrame);
                 toBands[channel].apply(windowRows.data, rowsAt, block.rows(channel), block.origin(channel), frames);
             }
         }

@@ -1,12 +1,10 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Aligned;
-
 import dev.polyband.SubbandLayout;
 import dev.polyband.Subbands;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.kernel.Floats;
+import dev.polyband.internal.kernel.Aligned;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.polyphase.Window;
 import dev.polyband.internal.stream.History;
@@ -110,14 +108,18 @@ final class PolyphaseSynthesizer implements Synthesizer {
             return;
         }
         int origin = audioRows.align();
-window.apply(history.data, at, audioRows.data, origin, rows);
+        window.apply(history.data, at, audioRows.data, origin, rows);
         int run = window.outStride == hop ? end - start : hop;
         for (int from = origin, to = start; to < end; from += window.outStride, to += run) {
             System.arraycopy(audioRows.data, from, output, to, Math.min(run, end - to));
         }
         for (int row = 0; row < plan.rowsAFrame; row++) {
             System.arraycopy(
-                    audioRows.data, origin + (rows - plan.rowsAFrame + row) * window.outStride, latest[channel], row * hop, hop);
+                    audioRows.data,
+                    origin + (rows - plan.rowsAFrame + row) * window.outStride,
+                    latest[channel],
+                    row * hop,
+                    hop);
         }
     }
 

@@ -1,10 +1,8 @@
 package dev.polyband.modulated;
 
 import dev.polyband.internal.kernel.Aligned;
-
 import dev.polyband.internal.kernel.BandSigns;
 import dev.polyband.internal.kernel.DftPlan;
-import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;

@@ -25,8 +25,8 @@ final class Sidebands {
             float[] a = block.rows(channel);
             float[] b = block.rows(channel + 1);
             int origin = block.origin(channel);
-int apart = block.origin(channel + 1) - origin;
-for (int row = origin; row < origin + block.frames() * stride; row += stride) {
+            int apart = block.origin(channel + 1) - origin;
+            for (int row = origin; row < origin + block.frames() * stride; row += stride) {
                 for (int re = row + 1, im = re + stride / 2; re < row + block.bandCount() - 1; re++, im++) {
                     float aRe = GAIN * a[re];
                     float aIm = GAIN * a[im];

@@ -1,12 +1,11 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.stream.UniformBlock;
-import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Aligned;
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
-import dev.polyband.internal.kernel.Fold;
+import dev.polyband.internal.stream.UniformBlock;
 
 /**
  * {@link MdftModulation} as two matrix products, for small banks with folded rows. A frame's second row is the even part, which gives the real parts of the even bands and the imaginary parts of the odd ones. Its first row is the odd part, and gives the rest. Band 0 has no
@@ -14,7 +13,8 @@ import dev.polyband.internal.kernel.Fold;
  */
 record SmallMdftModulation(MdftModulation whole) implements Modulation {
     static boolean suits(int bandCount, Kernels kernels) {
-        return (kernels.isVector() && bandCount <= 4 * kernels.lanes()) || kernels.prefersMatrix(2 * bandCount, 2 * bandCount);
+        return (kernels.isVector() && bandCount <= 4 * kernels.lanes())
+                || kernels.prefersMatrix(2 * bandCount, 2 * bandCount);
     }
 
     @Override
@@ -23,12 +23,12 @@ record SmallMdftModulation(MdftModulation whole) implements Modulation {
         int size = size();
         int row = whole.carriers().rowStride;
         int stride = stride();
-Strides strides = new Strides(2 * row, stride);
+        Strides strides = new Strides(2 * row, stride);
         RowKernel cosines = kernels.multiply(new Weights(size, size, this::cosine), strides);
         RowKernel sines = kernels.multiply(new Weights(size, size, this::sine), strides);
         return (window, windowAt, bands, bandsAt, frames) -> {
             sines.apply(window, windowAt, bands, bandsAt + stride / 2, frames);
-cosines.apply(window, windowAt + row, bands, bandsAt, frames);
+            cosines.apply(window, windowAt + row, bands, bandsAt, frames);
             for (int re = bandsAt, im = re + stride / 2; re < bandsAt + frames * stride; re += stride, im += stride) {
                 swapOddBands(bands, re, im, size);
                 bands[re + size] = bands[im];
@@ -56,7 +56,7 @@ cosines.apply(window, windowAt + row, bands, bandsAt, frames);
                 values[im] = values[re + size];
             }
             sines.apply(values, at + stride / 2, window, windowAt, frames);
-cosines.apply(values, at, window, windowAt + row, frames);
+            cosines.apply(values, at, window, windowAt + row, frames);
         };
     }
 

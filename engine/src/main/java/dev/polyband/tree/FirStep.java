@@ -26,10 +26,10 @@ final class FirStep implements Step.Running {
     @Override
     public void apply(float[] a, float[] b, int count) {
         int aAt = first.append(count);
-int bAt = second.append(count);
-System.arraycopy(a, 0, first.data, aAt, count);
-System.arraycopy(b, 0, second.data, bAt, count);
-kernels.convolvePair(taps, first.data, aAt, second.data, bAt, a, b, count);
+        int bAt = second.append(count);
+        System.arraycopy(a, 0, first.data, aAt, count);
+        System.arraycopy(b, 0, second.data, bAt, count);
+        kernels.convolvePair(taps, first.data, aAt, second.data, bAt, a, b, count);
     }
 
     @Override

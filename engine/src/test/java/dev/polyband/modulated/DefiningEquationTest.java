@@ -38,6 +38,12 @@ class DefiningEquationTest {
         shapes.add(Arguments.of(32, 1, 512, 511));
         shapes.add(Arguments.of(32, 1, 512, 512));
         shapes.add(Arguments.of(32, 2, 512, 511));
+        // Long filters, and rows that wrap on a vector's edge, just beside one, and not at all.
+        for (int bands : new int[] {8, 20, 32, 40, 48, 64, 80, 96, 112}) {
+            for (int offset : new int[] {0, 2, bands, 2 * bands - 2}) {
+                shapes.add(Arguments.of(bands, 1, (offset == 0 ? 16 : 38) * bands, 16 * bands - 1 + offset));
+            }
+        }
         shapes.add(Arguments.of(4, 1, 1, 0));
         shapes.add(Arguments.of(4096, 1, 701, 333));
         shapes.add(Arguments.of(4096, 2, 701, 333));

@@ -49,12 +49,20 @@ public record Combs(
     /** Returns the filters of up to {@code most} columns. */
     Combs slice(int first, int most) {
         int width = Math.min(most, columns - first);
-        return new Combs(width, Math.max(0, Math.min(width, wrap - first)), count, mirror, teeth, spacing, (comb, i) -> starts.applyAsInt(comb, first + i), (row, i) -> taps.at(row, first + i));
+        return new Combs(
+                width,
+                Math.max(0, Math.min(width, wrap - first)),
+                count,
+                mirror,
+                teeth,
+                spacing,
+                (comb, i) -> starts.applyAsInt(comb, first + i),
+                (row, i) -> taps.at(row, first + i));
     }
 
     boolean mirrored() {
-return mirror != Mirror.NONE;
-}
+        return mirror != Mirror.NONE;
+    }
 
     int backward() {
         return mirrored() ? count / 2 : 0;

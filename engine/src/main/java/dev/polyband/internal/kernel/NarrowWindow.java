@@ -1,9 +1,9 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.HeapAddresses.LINE_FLOATS;
+
 import java.util.ArrayList;
 import java.util.List;
-
-import static dev.polyband.internal.kernel.HeapAddresses.LINE_FLOATS;
 
 /** The {@link ScalarWindow} for short rows: a batch of frames a loop, beside taps that repeat for each frame. */
 final class NarrowWindow extends ScalarWindow {

@@ -1,6 +1,5 @@
 package dev.polyband.internal.kernel;
 
-
 import java.util.Optional;
 
 /** The kernels in plain Java. Four sums run side by side, to hide the latency of addition. */
@@ -60,7 +59,9 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public Optional<RowKernel> dct4(int size, boolean toBands, Strides strides) {
-        return size % 4 != 0 || prefersMatrix(size / 2, size) ? Optional.empty() : Optional.of(Specializer.create(PortableDct4.class, new PortableDct4.Shape(size, strides), toBands));
+        return size % 4 != 0 || prefersMatrix(size / 2, size)
+                ? Optional.empty()
+                : Optional.of(Specializer.create(PortableDct4.class, new PortableDct4.Shape(size, strides), toBands));
     }
 
     @Override
@@ -74,7 +75,8 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void convolvePair(float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int count) {
+    public void convolvePair(
+            float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int count) {
         for (int i = 0; i < count; i++) {
             float aa = 0;
             float ab = 0;
@@ -108,19 +110,19 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public boolean isSound(float[] values, int at, int length) {
-int whole = length & -4;
-float s0 = 0;
-float s1 = 0;
-float s2 = 0;
-float s3 = 0;
-for (int i = at; i < at + whole; i += 4) {
-s0 += Math.abs(values[i]);
-s1 += Math.abs(values[i + 1]);
-s2 += Math.abs(values[i + 2]);
-s3 += Math.abs(values[i + 3]);
-}
-// A small sum vouches for all its terms.
-return isSoundFrom(s0 + s1 + s2 + s3 < LARGEST_SOUND ? whole : 0, values, at, length);
+        int whole = length & -4;
+        float s0 = 0;
+        float s1 = 0;
+        float s2 = 0;
+        float s3 = 0;
+        for (int i = at; i < at + whole; i += 4) {
+            s0 += Math.abs(values[i]);
+            s1 += Math.abs(values[i + 1]);
+            s2 += Math.abs(values[i + 2]);
+            s3 += Math.abs(values[i + 3]);
+        }
+        // A small sum vouches for all its terms.
+        return isSoundFrom(s0 + s1 + s2 + s3 < LARGEST_SOUND ? whole : 0, values, at, length);
     }
 
     // The rest of a row from `start` on. The vector kernels finish their rows with these.

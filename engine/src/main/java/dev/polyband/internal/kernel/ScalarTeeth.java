@@ -14,6 +14,7 @@ final class ScalarTeeth implements RowKernel {
         static final int MOST_TEETH = 8;
         /** Where the sums start. */
         static final int SUMS = LINE_FLOATS;
+
         static final int APART = ScalarWindow.MOST_FLOATS + LINE_FLOATS;
 
         int taps(int index) {
@@ -36,20 +37,21 @@ final class ScalarTeeth implements RowKernel {
         // C2 takes single steps until the sums reach a cache line, at least one, and again after the last whole vector.
         int from = origin + Shape.SUMS - 1;
         int to = from + 1 + ((frames * SHAPE.pitch() + LINE_FLOATS - 1) & -LINE_FLOATS);
-for (int i = from; i < to; i++) {
-float sum = x[i] + x[i + TAPS] * x[i + ROWS];
-x[i] = TEETH > 1 ? sum + x[i + 2 * TAPS] * x[i + (ROWS + TOOTH)] : sum;
+        for (int i = from; i < to; i++) {
+            float sum = x[i] + x[i + TAPS] * x[i + ROWS];
+            x[i] = TEETH > 1 ? sum + x[i + 2 * TAPS] * x[i + (ROWS + TOOTH)] : sum;
+        }
+        for (int i = from; TEETH > 2 && i < to; i++) {
+            float sum = x[i] + x[i + 3 * TAPS] * x[i + (ROWS + 2 * TOOTH)];
+            x[i] = TEETH > 3 ? sum + x[i + 4 * TAPS] * x[i + (ROWS + 3 * TOOTH)] : sum;
+        }
+        for (int i = from; TEETH > 4 && i < to; i++) {
+            float sum = x[i] + x[i + 5 * TAPS] * x[i + (ROWS + 4 * TOOTH)];
+            x[i] = TEETH > 5 ? sum + x[i + 6 * TAPS] * x[i + (ROWS + 5 * TOOTH)] : sum;
+        }
+        for (int i = from; TEETH > 6 && i < to; i++) {
+            float sum = x[i] + x[i + 7 * TAPS] * x[i + (ROWS + 6 * TOOTH)];
+            x[i] = TEETH > 7 ? sum + x[i + 8 * TAPS] * x[i + (ROWS + 7 * TOOTH)] : sum;
+        }
+    }
 }
-for (int i = from; TEETH > 2 && i < to; i++) {
-float sum = x[i] + x[i + 3 * TAPS] * x[i + (ROWS + 2 * TOOTH)];
-x[i] = TEETH > 3 ? sum + x[i + 4 * TAPS] * x[i + (ROWS + 3 * TOOTH)] : sum;
-}
-for (int i = from; TEETH > 4 && i < to; i++) {
-float sum = x[i] + x[i + 5 * TAPS] * x[i + (ROWS + 4 * TOOTH)];
-x[i] = TEETH > 5 ? sum + x[i + 6 * TAPS] * x[i + (ROWS + 5 * TOOTH)] : sum;
-}
-for (int i = from; TEETH > 6 && i < to; i++) {
-float sum = x[i] + x[i + 7 * TAPS] * x[i + (ROWS + 6 * TOOTH)];
-x[i] = TEETH > 7 ? sum + x[i + 8 * TAPS] * x[i + (ROWS + 7 * TOOTH)] : sum;
-}
-}}

@@ -36,10 +36,13 @@ abstract class ScalarWindow implements RowKernel {
         for (int group = 0; group < groups; group++) {
             pieces[group] = pieces(group);
         }
-mirrors = new RowKernel[!combs.mirrored() ? 0 : combs.mirror() == Combs.Mirror.STEADY ? 1 : 2];
-for (int i = 0; i < mirrors.length; i++) {
-mirrors[i] = KernelLoader.scalar().fold(new Fold(combs.columns(), 0, 1, width - 1, i == 0 ? 1 : -1), new Strides(pitch, strides.out()));
-}
+        mirrors = new RowKernel[!combs.mirrored() ? 0 : combs.mirror() == Combs.Mirror.STEADY ? 1 : 2];
+        for (int i = 0; i < mirrors.length; i++) {
+            mirrors[i] = KernelLoader.scalar()
+                    .fold(
+                            new Fold(combs.columns(), 0, 1, width - 1, i == 0 ? 1 : -1),
+                            new Strides(pitch, strides.out()));
+        }
     }
 
     static RowKernel of(Combs combs, Strides strides) {
@@ -96,13 +99,15 @@ mirrors[i] = KernelLoader.scalar().fold(new Fold(combs.columns(), 0, 1, width - 
 
     /** Turns rows of sums into the output of the frames from {@code first} on. */
     final void emit(float[] sums, int at, float[] out, int outAt, int first, int rows) {
-if (mirrors.length == 0) {
-copyRows(sums, at, pitch, out, outAt + first * strides.out(), strides.out(), width, rows);
-return;
-}
-for (int row = 0; row < rows; row++) {
-mirrors[(first + row) & (mirrors.length - 1)].apply(sums, at + row * pitch, out, outAt + (first + row) * strides.out(), 1);
-}}
+        if (mirrors.length == 0) {
+            copyRows(sums, at, pitch, out, outAt + first * strides.out(), strides.out(), width, rows);
+            return;
+        }
+        for (int row = 0; row < rows; row++) {
+            mirrors[(first + row) & (mirrors.length - 1)].apply(
+                    sums, at + row * pitch, out, outAt + (first + row) * strides.out(), 1);
+        }
+    }
 
     private static void copyRows(
             float[] from, int fromAt, int fromStride, float[] to, int toAt, int toStride, int length, int rows) {

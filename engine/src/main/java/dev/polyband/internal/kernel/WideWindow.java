@@ -1,8 +1,8 @@
 package dev.polyband.internal.kernel;
 
-import java.util.Arrays;
-
 import static dev.polyband.internal.kernel.HeapAddresses.LINE_FLOATS;
+
+import java.util.Arrays;
 
 /** The {@link ScalarWindow} for long rows: one frame a loop, with an array for each tooth's row and for its taps. */
 final class WideWindow extends ScalarWindow {

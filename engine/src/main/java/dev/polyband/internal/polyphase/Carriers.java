@@ -1,7 +1,6 @@
 package dev.polyband.internal.polyphase;
 
 import dev.polyband.internal.kernel.Combs;
-
 import dev.polyband.internal.kernel.Kernels;
 
 /**
@@ -69,7 +68,12 @@ public final class Carriers {
     /** Returns the same carriers with rows that start where one side's window does, so that it never wraps. They have no symmetry. */
     public Carriers unwrapped(boolean analysis) {
         return new Carriers(
-                kind, bandCount, delay, rowStride, origin + (analysis ? analysisPlace(0) + 1 : synthesisPlace(0)), false);
+                kind,
+                bandCount,
+                delay,
+                rowStride,
+                origin + (analysis ? analysisPlace(0) + 1 : synthesisPlace(0)),
+                false);
     }
 
     /** Returns the same carriers with folded rows, if they are real, even in number, and mirror between columns. */

@@ -1,12 +1,12 @@
 package dev.polyband.internal.polyphase;
 
-import java.util.function.IntBinaryOperator;
-import dev.polyband.internal.kernel.RowKernel;
-import java.util.function.IntToDoubleFunction;
-import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.Combs;
-import java.util.function.IntUnaryOperator;
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The polyphase half of a bank: a weighted sum of stretches of history. Window rows are cyclic, so the columns fall
@@ -50,7 +50,8 @@ public final class Window {
                 folded ? period / 2 : period,
                 folded ? Math.min(newestColumn + 1, period - 1 - newestColumn) : newestColumn + 1,
                 folded ? 2 : 1,
-                carriers.mirror(), teeth,
+                carriers.mirror(),
+                teeth,
                 period / hop,
                 (comb, i) -> -oldest.applyAsInt(comb, i),
                 (row, i) -> (folded && row < teeth ? -1 : 1)
@@ -77,7 +78,8 @@ public final class Window {
                 hop,
                 Math.floorMod(-carriers.synthesisPlace(0), hop),
                 spacing,
-                carriers.mirror(), teeth,
+                carriers.mirror(),
+                teeth,
                 spacing,
                 (comb, i) -> {
                     int tap = oldest.applyAsInt(comb, i);
@@ -85,10 +87,10 @@ public final class Window {
                     return (folded && comb == 0 ? period - 1 - column : column) - tap / hop * carriers.rowStride;
                 },
                 (row, i) -> {
-int tap = oldest.applyAsInt(row / teeth, i) - row % teeth * period;
-boolean otherRow = carriers.mirror() == Combs.Mirror.ALTERNATING && tap / hop % 2 == 1;
-return (folded && row < teeth && !otherRow ? -1 : 1) * weight.applyAsDouble(tap);
-});
+                    int tap = oldest.applyAsInt(row / teeth, i) - row % teeth * period;
+                    boolean otherRow = carriers.mirror() == Combs.Mirror.ALTERNATING && tap / hop % 2 == 1;
+                    return (folded && row < teeth && !otherRow ? -1 : 1) * weight.applyAsDouble(tap);
+                });
         // A lone vector a row may spill into the next row, since the rows are then written in order.
         boolean joined = combs.fits(kernels.lanes()) || (combs.wrap() == 0 && spacing == 2);
         return new Window(kernels, combs, new Strides(carriers.rowStride, joined ? hop : hop + kernels.lanes()));

@@ -1,7 +1,7 @@
 package dev.polyband.internal.stream;
 
-import java.util.Arrays;
 import dev.polyband.internal.kernel.Aligned;
+import java.util.Arrays;
 
 /**
  * The recent past of a signal in one unbroken run, so that kernels need no modulo. New values are appended, and when

@@ -33,7 +33,7 @@ public final class PcmCodec {
         this.sampleBytes = sampleBytes;
         frameBytes = channels * sampleBytes;
         fullScale = Math.scalb(1.0, encoding.bits() - 1);
- limit = (long) fullScale;
+        limit = (long) fullScale;
     }
 
     public int frameBytes() {
@@ -58,8 +58,8 @@ public final class PcmCodec {
             int first = channel * sampleBytes;
             switch (encoding) {
                 case S16 -> decode16(bytes, first, samples, offset, frames);
-case S24 -> decode24(bytes, first, samples, offset, frames);
-case F32 -> {
+                case S24 -> decode24(bytes, first, samples, offset, frames);
+                case F32 -> {
                     for (int n = 0; n < frames; n++) {
                         samples[offset + n] = finite(bytes.getFloat(first + n * frameBytes));
                     }
@@ -73,24 +73,26 @@ case F32 -> {
         }
     }
 
-// The common encodings work on the array itself, which is several times as fast as the buffer's methods.
+    // The common encodings work on the array itself, which is several times as fast as the buffer's methods.
 
-private void decode16(ByteBuffer bytes, int first, float[] samples, int offset, int frames) {
-byte[] array = bytes.array();
-int up = significance(bytes);
-int at = lowestByte(bytes, first, 2);
-for (int n = offset; n < offset + frames; n++, at += frameBytes) {
-int value = (array[at + up] << 8) | (array[at] & 0xff);
-samples[n] = Float.intBitsToFloat(Float.floatToRawIntBits(BIAS_16) + value) - BIAS_16;
-}}
+    private void decode16(ByteBuffer bytes, int first, float[] samples, int offset, int frames) {
+        byte[] array = bytes.array();
+        int up = significance(bytes);
+        int at = bytes.arrayOffset() + lowestByte(bytes, first, 2);
+        for (int n = offset; n < offset + frames; n++, at += frameBytes) {
+            int value = (array[at + up] << 8) | (array[at] & 0xff);
+            samples[n] = Float.intBitsToFloat(Float.floatToRawIntBits(BIAS_16) + value) - BIAS_16;
+        }
+    }
 
-private void decode24(ByteBuffer bytes, int first, float[] samples, int offset, int frames) {
-byte[] array = bytes.array();
-int up = significance(bytes);
-int at = lowestByte(bytes, first, 3);
-for (int n = offset; n < offset + frames; n++, at += frameBytes) {
-samples[n] = ((array[at + 2 * up] << 16) | ((array[at + up] & 0xff) << 8) | (array[at] & 0xff)) * 0x1p-23f;
-}}
+    private void decode24(ByteBuffer bytes, int first, float[] samples, int offset, int frames) {
+        byte[] array = bytes.array();
+        int up = significance(bytes);
+        int at = bytes.arrayOffset() + lowestByte(bytes, first, 3);
+        for (int n = offset; n < offset + frames; n++, at += frameBytes) {
+            samples[n] = ((array[at + 2 * up] << 16) | ((array[at + up] & 0xff) << 8) | (array[at] & 0xff)) * 0x1p-23f;
+        }
+    }
 
     private float decodeRare(ByteBuffer bytes, int at, float scale) {
         return encoding == Encoding.U8
@@ -105,8 +107,8 @@ samples[n] = ((array[at + 2 * up] << 16) | ((array[at + up] & 0xff) << 8) | (arr
             int first = channel * sampleBytes;
             switch (encoding) {
                 case S16 -> encode16(samples, offset, frames, bytes, first);
-case S24 -> encode24(samples, offset, frames, bytes, first);
-case F32 -> {
+                case S24 -> encode24(samples, offset, frames, bytes, first);
+                case F32 -> {
                     for (int n = 0; n < frames; n++) {
                         bytes.putFloat(first + n * frameBytes, finite(samples[offset + n]));
                     }
@@ -120,29 +122,31 @@ case F32 -> {
         }
     }
 
-private void encode16(float[] samples, int offset, int frames, ByteBuffer bytes, int first) {
-byte[] array = bytes.array();
-int up = significance(bytes);
-int at = lowestByte(bytes, first, 2);
-for (int n = offset; n < offset + frames; n++, at += frameBytes) {
-int value = Float.floatToRawIntBits(samples[n] + BIAS_16) - Float.floatToRawIntBits(BIAS_16);
-if (value != (short) value) {
-value = saturate(samples[n]);
-}
-array[at] = (byte) value;
-array[at + up] = (byte) (value >> 8);
-}}
+    private void encode16(float[] samples, int offset, int frames, ByteBuffer bytes, int first) {
+        byte[] array = bytes.array();
+        int up = significance(bytes);
+        int at = bytes.arrayOffset() + lowestByte(bytes, first, 2);
+        for (int n = offset; n < offset + frames; n++, at += frameBytes) {
+            int value = Float.floatToRawIntBits(samples[n] + BIAS_16) - Float.floatToRawIntBits(BIAS_16);
+            if (value != (short) value) {
+                value = saturate(samples[n]);
+            }
+            array[at] = (byte) value;
+            array[at + up] = (byte) (value >> 8);
+        }
+    }
 
-private void encode24(float[] samples, int offset, int frames, ByteBuffer bytes, int first) {
-byte[] array = bytes.array();
-int up = significance(bytes);
-int at = lowestByte(bytes, first, 3);
-for (int n = offset; n < offset + frames; n++, at += frameBytes) {
-int value = quantize(samples[n]);
-array[at] = (byte) value;
-array[at + up] = (byte) (value >> 8);
-array[at + 2 * up] = (byte) (value >> 16);
-}}
+    private void encode24(float[] samples, int offset, int frames, ByteBuffer bytes, int first) {
+        byte[] array = bytes.array();
+        int up = significance(bytes);
+        int at = bytes.arrayOffset() + lowestByte(bytes, first, 3);
+        for (int n = offset; n < offset + frames; n++, at += frameBytes) {
+            int value = quantize(samples[n]);
+            array[at] = (byte) value;
+            array[at + up] = (byte) (value >> 8);
+            array[at + 2 * up] = (byte) (value >> 16);
+        }
+    }
 
     private void encodeRare(float sample, ByteBuffer bytes, int at) {
         switch (encoding) {
@@ -161,23 +165,24 @@ array[at + 2 * up] = (byte) (value >> 16);
     }
 
     private int quantize(float sample) {
-long rounded = Double.doubleToRawLongBits(sample * fullScale + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
-return rounded >= -limit && rounded < limit ? (int) rounded : saturate(sample);
-}
+        long rounded = Double.doubleToRawLongBits(sample * fullScale + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
+        return rounded >= -limit && rounded < limit ? (int) rounded : saturate(sample);
+    }
 
-private int saturate(float sample) {
-if (finite(sample) == 0) {
-return 0;
-}
-clipped++;
-return (int) (sample < 0 ? -limit : limit - 1);
-}
+    private int saturate(float sample) {
+        if (finite(sample) == 0) {
+            return 0;
+        }
+        clipped++;
+        return (int) (sample < 0 ? -limit : limit - 1);
+    }
 
-/** Returns the step from a sample's byte to the next more significant one. */
-private static int significance(ByteBuffer bytes) {
-return bytes.order() == ByteOrder.LITTLE_ENDIAN ? 1 : -1;
-}
+    /** Returns the step from a sample's byte to the next more significant one. */
+    private static int significance(ByteBuffer bytes) {
+        return bytes.order() == ByteOrder.LITTLE_ENDIAN ? 1 : -1;
+    }
 
-private static int lowestByte(ByteBuffer bytes, int first, int size) {
-return bytes.arrayOffset() + first + (bytes.order() == ByteOrder.LITTLE_ENDIAN ? 0 : size - 1);
-}}
+    private static int lowestByte(ByteBuffer bytes, int first, int size) {
+        return first + (bytes.order() == ByteOrder.LITTLE_ENDIAN ? 0 : size - 1);
+    }
+}

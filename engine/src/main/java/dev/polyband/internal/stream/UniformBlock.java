@@ -1,10 +1,9 @@
 package dev.polyband.internal.stream;
 
-import dev.polyband.internal.kernel.Aligned;
-
 import dev.polyband.Band;
 import dev.polyband.BandSamples;
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.kernel.Aligned;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Kernels;
 import java.util.Arrays;
@@ -78,9 +77,9 @@ public final class UniformBlock implements Block {
         this.lead = lead;
         this.length = length;
         frames = (length - lead + decimation - 1) / decimation;
- for (Aligned channel : rows) {
-channel.align();
-}
+        for (Aligned channel : rows) {
+            channel.align();
+        }
     }
 
     /** Returns the {@link #lead} of the block after this one. */
@@ -97,10 +96,10 @@ channel.align();
         return rows[channel].data;
     }
 
-/** Returns where the first row starts in {@link #rows}, until the next {@link #cover}. */
-public int origin(int channel) {
-return rows[channel].origin();
-}
+    /** Returns where the first row starts in {@link #rows}, until the next {@link #cover}. */
+    public int origin(int channel) {
+        return rows[channel].origin();
+    }
 
     /** Sets every sample to zero. */
     public void clear() {
@@ -133,7 +132,8 @@ return rows[channel].origin();
         UniformBlock source = (UniformBlock) other;
         cover(source.position, source.lead, source.length);
         for (int channel = 0; channel < rows.length; channel++) {
-            System.arraycopy(source.rows(channel), source.origin(channel), rows(channel), origin(channel), frames * stride);
+            System.arraycopy(
+                    source.rows(channel), source.origin(channel), rows(channel), origin(channel), frames * stride);
         }
     }
 
@@ -142,8 +142,8 @@ return rows[channel].origin();
         for (int channel = 0; channel < rows.length; channel++) {
             float[] own = rows(channel);
             float[] theirs = ((UniformBlock) other).rows(channel);
-int first = origin(channel) + frame * stride;
-int apart = ((UniformBlock) other).origin(channel) - origin(channel);
+            int first = origin(channel) + frame * stride;
+            int apart = ((UniformBlock) other).origin(channel) - origin(channel);
             for (int at = first; at < first + stride; at += stride - imagOffset) {
                 for (int k = 0; k < kept.length; k++) {
                     own[at + k] = kept[k] * own[at + k] + (1 - kept[k]) * theirs[at + apart + k];

@@ -1,8 +1,8 @@
 package dev.polyband.internal.kernel;
 
-import java.util.stream.IntStream;
-
 import static dev.polyband.internal.kernel.Combs.TEETH_AT_ONCE;
+
+import java.util.stream.IntStream;
 
 /** {@link Combs} in the order that {@link VectorWindow} reads them: vector by vector of a row, and four teeth a <em>step</em>. */
 final class CombTables {

@@ -2,7 +2,6 @@ package dev.polyband.internal.kernel;
 
 import static dev.polyband.internal.kernel.VectorKernels.LANES;
 import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
-
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.lang.invoke.MethodHandles;
@@ -43,9 +42,9 @@ final class VectorButterflies implements RowKernel {
     }
 
     private void twos(float[] x, int start, int origin) {
-FloatVector zero = FloatVector.zero(SPECIES);
-FloatVector plus = FloatVector.broadcast(SPECIES, 1f);
-FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
+        FloatVector zero = FloatVector.zero(SPECIES);
+        FloatVector plus = FloatVector.broadcast(SPECIES, 1f);
+        FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
         for (int j = 0; j < APART; j += CELL) {
             int at = start + j;
             FloatVector cos = fromArray(SPECIES, turns, origin + 2 * j + CELL);
@@ -65,9 +64,9 @@ FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
 
     /** The cells a, b, c and d hold the residues 0, 2, 1 and 3. */
     private void fours(float[] x, int start, int origin) {
-FloatVector zero = FloatVector.zero(SPECIES);
-FloatVector plus = FloatVector.broadcast(SPECIES, 1f);
-FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
+        FloatVector zero = FloatVector.zero(SPECIES);
+        FloatVector plus = FloatVector.broadcast(SPECIES, 1f);
+        FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
         for (int t = 0; t < (FIRST ? ROW : 4 * APART); t += 4 * CELL) {
             int at = start + (FIRST ? t : t >> 2);
             FloatVector cos;

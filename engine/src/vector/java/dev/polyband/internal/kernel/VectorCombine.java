@@ -39,8 +39,8 @@ final class VectorCombine implements RowKernel {
 
     private void plain(float[] z, int inAt, float[] out, int outAt, int origin) {
         for (int i = 0; i < SHAPE.vectors() * LANES; i += LANES) {
-            FloatVector imag =
-                    fromArray(SPECIES, z, inAt + 2 * i + LANES).mul(fromArray(SPECIES, weights, origin + 2 * i + LANES));
+            FloatVector imag = fromArray(SPECIES, z, inAt + 2 * i + LANES)
+                    .mul(fromArray(SPECIES, weights, origin + 2 * i + LANES));
             fromArray(SPECIES, z, inAt + 2 * i)
                     .fma(fromArray(SPECIES, weights, origin + 2 * i), imag)
                     .intoArray(out, outAt + i);
@@ -50,10 +50,12 @@ final class VectorCombine implements RowKernel {
     private void zip(float[] z, int inAt, float[] out, int outAt, int origin) {
         for (int i = 0; i < SHAPE.vectors() * LANES; i += 2 * LANES) {
             int mirror = inAt + ROW - 2 * LANES - i;
-            FloatVector imag = fromArray(SPECIES, z, inAt + i + LANES).mul(fromArray(SPECIES, weights, origin + 2 * i + LANES));
+            FloatVector imag =
+                    fromArray(SPECIES, z, inAt + i + LANES).mul(fromArray(SPECIES, weights, origin + 2 * i + LANES));
             FloatVector up = fromArray(SPECIES, z, inAt + i).fma(fromArray(SPECIES, weights, origin + 2 * i), imag);
             imag = fromArray(SPECIES, z, mirror + LANES).mul(fromArray(SPECIES, weights, origin + 2 * i + 3 * LANES));
-            FloatVector down = fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, origin + 2 * i + 2 * LANES), imag);
+            FloatVector down =
+                    fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, origin + 2 * i + 2 * LANES), imag);
             FloatVector upper = up.rearrange(VectorKernels.SWAP).blend(down.rearrange(REVERSE), ODD);
             up.blend(down.rearrange(VectorKernels.REVERSE_PAIRS), ODD).intoArray(out, outAt + i);
             upper.intoArray(out, outAt + i + LANES);

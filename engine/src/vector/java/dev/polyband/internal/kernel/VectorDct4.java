@@ -55,21 +55,21 @@ final class VectorDct4 implements RowKernel {
 
     /** Writes the sum and the difference of each two neighbours. */
     private static void pair(float[] in, int inAt, float[] pairs, int at) {
-for (int next = 0; next < SIZE; next += 4 * LANES) {
-int n = Math.min(next, SIZE - 4 * LANES);
-FloatVector a = fromArray(SPECIES, in, inAt + n);
-FloatVector b = fromArray(SPECIES, in, inAt + n + LANES);
-FloatVector c = fromArray(SPECIES, in, inAt + n + 2 * LANES);
-FloatVector d = fromArray(SPECIES, in, inAt + n + 3 * LANES);
-a = a.fma(PLUS_MINUS, a.rearrange(VectorKernels.SWAP));
-b = b.fma(PLUS_MINUS, b.rearrange(VectorKernels.SWAP));
-c = c.fma(PLUS_MINUS, c.rearrange(VectorKernels.SWAP));
-d = d.fma(PLUS_MINUS, d.rearrange(VectorKernels.SWAP));
-a.intoArray(pairs, at + n);
-b.intoArray(pairs, at + n + LANES);
-c.intoArray(pairs, at + n + 2 * LANES);
-d.intoArray(pairs, at + n + 3 * LANES);
-}
+        for (int next = 0; next < SIZE; next += 4 * LANES) {
+            int n = Math.min(next, SIZE - 4 * LANES);
+            FloatVector a = fromArray(SPECIES, in, inAt + n);
+            FloatVector b = fromArray(SPECIES, in, inAt + n + LANES);
+            FloatVector c = fromArray(SPECIES, in, inAt + n + 2 * LANES);
+            FloatVector d = fromArray(SPECIES, in, inAt + n + 3 * LANES);
+            a = a.fma(PLUS_MINUS, a.rearrange(VectorKernels.SWAP));
+            b = b.fma(PLUS_MINUS, b.rearrange(VectorKernels.SWAP));
+            c = c.fma(PLUS_MINUS, c.rearrange(VectorKernels.SWAP));
+            d = d.fma(PLUS_MINUS, d.rearrange(VectorKernels.SWAP));
+            a.intoArray(pairs, at + n);
+            b.intoArray(pairs, at + n + LANES);
+            c.intoArray(pairs, at + n + 2 * LANES);
+            d.intoArray(pairs, at + n + 3 * LANES);
+        }
     }
 
     /** One strip of four frames: eight sums in registers. */
@@ -104,18 +104,17 @@ d.intoArray(pairs, at + n + 3 * LANES);
         int up = outAt + k;
         int down = outAt + SIZE - LANES - k;
         FloatVector high0 = sum0.fma(c, diff0.mul(d)).rearrange(REVERSE);
-FloatVector high1 = sum1.fma(c, diff1.mul(d)).rearrange(REVERSE);
-FloatVector high2 = sum2.fma(c, diff2.mul(d)).rearrange(REVERSE);
-FloatVector high3 = sum3.fma(c, diff3.mul(d)).rearrange(REVERSE);
-sum0.fma(a, diff0.mul(b)).intoArray(out, up);
-high0.intoArray(out, down);
-sum1.fma(a, diff1.mul(b)).intoArray(out, up + OUT);
-high1.intoArray(out, down + OUT);
-sum2.fma(a, diff2.mul(b)).intoArray(out, up + 2 * OUT);
-high2.intoArray(out, down + 2 * OUT);
-sum3.fma(a, diff3.mul(b)).intoArray(out, up + 3 * OUT);
-high3.intoArray(out, down + 3 * OUT);
-
+        FloatVector high1 = sum1.fma(c, diff1.mul(d)).rearrange(REVERSE);
+        FloatVector high2 = sum2.fma(c, diff2.mul(d)).rearrange(REVERSE);
+        FloatVector high3 = sum3.fma(c, diff3.mul(d)).rearrange(REVERSE);
+        sum0.fma(a, diff0.mul(b)).intoArray(out, up);
+        high0.intoArray(out, down);
+        sum1.fma(a, diff1.mul(b)).intoArray(out, up + OUT);
+        high1.intoArray(out, down + OUT);
+        sum2.fma(a, diff2.mul(b)).intoArray(out, up + 2 * OUT);
+        high2.intoArray(out, down + 2 * OUT);
+        sum3.fma(a, diff3.mul(b)).intoArray(out, up + 3 * OUT);
+        high3.intoArray(out, down + 3 * OUT);
     }
 
     private static void oneFrame(SplitDct4 tables, int strip, float[] x, int inAt, float[] out, int outAt) {
@@ -137,7 +136,7 @@ high3.intoArray(out, down + 3 * OUT);
         int up = outAt + k;
         int down = outAt + SIZE - LANES - k;
         FloatVector high = sum.fma(c, diff.mul(d)).rearrange(REVERSE);
-sum.fma(a, diff.mul(b)).intoArray(out, up);
-high.intoArray(out, down);
+        sum.fma(a, diff.mul(b)).intoArray(out, up);
+        high.intoArray(out, down);
     }
 }

@@ -47,13 +47,25 @@ final class VectorKernels implements Kernels {
     @Override
     public RowKernel window(Combs combs, Strides strides) {
         CombTables tables = new CombTables(combs, strides.in(), LANES);
-        return Specializer.create(VectorWindow.class, new VectorWindow.Shape(tables.vectors, tables.steps, tables.steps / combs.count(), tables.backwardSteps, combs.mirror() == Combs.Mirror.ALTERNATING, combs.spacing(), strides), tables);
+        return Specializer.create(
+                VectorWindow.class,
+                new VectorWindow.Shape(
+                        tables.vectors,
+                        tables.steps,
+                        tables.steps / combs.count(),
+                        tables.backwardSteps,
+                        combs.mirror() == Combs.Mirror.ALTERNATING,
+                        combs.spacing(),
+                        strides),
+                tables);
     }
 
     @Override
     public RowKernel multiply(Weights matrix, Strides strides) {
         return Specializer.create(
-                VectorProduct.class, new VectorProduct.Shape(matrix.rows(), padded(matrix.columns()), strides), Aligned.copyOf(matrix.inStrips(LANES)));
+                VectorProduct.class,
+                new VectorProduct.Shape(matrix.rows(), padded(matrix.columns()), strides),
+                Aligned.copyOf(matrix.inStrips(LANES)));
     }
 
     @Override
@@ -83,7 +95,8 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void convolvePair(float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int count) {
+    public void convolvePair(
+            float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int count) {
         VectorPairs.convolve(taps, a, aAt, b, bAt, outA, outB, count);
     }
 

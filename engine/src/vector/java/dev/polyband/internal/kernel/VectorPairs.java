@@ -17,7 +17,8 @@ final class VectorPairs {
         }
     }
 
-    private static void twoVectors(float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int to) {
+    private static void twoVectors(
+            float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int to) {
         FloatVector a0 = FloatVector.zero(SPECIES);
         FloatVector a1 = a0;
         FloatVector b0 = a0;

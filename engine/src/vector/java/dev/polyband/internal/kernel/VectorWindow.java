@@ -10,7 +10,14 @@ import jdk.incubator.vector.FloatVector;
 
 /** {@link Kernels#window} on vectors. A template for {@link Specializer}. */
 final class VectorWindow implements RowKernel {
-    record Shape(int vectors, int steps, int stepsAComb, int backwardSteps, boolean alternates, int spacing, Strides strides) {}
+    record Shape(
+            int vectors,
+            int steps,
+            int stepsAComb,
+            int backwardSteps,
+            boolean alternates,
+            int spacing,
+            Strides strides) {}
 
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     /** Frames worked together are half a tooth apart. */
@@ -71,22 +78,22 @@ final class VectorWindow implements RowKernel {
             FloatVector s6 = s0;
             FloatVector s7 = s0;
             for (int step = 0; step < STEPS; step++) {
-if (BACKWARD > 0 && step == BACKWARD) {
-s0 = s0.rearrange(REVERSE);
-s1 = s1.rearrange(REVERSE);
-s2 = s2.rearrange(REVERSE);
-s3 = s3.rearrange(REVERSE);
-s4 = s4.rearrange(REVERSE);
-s5 = s5.rearrange(REVERSE);
-s6 = s6.rearrange(REVERSE);
-s7 = s7.rearrange(REVERSE);
-if (SHAPE.alternates()) {
-s1 = s1.neg();
-s3 = s3.neg();
-s5 = s5.neg();
-s7 = s7.neg();
-}
-}
+                if (BACKWARD > 0 && step == BACKWARD) {
+                    s0 = s0.rearrange(REVERSE);
+                    s1 = s1.rearrange(REVERSE);
+                    s2 = s2.rearrange(REVERSE);
+                    s3 = s3.rearrange(REVERSE);
+                    s4 = s4.rearrange(REVERSE);
+                    s5 = s5.rearrange(REVERSE);
+                    s6 = s6.rearrange(REVERSE);
+                    s7 = s7.rearrange(REVERSE);
+                    if (SHAPE.alternates()) {
+                        s1 = s1.neg();
+                        s3 = s3.neg();
+                        s5 = s5.neg();
+                        s7 = s7.neg();
+                    }
+                }
                 FloatVector a = fromArray(SPECIES, h, t);
                 FloatVector b = fromArray(SPECIES, h, t + LANES);
                 FloatVector c = fromArray(SPECIES, h, t + 2 * LANES);
@@ -161,16 +168,16 @@ s7 = s7.neg();
             FloatVector s2 = s0;
             FloatVector s3 = s0;
             for (int step = 0; step < STEPS; step++) {
-if (BACKWARD > 0 && step == BACKWARD) {
-s0 = s0.rearrange(REVERSE);
-s1 = s1.rearrange(REVERSE);
-s2 = s2.rearrange(REVERSE);
-s3 = s3.rearrange(REVERSE);
-if (SHAPE.alternates()) {
-s1 = s1.neg();
-s3 = s3.neg();
-}
-}
+                if (BACKWARD > 0 && step == BACKWARD) {
+                    s0 = s0.rearrange(REVERSE);
+                    s1 = s1.rearrange(REVERSE);
+                    s2 = s2.rearrange(REVERSE);
+                    s3 = s3.rearrange(REVERSE);
+                    if (SHAPE.alternates()) {
+                        s1 = s1.neg();
+                        s3 = s3.neg();
+                    }
+                }
                 FloatVector a = fromArray(SPECIES, h, t);
                 FloatVector b = fromArray(SPECIES, h, t + LANES);
                 FloatVector c = fromArray(SPECIES, h, t + 2 * LANES);
@@ -213,40 +220,42 @@ s3 = s3.neg();
     }
 
     /** One frame. Most of its work would be bounds checks, so it takes two steps of a comb at once where it can. */
-private void one(float[] x, int inAt, float[] out, int outAt, float sign) {
-int t = taps.origin();
-for (int place = 0; place < PLACES; place += 1 + STEPS) {
-FloatVector sum = FloatVector.zero(SPECIES);
-for (int step = 0; step < BACKWARD; step += STEPS_AT_ONCE) {
-int i = inAt + places[place + 1 + step];
-sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
-sum = fromArray(SPECIES, x, i + TOOTH).fma(fromArray(SPECIES, h, t + LANES), sum);
-sum = fromArray(SPECIES, x, i + 2 * TOOTH).fma(fromArray(SPECIES, h, t + 2 * LANES), sum);
-sum = fromArray(SPECIES, x, i + 3 * TOOTH).fma(fromArray(SPECIES, h, t + 3 * LANES), sum);
-if (STEPS_AT_ONCE > 1) {
-sum = fromArray(SPECIES, x, i + 4 * TOOTH).fma(fromArray(SPECIES, h, t + 4 * LANES), sum);
-sum = fromArray(SPECIES, x, i + 5 * TOOTH).fma(fromArray(SPECIES, h, t + 5 * LANES), sum);
-sum = fromArray(SPECIES, x, i + 6 * TOOTH).fma(fromArray(SPECIES, h, t + 6 * LANES), sum);
-sum = fromArray(SPECIES, x, i + 7 * TOOTH).fma(fromArray(SPECIES, h, t + 7 * LANES), sum);
+    private void one(float[] x, int inAt, float[] out, int outAt, float sign) {
+        int t = taps.origin();
+        for (int place = 0; place < PLACES; place += 1 + STEPS) {
+            FloatVector sum = FloatVector.zero(SPECIES);
+            for (int step = 0; step < BACKWARD; step += STEPS_AT_ONCE) {
+                int i = inAt + places[place + 1 + step];
+                sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
+                sum = fromArray(SPECIES, x, i + TOOTH).fma(fromArray(SPECIES, h, t + LANES), sum);
+                sum = fromArray(SPECIES, x, i + 2 * TOOTH).fma(fromArray(SPECIES, h, t + 2 * LANES), sum);
+                sum = fromArray(SPECIES, x, i + 3 * TOOTH).fma(fromArray(SPECIES, h, t + 3 * LANES), sum);
+                if (STEPS_AT_ONCE > 1) {
+                    sum = fromArray(SPECIES, x, i + 4 * TOOTH).fma(fromArray(SPECIES, h, t + 4 * LANES), sum);
+                    sum = fromArray(SPECIES, x, i + 5 * TOOTH).fma(fromArray(SPECIES, h, t + 5 * LANES), sum);
+                    sum = fromArray(SPECIES, x, i + 6 * TOOTH).fma(fromArray(SPECIES, h, t + 6 * LANES), sum);
+                    sum = fromArray(SPECIES, x, i + 7 * TOOTH).fma(fromArray(SPECIES, h, t + 7 * LANES), sum);
+                }
+                t += STEPS_AT_ONCE * Combs.TEETH_AT_ONCE * LANES;
+            }
+            if (BACKWARD > 0) {
+                sum = SHAPE.alternates() ? sum.rearrange(REVERSE).mul(sign) : sum.rearrange(REVERSE);
+            }
+            for (int step = BACKWARD; step < STEPS; step += STEPS_AT_ONCE) {
+                int i = inAt + places[place + 1 + step];
+                sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
+                sum = fromArray(SPECIES, x, i + TOOTH).fma(fromArray(SPECIES, h, t + LANES), sum);
+                sum = fromArray(SPECIES, x, i + 2 * TOOTH).fma(fromArray(SPECIES, h, t + 2 * LANES), sum);
+                sum = fromArray(SPECIES, x, i + 3 * TOOTH).fma(fromArray(SPECIES, h, t + 3 * LANES), sum);
+                if (STEPS_AT_ONCE > 1) {
+                    sum = fromArray(SPECIES, x, i + 4 * TOOTH).fma(fromArray(SPECIES, h, t + 4 * LANES), sum);
+                    sum = fromArray(SPECIES, x, i + 5 * TOOTH).fma(fromArray(SPECIES, h, t + 5 * LANES), sum);
+                    sum = fromArray(SPECIES, x, i + 6 * TOOTH).fma(fromArray(SPECIES, h, t + 6 * LANES), sum);
+                    sum = fromArray(SPECIES, x, i + 7 * TOOTH).fma(fromArray(SPECIES, h, t + 7 * LANES), sum);
+                }
+                t += STEPS_AT_ONCE * Combs.TEETH_AT_ONCE * LANES;
+            }
+            sum.intoArray(out, outAt + places[place]);
+        }
+    }
 }
-t += STEPS_AT_ONCE * Combs.TEETH_AT_ONCE * LANES;
-}
-if (BACKWARD > 0) {
-sum = SHAPE.alternates() ? sum.rearrange(REVERSE).mul(sign) : sum.rearrange(REVERSE);
-}
-for (int step = BACKWARD; step < STEPS; step += STEPS_AT_ONCE) {
-int i = inAt + places[place + 1 + step];
-sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
-sum = fromArray(SPECIES, x, i + TOOTH).fma(fromArray(SPECIES, h, t + LANES), sum);
-sum = fromArray(SPECIES, x, i + 2 * TOOTH).fma(fromArray(SPECIES, h, t + 2 * LANES), sum);
-sum = fromArray(SPECIES, x, i + 3 * TOOTH).fma(fromArray(SPECIES, h, t + 3 * LANES), sum);
-if (STEPS_AT_ONCE > 1) {
-sum = fromArray(SPECIES, x, i + 4 * TOOTH).fma(fromArray(SPECIES, h, t + 4 * LANES), sum);
-sum = fromArray(SPECIES, x, i + 5 * TOOTH).fma(fromArray(SPECIES, h, t + 5 * LANES), sum);
-sum = fromArray(SPECIES, x, i + 6 * TOOTH).fma(fromArray(SPECIES, h, t + 6 * LANES), sum);
-sum = fromArray(SPECIES, x, i + 7 * TOOTH).fma(fromArray(SPECIES, h, t + 7 * LANES), sum);
-}
-t += STEPS_AT_ONCE * Combs.TEETH_AT_ONCE * LANES;
-}
-sum.intoArray(out, outAt + places[place]);
-}}}

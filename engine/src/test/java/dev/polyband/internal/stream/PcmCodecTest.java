@@ -1,0 +1,64 @@
+package dev.polyband.internal.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.polyband.Encoding;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PcmCodecTest {
+    @ParameterizedTest
+    @EnumSource(names = {"S16", "S24", "S32"})
+    void integersAreRoundedToNearestAndSaturate(Encoding encoding) {
+        double full = Math.scalb(1.0, encoding.bits() - 1);
+        float[] edges = {
+            1, -1, Math.nextDown(1f), 0, -0f, 383, -384, -768, 1e20f, -1e20f, Float.MIN_VALUE, -Float.MAX_VALUE
+        };
+        float[] samples = new float[4000];
+        Random random = new Random(1);
+        for (int n = 0; n < samples.length; n++) {
+            double tie = (Math.floor(random.nextDouble(-full, full)) + 0.5) / full;
+            samples[n] = n < edges.length ? edges[n] : (float) (n % 2 == 0 ? tie : random.nextDouble(-1.1, 1.1));
+        }
+        int size = encoding.bits() / 8;
+        for (ByteOrder order : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
+            PcmCodec codec = new PcmCodec(encoding, 2);
+            ByteBuffer bytes = ByteBuffer.allocate(3 + samples.length * 2 * size)
+                    .position(3)
+                    .slice()
+                    .order(order);
+            codec.encode(new float[][] {new float[samples.length], samples}, 0, samples.length, bytes);
+            float[][] back = new float[2][samples.length];
+            codec.decode(bytes, back, 0, samples.length);
+
+            int clipped = 0;
+            for (int n = 0; n < samples.length; n++) {
+                double rounded = Math.rint(samples[n] * full);
+                long expected = (long) Math.max(-full, Math.min(full - 1, rounded));
+                clipped += (double) expected == rounded ? 0 : 1;
+                for (int i = 0; i < size; i++) {
+                    int place = order == ByteOrder.LITTLE_ENDIAN ? i : size - 1 - i;
+                    assertThat(bytes.get((2 * n + 1) * size + place)).isEqualTo((byte) (expected >> (8 * i)));
+                }
+                assertThat(back[1][n]).isEqualTo((float) (expected / full));
+            }
+            assertThat(back[0]).containsOnly(0f);
+            assertThat(codec.clipped()).isEqualTo(clipped).isPositive();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"S16", "S24", "S32"})
+    void whatIsNotFiniteBecomesSilence(Encoding encoding) {
+        PcmCodec codec = new PcmCodec(encoding, 1);
+        ByteBuffer bytes = ByteBuffer.allocate(12);
+        codec.encode(new float[][] {{Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY}}, 0, 3, bytes);
+        assertThat(bytes.array()).containsOnly(0);
+        assertThat(codec.nonFinite()).isEqualTo(3);
+        assertThat(codec.clipped()).isZero();
+    }
+}
