@@ -19,16 +19,20 @@ final class WarmUp {
     private static final long LIMIT_NANOS = TimeUnit.SECONDS.toNanos(60);
     private static final int MOST_FRAMES = 20;
 
-/** Counts of frames that, between them, take every kernel through its code for eight frames, four and one. */
-private static final int[] SHORT_BLOCKS = {6, 13};
+    /** Counts of frames that, between them, take every kernel through its code for eight frames, four and one. */
+    private static final int[] SHORT_BLOCKS = {6, 13};
 
-private static final int MOST_REPEATS = 8;
+    private static final int MOST_REPEATS = 8;
 
     private WarmUp() {}
 
     static void run(Engine engine, Layout layout) {
-        int[] decimations = layout.bands().stream().mapToInt(Band::decimation).distinct().sorted().toArray();
-int decimation = decimations[decimations.length - 1];
+        int[] decimations = layout.bands().stream()
+                .mapToInt(Band::decimation)
+                .distinct()
+                .sorted()
+                .toArray();
+        int decimation = decimations[decimations.length - 1];
         int few = MOST_FRAMES * decimation;
         int many = Math.max(few, Math.min(engine.settings().maxBlock(), 1 << 14));
         SplittableRandom random = new SplittableRandom(1);
@@ -52,12 +56,14 @@ int decimation = decimations[decimations.length - 1];
             engine.reset();
             long before = Allocations.ofThisThread();
             engine.process(input, output, 0, few); // Whole frames, which have a path of their own.
-for (int step : decimations) {
-// Short frames make short loops, which need more calls to become hot.
-for (int i = 0; i < Math.min(MOST_REPEATS, decimation / step); i++) {
-for (int frames : SHORT_BLOCKS) {
-engine.process(input, output, 0, frames * step);
-}}}
+            for (int step : decimations) {
+                // Short frames make short loops, which need more calls to become hot.
+                for (int i = 0; i < Math.min(MOST_REPEATS, decimation / step); i++) {
+                    for (int frames : SHORT_BLOCKS) {
+                        engine.process(input, output, 0, frames * step);
+                    }
+                }
+            }
             engine.process(input, output, 0, many);
             long garbage = Allocations.ofThisThread() - before;
             engine.process(input, output, 0, 1 + random.nextInt(decimation));

@@ -3,14 +3,16 @@ package dev.polyband;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.polyband.internal.Allocations;
+import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** What C2 learned from one stream must not make a later stream's kernels allocate. It takes a JVM that has learned nothing. */
+/** What C2 learned from earlier vector code must not make the kernels allocate. It takes a JVM that has learned nothing. */
 class CompilerHistoryTest {
     @Test
-    void aLargeBankAllocatesNothingAfterSmallOnesRanAlone() throws Exception {
+    void kernelsAllocateNothingAfterC2GuessedWrongInTheVectorApi() throws Exception {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "--add-modules=jdk.incubator.vector",
@@ -20,24 +22,39 @@ class CompilerHistoryTest {
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines())
-                .containsExactly("32 bands: 0 bytes", "512 bands: 0 bytes");
+                .containsExactly("32 bands: 0 bytes", "64 bands: 0 bytes", "512 bands: 0 bytes");
     }
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws Exception {
+        misleadC2();
         StreamSettings settings = Signals.settings(1, Kernel.VECTOR).withMaxBlock(2048);
         float[][] audio = Signals.noise(1, 2048, 1);
-        Analyzer analyzer = Signals.randomBank(16, 1, 256, 255).analyzer(settings);
-        for (int i = 0; i < 200_000; i++) {
-            analyzer.analyze(audio, 0, 256);
-        }
         float[][] output = new float[1][2048];
-        for (int bands : new int[] {32, 512}) {
+        for (int bands : new int[] {32, 64, 512}) {
             Engine engine = new Engine(Signals.randomBank(bands, 1, 16 * bands, 16 * bands - 1), settings);
             engine.warmUp();
             long before = Allocations.ofThisThread();
             engine.process(audio, output, 0, 2048);
             long allocated = Allocations.ofThisThread() - before;
             System.out.println(bands + " bands: " + allocated + " bytes");
+        }
+    }
+
+    /** Has the API's shared code compiled for one operation at a time. Reflection keeps the operation from being a constant. */
+    private static void misleadC2() throws Exception {
+        Class<?> floats = Class.forName("jdk.incubator.vector.FloatVector");
+        Class<?> operators = Class.forName("jdk.incubator.vector.VectorOperators");
+        Object vector = floats.getMethod("zero", Class.forName("jdk.incubator.vector.VectorSpecies"))
+                .invoke(null, floats.getField("SPECIES_PREFERRED").get(null));
+        Method lanewise = floats.getMethod(
+                "lanewise",
+                Class.forName(operators.getName() + "$Binary"),
+                floats.getSuperclass().getSuperclass());
+        for (String name : List.of("ADD", "MUL", "SUB")) {
+            Object operator = operators.getField(name).get(null);
+            for (int i = 0; i < 1_000_000; i++) {
+                lanewise.invoke(vector, operator, vector);
+            }
         }
     }
 }

@@ -188,7 +188,12 @@ final class Rows {
                 new Timed.Whole(7, List.of(java, "-cp", folder.toString(), Nothing.class.getName())),
                 0.1);
         Path song = noise("short.wav", 30);
-        add("compress, 100 min of stereo (MB)", new Timed.Memory(launcher, song, 200), "1 min", new Timed.Memory(launcher, song, 2), 0.95);
+        add(
+                "compress, 100 min of stereo (MB)",
+                new Timed.Memory(launcher, song, 200),
+                "1 min",
+                new Timed.Memory(launcher, song, 2),
+                0.95);
         add(
                 "Encoding, 128 kbit/s",
                 new Timed.Coding(song, 2L * 30 * RATE_HZ, false),

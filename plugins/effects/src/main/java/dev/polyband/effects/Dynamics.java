@@ -1,7 +1,5 @@
 package dev.polyband.effects;
 
-import java.util.stream.IntStream;
-
 import dev.polyband.Band;
 import dev.polyband.Scale;
 import dev.polyband.SubbandLayout;
@@ -11,6 +9,7 @@ import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Settings;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -41,7 +40,7 @@ abstract class Dynamics implements SubbandProcessor {
     private final float[][] powers;
     private final float[] values;
     private final float[] groupPowers;
-private final double[] groupLevels;
+    private final double[] groupLevels;
     private final float[] groupGains;
     private final int[] groupOf;
     private final boolean linked;
@@ -72,11 +71,15 @@ private final double[] groupLevels;
                     band.complex() ? 0 : 1000 * REAL_BAND_SAMPLES / band.rateHz());
             smoothing[k] = (float) Levels.smoothing(ms, layout.frameRateHz());
         }
-        smoothed = IntStream.range(0, smoothing.length).filter(k -> smoothing[k] < 1).max().orElse(-1) + 1;
+        smoothed = IntStream.range(0, smoothing.length)
+                        .filter(k -> smoothing[k] < 1)
+                        .max()
+                        .orElse(-1)
+                + 1;
         powers = new float[layout.channels()][smoothed];
         values = new float[bands.size()];
         groupPowers = new float[groups];
-groupLevels = new double[groups];
+        groupLevels = new double[groups];
         reductions = new double[linked ? 1 : layout.channels()][groups];
     }
 
@@ -106,17 +109,17 @@ groupLevels = new double[groups];
                 for (int channel = set; channel < set + channelsASet; channel++) {
                     listen(block, channel, frame);
                 }
-// Three short loops, so that the processor can work on several groups at once.
-for (int g = 0; g < groupPowers.length; g++) {
-groupLevels[g] = Levels.powerDb(Math.min(groupPowers[g], MOST_POWER));
-}
-for (int g = 0; g < groupPowers.length; g++) {
-double reduction = next(set, g, reductions[set][g], groupLevels[g]);
-reductions[set][g] = reduction < 1e-9 ? 0 : reduction;
-}
-for (int g = 0; g < groupPowers.length; g++) {
-groupGains[g] = Levels.quickAmplitude(makeUpDb - reductions[set][g]);
-}
+                // Three short loops, so that the processor can work on several groups at once.
+                for (int g = 0; g < groupPowers.length; g++) {
+                    groupLevels[g] = Levels.powerDb(Math.min(groupPowers[g], MOST_POWER));
+                }
+                for (int g = 0; g < groupPowers.length; g++) {
+                    double reduction = next(set, g, reductions[set][g], groupLevels[g]);
+                    reductions[set][g] = reduction < 1e-9 ? 0 : reduction;
+                }
+                for (int g = 0; g < groupPowers.length; g++) {
+                    groupGains[g] = Levels.quickAmplitude(makeUpDb - reductions[set][g]);
+                }
                 for (int k = 0; k < values.length; k++) {
                     values[k] = groupGains[groupOf[k]];
                 }
@@ -132,8 +135,8 @@ groupGains[g] = Levels.quickAmplitude(makeUpDb - reductions[set][g]);
         block.powers(channel, frame, values);
         // A floor keeps the decay from subnormal numbers without a branch, so that the loop is vectorised.
         for (int k = 0; k < power.length; k++) {
-power[k] = power[k] * (1 - smoothing[k]) + smoothing[k] * Math.min(values[k], MOST_POWER) + Levels.TINY;
-values[k] = power[k];
+            power[k] = power[k] * (1 - smoothing[k]) + smoothing[k] * Math.min(values[k], MOST_POWER) + Levels.TINY;
+            values[k] = power[k];
         }
         for (int g = 0; g < groupPowers.length; g++) {
             groupPowers[g] = Math.max(groupPowers[g], sum(weights, values, heardFrom[g], heardTo[g]));

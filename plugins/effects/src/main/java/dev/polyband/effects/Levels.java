@@ -43,7 +43,7 @@ final class Levels {
         double rest = Double.longBitsToDouble(bits - (octaves << 52));
         double x = (rest - 1) / (rest + 1);
         double whole = Double.longBitsToDouble(Double.doubleToRawLongBits(BIAS) + octaves) - BIAS;
-return (whole * LOG_2 + 2 * x * (1 + x * x * (1 / 3.0 + x * x * (1 / 5.0 + x * x * (1 / 7.0)))))
+        return (whole * LOG_2 + 2 * x * (1 + x * x * (1 / 3.0 + x * x * (1 / 5.0 + x * x * (1 / 7.0)))))
                 * (0.5 / NEPERS_A_DB);
     }
 
