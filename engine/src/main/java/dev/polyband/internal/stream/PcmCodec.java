@@ -3,6 +3,7 @@ package dev.polyband.internal.stream;
 import dev.polyband.Encoding;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts between interleaved bytes, in a heap buffer's byte order, and one float array a channel. Integers are scaled by
@@ -13,13 +14,14 @@ public final class PcmCodec {
     private static final double ROUNDER = 0x1.8p52;
 
     /** Around this value, a float's last bit is one step of 16-bit audio. Adding it is thrice as fast as a conversion. */
-    private static final float BIAS_16 = 0x1.8p8f;
+    static final float BIAS_16 = 0x1.8p8f;
 
     private final Encoding encoding;
     private final int sampleBytes;
     private final int frameBytes;
     private final long limit;
     private final double fullScale;
+    private final @Nullable Stereo16 stereo;
     private long clipped;
     private long nonFinite;
 
@@ -34,6 +36,7 @@ public final class PcmCodec {
         frameBytes = channels * sampleBytes;
         fullScale = Math.scalb(1.0, encoding.bits() - 1);
         limit = (long) fullScale;
+        stereo = encoding == Encoding.S16 && channels == 2 && sampleBytes == 2 ? new Stereo16() : null;
     }
 
     public int frameBytes() {
@@ -52,6 +55,17 @@ public final class PcmCodec {
 
     /** Reads frames from the start of the buffer. */
     public void decode(ByteBuffer bytes, float[][] audio, int offset, int frames) {
+        if (stereo == null || bytes.order() != ByteOrder.LITTLE_ENDIAN) {
+            decodeEach(bytes, audio, offset, frames);
+            return;
+        }
+        for (int done = 0; done < frames; done += Stereo16.MOST_FRAMES) {
+            int count = Math.min(Stereo16.MOST_FRAMES, frames - done);
+            stereo.decode(bytes.array(), bytes.arrayOffset() + done * frameBytes, audio, offset + done, count);
+        }
+    }
+
+    private void decodeEach(ByteBuffer bytes, float[][] audio, int offset, int frames) {
         float scale = (float) (1 / fullScale);
         for (int channel = 0; channel < audio.length; channel++) {
             float[] samples = audio[channel];
@@ -102,9 +116,22 @@ public final class PcmCodec {
 
     /** Writes frames to the start of the buffer. Integers are rounded to nearest and saturate. */
     public void encode(float[][] audio, int offset, int frames, ByteBuffer bytes) {
+        if (stereo == null || bytes.order() != ByteOrder.LITTLE_ENDIAN) {
+            encodeEach(audio, offset, frames, bytes, 0);
+            return;
+        }
+        for (int done = 0; done < frames; done += Stereo16.MOST_FRAMES) {
+            int count = Math.min(Stereo16.MOST_FRAMES, frames - done);
+            if (!stereo.encode(audio, offset + done, count, bytes.array(), bytes.arrayOffset() + done * frameBytes)) {
+                encodeEach(audio, offset + done, count, bytes, done * frameBytes);
+            }
+        }
+    }
+
+    private void encodeEach(float[][] audio, int offset, int frames, ByteBuffer bytes, int at) {
         for (int channel = 0; channel < audio.length; channel++) {
             float[] samples = audio[channel];
-            int first = channel * sampleBytes;
+            int first = at + channel * sampleBytes;
             switch (encoding) {
                 case S16 -> encode16(samples, offset, frames, bytes, first);
                 case S24 -> encode24(samples, offset, frames, bytes, first);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PcmCodecTest {
     @ParameterizedTest
@@ -49,6 +50,40 @@ class PcmCodecTest {
             assertThat(back[0]).containsOnly(0f);
             assertThat(codec.clipped()).isEqualTo(clipped).isPositive();
         }
+    }
+
+    /** One bad sample sends its own piece of the run to the slow path, and the pieces around it stay on the fast one. */
+    @ParameterizedTest
+    @ValueSource(floats = {0, 1, 32767.5f / 32768, -32768.6f / 32768, -384, -769, 1e20f, Float.NaN})
+    void stereoHasEverySixteenBitValue(float odd) {
+        int frames = 1 << 16;
+        float[][] audio = new float[2][5 + frames];
+        short[] expected = new short[2 * frames];
+        for (int n = 0; n < frames; n++) {
+            expected[2 * n] = (short) n;
+            expected[2 * n + 1] = (short) (7 * n + 1);
+            audio[0][5 + n] = (expected[2 * n] + 0.25f) / 32768;
+            audio[1][5 + n] = (expected[2 * n + 1] - 0.25f) / 32768;
+        }
+        audio[1][5 + 3000] = odd;
+        expected[6001] = (short) Math.max(-32768, Math.min(32767, Math.rint(odd * 32768.0)));
+
+        PcmCodec codec = new PcmCodec(Encoding.S16, 2);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(3 + 4 * frames).position(3).slice().order(ByteOrder.LITTLE_ENDIAN);
+        codec.encode(audio, 5, frames, bytes);
+        short[] written = new short[2 * frames];
+        bytes.asShortBuffer().get(written);
+        assertThat(written).isEqualTo(expected);
+        assertThat(codec.clipped() + codec.nonFinite()).isEqualTo(odd == 0 ? 0 : 1);
+
+        float[][] back = new float[2][2 + frames];
+        float[][] exact = new float[2][2 + frames];
+        codec.decode(bytes, back, 2, frames);
+        for (int i = 0; i < expected.length; i++) {
+            exact[i % 2][2 + i / 2] = expected[i] / 32768f;
+        }
+        assertThat(back).isDeepEqualTo(exact);
     }
 
     @ParameterizedTest
