@@ -15,7 +15,7 @@ is_fresh() (
   shift
   cd "$root" && [ -f "$jar" ] &&
     [ -z "$(find pom.xml "$@" \( -name target -o -name test \) -prune -o \
-      \( -name pom.xml -o -path '*/src/*' \) -newer "$jar" -print | head -n 1)" ]
+      \( -name pom.xml -o -path '*/src/*' \) -newer "$jar" -print)" ]
 )
 
 # build MODULES NAME FOLDER...: brings target/NAME, from the last of the comma-separated modules, and target/plugins up

@@ -3,9 +3,14 @@ package dev.polyband.internal.kernel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a kernel a class of its own for each shape that it runs at.
@@ -18,14 +23,14 @@ import java.util.concurrent.ConcurrentHashMap;
  * <p>A template has one constructor and no lambdas.
  */
 final class Specializer {
-    private static final Map<Record, Class<?>> COPIES = new ConcurrentHashMap<>();
+    private static final Map<Object, Class<?>> COPIES = new ConcurrentHashMap<>();
 
     private Specializer() {}
 
     /** Returns a new instance of the template's copy for a shape. */
     static RowKernel create(Class<? extends RowKernel> template, Record shape, Object... arguments) {
-        Class<?> copy = COPIES.computeIfAbsent(shape, key -> define(template, key));
         try {
+            Class<?> copy = COPIES.computeIfAbsent(contents(shape), key -> define(template, shape));
             return (RowKernel) copy.getDeclaredConstructors()[0].newInstance(arguments);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("cannot create " + template.getSimpleName(), e);
@@ -39,6 +44,18 @@ final class Specializer {
         } catch (IllegalAccessException e) {
             throw new LinkageError("cannot read the shape of " + own, e);
         }
+    }
+
+    /** Stands in for a record as a key. The JVM takes some 10 ms to generate each record's own hash code. */
+    private static Object contents(Record shape) throws IllegalAccessException {
+        List<@Nullable Object> values = new ArrayList<>();
+        values.add(shape.getClass());
+        for (Field field : shape.getClass().getDeclaredFields()) {
+            field.setAccessible(true);
+            Object value = Modifier.isStatic(field.getModifiers()) ? null : field.get(shape);
+            values.add(value instanceof Record inner ? contents(inner) : value);
+        }
+        return values;
     }
 
     private static Class<?> define(Class<?> template, Record shape) {

@@ -41,8 +41,6 @@ abstract class Dynamics implements SubbandProcessor {
     private final float[] values;
     private final float[] groupPowers;
     private final double[] groupLevels;
-    private final float[] groupGains;
-    private final int[] groupOf;
     private final boolean linked;
     private final double makeUpDb;
 
@@ -54,10 +52,7 @@ abstract class Dynamics implements SubbandProcessor {
         int groups = edges.length - 1;
         heardFrom = new int[groups];
         heardTo = new int[groups];
-        groupGains = new float[groups];
-        groupOf = new int[bands.size()];
         for (int g = 0; g < groups; g++) {
-            Arrays.fill(groupOf, edges[g], edges[g + 1], g);
             heardFrom[g] = Math.max(0, edges[g] - overlap(bands.get(edges[g])));
             heardTo[g] = Math.min(bands.size(), edges[g + 1] + overlap(bands.get(edges[g + 1] - 1)));
         }
@@ -102,31 +97,36 @@ abstract class Dynamics implements SubbandProcessor {
 
     @Override
     public final void process(Subbands block) {
-        int channelsASet = linked ? powers.length : 1;
         for (int frame = 0; frame < block.frames(); frame++) {
             for (int set = 0; set < reductions.length; set++) {
-                Arrays.fill(groupPowers, 0);
-                for (int channel = set; channel < set + channelsASet; channel++) {
-                    listen(block, channel, frame);
-                }
-                // Three short loops, so that the processor can work on several groups at once.
-                for (int g = 0; g < groupPowers.length; g++) {
-                    groupLevels[g] = Levels.powerDb(Math.min(groupPowers[g], MOST_POWER));
-                }
-                for (int g = 0; g < groupPowers.length; g++) {
-                    double reduction = next(set, g, reductions[set][g], groupLevels[g]);
-                    reductions[set][g] = reduction < 1e-9 ? 0 : reduction;
-                }
-                for (int g = 0; g < groupPowers.length; g++) {
-                    groupGains[g] = Levels.quickAmplitude(makeUpDb - reductions[set][g]);
-                }
-                for (int k = 0; k < values.length; k++) {
-                    values[k] = groupGains[groupOf[k]];
-                }
-                for (int channel = set; channel < set + channelsASet; channel++) {
-                    block.scale(channel, frame, values);
-                }
+                turnDown(block, frame, set, linked ? powers.length : set + 1);
             }
+        }
+    }
+
+    private void turnDown(Subbands block, int frame, int set, int endChannel) {
+        Arrays.fill(groupPowers, 0);
+        for (int channel = set; channel < endChannel; channel++) {
+            listen(block, channel, frame);
+        }
+        follow(set);
+        for (int channel = set; channel < endChannel; channel++) {
+            block.scale(channel, frame, values);
+        }
+    }
+
+    /** Turns the groups' powers into the bands' gains. Short loops let the processor work on several groups at once. */
+    private void follow(int set) {
+        double[] reduced = reductions[set];
+        for (int g = 0; g < reduced.length; g++) {
+            groupLevels[g] = Levels.powerDb(Math.min(groupPowers[g], MOST_POWER));
+        }
+        for (int g = 0; g < reduced.length; g++) {
+            double reduction = next(set, g, reduced[g], groupLevels[g]);
+            reduced[g] = reduction < 1e-9 ? 0 : reduction;
+        }
+        for (int g = 0; g < reduced.length; g++) {
+            Arrays.fill(values, edges[g], edges[g + 1], Levels.quickAmplitude(makeUpDb - reduced[g]));
         }
     }
 
