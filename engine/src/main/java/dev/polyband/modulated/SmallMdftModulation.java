@@ -8,8 +8,9 @@ import dev.polyband.internal.kernel.Weights;
 import dev.polyband.internal.stream.UniformBlock;
 
 /**
- * {@link MdftModulation} as two matrix products, for small banks with folded rows. A frame's second row is the even part, which gives the real parts of the even bands and the imaginary parts of the odd ones. Its first row is the odd part, and gives the rest. Band 0 has no
- * imaginary part, so the top band takes its column.
+ * {@link MdftModulation} as two matrix products, for small banks with folded rows. A frame's second row is the even
+ * part, which gives the real parts of the even bands and the imaginary parts of the odd ones. Its first row is the odd
+ * part, and gives the rest. Band 0 has no imaginary part, so the top band takes its column.
  */
 record SmallMdftModulation(MdftModulation whole) implements Modulation {
     static boolean suits(int bandCount, Kernels kernels) {
@@ -30,7 +31,7 @@ record SmallMdftModulation(MdftModulation whole) implements Modulation {
             sines.apply(window, windowAt, bands, bandsAt + stride / 2, frames);
             cosines.apply(window, windowAt + row, bands, bandsAt, frames);
             for (int re = bandsAt, im = re + stride / 2; re < bandsAt + frames * stride; re += stride, im += stride) {
-                swapOddBands(bands, re, im, size);
+                kernels.swapOdd(bands, re, im, size);
                 bands[re + size] = bands[im];
                 bands[im] = 0;
             }
@@ -52,20 +53,12 @@ record SmallMdftModulation(MdftModulation whole) implements Modulation {
             float[] values = parts.data;
             System.arraycopy(bands, bandsAt, values, at, frames * stride);
             for (int re = at, im = re + stride / 2; re < at + frames * stride; re += stride, im += stride) {
-                swapOddBands(values, re, im, size);
+                kernels.swapOdd(values, re, im, size);
                 values[im] = values[re + size];
             }
             sines.apply(values, at + stride / 2, window, windowAt, frames);
             cosines.apply(values, at, window, windowAt + row, frames);
         };
-    }
-
-    private static void swapOddBands(float[] rows, int re, int im, int size) {
-        for (int band = 1; band < size; band += 2) {
-            float real = rows[re + band];
-            rows[re + band] = rows[im + band];
-            rows[im + band] = real;
-        }
     }
 
     private double cosine(int column, int band) {

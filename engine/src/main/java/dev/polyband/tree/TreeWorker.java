@@ -36,6 +36,7 @@ final class TreeWorker implements MultirateStream.Worker {
 
     /** One split of one channel. Positions count samples at its own rate. */
     private static final class Running {
+        private final Kernels kernels;
         private final Step.Running[] steps;
         private final @Nullable Running[] children = new Running[2];
         private final int[] leaves = new int[2];
@@ -46,6 +47,7 @@ final class TreeWorker implements MultirateStream.Worker {
         private float carried;
 
         Running(Node.Split node, boolean analyzes, int maxLength, Kernels kernels) {
+            this.kernels = kernels;
             int maxCount = (maxLength + 1) / 2;
             steps = (analyzes ? node.structure().analysis() : node.structure().synthesis())
                     .stream().map(step -> step.start(kernels, maxCount)).toArray(Step.Running[]::new);
@@ -68,7 +70,7 @@ final class TreeWorker implements MultirateStream.Worker {
             if (count > 0) {
                 a[0] = x[offset + lead];
                 b[0] = lead == 0 ? carried : x[offset];
-                deinterleave(x, offset + lead, a, b, count);
+                kernels.unzip(x, offset + lead + 1, b, a, 1, count - 1);
                 for (Step.Running step : steps) {
                     step.apply(a, b, count);
                 }
@@ -81,13 +83,6 @@ final class TreeWorker implements MultirateStream.Worker {
             }
             if (length > 0) {
                 carried = x[offset + length - 1];
-            }
-        }
-
-        private static void deinterleave(float[] x, int at, float[] a, float[] b, int count) {
-            for (int m = 1; m < count; m++) {
-                b[m] = x[at + 2 * m - 1];
-                a[m] = x[at + 2 * m];
             }
         }
 
@@ -111,18 +106,11 @@ final class TreeWorker implements MultirateStream.Worker {
                 step.apply(halves[0], halves[1], count);
             }
             int pairs = (length - lead) >> 1;
-            interleave(halves[1], halves[0], y, offset + lead, pairs);
+            kernels.zip(halves[1], halves[0], y, offset + lead, pairs);
             if (pairs < count) {
                 y[offset + length - 1] = halves[1][pairs];
             }
             carried = halves[0][count - 1];
-        }
-
-        private static void interleave(float[] even, float[] odd, float[] y, int at, int pairs) {
-            for (int m = 0; m < pairs; m++) {
-                y[at + 2 * m] = even[m];
-                y[at + 2 * m + 1] = odd[m];
-            }
         }
 
         void reset() {

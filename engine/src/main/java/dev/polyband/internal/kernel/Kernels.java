@@ -54,6 +54,15 @@ public interface Kernels {
      */
     void convolvePair(float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int count);
 
+    /** Deals {@code 2·pairs} values out to two arrays in turn, which fill from {@code to} on. */
+    void unzip(float[] x, int at, float[] even, float[] odd, int to, int pairs);
+
+    /** Takes {@code 2·pairs} values from the start of two arrays in turn. */
+    void zip(float[] even, float[] odd, float[] y, int at, int pairs);
+
+    /** Exchanges the odd values of two ranges. */
+    void swapOdd(float[] rows, int first, int second, int length);
+
     /** Adds a range of one array to a range of another. */
     void add(float[] from, int fromAt, float[] to, int toAt, int length);
 

@@ -94,6 +94,21 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void unzip(float[] x, int at, float[] even, float[] odd, int to, int pairs) {
+        unzipFrom(0, x, at, even, odd, to, pairs);
+    }
+
+    @Override
+    public void zip(float[] even, float[] odd, float[] y, int at, int pairs) {
+        zipFrom(0, even, odd, y, at, pairs);
+    }
+
+    @Override
+    public void swapOdd(float[] rows, int first, int second, int length) {
+        swapOddFrom(0, rows, first, second, length);
+    }
+
+    @Override
     public void add(float[] from, int fromAt, float[] to, int toAt, int length) {
         addFrom(0, from, fromAt, to, toAt, length);
     }
@@ -128,7 +143,6 @@ final class ScalarKernels implements Kernels {
     // The rest of a row from `start` on. The vector kernels finish their rows with these.
 
     static void foldFrom(int start, Fold fold, float[] in, int inAt, float[] out, int outAt) {
-
         Fold plus = fold.plus();
         int down = inAt + fold.down();
         int up = inAt + fold.up();
@@ -144,6 +158,28 @@ final class ScalarKernels implements Kernels {
         }
         for (int i = start; plus != null && i < fold.count(); i++) {
             out[outAt + i] += in[inAt + plus.up() + i] + (float) plus.downGain() * in[inAt + plus.down() - i];
+        }
+    }
+
+    static void unzipFrom(int start, float[] x, int at, float[] even, float[] odd, int to, int pairs) {
+        for (int i = start; i < pairs; i++) {
+            even[to + i] = x[at + 2 * i];
+            odd[to + i] = x[at + 2 * i + 1];
+        }
+    }
+
+    static void zipFrom(int start, float[] even, float[] odd, float[] y, int at, int pairs) {
+        for (int i = start; i < pairs; i++) {
+            y[at + 2 * i] = even[i];
+            y[at + 2 * i + 1] = odd[i];
+        }
+    }
+
+    static void swapOddFrom(int start, float[] rows, int first, int second, int length) {
+        for (int i = start + 1; i < length; i += 2) {
+            float kept = rows[first + i];
+            rows[first + i] = rows[second + i];
+            rows[second + i] = kept;
         }
     }
 

@@ -1,13 +1,13 @@
 package dev.polyband.internal.kernel;
 
 import static dev.polyband.internal.kernel.VectorKernels.LANES;
+import static dev.polyband.internal.kernel.VectorKernels.ODD;
 import static dev.polyband.internal.kernel.VectorKernels.REVERSE;
 import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
 
 /** Makes one {@link DftPlan.Output} of {@link LaneDft}'s cells. A template for {@link Specializer}. */
 final class VectorCombine implements RowKernel {
@@ -15,7 +15,6 @@ final class VectorCombine implements RowKernel {
 
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     private static final int ROW = 2 * SHAPE.size();
-    private static final VectorMask<Float> ODD = VectorMask.fromLong(SPECIES, 0xaaaa);
 
     private final Aligned table;
     private final float[] weights;

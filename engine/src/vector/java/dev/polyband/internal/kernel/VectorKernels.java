@@ -2,6 +2,7 @@ package dev.polyband.internal.kernel;
 
 import java.util.Optional;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -28,6 +29,7 @@ final class VectorKernels implements Kernels {
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
 
     static final int LANES = SPECIES.length();
+    static final VectorMask<Float> ODD = VectorMask.fromLong(SPECIES, 0xaaaa);
     static final VectorShuffle<Float> REVERSE = VectorShuffle.fromOp(SPECIES, lane -> LANES - 1 - lane);
 
     static final VectorShuffle<Float> SWAP = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);
@@ -98,6 +100,27 @@ final class VectorKernels implements Kernels {
     public void convolvePair(
             float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int count) {
         VectorPairs.convolve(taps, a, aAt, b, bAt, outA, outB, count);
+    }
+
+    @Override
+    public void unzip(float[] x, int at, float[] even, float[] odd, int to, int pairs) {
+        int whole = SPECIES.loopBound(pairs);
+        VectorZips.unzip(x, at, even, odd, to, whole);
+        ScalarKernels.unzipFrom(whole, x, at, even, odd, to, pairs);
+    }
+
+    @Override
+    public void zip(float[] even, float[] odd, float[] y, int at, int pairs) {
+        int whole = SPECIES.loopBound(pairs);
+        VectorZips.zip(even, odd, y, at, whole);
+        ScalarKernels.zipFrom(whole, even, odd, y, at, pairs);
+    }
+
+    @Override
+    public void swapOdd(float[] rows, int first, int second, int length) {
+        int whole = SPECIES.loopBound(length);
+        VectorZips.swapOdd(rows, first, second, whole);
+        ScalarKernels.swapOddFrom(whole, rows, first, second, length);
     }
 
     @Override
