@@ -26,6 +26,17 @@ class LiveIT {
     Path folder;
 
     @Test
+    void theBenchmarkCountsTheEnginesWorkAndNotItsOwn() throws Exception {
+        Run run = Run.shell(folder, "./polyband bench --bank cosine-32 --block 32 --duration 0.5 --json | tr -d '[]'");
+        JsonObject row = run.json();
+        // The JVM may still allocate the literals of a small class. The histogram's alone would be 3.9 kB.
+        assertThat(row.get("allocatedBytes").getAsLong()).isLessThan(2000);
+        assertThat(row.get("nanosPerSample").getAsDouble()
+                        * row.get("timesRealTime").getAsDouble())
+                .isCloseTo(1e9 / RATE / 2, within(0.01));
+    }
+
+    @Test
     void aToneComesOutWithTheEffectsGain() throws Exception {
         float[][] tones = new float[2][4 * RATE];
         for (int n = 0; n < tones[0].length; n++) {

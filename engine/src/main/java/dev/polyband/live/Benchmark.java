@@ -43,20 +43,15 @@ public record Benchmark(
                         n -> random.nextDouble(-0.5, 0.5)));
         float[][] output = new float[input.length][block];
         Histogram times = new Histogram(LONGEST_NANOS, 3);
-        times.recordValue(0); // Loads its classes before allocations count.
-        times.reset();
-        long limit = duration.toNanos();
-        long allocated = Allocations.ofThisThread();
-        long start = System.nanoTime();
-        long now = start;
+        Allocations.warmUp();
+        Laps laps = new Laps();
+        long end = System.nanoTime() + duration.toNanos();
         do {
-            long before = now;
-            engine.process(input, output, 0, block);
-            now = System.nanoTime();
-            times.recordValue(Math.min(LONGEST_NANOS, now - before));
-        } while (now - start < limit);
-        allocated = Allocations.ofThisThread() - allocated;
-        double meanNanos = (double) (now - start) / times.getTotalCount();
+            for (int i = laps.run(engine, input, output, end) - 1; i >= 0; i--) {
+                times.recordValue(Math.min(LONGEST_NANOS, laps.nanos[i]));
+            }
+        } while (System.nanoTime() - end < 0);
+        double meanNanos = (double) laps.totalNanos / times.getTotalCount();
         double periodNanos = 1e9 * block / settings.sampleRateHz();
         return new Benchmark(
                 block,
@@ -64,6 +59,33 @@ public record Benchmark(
                 periodNanos / meanNanos,
                 (long) (input.length * periodNanos / Math.max(1, times.getValueAtPercentile(99.9))),
                 AudioPath.percentiles(times),
-                allocated);
+                laps.allocated);
+    }
+
+    /**
+     * Times batches of blocks. When a class first gets hot, the JVM allocates its string literals on the calling thread.
+     * So this class has none, and the histogram works between the batches.
+     */
+    private static final class Laps {
+        final long[] nanos = new long[1024];
+        long totalNanos;
+        long allocated;
+
+        /** Returns how many blocks it timed: at least one. */
+        int run(Engine engine, float[][] input, float[][] output, long end) {
+            long allocatedBefore = Allocations.ofThisThread();
+            long start = System.nanoTime();
+            long now = start;
+            int count = 0;
+            do {
+                long before = now;
+                engine.process(input, output, 0, input[0].length);
+                now = System.nanoTime();
+                nanos[count++] = now - before;
+            } while (count < nanos.length && now - end < 0);
+            totalNanos += now - start;
+            allocated += Allocations.ofThisThread() - allocatedBefore;
+            return count;
+        }
     }
 }

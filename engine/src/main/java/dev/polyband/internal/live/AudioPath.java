@@ -34,7 +34,11 @@ public final class AudioPath implements Duplex.Callback {
         this.source = source;
         this.recording = recording;
         this.frameLimit = frameLimit;
-        recorder.recordValue(0); // Loads its classes here, not on the audio thread.
+        // The instruments' classes load and get hot here, not on the audio thread.
+        Allocations.warmUp();
+        for (int nanos = 0; nanos < Allocations.HOT_CALLS; nanos++) {
+            recorder.recordValue(nanos);
+        }
         recorder.reset();
     }
 
