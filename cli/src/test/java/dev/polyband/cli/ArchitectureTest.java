@@ -30,12 +30,12 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         internal.kernel internal.polyphase          | modulated tree nonuniform io live plugin internal.stream internal.audio
-        modulated tree nonuniform internal.stream   | io live plugin internal.audio internal.live
+        modulated tree nonuniform internal.stream   | io live plugin internal.audio live.internal
         effects coding formats jack live plugin     | modulated tree nonuniform internal.polyphase design cli
         design                                      | effects coding formats jack live plugin cli
         effects                                     | coding formats jack live
         coding formats jack                         | effects
-        io internal.audio                           | live plugin internal.javasound
+        io internal.audio                           | live plugin live.internal.javasound
         cli                                         | internal.kernel internal.polyphase internal.stream internal.audio design.internal coding.internal
         """)
     void theseDoNotKnowOfThose(String these, String those) {
@@ -51,7 +51,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "jdk.incubator.vector, internal.kernel",
-        "javax.sound, internal.javasound",
+        "javax.sound, live.internal.javasound",
         "org.ejml, design",
         "picocli, cli",
         "org.jaudiolibs, jack",

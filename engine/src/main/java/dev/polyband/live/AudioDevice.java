@@ -1,8 +1,8 @@
 package dev.polyband.live;
 
-import dev.polyband.internal.javasound.JavaSound;
-import dev.polyband.internal.javasound.Mixers;
-import dev.polyband.internal.live.Backend;
+import dev.polyband.live.internal.Backend;
+import dev.polyband.live.internal.javasound.JavaSound;
+import dev.polyband.live.internal.javasound.Mixers;
 import java.io.IOException;
 import java.util.List;
 

@@ -5,7 +5,7 @@ import dev.polyband.StreamSettings;
 import dev.polyband.internal.Allocations;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.kernel.Floats;
-import dev.polyband.internal.live.AudioPath;
+import dev.polyband.live.internal.AudioPath;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -1,7 +1,7 @@
 package dev.polyband.internal.audio;
 
-import dev.polyband.internal.live.Threads;
 import dev.polyband.io.AudioInfo;
+import dev.polyband.live.internal.Threads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,8 +1,8 @@
 package dev.polyband.jack.internal;
 
-import dev.polyband.internal.live.Backend;
-import dev.polyband.internal.live.Duplex;
 import dev.polyband.live.AudioDevice;
+import dev.polyband.live.internal.Backend;
+import dev.polyband.live.internal.Duplex;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

@@ -2,10 +2,10 @@ package dev.polyband.jack.internal;
 
 import com.sun.jna.CallbackThreadInitializer;
 import com.sun.jna.Native;
-import dev.polyband.internal.live.Backend;
-import dev.polyband.internal.live.ChannelMap;
-import dev.polyband.internal.live.Duplex;
-import dev.polyband.internal.live.Threads;
+import dev.polyband.live.internal.Backend;
+import dev.polyband.live.internal.ChannelMap;
+import dev.polyband.live.internal.Duplex;
+import dev.polyband.live.internal.Threads;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
 import java.util.function.LongSupplier;
 

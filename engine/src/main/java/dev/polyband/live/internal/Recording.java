@@ -1,4 +1,4 @@
-package dev.polyband.internal.live;
+package dev.polyband.live.internal;
 
 import dev.polyband.Encoding;
 import dev.polyband.StreamSettings;

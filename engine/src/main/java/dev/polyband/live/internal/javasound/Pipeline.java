@@ -1,9 +1,9 @@
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
 import dev.polyband.StreamSettings;
-import dev.polyband.internal.live.ChannelMap;
-import dev.polyband.internal.live.Duplex;
 import dev.polyband.live.SpscAudioRing;
+import dev.polyband.live.internal.ChannelMap;
+import dev.polyband.live.internal.Duplex;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 

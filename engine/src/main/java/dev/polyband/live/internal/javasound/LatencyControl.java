@@ -1,4 +1,4 @@
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
 /**
  * Decides how to hold the latency at its target, from one reading a window.

@@ -1,4 +1,4 @@
-package dev.polyband.internal.live;
+package dev.polyband.live.internal;
 
 import dev.polyband.StreamSettings;
 import java.io.IOException;

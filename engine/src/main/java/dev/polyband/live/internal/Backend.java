@@ -1,8 +1,8 @@
-package dev.polyband.internal.live;
+package dev.polyband.live.internal;
 
-import dev.polyband.internal.javasound.JavaSound;
-import dev.polyband.internal.javasound.Mixers;
 import dev.polyband.live.AudioDevice;
+import dev.polyband.live.internal.javasound.JavaSound;
+import dev.polyband.live.internal.javasound.Mixers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.polyband.Engine;
 import dev.polyband.Signals;
 import dev.polyband.StreamSettings;
-import dev.polyband.internal.live.Duplex;
 import dev.polyband.io.Banks;
+import dev.polyband.live.internal.Duplex;
 import java.io.IOException;
 import java.util.List;
 import java.util.NavigableMap;

@@ -1,4 +1,4 @@
-package dev.polyband.internal.live;
+package dev.polyband.live.internal;
 
 import java.io.IOException;
 import java.util.function.Consumer;

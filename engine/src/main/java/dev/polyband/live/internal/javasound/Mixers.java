@@ -1,4 +1,4 @@
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
 import dev.polyband.live.AudioDevice;
 import java.io.IOException;

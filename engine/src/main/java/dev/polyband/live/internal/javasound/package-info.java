@@ -1,5 +1,5 @@
 /** The javax.sound backend: two lines with clocks of their own, held at a steady latency. Not API. */
 @NullMarked
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.polyband.internal.live;
+package dev.polyband.live.internal;
 
 /** Sound that takes the place of the captured input. */
 @FunctionalInterface

@@ -1,8 +1,8 @@
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
 import dev.polyband.StreamSettings;
-import dev.polyband.internal.live.Duplex;
-import dev.polyband.internal.live.Threads;
+import dev.polyband.live.internal.Duplex;
+import dev.polyband.live.internal.Threads;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.Line;

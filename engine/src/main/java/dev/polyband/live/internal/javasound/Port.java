@@ -1,8 +1,8 @@
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
 import dev.polyband.Encoding;
-import dev.polyband.internal.live.ChannelMap;
 import dev.polyband.internal.stream.PcmCodec;
+import dev.polyband.live.internal.ChannelMap;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

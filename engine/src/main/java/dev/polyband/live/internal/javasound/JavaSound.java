@@ -1,10 +1,10 @@
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
 import dev.polyband.StreamSettings;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.live.Backend;
-import dev.polyband.internal.live.Duplex;
 import dev.polyband.live.AudioDevice;
+import dev.polyband.live.internal.Backend;
+import dev.polyband.live.internal.Duplex;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

@@ -1,7 +1,7 @@
-package dev.polyband.internal.javasound;
+package dev.polyband.live.internal.javasound;
 
-import dev.polyband.internal.live.Duplex;
 import dev.polyband.live.SpscAudioRing;
+import dev.polyband.live.internal.Duplex;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
