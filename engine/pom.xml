@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.polyband</groupId>
     <artifactId>polyband-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>polyband-engine</artifactId>
   <name>Polyband engine</name>
@@ -18,6 +18,13 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
+      <!-- JLargeArrays declares its test library, and with it Hamcrest, as needed at run time. -->
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
