@@ -29,14 +29,14 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        internal.kernel internal.polyphase          | modulated tree nonuniform io live plugin internal.stream internal.audio
-        modulated tree nonuniform internal.stream   | io live plugin internal.audio live.internal
+        internal.kernel internal.polyphase          | modulated tree nonuniform io live plugin internal.stream io.internal
+        modulated tree nonuniform internal.stream   | io live plugin io.internal live.internal
         effects coding formats jack live plugin     | modulated tree nonuniform internal.polyphase design cli
         design                                      | effects coding formats jack live plugin cli
         effects                                     | coding formats jack live
         coding formats jack                         | effects
-        io internal.audio                           | live plugin live.internal.javasound
-        cli                                         | internal.kernel internal.polyphase internal.stream internal.audio design.internal coding.internal
+        io io.internal                           | live plugin live.internal.javasound
+        cli                                         | internal.kernel internal.polyphase internal.stream io.internal design.internal coding.internal
         """)
     void theseDoNotKnowOfThose(String these, String those) {
         noClasses()

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.polyband.internal.AudioFiles;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.io.AudioReader;
+import dev.polyband.io.internal.AudioFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

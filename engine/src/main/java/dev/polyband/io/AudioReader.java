@@ -2,9 +2,9 @@ package dev.polyband.io;
 
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
-import dev.polyband.internal.audio.Decoder;
-import dev.polyband.internal.audio.Decoders;
-import dev.polyband.internal.audio.Input;
+import dev.polyband.io.internal.Decoder;
+import dev.polyband.io.internal.Decoders;
+import dev.polyband.io.internal.Input;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

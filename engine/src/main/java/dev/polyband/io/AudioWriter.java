@@ -1,13 +1,13 @@
 package dev.polyband.io;
 
 import dev.polyband.Encoding;
-import dev.polyband.internal.AudioFiles;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
-import dev.polyband.internal.audio.Encoder;
-import dev.polyband.internal.audio.Formats;
-import dev.polyband.internal.audio.Output;
-import dev.polyband.internal.audio.PcmEncoder;
+import dev.polyband.io.internal.AudioFiles;
+import dev.polyband.io.internal.Encoder;
+import dev.polyband.io.internal.Formats;
+import dev.polyband.io.internal.Output;
+import dev.polyband.io.internal.PcmEncoder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.polyband.io;
 
-import dev.polyband.internal.AudioFiles;
 import dev.polyband.internal.FileErrors;
+import dev.polyband.io.internal.AudioFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Encoding;
 import dev.polyband.Signals;
-import dev.polyband.internal.audio.Decoder;
-import dev.polyband.internal.audio.Decoders;
-import dev.polyband.internal.audio.Input;
+import dev.polyband.io.internal.Decoder;
+import dev.polyband.io.internal.Decoders;
+import dev.polyband.io.internal.Input;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,11 +1,11 @@
 package dev.polyband.formats.internal;
 
-import dev.polyband.internal.audio.Decoder;
-import dev.polyband.internal.audio.Encoder;
-import dev.polyband.internal.audio.Formats;
-import dev.polyband.internal.audio.Input;
-import dev.polyband.internal.audio.Output;
 import dev.polyband.io.AudioInfo;
+import dev.polyband.io.internal.Decoder;
+import dev.polyband.io.internal.Encoder;
+import dev.polyband.io.internal.Formats;
+import dev.polyband.io.internal.Input;
+import dev.polyband.io.internal.Output;
 import java.io.IOException;
 import java.util.Optional;
 

@@ -1,9 +1,9 @@
 package dev.polyband.formats.internal;
 
 import dev.polyband.Encoding;
-import dev.polyband.internal.audio.ForeignFormatException;
-import dev.polyband.internal.audio.Input;
 import dev.polyband.io.AudioInfo;
+import dev.polyband.io.internal.ForeignFormatException;
+import dev.polyband.io.internal.Input;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;

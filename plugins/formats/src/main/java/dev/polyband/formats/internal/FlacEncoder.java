@@ -1,9 +1,9 @@
 package dev.polyband.formats.internal;
 
-import dev.polyband.internal.audio.Encoder;
-import dev.polyband.internal.audio.Output;
 import dev.polyband.internal.stream.PcmCodec;
 import dev.polyband.io.AudioInfo;
+import dev.polyband.io.internal.Encoder;
+import dev.polyband.io.internal.Output;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,9 +1,9 @@
 package dev.polyband.formats.internal;
 
 import dev.polyband.Encoding;
-import dev.polyband.internal.audio.ForeignFormatException;
-import dev.polyband.internal.audio.Input;
 import dev.polyband.io.AudioInfo;
+import dev.polyband.io.internal.ForeignFormatException;
+import dev.polyband.io.internal.Input;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

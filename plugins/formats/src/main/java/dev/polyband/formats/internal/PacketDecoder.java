@@ -1,6 +1,6 @@
 package dev.polyband.formats.internal;
 
-import dev.polyband.internal.audio.Decoder;
+import dev.polyband.io.internal.Decoder;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

@@ -9,9 +9,9 @@ import com.jcraft.jorbis.Comment;
 import com.jcraft.jorbis.DspState;
 import com.jcraft.jorbis.Info;
 import dev.polyband.Encoding;
-import dev.polyband.internal.audio.ForeignFormatException;
-import dev.polyband.internal.audio.Input;
 import dev.polyband.io.AudioInfo;
+import dev.polyband.io.internal.ForeignFormatException;
+import dev.polyband.io.internal.Input;
 import java.io.IOException;
 
 /** Ogg Vorbis, by JOrbis. Chained streams of one format are joined. */

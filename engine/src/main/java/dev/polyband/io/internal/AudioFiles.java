@@ -1,5 +1,6 @@
-package dev.polyband.internal;
+package dev.polyband.io.internal;
 
+import dev.polyband.internal.FileErrors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;

@@ -1,5 +1,5 @@
 /** Audio file formats. No size in a file decides an allocation. */
 @NullMarked
-package dev.polyband.internal.audio;
+package dev.polyband.io.internal;
 
 import org.jspecify.annotations.NullMarked;

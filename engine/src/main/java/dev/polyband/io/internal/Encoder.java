@@ -1,4 +1,4 @@
-package dev.polyband.internal.audio;
+package dev.polyband.io.internal;
 
 import dev.polyband.internal.stream.PcmCodec;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.polyband.internal.audio;
+package dev.polyband.io.internal;
 
 import dev.polyband.io.AudioInfo;
 import java.io.Closeable;

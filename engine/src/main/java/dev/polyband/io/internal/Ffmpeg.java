@@ -1,4 +1,4 @@
-package dev.polyband.internal.audio;
+package dev.polyband.io.internal;
 
 import dev.polyband.io.AudioInfo;
 import dev.polyband.live.internal.Threads;
