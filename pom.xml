@@ -113,6 +113,17 @@
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <compileSourceRoots>
+                  <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
+                  <compileSourceRoot>${maven.multiModuleProjectDirectory}/testdata/java</compileSourceRoot>
+                </compileSourceRoots>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -160,6 +171,41 @@
   </build>
 
   <profiles>
+    <!-- `mvn test` leaves out the tests tagged "slow", and `mvn verify` adds them. A test named by -Dtest always runs. -->
+    <profile>
+      <id>slow-tests-last</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludedGroups>slow</excludedGroups>
+                </configuration>
+              </execution>
+              <execution>
+                <id>slow</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>slow</groups>
+                  <reportNameSuffix>slow</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatter, linter and null checker: on unless -Dunchecked is given. -->
     <profile>
       <id>checks</id>
@@ -216,6 +262,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
+                  <include>testdata/java/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.90.0</version>

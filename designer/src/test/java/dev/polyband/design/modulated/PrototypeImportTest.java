@@ -3,13 +3,12 @@ package dev.polyband.design.modulated;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.polyband.design.DesignException;
 import dev.polyband.design.Inspection;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.testing.Needs;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -69,8 +68,7 @@ class PrototypeImportTest {
         "sbc-prototype-lowpass, 8, 80, 66.1"
     })
     void standardsTablesRun(String name, int bands, int delay, double snrDb) throws IOException {
-        Path file = Path.of(System.getProperty("polyband.root"), "../shared/data/prototypes", name + ".txt");
-        assumeTrue(Files.exists(file), "the standards' tables are not part of the project");
+        Path file = Needs.shared("data/prototypes/" + name + ".txt");
         ModulatedBank bank = PrototypeImport.read(file).cosine();
         assertThat(List.of(bank.bandCount(), bank.delaySamples())).containsExactly(bands, delay);
         assertThat(ModulatedDesignTest.runningSnrDb(bank)).isCloseTo(snrDb, within(0.3));
