@@ -17,6 +17,7 @@
 
   <modules>
     <module>engine</module>
+    <module>plugins/reports</module>
     <module>designer</module>
     <module>plugins/effects</module>
     <module>plugins/coding</module>
@@ -42,6 +43,11 @@
       <dependency>
         <groupId>dev.polyband</groupId>
         <artifactId>polyband-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.polyband</groupId>
+        <artifactId>polyband-reports</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,6 +19,10 @@
       <artifactId>polyband-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-reports</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>

@@ -19,5 +19,9 @@
       <groupId>dev.polyband</groupId>
       <artifactId>polyband-engine</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-reports</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -4,9 +4,9 @@ import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.internal.npy.NpzWriter;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.reports.internal.npy.NpzWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ final class NpzExport {
     private NpzExport() {}
 
     static void write(Bank bank, OutputStream out) throws IOException {
-        NpzWriter npz = new NpzWriter(out, true);
+        NpzWriter npz = NpzWriter.compressed(out);
         npz.text("format", "polyband-filters");
         npz.integer("version", VERSION);
         npz.text("family", bank.family());

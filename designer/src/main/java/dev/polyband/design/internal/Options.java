@@ -1,6 +1,6 @@
 package dev.polyband.design.internal;
 
-import dev.polyband.internal.Numbers;
+import dev.polyband.reports.internal.Numbers;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;

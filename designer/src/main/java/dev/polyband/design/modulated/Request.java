@@ -10,7 +10,7 @@ import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.optimize.Stopband;
 import dev.polyband.design.modulated.ModulatedDesign.Method;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.Numbers;
+import dev.polyband.reports.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

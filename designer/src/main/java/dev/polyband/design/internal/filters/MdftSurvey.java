@@ -2,8 +2,8 @@ package dev.polyband.design.internal.filters;
 
 import dev.polyband.design.internal.modulated.ModulatedSurvey;
 import dev.polyband.design.internal.report.Survey;
-import dev.polyband.internal.report.Chart;
 import dev.polyband.modulated.MdftBank;
+import dev.polyband.reports.internal.html.Chart;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,7 +1,7 @@
 package dev.polyband.design.internal.modulated;
 
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.internal.Numbers;
+import dev.polyband.reports.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 

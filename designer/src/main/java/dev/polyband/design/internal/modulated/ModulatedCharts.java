@@ -2,10 +2,10 @@ package dev.polyband.design.internal.modulated;
 
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.internal.Numbers;
-import dev.polyband.internal.report.Chart;
-import dev.polyband.internal.report.Chart.Curve;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.reports.internal.Numbers;
+import dev.polyband.reports.internal.html.Chart;
+import dev.polyband.reports.internal.html.Chart.Curve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.polyband.design.internal.optimize;
 
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.internal.Numbers;
+import dev.polyband.reports.internal.Numbers;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;

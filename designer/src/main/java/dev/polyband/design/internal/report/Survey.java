@@ -1,7 +1,7 @@
 package dev.polyband.design.internal.report;
 
-import dev.polyband.internal.Numbers;
-import dev.polyband.internal.report.Chart;
+import dev.polyband.reports.internal.Numbers;
+import dev.polyband.reports.internal.html.Chart;
 import java.util.List;
 
 /** One family's measurement of one bank. Every family gives the same core figures, and may add its own. */

@@ -10,11 +10,11 @@ import dev.polyband.coding.Codec;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.npy.NpzWriter;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.AudioWriter;
 import dev.polyband.io.Banks;
+import dev.polyband.reports.internal.npy.NpzWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ public final class SubbandArchive {
         try (Spool spool = new Spool(bands, info.channels())) {
             long frames = analyze(reader, bank, spool, listener);
             long length = frames + bank.delaySamples();
-            NpzWriter npz = new NpzWriter(out, false);
+            NpzWriter npz = NpzWriter.plain(out);
             npz.text("format", FORMAT);
             npz.integer("version", VERSION);
             npz.text("bank", Banks.toJson(bank));

@@ -1,10 +1,10 @@
 package dev.polyband.coding.internal;
 
 import dev.polyband.coding.Sweep.Row;
-import dev.polyband.internal.Numbers;
 import dev.polyband.internal.StagedFile;
-import dev.polyband.internal.report.Chart;
-import dev.polyband.internal.report.HtmlPage;
+import dev.polyband.reports.internal.Numbers;
+import dev.polyband.reports.internal.html.Chart;
+import dev.polyband.reports.internal.html.HtmlPage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package dev.polyband.internal.report;
+package dev.polyband.reports.internal.html;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.polyband.internal;
+package dev.polyband.reports.internal;
 
 import java.util.Locale;
 

@@ -1,6 +1,6 @@
-package dev.polyband.internal.report;
+package dev.polyband.reports.internal.html;
 
-import dev.polyband.internal.Numbers;
+import dev.polyband.reports.internal.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.LongStream;

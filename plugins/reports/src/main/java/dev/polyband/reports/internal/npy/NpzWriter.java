@@ -1,4 +1,4 @@
-package dev.polyband.internal.npy;
+package dev.polyband.reports.internal.npy;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -16,9 +17,19 @@ import java.util.zip.ZipOutputStream;
 public final class NpzWriter {
     private final ZipOutputStream zip;
 
-    public NpzWriter(OutputStream out, boolean compressed) {
+    private NpzWriter(OutputStream out, int level) {
         zip = new ZipOutputStream(out);
-        zip.setLevel(compressed ? 1 : 0);
+        zip.setLevel(level);
+    }
+
+    /** Starts an archive that is compressed, as {@code numpy.savez_compressed} writes. */
+    public static NpzWriter compressed(OutputStream out) {
+        return new NpzWriter(out, Deflater.BEST_SPEED);
+    }
+
+    /** Starts an archive that is not compressed, for audio, which would gain little. */
+    public static NpzWriter plain(OutputStream out) {
+        return new NpzWriter(out, Deflater.NO_COMPRESSION);
     }
 
     public void integer(String name, long value) throws IOException {

@@ -1,4 +1,4 @@
-package dev.polyband.internal.report;
+package dev.polyband.reports.internal.html;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -43,7 +43,7 @@ final class SvgChart {
 
     private String draw() {
         svg.append("<svg viewBox=\"0 0 " + WIDTH + " " + HEIGHT + "\" role=\"img\" aria-label=\"")
-                .append(HtmlPage.escape(chart.title()))
+                .append(Markup.escape(chart.title()))
                 .append("\">\n");
         for (double tick : x.ticks()) {
             svg.append("<path class=\"grid\" d=\"M" + point(column(tick), TOP) + "V" + BOTTOM + "\"/>");
@@ -114,6 +114,6 @@ final class SvgChart {
 
     private void text(double column, double row, String anchor, String style, String text) {
         svg.append("<text x=\"" + Math.round(column) + "\" y=\"" + Math.round(row) + "\" text-anchor=\"" + anchor)
-                .append("\" class=\"" + style + "\">" + HtmlPage.escape(text) + "</text>\n");
+                .append("\" class=\"" + style + "\">" + Markup.escape(text) + "</text>\n");
     }
 }

@@ -1,5 +1,5 @@
 /** Pages of figures and plots. */
 @NullMarked
-package dev.polyband.internal.report;
+package dev.polyband.reports.internal.html;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,5 @@
 /** NumPy's array files. */
 @NullMarked
-package dev.polyband.internal.npy;
+package dev.polyband.reports.internal.npy;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.polyband.internal.report;
+package dev.polyband.reports.internal.html;
 
 import java.util.List;
 import java.util.Map;
@@ -39,35 +39,25 @@ public final class HtmlPage {
         StringBuilder page =
                 new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
         page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-        page.append(element("title", title) + "<style>\n" + STYLE + "</style>\n</head>\n<body>\n");
-        page.append(element("h1", title) + "<table>\n");
-        facts.forEach((label, value) -> page.append("<tr>" + element("th", label) + element("td", value) + "</tr>\n"));
+        page.append(Markup.element("title", title) + "<style>\n" + STYLE + "</style>\n</head>\n<body>\n");
+        page.append(Markup.element("h1", title) + "<table>\n");
+        facts.forEach((label, value) ->
+                page.append("<tr>" + Markup.element("th", label) + Markup.element("td", value) + "</tr>\n"));
         page.append("</table>\n");
-        warnings.forEach(warning -> page.append("<p class=\"warning\">Warning: " + escape(warning) + ".</p>\n"));
+        warnings.forEach(warning -> page.append("<p class=\"warning\">Warning: " + Markup.escape(warning) + ".</p>\n"));
         for (Chart chart : charts) {
-            page.append(element("h2", chart.title()) + element("p", chart.note()) + SvgChart.of(chart));
+            page.append(Markup.element("h2", chart.title()) + Markup.element("p", chart.note()) + SvgChart.of(chart));
         }
         tables.forEach((name, rows) -> {
-            page.append(element("h2", name) + "<table>\n");
+            page.append(Markup.element("h2", name) + "<table>\n");
             for (int row = 0; row < rows.size(); row++) {
                 String tag = row == 0 ? "th" : "td";
                 page.append(rows.get(row).stream()
-                        .map(cell -> element(tag, cell))
+                        .map(cell -> Markup.element(tag, cell))
                         .collect(Collectors.joining("", "<tr>", "</tr>\n")));
             }
             page.append("</table>\n");
         });
         return page.append("</body>\n</html>\n").toString();
-    }
-
-    private static String element(String tag, String text) {
-        return "<" + tag + ">" + escape(text) + "</" + tag + ">";
-    }
-
-    static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
     }
 }

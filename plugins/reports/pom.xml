@@ -1,0 +1,16 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.polyband</groupId>
+    <artifactId>polyband-parent</artifactId>
+    <version>0.2.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>polyband-reports</artifactId>
+  <name>Polyband reports</name>
+
+  <properties>
+    <module.name>dev.polyband.reports</module.name>
+  </properties>
+</project>
