@@ -1,5 +1,8 @@
 package dev.polyband;
 
+import dev.polyband.internal.Partition;
+import java.util.List;
+
 /**
  * One band of a bank at a given sample rate.
  *
@@ -25,5 +28,15 @@ public record Band(
     /** Returns the distance between the crossovers. */
     public double widthHz() {
         return highHz - lowHz;
+    }
+
+    /**
+     * Returns the shortest stretch of audio, in samples, that holds a whole number of samples of each of some bands: their
+     * decimations' least common multiple.
+     */
+    public static int commonPeriod(List<Band> bands) {
+        return bands.stream()
+                .mapToInt(Band::decimation)
+                .reduce(1, (a, b) -> Math.toIntExact(a / Partition.gcd(a, b) * b));
     }
 }

@@ -2,7 +2,7 @@ package dev.polyband.bench;
 
 import dev.polyband.Band;
 import dev.polyband.Bank;
-import dev.polyband.internal.kernel.Floats;
+import dev.polyband.Polynomials;
 import java.util.Arrays;
 
 /** A peer: a real bank's own filters, one a band, computed only at the samples that decimation keeps. */
@@ -23,8 +23,8 @@ final class DirectForm {
         for (int k = 0; k < decimations.length; k++) {
             double[] h = bank.filters(k).analysis();
             double[] f = bank.filters(k).synthesis();
-            reversedAnalysis[k] = Floats.of(h.length, n -> h[h.length - 1 - n]);
-            synthesis[k] = Floats.of(f.length, n -> f[n]);
+            reversedAnalysis[k] = rounded(Polynomials.reverse(h));
+            synthesis[k] = rounded(f);
             longest = Math.max(longest, Math.max(h.length, f.length));
         }
         kept = longest;
@@ -51,5 +51,13 @@ final class DirectForm {
         System.arraycopy(sums, input.length, sums, 0, kept);
         Arrays.fill(sums, kept, sums.length, 0);
         System.arraycopy(history, input.length, history, 0, kept);
+    }
+
+    private static float[] rounded(double[] taps) {
+        float[] floats = new float[taps.length];
+        for (int n = 0; n < taps.length; n++) {
+            floats[n] = (float) taps[n];
+        }
+        return floats;
     }
 }

@@ -1,7 +1,6 @@
 package dev.polyband.bench;
 
 import be.tarsos.dsp.util.fft.FFT;
-import dev.polyband.internal.kernel.Floats;
 
 /** A peer: the usual spectral loop on TarsosDSP's FFT, with 512 bins and half-overlapping sine windows. */
 final class OverlapAdd {
@@ -9,7 +8,7 @@ final class OverlapAdd {
     private static final int SIZE = 2 * HOP;
 
     private final FFT fft = new FFT(SIZE);
-    private final float[] window = Floats.of(SIZE, n -> Math.sin(Math.PI * (n + 0.5) / SIZE));
+    private final float[] window = sineWindow();
     private final float[] frame = new float[SIZE];
     private final float[] earlier = new float[HOP];
     private final float[] tail = new float[HOP];
@@ -28,5 +27,13 @@ final class OverlapAdd {
                 tail[n] = window[HOP + n] * frame[HOP + n];
             }
         }
+    }
+
+    private static float[] sineWindow() {
+        float[] window = new float[SIZE];
+        for (int n = 0; n < SIZE; n++) {
+            window[n] = (float) Math.sin(Math.PI * (n + 0.5) / SIZE);
+        }
+        return window;
     }
 }

@@ -7,7 +7,7 @@ import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.ModulatedLimits;
+import dev.polyband.modulated.internal.ModulatedLimits;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -31,6 +31,12 @@ import java.util.stream.IntStream;
  * <p>Both have unit gain for the same prototype, whose taps then sum to about {@code √M}.
  */
 public final class ModulatedBank implements Bank {
+    /** The most bands that a bank may have. */
+    public static final int MAX_BANDS = ModulatedLimits.MAX_BANDS;
+
+    /** The most taps that a prototype may have. */
+    public static final int MAX_TAPS = ModulatedLimits.MAX_TAPS;
+
     /** The family name of the cosine bank. */
     public static final String COSINE = "cosine";
     /** The family name of the oversampled bank. */

@@ -1,8 +1,8 @@
 package dev.polyband.nonuniform;
 
+import dev.polyband.Polynomials;
 import dev.polyband.StreamSettings;
 import dev.polyband.internal.Partition;
-import dev.polyband.internal.Polynomials;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;

@@ -1,6 +1,6 @@
 package dev.polyband.tree;
 
-import dev.polyband.internal.Polynomials;
+import dev.polyband.Polynomials;
 import dev.polyband.internal.kernel.Kernels;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.polyband.tree;
 
-import dev.polyband.internal.Polynomials;
+import dev.polyband.Polynomials;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,6 +1,6 @@
 package dev.polyband.design.internal;
 
-import dev.polyband.internal.ModulatedLimits;
+import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ public final class CoefficientText {
     private static final Pattern GAP = Pattern.compile("\\d *+(?:, *+,|; *+;)[ ,;]*+[\\d.+-]");
     private static final Pattern LAST_CELL_IS_FRACTION =
             Pattern.compile("[,; ][+-]?\\d*+[.,]\\d++(?:[eE][+-]?\\d++)?$");
-    private static final int MAX_CELLS = 4 * ModulatedLimits.MAX_TAPS;
+    private static final int MAX_CELLS = 4 * ModulatedBank.MAX_TAPS;
 
     /** A line of the file that holds something. */
     private record Line(int number, String text, List<String> cells) {
@@ -78,7 +78,7 @@ public final class CoefficientText {
                     .toList();
             cellCount += cells.size();
             if (cellCount > MAX_CELLS) {
-                throw new IOException("it holds more than the limit of " + ModulatedLimits.MAX_TAPS + " taps");
+                throw new IOException("it holds more than the limit of " + ModulatedBank.MAX_TAPS + " taps");
             }
             if (!cells.isEmpty()) {
                 lines.add(new Line(number, line, cells));

@@ -1,6 +1,6 @@
 package dev.polyband.design.internal;
 
-import dev.polyband.internal.kernel.Idft;
+import dev.polyband.internal.FftThreads;
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -12,7 +12,7 @@ public final class Fourier {
     /** Makes a transform of an even size. */
     public Fourier(int size) {
         this.size = size;
-        Idft.keepOnCallingThread(4 * size); // Other sizes than powers of two may be padded that far.
+        FftThreads.keepOnCallingThread(4 * size); // Other sizes than powers of two may be padded that far.
         fft = new DoubleFFT_1D(size);
     }
 

@@ -6,8 +6,8 @@ import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.modulated.Eigenfilter;
 import dev.polyband.design.internal.modulated.OptimalPrototype;
 import dev.polyband.design.internal.modulated.Problem;
-import dev.polyband.internal.ModulatedLimits;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.modulated.internal.ModulatedLimits;
 import java.util.List;
 import java.util.function.Consumer;
 

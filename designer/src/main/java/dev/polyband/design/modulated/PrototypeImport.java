@@ -1,5 +1,6 @@
 package dev.polyband.design.modulated;
 
+import dev.polyband.Polynomials;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.Inspection;
 import dev.polyband.design.internal.CoefficientText;
@@ -10,10 +11,9 @@ import dev.polyband.design.internal.modulated.Shape;
 import dev.polyband.design.internal.twochannel.PairFigures;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
-import dev.polyband.internal.ModulatedLimits;
-import dev.polyband.internal.Polynomials;
 import dev.polyband.internal.TextFiles;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.modulated.internal.ModulatedLimits;
 import dev.polyband.tree.TwoChannelBank;
 import java.io.IOException;
 import java.nio.file.Path;

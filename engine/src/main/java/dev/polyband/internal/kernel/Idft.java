@@ -1,10 +1,10 @@
 package dev.polyband.internal.kernel;
 
+import dev.polyband.internal.FftThreads;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.fft.FloatFFT_1D;
-import org.jtransforms.utils.CommonUtils;
 
 /**
  * The unscaled inverse DFT {@code X[k] = Σ_n x[n]·exp(2πj·nk/N)} of any size, in place on interleaved complex values.
@@ -21,21 +21,11 @@ public abstract class Idft {
         return Integer.bitCount(size) == 1 ? new PowerOfTwo(size) : new Bluestein(size);
     }
 
-    /**
-     * Stops JTransforms from handing a transform of this size to its thread pool. The threshold is process-wide, so it
-     * is raised only when needed and only as far as needed.
-     */
-    public static synchronized void keepOnCallingThread(int complexSize) {
-        if (CommonUtils.getThreadsBeginN_1D_FFT_2Threads() <= 2L * complexSize) {
-            CommonUtils.setThreadsBeginN_1D_FFT_2Threads(2L * complexSize + 1);
-        }
-    }
-
     private static final class PowerOfTwo extends Idft {
         private final FloatFFT_1D fft;
 
         PowerOfTwo(int size) {
-            keepOnCallingThread(size);
+            FftThreads.keepOnCallingThread(size);
             fft = new FloatFFT_1D(size);
         }
 
@@ -55,7 +45,7 @@ public abstract class Idft {
         Bluestein(int size) {
             this.size = size;
             int padded = 4 * Integer.highestOneBit(size);
-            keepOnCallingThread(padded);
+            FftThreads.keepOnCallingThread(padded);
             fft = new FloatFFT_1D(padded);
             work = new float[2 * padded];
             IntToDoubleFunction angle = n -> Math.PI * ((long) n * n % (2L * size)) / size;

@@ -3,12 +3,10 @@ package dev.polyband.effects;
 import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
-import dev.polyband.internal.Partition;
 import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Settings;
 import dev.polyband.plugin.Unit;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -80,10 +78,8 @@ public final class DelayPlugin implements Plugin {
 
     /** Returns the delay by which all bands can move together, and still cancel each other's aliasing. */
     private static int period(List<Band> bands) {
-        int[] decimations = bands.stream().mapToInt(Band::decimation).toArray();
+        boolean uniform = bands.stream().mapToInt(Band::decimation).distinct().count() == 1;
         // A shifted band's oscillator takes up to twice the common period.
-        return Arrays.stream(decimations).distinct().count() == 1
-                ? decimations[0]
-                : 2 * new Partition(decimations).period();
+        return (uniform ? 1 : 2) * Band.commonPeriod(bands);
     }
 }

@@ -8,7 +8,6 @@ import dev.polyband.BandSamples;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
-import dev.polyband.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +22,7 @@ import java.util.function.Function;
  */
 public final class TarsosHook implements SubbandProcessor {
     private static final int ALL = -1;
+    private static final int LARGEST_BUFFER = 1 << 16;
 
     private final int band;
     private final Function<Band, AudioProcessor> factory;
@@ -37,7 +37,10 @@ public final class TarsosHook implements SubbandProcessor {
 
     /** Runs on one band. The factory is called for each of its streams. */
     public static TarsosHook onBand(int band, Function<Band, AudioProcessor> factory) {
-        return new TarsosHook(Checks.inRange("the band", band, 0, Integer.MAX_VALUE), factory);
+        if (band < 0) {
+            throw new IllegalArgumentException("the band must be from 0 up, not " + band);
+        }
+        return new TarsosHook(band, factory);
     }
 
     /** Runs on every band. */
@@ -47,7 +50,11 @@ public final class TarsosHook implements SubbandProcessor {
 
     /** For processors that need buffers of some size. The band is then late by one sample less than that; 1 by default. */
     public TarsosHook bufferSize(int samples) {
-        bufferSize = Checks.inRange("the buffer size", samples, 1, 1 << 16);
+        if (samples < 1 || samples > LARGEST_BUFFER) {
+            throw new IllegalArgumentException(
+                    "the buffer size must be from 1 to " + LARGEST_BUFFER + ", not " + samples);
+        }
+        bufferSize = samples;
         return this;
     }
 
@@ -67,7 +74,10 @@ public final class TarsosHook implements SubbandProcessor {
     @Override
     public void prepare(SubbandLayout layout) {
         int count = layout.bands().size();
-        int first = band == ALL ? 0 : Checks.inRange("the band", band, 0, count - 1);
+        if (band >= count) {
+            throw new IllegalArgumentException("the band must be from 0 to " + (count - 1) + ", not " + band);
+        }
+        int first = band == ALL ? 0 : band;
         List<Part> made = new ArrayList<>();
         for (int k = first; k < (band == ALL ? count : band + 1); k++) {
             for (int channel = 0; channel < layout.channels(); channel++) {

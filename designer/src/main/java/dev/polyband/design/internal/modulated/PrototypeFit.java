@@ -3,7 +3,7 @@ package dev.polyband.design.internal.modulated;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.internal.ModulatedLimits;
+import dev.polyband.modulated.ModulatedBank;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -71,7 +71,7 @@ public final class PrototypeFit {
     private static int bestNear(double[] taps, double natural) {
         double[] twice = selfConvolution(taps);
         return IntStream.rangeClosed(
-                        (int) Math.max(2, 0.9 * natural), (int) Math.min(ModulatedLimits.MAX_BANDS, 1.5 * natural + 1))
+                        (int) Math.max(2, 0.9 * natural), (int) Math.min(ModulatedBank.MAX_BANDS, 1.5 * natural + 1))
                 .boxed()
                 .map(bands -> Map.entry(bands, error(taps, twice, bands)))
                 .min(Map.Entry.comparingByValue())

@@ -1,8 +1,8 @@
 package dev.polyband.design.internal.modulated;
 
 import dev.polyband.design.internal.optimize.Symmetry;
-import dev.polyband.internal.ModulatedLimits;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.modulated.internal.ModulatedLimits;
 
 /**
  * The dimensions of a modulated bank.

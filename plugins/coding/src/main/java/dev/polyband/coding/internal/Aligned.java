@@ -1,6 +1,6 @@
 package dev.polyband.coding.internal;
 
-import dev.polyband.internal.Polynomials;
+import dev.polyband.Polynomials;
 import dev.polyband.io.AudioReader;
 import java.io.IOException;
 import java.util.Arrays;

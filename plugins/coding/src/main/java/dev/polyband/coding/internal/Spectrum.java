@@ -1,7 +1,7 @@
 package dev.polyband.coding.internal;
 
+import dev.polyband.internal.FftThreads;
 import dev.polyband.internal.kernel.Floats;
-import dev.polyband.internal.kernel.Idft;
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 
@@ -21,7 +21,7 @@ public final class Spectrum {
         size = 2 * Integer.highestOneBit(Math.max(hop, Math.max(64, (int) (0.02 * rateHz))) - 1);
         bins = size / 2;
         binHz = rateHz / size;
-        Idft.keepOnCallingThread(size);
+        FftThreads.keepOnCallingThread(size);
         fft = new FloatFFT_1D(size);
         window = Floats.of(size, n -> Math.pow(Math.sin(Math.PI * (n + 0.5) / size), 2) * Math.sqrt(16.0 / 3) / size);
         work = new float[size];

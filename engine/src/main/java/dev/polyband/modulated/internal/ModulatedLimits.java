@@ -1,4 +1,6 @@
-package dev.polyband.internal;
+package dev.polyband.modulated.internal;
+
+import dev.polyband.internal.Checks;
 
 /** The shapes that a modulated bank may have, for the engine and the designer alike. */
 public final class ModulatedLimits {

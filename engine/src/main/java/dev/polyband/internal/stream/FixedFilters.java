@@ -1,4 +1,4 @@
-package dev.polyband.internal;
+package dev.polyband.internal.stream;
 
 import dev.polyband.BandFilters;
 
