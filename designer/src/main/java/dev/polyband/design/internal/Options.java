@@ -41,11 +41,22 @@ public final class Options {
     }
 
     public static double within(String name, double value, double least, double most) {
-        refuseIf(
-                !(value >= least && value <= most),
-                name + " must be from " + Numbers.text(least) + " to " + Numbers.text(most) + ", not "
-                        + Numbers.text(value));
+        if (!(value >= least && value <= most)) {
+            throw outOfRange(name, Numbers.text(value), Numbers.text(least) + " to " + Numbers.text(most));
+        }
         return value;
+    }
+
+    /** The same for a count, which is printed in full. */
+    public static int countWithin(String name, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw outOfRange(name, Integer.toString(value), least + " to " + most);
+        }
+        return value;
+    }
+
+    private static IllegalArgumentException outOfRange(String name, String value, String range) {
+        return new IllegalArgumentException(name + " must be from " + range + ", not " + value);
     }
 
     public static void refuseIf(boolean wrong, String message) {

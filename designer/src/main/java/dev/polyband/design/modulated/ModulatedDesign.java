@@ -3,11 +3,10 @@ package dev.polyband.design.modulated;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
-import dev.polyband.design.internal.modulated.Eigenfilter;
-import dev.polyband.design.internal.modulated.OptimalPrototype;
 import dev.polyband.design.internal.modulated.Problem;
+import dev.polyband.design.internal.modulated.Solver;
+import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.modulated.ModulatedBank;
-import dev.polyband.modulated.internal.ModulatedLimits;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -19,30 +18,34 @@ public final class ModulatedDesign {
     /** How the prototype is found. */
     public enum Method {
         /** Constrained optimisation of the stopband. */
-        OPTIMAL,
+        OPTIMAL(Solver.OPTIMAL),
         /** The same under Nguyen's 2M-th band condition: no distortion at all, and linear phase. */
-        NGUYEN,
+        NGUYEN(Solver.NGUYEN),
         /** Argenti and Del Re's reweighted eigenfilter: quick, linear phase, and with no say over the errors. */
-        EIGENFILTER
+        EIGENFILTER(Solver.EIGENFILTER);
+
+        private final Solver solver;
+
+        Method(Solver solver) {
+            this.solver = solver;
+        }
     }
 
     private final Request request;
     private Consumer<String> progress = line -> {};
 
-    private ModulatedDesign(int bandCount, int oversampling) {
-        ModulatedLimits.checkBands(bandCount);
-        request = new Request(bandCount, oversampling);
+    private ModulatedDesign(Spacing spacing) {
+        request = new Request(spacing);
     }
 
     /** Starts a request for a critically sampled bank of 2 to 4096 real bands. */
     public static ModulatedDesign cosine(int bandCount) {
-        return new ModulatedDesign(bandCount, 1);
+        return new ModulatedDesign(Spacing.cosine(bandCount));
     }
 
     /** Starts a request for a bank of 2 to 4096 complex bands, oversampled 2 or 4 times. */
     public static ModulatedDesign oversampled(int bandCount, int oversampling) {
-        ModulatedLimits.checkOversampling(bandCount, oversampling);
-        return new ModulatedDesign(bandCount, oversampling);
+        return new ModulatedDesign(Spacing.oversampled(bandCount, oversampling));
     }
 
     /** Sets the prototype's length. */
@@ -79,7 +82,7 @@ public final class ModulatedDesign {
     }
 
     public ModulatedDesign method(Method method) {
-        request.method = method;
+        request.method = method.solver;
         return this;
     }
 
@@ -150,8 +153,6 @@ public final class ModulatedDesign {
     }
 
     private double[] solve(Problem problem) {
-        return request.method == Method.EIGENFILTER
-                ? Eigenfilter.design(problem.shape(), progress)
-                : OptimalPrototype.design(problem, progress);
+        return request.method.solve(problem, progress);
     }
 }

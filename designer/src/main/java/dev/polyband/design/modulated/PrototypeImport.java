@@ -6,10 +6,9 @@ import dev.polyband.design.Inspection;
 import dev.polyband.design.internal.CoefficientText;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.modulated.PrototypeFit;
 import dev.polyband.design.internal.modulated.Shape;
+import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.twochannel.PairFigures;
-import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.TextFiles;
 import dev.polyband.modulated.ModulatedBank;
@@ -33,7 +32,7 @@ public final class PrototypeImport {
     private @Nullable Integer delay;
 
     private PrototypeImport(double[] taps) {
-        Checks.inRange("the number of taps", taps.length, 4, ModulatedLimits.MAX_TAPS);
+        Options.countWithin("the number of taps", taps.length, 4, ModulatedLimits.MAX_TAPS);
         double largest = Vectors.maxAbs(taps);
         if (!(largest > 0 && Double.isFinite(largest))) {
             throw new IllegalArgumentException("the taps must be finite, and not all zero");
@@ -110,7 +109,7 @@ public final class PrototypeImport {
         double[] odd = Polynomials.phase(Polynomials.multiply(taps, other), 1);
         int lag = delay == null
                 ? 2 * Polynomials.peak(odd) + 1
-                : Checks.inRange("the delay", delay, 1, 2 * odd.length - 1);
+                : Options.countWithin("the delay", delay, 1, 2 * odd.length - 1);
         double factor = Math.copySign(1 / Math.sqrt(Math.abs(odd[lag / 2])), Vectors.sum(taps));
         return TwoChannelBank.fir(
                 Vectors.scaled(taps, factor), Vectors.scaled(Polynomials.alternate(other), factor), lag);
@@ -121,7 +120,7 @@ public final class PrototypeImport {
         int bandCount = PrototypeFit.bandCount(lowpass, bands);
         int found = delay == null ? PrototypeFit.delay(lowpass, bandCount) : delay;
         ModulatedLimits.check(bandCount, lowpass.length, found);
-        Shape shape = new Shape(bandCount, oversampling, lowpass.length, found);
+        Shape shape = new Shape(new Spacing(bandCount, oversampling), lowpass.length, found);
         return shape.bank(PrototypeFit.normalized(shape, lowpass)).withRequest(Map.of("method", "import"));
     }
 }

@@ -6,10 +6,10 @@ import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.Limits;
 import dev.polyband.design.internal.modulated.Problem;
 import dev.polyband.design.internal.modulated.Shape;
+import dev.polyband.design.internal.modulated.Solver;
+import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.optimize.Stopband;
-import dev.polyband.design.modulated.ModulatedDesign.Method;
-import dev.polyband.internal.Checks;
 import dev.polyband.reports.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,8 @@ final class Request {
     private static final double TIGHTEST_DEFAULT = 1e-7;
 
     final int bands;
-    final int oversampling;
+    private final int oversampling;
+    private final Spacing spacing;
     final NavigableMap<Double, Double> stopbands = new TreeMap<>();
 
     @Nullable
@@ -43,7 +44,7 @@ final class Request {
     @Nullable
     Double attenuationDb;
 
-    Method method = Method.OPTIMAL;
+    Solver method = Solver.OPTIMAL;
 
     @Nullable
     Objective objective;
@@ -65,17 +66,18 @@ final class Request {
 
     boolean perfect;
 
-    Request(int bands, int oversampling) {
-        this.bands = bands;
-        this.oversampling = oversampling;
+    Request(Spacing spacing) {
+        this.spacing = spacing;
+        bands = spacing.bands();
+        oversampling = spacing.oversampling();
     }
 
     void check() {
         if (delay != null) {
-            Checks.inRange("the delay of " + bands + " bands", delay, bands - 1, longest() - 1);
+            Options.countWithin("the delay of " + bands + " bands", delay, bands - 1, longest() - 1);
         }
         if (length != null) {
-            Checks.inRange("the length of " + bands + " bands", length, 2 * bands, longest());
+            Options.countWithin("the length of " + bands + " bands", length, 2 * bands, longest());
             Options.refuseIf(delay != null && delay >= length, "the delay must be less than the length, " + length);
         }
         double crossover = 0.5 / bands;
@@ -90,13 +92,13 @@ final class Request {
                 "exact reconstruction leaves no distortion or aliasing to limit; drop one or the other");
         Options.refuseIf(maxTiltDb != null && oversampling > 1, "an oversampled bank has no tilt to limit");
         Options.refuseIf(
-                method != Method.OPTIMAL && delay != null && (length == null || delay != length - 1),
+                method != Solver.OPTIMAL && delay != null && (length == null || delay != length - 1),
                 "the " + Options.word(method) + " method gives linear phase only; set the length, not the delay");
         Options.refuseIf(
-                method == Method.NGUYEN && isPositive(maxDistortion),
+                method == Solver.NGUYEN && isPositive(maxDistortion),
                 "the nguyen method leaves no distortion; use the optimal method to allow some");
         Options.refuseIf(
-                method == Method.EIGENFILTER && (perfect || objective != null || edge != null || !stopbands.isEmpty()),
+                method == Solver.EIGENFILTER && (perfect || objective != null || edge != null || !stopbands.isEmpty()),
                 "the eigenfilter method has a fixed target, so it takes no edge, objective or exact reconstruction");
     }
 
@@ -131,17 +133,22 @@ final class Request {
     }
 
     Problem problem(int taps) {
-        Shape shape = new Shape(bands, oversampling, taps, delay == null ? taps - 1 : delay);
+        Shape shape = new Shape(spacing, taps, delay == null ? taps - 1 : delay);
         double distortion = orFree(maxDistortion);
         double alias = orFree(maxAlias);
-        if (perfect || method == Method.NGUYEN) {
+        if (perfect || method == Solver.NGUYEN) {
             distortion = 0;
             alias = perfect ? 0 : alias;
-        } else if (method == Method.OPTIMAL && maxDistortion == null) {
+        } else if (method == Solver.OPTIMAL && maxDistortion == null) {
             distortion = defaultDistortion(shape);
             alias = maxAlias == null ? distortion / 5 : alias;
         }
-        Limits limits = new Limits(distortion, alias, peakLimit(), overshootDb(shape), orFree(maxTiltDb));
+        Limits limits = Limits.NONE
+                .withDistortion(distortion)
+                .withAlias(alias)
+                .withPeak(peakLimit())
+                .withOvershootDb(overshootDb(shape))
+                .withTiltDb(orFree(maxTiltDb));
         return new Problem(shape, sections(), limits, goal());
     }
 
@@ -157,7 +164,7 @@ final class Request {
     }
 
     private Goal goal() {
-        boolean plain = method == Method.OPTIMAL && !perfect && maxDistortion == null && maxAlias == null;
+        boolean plain = method == Solver.OPTIMAL && !perfect && maxDistortion == null && maxAlias == null;
         Objective usual = plain && peakLimit() == FREE ? Objective.BALANCED : Objective.ENERGY;
         return switch (objective == null ? usual : objective) {
             case ENERGY -> Goal.ENERGY;
@@ -171,7 +178,7 @@ final class Request {
         if (edge != null) {
             all.putIfAbsent(edge, 1.0);
         } else if (all.isEmpty()) {
-            all.put(method == Method.EIGENFILTER ? 1.0 / bands : Shape.usualEdge(bands, oversampling), 1.0);
+            all.put(method == Solver.EIGENFILTER ? 1.0 / bands : spacing.usualEdge(), 1.0);
         }
         return all.entrySet().stream()
                 .map(section -> new Stopband.Section(section.getKey(), section.getValue()))
@@ -188,7 +195,7 @@ final class Request {
         if (delay != null) {
             ways.add("allow more delay");
         }
-        if (method == Method.EIGENFILTER) {
+        if (method == Solver.EIGENFILTER) {
             ways.add("use the optimal method");
         } else {
             ways.add(perfect ? "give up exact reconstruction" : "allow more distortion and aliasing");

@@ -6,7 +6,6 @@ import dev.polyband.design.internal.nonuniform.CosineSections;
 import dev.polyband.design.internal.nonuniform.EarLayout;
 import dev.polyband.design.internal.nonuniform.LinearPhaseBands;
 import dev.polyband.design.modulated.ModulatedDesign;
-import dev.polyband.internal.Checks;
 import dev.polyband.internal.Partition;
 import dev.polyband.nonuniform.NonuniformBank;
 import java.util.function.Consumer;
@@ -50,14 +49,14 @@ public final class NonuniformDesign {
     /** Starts a request for the valid partition that is nearest to equal steps on the Bark or the ERB scale. No decimation passes 256. */
     public static NonuniformDesign ofScale(Method method, Scale scale, int bandCount, double sampleRateHz) {
         Options.refuseIf(scale != Scale.BARK && scale != Scale.ERB, "the scale must be bark or erb");
-        Checks.inRange("bands", bandCount, 2, MOST_EAR_BANDS);
+        Options.countWithin("bands", bandCount, 2, MOST_EAR_BANDS);
         return of(
                 method,
                 EarLayout.decimations(
                         scale,
                         bandCount,
                         Options.within("the sample rate", sampleRateHz, 1000, 768_000),
-                        method == Method.EIGENFILTER));
+                        method == Method.EIGENFILTER ? EarLayout.Bands.HALVED : EarLayout.Bands.FREE));
     }
 
     /** Sets the longest filter's length, which is the delay plus one. */
@@ -86,7 +85,7 @@ public final class NonuniformDesign {
         double width = transition == null ? 1.0 / narrowest : transition;
         Options options = new Options().with("decimations", partition).with("method", method);
         if (method == Method.EIGENFILTER) {
-            int taps = Checks.inRange(
+            int taps = Options.countWithin(
                     "the length of these bands",
                     length == null ? 16 * narrowest : length,
                     4 * narrowest,
@@ -95,7 +94,7 @@ public final class NonuniformDesign {
                     .withRequest(options.with("length", taps).table());
         }
         int parity = partition.bandCount() % 2;
-        int taps = Checks.inRange(
+        int taps = Options.countWithin(
                 "the length of these bands",
                 length == null ? Math.min(LONGEST - 2, 2 * (int) Math.round(10 / width)) + parity : length,
                 2 * narrowest,

@@ -1,8 +1,8 @@
 package dev.polyband.design.twochannel;
 
 import dev.polyband.Polynomials;
+import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.internal.Checks;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.List;
@@ -15,7 +15,7 @@ final class Forms {
     private Forms() {}
 
     static double round(double value, int bits) {
-        return Math.scalb(Math.rint(Math.scalb(value, Checks.inRange("the number of bits", bits, 1, 52))), -bits);
+        return Math.scalb(Math.rint(Math.scalb(value, Options.countWithin("the number of bits", bits, 1, 52))), -bits);
     }
 
     static String text(List<Double> values) {

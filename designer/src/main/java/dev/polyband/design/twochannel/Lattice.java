@@ -47,7 +47,7 @@ public record Lattice(List<Double> coefficients) {
     /** Clears a stage's rounding errors, which the next ones would multiply. */
     private static double[] orthogonal(double[] rough) {
         PairResiduals errors =
-                new PairResiduals(new PairShape(PairShape.Relation.REVERSED, rough.length, rough.length - 1, 0), 0);
+                new PairResiduals(PairShape.fir(PairShape.Relation.REVERSED, rough.length, rough.length - 1), 0);
         return Projection.solve(Vectors.scaled(rough, Math.sqrt(0.5) / Vectors.norm(rough)), errors);
     }
 

@@ -4,12 +4,14 @@ import dev.polyband.design.DesignException;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.twochannel.HalfBand;
 import dev.polyband.design.internal.twochannel.LiftedPair;
 import dev.polyband.design.internal.twochannel.OptimalPair;
 import dev.polyband.design.internal.twochannel.PairFigures;
+import dev.polyband.design.internal.twochannel.PairKind;
+import dev.polyband.design.internal.twochannel.PairLimits;
 import dev.polyband.design.internal.twochannel.PairShape;
-import dev.polyband.internal.Checks;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +27,7 @@ final class PairRequest {
     private static final double FREE = Double.POSITIVE_INFINITY;
     private static final int LONGEST_LOOK_AHEAD = 32_767;
 
-    private final TwoChannelDesign.Type type;
+    private final PairKind type;
 
     @Nullable
     Integer length;
@@ -52,7 +54,7 @@ final class PairRequest {
 
     boolean perfect;
 
-    PairRequest(TwoChannelDesign.Type type) {
+    PairRequest(PairKind type) {
         this.type = type;
     }
 
@@ -60,7 +62,7 @@ final class PairRequest {
         check();
         TwoChannelBank bank = length != null
                 ? ofLength(length, at)
-                : type == TwoChannelDesign.Type.LIFTING && delay != null
+                : type == PairKind.LIFTING && delay != null
                         ? lifted(delay, at)
                         : peakLimit() < FREE ? shortest(at) : ofLength(usualLength(at), at);
         List<String> misses = misses(bank, at);
@@ -90,118 +92,98 @@ final class PairRequest {
                 perfect && maxDistortion != null && maxDistortion > 0,
                 "exact reconstruction leaves no distortion to limit; drop one or the other");
         Options.refuseIf(
-                exact && type == TwoChannelDesign.Type.QMF,
-                "a QMF bank cannot be exact; use the type orthogonal or biorthogonal");
+                exact && type == PairKind.QMF, "a QMF bank cannot be exact; use the type orthogonal or biorthogonal");
         Options.refuseIf(
-                type == TwoChannelDesign.Type.ALLPASS && (perfect || maxDistortion != null || delay != null),
+                type == PairKind.ALLPASS && (perfect || maxDistortion != null || delay != null),
                 "an allpass pair distorts the phase, and sets its own delay; use the type allpass-perfect");
-        Options.refuseIf(poles != null && type != TwoChannelDesign.Type.RATIONAL, name + " takes no number of poles");
-        Options.refuseIf(objective == Objective.ENERGY && !isOptimized(), name + " always minimises the peak");
+        Options.refuseIf(poles != null && type != PairKind.RATIONAL, name + " takes no number of poles");
+        Options.refuseIf(objective == Objective.ENERGY && !type.isOptimized(), name + " always minimises the peak");
         if (length != null) {
             Options.refuseIf(
-                    length % 2 != 0
-                            && type != TwoChannelDesign.Type.BIORTHOGONAL
-                            && type != TwoChannelDesign.Type.RATIONAL,
+                    length % 2 != 0 && type != PairKind.BIORTHOGONAL && type != PairKind.RATIONAL,
                     name + " needs an even length, its order plus one, such as " + (length + 1));
             Options.refuseIf(
-                    isOptimized() && delay != null && delay > PairShape.fullDelay(length),
+                    type.isOptimized() && delay != null && delay > PairShape.fullDelay(length),
                     "the delay of " + length + " taps must be at most " + PairShape.fullDelay(length));
             Options.refuseIf(
-                    type == TwoChannelDesign.Type.ORTHOGONAL && delay != null && delay != length - 1,
+                    type == PairKind.ORTHOGONAL && delay != null && delay != length - 1,
                     "an orthogonal bank's delay is its length less one; a biorthogonal one can have less");
-            Options.refuseIf(
-                    type == TwoChannelDesign.Type.LIFTING && delay != null,
-                    name + " takes a length or a delay, not both");
+            Options.refuseIf(type == PairKind.LIFTING && delay != null, name + " takes a length or a delay, not both");
         }
         if (delay != null) {
-            Checks.inRange(
+            Options.countWithin(
                     "the delay",
                     delay,
-                    type == TwoChannelDesign.Type.LIFTING ? 5 : 3,
-                    type == TwoChannelDesign.Type.ALLPASS_PERFECT ? LONGEST_LOOK_AHEAD : LONGEST - 1);
+                    type == PairKind.LIFTING ? 5 : 3,
+                    type == PairKind.ALLPASS_PERFECT ? LONGEST_LOOK_AHEAD : LONGEST - 1);
         }
-    }
-
-    private boolean isOptimized() {
-        return type != TwoChannelDesign.Type.ALLPASS
-                && type != TwoChannelDesign.Type.ALLPASS_PERFECT
-                && type != TwoChannelDesign.Type.LIFTING;
     }
 
     private double peakLimit() {
         return attenuationDb != null
                 ? Vectors.fromDb(-attenuationDb)
-                : isOptimized() || length != null || (type == TwoChannelDesign.Type.LIFTING && delay != null)
+                : type.isOptimized() || length != null || (type == PairKind.LIFTING && delay != null)
                         ? FREE
-                        : Vectors.fromDb(type == TwoChannelDesign.Type.LIFTING ? -60 : -80);
+                        : Vectors.fromDb(type == PairKind.LIFTING ? -60 : -80);
     }
 
     private int usualLength(double at) {
         if (delay != null) {
             return Math.min(
                     LONGEST,
-                    type == TwoChannelDesign.Type.ORTHOGONAL
-                            ? delay + 1
-                            : type == TwoChannelDesign.Type.RATIONAL ? delay + 3 : 2 * (delay + 1));
+                    type == PairKind.ORTHOGONAL ? delay + 1 : type == PairKind.RATIONAL ? delay + 3 : 2 * (delay + 1));
         }
         return Math.max(
-                6,
-                Math.min(
-                        LONGEST,
-                        2 * (int) Math.round((type == TwoChannelDesign.Type.RATIONAL ? 0.95 : 2.75) / (at - 0.5))));
+                6, Math.min(LONGEST, 2 * (int) Math.round((type == PairKind.RATIONAL ? 0.95 : 2.75) / (at - 0.5))));
     }
 
     private double distortionLimit() {
-        if (type == TwoChannelDesign.Type.ALLPASS_PERFECT) {
+        if (type == PairKind.ALLPASS_PERFECT) {
             return maxDistortion != null && maxDistortion > 0 ? maxDistortion : delay == null ? 1e-7 : FREE;
         }
-        return type == TwoChannelDesign.Type.ALLPASS
+        return type == PairKind.ALLPASS
                 ? FREE
                 : maxDistortion != null
                         ? maxDistortion
-                        : perfect || (type != TwoChannelDesign.Type.QMF && type != TwoChannelDesign.Type.BIORTHOGONAL)
-                                ? 0
-                                : 1e-4;
+                        : perfect || (type != PairKind.QMF && type != PairKind.BIORTHOGONAL) ? 0 : 1e-4;
     }
 
     /** A symmetric QMF or an orthogonal filter keeps its passband flat by itself. */
     private double rippleLimit(int taps, int lag) {
-        boolean flat = !isOptimized()
-                || type == TwoChannelDesign.Type.ORTHOGONAL
-                || (type == TwoChannelDesign.Type.QMF && lag == taps - 1);
+        boolean flat = !type.isOptimized() || type == PairKind.ORTHOGONAL || (type == PairKind.QMF && lag == taps - 1);
         return maxRipple != null ? maxRipple : flat ? FREE : 0.01;
     }
 
+    private PairLimits limits(int taps, int lag) {
+        return PairLimits.NONE
+                .withDistortion(distortionLimit())
+                .withRipple(rippleLimit(taps, lag))
+                .withPeak(peakLimit());
+    }
+
     private List<String> misses(TwoChannelBank bank, double at) {
-        return PairFigures.of(bank, at)
-                .misses(
-                        distortionLimit(),
-                        rippleLimit(bank.filters(0).analysis().length, bank.delaySamples()),
-                        peakLimit());
+        return PairFigures.of(bank, at).misses(limits(bank.filters(0).analysis().length, bank.delaySamples()));
     }
 
     private TwoChannelBank ofLength(int taps, double at) {
-        if (type == TwoChannelDesign.Type.LIFTING) {
+        if (type == PairKind.LIFTING) {
             return lifted(IntStream.rangeClosed(1, Math.max(1, taps / 6)), order -> (taps + 3) / 4 * 2, at);
         }
-        if (!isOptimized()) {
+        if (!type.isOptimized()) {
             double[][] sections = HalfBand.sections(taps - 1, at);
-            return type == TwoChannelDesign.Type.ALLPASS
+            return type == PairKind.ALLPASS
                     ? TwoChannelBank.allpass(sections[0], sections[1])
                     : delay == null
                             ? HalfBand.perfect(sections, distortionLimit(), LONGEST_LOOK_AHEAD)
                             : TwoChannelBank.allpassPerfect(sections[0], sections[1], delay);
         }
-        int lag = delay != null && type != TwoChannelDesign.Type.ORTHOGONAL
+        int lag = delay != null && type != PairKind.ORTHOGONAL
                 ? delay
-                : Math.max(1, PairShape.fullDelay(taps) - (type == TwoChannelDesign.Type.RATIONAL ? 2 : 0));
-        PairShape.Relation relation = type == TwoChannelDesign.Type.QMF
-                ? PairShape.Relation.SAME
-                : type == TwoChannelDesign.Type.ORTHOGONAL ? PairShape.Relation.REVERSED : PairShape.Relation.FREE;
-        PairShape shape = new PairShape(
-                relation, taps, lag, type == TwoChannelDesign.Type.RATIONAL ? Objects.requireNonNullElse(poles, 2) : 0);
-        Objective goal = objective != null ? objective : attenuationDb == null ? Objective.ENERGY : Objective.PEAK;
-        return new OptimalPair(shape, at, distortionLimit(), rippleLimit(taps, lag), goal).design();
+                : Math.max(1, PairShape.fullDelay(taps) - (type == PairKind.RATIONAL ? 2 : 0));
+        PairShape shape = PairShape.fir(type.relation(), taps, lag)
+                .withPoles(type == PairKind.RATIONAL ? Objects.requireNonNullElse(poles, 2) : 0);
+        boolean onEnergy = objective == null ? attenuationDb == null : objective == Objective.ENERGY;
+        return new OptimalPair(shape, at, limits(taps, lag), onEnergy ? Goal.ENERGY : Goal.PEAK).design();
     }
 
     private static TwoChannelBank lifted(int lag, double at) {
@@ -226,12 +208,12 @@ final class PairRequest {
 
     /** The attenuation grows about in step with the length, which gives each next guess. */
     private TwoChannelBank shortest(double at) {
-        if (type == TwoChannelDesign.Type.ORTHOGONAL && delay != null) {
+        if (type == PairKind.ORTHOGONAL && delay != null) {
             return ofLength(delay + 1, at);
         }
-        int failing = isOptimized() && delay != null ? delay / 2 : 1; // In pairs of taps.
+        int failing = type.isOptimized() && delay != null ? delay / 2 : 1; // In pairs of taps.
         int passing = LONGEST / 2 + 1;
-        double guess = isOptimized() ? 0.04 * Vectors.db(1 / peakLimit()) / (at - 0.5) : 4;
+        double guess = type.isOptimized() ? 0.04 * Vectors.db(1 / peakLimit()) / (at - 0.5) : 4;
         TwoChannelBank best = null;
         while (passing - failing > 1) {
             int pairs = (int) Math.max(failing + 1, Math.min(passing - 1, Math.round(guess)));
@@ -246,7 +228,7 @@ final class PairRequest {
                             Math.log(peakLimit())
                                     / Math.log(Math.min(
                                             0.5, PairFigures.of(bank, at).stopbandPeak())));
-            if (!met && isOptimized() && delay != null) {
+            if (!met && type.isOptimized() && delay != null) {
                 guess = Math.max(guess, 1.5 * pairs); // With the delay fixed, taps soon stop helping.
                 if (pairs > 3 * (delay + 1) / 2) {
                     break;

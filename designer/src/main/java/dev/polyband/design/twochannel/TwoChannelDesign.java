@@ -2,7 +2,7 @@ package dev.polyband.design.twochannel;
 
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
-import dev.polyband.internal.Checks;
+import dev.polyband.design.internal.twochannel.PairKind;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,25 +15,31 @@ public final class TwoChannelDesign {
     /** The kinds of bank. */
     public enum Type {
         /** The highpass filter mirrors the lowpass. Never exact. */
-        QMF,
+        QMF(PairKind.QMF),
         /** It also runs backwards. Exact unless some distortion is allowed. */
-        ORTHOGONAL,
+        ORTHOGONAL(PairKind.ORTHOGONAL),
         /** Two independent FIR filters. */
-        BIORTHOGONAL,
+        BIORTHOGONAL(PairKind.BIORTHOGONAL),
         /** An elliptic half-band pair: very cheap, with exact magnitude and distorted phase. */
-        ALLPASS,
+        ALLPASS(PairKind.ALLPASS),
         /** The same with anticausal synthesis, which restores the phase at the cost of delay. */
-        ALLPASS_PERFECT,
+        ALLPASS_PERFECT(PairKind.ALLPASS_PERFECT),
         /** Two independent, causal and stable IIR filters. Exact. */
-        RATIONAL,
+        RATIONAL(PairKind.RATIONAL),
         /** An allpass and an FIR lifting step. Exact whatever their coefficients. */
-        LIFTING
+        LIFTING(PairKind.LIFTING);
+
+        private final PairKind kind;
+
+        Type(PairKind kind) {
+            this.kind = kind;
+        }
     }
 
     private final PairRequest request;
 
     private TwoChannelDesign(Type type) {
-        request = new PairRequest(type);
+        request = new PairRequest(type.kind);
     }
 
     public static TwoChannelDesign of(Type type) {
@@ -42,7 +48,7 @@ public final class TwoChannelDesign {
 
     /** Sets the filters' length: their order plus one. For {@link Type#LIFTING}, twice that of the FIR step. */
     public TwoChannelDesign length(int taps) {
-        request.length = Checks.inRange("the length", taps, 4, PairRequest.LONGEST);
+        request.length = Options.countWithin("the length", taps, 4, PairRequest.LONGEST);
         return this;
     }
 
@@ -55,7 +61,7 @@ public final class TwoChannelDesign {
 
     /** Sets the number of each {@link Type#RATIONAL} filter's poles, in {@code z²}. */
     public TwoChannelDesign poles(int count) {
-        request.poles = Checks.inRange("the number of poles", count, 1, 8);
+        request.poles = Options.countWithin("the number of poles", count, 1, 8);
         return this;
     }
 
@@ -112,7 +118,7 @@ public final class TwoChannelDesign {
      */
     public List<TwoChannelBank> designLevels(int depth, double transition) {
         Options.within("the transition", transition, 0.002, 0.8);
-        return IntStream.range(0, Checks.inRange("the number of levels", depth, 1, 11))
+        return IntStream.range(0, Options.countWithin("the number of levels", depth, 1, 11))
                 .mapToObj(level ->
                         request.design(Math.min(PairRequest.WIDEST_EDGE, 0.5 + Math.scalb(transition, level - 1))))
                 .toList();

@@ -7,20 +7,19 @@ import dev.polyband.design.internal.modulated.ModulatedSurvey;
 import dev.polyband.design.internal.report.Survey;
 import dev.polyband.design.internal.report.Survey.Figure;
 import dev.polyband.design.internal.twochannel.PairFigures;
-import dev.polyband.internal.Partition;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.nonuniform.Section;
 import dev.polyband.tree.TreeBank;
 import dev.polyband.tree.TwoChannelBank;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /** Each family's way to be measured. Only where the stopbands start comes from a bank's request. */
 public final class Surveys {
@@ -76,36 +75,29 @@ public final class Surveys {
 
     /** An edge at an odd multiple of {@code 2^−(level + 1)} is that level's, which runs {@code 2^level} times slower. */
     private static Survey tree(TreeBank bank) {
-        Partition partition = new Partition(bank.decimations());
-        int depth = Integer.numberOfTrailingZeros(partition.period());
-        return new FilterSurvey(
-                bank,
-                partition.period(),
-                k -> {
-                    int level = Math.max(
-                            0,
-                            depth - 1 - Integer.numberOfTrailingZeros((int) (partition.edge(k) * partition.period())));
-                    return Math.scalb(edge(bank.level(level)) - 0.5, -level);
-                },
-                Stream.concat(
-                                Stream.of(period(partition)),
-                                IntStream.range(0, bank.levels().size())
-                                        .mapToObj(level -> order(
-                                                "level" + (level + 1) + "Order",
-                                                "Level " + (level + 1)
-                                                        + (level + 1
-                                                                                == bank.levels()
-                                                                                        .size()
-                                                                        && level + 1 < depth
-                                                                ? " to " + depth
-                                                                : ""),
-                                                bank.level(level))))
-                        .toList());
+        List<Band> bands = bank.bands(2);
+        int period = Band.commonPeriod(bands);
+        int depth = Integer.numberOfTrailingZeros(period);
+        IntToDoubleFunction reach = k -> {
+            int steps = bands.stream()
+                    .limit(k)
+                    .mapToInt(band -> period / band.decimation())
+                    .sum();
+            int level = Math.max(0, depth - 1 - Integer.numberOfTrailingZeros(steps));
+            return Math.scalb(edge(bank.level(level)) - 0.5, -level);
+        };
+        List<Figure> figures = new ArrayList<>(List.of(period(bands)));
+        int levels = bank.levels().size();
+        for (int level = 1; level <= levels; level++) {
+            String label = "Level " + level + (level == levels && level < depth ? " to " + depth : "");
+            figures.add(order("level" + level + "Order", label, bank.level(level - 1)));
+        }
+        return new FilterSurvey(bank, period, reach, figures);
     }
 
     private static Survey nonuniform(NonuniformBank bank) {
-        int[] decimations = bank.bands(2).stream().mapToInt(Band::decimation).toArray();
-        Partition partition = new Partition(decimations);
+        List<Band> bands = bank.bands(2);
+        int[] decimations = bands.stream().mapToInt(Band::decimation).toArray();
         int length = bank.delaySamples() + 1;
         IntToDoubleFunction reach = k -> Options.stated(
                         bank.request(),
@@ -122,21 +114,20 @@ public final class Surveys {
                 .count();
         return new FilterSurvey(
                 bank,
-                partition.period(),
+                Band.commonPeriod(bands),
                 reach,
                 List.of(
-                        period(partition),
+                        period(bands),
                         new Figure("length", "Filters", length, length + " taps at most"),
                         new Figure(
                                 "shiftedBands", shifted == 0 ? "" : "Shifted bands", shifted, Long.toString(shifted))));
     }
 
-    private static Figure period(Partition partition) {
-        boolean uniform = partition.step() == partition.period();
-        return new Figure(
-                "period",
-                "Decimations",
-                partition.period(),
-                uniform ? "all " + partition.period() : partition.toString());
+    private static Figure period(List<Band> bands) {
+        int period = Band.commonPeriod(bands);
+        String decimations =
+                bands.stream().map(band -> Integer.toString(band.decimation())).collect(Collectors.joining(","));
+        boolean uniform = bands.stream().allMatch(band -> band.decimation() == period);
+        return new Figure("period", "Decimations", period, uniform ? "all " + period : decimations);
     }
 }

@@ -75,30 +75,22 @@ final class Transfers {
         int bins = (int) Math.round(filters.shift() / Math.PI * size);
         if (!band.complex() && bins == 0) {
             add(
-                    Polynomials.spectrum(filters.analysis(), size),
-                    Polynomials.spectrum(filters.synthesis(), size),
-                    0,
+                    new Route(
+                            Polynomials.spectrum(filters.analysis(), size),
+                            Polynomials.spectrum(filters.synthesis(), size),
+                            0),
                     1,
-                    band.decimation(),
+                    band,
                     own);
         } else {
             for (int sign : new int[] {1, -1}) {
                 double[] h = spectrum(filters.analysis(), filters.analysisImag(), sign);
-                add(
-                        h,
-                        spectrum(filters.synthesis(), filters.synthesisImag(), sign),
-                        0,
-                        bins == 0 ? 0.5 : 0.25,
-                        band.decimation(),
-                        own);
+                Route straight = new Route(h, spectrum(filters.synthesis(), filters.synthesisImag(), sign), 0);
+                add(straight, bins == 0 ? 0.5 : 0.25, band, own);
                 if (bins != 0) {
-                    add(
-                            h,
-                            spectrum(filters.synthesis(), filters.synthesisImag(), -sign),
-                            sign * bins,
-                            0.25,
-                            band.decimation(),
-                            own);
+                    Route crossed =
+                            new Route(h, spectrum(filters.synthesis(), filters.synthesisImag(), -sign), sign * bins);
+                    add(crossed, 0.25, band, own);
                 }
             }
         }
@@ -111,10 +103,17 @@ final class Transfers {
         return Vectors.of(a.length, i -> i % 2 == 0 ? a[i] - sign * b[i + 1] : a[i] + sign * b[i - 1]);
     }
 
-    private void add(double[] h, double[] f, int shift, double weight, int decimation, double[] own) {
+    /** One way through a band: the spectra of its two filters, and by how many bins it moves the signal. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
+    private record Route(double[] analysis, double[] synthesis, int shift) {}
+
+    private void add(Route route, double weight, Band band, double[] own) {
+        double[] h = route.analysis;
+        double[] f = route.synthesis;
+        int decimation = band.decimation();
         double gain = weight / decimation;
         for (int l = 0; l < decimation; l++) {
-            int offset = Math.floorMod(shift + l * (size / decimation), size);
+            int offset = Math.floorMod(route.shift + l * (size / decimation), size);
             double[] term = terms.computeIfAbsent(offset, key -> new double[2 * points]);
             for (int i = 0, bin = 0; i < points; i++, bin += stride) {
                 int from = 2 * (bin < offset ? bin - offset + size : bin - offset);

@@ -4,7 +4,6 @@ import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.GainLimit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /** The artefacts of a low-delay prototype, as limits for the optimiser. */
 final class GainLimits {
@@ -32,27 +31,9 @@ final class GainLimits {
             }
         }
         if (Double.isFinite(limits.tiltDb())) {
-            all.addAll(outerBands(shape, withMargin(limits.tiltDb())));
+            all.addAll(OuterBands.limits(shape, withMargin(limits.tiltDb())));
         }
         return all;
-    }
-
-    /**
-     * Limits the gains at 0 of a cosine bank's lowest analysis and synthesis filters, which the highest band repeats at
-     * π. A complex band has no mirror image to interfere with there, so an oversampled bank has none.
-     */
-    static List<GainLimit> outerBands(Shape shape, double tiltDb) {
-        if (shape.oversampling() > 1) {
-            return List.of();
-        }
-        double step = Math.PI / (2 * shape.bands());
-        return DoubleStream.of(Math.PI / 4, -Math.PI / 4)
-                .mapToObj(phase -> GainLimit.relative(
-                        Vectors.of(shape.length(), n -> 2 * Math.cos(step * (n - shape.delay() / 2.0) + phase)),
-                        new double[shape.length()],
-                        Vectors.fromDb(-tiltDb),
-                        Vectors.fromDb(tiltDb)))
-                .toList();
     }
 
     private static double withMargin(double db) {

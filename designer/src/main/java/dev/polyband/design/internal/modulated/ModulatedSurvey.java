@@ -26,7 +26,7 @@ public final class ModulatedSurvey implements Survey {
 
     /** Only where the stopband starts comes from the request. */
     private static double edge(ModulatedBank bank) {
-        return Options.stated(bank.request(), "edge", 0, 1, Shape.usualEdge(bank.bandCount(), bank.oversampling()));
+        return Options.stated(bank.request(), "edge", 0, 1, Spacing.of(bank).usualEdge());
     }
 
     @Override

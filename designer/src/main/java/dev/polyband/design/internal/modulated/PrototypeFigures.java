@@ -37,13 +37,6 @@ public record PrototypeFigures(
                 -Vectors.db(Math.sqrt(noise)),
                 lowpass.spurious(),
                 Vectors.db(lowpass.peakFrom(0)),
-                tiltDb(shape, taps));
-    }
-
-    private static double tiltDb(Shape shape, double[] taps) {
-        return GainLimits.outerBands(shape, 0).stream()
-                .mapToDouble(limit -> Math.abs(Vectors.db(Math.abs(limit.gain(taps)))))
-                .max()
-                .orElse(0);
+                OuterBands.tiltDb(shape, taps));
     }
 }

@@ -16,7 +16,7 @@ import dev.polyband.design.internal.Vectors;
  * <p>{@code T_{D−l}} mirrors {@code T_l}. Arrays count {@code j} from its least value, so {@code j = 0} is at {@link
  * #center}.
  */
-final class Transfer {
+public final class Transfer {
     final Shape shape;
     /** The number of values of {@code j}. */
     final int terms;
@@ -25,7 +25,7 @@ final class Transfer {
     private final int decimation;
     private final double[] cosines;
 
-    Transfer(Shape shape) {
+    public Transfer(Shape shape) {
         this.shape = shape;
         decimation = shape.decimation();
         center = shape.delay() / (2 * shape.bands());
@@ -103,7 +103,7 @@ final class Transfer {
     }
 
     /** Returns the taps scaled to unit gain at the delay. */
-    double[] normalized(double[] h) {
+    public double[] normalized(double[] h) {
         return Vectors.scaled(h, Math.copySign(1 / Math.sqrt(taps(h, 1)[0][center]), Vectors.sum(h)));
     }
 }

@@ -12,10 +12,18 @@ public final class EarLayout {
     /** It has many divisors, and keeps the bank's period short. */
     private static final int FREE_PERIOD = 720;
 
+    /** Which bands may be chosen. */
+    public enum Bands {
+        /** Any that fit side by side. */
+        FREE,
+        /** Only those that need no shift, and are a power of two wide. */
+        HALVED
+    }
+
     private EarLayout() {}
 
-    /** {@code halving} allows only bands that need no shift, and are a power of two wide. */
-    public static int[] decimations(Scale scale, int bands, double sampleRateHz, boolean halving) {
+    public static int[] decimations(Scale scale, int bands, double sampleRateHz, Bands allowed) {
+        boolean halving = allowed == Bands.HALVED;
         int period = halving ? LARGEST_DECIMATION : FREE_PERIOD;
         double bottom = scale.position(0);
         double[] places = Vectors.of(

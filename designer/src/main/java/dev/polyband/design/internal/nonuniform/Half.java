@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A symmetric or antisymmetric filter, kept as its first half, and the weights on its stopband. */
 final class Half {
+    enum Parity {
+        SYMMETRIC,
+        ANTISYMMETRIC
+    }
+
     final int length;
     double[] free;
 
@@ -19,9 +24,9 @@ final class Half {
     private @Nullable FrequencyGrid grid;
     private double[] weights = {};
 
-    Half(double[] taps, boolean symmetric, DoublePredicate stops, double[] edges) {
+    Half(double[] taps, Parity parity, DoublePredicate stops, double[] edges) {
         length = taps.length;
-        this.symmetric = symmetric;
+        symmetric = parity == Parity.SYMMETRIC;
         this.stops = stops;
         this.edges = edges;
         free = Arrays.copyOf(taps, symmetric ? (length + 1) / 2 : length / 2);

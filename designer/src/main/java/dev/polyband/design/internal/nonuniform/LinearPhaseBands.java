@@ -18,14 +18,23 @@ public final class LinearPhaseBands {
     /** Past this many taps in all, least squares must do. */
     private static final int MOST_MINIMAX_TAPS = 8000;
 
-    private LinearPhaseBands() {}
+    private final Partition partition;
+    private final int length;
+    private final double transition;
+
+    private LinearPhaseBands(Partition partition, int length, double transition) {
+        this.partition = partition;
+        this.length = length;
+        this.transition = transition;
+    }
 
     /** {@code transition} is a fraction of π. */
     public static List<Section> design(Partition partition, int length, double transition, Consumer<String> progress) {
+        LinearPhaseBands fitter = new LinearPhaseBands(partition, length, transition);
         List<Half[]> bands = IntStream.range(0, partition.bandCount())
                 .parallel()
                 .mapToObj(k -> IntStream.range(0, partition.shift(k) == 0 ? 1 : 2)
-                        .mapToObj(part -> fit(partition, k, part, length, transition))
+                        .mapToObj(part -> fitter.fit(k, part))
                         .toArray(Half[]::new))
                 .toList();
         new Refinement(partition, bands).run(progress);
@@ -37,7 +46,7 @@ public final class LinearPhaseBands {
     }
 
     /** The quadrature, part 1, lags by a quarter turn. */
-    private static Half fit(Partition partition, int band, int part, int length, double transition) {
+    private Half fit(int band, int part) {
         double low = band == 0 ? -1 : partition.edge(band);
         double high = band + 1 == partition.bandCount() ? 2 : partition.edge(band + 1);
         DoubleUnaryOperator gain = omega -> FilterFit.rollOff(0.5 + (low - omega / Math.PI) / transition)
@@ -57,7 +66,7 @@ public final class LinearPhaseBands {
                 .minimax(length * partition.bandCount() > MOST_MINIMAX_TAPS ? 0 : MINIMAX_ROUNDS);
         return new Half(
                 taps,
-                (band + part) % 2 == 0,
+                (band + part) % 2 == 0 ? Half.Parity.SYMMETRIC : Half.Parity.ANTISYMMETRIC,
                 stops,
                 DoubleStream.of(low - transition / 2, high + transition / 2)
                         .filter(edge -> edge > 0 && edge < 1)

@@ -15,7 +15,7 @@ public final class NormOptimizer {
      * @param energy steers until the limits are met; {@code goal} may be the same
      */
     public static double[] run(double[] start, NormTerm energy, NormTerm goal, RippleTerm ripple, Residuals residuals) {
-        Symmetry free = new Symmetry(start.length, false);
+        Symmetry free = Symmetry.none(start.length);
         ResidualTerm errors = new ResidualTerm(residuals);
         Newton newton = new Newton(free, start, List.of(errors, ripple, energy));
         boolean loose = true;
@@ -41,7 +41,7 @@ public final class NormOptimizer {
             double[] start, NormTerm goal, RippleTerm ripple, ResidualTerm errors, Residuals residuals) {
         errors.raiseBarriers();
         ripple.raiseBarriers();
-        Newton newton = new Newton(new Symmetry(start.length, false), start, List.of(errors, ripple, goal));
+        Newton newton = new Newton(Symmetry.none(start.length), start, List.of(errors, ripple, goal));
         for (double gap = 1; gap > FINAL_GAP / 4; gap /= 4) {
             errors.mu = gap / Math.max(1, errors.barrierCount() + ripple.barrierCount());
             ripple.mu = errors.mu;

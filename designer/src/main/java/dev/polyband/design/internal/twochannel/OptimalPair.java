@@ -1,9 +1,9 @@
 package dev.polyband.design.internal.twochannel;
 
 import dev.polyband.Polynomials;
-import dev.polyband.design.Objective;
 import dev.polyband.design.internal.FilterFit;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.optimize.NormOptimizer;
 import dev.polyband.design.internal.optimize.NormTerm;
 import dev.polyband.design.internal.optimize.RippleTerm;
@@ -20,9 +20,10 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * passbands. Where the filters are independent it has many local optima, so several starts are tried.
  *
  * @param edge a fraction of π
- * @param ripple infinite for none
+ * @param limits those of distortion and ripple steer the search
+ * @param aim the energy or the peak
  */
-public record OptimalPair(PairShape shape, double edge, double distortion, double ripple, Objective objective) {
+public record OptimalPair(PairShape shape, double edge, PairLimits limits, Goal aim) {
     private static final double LARGEST_POLE = 0.95;
 
     /** Covers peaks between the points. */
@@ -58,17 +59,20 @@ public record OptimalPair(PairShape shape, double edge, double distortion, doubl
     /** A sharp peak between the points can pass the limit by a little, and is then allowed for. */
     private double[] corrected(Start start) {
         double[] x = descend(start);
-        double excess = isStable(x) ? PairFigures.of(shape.bank(x), edge).ripple() / ripple : 0;
+        double excess = isStable(x) ? PairFigures.of(shape.bank(x), edge).ripple() / limits.ripple() : 0;
         return excess > 1 && excess < 1.2
-                ? new OptimalPair(shape, edge, distortion, ripple / Math.pow(excess, 1.5), objective).descend(start)
+                ? new OptimalPair(shape, edge, limits.withRipple(limits.ripple() / Math.pow(excess, 1.5)), aim)
+                        .descend(start)
                 : x;
     }
 
     private double[] descend(Start start) {
         if (shape.poles > 0) {
             // From a loose start, poles would move to where the errors of the numerators hardly count.
-            PairShape fir = new PairShape(shape.relation, shape.length(), shape.delay, 0);
-            double[] exact = new OptimalPair(fir, edge, 0, 0.95 * ripple, objective).descend(start);
+            PairShape fir = shape.withPoles(0);
+            double[] exact = new OptimalPair(
+                            fir, edge, limits.withDistortion(0).withRipple(0.95 * limits.ripple()), aim)
+                    .descend(start);
             double[] x = new double[shape.unknowns];
             for (int filter = 0; filter < 2; filter++) {
                 double[] taps = fir.numerator(exact, filter);
@@ -95,7 +99,7 @@ public record OptimalPair(PairShape shape, double edge, double distortion, doubl
                 x[sources[n]] = taps[n];
             }
         }
-        return NormOptimizer.run(x, energy(), goal(), rippleTerm(), new PairResiduals(shape, distortion));
+        return NormOptimizer.run(x, energy(), goal(), rippleTerm(), new PairResiduals(shape, limits.distortion()));
     }
 
     /** Designs that miss a limit come last. */
@@ -104,7 +108,7 @@ public record OptimalPair(PairShape shape, double edge, double distortion, doubl
             return Double.POSITIVE_INFINITY;
         }
         PairFigures figures = PairFigures.of(shape.bank(x), edge);
-        return goal().largest(x) + (figures.misses(distortion, ripple, 1).isEmpty() ? 0 : 1);
+        return goal().largest(x) + (figures.misses(limits.withPeak(1)).isEmpty() ? 0 : 1);
     }
 
     private boolean isStable(double[] x) {
@@ -129,7 +133,7 @@ public record OptimalPair(PairShape shape, double edge, double distortion, doubl
         int count = 4 * nodes();
         // Ripples crowd together next to the edge.
         double[] omegas = Vectors.of(count + 1, i -> Math.PI * (1 - (1 - edge) * Math.cos(Math.PI / 2 * i / count)));
-        return objective == Objective.ENERGY
+        return aim == Goal.ENERGY
                 ? energy()
                 : new NormTerm(new PairResponses(shape, omegas), new double[] {1}, this::isStable);
     }
@@ -138,13 +142,14 @@ public record OptimalPair(PairShape shape, double edge, double distortion, doubl
         int inPassband = 7 * shape.length() + 120 * shape.poles;
         int inTransition =
                 (int) Math.ceil((2 * edge - 1) * (60 * shape.length() + 600 * shape.poles)); // Its peaks are sharp.
-        int count = Double.isFinite(ripple) ? inPassband + inTransition : 0;
+        int count = Double.isFinite(limits.ripple()) ? inPassband + inTransition : 0;
         double[] omegas = Vectors.of(
                 count,
                 i -> Math.PI
                         * (i <= inPassband
                                 ? (1 - edge) * Math.sin(Math.PI / 2 * i / inPassband)
                                 : 1 - edge + (2 * edge - 1) * (i - inPassband) / inTransition));
-        return new RippleTerm(new PairResponses(shape, omegas), i -> i % count <= inPassband, RIPPLE_MARGIN * ripple);
+        return new RippleTerm(
+                new PairResponses(shape, omegas), i -> i % count <= inPassband, RIPPLE_MARGIN * limits.ripple());
     }
 }

@@ -54,16 +54,16 @@ public record PairFigures(double stopbandPeak, double stopbandEnergy, double rip
     }
 
     /** Describes each limit that is missed. */
-    public List<String> misses(double maxDistortion, double maxRipple, double maxPeak) {
+    public List<String> misses(PairLimits limits) {
         List<String> misses = new ArrayList<>();
-        if (!(stopbandPeak <= maxPeak)) {
-            misses.add(Numbers.miss("a stopband of", "%.2f dB", Vectors.db(stopbandPeak), Vectors.db(maxPeak)));
+        if (!(stopbandPeak <= limits.peak())) {
+            misses.add(Numbers.miss("a stopband of", "%.2f dB", Vectors.db(stopbandPeak), Vectors.db(limits.peak())));
         }
-        if (!(distortion <= Math.max(maxDistortion, EXACT))) {
-            misses.add(Numbers.miss("distortion of", "%.3e", distortion, maxDistortion));
+        if (!(distortion <= Math.max(limits.distortion(), EXACT))) {
+            misses.add(Numbers.miss("distortion of", "%.3e", distortion, limits.distortion()));
         }
-        if (!(ripple <= maxRipple)) {
-            misses.add(Numbers.miss("ripple of", "%.3e", ripple, maxRipple));
+        if (!(ripple <= limits.ripple())) {
+            misses.add(Numbers.miss("ripple of", "%.3e", ripple, limits.ripple()));
         }
         return misses;
     }

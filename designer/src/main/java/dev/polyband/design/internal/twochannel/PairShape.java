@@ -29,8 +29,17 @@ public final class PairShape {
     /** For each filter and tap, its unknown. */
     final int[][] sources = new int[2][];
 
-    /** An odd length with linear phase gives the second filter two taps less. */
-    public PairShape(Relation relation, int length, int delay, int poles) {
+    /** Returns a pair without poles. An odd length with linear phase gives the second filter two taps less. */
+    public static PairShape fir(Relation relation, int length, int delay) {
+        return new PairShape(relation, length, delay, 0);
+    }
+
+    /** Returns the same pair with this many poles in each filter. */
+    public PairShape withPoles(int count) {
+        return new PairShape(relation, length(), delay, count);
+    }
+
+    private PairShape(Relation relation, int length, int delay, int poles) {
         this.relation = relation;
         this.delay = delay;
         this.poles = poles;

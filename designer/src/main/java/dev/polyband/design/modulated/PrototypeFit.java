@@ -1,8 +1,10 @@
-package dev.polyband.design.internal.modulated;
+package dev.polyband.design.modulated;
 
 import dev.polyband.design.DesignException;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.modulated.Shape;
+import dev.polyband.design.internal.modulated.Transfer;
 import dev.polyband.modulated.ModulatedBank;
 import java.util.Arrays;
 import java.util.Map;
@@ -10,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what an outside prototype was made for. */
-public final class PrototypeFit {
+final class PrototypeFit {
     /** A stated band count this far from the cutoff's is a mistake, not a poor design. */
     private static final double MOST_MISMATCH = 1.5;
 
@@ -22,7 +24,7 @@ public final class PrototypeFit {
      * Standards print their windows with every other block of {@code 2M} taps negated. Of all such patterns, and none,
      * this undoes the one that leaves the smoothest filter.
      */
-    public static double[] withoutBlockSigns(double[] taps) {
+    static double[] withoutBlockSigns(double[] taps) {
         int best = taps.length;
         double leastChange = 0;
         for (int block = 4; block <= Math.min(taps.length / 2, LONGEST_SIGNED_BLOCK); block += 2) {
@@ -46,7 +48,7 @@ public final class PrototypeFit {
     }
 
     /** Returns the stated band count if it is plausible, or else the one whose crossover is the half-power point. */
-    public static int bandCount(double[] taps, @Nullable Integer stated) {
+    static int bandCount(double[] taps, @Nullable Integer stated) {
         double[] magnitudes = new Fourier(Fourier.sizeFor(2, Math.max(1 << 12, 8 * taps.length))).magnitudes(taps);
         double half = magnitudes[0] / Math.sqrt(2);
         int bin = 1;
@@ -92,7 +94,7 @@ public final class PrototypeFit {
     }
 
     /** Returns the delay with the least distortion: twice the centre, for a symmetric prototype. */
-    public static int delay(double[] taps, int bands) {
+    static int delay(double[] taps, int bands) {
         return bestDelay(selfConvolution(taps), bands);
     }
 
@@ -135,7 +137,7 @@ public final class PrototypeFit {
     }
 
     /** Returns the taps at unit gain, with a positive sum. */
-    public static double[] normalized(Shape shape, double[] taps) {
+    static double[] normalized(Shape shape, double[] taps) {
         double[] scaled = new Transfer(shape).normalized(taps);
         if (!(Vectors.maxAbs(scaled) < 1e6)) {
             throw new DesignException("the prototype passes nothing at a delay of " + shape.delay()
