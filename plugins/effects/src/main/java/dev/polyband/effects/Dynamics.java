@@ -5,12 +5,10 @@ import dev.polyband.Scale;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
-import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Turns groups of bands down according to their level: what the compressor and the gate share.
@@ -28,6 +26,11 @@ abstract class Dynamics implements SubbandProcessor {
 
     /** The groups' reductions in dB: one set if the channels are linked, or else one a channel. */
     final double[][] reductions;
+
+    /** The share of the way to its target that a reduction goes in a frame, at the start of an event and at its end. */
+    final double attack;
+
+    final double release;
 
     private final int[] edges;
     private final int[] heardFrom;
@@ -49,6 +52,8 @@ abstract class Dynamics implements SubbandProcessor {
         edges = settings.choice("scale", Scale.class).groupEdges(bands);
         linked = settings.isOn("link");
         this.makeUpDb = makeUpDb;
+        attack = Levels.smoothing(settings.number("attack"), layout.frameRateHz());
+        release = Levels.smoothing(settings.number("release"), layout.frameRateHz());
         int groups = edges.length - 1;
         heardFrom = new int[groups];
         heardTo = new int[groups];
@@ -76,16 +81,6 @@ abstract class Dynamics implements SubbandProcessor {
         groupPowers = new float[groups];
         groupLevels = new double[groups];
         reductions = new double[linked ? 1 : layout.channels()][groups];
-    }
-
-    /** Declares how bands and channels are grouped. */
-    static List<Parameter> withGrouping(Scale scale, Parameter... own) {
-        return Stream.concat(
-                        Stream.of(own),
-                        Stream.of(
-                                Parameter.choice("scale", scale, "The groups of bands that act as one."),
-                                Parameter.toggle("link", true, "The loudest channel sets the gain of all.")))
-                .toList();
     }
 
     private static int overlap(Band band) {

@@ -27,12 +27,13 @@ final class Freezer implements SubbandProcessor {
                 * layout.channels()
                 * size
                 * layout.bands().stream().mapToDouble(Band::rateHz).sum()));
+        Timing timing = new Timing(size, at, hold);
         double coherence = coherence(layout);
         loops = new Loop[layout.channels()][];
         Arrays.setAll(
                 loops,
                 channel -> layout.bands().stream()
-                        .map(band -> new Loop(band.rateHz(), size, at, hold, coherence))
+                        .map(band -> new Loop(band, timing, coherence))
                         .toArray(Loop[]::new));
     }
 
@@ -64,6 +65,9 @@ final class Freezer implements SubbandProcessor {
         }
     }
 
+    /** How much is stored, when the freeze starts, and how long it lasts. */
+    private record Timing(double sizeSeconds, double atSeconds, double holdSeconds) {}
+
     private static final class Loop {
         private final int period;
         private final long start;
@@ -88,11 +92,12 @@ final class Freezer implements SubbandProcessor {
         private double turnRe;
         private double turnIm;
 
-        Loop(double rateHz, double sizeSeconds, double atSeconds, double holdSeconds, double coherence) {
+        Loop(Band band, Timing timing, double coherence) {
+            double rateHz = band.rateHz();
             this.coherence = coherence;
-            period = (int) Math.max(LEAST_PERIOD, Math.round(sizeSeconds / 2 * rateHz));
-            start = Math.max(2L * period, Math.round(atSeconds * rateHz));
-            holdSamples = Math.round(holdSeconds * rateHz);
+            period = (int) Math.max(LEAST_PERIOD, Math.round(timing.sizeSeconds / 2 * rateHz));
+            start = Math.max(2L * period, Math.round(timing.atSeconds * rateHz));
+            holdSamples = Math.round(timing.holdSeconds * rateHz);
             re = new float[2 * period];
             im = new float[2 * period];
             reset();
