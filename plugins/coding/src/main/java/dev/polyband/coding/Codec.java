@@ -4,8 +4,8 @@ import dev.polyband.Bank;
 import dev.polyband.Encoding;
 import dev.polyband.coding.internal.Coding;
 import dev.polyband.coding.internal.Packet;
+import dev.polyband.coding.internal.Playout;
 import dev.polyband.coding.internal.StreamDecoder;
-import dev.polyband.coding.internal.StreamEncoder;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.internal.Output;
 import dev.polyband.reports.internal.Numbers;
@@ -33,7 +33,11 @@ public final class Codec {
             List<String> warnings) {}
 
     /** What writing audio from subbands did. The warnings say where the input is damaged. */
-    public record Decoded(long frames, long clippedSamples, List<String> warnings) {}
+    public record Decoded(long frames, long clippedSamples, List<String> warnings) {
+        static Decoded of(Playout output) {
+            return new Decoded(output.frames(), output.clippedSamples(), output.warnings());
+        }
+    }
 
     private final Bank bank;
     private final MaskingModel model;
@@ -79,7 +83,14 @@ public final class Codec {
         checkRate(kilobitsPerSecond);
         try (AudioReader reader = AudioReader.open(audio)) {
             StreamEncoder encoder = new StreamEncoder(reader.info(), bank, model, allocator, quantizer);
-            return Output.write(pbc, out -> encoder.run(reader, kilobitsPerSecond, out, listener));
+            double reached = Output.write(pbc, out -> encoder.run(reader, kilobitsPerSecond, out, listener));
+            return new Encoded(
+                    encoder.frames(),
+                    reached,
+                    encoder.bankBytes(),
+                    encoder.codingGainDb(),
+                    encoder.perceptualEntropy(),
+                    reader.warnings());
         }
     }
 
@@ -92,6 +103,6 @@ public final class Codec {
 
     /** Decodes what is intact of a file. A null encoding is that of the original. */
     public static Decoded decode(Path pbc, Path audio, @Nullable Encoding encoding) throws IOException {
-        return StreamDecoder.run(pbc, audio, encoding, packet -> {});
+        return Decoded.of(StreamDecoder.run(pbc, audio, encoding, packet -> {}));
     }
 }

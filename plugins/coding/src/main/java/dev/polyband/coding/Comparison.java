@@ -1,12 +1,13 @@
 package dev.polyband.coding;
 
-import dev.polyband.coding.internal.Comparer;
+import dev.polyband.coding.internal.Tally;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * How far a file is from its reference. docs/coding.md defines the figures.
@@ -19,7 +20,17 @@ import java.util.function.Function;
 public record Comparison(int lag, long frames, Figures overall, List<Figures> bands, List<String> warnings) {
     /** The figures of a range of frequencies. Decibels are at most 200. */
     public record Figures(
-            double lowHz, double highHz, double snrDb, double segmentalSnrDb, double nmrDb, double disturbedShare) {}
+            double lowHz, double highHz, double snrDb, double segmentalSnrDb, double nmrDb, double disturbedShare) {
+        private static Figures of(Tally tally) {
+            return new Figures(
+                    tally.lowHz,
+                    tally.highHz,
+                    tally.snrDb(),
+                    tally.segmentalSnrDb(),
+                    tally.nmrDb(),
+                    tally.disturbedShare());
+        }
+    }
 
     /** Aligns two files of the same rate and channels, and compares them by the standard model, in constant memory. */
     public static Comparison of(Path reference, Path test) throws IOException {
@@ -35,7 +46,15 @@ public record Comparison(int lag, long frames, Figures overall, List<Figures> ba
                 throw new IOException(reference + " has " + format.apply(first.info()) + ", but " + test + " has "
                         + format.apply(second.info()) + "; convert one");
             }
-            return new Comparer(first.info(), model).run(first, second);
+            Comparer comparer = new Comparer(first.info(), model);
+            comparer.run(first, second);
+            return new Comparison(
+                    comparer.lag(),
+                    comparer.frames(),
+                    Figures.of(comparer.overall()),
+                    comparer.bands().stream().map(Figures::of).toList(),
+                    Stream.concat(first.warnings().stream(), second.warnings().stream())
+                            .toList());
         }
     }
 }

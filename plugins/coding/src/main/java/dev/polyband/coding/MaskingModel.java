@@ -3,7 +3,6 @@ package dev.polyband.coding;
 import dev.polyband.Band;
 import dev.polyband.coding.internal.Spectrum;
 import dev.polyband.coding.internal.StandardMasker;
-import dev.polyband.internal.Checks;
 import java.util.List;
 
 /** Tells how much noise a sound hides. */
@@ -26,7 +25,19 @@ public interface MaskingModel {
 
     /** Returns the model in the manner of MPEG-1's that docs/coding.md describes. */
     static MaskingModel standard() {
-        return StandardMasker::new;
+        return (bins, binHz, hopSeconds) -> new Masker() {
+            private final StandardMasker ear = new StandardMasker(bins, binHz, hopSeconds);
+
+            @Override
+            public void thresholds(float[] powers, float[] hidden) {
+                ear.thresholds(powers, hidden);
+            }
+
+            @Override
+            public void reset() {
+                ear.reset();
+            }
+        };
     }
 
     /**
@@ -34,8 +45,12 @@ public interface MaskingModel {
      * centred on sample {@code f·hop}.
      */
     default double[][] thresholds(List<Band> bands, float[] audio, int hop) {
+        int longestHop = 1 << 16;
+        if (hop < 1 || hop > longestHop) {
+            throw new IllegalArgumentException("the hop must be from 1 to " + longestHop + ", not " + hop);
+        }
         double rateHz = 2 * bands.get(bands.size() - 1).highHz();
-        Spectrum spectrum = new Spectrum(rateHz, Checks.inRange("the hop", hop, 1, 1 << 16));
+        Spectrum spectrum = new Spectrum(rateHz, hop);
         Masker masker = start(spectrum.bins, spectrum.binHz, hop / rateHz);
         float[] hidden = new float[spectrum.bins];
         double[][] result = new double[(audio.length + hop - 1) / hop][];

@@ -2,7 +2,6 @@ package dev.polyband.coding;
 
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
-import dev.polyband.coding.internal.LiveQuantizer;
 import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Settings;

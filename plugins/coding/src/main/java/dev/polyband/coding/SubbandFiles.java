@@ -38,6 +38,6 @@ public final class SubbandFiles {
 
     /** Writes the audio of an archive, which NumPy may have changed and saved again. A null encoding is that of the original. */
     public static Codec.Decoded synthesize(Path npz, Path audio, @Nullable Encoding encoding) throws IOException {
-        return SubbandArchive.read(npz, audio, encoding);
+        return Codec.Decoded.of(SubbandArchive.read(npz, audio, encoding));
     }
 }

@@ -3,7 +3,7 @@ package dev.polyband.coding;
 import dev.polyband.Encoding;
 import dev.polyband.coding.internal.Journal;
 import dev.polyband.coding.internal.SweepReport;
-import dev.polyband.internal.FileErrors;
+import dev.polyband.coding.internal.SweepReport.Figure;
 import dev.polyband.io.Banks;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.reports.internal.Numbers;
@@ -79,7 +79,7 @@ public final class Sweep {
     /** Returns all the rows. A file that fails does not stop the others. */
     public List<Row> run(Path folder) throws IOException {
         List<Task> tasks = tasks(folder);
-        try (Journal journal = new Journal(folder)) {
+        try (Journal<Row> journal = new Journal<>(folder, Row.class)) {
             AtomicInteger done = new AtomicInteger();
             List<Row> rows = tasks.parallelStream()
                     .map(task -> {
@@ -99,10 +99,10 @@ public final class Sweep {
                         return row;
                     })
                     .toList();
-            SweepReport.write(rows, folder);
+            SweepReport.write(rows.stream().map(Sweep::line).toList(), folder);
             return rows;
         } catch (UncheckedIOException e) {
-            throw FileErrors.cannotWrite(folder, Objects.requireNonNull(e.getCause()));
+            throw Objects.requireNonNull(e.getCause());
         }
     }
 
@@ -149,8 +149,24 @@ public final class Sweep {
                     encoded.perceptualEntropy(),
                     "");
         } catch (IOException | IllegalArgumentException e) {
-            return new Row(file, task.name, task.kbps, 0, 0, 0, 0, 0, 0, 0, String.valueOf(e.getMessage()));
+            return failed(task, String.valueOf(e.getMessage()));
         }
+    }
+
+    private static Row failed(Task task, String reason) {
+        return new Row(task.found.name().toString(), task.name, task.kbps, 0, 0, 0, 0, 0, 0, 0, reason);
+    }
+
+    private static SweepReport.Line line(Row row) {
+        Map<Figure, Double> figures = Map.of(
+                Figure.KBPS, row.kbps,
+                Figure.SNR, row.snrDb,
+                Figure.SEGMENTAL_SNR, row.segmentalSnrDb,
+                Figure.NMR, row.nmrDb,
+                Figure.DISTURBED, row.disturbedShare,
+                Figure.CODING_GAIN, row.codingGainDb,
+                Figure.ENTROPY, row.perceptualEntropy);
+        return new SweepReport.Line(row.file, row.codec, row.requestedKbps, figures, row.failure);
     }
 
     private static final class Scratch implements Closeable {

@@ -51,8 +51,8 @@ class CodecTest {
         List<Integer> sent = new ArrayList<>();
         List<Integer> heard = new ArrayList<>();
         Codec.Encoded encoded = codec.encode(wav, pbc, kbps, packet -> sent.add(Arrays.deepHashCode(packet.values)));
-        Codec.Decoded decoded =
-                StreamDecoder.run(pbc, out, null, packet -> heard.add(Arrays.deepHashCode(packet.values)));
+        Codec.Decoded decoded = Codec.Decoded.of(
+                StreamDecoder.run(pbc, out, null, packet -> heard.add(Arrays.deepHashCode(packet.values))));
 
         assertThat(heard).hasSizeGreaterThan(5).doesNotHaveDuplicates().isEqualTo(sent);
         assertThat((Files.size(pbc) - encoded.bankBytes()) * 8e-3 * Sounds.RATE / music[0].length)

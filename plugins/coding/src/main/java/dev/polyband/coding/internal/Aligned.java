@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A file whose start is held in memory, so that it can be lined up with another before it is read. */
-final class Aligned {
+public final class Aligned {
     private static final int HEAD_SAMPLES = 1 << 21;
 
     private final AudioReader reader;
@@ -19,7 +19,7 @@ final class Aligned {
     /** Negative where silence comes first. */
     private int position;
 
-    Aligned(AudioReader reader) throws IOException {
+    public Aligned(AudioReader reader) throws IOException {
         this.reader = reader;
         head = new float[reader.info().channels()]
                 [Math.min(HEAD_SAMPLES / 4, HEAD_SAMPLES / reader.info().channels())];
@@ -27,7 +27,7 @@ final class Aligned {
     }
 
     /** Moves to where this file matches the reference best, in their loudest channel, and returns how late that is. */
-    int alignWith(Aligned reference) {
+    public int alignWith(Aligned reference) {
         ToDoubleFunction<Integer> energy = c -> IntStream.range(0, reference.length)
                 .mapToDouble(n -> Math.pow(reference.head[c][n], 2))
                 .sum();
@@ -52,7 +52,7 @@ final class Aligned {
     }
 
     /** Fills a range, with silence past the end, and returns how much of it came before that. */
-    int read(float[][] audio, int offset, int count) throws IOException {
+    public int read(float[][] audio, int offset, int count) throws IOException {
         int done = 0;
         for (; done < count && position < length; done++, position++) {
             for (int c = 0; c < head.length; c++) {

@@ -4,7 +4,6 @@ import dev.polyband.Band;
 import dev.polyband.BandSamples;
 import dev.polyband.Scale;
 import dev.polyband.Subbands;
-import dev.polyband.internal.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,10 +23,10 @@ public final class Grid {
     public final int granule;
 
     /** The first band of each group, and then the band count. */
-    final int[] edges;
+    public final int[] edges;
 
     /** For each band, its values in a granule. */
-    final int[] sizes;
+    public final int[] sizes;
 
     Grid(List<Band> bands, int granule, int[] edges) {
         this.bands = bands;
@@ -40,7 +39,7 @@ public final class Grid {
 
     /** A group is at least half a Bark wide, and has enough values to be worth a step. */
     public static Grid of(List<Band> bands, double rateHz) {
-        int period = period(bands);
+        int period = Band.commonPeriod(bands);
         int granule = period * (int) Math.max(1, Math.round(Math.min(8192, GRANULE_SECONDS * rateHz) / period));
         List<Integer> edges = new ArrayList<>(List.of(0));
         for (int k = 0, values = 0; k < bands.size(); k++) {
@@ -55,33 +54,28 @@ public final class Grid {
         return new Grid(bands, granule, edges.stream().mapToInt(edge -> edge).toArray());
     }
 
-    /** Returns the decimations' least common multiple. */
-    static int period(List<Band> bands) {
-        return bands.stream().mapToInt(Band::decimation).reduce(1, (a, b) -> (int) (a / Partition.gcd(a, b) * b));
-    }
-
-    static int parts(Band band) {
+    public static int parts(Band band) {
         return band.complex() ? 2 : 1;
     }
 
-    int groups() {
+    public int groups() {
         return edges.length - 1;
     }
 
-    int values(int group) {
+    public int values(int group) {
         return Arrays.stream(sizes, edges[group], edges[group + 1]).sum();
     }
 
-    double lowHz(int group) {
+    public double lowHz(int group) {
         return bands.get(edges[group]).lowHz();
     }
 
-    double highHz(int group) {
+    public double highHz(int group) {
         return bands.get(edges[group + 1] - 1).highHz();
     }
 
     /** Copies a block's samples to arrays of values, by channel and band. */
-    static void read(Subbands block, float[][][] values) {
+    public static void read(Subbands block, float[][][] values) {
         for (int channel = 0; channel < values.length; channel++) {
             for (int k = 0; k < values[channel].length; k++) {
                 BandSamples samples = block.samples(channel, k);
@@ -110,7 +104,7 @@ public final class Grid {
     }
 
     /** Returns room for the values of some granules, by channel and band. */
-    float[][][] newValues(int channels, int granules) {
+    public float[][][] newValues(int channels, int granules) {
         return IntStream.range(0, channels)
                 .mapToObj(channel -> Arrays.stream(sizes)
                         .mapToObj(size -> new float[granules * size])

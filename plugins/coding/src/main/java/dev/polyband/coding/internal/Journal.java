@@ -3,12 +3,13 @@ package dev.polyband.coding.internal;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
-import dev.polyband.coding.Sweep;
+import com.google.gson.reflect.TypeToken;
 import dev.polyband.internal.FileErrors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Type;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,17 +19,21 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The rows that a sweep has finished, a line of JSON each. A line that was cut off is passed over. */
-public final class Journal implements Closeable {
+public final class Journal<R> implements Closeable {
     private static final int VERSION = 1;
 
-    private record Entry(int version, String key, Sweep.Row row) {}
+    private record Entry<T>(int version, String key, T row) {}
 
     private final Gson gson =
             new GsonBuilder().serializeSpecialFloatingPointValues().create();
-    private final Map<String, Sweep.Row> rows = new HashMap<>();
+    private final Map<String, R> rows = new HashMap<>();
+    private final Type entryType;
+    private final Path folder;
     private final OutputStream out;
 
-    public Journal(Path folder) throws IOException {
+    public Journal(Path folder, Class<R> rowType) throws IOException {
+        this.folder = folder;
+        entryType = TypeToken.getParameterized(Entry.class, rowType).getType();
         Path file = folder.resolve("journal.jsonl");
         try {
             Files.createDirectories(folder);
@@ -41,7 +46,7 @@ public final class Journal implements Closeable {
 
     private void load(String line) {
         try {
-            Entry entry = gson.fromJson(line, Entry.class);
+            Entry<R> entry = gson.fromJson(line, entryType);
             if (entry != null && entry.version == VERSION) {
                 rows.put(entry.key, entry.row);
             }
@@ -50,15 +55,16 @@ public final class Journal implements Closeable {
         }
     }
 
-    public Optional<Sweep.Row> find(String key) {
+    public Optional<R> find(String key) {
         return Optional.ofNullable(rows.get(key));
     }
 
-    public void add(String key, Sweep.Row row) {
+    /** The cause of what it throws names the folder. */
+    public void add(String key, R row) {
         try {
-            out.write(("\n" + gson.toJson(new Entry(VERSION, key, row))).getBytes(StandardCharsets.UTF_8));
+            out.write(("\n" + gson.toJson(new Entry<>(VERSION, key, row), entryType)).getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw new UncheckedIOException(FileErrors.cannotWrite(folder, e));
         }
     }
 

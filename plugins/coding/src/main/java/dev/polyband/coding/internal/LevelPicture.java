@@ -3,7 +3,6 @@ package dev.polyband.coding.internal;
 import dev.polyband.Band;
 import dev.polyband.Scale;
 import dev.polyband.Subbands;
-import dev.polyband.internal.kernel.Floats;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.reports.internal.html.Axis;
 import java.awt.image.BufferedImage;
@@ -69,7 +68,9 @@ public final class LevelPicture implements Consumer<Subbands> {
         for (int column = 0; column < sums.length; column++) {
             boolean used = column < COLUMNS;
             int from = 2 * column;
-            sums[column] = Floats.of(bands.size(), k -> used ? sums[from][k] + sums[from + 1][k] : 0);
+            for (int k = 0; k < bands.size(); k++) {
+                sums[column][k] = used ? sums[from][k] + sums[from + 1][k] : 0;
+            }
             counts[column] = used ? counts[from] + counts[from + 1] : 0;
         }
         framesAColumn *= 2;

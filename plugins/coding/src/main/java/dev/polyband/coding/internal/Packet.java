@@ -1,20 +1,19 @@
 package dev.polyband.coding.internal;
 
-import dev.polyband.internal.kernel.Floats;
 import java.util.Arrays;
 
 /** The quantised values of some granules, and their code. Each packet is coded without the others. */
 public final class Packet {
     /** The scale factor of a cell whose values are all zero. */
-    static final int SILENT = 0;
+    public static final int SILENT = 0;
 
-    static final int LARGEST_FACTOR = 511;
-    static final int LARGEST_VALUE = 1 << 24;
+    public static final int LARGEST_FACTOR = 511;
+    public static final int LARGEST_VALUE = 1 << 24;
 
     /** Scale factor {@code f} is the step {@code 2^((f − 160)/4)}. */
-    static final int UNIT_FACTOR = 160;
+    public static final int UNIT_FACTOR = 160;
 
-    private static final float[] STEPS = Floats.of(LARGEST_FACTOR + 1, f -> StrictMath.pow(2, (f - UNIT_FACTOR) / 4.0));
+    private static final float[] STEPS = steps();
     private static final float ROOT_HALF = (float) Math.sqrt(0.5);
     private static final int UNARY = 14;
     private static final int CLASSES = 16;
@@ -23,16 +22,16 @@ public final class Packet {
     public final int[][][] values;
 
     /** By channel, granule and group. */
-    final int[][][] factors;
+    public final int[][][] factors;
 
     /** For each group of a stereo stream, whether the channels are sum and difference. */
-    final boolean[] midSide;
+    public final boolean[] midSide;
 
-    int granules;
+    private int granules;
 
     private final Grid grid;
 
-    Packet(Grid grid, int channels, int mostGranules) {
+    public Packet(Grid grid, int channels, int mostGranules) {
         this.grid = grid;
         values = new int[channels][][];
         Arrays.setAll(
@@ -44,11 +43,28 @@ public final class Packet {
         midSide = new boolean[grid.groups()];
     }
 
-    static float step(int factor) {
+    private static float[] steps() {
+        float[] steps = new float[LARGEST_FACTOR + 1];
+        for (int factor = 0; factor < steps.length; factor++) {
+            steps[factor] = (float) StrictMath.pow(2, (factor - UNIT_FACTOR) / 4.0);
+        }
+        return steps;
+    }
+
+    /** Makes it hold as many granules as some audio samples touch. */
+    public void cover(int audioSamples) {
+        granules = (audioSamples + grid.granule - 1) / grid.granule;
+    }
+
+    public int granules() {
+        return granules;
+    }
+
+    public static float step(int factor) {
         return STEPS[factor];
     }
 
-    byte[] encode() {
+    public byte[] encode() {
         RangeCoder.Writer writer = new RangeCoder.Writer();
         code(writer);
         return writer.finish();
@@ -146,7 +162,7 @@ public final class Packet {
     }
 
     /** Turns left and right into sum and difference, and back. */
-    static void rotate(float[] a, float[] b) {
+    public static void rotate(float[] a, float[] b) {
         for (int i = 0; i < a.length; i++) {
             float sum = ROOT_HALF * (a[i] + b[i]);
             b[i] = ROOT_HALF * (a[i] - b[i]);

@@ -3,11 +3,11 @@ package dev.polyband.coding.internal;
 import dev.polyband.Band;
 import dev.polyband.Bank;
 import dev.polyband.Encoding;
-import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
-import dev.polyband.internal.TextFiles;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Banks;
+import dev.polyband.io.internal.Input;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,6 +16,7 @@ import java.io.OutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -25,12 +26,13 @@ import java.util.zip.InflaterInputStream;
 
 /** The container of a {@code .pbc} file, as docs/coding.md defines it. */
 public final class PbcFile {
-    static final int PACKET_OVERHEAD = 24;
+    public static final int PACKET_OVERHEAD = 24;
 
     private static final int MAGIC = 0x5042_431a;
     private static final int VERSION = 1;
     private static final int SYNC = 0x506b_a5c3;
     private static final int MAX_HEADER_BYTES = 1 << 24;
+    private static final int MAX_BANK_BYTES = 1 << 25;
 
     /** Of all channels in a packet. */
     private static final int MAX_SAMPLES = 1 << 22;
@@ -49,7 +51,7 @@ public final class PbcFile {
             }
         }
 
-        int span() {
+        public int span() {
             return granules * grid.granule;
         }
     }
@@ -64,10 +66,12 @@ public final class PbcFile {
         byte[] payload = {};
     }
 
+    /** The bytes that a header took. */
+    public record HeaderSize(int bankBytes, int otherBytes) {}
+
     private PbcFile() {}
 
-    /** Returns the bytes that the bank took, and then all the bytes. */
-    static int[] writeHeader(Header header, OutputStream out) throws IOException {
+    public static HeaderSize writeHeader(Header header, OutputStream out) throws IOException {
         ByteArrayOutputStream bank = new ByteArrayOutputStream();
         try (OutputStream packed = new DeflaterOutputStream(bank)) {
             packed.write(Banks.toJson(header.bank).getBytes(StandardCharsets.UTF_8));
@@ -89,10 +93,28 @@ public final class PbcFile {
         bytes.put(bank.toByteArray()).putInt(8, bytes.position() - 12);
         bytes.putInt(crc(bytes.array(), 0, bytes.position()));
         out.write(bytes.array(), 0, bytes.position());
-        return new int[] {bank.size(), bytes.position()};
+        return new HeaderSize(bank.size(), bytes.position() - bank.size());
     }
 
-    static Header readHeader(InputStream in) throws IOException {
+    /** Opens a file, or for the name {@code -}, standard input. */
+    static InputStream open(Path file) throws IOException {
+        try {
+            return new BufferedInputStream(Input.open(file));
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        }
+    }
+
+    /** Reads the start of a stream that {@link #open} gave, with errors that name its file. */
+    static Header readHeader(InputStream in, Path file) throws IOException {
+        try {
+            return readHeader(in);
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        }
+    }
+
+    private static Header readHeader(InputStream in) throws IOException {
         ByteBuffer start = ByteBuffer.wrap(in.readNBytes(12));
         if (start.limit() < 12 || start.getInt(0) != MAGIC) {
             throw new IOException("it is not a .pbc file; `polyband encode` makes one");
@@ -127,22 +149,40 @@ public final class PbcFile {
                 mask);
         int granule = bytes.getInt();
         int granules = bytes.getShort();
-        int[] edges = new int[1 + Checks.inRange("the number of groups", bytes.getShort(), 1, 8192)];
-        for (int g = 1; g < edges.length; g++) {
-            edges[g] = Checks.inRange("a group's end", bytes.getShort(), edges[g - 1] + 1, 8192);
-        }
+        int[] edges = parseEdges(bytes);
         try (InputStream text = new InflaterInputStream(
                 new ByteArrayInputStream(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining()))) {
-            Bank bank = Banks.fromJson(TextFiles.read(text));
+            Bank bank = Banks.fromJson(bankText(text));
             List<Band> bands = bank.bands(rate);
-            if (granule < 1 || granule % Grid.period(bands) != 0 || edges[edges.length - 1] != bands.size()) {
+            if (granule < 1 || granule % Band.commonPeriod(bands) != 0 || edges[edges.length - 1] != bands.size()) {
                 throw new IllegalArgumentException("its cells do not fit its bank");
             }
             return new Header(info, bank, new Grid(bands, granule, edges), granules);
         }
     }
 
-    static void writePacket(int index, int length, byte[] payload, OutputStream out) throws IOException {
+    /** The caller checks the last edge against the bank. */
+    private static int[] parseEdges(ByteBuffer bytes) {
+        int[] edges = new int[1 + Short.toUnsignedInt(bytes.getShort())];
+        for (int g = 1; g < edges.length; g++) {
+            edges[g] = bytes.getShort();
+            if (edges[g] <= edges[g - 1]) {
+                throw new IllegalArgumentException(
+                        "group " + (g - 1) + " ends at band " + edges[g] + ", and so is empty");
+            }
+        }
+        return edges;
+    }
+
+    private static String bankText(InputStream inflated) throws IOException {
+        byte[] text = inflated.readNBytes(MAX_BANK_BYTES + 1);
+        if (text.length > MAX_BANK_BYTES) {
+            throw new IOException("its bank is larger than the limit of " + (MAX_BANK_BYTES >> 20) + " MB");
+        }
+        return new String(text, StandardCharsets.UTF_8);
+    }
+
+    public static void writePacket(int index, int length, byte[] payload, OutputStream out) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(PACKET_OVERHEAD + payload.length)
                 .putInt(SYNC)
                 .putInt(index)

@@ -5,7 +5,6 @@ import dev.polyband.Encoding;
 import dev.polyband.StreamSettings;
 import dev.polyband.Subbands;
 import dev.polyband.Synthesizer;
-import dev.polyband.coding.Codec;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioWriter;
 import java.io.IOException;
@@ -14,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Synthesises arrays of values into a file, without the bank's delay. */
-final class Playout {
+public final class Playout {
     final float[][][] values;
 
     private final Synthesizer synthesizer;
@@ -22,6 +21,7 @@ final class Playout {
     private final float[][] audio;
     private int toDrop;
     private long frames;
+    private List<String> warnings = List.of();
 
     Playout(Bank bank, AudioInfo info, Grid grid, int granules, AudioWriter writer) {
         this.writer = writer;
@@ -43,10 +43,24 @@ final class Playout {
         frames += length - dropped;
     }
 
-    /** Puts the file in place. */
-    Codec.Decoded finish(List<String> warnings) throws IOException {
+    /** Puts the file in place, and notes what was wrong with the input. */
+    Playout finish(List<String> damage) throws IOException {
         writer.commit();
-        return new Codec.Decoded(frames, writer.clippedSamples(), List.copyOf(warnings));
+        warnings = List.copyOf(damage);
+        return this;
+    }
+
+    public long frames() {
+        return frames;
+    }
+
+    public long clippedSamples() {
+        return writer.clippedSamples();
+    }
+
+    /** Returns a line for each place where the input was damaged. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     static AudioWriter create(Path file, AudioInfo info, @Nullable Encoding encoding) throws IOException {

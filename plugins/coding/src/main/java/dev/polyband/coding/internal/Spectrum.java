@@ -1,7 +1,6 @@
 package dev.polyband.coding.internal;
 
 import dev.polyband.internal.FftThreads;
-import dev.polyband.internal.kernel.Floats;
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 
@@ -23,7 +22,10 @@ public final class Spectrum {
         binHz = rateHz / size;
         FftThreads.keepOnCallingThread(size);
         fft = new FloatFFT_1D(size);
-        window = Floats.of(size, n -> Math.pow(Math.sin(Math.PI * (n + 0.5) / size), 2) * Math.sqrt(16.0 / 3) / size);
+        window = new float[size];
+        for (int n = 0; n < size; n++) {
+            window[n] = (float) (Math.pow(Math.sin(Math.PI * (n + 0.5) / size), 2) * Math.sqrt(16.0 / 3) / size);
+        }
         work = new float[size];
         powers = new float[bins];
     }

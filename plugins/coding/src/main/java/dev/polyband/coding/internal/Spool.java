@@ -23,7 +23,7 @@ final class Spool implements Closeable {
 
     Spool(List<Band> bands, int channels) throws IOException {
         this.channels = channels;
-        int period = Grid.period(bands);
+        int period = Band.commonPeriod(bands);
         grid = new Grid(
                 bands,
                 period * Math.max(1, Math.min(CHUNK_SAMPLES / 8, CHUNK_SAMPLES / channels) / period),

@@ -1,14 +1,12 @@
 package dev.polyband.coding.internal;
 
 import dev.polyband.Scale;
-import dev.polyband.coding.MaskingModel;
-import dev.polyband.internal.kernel.Floats;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The standard masking model. It works on <em>parts</em> of the spectrum, a third of a Bark wide or else one bin. */
-public final class StandardMasker implements MaskingModel.Masker {
+public final class StandardMasker {
     private static final double PART_BARK = 1 / 3.0;
     private static final double FULL_SCALE_DB_SPL = 96;
     private static final double HIGHEST_QUIET_DB_SPL = 70;
@@ -49,12 +47,17 @@ public final class StandardMasker implements MaskingModel.Masker {
                         .mapToDouble(p -> (edges[p + 1] - edges[p]) * spread(z[q] - z[p]))
                         .sum())
                 .toArray();
-        spreading = IntStream.range(0, parts)
-                .mapToObj(p -> Floats.of(parts, q -> spread(z[q] - z[p]) / gains[q] * power(-NOISE_OFFSET_DB)))
-                .toArray(float[][]::new);
-        tonalShare = Floats.of(parts, p -> power(NOISE_OFFSET_DB - Math.min(25, 14.5 + z[p])));
-        quiet = Floats.of(
-                parts, p -> power(quietDbSpl(hz[p]) - FULL_SCALE_DB_SPL) / 2 * Math.min(1, binHz / criticalHz(hz[p])));
+        spreading = new float[parts][parts];
+        tonalShare = new float[parts];
+        quiet = new float[parts];
+        for (int p = 0; p < parts; p++) {
+            for (int q = 0; q < parts; q++) {
+                spreading[p][q] = (float) (spread(z[q] - z[p]) / gains[q] * power(-NOISE_OFFSET_DB));
+            }
+            tonalShare[p] = (float) power(NOISE_OFFSET_DB - Math.min(25, 14.5 + z[p]));
+            quiet[p] =
+                    (float) (power(quietDbSpl(hz[p]) - FULL_SCALE_DB_SPL) / 2 * Math.min(1, binHz / criticalHz(hz[p])));
+        }
         spread = new float[parts];
         before = new float[parts];
         decay = (float) Math.exp(-hopSeconds / DECAY_SECONDS);
@@ -85,7 +88,7 @@ public final class StandardMasker implements MaskingModel.Masker {
         return 25 + 75 * Math.pow(1 + 1.4e-6 * hz * hz, 0.69);
     }
 
-    @Override
+    /** Takes the next spectrum, and writes the noise that would just be hidden in each bin. Allocates nothing. */
     public void thresholds(float[] powers, float[] hidden) {
         System.arraycopy(powers, 0, hidden, 0, powers.length);
         for (int p = 0; p < spread.length; p++) {
@@ -128,7 +131,6 @@ public final class StandardMasker implements MaskingModel.Masker {
         }
     }
 
-    @Override
     public void reset() {
         Arrays.fill(before, -1);
     }

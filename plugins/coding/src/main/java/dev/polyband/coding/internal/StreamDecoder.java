@@ -1,12 +1,8 @@
 package dev.polyband.coding.internal;
 
 import dev.polyband.Encoding;
-import dev.polyband.coding.Codec;
-import dev.polyband.internal.FileErrors;
 import dev.polyband.io.AudioWriter;
-import dev.polyband.io.internal.Input;
 import dev.polyband.reports.internal.Numbers;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -27,30 +23,17 @@ public final class StreamDecoder {
 
     private StreamDecoder() {}
 
-    /** The listener sees each packet as it is read. */
-    public static Codec.Decoded run(Path file, Path output, @Nullable Encoding encoding, Consumer<Packet> listener)
+    /** Returns the finished output. The listener sees each packet as it is read. */
+    public static Playout run(Path file, Path output, @Nullable Encoding encoding, Consumer<Packet> listener)
             throws IOException {
-        try (InputStream in = open(file)) {
-            PbcFile.Header header;
-            try {
-                header = PbcFile.readHeader(in);
-            } catch (IOException e) {
-                throw FileErrors.cannotRead(file, e);
-            }
+        try (InputStream in = PbcFile.open(file)) {
+            PbcFile.Header header = PbcFile.readHeader(in, file);
             try (AudioWriter writer = Playout.create(output, header.info(), encoding)) {
                 Playout playout = new Playout(header.bank(), header.info(), header.grid(), header.granules(), writer);
                 return playout.finish(play(header, in, playout, listener).stream()
                         .map(line -> file + " " + line)
                         .toList());
             }
-        }
-    }
-
-    private static InputStream open(Path file) throws IOException {
-        try {
-            return new BufferedInputStream(Input.open(file));
-        } catch (IOException e) {
-            throw FileErrors.cannotRead(file, e);
         }
     }
 
@@ -80,7 +63,7 @@ public final class StreamDecoder {
                 Arrays.stream(playout.values).flatMap(Arrays::stream).forEach(band -> Arrays.fill(band, 0));
                 playout.play(header.span());
             }
-            packet.granules = (chunk.length + header.grid().granule - 1) / header.grid().granule;
+            packet.cover(chunk.length);
             packet.decode(chunk.payload);
             listener.accept(packet);
             packet.reconstruct(playout.values);

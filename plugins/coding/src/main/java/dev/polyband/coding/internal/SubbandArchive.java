@@ -6,8 +6,6 @@ import dev.polyband.Bank;
 import dev.polyband.Encoding;
 import dev.polyband.StreamSettings;
 import dev.polyband.Subbands;
-import dev.polyband.coding.Codec;
-import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.io.AudioInfo;
@@ -97,7 +95,8 @@ public final class SubbandArchive {
         }
     }
 
-    public static Codec.Decoded read(Path file, Path output, @Nullable Encoding encoding) throws IOException {
+    /** Writes the audio of an archive, and returns the finished output. */
+    public static Playout read(Path file, Path output, @Nullable Encoding encoding) throws IOException {
         boolean reading = true;
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("format.npy") != null && !text(zip, "format", 100).equals(FORMAT)) {
@@ -134,7 +133,10 @@ public final class SubbandArchive {
 
     private static AudioInfo info(ZipFile zip) throws IOException {
         try {
-            Checks.inRange("frames", Long.signum(number(zip, "frames")), 0, 1);
+            long frames = number(zip, "frames");
+            if (frames < 0) {
+                throw new IOException("frames must be 0 or more, not " + frames);
+            }
             return new AudioInfo(
                     (int) number(zip, "rate"),
                     (int) number(zip, "channels"),

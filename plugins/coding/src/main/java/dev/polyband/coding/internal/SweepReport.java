@@ -1,6 +1,5 @@
 package dev.polyband.coding.internal;
 
-import dev.polyband.coding.Sweep.Row;
 import dev.polyband.internal.StagedFile;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.reports.internal.html.Chart;
@@ -10,32 +9,50 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** A sweep's table and page. */
 public final class SweepReport {
-    private static final List<String> COLUMNS = List.of(
-            "file",
-            "codec",
-            "requestedKbps",
-            "kbps",
-            "snrDb",
-            "segmentalSnrDb",
-            "nmrDb",
-            "disturbedShare",
-            "codingGainDb",
-            "perceptualEntropy",
-            "failure");
+    /** What is measured, in the order of the table's columns. */
+    public enum Figure {
+        KBPS("kbps"),
+        SNR("snrDb"),
+        SEGMENTAL_SNR("segmentalSnrDb"),
+        NMR("nmrDb"),
+        DISTURBED("disturbedShare"),
+        CODING_GAIN("codingGainDb"),
+        ENTROPY("perceptualEntropy");
+
+        private final String column;
+
+        Figure(String column) {
+            this.column = column;
+        }
+
+        private double of(Line line) {
+            return Objects.requireNonNull(line.figures.get(this));
+        }
+    }
+
+    /** One line of the table. {@code failure} is empty, or says why the figures mean nothing. */
+    public record Line(String file, String codec, double requestedKbps, Map<Figure, Double> figures, String failure) {}
+
+    private static final List<String> COLUMNS = Stream.of(
+                    Stream.of("file", "codec", "requestedKbps"),
+                    Stream.of(Figure.values()).map(figure -> figure.column),
+                    Stream.of("failure"))
+            .flatMap(part -> part)
+            .toList();
 
     private SweepReport() {}
 
-    public static void write(List<Row> rows, Path folder) throws IOException {
+    public static void write(List<Line> rows, Path folder) throws IOException {
         StagedFile.writeText(
                 folder.resolve("results.csv"),
                 Stream.concat(Stream.of(COLUMNS), rows.stream().map(row -> cells(row, SweepReport::quoted)))
@@ -44,11 +61,11 @@ public final class SweepReport {
         // Means are over the files that every codec could code, so that the curves compare.
         Set<String> failed = rows.stream()
                 .filter(row -> !row.failure().isEmpty())
-                .map(Row::file)
+                .map(Line::file)
                 .collect(Collectors.toSet());
-        Map<String, List<Row>> byCodec = rows.stream()
+        Map<String, List<Line>> byCodec = rows.stream()
                 .filter(row -> !failed.contains(row.file()))
-                .collect(Collectors.groupingBy(Row::codec, LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(Line::codec, LinkedHashMap::new, Collectors.toList()));
         Map<String, List<List<String>>> tables = new LinkedHashMap<>();
         tables.put(
                 "Banks",
@@ -57,8 +74,8 @@ public final class SweepReport {
                                 byCodec.entrySet().stream()
                                         .map(codec -> List.of(
                                                 codec.getKey(),
-                                                mean(codec.getValue(), Row::codingGainDb),
-                                                mean(codec.getValue(), Row::perceptualEntropy))))
+                                                mean(codec.getValue(), Figure.CODING_GAIN::of),
+                                                mean(codec.getValue(), Figure.ENTROPY::of))))
                         .toList());
         tables.put(
                 "Files",
@@ -77,20 +94,20 @@ public final class SweepReport {
                                 "By Polyband's own model; lower is better.",
                                 "dB",
                                 byCodec,
-                                Row::nmrDb),
-                        chart("SNR", "Higher is better.", "dB", byCodec, Row::snrDb),
+                                Figure.NMR::of),
+                        chart("SNR", "Higher is better.", "dB", byCodec, Figure.SNR::of),
                         chart(
                                 "Disturbed frames",
                                 "Those in which the noise is 1.5 dB or more above the threshold in some band.",
                                 "%",
                                 byCodec,
-                                row -> 100 * row.disturbedShare()));
+                                row -> 100 * Figure.DISTURBED.of(row)));
         Map<String, String> facts = Map.of(
                 "Files",
-                rows.stream().map(Row::file).distinct().count() - failed.size()
+                rows.stream().map(Line::file).distinct().count() - failed.size()
                         + ", of which the curves and the banks' figures are the means");
         List<String> warnings = rows.stream()
-                .map(Row::failure)
+                .map(Line::failure)
                 .filter(failure -> !failure.isEmpty())
                 .distinct()
                 .toList();
@@ -98,16 +115,9 @@ public final class SweepReport {
                 folder.resolve("index.html"), HtmlPage.of("Rate and distortion", facts, warnings, charts, tables));
     }
 
-    private static List<String> cells(Row row, UnaryOperator<String> text) {
-        Stream<String> figures = DoubleStream.of(
-                        row.kbps(),
-                        row.snrDb(),
-                        row.segmentalSnrDb(),
-                        row.nmrDb(),
-                        row.disturbedShare(),
-                        row.codingGainDb(),
-                        row.perceptualEntropy())
-                .mapToObj(value -> row.failure().isEmpty() ? Numbers.format("%.3f", value) : "");
+    private static List<String> cells(Line row, UnaryOperator<String> text) {
+        Stream<String> figures = Stream.of(Figure.values())
+                .map(figure -> row.failure().isEmpty() ? Numbers.format("%.3f", figure.of(row)) : "");
         return Stream.of(
                         Stream.of(text.apply(row.file()), text.apply(row.codec()), Numbers.text(row.requestedKbps())),
                         figures,
@@ -121,13 +131,13 @@ public final class SweepReport {
         return "\"" + (text.matches("(?s)[=+@\\t\\r-].*") ? "'" : "") + text.replace("\"", "\"\"") + "\"";
     }
 
-    private static String mean(List<Row> rows, ToDoubleFunction<Row> figure) {
+    private static String mean(List<Line> rows, ToDoubleFunction<Line> figure) {
         return Numbers.format(
                 "%.2f", rows.stream().mapToDouble(figure).average().orElseThrow());
     }
 
     private static Chart chart(
-            String title, String note, String unit, Map<String, List<Row>> byCodec, ToDoubleFunction<Row> figure) {
+            String title, String note, String unit, Map<String, List<Line>> byCodec, ToDoubleFunction<Line> figure) {
         return new Chart(
                 title,
                 note,
@@ -138,7 +148,7 @@ public final class SweepReport {
                         .map(codec -> {
                             Map<Double, Double> means = codec.getValue().stream()
                                     .collect(Collectors.groupingBy(
-                                            Row::requestedKbps, TreeMap::new, Collectors.averagingDouble(figure)));
+                                            Line::requestedKbps, TreeMap::new, Collectors.averagingDouble(figure)));
                             return new Chart.Curve(
                                     codec.getKey(),
                                     means.keySet().stream().mapToDouble(x -> x).toArray(),

@@ -1,12 +1,12 @@
-package dev.polyband.coding.internal;
+package dev.polyband.coding;
 
 import dev.polyband.Analyzer;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
-import dev.polyband.coding.Allocator;
-import dev.polyband.coding.Codec;
-import dev.polyband.coding.MaskingModel;
-import dev.polyband.coding.Quantizer;
+import dev.polyband.coding.internal.Grid;
+import dev.polyband.coding.internal.Packet;
+import dev.polyband.coding.internal.PbcFile;
+import dev.polyband.coding.internal.Spectrum;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import java.io.IOException;
@@ -15,13 +15,16 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Codes a stream packet by packet, each at the noise level that keeps the file at its bit rate. */
-public final class StreamEncoder {
+final class StreamEncoder {
     private static final double PACKET_SECONDS = 0.5;
     private static final int PACKET_SAMPLES = 1 << 20;
     private static final double MOST_OCTAVES = 70;
 
     /** How far a packet may miss its share; later ones make up for it. */
     private static final double SLACK = 0.1;
+
+    /** The same once the audio has ended. */
+    private static final double FINAL_SLACK = 0.003;
 
     private final PbcFile.Header header;
     private final Allocator allocator;
@@ -37,8 +40,11 @@ public final class StreamEncoder {
 
     private final int kept;
     private double octaves;
+    private long frames;
+    private double audioEnergy;
+    private int bankBytes;
 
-    public StreamEncoder(AudioInfo info, Bank bank, MaskingModel model, Allocator allocator, Quantizer quantizer) {
+    StreamEncoder(AudioInfo info, Bank bank, MaskingModel model, Allocator allocator, Quantizer quantizer) {
         this.allocator = allocator;
         this.quantizer = quantizer;
         Grid grid = Grid.of(bank.bands(info.sampleRateHz()), info.sampleRateHz());
@@ -59,45 +65,54 @@ public final class StreamEncoder {
         audio = new float[info.channels()][kept + header.span()];
     }
 
-    /** The listener sees each packet as it is written. */
-    public Codec.Encoded run(AudioReader reader, double kilobits, OutputStream out, Consumer<Packet> listener)
-            throws IOException {
-        int[] headerBytes = PbcFile.writeHeader(header, out);
+    /** Codes the whole stream, and returns the rate reached, in kbit/s. The listener sees each packet as it is written. */
+    double run(AudioReader reader, double kilobits, OutputStream out, Consumer<Packet> listener) throws IOException {
+        PbcFile.HeaderSize size = PbcFile.writeHeader(header, out);
+        bankBytes = size.bankBytes();
         int delay = header.bank().delaySamples();
         double bytesASample = 125 * kilobits / header.info().sampleRateHz();
-        long written = (long) headerBytes[1] - headerBytes[0];
-        long frames = 0;
-        double energy = 0;
+        long written = size.otherBytes();
         for (int index = 0, length = header.span(); length == header.span(); index++) {
             int read = reader.read(audio, kept, header.span());
             frames += read;
             long start = (long) index * header.span();
             length = (int) Math.min(header.span(), frames + delay - start);
-            energy += analyze(read, length);
+            audioEnergy += analyze(read, length);
             // The bank's tail needs bits too, so the budget lags until the length is known.
             double end = start + length;
             double earned =
                     read < header.span() ? frames * end / Math.max(1, frames + delay) : Math.max(end - delay, end / 2);
-            byte[] payload =
-                    fit((long) (bytesASample * earned) - written - PbcFile.PACKET_OVERHEAD, read < header.span());
+            byte[] payload = fit(
+                    (long) (bytesASample * earned) - written - PbcFile.PACKET_OVERHEAD,
+                    read < header.span() ? FINAL_SLACK : SLACK);
             listener.accept(packet);
             PbcFile.writePacket(index, length, payload, out);
             written += payload.length + PbcFile.PACKET_OVERHEAD;
         }
-        double samples = Math.max(1, frames * (double) audio.length);
-        return new Codec.Encoded(
-                frames,
-                frames == 0 ? 0 : kilobits * written / (bytesASample * frames),
-                headerBytes[0],
-                cells.codingGainDb(energy),
-                cells.entropyBits() / samples,
-                reader.warnings());
+        return frames == 0 ? 0 : kilobits * written / (bytesASample * frames);
+    }
+
+    long frames() {
+        return frames;
+    }
+
+    int bankBytes() {
+        return bankBytes;
+    }
+
+    double codingGainDb() {
+        return cells.codingGainDb(audioEnergy);
+    }
+
+    /** In bits a sample. */
+    double perceptualEntropy() {
+        return cells.entropyBits() / Math.max(1, frames * (double) audio.length);
     }
 
     /** Returns the energy of the new audio. */
     private double analyze(int read, int length) {
         int granule = header.grid().granule;
-        packet.granules = (length + granule - 1) / granule;
+        packet.cover(length);
         float[] hidden = new float[spectrum.bins];
         double energy = 0;
         for (int channel = 0; channel < audio.length; channel++) {
@@ -107,14 +122,14 @@ public final class StreamEncoder {
                 x[n] = Math.abs(x[n]) < 1e9f ? x[n] : 0;
                 energy += x[n] * x[n];
             }
-            for (int t = 0; t < packet.granules; t++) {
+            for (int t = 0; t < packet.granules(); t++) {
                 maskers[channel].thresholds(
                         spectrum.around(x, kept - header.bank().delaySamples() / 2 + t * granule + granule / 2),
                         hidden);
                 cells.setThresholds(channel, t, hidden, spectrum.binHz);
             }
         }
-        Grid.read(analyzer.analyze(audio, kept, packet.granules * granule), cells.values);
+        Grid.read(analyzer.analyze(audio, kept, packet.granules() * granule), cells.values);
         cells.prepare();
         for (float[] x : audio) {
             System.arraycopy(x, header.span(), x, 0, kept);
@@ -123,11 +138,11 @@ public final class StreamEncoder {
     }
 
     /** Searches from the last packet's level. Where even the finest steps leave bytes over, it pads. */
-    private byte[] fit(long budget, boolean closely) {
+    private byte[] fit(long budget, double slackShare) {
         double tooFine = -MOST_OCTAVES;
         double tooCoarse = MOST_OCTAVES;
         double start = octaves;
-        double slack = budget * (closely ? 0.003 : SLACK);
+        double slack = budget * slackShare;
         for (int attempt = 0; ; attempt++) {
             cells.quantize(allocator, quantizer, Math.pow(2, octaves));
             byte[] payload = packet.encode();
@@ -147,7 +162,7 @@ public final class StreamEncoder {
                     + 16.0
                             * excess
                             / Math.min(
-                                    (double) audio.length * packet.granules * header.grid().granule,
+                                    (double) audio.length * packet.granules() * header.grid().granule,
                                     4.0 * Math.max(payload.length, budget) + 1);
             octaves = attempt < 4 && guess > tooFine && guess < tooCoarse ? guess : (tooFine + tooCoarse) / 2;
         }

@@ -1,11 +1,12 @@
-package dev.polyband.coding.internal;
+package dev.polyband.coding;
 
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
-import dev.polyband.coding.Allocator;
-import dev.polyband.coding.Quantizer;
-import dev.polyband.internal.Partition;
+import dev.polyband.coding.internal.Grid;
+import dev.polyband.coding.internal.Packet;
+import dev.polyband.coding.internal.PbcFile;
+import dev.polyband.coding.internal.Spectrum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -15,6 +16,9 @@ import java.util.stream.IntStream;
 /** A packet's values with what decides their steps: each cell's power and threshold. */
 final class Cells {
     private static final int LOWEST_FACTOR = 40;
+
+    /** In a uniform bank of more bands than this, the middle one's filter stands for all. */
+    private static final int MOST_MEASURED_BANDS = 256;
 
     /** By channel and band. */
     final float[][][] values;
@@ -51,7 +55,6 @@ final class Cells {
         bandEnergies = new double[grid.bands.size()];
     }
 
-    /** Only modulated banks have very many bands, and theirs are all alike. */
     private static double[] noiseGains(Bank bank) {
         List<Band> bands = bank.bands(1);
         IntToDoubleFunction gain = k -> {
@@ -62,9 +65,11 @@ final class Cells {
                     .sum();
             return Math.max(1e-12, energy / (bands.get(k).complex() || filters.shift() != 0 ? 2 : 1));
         };
+        boolean alike = bands.size() > MOST_MEASURED_BANDS
+                && bands.stream().mapToInt(Band::decimation).distinct().count() == 1;
         double middle = gain.applyAsDouble(bands.size() / 2);
         return IntStream.range(0, bands.size())
-                .mapToDouble(k -> bands.size() > Partition.MAX_BANDS ? middle : gain.applyAsDouble(k))
+                .mapToDouble(k -> alike ? middle : gain.applyAsDouble(k))
                 .toArray();
     }
 
@@ -78,11 +83,12 @@ final class Cells {
     /** Measures the cells, and turns each group to sum and difference where that looks cheaper. */
     void prepare() {
         for (int g = 0; g < gains.length; g++) {
-            double apart = measure(g, true);
+            gatherEnergies(g);
+            double apart = measure(g);
             entropyBits += apart;
             if (values.length == 2) {
-                double[][] own = new double[2][packet.granules];
-                for (int t = 0; t < packet.granules; t++) {
+                double[][] own = new double[2][packet.granules()];
+                for (int t = 0; t < packet.granules(); t++) {
                     own[0][t] = thresholds[0][t][g];
                     own[1][t] = thresholds[1][t][g];
                     // Noise in either then reaches both ears.
@@ -90,14 +96,14 @@ final class Cells {
                     thresholds[1][t][g] = thresholds[0][t][g];
                 }
                 rotate(g);
-                packet.midSide[g] = measure(g, false) < apart;
+                packet.midSide[g] = measure(g) < apart;
                 if (!packet.midSide[g]) {
                     rotate(g);
-                    for (int t = 0; t < packet.granules; t++) {
+                    for (int t = 0; t < packet.granules(); t++) {
                         thresholds[0][t][g] = own[0][t];
                         thresholds[1][t][g] = own[1][t];
                     }
-                    measure(g, false);
+                    measure(g);
                 }
             }
         }
@@ -109,21 +115,34 @@ final class Cells {
         }
     }
 
+    /** Adds a group's bands, as they came from the bank, to the totals of the coding gain. */
+    private void gatherEnergies(int group) {
+        for (int k = grid.edges[group]; k < grid.edges[group + 1]; k++) {
+            for (float[][] channel : values) {
+                for (int t = 0; t < packet.granules(); t++) {
+                    bandEnergies[k] += energy(channel[k], t, grid.sizes[k]);
+                }
+            }
+        }
+    }
+
+    private static double energy(float[] band, int granule, int size) {
+        double sum = 0;
+        for (int i = granule * size; i < (granule + 1) * size; i++) {
+            sum += (double) band[i] * band[i];
+        }
+        return sum;
+    }
+
     /** Returns the bits that a Gaussian source would need at the thresholds. */
-    private double measure(int group, boolean counts) {
+    private double measure(int group) {
         double bits = 0;
         int count = grid.values(group);
         for (int channel = 0; channel < values.length; channel++) {
-            for (int t = 0; t < packet.granules; t++) {
+            for (int t = 0; t < packet.granules(); t++) {
                 double energy = 0;
                 for (int k = grid.edges[group]; k < grid.edges[group + 1]; k++) {
-                    float[] band = values[channel][k];
-                    double sum = 0;
-                    for (int i = t * grid.sizes[k]; i < (t + 1) * grid.sizes[k]; i++) {
-                        sum += (double) band[i] * band[i];
-                    }
-                    energy += sum;
-                    bandEnergies[k] += counts ? sum : 0;
+                    energy += energy(values[channel][k], t, grid.sizes[k]);
                 }
                 peaks[channel][t][group] = Math.sqrt(energy);
                 signals[channel][t][group] = gains[group] * energy / count;
@@ -137,7 +156,7 @@ final class Cells {
     void quantize(Allocator allocator, Quantizer quantizer, double level) {
         for (int channel = 0; channel < values.length; channel++) {
             for (int g = 0; g < gains.length; g++) {
-                for (int t = 0, last = -9; t < packet.granules; t++) {
+                for (int t = 0, last = -9; t < packet.granules(); t++) {
                     double noise = allocator.noise(signals[channel][t][g], thresholds[channel][t][g], level);
                     double step =
                             Math.max(Math.sqrt(12 * noise / gains[g]), 2 * peaks[channel][t][g] / Packet.LARGEST_VALUE);

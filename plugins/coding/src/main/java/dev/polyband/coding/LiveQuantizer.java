@@ -1,19 +1,20 @@
-package dev.polyband.coding.internal;
+package dev.polyband.coding;
 
 import dev.polyband.Band;
 import dev.polyband.BandSamples;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
-import dev.polyband.coding.MaskingModel;
-import dev.polyband.coding.Quantizer;
+import dev.polyband.coding.internal.Coding;
+import dev.polyband.coding.internal.Grid;
+import dev.polyband.coding.internal.Spectrum;
 import java.util.Arrays;
 
 /**
  * Quantises the bands as the codec would, without looking ahead: each granule takes its steps from the one before. The masking
  * model hears the bands' powers, and the rate is that of an ideal coder of Laplacian values.
  */
-public final class LiveQuantizer implements SubbandProcessor {
+final class LiveQuantizer implements SubbandProcessor {
     private static final int BINS = 256;
     private static final int SEARCH_STEPS = 12;
 
@@ -32,7 +33,7 @@ public final class LiveQuantizer implements SubbandProcessor {
     /** The granule that is being gathered. */
     private long current = Long.MAX_VALUE;
 
-    public LiveQuantizer(SubbandLayout layout, double bitsASecond) {
+    LiveQuantizer(SubbandLayout layout, double bitsASecond) {
         this.bitsASecond = bitsASecond;
         bands = layout.bands().toArray(new Band[0]);
         granule = Grid.of(layout.bands(), layout.sampleRateHz()).granule;
