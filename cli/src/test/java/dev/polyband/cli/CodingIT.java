@@ -1,10 +1,10 @@
 package dev.polyband.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import dev.polyband.internal.kernel.Floats;
+import dev.polyband.testing.Needs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +27,7 @@ class CodingIT {
 
     @Test
     void numpyReadsWhatUpfirdnGivesAndItsEditsComeBack() throws Exception {
-        Run.require(folder, "SciPy", "/usr/bin/python3 -c 'import scipy'");
+        Needs.python("scipy");
         Path chord = Files.copy(Run.ROOT.resolve("testdata/chord.wav"), folder.resolve("chord.wav"));
         Run.inProcess("analyze", chord, folder.resolve("a.npz")).succeeded();
         Run.inProcess("export", "cosine-32", "--as", "npz", "-o", folder.resolve("f.npz"))
@@ -58,9 +58,8 @@ class CodingIT {
     @ParameterizedTest
     @ValueSource(strings = {"music-vibe-ace", "speech-librispeech", "transient-finger-snap"})
     void beatsLayerTwoAtItsOwnRate(String name) throws Exception {
-        Path file = Run.ROOT.resolve("../shared/data/recordings/" + name + ".wav");
-        assumeTrue(Files.exists(file), "the recordings are not part of the project");
-        Run.require(folder, "twolame", "command -v twolame");
+        Path file = Needs.shared("data/recordings/" + name + ".wav");
+        Needs.tools("twolame");
         for (int stereoKbps : new int[] {96, 128, 192}) {
             int kbps = stereoKbps * Wavs.read(file).length / 2;
             Run.shell(folder, "twolame --quiet -b " + kbps + " '" + file + "' a.mp2")

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,8 +39,18 @@ class FamilyContractTest {
     /** A least SNR of 0 marks a bank that distorts the phase. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            cosine --bands 6 --perfect                                         | 120
             oversampled --bands 6                                              | 60
+            two-channel --type allpass                                         | 0
+            tree --levels 3                                                    | 120
+            """)
+    void isKeptByThePlainKinds(String request, double leastSnrDb) throws IOException {
+        isKept(request, leastSnrDb);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cosine --bands 6 --perfect                                         | 120
             mdft --bands 64 --length 512 --perfect                             | 120
             mdft --bands 12 --length 97                                        | 60
             mdft --bands 8 --length 64 --delay 31 --perfect                    | 120
@@ -47,14 +58,12 @@ class FamilyContractTest {
             two-channel --type orthogonal                                      | 120
             two-channel --type biorthogonal --length 23 --perfect              | 120
             two-channel --type biorthogonal --length 32 --delay 15 --perfect   | 120
-            two-channel --type allpass                                         | 0
             two-channel --type allpass-perfect                                 | 120
             two-channel --type rational --length 22 --delay 19                 | 120
             two-channel --type lifting                                         | 120
             two-channel --length 32 --form lattice --bits 6                    | 120
             wavelet --name cdf97 --form lifting --bits 4                       | 120
             wavelet --name db8 --levels 5                                      | 120
-            tree --levels 3                                                    | 120
             tree --decimations 4,8,16,16,4,8,8 --from two-channel --from db20  | 120
             tree --levels 3 --type allpass --transition 0.05 --attenuation 60  | 0
             octave --levels 4 --type allpass                                   | 0

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -67,6 +68,7 @@ class ModulatedDesignTest {
         return 20 * Math.log10(peak / gain(h, 0));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 5, 6, 12, 24, 31, 48, 211, 1024})
     void bandsAloneGiveAGoodBank(int bands) {
@@ -133,6 +135,7 @@ class ModulatedDesignTest {
                 .hasMessageContainingAll("closest design", "stopband of -", "more taps");
     }
 
+    @Tag("slow")
     @Test
     void aLargeBankNeedsAboutAsManyTapsABand() {
         ModulatedBank large = ModulatedDesign.cosine(256).attenuationDb(70).design();

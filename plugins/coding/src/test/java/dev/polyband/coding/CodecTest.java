@@ -23,6 +23,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,6 +152,7 @@ class CodecTest {
         assertThat(Sounds.snrDb(Arrays.copyOf(chord, 500), Sounds.read(out)[0])).isGreaterThan(50);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {

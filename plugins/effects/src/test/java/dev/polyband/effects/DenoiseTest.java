@@ -3,6 +3,16 @@ package dev.polyband.effects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.polyband.Bank;
+import dev.polyband.Engine;
+import dev.polyband.StreamSettings;
+import dev.polyband.io.AudioReader;
+import dev.polyband.io.Banks;
+import dev.polyband.plugin.EffectChain;
+import dev.polyband.testing.Needs;
+import java.io.IOException;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,5 +43,33 @@ class DenoiseTest {
 
         assertThat(Rig.levelDb(out, 1.5, 1.9)).isLessThan(-50 - 10);
         assertThat(Rig.levelDb(out, 6.5, 6.9)).isLessThan(-30 - 10);
+    }
+
+    @Test
+    void speechInWhiteNoiseGainsSixDecibels() throws IOException {
+        float[] speech;
+        try (AudioReader reader = AudioReader.open(Needs.shared("data/recordings/speech-librispeech.wav"))) {
+            speech = reader.readAll()[0];
+        }
+        double power = distance(speech, new float[speech.length]);
+        Random random = new Random(1);
+        float[] noisy = speech.clone();
+        for (int n = 0; n < noisy.length; n++) {
+            noisy[n] += (float) (Math.sqrt(power / Math.sqrt(10)) * random.nextGaussian());
+        }
+        Bank bank = Banks.preset(Banks.presetNameFor(16_000, new DenoisePlugin().bandWidthHz()));
+
+        float[] cleaned = new Engine(bank, StreamSettings.of(16_000, 1), EffectChain.of("denoise")).render(noisy)[0];
+
+        assertThat(10 * Math.log10(power / distance(speech, noisy))).isCloseTo(5, within(0.1));
+        assertThat(10 * Math.log10(power / distance(speech, cleaned))).isGreaterThan(5 + 6);
+    }
+
+    /** Returns the mean square of the difference. */
+    private static double distance(float[] a, float[] b) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(n -> Math.pow((double) a[n] - b[n], 2))
+                .average()
+                .orElseThrow();
     }
 }

@@ -1,9 +1,10 @@
-package dev.polyband.cli;
+package dev.polyband.design.twochannel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.polyband.design.Export;
-import dev.polyband.design.twochannel.Wavelets;
+import dev.polyband.testing.Needs;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -11,13 +12,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class WaveletsIT {
+class WaveletsTest {
     @TempDir
     Path folder;
 
     @Test
     void allFourFiltersEqualPyWavelets() throws Exception {
-        Run.require(folder, "PyWavelets", "/usr/bin/python3 -c 'import pywt'");
+        Needs.python("pywt");
         for (String name : Stream.concat(
                         IntStream.rangeClosed(1, 20).mapToObj(n -> "db" + n), Stream.of("bior2.2", "bior4.4"))
                 .toList()) {
@@ -32,9 +33,13 @@ class WaveletsIT {
                 assert len(errors) == 22
                 print(max(errors))
                 """);
-        assertThat(Double.parseDouble(Run.shell(folder, "/usr/bin/python3 check.py")
-                        .succeeded()
-                        .out()))
-                .isLessThan(1e-9);
+        Process python = new ProcessBuilder(Needs.PYTHON, "check.py")
+                .directory(folder.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        String worstError = new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+
+        assertThat(python.waitFor()).isZero();
+        assertThat(Double.parseDouble(worstError)).isLessThan(1e-9);
     }
 }

@@ -1,8 +1,7 @@
-package dev.polyband.cli;
+package dev.polyband.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.polyband.Band;
 import dev.polyband.Bank;
@@ -10,18 +9,21 @@ import dev.polyband.Engine;
 import dev.polyband.Polynomials;
 import dev.polyband.Scale;
 import dev.polyband.StreamSettings;
-import dev.polyband.design.Inspection;
+import dev.polyband.design.modulated.ModulatedDesign;
+import dev.polyband.design.modulated.PrototypeImport;
 import dev.polyband.design.nonuniform.NonuniformDesign;
 import dev.polyband.design.twochannel.Lattice;
 import dev.polyband.design.twochannel.Lifting;
+import dev.polyband.design.twochannel.TwoChannelDesign;
 import dev.polyband.design.twochannel.Wavelets;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.io.Banks;
+import dev.polyband.modulated.MdftBank;
+import dev.polyband.testing.Needs;
 import dev.polyband.tree.TreeBank;
 import dev.polyband.tree.TwoChannelBank;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,8 +32,8 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,26 +42,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The two-channel, tree and nonuniform examples of the papers, designed from scratch and measured independently. */
 class PublishedFamiliesTest {
-    @TempDir
-    Path folder;
-
-    private Bank design(String request) throws IOException {
-        Run.inProcess((Object[]) ("design " + request + " -o " + folder.resolve("b.json")).split(" ", -1))
-                .succeeded();
-        return Banks.read(folder.resolve("b.json"));
+    private static NonuniformDesign nonuniform(NonuniformDesign.Method method, String decimations) {
+        return NonuniformDesign.of(
+                method,
+                Arrays.stream(decimations.split(",", -1))
+                        .mapToInt(Integer::parseInt)
+                        .toArray());
     }
 
     static Stream<Arguments> twoChannelRows() throws IOException {
-        return Files.readAllLines(Run.ROOT.resolve("testdata/two-channel-designs.tsv")).stream()
+        return Files.readAllLines(Needs.ROOT.resolve("testdata/two-channel-designs.tsv")).stream()
                 .skip(1)
                 .map(line -> Arguments.of((Object[]) line.split("\t", -1)));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("twoChannelRows")
-    void aTwoChannelDesignMatchesItsReference(String options, double energy, double attenuationDb, double distortion)
-            throws IOException {
-        Bank bank = design("two-channel --edge 0.586 --type " + options);
+    void aTwoChannelDesignMatchesItsReference(String options, double energy, double attenuationDb, double distortion) {
+        Bank bank = Requests.twoChannel(options + " --edge 0.586");
 
         double[] worst = new double[2];
         for (int band = 0; band < 2; band++) {
@@ -102,8 +103,8 @@ class PublishedFamiliesTest {
     }
 
     @Test
-    void theAllpassPairOfOrderElevenGivesEightyDecibels() throws IOException {
-        TwoChannelBank bank = (TwoChannelBank) design("two-channel --type allpass --edge 0.586 --attenuation 80");
+    void theAllpassPairOfOrderElevenGivesEightyDecibels() {
+        TwoChannelBank bank = Requests.twoChannel("allpass --edge 0.586 --attenuation 80");
         assertThat(bank.coefficients().get("first"))
                 .containsExactly(new double[] {0.05986828, 0.42496174, 0.87434306}, within(1e-8));
         assertThat(bank.coefficients().get("second"))
@@ -112,8 +113,12 @@ class PublishedFamiliesTest {
     }
 
     @Test
-    void theEightBandTreeHasOrdersThirteenElevenAndNine() throws IOException {
-        TreeBank tree = (TreeBank) design("tree --levels 3 --type allpass --transition 0.05 --attenuation 60");
+    void theEightBandTreeHasOrdersThirteenElevenAndNine() {
+        TreeBank tree = TreeBank.uniform(
+                3,
+                TwoChannelDesign.of(TwoChannelDesign.Type.ALLPASS)
+                        .attenuationDb(60)
+                        .designLevels(3, 0.05));
         assertThat(tree.levels())
                 .extracting(pair -> 2
                                 * pair.coefficients().values().stream()
@@ -125,28 +130,30 @@ class PublishedFamiliesTest {
     }
 
     @Test
-    void delaysAreThePapers() throws IOException {
-        assertThat(design("octave --levels 5 --type orthogonal --length 62 --minimize peak")
+    void delaysAreThePapers() {
+        assertThat(TreeBank.octave(5, List.of(Requests.twoChannel("orthogonal --length 62 --minimize peak")))
                         .delaySamples())
                 .isEqualTo(31 * 61);
-        assertThat(design("mdft --bands 64 --length 512").delaySamples()).isEqualTo(511 + 32);
+        assertThat(MdftBank.of(ModulatedDesign.cosine(32).length(512).design()).delaySamples())
+                .isEqualTo(511 + 32);
     }
 
     @Test
-    void theRationalPairBeatsAnFirOneOfItsLength() throws IOException {
-        Bank rational = design("two-channel --type rational --length 22 --delay 19 --max-ripple 0.01");
+    void theRationalPairBeatsAnFirOneOfItsLength() {
+        Bank rational = Requests.twoChannel("rational --length 22 --delay 19 --max-ripple 0.01");
         assertThat(Arrays.stream(gains(rational, 0, 0, 0.414))).allMatch(gain -> Math.abs(gain - 1) <= 0.01);
         assertThat(stopbandDb(rational, 0.172))
                 .isLessThan(
-                        stopbandDb(design("two-channel --type biorthogonal --length 22 --delay 19 --perfect"), 0.172)
-                                - 3);
+                        stopbandDb(Requests.twoChannel("biorthogonal --length 22 --delay 19 --perfect"), 0.172) - 3);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"2,6,3", "6,3,2"})
-    void xiesExamplesAreBeatenFivefold(String decimations) throws IOException {
-        Bank bank =
-                design("nonuniform --method linear-phase --length 97 --transition 0.14 --decimations " + decimations);
+    void xiesExamplesAreBeatenFivefold(String decimations) {
+        Bank bank = nonuniform(NonuniformDesign.Method.LINEAR_PHASE, decimations)
+                .length(97)
+                .transition(0.14)
+                .design();
         Impulses measured = Impulses.through(bank, 6);
         assertThat(measured.ripple()).isLessThan(4.6e-4);
         assertThat(measured.totalAlias()).isLessThan(1.8e-4);
@@ -164,10 +171,12 @@ class PublishedFamiliesTest {
             8,8,4,4,4                                                  | 128  | 8  | 4.6e-4  | -71.5
             64,64,64,64,64,64,64,64,32,32,32,32,16,16,16,16,8,8,8,8    | 1024 | 64 | 6.18e-4 | -98
             """)
-    void argentisBanksAreBeaten(String decimations, int length, int period, double distortion, double aliasDb)
-            throws IOException {
+    void argentisBanksAreBeaten(String decimations, int length, int period, double distortion, double aliasDb) {
         Impulses measured = Impulses.through(
-                design("nonuniform --method eigenfilter --length " + length + " --decimations " + decimations), period);
+                nonuniform(NonuniformDesign.Method.EIGENFILTER, decimations)
+                        .length(length)
+                        .design(),
+                period);
         assertThat(measured.distortion()).isLessThan(distortion);
         assertThat(20 * Math.log10(measured.alias())).isLessThan(aliasDb);
     }
@@ -194,9 +203,14 @@ class PublishedFamiliesTest {
                         parts.stream().mapToInt(n -> n).toArray())
                 .design();
         float[] noise = Floats.of(20_000, n -> random.nextGaussian());
-        assertThat(Wavs.snrDb(noise, new Engine(bank, StreamSettings.of(48_000, 1)).render(noise)[0], 0))
-                .as("%s", parts)
-                .isGreaterThan(60);
+        float[] out = new Engine(bank, StreamSettings.of(48_000, 1)).render(noise)[0];
+        double signal = IntStream.range(0, noise.length)
+                .mapToDouble(n -> Math.pow(noise[n], 2))
+                .sum();
+        double error = IntStream.range(0, noise.length)
+                .mapToDouble(n -> Math.pow((double) out[n] - noise[n], 2))
+                .sum();
+        assertThat(10 * Math.log10(signal / error)).as("%s", parts).isGreaterThan(60);
     }
 
     @Test
@@ -227,11 +241,8 @@ class PublishedFamiliesTest {
 
     @Test
     void theG722TableImportsAsAQmfBank() throws IOException {
-        Path table = Run.ROOT.resolve("../shared/data/prototypes/g722-qmf-24.txt");
-        assumeTrue(Files.exists(table), "the table is not part of the project");
-        Run.inProcess("import", "two-channel", table, "-o", folder.resolve("b.json"))
-                .succeeded();
-        Bank bank = Banks.read(folder.resolve("b.json"));
+        Bank bank = PrototypeImport.read(Needs.shared("data/prototypes/g722-qmf-24.txt"))
+                .twoChannel();
         assertThat(bank.delaySamples()).isEqualTo(23);
         assertThat(Impulses.through(bank, 2).distortion()).isLessThan(2e-3);
     }

@@ -1,4 +1,4 @@
-package dev.polyband.cli;
+package dev.polyband.design;
 
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;

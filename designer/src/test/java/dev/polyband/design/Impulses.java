@@ -1,4 +1,4 @@
-package dev.polyband.cli;
+package dev.polyband.design;
 
 import dev.polyband.Bank;
 import dev.polyband.Engine;

@@ -1,31 +1,28 @@
-package dev.polyband.cli;
+package dev.polyband.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
-import dev.polyband.io.Banks;
+import com.google.gson.JsonParser;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Designs every row of the papers' tables from scratch, and measures it independently. */
+@Tag("slow")
 class PublishedDesignsTest {
     private static final double EXACT = 1e-12;
 
-    @TempDir
-    Path folder;
-
     static Stream<Arguments> rows() throws IOException {
-        return Files.readAllLines(Run.ROOT.resolve("testdata/published-designs.tsv")).stream()
+        return Files.readAllLines(Needs.ROOT.resolve("testdata/published-designs.tsv")).stream()
                 .skip(1)
                 .map(line -> line.split("\t", -1))
                 .map(c -> Arguments.of(c[0], c[1], limit(c[2]), limit(c[3]), limit(c[4]), limit(c[5])));
@@ -44,16 +41,10 @@ class PublishedDesignsTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("rows")
-    void isMetOrBeaten(String row, String request, double energy, double peak, double distortion, double alias)
-            throws IOException {
-        Path file = folder.resolve("bank.json");
-        Run.inProcess(Stream.concat(
-                                Stream.of("design", "cosine", "-o", file),
-                                Pattern.compile(" ").splitAsStream(request))
-                        .toArray())
-                .succeeded();
-        JsonObject reported = Run.inProcess("inspect", file, "--json").json();
-        ModulatedBank bank = (ModulatedBank) Banks.read(file);
+    void isMetOrBeaten(String row, String request, double energy, double peak, double distortion, double alias) {
+        ModulatedBank bank = Requests.cosine(request);
+        JsonObject reported =
+                JsonParser.parseString(Inspection.of(bank).toJson(48_000)).getAsJsonObject();
         ExplicitBank measured = ExplicitBank.measure(
                 bank.prototype(),
                 bank.bandCount(),
