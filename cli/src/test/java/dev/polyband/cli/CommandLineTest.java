@@ -55,7 +55,7 @@ class CommandLineTest {
             2 | proces                                                   | 'proces'
             2 | process CHORD                                            | OUT
             2 | process CHORD DIR/o.wav --bank cosine                    | cosine-32
-            2 | process CHORD DIR/o.wav --fx gain:db=x                   | db must be from
+            2 | process CHORD DIR/o.wav --fx gain:db=x                   | 'x' of db is not a number
             2 | process CHORD DIR/o.wav --block 0                        | block size
             2 | process CHORD DIR/o.wav --encoding s12                   | s12
             2 | process CHORD DIR/o.mp3                                  | name it .wav

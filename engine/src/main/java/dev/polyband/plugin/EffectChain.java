@@ -3,6 +3,7 @@ package dev.polyband.plugin;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
+import dev.polyband.internal.Typography;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Layout;
 import java.util.ArrayList;
@@ -138,17 +139,18 @@ public final class EffectChain implements SubbandProcessor {
      * -NAME} to remove, {@code clear}, {@code mix 50%}, or {@code bypass} with {@code on}, {@code off} or nothing.
      */
     public synchronized void apply(String line) {
-        String text = line.strip().replaceFirst("^--fx[ =]\\s*", "");
-        String[] words = text.split("[\\s=:]+", 2);
+        String text = Typography.unquoted(Typography.strip(line).replaceFirst("^[\\p{Pd}\u2212]{1,2}fx[\\h=]", ""));
+        String plain = Typography.plain(text);
+        String[] words = plain.split("[\\s=:]+", 2);
         String value = words.length > 1 ? words[1] : "";
         switch (words[0].toLowerCase(Locale.ROOT)) {
             case "clear" -> clear();
             case "mix" -> setMix(MIX.check(value));
             case "bypass" -> setBypass(value.isEmpty() ? !bypass : BYPASS.check(value) != 0);
             default -> {
-                if (text.startsWith("+")) {
+                if (plain.startsWith("+")) {
                     add(text.substring(1));
-                } else if (text.startsWith("-")) {
+                } else if (plain.startsWith("-")) {
                     remove(text.substring(1));
                 } else {
                     set(text);
@@ -254,7 +256,7 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Returns an effect's index, or -1 for a name that is not in the chain. */
     private int find(String text) {
-        String wanted = text.strip().toLowerCase(Locale.ROOT);
+        String wanted = Quantities.word(text);
         for (int i = 0; i < effects.size(); i++) {
             if (wanted.equals("#" + (i + 1))
                     || wanted.equals(effects.get(i).plugin().name())) {
@@ -268,10 +270,15 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     private static String head(String effect) {
-        return effect.split(":", 2)[0];
+        return Typography.plain(parts(effect)[0]);
     }
 
     private static String tail(String effect) {
-        return effect.contains(":") ? effect.split(":", 2)[1] : "";
+        String[] parts = parts(effect);
+        return parts.length > 1 ? parts[1] : "";
+    }
+
+    private static String[] parts(String effect) {
+        return Typography.unquoted(effect).split("[:\uff1a]", 2);
     }
 }

@@ -100,21 +100,27 @@ public final class Parameter {
 
     /** Returns the value as a number: for a switch 1 or 0, for a choice its index, and for text 0. */
     double check(String text) {
-        String word = text.toLowerCase(Locale.ROOT);
+        String word = Quantities.word(text);
         double value =
                 switch (unit) {
                     case TEXT -> 0;
                     case SWITCH -> ON.contains(word) ? 1 : OFF.contains(word) ? 0 : Double.NaN;
                     case CHOICE -> choices.contains(word) ? choices.indexOf(word) : Double.NaN;
-                    default ->
-                        Quantities.parse(text, unit).stream()
-                                .filter(v -> v >= min && v <= max)
-                                .findAny()
-                                .orElse(Double.NaN);
+                    default -> numberInRange(text);
                 };
         if (Double.isNaN(value)) {
-            throw new IllegalArgumentException((unit == Unit.CURVE ? "a point's gain" : name) + " must be "
-                    + (choices.isEmpty() ? "from " : "one of ") + rangeText() + ", not '" + text + "'");
+            throw new IllegalArgumentException(name + " must be one of " + rangeText() + ", not '" + text + "'");
+        }
+        return value;
+    }
+
+    private double numberInRange(String text) {
+        String subject = unit == Unit.CURVE ? "a point's gain" : name;
+        double value = Quantities.parse(text, unit)
+                .orElseThrow(() -> new IllegalArgumentException("the value '" + text + "' of " + subject
+                        + " is not a number" + (unit == Unit.NUMBER ? "" : " in " + unit.symbol())));
+        if (value < min || value > max) {
+            throw new IllegalArgumentException(subject + " must be from " + rangeText() + ", not '" + text + "'");
         }
         return value;
     }

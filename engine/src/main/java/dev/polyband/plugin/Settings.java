@@ -1,9 +1,9 @@
 package dev.polyband.plugin;
 
+import dev.polyband.internal.Typography;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -34,16 +34,16 @@ public final class Settings {
         NavigableMap<Double, Double> newPoints = new TreeMap<>();
         Optional<Parameter> curve =
                 parameters.stream().filter(p -> p.unit() == Unit.CURVE).findAny();
-        for (String item : text.split(",", -1)) {
-            if (item.isBlank()) {
+        for (String item : text.split("[,\uff0c]", -1)) {
+            if (Typography.strip(item).isEmpty()) {
                 continue;
             }
-            String[] pair = item.split("=", 2);
+            String[] pair = item.split("[=\uff1d]", 2);
             if (pair.length < 2) {
                 throw new IllegalArgumentException("'" + item + "' is not key=value (decimals take a point)");
             }
-            String key = pair[0].strip().toLowerCase(Locale.ROOT);
-            String value = pair[1].strip();
+            String key = Quantities.word(pair[0]);
+            String value = Typography.strip(pair[1]);
             OptionalDouble hz = Quantities.parse(key, Unit.HZ);
             boolean repeated;
             if (curve.isPresent() && hz.isPresent()) {
@@ -110,7 +110,8 @@ public final class Settings {
         return named.stream()
                 .filter(p -> p.name().equals(name))
                 .findAny()
-                .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is not a setting; there are "
+                .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is not a setting"
+                        + (named.size() < parameters.size() ? " or a number in Hz" : "") + "; there are "
                         + named.stream().map(Parameter::name).collect(Collectors.joining(", "))));
     }
 

@@ -107,14 +107,14 @@ class EveryEffectTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             reverb                    | the effects are gain, eq
-            gain:db=loud              | db must be from -inf to 120 dB, not 'loud'
-            gain:db=nan               | not 'nan'
+            gain:db=loud              | the value 'loud' of db is not a number in dB
+            gain:db=nan               | 'nan' of db is not a number
             gain:db=1,5               | decimals take a point
             gain:db=1,db=2            | twice
             gain:db=1,form=3k         | 'form' is not a setting
             gain:db=1,from=6k,to=3k   | less than to
             compress:scale=mel        | one of octave, bark
-            compress:attack=3dB       | from 0 to 5000 ms
+            compress:attack=3dB       | is not a number in ms
             delay:feedback=1          | from -0.99 to 0.99
             eq                        | at least one
             eq:0=3                    | above 0
