@@ -7,33 +7,77 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads one column or one row of numbers, as people, spreadsheets and programs write them. It never guesses. */
 public final class CoefficientText {
-    /** A spreadsheet's error values start with # too, but stand for a missing number. */
-    private static final Pattern COMMENT =
-            Pattern.compile("(?s)/\\*.*?(?:\\*/|\\z)|(?:#(?!N/A|DIV/0|VALUE!|REF!|NUM!|NAME\\?)|//|%)[^\\n]*");
+    /** What spreadsheets show in place of a number, in any language. It starts with #, but is no comment. */
+    private static final String ERROR_VALUE = "#(?:[^\\s\\p{Ll}#,;\"'!?]{2,24}+[!?]|\\p{L}/\\p{L}|NV|YOK|HI.NYZIK"
+            + "|NEDOSTUPN.|NEN._K_DISPOZICI|GETTING_DATA|(?i:div/0|value!|ref!|num!|null!|name\\?))(?![\\p{L}\\d])";
+
+    /** A per cent sign that ends a cell starts no comment either, nor do the marks within 1.#INF and 1//3. */
+    private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?(?:\\*/|\\z)|(?:(?!" + ERROR_VALUE
+            + "|(?<=\\d\\.)#[A-Z])#|(?!(?<=\\d)//\\d)//"
+            + "|(?!(?<=\\d ?)%[ \"')\\]}]*+(?:[,;\\t\\n]|\\z)|(?<=\\d)% ++[-.\\d]++%)%)[^\\n]*");
+
+    /** What a column that is too narrow shows. In a file with comments of words, it is only a ruled line. */
+    private static final Pattern HASHES = Pattern.compile("#{3,}+[ \\t\"',;]*+");
+
+    /** A number in brackets of its own. They become {@link #BRACKET}, which survives the parting of the cells. */
+    private static final Pattern BRACKETED =
+            Pattern.compile("(?<![\\p{L}\\d_])\\( *+([+-]?(?:\\d*+[.,])?\\d++(?:[eE][+-]?\\d++)?%?) *+\\)");
+
+    private static final String BRACKET = "\ue000";
+    /** In C, MATLAB or Python, the numbers come after the first bracket past the equals sign. */
+    private static final Pattern ASSIGNMENT = Pattern.compile("^[^=]*+=[^\\[{]*+[\\[{]");
 
     private static final Pattern SPACE = Pattern.compile("[\\h\"'\\[\\]{}()]");
     /** Everything that parts cells, other than a comma between two digits. */
     private static final Pattern SEPARATOR = Pattern.compile("(?:[ ;|]|,(?!\\d)|(?<!\\d),)++");
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?[fF]?");
-    private static final Pattern NUMERIC =
-            Pattern.compile("(?i)[+-]?(?:[.,]?\\d[\\d.,ed+-]*+f?|nan|inf(?:inity)?|#?n/?a|null|none)");
+    private static final Pattern DIGITS = Pattern.compile("(?i)" + BRACKET + "?[+-]?[.,]?\\d[\\d.,ed+-]*+[f%]?");
+    /** What programs write where they have no number. */
+    private static final Pattern NO_NUMBER = Pattern.compile("(?:" + ERROR_VALUE + "|#{3,}+|(?i:[+-]?"
+            + "(?:\\d\\.#\\w++|nan|inf(?:inity)?)|<?n/?a>?|null|none|nil|true|false|missing|undefined|error"
+            + "|\\p{L}{3,8}:[57]\\d\\d))(?:,\\d.*)?");
+    /**
+     * The start of a row of taps, which no title has: a small fraction, perhaps after an index or with O for 0, a whole
+     * number that is negative or fills its column, or a formula.
+     */
+    private static final Pattern STARTS_WITH_TAP = Pattern.compile("=\\p{L}++ |(?:[01][ ,;]++)?" + BRACKET
+            + "?[+-]?(?:[0oO]?[.,]\\d|\\d[.,]\\d++[eE][+-]?\\d)|0 |[" + BRACKET + "-]\\d|\\d++(?:\\.\\d*+)?+ ?[,;]");
+
+    private static final Pattern SPACED_THOUSANDS = Pattern.compile(
+            "(?:^|[;\\t\"]|, )[ (+-]*+([1-9]\\d{0,2}[ '\u2019]\\d{3})(?:[.,]\\d++)?\\)?(?=[;\\t\"]|, |$)");
     private static final Pattern WORD = Pattern.compile("^\\p{L}|\\p{L}\\p{L}");
-    private static final Pattern GAP = Pattern.compile("\\d *+(?:, *+,|; *+;)[ ,;]*+[\\d.+-]");
+    private static final Pattern GAP = Pattern.compile("[\\d%] *+(?:, *+,|; *+;)[ ,;]*+[\\d.+" + BRACKET + "-]");
     private static final Pattern LAST_CELL_IS_FRACTION =
             Pattern.compile("[,; ][+-]?\\d*+[.,]\\d++(?:[eE][+-]?\\d++)?$");
+    private static final String REMARK_REMEDY = " beside its number; remove that column, or make it a # comment";
     private static final int MAX_CELLS = 4 * ModulatedBank.MAX_TAPS;
 
     /** A line of the file that holds something. */
     private record Line(int number, String text, List<String> cells) {
         boolean isNumeric() {
-            return cells.stream().allMatch(cell -> NUMERIC.matcher(cell).matches());
+            return cells.stream().allMatch(cell -> isDigits(cell) || isNoNumber(cell));
+        }
+
+        boolean isHeader() {
+            return !isNumeric()
+                    && WORD.matcher(text).find()
+                    && !STARTS_WITH_TAP.matcher(text).lookingAt()
+                    && !(isNoNumber(cells.get(0)) && !Character.isLetter(text.charAt(0)));
+        }
+
+        IOException has(String fault) {
+            return new IOException("line " + number + " has " + fault);
         }
     }
 
@@ -43,14 +87,18 @@ public final class CoefficientText {
         if (text.contains("\"polyband-bank\"")) {
             throw new IOException("it is a bank file already; pass it as a bank, with no import");
         }
-        // Comments keep their line breaks, so that messages can count lines.
-        String bare = COMMENT.matcher(text.replaceAll("\\R", "\n").replace('\u2212', '-'))
-                .replaceAll(comment -> comment.group().replaceAll("[^\\n]+", " "));
+        String bare = withoutComments(text.replaceAll("\\R", "\n")
+                .replaceAll("[\\p{Pd}\u2212\u00ad]", "-")
+                .replaceAll("\\p{Zs}", " ")
+                .replaceAll("\\p{Cf}", ""));
         List<Line> lines = withoutHeader(lines(bare));
         boolean decimalCommas = hasDecimalCommas(lines);
+        refuseThousands(lines);
+        refuseSomePercentages(lines);
+        boolean bracketsNegate = bracketsNegate(lines, decimalCommas);
         List<double[]> rows = new ArrayList<>();
         for (Line line : lines) {
-            rows.add(values(line, decimalCommas));
+            rows.add(values(line, decimalCommas, bracketsNegate));
         }
         boolean oneList = bare.chars().filter(c -> c == '[' || c == '{').count() == 1
                 || bare.contains("= {")
@@ -60,15 +108,35 @@ public final class CoefficientText {
         return flatten(rows, oneList);
     }
 
+    /** Comments keep their line breaks, so that messages can count lines. */
+    private static String withoutComments(String text) {
+        boolean worded = COMMENT.matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .anyMatch(comment ->
+                        comment.startsWith("#") && WORD.matcher(comment).find());
+        return COMMENT.matcher(text)
+                .replaceAll(
+                        comment -> !worded && HASHES.matcher(comment.group()).lookingAt()
+                                ? "###"
+                                : comment.group().replaceAll("[^\\n]+", " "));
+    }
+
     private static List<Line> lines(String text) throws IOException {
         List<Line> lines = new ArrayList<>();
         int number = 0;
         int cellCount = 0;
+        int arrays = 0;
+        int emptyCell = 0;
         for (Iterator<String> all = text.lines().iterator(); all.hasNext(); ) {
             number++;
             String raw = all.next();
-            // An assignment in C, MATLAB or Python holds its numbers after the first bracket past the equals sign.
-            String line = SPACE.matcher(raw.replaceFirst("^[^=]*+=[^\\[{]*+[\\[{]", ""))
+            Matcher assignment = ASSIGNMENT.matcher(raw);
+            boolean assigns = assignment.lookingAt();
+            String values = assigns ? raw.substring(assignment.end()) : raw;
+            String line = SPACE.matcher(BRACKETED
+                            .matcher(values.replace(BRACKET, "?").replace(" %", "%"))
+                            .replaceAll(BRACKET + "$1 "))
                     .replaceAll(" ")
                     .strip();
             List<String> cells = SEPARATOR
@@ -80,9 +148,24 @@ public final class CoefficientText {
             if (cellCount > MAX_CELLS) {
                 throw new IOException("it holds more than the limit of " + ModulatedBank.MAX_TAPS + " taps");
             }
-            if (!cells.isEmpty()) {
-                lines.add(new Line(number, line, cells));
+            Line read = new Line(number, line, cells);
+            if (assigns && read.isNumeric() && ++arrays > 1) {
+                throw read.has("a second array; keep only the one with the taps");
             }
+            if (cells.isEmpty()) {
+                boolean afterTap =
+                        !lines.isEmpty() && lines.get(lines.size() - 1).isNumeric();
+                emptyCell = afterTap && raw.strip().equals("\"\"") ? number : emptyCell;
+                continue;
+            }
+            if (emptyCell > 0) {
+                throw new IOException("line " + emptyCell + " has an empty cell between the numbers");
+            }
+            Matcher spaced = SPACED_THOUSANDS.matcher(values);
+            if (read.isNumeric() && spaced.find() && !spaced.group().equals(values)) {
+                throw read.has(thousands(spaced.group(1)));
+            }
+            lines.add(read);
         }
         return lines;
     }
@@ -93,9 +176,7 @@ public final class CoefficientText {
             throw new IOException("it holds no numbers");
         }
         int first = 0;
-        while (first < lines.size()
-                && !lines.get(first).isNumeric()
-                && WORD.matcher(lines.get(first).text()).find()) {
+        while (first < lines.size() && lines.get(first).isHeader()) {
             first++;
         }
         if (first > 0
@@ -111,6 +192,9 @@ public final class CoefficientText {
         String row = last.text().replaceFirst("^\\p{L}[^,; ]*+[,; ]++", "");
         Line unlabelled =
                 new Line(last.number(), row, SEPARATOR.splitAsStream(row).toList());
+        if (lines.size() > 2 && endsInFraction(last) && endsInFraction(lines.get(lines.size() - 2))) {
+            throw last.has("the remark '" + shortened(last.cells().get(0)) + "'" + REMARK_REMEDY);
+        }
         if (!unlabelled.isNumeric()) {
             throw new IOException("it holds no column or row of numbers");
         }
@@ -124,7 +208,7 @@ public final class CoefficientText {
     /** Decides what a comma between two digits means. */
     private static boolean hasDecimalCommas(List<Line> lines) throws IOException {
         List<String> cells =
-                lines.stream().flatMap(line -> line.cells().stream()).toList();
+                digits(lines).map(cell -> cell.replace(BRACKET, "")).toList();
         List<String> withCommas =
                 cells.stream().filter(cell -> cell.contains(",")).toList();
         if (withCommas.isEmpty() || cells.stream().anyMatch(cell -> cell.contains("."))) {
@@ -147,23 +231,112 @@ public final class CoefficientText {
                 + "' may be decimal commas or separators; write decimal points, or part the numbers with semicolons");
     }
 
-    private static double[] values(Line line, boolean decimalCommas) throws IOException {
-        if (GAP.matcher(line.text()).find()) {
-            throw new IOException("line " + line.number() + " has an empty cell between its numbers");
+    /** Refuses whole numbers among which 1,024 or 1.024 stands, with no fraction to show that the mark is decimal. */
+    private static void refuseThousands(List<Line> lines) throws IOException {
+        Pattern grouped = Pattern.compile(BRACKET + "?[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+        Pattern whole = Pattern.compile(BRACKET + "?[+-]?\\d{1,3}");
+        if (digits(lines).allMatch(grouped.asMatchPredicate().or(whole.asMatchPredicate()))
+                && digits(lines).anyMatch(whole.asMatchPredicate())) {
+            refuseAny(lines, grouped.asMatchPredicate(), CoefficientText::thousands);
         }
-        List<String> cells = line.cells().stream()
-                .flatMap(cell -> decimalCommas ? Stream.of(cell.replace(',', '.')) : Arrays.stream(cell.split(",", -1)))
+    }
+
+    private static String thousands(String cell) {
+        return "'" + shortened(cell) + "', whose mark may part thousands; save the numbers without such marks";
+    }
+
+    /** A per cent sign on every number is only a scale. On some, it could as well be an empty comment. */
+    private static void refuseSomePercentages(List<Line> lines) throws IOException {
+        if (digits(lines).anyMatch(cell -> !cell.endsWith("%") && cell.matches(".*[.,].*"))) {
+            refuseAny(
+                    lines,
+                    cell -> isDigits(cell) && cell.endsWith("%"),
+                    cell -> "the percentage '" + shortened(cell) + "' among plain numbers; write them all alike");
+        }
+    }
+
+    /** Decides whether (0.5) is an accountant's -0.5. It is not where brackets hold signs or an index. */
+    private static boolean bracketsNegate(List<Line> lines, boolean decimalCommas) throws IOException {
+        List<String> inside = cells(lines, decimalCommas)
+                .filter(cell -> cell.startsWith(BRACKET))
+                .map(cell -> cell.substring(1))
                 .toList();
+        boolean index = inside.size() == lines.size() && counts(i -> number(inside.get(i)), inside.size());
+        if (inside.isEmpty() || index || inside.stream().allMatch(cell -> cell.matches("[+-].*"))) {
+            return false;
+        }
+        boolean all = inside.size() == cells(lines, decimalCommas).count();
+        if (!all && cells(lines, decimalCommas).anyMatch(cell -> cell.matches(BRACKET + "?-.*"))) {
+            refuseAny(
+                    lines,
+                    cell -> cell.matches(BRACKET + "[^+-].*"),
+                    cell -> "'" + shortened(cell) + "', though other numbers have minus signs; if the brackets mean"
+                            + " that it is negative, write a minus sign, and otherwise remove them");
+        }
+        return !all;
+    }
+
+    private static void refuseAny(List<Line> lines, Predicate<String> wrong, UnaryOperator<String> fault)
+            throws IOException {
+        for (Line line : lines) {
+            for (String cell : line.cells()) {
+                if (wrong.test(cell)) {
+                    throw line.has(fault.apply(cell));
+                }
+            }
+        }
+    }
+
+    private static double[] values(Line line, boolean decimalCommas, boolean bracketsNegate) throws IOException {
+        if (GAP.matcher(line.text()).find()) {
+            throw line.has("an empty cell between its numbers");
+        }
+        List<String> cells = cells(List.of(line), decimalCommas).toList();
         double[] values = new double[cells.size()];
         for (int i = 0; i < values.length; i++) {
             String cell = cells.get(i);
-            values[i] = NUMBER.matcher(cell).matches() ? Double.parseDouble(cell.replaceAll("[dD]", "e")) : Double.NaN;
+            values[i] = (bracketsNegate && cell.startsWith(BRACKET) ? -1 : 1) * number(cell.replace(BRACKET, ""));
             if (!Double.isFinite(values[i])) {
-                throw new IOException(
-                        "line " + line.number() + " has '" + shortened(cell) + "' where a number belongs");
+                boolean remark = i > 0 && i < 3 && cell.matches("\\p{L}.*") && !isNoNumber(cell);
+                throw line.has(
+                        remark
+                                ? "the remark '" + shortened(String.join(" ", cells.subList(i, cells.size()))) + "'"
+                                        + REMARK_REMEDY
+                                : "'" + shortened(cell) + "' where a number belongs");
             }
         }
         return values;
+    }
+
+    /** Returns NaN for what is no number. */
+    private static double number(String cell) {
+        boolean percent = cell.endsWith("%");
+        String digits = percent ? cell.substring(0, cell.length() - 1) : cell;
+        return NUMBER.matcher(digits).matches()
+                ? Double.parseDouble(digits.replaceAll("[dD]", "e")) / (percent ? 100 : 1)
+                : Double.NaN;
+    }
+
+    /** Returns the cells once the commas between digits are understood. Brackets around several are a tuple's. */
+    private static Stream<String> cells(List<Line> lines, boolean decimalCommas) {
+        return lines.stream().flatMap(line -> line.cells().stream()).flatMap(cell -> {
+            if (decimalCommas || !cell.contains(",")) {
+                return Stream.of(cell.replace(',', '.'));
+            }
+            return Arrays.stream(cell.replace(BRACKET, "").split(",", -1));
+        });
+    }
+
+    private static Stream<String> digits(List<Line> lines) {
+        return lines.stream().flatMap(line -> line.cells().stream()).filter(CoefficientText::isDigits);
+    }
+
+    private static boolean isDigits(String cell) {
+        return DIGITS.matcher(cell).matches();
+    }
+
+    private static boolean isNoNumber(String cell) {
+        return NO_NUMBER.matcher(cell).matches();
     }
 
     private static double[] flatten(List<double[]> rows, boolean oneList) throws IOException {
@@ -205,6 +378,7 @@ public final class CoefficientText {
     }
 
     private static String shortened(String cell) {
-        return (cell.length() > 30 ? cell.substring(0, 30) + "..." : cell).replaceAll("\\p{C}", "?");
+        String shown = cell.startsWith(BRACKET) ? "(" + cell.substring(1) + ")" : cell;
+        return (shown.length() > 30 ? shown.substring(0, 30) + "..." : shown).replaceAll("\\p{C}", "?");
     }
 }
