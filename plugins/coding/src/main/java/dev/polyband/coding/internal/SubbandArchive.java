@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class SubbandArchive {
     private static final String FORMAT = "polyband-subbands";
     private static final int VERSION = 1;
-    private static final int LONGEST_BANK = 1 << 24;
 
     private SubbandArchive() {}
 
@@ -99,11 +98,11 @@ public final class SubbandArchive {
     public static Playout read(Path file, Path output, @Nullable Encoding encoding) throws IOException {
         boolean reading = true;
         try (ZipFile zip = new ZipFile(file.toFile())) {
-            if (zip.getEntry("format.npy") != null && !text(zip, "format", 100).equals(FORMAT)) {
+            if (zip.getEntry("format.npy") != null && !text(zip, "format").equals(FORMAT)) {
                 throw new IOException("it holds no subbands; `polyband analyze` writes those");
             }
             FileErrors.requireVersion(number(zip, "version"), VERSION);
-            Bank bank = Banks.fromJson(text(zip, "bank", LONGEST_BANK));
+            Bank bank = Banks.fromJson(text(zip, "bank"));
             AudioInfo info = info(zip);
             long length = number(zip, "frames") + bank.delaySamples();
             try (Spool spool = new Spool(bank.bands(info.sampleRateHz()), info.channels())) {
@@ -138,13 +137,29 @@ public final class SubbandArchive {
                 throw new IOException("frames must be 0 or more, not " + frames);
             }
             return new AudioInfo(
-                    (int) number(zip, "rate"),
-                    (int) number(zip, "channels"),
-                    Encoding.valueOf(text(zip, "encoding", 10).toUpperCase(Locale.ROOT)),
-                    (int) number(zip, "mask"));
+                    setting(zip, "rate"),
+                    setting(zip, "channels"),
+                    encoding(text(zip, "encoding")),
+                    setting(zip, "mask"));
         } catch (IllegalArgumentException e) {
             throw new IOException(e.getMessage(), e);
         }
+    }
+
+    private static int setting(ZipFile zip, String name) throws IOException {
+        long value = number(zip, name);
+        if (value != (int) value) {
+            throw new IOException(name + " cannot be " + value);
+        }
+        return (int) value;
+    }
+
+    private static Encoding encoding(String word) throws IOException {
+        return Arrays.stream(Encoding.values())
+                .filter(encoding -> encoding.name().equalsIgnoreCase(word))
+                .findAny()
+                .orElseThrow(() -> new IOException("encoding must be one of "
+                        + Arrays.toString(Encoding.values()).toLowerCase(Locale.ROOT)));
     }
 
     private static Playout play(Spool spool, long length, Playout playout) throws IOException {
@@ -168,7 +183,7 @@ public final class SubbandArchive {
         try (NpyArray array = new NpyArray(zip, "band" + band)) {
             long[] shape = {channels, spool.samples(band, length)};
             int parts = Grid.parts(spool.grid.bands.get(band));
-            if (!Arrays.equals(array.shape, shape)) {
+            if (!array.hasShape(shape)) {
                 throw new IOException(
                         "band" + band + " has the shape " + text(array.shape) + ", but must have " + text(shape));
             }
@@ -202,15 +217,15 @@ public final class SubbandArchive {
         return Arrays.toString(shape).replace('[', '(').replace(']', ')');
     }
 
-    private static String text(ZipFile zip, String name, int longest) throws IOException {
+    private static String text(ZipFile zip, String name) throws IOException {
         try (NpyArray array = new NpyArray(zip, name)) {
-            return array.text(longest);
+            return array.text();
         }
     }
 
     private static long number(ZipFile zip, String name) throws IOException {
         try (NpyArray array = new NpyArray(zip, name)) {
-            return (long) Math.min(0x1p53, array.next());
+            return array.integer();
         }
     }
 }
