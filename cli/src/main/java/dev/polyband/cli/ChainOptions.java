@@ -2,7 +2,6 @@ package dev.polyband.cli;
 
 import dev.polyband.Bank;
 import dev.polyband.Kernel;
-import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,12 +10,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that say what runs on the audio. */
 @Command
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class ChainOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
     @Option(names = "--bank", paramLabel = "BANK", description = "A preset's name or a bank file.")
     private @Nullable String bank;
 
@@ -33,7 +37,7 @@ final class ChainOptions {
     private Kernel kernel = Kernel.AUTO;
 
     Optional<Bank> bank() throws IOException {
-        return bank == null ? Optional.empty() : Optional.of(Banks.load(bank));
+        return bank == null ? Optional.empty() : Optional.of(BankArgument.load(bank, command.commandLine()));
     }
 
     EffectChain effects(Console console) throws IOException {

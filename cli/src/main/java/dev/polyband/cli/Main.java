@@ -104,6 +104,7 @@ public final class Main {
         words(commandLine, ImportCommand.Family.class);
         return commandLine.setExecutionStrategy(parsed -> {
             try {
+                parsed.asCommandLineList().forEach(command -> BankArgument.check(command.getCommandSpec()));
                 return new CommandLine.RunLast().execute(parsed);
             } catch (CommandLine.ExecutionException e) {
                 return failure(commandLine, Objects.requireNonNullElse(e.getCause(), e));

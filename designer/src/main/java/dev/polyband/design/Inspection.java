@@ -5,6 +5,7 @@ import com.google.gson.GsonBuilder;
 import dev.polyband.Band;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
+import dev.polyband.design.internal.NoiseTrip;
 import dev.polyband.design.internal.filters.Surveys;
 import dev.polyband.design.internal.report.Survey;
 import dev.polyband.internal.StagedFile;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A bank's quality, measured in double from its coefficients. docs/designer.md defines the figures. */
 public final class Inspection {
+    private static final double ESTIMATE_MARGIN_DB = 10;
+
     private final Bank bank;
     private final Survey survey;
 
@@ -32,6 +35,18 @@ public final class Inspection {
     /** Measures a bank. */
     public static Inspection of(Bank bank) {
         return new Inspection(bank, Surveys.of(bank));
+    }
+
+    /**
+     * Returns the {@link #warnings} of a bank that does not return its input, and none for any other. It is quick where
+     * the bank is sound, so it suits a check of each bank file before use.
+     */
+    public static List<String> roundTripWarnings(Bank bank) {
+        if (NoiseTrip.snrDb(bank) > Survey.LEAST_SNR_DB + ESTIMATE_MARGIN_DB) {
+            return List.of();
+        }
+        Inspection inspection = of(bank);
+        return inspection.snrDb() >= Survey.LEAST_SNR_DB ? List.of() : inspection.warnings();
     }
 
     /** Returns the highest level in the stopband, relative to the passband; it is negative. */

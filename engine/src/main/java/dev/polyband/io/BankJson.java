@@ -19,7 +19,9 @@ import dev.polyband.tree.TwoChannelBank;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -55,6 +57,13 @@ final class BankJson {
         } catch (IllegalArgumentException e) {
             throw new IOException(e.getMessage(), e);
         }
+    }
+
+    /** Parses text that a person may have edited. */
+    static Bank parseEdited(String text) throws IOException {
+        Bank bank = parse(text);
+        refuseRepeatedFields(new JsonReader(new StringReader(text)));
+        return bank;
     }
 
     static String format(Bank bank) throws IOException {
@@ -99,6 +108,28 @@ final class BankJson {
         } catch (JsonParseException | IOException e) {
             Matcher place = Pattern.compile(" at line \\d+").matcher(String.valueOf(e.getMessage()));
             throw new IOException("its JSON is damaged or cut short" + (place.find() ? place.group() : ""), e);
+        }
+    }
+
+    /** Gson keeps the last of two fields of one name, which would hide an edit to the first. */
+    private static void refuseRepeatedFields(JsonReader reader) throws IOException {
+        if (reader.peek() == JsonToken.BEGIN_OBJECT) {
+            Set<String> names = new HashSet<>();
+            for (reader.beginObject(); reader.hasNext(); refuseRepeatedFields(reader)) {
+                String name = reader.nextName();
+                if (!names.add(name)) {
+                    throw new IOException("the field \"" + name + "\" is given twice");
+                }
+            }
+            reader.endObject();
+        } else if (reader.peek() == JsonToken.BEGIN_ARRAY) {
+            reader.beginArray();
+            while (reader.hasNext()) {
+                refuseRepeatedFields(reader);
+            }
+            reader.endArray();
+        } else {
+            reader.skipValue();
         }
     }
 

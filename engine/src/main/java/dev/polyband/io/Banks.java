@@ -75,7 +75,7 @@ public final class Banks {
     /** Reads a bank file. */
     public static Bank read(Path file) throws IOException {
         try {
-            return BankJson.parse(TextFiles.read(file));
+            return BankJson.parseEdited(TextFiles.read(file));
         } catch (IOException e) {
             throw FileErrors.cannotRead(file, e);
         }
@@ -97,7 +97,7 @@ public final class Banks {
 
     /** Reads the text of a bank file. */
     public static Bank fromJson(String text) throws IOException {
-        return BankJson.parse(text);
+        return BankJson.parseEdited(text);
     }
 
     private static Bank readPreset(String name) {

@@ -101,6 +101,7 @@ class BanksTest {
             "bands": 4        | "bands": 4.5            | "bands" must be a whole number
             "bands": 4        | "bands": 1              | from 2 to 4096
             "delay": 63,      | ' '                     | "delay" is missing
+            "delay": 63       | "delay": 9, "delay": 63 | "delay" is given twice
             "delay": 63       | "delay": 1000           | from 0 to 126
             "prototype": [    | "prototype": [ "x",     | item 0
             "prototype": [    | "prototype": [ 1e999,   | tap 0

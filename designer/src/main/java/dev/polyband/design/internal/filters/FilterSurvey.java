@@ -131,7 +131,7 @@ public final class FilterSurvey implements Survey {
 
     @Override
     public List<String> warnings() {
-        if (snrDb() >= 60) {
+        if (snrDb() >= LEAST_SNR_DB) {
             return List.of();
         }
         return List.of(

@@ -102,7 +102,7 @@ public final class ModulatedSurvey implements Survey {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (!(snrDb() >= 60)) {
+        if (!(snrDb() >= LEAST_SNR_DB)) {
             warnings.add(Numbers.format("this bank returns audio at only %.1f dB SNR", snrDb()));
         }
         if (stopbandDb() > -30) {

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** One family's measurement of one bank. Every family gives the same core figures, and may add its own. */
 public interface Survey {
+    /** A round trip below this gets a warning. */
+    double LEAST_SNR_DB = 60;
+
     /**
      * A measured value.
      *
