@@ -3,5 +3,17 @@ rem Runs Polyband. JAVA_HOME picks the Java, and POLYBAND_OPTS adds JVM flags.
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow -Xlog:disable -Xlog:all=warning:stderr %POLYBAND_OPTS% -jar "%~dp0..\lib\polyband.jar" %*
+set "JAVA=%JAVA:"=%"
+
+rem Java refuses to start with two collectors, so ours gives way to the user's, and to a file of options.
+rem Delayed expansion ends before the arguments are passed on, since it would drop their exclamation marks.
+setlocal EnableDelayedExpansion
+set "COLLECTOR=-XX:+UseSerialGC"
+set "GIVEN=. !POLYBAND_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
+for %%w in (UseSerialGC +UseParallelGC +UseG1GC +UseZGC +UseShenandoahGC +UseEpsilonGC +AggressiveHeap VMOptionsFile XX:Flags @) do (
+  if not "!GIVEN:%%w=!"=="!GIVEN!" set "COLLECTOR="
+)
+endlocal & set "COLLECTOR=%COLLECTOR%"
+
+"%JAVA%" %COLLECTOR% -Dsun.misc.unsafe.memory.access=allow -Xlog:disable -Xlog:all=warning:stderr %POLYBAND_OPTS% -jar "%~dp0..\lib\polyband.jar" %*
 exit /b %ERRORLEVEL%
