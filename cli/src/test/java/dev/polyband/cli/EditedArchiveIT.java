@@ -2,6 +2,7 @@ package dev.polyband.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ class EditedArchiveIT {
 
     @BeforeAll
     static void editInNumpy() throws Exception {
-        Run.require(folder, "NumPy", "/usr/bin/python3 -c 'import numpy'");
+        Needs.python("numpy");
         original = Arrays.copyOf(Wavs.read(Run.ROOT.resolve("testdata/chord.wav"))[0], 12_000);
         Wavs.write(folder.resolve("mono.wav"), 48_000, original);
         Map.of("real", "cosine-32", "complex", "default")
@@ -57,7 +58,7 @@ class EditedArchiveIT {
                 data[data.index(z["band2"].tobytes()) + 402] ^= 1
                 open("flipped.npz", "wb").write(data)
                 """);
-        Run.shell(folder, "/usr/bin/python3 edit.py").succeeded();
+        Run.shell(folder, Needs.PYTHON + " edit.py").succeeded();
     }
 
     private static Run synthesize(String name) {

@@ -3,7 +3,6 @@ package dev.polyband.plugin;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
-import dev.polyband.internal.Typography;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Layout;
 import java.util.ArrayList;

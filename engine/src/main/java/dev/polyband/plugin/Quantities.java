@@ -1,6 +1,5 @@
 package dev.polyband.plugin;
 
-import dev.polyband.internal.Typography;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;

@@ -1,6 +1,5 @@
 package dev.polyband.plugin;
 
-import dev.polyband.internal.Typography;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
-package dev.polyband.internal;
+package dev.polyband.plugin;
 
 /** Undoes what word processors, web pages and keyboards of other scripts do to typed text. */
-public final class Typography {
+final class Typography {
     /** The hyphens and dashes, and the minus sign in its usual, modifier and small forms. */
     private static final String DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212\u02d7\ufe58\ufe63";
 
@@ -14,7 +14,7 @@ public final class Typography {
      * Returns the text with ASCII for each dash, space and full-width character, and without invisible characters.
      * Unicode's own normal forms will not do, since they make 102 of 10 squared.
      */
-    public static String plain(String text) {
+    static String plain(String text) {
         StringBuilder plain = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             if (!isInvisible(text.charAt(i))) {
@@ -25,7 +25,7 @@ public final class Typography {
     }
 
     /** Returns the text without spaces and invisible characters of any kind at its ends. */
-    public static String strip(String text) {
+    static String strip(String text) {
         int start = 0;
         int end = text.length();
         while (start < end && isBlank(text.charAt(start))) {
@@ -38,7 +38,7 @@ public final class Typography {
     }
 
     /** Returns the stripped text, without a pair of quotation marks that no shell took away. */
-    public static String unquoted(String text) {
+    static String unquoted(String text) {
         String bare = strip(text);
         int last = bare.length() - 1;
         return last > 0 && QUOTES.indexOf(bare.charAt(0)) >= 0 && QUOTES.indexOf(bare.charAt(last)) >= 0
