@@ -51,10 +51,7 @@ final class ChainOptions {
         if (kernel == Kernel.SCALAR) {
             return kernel;
         }
-        Optional<String> obstacle =
-                VectorModule.load() && !System.getProperty("java.vm.info", "").matches(".*(client|interpreted).*")
-                        ? Optional.empty()
-                        : Kernel.whyNoVector().map(reason -> reason + " (in POLYBAND_OPTS)");
+        Optional<String> obstacle = VectorModule.obstacle();
         if (kernel == Kernel.AUTO && obstacle.isPresent()) {
             console.warn("using the slower scalar kernel: " + obstacle.get());
             return Kernel.SCALAR;

@@ -17,7 +17,7 @@ final class Preloader implements Runnable {
     @Override
     public void run() {
         try {
-            VectorModule.load();
+            VectorModule.obstacle();
             Banks.preset("default");
         } catch (RuntimeException | OutOfMemoryError e) {
             // The command meets the same failure if it matters, and reports it.

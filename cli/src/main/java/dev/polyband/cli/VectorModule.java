@@ -1,5 +1,8 @@
 package dev.polyband.cli;
 
+import dev.polyband.Kernel;
+import java.util.Optional;
+
 /**
  * Brings the Vector API into the running JVM. With {@code --add-modules}, the JVM would print a warning on every run
  * that nothing can silence, ahead of the command's own one line. This uses the loader with which the JDK adds its own
@@ -10,18 +13,24 @@ final class VectorModule {
 
     private VectorModule() {}
 
-    /** Returns whether the module is there now. */
-    static synchronized boolean load() {
+    /** Loads the module, and returns what still keeps the vector kernel from running. */
+    static Optional<String> obstacle() {
+        load();
+        return Kernel.whyNoVector()
+                .map(reason -> reason.contains("start Java") ? reason + " (in POLYBAND_OPTS)" : reason);
+    }
+
+    /** Loads the module if it can. */
+    static synchronized void load() {
         if (ModuleLayer.boot().findModule(NAME).isPresent()) {
-            return true;
+            return;
         }
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)
                     .invoke(null, NAME);
-            return true;
         } catch (ReflectiveOperationException e) {
-            return false;
+            // The engine then names the missing module.
         }
     }
 }
