@@ -1,7 +1,18 @@
 package dev.polyband;
 
 /**
- * Splits a stream of audio into bands. For one thread at a time; no method allocates, locks or does I/O.
+ * Splits a stream of audio into bands.
+ *
+ * <pre>{@code
+ * Analyzer analyzer = Banks.preset("live").analyzer(StreamSettings.of(48_000, 1));
+ * analyzer.warmUp();
+ * float[] powers = new float[analyzer.layout().bands().size()];
+ * Subbands block = analyzer.analyze(new float[1][256], 0, 256);
+ * block.powers(0, block.frames() - 1, powers); // the latest spectrum
+ * }</pre>
+ *
+ * <p>It is for one thread at a time. After {@link #warmUp}, analysis allocates nothing; it never locks or does I/O. NaN and
+ * infinity in the input are taken as silence, and counted in {@link #faults}.
  *
  * <p>Only Polyband implements this interface; it may gain methods.
  */
@@ -21,6 +32,17 @@ public interface Analyzer {
      */
     Subbands analyze(float[][] input, int offset, int length);
 
-    /** Returns to the start of a stream. */
+    /** Returns the faults since the last {@link #reset}: here, only bad input samples. Any thread may ask. */
+    default Faults faults() {
+        // This and the next default only keep classes compiling that implement the interface as release 0.1.0 had it.
+        return new Faults(0, 0, 0, null);
+    }
+
+    /** Makes analysis fast and free of garbage, as {@code Engine.warmUp} does, and then resets the stream. */
+    default void warmUp() {
+        reset();
+    }
+
+    /** Returns to the start of a stream, and clears the faults. */
     void reset();
 }

@@ -6,6 +6,13 @@ import java.util.Map;
 /**
  * A filter bank: an immutable description from which any number of streams can be started.
  *
+ * <pre>{@code
+ * Bank bank = Banks.preset("live"); // or Banks.read(file), or a factory of ModulatedBank and its like
+ * double lowestHz = bank.bands(48_000).get(0).highHz();
+ * Engine first = new Engine(bank, StreamSettings.of(48_000, 2));
+ * Engine second = new Engine(bank, StreamSettings.of(16_000, 1));
+ * }</pre>
+ *
  * <p>Band {@code k} of input {@code x} is {@code v_k[m] = Σ_n h_k[n]·x[m·D_k − n]}, with {@code x} zero before the
  * start, and the output is {@code y[n] = Re Σ_k Σ_m v_k[m]·f_k[n − m·D_k]}. Bands ascend in frequency.
  *

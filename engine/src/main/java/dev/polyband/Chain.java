@@ -41,6 +41,11 @@ final class Chain implements SubbandProcessor {
     }
 
     @Override
+    public double echoSeconds() {
+        return Arrays.stream(stages).mapToDouble(SubbandProcessor::echoSeconds).sum();
+    }
+
+    @Override
     public double bandWidthHz() {
         return Arrays.stream(stages)
                 .mapToDouble(SubbandProcessor::bandWidthHz)

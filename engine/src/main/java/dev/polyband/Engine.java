@@ -1,15 +1,24 @@
 package dev.polyband;
 
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.stream.AnalysisStream;
+import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.FaultLog;
-import dev.polyband.internal.stream.Guard;
 import dev.polyband.internal.stream.Layout;
-import dev.polyband.internal.stream.Streams;
+import dev.polyband.internal.stream.SynthesisStream;
+import dev.polyband.internal.stream.WarmUp;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * Runs audio through analysis, a hook and synthesis.
+ *
+ * <pre>{@code
+ * Engine engine = new Engine(Banks.preset("live"), StreamSettings.of(48_000, 2), block -> block.scale(3, 0.5f));
+ * engine.warmUp();
+ * float[][] audio = new float[2][128]; // one array a channel
+ * engine.process(audio); // in place, once for each block that arrives
+ * }</pre>
  *
  * <p>Each call gives as many samples as it takes, {@link #latencySamples} late, and the output is bit-identical however
  * the input is cut. Construct on any thread, then use from one thread at a time. After {@link #warmUp}, processing
@@ -20,22 +29,31 @@ import java.util.List;
 public final class Engine {
     private final Bank bank;
     private final StreamSettings settings;
-    private final Analyzer analyzer;
+    private final AnalysisStream analyzer;
     private final SubbandProcessor processor;
-    private final Synthesizer synthesizer;
+    private final SynthesisStream synthesizer;
     private final Layout layout;
-    private final Guard guard;
 
-    /** Starts a stream and prepares its processors, which run in the given order. */
+    /**
+     * Starts a stream and prepares its processors, which run in the given order.
+     *
+     * @throws IllegalStateException if an {@code EffectChain} among them still serves another engine; see {@link #release}
+     */
     public Engine(Bank bank, StreamSettings settings, SubbandProcessor... processors) {
         this.bank = bank;
         this.settings = settings;
-        analyzer = bank.analyzer(settings);
-        synthesizer = bank.synthesizer(settings);
+        // In this order, so that kernel() names the scalar one if either half has had to fall back to it.
+        synthesizer = (SynthesisStream) bank.synthesizer(settings);
+        analyzer = (AnalysisStream) bank.analyzer(settings);
         processor = SubbandProcessor.chain(List.of(processors));
-        layout = (Layout) analyzer.layout();
-        guard = new Guard(layout, Streams.kernels(settings));
-        processor.prepare(layout);
+        layout = analyzer.layout();
+        layout.lease.hold();
+        try {
+            processor.prepare(layout);
+        } catch (RuntimeException | Error e) {
+            layout.lease.end();
+            throw e;
+        }
     }
 
     public StreamSettings settings() {
@@ -66,30 +84,33 @@ public final class Engine {
     public void process(float[][] input, float[][] output, int offset, int length) {
         Checks.audio(input, settings.channels(), offset, length);
         Checks.audio(output, settings.channels(), offset, length);
+        layout.lease.hold();
         int done = 0;
         while (done < length) {
             int count = Math.min(length - done, settings.maxBlock());
-            Subbands block = guard.analyze(analyzer, input, offset + done, count);
+            Block block = analyzer.analyze(input, offset + done, count);
             if (block.frames() > 0) {
                 processor.process(block);
             }
-            synthesizer.synthesize(block, output, offset + done);
+            synthesizer.synthesizeUnchecked(block, output, offset + done);
             done += count;
         }
     }
 
-    /** Writes the {@link #latencySamples} samples that are still inside, by feeding silence. */
+    /** Writes the {@link #latencySamples} samples that are still inside, by feeding silence, and then does as {@link #release}. */
     public void flush(float[][] output, int offset) {
         Checks.audio(output, settings.channels(), offset, latencySamples());
         for (float[] channel : output) {
             Arrays.fill(channel, offset, offset + latencySamples(), 0);
         }
         process(output, output, offset, latencySamples());
+        release();
     }
 
     /**
      * Processes a whole recording and returns it at the same length with the delay removed. It resets the stream before
-     * and after, and allocates, so it is not for an audio thread.
+     * and after, but leaves the recording's {@link #faults} to be read, and then does as {@link #release}. It allocates, so it
+     * is not for an audio thread.
      *
      * @throws IllegalStateException if a processor threw
      */
@@ -102,6 +123,8 @@ public final class Engine {
         process(result);
         Faults faults = faults();
         reset();
+        layout.faults.restore(faults);
+        release();
         FaultLog.requireNoException(faults);
         Arrays.setAll(result, channel -> Arrays.copyOfRange(result[channel], latencySamples(), padded));
         return result;
@@ -109,20 +132,36 @@ public final class Engine {
 
     /**
      * Runs noise through the stream, processors included, until the JIT compiler has made it fast and free of garbage,
-     * and then resets it. Call this before real-time use. It typically takes a second or two, and up to ten for a bank of many sections. A hook that allocates holds it up for eight more.
+     * and then resets it. Call this before real-time use, from any kind of thread.
+     *
+     * <p>The first engine of a shape typically takes a second or two, and up to ten for a bank of many sections. A hook
+     * that allocates holds it up for eight more. Later engines of that shape take a few milliseconds. A shape is the
+     * bank's sizes, the channels, the largest block, the kernel and the processors' classes, and it stays warm while the
+     * program keeps a bank that it was warmed up on.
      */
     public void warmUp() {
-        layout.markRealTime();
-        WarmUp.run(this, layout);
-        reset();
+        WarmUp.run(
+                synthesizer.layout().shape(),
+                layout,
+                this::reset,
+                (input, output, length) -> process(input, output, 0, length));
     }
 
-    /** Returns the stream and its processors to their state before the first sample. */
+    /** Returns the stream and its processors to their state before the first sample, and clears the faults. */
     public void reset() {
+        layout.lease.hold();
         analyzer.reset();
         processor.reset();
         synthesizer.reset();
-        layout.faults.clear();
+    }
+
+    /**
+     * Lets another engine take over this one's {@code EffectChain}, which serves one stream at a time. This engine may go
+     * on until that happens, and throws {@link IllegalStateException} if it is used afterwards. An engine holds no other
+     * resource, so there is no need to call this unless its chain is used again.
+     */
+    public void release() {
+        layout.lease.end();
     }
 
     private static int commonLength(float[][] audio) {

@@ -3,10 +3,10 @@ package dev.polyband;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an {@link Engine} has contained. A <em>bad</em> value is NaN, infinite or above 2^60.
+ * What an engine, an analyzer or a synthesizer has contained. A <em>bad</em> value is NaN, infinite or above 2^60.
  *
  * @param badInputSamples input samples that were bad, and were taken as silence
- * @param badBlocks times that a hook left bad values; they became silence, and the hook was reset
+ * @param badBlocks times that a hook left bad values, or a synthesizer was given some; they became silence, and the hook was reset
  * @param exceptions times that a hook threw; the block went on as it was, and the hook was reset
  * @param firstException the first thing thrown
  */

@@ -12,7 +12,11 @@ public enum Kernel {
     /** Plain Java, which runs everywhere. */
     SCALAR;
 
-    /** Returns why this JVM cannot run {@link #VECTOR}, with the remedy; empty if it can. */
+    /**
+     * Returns why this JVM cannot run {@link #VECTOR}, with the remedy; empty if it can. The vector kernel needs the
+     * module, HotSpot's C2 compiler with its intrinsics, vectors of 128 bits and fused multiply-add. If its classes then
+     * fail to load when a stream starts, {@link #AUTO} takes the scalar kernel, and this gives that reason from then on.
+     */
     public static Optional<String> whyNoVector() {
         return KernelLoader.obstacle();
     }

@@ -3,7 +3,16 @@ package dev.polyband;
 import java.util.List;
 
 /**
- * The hook between analysis and synthesis. A lambda is enough for one without state.
+ * The hook between analysis and synthesis. A lambda is enough for one without state:
+ *
+ * <pre>{@code
+ * SubbandProcessor lowCut = block -> {
+ *     for (int band = 0; block.band(band).highHz() < 400; band++) {
+ *         block.scale(band, 0);
+ *     }
+ * };
+ * float[][] thin = new Engine(Banks.preset("default"), StreamSettings.of(48_000, 1), lowCut).render(new float[48_000]);
+ * }</pre>
  *
  * <p>Life cycle: {@link #prepare}, then {@link #process} and {@link #reset} in any order, one thread at a time. An
  * instance with state serves one stream at a time. To keep the output independent of the block size, advance state by
@@ -37,6 +46,14 @@ public interface SubbandProcessor {
      */
     default double bandWidthHz() {
         return 50;
+    }
+
+    /**
+     * Returns, after {@link #prepare}, the longest time for which this processor holds sound before it plays it, as an
+     * echo does. A file job listens that long past the end of its input for a tail.
+     */
+    default double echoSeconds() {
+        return 0;
     }
 
     /** Returns a processor that runs the given ones in order. An empty chain leaves the block alone. */

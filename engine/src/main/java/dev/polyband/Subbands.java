@@ -3,8 +3,18 @@ package dev.polyband;
 /**
  * The subband samples that belong to one stretch of audio, for all bands and channels.
  *
+ * <pre>{@code
+ * SubbandProcessor hook = block -> {
+ *     block.scale(0, 0.5f); // the lowest band, in all channels
+ *     BandSamples band = block.samples(0, 7); // band 7 of the first channel
+ *     for (int i = 0; i < band.length(); i++) {
+ *         band.set(i, -band.real(i), -band.imag(i));
+ *     }
+ * };
+ * }</pre>
+ *
  * <p>A <em>frame</em> is an instant at which bands may be sampled: the greatest common divisor of the decimations is the
- * distance between frames, so a short stretch may hold none. Where decimations differ, a band skips some frames.
+ * distance between frames, so a short stretch may hold none. It is not the frame of an audio file, which is one sample of each channel. Where decimations differ, a band skips some frames.
  * Work through a band with {@link #samples}, or across all bands with the bulk operations, which run vectorised.
  *
  * <p>A stream reuses one block, so its contents last until the stream's next call. No method allocates. Only Polyband

@@ -1,7 +1,17 @@
 package dev.polyband;
 
 /**
- * Joins bands into a stream of audio. For one thread at a time; no method allocates, locks or does I/O.
+ * Joins bands into a stream of audio.
+ *
+ * <pre>{@code
+ * Synthesizer synthesizer = Banks.preset("cosine-32").synthesizer(StreamSettings.of(48_000, 1));
+ * Subbands block = synthesizer.nextBlock(1024); // silent
+ * block.samples(0, 5).set(0, 1f);
+ * float[][] audio = new float[1][1024];
+ * synthesizer.synthesize(block, audio, 0); // the impulse response of band 5
+ * }</pre>
+ *
+ * <p>It is for one thread at a time. After {@link #warmUp}, synthesis allocates nothing; it never locks or does I/O.
  *
  * <p>Only Polyband implements this interface; it may gain methods.
  */
@@ -17,13 +27,25 @@ public interface Synthesizer {
     Subbands nextBlock(int audioLength);
 
     /**
-     * Writes {@link Subbands#audioLength} samples to each channel, and leaves the block unchanged.
+     * Writes {@link Subbands#audioLength} samples to each channel. NaN and infinity in the block are replaced by
+     * zero, and counted in {@link #faults}; otherwise the block is left unchanged.
      *
      * @param block the stream's next block, from {@link #nextBlock} or from an analyzer of a bank of the same shape
      * @param output one array a channel
      */
     void synthesize(Subbands block, float[][] output, int offset);
 
-    /** Returns to the start of a stream. */
+    /** Returns the faults since the last {@link #reset}: here, only bad blocks. Any thread may ask. */
+    default Faults faults() {
+        // This and the next default only keep classes compiling that implement the interface as release 0.1.0 had it.
+        return new Faults(0, 0, 0, null);
+    }
+
+    /** Makes synthesis fast and free of garbage, as {@code Engine.warmUp} does, and then resets the stream. */
+    default void warmUp() {
+        reset();
+    }
+
+    /** Returns to the start of a stream, and clears the faults. */
     void reset();
 }

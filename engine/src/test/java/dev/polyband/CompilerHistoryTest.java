@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.polyband.internal.Allocations;
 import java.lang.reflect.Method;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -13,15 +11,7 @@ import org.junit.jupiter.api.Test;
 class CompilerHistoryTest {
     @Test
     void kernelsAllocateNothingAfterC2GuessedWrongInTheVectorApi() throws Exception {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "--add-modules=jdk.incubator.vector",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        CompilerHistoryTest.class.getName())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines())
+        assertThat(Jvm.with(Jvm.VECTOR_MODULE).run(CompilerHistoryTest.class))
                 .containsExactly("32 bands: 0 bytes", "64 bands: 0 bytes", "512 bands: 0 bytes");
     }
 

@@ -1,11 +1,15 @@
 package dev.polyband;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.polyband.io.Banks;
 import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class FaultsTest {
     private static final Bank BANK = Banks.preset("live");
@@ -57,5 +61,66 @@ class FaultsTest {
         assertThat(Signals.worstDifference(expected, output)).isLessThan(0.1);
         assertThat(Arrays.copyOfRange(output, 800, 3000)).isEqualTo(Arrays.copyOfRange(expected, 800, 3000));
         assertThat(engine.faults()).isEqualTo(new Faults(0, 1, 1, thrown));
+    }
+
+    @Test
+    void renderLeavesItsOwnFaultsToBeRead() {
+        Engine engine = new Engine(BANK, Signals.settings(1, Kernel.SCALAR));
+        float[] audio = new float[500];
+        audio[7] = Float.NaN;
+        for (int i = 0; i < 2; i++) {
+            engine.render(audio);
+            assertThat(engine.faults()).isEqualTo(new Faults(1, 0, 0, null));
+        }
+        engine.reset();
+        assertThat(engine.faults().total()).isZero();
+    }
+
+    @Test
+    void soDoesARenderThatFails() {
+        Engine engine = new Engine(BANK, Signals.settings(1, Kernel.SCALAR), block -> {
+            throw new ArithmeticException("my fault");
+        });
+        assertThatThrownBy(() -> engine.render(new float[500])).hasMessageContaining("my fault");
+        assertThat(engine.faults().firstException()).hasMessage("my fault");
+    }
+
+    static List<Bank> families() {
+        return List.of(Signals.allpassOctaves(), BANK, Banks.preset("mdft-64"), Signals.randomPartition(6, 3, 2));
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void aLoneAnalyzerTakesBadInputAsSilence(Bank bank) {
+        StreamSettings settings = Signals.settings(1, Kernel.AUTO);
+        float[][] input = Signals.noise(1, 1000, 3);
+        input[0][110] = 0;
+        BandSamples expected = bank.analyzer(settings).analyze(input, 10, 990).samples(0, 1);
+        input[0][110] = Float.NaN;
+        Analyzer analyzer = bank.analyzer(settings);
+        BandSamples band = analyzer.analyze(input, 10, 990).samples(0, 1);
+
+        for (int i = 0; i < expected.length(); i++) {
+            assertThat(band.real(i)).isEqualTo(expected.real(i));
+        }
+        assertThat(input[0][110]).isNaN();
+        assertThat(analyzer.faults()).isEqualTo(new Faults(1, 0, 0, null));
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void aLoneSynthesizerTakesBadValuesAsSilence(Bank bank) {
+        StreamSettings settings = Signals.settings(1, Kernel.AUTO);
+        float[] values = {0, Float.NaN, Float.NEGATIVE_INFINITY};
+        float[][][] outputs = new float[values.length][1][1000];
+        for (int i = 0; i < values.length; i++) {
+            Subbands block = bank.analyzer(settings).analyze(Signals.noise(1, 1000, 4), 0, 1000);
+            block.samples(0, 0).set(2, values[i]);
+            Synthesizer synthesizer = bank.synthesizer(settings);
+            synthesizer.synthesize(block, outputs[i], 0);
+
+            assertThat(outputs[i][0]).isEqualTo(outputs[0][0]);
+            assertThat(synthesizer.faults().badBlocks()).isEqualTo(Math.min(i, 1));
+        }
     }
 }

@@ -1,12 +1,12 @@
 package dev.polyband;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.polyband.internal.Partition;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.nonuniform.Section;
+import dev.polyband.testing.Needs;
 import dev.polyband.tree.TreeBank;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.List;
@@ -64,7 +64,7 @@ public final class Signals {
 
     /** Settings at 48 kHz. The vector kernel may be missing from a developer's machine, but never from CI's. */
     public static StreamSettings settings(int channels, Kernel kernel) {
-        assumeTrue(kernel != Kernel.VECTOR || Kernel.whyNoVector().isEmpty() || System.getenv("CI") != null);
+        Needs.that(kernel != Kernel.VECTOR || Kernel.whyNoVector().isEmpty(), "the vector kernel");
         return StreamSettings.of(48_000, channels).withKernel(kernel);
     }
 

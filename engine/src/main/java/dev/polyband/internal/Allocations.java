@@ -3,7 +3,10 @@ package dev.polyband.internal;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /** Counts garbage. */
 public final class Allocations {
@@ -14,9 +17,30 @@ public final class Allocations {
 
     private Allocations() {}
 
-    /** Returns the calling thread's total so far, without allocating; always 0 where the JVM cannot count. */
+    /** Returns the calling thread's total so far, without allocating; a constant where it is not {@linkplain #areCounted counted}. */
     public static long ofThisThread() {
         return COUNTER.getAsLong();
+    }
+
+    /** Tells whether the JVM counts for the calling thread. It does not for a virtual one, or if counting is turned off. */
+    public static boolean areCounted() {
+        return ofThisThread() > 0;
+    }
+
+    /** Does some work on the calling thread, or, if that is not counted, on a new platform thread while this one waits. */
+    public static <T> T onCountingThread(Supplier<T> work) {
+        if (areCounted()) {
+            return work.get();
+        }
+        try {
+            return CompletableFuture.supplyAsync(work, task -> new Thread(task, "polyband-counting").start())
+                    .join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException thrown ? thrown : e;
+        }
     }
 
     /** Makes the counter hot. When a class first is, the JVM allocates its string literals, which would be counted. */

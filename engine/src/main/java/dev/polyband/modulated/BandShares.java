@@ -12,14 +12,30 @@ final class BandShares implements Layout.Shares {
     /** In bands. Further out, even a sine window's share is under 1e-5. */
     private static final int REACH = 12;
 
-    private final ModulatedBank bank;
-    private final boolean mdft;
+    private final double[] taps;
+    private final int bandCount;
+    private final int delay;
+
+    /** The lowest band's centre, in bands. */
+    private final double firstCenter;
+
     private volatile double @Nullable [] table;
 
-    /** {@code mdft} moves the bands down by half their width, which halves the outer two. */
-    BandShares(ModulatedBank bank, boolean mdft) {
-        this.bank = bank;
-        this.mdft = mdft;
+    private BandShares(double[] taps, int bandCount, int delay, double firstCenter) {
+        this.taps = taps;
+        this.bandCount = bandCount;
+        this.delay = delay;
+        this.firstCenter = firstCenter;
+    }
+
+    /** Returns the shares of a cosine or an oversampled bank. */
+    static BandShares ofCosine(double[] prototype, int bandCount, int delay) {
+        return new BandShares(prototype, bandCount, delay, 0.5);
+    }
+
+    /** Returns those of that bank's MDFT, whose bands are half their width lower, which halves the outer two. */
+    static BandShares ofMdft(double[] prototype, int bandCount, int delay) {
+        return new BandShares(prototype, bandCount, delay, 0);
     }
 
     @Override
@@ -29,22 +45,22 @@ final class BandShares implements Layout.Shares {
             values = tabulate();
             table = values;
         }
-        double place = 2 * frequency * bank.bandCount();
-        double center = mdft ? band : band + 0.5;
-        return (at(values, place - center) + at(values, place + center)) / (center % bank.bandCount() == 0 ? 2 : 1);
+        double place = 2 * frequency * bandCount;
+        double center = band + firstCenter;
+        return (at(values, place - center) + at(values, place + center)) / (center % bandCount == 0 ? 2 : 1);
     }
 
     private double at(double[] values, double bands) {
-        double place = Math.abs(Math.IEEEremainder(bands, 2.0 * bank.bandCount())) * POINTS_A_BAND;
+        double place = Math.abs(Math.IEEEremainder(bands, 2.0 * bandCount)) * POINTS_A_BAND;
         int i = (int) place;
         return i + 1 < values.length ? values[i] + (place - i) * (values[i + 1] - values[i]) : 0;
     }
 
     private double[] tabulate() {
-        double[] taps = bank.prototype();
+
         double[] values = new double[REACH * POINTS_A_BAND];
         for (int i = 0; i < values.length; i++) {
-            double x = Math.PI * i / POINTS_A_BAND / bank.bandCount();
+            double x = Math.PI * i / POINTS_A_BAND / bandCount;
             double cos = Math.cos(x);
             double sin = Math.sin(x);
             double re = 0;
@@ -54,8 +70,8 @@ final class BandShares implements Layout.Shares {
                 im = im * cos - re * sin;
                 re = next;
             }
-            double turn = x * bank.delaySamples();
-            values[i] = ((re * re - im * im) * Math.cos(turn) - 2 * re * im * Math.sin(turn)) / bank.bandCount();
+            double turn = x * delay;
+            values[i] = ((re * re - im * im) * Math.cos(turn) - 2 * re * im * Math.sin(turn)) / bandCount;
         }
         return values;
     }

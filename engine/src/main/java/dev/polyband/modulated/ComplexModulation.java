@@ -1,13 +1,12 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Aligned;
+import dev.polyband.internal.kernel.AlignedFloats;
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
 import dev.polyband.internal.polyphase.Carriers;
-import dev.polyband.internal.stream.UniformBlock;
 
 /**
  * The complex transform as two matrix products. About the middle of the row the cosines are odd and the sines even, so
@@ -23,23 +22,24 @@ final class ComplexModulation implements Modulation {
     /** Where the sines' half of a folded row starts. */
     private final int sines;
 
-    private final Aligned folded;
+    private final AlignedFloats folded;
 
     ComplexModulation(Carriers carriers, Kernels kernels, int maxFrames) {
         this.carriers = carriers;
         this.kernels = kernels;
         size = carriers.bandCount;
-        bandStride = UniformBlock.stride(size, true);
+        bandStride = carriers.bandStride();
         pairs = carriers.lastColumn() / 2 + 1;
         sines = kernels.padded(pairs);
-        folded = new Aligned(maxFrames * 2 * sines);
+        folded = new AlignedFloats(maxFrames * 2 * sines);
     }
 
     @Override
     public RowKernel toBands() {
         Strides folding = new Strides(carriers.rowStride, 2 * sines);
-        RowKernel differences = kernels.fold(new Fold(pairs, 0, 1, carriers.lastColumn(), -1), folding);
-        RowKernel sums = kernels.fold(new Fold(pairs, 0, 1, carriers.lastColumn(), 1), folding);
+        Fold lower = Fold.of(pairs).ascendingFrom(0);
+        RowKernel differences = kernels.fold(lower.minusDescendingFrom(carriers.lastColumn()), folding);
+        RowKernel sums = kernels.fold(lower.plusDescendingFrom(carriers.lastColumn()), folding);
         Strides strides = new Strides(2 * sines, bandStride);
         RowKernel real = kernels.multiply(new Weights(pairs, size, this::cosine), strides);
         RowKernel imag = kernels.multiply(
@@ -62,8 +62,10 @@ final class ComplexModulation implements Modulation {
         RowKernel imag =
                 kernels.multiply(new Weights(size, pairs, (band, pair) -> sine(pairs - 1 - pair, band)), strides);
         Strides unfolding = new Strides(2 * sines, carriers.rowStride);
-        RowKernel lowerHalf = kernels.fold(new Fold(size, 0, 1, sines + pairs - 1, 1), unfolding);
-        RowKernel upperHalf = kernels.fold(new Fold(size, sines, 1, pairs - 1, -1), unfolding);
+        RowKernel lowerHalf =
+                kernels.fold(Fold.of(size).ascendingFrom(0).plusDescendingFrom(sines + pairs - 1), unfolding);
+        RowKernel upperHalf =
+                kernels.fold(Fold.of(size).ascendingFrom(sines).minusDescendingFrom(pairs - 1), unfolding);
         return (bands, bandsAt, window, windowAt, frames) -> {
             int at = folded.align();
             real.apply(bands, bandsAt, folded.data, at, frames);

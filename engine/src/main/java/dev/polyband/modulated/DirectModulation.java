@@ -6,10 +6,9 @@ import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
 import dev.polyband.internal.polyphase.Carriers;
-import dev.polyband.internal.stream.UniformBlock;
 
 /** The transform as one matrix product without folding, for banks too small to fill a vector. It suits rows that start anywhere. */
-record DirectModulation(Carriers carriers, boolean complex, Kernels kernels) implements Modulation {
+record DirectModulation(Carriers carriers, Kernels kernels) implements Modulation {
     @Override
     public RowKernel toBands() {
         return kernels.multiply(
@@ -24,14 +23,15 @@ record DirectModulation(Carriers carriers, boolean complex, Kernels kernels) imp
     }
 
     private int stride() {
-        return UniformBlock.stride(carriers.bandCount, complex);
+        return carriers.bandStride();
     }
 
     private int values() {
-        return carriers.bandCount + (complex ? stride() / 2 : 0);
+        return carriers.bandCount + (carriers.isComplex() ? stride() / 2 : 0);
     }
 
     private double entry(int column, int value) {
+        boolean complex = carriers.isComplex();
         int band = complex ? value % (stride() / 2) : value;
         double angle = carriers.angle(band, column);
         return band >= carriers.bandCount

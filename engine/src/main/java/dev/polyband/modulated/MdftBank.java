@@ -7,7 +7,10 @@ import dev.polyband.Bank;
 import dev.polyband.Polynomials;
 import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
+import dev.polyband.internal.kernel.Part;
 import dev.polyband.internal.stream.FixedFilters;
+import dev.polyband.internal.stream.Layout;
+import dev.polyband.internal.stream.Streams;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,20 +30,28 @@ public final class MdftBank implements Bank {
     public static final String FAMILY = "mdft";
 
     private final ModulatedBank cosine;
-    private final boolean complexInput;
 
-    private MdftBank(ModulatedBank cosine, boolean complexInput) {
+    /** What the channels hold, in turn. */
+    private final List<Part> parts;
+
+    private final Streams streams;
+
+    private MdftBank(ModulatedBank cosine, List<Part> parts) {
         if (cosine.isOversampled()) {
             throw new IllegalArgumentException(
                     "an MDFT bank needs the prototype of a cosine bank, not of an oversampled one");
         }
         this.cosine = cosine;
-        this.complexInput = complexInput;
+        this.parts = parts;
+        streams = new Streams(
+                this,
+                Layout.Storage.ROW_A_FRAME,
+                BandShares.ofMdft(cosine.prototype(), cosine.bandCount(), cosine.delaySamples()));
     }
 
     /** Returns the bank for real input, of twice the size of a cosine bank. */
     public static MdftBank of(ModulatedBank cosine) {
-        return new MdftBank(cosine, false);
+        return new MdftBank(cosine, List.of(Part.REAL));
     }
 
     /**
@@ -49,7 +60,7 @@ public final class MdftBank implements Bank {
      * the two outer bands, each gets what comes of its own part. {@link #filters} are those for real input.
      */
     public static MdftBank forComplexInput(ModulatedBank cosine) {
-        return new MdftBank(cosine, true);
+        return new MdftBank(cosine, List.of(Part.REAL, Part.IMAGINARY));
     }
 
     /** Returns the cosine bank of the same prototype. */
@@ -63,7 +74,7 @@ public final class MdftBank implements Bank {
     }
 
     public boolean hasComplexInput() {
-        return complexInput;
+        return parts.size() == 2;
     }
 
     @Override
@@ -122,44 +133,52 @@ public final class MdftBank implements Bank {
     @Override
     public BandFilters filters(int band) {
         int half = cosine.bandCount();
-        boolean cosineIsLate = Objects.checkIndex(band, half + 1) % 2 == 1;
+        // The two parts of a band are sampled half a frame apart, and which is the later one alternates.
+        int cosineLag = Objects.checkIndex(band, half + 1) % 2 * half;
+        int sineLag = half - cosineLag;
+        double sine = Math.PI / 2;
         if (band % half != 0) {
             return new FixedFilters(
-                    carrier(band, 2, 0, cosineIsLate),
-                    carrier(band, 2, 1, !cosineIsLate),
-                    carrier(band, 2, 0, !cosineIsLate),
-                    carrier(band, 2, 1, cosineIsLate),
+                    carrier(band, 0, cosineLag),
+                    carrier(band, sine, sineLag),
+                    carrier(band, 0, sineLag),
+                    carrier(band, sine, cosineLag),
                     0);
         }
-        int quarters = band == half ? cosine.delaySamples() % 2 : 0;
-        boolean late = cosineIsLate == (quarters == 0);
-        return FixedFilters.real(
-                carrier(band, Math.sqrt(2), quarters, late), carrier(band, Math.sqrt(2), -quarters, !late));
+        return band == half && cosine.delaySamples() % 2 == 1
+                ? FixedFilters.real(carrier(band, sine, sineLag), carrier(band, -sine, cosineLag))
+                : FixedFilters.real(carrier(band, 0, cosineLag), carrier(band, 0, sineLag));
     }
 
-    /** Returns {@code gain·h[n]·cos(2πk(n − K/2)/M − quarters·π/2)}, half a frame late or else padded as much. */
-    private double[] carrier(int band, double gain, int quarters, boolean late) {
+    /** Returns {@code gain·h[n]·cos(2πk(n − K/2)/M − phase)}, {@code lag} samples late, in half a frame of room. */
+    private double[] carrier(int band, double phase, int lag) {
+        double gain = band % cosine.bandCount() == 0 ? Math.sqrt(2) : 2;
         double[] h = cosine.prototype();
         double[] taps = new double[h.length + size() / 2];
         for (int n = 0; n < h.length; n++) {
             double angle = Math.PI * Math.floorMod(band * (2L * n - cosine.delaySamples()), 2 * size()) / size();
-            taps[late ? n + size() / 2 : n] = gain * h[n] * Math.cos(angle - quarters * Math.PI / 2);
+            taps[n + lag] = gain * h[n] * Math.cos(angle - phase);
         }
         return taps;
     }
 
     @Override
     public Analyzer analyzer(StreamSettings settings) {
-        return new PolyphaseAnalyzer(new Polyphase(this, settings));
+        return streams.analyzer(settings, layout -> new PolyphaseAnalysis(plan(layout)));
     }
 
     @Override
     public Synthesizer synthesizer(StreamSettings settings) {
-        return new PolyphaseSynthesizer(new Polyphase(this, settings));
+        return streams.synthesizer(settings, layout -> new PolyphaseSynthesis(plan(layout)));
+    }
+
+    private Polyphase plan(Layout layout) {
+        return Polyphase.mdft(layout, cosine.prototype(), cosine.delaySamples(), parts);
     }
 
     @Override
     public String toString() {
-        return "mdft bank of size " + size() + (complexInput ? " for complex input" : "") + ", delay " + delaySamples();
+        return "mdft bank of size " + size() + (hasComplexInput() ? " for complex input" : "") + ", delay "
+                + delaySamples();
     }
 }

@@ -1,33 +1,34 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Aligned;
+import dev.polyband.internal.kernel.AlignedFloats;
+import dev.polyband.internal.kernel.BandRows;
 import dev.polyband.internal.kernel.DftPlan;
+import dev.polyband.internal.kernel.DftPlan.Input;
+import dev.polyband.internal.kernel.DftPlan.Output;
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.Part;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.polyphase.Carriers;
-import dev.polyband.internal.stream.UniformBlock;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * The MDFT's transform. A frame has two window rows, half a frame apart: {@code B}, then {@code A}. One gives the cosines
  * of the even bands and the sines of the odd ones, which are the part that is even about the row's ends, and the other
  * gives the rest. So {@code u = even(A) + odd(B)} holds both, and one IDFT of it gives every band.
  *
- * @param swapped exchanges the rows' roles, for the imaginary part of a complex input
+ * @param signal the part of the input that is transformed; for the imaginary one, the rows exchange their roles
  */
-record MdftModulation(Carriers carriers, int delay, boolean swapped, Kernels kernels, int maxFrames)
-        implements Modulation {
+record MdftModulation(Carriers carriers, int delay, Part signal, Kernels kernels, int maxFrames) implements Modulation {
     private static final double QUARTER = Math.PI / 2;
     private static final double OUTER_GAIN = Math.sqrt(0.5);
 
     /** Returns what a column of {@code u} adds to a part of a band. */
-    double weight(int column, int band, boolean imaginary) {
+    double weight(int column, int band, Part part) {
         int half = carriers.bandCount;
         double angle = Math.PI * column * band / half + turn(band) + (band == half ? topTurn() : 0);
-        return (band % half == 0 ? OUTER_GAIN : 1) * Math.cos(angle + (imaginary ? QUARTER : 0));
+        return (band % half == 0 ? OUTER_GAIN : 1) * Math.cos(angle + part.angle());
     }
 
     @Override
@@ -35,28 +36,19 @@ record MdftModulation(Carriers carriers, int delay, boolean swapped, Kernels ker
         int half = carriers.bandCount;
         int size = 2 * half;
         int row = carriers.rowStride;
-        int stride = UniformBlock.stride(half + 1, true);
-        int last = carriers.lastColumn();
-        int sign = swapped ? -1 : 1;
-        RowKernel fold = kernels.fold(
-                new Fold(size, 0, 1, last, -sign, new Fold(size, row, 1, row + last, sign)), new Strides(2 * row, row));
+        int stride = BandRows.complexStride(half + 1);
+        RowKernel fold = kernels.fold(firstRow(0).adding(secondRow(row)), new Strides(2 * row, row));
         // Column i stands for τ = −(i + φ) − M/4, so the bands are the conjugates.
-        IntToDoubleFunction turn = k -> turn(k) + (k == half ? topTurn() : 0);
-        RowKernel dft = transform(
-                new DftPlan(
-                        size,
-                        0,
-                        List.of(new DftPlan.Input(0, size, 0, 1, 1, 0)),
-                        List.of(
-                                new DftPlan.Output(0, half + 1, false, k -> k % half == 0 ? OUTER_GAIN : 1, turn),
-                                new DftPlan.Output(
-                                        stride / 2,
-                                        half + 1,
-                                        false,
-                                        k -> k % half == 0 ? 0 : 1,
-                                        k -> turn(k) + QUARTER))),
-                new Strides(row, stride));
-        Aligned folded = new Aligned(maxFrames * row);
+        Output real = Output.of(half + 1)
+                .scaled(k -> k % half == 0 ? OUTER_GAIN : 1)
+                .turned(k -> turn(k) + (k == half ? topTurn() : 0));
+        Output imag = Output.of(half + 1)
+                .writtenAt(stride / 2)
+                .scaled(k -> k % half == 0 ? 0 : 1)
+                .turned(k -> turn(k) + QUARTER);
+        RowKernel dft =
+                transform(new DftPlan(size, 0, List.of(Input.of(size)), List.of(real, imag)), new Strides(row, stride));
+        AlignedFloats folded = new AlignedFloats(maxFrames * row);
         return (window, windowAt, bands, bandsAt, frames) -> {
             int at = folded.align();
             wrap(window, windowAt, 2 * frames);
@@ -70,19 +62,20 @@ record MdftModulation(Carriers carriers, int delay, boolean swapped, Kernels ker
         int half = carriers.bandCount;
         int size = 2 * half;
         int row = carriers.rowStride;
-        int stride = UniformBlock.stride(half + 1, true);
-        List<DftPlan.Input> inputs = List.of(
-                new DftPlan.Input(0, half, 0, 1, 1, 0),
-                new DftPlan.Input(0, half, stride / 2, 1, 1, QUARTER),
-                new DftPlan.Input(0, 1, 0, 1, OUTER_GAIN - 1, 0),
-                new DftPlan.Input(half, 1, half, 1, OUTER_GAIN, topTurn()));
-        RowKernel dft = transform(
-                new DftPlan(size, turn(1), inputs, List.of(new DftPlan.Output(0, size, false, i -> 1, i -> 0))),
-                new Strides(stride, row));
+        int stride = BandRows.complexStride(half + 1);
+        Input real = Input.of(half);
+        Input imag = Input.of(half).readAt(stride / 2).turned(QUARTER);
+        // The lowest band is already among the real parts, at full gain.
+        Input lowest = Input.of(1).scaled(OUTER_GAIN - 1);
+        Input highest =
+                Input.of(1).readAt(half).placedAt(half).scaled(OUTER_GAIN).turned(topTurn());
+        List<Input> inputs = List.of(real, imag, lowest, highest);
+        RowKernel dft =
+                transform(new DftPlan(size, turn(1), inputs, List.of(Output.of(size))), new Strides(stride, row));
         Strides strides = new Strides(row, 2 * row);
-        RowKernel first = kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), swapped ? 1 : -1), strides);
-        RowKernel second = kernels.fold(new Fold(size, 0, 1, carriers.lastColumn(), swapped ? -1 : 1), strides);
-        Aligned folded = new Aligned(maxFrames * row);
+        RowKernel first = kernels.fold(firstRow(0), strides);
+        RowKernel second = kernels.fold(secondRow(0), strides);
+        AlignedFloats folded = new AlignedFloats(maxFrames * row);
         return (bands, bandsAt, window, windowAt, frames) -> {
             int at = folded.align();
             dft.apply(bands, bandsAt, folded.data, at, frames);
@@ -90,6 +83,23 @@ record MdftModulation(Carriers carriers, int delay, boolean swapped, Kernels ker
             first.apply(folded.data, at, window, windowAt, frames);
             second.apply(folded.data, at, window, windowAt + row, frames);
         };
+    }
+
+    /** Returns the part that a frame's first row stands for, of a row that starts at a column. */
+    private Fold firstRow(int at) {
+        return signal == Part.REAL ? oddPart(at) : evenPart(at);
+    }
+
+    private Fold secondRow(int at) {
+        return signal == Part.REAL ? evenPart(at) : oddPart(at);
+    }
+
+    private Fold evenPart(int at) {
+        return Fold.of(2 * carriers.bandCount).ascendingFrom(at).plusDescendingFrom(at + carriers.lastColumn());
+    }
+
+    private Fold oddPart(int at) {
+        return Fold.of(2 * carriers.bandCount).ascendingFrom(at).minusDescendingFrom(at + carriers.lastColumn());
     }
 
     private RowKernel transform(DftPlan plan, Strides strides) {

@@ -7,6 +7,10 @@ import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.kernel.Flow;
+import dev.polyband.internal.polyphase.Carriers;
+import dev.polyband.internal.stream.Layout;
+import dev.polyband.internal.stream.Streams;
 import dev.polyband.modulated.internal.ModulatedLimits;
 import java.util.Arrays;
 import java.util.Collections;
@@ -47,6 +51,7 @@ public final class ModulatedBank implements Bank {
     private final double[] prototype;
     private final int delay;
     private final Map<String, String> request;
+    private final Streams streams;
 
     private ModulatedBank(int bandCount, int oversampling, double[] prototype, int delay, Map<String, String> request) {
         ModulatedLimits.check(bandCount, prototype.length, delay);
@@ -55,6 +60,7 @@ public final class ModulatedBank implements Bank {
         this.prototype = Checks.taps("the prototype", prototype);
         this.delay = delay;
         this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
+        streams = new Streams(this, Layout.Storage.ROW_A_FRAME, BandShares.ofCosine(this.prototype, bandCount, delay));
     }
 
     /**
@@ -151,12 +157,18 @@ public final class ModulatedBank implements Bank {
 
     @Override
     public Analyzer analyzer(StreamSettings settings) {
-        return new PolyphaseAnalyzer(new Polyphase(this, settings, /* analysis= */ true));
+        return streams.analyzer(settings, layout -> new PolyphaseAnalysis(plan(layout, Flow.TO_BANDS)));
     }
 
     @Override
     public Synthesizer synthesizer(StreamSettings settings) {
-        return new PolyphaseSynthesizer(new Polyphase(this, settings, /* analysis= */ false));
+        return streams.synthesizer(settings, layout -> new PolyphaseSynthesis(plan(layout, Flow.FROM_BANDS)));
+    }
+
+    private Polyphase plan(Layout layout, Flow flow) {
+        double gain = filterGain();
+        double[] taps = Arrays.stream(prototype).map(tap -> gain * tap).toArray();
+        return Polyphase.modulated(layout, isOversampled() ? Carriers.Kind.COMPLEX : Carriers.Kind.COSINE, taps, flow);
     }
 
     /** Returns the factor between the prototype and the envelope of each band's filters. */

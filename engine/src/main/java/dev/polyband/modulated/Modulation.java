@@ -1,6 +1,5 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.polyphase.Carriers;
 
@@ -14,17 +13,4 @@ interface Modulation {
 
     /** Returns the step from subband rows to window rows. */
     RowKernel fromBands();
-
-    /** Picks the fastest way for a size. */
-    static Modulation of(Carriers carriers, boolean complex, Kernels kernels, int maxFrames) {
-        int bands = carriers.bandCount;
-        boolean evenDct4 = !complex && carriers.halfStep == 1 && bands % 2 == 0;
-        boolean onMatrix = kernels.prefersMatrix(evenDct4 ? bands / 2 : bands, bands);
-        if (!complex && (onMatrix || evenDct4)) {
-            return new RealModulation(carriers, kernels, maxFrames, onMatrix);
-        }
-        return onMatrix
-                ? new ComplexModulation(carriers, kernels, maxFrames)
-                : new IdftModulation(carriers, complex, kernels);
-    }
 }

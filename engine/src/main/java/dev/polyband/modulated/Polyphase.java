@@ -1,20 +1,17 @@
 package dev.polyband.modulated;
 
-import dev.polyband.Bank;
-import dev.polyband.StreamSettings;
+import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.Part;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.stream.Layout;
-import dev.polyband.internal.stream.Streams;
-import dev.polyband.internal.stream.UniformBlock;
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 
 /** What the streams need of a bank that is a window and a transform. */
 final class Polyphase {
-    final Kernels kernels;
+    final Layout layout;
     final Carriers carriers;
     final double[] taps;
 
@@ -22,72 +19,74 @@ final class Polyphase {
     final int hop;
 
     final int rowsAFrame;
-    final UniformBlock block;
 
-    /** Whether channels come in pairs, as the parts of a complex signal. */
-    final boolean paired;
+    /** The transform of every channel, or those of the two parts of a complex signal. */
+    private final List<Modulation> modulations;
 
-    private final IntFunction<Modulation> modulations;
-
-    Polyphase(ModulatedBank bank, StreamSettings settings, boolean analysis) {
-        kernels = Streams.kernels(settings);
-        Carriers plain = new Carriers(
-                bank.isOversampled() ? Carriers.Kind.COMPLEX : Carriers.Kind.COSINE,
-                bank.bandCount(),
-                bank.delaySamples(),
-                kernels);
-        boolean small = kernels.isVector() && bank.bandCount() <= Math.max(12, kernels.lanes());
-        carriers = small ? plain.unwrapped(analysis) : plain.folded(kernels);
-        taps = Arrays.stream(bank.prototype())
-                .map(tap -> bank.filterGain() * tap)
-                .toArray();
-        hop = bank.decimation();
-        rowsAFrame = 1;
-        paired = false;
-        block = newBlock(bank, settings, hop, new BandShares(bank, false), kernels);
-        modulations = part -> small
-                ? new DirectModulation(carriers, bank.isOversampled(), kernels)
-                : Modulation.of(
-                        carriers, bank.isOversampled(), kernels, block.layout().maxFrames());
+    private Polyphase(Layout layout, Carriers carriers, double[] taps, int hop, List<Modulation> modulations) {
+        this.layout = layout;
+        this.carriers = carriers;
+        this.taps = taps;
+        this.hop = hop;
+        this.modulations = modulations;
+        rowsAFrame = layout.bands().get(0).decimation() / hop;
     }
 
-    Polyphase(MdftBank bank, StreamSettings settings) {
-        paired = bank.hasComplexInput();
-        if (paired && settings.channels() % 2 != 0) {
+    /** Plans a cosine or an oversampled bank, whose taps include the filters' gain. */
+    static Polyphase modulated(Layout layout, Carriers.Kind kind, double[] taps, Flow flow) {
+        Kernels kernels = layout.kernels;
+        int bandCount = layout.bands().size();
+        Carriers plain = new Carriers(kind, bandCount, layout.delaySamples(), kernels);
+        boolean small = kernels.isVector() && bandCount <= Math.max(12, kernels.lanes());
+        Carriers carriers = small ? plain.unwrapped(flow) : plain.folded(kernels);
+        Modulation modulation =
+                small ? new DirectModulation(carriers, kernels) : fastest(carriers, kernels, layout.maxFrames());
+        return new Polyphase(layout, carriers, taps, layout.bands().get(0).decimation(), List.of(modulation));
+    }
+
+    /** Plans an MDFT bank, whose channels hold the given parts of a signal in turn. */
+    static Polyphase mdft(Layout layout, double[] prototype, int prototypeDelay, List<Part> parts) {
+        Kernels kernels = layout.kernels;
+        if (layout.channels() % parts.size() != 0) {
             throw new IllegalArgumentException(
-                    "this bank takes a complex signal, as pairs of channels, but the audio has " + settings.channels());
+                    "this bank takes a complex signal, as pairs of channels, but the audio has " + layout.channels());
         }
-        ModulatedBank cosine = bank.cosine();
-        kernels = Streams.kernels(settings);
-        Carriers plain = new Carriers(Carriers.Kind.WHOLE, cosine.bandCount(), cosine.delaySamples(), kernels);
-        carriers = !paired && SmallMdftModulation.suits(cosine.bandCount(), kernels) ? plain.folded(kernels) : plain;
-        taps = cosine.prototype();
-        hop = cosine.bandCount();
-        rowsAFrame = 2;
-        block = newBlock(bank, settings, 2 * hop, new BandShares(cosine, true), kernels);
-        modulations = part -> {
-            MdftModulation whole = new MdftModulation(
-                    carriers,
-                    cosine.delaySamples(),
-                    part == 1,
-                    kernels,
-                    block.layout().maxFrames());
-            return carriers.isFolded ? new SmallMdftModulation(whole) : whole;
-        };
+        int half = layout.bands().size() - 1;
+        Carriers plain = new Carriers(Carriers.Kind.WHOLE, half, prototypeDelay, kernels);
+        Carriers carriers =
+                parts.size() == 1 && SmallMdftModulation.suits(half, kernels) ? plain.folded(kernels) : plain;
+        List<Modulation> modulations = parts.stream()
+                .map(part -> new MdftModulation(carriers, prototypeDelay, part, kernels, layout.maxFrames()))
+                .<Modulation>map(whole -> carriers.isFolded ? new SmallMdftModulation(whole) : whole)
+                .toList();
+        return new Polyphase(layout, carriers, prototype, half, modulations);
     }
 
-    private static UniformBlock newBlock(
-            Bank bank, StreamSettings settings, int step, BandShares shares, Kernels kernels) {
-        return (UniformBlock)
-                new Layout(bank, settings, step, shares, layout -> new UniformBlock(layout, kernels)).newBlock();
+    /** Picks the fastest transform for a size. */
+    private static Modulation fastest(Carriers carriers, Kernels kernels, int maxFrames) {
+        int bands = carriers.bandCount;
+        boolean evenDct4 = !carriers.isComplex() && carriers.halfStep == 1 && bands % 2 == 0;
+        if (!kernels.prefersMatrix(evenDct4 ? bands / 2 : bands, bands)) {
+            return evenDct4
+                    ? new RealModulation(carriers, kernels, maxFrames, RealModulation.Method.FFT)
+                    : new IdftModulation(carriers, kernels);
+        }
+        return carriers.isComplex()
+                ? new ComplexModulation(carriers, kernels, maxFrames)
+                : new RealModulation(carriers, kernels, maxFrames, RealModulation.Method.MATRIX);
+    }
+
+    /** Tells whether channels come in pairs, as the parts of a complex signal. */
+    boolean isPaired() {
+        return modulations.size() == 2;
     }
 
     /** Returns one direction of the transform for each channel. */
     RowKernel[] transforms(Function<Modulation, RowKernel> direction) {
-        RowKernel[] transforms = new RowKernel[block.channels()];
+        RowKernel[] transforms = new RowKernel[layout.channels()];
         for (int channel = 0; channel < transforms.length; channel++) {
-            int part = paired ? channel % 2 : 0;
-            transforms[channel] = channel == part ? direction.apply(modulations.apply(part)) : transforms[part];
+            int part = channel % modulations.size();
+            transforms[channel] = channel == part ? direction.apply(modulations.get(part)) : transforms[part];
         }
         return transforms;
     }

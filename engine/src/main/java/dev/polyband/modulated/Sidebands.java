@@ -1,6 +1,8 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.stream.UniformBlock;
+import dev.polyband.internal.kernel.BandRows;
+import dev.polyband.internal.kernel.Flow;
+import dev.polyband.internal.stream.Block;
 
 /**
  * Turns the inner bands of a complex signal's two parts, {@code a} and {@code b}, into those at positive and negative
@@ -11,16 +13,17 @@ final class Sidebands {
 
     private Sidebands() {}
 
-    static void split(UniformBlock block) {
-        mix(block, true);
+    static void split(Block block) {
+        mix(block, Flow.TO_BANDS);
     }
 
-    static void join(UniformBlock block) {
-        mix(block, false);
+    static void join(Block block) {
+        mix(block, Flow.FROM_BANDS);
     }
 
-    private static void mix(UniformBlock block, boolean split) {
-        int stride = UniformBlock.stride(block.bandCount(), true);
+    private static void mix(Block block, Flow flow) {
+        boolean split = flow == Flow.TO_BANDS;
+        int stride = BandRows.complexStride(block.bandCount());
         for (int channel = 0; channel < block.channels(); channel += 2) {
             float[] a = block.rows(channel);
             float[] b = block.rows(channel + 1);

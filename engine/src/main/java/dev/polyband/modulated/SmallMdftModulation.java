@@ -1,11 +1,12 @@
 package dev.polyband.modulated;
 
-import dev.polyband.internal.kernel.Aligned;
+import dev.polyband.internal.kernel.AlignedFloats;
+import dev.polyband.internal.kernel.BandRows;
 import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.Part;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
-import dev.polyband.internal.stream.UniformBlock;
 
 /**
  * {@link MdftModulation} as two matrix products, for small banks with folded rows. A frame's second row is the even
@@ -47,7 +48,7 @@ record SmallMdftModulation(MdftModulation whole) implements Modulation {
         Strides strides = new Strides(stride, 2 * row);
         RowKernel cosines = kernels.multiply(new Weights(size, size, (band, column) -> cosine(column, band)), strides);
         RowKernel sines = kernels.multiply(new Weights(size, size, (band, column) -> sine(column, band)), strides);
-        Aligned parts = new Aligned(whole.maxFrames() * stride);
+        AlignedFloats parts = new AlignedFloats(whole.maxFrames() * stride);
         return (bands, bandsAt, window, windowAt, frames) -> {
             int at = parts.align();
             float[] values = parts.data;
@@ -62,13 +63,13 @@ record SmallMdftModulation(MdftModulation whole) implements Modulation {
     }
 
     private double cosine(int column, int band) {
-        return whole.weight(column, band, band % 2 == 1) + whole.weight(2 * size() - 1 - column, band, band % 2 == 1);
+        return whole.weight(column, band, Part.at(band)) + whole.weight(2 * size() - 1 - column, band, Part.at(band));
     }
 
-    private double sine(int column, int place) {
-        int band = place == 0 ? size() : place;
-        boolean imaginary = place > 0 && place % 2 == 0;
-        return whole.weight(column, band, imaginary) - whole.weight(2 * size() - 1 - column, band, imaginary);
+    private double sine(int column, int slot) {
+        int band = slot == 0 ? size() : slot;
+        Part part = slot == 0 ? Part.REAL : Part.at(slot + 1);
+        return whole.weight(column, band, part) - whole.weight(2 * size() - 1 - column, band, part);
     }
 
     private int size() {
@@ -76,6 +77,6 @@ record SmallMdftModulation(MdftModulation whole) implements Modulation {
     }
 
     private int stride() {
-        return UniformBlock.stride(size() + 1, true);
+        return BandRows.complexStride(size() + 1);
     }
 }

@@ -1,12 +1,14 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.StreamSettings;
 import dev.polyband.internal.Partition;
 import dev.polyband.internal.kernel.Floats;
+import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.Part;
 import dev.polyband.internal.kernel.Weights;
 import dev.polyband.internal.polyphase.Carriers;
-import dev.polyband.internal.stream.MultirateBlock;
+import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.Layout;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,14 +33,9 @@ final class Branch {
     /** Whether it adds to a band that the branch before it has filled. */
     final boolean adds;
 
-    private Branch(
-            NonuniformBank bank,
-            Section section,
-            int firstBand,
-            boolean quadrature,
-            boolean analysis,
-            Kernels kernels) {
+    private Branch(NonuniformBank bank, Section section, int firstBand, Part part, Flow flow, Kernels kernels) {
         Partition partition = bank.partition();
+        boolean quadrature = part == Part.IMAGINARY;
         this.firstBand = firstBand;
         bandCount = section.bandCount();
         decimation = section.decimation();
@@ -48,7 +45,7 @@ final class Branch {
         boolean modulated = section.kind() == Section.Kind.COSINE;
         carriers = new Carriers(
                         modulated ? Carriers.Kind.COMPLEX : Carriers.Kind.WHOLE, decimation, taps.length - 1, kernels)
-                .unwrapped(analysis);
+                .unwrapped(flow);
         matrix = (column, k) -> modulated
                 ? 2
                         * Math.cos(carriers.angle(partition.place(firstBand + k), column)
@@ -62,25 +59,25 @@ final class Branch {
                         + (quadrature ? Math.PI / 2 : 0)));
     }
 
-    static Branch[] all(NonuniformBank bank, boolean analysis, Kernels kernels) {
+    static Branch[] all(NonuniformBank bank, Flow flow, Kernels kernels) {
         List<Branch> branches = new ArrayList<>();
         int first = 0;
         for (Section section : bank.sections()) {
-            branches.add(new Branch(bank, section, first, false, analysis, kernels));
+            branches.add(new Branch(bank, section, first, Part.REAL, flow, kernels));
             if (section.kind() == Section.Kind.SHIFTED) {
-                branches.add(new Branch(bank, section, first, true, analysis, kernels));
+                branches.add(new Branch(bank, section, first, Part.IMAGINARY, flow, kernels));
             }
             first += section.bandCount();
         }
         return branches.toArray(new Branch[0]);
     }
 
-    int maxFrames(StreamSettings settings) {
-        return settings.maxBlock() / decimation + 1;
+    int maxFrames(Layout layout) {
+        return layout.maxBlock() / decimation + 1;
     }
 
-    /** Returns the oscillator's place at a block's first sample. */
-    int start(MultirateBlock block) {
+    /** Returns the oscillator's index at a block's first sample. */
+    int start(Block block) {
         return oscillator.length == 1
                 ? 0
                 : (int) ((block.audioPosition() + block.lead(firstBand)) / decimation % oscillator.length);

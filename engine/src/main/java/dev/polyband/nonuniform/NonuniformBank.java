@@ -9,10 +9,12 @@ import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.Partition;
+import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.stream.BandTraits;
 import dev.polyband.internal.stream.FixedFilters;
-import dev.polyband.internal.stream.MultirateStream;
+import dev.polyband.internal.stream.Layout;
+import dev.polyband.internal.stream.Streams;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -34,6 +36,7 @@ public final class NonuniformBank implements Bank {
     private final Partition partition;
     private final int length;
     private final BandTraits traits;
+    private final Streams streams;
     private final Map<String, String> request;
 
     /** For each band, its section. */
@@ -59,6 +62,7 @@ public final class NonuniformBank implements Bank {
             }
         }
         traits = new BandTraits(partition, this::filters);
+        streams = new Streams(this, Layout.Storage.ARRAY_A_BAND, traits);
     }
 
     /** Returns the bank of these sections, from the lowest up. */
@@ -139,20 +143,14 @@ public final class NonuniformBank implements Bank {
 
     @Override
     public Analyzer analyzer(StreamSettings settings) {
-        return new MultirateStream(
-                this,
-                settings,
-                traits,
-                kernels -> new SectionAnalysis(Branch.all(this, true, kernels), settings, kernels));
+        return streams.analyzer(
+                settings, layout -> new SectionAnalysis(Branch.all(this, Flow.TO_BANDS, layout.kernels), layout));
     }
 
     @Override
     public Synthesizer synthesizer(StreamSettings settings) {
-        return new MultirateStream(
-                this,
-                settings,
-                traits,
-                kernels -> new SectionSynthesis(Branch.all(this, false, kernels), settings, kernels));
+        return streams.synthesizer(
+                settings, layout -> new SectionSynthesis(Branch.all(this, Flow.FROM_BANDS, layout.kernels), layout));
     }
 
     @Override

@@ -1,18 +1,18 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.StreamSettings;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
 import dev.polyband.internal.polyphase.Window;
+import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.History;
-import dev.polyband.internal.stream.MultirateBlock;
-import dev.polyband.internal.stream.MultirateStream;
+import dev.polyband.internal.stream.Layout;
+import dev.polyband.internal.stream.Worker;
 
 /** Analysis, branch by branch, over one history of the audio. */
-final class SectionAnalysis implements MultirateStream.Worker {
+final class SectionAnalysis implements Worker {
     private final Branch[] branches;
     private final Window[] windows;
     private final RowKernel[] matrices;
@@ -21,7 +21,8 @@ final class SectionAnalysis implements MultirateStream.Worker {
     private final float[] windowRows;
     private final float[] bandRows;
 
-    SectionAnalysis(Branch[] branches, StreamSettings settings, Kernels kernels) {
+    SectionAnalysis(Branch[] branches, Layout layout) {
+        Kernels kernels = layout.kernels;
         this.branches = branches;
         windows = new Window[branches.length];
         matrices = new RowKernel[branches.length];
@@ -37,25 +38,31 @@ final class SectionAnalysis implements MultirateStream.Worker {
                     new Weights(2 * b.decimation, b.bandCount, b.matrix),
                     new Strides(b.carriers.rowStride, strides[i]));
             reach = Math.max(reach, windows[i].reach + b.padding);
-            windowFloats = Math.max(windowFloats, b.maxFrames(settings) * b.carriers.rowStride);
-            bandFloats = Math.max(bandFloats, b.maxFrames(settings) * strides[i]);
+            windowFloats = Math.max(windowFloats, b.maxFrames(layout) * b.carriers.rowStride);
+            bandFloats = Math.max(bandFloats, b.maxFrames(layout) * strides[i]);
         }
         windowRows = Floats.roomy(windowFloats);
         bandRows = Floats.roomy(bandFloats);
-        audio = new History[settings.channels()];
+        audio = new History[layout.channels()];
         for (int channel = 0; channel < audio.length; channel++) {
-            audio[channel] = new History(reach, settings.maxBlock());
+            audio[channel] = new History(reach, layout.maxBlock());
         }
     }
 
     @Override
-    public void run(MultirateBlock block, int channel, float[] input, int offset) {
+    public void run(Block block, float[][] input, int offset) {
+        for (int channel = 0; channel < input.length; channel++) {
+            run(block, channel, input[channel], offset);
+        }
+    }
+
+    private void run(Block block, int channel, float[] input, int offset) {
         History history = audio[channel];
         int at = history.append(block.audioLength());
         System.arraycopy(input, offset, history.data, at, block.audioLength());
         for (int i = 0; i < branches.length; i++) {
             Branch branch = branches[i];
-            int frames = block.length(branch.firstBand);
+            int frames = block.rowCount(branch.firstBand);
             if (frames > 0) {
                 windows[i].apply(
                         history.data, at + block.lead(branch.firstBand) - branch.padding, windowRows, 0, frames);
@@ -66,7 +73,7 @@ final class SectionAnalysis implements MultirateStream.Worker {
                             branch.start(block),
                             k,
                             strides[i],
-                            block.bands(channel)[branch.firstBand + k],
+                            block.groups(channel)[branch.firstBand + k],
                             frames);
                 }
             }

@@ -1,7 +1,6 @@
 package dev.polyband.nonuniform;
 
 import dev.polyband.Polynomials;
-import dev.polyband.StreamSettings;
 import dev.polyband.internal.Partition;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Kernels;
@@ -9,13 +8,14 @@ import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
 import dev.polyband.internal.polyphase.Window;
+import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.History;
-import dev.polyband.internal.stream.MultirateBlock;
-import dev.polyband.internal.stream.MultirateStream;
+import dev.polyband.internal.stream.Layout;
+import dev.polyband.internal.stream.Worker;
 import java.util.Arrays;
 
 /** Synthesis, branch by branch. Each queues its own audio, so that the sum has one order however the blocks are cut. */
-final class SectionSynthesis implements MultirateStream.Worker {
+final class SectionSynthesis implements Worker {
     private final Kernels kernels;
     private final Branch[] branches;
     private final Window[] windows;
@@ -25,17 +25,18 @@ final class SectionSynthesis implements MultirateStream.Worker {
     private final float[] bandRows;
     private final float[] audioRows;
 
-    SectionSynthesis(Branch[] branches, StreamSettings settings, Kernels kernels) {
-        this.kernels = kernels;
+    SectionSynthesis(Branch[] branches, Layout layout) {
+
+        kernels = layout.kernels;
         this.branches = branches;
         windows = new Window[branches.length];
         matrices = new RowKernel[branches.length];
-        windowRows = new History[settings.channels()][branches.length];
-        queues = new History[settings.channels()][branches.length];
+        windowRows = new History[layout.channels()][branches.length];
+        queues = new History[layout.channels()][branches.length];
         int audioFloats = 0;
         for (int i = 0; i < branches.length; i++) {
             Branch b = branches[i];
-            int frames = b.maxFrames(settings);
+            int frames = b.maxFrames(layout);
             windows[i] = Window.synthesis(Polynomials.reverse(b.taps), b.decimation, b.carriers, kernels);
             matrices[i] = kernels.multiply(
                     new Weights(b.bandCount, 2 * b.decimation, (k, column) -> b.matrix.at(column, k)),
@@ -46,21 +47,27 @@ final class SectionSynthesis implements MultirateStream.Worker {
                 queues[channel][i] = new History(b.padding + b.decimation, frames * b.decimation);
             }
         }
-        bandRows = new float[settings.maxBlock() + Partition.MAX_BANDS];
+        bandRows = new float[layout.maxBlock() + Partition.MAX_BANDS];
         audioRows = Floats.roomy(audioFloats);
     }
 
     @Override
-    public void run(MultirateBlock block, int channel, float[] output, int offset) {
+    public void run(Block block, float[][] output, int offset) {
+        for (int channel = 0; channel < output.length; channel++) {
+            run(block, channel, output[channel], offset);
+        }
+    }
+
+    private void run(Block block, int channel, float[] output, int offset) {
         Arrays.fill(output, offset, offset + block.audioLength(), 0);
         for (int i = 0; i < branches.length; i++) {
             Branch branch = branches[i];
-            int frames = block.length(branch.firstBand);
+            int frames = block.rowCount(branch.firstBand);
             History queue = queues[channel][i];
             int at = queue.append(frames * branch.decimation);
             if (frames > 0) {
                 for (int k = 0; k < branch.bandCount; k++) {
-                    gather(branch, branch.start(block), k, block.bands(channel)[branch.firstBand + k], frames);
+                    gather(branch, branch.start(block), k, block.groups(channel)[branch.firstBand + k], frames);
                 }
                 settle(i, windowRows[channel][i], frames, queue.data, at);
             }

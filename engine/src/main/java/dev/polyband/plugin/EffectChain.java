@@ -169,6 +169,13 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     @Override
+    public synchronized double echoSeconds() {
+        return bypass || mix == 0
+                ? 0
+                : stages.stream().mapToDouble(Stage::echoSeconds).sum();
+    }
+
+    @Override
     public synchronized void prepare(SubbandLayout layout) {
         Layout stream = (Layout) layout;
         stages = effects.stream().map(effect -> stage(effect, null, stream)).toList();

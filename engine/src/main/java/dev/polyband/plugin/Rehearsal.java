@@ -23,7 +23,7 @@ final class Rehearsal {
                 new Plan(List.of(second), 0.5),
                 new Plan(List.of(new Stage(effect, second.hook, layout)), 1));
         Runner runner = new Runner(layout, plans.get(0));
-        Block block = layout.newBlock();
+        Block block = new Block(layout);
         SplittableRandom random = new SplittableRandom(1);
         long start = System.nanoTime();
         for (int round = 1; System.nanoTime() - start < NANOS; round++) {

@@ -29,9 +29,9 @@ final class Runner {
 
     Runner(Layout layout, Plan plan) {
         rampFrames = (int) Math.max(2, Math.ceil(RAMP_SECONDS * layout.frameRateHz()));
-        chainDry = layout.newBlock();
-        dry = layout.newBlock();
-        incoming = layout.newBlock();
+        chainDry = new Block(layout);
+        dry = new Block(layout);
+        incoming = new Block(layout);
         weights = new float[layout.bands().size()];
         wanted = plan;
         current = plan;

@@ -38,6 +38,11 @@ final class Stage {
         return effect.id();
     }
 
+    /** Returns the processor's echo, if any of it is heard. */
+    double echoSeconds() {
+        return IntStream.range(0, wetShares.length).anyMatch(k -> wetShares[k] > 0) ? hook.processor.echoSeconds() : 0;
+    }
+
     boolean needsDry() {
         return !allWet;
     }

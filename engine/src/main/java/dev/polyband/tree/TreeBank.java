@@ -8,9 +8,11 @@ import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.Partition;
+import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.stream.BandTraits;
 import dev.polyband.internal.stream.FixedFilters;
-import dev.polyband.internal.stream.MultirateStream;
+import dev.polyband.internal.stream.Layout;
+import dev.polyband.internal.stream.Streams;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +39,7 @@ public final class TreeBank implements Bank {
     private final Node.Split root;
     private final int delay;
     private final BandTraits traits;
+    private final Streams streams;
     private final Map<String, String> request;
 
     private TreeBank(int[] decimations, List<TwoChannelBank> levels, Map<String, String> request) {
@@ -63,6 +66,7 @@ public final class TreeBank implements Bank {
                 partition, this.levels.stream().map(TwoChannelBank::structure).toList());
         delay = root.lag().peak();
         traits = new BandTraits(partition, this::filters);
+        streams = new Streams(this, Layout.Storage.ARRAY_A_BAND, traits);
     }
 
     /**
@@ -153,17 +157,12 @@ public final class TreeBank implements Bank {
 
     @Override
     public Analyzer analyzer(StreamSettings settings) {
-        return stream(true, settings);
+        return streams.analyzer(settings, layout -> new TreeWorker(root, Flow.TO_BANDS, layout));
     }
 
     @Override
     public Synthesizer synthesizer(StreamSettings settings) {
-        return stream(false, settings);
-    }
-
-    private MultirateStream stream(boolean analyzes, StreamSettings settings) {
-        return new MultirateStream(
-                this, settings, traits, kernels -> new TreeWorker(root, analyzes, settings, kernels));
+        return streams.synthesizer(settings, layout -> new TreeWorker(root, Flow.FROM_BANDS, layout));
     }
 
     @Override

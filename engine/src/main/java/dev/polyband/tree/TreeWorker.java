@@ -1,29 +1,33 @@
 package dev.polyband.tree;
 
-import dev.polyband.StreamSettings;
+import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.stream.MultirateBlock;
-import dev.polyband.internal.stream.MultirateStream;
+import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.Layout;
+import dev.polyband.internal.stream.Worker;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a tree in one direction. */
-final class TreeWorker implements MultirateStream.Worker {
-    private final boolean analyzes;
+final class TreeWorker implements Worker {
+    private final Flow flow;
     private final Running[] roots;
 
-    TreeWorker(Node.Split root, boolean analyzes, StreamSettings settings, Kernels kernels) {
-        this.analyzes = analyzes;
-        roots = new Running[settings.channels()];
-        Arrays.setAll(roots, channel -> new Running(root, analyzes, settings.maxBlock(), kernels));
+    TreeWorker(Node.Split root, Flow flow, Layout layout) {
+        this.flow = flow;
+        roots = new Running[layout.channels()];
+        Arrays.setAll(roots, channel -> new Running(root, flow, layout.maxBlock(), layout.kernels));
     }
 
     @Override
-    public void run(MultirateBlock block, int channel, float[] audio, int offset) {
-        if (analyzes) {
-            roots[channel].split(audio, offset, block.audioPosition(), block.audioLength(), block.bands(channel));
-        } else {
-            roots[channel].join(audio, offset, block.audioPosition(), block.audioLength(), block.bands(channel));
+    public void run(Block block, float[][] audio, int offset) {
+        long position = block.audioPosition();
+        for (int channel = 0; channel < roots.length; channel++) {
+            if (flow == Flow.TO_BANDS) {
+                roots[channel].split(audio[channel], offset, position, block.audioLength(), block.groups(channel));
+            } else {
+                roots[channel].join(audio[channel], offset, position, block.audioLength(), block.groups(channel));
+            }
         }
     }
 
@@ -46,15 +50,16 @@ final class TreeWorker implements MultirateStream.Worker {
         /** The odd sample that one block leaves to the next. */
         private float carried;
 
-        Running(Node.Split node, boolean analyzes, int maxLength, Kernels kernels) {
+        Running(Node.Split node, Flow flow, int maxLength, Kernels kernels) {
+            boolean analyzes = flow == Flow.TO_BANDS;
             this.kernels = kernels;
             int maxCount = (maxLength + 1) / 2;
             steps = (analyzes ? node.structure().analysis() : node.structure().synthesis())
                     .stream().map(step -> step.start(kernels, maxCount)).toArray(Step.Running[]::new);
-            halves = new float[2][maxCount + MultirateBlock.OVERHANG];
+            halves = new float[2][maxCount + Block.OVERHANG];
             for (int side = 0; side < 2; side++) {
                 if (node.children().get(side) instanceof Node.Split child) {
-                    children[side] = new Running(child, analyzes, maxCount, kernels);
+                    children[side] = new Running(child, flow, maxCount, kernels);
                 } else {
                     leaves[side] = ((Node.Leaf) node.children().get(side)).band();
                 }

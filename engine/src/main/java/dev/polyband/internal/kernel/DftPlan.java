@@ -14,24 +14,69 @@ import java.util.function.IntToDoubleFunction;
  * <p>The DCT-IV and the transforms of the complex and MDFT banks all have this form.
  */
 public record DftPlan(int size, double slope, List<Input> inputs, List<Output> outputs) {
-    /** Evenly spaced values of the input row, for {@code i < count}. */
-    public record Input(int first, int count, int at, int step, double gain, double phase) {}
-
     /**
-     * A run of the output row.
-     *
-     * @param zipped whether even places take the bins upward from 0 and odd ones downward from the last, not each its own
+     * Evenly spaced values of the input row, for {@code i < count}. Build one as in {@code
+     * Input.of(count).readAt(at).turned(phase)}.
      */
+    public record Input(int first, int count, int at, int step, double gain, double phase) {
+        /** Returns the row's first values, unchanged, as the transform's first. */
+        public static Input of(int count) {
+            return new Input(0, count, 0, 1, 1, 0);
+        }
+
+        public Input readAt(int column) {
+            return new Input(first, count, column, step, gain, phase);
+        }
+
+        public Input inStepsOf(int columns) {
+            return new Input(first, count, at, columns, gain, phase);
+        }
+
+        /** Sets the {@code n} of the first value. */
+        public Input placedAt(int n) {
+            return new Input(n, count, at, step, gain, phase);
+        }
+
+        public Input scaled(double factor) {
+            return new Input(first, count, at, step, factor, phase);
+        }
+
+        public Input turned(double radians) {
+            return new Input(first, count, at, step, gain, radians);
+        }
+    }
+
+    /** A run of the output row. Build one as in {@code Output.of(count).writtenAt(at).turned(phase)}. */
     public record Output(int at, int count, boolean zipped, IntToDoubleFunction gain, IntToDoubleFunction phase) {
+        /** Returns the real parts of the first bins, at the start of the row. */
+        public static Output of(int count) {
+            return new Output(0, count, false, i -> 1, i -> 0);
+        }
+
+        /** Returns a run whose even values take the bins upward from 0, and whose odd ones take them downward from the last. */
+        public static Output zippedOf(int count) {
+            return new Output(0, count, true, i -> 1, i -> 0);
+        }
+
+        public Output writtenAt(int column) {
+            return new Output(column, count, zipped, gain, phase);
+        }
+
+        public Output scaled(IntToDoubleFunction factor) {
+            return new Output(at, count, zipped, factor, phase);
+        }
+
+        public Output turned(IntToDoubleFunction radians) {
+            return new Output(at, count, zipped, gain, radians);
+        }
+
         int bin(int i, int size) {
             return !zipped ? i : i % 2 == 0 ? i / 2 : size - 1 - i / 2;
         }
 
-        /** Returns the weight of a bin's real part, or of its imaginary part. */
-        double weight(int i, boolean imaginary) {
-            return i >= count
-                    ? 0
-                    : gain.applyAsDouble(i) * Math.cos(phase.applyAsDouble(i) + (imaginary ? Math.PI / 2 : 0));
+        /** Returns the weight of one part of a bin. */
+        double weight(int i, Part part) {
+            return i >= count ? 0 : gain.applyAsDouble(i) * Math.cos(phase.applyAsDouble(i) + part.angle());
         }
     }
 

@@ -2,7 +2,7 @@ package dev.polyband.internal.kernel;
 
 import java.util.function.IntToDoubleFunction;
 
-/** Tables that are computed in double and kept as floats. */
+/** Makes and mends arrays of floats. */
 public final class Floats {
     private static final int SPARE = 512;
 
@@ -16,6 +16,19 @@ public final class Floats {
         return new float[length + SPARE];
     }
 
+    /** Zeroes the values of a range that fail {@link Kernels#isSound}, and returns their number. */
+    public static int scrub(float[] values, int at, int length) {
+        int count = 0;
+        for (int i = at; i < at + length; i++) {
+            if (!(Math.abs(values[i]) <= Kernels.LARGEST_SOUND)) {
+                values[i] = 0;
+                count++;
+            }
+        }
+        return count;
+    }
+
+    /** Returns a table that is computed in double. */
     public static float[] of(int length, IntToDoubleFunction entry) {
         float[] table = new float[length];
         for (int i = 0; i < length; i++) {

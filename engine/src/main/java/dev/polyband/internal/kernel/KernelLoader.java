@@ -1,84 +1,66 @@
 package dev.polyband.internal.kernel;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Finds out once whether the vector kernels can run here, and loads them by name, so that nothing links to them. */
+/** Gives each stream its kernels. The vector ones are loaded by name, so that nothing links to them. */
 public final class KernelLoader {
-    private static final Kernels SCALAR = new ScalarKernels();
     private static final AtomicBoolean ADVISED = new AtomicBoolean();
 
-    /** Either the vector kernels, or the scalar ones and the reason. */
-    private record Best(Kernels kernels, Optional<String> obstacle) {
-        static final Best FOUND = find();
+    /** Why the vector kernels failed to start, although the JVM seemed to suit them. */
+    private static volatile @Nullable String failure;
+
+    /** Asked on first use, which a scalar stream never makes. */
+    private static final class Needs {
+        static final Optional<String> UNMET = VectorNeeds.unmet();
     }
 
     private KernelLoader() {}
 
     public static Kernels scalar() {
-        return SCALAR;
+        return new ScalarKernels();
     }
 
-    /** Returns the vector kernels, or throws with the reason. */
-    public static Kernels vector() {
-        if (obstacle().isPresent()) {
-            throw new IllegalStateException(
-                    "the vector kernel cannot run: " + obstacle().get());
-        }
-        return Best.FOUND.kernels();
+    /** Builds a stream on the vector kernels, or throws with the reason. */
+    public static <T> T onVector(Function<Kernels, T> stream) {
+        return tryVector(stream)
+                .orElseThrow(() -> new IllegalStateException(
+                        "the vector kernel cannot run: " + obstacle().orElseThrow()));
     }
 
-    /** Returns the fastest kernels, and logs once what keeps the vector ones from running. */
-    public static Kernels fastest() {
-        if (obstacle().isPresent() && !ADVISED.getAndSet(true)) {
+    /** Builds a stream on the fastest kernels, and logs once what keeps the vector ones from running. */
+    public static <T> T onFastest(Function<Kernels, T> stream) {
+        Optional<T> vector = tryVector(stream);
+        if (vector.isEmpty() && !ADVISED.getAndSet(true)) {
             System.getLogger("dev.polyband")
                     .log(
                             System.Logger.Level.INFO,
                             "Polyband uses its slower scalar kernel: "
-                                    + obstacle().get());
+                                    + obstacle().orElseThrow());
         }
-        return Best.FOUND.kernels();
+        return vector.isPresent() ? vector.get() : stream.apply(scalar());
     }
 
     public static Optional<String> obstacle() {
-        return Best.FOUND.obstacle();
+        return Needs.UNMET.isPresent() ? Needs.UNMET : Optional.ofNullable(failure);
     }
 
-    private static Best find() {
-        String mode = System.getProperty("java.vm.info", "");
-        if (mode.contains("emulated-client") || mode.contains("interpreted")) {
-            return fallBack("it needs the C2 compiler; start Java without -Xint and -XX:TieredStopAtLevel");
+    private static <T> Optional<T> tryVector(Function<Kernels, T> stream) {
+        if (obstacle().isPresent()) {
+            return Optional.empty();
         }
         try {
-            Kernels kernels = Class.forName(KernelLoader.class.getPackageName() + ".VectorKernels")
+            return Optional.of(stream.apply(Class.forName(KernelLoader.class.getPackageName() + ".VectorKernels")
                     .asSubclass(Kernels.class)
                     .getDeclaredConstructor()
-                    .newInstance();
-            return suitsProcessor(kernels)
-                    ? new Best(kernels, Optional.empty())
-                    : fallBack("this processor lacks 128-bit vectors or fused multiply-add");
+                    .newInstance()));
+        } catch (Specializer.Failure e) {
+            failure = e.getMessage();
         } catch (ReflectiveOperationException | LinkageError e) {
-            return fallBack("start Java with --add-modules jdk.incubator.vector");
+            failure = "its code does not load on this JVM (" + e + ")";
         }
-    }
-
-    private static Best fallBack(String reason) {
-        return new Best(SCALAR, Optional.of(reason));
-    }
-
-    /** Emulated FMA is hundreds of times slower. Every processor with 256-bit vectors has it; asking takes 50 ms. */
-    private static boolean suitsProcessor(Kernels kernels) {
-        if (kernels.lanes() != 4) {
-            return kernels.lanes() > 4;
-        }
-        try {
-            return Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption("UseFMA")
-                    .getValue());
-        } catch (RuntimeException | LinkageError e) {
-            return false;
-        }
+        return Optional.empty();
     }
 }

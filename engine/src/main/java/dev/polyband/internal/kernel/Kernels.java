@@ -1,9 +1,10 @@
 package dev.polyband.internal.kernel;
 
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * Makes the inner loops of a stream.
+ * Makes the inner loops of one stream.
  *
  * <p>Lanes run within a frame, never across frames, and each value is summed in one fixed order. That is what makes the
  * output independent of how frames are grouped into calls.
@@ -20,6 +21,9 @@ public interface Kernels {
 
     /** Tells whether these kernels use the Vector API. */
     boolean isVector();
+
+    /** Returns the classes that were specialised for these kernels' stream. */
+    Set<Class<?>> specializedClasses();
 
     /** Rounds a count up to whole lanes. */
     default int padded(int count) {
@@ -38,9 +42,9 @@ public interface Kernels {
     /**
      * Returns the DCT-IV with the {@link BandSigns}, if there is a kernel of its own for the size.
      *
-     * @param toBands whether the signs are on the output, not on the input
+     * @param flow tells which end has the bands, and so the signs
      */
-    Optional<RowKernel> dct4(int size, boolean toBands, Strides strides);
+    Optional<RowKernel> dct4(int size, Flow flow, Strides strides);
 
     /** Returns the transform that {@link DftPlan} defines. */
     RowKernel dft(DftPlan plan, Strides strides);

@@ -14,30 +14,30 @@ final class NarrowWindow extends ScalarWindow {
     private final Part[] parts;
 
     /** Some teeth of a group, with the array that {@link ScalarTeeth} works in. */
-    private record Part(int group, int firstTooth, ScalarTeeth.Shape shape, Aligned floats, RowKernel sum) {}
+    private record Part(int group, int firstTooth, ScalarTeeth.Shape shape, AlignedFloats floats, RowKernel sum) {}
 
-    NarrowWindow(Combs combs, Strides strides) {
-        super(combs, strides);
+    NarrowWindow(Combs combs, Strides strides, Kernels kernels, Specializer specializer) {
+        super(combs, strides, kernels);
         batch = MOST_FLOATS / pitch;
         List<Part> all = new ArrayList<>();
         for (int group = 0; group < groups; group++) {
             for (int tooth = 0; tooth < combs.teeth(); tooth += ScalarTeeth.Shape.MOST_TEETH) {
-                all.add(part(group, tooth));
+                all.add(part(group, tooth, specializer));
             }
         }
         parts = all.toArray(new Part[0]);
     }
 
-    private Part part(int group, int firstTooth) {
+    private Part part(int group, int firstTooth, Specializer specializer) {
         ScalarTeeth.Shape shape = new ScalarTeeth.Shape(
                 Math.min(ScalarTeeth.Shape.MOST_TEETH, combs.teeth() - firstTooth), combs.spacing() * pitch, pitch);
-        Aligned floats = new Aligned(shape.row(shape.teeth()) + MOST_FLOATS + LINE_FLOATS);
+        AlignedFloats floats = new AlignedFloats(shape.row(shape.teeth()) + MOST_FLOATS + LINE_FLOATS);
         for (int t = 0; t < shape.teeth(); t++) {
             for (int f = 0; f < batch; f++) {
                 taps(group, firstTooth + t, floats.data, floats.origin() + shape.taps(t) + f * pitch);
             }
         }
-        return new Part(group, firstTooth, shape, floats, Specializer.create(ScalarTeeth.class, shape));
+        return new Part(group, firstTooth, shape, floats, specializer.create(ScalarTeeth.class, shape));
     }
 
     @Override

@@ -17,15 +17,15 @@ final class PortableDct4 implements RowKernel {
     private final Idft idft = Idft.ofSize(SIZE / 2);
     private final float[] work = new float[SIZE];
 
-    PortableDct4(boolean toBands) {
-        before = turns(Math.PI / (4 * SIZE), !toBands);
-        after = turns(0, toBands);
+    PortableDct4(Flow flow) {
+        before = turns(Math.PI / (4 * SIZE), flow == Flow.FROM_BANDS ? Math.PI : 0);
+        after = turns(0, flow == Flow.TO_BANDS ? Math.PI : 0);
     }
 
-    private static float[] turns(double phase, boolean signs) {
+    private static float[] turns(double phase, double oddTurn) {
         float[] turns = new float[SIZE];
         for (int n = 0; n < SIZE / 2; n++) {
-            double angle = phase + Math.PI * n / SIZE + (signs ? Math.PI * (n % 2) : 0);
+            double angle = phase + Math.PI * n / SIZE + oddTurn * (n % 2);
             turns[2 * n] = (float) Math.cos(angle);
             turns[2 * n + 1] = (float) Math.sin(angle);
         }

@@ -22,7 +22,7 @@ final class PortableDft implements RowKernel.Row {
                     i -> input.gain() * Math.cos(plan.angle(input, input.first() + i / 2, 0) - i % 2 * Math.PI / 2));
         }
         after = new float[outputs.length][];
-        Arrays.setAll(after, r -> Floats.of(2 * outputs[r].count(), i -> outputs[r].weight(i / 2, i % 2 == 1)));
+        Arrays.setAll(after, r -> Floats.of(2 * outputs[r].count(), i -> outputs[r].weight(i / 2, Part.at(i))));
         idft = Idft.ofSize(plan.size());
         work = new float[2 * plan.size()];
     }

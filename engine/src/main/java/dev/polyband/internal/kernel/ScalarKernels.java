@@ -1,10 +1,19 @@
 package dev.polyband.internal.kernel;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 
-/** The kernels in plain Java. Four sums run side by side, to hide the latency of addition. */
+/** The kernels in plain Java. Four sums run side by side, to hide the latency of addition. Where a class cannot be specialised, a general one does its work. */
 final class ScalarKernels implements Kernels {
     private static final int LANES = 4;
+
+    private final Specializer specializer = new Specializer();
+
+    @Override
+    public Set<Class<?>> specializedClasses() {
+        return specializer.used();
+    }
 
     @Override
     public int lanes() {
@@ -18,7 +27,21 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public RowKernel window(Combs combs, Strides strides) {
-        return ScalarWindow.of(combs, strides);
+        int columns = ScalarWindow.MOST_FLOATS / (combs.mirrored() ? 2 : 1);
+        if (combs.columns() * combs.spacing() < columns) {
+            try {
+                return new NarrowWindow(combs, strides, this, specializer);
+            } catch (Specializer.Failure e) {
+                return new WideWindow(combs, strides, this);
+            }
+        }
+        WideWindow[] slices = new WideWindow[(combs.columns() + columns - 1) / columns];
+        Arrays.setAll(slices, i -> new WideWindow(combs.slice(i * columns, columns), strides, this));
+        return (in, inAt, out, outAt, frames) -> {
+            for (int i = 0; i < slices.length; i++) {
+                slices[i].apply(in, inAt, out, outAt + i * columns, frames);
+            }
+        };
     }
 
     @Override
@@ -54,14 +77,23 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public RowKernel fold(Fold fold, Strides strides) {
-        return Specializer.create(ScalarFold.class, new ScalarFold.Shape(fold, strides));
+        try {
+            return specializer.create(ScalarFold.class, new ScalarFold.Shape(fold, strides));
+        } catch (Specializer.Failure e) {
+            return RowKernel.eachRow(strides, (in, inAt, out, outAt) -> foldFrom(0, fold, in, inAt, out, outAt));
+        }
     }
 
     @Override
-    public Optional<RowKernel> dct4(int size, boolean toBands, Strides strides) {
-        return size % 4 != 0 || prefersMatrix(size / 2, size)
-                ? Optional.empty()
-                : Optional.of(Specializer.create(PortableDct4.class, new PortableDct4.Shape(size, strides), toBands));
+    public Optional<RowKernel> dct4(int size, Flow flow, Strides strides) {
+        if (size % 4 != 0 || prefersMatrix(size / 2, size)) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(specializer.create(PortableDct4.class, new PortableDct4.Shape(size, strides), flow));
+        } catch (Specializer.Failure e) {
+            return Optional.empty();
+        }
     }
 
     @Override

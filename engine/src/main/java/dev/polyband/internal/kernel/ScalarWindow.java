@@ -26,7 +26,7 @@ abstract class ScalarWindow implements RowKernel {
     /** What adds the backward sums to the forward ones: none, one, or one for the even frames and one for the odd. */
     private final RowKernel[] mirrors;
 
-    ScalarWindow(Combs combs, Strides strides) {
+    ScalarWindow(Combs combs, Strides strides, Kernels kernels) {
         this.combs = combs;
         this.strides = strides;
         width = combs.mirrored() ? 2 * combs.columns() : combs.columns();
@@ -38,25 +38,11 @@ abstract class ScalarWindow implements RowKernel {
         }
         mirrors = new RowKernel[!combs.mirrored() ? 0 : combs.mirror() == Combs.Mirror.STEADY ? 1 : 2];
         for (int i = 0; i < mirrors.length; i++) {
-            mirrors[i] = KernelLoader.scalar()
-                    .fold(
-                            new Fold(combs.columns(), 0, 1, width - 1, i == 0 ? 1 : -1),
-                            new Strides(pitch, strides.out()));
+            Fold forward = Fold.of(combs.columns()).ascendingFrom(0);
+            mirrors[i] = kernels.fold(
+                    i == 0 ? forward.plusDescendingFrom(width - 1) : forward.minusDescendingFrom(width - 1),
+                    new Strides(pitch, strides.out()));
         }
-    }
-
-    static RowKernel of(Combs combs, Strides strides) {
-        int columns = MOST_FLOATS / (combs.mirrored() ? 2 : 1);
-        if (combs.columns() * combs.spacing() < columns) {
-            return new NarrowWindow(combs, strides);
-        }
-        WideWindow[] slices = new WideWindow[(combs.columns() + columns - 1) / columns];
-        Arrays.setAll(slices, i -> new WideWindow(combs.slice(i * columns, columns), strides));
-        return (in, inAt, out, outAt, frames) -> {
-            for (int i = 0; i < slices.length; i++) {
-                slices[i].apply(in, inAt, out, outAt + i * columns, frames);
-            }
-        };
     }
 
     private int[] pieces(int group) {

@@ -20,8 +20,8 @@ final class WideWindow extends ScalarWindow {
      */
     private final float[][] arrays;
 
-    WideWindow(Combs combs, Strides strides) {
-        super(combs, strides);
+    WideWindow(Combs combs, Strides strides, Kernels kernels) {
+        super(combs, strides, kernels);
         teeth = combs.teeth();
         arrays = new float[1 + 2 * groups * teeth][HeapAddresses.wholeLines(width + 2 * MARGIN)];
         for (int group = 0; group < groups; group++) {

@@ -1,6 +1,8 @@
 package dev.polyband.internal.polyphase;
 
+import dev.polyband.internal.kernel.BandRows;
 import dev.polyband.internal.kernel.Combs;
+import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.kernel.Kernels;
 
 /**
@@ -66,13 +68,13 @@ public final class Carriers {
     }
 
     /** Returns the same carriers with rows that start where one side's window does, so that it never wraps. They have no symmetry. */
-    public Carriers unwrapped(boolean analysis) {
+    public Carriers unwrapped(Flow flow) {
         return new Carriers(
                 kind,
                 bandCount,
                 delay,
                 rowStride,
-                origin + (analysis ? analysisPlace(0) + 1 : synthesisPlace(0)),
+                origin + (flow == Flow.TO_BANDS ? analysisPlace(0) + 1 : synthesisPlace(0)),
                 false);
     }
 
@@ -81,6 +83,15 @@ public final class Carriers {
         return kind != Kind.COMPLEX && halfStep == 1 && bandCount % 2 == 0
                 ? new Carriers(kind, bandCount, delay, kernels.padded(bandCount) + kernels.lanes(), origin, true)
                 : this;
+    }
+
+    public boolean isComplex() {
+        return kind == Kind.COMPLEX;
+    }
+
+    /** Returns the distance between the rows of subband samples of a cosine or a complex bank. */
+    public int bandStride() {
+        return isComplex() ? BandRows.complexStride(bandCount) : BandRows.realStride(bandCount);
     }
 
     /** Returns how a window folds. The MDFT needs sums instead of differences in every second row. */

@@ -1,24 +1,437 @@
 package dev.polyband.internal.stream;
 
+import dev.polyband.Band;
+import dev.polyband.BandSamples;
 import dev.polyband.Subbands;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.kernel.AlignedFloats;
+import dev.polyband.internal.kernel.BandRows;
+import dev.polyband.internal.kernel.Floats;
+import dev.polyband.internal.kernel.Kernels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 
-/** What the hosts of hooks need of a block. Other blocks passed in have the same layout. Nothing here allocates. */
-public interface Block extends Subbands {
-    @Override
-    Layout layout();
+/**
+ * The block of every family. Its bands form <em>groups</em>, each with one decimation and, in each channel, one array of
+ * rows. By the {@link Layout.Storage}, either all bands are one group, whose {@link BandRows} the kernels take whole, or
+ * each band is a group, whose rows are single samples.
+ *
+ * <p>Other blocks that are passed in have the same shape. Nothing here allocates.
+ */
+public final class Block implements Subbands {
+    /** Room past a lone band's samples for a kernel's spare lanes. */
+    public static final int OVERHANG = 32;
 
-    /** Takes over the other block's place in the stream, and its samples. */
-    void copy(Block other);
+    private final Layout layout;
+    private final Kernels kernels;
+    private final int bandCount;
 
-    /** In one frame, keeps the given share of each band and takes the rest from the other block. */
-    void blend(Block other, int frame, float[] kept);
+    /** The bands in a group. */
+    private final int width;
 
-    /** Sets where {@link #powers} keeps what a hook last read, for bands that are not sampled in every frame. */
-    default void holdPowersIn(float[][] powers) {}
+    /** The distance between rows. */
+    private final int stride;
 
-    /** Replaces bad values with zero, and tells whether there were any. */
-    boolean scrub();
+    /** The distance from a real part to its imaginary part; 0 in real rows. */
+    private final int imagOffset;
+
+    /** By channel and group. */
+    private final float[][][] arrays;
+
+    /** By channel, where rows are whole frames; otherwise empty. */
+    private final AlignedFloats[] aligned;
+
+    /** By channel: where the first row starts. */
+    private final int[] origins;
+
+    private final BandSamples[][] views;
+
+    // By group: what makes a full-scale sine's power 1, the audio samples between rows and before the first, and the
+    // rows.
+    private final float[] powerGains;
+    private final int[] decimations;
+    private final int[] leads;
+    private final int[] counts;
+
+    /** Corrects the powers of real bands that lie in a row of complex ones; otherwise empty. */
+    private final float[] powerTrim;
+
+    private final float[][] ownHeld;
+    private float[][] held;
+    private long position;
+    private int length;
+    private int frameLead;
+    private int frames;
+
+    /** Makes the empty block at the start of a stream. */
+    public Block(Layout layout) {
+        this.layout = layout;
+        kernels = layout.kernels;
+        List<Band> bands = layout.bands();
+        bandCount = bands.size();
+        int channels = layout.channels();
+        if (layout.storage == Layout.Storage.ROW_A_FRAME) {
+            Band middle = bands.get(bandCount / 2);
+            width = bandCount;
+            stride = middle.complex() ? BandRows.complexStride(width) : BandRows.realStride(width);
+            imagOffset = middle.complex() ? stride / 2 : 0;
+            decimations = new int[] {layout.step};
+            // A real row's "second part" is its first, which makes up for a sine's mean power of ½.
+            powerGains = new float[] {(float) Math.pow(middle.fullScale(), -2)};
+            powerTrim = Floats.of(
+                    bands.get(0).complex() == middle.complex() ? 0 : bandCount,
+                    k -> (bands.get(k).complex() ? 1 : 2)
+                            * Math.pow(middle.fullScale() / bands.get(k).fullScale(), 2));
+            aligned = new AlignedFloats[channels];
+            Arrays.setAll(aligned, channel -> new AlignedFloats(layout.maxFrames() * stride));
+        } else {
+            width = 1;
+            stride = 1;
+            imagOffset = 0;
+            decimations = bands.stream().mapToInt(Band::decimation).toArray();
+            powerGains = Floats.of(bandCount, k -> 2 * Math.pow(bands.get(k).fullScale(), -2));
+            powerTrim = new float[0];
+            aligned = new AlignedFloats[0];
+        }
+        arrays = new float[channels][decimations.length][];
+        origins = new int[channels];
+        views = new BandSamples[channels][bandCount];
+        for (int channel = 0; channel < channels; channel++) {
+            for (int group = 0; group < decimations.length; group++) {
+                arrays[channel][group] = width > 1
+                        ? aligned[channel].data
+                        : new float[layout.maxBlock() / decimations[group] + 1 + OVERHANG];
+            }
+            for (int band = 0; band < bandCount; band++) {
+                views[channel][band] = new View(channel, band);
+            }
+        }
+        leads = new int[decimations.length];
+        counts = new int[decimations.length];
+        ownHeld = new float[channels][decimations.length];
+        held = ownHeld;
+    }
+
+    /** Makes this the block for {@code length} audio samples from {@code position} on. */
+    void moveTo(long position, int length) {
+        this.position = position;
+        frameLead = Math.floorMod(-position, layout.step);
+        for (int group = 0; group < leads.length; group++) {
+            leads[group] = Math.floorMod(-position, decimations[group]);
+        }
+        cover(length);
+    }
+
+    /** Makes this the block for the stream's next {@code length} samples, with fewer divisions than {@link #moveTo}. */
+    void moveOn(int length) {
+        position += this.length;
+        frameLead = nextFrameLead();
+        for (int group = 0; group < leads.length; group++) {
+            leads[group] += counts[group] * decimations[group] - this.length;
+        }
+        cover(length);
+    }
+
+    private void cover(int length) {
+        this.length = length;
+        frames = (length - frameLead + layout.step - 1) / layout.step;
+        for (int group = 0; group < counts.length; group++) {
+            int decimation = decimations[group];
+            counts[group] = decimation == layout.step ? frames : (length - leads[group] + decimation - 1) / decimation;
+        }
+        for (int channel = 0; channel < aligned.length; channel++) {
+            origins[channel] = aligned[channel].align();
+        }
+        held = ownHeld;
+    }
 
     /** Makes this the block for the stream's next {@code audioLength} samples, with every sample zero. */
-    void advance(int audioLength);
+    public void advance(int audioLength) {
+        moveOn(audioLength);
+        clear();
+    }
+
+    /** Returns to the start of a stream. */
+    void rewind() {
+        moveTo(0, 0);
+        for (float[] channel : ownHeld) {
+            Arrays.fill(channel, 0);
+        }
+    }
+
+    /** Returns the audio samples from the block's start to the next frame, which may lie past its end. */
+    public int frameLead() {
+        return frameLead;
+    }
+
+    /** Returns the {@link #frameLead} of the block after this one. */
+    public int nextFrameLead() {
+        return frameLead + frames * layout.step - length;
+    }
+
+    /** Returns the audio samples from the block's start to a group's next row, which may lie past its end. */
+    public int lead(int group) {
+        return leads[group];
+    }
+
+    public int rowCount(int group) {
+        return counts[group];
+    }
+
+    /** Returns one channel's array for each group. */
+    public float[][] groups(int channel) {
+        return arrays[channel];
+    }
+
+    /** Returns the array of one channel's first group, which is the only one where rows are whole frames. */
+    public float[] rows(int channel) {
+        return arrays[channel][0];
+    }
+
+    /** Returns where the first row starts, until the block moves. It is 0 where each band is a group. */
+    public int origin(int channel) {
+        return origins[channel];
+    }
+
+    /** Tells whether another block has the same bands and channels. */
+    boolean hasShapeOf(Block other) {
+        return width == other.width
+                && imagOffset == other.imagOffset
+                && arrays.length == other.arrays.length
+                && Arrays.equals(decimations, other.decimations);
+    }
+
+    /** Sets where {@link #powers} keeps what a hook last read, for bands that are not sampled in every frame. */
+    void holdPowersIn(float[][] powers) {
+        held = powers;
+    }
+
+    void clear() {
+        for (int channel = 0; channel < arrays.length; channel++) {
+            for (int group = 0; group < counts.length; group++) {
+                Arrays.fill(arrays[channel][group], origins[channel], origins[channel] + counts[group] * stride, 0);
+            }
+        }
+    }
+
+    /** Takes over the other block's position in the stream, and its samples. */
+    public void copy(Block other) {
+        position = other.position;
+        frameLead = other.frameLead;
+        System.arraycopy(other.leads, 0, leads, 0, leads.length);
+        cover(other.length);
+        for (int channel = 0; channel < arrays.length; channel++) {
+            for (int group = 0; group < counts.length; group++) {
+                System.arraycopy(
+                        other.arrays[channel][group],
+                        other.origins[channel],
+                        arrays[channel][group],
+                        origins[channel],
+                        counts[group] * stride);
+            }
+        }
+    }
+
+    /** In one frame, keeps the given share of each band and takes the rest from the other block. */
+    public void blend(Block other, int frame, float[] kept) {
+        if (width > 1) {
+            blendRows(other, frame, kept);
+            return;
+        }
+        for (int k = 0; k < kept.length; k++) {
+            int i = rowIn(frame, k);
+            for (int channel = 0; i >= 0 && channel < arrays.length; channel++) {
+                float[] own = arrays[channel][k];
+                own[i] = kept[k] * own[i] + (1 - kept[k]) * other.arrays[channel][k][i];
+            }
+        }
+    }
+
+    private void blendRows(Block other, int frame, float[] kept) {
+        for (int channel = 0; channel < arrays.length; channel++) {
+            float[] own = rows(channel);
+            float[] theirs = other.rows(channel);
+            int first = origins[channel] + frame * stride;
+            int apart = other.origins[channel] - origins[channel];
+            for (int at = first; at < first + stride; at += stride - imagOffset) {
+                for (int k = 0; k < kept.length; k++) {
+                    own[at + k] = kept[k] * own[at + k] + (1 - kept[k]) * theirs[at + apart + k];
+                }
+            }
+        }
+    }
+
+    /** Replaces bad values with zero, and tells whether there were any. */
+    boolean scrub() {
+        boolean found = false;
+        for (int channel = 0; channel < arrays.length; channel++) {
+            for (int group = 0; group < counts.length; group++) {
+                float[] values = arrays[channel][group];
+                if (!kernels.isSound(values, origins[channel], counts[group] * stride)) {
+                    Floats.scrub(values, origins[channel], counts[group] * stride);
+                    found = true;
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Returns the row that a group has in a frame, or -1 if it skips the frame. */
+    private int rowIn(int frame, int group) {
+        if (decimations[group] == layout.step) {
+            return frame;
+        }
+        int since = frameLead + frame * layout.step - leads[group];
+        return since % decimations[group] == 0 ? since / decimations[group] : -1;
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public int frames() {
+        return frames;
+    }
+
+    @Override
+    public int audioLength() {
+        return length;
+    }
+
+    @Override
+    public long audioPosition() {
+        return position;
+    }
+
+    @Override
+    public BandSamples samples(int channel, int band) {
+        return views[channel][band];
+    }
+
+    @Override
+    public void scale(int band, float gain) {
+        Objects.checkIndex(band, bandCount);
+        for (int channel = 0; channel < arrays.length; channel++) {
+            if (width > 1) {
+                float[] values = rows(channel);
+                for (int at = band; at < frames * stride; at += stride - imagOffset) {
+                    values[origins[channel] + at] *= gain;
+                }
+            } else {
+                float[] values = arrays[channel][band];
+                for (int i = 0; i < counts[band]; i++) {
+                    values[i] *= gain;
+                }
+            }
+        }
+    }
+
+    @Override
+    public void scale(float[] gains) {
+        Checks.oneForEachBand(gains, bandCount);
+        if (width == 1) {
+            for (int k = 0; k < gains.length; k++) {
+                scale(k, gains[k]);
+            }
+            return;
+        }
+        for (int channel = 0; channel < arrays.length; channel++) {
+            for (int frame = 0; frame < frames; frame++) {
+                scaleRow(channel, frame, gains);
+            }
+        }
+    }
+
+    @Override
+    public void scale(int channel, int frame, float[] gains) {
+        Checks.oneForEachBand(gains, bandCount);
+        Objects.checkIndex(frame, frames);
+        if (width > 1) {
+            scaleRow(channel, frame, gains);
+            return;
+        }
+        for (int k = 0; k < gains.length; k++) {
+            int i = rowIn(frame, k);
+            if (i >= 0) {
+                arrays[channel][k][i] *= gains[k];
+            }
+        }
+    }
+
+    private void scaleRow(int channel, int frame, float[] gains) {
+        int at = origins[channel] + frame * stride;
+        kernels.scale(gains, rows(channel), at);
+        if (imagOffset > 0) {
+            kernels.scale(gains, rows(channel), at + imagOffset);
+        }
+    }
+
+    @Override
+    public void powers(int channel, int frame, float[] powers) {
+        Checks.oneForEachBand(powers, bandCount);
+        Objects.checkIndex(frame, frames);
+        if (width > 1) {
+            int at = origins[channel] + frame * stride;
+            kernels.power(rows(channel), at, at + imagOffset, powerGains[0], powers);
+            if (powerTrim.length > 0) {
+                kernels.scale(powerTrim, powers, 0);
+            }
+            return;
+        }
+        for (int k = 0; k < powers.length; k++) {
+            int i = rowIn(frame, k);
+            if (i >= 0) {
+                held[channel][k] = powerGains[k] * arrays[channel][k][i] * arrays[channel][k][i];
+            }
+            powers[k] = held[channel][k];
+        }
+    }
+
+    private final class View implements BandSamples {
+        private final float[] values;
+        private final int channel;
+        private final int group;
+        private final int column;
+        private final boolean hasImag;
+
+        View(int channel, int band) {
+            this.channel = channel;
+            group = band / width;
+            column = band % width;
+            values = arrays[channel][group];
+            hasImag = layout.bands().get(band).complex();
+        }
+
+        private int at(int index) {
+            return origins[channel] + Objects.checkIndex(index, counts[group]) * stride + column;
+        }
+
+        @Override
+        public int length() {
+            return counts[group];
+        }
+
+        @Override
+        public float real(int index) {
+            return values[at(index)];
+        }
+
+        @Override
+        public float imag(int index) {
+            int at = at(index);
+            return imagOffset > 0 ? values[at + imagOffset] : 0;
+        }
+
+        @Override
+        public void set(int index, float real, float imag) {
+            int at = at(index);
+            values[at] = real;
+            if (hasImag) {
+                values[at + imagOffset] = imag;
+            }
+        }
+    }
 }

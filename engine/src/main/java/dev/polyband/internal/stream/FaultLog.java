@@ -26,11 +26,22 @@ public final class FaultLog {
         exceptions.incrementAndGet();
     }
 
+    boolean hasException() {
+        return firstException != null;
+    }
+
     public void clear() {
         badInputSamples.set(0);
         badBlocks.set(0);
         exceptions.set(0);
         firstException = null;
+    }
+
+    public void restore(Faults faults) {
+        badInputSamples.set(faults.badInputSamples());
+        badBlocks.set(faults.badBlocks());
+        exceptions.set(faults.exceptions());
+        firstException = faults.firstException();
     }
 
     public Faults snapshot() {

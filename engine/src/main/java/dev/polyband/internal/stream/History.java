@@ -1,6 +1,6 @@
 package dev.polyband.internal.stream;
 
-import dev.polyband.internal.kernel.Aligned;
+import dev.polyband.internal.kernel.AlignedFloats;
 import java.util.Arrays;
 
 /**
@@ -12,7 +12,7 @@ public final class History {
 
     public final float[] data;
 
-    private final Aligned store;
+    private final AlignedFloats store;
     private final int keep;
     private final int start;
     private final int capacity;
@@ -34,7 +34,7 @@ public final class History {
         start = keep + Math.floorMod(lag - keep, LINE);
         // The spare room makes moves rare enough to cost under one copy a value.
         capacity = 3 * keep + 2 * mostAppended + LINE;
-        store = new Aligned(capacity);
+        store = new AlignedFloats(capacity);
         data = store.data;
         end = start;
     }

@@ -11,6 +11,9 @@ public final class Hook {
 
     public Hook(SubbandProcessor processor, SubbandLayout layout) {
         this.processor = processor;
+        if (layout instanceof Layout stream) {
+            stream.noteHook(processor.getClass());
+        }
         heldPowers = new float[layout.channels()][layout.bands().size()];
     }
 

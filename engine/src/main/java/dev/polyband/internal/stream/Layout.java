@@ -4,9 +4,14 @@ import dev.polyband.Band;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandLayout;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.Partition;
+import dev.polyband.internal.kernel.Kernels;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListSet;
 
 /** A stream's layout, with what the hosts of its hooks share. */
 public final class Layout implements SubbandLayout {
@@ -19,45 +24,81 @@ public final class Layout implements SubbandLayout {
         double of(int band, double frequency);
     }
 
+    /** How a block keeps each channel's samples. */
+    public enum Storage {
+        /** In one array, as a row for each frame. The bands must share one decimation. */
+        ROW_A_FRAME,
+        /** In an array for each band. The bands must be real. */
+        ARRAY_A_BAND
+    }
+
     public final FaultLog faults = new FaultLog();
+    public final Lease lease = new Lease();
+    public final Kernels kernels;
+
+    final Storage storage;
+
+    /** The audio samples between frames. */
+    final int step;
+
+    private final Bank bank;
+    private final Set<String> hookClasses = new ConcurrentSkipListSet<>();
     private final StreamSettings settings;
     private final List<Band> bands;
-    private final int delaySamples;
-    private final int step;
+
     private final Shares shares;
-    private final Function<Layout, Block> blocks;
+
     private volatile boolean realTime;
 
-    /** Describes a stream whose frames are {@code step} samples apart. */
-    public Layout(Bank bank, StreamSettings settings, int step, Shares shares, Function<Layout, Block> blocks) {
+    Layout(Bank bank, StreamSettings settings, Kernels kernels, Storage storage, Shares shares) {
         if (16L * settings.channels() * settings.maxBlock() > MAX_BLOCK_FLOATS) {
             throw new IllegalArgumentException(settings.channels() + " channels in blocks of " + settings.maxBlock()
                     + " need too much memory; use blocks of at most " + MAX_BLOCK_FLOATS / 16 / settings.channels());
         }
+        this.bank = bank;
         this.settings = settings;
-        this.step = step;
+        this.kernels = kernels;
+        this.storage = storage;
         this.shares = shares;
-        this.blocks = blocks;
         bands = List.copyOf(bank.bands(settings.sampleRateHz()));
-        delaySamples = bank.delaySamples();
+        long common = 0;
+        for (Band band : bands) {
+            common = Partition.gcd(common, band.decimation());
+        }
+        step = (int) common;
     }
 
-    private Layout(Layout other) {
-        settings = other.settings;
-        step = other.step;
-        shares = other.shares;
-        blocks = other.blocks;
-        bands = other.bands;
-        delaySamples = other.delaySamples;
-    }
-
-    /** Returns the same shape with a fault log of its own. */
+    /** Returns the same shape with a fault log and a lease of its own. */
     public Layout twin() {
-        return new Layout(this);
+        return new Layout(bank, settings, kernels, storage, shares);
     }
 
-    public Block newBlock() {
-        return blocks.apply(this);
+    /** Returns a text that is equal for streams which run the same loaded classes on arrays of the same sizes. */
+    public String shape() {
+        Set<String> classes = new TreeSet<>();
+        for (Class<?> specialized : kernels.specializedClasses()) {
+            classes.add(identity(specialized));
+        }
+        return bank + " " + identity(kernels.getClass()) + classes + " " + channels() + " " + maxBlock();
+    }
+
+    /** Returns a text that is equal for streams whose hooks are of the same loaded classes. */
+    String hooks() {
+        return hookClasses.toString();
+    }
+
+    void noteHook(Class<?> type) {
+        hookClasses.add(identity(type));
+    }
+
+    /** Tells a class from one of the same name that is loaded later, without keeping it loaded. */
+    public static String identity(Class<?> type) {
+        return type.getName() + "@" + System.identityHashCode(type);
+    }
+
+    /** Returns a block's length in audio samples, if the stream takes it. */
+    int checkLength(int length) {
+        return Checks.inRange("the block's length", length, 0, maxBlock());
     }
 
     public int maxBlock() {
@@ -100,7 +141,7 @@ public final class Layout implements SubbandLayout {
 
     @Override
     public int delaySamples() {
-        return delaySamples;
+        return bank.delaySamples();
     }
 
     @Override

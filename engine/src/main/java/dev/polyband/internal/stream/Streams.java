@@ -1,34 +1,49 @@
 package dev.polyband.internal.stream;
 
-import dev.polyband.Kernel;
+import dev.polyband.Analyzer;
+import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
-import dev.polyband.Subbands;
+import dev.polyband.Synthesizer;
 import dev.polyband.internal.kernel.KernelLoader;
 import dev.polyband.internal.kernel.Kernels;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
-/** What starting any stream involves. */
+/** Starts the streams of one bank, on any thread. */
 public final class Streams {
-    private Streams() {}
+    private final Bank bank;
+    private final Layout.Storage storage;
+    private final Layout.Shares shares;
 
-    /** Returns the kernels that the settings ask for. */
-    public static Kernels kernels(StreamSettings settings) {
-        return switch (settings.kernel()) {
-            case AUTO -> KernelLoader.fastest();
-            case VECTOR -> KernelLoader.vector();
-            case SCALAR -> KernelLoader.scalar();
+    /** Keeps the kernels loaded, and so compiled, from one stream to the next for as long as the bank is in use. */
+    private final Set<Class<?>> kept = ConcurrentHashMap.newKeySet();
+
+    /** Asks nothing of the bank yet, which may therefore call this while it is being constructed. */
+    public Streams(Bank bank, Layout.Storage storage, Layout.Shares shares) {
+        this.bank = bank;
+        this.storage = storage;
+        this.shares = shares;
+    }
+
+    public Analyzer analyzer(StreamSettings settings, Function<Layout, Worker> analysis) {
+        return start(settings, layout -> new AnalysisStream(layout, analysis.apply(layout)));
+    }
+
+    public Synthesizer synthesizer(StreamSettings settings, Function<Layout, Worker> synthesis) {
+        return start(settings, layout -> new SynthesisStream(layout, synthesis.apply(layout)));
+    }
+
+    private <T> T start(StreamSettings settings, Function<Layout, T> stream) {
+        Function<Kernels, T> onKernels = kernels -> {
+            T started = stream.apply(new Layout(bank, settings, kernels, storage, shares));
+            kept.addAll(kernels.specializedClasses());
+            return started;
         };
-    }
-
-    public static Kernel kernel(Kernels kernels) {
-        return kernels.isVector() ? Kernel.VECTOR : Kernel.SCALAR;
-    }
-
-    public static IllegalArgumentException foreignBlock() {
-        return new IllegalArgumentException("the block's bands or channels are not this synthesizer's");
-    }
-
-    public static IllegalArgumentException outOfStep(Subbands block, long position) {
-        return new IllegalArgumentException("the block starts at sample " + block.audioPosition()
-                + ", out of step with this synthesizer at " + position + "; pass every block, in order");
+        return switch (settings.kernel()) {
+            case AUTO -> KernelLoader.onFastest(onKernels);
+            case VECTOR -> KernelLoader.onVector(onKernels);
+            case SCALAR -> onKernels.apply(KernelLoader.scalar());
+        };
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Kernel;
 import dev.polyband.Signals;
-import dev.polyband.internal.stream.Streams;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -47,9 +46,7 @@ class TransformTest {
                 float[] fast = new float[size + 16];
                 DftPlan plan = new DftPlan(
                         size, 0.01, inputs, List.of(new DftPlan.Output(0, size, zipped, i -> 1 + i % 3, i -> 0.2 * i)));
-                Streams.kernels(Signals.settings(1, kernel))
-                        .dft(plan, new Strides(2 * size, size))
-                        .apply(x, 0, fast, 0, 1);
+                kernels(kernel).dft(plan, new Strides(2 * size, size)).apply(x, 0, fast, 0, 1);
                 for (int i = 0; i < size; i++) {
                     int bin = !zipped ? i : i % 2 == 0 ? i / 2 : size - 1 - i / 2;
                     double sum = 0;
@@ -65,9 +62,15 @@ class TransformTest {
 
     @Test
     void theVectorKernelsAreMadeOfVectorCode() {
-        Kernels kernels = Streams.kernels(Signals.settings(1, Kernel.VECTOR));
+        Kernels kernels = kernels(Kernel.VECTOR);
         assertThat(kernels.isVector()).isTrue();
-        RowKernel fold = kernels.fold(new Fold(16, 0, 1, 31, -1), new Strides(32, 16));
+        RowKernel fold = kernels.fold(Fold.of(16).ascendingFrom(0).minusDescendingFrom(31), new Strides(32, 16));
         assertThat(fold.getClass().getName()).contains("VectorFold");
+    }
+
+    private static Kernels kernels(Kernel kernel) {
+        return Signals.settings(1, kernel).kernel() == Kernel.VECTOR
+                ? KernelLoader.onVector(kernels -> kernels)
+                : KernelLoader.scalar();
     }
 }

@@ -13,7 +13,7 @@ final class CombTables {
     /** For each vector: its first column, and then where each step starts reading. */
     final int[] places;
     /** A vector of taps for each tooth. Lanes past the end of a run have none, and the next run overwrites them. */
-    final Aligned taps;
+    final AlignedFloats taps;
 
     CombTables(Combs combs, int inStride, int lanes) {
         int teeth = combs.teeth() + combs.idleTeeth();
@@ -42,7 +42,7 @@ final class CombTables {
                 }
             }
         }
-        taps = Aligned.copyOf(table);
+        taps = AlignedFloats.copyOf(table);
     }
 
     /** Where it can, the row's last vector overlaps the one before, so as not to spill. */

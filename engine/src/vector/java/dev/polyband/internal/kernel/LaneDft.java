@@ -20,20 +20,22 @@ final class LaneDft implements RowKernel {
     /** Floats of spectra in flight: few enough to stay in the first-level cache. */
     private static final int WORK = 2048;
 
+    private final Specializer specializer;
     private final Strides strides;
     private final int batch;
     private final RowKernel gather;
     private final RowKernel[] passes;
     private final RowKernel[] combiners;
-    private final Aligned work;
+    private final AlignedFloats work;
 
     /** Every input must cover one or both halves of the range of {@code n}, or be one of two lone values. */
-    LaneDft(DftPlan plan, Strides strides) {
+    LaneDft(DftPlan plan, Strides strides, Specializer specializer) {
+        this.specializer = specializer;
         this.strides = strides;
         int size = plan.size();
         int cells = size / LANES;
         batch = Math.max(1, WORK / (2 * size));
-        work = new Aligned(batch * 2 * size);
+        work = new AlignedFloats(batch * 2 * size);
         // For zipping, the lower half of a vector's bins lies in its even lanes.
         IntUnaryOperator bin = plan.outputs().get(0).zipped() ? lane -> lane / 2 + lane % 2 * LANES / 2 : lane -> lane;
         gather = gather(plan, bin, strides.in());
@@ -49,7 +51,7 @@ final class LaneDft implements RowKernel {
         return Integer.bitCount(size) == 1 && size >= 4 * LANES;
     }
 
-    private static RowKernel gather(DftPlan plan, IntUnaryOperator bin, int stride) {
+    private RowKernel gather(DftPlan plan, IntUnaryOperator bin, int stride) {
         int half = plan.size() / 2;
         List<DftPlan.Input> runs = new ArrayList<>();
         List<DftPlan.Input> lone = new ArrayList<>();
@@ -75,11 +77,11 @@ final class LaneDft implements RowKernel {
                 runs.stream().map(DftPlan.Input::step).toList(),
                 lone.stream().map(DftPlan.Input::at).toList(),
                 stride);
-        return Specializer.create(VectorGather.class, shape, Aligned.copyOf(matrix));
+        return specializer.create(VectorGather.class, shape, AlignedFloats.copyOf(matrix));
     }
 
     /** The first pass turns each cell by its own {@code n1}; the later ones are those of an FFT decimated in time. */
-    private static RowKernel pass(DftPlan plan, IntUnaryOperator bin, int span) {
+    private RowKernel pass(DftPlan plan, IntUnaryOperator bin, int span) {
         int cells = plan.size() / LANES;
         int radix = Math.min(4, cells / span);
         float[] turns = span == 1
@@ -96,11 +98,11 @@ final class LaneDft implements RowKernel {
                                 * Math.floorDiv(cell, radix)
                                 / (radix * span),
                         cell -> 1);
-        return Specializer.create(
-                VectorButterflies.class, new VectorButterflies.Shape(cells, span), Aligned.copyOf(turns));
+        return specializer.create(
+                VectorButterflies.class, new VectorButterflies.Shape(cells, span), AlignedFloats.copyOf(turns));
     }
 
-    private static RowKernel combiner(DftPlan.Output output, int size, IntUnaryOperator bin, int stride) {
+    private RowKernel combiner(DftPlan.Output output, int size, IntUnaryOperator bin, int stride) {
         int vectors = (output.count() + LANES - 1) / LANES;
         float[] weights = Floats.of(2 * LANES * vectors, i -> {
             int vector = i / (2 * LANES);
@@ -108,12 +110,12 @@ final class LaneDft implements RowKernel {
             int place = !output.zipped()
                     ? vector * LANES + k2
                     : vector % 2 == 0 ? vector * LANES + 2 * k2 : (vector + 1) * LANES - 1 - 2 * k2;
-            return output.weight(place, i / LANES % 2 == 1);
+            return output.weight(place, Part.at(i / LANES));
         });
-        return Specializer.create(
+        return specializer.create(
                 VectorCombine.class,
                 new VectorCombine.Shape(size, output.at(), vectors, output.zipped(), stride),
-                Aligned.copyOf(weights));
+                AlignedFloats.copyOf(weights));
     }
 
     private static float[] cells(int count, Weights.Entries angle, IntToDoubleFunction gain) {

@@ -18,9 +18,10 @@ final class SplitDct4 {
      * For each strip of {@code k}: for each {@code r}, the weights of the sum and of the difference; then the rotation,
      * as sums to the low output, differences to it, sums to the high output and differences to it.
      */
-    final Aligned weights;
+    final AlignedFloats weights;
 
-    SplitDct4(int size, boolean signsOnOutput, int lanes) {
+    SplitDct4(int size, Flow flow, int lanes) {
+        boolean signsOnOutput = flow == Flow.TO_BANDS;
         int strips = strips(size, lanes);
         float[] table = new float[(size + 4) * strips * lanes];
         int forA = signsOnOutput ? 0 : lanes;
@@ -44,7 +45,7 @@ final class SplitDct4 {
             table[high + forA] = -highSign * (float) Math.sin(theta / 2);
             table[high + forB] = highSign * (float) Math.cos(theta / 2);
         }
-        weights = Aligned.copyOf(table);
+        weights = AlignedFloats.copyOf(table);
     }
 
     static int strips(int size, int lanes) {

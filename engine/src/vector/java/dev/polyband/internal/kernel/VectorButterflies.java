@@ -19,10 +19,10 @@ final class VectorButterflies implements RowKernel {
     private static final int RADIX = Math.min(4, SHAPE.cells() / SHAPE.span());
     private static final boolean FIRST = SHAPE.span() == 1;
 
-    private final Aligned table;
+    private final AlignedFloats table;
     private final float[] turns;
 
-    VectorButterflies(Aligned table) {
+    VectorButterflies(AlignedFloats table) {
         this.table = table;
         turns = table.data;
     }

@@ -16,10 +16,10 @@ final class VectorCombine implements RowKernel {
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     private static final int ROW = 2 * SHAPE.size();
 
-    private final Aligned table;
+    private final AlignedFloats table;
     private final float[] weights;
 
-    VectorCombine(Aligned table) {
+    VectorCombine(AlignedFloats table) {
         this.table = table;
         weights = table.data;
     }

@@ -26,7 +26,7 @@ final class VectorDct4 implements RowKernel {
             fromArray(SPECIES, new float[] {1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1}, 0);
 
     private final SplitDct4 tables;
-    private final Aligned pairs = new Aligned(BATCH * SIZE);
+    private final AlignedFloats pairs = new AlignedFloats(BATCH * SIZE);
 
     VectorDct4(SplitDct4 tables) {
         this.tables = tables;

@@ -27,12 +27,12 @@ final class VectorGather implements RowKernel {
     private static final int AT3 = SHAPE.starts().get(3 % RUNS);
     private static final int STEP3 = SHAPE.steps().get(3 % RUNS);
 
-    private final Aligned table;
+    private final AlignedFloats table;
     private final float[] matrix;
     private final int[] lone = new int[SHAPE.lone().size()];
     private final int[] places = new int[QUARTER];
 
-    VectorGather(Aligned table) {
+    VectorGather(AlignedFloats table) {
         this.table = table;
         matrix = table.data;
         for (int i = 0; i < lone.length; i++) {

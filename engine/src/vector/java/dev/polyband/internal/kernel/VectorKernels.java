@@ -1,6 +1,7 @@
 package dev.polyband.internal.kernel;
 
 import java.util.Optional;
+import java.util.Set;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
@@ -36,6 +37,13 @@ final class VectorKernels implements Kernels {
 
     static final VectorShuffle<Float> REVERSE_PAIRS = VectorShuffle.fromOp(SPECIES, lane -> (LANES - 1 - lane) ^ 1);
 
+    private final Specializer specializer = new Specializer();
+
+    @Override
+    public Set<Class<?>> specializedClasses() {
+        return specializer.used();
+    }
+
     @Override
     public int lanes() {
         return LANES;
@@ -49,7 +57,7 @@ final class VectorKernels implements Kernels {
     @Override
     public RowKernel window(Combs combs, Strides strides) {
         CombTables tables = new CombTables(combs, strides.in(), LANES);
-        return Specializer.create(
+        return specializer.create(
                 VectorWindow.class,
                 new VectorWindow.Shape(
                         tables.vectors,
@@ -64,30 +72,30 @@ final class VectorKernels implements Kernels {
 
     @Override
     public RowKernel multiply(Weights matrix, Strides strides) {
-        return Specializer.create(
+        return specializer.create(
                 VectorProduct.class,
                 new VectorProduct.Shape(matrix.rows(), padded(matrix.columns()), strides),
-                Aligned.copyOf(matrix.inStrips(LANES)));
+                AlignedFloats.copyOf(matrix.inStrips(LANES)));
     }
 
     @Override
     public RowKernel fold(Fold fold, Strides strides) {
-        return Specializer.create(VectorFold.class, new VectorFold.Shape(fold, strides));
+        return specializer.create(VectorFold.class, new VectorFold.Shape(fold, strides));
     }
 
     @Override
-    public Optional<RowKernel> dct4(int size, boolean toBands, Strides strides) {
+    public Optional<RowKernel> dct4(int size, Flow flow, Strides strides) {
         if (size < 4 * LANES || size % LANES != 0 || LaneDft.suits(size / 2)) {
             return Optional.empty();
         }
-        return Optional.of(Specializer.create(
-                VectorDct4.class, new VectorDct4.Shape(size, strides), new SplitDct4(size, toBands, LANES)));
+        return Optional.of(specializer.create(
+                VectorDct4.class, new VectorDct4.Shape(size, strides), new SplitDct4(size, flow, LANES)));
     }
 
     @Override
     public RowKernel dft(DftPlan plan, Strides strides) {
         return LaneDft.suits(plan.size())
-                ? new LaneDft(plan, strides)
+                ? new LaneDft(plan, strides, specializer)
                 : KernelLoader.scalar().dft(plan, strides);
     }
 

@@ -27,9 +27,9 @@ final class VectorProduct implements RowKernel {
 
     private static final int PART = HALVED ? ROWS / 2 : ROWS;
 
-    private final Aligned table;
+    private final AlignedFloats table;
 
-    VectorProduct(Aligned table) {
+    VectorProduct(AlignedFloats table) {
         this.table = table;
     }
 

@@ -35,7 +35,7 @@ final class VectorWindow implements RowKernel {
     private static final int STEPS_AT_ONCE = SHAPE.stepsAComb() % 2 == 0 ? 2 : 1;
     private static final int TOOTH = 2 * IN_STEP;
 
-    private final Aligned taps;
+    private final AlignedFloats taps;
     private final float[] h;
     private final int[] places;
 

@@ -4,7 +4,7 @@ package dev.polyband.internal.kernel;
  * Floats that start on a cache line, since a vector that spans two lines takes twice as long to load or store. The
  * garbage collector may move the array at any time, so the floats follow the line within it. For one thread at a time.
  */
-public final class Aligned {
+public final class AlignedFloats {
     /** Calls of {@link #align} between two looks at the address. */
     private static final int PATIENCE = 200;
 
@@ -16,15 +16,15 @@ public final class Aligned {
     private int origin;
     private int wait;
 
-    public Aligned(int length) {
+    public AlignedFloats(int length) {
         this.length = length;
         data = Floats.roomy(length + HeapAddresses.LINE_FLOATS);
         holder = new Object[] {data};
         origin = HeapAddresses.firstOnLine(holder);
     }
 
-    static Aligned copyOf(float[] values) {
-        Aligned copy = new Aligned(values.length);
+    static AlignedFloats copyOf(float[] values) {
+        AlignedFloats copy = new AlignedFloats(values.length);
         System.arraycopy(values, 0, copy.data, copy.origin, values.length);
         return copy;
     }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class AlignedTest {
+class AlignedFloatsTest {
     @BeforeEach
     void javaTellsAddresses() {
         assumeTrue(Runtime.version().feature() < 24 || System.getProperty("sun.misc.unsafe.memory.access") != null);
@@ -31,17 +31,17 @@ class AlignedTest {
     @Test
     void theFloatsFollowTheLineWhenTheCollectorMovesThem() {
         float[] values = Floats.of(100, i -> i + 1);
-        Aligned[] all = new Aligned[200];
+        AlignedFloats[] all = new AlignedFloats[200];
         Object[] litter = new Object[all.length];
         for (int i = 0; i < all.length; i++) {
             litter[i] = new byte[8 * (i % 7)];
-            all[i] = Aligned.copyOf(values);
+            all[i] = AlignedFloats.copyOf(values);
         }
-        int[] before = Arrays.stream(all).mapToInt(Aligned::align).toArray();
+        int[] before = Arrays.stream(all).mapToInt(AlignedFloats::align).toArray();
         Arrays.fill(litter, null);
         System.gc();
 
-        for (Aligned one : all) {
+        for (AlignedFloats one : all) {
             for (int call = 0; call < 1000; call++) {
                 one.align();
             }
@@ -49,6 +49,6 @@ class AlignedTest {
             assertThat(Arrays.copyOfRange(one.data, one.origin(), one.origin() + values.length))
                     .isEqualTo(values);
         }
-        assertThat(Arrays.stream(all).mapToInt(Aligned::origin).toArray()).isNotEqualTo(before);
+        assertThat(Arrays.stream(all).mapToInt(AlignedFloats::origin).toArray()).isNotEqualTo(before);
     }
 }
