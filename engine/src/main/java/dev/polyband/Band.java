@@ -1,6 +1,6 @@
 package dev.polyband;
 
-import dev.polyband.internal.Partition;
+import dev.polyband.internal.Divisors;
 import java.util.List;
 
 /**
@@ -37,6 +37,6 @@ public record Band(
     public static int commonPeriod(List<Band> bands) {
         return bands.stream()
                 .mapToInt(Band::decimation)
-                .reduce(1, (a, b) -> Math.toIntExact(a / Partition.gcd(a, b) * b));
+                .reduce(1, (a, b) -> Math.toIntExact(a / Divisors.gcd(a, b) * b));
     }
 }

@@ -2,7 +2,6 @@ package dev.polyband;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.polyband.internal.Partition;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.nonuniform.Section;

@@ -4,6 +4,9 @@ import java.util.Objects;
 
 /** Argument checks whose messages name the bad value. They allocate only to throw. */
 public final class Checks {
+    /** A sample or a band's value above this counts as a fault, as NaN does. */
+    public static final float LARGEST_SOUND = 0x1p60f;
+
     private Checks() {}
 
     /** Returns {@code value} if it lies from {@code min} to {@code max}, inclusive. */

@@ -1,6 +1,7 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.internal.Partition;
+import dev.polyband.Partition;
+import dev.polyband.internal.Divisors;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.kernel.Kernels;
@@ -48,11 +49,11 @@ final class Branch {
                 .unwrapped(flow);
         matrix = (column, k) -> modulated
                 ? 2
-                        * Math.cos(carriers.angle(partition.place(firstBand + k), column)
+                        * Math.cos(carriers.angle(partition.uniformIndex(firstBand + k), column)
                                 - NonuniformBank.phase(firstBand + k))
                 : 1;
         long turn = Math.floorMod((long) partition.shift(firstBand) * decimation, 2L * partition.period());
-        int period = (int) (2L * partition.period() / Partition.gcd(turn, 2L * partition.period()));
+        int period = (int) (2L * partition.period() / Divisors.gcd(turn, 2L * partition.period()));
         oscillator = Floats.of(
                 period,
                 m -> Math.cos(Math.PI * (m * turn % (2L * partition.period())) / partition.period()

@@ -4,11 +4,11 @@ import dev.polyband.Analyzer;
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
+import dev.polyband.Partition;
 import dev.polyband.Polynomials;
 import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.Partition;
 import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.stream.BandTraits;
@@ -123,8 +123,9 @@ public final class NonuniformBank implements Bank {
         double[] taps = section.taps();
         for (int n = 0; section.kind() == Section.Kind.COSINE && n < taps.length; n++) {
             taps[n] *= 2
-                    * Math.cos(Carriers.angle(section.decimation(), partition.place(band), 2 * n + 1 - taps.length)
-                            + phase(band));
+                    * Math.cos(
+                            Carriers.angle(section.decimation(), partition.uniformIndex(band), 2 * n + 1 - taps.length)
+                                    + phase(band));
         }
         double[] real = Arrays.copyOf(Polynomials.stretch(taps, 1, padding(section)), length);
         double[] imag = Arrays.copyOf(Polynomials.stretch(section.quadrature(), 1, padding(section)), length);

@@ -1,7 +1,7 @@
 package dev.polyband.nonuniform;
 
+import dev.polyband.Partition;
 import dev.polyband.Polynomials;
-import dev.polyband.internal.Partition;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.RowKernel;

@@ -1,12 +1,12 @@
 package dev.polyband.design.nonuniform;
 
+import dev.polyband.Partition;
 import dev.polyband.Scale;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.nonuniform.CosineSections;
 import dev.polyband.design.internal.nonuniform.EarLayout;
 import dev.polyband.design.internal.nonuniform.LinearPhaseBands;
 import dev.polyband.design.modulated.ModulatedDesign;
-import dev.polyband.internal.Partition;
 import dev.polyband.nonuniform.NonuniformBank;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import dev.polyband.internal.Checks;
 import java.util.Optional;
 import java.util.Set;
 
@@ -14,7 +15,7 @@ import java.util.Set;
  */
 public interface Kernels {
     /** Past this magnitude a value is a fault, since its square would soon overflow. */
-    float LARGEST_SOUND = 0x1p60f;
+    float LARGEST_SOUND = Checks.LARGEST_SOUND;
 
     /** Returns how many columns are worked at once: at most 16. */
     int lanes();

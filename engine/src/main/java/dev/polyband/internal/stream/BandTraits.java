@@ -2,8 +2,8 @@ package dev.polyband.internal.stream;
 
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
+import dev.polyband.Partition;
 import dev.polyband.Polynomials;
-import dev.polyband.internal.Partition;
 import dev.polyband.internal.kernel.Floats;
 import java.util.Arrays;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandLayout;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.Partition;
+import dev.polyband.internal.Divisors;
 import dev.polyband.internal.kernel.Kernels;
 import java.util.List;
 import java.util.Objects;
@@ -63,7 +63,7 @@ public final class Layout implements SubbandLayout {
         bands = List.copyOf(bank.bands(settings.sampleRateHz()));
         long common = 0;
         for (Band band : bands) {
-            common = Partition.gcd(common, band.decimation());
+            common = Divisors.gcd(common, band.decimation());
         }
         step = (int) common;
     }

@@ -1,14 +1,15 @@
 package dev.polyband.design.internal.nonuniform;
 
+import dev.polyband.Partition;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.SymmetricMatrix;
-import dev.polyband.internal.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * Lowers distortion, aliasing and stopbands together, by Gauss-Newton steps on all the filters at once.
@@ -107,10 +108,10 @@ final class Refinement {
         for (int band : new int[] {j, k}) {
             long own = partition.decimation(band)
                     * (partition.period()
-                            / Partition.gcd(
+                            / ArithmeticUtils.gcd(
                                     Math.abs((long) partition.shift(band) * partition.decimation(band)),
                                     partition.period()));
-            both = both / Partition.gcd(both, own) * own;
+            both = both / ArithmeticUtils.gcd(both, own) * own;
         }
         return (int) both;
     }

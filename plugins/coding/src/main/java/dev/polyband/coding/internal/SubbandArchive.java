@@ -6,8 +6,8 @@ import dev.polyband.Bank;
 import dev.polyband.Encoding;
 import dev.polyband.StreamSettings;
 import dev.polyband.Subbands;
+import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
-import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.AudioWriter;
@@ -198,7 +198,7 @@ public final class SubbandArchive {
                         for (float[] channel : values) {
                             for (int part = 0; part < parts; part++) {
                                 double value = part == 0 || array.isComplex() ? array.next() : 0;
-                                boolean sound = Math.abs(value) <= Kernels.LARGEST_SOUND;
+                                boolean sound = Math.abs(value) <= Checks.LARGEST_SOUND;
                                 channel[i + part] = sound ? (float) value : 0;
                                 bad += sound ? 0 : 1;
                             }

@@ -1,25 +1,45 @@
-package dev.polyband.internal;
+package dev.polyband;
 
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.Divisors;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Bands that fill the spectrum side by side, each as wide as its decimation allows. Edges count in steps of π/period. */
+/**
+ * The bands of a critically sampled bank of unequal bands: they fill the spectrum side by side, and a band that is decimated by
+ * {@code n} is {@code π/n} wide. Immutable. It tells whether some decimations make a bank, where the bands lie, and which of them
+ * must be shifted in frequency before they can be decimated:
+ *
+ * <pre>{@code
+ * Partition bands = new Partition(new int[] {6, 3, 2});
+ * bands.edge(1);  // 1/6, so band 1 runs from π/6 to π/2.
+ * bands.shift(1); // Not 0, since π/6 is no multiple of its width, π/3.
+ * }</pre>
+ */
 public final class Partition {
+    /** The most bands that a partition may have. */
     public static final int MAX_BANDS = 256;
-    public static final int MAX_DECIMATION = 2048;
+
+    private static final int MAX_DECIMATION = 2048;
     private static final int MAX_PERIOD = 1 << 16;
 
     private final int[] decimations;
     private final int[] edges;
     private final int period;
 
+    /**
+     * Takes 2 to 256 decimations of 2 to 2048, from the lowest band up.
+     *
+     * @throws IllegalArgumentException unless their reciprocals sum to 1, and their least common multiple is at most 65536
+     */
     public Partition(int[] decimations) {
         this.decimations = decimations.clone();
         Checks.inRange("the number of bands", decimations.length, 2, MAX_BANDS);
         long multiple = 1;
         for (int decimation : decimations) {
             multiple = multiple
-                    / gcd(multiple, Checks.inRange("a decimation", decimation, 2, MAX_DECIMATION))
+                    / Divisors.gcd(multiple, Checks.inRange("a decimation", decimation, 2, MAX_DECIMATION))
                     * decimation;
             if (multiple > MAX_PERIOD) {
                 throw new IllegalArgumentException(
@@ -44,12 +64,8 @@ public final class Partition {
         }
     }
 
-    public static long gcd(long a, long b) {
-        return b == 0 ? a : gcd(b, a % b);
-    }
-
     private String fraction(int steps) {
-        long common = gcd(steps, period);
+        long common = Divisors.gcd(steps, period);
         return steps / common + (common == period ? "" : "/" + period / common);
     }
 
@@ -74,27 +90,33 @@ public final class Partition {
         return period;
     }
 
-    /** Returns their greatest common divisor. */
-    public int step() {
-        return Arrays.stream(decimations).reduce(0, (a, b) -> (int) gcd(a, b));
-    }
-
     /** Returns a band's lower edge as a fraction of π; for the band count, 1. */
     public double edge(int band) {
         return (double) edges[band] / period;
     }
 
-    /** Returns the nearest move, in steps, that puts a band's edges on multiples of its width; 0 if they are. */
+    /** Returns the nearest move, in steps of {@code π/period}, that puts a band's edges on multiples of its width; 0 if they are. */
     public int shift(int band) {
         int width = period / decimations[band];
         return (2 * edges[band] + width) / (2 * width) * width - edges[band];
     }
 
-    /** Returns the number that a band has in the uniform bank of its decimation. */
-    public int place(int band) {
+    /** Returns the index that a band has, once shifted, in the uniform bank of its decimation. */
+    public int uniformIndex(int band) {
         return (edges[band] + shift(band)) / (period / decimations[band]);
     }
 
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Partition partition && Arrays.equals(decimations, partition.decimations);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(decimations);
+    }
+
+    /** Returns the decimations, parted by commas. */
     @Override
     public String toString() {
         return Arrays.stream(decimations).mapToObj(Integer::toString).collect(Collectors.joining(","));
