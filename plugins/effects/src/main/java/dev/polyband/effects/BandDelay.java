@@ -5,16 +5,22 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** {@code y[m] = x[m − L] + feedback·y[m − L]} in each band, where {@code L} is the band's own whole number of samples. */
 final class BandDelay implements SubbandProcessor {
     private static final double FADE_SECONDS = 0.03;
 
     private final Line[][] lines;
+    private final double longestSeconds;
 
     BandDelay(SubbandLayout layout, int[] lengths, float feedback) {
         Memory.require(
                 2L * layout.channels() * Arrays.stream(lengths).asLongStream().sum());
+        longestSeconds = IntStream.range(0, lengths.length)
+                .mapToDouble(k -> lengths[k] / layout.bands().get(k).rateHz())
+                .max()
+                .orElseThrow();
         lines = new Line[layout.channels()][lengths.length];
         for (Line[] channel : lines) {
             Arrays.setAll(
@@ -24,6 +30,11 @@ final class BandDelay implements SubbandProcessor {
                             (int) Math.ceil(FADE_SECONDS * layout.bands().get(k).rateHz()),
                             feedback));
         }
+    }
+
+    @Override
+    public double echoSeconds() {
+        return longestSeconds;
     }
 
     @Override

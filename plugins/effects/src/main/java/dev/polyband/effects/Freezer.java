@@ -17,6 +17,7 @@ final class Freezer implements SubbandProcessor {
     static final int LEAST_PERIOD = 3;
 
     private final Loop[][] loops;
+    private final double storedSeconds;
 
     Freezer(Settings settings, SubbandLayout layout) {
         double size = settings.number("size") / 1000;
@@ -27,6 +28,7 @@ final class Freezer implements SubbandProcessor {
                 * layout.channels()
                 * size
                 * layout.bands().stream().mapToDouble(Band::rateHz).sum()));
+        storedSeconds = size;
         Timing timing = new Timing(size, at, hold);
         double coherence = coherence(layout);
         loops = new Loop[layout.channels()][];
@@ -45,6 +47,11 @@ final class Freezer implements SubbandProcessor {
                 : IntStream.range(0, layout.bands().size())
                         .mapToDouble(k -> Math.pow(layout.share(k, middle.lowHz() + middle.widthHz() / 4), 2))
                         .sum();
+    }
+
+    @Override
+    public double echoSeconds() {
+        return storedSeconds;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.polyband.effects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.polyband.plugin.EffectChain;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -76,5 +77,21 @@ class TimeAndPitchTest {
     void shiftMovesAToneWithinARealBand() {
         assertThat(Rig.toneDb(Rig.render("cosine-32", "shift:hz=50", Rig.tone(2600, 0, 0.5)), 2650, 0.1, 0.4))
                 .isCloseTo(0, within(0.5));
+    }
+
+    @Test
+    void aChainStatesHowLongItsDelayAndFreezeHoldSound() {
+        EffectChain chain = EffectChain.of("delay:time=300", "freeze:size=150", "compress");
+        Rig.engine("default", 1, chain);
+
+        assertThat(chain.echoSeconds()).isCloseTo(0.3 + 0.15, within(0.006));
+    }
+
+    @Test
+    void aTiltedDelayStatesItsLongestEcho() {
+        EffectChain chain = EffectChain.of("delay:time=300,tilt=100");
+        Rig.engine("default", 1, chain);
+
+        assertThat(chain.echoSeconds()).isCloseTo(0.3 + 0.1 * Math.log(24) / Math.log(2), within(0.006));
     }
 }

@@ -24,6 +24,9 @@ public final class TarsosHook implements SubbandProcessor {
     private static final int ALL = -1;
     private static final int LARGEST_BUFFER = 1 << 16;
 
+    /** A TarsosDSP processor does not tell how long it holds sound. */
+    private static final double ASSUMED_ECHO_SECONDS = 2;
+
     private final int band;
     private final Function<Band, AudioProcessor> factory;
     private int bufferSize = 1;
@@ -88,6 +91,11 @@ public final class TarsosHook implements SubbandProcessor {
             }
         }
         parts = made.toArray(new Part[0]);
+    }
+
+    @Override
+    public double echoSeconds() {
+        return listenOnly ? 0 : ASSUMED_ECHO_SECONDS;
     }
 
     @Override
