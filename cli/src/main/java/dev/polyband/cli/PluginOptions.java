@@ -28,7 +28,7 @@ final class PluginOptions {
     private static List<Path> besideTheJar() throws IOException {
         Path folder;
         try {
-            folder = Path.of(Main.class
+            folder = Path.of(PluginOptions.class
                             .getProtectionDomain()
                             .getCodeSource()
                             .getLocation()

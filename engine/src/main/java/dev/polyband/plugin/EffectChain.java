@@ -89,7 +89,7 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Adds a processor of one's own to the end. Like any effect, it takes {@code from}, {@code mix} and so on. */
     public synchronized EffectChain add(String name, SubbandProcessor processor) {
-        Plugins.requireWord(name);
+        Names.requireWord(name);
         return append(Effect.of(++lastId, new Own(name, processor), ""));
     }
 

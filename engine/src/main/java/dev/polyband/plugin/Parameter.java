@@ -19,7 +19,7 @@ public final class Parameter {
 
     private Parameter(
             String name, Unit unit, double min, double max, List<String> choices, String defaultText, String help) {
-        Plugins.requireWord(name);
+        Names.requireWord(name);
         this.name = name;
         this.unit = unit;
         this.min = min;

@@ -40,7 +40,7 @@ public final class Plugins {
 
     /** Returns these plugins and one more. */
     public Plugins with(Plugin plugin) {
-        requireWord(plugin.name());
+        Names.requireWord(plugin.name());
         Set<String> names = new HashSet<>();
         for (Parameter parameter : Effect.parameters(plugin)) {
             if (!names.add(parameter.name())) {
@@ -101,12 +101,5 @@ public final class Plugins {
     /** Returns the parameters that every effect has beside its own. */
     public static List<Parameter> commonParameters() {
         return Effect.common(1);
-    }
-
-    static void requireWord(String name) {
-        if (!name.matches("[a-z][a-z0-9-]*")) {
-            throw new IllegalArgumentException(
-                    "a name must be lower-case letters, digits and hyphens, not '" + name + "'");
-        }
     }
 }
