@@ -34,15 +34,19 @@ public record Mixers(List<Mixer> all) {
                 .toList();
     }
 
-    /** Returns the device of that name, or the only one whose name contains it. No name means the default. */
+    /** Returns the device of that name, or the only one whose name contains it. No name, or {@code default}, means the system's default. */
     Mixer find(Direction direction, @Nullable String wanted) throws IOException {
         List<Mixer> offered = all.stream().filter(direction::isOfferedBy).toList();
         if (offered.isEmpty()) {
             throw new IOException("there is no audio " + direction.word
                     + " device; connect one, or check that the sound server is running");
         }
-        if (wanted == null) {
-            return offered.get(0);
+        if (wanted == null || wanted.equalsIgnoreCase("default")) {
+            // ALSA marks its default. Windows and macOS list theirs first, on Windows under a translated name.
+            return offered.stream()
+                    .filter(mixer -> name(mixer).endsWith("[default]"))
+                    .findFirst()
+                    .orElse(offered.get(0));
         }
         List<Mixer> matches = new ArrayList<>();
         for (Mixer mixer : offered) {
