@@ -105,6 +105,12 @@ public final class CoefficientText {
                 || lines.stream()
                         .limit(lines.size() - 1)
                         .allMatch(line -> line.text().endsWith(","));
+        int[] lone = IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i).length != 2)
+                .toArray();
+        if (!oneList && lone.length > 0 && 2 * lone.length < rows.size() && rows.get(lone[0]).length == 1) {
+            throw lines.get(lone[0]).has("one number, where the other lines have two");
+        }
         return flatten(rows, oneList);
     }
 

@@ -106,6 +106,7 @@ class CoefficientTextTest {
                 Arguments.of("3\n117\n1.024\n117\n3\n", "line 3 has '1.024', whose mark may part thousands"),
                 Arguments.of("3;117;1\u202f024;117;3", "line 1 has '1 024', whose mark may part thousands"),
                 Arguments.of("a[] = {0.1, 0.2};\nb[] = {0.3, 0.4};\n", "line 2 has a second array"),
+                Arguments.of("n,h\n0,0.1\n1,\n2,0.3\n3,0.1\n", "line 3 has one number"),
                 Arguments.of("n/a\n0.2\n0.3\n", "line 1 has 'n/a'"),
                 Arguments.of("n,h\nabout 0,0.1\n1,0.2\n2,0.3\n", "line 2 has 'about'"),
                 Arguments.of("n,h\n0,\n1,\n2,\n3,\n", "an index, but no taps"),
