@@ -1,0 +1,101 @@
+"""The Java API: japicmp compares all modules as one, and each module must still lead its users to its types."""
+import os
+import re
+import subprocess
+import xml.etree.ElementTree as xml
+import zipfile
+
+from . import builds
+
+JAPICMP = "0.27.0"
+POM = f"""<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>dev.polyband</groupId><artifactId>api-check</artifactId><version>1</version>
+  <dependencies><dependency>
+    <groupId>com.github.siom79.japicmp</groupId><artifactId>japicmp</artifactId><version>{JAPICMP}</version>
+  </dependency></dependencies>
+</project>
+"""
+HIDDEN = re.compile(r"\.(internal|jmh_generated)\.")
+
+
+def breaks(old, new):
+    before, after = old.modules(), new.modules()
+    types = [node for node in compare(before, after, new.work / "api.xml").iter("class")
+             if node.get("changeStatus") != "NEW" and not HIDDEN.search(node.get("fullyQualifiedName"))]
+    if not types:
+        raise builds.CannotCheck(f"japicmp found no public types in {old.name}")
+    found = [line for node in types for line in changes(node)]
+    kept = {node.get("fullyQualifiedName") for node in types if node.get("changeStatus") != "REMOVED"}
+    now = generics(after, kept)
+    found += [f"API: {member[0]} {member[1]}: {signature} became {now[member]}"
+              for member, signature in generics(before, kept).items() if now.get(member, signature) != signature]
+    for artifact, jars in sorted(before.items()):
+        if artifact not in after:
+            found.append(f"API: the artifact {artifact} is gone")
+            continue
+        lost = sorted(kept & classes(jars) - classes(after[artifact]))
+        if lost:
+            found.append(f"API: users of {artifact} no longer get {', '.join(lost[:3])}" + (", ..." if lost[3:] else ""))
+        if module_name(jars[0]) != module_name(after[artifact][0]):
+            found.append(f"API: {artifact} is no longer the Java module {module_name(jars[0])}")
+    return found
+
+
+def compare(before, after, report):
+    tool = builds.CACHE / f"japicmp-{JAPICMP}"
+    if not (tool / "fetched").exists():
+        tool.mkdir(parents=True, exist_ok=True)
+        (tool / "pom.xml").write_text(POM)
+        builds.maven("japicmp could not be fetched", tool, f"{builds.DEPENDENCY_PLUGIN}:copy-dependencies", "-DoutputDirectory=lib")
+        (tool / "fetched").touch()
+    command = [*builds.JAVA, "-cp", tool / "lib" / "*", "japicmp.JApiCmp", "-a", "protected", "--xml-file", report]
+    for side, modules in ("old", before), ("new", after):
+        command += [f"--{side}", ";".join(str(jars[0]) for jars in modules.values()),
+                    f"--{side}-classpath", os.pathsep.join({str(jar) for jars in modules.values() for jar in jars})]
+    run = subprocess.run(command, capture_output=True, text=True)
+    if run.returncode:
+        raise builds.CannotCheck(f"japicmp failed:\n{run.stderr}")
+    return xml.parse(report)
+
+
+def changes(type_node):
+    """Yields the incompatible changes of a type and of its members. Its private supertypes may come and go."""
+    name = type_node.get("fullyQualifiedName")
+    members = [] if type_node.get("changeStatus") == "REMOVED" else type_node.findall("*/*") + type_node.findall("superclass")
+    for node in [type_node, *members]:
+        if node.tag in ("interface", "superclass") and HIDDEN.search(node.get("fullyQualifiedName") or node.get("superclassOld", "")):
+            continue
+        member = "" if node is type_node else " " + (node.get("name") or node.get("fullyQualifiedName") or node.tag)
+        for change in node.findall("compatibilityChanges/compatibilityChange"):
+            if "false" in (change.get("binaryCompatible"), change.get("sourceCompatible")):
+                yield f"API: {name}{member}: {change.get('type').lower().replace('_', ' ')}"
+
+
+def generics(modules, types):
+    """
+    Returns the type arguments in each member's declaration, since japicmp overlooks changes to wildcards. Members with
+    none are left to japicmp, as they may be the compiler's bridges to inherited methods.
+    """
+    path = os.pathsep.join(str(jars[0]) for jars in modules.values())
+    listing = subprocess.run([os.path.join(builds.JDK_BIN, "javap"), "-protected", "-s", "-cp", path, *sorted(types)],
+                             capture_output=True, text=True, check=True).stdout
+    found = {}
+    for owner, body in re.findall(r"(?ms)^[a-z ]*(?:class|interface) ([\w.$]+)(.*?)^}", listing):
+        for declaration, descriptor in re.findall(r"(?m)^  (\S.*);\n +descriptor: (.*)", body):
+            name = re.search(r"([\w$]+)(\(|$)", declaration)[1]
+            found[owner, name, descriptor] = " ".join(re.findall(r"<(?:[^<>]|<(?:[^<>]|<[^<>]*>)*>)*>", declaration))
+    return {member: arguments for member, arguments in found.items() if arguments}
+
+
+def classes(jars):
+    names = set()
+    for jar in jars:
+        with zipfile.ZipFile(jar) as files:
+            names.update(name[:-6].replace("/", ".") for name in files.namelist() if name.endswith(".class"))
+    return names
+
+
+def module_name(jar):
+    with zipfile.ZipFile(jar) as files:
+        return "".join(re.findall(r"Automatic-Module-Name: (\S+)", files.read("META-INF/MANIFEST.MF").decode()))
