@@ -42,7 +42,8 @@ build() (
   echo "polyband: building, which takes a moment" >&2
   touch target/build.lock/started
   find "$@" -type d -path '*/target/script' -prune -exec rm -rf {} +
-  mvn -B -q package -pl "$modules" -am -Dunchecked -Dmaven.test.skip -Dbuild.folder=target/script \
+  # Under a locale that is plain or not installed, Maven could not open a folder whose name is not ASCII.
+  LC_ALL=C.UTF-8 mvn -B -q package -pl "$modules" -am -Dunchecked -Dmaven.test.skip -Dbuild.folder=target/script \
     </dev/null >target/build.log 2>&1 || fail "the build failed; see $root/target/build.log"
   mkdir -p target/plugins
   find "$@" -path '*/target/script/plugins/*.jar' -exec mv {} target/plugins \;
