@@ -121,6 +121,8 @@ public final class FileJob {
                 }
                 writer.commit();
                 return new Result(out, frames, used, engine.kernel(), writer.clippedSamples(), List.copyOf(warnings));
+            } finally {
+                engine.release();
             }
         }
     }

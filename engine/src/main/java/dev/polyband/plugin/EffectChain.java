@@ -4,12 +4,12 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.Hook;
 import dev.polyband.internal.stream.Layout;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,42 +17,33 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Effects in a row, which any thread may change while audio runs. A change is prepared on the caller's thread and faded
+ * Effects in a row, which any thread may change while audio runs.
+ *
+ * <pre>{@code
+ * EffectChain chain = EffectChain.of("eq:100=-6,8k=3", "compress");
+ * Engine engine = new Engine(Banks.preset("live"), StreamSettings.of(48_000, 2), chain);
+ * chain.set("compress:ratio=8"); // from any thread, while another calls engine.process
+ * }</pre>
+ *
+ * <p>A change is prepared on the caller's thread and faded
  * in within 60 ms; the audio thread never waits. One that is refused, by an exception, leaves the chain as it was.
  *
  * <p>An effect is written {@code name:key=value,...}. Where one is to be picked, {@code #2} stands for the second, and a
- * name for the first of that name. A chain holds up to 64 effects, and serves one stream at a time.
+ * name for the first of that name. A chain holds up to 64 effects.
+ *
+ * <p>A chain serves one engine at a time. A second engine is refused until the first has ended, by {@code render},
+ * {@code flush} or {@code release}.
  */
 public final class EffectChain implements SubbandProcessor {
     private static final int MAX_EFFECTS = Long.SIZE;
     private static final Parameter MIX = Parameter.number("mix", Unit.NUMBER, 0, 1, 1, "");
     private static final Parameter BYPASS = Parameter.toggle("bypass", false, "");
 
-    /** The plugin of a caller's own processor. */
-    private record Own(String name, SubbandProcessor processor) implements Plugin {
-        @Override
-        public String summary() {
-            return name;
-        }
-
-        @Override
-        public List<Parameter> parameters() {
-            return List.of();
-        }
-
-        @Override
-        public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
-            return processor;
-        }
-
-        @Override
-        public double bandWidthHz() {
-            return processor.bandWidthHz();
-        }
-    }
-
     private final Plugins plugins;
-    private final Set<String> rehearsed = new HashSet<>();
+
+    /** The callers' own processors that were prepared for this stream. The audio thread may still be running any of them. */
+    private final List<WeakReference<SubbandProcessor>> prepared = new ArrayList<>();
+
     private Consumer<String> warnings = warning -> {};
     private List<Effect> effects = List.of();
     private List<Stage> stages = List.of();
@@ -87,10 +78,13 @@ public final class EffectChain implements SubbandProcessor {
         return append(Effect.of(++lastId, plugins.get(head(effect)), tail(effect)));
     }
 
-    /** Adds a processor of one's own to the end. Like any effect, it takes {@code from}, {@code mix} and so on. */
+    /**
+     * Adds a processor of one's own to the end. Like any effect, it takes {@code from}, {@code mix} and so on. It is
+     * prepared once for a stream. If it is removed and added again, it first fades out, and is then reset and faded in.
+     */
     public synchronized EffectChain add(String name, SubbandProcessor processor) {
         Names.requireWord(name);
-        return append(Effect.of(++lastId, new Own(name, processor), ""));
+        return append(Effect.of(++lastId, new OwnPlugin(name, processor), ""));
     }
 
     /** Changes the given settings of an effect, and keeps its others. A name that is not in the chain is added. */
@@ -178,9 +172,16 @@ public final class EffectChain implements SubbandProcessor {
     @Override
     public synchronized void prepare(SubbandLayout layout) {
         Layout stream = (Layout) layout;
+        Layout former = this.layout;
+        if (former != null && former != stream && !former.lease.revoke()) {
+            throw new IllegalStateException(
+                    "this effect chain already serves another engine; give each engine a chain of its own, or call release() on the other");
+        }
+        runner = null;
+        prepared.clear();
         stages = effects.stream().map(effect -> stage(effect, null, stream)).toList();
         this.layout = stream;
-        rehearsed.clear();
+
         runner = new Runner(stream, plan());
     }
 
@@ -236,10 +237,8 @@ public final class EffectChain implements SubbandProcessor {
                 }
                 made.add(stage(effect, old, stream));
                 // A caller's own processor has no twin to rehearse with.
-                if (stream.isRealTime()
-                        && !(effect.plugin() instanceof Own)
-                        && rehearsed.add(effect.plugin().name())) {
-                    Rehearsal.run(effect, stream);
+                if (stream.isRealTime() && !(effect.plugin() instanceof OwnPlugin)) {
+                    Rehearsal.runOnce(effect, stream);
                 }
             }
             stages = made;
@@ -251,9 +250,19 @@ public final class EffectChain implements SubbandProcessor {
     private Stage stage(Effect effect, @Nullable Stage old, Layout stream) {
         Consumer<String> warn = warning -> warnings.accept(effect.plugin().name() + ": " + warning);
         effect.checkRange(stream, warn);
-        return old != null && old.effect.soundsLike(effect)
-                ? new Stage(effect, old.hook, stream)
-                : Stage.create(effect, stream, warn);
+        if (old != null && old.effect.soundsLike(effect)) {
+            return new Stage(effect, old.hook, stream);
+        }
+        if (!(effect.plugin() instanceof OwnPlugin own)) {
+            return Stage.create(effect, stream, warn);
+        }
+        prepared.removeIf(known -> known.refersTo(null));
+        if (prepared.stream().anyMatch(known -> known.refersTo(own.processor()))) {
+            return new Stage(effect, new Hook(own.processor(), stream), stream);
+        }
+        Stage stage = Stage.create(effect, stream, warn);
+        prepared.add(new WeakReference<>(own.processor()));
+        return stage;
     }
 
     private Plan plan() {

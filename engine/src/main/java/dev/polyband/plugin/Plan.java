@@ -13,4 +13,13 @@ final class Plan {
         this.stages = stages.toArray(new Stage[0]);
         this.mix = (float) mix;
     }
+
+    boolean holds(long id) {
+        for (Stage stage : stages) {
+            if (stage.id() == id) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

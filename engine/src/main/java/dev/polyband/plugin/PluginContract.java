@@ -67,11 +67,15 @@ public final class PluginContract {
         for (float[] channel : play(engine(), new float[2][LENGTH], () -> BLOCK)) {
             require(IntStream.range(0, LENGTH).allMatch(n -> channel[n] == 0), "it makes sound from silence");
         }
-        require(settlesWithoutGarbage(engine), "it allocates while processing");
+        require(Allocations.onCountingThread(() -> settlesWithoutGarbage(engine)), "it allocates while processing");
     }
 
     /** The JIT compiler's own work can allocate on this thread for a while, so one clean pass is enough. */
     private static boolean settlesWithoutGarbage(Engine engine) {
+        if (!Allocations.areCounted()) {
+            throw new IllegalStateException(
+                    "this JVM counts no allocation, so the contract cannot be checked; it needs the module jdk.management, with that count turned on");
+        }
         float[][] input = bursts();
         float[][] output = new float[2][LENGTH];
         long start = System.nanoTime();

@@ -3,6 +3,7 @@ package dev.polyband.plugin;
 import dev.polyband.BandSamples;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Layout;
+import dev.polyband.internal.stream.WarmShape;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -13,7 +14,14 @@ final class Rehearsal {
 
     private Rehearsal() {}
 
-    static void run(Effect effect, Layout stream) {
+    /** Does nothing if this JVM has rehearsed the plugin on a stream of this shape. */
+    static void runOnce(Effect effect, Layout stream) {
+        Plugin plugin = effect.plugin();
+        WarmShape.named(plugin.name() + Layout.identity(plugin.getClass()) + stream.shape())
+                .once(() -> run(effect, stream));
+    }
+
+    private static void run(Effect effect, Layout stream) {
         Layout layout = stream.twin();
         Stage first = Stage.create(effect, layout, warning -> {});
         Stage second = Stage.create(effect.with("mix=0.5"), layout, warning -> {});

@@ -83,7 +83,9 @@ public final class PolybandProcessor implements AudioProcessor {
     }
 
     @Override
-    public void processingFinished() {}
+    public void processingFinished() {
+        engine.release();
+    }
 
     /** A dispatcher does not tell its overlap before its second buffer. */
     private static int overlapOf(AudioDispatcher dispatcher) {
