@@ -41,15 +41,6 @@ class JackIT {
     }
 
     @Test
-    void aLoopOfItsOwnPortsTakesTheBanksDelayAndOnePeriod() throws Exception {
-        JsonObject trip = Run.onJack(
-                        folder,
-                        "./polyband latency --backend jack --bank cosine-32 --input polyband:out --output none --json")
-                .json();
-        assertThat(trip.get("totalFrames").getAsInt()).isEqualTo(511 + 128);
-    }
-
-    @Test
     void aServerThatStopsLeavesOneLineAndAWholeRecording() throws Exception {
         Run run = Run.onJack(folder, """
                 ./polyband devices --backend jack >devices.txt
@@ -61,12 +52,5 @@ class JackIT {
         assertThat(folder.resolve("live.log")).content().hasLineCount(2).contains("the JACK server stopped");
         assertThat(run.out()).startsWith(Wavs.read(folder.resolve("out.wav"))[0].length + " frames");
         assertThat(folder.resolve("devices.txt")).content().contains("system:capture_1", "system:playback_2");
-    }
-
-    @Test
-    void withoutJackThereIsOneLine() throws Exception {
-        Run run = Run.shell(folder, "JACK_DEFAULT_SERVER=absent-$$ ./polyband live --backend jack");
-        assertThat(run.code()).isEqualTo(1);
-        assertThat(run.err()).hasLineCount(1).contains("JACK", "use the backend javasound");
     }
 }

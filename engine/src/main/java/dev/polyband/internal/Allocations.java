@@ -17,14 +17,14 @@ public final class Allocations {
 
     private Allocations() {}
 
-    /** Returns the calling thread's total so far, without allocating; a constant where it is not {@linkplain #areCounted counted}. */
+    /** Returns the calling thread's total so far, without allocating; -1 where it is not {@linkplain #areCounted counted}. */
     public static long ofThisThread() {
         return COUNTER.getAsLong();
     }
 
     /** Tells whether the JVM counts for the calling thread. It does not for a virtual one, or if counting is turned off. */
     public static boolean areCounted() {
-        return ofThisThread() > 0;
+        return ofThisThread() >= 0;
     }
 
     /** Does some work on the calling thread, or, if that is not counted, on a new platform thread while this one waits. */
@@ -65,6 +65,6 @@ public final class Allocations {
                 && threads.isThreadAllocatedMemorySupported()) {
             return threads::getCurrentThreadAllocatedBytes;
         }
-        return () -> 0;
+        return () -> -1;
     }
 }

@@ -20,7 +20,7 @@ import org.HdrHistogram.Histogram;
  * @param timesRealTime how much faster than it plays the stream is processed
  * @param channelsPerCore how many channels would take a whole block's period at the 99.9th percentile
  * @param blockMicros the time that each block took
- * @param allocatedBytes what processing allocated
+ * @param allocatedBytes what processing allocated, or -1 if the JVM does not count that
  */
 public record Benchmark(
         int block,
@@ -33,6 +33,10 @@ public record Benchmark(
 
     /** Times an engine, which should be warmed up, on noise. Each block's time includes one reading of the clock. */
     public static Benchmark run(Engine engine, int block, Duration duration) {
+        return Allocations.onCountingThread(() -> measure(engine, block, duration));
+    }
+
+    private static Benchmark measure(Engine engine, int block, Duration duration) {
         StreamSettings settings = engine.settings();
         SplittableRandom random = new SplittableRandom(1);
         float[][] input = new float[settings.channels()][];
@@ -59,7 +63,7 @@ public record Benchmark(
                 periodNanos / meanNanos,
                 (long) (input.length * periodNanos / Math.max(1, times.getValueAtPercentile(99.9))),
                 AudioPath.percentiles(times),
-                laps.allocated);
+                Allocations.areCounted() ? laps.allocated : -1);
     }
 
     /**

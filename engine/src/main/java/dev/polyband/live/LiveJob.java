@@ -10,12 +10,13 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.Banks;
 import dev.polyband.live.internal.AudioPath;
-import dev.polyband.live.internal.Backend;
-import dev.polyband.live.internal.Duplex;
 import dev.polyband.live.internal.FilePlayer;
 import dev.polyband.live.internal.Probe;
 import dev.polyband.live.internal.Recording;
 import dev.polyband.live.internal.Source;
+import dev.polyband.live.internal.Warnings;
+import dev.polyband.spi.Backend;
+import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,10 +24,21 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Sets up a run from a capture device or a file, through a bank, to a playback device. */
+/**
+ * Sets up a run from a capture device or a file, through a bank, to a playback device.
+ *
+ * <pre>{@code
+ * LiveJob job = new LiveJob().add(EffectChain.of("denoise")).duration(Duration.ofSeconds(10));
+ * try (LiveSession session = job.onWarning(System.err::println).start()) {
+ *     session.await();
+ * }
+ * }</pre>
+ */
 public final class LiveJob {
     private static final int MAX_BLOCK = 1 << 16;
     private static final int USUAL_RATE_HZ = 48_000;
@@ -45,7 +57,24 @@ public final class LiveJob {
     private boolean loop;
     private @Nullable Path recorded;
     private Kernel kernel = Kernel.AUTO;
-    private Consumer<String> warnings = warning -> {};
+    private Consumer<String> listener = warning -> {};
+
+    private record Request(
+            Optional<String> input,
+            Optional<String> output,
+            boolean captures,
+            int sampleRateHz,
+            boolean rateIsFixed,
+            int channels,
+            OptionalInt block,
+            OptionalInt buffer,
+            Warnings warnings)
+            implements Backend.Request {
+        @Override
+        public void warn(String warning) {
+            warnings.accept(warning);
+        }
+    }
 
     /** Starts from the defaults: the preset {@code live}, the system's devices, stereo, until stopped. */
     public LiveJob() {}
@@ -63,10 +92,11 @@ public final class LiveJob {
 
     /** Picks the audio system: {@code javasound}, the default, or {@code jack} from {@code polyband-jack}. */
     public LiveJob backend(String name) {
-        return backend(Backend.named(name));
+        return backend(Backends.named(name));
     }
 
-    LiveJob backend(Backend backend) {
+    /** Picks an audio system of one's own. */
+    public LiveJob backend(Backend backend) {
         this.backend = backend;
         return this;
     }
@@ -144,9 +174,12 @@ public final class LiveJob {
         return this;
     }
 
-    /** Sets who hears of trouble that does not stop the sound. It is never called on the audio thread. */
+    /**
+     * Sets who hears of trouble that does not stop the sound. It is called on a thread of its own, one warning at a time,
+     * and may close the session.
+     */
     public LiveJob onWarning(Consumer<String> listener) {
-        warnings = listener;
+        this.listener = listener;
         return this;
     }
 
@@ -161,15 +194,20 @@ public final class LiveJob {
                 throw new IllegalArgumentException("the recording would replace " + played + "; name another file");
             }
         }
-        Backend.Request request = request(file);
+        Request request = request(file);
         Duplex duplex = open(request);
+        Engine engine = null;
         try {
-            Engine engine = engine(duplex, request);
+            engine = engine(duplex, request);
             FilePlayer player = played == null || file == null
                     ? null
-                    : new FilePlayer(played, file, loop, engine.settings(), engine.latencySamples(), warnings);
-            return begin(duplex, engine, player == null ? Source.CAPTURE : player, frames(duplex));
-        } catch (IOException | RuntimeException e) {
+                    : new FilePlayer(
+                            played, file, loop, engine.settings(), engine.latencySamples(), request.warnings());
+            return begin(duplex, engine, player == null ? Source.CAPTURE : player, frames(duplex), request.warnings());
+        } catch (IOException | RuntimeException | Error e) {
+            if (engine != null) {
+                engine.release();
+            }
             duplex.close();
             throw e;
         }
@@ -180,14 +218,16 @@ public final class LiveJob {
      * back to the input; what is captured is not played.
      */
     public RoundTrip measureRoundTrip() throws IOException, InterruptedException {
-        Backend.Request request = request(null);
+        Request request = request(null);
         try (Duplex duplex = open(request)) {
             Engine engine = engine(duplex, request);
             int delay = engine.latencySamples();
             Probe probe =
                     new Probe(engine.settings(), delay + 2 * Objects.requireNonNullElse(buffer, 4 * duplex.block()));
-            try (LiveSession session = begin(duplex, engine, probe, Long.MAX_VALUE)) {
+            try (LiveSession session = begin(duplex, engine, probe, Long.MAX_VALUE, request.warnings())) {
                 session.await();
+            } finally {
+                engine.release();
             }
             int[] delays = probe.delays();
             int total = delays[delays.length / 2];
@@ -203,24 +243,28 @@ public final class LiveJob {
         }
     }
 
-    private Backend.Request request(@Nullable AudioInfo file) {
-        return new Backend.Request(
-                input,
-                output,
+    private Request request(@Nullable AudioInfo file) {
+        return new Request(
+                Optional.ofNullable(input),
+                Optional.ofNullable(output),
                 file == null,
                 Objects.requireNonNullElse(sampleRateHz, file == null ? USUAL_RATE_HZ : file.sampleRateHz()),
                 sampleRateHz != null,
                 Objects.requireNonNullElse(channels, file == null ? 2 : file.channels()),
-                block,
-                buffer,
-                warnings);
+                block == null ? OptionalInt.empty() : OptionalInt.of(block),
+                buffer == null ? OptionalInt.empty() : OptionalInt.of(buffer),
+                new Warnings(listener));
     }
 
-    private Duplex open(Backend.Request request) throws IOException {
-        return (backend == null ? Backend.named("javasound") : backend).open(request);
+    private Duplex open(Request request) throws IOException {
+        try {
+            return (backend == null ? Backends.javaSound() : backend).open(request);
+        } finally {
+            request.warnings().awaitTold();
+        }
     }
 
-    private Engine engine(Duplex duplex, Backend.Request request) {
+    private Engine engine(Duplex duplex, Request request) {
         StreamSettings settings = StreamSettings.of(duplex.sampleRateHz(), request.channels())
                 .withMaxBlock(duplex.block())
                 .withKernel(kernel);
@@ -228,12 +272,14 @@ public final class LiveJob {
                 bank == null ? Banks.preset("live") : bank, settings, processors.toArray(new SubbandProcessor[0]));
     }
 
-    private LiveSession begin(Duplex duplex, Engine engine, Source source, long frames) throws IOException {
+    private LiveSession begin(Duplex duplex, Engine engine, Source source, long frames, Warnings warnings)
+            throws IOException {
         FilePlayer player = source instanceof FilePlayer filePlayer ? filePlayer : null;
         Recording recording = recorded == null ? null : new Recording(recorded, engine.settings(), warnings);
         try {
             engine.warmUp();
-            return new LiveSession(duplex, new AudioPath(engine, source, recording, frames), player, recording);
+            return new LiveSession(
+                    duplex, new AudioPath(engine, source, recording, frames), player, recording, warnings);
         } catch (IOException | RuntimeException e) {
             try (player;
                     recording) {

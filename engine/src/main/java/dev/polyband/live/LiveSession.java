@@ -4,10 +4,11 @@ import dev.polyband.Faults;
 import dev.polyband.Kernel;
 import dev.polyband.internal.Allocations;
 import dev.polyband.live.internal.AudioPath;
-import dev.polyband.live.internal.Duplex;
 import dev.polyband.live.internal.FilePlayer;
 import dev.polyband.live.internal.Recording;
 import dev.polyband.live.internal.Threads;
+import dev.polyband.live.internal.Warnings;
+import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -16,7 +17,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A live run in progress. Any thread may call its methods. */
+/** A live run in progress. Any thread may call its methods, and any listener or hook may {@link #close} it. */
 public final class LiveSession implements AutoCloseable {
     private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final double STALL_SECONDS = 3;
@@ -25,17 +26,24 @@ public final class LiveSession implements AutoCloseable {
     private final AudioPath path;
     private final @Nullable FilePlayer player;
     private final @Nullable Recording recording;
+    private final Warnings warnings;
     private final long collectionsBefore;
     private final AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
     private final CompletableFuture<LiveStats> result = new CompletableFuture<>();
     private volatile boolean stopping;
 
-    LiveSession(Duplex duplex, AudioPath path, @Nullable FilePlayer player, @Nullable Recording recording)
+    LiveSession(
+            Duplex duplex,
+            AudioPath path,
+            @Nullable FilePlayer player,
+            @Nullable Recording recording,
+            Warnings warnings)
             throws IOException {
         this.duplex = duplex;
         this.path = path;
         this.player = player;
         this.recording = recording;
+        this.warnings = warnings;
         collectionsBefore = Allocations.collections();
         if (player != null) {
             player.start(this::fail);
@@ -96,24 +104,35 @@ public final class LiveSession implements AutoCloseable {
      * Waits until the run has ended: by its duration, the end of its file, a failure or {@link #close}.
      *
      * @throws IOException if a device or a file failed; a recording still holds all that came before
+     * @throws IllegalStateException on the audio thread, which would wait for itself
      */
     public void await() throws IOException, InterruptedException {
+        if (path.isAudioThread()) {
+            throw new IllegalStateException("the audio thread cannot wait for its own run to end");
+        }
         try {
             result.get();
         } catch (ExecutionException e) {
             throw new IllegalStateException(e.getCause());
         }
+        warnings.awaitTold();
         IOException cause = failure.get();
         if (cause != null) {
             throw cause;
         }
     }
 
-    /** Stops the audio, releases the devices and finishes the recording. */
+    /**
+     * Stops the audio, releases the devices and finishes the recording. Called from a hook, on the audio thread, it only
+     * asks for that, and returns at once.
+     */
     @Override
     public void close() {
         stopping = true;
-        result.join();
+        if (!path.isAudioThread()) {
+            result.join();
+            warnings.awaitTold();
+        }
     }
 
     /** Keeps the first failure. Later ones are its echoes, or come from closing the lines. */
@@ -142,7 +161,12 @@ public final class LiveSession implements AutoCloseable {
             LockSupport.parkNanos(TICK_NANOS);
         }
         stopping = true;
-        duplex.close();
+        try {
+            duplex.close();
+        } catch (RuntimeException e) {
+            failure.compareAndSet(null, new IOException("the devices did not close: " + e, e));
+        }
+        path.engine().release();
         if (player != null) {
             player.close();
         }

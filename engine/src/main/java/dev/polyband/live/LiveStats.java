@@ -15,7 +15,7 @@ package dev.polyband.live;
  * @param faults bad values and exceptions that were contained
  * @param load the share of the last half second that the audio thread spent on blocks
  * @param blockMicros the time that each block took
- * @param allocatedBytes what the audio thread has allocated since its first block
+ * @param allocatedBytes what the audio thread has allocated since its first block, or -1 if the JVM does not count that
  * @param collections garbage collections in the JVM during the run
  */
 public record LiveStats(

@@ -27,6 +27,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -150,7 +151,7 @@ class HandOverTest {
                     chain.set(name + ":mix=0." + random.nextInt(10));
                     chain.setBypass(random.nextBoolean());
                     for (long until = blocks.get() + random.nextInt(3); blocks.get() < until; ) {
-                        Thread.yield();
+                        LockSupport.parkNanos(1000);
                     }
                     chain.remove(name);
                 }
@@ -161,7 +162,7 @@ class HandOverTest {
         while (!hands.stream().allMatch(Future::isDone)) {
             run(engine, constant(480));
             blocks.incrementAndGet();
-            Thread.yield();
+            LockSupport.parkNanos(1000);
         }
         for (Future<?> hand : hands) {
             hand.get();

@@ -3,6 +3,7 @@ package dev.polyband.live.internal;
 import dev.polyband.Engine;
 import dev.polyband.internal.Allocations;
 import dev.polyband.live.BlockTimes;
+import dev.polyband.spi.Duplex;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
@@ -29,6 +30,9 @@ public final class AudioPath implements Duplex.Callback {
     private volatile long allocatedBytes;
     private long allocatedAtStart = -1;
 
+    /** Not volatile, since it matters only to the thread that wrote it. */
+    private @Nullable Thread thread;
+
     public AudioPath(Engine engine, Source source, @Nullable Recording recording, long frameLimit) {
         this.engine = engine;
         this.source = source;
@@ -45,6 +49,7 @@ public final class AudioPath implements Duplex.Callback {
     @Override
     public void process(float[][] audio, int length) {
         long start = System.nanoTime();
+        thread = Thread.currentThread();
         int count = finished ? 0 : source.fill(audio, (int) Math.min(length, frameLimit - frames.get()));
         ChannelMap.silence(audio, count, length);
         if (count > 0) {
@@ -68,7 +73,11 @@ public final class AudioPath implements Duplex.Callback {
         if (allocatedAtStart < 0) {
             allocatedAtStart = allocated;
         }
-        allocatedBytes = allocated - allocatedAtStart;
+        allocatedBytes = allocated >= 0 ? allocated - allocatedAtStart : -1;
+    }
+
+    public boolean isAudioThread() {
+        return Thread.currentThread() == thread;
     }
 
     public Engine engine() {

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 
 /** Starts and joins the threads of a live run. */
 public final class Threads {
-    private static final long PATIENCE_MILLIS = 3000;
+    static final long PATIENCE_MILLIS = 3000;
 
     /** A thread's work. */
     @FunctionalInterface

@@ -2,13 +2,12 @@ package dev.polyband.live.internal.javasound;
 
 import dev.polyband.StreamSettings;
 import dev.polyband.internal.Checks;
-import dev.polyband.live.AudioDevice;
-import dev.polyband.live.internal.Backend;
-import dev.polyband.live.internal.Duplex;
+import dev.polyband.spi.Backend;
+import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFormat;
@@ -29,22 +28,23 @@ public final class JavaSound implements Backend {
     }
 
     @Override
-    public List<AudioDevice> devices() {
+    public List<Device> devices() {
         return mixers.get().devices();
     }
 
     @Override
     public Duplex open(Request request) throws IOException {
-        int block = Objects.requireNonNullElse(request.block(), 128);
-        Integer wanted = request.buffer();
-        int buffer = wanted == null
+        int block = request.block().orElse(128);
+        OptionalInt wanted = request.buffer();
+        int buffer = wanted.isEmpty()
                 ? Math.max(2048, 4 * block)
-                : Checks.inRange("the buffer, for blocks of " + block + ",", wanted, 2 * block, MAX_BUFFER);
+                : Checks.inRange("the buffer, for blocks of " + block + ",", wanted.getAsInt(), 2 * block, MAX_BUFFER);
         Mixers all = mixers.get();
         Port.Device input = request.captures()
-                ? new Port.Device(all.find(Direction.INPUT, request.input()), Direction.INPUT)
+                ? new Port.Device(all.find(Direction.INPUT, request.input().orElse(null)), Direction.INPUT)
                 : null;
-        Port.Device output = new Port.Device(all.find(Direction.OUTPUT, request.output()), Direction.OUTPUT);
+        Port.Device output =
+                new Port.Device(all.find(Direction.OUTPUT, request.output().orElse(null)), Direction.OUTPUT);
         int[] rates = IntStream.of(request.sampleRateHz(), 48_000, 44_100, 96_000, 32_000, 16_000)
                 .distinct()
                 .limit(request.rateIsFixed() ? 1 : Long.MAX_VALUE)

@@ -1,8 +1,8 @@
 package dev.polyband.live.internal.javasound;
 
 import dev.polyband.StreamSettings;
-import dev.polyband.live.internal.Duplex;
 import dev.polyband.live.internal.Threads;
+import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

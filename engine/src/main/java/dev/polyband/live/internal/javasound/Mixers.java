@@ -1,6 +1,6 @@
 package dev.polyband.live.internal.javasound;
 
-import dev.polyband.live.AudioDevice;
+import dev.polyband.spi.Backend;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,14 +23,14 @@ public record Mixers(List<Mixer> all) {
         return mixer.getMixerInfo().getName();
     }
 
-    List<AudioDevice> devices() {
+    List<Backend.Device> devices() {
         return all.stream()
-                .map(mixer -> new AudioDevice(
+                .map(mixer -> new Backend.Device(
                         name(mixer),
                         mixer.getMixerInfo().getDescription(),
                         Direction.INPUT.isOfferedBy(mixer),
                         Direction.OUTPUT.isOfferedBy(mixer)))
-                .filter(device -> device.input() || device.output())
+                .filter(device -> device.captures() || device.plays())
                 .toList();
     }
 

@@ -3,7 +3,7 @@ package dev.polyband.live.internal.javasound;
 import dev.polyband.StreamSettings;
 import dev.polyband.live.SpscAudioRing;
 import dev.polyband.live.internal.ChannelMap;
-import dev.polyband.live.internal.Duplex;
+import dev.polyband.spi.Duplex;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.polyband.live.internal.javasound;
 
 import dev.polyband.live.SpscAudioRing;
-import dev.polyband.live.internal.Duplex;
+import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -144,12 +144,21 @@ final class Playback {
         return settled;
     }
 
+    private record Snapshot(
+            int bufferedFrames,
+            int targetFrames,
+            long underruns,
+            long overruns,
+            long resyncs,
+            double driftPpm,
+            long clippedSamples)
+            implements Duplex.Counters {}
+
     Duplex.Counters counters(long clippedSamples) {
         long overruns = capture == null || !settled ? 0 : capture.overruns.get() - overrunsAtStart;
-        return new Duplex.Counters(
+        return new Snapshot(
                 bufferedFrames,
                 targetFrames,
-                0,
                 underruns.get(),
                 overruns,
                 resyncs.get(),

@@ -7,7 +7,7 @@ import dev.polyband.Engine;
 import dev.polyband.Signals;
 import dev.polyband.StreamSettings;
 import dev.polyband.io.Banks;
-import dev.polyband.live.internal.Duplex;
+import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.List;
 import java.util.NavigableMap;

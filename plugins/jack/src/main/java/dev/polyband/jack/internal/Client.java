@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jaudiolibs.jnajack.lowlevel.JackLibraryDirect;
-import org.jspecify.annotations.Nullable;
 
 /** A connection to the server. It uses JNAJack's low level, whose callbacks make no garbage. */
 final class Client implements AutoCloseable {
@@ -19,6 +18,8 @@ final class Client implements AutoCloseable {
 
     static final int SINK = JackLibrary.JackPortFlags.JackPortIsInput;
     static final int PHYSICAL = JackLibrary.JackPortFlags.JackPortIsPhysical;
+
+    private static final long PATIENCE_MILLIS = 3000;
 
     /** The library would print several lines of its own for each failure. */
     private static final JackLibrary.func QUIET = message -> {};
@@ -74,10 +75,10 @@ final class Client implements AutoCloseable {
 
     /**
      * Returns the ports that a user's text picks: for each of its comma-separated parts, the port of that name, or else
-     * all whose names contain it. No text picks the hardware's, and {@code none} picks none.
+     * all whose names contain it. {@code default} picks the hardware's, and {@code none} picks none.
      */
-    List<String> pick(@Nullable String text, int flags) throws IOException {
-        if (text == null || text.equalsIgnoreCase("default")) {
+    List<String> pick(String text, int flags) throws IOException {
+        if (text.equalsIgnoreCase("default")) {
             return ports(flags | PHYSICAL);
         }
         if (text.equalsIgnoreCase("none")) {
@@ -106,6 +107,18 @@ final class Client implements AutoCloseable {
         int alreadyConnected = 17;
         if (status != 0 && status != alreadyConnected) {
             throw new IOException("the JACK server would not connect " + source + " to " + sink);
+        }
+    }
+
+    /** Closes on a thread of its own, and waits only a few seconds, since a dead server may never answer. */
+    void closeOrGiveUp() {
+        Thread closing = new Thread(this::close, "polyband-closing");
+        closing.setDaemon(true);
+        closing.start();
+        try {
+            closing.join(PATIENCE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 

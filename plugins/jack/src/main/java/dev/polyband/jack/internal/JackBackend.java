@@ -1,8 +1,7 @@
 package dev.polyband.jack.internal;
 
-import dev.polyband.live.AudioDevice;
-import dev.polyband.live.internal.Backend;
-import dev.polyband.live.internal.Duplex;
+import dev.polyband.spi.Backend;
+import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,13 +16,12 @@ public final class JackBackend implements Backend {
     }
 
     @Override
-    public List<AudioDevice> devices() throws IOException {
+    public List<Device> devices() throws IOException {
         try (Client client = Client.open()) {
             return Stream.concat(
                             client.ports(Client.SOURCE).stream()
-                                    .map(name -> new AudioDevice(name, "JACK port", true, false)),
-                            client.ports(Client.SINK).stream()
-                                    .map(name -> new AudioDevice(name, "JACK port", false, true)))
+                                    .map(name -> new Device(name, "JACK port", true, false)),
+                            client.ports(Client.SINK).stream().map(name -> new Device(name, "JACK port", false, true)))
                     .toList();
         }
     }

@@ -2,14 +2,12 @@ package dev.polyband.jack.internal;
 
 import com.sun.jna.CallbackThreadInitializer;
 import com.sun.jna.Native;
-import dev.polyband.live.internal.Backend;
-import dev.polyband.live.internal.ChannelMap;
-import dev.polyband.live.internal.Duplex;
-import dev.polyband.live.internal.Threads;
+import dev.polyband.spi.Backend;
+import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -20,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The ports {@code in_1}, {@code out_1} and so on, and the callback between them. */
 final class JackDuplex implements Duplex {
     private static final int FLOAT_BYTES = 4;
+
+    private record Snapshot(int serverFrames, long underruns) implements Counters {}
 
     private final Client client;
     private final int sampleRateHz;
@@ -46,13 +46,13 @@ final class JackDuplex implements Duplex {
             throw new IOException("the JACK server runs at " + sampleRateHz + " Hz, not " + request.sampleRateHz()
                     + "; leave the rate out, or restart the server");
         }
-        if (request.buffer() != null || Objects.requireNonNullElse(request.block(), block) != block) {
-            request.warn().accept("JACK sets the block, which is " + block + " frames, and has no buffer");
+        if (request.buffer().isPresent() || request.block().orElse(block) != block) {
+            request.warn("JACK sets the block, which is " + block + " frames, and has no buffer");
         }
         inputs = register("in_", request.captures() ? request.channels() : 0, Client.SINK);
         outputs = register("out_", request.channels(), Client.SOURCE);
-        sources = request.captures() ? client.pick(request.input(), Client.SOURCE) : List.of();
-        sinks = client.pick(request.output(), Client.SINK);
+        sources = request.captures() ? client.pick(request.input().orElse("default"), Client.SOURCE) : List.of();
+        sinks = client.pick(request.output().orElse("default"), Client.SINK);
         audio = new float[request.channels()][block];
     }
 
@@ -147,7 +147,7 @@ final class JackDuplex implements Duplex {
 
     @Override
     public Counters counters() {
-        return new Counters(0, 0, serverFrames, xruns.get(), 0, 0, 0, 0);
+        return new Snapshot(serverFrames, xruns.get());
     }
 
     @Override
@@ -163,8 +163,7 @@ final class JackDuplex implements Duplex {
             closing = true;
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200 + 2000L * block / sampleRateHz));
         }
-        // On a thread of its own, since a dead server may never answer.
-        Threads.join(Threads.start("closing", client::close, ignored -> {}));
+        client.closeOrGiveUp();
     }
 
     /** The server may lengthen its period, so that is taken in blocks. */
@@ -179,7 +178,9 @@ final class JackDuplex implements Duplex {
                     buffer.of(inputs[channel], frames).read(at, audio[channel], 0, count);
                 }
                 if (running == null) {
-                    ChannelMap.silence(audio, 0, count);
+                    for (float[] channel : audio) {
+                        Arrays.fill(channel, 0);
+                    }
                 } else {
                     running.process(audio, count);
                 }

@@ -1,0 +1,56 @@
+package dev.polyband.live.internal;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes a run's warnings to the user's listener, in order, on a thread that nothing else depends on. The listener may
+ * therefore block, throw or close the run.
+ */
+public final class Warnings implements Consumer<String> {
+    private final Consumer<String> listener;
+    private final Executor teller =
+            new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Warnings::newThread);
+    private volatile CountDownLatch lastTold = new CountDownLatch(0);
+    private volatile @Nullable Thread telling;
+
+    public Warnings(Consumer<String> listener) {
+        this.listener = listener;
+    }
+
+    private static Thread newThread(Runnable work) {
+        Thread thread = new Thread(work, "polyband-warnings");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    @Override
+    public synchronized void accept(String warning) {
+        CountDownLatch told = new CountDownLatch(1);
+        lastTold = told;
+        teller.execute(() -> {
+            telling = Thread.currentThread();
+            try {
+                listener.accept(warning);
+            } finally {
+                told.countDown();
+            }
+        });
+    }
+
+    /** Waits until the listener has heard everything so far, but only a few seconds, since it may be waiting for the caller. */
+    public void awaitTold() {
+        try {
+            if (Thread.currentThread() != telling) {
+                lastTold.await(Threads.PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
