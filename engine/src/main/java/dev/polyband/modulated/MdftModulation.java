@@ -104,7 +104,7 @@ record MdftModulation(Carriers carriers, int delay, Part signal, Kernels kernels
 
     private RowKernel transform(DftPlan plan, Strides strides) {
         return kernels.prefersMatrix(plan.size(), plan.size())
-                ? plan.onMatrix(kernels, strides)
+                ? kernels.multiply(plan.asMatrix(), strides)
                 : kernels.dft(plan, strides);
     }
 

@@ -152,7 +152,9 @@ public final class ModulatedBank implements Bank {
 
     @Override
     public BandFilters filters(int band) {
-        return new ModulatedFilters(this, Objects.checkIndex(band, bandCount));
+        Objects.checkIndex(band, bandCount);
+        return new ModulatedFilters(
+                prototype, filterGain(), kind(), band, n -> Carriers.angle(bandCount, band, 2 * n - delay));
     }
 
     @Override
@@ -168,11 +170,15 @@ public final class ModulatedBank implements Bank {
     private Polyphase plan(Layout layout, Flow flow) {
         double gain = filterGain();
         double[] taps = Arrays.stream(prototype).map(tap -> gain * tap).toArray();
-        return Polyphase.modulated(layout, isOversampled() ? Carriers.Kind.COMPLEX : Carriers.Kind.COSINE, taps, flow);
+        return Polyphase.modulated(layout, kind(), taps, flow);
+    }
+
+    private Carriers.Kind kind() {
+        return isOversampled() ? Carriers.Kind.COMPLEX : Carriers.Kind.COSINE;
     }
 
     /** Returns the factor between the prototype and the envelope of each band's filters. */
-    double filterGain() {
+    private double filterGain() {
         return isOversampled() ? Math.sqrt(2.0 * decimation() / bandCount) : 2;
     }
 

@@ -2,17 +2,23 @@ package dev.polyband.modulated;
 
 import dev.polyband.BandFilters;
 import dev.polyband.internal.polyphase.Carriers;
+import java.util.function.IntToDoubleFunction;
 
 /** One band's filters, straight from the formulas of {@link ModulatedBank}. */
 final class ModulatedFilters implements BandFilters {
-    private final ModulatedBank bank;
-    private final int band;
+    private final double[] prototype;
+    private final double gain;
+    private final Carriers.Kind kind;
+    private final IntToDoubleFunction angle;
     private final double analysisPhase;
 
-    ModulatedFilters(ModulatedBank bank, int band) {
-        this.bank = bank;
-        this.band = band;
-        analysisPhase = bank.isOversampled() ? 0 : (band % 2 == 0 ? 1 : -1) * Math.PI / 4;
+    /** {@code gain} multiplies the prototype, and {@code angle} gives {@code θ_k[n]}. */
+    ModulatedFilters(double[] prototype, double gain, Carriers.Kind kind, int band, IntToDoubleFunction angle) {
+        this.prototype = prototype;
+        this.gain = gain;
+        this.kind = kind;
+        this.angle = angle;
+        analysisPhase = kind == Carriers.Kind.COMPLEX ? 0 : (band % 2 == 0 ? 1 : -1) * Math.PI / 4;
     }
 
     @Override
@@ -27,7 +33,7 @@ final class ModulatedFilters implements BandFilters {
 
     @Override
     public double[] analysisImag() {
-        return bank.isOversampled() ? modulate(-Math.PI / 2) : new double[bank.prototype().length];
+        return kind == Carriers.Kind.COMPLEX ? modulate(-Math.PI / 2) : new double[prototype.length];
     }
 
     @Override
@@ -36,10 +42,9 @@ final class ModulatedFilters implements BandFilters {
     }
 
     private double[] modulate(double phase) {
-        double[] taps = bank.prototype();
-        double gain = bank.filterGain();
+        double[] taps = new double[prototype.length];
         for (int n = 0; n < taps.length; n++) {
-            taps[n] *= gain * Math.cos(Carriers.angle(bank.bandCount(), band, 2 * n - bank.delaySamples()) + phase);
+            taps[n] = prototype[n] * (gain * Math.cos(angle.applyAsDouble(n) + phase));
         }
         return taps;
     }

@@ -10,8 +10,6 @@ import dev.polyband.internal.kernel.Weights;
 import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Layout;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * One window and one small matrix: a whole cosine section, a lone filter, whose matrix just sums the row, or one of the two
@@ -34,13 +32,12 @@ final class Branch {
     /** Whether it adds to a band that the branch before it has filled. */
     final boolean adds;
 
-    private Branch(NonuniformBank bank, Section section, int firstBand, Part part, Flow flow, Kernels kernels) {
-        Partition partition = bank.partition();
+    Branch(Partition partition, Section section, int firstBand, int padding, Part part, Flow flow, Kernels kernels) {
         boolean quadrature = part == Part.IMAGINARY;
         this.firstBand = firstBand;
         bandCount = section.bandCount();
         decimation = section.decimation();
-        padding = bank.padding(section);
+        this.padding = padding;
         taps = quadrature ? section.quadrature() : section.taps();
         adds = quadrature;
         boolean modulated = section.kind() == Section.Kind.COSINE;
@@ -48,9 +45,7 @@ final class Branch {
                         modulated ? Carriers.Kind.COMPLEX : Carriers.Kind.WHOLE, decimation, taps.length - 1, kernels)
                 .unwrapped(flow);
         matrix = (column, k) -> modulated
-                ? 2
-                        * Math.cos(carriers.angle(partition.uniformIndex(firstBand + k), column)
-                                - NonuniformBank.phase(firstBand + k))
+                ? 2 * Math.cos(carriers.angle(partition.uniformIndex(firstBand + k), column) - phase(firstBand + k))
                 : 1;
         long turn = Math.floorMod((long) partition.shift(firstBand) * decimation, 2L * partition.period());
         int period = (int) (2L * partition.period() / Divisors.gcd(turn, 2L * partition.period()));
@@ -60,17 +55,9 @@ final class Branch {
                         + (quadrature ? Math.PI / 2 : 0)));
     }
 
-    static Branch[] all(NonuniformBank bank, Flow flow, Kernels kernels) {
-        List<Branch> branches = new ArrayList<>();
-        int first = 0;
-        for (Section section : bank.sections()) {
-            branches.add(new Branch(bank, section, first, Part.REAL, flow, kernels));
-            if (section.kind() == Section.Kind.SHIFTED) {
-                branches.add(new Branch(bank, section, first, Part.IMAGINARY, flow, kernels));
-            }
-            first += section.bandCount();
-        }
-        return branches.toArray(new Branch[0]);
+    /** Returns the phase of a cosine section's band. */
+    static double phase(int band) {
+        return band % 2 == 0 ? Math.PI / 4 : -Math.PI / 4;
     }
 
     int maxFrames(Layout layout) {

@@ -10,11 +10,14 @@ import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.kernel.Flow;
+import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.kernel.Part;
 import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.stream.BandTraits;
 import dev.polyband.internal.stream.FixedFilters;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.Streams;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -79,17 +82,9 @@ public final class NonuniformBank implements Bank {
         return sections;
     }
 
-    Partition partition() {
-        return partition;
-    }
-
     /** Returns the zeros on each side of a section's taps. */
-    int padding(Section section) {
+    private int padding(Section section) {
         return (length - section.taps().length) / 2;
-    }
-
-    static double phase(int band) {
-        return band % 2 == 0 ? Math.PI / 4 : -Math.PI / 4;
     }
 
     @Override
@@ -125,7 +120,7 @@ public final class NonuniformBank implements Bank {
             taps[n] *= 2
                     * Math.cos(
                             Carriers.angle(section.decimation(), partition.uniformIndex(band), 2 * n + 1 - taps.length)
-                                    + phase(band));
+                                    + Branch.phase(band));
         }
         double[] real = Arrays.copyOf(Polynomials.stretch(taps, 1, padding(section)), length);
         double[] imag = Arrays.copyOf(Polynomials.stretch(section.quadrature(), 1, padding(section)), length);
@@ -145,13 +140,26 @@ public final class NonuniformBank implements Bank {
     @Override
     public Analyzer analyzer(StreamSettings settings) {
         return streams.analyzer(
-                settings, layout -> new SectionAnalysis(Branch.all(this, Flow.TO_BANDS, layout.kernels), layout));
+                settings, layout -> new SectionAnalysis(branches(Flow.TO_BANDS, layout.kernels), layout));
     }
 
     @Override
     public Synthesizer synthesizer(StreamSettings settings) {
         return streams.synthesizer(
-                settings, layout -> new SectionSynthesis(Branch.all(this, Flow.FROM_BANDS, layout.kernels), layout));
+                settings, layout -> new SectionSynthesis(branches(Flow.FROM_BANDS, layout.kernels), layout));
+    }
+
+    private Branch[] branches(Flow flow, Kernels kernels) {
+        List<Branch> branches = new ArrayList<>();
+        int first = 0;
+        for (Section section : sections) {
+            branches.add(new Branch(partition, section, first, padding(section), Part.REAL, flow, kernels));
+            if (section.kind() == Section.Kind.SHIFTED) {
+                branches.add(new Branch(partition, section, first, padding(section), Part.IMAGINARY, flow, kernels));
+            }
+            first += section.bandCount();
+        }
+        return branches.toArray(new Branch[0]);
     }
 
     @Override

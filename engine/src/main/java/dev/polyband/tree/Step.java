@@ -1,7 +1,6 @@
 package dev.polyband.tree;
 
 import dev.polyband.Polynomials;
-import dev.polyband.internal.kernel.Kernels;
 import java.util.List;
 
 /** A 2×2 matrix of filters, which makes two new signals of two: {@code a' = aa·a + ab·b} and {@code b' = ba·a + bb·b}. */
@@ -22,12 +21,6 @@ record Step(Rational aa, Rational ab, Rational ba, Rational bb) {
 
     static Step diagonal(Rational first, Rational second) {
         return new Step(first, Rational.ZERO, Rational.ZERO, second);
-    }
-
-    Running start(Kernels kernels, int maxCount) {
-        return entries().stream().allMatch(Rational::isFir)
-                ? new FirStep(this, kernels, maxCount)
-                : new IirStep(this, maxCount);
     }
 
     List<Rational> entries() {

@@ -8,16 +8,10 @@ import dev.polyband.Partition;
 import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.kernel.Flow;
-import dev.polyband.internal.stream.BandTraits;
-import dev.polyband.internal.stream.FixedFilters;
-import dev.polyband.internal.stream.Layout;
-import dev.polyband.internal.stream.Streams;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -36,10 +30,7 @@ public final class TreeBank implements Bank {
 
     private final List<TwoChannelBank> levels;
     private final Partition partition;
-    private final Node.Split root;
-    private final int delay;
-    private final BandTraits traits;
-    private final Streams streams;
+    private final Tree tree;
     private final Map<String, String> request;
 
     private TreeBank(int[] decimations, List<TwoChannelBank> levels, Map<String, String> request) {
@@ -62,11 +53,10 @@ public final class TreeBank implements Bank {
                     + " taps; use fewer levels or shorter filters");
         }
         this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
-        root = (Node.Split) Node.of(
-                partition, this.levels.stream().map(TwoChannelBank::structure).toList());
-        delay = root.lag().peak();
-        traits = new BandTraits(partition, this::filters);
-        streams = new Streams(this, Layout.Storage.ARRAY_A_BAND, traits);
+        tree = new Tree(
+                this,
+                partition,
+                this.levels.stream().map(TwoChannelBank::structure).toList());
     }
 
     /**
@@ -131,7 +121,7 @@ public final class TreeBank implements Bank {
     /** With allpass pairs, whose delay changes with frequency, this is where an impulse comes out largest. */
     @Override
     public int delaySamples() {
-        return delay;
+        return tree.delay;
     }
 
     @Override
@@ -141,13 +131,12 @@ public final class TreeBank implements Bank {
 
     @Override
     public List<Band> bands(double sampleRateHz) {
-        return traits.bands(sampleRateHz);
+        return tree.bands(sampleRateHz);
     }
 
     @Override
     public BandFilters filters(int band) {
-        double[][] both = root.filters(Objects.checkIndex(band, bandCount()));
-        return FixedFilters.real(both[0], both[1]);
+        return tree.filters(band);
     }
 
     @Override
@@ -157,16 +146,16 @@ public final class TreeBank implements Bank {
 
     @Override
     public Analyzer analyzer(StreamSettings settings) {
-        return streams.analyzer(settings, layout -> new TreeWorker(root, Flow.TO_BANDS, layout));
+        return tree.analyzer(settings);
     }
 
     @Override
     public Synthesizer synthesizer(StreamSettings settings) {
-        return streams.synthesizer(settings, layout -> new TreeWorker(root, Flow.FROM_BANDS, layout));
+        return tree.synthesizer(settings);
     }
 
     @Override
     public String toString() {
-        return "tree of " + bandCount() + " bands, delay " + delay;
+        return "tree of " + bandCount() + " bands, delay " + tree.delay;
     }
 }

@@ -38,6 +38,12 @@ final class TreeWorker implements Worker {
         }
     }
 
+    private static Step.Running start(Step step, Kernels kernels, int maxCount) {
+        return step.entries().stream().allMatch(Rational::isFir)
+                ? new FirStep(step, kernels, maxCount)
+                : new IirStep(step, maxCount);
+    }
+
     /** One split of one channel. Positions count samples at its own rate. */
     private static final class Running {
         private final Kernels kernels;
@@ -55,7 +61,7 @@ final class TreeWorker implements Worker {
             this.kernels = kernels;
             int maxCount = (maxLength + 1) / 2;
             steps = (analyzes ? node.structure().analysis() : node.structure().synthesis())
-                    .stream().map(step -> step.start(kernels, maxCount)).toArray(Step.Running[]::new);
+                    .stream().map(step -> start(step, kernels, maxCount)).toArray(Step.Running[]::new);
             halves = new float[2][maxCount + Block.OVERHANG];
             for (int side = 0; side < 2; side++) {
                 if (node.children().get(side) instanceof Node.Split child) {

@@ -4,6 +4,7 @@ import dev.polyband.Analyzer;
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
+import dev.polyband.Partition;
 import dev.polyband.Polynomials;
 import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
@@ -44,7 +45,7 @@ public final class TwoChannelBank implements Bank {
     private final Map<String, double[]> coefficients;
     private final Structure structure;
     private final Map<String, String> request;
-    private volatile @Nullable TreeBank tree;
+    private volatile @Nullable Tree tree;
 
     private TwoChannelBank(
             Form form, Map<String, double[]> coefficients, Structure structure, Map<String, String> request) {
@@ -173,10 +174,10 @@ public final class TwoChannelBank implements Bank {
         return structure;
     }
 
-    private TreeBank tree() {
-        TreeBank known = tree;
+    private Tree tree() {
+        Tree known = tree;
         if (known == null) {
-            known = TreeBank.uniform(1, List.of(this));
+            known = new Tree(this, new Partition(new int[] {2, 2}), List.of(structure));
             tree = known;
         }
         return known;
@@ -195,7 +196,7 @@ public final class TwoChannelBank implements Bank {
     /** For an allpass pair, whose delay changes with frequency, this is where an impulse comes out largest. */
     @Override
     public int delaySamples() {
-        return tree().delaySamples();
+        return tree().delay;
     }
 
     @Override

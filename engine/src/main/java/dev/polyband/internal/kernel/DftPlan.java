@@ -80,8 +80,8 @@ public record DftPlan(int size, double slope, List<Input> inputs, List<Output> o
         }
     }
 
-    /** Returns the transform as a matrix product, which suits small sizes. */
-    public RowKernel onMatrix(Kernels kernels, Strides strides) {
+    /** Returns the transform as a matrix, which suits small sizes. */
+    public Weights asMatrix() {
         int rows = inputs.stream()
                 .mapToInt(in -> Math.max(in.at, in.at + in.step * (in.count - 1)) + 1)
                 .max()
@@ -99,7 +99,7 @@ public record DftPlan(int size, double slope, List<Input> inputs, List<Output> o
                 }
             }
         }
-        return kernels.multiply(new Weights(rows, columns, (row, column) -> matrix[row][column]), strides);
+        return new Weights(rows, columns, (row, column) -> matrix[row][column]);
     }
 
     double angle(Input input, int n, int bin) {

@@ -36,4 +36,24 @@ public record Fold(
     public Fold adding(Fold second) {
         return new Fold(count, up, upGain, down, downGain, second);
     }
+
+    /** Folds one row in plain Java, from the value {@code start} on. */
+    void applyFrom(int start, float[] in, int inAt, float[] out, int outAt) {
+
+        int downAt = inAt + down;
+        int upAt = inAt + up;
+        float gain = (float) downGain;
+        if (upGain == 0) {
+            for (int i = start; i < count; i++) {
+                out[outAt + i] = gain * in[downAt - i];
+            }
+        } else {
+            for (int i = start; i < count; i++) {
+                out[outAt + i] = in[upAt + i] + gain * in[downAt - i];
+            }
+        }
+        for (int i = start; plus != null && i < count; i++) {
+            out[outAt + i] += in[inAt + plus.up() + i] + (float) plus.downGain() * in[inAt + plus.down() - i];
+        }
+    }
 }

@@ -17,7 +17,7 @@ final class ScalarFold implements RowKernel {
             if (FOLD.upGain() == 1 && FOLD.downGain() == 1 && FOLD.plus() == null) {
                 add(in, from + FOLD.up(), from + FOLD.down(), out, to);
             } else {
-                ScalarKernels.foldFrom(0, FOLD, in, from, out, to);
+                FOLD.applyFrom(0, in, from, out, to);
             }
         }
     }

@@ -80,7 +80,7 @@ final class ScalarKernels implements Kernels {
         try {
             return specializer.create(ScalarFold.class, new ScalarFold.Shape(fold, strides));
         } catch (Specializer.Failure e) {
-            return RowKernel.eachRow(strides, (in, inAt, out, outAt) -> foldFrom(0, fold, in, inAt, out, outAt));
+            return RowKernel.eachRow(strides, (in, inAt, out, outAt) -> fold.applyFrom(0, in, inAt, out, outAt));
         }
     }
 
@@ -173,25 +173,6 @@ final class ScalarKernels implements Kernels {
     }
 
     // The rest of a row from `start` on. The vector kernels finish their rows with these.
-
-    static void foldFrom(int start, Fold fold, float[] in, int inAt, float[] out, int outAt) {
-        Fold plus = fold.plus();
-        int down = inAt + fold.down();
-        int up = inAt + fold.up();
-        float downGain = (float) fold.downGain();
-        if (fold.upGain() == 0) {
-            for (int i = start; i < fold.count(); i++) {
-                out[outAt + i] = downGain * in[down - i];
-            }
-        } else {
-            for (int i = start; i < fold.count(); i++) {
-                out[outAt + i] = in[up + i] + downGain * in[down - i];
-            }
-        }
-        for (int i = start; plus != null && i < fold.count(); i++) {
-            out[outAt + i] += in[inAt + plus.up() + i] + (float) plus.downGain() * in[inAt + plus.down() - i];
-        }
-    }
 
     static void unzipFrom(int start, float[] x, int at, float[] even, float[] odd, int to, int pairs) {
         for (int i = start; i < pairs; i++) {

@@ -13,9 +13,6 @@ public final class PcmCodec {
     /** Adding this rounds a value to the nearest integer, which the low bits of the sum then hold. */
     private static final double ROUNDER = 0x1.8p52;
 
-    /** Around this value, a float's last bit is one step of 16-bit audio. Adding it is thrice as fast as a conversion. */
-    static final float BIAS_16 = 0x1.8p8f;
-
     private final Encoding encoding;
     private final int sampleBytes;
     private final int frameBytes;
@@ -95,7 +92,7 @@ public final class PcmCodec {
         int at = bytes.arrayOffset() + lowestByte(bytes, first, 2);
         for (int n = offset; n < offset + frames; n++, at += frameBytes) {
             int value = (array[at + up] << 8) | (array[at] & 0xff);
-            samples[n] = Float.intBitsToFloat(Float.floatToRawIntBits(BIAS_16) + value) - BIAS_16;
+            samples[n] = Float.intBitsToFloat(Float.floatToRawIntBits(Stereo16.BIAS_16) + value) - Stereo16.BIAS_16;
         }
     }
 
@@ -154,7 +151,8 @@ public final class PcmCodec {
         int up = significance(bytes);
         int at = bytes.arrayOffset() + lowestByte(bytes, first, 2);
         for (int n = offset; n < offset + frames; n++, at += frameBytes) {
-            int value = Float.floatToRawIntBits(samples[n] + BIAS_16) - Float.floatToRawIntBits(BIAS_16);
+            int value =
+                    Float.floatToRawIntBits(samples[n] + Stereo16.BIAS_16) - Float.floatToRawIntBits(Stereo16.BIAS_16);
             if (value != (short) value) {
                 value = saturate(samples[n]);
             }

@@ -8,13 +8,16 @@ import java.nio.IntBuffer;
 /**
  * Converts little-endian 16-bit stereo, the commonest format, in loops that C2 vectorises by itself. A frame is one int,
  * so shifts part and join the channels. C2 in Java 17 vectorises no cast between ints and floats, so their bits cross over in bulk
- * copies, and {@link PcmCodec#BIAS_16} does the converting.
+ * copies, and {@link #BIAS_16} does the converting.
  */
 final class Stereo16 {
     /** All the scratch space then fits the first-level cache. */
     static final int MOST_FRAMES = 1024;
 
-    private static final int BIAS_BITS = Float.floatToRawIntBits(PcmCodec.BIAS_16);
+    /** Around this value, a float's last bit is one step of 16-bit audio. Adding it is thrice as fast as a conversion. */
+    static final float BIAS_16 = 0x1.8p8f;
+
+    private static final int BIAS_BITS = Float.floatToRawIntBits(BIAS_16);
 
     private final ByteBuffer bits =
             ByteBuffer.allocate(Integer.BYTES * MOST_FRAMES).order(ByteOrder.LITTLE_ENDIAN);
@@ -46,12 +49,12 @@ final class Stereo16 {
     private void toFloats(int[] values, float[] samples, int offset, int frames) {
         asInts.put(0, values, 0, frames);
         asFloats.get(0, samples, offset, frames);
-        add(-PcmCodec.BIAS_16, samples, offset, offset + frames);
+        add(-BIAS_16, samples, offset, offset + frames);
     }
 
     private boolean toInts(float[] samples, int offset, int frames, int[] values) {
         System.arraycopy(samples, offset, biased, 0, frames);
-        add(PcmCodec.BIAS_16, biased, 0, frames);
+        add(BIAS_16, biased, 0, frames);
         asFloats.put(0, biased, 0, frames);
         asInts.get(0, values, 0, frames);
         return fit(values, frames);

@@ -1,6 +1,7 @@
 package dev.polyband.internal.kernel;
 
-import static dev.polyband.internal.kernel.VectorKernels.LANES;
+import static dev.polyband.internal.kernel.BitReversal.reversed;
+import static dev.polyband.internal.kernel.Lanes.LANES;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -123,11 +124,6 @@ final class LaneDft implements RowKernel {
                 2 * LANES * count,
                 i -> gain.applyAsDouble(i / (2 * LANES))
                         * Math.cos(angle.at(i / (2 * LANES), i % LANES) - Math.floorDiv(i, LANES) % 2 * Math.PI / 2));
-    }
-
-    /** Reverses the bits of an index below a power of two above 1. */
-    static int reversed(int index, int count) {
-        return Integer.reverse(index) >>> (Integer.numberOfLeadingZeros(count) + 1);
     }
 
     @Override

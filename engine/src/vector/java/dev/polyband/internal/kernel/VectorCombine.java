@@ -1,9 +1,9 @@
 package dev.polyband.internal.kernel;
 
-import static dev.polyband.internal.kernel.VectorKernels.LANES;
-import static dev.polyband.internal.kernel.VectorKernels.ODD;
-import static dev.polyband.internal.kernel.VectorKernels.REVERSE;
-import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
+import static dev.polyband.internal.kernel.Lanes.LANES;
+import static dev.polyband.internal.kernel.Lanes.ODD;
+import static dev.polyband.internal.kernel.Lanes.REVERSE;
+import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.lang.invoke.MethodHandles;
@@ -55,8 +55,8 @@ final class VectorCombine implements RowKernel {
             imag = fromArray(SPECIES, z, mirror + LANES).mul(fromArray(SPECIES, weights, origin + 2 * i + 3 * LANES));
             FloatVector down =
                     fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, origin + 2 * i + 2 * LANES), imag);
-            FloatVector upper = up.rearrange(VectorKernels.SWAP).blend(down.rearrange(REVERSE), ODD);
-            up.blend(down.rearrange(VectorKernels.REVERSE_PAIRS), ODD).intoArray(out, outAt + i);
+            FloatVector upper = up.rearrange(Lanes.SWAP).blend(down.rearrange(REVERSE), ODD);
+            up.blend(down.rearrange(Lanes.REVERSE_PAIRS), ODD).intoArray(out, outAt + i);
             upper.intoArray(out, outAt + i + LANES);
         }
     }

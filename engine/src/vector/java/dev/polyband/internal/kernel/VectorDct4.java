@@ -1,8 +1,8 @@
 package dev.polyband.internal.kernel;
 
-import static dev.polyband.internal.kernel.VectorKernels.LANES;
-import static dev.polyband.internal.kernel.VectorKernels.REVERSE;
-import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
+import static dev.polyband.internal.kernel.Lanes.LANES;
+import static dev.polyband.internal.kernel.Lanes.REVERSE;
+import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
@@ -61,10 +61,10 @@ final class VectorDct4 implements RowKernel {
             FloatVector b = fromArray(SPECIES, in, inAt + n + LANES);
             FloatVector c = fromArray(SPECIES, in, inAt + n + 2 * LANES);
             FloatVector d = fromArray(SPECIES, in, inAt + n + 3 * LANES);
-            a = a.fma(PLUS_MINUS, a.rearrange(VectorKernels.SWAP));
-            b = b.fma(PLUS_MINUS, b.rearrange(VectorKernels.SWAP));
-            c = c.fma(PLUS_MINUS, c.rearrange(VectorKernels.SWAP));
-            d = d.fma(PLUS_MINUS, d.rearrange(VectorKernels.SWAP));
+            a = a.fma(PLUS_MINUS, a.rearrange(Lanes.SWAP));
+            b = b.fma(PLUS_MINUS, b.rearrange(Lanes.SWAP));
+            c = c.fma(PLUS_MINUS, c.rearrange(Lanes.SWAP));
+            d = d.fma(PLUS_MINUS, d.rearrange(Lanes.SWAP));
             a.intoArray(pairs, at + n);
             b.intoArray(pairs, at + n + LANES);
             c.intoArray(pairs, at + n + 2 * LANES);

@@ -1,8 +1,8 @@
 package dev.polyband.internal.kernel;
 
-import static dev.polyband.internal.kernel.VectorKernels.LANES;
-import static dev.polyband.internal.kernel.VectorKernels.REVERSE;
-import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
+import static dev.polyband.internal.kernel.Lanes.LANES;
+import static dev.polyband.internal.kernel.Lanes.REVERSE;
+import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.lang.invoke.MethodHandles;
@@ -45,6 +45,6 @@ final class VectorFold implements RowKernel {
             }
             sum.intoArray(out, outAt + i);
         }
-        ScalarKernels.foldFrom(WHOLE, FOLD, in, inAt, out, outAt);
+        FOLD.applyFrom(WHOLE, in, inAt, out, outAt);
     }
 }

@@ -1,7 +1,7 @@
 package dev.polyband.internal.kernel;
 
-import static dev.polyband.internal.kernel.VectorKernels.LANES;
-import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
+import static dev.polyband.internal.kernel.Lanes.LANES;
+import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
@@ -39,7 +39,7 @@ final class VectorGather implements RowKernel {
             lone[i] = SHAPE.lone().get(i);
         }
         for (int n1 = 0; n1 < QUARTER; n1++) {
-            places[n1] = 2 * LANES * LaneDft.reversed(n1, CELLS);
+            places[n1] = 2 * LANES * BitReversal.reversed(n1, CELLS);
         }
     }
 

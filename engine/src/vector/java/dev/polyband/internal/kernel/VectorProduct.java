@@ -1,7 +1,7 @@
 package dev.polyband.internal.kernel;
 
-import static dev.polyband.internal.kernel.VectorKernels.LANES;
-import static dev.polyband.internal.kernel.VectorKernels.SPECIES;
+import static dev.polyband.internal.kernel.Lanes.LANES;
+import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 

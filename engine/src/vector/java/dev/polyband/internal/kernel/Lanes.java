@@ -1,0 +1,23 @@
+package dev.polyband.internal.kernel;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The one kind of vector that the kernels use, and ways to rearrange its lanes. */
+final class Lanes {
+    /** Wider vectors than 512 bits would outgrow the padding of a block's rows. */
+    static final VectorSpecies<Float> SPECIES =
+            FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+
+    static final int LANES = SPECIES.length();
+    static final VectorMask<Float> ODD = VectorMask.fromLong(SPECIES, 0xaaaa);
+    static final VectorShuffle<Float> REVERSE = VectorShuffle.fromOp(SPECIES, lane -> LANES - 1 - lane);
+
+    static final VectorShuffle<Float> SWAP = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);
+
+    static final VectorShuffle<Float> REVERSE_PAIRS = VectorShuffle.fromOp(SPECIES, lane -> (LANES - 1 - lane) ^ 1);
+
+    private Lanes() {}
+}
