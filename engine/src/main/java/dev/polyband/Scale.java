@@ -18,10 +18,10 @@ public enum Scale {
     FULL(hz -> 0);
 
     @SuppressWarnings("ImmutableEnumChecker") // The functions are pure.
-    private final DoubleUnaryOperator place;
+    private final DoubleUnaryOperator formula;
 
-    Scale(DoubleUnaryOperator place) {
-        this.place = place;
+    Scale(DoubleUnaryOperator formula) {
+        this.formula = formula;
     }
 
     /** Returns the first band of each group, and then the band count. */
@@ -34,10 +34,10 @@ public enum Scale {
 
     /** Returns where a frequency lies on the scale: in octaves, Bark or ERB. */
     public double position(double hz) {
-        return place.applyAsDouble(hz);
+        return formula.applyAsDouble(hz);
     }
 
     private long step(Band band) {
-        return (long) Math.floor(place.applyAsDouble(band.centerHz()));
+        return (long) Math.floor(formula.applyAsDouble(band.centerHz()));
     }
 }

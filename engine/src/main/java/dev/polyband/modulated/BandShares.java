@@ -45,15 +45,15 @@ final class BandShares implements Layout.Shares {
             values = tabulate();
             table = values;
         }
-        double place = 2 * frequency * bandCount;
+        double position = 2 * frequency * bandCount;
         double center = band + firstCenter;
-        return (at(values, place - center) + at(values, place + center)) / (center % bandCount == 0 ? 2 : 1);
+        return (at(values, position - center) + at(values, position + center)) / (center % bandCount == 0 ? 2 : 1);
     }
 
     private double at(double[] values, double bands) {
-        double place = Math.abs(Math.IEEEremainder(bands, 2.0 * bandCount)) * POINTS_A_BAND;
-        int i = (int) place;
-        return i + 1 < values.length ? values[i] + (place - i) * (values[i + 1] - values[i]) : 0;
+        double position = Math.abs(Math.IEEEremainder(bands, 2.0 * bandCount)) * POINTS_A_BAND;
+        int i = (int) position;
+        return i + 1 < values.length ? values[i] + (position - i) * (values[i + 1] - values[i]) : 0;
     }
 
     private double[] tabulate() {

@@ -52,7 +52,7 @@ record IdftModulation(Carriers carriers, Kernels kernels) implements Modulation 
         double evenPhase = carriers.angle(0, 0);
         double oddPhase = -carriers.angle(topOdd, 0) - slope * even;
         Input evens = Input.of(even).inStepsOf(2);
-        Input odds = Input.of(size - even).inStepsOf(-2).placedAt(even);
+        Input odds = Input.of(size - even).inStepsOf(-2).startingAt(even);
         List<Input> inputs = new ArrayList<>(List.of(
                 evens.turned(evenPhase),
                 odds.readAt(topOdd).scaled(complex ? 1 : BandSigns.of(topOdd)).turned(oddPhase)));

@@ -68,7 +68,7 @@ record MdftModulation(Carriers carriers, int delay, Part signal, Kernels kernels
         // The lowest band is already among the real parts, at full gain.
         Input lowest = Input.of(1).scaled(OUTER_GAIN - 1);
         Input highest =
-                Input.of(1).readAt(half).placedAt(half).scaled(OUTER_GAIN).turned(topTurn());
+                Input.of(1).readAt(half).startingAt(half).scaled(OUTER_GAIN).turned(topTurn());
         List<Input> inputs = List.of(real, imag, lowest, highest);
         RowKernel dft =
                 transform(new DftPlan(size, turn(1), inputs, List.of(Output.of(size))), new Strides(stride, row));

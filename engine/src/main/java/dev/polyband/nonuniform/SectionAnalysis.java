@@ -81,9 +81,9 @@ final class SectionAnalysis implements Worker {
     }
 
     private void scatter(Branch branch, int start, int column, int stride, float[] band, int frames) {
-        for (int m = 0, place = start; m < frames; m++) {
-            band[m] = (branch.adds ? band[m] : 0) + branch.oscillator[place] * bandRows[m * stride + column];
-            place = place + 1 == branch.oscillator.length ? 0 : place + 1;
+        for (int m = 0, phase = start; m < frames; m++) {
+            band[m] = (branch.adds ? band[m] : 0) + branch.oscillator[phase] * bandRows[m * stride + column];
+            phase = phase + 1 == branch.oscillator.length ? 0 : phase + 1;
         }
     }
 

@@ -81,9 +81,9 @@ final class SectionSynthesis implements Worker {
     }
 
     private void gather(Branch branch, int start, int column, float[] band, int frames) {
-        for (int m = 0, place = start; m < frames; m++) {
-            bandRows[m * branch.bandCount + column] = branch.oscillator[place] * band[m];
-            place = place + 1 == branch.oscillator.length ? 0 : place + 1;
+        for (int m = 0, phase = start; m < frames; m++) {
+            bandRows[m * branch.bandCount + column] = branch.oscillator[phase] * band[m];
+            phase = phase + 1 == branch.oscillator.length ? 0 : phase + 1;
         }
     }
 

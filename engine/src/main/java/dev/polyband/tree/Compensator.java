@@ -9,7 +9,7 @@ final class Compensator {
     private final History history;
     private final double[] coefficients;
     private final double[][] states;
-    private final int[] places;
+    private final int[] cursors;
 
     Compensator(Lag lag, int maxCount) {
         delay = lag.delay();
@@ -18,7 +18,7 @@ final class Compensator {
         states = lag.sections().stream()
                 .map(section -> new double[section.stride()])
                 .toArray(double[][]::new);
-        places = new int[states.length];
+        cursors = new int[states.length];
     }
 
     /** {@code out} may be {@code in}. */
@@ -32,17 +32,17 @@ final class Compensator {
         }
         for (int s = 0; s < states.length; s++) {
             double[] state = states[s];
-            int place = places[s];
+            int cursor = cursors[s];
             for (int n = 0; n < count; n++) {
-                double y = coefficients[s] * out[n] + state[place];
+                double y = coefficients[s] * out[n] + state[cursor];
                 if (Math.abs(y) < IirStep.TINY) {
                     y = 0;
                 }
-                state[place] = out[n] - coefficients[s] * y;
+                state[cursor] = out[n] - coefficients[s] * y;
                 out[n] = (float) y;
-                place = place + 1 == state.length ? 0 : place + 1;
+                cursor = cursor + 1 == state.length ? 0 : cursor + 1;
             }
-            places[s] = place;
+            cursors[s] = cursor;
         }
     }
 

@@ -3,7 +3,12 @@ package dev.polyband.internal.kernel;
 import java.util.function.IntBinaryOperator;
 
 /**
- * A sum of comb filters that run down the columns of a history, each column with taps of its own:
+ * The window of a polyphase bank, in the form that the kernels run.
+ *
+ * <p>Write the history as rows, one for each frame. A column of the output then needs only every {@code spacing}-th value of
+ * one column of that history, so its filter has evenly spaced taps with gaps between them. Such a filter is called a
+ * <em>comb</em>, and each of its taps a <em>tooth</em>. A prototype of 512 taps for 32 bands gives 64 columns, each with one
+ * comb of 8 teeth. Where a row is folded or rows overlap, several combs add up in each column:
  *
  * <pre>
  * out[f][i] = Σ_c Σ_t taps(c·teeth + t, i)·in[f + t·spacing][starts(c, i)]
@@ -14,6 +19,7 @@ import java.util.function.IntBinaryOperator;
  * which a kernel can keep in registers.
  *
  * @param count the number of combs
+ * @param teeth the number of taps in each comb
  * @param spacing an even number of frames
  */
 public record Combs(

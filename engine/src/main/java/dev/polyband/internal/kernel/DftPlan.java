@@ -33,7 +33,7 @@ public record DftPlan(int size, double slope, List<Input> inputs, List<Output> o
         }
 
         /** Sets the {@code n} of the first value. */
-        public Input placedAt(int n) {
+        public Input startingAt(int n) {
             return new Input(n, count, at, step, gain, phase);
         }
 

@@ -48,11 +48,11 @@ abstract class ScalarWindow implements RowKernel {
     private int[] pieces(int group) {
         int[] found = new int[3 * width];
         int used = 0;
-        for (int place = 0; place < width; place++) {
-            int start = combs.starts().applyAsInt(comb(group, place), column(place));
+        for (int index = 0; index < width; index++) {
+            int start = combs.starts().applyAsInt(comb(group, index), column(index));
             if (used == 0 || start != found[used - 3] + found[used - 1]) {
                 found[used] = start;
-                found[used + 1] = place;
+                found[used + 1] = index;
                 used += 3;
             }
             found[used - 1]++;
@@ -60,18 +60,18 @@ abstract class ScalarWindow implements RowKernel {
         return Arrays.copyOf(found, used);
     }
 
-    private int comb(int group, int place) {
-        return place < combs.columns() ? combs.backward() + group : group;
+    private int comb(int group, int index) {
+        return index < combs.columns() ? combs.backward() + group : group;
     }
 
-    private int column(int place) {
-        return place < combs.columns() ? place : width - 1 - place;
+    private int column(int index) {
+        return index < combs.columns() ? index : width - 1 - index;
     }
 
     /** Writes the row of taps of one tooth. */
     final void taps(int group, int tooth, float[] to, int at) {
-        for (int place = 0; place < width; place++) {
-            to[at + place] = (float) combs.taps().at(comb(group, place) * combs.teeth() + tooth, column(place));
+        for (int index = 0; index < width; index++) {
+            to[at + index] = (float) combs.taps().at(comb(group, index) * combs.teeth() + tooth, column(index));
         }
     }
 

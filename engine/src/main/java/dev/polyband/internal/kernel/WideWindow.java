@@ -50,8 +50,8 @@ final class WideWindow extends ScalarWindow {
         }
     }
 
-    private float[] row(int taps, int place) {
-        return arrays[taps + teeth + place % teeth];
+    private float[] row(int taps, int tooth) {
+        return arrays[taps + teeth + tooth % teeth];
     }
 
     private void accumulate(int taps, int turn) {

@@ -19,7 +19,7 @@ import dev.polyband.internal.kernel.Kernels;
  * </pre>
  *
  * <p>In the real bank, the phases {@code ±(−1)^k·π/4} equal a shift of {@code τ} by {@code M/2} and the signs {@code
- * s_k}. Synthesis is the transpose of all this.
+ * s_k}. Synthesis is the transpose of all this. A tap's <em>time</em> is its {@code τ − φ}, which is a whole number.
  */
 public final class Carriers {
     /** The kinds of carrier. */
@@ -49,7 +49,7 @@ public final class Carriers {
     /** Twice the shift of {@code τ}. */
     private final int shift;
 
-    /** The place that column 0 collects. */
+    /** The time that column 0 collects. */
     private final int origin;
 
     public Carriers(Kind kind, int bandCount, int delay, Kernels kernels) {
@@ -74,7 +74,7 @@ public final class Carriers {
                 bandCount,
                 delay,
                 rowStride,
-                origin + (flow == Flow.TO_BANDS ? analysisPlace(0) + 1 : synthesisPlace(0)),
+                origin + (flow == Flow.TO_BANDS ? analysisTime(0) + 1 : synthesisTime(0)),
                 false);
     }
 
@@ -110,23 +110,23 @@ public final class Carriers {
     }
 
     /** Returns {@code τ − φ} of an analysis tap. It falls as the tap's index rises. */
-    int analysisPlace(int tap) {
+    int analysisTime(int tap) {
         return (delay - shift - halfStep) / 2 - tap - origin;
     }
 
     /** Returns {@code τ − φ} of a synthesis tap. */
-    int synthesisPlace(int tap) {
+    int synthesisTime(int tap) {
         return tap - (delay + shift + halfStep) / 2 - origin;
     }
 
-    /** Returns the column of the window row that collects a place. */
-    int column(int place) {
-        return Math.floorMod(place, 2 * bandCount);
+    /** Returns the column of the window row that collects a time. */
+    int column(int time) {
+        return Math.floorMod(time, 2 * bandCount);
     }
 
-    /** Returns the sign with which a place counts in its column. */
-    int sign(int place) {
-        return kind == Kind.WHOLE ? 1 : 1 - 2 * (Math.floorDiv(place, 2 * bandCount) & 1);
+    /** Returns the sign with which a time counts in its column. */
+    int sign(int time) {
+        return kind == Kind.WHOLE ? 1 : 1 - 2 * (Math.floorDiv(time, 2 * bandCount) & 1);
     }
 
     /** Returns the column that mirrors column 0. Where {@code φ} is 0, it lies just past the row. */

@@ -12,7 +12,7 @@ import java.util.function.IntUnaryOperator;
  * The polyphase half of a bank: a weighted sum of stretches of history. Window rows are cyclic, so the columns fall
  * into two runs, before and after the point where the row wraps, and within each run the inputs are consecutive.
  *
- * <p>With {@link Carriers#folded} rows, the upper half of a row is never stored: the combs that would write or read it
+ * <p>{@link Combs} defines the words comb and tooth. With {@link Carriers#folded} rows, the upper half of a row is never stored: the combs that would write or read it
  * run backward over the lower half.
  */
 public final class Window {
@@ -40,8 +40,8 @@ public final class Window {
     public static Window analysis(double[] taps, int hop, Carriers carriers, Kernels kernels) {
         int period = 2 * carriers.bandCount;
         int teeth = teeth(taps, carriers);
-        int newestColumn = carriers.column(carriers.analysisPlace(0));
-        IntToDoubleFunction weight = signed(taps, carriers, carriers::analysisPlace);
+        int newestColumn = carriers.column(carriers.analysisTime(0));
+        IntToDoubleFunction weight = signed(taps, carriers, carriers::analysisTime);
         boolean folded = carriers.isFolded;
         // The tap under a comb's first tooth.
         IntBinaryOperator oldest = (comb, i) ->
@@ -67,23 +67,23 @@ public final class Window {
         int period = 2 * carriers.bandCount;
         int spacing = period / hop;
         int teeth = teeth(taps, carriers);
-        IntToDoubleFunction weight = signed(taps, carriers, carriers::synthesisPlace);
+        IntToDoubleFunction weight = signed(taps, carriers, carriers::synthesisTime);
         boolean folded = carriers.isFolded;
         // The tap under a comb's first tooth. Of two folded combs, the one in the row's upper half comes first.
         IntBinaryOperator oldest = (comb, i) -> {
-            boolean swapped = folded && carriers.column(carriers.synthesisPlace(i)) < hop;
+            boolean swapped = folded && carriers.column(carriers.synthesisTime(i)) < hop;
             return (teeth - 1) * period + (swapped ? 1 - comb : comb) * hop + i;
         };
         Combs combs = new Combs(
                 hop,
-                Math.floorMod(-carriers.synthesisPlace(0), hop),
+                Math.floorMod(-carriers.synthesisTime(0), hop),
                 spacing,
                 carriers.mirror(),
                 teeth,
                 spacing,
                 (comb, i) -> {
                     int tap = oldest.applyAsInt(comb, i);
-                    int column = carriers.column(carriers.synthesisPlace(tap));
+                    int column = carriers.column(carriers.synthesisTime(tap));
                     return (folded && comb == 0 ? period - 1 - column : column) - tap / hop * carriers.rowStride;
                 },
                 (row, i) -> {
@@ -101,8 +101,8 @@ public final class Window {
         return (taps.length - 1) / (2 * carriers.bandCount) + 1;
     }
 
-    private static IntToDoubleFunction signed(double[] taps, Carriers carriers, IntUnaryOperator place) {
-        return n -> n < taps.length ? carriers.sign(place.applyAsInt(n)) * taps[n] : 0;
+    private static IntToDoubleFunction signed(double[] taps, Carriers carriers, IntUnaryOperator time) {
+        return n -> n < taps.length ? carriers.sign(time.applyAsInt(n)) * taps[n] : 0;
     }
 
     /** Fills one row of {@code out} a hop. */

@@ -77,9 +77,9 @@ public final class BandTraits implements Layout.Shares {
             shares = tables;
         }
         float[] table = tables[band];
-        double place = 2 * Math.abs(Math.IEEEremainder(frequency, 1)) * (table.length - 1);
-        int i = Math.min(table.length - 2, (int) place);
-        return table[i] + (place - i) * (table[i + 1] - table[i]);
+        double position = 2 * Math.abs(Math.IEEEremainder(frequency, 1)) * (table.length - 1);
+        int i = Math.min(table.length - 2, (int) position);
+        return table[i] + (position - i) * (table[i + 1] - table[i]);
     }
 
     /** Each band's unaliased response, over the sum of them all. */

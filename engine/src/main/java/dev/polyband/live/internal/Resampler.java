@@ -2,7 +2,7 @@ package dev.polyband.live.internal;
 
 /**
  * Reads a stream at any speed, through a Kaiser-windowed sinc with its errors near -100 dB. Output sample 0 is input
- * sample 0, so it needs {@link #lookahead} samples beyond the place that it reads. It allocates nothing.
+ * sample 0, so it needs {@link #lookahead} samples beyond the position that it reads. It allocates nothing.
  */
 public final class Resampler {
     private static final int TAPS = 48;
@@ -15,7 +15,7 @@ public final class Resampler {
     private final float[][] input;
     private int filled;
     /** Where in {@code input} the next output's first tap lies. */
-    private double place;
+    private double cursor;
 
     private long discarded;
 
@@ -57,34 +57,34 @@ public final class Resampler {
         return taps / 2;
     }
 
-    /** Returns the place in the input of the next output sample. */
+    /** Returns the position in the input of the next output sample. */
     public double position() {
-        return discarded + place;
+        return discarded + cursor;
     }
 
     /** Takes more input, once {@link #pull} has run out. */
     public void push(float[][] audio, int frames) {
-        int used = Math.min((int) place, filled);
+        int used = Math.min((int) cursor, filled);
         for (int channel = 0; channel < input.length; channel++) {
             System.arraycopy(input[channel], used, input[channel], 0, filled - used);
             System.arraycopy(audio[channel], 0, input[channel], filled - used, frames);
         }
         filled += frames - used;
-        place -= used;
+        cursor -= used;
         discarded += used;
     }
 
     /** Passes over input, which need not have come yet. */
     public void skip(int frames) {
-        place += frames;
+        cursor += frames;
     }
 
     /** Writes as many of {@code count} samples as the input allows, {@code step} apart, and returns their number. */
     public int pull(float[][] output, int offset, int count, double step) {
         int done = 0;
-        for (; done < count && (int) place + taps <= filled; done++, place += step) {
-            int first = (int) place;
-            double phase = (place - first) * PHASES;
+        for (; done < count && (int) cursor + taps <= filled; done++, cursor += step) {
+            int first = (int) cursor;
+            double phase = (cursor - first) * PHASES;
             float[] below = table[(int) phase];
             float[] above = table[(int) phase + 1];
             float between = (float) (phase - (int) phase);

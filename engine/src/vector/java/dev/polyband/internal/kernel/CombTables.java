@@ -11,7 +11,7 @@ final class CombTables {
     /** How many of the steps run backward. Their lanes hold the columns in reverse. */
     final int backwardSteps;
     /** For each vector: its first column, and then where each step starts reading. */
-    final int[] places;
+    final int[] offsets;
     /** A vector of taps for each tooth. Lanes past the end of a run have none, and the next run overwrites them. */
     final AlignedFloats taps;
 
@@ -21,19 +21,19 @@ final class CombTables {
         backwardSteps = combs.backward() * teeth / TEETH_AT_ONCE;
         int[] firsts = firstColumns(combs, lanes);
         vectors = firsts.length;
-        places = new int[vectors * (1 + steps)];
+        offsets = new int[vectors * (1 + steps)];
         float[] table = new float[vectors * steps * TEETH_AT_ONCE * lanes];
-        int placed = 0;
+        int written = 0;
         int at = 0;
         for (int first : firsts) {
-            places[placed++] = first;
+            offsets[written++] = first;
             int width = Math.min(lanes, combs.runEnd(first) - first);
             for (int comb = 0; comb < combs.count(); comb++) {
                 boolean backward = comb < combs.backward();
                 int start = combs.starts().applyAsInt(comb, first) - (backward ? lanes - 1 : 0);
                 for (int tooth = -combs.idleTeeth(); tooth < combs.teeth(); tooth++, at += lanes) {
                     if (at % (TEETH_AT_ONCE * lanes) == 0) {
-                        places[placed++] = start + tooth * combs.spacing() * inStride;
+                        offsets[written++] = start + tooth * combs.spacing() * inStride;
                     }
                     for (int i = 0; tooth >= 0 && i < width; i++) {
                         table[at + (backward ? lanes - 1 - i : i)] =

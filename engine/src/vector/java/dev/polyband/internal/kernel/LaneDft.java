@@ -108,10 +108,10 @@ final class LaneDft implements RowKernel {
         float[] weights = Floats.of(2 * LANES * vectors, i -> {
             int vector = i / (2 * LANES);
             int k2 = bin.applyAsInt(i % LANES);
-            int place = !output.zipped()
+            int column = !output.zipped()
                     ? vector * LANES + k2
                     : vector % 2 == 0 ? vector * LANES + 2 * k2 : (vector + 1) * LANES - 1 - 2 * k2;
-            return output.weight(place, Part.at(i / LANES));
+            return output.weight(column, Part.at(i / LANES));
         });
         return specializer.create(
                 VectorCombine.class,

@@ -30,7 +30,7 @@ final class VectorGather implements RowKernel {
     private final AlignedFloats table;
     private final float[] matrix;
     private final int[] lone = new int[SHAPE.lone().size()];
-    private final int[] places = new int[QUARTER];
+    private final int[] cellOffsets = new int[QUARTER];
 
     VectorGather(AlignedFloats table) {
         this.table = table;
@@ -39,7 +39,7 @@ final class VectorGather implements RowKernel {
             lone[i] = SHAPE.lone().get(i);
         }
         for (int n1 = 0; n1 < QUARTER; n1++) {
-            places[n1] = 2 * LANES * BitReversal.reversed(n1, CELLS);
+            cellOffsets[n1] = 2 * LANES * BitReversal.reversed(n1, CELLS);
         }
     }
 
@@ -48,7 +48,7 @@ final class VectorGather implements RowKernel {
         int origin = table.align();
         for (int f = 0; f < frames; f++) {
             for (int n1 = 0; n1 < QUARTER; n1++) {
-                four(in, inAt + f * SHAPE.stride(), n1, out, outAt + f * 2 * SHAPE.size() + places[n1]);
+                four(in, inAt + f * SHAPE.stride(), n1, out, outAt + f * 2 * SHAPE.size() + cellOffsets[n1]);
             }
             for (int i = 0; i < lone.length; i++) {
                 addLone(

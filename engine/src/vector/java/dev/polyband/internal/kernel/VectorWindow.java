@@ -29,7 +29,7 @@ final class VectorWindow implements RowKernel {
     private static final int OUT_STEP = APART * OUT;
 
     private static final int STEPS = SHAPE.steps();
-    private static final int PLACES = SHAPE.vectors() * (1 + STEPS);
+    private static final int ENTRIES = SHAPE.vectors() * (1 + STEPS);
     private static final int BACKWARD = SHAPE.backwardSteps();
 
     private static final int STEPS_AT_ONCE = SHAPE.stepsAComb() % 2 == 0 ? 2 : 1;
@@ -37,12 +37,12 @@ final class VectorWindow implements RowKernel {
 
     private final AlignedFloats taps;
     private final float[] h;
-    private final int[] places;
+    private final int[] offsets;
 
     VectorWindow(CombTables tables) {
         taps = tables.taps;
         h = taps.data;
-        places = tables.places;
+        offsets = tables.offsets;
     }
 
     @Override
@@ -68,7 +68,7 @@ final class VectorWindow implements RowKernel {
     /** Eight frames at once. A step's 32 products need only 14 inputs, each used as soon as it is loaded. */
     private void eight(float[] x, int inAt, float[] out, int outAt) {
         int t = taps.origin();
-        for (int place = 0; place < PLACES; place += 1 + STEPS) {
+        for (int entry = 0; entry < ENTRIES; entry += 1 + STEPS) {
             FloatVector s0 = FloatVector.zero(SPECIES);
             FloatVector s1 = s0;
             FloatVector s2 = s0;
@@ -98,7 +98,7 @@ final class VectorWindow implements RowKernel {
                 FloatVector b = fromArray(SPECIES, h, t + LANES);
                 FloatVector c = fromArray(SPECIES, h, t + 2 * LANES);
                 FloatVector d = fromArray(SPECIES, h, t + 3 * LANES);
-                int i = inAt + places[place + 1 + step];
+                int i = inAt + offsets[entry + 1 + step];
                 FloatVector v = fromArray(SPECIES, x, i);
                 s0 = v.fma(a, s0);
                 v = fromArray(SPECIES, x, i + IN_STEP);
@@ -147,7 +147,7 @@ final class VectorWindow implements RowKernel {
                 s7 = v.fma(d, s7);
                 t += Combs.TEETH_AT_ONCE * LANES;
             }
-            int o = outAt + places[place];
+            int o = outAt + offsets[entry];
             s0.intoArray(out, o);
             s1.intoArray(out, o + OUT_STEP);
             s2.intoArray(out, o + 2 * OUT_STEP);
@@ -162,7 +162,7 @@ final class VectorWindow implements RowKernel {
     /** Four frames at once, which is all that a block of a large bank may hold. */
     private void four(float[] x, int inAt, float[] out, int outAt) {
         int t = taps.origin();
-        for (int place = 0; place < PLACES; place += 1 + STEPS) {
+        for (int entry = 0; entry < ENTRIES; entry += 1 + STEPS) {
             FloatVector s0 = FloatVector.zero(SPECIES);
             FloatVector s1 = s0;
             FloatVector s2 = s0;
@@ -182,7 +182,7 @@ final class VectorWindow implements RowKernel {
                 FloatVector b = fromArray(SPECIES, h, t + LANES);
                 FloatVector c = fromArray(SPECIES, h, t + 2 * LANES);
                 FloatVector d = fromArray(SPECIES, h, t + 3 * LANES);
-                int i = inAt + places[place + 1 + step];
+                int i = inAt + offsets[entry + 1 + step];
                 FloatVector v = fromArray(SPECIES, x, i);
                 s0 = v.fma(a, s0);
                 v = fromArray(SPECIES, x, i + IN_STEP);
@@ -211,7 +211,7 @@ final class VectorWindow implements RowKernel {
                 s3 = v.fma(d, s3);
                 t += Combs.TEETH_AT_ONCE * LANES;
             }
-            int o = outAt + places[place];
+            int o = outAt + offsets[entry];
             s0.intoArray(out, o);
             s1.intoArray(out, o + OUT_STEP);
             s2.intoArray(out, o + 2 * OUT_STEP);
@@ -222,10 +222,10 @@ final class VectorWindow implements RowKernel {
     /** One frame. Most of its work would be bounds checks, so it takes two steps of a comb at once where it can. */
     private void one(float[] x, int inAt, float[] out, int outAt, float sign) {
         int t = taps.origin();
-        for (int place = 0; place < PLACES; place += 1 + STEPS) {
+        for (int entry = 0; entry < ENTRIES; entry += 1 + STEPS) {
             FloatVector sum = FloatVector.zero(SPECIES);
             for (int step = 0; step < BACKWARD; step += STEPS_AT_ONCE) {
-                int i = inAt + places[place + 1 + step];
+                int i = inAt + offsets[entry + 1 + step];
                 sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
                 sum = fromArray(SPECIES, x, i + TOOTH).fma(fromArray(SPECIES, h, t + LANES), sum);
                 sum = fromArray(SPECIES, x, i + 2 * TOOTH).fma(fromArray(SPECIES, h, t + 2 * LANES), sum);
@@ -242,7 +242,7 @@ final class VectorWindow implements RowKernel {
                 sum = SHAPE.alternates() ? sum.rearrange(REVERSE).mul(sign) : sum.rearrange(REVERSE);
             }
             for (int step = BACKWARD; step < STEPS; step += STEPS_AT_ONCE) {
-                int i = inAt + places[place + 1 + step];
+                int i = inAt + offsets[entry + 1 + step];
                 sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
                 sum = fromArray(SPECIES, x, i + TOOTH).fma(fromArray(SPECIES, h, t + LANES), sum);
                 sum = fromArray(SPECIES, x, i + 2 * TOOTH).fma(fromArray(SPECIES, h, t + 2 * LANES), sum);
@@ -255,7 +255,7 @@ final class VectorWindow implements RowKernel {
                 }
                 t += STEPS_AT_ONCE * Combs.TEETH_AT_ONCE * LANES;
             }
-            sum.intoArray(out, outAt + places[place]);
+            sum.intoArray(out, outAt + offsets[entry]);
         }
     }
 }
