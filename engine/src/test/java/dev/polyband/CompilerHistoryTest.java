@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.polyband.internal.Allocations;
 import java.lang.reflect.Method;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What C2 learned from earlier vector code must not make the kernels allocate. It takes a JVM that has learned nothing. */
 class CompilerHistoryTest {
+    @Tag("slow")
     @Test
     void kernelsAllocateNothingAfterC2GuessedWrongInTheVectorApi() throws Exception {
         assertThat(Jvm.with(Jvm.VECTOR_MODULE).run(CompilerHistoryTest.class))

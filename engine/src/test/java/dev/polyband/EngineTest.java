@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -102,6 +103,12 @@ class EngineTest {
         }
     }
 
+    @Test
+    void theLiveBankAllocatesNothingAfterWarmUp() {
+        allocatesNothingAfterWarmUp(Banks.preset("live"), Kernel.AUTO);
+    }
+
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("banks")
     void allocatesNothingAfterWarmUp(Bank bank, Kernel kernel) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -132,6 +133,7 @@ class EquivalentFiltersTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aShiftedBandIsTheSameAfterAnHour() {
         Engine engine = new Engine(Signals.randomPartition(6, 3, 2), StreamSettings.of(48_000, 1));

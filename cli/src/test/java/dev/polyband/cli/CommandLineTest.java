@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.Banks;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -139,8 +140,7 @@ class CommandLineTest {
 
     @Test
     void theRecordingComesBackAtOneHundredDecibels() throws IOException {
-        Path music = Run.ROOT.resolve("../shared/data/recordings/music-vibe-ace.wav");
-        Path input = Files.exists(music) ? music : CHORD;
+        Path input = Needs.shared("data/recordings/music-vibe-ace.wav");
         for (String preset : List.of("default", "cosine-32")) {
             Run.inProcess("process", input, folder.resolve("o.wav"), "--bank", preset, "--encoding", "f32")
                     .succeeded();

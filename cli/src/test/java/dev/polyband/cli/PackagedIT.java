@@ -3,12 +3,12 @@ package dev.polyband.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import dev.polyband.Encoding;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioWriter;
+import dev.polyband.testing.Needs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +27,7 @@ class PackagedIT {
     void runsOnTheVectorKernelWithoutFlagsOrWarnings() throws Exception {
         Wavs.write(folder.resolve("ten.wav"), 48_000, new float[480_000]);
         Run run = Run.shell(folder, "./polyband process ten.wav out.wav --fx eq:100=-6,1k=0,8k=3");
-        assumeTrue(!run.err().contains("this processor") || System.getenv("CI") != null);
+        Needs.that(!run.err().contains("processor"), "a processor that the vector kernel runs on");
         assertThat(run.succeeded().err()).hasLineCount(1).contains("vector kernel");
     }
 
@@ -135,7 +135,7 @@ class PackagedIT {
 
     @Test
     void theOutsideMeasuringToolAgrees() throws Exception {
-        assumeTrue(Files.exists(Run.ROOT.resolve("../shared/tools/measure.py")), "the tool is not part of the project");
+        Needs.shared("tools/measure.py");
         Run.require(folder, "SciPy", "/usr/bin/python3 -c 'import scipy'");
         String measure = "/usr/bin/python3 \"$ROOT/../shared/tools/measure.py\" ";
         for (Map.Entry<String, Integer> limit :

@@ -1,10 +1,10 @@
 package dev.polyband.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 
 /** The outcome of running a program, and ways to run Polyband. */
 record Run(int code, String out, String err) {
-    static final Path ROOT = Path.of(System.getProperty("polyband.root"));
+    static final Path ROOT = Needs.ROOT;
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
@@ -84,9 +84,7 @@ record Run(int code, String out, String err) {
 
     /** Skips a test whose tool is missing, except in CI, where that is a failure. */
     static void require(Path folder, String tool, String probe) throws IOException, InterruptedException {
-        boolean present = shell(folder, probe).code() == 0;
-        assumeTrue(present || System.getenv("CI") != null, tool + " is not installed");
-        assertThat(present).as("%s is installed", tool).isTrue();
+        Needs.that(shell(folder, probe).code() == 0, tool);
     }
 
     Run succeeded() {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -142,6 +143,7 @@ class DriftTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {200, -200})
     void anHourOfDriftIsAbsorbedUnheard(double ppm) throws IOException {
