@@ -38,6 +38,15 @@ public final class Checks {
         return copy;
     }
 
+    /** Returns the factor on both halves of a bank that makes its gain 1, if the gain is more than rounding noise beside the taps' energy. */
+    public static double unitGainFactor(double gain, double energy, int delay) {
+        if (!(gain > 1e-9 * energy)) {
+            throw new IllegalArgumentException("these taps pass nothing at a delay of " + delay
+                    + ", so no scale gives unit gain; for symmetric taps, the delay is their number less one");
+        }
+        return 1 / Math.sqrt(gain);
+    }
+
     public static void oneForEachBand(float[] values, int bandCount) {
         if (values.length != bandCount) {
             throw new IllegalArgumentException("expected " + bandCount + " values, one a band, not " + values.length);

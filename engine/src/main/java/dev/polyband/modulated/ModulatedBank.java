@@ -4,6 +4,7 @@ import dev.polyband.Analyzer;
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
+import dev.polyband.Polynomials;
 import dev.polyband.StreamSettings;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
@@ -67,7 +68,7 @@ public final class ModulatedBank implements Bank {
      * Returns a cosine-modulated bank.
      *
      * @param bandCount from 2 to 4096
-     * @param prototype up to 262144 taps, used as they are
+     * @param prototype up to 262144 taps, used as they are; {@link #withUnitGain} scales them
      * @param delaySamples {@code K}: one less than the length for a symmetric prototype, and at most twice that
      */
     public static ModulatedBank cosine(int bandCount, double[] prototype, int delaySamples) {
@@ -82,6 +83,26 @@ public final class ModulatedBank implements Bank {
     public static ModulatedBank oversampled(int bandCount, int oversampling, double[] prototype, int delaySamples) {
         ModulatedLimits.checkOversampling(bandCount, oversampling);
         return new ModulatedBank(bandCount, oversampling, prototype, delaySamples, Map.of());
+    }
+
+    /**
+     * Returns the bank whose taps are scaled so that a signal comes back at its own level, and so that they have a
+     * positive sum. Use it for a prototype of one's own, whatever its scale. The gain at the delay is {@code 2·Σ h[n]·h[K −
+     * n]}.
+     *
+     * @throws IllegalArgumentException if no scale gives that, which means that the delay is not the prototype's
+     */
+    public ModulatedBank withUnitGain() {
+        double gain = 0;
+        double energy = 0;
+        for (int n = 0; n < prototype.length; n++) {
+            gain += n <= delay && delay - n < prototype.length ? 2 * prototype[n] * prototype[delay - n] : 0;
+            energy += prototype[n] * prototype[n];
+        }
+        double factor = Math.copySign(
+                Checks.unitGainFactor(gain, energy, delay),
+                Arrays.stream(prototype).sum());
+        return new ModulatedBank(bandCount, oversampling, Polynomials.scale(prototype, factor), delay, request);
     }
 
     /** Returns the same bank with a record of the design options that made it. */

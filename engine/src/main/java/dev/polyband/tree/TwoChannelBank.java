@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -152,6 +153,38 @@ public final class TwoChannelBank implements Bank {
             throw new IllegalArgumentException("a two-channel bank's delay must be odd, not " + delay);
         }
         return delay;
+    }
+
+    /**
+     * Returns the bank whose two filters are scaled by one factor, so that a signal comes back at its own level. The
+     * allpass and lifting forms always have unit gain, and are returned as they are.
+     *
+     * @throws IllegalArgumentException if no scale gives that, which means that the delay is not the filters'
+     */
+    public TwoChannelBank withUnitGain() {
+        if (form != Form.FIR && form != Form.RATIONAL) {
+            return this;
+        }
+        int delay = delaySamples();
+        double gain = 0;
+        double energy = 0;
+        for (int band = 0; band < 2; band++) {
+            double[] analysis = filters(band).analysis();
+            double[] roundTrip = Polynomials.multiply(analysis, filters(band).synthesis());
+            gain += delay < roundTrip.length ? roundTrip[delay] / 2 : 0;
+            energy += Arrays.stream(analysis).map(tap -> tap * tap).sum();
+        }
+        double factor = Checks.unitGainFactor(gain, energy, delay);
+        double[] low = Polynomials.scale(array("lowpass"), factor);
+        double[] high = Polynomials.scale(array("highpass"), factor);
+        TwoChannelBank scaled = form == Form.FIR
+                ? fir(low, high, delay)
+                : rational(low, high, array("lowpassDenominator"), array("highpassDenominator"), delay);
+        return scaled.withRequest(request);
+    }
+
+    private double[] array(String name) {
+        return Objects.requireNonNull(coefficients.get(name));
     }
 
     /** Returns the same bank with a record of the design options that made it. */
