@@ -13,6 +13,7 @@
     <module.name>dev.polyband.bench</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.install.skip>true</maven.install.skip>
+    <jcstress.version>0.16</jcstress.version>
   </properties>
 
   <dependencies>
@@ -24,6 +25,10 @@
       <groupId>dev.polyband</groupId>
       <artifactId>polyband-coding</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-effects</artifactId>
+    </dependency>
     <!-- GPL-3, so this module is neither installed nor in the archive. -->
     <dependency>
       <groupId>com.github.st-h</groupId>
@@ -34,6 +39,12 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jcstress</groupId>
+      <artifactId>jcstress-core</artifactId>
+      <version>${jcstress.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -47,6 +58,11 @@
               <groupId>org.openjdk.jmh</groupId>
               <artifactId>jmh-generator-annprocess</artifactId>
               <version>${jmh.version}</version>
+            </path>
+            <path>
+              <groupId>org.openjdk.jcstress</groupId>
+              <artifactId>jcstress-core</artifactId>
+              <version>${jcstress.version}</version>
             </path>
           </annotationProcessorPaths>
         </configuration>
@@ -64,6 +80,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.polyband.bench.Suite</mainClass>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
               </transformers>
             </configuration>
           </execution>
