@@ -14,6 +14,8 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.install.skip>true</maven.install.skip>
     <jcstress.version>0.16</jcstress.version>
+    <!-- jcstress generates test sources, which are not ours to lint. -->
+    <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.common>
   </properties>
 
   <dependencies>

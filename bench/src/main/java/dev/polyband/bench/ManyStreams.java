@@ -65,7 +65,7 @@ public final class ManyStreams {
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
-    /** Returns the least time in which one thread gives every stream a packet. */
+    /** Returns the least processor time in which one thread gives every stream a packet. */
     private static long bestRoundNanos(PcmEngine[] streams) {
         byte[] input = new byte[PACKET_FRAMES * streams[0].frameBytes()];
         new Random(1).nextBytes(input);
@@ -75,11 +75,11 @@ public final class ManyStreams {
         byte[] output = new byte[input.length];
         long best = Long.MAX_VALUE;
         for (int round = 0; round < ROUNDS; round++) {
-            long start = System.nanoTime();
+            long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
             for (PcmEngine stream : streams) {
                 stream.process(input, 0, output, 0, input.length);
             }
-            best = Math.min(best, System.nanoTime() - start);
+            best = Math.min(best, ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start);
         }
         return best;
     }
