@@ -10,8 +10,11 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -45,6 +48,7 @@ public final class Probe {
                         case "commands" -> commands(parser, List.of());
                         case "parse" -> parse(parser, words);
                         case "run" -> run(words);
+                        case "module" -> module(Path.of(words[0]));
                         case "presets" -> Banks.presetNames();
                         case "effects" -> effects();
                         case "effect" -> refusal(words);
@@ -106,6 +110,16 @@ public final class Probe {
         StringWriter err = new StringWriter();
         int code = commandLine(call[0]).setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(call);
         return Map.of("code", code, "out", out.toString(), "err", err.toString());
+    }
+
+    /** A jar with no descriptor exports all its packages. */
+    private static Object module(Path jar) {
+        ModuleDescriptor module = ModuleFinder.of(jar).findAll().iterator().next().descriptor();
+        return Map.of(
+                "name", module.name(),
+                "exports", module.isAutomatic()
+                        ? module.packages()
+                        : module.exports().stream().filter(e -> !e.isQualified()).map(e -> e.source()).toList());
     }
 
     private static Object effects() {

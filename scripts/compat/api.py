@@ -30,6 +30,8 @@ def breaks(old, new):
     now = generics(after, kept)
     found += [f"API: {member[0]} {member[1]}: {signature} became {now[member]}"
               for member, signature in generics(before, kept).items() if now.get(member, signature) != signature]
+    packages = {name.rpartition(".")[0] for name in kept}
+    own = {jars[0] for jars in after.values()}
     for artifact, jars in sorted(before.items()):
         if artifact not in after:
             found.append(f"API: the artifact {artifact} is gone")
@@ -37,8 +39,11 @@ def breaks(old, new):
         lost = sorted(kept & classes(jars) - classes(after[artifact]))
         if lost:
             found.append(f"API: users of {artifact} no longer get {', '.join(lost[:3])}" + (", ..." if lost[3:] else ""))
-        if module_name(jars[0]) != module_name(after[artifact][0]):
-            found.append(f"API: {artifact} is no longer the Java module {module_name(jars[0])}")
+        was, module = old.ask("module", jars[0]), new.ask("module", after[artifact][0])
+        if was["name"] != module["name"]:
+            found.append(f"API: {artifact} is no longer the Java module {was['name']}")
+        exported = {package for jar in after[artifact] if jar in own for package in new.ask("module", jar)["exports"]}
+        found += [f"API: {artifact} no longer exports {package}" for package in sorted(packages & set(was["exports"]) - exported)]
     return found
 
 
@@ -94,8 +99,3 @@ def classes(jars):
         with zipfile.ZipFile(jar) as files:
             names.update(name[:-6].replace("/", ".") for name in files.namelist() if name.endswith(".class"))
     return names
-
-
-def module_name(jar):
-    with zipfile.ZipFile(jar) as files:
-        return "".join(re.findall(r"Automatic-Module-Name: (\S+)", files.read("META-INF/MANIFEST.MF").decode()))

@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import tarfile
+import threading
 import xml.etree.ElementTree as xml
 
 HERE = pathlib.Path(__file__).resolve().parent
@@ -28,6 +29,7 @@ class Build:
         self.name, self.tree, self.work = name, tree, work / name
         self.jar = tree / "cli/target/compat/polyband.jar"
         self.probe = None
+        self.asking = threading.Lock()
 
     def __enter__(self):
         self.work.mkdir()
@@ -46,8 +48,9 @@ class Build:
 
     def ask(self, *request):
         """Returns the answer of Probe.java."""
-        print(json.dumps([str(word) for word in request]), file=self.probe.stdin, flush=True)
-        answer = self.probe.stdout.readline()
+        with self.asking:
+            print(json.dumps([str(word) for word in request]), file=self.probe.stdin, flush=True)
+            answer = self.probe.stdout.readline()
         if not answer:
             raise CannotCheck(f"Probe.java failed on {self.name}, at {request}:\n{(self.work / 'probe.log').read_text()}")
         return json.loads(answer)

@@ -17,6 +17,8 @@ ALL = [
     Change("Bank.java", "String family();", "String family(); String toString();", "Bank toString: method added to interface"),
     Change("TextFiles.java", "public static String read(Path file)", "public static String read(Path file, int... more)", "TextFiles", False),
     Change("plugins/jack/pom.xml", "<module.name>dev.polyband.jack", "<module.name>dev.polyband.other", "no longer the Java module"),
+    Change("plugins/effects/src/main/java/module-info.java", None,
+           "module dev.polyband.effects { requires dev.polyband; requires org.jspecify; }", "no longer exports dev.polyband.effects"),
     Change("plugins/tarsos/pom.xml", "<artifactId>polyband-tarsos<", "<artifactId>polyband-other<", "polyband-tarsos is gone"),
     Change("plugins/formats/pom.xml", "<artifactId>polyband-engine</artifactId>",
            "<artifactId>polyband-engine</artifactId><scope>provided</scope>", "users of polyband-formats no longer get"),
@@ -61,6 +63,9 @@ ALL = [
 def apply(tree):
     files = [file for file in tree.rglob("*") if file.is_file() and "/src/test/" not in file.as_posix()]
     for change in ALL:
+        if change.old is None:
+            (tree / change.file).write_text(change.new)
+            continue
         [file] = [file for file in files if file.as_posix().endswith("/" + change.file) and change.old in file.read_text()]
         file.write_text(file.read_text().replace(change.old, change.new))
 
