@@ -40,6 +40,7 @@ public record Jvm(Path home, List<String> flags) {
     public List<String> run(Class<?> program, String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(home.resolve("bin/java").toString()));
         command.addAll(flags);
+        command.add("-Dpolyband.root=" + Needs.ROOT);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), program.getName()));
         command.addAll(List.of(arguments));
         Path errors = Files.createTempFile("polyband", ".log");
