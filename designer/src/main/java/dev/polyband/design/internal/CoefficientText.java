@@ -81,6 +81,24 @@ public final class CoefficientText {
         }
     }
 
+    /** What a comma between two digits means. */
+    private enum Commas {
+        DECIMAL,
+        SEPARATING
+    }
+
+    /** What brackets around a number mean. */
+    private enum Brackets {
+        MINUS,
+        NOTHING
+    }
+
+    /** Whether lines of several numbers continue one list, or are the rows of a table. */
+    private enum Lines {
+        ONE_LIST,
+        ROWS
+    }
+
     private CoefficientText() {}
 
     public static double[] parse(String text) throws IOException {
@@ -92,13 +110,13 @@ public final class CoefficientText {
                 .replaceAll("\\p{Zs}", " ")
                 .replaceAll("\\p{Cf}", ""));
         List<Line> lines = withoutHeader(lines(bare));
-        boolean decimalCommas = hasDecimalCommas(lines);
+        Commas commas = hasDecimalCommas(lines) ? Commas.DECIMAL : Commas.SEPARATING;
         refuseThousands(lines);
         refuseSomePercentages(lines);
-        boolean bracketsNegate = bracketsNegate(lines, decimalCommas);
+        Brackets brackets = bracketsNegate(lines, commas) ? Brackets.MINUS : Brackets.NOTHING;
         List<double[]> rows = new ArrayList<>();
         for (Line line : lines) {
-            rows.add(values(line, decimalCommas, bracketsNegate));
+            rows.add(values(line, commas, brackets));
         }
         boolean oneList = bare.chars().filter(c -> c == '[' || c == '{').count() == 1
                 || bare.contains("= {")
@@ -111,7 +129,7 @@ public final class CoefficientText {
         if (!oneList && lone.length > 0 && 2 * lone.length < rows.size() && rows.get(lone[0]).length == 1) {
             throw lines.get(lone[0]).has("one number, where the other lines have two");
         }
-        return flatten(rows, oneList);
+        return flatten(rows, oneList ? Lines.ONE_LIST : Lines.ROWS);
     }
 
     /** Comments keep their line breaks, so that messages can count lines. */
@@ -262,8 +280,8 @@ public final class CoefficientText {
     }
 
     /** Decides whether (0.5) is an accountant's -0.5. It is not where brackets hold signs or an index. */
-    private static boolean bracketsNegate(List<Line> lines, boolean decimalCommas) throws IOException {
-        List<String> inside = cells(lines, decimalCommas)
+    private static boolean bracketsNegate(List<Line> lines, Commas commas) throws IOException {
+        List<String> inside = cells(lines, commas)
                 .filter(cell -> cell.startsWith(BRACKET))
                 .map(cell -> cell.substring(1))
                 .toList();
@@ -271,8 +289,8 @@ public final class CoefficientText {
         if (inside.isEmpty() || index || inside.stream().allMatch(cell -> cell.matches("[+-].*"))) {
             return false;
         }
-        boolean all = inside.size() == cells(lines, decimalCommas).count();
-        if (!all && cells(lines, decimalCommas).anyMatch(cell -> cell.matches(BRACKET + "?-.*"))) {
+        boolean all = inside.size() == cells(lines, commas).count();
+        if (!all && cells(lines, commas).anyMatch(cell -> cell.matches(BRACKET + "?-.*"))) {
             refuseAny(
                     lines,
                     cell -> cell.matches(BRACKET + "[^+-].*"),
@@ -293,15 +311,16 @@ public final class CoefficientText {
         }
     }
 
-    private static double[] values(Line line, boolean decimalCommas, boolean bracketsNegate) throws IOException {
+    private static double[] values(Line line, Commas commas, Brackets brackets) throws IOException {
         if (GAP.matcher(line.text()).find()) {
             throw line.has("an empty cell between its numbers");
         }
-        List<String> cells = cells(List.of(line), decimalCommas).toList();
+        List<String> cells = cells(List.of(line), commas).toList();
         double[] values = new double[cells.size()];
         for (int i = 0; i < values.length; i++) {
             String cell = cells.get(i);
-            values[i] = (bracketsNegate && cell.startsWith(BRACKET) ? -1 : 1) * number(cell.replace(BRACKET, ""));
+            values[i] = (brackets == Brackets.MINUS && cell.startsWith(BRACKET) ? -1 : 1)
+                    * number(cell.replace(BRACKET, ""));
             if (!Double.isFinite(values[i])) {
                 boolean remark = i > 0 && i < 3 && cell.matches("\\p{L}.*") && !isNoNumber(cell);
                 throw line.has(
@@ -324,9 +343,9 @@ public final class CoefficientText {
     }
 
     /** Returns the cells once the commas between digits are understood. Brackets around several are a tuple's. */
-    private static Stream<String> cells(List<Line> lines, boolean decimalCommas) {
+    private static Stream<String> cells(List<Line> lines, Commas commas) {
         return lines.stream().flatMap(line -> line.cells().stream()).flatMap(cell -> {
-            if (decimalCommas || !cell.contains(",")) {
+            if (commas == Commas.DECIMAL || !cell.contains(",")) {
                 return Stream.of(cell.replace(',', '.'));
             }
             return Arrays.stream(cell.replace(BRACKET, "").split(",", -1));
@@ -345,7 +364,7 @@ public final class CoefficientText {
         return NO_NUMBER.matcher(cell).matches();
     }
 
-    private static double[] flatten(List<double[]> rows, boolean oneList) throws IOException {
+    private static double[] flatten(List<double[]> rows, Lines lines) throws IOException {
         if (rows.size() > 2 && rows.stream().allMatch(row -> row.length == 2)) {
             for (int index : new int[] {0, 1}) {
                 if (counts(i -> rows.get(i)[index], rows.size())) {
@@ -359,7 +378,7 @@ public final class CoefficientText {
             return rows.get(1);
         }
         int widest = rows.stream().mapToInt(row -> row.length).max().orElse(0);
-        if (widest > 1 && !oneList) {
+        if (widest > 1 && lines == Lines.ROWS) {
             throw new IOException("it is a table of " + rows.size() + " lines with up to " + widest
                     + " numbers each; keep only the one column or row of taps");
         }
