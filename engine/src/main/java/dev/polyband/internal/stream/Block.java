@@ -27,6 +27,9 @@ public final class Block implements Subbands {
     private final Kernels kernels;
     private final int bandCount;
 
+    /** The audio samples between frames. */
+    private final int step;
+
     /** The bands in a group. */
     private final int width;
 
@@ -68,6 +71,7 @@ public final class Block implements Subbands {
     public Block(Layout layout) {
         this.layout = layout;
         kernels = layout.kernels;
+        step = layout.step;
         List<Band> bands = layout.bands();
         bandCount = bands.size();
         int channels = layout.channels();
@@ -76,7 +80,7 @@ public final class Block implements Subbands {
             width = bandCount;
             stride = middle.complex() ? BandRows.complexStride(width) : BandRows.realStride(width);
             imagOffset = middle.complex() ? stride / 2 : 0;
-            decimations = new int[] {layout.step};
+            decimations = new int[] {step};
             // A real row's "second part" is its first, which makes up for a sine's mean power of ½.
             powerGains = new float[] {(float) Math.pow(middle.fullScale(), -2)};
             powerTrim = Floats.of(
@@ -104,7 +108,8 @@ public final class Block implements Subbands {
                         : new float[layout.maxBlock() / decimations[group] + 1 + OVERHANG];
             }
             for (int band = 0; band < bandCount; band++) {
-                views[channel][band] = new View(channel, band);
+                views[channel][band] =
+                        width > 1 ? new RowView(aligned[channel], band) : new LoneView(arrays[channel][band], band);
             }
         }
         leads = new int[decimations.length];
@@ -116,7 +121,7 @@ public final class Block implements Subbands {
     /** Makes this the block for {@code length} audio samples from {@code position} on. */
     void moveTo(long position, int length) {
         this.position = position;
-        frameLead = Math.floorMod(-position, layout.step);
+        frameLead = Math.floorMod(-position, step);
         for (int group = 0; group < leads.length; group++) {
             leads[group] = Math.floorMod(-position, decimations[group]);
         }
@@ -127,7 +132,7 @@ public final class Block implements Subbands {
     void moveOn(int length) {
         position += this.length;
         frameLead = nextFrameLead();
-        for (int group = 0; group < leads.length; group++) {
+        for (int group = 0; width == 1 && group < leads.length; group++) {
             leads[group] += counts[group] * decimations[group] - this.length;
         }
         cover(length);
@@ -135,13 +140,16 @@ public final class Block implements Subbands {
 
     private void cover(int length) {
         this.length = length;
-        frames = (length - frameLead + layout.step - 1) / layout.step;
-        for (int group = 0; group < counts.length; group++) {
-            int decimation = decimations[group];
-            counts[group] = decimation == layout.step ? frames : (length - leads[group] + decimation - 1) / decimation;
+        frames = (length - frameLead + step - 1) / step;
+        if (width > 1) { // Without a loop over the one group, which a short block would notice.
+            counts[0] = frames;
+            for (int channel = 0; channel < aligned.length; channel++) {
+                origins[channel] = aligned[channel].align();
+            }
+            return;
         }
-        for (int channel = 0; channel < aligned.length; channel++) {
-            origins[channel] = aligned[channel].align();
+        for (int group = 0; group < counts.length; group++) {
+            counts[group] = (length - leads[group] + decimations[group] - 1) / decimations[group];
         }
         held = ownHeld;
     }
@@ -167,12 +175,12 @@ public final class Block implements Subbands {
 
     /** Returns the {@link #frameLead} of the block after this one. */
     public int nextFrameLead() {
-        return frameLead + frames * layout.step - length;
+        return frameLead + frames * step - length;
     }
 
     /** Returns the audio samples from the block's start to a group's next row, which may lie past its end. */
     public int lead(int group) {
-        return leads[group];
+        return width > 1 ? frameLead : leads[group];
     }
 
     public int rowCount(int group) {
@@ -266,23 +274,27 @@ public final class Block implements Subbands {
     boolean scrub() {
         boolean found = false;
         for (int channel = 0; channel < arrays.length; channel++) {
-            for (int group = 0; group < counts.length; group++) {
-                float[] values = arrays[channel][group];
-                if (!kernels.isSound(values, origins[channel], counts[group] * stride)) {
-                    Floats.scrub(values, origins[channel], counts[group] * stride);
-                    found = true;
+            if (width > 1) {
+                found |= scrub(rows(channel), origins[channel], frames * stride);
+            } else {
+                for (int band = 0; band < counts.length; band++) {
+                    found |= scrub(arrays[channel][band], 0, counts[band]);
                 }
             }
         }
         return found;
     }
 
+    private boolean scrub(float[] values, int at, int length) {
+        return !kernels.isSound(values, at, length) && Floats.scrub(values, at, length) > 0;
+    }
+
     /** Returns the row that a group has in a frame, or -1 if it skips the frame. */
     private int rowIn(int frame, int group) {
-        if (decimations[group] == layout.step) {
+        if (decimations[group] == step) {
             return frame;
         }
-        int since = frameLead + frame * layout.step - leads[group];
+        int since = frameLead + frame * step - leads[group];
         return since % decimations[group] == 0 ? since / decimations[group] : -1;
     }
 
@@ -353,10 +365,11 @@ public final class Block implements Subbands {
             scaleRow(channel, frame, gains);
             return;
         }
+        float[][] bands = arrays[channel];
         for (int k = 0; k < gains.length; k++) {
             int i = rowIn(frame, k);
             if (i >= 0) {
-                arrays[channel][k][i] *= gains[k];
+                bands[k][i] *= gains[k];
             }
         }
     }
@@ -381,57 +394,88 @@ public final class Block implements Subbands {
             }
             return;
         }
+        float[][] bands = arrays[channel];
+        float[] last = held[channel];
         for (int k = 0; k < powers.length; k++) {
             int i = rowIn(frame, k);
             if (i >= 0) {
-                held[channel][k] = powerGains[k] * arrays[channel][k][i] * arrays[channel][k][i];
+                last[k] = powerGains[k] * bands[k][i] * bands[k][i];
             }
-            powers[k] = held[channel][k];
+            powers[k] = last[k];
         }
     }
 
-    private final class View implements BandSamples {
-        private final float[] values;
-        private final int channel;
-        private final int group;
-        private final int column;
+    /** A band among others in rows. It is apart from {@link LoneView} since effects call these for every sample. */
+    private final class RowView implements BandSamples {
+        private final AlignedFloats channel;
+        private final int band;
         private final boolean hasImag;
 
-        View(int channel, int band) {
+        RowView(AlignedFloats channel, int band) {
             this.channel = channel;
-            group = band / width;
-            column = band % width;
-            values = arrays[channel][group];
+            this.band = band;
             hasImag = layout.bands().get(band).complex();
         }
 
         private int at(int index) {
-            return origins[channel] + Objects.checkIndex(index, counts[group]) * stride + column;
+            return channel.origin() + Objects.checkIndex(index, frames) * stride + band;
         }
 
         @Override
         public int length() {
-            return counts[group];
+            return frames;
         }
 
         @Override
         public float real(int index) {
-            return values[at(index)];
+            return channel.data[at(index)];
         }
 
         @Override
         public float imag(int index) {
             int at = at(index);
-            return imagOffset > 0 ? values[at + imagOffset] : 0;
+            return imagOffset > 0 ? channel.data[at + imagOffset] : 0;
         }
 
         @Override
         public void set(int index, float real, float imag) {
             int at = at(index);
-            values[at] = real;
+            channel.data[at] = real;
             if (hasImag) {
-                values[at + imagOffset] = imag;
+                channel.data[at + imagOffset] = imag;
             }
+        }
+    }
+
+    /** A real band that is a group by itself. */
+    private final class LoneView implements BandSamples {
+        private final float[] values;
+        private final int band;
+
+        LoneView(float[] values, int band) {
+            this.values = values;
+            this.band = band;
+        }
+
+        @Override
+        public int length() {
+            return counts[band];
+        }
+
+        @Override
+        public float real(int index) {
+            return values[Objects.checkIndex(index, length())];
+        }
+
+        @Override
+        public float imag(int index) {
+            Objects.checkIndex(index, length());
+            return 0;
+        }
+
+        @Override
+        public void set(int index, float real, float imag) {
+            values[Objects.checkIndex(index, length())] = real;
         }
     }
 }
