@@ -13,8 +13,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +46,12 @@ public final class StagedFile implements Closeable {
         target = exists ? file.toRealPath() : file.toAbsolutePath(); // Through a link, not over it.
         staged = target.resolveSibling(
                 ".polyband-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
-        Unfinished.FILES.add(staged);
+        Leftovers.add(staged);
         try {
             channel = FileChannel.open(
                     staged, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
         } catch (IOException e) {
-            Unfinished.FILES.remove(staged);
+            Leftovers.forget(staged);
             throw e;
         }
     }
@@ -119,25 +117,8 @@ public final class StagedFile implements Closeable {
         } finally {
             if (staged != null) {
                 Files.deleteIfExists(staged);
-                Unfinished.FILES.remove(staged);
+                Leftovers.forget(staged);
             }
-        }
-    }
-
-    /** Clears up after Ctrl-C. Unlike {@code deleteOnExit}, it forgets finished files. */
-    private static final class Unfinished {
-        static final Set<Path> FILES = ConcurrentHashMap.newKeySet();
-
-        static {
-            try {
-                Runtime.getRuntime().addShutdownHook(new Thread(Unfinished::deleteAll, "polyband-cleanup"));
-            } catch (IllegalStateException alreadyShuttingDown) {
-                // The caller is saving from a hook of its own, which the JVM lets finish.
-            }
-        }
-
-        private static void deleteAll() {
-            FILES.forEach(file -> file.toFile().delete());
         }
     }
 }
