@@ -20,17 +20,6 @@
       <artifactId>polyband-engine</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.jflac</groupId>
-      <artifactId>jflac-codec</artifactId>
-      <version>1.5.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>junit</groupId>
-          <artifactId>junit</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>com.googlecode.soundlibs</groupId>
       <artifactId>jlayer</artifactId>
       <version>1.0.1.4</version>

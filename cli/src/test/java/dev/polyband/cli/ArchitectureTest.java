@@ -51,11 +51,12 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "jdk.incubator.vector, internal.kernel",
-        "javax.sound, live.internal.javasound",
+        "javax.sound, live.internal.javasound io",
         "org.ejml, design",
         "picocli, cli",
         "org.jaudiolibs, jack",
-        "org.jflac, formats",
+        "javazoom, formats",
+        "com.jcraft, formats",
         "be.tarsos, tarsos"
     })
     void eachLibraryStaysInItsPackage(String library, String home) {

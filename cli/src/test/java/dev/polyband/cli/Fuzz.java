@@ -1,19 +1,27 @@
 package dev.polyband.cli;
 
+import dev.polyband.Encoding;
 import dev.polyband.Engine;
 import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.coding.Codec;
 import dev.polyband.coding.SubbandFiles;
 import dev.polyband.design.internal.CoefficientText;
+import dev.polyband.formats.internal.Crc;
 import dev.polyband.internal.TextFiles;
+import dev.polyband.io.AudioInfo;
+import dev.polyband.io.AudioWriter;
 import dev.polyband.io.Banks;
-import dev.polyband.io.internal.Decoder;
-import dev.polyband.io.internal.Decoders;
+import dev.polyband.io.Tags;
+import dev.polyband.io.internal.Formats;
 import dev.polyband.io.internal.Input;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.spi.Decoder;
+import dev.polyband.spi.ForeignFormatException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,16 +31,28 @@ import java.util.zip.CRC32;
 
 /** The parsers as fuzz targets. Each may refuse its input as the commands expect, but may throw nothing else. */
 public enum Fuzz {
-    AUDIO("testdata/fuzz", ".*") {
+    AUDIO("testdata/fuzz", ".*\\.(wav|aiff|au|m4a)") {
         @Override
         void parse(Path file) throws IOException {
-            try (Input input = Input.open(file);
-                    Decoder decoder = Decoders.own(input)) {
-                float[][] audio = new float[decoder.info().channels()][256];
-                for (int blocks = 0; blocks < 200 && decoder.read(audio, 0, 256) > 0; ) {
-                    blocks++;
-                }
-            }
+            parseAudio(file);
+        }
+    },
+    FLAC("testdata/fuzz", ".*\\.flac") {
+        @Override
+        void parse(Path file) throws IOException {
+            parseAudio(file);
+        }
+    },
+    MPEG("testdata/fuzz", ".*\\.mp[23]") {
+        @Override
+        void parse(Path file) throws IOException {
+            parseAudio(file);
+        }
+    },
+    OGG("testdata/fuzz", ".*\\.(ogg|oga|opus)") {
+        @Override
+        void parse(Path file) throws IOException {
+            parseAudio(Files.write(file, withRightPageChecksums(Files.readAllBytes(file))));
         }
     },
     BANK("testdata", ".*\\.json") {
@@ -119,6 +139,55 @@ public enum Fuzz {
     /** Prints a target's seeds. */
     public static void main(String[] args) throws IOException {
         valueOf(args[0]).seeds().forEach(System.out::println);
+    }
+
+    /** Reads audio from a file and from a pipe, and writes its tags in each format that needs no other program. */
+    static void parseAudio(Path file) throws IOException {
+        try (Input pipe = Input.of(Files.newInputStream(file))) {
+            decode(pipe);
+        } catch (IOException refused) {
+            // A file can be read in ways that a pipe cannot.
+        }
+        try (Input input = Input.open(file)) {
+            Tags tags = decode(input);
+            Tags.Builder common = Tags.builder();
+            tags.fields().forEach(field -> common.field(field.name(), field.value()));
+            tags.cues().forEach(cue -> common.cue(cue.seconds(), cue.name()));
+            tags.pictures().forEach(common::picture);
+            for (String format : List.of("wav", "aiff", "flac")) {
+                AudioInfo info = new AudioInfo(8000, 1, Encoding.S16);
+                AudioWriter.create(OutputStream.nullOutputStream(), format, info, common.build())
+                        .close();
+            }
+        }
+    }
+
+    private static Tags decode(Input input) throws IOException {
+        try (Decoder decoder = Formats.openWithoutFfmpeg(input)) {
+            float[][] audio = new float[decoder.info().channels()][256];
+            for (int blocks = 0; blocks < 200 && decoder.read(audio, 0, 256) > 0; ) {
+                blocks++;
+            }
+            return Tags.builder()
+                    .complete(decoder.tags())
+                    .complete(input.tags())
+                    .build();
+        } catch (ForeignFormatException e) {
+            return e.findings().orElseThrow(() -> e).tags();
+        }
+    }
+
+    private static byte[] withRightPageChecksums(byte[] bytes) {
+        ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        for (int at = 0, end; at + 27 < bytes.length; at = end) {
+            int body = at + 27 + (bytes[at + 26] & 0xff);
+            end = body;
+            for (int i = at + 27; i < Math.min(body, bytes.length); i++) {
+                end += bytes[i] & 0xff;
+            }
+            file.putInt(at + 22, 0).putInt(at + 22, Crc.THIRTY_TWO.update(0, bytes, at, Math.min(end, bytes.length)));
+        }
+        return bytes;
     }
 
     /** Without them, no change would get past the container. */

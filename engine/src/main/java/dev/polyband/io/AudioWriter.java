@@ -3,79 +3,136 @@ package dev.polyband.io;
 import dev.polyband.Encoding;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
+import dev.polyband.internal.stream.PcmCodec;
 import dev.polyband.io.internal.AudioFiles;
-import dev.polyband.io.internal.Encoder;
 import dev.polyband.io.internal.Formats;
 import dev.polyband.io.internal.Output;
-import dev.polyband.io.internal.PcmEncoder;
+import dev.polyband.spi.Encoder;
+import dev.polyband.spi.FileFormat;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.ServiceLoader;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Streams floats to an audio file, in constant memory. The file appears only on {@link #commit} or {@link #checkpoint};
  * closing without either leaves whatever was there. For one thread at a time.
+ *
+ * <pre>{@code
+ * try (AudioWriter writer = AudioWriter.create(Path.of("out.flac"), new AudioInfo(48_000, 2, Encoding.S24))) {
+ *     writer.write(audio, 0, audio[0].length);
+ *     writer.commit();
+ * }
+ * }</pre>
  */
 public final class AudioWriter implements Closeable {
-    private static final Pattern UNWRITABLE = Pattern.compile("aac|ac3|au|caf|m4a|mp[234]|og[ag]|opus|snd|w64|wma|wv");
+    private static final int BUFFER_BYTES = 1 << 17;
     private static final int DITHER_FRAMES = 1024;
 
-    private final Path file;
+    private final Path name;
     private final AudioInfo info;
     private final Output output;
+    private final Tags tags;
+    private final List<String> lostTags;
     private final Encoder encoder;
+    private final PcmCodec codec;
+    private final ByteBuffer pending = ByteBuffer.allocate(BUFFER_BYTES);
     private final SplittableRandom random = new SplittableRandom(1);
     private float @Nullable [][] dithered;
 
-    private AudioWriter(Path file, AudioInfo info, Output output) throws IOException {
-        this.file = file;
+    private AudioWriter(Path name, Output output, FileFormat format, AudioInfo info, Tags given, OptionalInt bitrate)
+            throws IOException {
+        this.name = name;
         this.info = info;
         this.output = output;
-        String extension = AudioFiles.extension(file);
-        encoder = extension.equals("flac")
-                ? installed(extension)
-                : new PcmEncoder(output, info, extension.startsWith("aif"));
-    }
-
-    private Encoder installed(String extension) throws IOException {
-        for (Formats formats : ServiceLoader.load(Formats.class)) {
-            Optional<Encoder> found = formats.encoder(extension, output, info);
-            if (found.isPresent()) {
-                return found.get();
+        codec = new PcmCodec(info.encoding(), info.channels());
+        tags = given.forFormat(format.name());
+        lostTags = given.lostIn(format.name());
+        try {
+            for (Tags.Block block : blocks(Tags.Place.BEFORE_FILE)) {
+                output.prepend(block.data());
             }
+            encoder = format.encoder(output, info, tags, bitrate);
+        } catch (IOException | RuntimeException e) {
+            output.close();
+            throw e;
         }
-        throw new IOException("it takes polyband-formats on the class path");
     }
 
     /**
-     * Starts a file: AIFF or FLAC if its name says so, and otherwise WAV, which becomes RF64 past 4 GB. A name that promises
-     * another audio format is refused. The name {@code -} is WAV on standard output.
+     * Starts a file of the format that its extension names, and otherwise WAV, which becomes RF64 past 4 GB. FLAC takes
+     * {@code polyband-formats}; MP3, Ogg, Opus and M4A take {@code ffmpeg} too. A name that promises another audio format
+     * is refused. The name {@code -} is WAV on standard output.
      */
     public static AudioWriter create(Path file, AudioInfo info) throws IOException {
-        if (UNWRITABLE.matcher(AudioFiles.extension(file)).matches()) {
-            throw new IllegalArgumentException("cannot write " + file + ": name it .wav, .aiff or .flac");
-        }
+        return create(file, info, Tags.NONE);
+    }
+
+    /** Starts a file with tags. {@link #warnings} names those that its format cannot hold. */
+    public static AudioWriter create(Path file, AudioInfo info, Tags tags) throws IOException {
+        return create(file, info, tags, OptionalInt.empty());
+    }
+
+    static AudioWriter create(Path file, AudioInfo info, Tags tags, OptionalInt bitrate) throws IOException {
+        FileFormat format = format(file, AudioFiles.extension(file));
         try {
-            Output output = new Output(file);
-            try {
-                return new AudioWriter(file, info, output);
-            } catch (IOException | RuntimeException e) {
-                output.close();
-                throw e;
-            }
+            return new AudioWriter(file, new Output(file), format, info, tags, bitrate);
         } catch (IOException e) {
             throw FileErrors.cannotWrite(file, e);
         }
     }
 
-    /** Returns the encoding nearest to the given one that a file of this name can hold: for FLAC, 24 bits at most. */
+    /**
+     * Starts a file on a stream, which closing the writer closes. A stream cannot go back, so a WAV, AIFF or FLAC header
+     * says that the length is unknown.
+     *
+     * @param extension names the format, such as {@code "wav"}
+     */
+    public static AudioWriter create(OutputStream stream, String extension, AudioInfo info, Tags tags)
+            throws IOException {
+        Path name = Path.of("the stream");
+        String word = extension.replaceFirst("^\\.", "").toLowerCase(Locale.ROOT);
+        FileFormat format = format(name, word);
+        if (!format.extensions().contains(word)) {
+            throw new IllegalArgumentException("there is no format with the extension " + extension);
+        }
+        try {
+            return new AudioWriter(name, new Output(stream), format, info, tags, OptionalInt.empty());
+        } catch (IOException e) {
+            throw FileErrors.cannotWrite(name, e);
+        }
+    }
+
+    static FileFormat format(Path name, String extension) throws IOException {
+        Optional<FileFormat> format = Formats.forWriting(extension);
+        if (format.isPresent()) {
+            return format.get();
+        }
+        String message = "cannot write " + name + ": " + Formats.whyNotWritable(extension);
+        if (extension.equals("flac")) {
+            throw new IOException(message);
+        }
+        throw new IllegalArgumentException(message);
+    }
+
+    /** Returns the encoding in which a file of this name best holds the given one: for FLAC, 24 bits at most. */
     public static Encoding nearest(Path file, Encoding encoding) {
-        return AudioFiles.extension(file).equals("flac") && encoding.bits() > 24 ? Encoding.S24 : encoding;
+        return Formats.forWriting(AudioFiles.extension(file))
+                .map(format -> format.nearest(encoding))
+                .orElse(encoding);
+    }
+
+    private List<Tags.Block> blocks(Tags.Place place) {
+        return tags.blocks().stream().filter(block -> block.place() == place).toList();
     }
 
     /** From now on adds triangular noise of one step either way before rounding to integers. */
@@ -89,12 +146,12 @@ public final class AudioWriter implements Closeable {
         Checks.audio(audio, info.channels(), offset, length);
         try {
             if (dithered == null) {
-                encoder.write(audio, offset, length);
+                pack(audio, offset, length);
             } else {
                 writeDithered(audio, offset, length, dithered);
             }
         } catch (IOException e) {
-            throw FileErrors.cannotWrite(file, e);
+            throw FileErrors.cannotWrite(name, e);
         }
     }
 
@@ -108,41 +165,77 @@ public final class AudioWriter implements Closeable {
                             + step * (random.nextDouble() + random.nextDouble() - 1));
                 }
             }
-            encoder.write(scratch, 0, count);
+            pack(scratch, 0, count);
         }
+    }
+
+    private void pack(float[][] audio, int offset, int length) throws IOException {
+        for (int done = 0, count; done < length; done += count) {
+            if (pending.remaining() < codec.frameBytes()) {
+                drain();
+            }
+            count = Math.min(length - done, pending.remaining() / codec.frameBytes());
+            codec.encode(audio, offset + done, count, pending.slice().order(ByteOrder.LITTLE_ENDIAN));
+            pending.position(pending.position() + count * codec.frameBytes());
+        }
+    }
+
+    private void drain() throws IOException {
+        encoder.write(pending.array(), pending.position());
+        pending.clear();
     }
 
     /** Returns how many samples were beyond the range of the integer encoding. */
     public long clippedSamples() {
-        return encoder.codec().clipped();
+        return codec.clipped();
     }
 
     /** Returns how many samples were NaN or infinite. */
     public long nonFiniteSamples() {
-        return encoder.codec().nonFinite();
+        return codec.nonFinite();
+    }
+
+    /** Returns a line for each way in which the format could not hold what it was given: tags, a rate, a layout. */
+    public List<String> warnings() {
+        List<String> lines = new ArrayList<>(encoder.remarks());
+        if (!lostTags.isEmpty()) {
+            lines.add("lacks what could not be carried over: " + String.join(", ", lostTags));
+        }
+        return lines.stream().map(line -> name + " " + line).toList();
     }
 
     /** Finishes the file and puts it in place. */
     public void commit() throws IOException {
-        publish(true);
-    }
-
-    /** Puts what was written so far in place as a whole file, and goes on. For recordings, which a crash must not lose. */
-    public void checkpoint() throws IOException {
-        publish(false);
-    }
-
-    private void publish(boolean last) throws IOException {
         try {
-            encoder.finish(last);
-            output.publish(last);
+            drain();
+            encoder.finish();
+            for (Tags.Block block : blocks(Tags.Place.AFTER_FILE)) {
+                output.append(ByteBuffer.wrap(block.data()));
+            }
+            output.commit();
         } catch (IOException e) {
-            throw FileErrors.cannotWrite(file, e);
+            throw FileErrors.cannotWrite(name, e);
+        }
+    }
+
+    /**
+     * Puts what was written so far in place as a whole file, and goes on. For recordings, which a crash must not lose. A
+     * lossy format refuses it.
+     */
+    public void checkpoint() throws IOException {
+        try {
+            drain();
+            encoder.checkpoint();
+            output.publish();
+        } catch (IOException e) {
+            throw FileErrors.cannotWrite(name, e);
         }
     }
 
     @Override
     public void close() throws IOException {
-        output.close();
+        try (output) {
+            encoder.close();
+        }
     }
 }

@@ -7,16 +7,30 @@ import dev.polyband.Faults;
 import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
+import dev.polyband.internal.Checks;
+import dev.polyband.internal.stream.FaultLog;
+import dev.polyband.io.internal.AudioFiles;
+import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs an audio file through a bank, in constant memory. The output keeps the input's length, rate, channels and
- * encoding, and lines up with it. The output may be the input, and {@code -} is standard input or output.
+ * Runs an audio file through a bank, in constant memory. The output keeps the input's length, rate, channels, encoding
+ * and tags, and lines up with it. The output may be the input, and {@code -} is standard input or output.
+ *
+ * <pre>{@code
+ * FileJob.Result result = new FileJob(Path.of("in.flac"), Path.of("out.flac"))
+ *         .add(EffectChain.of("delay:time=300"))
+ *         .tailUntilSilent()
+ *         .run();
+ * result.warnings().forEach(System.err::println);
+ * }</pre>
  */
 public final class FileJob {
     /**
@@ -27,7 +41,7 @@ public final class FileJob {
      * @param bank the bank that ran
      * @param kernel the kernel that ran
      * @param clippedSamples how many samples saturated
-     * @param warnings a line for each kind of damage in the audio
+     * @param warnings a line for each way in which the input was damaged, or the output is not what was asked
      */
     public record Result(
             AudioInfo info, long frames, Bank bank, Kernel kernel, long clippedSamples, List<String> warnings) {}
@@ -41,6 +55,12 @@ public final class FileJob {
     private @Nullable Encoding encoding;
     private @Nullable Integer block;
     private boolean dither;
+    private boolean strip;
+    private OptionalInt bitrate = OptionalInt.empty();
+
+    /** Empty for as long as it takes. */
+    private OptionalDouble tailSeconds = OptionalDouble.of(0);
+
     private DoubleConsumer progress = seconds -> {};
     private Kernel kernel = Kernel.AUTO;
 
@@ -91,40 +111,123 @@ public final class FileJob {
         return this;
     }
 
-    /** Writes the output, or throws and leaves no trace. An exception from a processor fails the job. */
+    /** Drops the input's tags, pictures, cues and loops. */
+    public FileJob strip() {
+        strip = true;
+        return this;
+    }
+
+    /** Makes the output longer, by up to 600 s, to keep what the effects play after the input has ended. */
+    public FileJob tail(double seconds) {
+        if (!(seconds >= 0 && seconds <= Tail.MOST_SECONDS)) {
+            throw new IllegalArgumentException(
+                    "the tail must be from 0 to " + Tail.MOST_SECONDS + " s, not " + seconds);
+        }
+        tailSeconds = OptionalDouble.of(seconds);
+        return this;
+    }
+
+    /** Makes the output last until the effects have fallen below -96 dB, for up to 600 s. */
+    public FileJob tailUntilSilent() {
+        tailSeconds = OptionalDouble.empty();
+        return this;
+    }
+
+    /** Sets the rate of a lossy output, for all channels together. The default is a high quality. */
+    public FileJob bitrate(int kilobitsPerSecond) {
+        Checks.inRange("the bit rate", kilobitsPerSecond, 6, 10_000);
+        bitrate = OptionalInt.of(kilobitsPerSecond);
+        return this;
+    }
+
+    /**
+     * Writes the output, or throws and leaves no trace. An exception from a processor fails the job. So does an input that is
+     * also the output, if any of its audio or tags would be lost.
+     */
     public Result run() throws IOException {
         try (AudioReader reader = AudioReader.open(input)) {
-            AudioInfo in = reader.info();
-            AudioInfo out = new AudioInfo(
-                    in.sampleRateHz(),
-                    in.channels(),
-                    encoding == null ? AudioWriter.nearest(output, in.encoding()) : encoding,
-                    in.channelMask());
-            StreamSettings settings = StreamSettings.of(in.sampleRateHz(), in.channels())
-                    .withMaxBlock(block == null ? Math.min(4096, (1 << 18) / in.channels()) : block)
-                    .withKernel(kernelFor(reader));
-            SubbandProcessor chain = SubbandProcessor.chain(processors);
-            Bank used = bank == null ? Banks.preset(Banks.presetNameFor(in.sampleRateHz(), chain.bandWidthHz())) : bank;
-            Engine engine = new Engine(used, settings, processors.toArray(new SubbandProcessor[0]));
-            try (AudioWriter writer = AudioWriter.create(output, out)) {
-                long frames = new Pump(reader, engine, dither ? writer.dither() : writer)
-                        .run(done -> progress.accept((double) done / in.sampleRateHz()));
-                List<String> warnings = new ArrayList<>(reader.warnings());
-                Faults faults = engine.faults();
-                if (faults.badInputSamples() > 0) {
-                    warnings.add(faults.badInputSamples() + " samples of " + input
-                            + " are above 2^60, and were read as silence");
-                }
-                if (faults.badBlocks() > 0) {
-                    warnings.add("an effect overflowed or gave NaN in " + faults.badBlocks()
-                            + " blocks; those values became silence");
-                }
-                writer.commit();
-                return new Result(out, frames, used, engine.kernel(), writer.clippedSamples(), List.copyOf(warnings));
-            } finally {
-                engine.release();
-            }
+            return run(reader);
         }
+    }
+
+    private Result run(AudioReader reader) throws IOException {
+        FileFormat format = AudioWriter.format(output, AudioFiles.extension(output));
+        AudioInfo in = reader.info();
+        AudioInfo out = new AudioInfo(in.sampleRateHz(), in.channels(), encodingFor(reader, format), in.channelMask());
+        Tags tags = strip ? Tags.NONE : reader.tags();
+        InPlace inPlace = new InPlace(input, output);
+        inPlace.checkStart(reader, tags, format);
+
+        StreamSettings settings = StreamSettings.of(in.sampleRateHz(), in.channels())
+                .withMaxBlock(block == null ? Math.min(4096, (1 << 18) / in.channels()) : block)
+                .withKernel(kernelFor(reader));
+        SubbandProcessor chain = SubbandProcessor.chain(processors);
+        Bank used = bank == null ? Banks.preset(Banks.presetNameFor(in.sampleRateHz(), chain.bandWidthHz())) : bank;
+        Engine engine = new Engine(used, settings, processors.toArray(new SubbandProcessor[0]));
+        try (AudioWriter writer = AudioWriter.create(output, out, tags, bitrate)) {
+            long frames = new Pump(reader, engine, dither ? writer.dither() : writer)
+                    .run(done -> progress.accept((double) done / in.sampleRateHz()));
+            List<String> warnings = new ArrayList<>(reader.warnings());
+            boolean tagsWereMissed =
+                    !strip && reader.cameThroughPipe() && reader.tags().size() > tags.size();
+            if (tagsWereMissed) {
+                warnings.add(output + " lacks the tags that follow the audio, since the input is a pipe");
+            }
+            inPlace.checkEnd(reader, tagsWereMissed);
+            frames += finishTail(new Tail(engine, writer, chain.echoSeconds()), warnings);
+            describe(engine.faults(), warnings);
+            if (!processors.isEmpty() && statesLoudness(tags)) {
+                warnings.add(output + " keeps ReplayGain tags that were measured before the effects");
+            }
+            reader.close(); // Windows cannot replace a file that is open.
+            writer.commit();
+            warnings.addAll(writer.warnings());
+            return new Result(out, frames, used, engine.kernel(), writer.clippedSamples(), List.copyOf(warnings));
+        } finally {
+            engine.release();
+        }
+    }
+
+    /** A file that stays in its format keeps its encoding, even one that few programs read, such as 32-bit FLAC. */
+    private Encoding encodingFor(AudioReader reader, FileFormat format) {
+        if (format.isLossy() ? encoding != null : bitrate.isPresent()) {
+            throw new IllegalArgumentException(format.name()
+                    + (format.isLossy()
+                            ? " has no sample encoding; set a bit rate instead"
+                            : " is lossless, and takes no bit rate"));
+        }
+        if (encoding != null) {
+            return encoding;
+        }
+        Encoding own = reader.info().encoding();
+        return format.name().equals(reader.format()) && !format.isLossy() ? own : format.nearest(own);
+    }
+
+    private long finishTail(Tail tail, List<String> warnings) throws IOException {
+        long frames = tailSeconds.isPresent() ? tail.write(tailSeconds.getAsDouble()) : tail.writeUntilSilent();
+        if (tail.goesOn()) {
+            warnings.add("an echo is cut off at the end of " + output + "; "
+                    + (tailSeconds.isPresent()
+                            ? "--tail auto keeps it"
+                            : "it had not died away after " + Tail.MOST_SECONDS + " s"));
+        }
+        return frames;
+    }
+
+    private void describe(Faults faults, List<String> warnings) {
+        FaultLog.requireNoException(faults);
+        if (faults.badInputSamples() > 0) {
+            warnings.add(
+                    faults.badInputSamples() + " samples of " + input + " are above 2^60, and were read as silence");
+        }
+        if (faults.badBlocks() > 0) {
+            warnings.add("an effect overflowed or gave NaN in " + faults.badBlocks()
+                    + " blocks; those values became silence");
+        }
+    }
+
+    private static boolean statesLoudness(Tags tags) {
+        return tags.fields().stream().anyMatch(field -> field.name().matches("(REPLAYGAIN|R128)_.*_GAIN"));
     }
 
     /** Vector code runs slowly until it is compiled, which a short file does not last long enough to make up for. */

@@ -69,6 +69,17 @@ public final class FolderJob {
         return inputs.size();
     }
 
+    /** Returns the outputs that are there already, and would be replaced. */
+    public List<Path> existingOutputs() {
+        return inputs.keySet().stream().filter(Files::exists).toList();
+    }
+
+    /** Leaves out the files whose output is there already. */
+    public FolderJob skipExisting() {
+        existingOutputs().forEach(inputs::remove);
+        return this;
+    }
+
     /** Runs every file. The listener hears of each as it ends, from one thread at a time. */
     public List<Outcome> run(Setup setup, Consumer<Outcome> listener) {
         Object turn = new Object();

@@ -1,4 +1,4 @@
-/** What an audio file format or an audio system implements in order to join Polyband. */
+/** What a file format or a sound system implements to join Polyband. {@link java.util.ServiceLoader} finds both. */
 @NullMarked
 package dev.polyband.spi;
 

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Encoding;
 import dev.polyband.Signals;
-import dev.polyband.io.internal.Decoder;
-import dev.polyband.io.internal.Decoders;
+import dev.polyband.io.internal.Formats;
 import dev.polyband.io.internal.Input;
+import dev.polyband.spi.Decoder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -133,6 +133,16 @@ class WavFilesTest {
     }
 
     @Test
+    void audioPastTheStatedEndIsReadOrToldOf() throws IOException {
+        assertHoldsHalfThenMinusOne(wav("RIFF", 40, "fmt ", null, MONO_16, "data", 0, HALF_THEN_MINUS_ONE));
+        try (AudioReader reader =
+                AudioReader.open(wav("RIFF", 38, "fmt ", null, MONO_16, "data", 2, HALF_THEN_MINUS_ONE))) {
+            assertThat(reader.readAll()[0]).containsExactly(0.5f);
+            assertThat(reader.warnings()).singleElement().asString().contains("2 bytes past the end");
+        }
+    }
+
+    @Test
     void refusalsNameTheCause() throws IOException {
         byte[] data = HALF_THEN_MINUS_ONE;
         assertRefused(wav("RIFF", 40, "fmt ", null, format(999, 1, 1, 8), "data", null, data), "codec 999");
@@ -158,7 +168,7 @@ class WavFilesTest {
         for (int i = 0; i < 1000; i++) {
             byte[] bad = Arrays.copyOf(good, i % 4 == 0 ? random.nextInt(good.length) + 1 : good.length);
             bad[random.nextInt(Math.min(80, bad.length))] = (byte) random.nextInt();
-            try (Decoder decoder = Decoders.own(Input.of(new ByteArrayInputStream(bad)))) {
+            try (Decoder decoder = Formats.openWithoutFfmpeg(Input.of(new ByteArrayInputStream(bad)))) {
                 assertThat(decoder.read(new float[decoder.info().channels()][200], 0, 200))
                         .isLessThan(good.length);
             } catch (IOException expected) {

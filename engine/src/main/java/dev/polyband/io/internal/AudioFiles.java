@@ -3,6 +3,7 @@ package dev.polyband.io.internal;
 import dev.polyband.internal.FileErrors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,15 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds audio files by their names. */
 public final class AudioFiles {
-    private static final Pattern AUDIO = Pattern.compile(
-            "aac|ac3|aifc|aiff?|ape|au|bwf|caf|flac|m4a|mka|mp[23]|og[ag]|opus|rf64|snd|w64|wave?|wma|wv");
-
     /** A file, and its path below the folder that was named, or else its bare name. */
     public record Found(Path file, Path name) {}
 
@@ -33,6 +31,7 @@ public final class AudioFiles {
     /** Returns the named files, and those of the named folders and their subfolders that are not hidden or in {@code except}. */
     public static List<Found> find(List<Path> named, Path except) throws IOException {
         List<Found> found = new ArrayList<>();
+        Predicate<String> isAudio = Formats.isAudioExtension();
         Path skipped = except.toAbsolutePath().normalize();
         for (Path path : named) {
             if (!Files.isDirectory(path)) {
@@ -41,8 +40,7 @@ public final class AudioFiles {
             }
             boolean inside = !path.toAbsolutePath().normalize().startsWith(skipped);
             try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-                files.filter(file -> Files.isRegularFile(file)
-                                && AUDIO.matcher(extension(file)).matches())
+                files.filter(file -> Files.isRegularFile(file) && isAudio.test(extension(file)))
                         .filter(file ->
                                 !(inside && file.toAbsolutePath().normalize().startsWith(skipped)))
                         .sorted()
@@ -57,6 +55,17 @@ public final class AudioFiles {
             throw new IOException("there are no audio files in " + named.get(0));
         }
         return found;
+    }
+
+    /** Tells whether a file holds a recording: by its content, or else by its name, unless it is one of our other files. */
+    public static boolean holdsAudio(Path file) throws IOException {
+        try (Input input = Input.open(file)) {
+            String head = new String(input.peek(16), StandardCharsets.ISO_8859_1);
+            return !head.matches("(?s)|(PBC|PK\\x03|.PNG|\\s*[{<]).*")
+                    && (Formats.isAudioExtension().test(extension(file)) || Formats.looksLikeAudio(input));
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        }
     }
 
     private static boolean isHidden(Path name) {

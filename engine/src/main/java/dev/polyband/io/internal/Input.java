@@ -1,35 +1,49 @@
 package dev.polyband.io.internal;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import dev.polyband.internal.ScratchFile;
+import dev.polyband.io.Tags;
+import dev.polyband.io.internal.tags.Envelope;
+import dev.polyband.spi.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
-import java.io.SequenceInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of a file or a pipe, in order, with a short look ahead. */
-public final class Input extends InputStream {
+/** The bytes of a file or a pipe, through one buffer. */
+public final class Input extends ByteSource {
     /** How far a pipe can be read and still be started again. */
-    private static final int REMEMBERED = 1 << 20;
+    static final int REMEMBERED = 1 << 20;
 
-    /** A regular file, which can be opened again. */
-    private final @Nullable Path file;
+    private static final int BUFFER_BYTES = 1 << 16;
 
-    private final PushbackInputStream stream;
-    private @Nullable ByteArrayOutputStream seen;
+    private InputStream stream;
+    private @Nullable Path file;
+    private @Nullable SeekableByteChannel channel;
+    private @Nullable ScratchFile saved;
+    private final Envelope envelope = new Envelope();
+
+    /** It holds {@code filled} bytes from the place {@code buffered} on, and the stream stands after them. */
+    private byte[] buffer = new byte[BUFFER_BYTES];
+
+    private long buffered;
+    private int filled;
     private long position;
+    private long start;
+    private long end;
 
-    private Input(InputStream source, @Nullable Path file) {
+    private Input(InputStream stream, @Nullable Path file, @Nullable SeekableByteChannel channel, long end) {
+        this.stream = stream;
         this.file = file;
-        stream = new PushbackInputStream(source, 4096);
-        seen = file == null ? new ByteArrayOutputStream() : null;
+        this.channel = channel;
+        this.end = end;
     }
 
     /** The name {@code -} is standard input. */
@@ -37,90 +51,153 @@ public final class Input extends InputStream {
         if (isStandard(file)) {
             return of(System.in);
         }
-        return new Input(Files.newInputStream(file), Files.isRegularFile(file) ? file : null);
+        if (!Files.isRegularFile(file)) {
+            return of(Files.newInputStream(file));
+        }
+        long size = Files.size(file);
+        SeekableByteChannel channel = Files.newByteChannel(file);
+        return new Input(Channels.newInputStream(channel), file, channel, size);
     }
 
     public static Input of(InputStream stream) {
-        return new Input(stream, null);
+        return new Input(stream, null, null, Long.MAX_VALUE);
     }
 
     public static boolean isStandard(Path file) {
         return file.toString().equals("-");
     }
 
+    /** Returns the regular file that this reads. */
     Optional<Path> file() {
         return Optional.ofNullable(file);
     }
 
-    /** Returns the bytes left in a regular file, or -1. */
-    long remaining() throws IOException {
-        return file == null ? -1 : Files.size(file) - position;
+    /** Takes off the tags that lie around a file of any format, and tells whether there were any ahead of it. */
+    boolean unwrap() throws IOException {
+        envelope.readFront(this);
+        start = position;
+        if (channel != null) {
+            end = envelope.readBack(this, end);
+            seek(start);
+        }
+        return start > 0;
     }
 
+    /** Goes back to where the format starts. */
+    void rewind() throws IOException {
+        seek(start);
+    }
+
+    /** Copies the rest of a pipe to a temporary file, and reads that from now on. */
+    void saveToFile() throws IOException {
+        saved = new ScratchFile();
+        file = saved.path();
+        try (InputStream pipe = stream;
+                OutputStream copy = Files.newOutputStream(file)) {
+            copy.write(readNBytes((int) (buffered + filled - position)));
+            pipe.transferTo(copy);
+        }
+        channel = Files.newByteChannel(file);
+        stream = Channels.newInputStream(channel);
+        end = channel.size();
+        buffered = 0;
+        filled = 0;
+        position = 0;
+    }
+
+    /** Returns the tags that lay around the file. */
+    public Tags tags() {
+        return envelope.tags();
+    }
+
+    @Override
+    public boolean skipTag() throws IOException {
+        return envelope.skip(this);
+    }
+
+    @Override
     public long position() {
         return position;
     }
 
-    /** Returns up to 4096 of the next bytes, and leaves them to be read. */
+    @Override
+    public OptionalLong size() {
+        return channel == null ? OptionalLong.empty() : OptionalLong.of(end);
+    }
+
+    @Override
     public byte[] peek(int count) throws IOException {
-        byte[] bytes = stream.readNBytes(count);
-        stream.unread(bytes);
-        return bytes;
+        int length = Math.min(count, fill(count));
+        return Arrays.copyOfRange(buffer, (int) (position - buffered), (int) (position - buffered) + length);
     }
 
-    /** Returns the same bytes from the start. This input must not be read any more. */
-    Input again() throws IOException {
-        if (file != null) {
-            return open(file);
-        }
-        if (seen == null) {
+    @Override
+    public void seek(long place) throws IOException {
+        long target = Math.min(place, end);
+        if (target >= buffered && target <= buffered + filled) {
+            position = target;
+        } else if (channel != null) {
+            channel.position(target);
+            position = target;
+            buffered = target;
+            filled = 0;
+        } else if (target < buffered) {
             throw new IOException("it must be read twice, which a pipe cannot be; save it to a file");
-        }
-        return of(new SequenceInputStream(new ByteArrayInputStream(seen.toByteArray()), stream));
-    }
-
-    /** Reads part of a header. */
-    ByteBuffer take(int count, ByteOrder order) throws IOException {
-        byte[] bytes = readNBytes(count);
-        if (bytes.length < count) {
-            throw new IOException("it ends before its audio starts; it is cut short or damaged");
-        }
-        return ByteBuffer.wrap(bytes).order(order);
-    }
-
-    void skipTo(long next) throws IOException {
-        while (position < next) {
-            take((int) Math.min(next - position, 1 << 16), ByteOrder.BIG_ENDIAN);
+        } else {
+            for (int ready; position < target && (ready = fill(1)) > 0; ) {
+                position += Math.min(ready, target - position);
+            }
         }
     }
 
-    static String id(ByteBuffer bytes, int at) {
-        byte[] name = new byte[4];
-        bytes.get(at, name);
-        return new String(name, StandardCharsets.ISO_8859_1);
+    /** Buffers the next bytes, and returns how many are ready: at least {@code count}, except at the end. */
+    private int fill(int count) throws IOException {
+        while (buffered + filled < Math.min(position + count, end)) {
+            if (filled == buffer.length) {
+                makeRoom();
+            }
+            int read = stream.read(buffer, filled, buffer.length - filled);
+            if (read < 0) {
+                end = channel == null ? buffered + filled : end;
+                break;
+            }
+            filled += read;
+        }
+        return (int) (Math.min(buffered + filled, end) - position);
+    }
+
+    private void makeRoom() {
+        long keepFrom = channel == null && position - start <= REMEMBERED ? Math.max(start, buffered) : position;
+        int kept = (int) (buffered + filled - keepFrom);
+        byte[] next = kept > buffer.length / 2 ? new byte[2 * buffer.length] : buffer;
+        System.arraycopy(buffer, filled - kept, next, 0, kept);
+        buffer = next;
+        buffered = keepFrom;
+        filled = kept;
     }
 
     @Override
     public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) == 1 ? one[0] & 0xff : -1;
+        return fill(1) > 0 ? buffer[(int) (position++ - buffered)] & 0xff : -1;
     }
 
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
-        int count = stream.read(bytes, offset, length);
-        if (count > 0) {
-            position += count;
-            seen = position > REMEMBERED ? null : seen;
-            if (seen != null) {
-                seen.write(bytes, offset, count);
-            }
-        }
-        return count;
+        Objects.checkFromIndexSize(offset, length, bytes.length);
+        int count = length == 0 ? 0 : Math.min(length, fill(1));
+        System.arraycopy(buffer, (int) (position - buffered), bytes, offset, count);
+        position += count;
+        return count == 0 && length > 0 ? -1 : count;
     }
 
     @Override
     public void close() throws IOException {
-        stream.close();
+        try {
+            stream.close();
+        } finally {
+            if (saved != null) {
+                saved.close();
+            }
+        }
     }
 }

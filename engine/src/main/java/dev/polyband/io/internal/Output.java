@@ -1,7 +1,9 @@
 package dev.polyband.io.internal;
 
 import dev.polyband.internal.FileErrors;
+import dev.polyband.internal.ScratchFile;
 import dev.polyband.internal.StagedFile;
+import dev.polyband.spi.ByteSink;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.FileDescriptor;
@@ -11,17 +13,34 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Where a file's bytes go: a {@link StagedFile}, or for the name {@code -}, standard output. */
-public final class Output implements Closeable {
+/** Where a file's bytes go: a {@link StagedFile}, a stream, or for the name {@code -}, standard output. */
+public final class Output implements ByteSink, Closeable {
     private final @Nullable StagedFile staged;
-    private final FileChannel channel;
+    private final @Nullable OutputStream stream;
+    private final WritableByteChannel channel;
+    private final List<ScratchFile> scratch = new ArrayList<>();
+
+    /** Where the format's own bytes start, after any tag ahead of them. */
+    private long start;
 
     public Output(Path file) throws IOException {
         staged = Input.isStandard(file) ? null : new StagedFile(file);
+        stream = null;
         channel = staged == null ? new FileOutputStream(FileDescriptor.out).getChannel() : staged.channel();
+    }
+
+    /** Closing this closes the stream. */
+    public Output(OutputStream stream) {
+        staged = null;
+        this.stream = stream;
+        channel = Channels.newChannel(stream);
     }
 
     /** Writes a stream of bytes, and returns something about it. */
@@ -36,63 +55,95 @@ public final class Output implements Closeable {
             OutputStream out = new BufferedOutputStream(Channels.newOutputStream(output.channel), 1 << 16);
             T result = content.writeTo(out);
             out.flush();
-            output.publish(true);
+            output.commit();
             return result;
         } catch (IOException e) {
             throw FileErrors.isNamed(e) ? e : FileErrors.cannotWrite(file, e);
         }
     }
 
-    /** Tells whether what was written can be changed, which in a pipe it cannot. */
+    /** Writes bytes ahead of the format's own. */
+    public void prepend(byte[] bytes) throws IOException {
+        append(ByteBuffer.wrap(bytes));
+        start += bytes.length;
+    }
+
+    @Override
     public boolean isSeekable() {
         return staged != null && staged.isStaged();
     }
 
+    @Override
     public void append(ByteBuffer bytes) throws IOException {
         while (bytes.hasRemaining()) {
             channel.write(bytes);
         }
     }
 
-    /** Writes over the start of the file. */
-    public void replaceStart(ByteBuffer bytes) throws IOException {
-        writeAt(bytes, 0);
+    @Override
+    public void replaceStart(int length, ByteBuffer bytes) throws IOException {
+        if (bytes.remaining() < length || !isSeekable()) {
+            throw new IllegalArgumentException("only a file's start can be replaced, and not by fewer bytes");
+        }
+        FileChannel file = Objects.requireNonNull(staged).channel();
+        if (bytes.remaining() > length) {
+            shift(file, bytes.remaining() - length);
+        }
+        writeAt(file, bytes.slice(), start);
     }
 
-    private void writeAt(ByteBuffer bytes, long at) throws IOException {
+    private static void writeAt(FileChannel file, ByteBuffer bytes, long at) throws IOException {
         while (bytes.hasRemaining()) {
-            channel.write(bytes, at + bytes.position());
+            file.write(bytes, at + bytes.position());
         }
     }
 
-    /** Moves everything up by some bytes, to make room for a longer header. */
-    void shift(int distance) throws IOException {
+    private void shift(FileChannel file, int distance) throws IOException {
         ByteBuffer chunk = ByteBuffer.allocate(1 << 20);
-        for (long end = channel.size(); end > 0; end -= chunk.capacity()) {
-            long start = Math.max(0, end - chunk.capacity());
-            chunk.clear().limit((int) (end - start));
+        for (long end = file.size(); end > start; end -= chunk.capacity()) {
+            long from = Math.max(start, end - chunk.capacity());
+            chunk.clear().limit((int) (end - from));
             while (chunk.hasRemaining()) {
-                if (channel.read(chunk, start + chunk.position()) < 0) {
+                if (file.read(chunk, from + chunk.position()) < 0) {
                     throw new IOException("it shrank while it was written");
                 }
             }
-            writeAt(chunk.flip(), start + distance);
+            writeAt(file, chunk.flip(), from + distance);
+        }
+        file.position(file.size());
+    }
+
+    @Override
+    public Path scratchFile() throws IOException {
+        scratch.add(new ScratchFile());
+        return scratch.get(scratch.size() - 1).path();
+    }
+
+    /** Puts the file in place, and goes on writing it. */
+    public void publish() throws IOException {
+        if (staged != null) {
+            staged.publish();
+        } else if (stream != null) {
+            stream.flush();
         }
     }
 
-    /** Puts the file in place. Unless it is the last time, it may still be written. */
-    public void publish(boolean last) throws IOException {
-        if (staged != null && last) {
+    /** Puts the finished file in place. */
+    public void commit() throws IOException {
+        if (staged != null) {
             staged.commit();
-        } else if (staged != null) {
-            staged.publish();
+        } else {
+            publish();
         }
     }
 
     @Override
     public void close() throws IOException {
-        if (staged != null) {
-            staged.close();
+        try (staged;
+                stream) {
+            for (ScratchFile file : scratch) {
+                file.close();
+            }
         }
     }
 }

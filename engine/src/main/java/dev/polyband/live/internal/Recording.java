@@ -4,7 +4,10 @@ import dev.polyband.Encoding;
 import dev.polyband.StreamSettings;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioWriter;
+import dev.polyband.io.internal.AudioFiles;
+import dev.polyband.io.internal.Formats;
 import dev.polyband.live.SpscAudioRing;
+import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -29,6 +32,12 @@ public final class Recording implements AutoCloseable {
 
     /** An existing file is replaced only once there is sound. A failure is told to {@code warn}, and stops nothing. */
     public Recording(Path file, StreamSettings stream, Consumer<String> warn) throws IOException {
+        if (Formats.forWriting(AudioFiles.extension(file))
+                .filter(FileFormat::isLossy)
+                .isPresent()) {
+            throw new IllegalArgumentException(
+                    "a recording must be whole at every moment, so name it .wav, .aiff or .flac");
+        }
         this.file = file;
         info = new AudioInfo((int) stream.sampleRateHz(), stream.channels(), AudioWriter.nearest(file, Encoding.F32));
         ring = new SpscAudioRing(info.channels(), BEHIND_SECONDS * info.sampleRateHz() + stream.maxBlock());

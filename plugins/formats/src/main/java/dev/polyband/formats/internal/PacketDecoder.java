@@ -1,57 +1,72 @@
 package dev.polyband.formats.internal;
 
-import dev.polyband.io.internal.Decoder;
+import dev.polyband.spi.Decoder;
 import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.Locale;
 
-/** A decoder that gives its audio a packet at a time. What a library throws at bad data ends the audio with a warning. */
-abstract class PacketDecoder implements Decoder {
-    /** The latest packet, of which {@code start} to {@code end} is still to be read. */
-    float[][] samples = {};
-
-    int start;
-    int end;
-    long badPackets;
-
+/** A decoder that gives its audio a packet at a time. */
+public abstract class PacketDecoder implements Decoder {
+    private float[][] samples = {};
+    private long silence;
+    private int start;
+    private int end;
     private long frames;
     private boolean ended;
-    private @Nullable String failure;
 
-    /** Decodes the next packet, which may be empty, and tells whether there was one. */
-    abstract boolean next() throws IOException;
+    /** Decodes the next packet, if there is one, and passes any audio of it to {@link #give}. */
+    protected abstract boolean next() throws IOException;
 
-    /** Ends the audio here, for a reason that follows the file's name. */
-    boolean stop(String reason) {
-        failure = reason + " at frame " + frames + ", and was read up to there";
-        return false;
+    /** Hands over a packet's audio, which stays unchanged until the next packet is asked for. */
+    protected final void give(float[][] audio, int from, int to) {
+        samples = audio;
+        start = from;
+        end = Math.max(from, to);
+    }
+
+    /** Puts silence ahead of this packet in place of lost audio, so that the rest keeps its time. */
+    protected final void giveSilence(long count) {
+        silence = count;
+    }
+
+    /** Returns the error for a stream whose format changes here. */
+    protected final IOException change(String from, String to) {
+        return change(from, to, (double) frames / info().sampleRateHz());
+    }
+
+    public static IOException change(String from, String to, double seconds) {
+        return new IOException(String.format(
+                Locale.ROOT,
+                "it changes from %s to %s after %.2f s; split it there, or convert it with ffmpeg",
+                from,
+                to,
+                seconds));
+    }
+
+    /** Words the count of damaged places. */
+    public static String damagedIn(long places) {
+        return "is damaged in " + places + (places == 1 ? " place" : " places");
     }
 
     @Override
-    public int read(float[][] audio, int offset, int length) throws IOException {
-        while (start >= end && !ended) {
-            try {
-                ended = !next();
-            } catch (RuntimeException e) {
-                start = end;
-                ended = !stop("is damaged");
+    public final int read(float[][] audio, int offset, int length) throws IOException {
+        while (silence == 0 && start == end && !ended) {
+            ended = !next();
+        }
+        int count = (int) Math.min(length, silence > 0 ? silence : end - start);
+        for (int channel = 0; count > 0 && channel < audio.length; channel++) {
+            if (silence > 0) {
+                Arrays.fill(audio[channel], offset, offset + count, 0);
+            } else {
+                System.arraycopy(samples[channel], start, audio[channel], offset, count);
             }
         }
-        int count = Math.max(0, Math.min(length, end - start));
-        for (int channel = 0; count > 0 && channel < audio.length; channel++) {
-            System.arraycopy(samples[channel], start, audio[channel], offset, count);
+        if (silence > 0) {
+            silence -= count;
+        } else {
+            start += count;
         }
-        start += count;
         frames += count;
         return count;
-    }
-
-    @Override
-    public List<String> damage() {
-        return Stream.concat(
-                        Stream.ofNullable(failure),
-                        badPackets == 0 ? Stream.empty() : Stream.of("is damaged in " + badPackets + " places"))
-                .toList();
     }
 }

@@ -1,0 +1,93 @@
+package dev.polyband.io;
+
+import dev.polyband.Engine;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What an engine plays after its input has ended and its delay has passed. */
+final class Tail {
+    static final int MOST_SECONDS = 600;
+
+    /** Half a step of 16-bit audio. */
+    private static final float SILENT = 0x1p-16f;
+
+    /** About -70 dB. Cutting off less than this is not worth a warning. */
+    private static final float AUDIBLE = 3e-4f;
+
+    private static final int BLOCK = 1024;
+
+    private final Engine engine;
+    private final AudioWriter writer;
+    private final double rate;
+    private final long echoFrames;
+
+    /** {@code echoSeconds} is the longest silence after which the engine may sound again. */
+    Tail(Engine engine, AudioWriter writer, double echoSeconds) {
+        this.engine = engine;
+        this.writer = writer;
+        rate = engine.settings().sampleRateHz();
+        echoFrames = (long) Math.ceil(Math.min(MOST_SECONDS, echoSeconds) * rate);
+    }
+
+    private float[][] next(long wanted) {
+        float[][] audio = new float[engine.settings().channels()][(int) Math.min(BLOCK, wanted)];
+        engine.process(audio);
+        return audio;
+    }
+
+    /** Writes a stretch of it, and returns its frames. */
+    long write(double seconds) throws IOException {
+        long frames = Math.round(seconds * rate);
+        for (long left = frames; left > 0; left -= BLOCK) {
+            float[][] audio = next(left);
+            writer.write(audio, 0, audio[0].length);
+        }
+        return frames;
+    }
+
+    /** Writes it up to its last sound, and returns its frames. An effect that states no echo gets a second to show one. */
+    long writeUntilSilent() throws IOException {
+        long patience = echoFrames + (long) rate;
+        List<float[][]> quiet = new ArrayList<>();
+        long written = 0;
+        for (long heard = 0; heard - written < patience && heard < MOST_SECONDS * rate; heard += BLOCK) {
+            float[][] audio = next(BLOCK);
+            quiet.add(audio);
+            int sounding = lengthAbove(SILENT, audio);
+            if (sounding > 0) {
+                for (int i = 0; i < quiet.size(); i++) {
+                    int from = i == 0 ? (int) (written % BLOCK) : 0;
+                    int to = i == quiet.size() - 1 ? sounding : BLOCK;
+                    writer.write(quiet.get(i), from, to - from);
+                }
+                written = heard + sounding;
+                quiet.subList(0, quiet.size() - (sounding < BLOCK ? 1 : 0)).clear();
+            }
+        }
+        return written;
+    }
+
+    /** Listens on, and tells whether an echo is still to come. */
+    boolean goesOn() {
+        for (long left = echoFrames; left > 0; left -= BLOCK) {
+            if (lengthAbove(AUDIBLE, next(left)) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the frames up to and including the last one that exceeds a level. */
+    private static int lengthAbove(float level, float[][] audio) {
+        int length = 0;
+        for (float[] channel : audio) {
+            for (int n = channel.length; n > length; n--) {
+                if (Math.abs(channel[n - 1]) > level) {
+                    length = n;
+                }
+            }
+        }
+        return length;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.polyband.formats.internal.flac;
+
+import dev.polyband.Encoding;
+import dev.polyband.formats.internal.Ascii;
+import dev.polyband.io.AudioInfo;
+import dev.polyband.io.Tags;
+import dev.polyband.spi.ByteSink;
+import dev.polyband.spi.ByteSource;
+import dev.polyband.spi.Decoder;
+import dev.polyband.spi.Encoder;
+import dev.polyband.spi.FileFormat;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** FLAC in its own container. */
+public final class FlacFormat implements FileFormat {
+    public FlacFormat() {}
+
+    @Override
+    public String name() {
+        return "FLAC";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of("flac");
+    }
+
+    @Override
+    public boolean recognizes(byte[] head) {
+        return Ascii.has(head, 0, FlacMetadata.MAGIC);
+    }
+
+    @Override
+    public Decoder decoder(ByteSource source) throws IOException {
+        return new FlacDecoder(FlacMetadata.read(source), new NativeFrames(source));
+    }
+
+    @Override
+    public boolean isWritable() {
+        return true;
+    }
+
+    /** Few programs read more than 24 bits. */
+    @Override
+    public Encoding nearest(Encoding encoding) {
+        return encoding.bits() > 24 ? Encoding.S24 : encoding;
+    }
+
+    @Override
+    public Encoder encoder(ByteSink sink, AudioInfo info, Tags tags, OptionalInt kilobitsPerSecond) throws IOException {
+        return new FlacEncoder(sink, info, tags);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.polyband.formats.internal.flac;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+
+/** FLAC's checksum: the MD5 of the samples, interleaved, signed and little-endian, in whole bytes. */
+final class Signature {
+    private final MessageDigest digest;
+    private final int sampleBytes;
+    private byte[] bytes = {};
+
+    Signature(int bits) {
+        sampleBytes = (bits + 7) / 8;
+        try {
+            digest = MessageDigest.getInstance("MD5");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    void add(long[][] samples, int channels, int length) {
+        int frameBytes = channels * sampleBytes;
+        bytes = bytes.length < length * frameBytes ? new byte[length * frameBytes] : bytes;
+        for (int channel = 0; channel < channels; channel++) {
+            long[] values = samples[channel];
+            for (int b = 0; b < sampleBytes; b++) {
+                for (int n = 0, at = channel * sampleBytes + b; n < length; n++, at += frameBytes) {
+                    bytes[at] = (byte) (values[n] >> (8 * b));
+                }
+            }
+        }
+        digest.update(bytes, 0, length * frameBytes);
+    }
+
+    byte[] finish() {
+        return digest.digest();
+    }
+}

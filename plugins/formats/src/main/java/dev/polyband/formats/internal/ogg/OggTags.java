@@ -1,0 +1,125 @@
+package dev.polyband.formats.internal.ogg;
+
+import dev.polyband.formats.internal.Ascii;
+import dev.polyband.formats.internal.VorbisComments;
+import dev.polyband.io.Tags;
+import dev.polyband.spi.ByteSink;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The comment packet, which is the second of a stream's headers.
+ *
+ * @param mark what the packet starts with
+ * @param ending what it ends with
+ * @param headers how many headers a stream has
+ */
+record OggTags(String mark, String ending, int headers) {
+    static final OggTags VORBIS = new OggTags("\3vorbis", "\1", 3);
+    static final OggTags OPUS = new OggTags("OpusTags", "", 2);
+
+    /** For each channel count, the speakers that Vorbis and Opus have, as WAV's mask. */
+    private static final int[] MASKS = {0, 0, 0, 0x7, 0x33, 0x37, 0x3f, 0x70f, 0x63f};
+
+    static int mask(int channels) {
+        return channels < MASKS.length ? MASKS[channels] : 0;
+    }
+
+    Tags read(byte[] packet) {
+        Tags.Builder tags = Tags.builder();
+        try {
+            VorbisComments.read(VorbisComments.lines(packet, mark.length()), tags);
+            return tags.block("comments", Tags.Place.BEFORE_AUDIO, packet).build();
+        } catch (BufferUnderflowException damaged) {
+            return Tags.builder().unread("the damaged comments").build();
+        }
+    }
+
+    /** Returns a first stream's tags, with a note if a later stream has others. */
+    static Tags chain(Tags first, Tags later) {
+        boolean same = later.fields().stream()
+                .allMatch(field ->
+                        field.name().equals("ENCODER") || first.fields().contains(field));
+        return same
+                ? first
+                : Tags.builder()
+                        .complete(first)
+                        .unread("the tags of its later parts")
+                        .build();
+    }
+
+    private byte[] packet(Tags tags) {
+        for (Tags.Block block : tags.blocks()) {
+            if (block.place() == Tags.Place.BEFORE_AUDIO) {
+                return block.data();
+            }
+        }
+        List<String> lines = VorbisComments.lines(tags);
+        tags.pictures().forEach(picture -> lines.add(VorbisComments.line(picture)));
+        ByteArrayOutputStream packet = new ByteArrayOutputStream();
+        packet.writeBytes(Ascii.bytes(mark));
+        packet.writeBytes(VorbisComments.write(lines));
+        packet.writeBytes(Ascii.bytes(ending));
+        return packet.toByteArray();
+    }
+
+    /** Copies a file of one stream with other comments. Audio starts on a fresh page, so its pages only get new numbers. */
+    void copy(Path file, Tags tags, ByteSink sink) throws IOException {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            List<byte[]> packets = new ArrayList<>();
+            ByteArrayOutputStream partial = new ByteArrayOutputStream();
+            int serial = 0;
+            while (packets.size() < headers && in.available() > 0) {
+                OggPage page = OggPage.read(in);
+                serial = page.serial();
+                for (int i = 0, at = 0; i < page.lacing().length; at += page.lacing()[i++] & 0xff) {
+                    partial.write(page.body(), at, page.lacing()[i] & 0xff);
+                    if ((page.lacing()[i] & 0xff) < OggPage.FULL) {
+                        packets.add(partial.toByteArray());
+                        partial.reset();
+                    }
+                }
+            }
+            if (packets.size() != headers || partial.size() > 0) {
+                throw new IOException("ffmpeg wrote Ogg headers of an unknown kind");
+            }
+            packets.set(1, packet(tags));
+            int sequence = 0;
+            for (byte[] packet : packets) {
+                sequence = writeHeader(packet, serial, sequence, sink);
+            }
+            while (in.available() > 0) {
+                OggPage page = OggPage.read(in);
+                sink.append(ByteBuffer.wrap(
+                        new OggPage(page.flags(), page.granule(), serial, sequence++, page.lacing(), page.body())
+                                .bytes()));
+            }
+        }
+    }
+
+    /** Returns the next page's number. */
+    private static int writeHeader(byte[] packet, int serial, int firstSequence, ByteSink sink) throws IOException {
+        int most = OggPage.FULL * OggPage.FULL;
+        int sequence = firstSequence;
+        for (int at = 0; at <= packet.length; at += most) {
+            int size = Math.min(most, packet.length - at);
+            byte[] lacing = new byte[Math.min(OggPage.FULL, size / OggPage.FULL + 1)];
+            Arrays.fill(lacing, (byte) OggPage.FULL);
+            lacing[lacing.length - 1] = (byte) (size < most ? size % OggPage.FULL : OggPage.FULL);
+            int flags = sequence == 0 ? OggPage.FIRST : at > 0 ? OggPage.CONTINUED : 0;
+            byte[] body = Arrays.copyOfRange(packet, at, at + size);
+            sink.append(ByteBuffer.wrap(
+                    new OggPage(flags, size < most ? 0 : -1, serial, sequence++, lacing, body).bytes()));
+        }
+        return sequence;
+    }
+}
