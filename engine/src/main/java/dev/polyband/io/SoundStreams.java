@@ -1,0 +1,192 @@
+package dev.polyband.io;
+
+import dev.polyband.Encoding;
+import dev.polyband.Engine;
+import dev.polyband.internal.stream.PcmCodec;
+import dev.polyband.io.internal.Formats;
+import dev.polyband.io.internal.Input;
+import dev.polyband.io.internal.pcm.RawPcm;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adapters to and from javax.sound's {@link AudioInputStream}. Closing an adapter closes what it was made from.
+ *
+ * <pre>{@code
+ * AudioReader reader = SoundStreams.reader(AudioSystem.getAudioInputStream(file));
+ * Engine engine = new Engine(bank, StreamSettings.of(reader.info().sampleRateHz(), reader.info().channels()), effect);
+ * AudioInputStream processed = SoundStreams.stream(reader, engine);
+ * }</pre>
+ */
+public final class SoundStreams {
+    private static final int BLOCK = 256;
+
+    private SoundStreams() {}
+
+    /** Reads a stream of integers, floats, A-law or mu-law, in either byte order. */
+    public static AudioReader reader(AudioInputStream stream) {
+        AudioFormat format = stream.getFormat();
+        Input input = Input.of(new WholeFrames(stream));
+        RawPcm pcm = new RawPcm(
+                format.getEncoding().toString(),
+                format.getFrameSize() / Math.max(1, format.getChannels()),
+                format.isBigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        return new AudioReader(
+                Path.of("the stream"),
+                input,
+                new Formats.Opened(
+                        "",
+                        true,
+                        pcm.decoder(
+                                input,
+                                Math.round(format.getSampleRate()),
+                                format.getChannels(),
+                                stream.getFrameLength())));
+    }
+
+    /** Returns a reader's audio as little-endian PCM, in the reader's encoding. */
+    public static AudioInputStream stream(AudioReader reader) {
+        return adapt(reader, null);
+    }
+
+    /**
+     * Returns a reader's audio after an engine, which must be new or reset. The engine's delay is removed, so the result is
+     * as long as the input and lines up with it. Integers saturate.
+     */
+    public static AudioInputStream stream(AudioReader reader, Engine engine) {
+        if (engine.settings().channels() != reader.info().channels()
+                || engine.settings().sampleRateHz() != reader.info().sampleRateHz()) {
+            throw new IllegalArgumentException(
+                    "the engine must have the audio's " + reader.info().channels() + " channels and "
+                            + reader.info().sampleRateHz() + " Hz");
+        }
+        return adapt(reader, engine);
+    }
+
+    private static AudioInputStream adapt(AudioReader reader, @Nullable Engine engine) {
+        AudioInfo info = reader.info();
+        int bits = info.encoding().bits();
+        AudioFormat format = new AudioFormat(
+                info.encoding().isFloat()
+                        ? AudioFormat.Encoding.PCM_FLOAT
+                        : info.encoding() == Encoding.U8
+                                ? AudioFormat.Encoding.PCM_UNSIGNED
+                                : AudioFormat.Encoding.PCM_SIGNED,
+                info.sampleRateHz(),
+                bits,
+                info.channels(),
+                info.channels() * bits / 8,
+                info.sampleRateHz(),
+                false);
+        // A stream stops at its stated length, which only a lossless file is sure to have right.
+        long frames = reader.isLossless()
+                ? reader.statedFrames().orElse(AudioSystem.NOT_SPECIFIED)
+                : AudioSystem.NOT_SPECIFIED;
+        return new AudioInputStream(new Rendering(reader, engine), format, frames);
+    }
+
+    /** Bytes that are made a buffer at a time. */
+    private abstract static class Refilled extends InputStream {
+        final ByteBuffer ready;
+
+        Refilled(int capacity) {
+            ready = ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN).limit(0);
+        }
+
+        /** Fills the buffer from its start, and returns the count of bytes, or -1 at the end. */
+        abstract int refill() throws IOException;
+
+        private boolean hasMore() throws IOException {
+            for (int count = 0; !ready.hasRemaining() && count >= 0; ) {
+                ready.clear();
+                count = refill();
+                ready.limit(Math.max(0, count));
+            }
+            return ready.hasRemaining();
+        }
+
+        @Override
+        public int read() throws IOException {
+            return hasMore() ? ready.get() & 0xff : -1;
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            if (length > 0 && !hasMore()) {
+                return -1;
+            }
+            int count = Math.min(length, ready.remaining());
+            ready.get(bytes, offset, count);
+            return count;
+        }
+    }
+
+    /** An audio stream gives only whole frames, and nothing for a shorter request. */
+    private static final class WholeFrames extends Refilled {
+        private final AudioInputStream stream;
+
+        WholeFrames(AudioInputStream stream) {
+            super(BLOCK * Math.max(1, stream.getFormat().getFrameSize()));
+            this.stream = stream;
+        }
+
+        @Override
+        int refill() throws IOException {
+            return stream.read(ready.array());
+        }
+
+        @Override
+        public void close() throws IOException {
+            stream.close();
+        }
+    }
+
+    private static final class Rendering extends Refilled {
+        private final AudioReader reader;
+        private final @Nullable Engine engine;
+        private final PcmCodec codec;
+        private final float[][] audio;
+        private int toDrop;
+        private int toPad;
+
+        Rendering(AudioReader reader, @Nullable Engine engine) {
+            super(BLOCK * reader.info().channels() * Double.BYTES);
+            this.reader = reader;
+            this.engine = engine;
+            codec = new PcmCodec(reader.info().encoding(), reader.info().channels());
+            audio = new float[reader.info().channels()][BLOCK];
+            toDrop = engine == null ? 0 : engine.latencySamples();
+            toPad = toDrop;
+        }
+
+        @Override
+        int refill() throws IOException {
+            int read = reader.read(audio, 0, BLOCK);
+            int length = Math.min(BLOCK, read + toPad);
+            toPad -= length - read;
+            for (float[] channel : audio) {
+                Arrays.fill(channel, read, length, 0);
+            }
+            if (engine != null) {
+                engine.process(audio, audio, 0, length);
+            }
+            int dropped = Math.min(toDrop, length);
+            toDrop -= dropped;
+            codec.encode(audio, dropped, length - dropped, ready);
+            return length == 0 ? -1 : (length - dropped) * codec.frameBytes();
+        }
+
+        @Override
+        public void close() throws IOException {
+            reader.close();
+        }
+    }
+}
