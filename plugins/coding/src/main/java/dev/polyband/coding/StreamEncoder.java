@@ -3,6 +3,7 @@ package dev.polyband.coding;
 import dev.polyband.Analyzer;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
+import dev.polyband.coding.internal.Coding;
 import dev.polyband.coding.internal.Grid;
 import dev.polyband.coding.internal.Packet;
 import dev.polyband.coding.internal.PbcFile;
@@ -130,6 +131,7 @@ final class StreamEncoder {
             }
         }
         Grid.read(analyzer.analyze(audio, kept, packet.granules() * granule), cells.values);
+        Coding.requireSane(analyzer);
         cells.prepare();
         for (float[] x : audio) {
             System.arraycopy(x, header.span(), x, 0, kept);

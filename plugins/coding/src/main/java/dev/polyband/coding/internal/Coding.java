@@ -1,5 +1,6 @@
 package dev.polyband.coding.internal;
 
+import dev.polyband.Analyzer;
 import dev.polyband.Bank;
 
 /** What the codec, its file and the live quantiser must agree on. */
@@ -16,6 +17,13 @@ public final class Coding {
         if (bank.isOversampled()) {
             throw new IllegalArgumentException(
                     "coding needs a critically sampled bank, such as cosine-32, not an oversampled one");
+        }
+    }
+
+    /** Refuses input that an analyser had to silence, which would otherwise go untold. */
+    public static void requireSane(Analyzer analyzer) {
+        if (analyzer.faults().total() > 0) {
+            throw new IllegalStateException("the input has samples above 2^60; it is damaged, or is not audio");
         }
     }
 }

@@ -9,6 +9,7 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioWriter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +46,16 @@ public final class Playout {
 
     /** Puts the file in place, and notes what was wrong with the input. */
     Playout finish(List<String> damage) throws IOException {
+        if (frames == 0 && !damage.isEmpty()) {
+            throw new IOException("cannot make any audio: " + damage.get(0));
+        }
         writer.commit();
-        warnings = List.copyOf(damage);
+        List<String> all = new ArrayList<>(damage);
+        if (synthesizer.faults().total() > 0) {
+            all.add("values that are NaN, infinite or above 2^60 became silence");
+        }
+        all.addAll(writer.warnings());
+        warnings = List.copyOf(all);
         return this;
     }
 

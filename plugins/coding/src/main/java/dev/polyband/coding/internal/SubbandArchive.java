@@ -84,6 +84,7 @@ public final class SubbandArchive {
             }
             Arrays.stream(audio).forEach(channel -> Arrays.fill(channel, read, span, 0));
             Subbands block = analyzer.analyze(audio, 0, length);
+            Coding.requireSane(analyzer);
             listener.accept(block);
             Grid.read(block, values);
             for (int channel = 0; channel < audio.length; channel++) {
