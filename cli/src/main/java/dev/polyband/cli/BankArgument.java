@@ -4,15 +4,14 @@ import dev.polyband.Bank;
 import dev.polyband.design.Inspection;
 import dev.polyband.io.Banks;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** The value of {@code --bank}. A file may have been edited, so it is tried before audio goes through it. */
 final class BankArgument {
+    /** The bank of the coding commands, unless one is named. */
+    static final String FOR_CODING = "cosine-32";
+
     private BankArgument() {}
 
     /** Returns the bank, after the warnings of {@code inspect} if it does not return its input. */
@@ -25,23 +24,5 @@ final class BankArgument {
             }
         }
         return bank;
-    }
-
-    /** Tries the files of a command that loads its banks by itself. A pipe is left alone, as it can be read only once. */
-    static void check(CommandSpec command) {
-        OptionSpec option = command.findOption("--bank");
-        if (option == null
-                || command.mixins().values().stream().anyMatch(m -> m.userObject() instanceof ChainOptions)) {
-            return;
-        }
-        for (String name : option.stringValues()) {
-            try {
-                if (Files.isRegularFile(Path.of(name))) {
-                    load(name, command.commandLine());
-                }
-            } catch (IOException | IllegalArgumentException unreadable) {
-                // The command meets the same fault, and tells of it.
-            }
-        }
     }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The bank file that a command makes. */
@@ -21,12 +22,16 @@ final class BankOutput {
             description = "The bank file to write.")
     private Path file;
 
+    @Mixin
+    private Overwrites overwrites;
+
     /** Makes a bank, once it is clear that the file can be written; then saves it and prints its figures. */
     int save(Supplier<Bank> maker, Console console) throws IOException {
         return save(maker, console, InspectCommand.USUAL_RATE_HZ);
     }
 
     int save(Supplier<Bank> maker, Console console, double sampleRateHz) throws IOException {
+        overwrites.confirmData(file);
         StagedFile.checkWritable(file);
         Bank bank = maker.get();
         Inspection inspection = Inspection.of(bank);

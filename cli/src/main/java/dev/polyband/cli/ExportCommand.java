@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,9 +30,13 @@ final class ExportCommand implements Callable<Integer> {
             description = "The file to write.")
     private Path file;
 
+    @Mixin
+    private Overwrites overwrites;
+
     @Override
     public Integer call() throws IOException {
         Overwrites.refuse(bank, file);
+        overwrites.confirmData(file);
         format.write(Banks.load(bank), file);
         return 0;
     }

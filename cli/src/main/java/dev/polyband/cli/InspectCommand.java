@@ -31,11 +31,15 @@ final class InspectCommand implements Callable<Integer> {
     @Option(names = "--rate", paramLabel = "HZ", description = "The sample rate for Hz and ms (default: 48000).")
     private double rate = USUAL_RATE_HZ;
 
+    @Mixin
+    private Overwrites overwrites;
+
     @Override
     public Integer call() throws IOException {
         Inspection inspection = Inspection.of(Banks.load(bank));
         if (report != null) {
             Overwrites.refuse(bank, report);
+            overwrites.confirmData(report);
             inspection.writeReport(report, String.valueOf(Path.of(bank).getFileName()), rate);
         }
         if (json) {

@@ -49,11 +49,15 @@ final class LiveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "End with the counters as a JSON object.")
     private boolean json;
 
+    @Mixin
+    private Overwrites overwrites;
+
     @Override
     public Integer call() throws IOException {
         if (loop && played == null) {
             throw new IllegalArgumentException("--loop needs a file; name it with --play");
         }
+        overwrites.confirm(Optional.ofNullable(recorded).stream().toList());
         Bank bank = chain.bank().orElseGet(() -> Banks.preset("live"));
         EffectChain effects = chain.effects(console);
         LiveJob job = devices.job(console).bank(bank).add(effects).kernel(chain.kernel(console));

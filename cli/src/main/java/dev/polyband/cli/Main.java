@@ -4,12 +4,10 @@ import dev.polyband.design.DesignException;
 import dev.polyband.design.nonuniform.NonuniformDesign;
 import dev.polyband.design.twochannel.TwoChannelDesign;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,12 +42,12 @@ public final class Main {
             InspectCommand.class,
             ImportCommand.class,
             ExportCommand.class,
-            CodingCommands.Analyze.class,
-            CodingCommands.Synthesize.class,
-            CodingCommands.Encode.class,
-            CodingCommands.Decode.class,
-            CodingCommands.Compare.class,
-            CodingCommands.SweepCommand.class,
+            SubbandCommands.Analyze.class,
+            SubbandCommands.Synthesize.class,
+            CodecCommands.Encode.class,
+            CodecCommands.Decode.class,
+            CompareCommand.class,
+            SweepCommand.class,
             Listings.BanksCommand.class,
             EffectsCommand.class,
             Listings.DevicesCommand.class);
@@ -63,22 +61,8 @@ public final class Main {
         System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
         CommandLine commandLine = commandLine(name);
         commandLine.setOut(commandLine.getOut());
-        System.setOut(new Chatter());
+        System.setOut(System.err); // What a plugin prints must stay out of the results and the audio.
         Interrupts.exit(commandLine.execute(args));
-    }
-
-    /** Keeps what plugins and libraries print out of the results and the audio. jFLAC's line of debugging is dropped. */
-    private static final class Chatter extends PrintStream {
-        Chatter() {
-            super(System.err, true);
-        }
-
-        @Override
-        public void println(@Nullable String line) {
-            if (line == null || !line.startsWith("readResidual")) {
-                super.println(line);
-            }
-        }
     }
 
     /** Only the command that is named is loaded, since reading all of them would double the start-up. */
@@ -104,7 +88,6 @@ public final class Main {
         words(commandLine, ImportCommand.Family.class);
         return commandLine.setExecutionStrategy(parsed -> {
             try {
-                parsed.asCommandLineList().forEach(command -> BankArgument.check(command.getCommandSpec()));
                 return new CommandLine.RunLast().execute(parsed);
             } catch (CommandLine.ExecutionException e) {
                 return failure(commandLine, Objects.requireNonNullElse(e.getCause(), e));

@@ -4,16 +4,20 @@ import dev.polyband.Bank;
 import dev.polyband.Encoding;
 import dev.polyband.Kernel;
 import dev.polyband.io.AudioInfo;
+import dev.polyband.io.AudioWriter;
 import dev.polyband.io.FileJob;
 import dev.polyband.io.FolderJob;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,14 +29,18 @@ import picocli.CommandLine.Parameters;
         customSynopsis = {"polyband process IN OUT [OPTION]...", "       polyband process IN... FOLDER [OPTION]..."},
         description = {
             "Runs audio files through a bank and effects.",
-            "The output keeps the input's length, rate, channels and encoding, and lines up with it. Without --bank, it takes the oversampled preset that suits the sample rate and the effects."
+            "The output keeps the input's length, rate, channels, encoding and tags, and lines up with it. Without --bank, it takes the oversampled preset that suits the sample rate and the effects."
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class ProcessCommand implements Callable<Integer> {
     private enum Format {
         WAV,
         AIFF,
-        FLAC
+        FLAC,
+        MP3,
+        OGG,
+        OPUS,
+        M4A
     }
 
     @Mixin
@@ -43,7 +51,7 @@ final class ProcessCommand implements Callable<Integer> {
             paramLabel = "IN OUT",
             hideParamSyntax = true,
             description =
-                    "Audio files or folders, and then the .wav, .aiff or .flac file or the folder to write. OUT may be IN, and - is standard input or output.")
+                    "Audio files or folders, and then the file or the folder to write. The extension gives the format: .wav, .aiff, .flac, or with ffmpeg .mp3, .ogg, .opus or .m4a. OUT may be IN, and - is standard input or output.")
     private List<Path> paths;
 
     @Mixin
@@ -60,9 +68,24 @@ final class ProcessCommand implements Callable<Integer> {
 
     @Option(
             names = "--format",
-            paramLabel = "wav|aiff|flac",
+            paramLabel = "wav|aiff|flac|mp3|ogg|opus|m4a",
             description = "The format of the files in an output folder.")
     private @Nullable Format format;
+
+    @Option(names = "--bitrate", paramLabel = "KBPS", description = "For a lossy output (default: a high quality).")
+    private @Nullable Integer bitrate;
+
+    @Option(
+            names = "--tail",
+            paramLabel = "SECONDS|auto",
+            description = "Make the output longer, to keep an echo; auto goes on until it has died away.")
+    private @Nullable String tail;
+
+    @Option(names = "--strip", description = "Drop tags, cover art, timecode, cues and loops.")
+    private boolean strip;
+
+    @Mixin
+    private Overwrites overwrites;
 
     @Override
     public Integer call() throws IOException {
@@ -77,6 +100,7 @@ final class ProcessCommand implements Callable<Integer> {
         }
         FileJob job = new FileJob(inputs.get(0), output);
         setUp(job, chain.bank(), kernel);
+        overwrites.confirm(List.of(output));
         Consumer<String> progress = console.progress();
         FileJob.Result result = job.progress(seconds -> progress.accept(Math.round(seconds) + " s of audio done"))
                 .run();
@@ -93,21 +117,45 @@ final class ProcessCommand implements Callable<Integer> {
         bank.ifPresent(job::bank);
         Optional.ofNullable(block).ifPresent(job::block);
         Optional.ofNullable(encoding).ifPresent(job::encoding);
+        Optional.ofNullable(bitrate).ifPresent(job::bitrate);
         if (dither) {
             job.dither();
         }
+        if (strip) {
+            job.strip();
+        }
+        if ("auto".equalsIgnoreCase(tail)) {
+            job.tailUntilSilent();
+        } else if (tail != null) {
+            job.tail(seconds(tail));
+        }
+    }
+
+    private static double seconds(String text) {
+        Matcher time =
+                Pattern.compile("(?i)(-?(?:\\d+\\.?\\d*|\\.\\d+))\\s*(m?)s?").matcher(text.strip());
+        if (!time.matches() || text.strip().toLowerCase(Locale.ROOT).endsWith("m")) {
+            throw new IllegalArgumentException("--tail takes seconds, such as 2.5, or auto; not '" + text + "'");
+        }
+        return Double.parseDouble(time.group(1)) / (time.group(2).isEmpty() ? 1 : 1000);
     }
 
     private int folder(List<Path> inputs, Path output, Kernel kernel) throws IOException {
         // A wildcard without an output would otherwise take the last file for one.
         if (!Files.isDirectory(output)
-                && (Files.exists(output) || output.toString().matches("(?is)-|.*\\.(wav|aiff?|flac)"))) {
+                && (Files.exists(output)
+                        || output.toString().matches("(?is)-|.*\\.(wav|aiff?|flac|mp3|ogg|opus|m4a)"))) {
             throw new IllegalArgumentException(
                     "several inputs or a directory need a folder to write to, not " + output);
         }
         Optional<Bank> bank = chain.bank();
-        chain.effects(console); // A mistake is then told once.
+        setUp(new FileJob(output, output), bank, kernel); // A mistake is then told once.
         FolderJob job = new FolderJob(inputs, output, format == null ? null : Console.word(format));
+        if (overwrites.keepsExisting()) {
+            job.existingOutputs().forEach(file -> console.warn(file + " is there already, and was left as it is"));
+            job.skipExisting();
+        }
+        overwrites.confirm(job.existingOutputs());
         bank.ifPresent(used -> chain.warnOfAliasing(used, console));
         AtomicInteger done = new AtomicInteger();
         long failed = job
@@ -129,13 +177,16 @@ final class ProcessCommand implements Callable<Integer> {
     }
 
     private void report(String count, Path output, FileJob.Result result) {
+        boolean holdsFloats = AudioWriter.nearest(output, Encoding.F32) == Encoding.F32;
+        boolean lossy = AudioWriter.nearest(output, Encoding.U8) != Encoding.U8;
         result.warnings().forEach(console::warn);
         if (result.clippedSamples() > 0) {
-            console.warn(result.clippedSamples() + " samples clipped; lower the gain, or use --encoding f32");
+            console.warn(result.clippedSamples() + " samples clipped" + (count.isEmpty() ? "" : " in " + output)
+                    + "; lower the gain" + (holdsFloats ? ", or use --encoding f32" : ""));
         }
         AudioInfo info = result.info();
         console.note(count + "wrote " + output + ": " + result.frames() + " frames, " + info.channels() + " ch, "
-                + info.sampleRateHz() + " Hz, " + Console.word(info.encoding()) + "; "
+                + info.sampleRateHz() + " Hz, " + (lossy ? "lossy" : Console.word(info.encoding())) + "; "
                 + result.bank().bandCount() + " bands, " + Console.word(result.kernel()) + " kernel");
     }
 }

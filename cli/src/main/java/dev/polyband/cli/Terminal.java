@@ -29,13 +29,53 @@ final class Terminal {
     /** Tells whether standard input can be read without being stopped for it. */
     static boolean mayRead() {
         try {
-            return isForeground()
-                    || !Files.readSymbolicLink(Path.of("/proc/self/fd/0"))
-                            .toString()
-                            .matches("/dev/(pts/|tty).*");
+            return isForeground() || !isTerminal(0);
         } catch (IOException e) {
             return true;
         }
+    }
+
+    /** Tells whether somebody sees standard error, and can answer on standard input. */
+    static boolean canAsk() {
+        try {
+            if (Files.exists(STATUS)) {
+                return isTerminal(0) && isTerminal(2) && isForeground();
+            }
+            Process test = new ProcessBuilder("sh", "-c", "test -t 0 && test -t 2")
+                    .inheritIO()
+                    .start();
+            return test.onExit().join().exitValue() == 0;
+        } catch (IOException noShell) {
+            return hasConsole();
+        }
+    }
+
+    private static boolean isTerminal(int descriptor) throws IOException {
+        return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                .toString()
+                .matches("/dev/(pts/|tty|console).*");
+    }
+
+    /** Java 22 to 24 give a console for a pipe too, and have a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasConsole() {
+        java.io.Console console = System.console();
+        try {
+            return console != null
+                    && (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException beforeJava22) {
+            return true;
+        }
+    }
+
+    /** Asks a question, and tells whether the line that is typed says yes. */
+    static boolean agrees(String question) throws IOException {
+        print(question + " [y/N] ");
+        StringBuilder answer = new StringBuilder();
+        for (int next; (next = System.in.read()) >= 0 && next != '\n'; ) {
+            answer.append((char) next);
+        }
+        return answer.toString().strip().matches("(?i)y|yes");
     }
 
     /** Only Linux tells; elsewhere it is assumed. */

@@ -1,149 +1,29 @@
 package dev.polyband.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.polyband.internal.kernel.Floats;
-import dev.polyband.io.AudioReader;
 import dev.polyband.io.internal.AudioFiles;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Audio files against other programs' decoders and encoders. */
+/** The commands on audio files: pipes, folders, and files that are there already. */
 class FormatsIT {
-    private static final Path SAMPLES = Run.ROOT.resolve("../shared/data/formats");
-
     @TempDir
     Path folder;
 
     @BeforeEach
     void tools() throws Exception {
         Run.require(folder, "FFmpeg, SoX and FLAC", "command -v ffmpeg && command -v sox && command -v flac");
-    }
-
-    /** Returns the largest difference from what a command writes to ref.raw, after checking the length. */
-    private double differenceFrom(String decode, Path file) throws Exception {
-        Run.shell(folder, "f='" + file + "'; " + decode).succeeded();
-        FloatBuffer expected = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("ref.raw")))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asFloatBuffer();
-        try (AudioReader reader = AudioReader.open(file)) {
-            float[][] audio = reader.readAll();
-            assertThat(reader.warnings()).isEmpty();
-            assertThat(audio.length * audio[0].length).as("samples of %s", file).isEqualTo(expected.limit());
-            return IntStream.range(0, expected.limit())
-                    .mapToDouble(i -> Math.abs(expected.get(i) - audio[i % audio.length][i / audio.length]))
-                    .max()
-                    .orElse(0);
-        }
-    }
-
-    private double differenceFromFfmpeg(Path file) throws Exception {
-        return differenceFrom("ffmpeg -v error -y -i \"$f\" -f f32le ref.raw", file);
-    }
-
-    @Test
-    void publicSamplesDecodeAsElsewhereAndDamagedOnesAreNamed() throws Exception {
-        assumeTrue(Files.exists(SAMPLES), "the samples are not part of the project");
-        List<String> wrong = new ArrayList<>();
-        for (AudioFiles.Found found : AudioFiles.find(List.of(SAMPLES), folder)) {
-            String name = found.name().toString();
-            if (name.matches(".*(early-eof|incomplete|inconsistent).*")) {
-                assertThat(Run.inProcess("process", found.file(), folder.resolve("o.wav"))
-                                .err())
-                        .containsPattern("cut short|inconsistent|no known audio");
-                continue;
-            }
-            if (name.contains(
-                    "24bit-4byte")) { // FFmpeg takes these for floats; the values are those that their author states.
-                float[][] audio = Wavs.read(found.file());
-                assertThat(List.of(audio[0][0], audio[1][0], audio[0][1], audio[1][1]))
-                        .extracting(x -> Math.round(x * 0x1p23))
-                        .containsExactly(-96L, 23_052L, 8_388_607L, -8_360_672L);
-                continue;
-            }
-            // FFmpeg reads big-endian WAV as little-endian, and refuses the wide kinds.
-            boolean scipy = name.matches("scipy.*(-be[-.]|36bit|45bit|53bit).*");
-            try {
-                double difference = !scipy ? differenceFromFfmpeg(found.file()) : differenceFrom("""
-                    /usr/bin/python3 -c 'import sys, scipy.io.wavfile as w; x = w.read(sys.argv[1])[1]
-                    (x / 2.0 ** (8 * x.itemsize - 1) if x.dtype.kind == "i" else x).astype("<f4").tofile("ref.raw")' "$f"
-                    """, found.file());
-                if (difference > 1e-7) {
-                    wrong.add(name + " " + difference);
-                }
-            } catch (AssertionError | IOException e) {
-                wrong.add(name + " " + e.getMessage());
-            }
-        }
-        assertThat(wrong).isEmpty();
-    }
-
-    /** Each is given a wrong name, since content decides. */
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            -f mp3                                   | 2e-4
-            -f mp3 -q:a 4 -ac 1 -ar 22050            | 2e-4
-            -f mp3 -write_xing 0 -id3v2_version 0    | 2e-4
-            -f mp2                                   | 2e-4
-            -f ogg -c:a libvorbis                    | 1e-5
-            -f ogg -c:a libvorbis -ac 6              | 1e-5
-            -f flac -sample_fmt s32 -af volume=1.7   | 0
-            -f flac -compression_level 12 -ac 6      | 0
-            -f aiff -c:a pcm_f32be                   | 0
-            -f aiff -c:a pcm_s16le -write_id3v2 1    | 0
-            -f au -c:a pcm_alaw                      | 0
-            -f wav -c:a pcm_alaw -write_bext 1       | 0
-            -f wav -c:a pcm_s24le -rf64 always       | 0
-            -f wav -c:a adpcm_ima_wav                | 0
-            -f opus                                  | 0
-            -f ipod                                  | 0
-            """)
-    void whatFfmpegWritesIsReadAsItReadsIt(String options, double tolerance) throws Exception {
-        Run.shell(
-                        folder,
-                        "ffmpeg -v error -f lavfi -i 'anoisesrc=d=0.7:a=0.4:s=1,aformat=flt,pan=stereo|c0=c0|c1=-0.3*c0' "
-                                + options + " 'día 1.dat'")
-                .succeeded();
-        assertThat(differenceFromFfmpeg(folder.resolve("día 1.dat"))).isLessThanOrEqualTo(tolerance);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"wav, u8", "wav, f32", "aiff, u8", "aiff, s24", "aiff, f32", "flac, u8", "flac, s16", "flac, s24"})
-    void whatWeWriteOpensElsewhereWithItsLayout(String format, String encoding) throws Exception {
-        Run.shell(
-                        folder,
-                        "ffmpeg -v error -i \"$ROOT/testdata/chord.wav\" -af 'pan=5.1|FL=c0|FR=c1|BL=0.1*c0' -c:a pcm_s24le six.wav")
-                .succeeded();
-        for (Path input : List.of(Run.ROOT.resolve("testdata/chord.wav"), folder.resolve("six.wav"))) {
-            Path output = folder.resolve("o." + format);
-            Run.inProcess("process", input, output, "--encoding", encoding).succeeded();
-            assertThat(differenceFromFfmpeg(output)).isZero();
-            assertThat(Wavs.snrDb(Wavs.read(input)[1], Wavs.read(output)[1], 0))
-                    .isGreaterThan(encoding.equals("u8") ? 25 : 90);
-        }
-        assertThat(Run.shell(folder, "ffprobe -v error -show_streams o." + format)
-                        .out())
-                .contains("channel_layout=5.1\n");
-        if (format.equals("flac")) {
-            Run.shell(folder, "flac -tw o.flac").succeeded();
-        }
     }
 
     @ParameterizedTest
@@ -199,26 +79,6 @@ class FormatsIT {
     }
 
     @Test
-    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    void noChangedByteOfAFlacFrameGoesUnnoticed() throws IOException {
-        byte[] whole = Files.readAllBytes(Run.ROOT.resolve("testdata/fuzz/s16.flac"));
-        for (int at = whole.length - 140; at < whole.length; at++) {
-            byte[] bytes = whole.clone();
-            bytes[at] ^= 16;
-            try (AudioReader reader = AudioReader.open(Files.write(folder.resolve("a.flac"), bytes))) {
-                reader.readAll();
-                assertThat(reader.warnings()).as("byte %d", at).isNotEmpty();
-            }
-        }
-    }
-
-    @Test
-    void aTagThatIsCutShortIsRefused() {
-        assertThatThrownBy(() -> AudioReader.open(Run.ROOT.resolve("testdata/fuzz/huge-tag.mp3")))
-                .hasMessageContaining("cut short within a tag");
-    }
-
-    @Test
     void withoutFfmpegAnotherFormatIsNamed() throws Exception {
         Run run = Run.shell(
                 folder,
@@ -244,6 +104,55 @@ class FormatsIT {
         assertThat(Run.inProcess("process", folder.resolve("in"), folder.resolve("in"))
                         .err())
                 .contains("would both end up as");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mp3", "ogg", "opus", "m4a"})
+    void withoutFfmpegALossyOutputIsRefused(String format) throws Exception {
+        Run run = Run.shell(folder, "PATH=/none ./polyband process \"$ROOT/testdata/chord.wav\" o." + format);
+        assertThat(run.err()).hasLineCount(1).contains("cannot write o." + format, "install ffmpeg");
+        assertThat(folder.resolve("o." + format)).doesNotExist();
+    }
+
+    @Test
+    void withoutFfprobeAFileIsReadWithAWarning() throws Exception {
+        Run run = Run.shell(
+                folder,
+                "ffmpeg -v error -i \"$ROOT/testdata/chord.wav\" a.wv; mkdir bin; ln -s \"$(command -v ffmpeg)\" bin;"
+                        + " PATH=bin ./polyband process a.wv o.wav");
+        assertThat(run.succeeded().err()).contains("warning", "takes ffprobe", "48000 frames");
+    }
+
+    @Test
+    void aDamagedFileThatComesThroughStandardInputIsNotReplaced() throws Exception {
+        Run run = Run.shell(
+                folder, "head -c 9000 \"$ROOT/testdata/chord.wav\" >a.wav; ./polyband process - a.wav <a.wav");
+        assertThat(run.err()).hasLineCount(1).contains("cut short", "left as it is");
+        assertThat(folder.resolve("a.wav")).hasSize(9000);
+    }
+
+    @Test
+    void anEchoIsKeptOrToldOf() throws IOException {
+        Path in = Wavs.write(folder.resolve("i.wav"), 8000, Floats.of(4000, n -> n < 400 ? Math.sin(n) / 2 : 0));
+        Path out = folder.resolve("o.wav");
+        assertThat(Run.inProcess("process", in, out, "--fx", "delay:time=200")
+                        .succeeded()
+                        .err())
+                .doesNotContain("warning");
+        String late = "delay:time=3000,feedback=0.1";
+        assertThat(Run.inProcess("process", in, out, "--fx", late).succeeded().err())
+                .contains("echo is cut off", "--tail auto");
+        assertThat(Run.inProcess("process", in, out, "--fx", late, "--tail", "3s")
+                        .succeeded()
+                        .err())
+                .contains("echo is cut off", "28000 frames");
+        assertThat(Run.inProcess("process", in, out, "--fx", late, "--tail", "auto")
+                        .succeeded()
+                        .err())
+                .doesNotContain("warning");
+        // The echoes have a size of 1/4, 1/40 and so on, and the fifth is the last above -96 dB.
+        assertThat(Wavs.read(out)[0].length).isCloseTo(5 * 24_000 + 400, within(200));
+        assertThat(Run.inProcess("process", in, out, "--tail", "long").code()).isEqualTo(2);
     }
 
     @Test

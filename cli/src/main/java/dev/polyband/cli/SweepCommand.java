@@ -1,0 +1,77 @@
+package dev.polyband.cli;
+
+import dev.polyband.coding.Codec;
+import dev.polyband.coding.Sweep;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "sweep",
+        description = {
+            "Codes a corpus with several banks at several rates, and compares them.",
+            "It writes results.csv and index.html, and resumes where it was interrupted."
+        })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
+final class SweepCommand implements Callable<Integer> {
+    @Mixin
+    private Console console;
+
+    @Parameters(arity = "1..*", paramLabel = "IN", description = "Folders of audio, or files.")
+    private List<Path> corpus;
+
+    @Option(
+            names = {"--bank", "--banks"},
+            paramLabel = "BANK",
+            split = ",",
+            description = "Presets or bank files (default: " + BankArgument.FOR_CODING + ").")
+    private List<String> banks = List.of(BankArgument.FOR_CODING);
+
+    @Option(
+            names = {"--bitrate", "--bitrates"},
+            paramLabel = "KBPS",
+            split = ",",
+            description = "In kbit/s (default: 64,96,128,192).")
+    private double @Nullable [] bitrates;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FOLDER",
+            required = true,
+            description = "Where the results go.")
+    private Path folder;
+
+    @Mixin
+    private Overwrites overwrites;
+
+    @Spec
+    private CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+        overwrites.confirmData(folder.resolve("results.csv"), folder.resolve("index.html"));
+        VectorModule.load();
+        Sweep sweep = new Sweep(corpus).progress(console::note);
+        for (String bank : banks) {
+            sweep.add(bank, Codec.of(BankArgument.load(bank, command.commandLine())));
+        }
+        Optional.ofNullable(bitrates).ifPresent(sweep::bitrates);
+        List<Sweep.Row> rows = sweep.run(folder);
+        long failed = rows.stream().filter(row -> !row.failure().isEmpty()).count();
+        if (failed == rows.size()) {
+            throw new IOException("no file could be coded");
+        }
+        console.note("wrote " + folder.resolve("index.html") + " and results.csv"
+                + (failed == 0 ? "" : "; " + failed + " of " + rows.size() + " rows failed"));
+        return 0;
+    }
+}
