@@ -59,12 +59,12 @@ class CommandLineTest {
             2 | process CHORD DIR/o.wav --fx gain:db=x                   | 'x' of db is not a number
             2 | process CHORD DIR/o.wav --block 0                        | block size
             2 | process CHORD DIR/o.wav --encoding s12                   | s12
-            2 | process CHORD DIR/o.mp3                                  | name it .wav
+            2 | process CHORD DIR/o.wma                                  | name it .wav
             1 | process DIR/none.wav DIR/o.wav                           | no such file
             2 | process DIR DIR/o.wav                                    | need a folder
             1 | process CHORD DIR/no/o.wav                               | folder does not exist
             1 | process DIR DIR                                          | no audio files
-            2 | process CHORD DIR/o.flac --encoding f32                  | 24-bit integers
+            2 | process CHORD DIR/o.flac --encoding f32                  | channels of integers
             2 | bench --block 0                                          | block size
             1 | process CHORD DIR/o.wav --bank CHORD                     | not a Polyband bank file
             2 | live --buffer 100                                        | from 256

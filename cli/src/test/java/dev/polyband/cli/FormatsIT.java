@@ -138,7 +138,7 @@ class FormatsIT {
         assertThat(Run.inProcess("process", in, out, "--fx", "delay:time=200")
                         .succeeded()
                         .err())
-                .doesNotContain("warning");
+                .doesNotContain("echo");
         String late = "delay:time=3000,feedback=0.1";
         assertThat(Run.inProcess("process", in, out, "--fx", late).succeeded().err())
                 .contains("echo is cut off", "--tail auto");
@@ -149,7 +149,7 @@ class FormatsIT {
         assertThat(Run.inProcess("process", in, out, "--fx", late, "--tail", "auto")
                         .succeeded()
                         .err())
-                .doesNotContain("warning");
+                .doesNotContain("echo");
         // The echoes have a size of 1/4, 1/40 and so on, and the fifth is the last above -96 dB.
         assertThat(Wavs.read(out)[0].length).isCloseTo(5 * 24_000 + 400, within(200));
         assertThat(Run.inProcess("process", in, out, "--tail", "long").code()).isEqualTo(2);

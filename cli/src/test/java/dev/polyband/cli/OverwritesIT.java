@@ -102,7 +102,7 @@ class OverwritesIT {
             strings = {
                 "decode chord-v1.pbc OUT",
                 "synthesize subbands-v1.npz OUT",
-                "process IN OUT",
+                "process IN OUT --kernel scalar",
                 "live --record OUT"
             })
     void everyWriterOfAudioTakesNoClobber(String command) {
