@@ -123,6 +123,7 @@
             <execution>
               <id>default-testCompile</id>
               <configuration>
+                <useModulePath>false</useModulePath>
                 <compileSourceRoots>
                   <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
                   <compileSourceRoot>${maven.multiModuleProjectDirectory}/testdata/java</compileSourceRoot>
@@ -135,6 +136,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- Tests reach into private packages. scripts/check-modules tries the module path. -->
+            <useModulePath>false</useModulePath>
             <argLine>--add-modules jdk.incubator.vector ${test.jvm.flags}</argLine>
             <systemPropertyVariables>
               <polyband.root>${maven.multiModuleProjectDirectory}</polyband.root>
@@ -227,7 +230,8 @@
             <configuration>
               <failOnWarning>true</failOnWarning>
               <compilerArgs combine.children="append">
-                <arg>-Xlint:all,-processing,-path</arg>
+                <!-- The lint "exports" would have every user's build require JSpecify. ArchitectureTest checks the rest. -->
+                <arg>-Xlint:all,-processing,-path,-exports</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>${errorprone.common} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.polyband</arg>
@@ -269,6 +273,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>testdata/java/**/*.java</include>
+                  <include>testdata/modules/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.90.0</version>
@@ -321,7 +326,6 @@
                   <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
                   <doclint>all,-missing</doclint>
                   <detectOfflineLinks>false</detectOfflineLinks>
-                  <legacyMode>true</legacyMode>
                   <quiet>true</quiet>
                 </configuration>
               </execution>

@@ -51,12 +51,19 @@
               <goal>compile</goal>
             </goals>
             <configuration>
+              <!-- The main sources are named for their module descriptor, without which javac cannot add to the module. -->
               <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/main/java</compileSourceRoot>
                 <compileSourceRoot>${project.basedir}/src/vector/java</compileSourceRoot>
               </compileSourceRoots>
+              <includes>
+                <include>module-info.java</include>
+                <include>**/internal/kernel/*.java</include>
+              </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>--add-reads=dev.polyband=jdk.incubator.vector</arg>
               </compilerArgs>
             </configuration>
           </execution>

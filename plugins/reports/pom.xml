@@ -12,5 +12,7 @@
 
   <properties>
     <module.name>dev.polyband.reports</module.name>
+    <!-- It has no API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 </project>

@@ -1,0 +1,17 @@
+/** The standard effects. {@link dev.polyband.plugin.EffectChain} finds them by name. */
+module dev.polyband.effects {
+    requires transitive dev.polyband;
+    requires static org.jspecify;
+
+    exports dev.polyband.effects;
+
+    provides dev.polyband.plugin.Plugin with
+            dev.polyband.effects.GainPlugin,
+            dev.polyband.effects.EqPlugin,
+            dev.polyband.effects.CompressPlugin,
+            dev.polyband.effects.GatePlugin,
+            dev.polyband.effects.DenoisePlugin,
+            dev.polyband.effects.DelayPlugin,
+            dev.polyband.effects.FreezePlugin,
+            dev.polyband.effects.ShiftPlugin;
+}

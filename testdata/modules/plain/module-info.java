@@ -1,0 +1,4 @@
+/** The least that an application needs. */
+module example.plain {
+    requires dev.polyband;
+}
