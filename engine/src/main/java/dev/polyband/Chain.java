@@ -7,6 +7,9 @@ import java.util.List;
 
 /** Processors run in order, each shielded from the faults of the one before. */
 final class Chain implements SubbandProcessor {
+    /** A constant, which the JVM allocates as the class loads, and not on the audio thread when the class gets hot. */
+    private static final String UNPREPARED = "the chain was not prepared";
+
     private final SubbandProcessor[] stages; // An array, since an iterator may allocate.
 
     private Hook[] hooks = {};
@@ -26,7 +29,7 @@ final class Chain implements SubbandProcessor {
     @Override
     public void process(Subbands block) {
         if (hooks.length < stages.length) {
-            throw new IllegalStateException("the chain was not prepared");
+            throw new IllegalStateException(UNPREPARED);
         }
         for (Hook hook : hooks) {
             hook.process((Block) block);

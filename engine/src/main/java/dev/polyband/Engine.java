@@ -9,6 +9,7 @@ import dev.polyband.internal.stream.SynthesisStream;
 import dev.polyband.internal.stream.WarmUp;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Runs audio through analysis, a hook and synthesis.
@@ -27,6 +28,10 @@ import java.util.List;
  * <p>NaN, infinity and a hook's exceptions never reach the output: {@link #faults} counts them, and the sound goes on.
  */
 public final class Engine {
+    /** A constant, which the JVM allocates as the class loads, and not on the audio thread when the class gets hot. */
+    @SuppressWarnings("InlineFormatString")
+    private static final String UNEVEN = "channels differ in length: %d and %d";
+
     private final Bank bank;
     private final StreamSettings settings;
     private final AnalysisStream analyzer;
@@ -168,7 +173,7 @@ public final class Engine {
         int length = audio.length == 0 ? 0 : audio[0].length;
         for (float[] channel : audio) {
             if (channel.length != length) {
-                throw new IllegalArgumentException("channels differ in length: " + length + " and " + channel.length);
+                throw new IllegalArgumentException(String.format(Locale.ROOT, UNEVEN, length, channel.length));
             }
         }
         return length;

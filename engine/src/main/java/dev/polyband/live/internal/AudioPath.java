@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.SingleWriterRecorder;
+import org.HdrHistogram.WriterReaderPhaser;
 import org.jspecify.annotations.Nullable;
 
 /** What the audio thread does with each block, and how long that takes. */
@@ -44,6 +45,11 @@ public final class AudioPath implements Duplex.Callback {
             recorder.recordValue(nanos);
         }
         recorder.reset();
+        try {
+            new WriterReaderPhaser().flipPhase();
+        } catch (IllegalStateException expected) {
+            // This allocates the message, which the JVM would otherwise do on the audio thread if C2 is late.
+        }
     }
 
     @Override
