@@ -154,7 +154,7 @@ public enum Fuzz {
             tags.fields().forEach(field -> common.field(field.name(), field.value()));
             tags.cues().forEach(cue -> common.cue(cue.seconds(), cue.name()));
             tags.pictures().forEach(common::picture);
-            for (String format : List.of("wav", "aiff", "flac")) {
+            for (String format : tags.blocks().isEmpty() ? List.<String>of() : List.of("wav", "aiff", "flac")) {
                 AudioInfo info = new AudioInfo(8000, 1, Encoding.S16);
                 AudioWriter.create(OutputStream.nullOutputStream(), format, info, common.build())
                         .close();

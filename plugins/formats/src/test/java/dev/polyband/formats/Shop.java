@@ -52,7 +52,7 @@ record Shop(Path folder) {
 
     static final String SOX = "sox -V1 \"$f\" -L -t f32 -";
     static final String MPG123 = "mpg123 -q -e f32 -s \"$f\"";
-    static final String FLAC = "flac -dsf $ogg --channel-map=none -o r.wav \"$f\"; sox -V1 r.wav -t f32 -";
+    static final String FLAC = "flac -dsf $ogg --channel-map=none -o r.wav \"$f\"; ff -i r.wav -f f32le -";
 
     Path file(String name) {
         return folder.resolve(name);
