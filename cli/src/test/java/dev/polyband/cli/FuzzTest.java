@@ -10,12 +10,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The quick, seeded kind of scripts/fuzz. */
 class FuzzTest {
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(Fuzz.class)
     void changedFilesAreTakenOrRefused(Fuzz target, @TempDir Path scratch) throws IOException {

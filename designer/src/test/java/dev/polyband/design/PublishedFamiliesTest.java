@@ -112,6 +112,7 @@ class PublishedFamiliesTest {
         assertThat(stopbandDb(bank, 0.172)).isLessThan(-80);
     }
 
+    @Tag("slow")
     @Test
     void theEightBandTreeHasOrdersThirteenElevenAndNine() {
         TreeBank tree = TreeBank.uniform(
@@ -138,6 +139,7 @@ class PublishedFamiliesTest {
                 .isEqualTo(511 + 32);
     }
 
+    @Tag("slow")
     @Test
     void theRationalPairBeatsAnFirOneOfItsLength() {
         Bank rational = Requests.twoChannel("rational --length 22 --delay 19 --max-ripple 0.01");
@@ -166,6 +168,7 @@ class PublishedFamiliesTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             8,8,4,4,4                                                  | 128  | 8  | 4.6e-4  | -71.5
@@ -182,6 +185,7 @@ class PublishedFamiliesTest {
     }
 
     /** Splits 1 into unit fractions at random, and shuffles them. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
     void randomPartitionsReturnNoise(int seed) {

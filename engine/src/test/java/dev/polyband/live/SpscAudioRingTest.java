@@ -3,6 +3,7 @@ package dev.polyband.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ class SpscAudioRingTest {
     }
 
     /** Counts stay under 2^24, where floats hold every integer. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"7, 500000", "61, 4000000", "1024, 16000000"})
     @Timeout(120)

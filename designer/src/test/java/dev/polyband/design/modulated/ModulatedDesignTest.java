@@ -91,6 +91,7 @@ class ModulatedDesignTest {
         });
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("randomShapes")
     void anyShapeReachesItsPrintedSnr(int bands, int oversampling, int length, int delay) {
@@ -114,6 +115,7 @@ class ModulatedDesignTest {
         assertThat(runningSnrDb(bank)).isGreaterThan(125);
     }
 
+    @Tag("slow")
     @Test
     void aLargeMinimaxBankKeepsItsStopband() {
         assertThat(Inspection.of(ModulatedDesign.cosine(512)
@@ -123,6 +125,7 @@ class ModulatedDesignTest {
                 .isLessThan(-95);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"8, 60", "16, 100", "3, 80"})
     void attenuationFindsTheShortestLength(int bands, double db) {
@@ -144,6 +147,7 @@ class ModulatedDesignTest {
         assertThat(large.prototype().length / 16.0).isCloseTo(small, withinPercentage(8));
     }
 
+    @Tag("slow")
     @Test
     void oversamplingBuysLessDelay() {
         int cosine = ModulatedDesign.cosine(16).attenuationDb(90).design().delaySamples();

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,6 +42,7 @@ class SpecializerTest {
         System.out.println(ManagementFactory.getClassLoadingMXBean().getLoadedClassCount() - before);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(names = {"VECTOR", "SCALAR"})
     void theCopiesAreUnloadedWithTheirBanks(Kernel kernel) throws Exception {

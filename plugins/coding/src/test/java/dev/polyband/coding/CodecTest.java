@@ -62,6 +62,7 @@ class CodecTest {
         assertThat(Sounds.snrDb(music[0], Sounds.read(out)[0])).isGreaterThan(15 + kbps / 16.0);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {"mdft-64", "octave", "tree", "two-channel", "bark-24", "shifted-v1.json", "allpass-v1.json"})

@@ -160,6 +160,7 @@ class DamageTest {
         assertThatThrownBy(() -> shop.read("a.mp3")).hasMessageContaining("cut short within a tag");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             -c:a alac a.m4a                                  | lossless

@@ -110,6 +110,7 @@ class TagsTest {
                 .hasLineCount(WRITTEN.size());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             wav  | [c for c in chunks(name) if c[0] != b"data"]
@@ -160,6 +161,7 @@ class TagsTest {
                 """);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"wav", "aiff", "flac", "ogg"})
     void timecodeCuesAndLoopsComeBackToTheSample(String through) throws IOException {
@@ -173,6 +175,7 @@ class TagsTest {
                 .isEqualTo("(100, 40000)\n");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"flac", "mp3", "opus", "m4a"})
     void cuesAreChaptersElsewhere(String format) throws IOException {
