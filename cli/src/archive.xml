@@ -41,6 +41,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/*.md</include>
+        <include>docs/images/*</include>
       </includes>
     </fileSet>
   </fileSets>
