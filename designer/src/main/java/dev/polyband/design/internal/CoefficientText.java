@@ -37,6 +37,17 @@ public final class CoefficientText {
     /** In C, MATLAB or Python, the numbers come after the first bracket past the equals sign. */
     private static final Pattern ASSIGNMENT = Pattern.compile("^[^=]*+=[^\\[{]*+[\\[{]");
 
+    /** NumPy, PyTorch and R open a list with a call. It becomes a plain bracket. */
+    private static final Pattern CALL = Pattern.compile(
+            "(?m)^ *+(?:[\\w.]++ *+(?:<-|=) *+)?(?:\\w++\\.)?(?:array|asarray|tensor|c)\\((?= *+[-+.\\d\\[\\n]) *+\\[?");
+
+    /** The types that NumPy prints around a number, and after a list. */
+    private static final Pattern TYPE = Pattern.compile("\\bnp\\.float\\d\\d\\(([^()\\n]*+)\\)|, *+dtype=[\\w.]++");
+
+    /** One word, and then what looks more like a tap than like a setting. */
+    private static final Pattern LABELLED_TAP = Pattern.compile(
+            "[\\p{L}_][\\w.]*+[ :=]++(?:[+-]?\\d*+[.,](?:\\d{4}|0++(?!\\d)|\\d++[eE]-)|-\\d*+[.,]\\d)[-+\\d.,;eE ]*+");
+
     private static final Pattern SPACE = Pattern.compile("[\\h\"'\\[\\]{}()]");
     /** Everything that parts cells, other than a comma between two digits. */
     private static final Pattern SEPARATOR = Pattern.compile("(?:[ ;|]|,(?!\\d)|(?<!\\d),)++");
@@ -109,6 +120,7 @@ public final class CoefficientText {
                 .replaceAll("[\\p{Pd}\u2212\u00ad]", "-")
                 .replaceAll("\\p{Zs}", " ")
                 .replaceAll("\\p{Cf}", ""));
+        bare = CALL.matcher(TYPE.matcher(bare).replaceAll("$1")).replaceAll("h = [");
         List<Line> lines = withoutHeader(lines(bare));
         Commas commas = hasDecimalCommas(lines) ? Commas.DECIMAL : Commas.SEPARATING;
         refuseThousands(lines);
@@ -208,6 +220,13 @@ public final class CoefficientText {
                 && endsInFraction(lines.get(first - 1))
                 && endsInFraction(lines.get(first))) {
             first--; // A row with a damaged index, which must not pass for a header.
+        }
+        if (first > 0
+                && first < lines.size()
+                && LABELLED_TAP.matcher(lines.get(first - 1).text()).matches()) {
+            throw lines.get(first - 1)
+                    .has(
+                            "a word and then a number, which may be the first tap; remove the word, or make the line a # comment");
         }
         if (first < lines.size()) {
             return lines.subList(first, lines.size());

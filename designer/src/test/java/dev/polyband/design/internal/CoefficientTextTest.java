@@ -56,6 +56,25 @@ class CoefficientTextTest {
         assertThat(CoefficientText.parse(text)).containsExactly(0.5, -0.025, 0.0015, 2);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "array([ 0.5, -0.25,\n  0.125])", "np.array([0.5,\n-0.25,\n0.125], dtype=np.float32)",
+                        "h <- c(0.5, -0.25,\n 0.125)",
+                "tensor([0.5,\n-0.25, 0.125])", "[np.float64(0.5), np.float64(-0.25), np.float64(0.125)]",
+                        "gain: 0.5\n0.5\n-0.25\n0.125"
+            })
+    void aCallAroundTheListCostsNoTap(String text) throws IOException {
+        assertThat(CoefficientText.parse(text)).containsExactly(0.5, -0.25, 0.125);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"h = 0.00123", "taps: -0.5", "h 1.5e-06", "taps: 0.0"})
+    void aLabelledTapIsNotTakenForATitle(String first) {
+        assertThatThrownBy(() -> CoefficientText.parse(first + "\n0.5\n0.25"))
+                .hasMessageContainingAll("line 1", "first tap");
+    }
+
     @Test
     void aRowOfIntegersIsNotDecimals() throws IOException {
         assertThat(CoefficientText.parse("3,-11,12,32,210,0,951")).containsExactly(3, -11, 12, 32, 210, 0, 951);
