@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class EditedArchiveIT {
                         lost={"frames": np.nan}, word={"encoding": "float32"},
                         pickled={"band1": z["band1"].astype(object)}).items():
                     np.savez(file, **{**z, **change})
+                np.savez("mistyped", **z, band_1=z["band1"])
                 np.savez("flipped", **z)
                 data = bytearray(open("flipped.npz", "rb").read())
                 data[data.index(z["band2"].tobytes()) + 402] ^= 1
@@ -63,6 +65,11 @@ class EditedArchiveIT {
 
     private static Run synthesize(String name) {
         return Run.inProcess("synthesize", folder.resolve(name + ".npz"), folder.resolve(name + ".wav"));
+    }
+
+    @Test
+    void aMistypedBandIsNamed() {
+        assertThat(synthesize("mistyped").succeeded().err()).contains("warning", "band_1, which was not used");
     }
 
     /** The banks return audio at over 85 dB, and float16 keeps 11 bits. */

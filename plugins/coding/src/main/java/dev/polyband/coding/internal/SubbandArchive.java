@@ -16,9 +16,11 @@ import dev.polyband.reports.internal.npy.NpzWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -111,14 +113,17 @@ public final class SubbandArchive {
                 for (int k = 0; k < bank.bandCount(); k++) {
                     bad += load(zip, k, info.channels(), length, spool);
                 }
+                List<String> warnings = new ArrayList<>();
+                if (bad > 0) {
+                    warnings.add(file + " has " + bad + " values that are NaN or infinite, and were read as 0");
+                }
+                strayBand(zip, bank.bandCount())
+                        .ifPresent(name -> warnings.add(file + " has an array " + name
+                                + ", which was not used; the bands are band0 to band" + (bank.bandCount() - 1)));
                 reading = false;
                 try (AudioWriter writer = Playout.create(output, info, encoding)) {
                     return play(spool, length, new Playout(bank, info, spool.grid, 1, writer))
-                            .finish(
-                                    bad == 0
-                                            ? List.of()
-                                            : List.of(file + " has " + bad
-                                                    + " values that are NaN or infinite, and were read as 0"));
+                            .finish(warnings);
                 }
             }
         } catch (ZipException | IllegalArgumentException e) { // The latter is for a name that is not UTF-8.
@@ -129,6 +134,15 @@ public final class SubbandArchive {
         } catch (IOException e) {
             throw reading ? FileErrors.cannotRead(file, e) : e;
         }
+    }
+
+    /** Finds an array whose name is a slip for a band's. */
+    private static Optional<String> strayBand(ZipFile zip, int bands) {
+        return zip.stream()
+                .map(entry -> entry.getName().replaceFirst("\\.npy$", ""))
+                .filter(name -> name.matches("(?i)bands?[ _-]?\\d{1,9}"))
+                .filter(name -> !name.matches("band(0|[1-9]\\d*)") || Integer.parseInt(name.substring(4)) >= bands)
+                .findFirst();
     }
 
     private static AudioInfo info(ZipFile zip) throws IOException {
