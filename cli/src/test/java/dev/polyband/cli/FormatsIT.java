@@ -90,13 +90,15 @@ class FormatsIT {
     void aFolderGoesOnPastABadFile() throws Exception {
         Run.shell(
                         folder,
-                        "mkdir -p in/deep; cp \"$ROOT/testdata/chord.wav\" in; sox in/chord.wav in/deep/b.ogg; echo no >in/bad.wav; echo >in/notes.txt; echo >in/._chord.wav")
+                        "mkdir -p in/deep; cp \"$ROOT/testdata/chord.wav\" in; sox in/chord.wav in/deep/b.ogg; echo no >in/bad.wav; echo >in/notes.txt; cp in/chord.wav in/take; echo >in/._chord.wav")
                 .succeeded();
         Run run = Run.inProcess(
                 "process", folder.resolve("in"), folder.resolve("in/out"), "--format", "flac", "--fx", "compress");
 
         assertThat(run.code()).isEqualTo(1);
-        assertThat(run.err()).contains("[3/3]", "bad.wav", "1 of 3 files failed");
+        assertThat(run.err())
+                .contains("[3/3]", "bad.wav", "1 of 3 files failed", "take was left out")
+                .doesNotContain("notes");
         assertThat(AudioFiles.find(List.of(folder.resolve("in/out")), folder))
                 .extracting(file -> file.name().toString())
                 .containsExactly("chord.flac", "deep/b.flac");

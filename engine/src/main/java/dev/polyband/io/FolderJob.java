@@ -30,6 +30,7 @@ public final class FolderJob {
     }
 
     private final Map<Path, Path> inputs = new LinkedHashMap<>();
+    private final List<Path> passedOver;
 
     /**
      * Finds the files. Each keeps its name and its place below its folder.
@@ -39,6 +40,7 @@ public final class FolderJob {
      */
     public FolderJob(List<Path> filesAndFolders, Path outputFolder, @Nullable String extension) throws IOException {
         List<AudioFiles.Found> found = AudioFiles.find(filesAndFolders, outputFolder);
+        passedOver = List.copyOf(AudioFiles.passedOver(filesAndFolders, outputFolder));
         Set<Path> all = found.stream().map(file -> plain(file.file())).collect(Collectors.toSet());
         for (AudioFiles.Found file : found) {
             String own = AudioFiles.extension(file.name());
@@ -67,6 +69,11 @@ public final class FolderJob {
 
     public int fileCount() {
         return inputs.size();
+    }
+
+    /** Returns the folders' files that hold audio but are left out, since their extension is a video's or unknown. */
+    public List<Path> passedOver() {
+        return passedOver;
     }
 
     /** Returns the outputs that are there already, and would be replaced. */

@@ -30,8 +30,33 @@ public final class AudioFiles {
 
     /** Returns the named files, and those of the named folders and their subfolders that are not hidden or in {@code except}. */
     public static List<Found> find(List<Path> named, Path except) throws IOException {
-        List<Found> found = new ArrayList<>();
         Predicate<String> isAudio = Formats.isAudioExtension();
+        List<Found> found = search(named, except, file -> isAudio.test(extension(file)));
+        if (found.isEmpty()) {
+            throw new IOException("there are no audio files in " + named.get(0)
+                    + passedOver(named, except).stream()
+                            .findFirst()
+                            .map(file -> " by their names; name " + file + " itself")
+                            .orElse(""));
+        }
+        return found;
+    }
+
+    /** Returns what {@link #find} leaves out for its name, though it holds audio: a video, say. */
+    public static List<Path> passedOver(List<Path> named, Path except) throws IOException {
+        Predicate<String> isAudio = Formats.isAudioExtension();
+        List<Path> folders = named.stream().filter(Files::isDirectory).toList();
+        List<Path> passed = new ArrayList<>();
+        for (Found other : search(folders, except, file -> !isAudio.test(extension(file)))) {
+            if (Files.isReadable(other.file) && holdsAudio(other.file)) {
+                passed.add(other.file);
+            }
+        }
+        return passed;
+    }
+
+    private static List<Found> search(List<Path> named, Path except, Predicate<Path> wanted) throws IOException {
+        List<Found> found = new ArrayList<>();
         Path skipped = except.toAbsolutePath().normalize();
         for (Path path : named) {
             if (!Files.isDirectory(path)) {
@@ -40,7 +65,7 @@ public final class AudioFiles {
             }
             boolean inside = !path.toAbsolutePath().normalize().startsWith(skipped);
             try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-                files.filter(file -> Files.isRegularFile(file) && isAudio.test(extension(file)))
+                files.filter(file -> Files.isRegularFile(file) && wanted.test(file))
                         .filter(file ->
                                 !(inside && file.toAbsolutePath().normalize().startsWith(skipped)))
                         .sorted()
@@ -50,9 +75,6 @@ public final class AudioFiles {
             } catch (UncheckedIOException e) {
                 throw FileErrors.cannotRead(path, Objects.requireNonNull(e.getCause()));
             }
-        }
-        if (found.isEmpty()) {
-            throw new IOException("there are no audio files in " + named.get(0));
         }
         return found;
     }
