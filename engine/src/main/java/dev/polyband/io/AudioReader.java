@@ -5,6 +5,7 @@ import dev.polyband.internal.FileErrors;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Formats;
 import dev.polyband.io.internal.Input;
+import dev.polyband.io.internal.tags.Rivals;
 import dev.polyband.spi.Decoder;
 import java.io.Closeable;
 import java.io.IOException;
@@ -90,23 +91,20 @@ public final class AudioReader implements Closeable {
         return decoder.statedFrames() < 0 ? OptionalLong.empty() : OptionalLong.of(decoder.statedFrames());
     }
 
-    /** Returns the tags. Those that follow the audio in a stream or a pipe are there only once it has been read. */
+    /** Returns the tags. Those that follow the audio in a pipe, or start a later stream of a chain, count only once it has been read. */
     public Tags tags() {
         // A format's own tags count before any around it. Those that FFmpeg finds are the same ones, but less whole.
-        boolean known = !opened.format().isEmpty();
-        return Tags.builder()
-                .complete(known ? decoder.tags() : input.tags())
-                .complete(known ? input.tags() : decoder.tags())
-                .build()
+        return (opened.format().isEmpty()
+                        ? Tags.builder()
+                                .complete(input.tags())
+                                .complete(decoder.tags())
+                                .build()
+                        : Rivals.merge(decoder.tags(), input.tags()))
                 .asReadFrom(opened.format());
     }
 
     boolean isLossless() {
         return opened.isLossless();
-    }
-
-    boolean cameThroughPipe() {
-        return input.size().isEmpty();
     }
 
     String format() {

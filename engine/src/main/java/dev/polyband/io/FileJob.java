@@ -168,10 +168,10 @@ public final class FileJob {
             long frames = new Pump(reader, engine, dither ? writer.dither() : writer)
                     .run(done -> progress.accept((double) done / in.sampleRateHz()));
             List<String> warnings = new ArrayList<>(reader.warnings());
-            boolean tagsWereMissed =
-                    !strip && reader.cameThroughPipe() && reader.tags().size() > tags.size();
+            boolean tagsWereMissed = !strip && reader.tags().size() > tags.size();
             if (tagsWereMissed) {
-                warnings.add(output + " lacks the tags that follow the audio, since the input is a pipe");
+                warnings.add(
+                        output + " lacks tags that were met only after its start, as in a pipe or a chain of streams");
             }
             inPlace.checkEnd(reader, tagsWereMissed);
             frames += finishTail(new Tail(engine, writer, chain.echoSeconds()), warnings);

@@ -38,7 +38,7 @@ final class InPlace {
             refuse(reader.damage().get(0));
         }
         if (tagsWereMissed) {
-            refuse("would lose the tags after its audio");
+            refuse("would lose the tags of its later parts");
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.polyband.io.internal;
 
+import dev.polyband.io.Tags;
 import dev.polyband.io.internal.ffmpeg.Ffmpeg;
 import dev.polyband.io.internal.pcm.AiffFormat;
 import dev.polyband.io.internal.pcm.AuFormat;
@@ -23,8 +24,8 @@ public final class Formats {
     private static final List<FileFormat> BUILT_IN = List.of(new WavFormat(), new AiffFormat(), new AuFormat());
 
     private static final Set<String> OF_POLYBAND_FORMATS = Set.of("flac", "mp3", "ogg", "oga", "opus", "m4a");
-    private static final Set<String> OTHER_AUDIO =
-            words("aac ac3 alac amr ape caf dff dsf dts eac3 m4b mka mp1 mp2 mpc spx tak tta voc w64 weba wma wv");
+    private static final Set<String> OTHER_AUDIO = words(
+            "aac ac3 alac amr ape caf dff dsf dts eac3 m4b m4r mka mp1 mp2 mpc mpga spx tak tta voc w64 weba wma wv");
     private static final Set<String> VIDEO = words("3gp avi flv m4v mkv mov mp4 mpeg mpg mts ogv ts webm wmv");
 
     private static final Set<String> NEVER_BROADCAST =
@@ -67,8 +68,14 @@ public final class Formats {
                 input.saveToFile();
                 return open(input);
             }
+            ForeignFormatException why = input.file().isPresent() && Signature.recurs(input)
+                    ? new ForeignFormatException(
+                            String.valueOf(e.getMessage()),
+                            new ForeignFormatException.Findings(
+                                    Tags.NONE, -1, List.of("has a second file joined to it, which was not read")))
+                    : e;
             Ffmpeg ffmpeg =
-                    new Ffmpeg(input, input.file(), e, wav -> BUILT_IN.get(0).decoder(Input.of(wav)));
+                    new Ffmpeg(input, input.file(), why, wav -> BUILT_IN.get(0).decoder(Input.of(wav)));
             return new Opened(format.map(FileFormat::name).orElse(""), ffmpeg.isLossless(), ffmpeg);
         }
     }

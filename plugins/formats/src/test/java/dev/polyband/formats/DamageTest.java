@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.polyband.io.FileJob;
 import dev.polyband.testing.Needs;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -138,7 +139,7 @@ class DamageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"flac.flac", "a.wav", "a.aiff", "a.au"})
+    @ValueSource(strings = {"flac.flac", "a.wav", "a.aiff", "a.au", "a.m4a", "a.caf", "a.w64", "a.tta", "a.wma"})
     void aSecondFileJoinedOnIsTold(String name) throws IOException {
         make(name);
         shop.run("cat " + name + " " + name + " >two; mv two " + name);
@@ -152,6 +153,26 @@ class DamageTest {
         shop.run("truncate -s " + bytes + " " + name);
         assertThatThrownBy(shop.job(name, "out.wav")::run).isInstanceOf(IOException.class);
         assertThat(shop.file("out.wav")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {100, 1000})
+    void zerosInPlaceOfMp3FramesAreTold(int blocks) throws IOException {
+        shop.sound("in.wav", 48_000, 2, 200_000);
+        shop.run("lame --quiet -t --nores in.wav a.mp3; dd if=/dev/zero of=a.mp3 bs=384 seek=20 conv=notrunc count="
+                + blocks);
+        assertToldAndKept("a.mp3", "damaged");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"oggenc.ogg", "opusenc.opus"})
+    void aMissingFirstPageIsTold(String name) throws IOException {
+        make(name);
+        String[] pages =
+                Files.readString(shop.file(name), StandardCharsets.ISO_8859_1).split("(?=OggS)", -1);
+        pages[2] = "";
+        Files.writeString(shop.file(name), String.join("", pages), StandardCharsets.ISO_8859_1);
+        assertThat(assertToldAndKept(name, "damaged")).isBetween(name.endsWith("ogg") ? 200_000L : 100_000L, 200_000L);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.polyband.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.polyband.testing.Needs;
 import java.io.IOException;
@@ -218,6 +219,40 @@ class TagsTest {
                 .contains("POPM");
         assertThat(shop.job("a.wav", "b.flac").strip().run().warnings()).isEmpty();
         assertThat(shop.job("a.wav", "b.wav").run().warnings()).isEmpty();
+    }
+
+    @Test
+    void aSecondTagThatSaysSomethingElseIsNamed() throws IOException {
+        shop.run(
+                "lame --quiet --add-id3v2 --tt 'A title that is too long for the oldest kind of tag' --tc One \"$CHORD\" a.mp3");
+        assertThat(shop.job("a.mp3", "b.flac").run().warnings()).isEmpty();
+        shop.run("head -c -31 a.mp3 >b.mp3; printf 'Another' >>b.mp3; tail -c 24 a.mp3 >>b.mp3");
+        assertThat(shop.job("b.mp3", "b.flac").run().warnings())
+                .singleElement()
+                .asString()
+                .contains("second COMMENT");
+    }
+
+    @Test
+    void theTagsOfAChainsLaterStreamsAreNeverLostInSilence() throws IOException {
+        shop.run("for title in a b; do ff -i \"$CHORD\" -metadata title=$title -f ogg -; done >a.ogg");
+        assertThat(shop.job("a.ogg", "b.wav").run().warnings())
+                .singleElement()
+                .asString()
+                .contains("chain");
+        assertThatThrownBy(shop.job("a.ogg", "a.ogg")::run).hasMessageContaining("left as it is");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "-movflags use_metadata_tags"})
+    void anM4aFileKeepsItsDateAndLanguage(String options) throws IOException {
+        shop.run(
+                "ff -i \"$CHORD\" -metadata title=Memo -metadata creation_time=2020-01-02T03:04:05Z -metadata:s language=deu "
+                        + options + " a.m4a");
+        for (String output : List.of("b.m4a", "b.flac")) {
+            assertThat(shop.job("a.m4a", output).run().warnings()).isEmpty();
+            assertThat(probe(output)).contains("=Memo", "=2020-01-02T03:04:05", "=deu");
+        }
     }
 
     @Test

@@ -145,6 +145,15 @@ class WritingTest {
     }
 
     @Test
+    void aTrackThatWouldBecomeTheBassChannelIsTold() throws IOException {
+        shop.sound("a.wav", 48_000, 6, 5000);
+        assertThat(shop.job("a.wav", "b.ogg").run().warnings())
+                .singleElement()
+                .asString()
+                .contains("channel 4");
+    }
+
+    @Test
     void aRateThatTheFormatLacksIsTold() throws IOException {
         shop.sound("a.wav", 44_100, 2, 44_100);
         assertThat(shop.job("a.wav", "b.opus").run().warnings())

@@ -184,7 +184,8 @@ public final class Ffmpeg implements Decoder {
                 statedFrames() >= 0 ? -1 : probe.map(Probe::roughSeconds).orElse(-1.0);
         double slack = SLACK_SECONDS + (isLossless() ? 0 : (double) SLACK_FRAMES / info.sampleRateHz());
         if (ended && seconds < stated - slack) {
-            damage.add(String.format(Locale.ROOT, "is cut short: it holds %.2f of its %.2f seconds", seconds, stated));
+            damage.add(String.format(
+                    Locale.ROOT, "is cut short or damaged: it holds %.2f of its %.2f seconds", seconds, stated));
         }
         // FFmpeg pads a Wave64 file within its audio, and then complains of the part of a frame that this leaves.
         if (ended

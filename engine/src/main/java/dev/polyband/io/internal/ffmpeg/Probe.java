@@ -7,11 +7,13 @@ import com.google.gson.JsonParser;
 import dev.polyband.Encoding;
 import dev.polyband.io.Tags;
 import dev.polyband.io.internal.tags.Envelope;
+import dev.polyband.io.internal.tags.Rivals;
 import dev.polyband.io.internal.tags.Texts;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What {@code ffprobe} says that a file states. */
 final class Probe {
@@ -116,9 +118,14 @@ final class Probe {
         return streams.size() == 1 ? number(part(all, "format"), "duration") - start : -1;
     }
 
-    /** Returns the chapters, and names the video that is not carried. */
+    /** Returns what lies outside a list of tags, and names the video that is not carried. */
     Tags outline() {
         Tags.Builder tags = Tags.builder();
+        Stream.of(part(all, "format"), audio)
+                .flatMap(owner -> fields(owner).fields().stream())
+                .filter(field -> field.name().matches("CREATION_TIME|LANGUAGE|LOCATION"))
+                .distinct()
+                .forEach(field -> tags.field(field.name(), field.value()));
         for (JsonObject chapter : list(all, "chapters")) {
             tags.cue(
                     Math.min(86_400 * 365, Math.max(0, number(chapter, "start_time"))),
@@ -136,7 +143,7 @@ final class Probe {
 
     /** Returns the fields and the pictures. */
     Tags tags() {
-        Tags.Builder tags = Tags.builder().complete(fields(part(all, "format"))).complete(fields(audio));
+        Tags.Builder tags = Tags.builder().complete(Rivals.merge(fields(part(all, "format")), fields(audio)));
         for (JsonObject stream : ofType("video")) {
             if (isPicture(stream)) {
                 picture(stream).ifPresentOrElse(tags::picture, () -> tags.unread("a picture"));

@@ -2,6 +2,7 @@ package dev.polyband.io.internal.pcm;
 
 import dev.polyband.io.Tags;
 import dev.polyband.io.internal.tags.Id3Reader;
+import dev.polyband.io.internal.tags.Rivals;
 import dev.polyband.io.internal.tags.Texts;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -51,7 +52,7 @@ final class AiffTags {
         reader.markers.values().stream()
                 .filter(marker -> rate > 0 && marker.frame / rate < 86_400 * 365)
                 .forEach(marker -> reader.tags.cue(marker.frame / rate, marker.name));
-        return Tags.builder().complete(reader.id3).complete(reader.tags.build()).build();
+        return Rivals.merge(reader.id3, reader.tags.build());
     }
 
     private void take(String id, ByteBuffer chunk) {

@@ -16,6 +16,7 @@ final class Bext {
     private static final int VERSION_AT = 346;
     private static final int UMID_AT = 348;
     private static final int UMID_BYTES = 64;
+    private static final int LOUDNESS_AT = 412;
     private static final int HISTORY_AT = 602;
 
     private record Slot(String field, int at, int length) {}
@@ -36,6 +37,11 @@ final class Bext {
         tags.field("TIME_REFERENCE", Long.toUnsignedString(time));
         String umid = HexFormat.of().withUpperCase().formatHex(bytes, UMID_AT, UMID_AT + UMID_BYTES);
         tags.field("UMID", umid.matches("0*") ? "" : "0x" + umid.replaceFirst("0{64}$", ""));
+        if (chunk.getShort(VERSION_AT) >= 2
+                && chunk.getShort(LOUDNESS_AT) != 0
+                && chunk.getShort(LOUDNESS_AT) != Short.MAX_VALUE) {
+            tags.onlyInBlocks("BWF's loudness figures");
+        }
         tags.field("CODING_HISTORY", Texts.guess(bytes, HISTORY_AT, bytes.length));
     }
 

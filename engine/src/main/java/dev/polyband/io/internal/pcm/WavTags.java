@@ -3,6 +3,7 @@ package dev.polyband.io.internal.pcm;
 import dev.polyband.io.Tags;
 import dev.polyband.io.internal.tags.Id3Reader;
 import dev.polyband.io.internal.tags.Id3Writer;
+import dev.polyband.io.internal.tags.Rivals;
 import dev.polyband.io.internal.tags.Texts;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -60,7 +61,7 @@ final class WavTags {
                 reader.tags.cue((double) frame / rate, reader.labels.getOrDefault(id, ""));
             }
         });
-        return Tags.builder().complete(reader.id3).complete(reader.tags.build()).build();
+        return Rivals.merge(reader.id3, reader.tags.build());
     }
 
     private void notCommon(String description) {

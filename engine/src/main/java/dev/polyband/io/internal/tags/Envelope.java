@@ -156,10 +156,11 @@ public final class Envelope {
     }
 
     public Tags tags() {
-        Tags.Builder tags = Tags.builder().complete(unread.build());
-        blocks.stream()
-                .sorted(Comparator.comparing(block -> Kind.valueOf(block.name())))
-                .forEach(block -> tags.complete(parse(Kind.valueOf(block.name()), block.data())));
+        Tags.Builder tags = Tags.builder()
+                .complete(blocks.stream()
+                        .sorted(Comparator.comparing(block -> Kind.valueOf(block.name())))
+                        .map(block -> parse(Kind.valueOf(block.name()), block.data()))
+                        .reduce(unread.build(), Rivals::merge));
         blocks.forEach(block -> tags.block(block.name(), block.place(), withoutOldPadding(block.data())));
         return tags.build();
     }

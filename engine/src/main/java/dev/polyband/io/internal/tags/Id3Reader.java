@@ -8,7 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** Reads the common fields of an ID3 tag, of version 1, 2.2, 2.3 or 2.4. */
 @SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps a whole array.
@@ -20,6 +22,7 @@ public final class Id3Reader {
 
     private final Tags.Builder tags = Tags.builder();
     private final List<String> dates = new ArrayList<>();
+    private final NavigableMap<Long, Long> chapterEnds = new TreeMap<>();
     private final int version;
     private final boolean unsynchronised;
     private String dayAndMonth = "";
@@ -78,6 +81,12 @@ public final class Id3Reader {
         } catch (BufferUnderflowException | IllegalArgumentException damaged) {
             reader.tags.onlyInBlocks("the damaged part of an ID3 tag");
         }
+        reader.chapterEnds.forEach((start, stop) -> {
+            Long next = reader.chapterEnds.higherKey(start);
+            if (next != null && Math.abs(next - stop) > 1) {
+                reader.tags.onlyInBlocks("the gaps between chapters");
+            }
+        });
         String day = reader.dayAndMonth;
         reader.dates.forEach(date -> reader.tags.field(
                 "DATE",
@@ -200,7 +209,8 @@ public final class Id3Reader {
     private void chapter(ByteBuffer body) {
         text(body, 0);
         long milliseconds = Integer.toUnsignedLong(body.getInt());
-        bytes(body, 12);
+        chapterEnds.put(milliseconds, Integer.toUnsignedLong(body.getInt()));
+        bytes(body, 8);
         String title = "";
         while (hasFrame(body)) {
             Frame part = next(body);

@@ -20,6 +20,7 @@ import java.util.Set;
 /** Has {@code ffmpeg} code the audio to a temporary file without tags, from which a format then makes its own. */
 public final class Transcoder implements Encoder {
     private static final Set<String> COUNTED_IN_FRAMES = Set.of("LOOPSTART", "LOOPLENGTH", "TIME_REFERENCE");
+    private static final int LFE = 0x8;
     private static final int BACK = 0x30;
     private static final int SIDE = 0x600;
 
@@ -60,8 +61,12 @@ public final class Transcoder implements Encoder {
         }
         int mask = info.channelMask();
         int surroundsAtBack = (mask & BACK) == 0 && (mask & SIDE) == SIDE ? mask ^ SIDE ^ BACK : mask;
-        if (info.channels() > 2 && mask != 0 && mask != target.mask && surroundsAtBack != target.mask) {
-            remarks.add("has its channels in " + target.name + "'s own speaker layout, which is not the input's");
+        if (info.channels() > 2 && mask != target.mask && surroundsAtBack != target.mask) {
+            if ((target.mask & LFE) != 0) {
+                remarks.add("has " + target.name + "'s own speaker layout, in which channel 4 keeps only its bass");
+            } else if (mask != 0) {
+                remarks.add("has " + target.name + "'s own speaker layout, which is not the input's");
+            }
         }
         List<String> command =
                 new ArrayList<>(List.of("ffmpeg", "-v", "error", "-y", "-f", rawFormat(info.encoding())));

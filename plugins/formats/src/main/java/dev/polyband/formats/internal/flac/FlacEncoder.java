@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** Writes FLAC as RFC 9639 defines it, with the fixed predictors, Rice codes, and a side channel where that is smaller. */
 final class FlacEncoder implements Encoder {
@@ -23,6 +24,7 @@ final class FlacEncoder implements Encoder {
     private final AudioInfo info;
     private final int bits;
     private final boolean hasTags;
+    private final OptionalLong leadOut;
     private final long[][] block;
     private final Signature signature;
     private final List<String> remarks = new ArrayList<>();
@@ -40,6 +42,7 @@ final class FlacEncoder implements Encoder {
         block = new long[info.channels()][BLOCK];
         signature = new Signature(bits);
         byte[] blocks = FlacTags.write(tags, info, remarks);
+        leadOut = FlacTags.leadOut(tags);
         hasTags = blocks.length > 0;
         sink.append(header(new byte[16]));
         sink.append(ByteBuffer.wrap(blocks));
@@ -191,6 +194,9 @@ final class FlacEncoder implements Encoder {
     public void finish() throws IOException {
         if (filled > 0) {
             writeFrame();
+        }
+        if (leadOut.isPresent() && leadOut.getAsLong() != frames) {
+            remarks.add("keeps a cue sheet that ends at frame " + leadOut.getAsLong() + " of its " + frames);
         }
         rewriteHeader(signature.finish());
     }

@@ -25,7 +25,7 @@ public final class FlacMetadata {
     static final int PICTURE = 6;
 
     private static final int SEEK_TABLE = 3;
-    private static final int CUE_SHEET = 5;
+    static final int CUE_SHEET = 5;
     private static final int FORBIDDEN = 127;
     private static final int MOST_BLOCKS = 10_000;
     private static final int MOST_BYTES = 1 << 27;

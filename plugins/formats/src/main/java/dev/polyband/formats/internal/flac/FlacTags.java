@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** Makes the blocks that follow a FLAC file's STREAMINFO. */
 final class FlacTags {
@@ -41,6 +42,14 @@ final class FlacTags {
             bytes.writeBytes(blocks.get(i).data());
         }
         return bytes.toByteArray();
+    }
+
+    /** Returns where a cue sheet says that the audio ends: at its last track, which has no indexes. */
+    static OptionalLong leadOut(Tags tags) {
+        return tags.blocks().stream()
+                .filter(block -> block.name().equals(String.valueOf(FlacMetadata.CUE_SHEET)))
+                .mapToLong(block -> ByteBuffer.wrap(block.data()).getLong(block.data().length - 36))
+                .findFirst();
     }
 
     private static Tags.Block block(int type, byte[] body) {

@@ -44,7 +44,8 @@ public final class Mp4Format implements FileFormat {
 
     @Override
     public boolean recognizes(byte[] head) {
-        return Ascii.has(head, 4, "ftyp");
+        // Photos use the same container.
+        return Ascii.has(head, 4, "ftyp") && !Ascii.at(head, 8, 4).matches("hei.|avi[fs]|mif1|crx ");
     }
 
     @Override
@@ -55,7 +56,8 @@ public final class Mp4Format implements FileFormat {
         long end = source.size().getAsLong();
         Tags tags = Tags.NONE;
         List<String> damage = List.of();
-        for (long at = source.position(), size; at + Box.HEADER <= end; at += size) {
+        long start = source.position();
+        for (long at = start, size; at + Box.HEADER <= end; at += size) {
             source.seek(at);
             byte[] header = source.peek(2 * Box.HEADER);
             size = Box.size(header);
@@ -63,16 +65,16 @@ public final class Mp4Format implements FileFormat {
                 damage = size == 0 ? damage : List.of("is cut short");
                 break;
             }
+            if (Ascii.has(header, 4, "ftyp") && at > start) {
+                damage = List.of("has a second file joined to it, which was not read");
+                break;
+            }
             if (Ascii.has(header, 4, "moov")) {
                 tags = size > MOST_BYTES
                         ? Tags.builder()
                                 .unread("the tags in a header of over " + (MOST_BYTES >> 20) + " MB")
                                 .build()
-                        : Mp4Tags.read(new Box("", source.readNBytes((int) size))
-                                .children(Box.HEADER).stream()
-                                        .filter(box -> box.type().equals("udta"))
-                                        .flatMap(box -> box.children(0).stream())
-                                        .toList());
+                        : Mp4Tags.read(new Box("", source.readNBytes((int) size)).children(Box.HEADER));
             }
         }
         throw new ForeignFormatException("MP4 or M4A", new ForeignFormatException.Findings(tags, -1, damage));
@@ -100,7 +102,14 @@ public final class Mp4Format implements FileFormat {
         if (chosen > most) {
             throw new IllegalArgumentException("AAC holds this audio at up to " + most + " kbit/s, not " + chosen);
         }
-        List<String> options = List.of("-c:a", "aac", "-b:a", chosen + "k", "-f", "ipod");
+        List<String> options = new ArrayList<>(List.of("-c:a", "aac", "-b:a", chosen + "k", "-f", "ipod"));
+        // These two lie in the headers of the file and of its track.
+        tags.value("CREATION_TIME")
+                .filter(time -> time.matches("\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z"))
+                .ifPresent(time -> options.addAll(List.of("-metadata", "creation_time=" + time)));
+        tags.value("LANGUAGE")
+                .filter(code -> code.matches("[a-z]{3}"))
+                .ifPresent(code -> options.addAll(List.of("-metadata:s:a", "language=" + code)));
         Transcoder encoder = new Transcoder(
                 sink,
                 info,

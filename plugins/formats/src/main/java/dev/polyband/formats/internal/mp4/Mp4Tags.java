@@ -36,14 +36,24 @@ final class Mp4Tags {
 
     private Mp4Tags() {}
 
-    /** Each box of the user data is a block. Chapters are left to {@code ffprobe}, since they may be a track. */
-    static Tags read(List<Box> userData) {
+    /**
+     * Reads the boxes of a file's header. Each box of the user data is a block. Chapters, which may be a track, the location
+     * and QuickTime's keyed items are left to {@code ffprobe}.
+     */
+    static Tags read(List<Box> header) {
+        if (header.stream().anyMatch(box -> box.type().equals("meta"))) {
+            return Tags.NONE;
+        }
+        List<Box> userData = header.stream()
+                .filter(box -> box.type().equals("udta"))
+                .flatMap(box -> box.children(0).stream())
+                .toList();
         Tags.Builder tags = Tags.builder();
         for (Box box : userData) {
             Box kept = box;
             if (box.type().equals("meta")) {
                 kept = readMeta(box, tags);
-            } else if (!box.type().equals("chpl")) {
+            } else if (!box.type().matches("chpl|loci|©xyz")) {
                 tags.onlyInBlocks("the MP4 box " + box.type());
             }
             tags.block(kept.type(), Tags.Place.AFTER_AUDIO, kept.body());
@@ -54,6 +64,9 @@ final class Mp4Tags {
     /** Returns it without the item for the old encoding's padding, by which players would trim a new one wrongly. */
     private static Box readMeta(Box meta, Tags.Builder tags) {
         List<Box> children = meta.children(FLAGS);
+        if (children.stream().anyMatch(box -> box.type().equals("keys"))) {
+            return meta;
+        }
         boolean changed = false;
         for (int i = 0; i < children.size(); i++) {
             if (children.get(i).type().equals("ilst")) {

@@ -13,6 +13,7 @@ final class MpegFrames {
     /** A free-format frame of 640 kbit/s at 32 kHz, with its padding. */
     private static final int LONGEST = 2884;
 
+    private static final int MOST_FILLING = 4096;
     private static final int SHORTEST = 16;
     private static final int AHEAD = 3 * LONGEST + MpegHeader.BYTES;
 
@@ -20,7 +21,10 @@ final class MpegFrames {
     private MpegHeader last = new MpegHeader(0);
     private int freeBytes;
 
-    /** The runs of bytes that were neither frames, tags nor zeros. */
+    /** Zeros may pad a tag or the end of a file. Between frames, they stand where audio was lost. */
+    private boolean started;
+
+    /** The runs of bytes that were neither frames, tags nor padding. */
     long junkRuns;
 
     boolean cut;
@@ -33,6 +37,7 @@ final class MpegFrames {
     byte @Nullable [] next() throws IOException {
         boolean follows = last.isValid();
         boolean junk = false;
+        long zeros = 0;
         for (byte[] head = source.peek(MpegHeader.BYTES); head.length > 0; head = source.peek(MpegHeader.BYTES)) {
             MpegHeader header = MpegHeader.at(head, 0);
             int size = 0;
@@ -46,16 +51,20 @@ final class MpegFrames {
             if (size > 0) {
                 byte[] frame = source.readNBytes(size);
                 last = header;
-                junkRuns += junk ? 1 : 0;
+                junkRuns += junk || (started && zeros >= SHORTEST) ? 1 : 0;
+                started = true;
                 cut = frame.length < size;
                 return cut ? null : frame;
             }
             follows = false;
-            if (head[0] < 'A' || !source.skipTag()) {
+            if (head[0] >= 'A' && source.skipTag()) {
+                started = false;
+            } else {
                 junk |= source.read() != 0;
+                zeros++;
             }
         }
-        junkRuns += junk ? 1 : 0;
+        junkRuns += junk || zeros > MOST_FILLING ? 1 : 0;
         return null;
     }
 

@@ -33,7 +33,6 @@ final class OggReader {
     private int sequence;
     private boolean open;
     private boolean pastFirstPage;
-    private boolean pastHeaders;
     private boolean gap;
     private long bytesSkipped;
     private long places;
@@ -61,7 +60,6 @@ final class OggReader {
         serial = page.serial();
         sequence = page.sequence();
         pastFirstPage = false;
-        pastHeaders = false;
         split(page);
         return true;
     }
@@ -87,14 +85,12 @@ final class OggReader {
 
     private void split(OggPage page) throws IOException {
         if (page.sequence() != sequence) {
-            // A broadcast sends the headers, and then goes on from wherever it is.
-            places += pastHeaders && !gap ? 1 : 0;
-            gap |= pastHeaders;
+            places += gap ? 0 : 1;
+            gap = true;
             partial.reset();
         }
         sequence = page.sequence() + 1;
         open = !page.has(OggPage.LAST);
-        pastHeaders |= page.granule() > 0;
         byte[] lacing = page.lacing();
         int lastEnd = lacing.length - 1;
         while (lastEnd >= 0 && (lacing[lastEnd] & 0xff) == OggPage.FULL) {

@@ -93,7 +93,7 @@ final class VorbisDecoder extends PacketDecoder {
         long granule = last.granule() == -1 ? position + count : last.granule();
         long excess = count - (granule - (placed ? position : 0));
         int dropped = (int) Math.max(0, Math.min(count, excess));
-        if (afterGap && placed && excess < 0 && -excess < (long) LONGEST_GAP_SECONDS * info.sampleRateHz()) {
+        if (afterGap && excess < 0 && -excess < (long) LONGEST_GAP_SECONDS * info.sampleRateHz()) {
             giveSilence(-excess);
         }
         give(audio, placed || last.endsStream() ? 0 : dropped, last.endsStream() ? count - dropped : count);
