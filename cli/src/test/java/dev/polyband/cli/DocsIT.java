@@ -24,7 +24,9 @@ class DocsIT {
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Run.ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of(Run.ROOT.resolve("README.md")), docs.sorted())
+            return Stream.concat(
+                            Stream.of(Run.ROOT.resolve("README.md")),
+                            docs.filter(Files::isRegularFile).sorted())
                     .toList();
         }
     }
