@@ -24,7 +24,7 @@ public interface Analyzer {
     Kernel kernel();
 
     /**
-     * Takes the next samples and returns every frame that they complete.
+     * Takes the next samples and returns every subband frame that they complete.
      *
      * @param input one array a channel; not retained
      * @param length samples a channel, from 0 to {@link StreamSettings#maxBlock}

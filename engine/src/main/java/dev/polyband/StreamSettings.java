@@ -3,7 +3,14 @@ package dev.polyband;
 import dev.polyband.internal.Checks;
 import java.util.Objects;
 
-/** What is fixed for the life of a stream. Immutable. */
+/**
+ * What is fixed for the life of a stream. Immutable.
+ *
+ * <pre>{@code
+ * StreamSettings settings = StreamSettings.of(48_000, 2).withMaxBlock(256);
+ * Engine engine = new Engine(Banks.preset("live"), settings);
+ * }</pre>
+ */
 public final class StreamSettings {
     private static final int MAX_CHANNELS = 1024;
     private static final int MAX_BLOCK = 1 << 20;

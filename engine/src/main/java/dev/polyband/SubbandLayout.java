@@ -16,10 +16,10 @@ public interface SubbandLayout {
 
     int channels();
 
-    /** Returns the most frames that a block holds. */
+    /** Returns the most subband frames that a block holds. Such a frame is one sample of each band. */
     int maxFrames();
 
-    /** Returns the frames a second. */
+    /** Returns the subband frames a second. */
     double frameRateHz();
 
     /** Returns the bank's delay. The bands lag the input by about half of it. */

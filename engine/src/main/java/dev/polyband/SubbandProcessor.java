@@ -16,14 +16,14 @@ import java.util.List;
  *
  * <p>Life cycle: {@link #prepare}, then {@link #process} and {@link #reset} in any order, one thread at a time. An
  * instance with state serves one stream at a time. To keep the output independent of the block size, advance state by
- * frame, never by call.
+ * frame, never by call. A frame here is one sample of each band, as {@link Subbands} describes.
  */
 @FunctionalInterface
 public interface SubbandProcessor {
     /** Runs before a stream's first block, off the audio thread: the place to allocate and to refuse a layout. */
     default void prepare(SubbandLayout layout) {}
 
-    /** Reads or changes a block of at least one frame, in place. Must not allocate, lock, log or do I/O. */
+    /** Reads or changes a block of at least one subband frame, in place. Must not allocate, lock, log or do I/O. */
     void process(Subbands block);
 
     /** Forgets the audio heard so far, and keeps the settings. Must not allocate. */

@@ -13,9 +13,11 @@ package dev.polyband;
  * };
  * }</pre>
  *
- * <p>A <em>frame</em> is an instant at which bands may be sampled: the greatest common divisor of the decimations is the
- * distance between frames, so a short stretch may hold none. It is not the frame of an audio file, which is one sample of each channel. Where decimations differ, a band skips some frames.
- * Work through a band with {@link #samples}, or across all bands with the bulk operations, which run vectorised.
+ * <p>A <em>frame</em> here is one sample of each band. It is not the frame of an audio file, which is one sample of each
+ * channel. The distance between frames is the greatest common divisor of the decimations, so a short stretch may hold
+ * none. Where decimations differ, a band skips some frames.
+ *
+ * <p>Work through a band with {@link #samples}, or across all bands with the bulk operations, which run vectorised.
  *
  * <p>A stream reuses one block, so its contents last until the stream's next call. No method allocates. Only Polyband
  * implements this interface; it may gain methods.

@@ -20,7 +20,15 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** A bank's quality, measured in double from its coefficients. docs/designer.md defines the figures. */
+/**
+ * A bank's quality, measured in double from its coefficients. docs/designer.md defines the figures.
+ *
+ * <pre>{@code
+ * Inspection quality = Inspection.of(Banks.preset("cosine-32"));
+ * System.out.println(quality.stopbandDb() + " dB stopband, " + quality.snrDb() + " dB round trip");
+ * quality.writeReport(Path.of("bank.html"), "cosine-32", 48_000);
+ * }</pre>
+ */
 public final class Inspection {
     private static final double ESTIMATE_MARGIN_DB = 10;
 

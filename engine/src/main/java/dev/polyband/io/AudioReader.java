@@ -86,7 +86,7 @@ public final class AudioReader implements Closeable {
         return decoder.info();
     }
 
-    /** Returns the length that the header states, which a damaged file may not have. */
+    /** Returns the length that the header states, in samples a channel, which a damaged file may not have. */
     public OptionalLong statedFrames() {
         return decoder.statedFrames() < 0 ? OptionalLong.empty() : OptionalLong.of(decoder.statedFrames());
     }

@@ -14,7 +14,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Gets banks from presets and files, and saves them. */
+/**
+ * Gets banks from presets and files, and saves them.
+ *
+ * <pre>{@code
+ * Bank preset = Banks.preset("cosine-32");
+ * Banks.write(preset, Path.of("bank.json"));
+ * Bank copy = Banks.read(Path.of("bank.json"));
+ * Bank either = Banks.load("live"); // a preset's name or a file's, as a user would type it
+ * }</pre>
+ */
 public final class Banks {
     private static final List<String> PRESETS = List.of(
             "default",

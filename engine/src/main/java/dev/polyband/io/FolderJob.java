@@ -14,7 +14,16 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Runs many files, or folders of them, into a folder, on all cores. A file that fails does not stop the others. */
+/**
+ * Runs many files, or folders of them, into a folder, on all cores. A file that fails does not stop the others.
+ *
+ * <pre>{@code
+ * FolderJob folder = new FolderJob(List.of(Path.of("takes")), Path.of("done"), "flac");
+ * folder.run(job -> job.add(EffectChain.of("compress")), outcome -> {
+ *     if (outcome.failure() != null) System.err.println(outcome.failure().getMessage());
+ * });
+ * }</pre>
+ */
 public final class FolderJob {
     /** What became of one file: a result, or else why it failed. */
     public record Outcome(

@@ -26,7 +26,7 @@ public final class Tags {
     /**
      * A piece of text. Names are those of Vorbis comments, in capitals: {@code TITLE}, {@code ARTIST}, {@code ALBUM},
      * {@code DATE}, {@code TRACKNUMBER}. A loop is {@code LOOPSTART} and {@code LOOPLENGTH}, and BWF's timecode is
-     * {@code TIME_REFERENCE}, all in frames. A name may repeat.
+     * {@code TIME_REFERENCE}, all in samples a channel. A name may repeat.
      */
     public record Field(String name, String value) {}
 

@@ -17,7 +17,16 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A live run in progress. Any thread may call its methods, and any listener or hook may {@link #close} it. */
+/**
+ * A live run in progress. Any thread may call its methods, and any listener or hook may {@link #close} it.
+ *
+ * <pre>{@code
+ * try (LiveSession session = new LiveJob().duration(Duration.ofSeconds(10)).start()) {
+ *     session.await(); // until the time is up; throws if a device fails
+ *     System.out.println(session.stats().underruns());
+ * }
+ * }</pre>
+ */
 public final class LiveSession implements AutoCloseable {
     private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final double STALL_SECONDS = 3;

@@ -1,7 +1,8 @@
 package dev.polyband.live;
 
 /**
- * A measured delay from the engine's input, through the output and a loopback, back to its input. All in frames.
+ * A measured delay from the engine's input, through the output and a loopback, back to its input. All are in
+ * frames, and a frame here is one sample of every channel.
  *
  * @param totalFrames the median of the measurements
  * @param bankFrames the bank's part of it

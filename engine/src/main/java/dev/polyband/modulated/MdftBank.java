@@ -22,8 +22,12 @@ import java.util.Objects;
  * A modified DFT bank of size {@code M}: critically sampled, with linear-phase filters, on the prototype of a cosine bank
  * of {@code M/2} bands. It is as exact as that bank, and {@code M/2} samples later.
  *
+ * <pre>{@code
+ * MdftBank bank = MdftBank.of((ModulatedBank) Banks.preset("cosine-32")); // size 64, with 33 bands
+ * }</pre>
+ *
  * <p>Its bands lie at {@code 2πk/M} for {@code k} from 0 to {@code M/2}, and are all decimated by {@code M}. The outer two
- * are real and half as wide. The others are complex, with their two parts sampled half a frame apart.
+ * are real and half as wide. The others are complex, with their two parts sampled {@code M/2} samples apart.
  */
 public final class MdftBank implements Bank {
     /** The family's name. */

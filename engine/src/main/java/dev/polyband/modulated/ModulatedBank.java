@@ -24,6 +24,12 @@ import java.util.stream.IntStream;
 /**
  * A bank of {@code M} equal bands, made from one lowpass prototype {@code h} and a delay {@code K}.
  *
+ * <pre>{@code
+ * double[] window = new double[64];
+ * Arrays.setAll(window, n -> Math.sin(Math.PI * (n + 0.5) / 64));
+ * Bank bank = ModulatedBank.cosine(32, window, 63).withUnitGain(); // 32 bands, 63 samples late
+ * }</pre>
+ *
  * <p>With {@code θ_k[n] = π(k + ½)(n − K/2)/M}:
  *
  * <ul>

@@ -9,6 +9,23 @@ import java.util.function.Consumer;
  * A kind of effect. To be found, it needs a public constructor without arguments, and its class name in {@code
  * META-INF/services/dev.polyband.plugin.Plugin}.
  *
+ * <pre>{@code
+ * class Halve implements Plugin {
+ *     public String name() { return "halve"; }
+ *
+ *     public String summary() { return "Halves the level."; }
+ *
+ *     public List<Parameter> parameters() { return List.of(); }
+ *
+ *     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
+ *         return block -> {
+ *             for (int band = 0; band < block.bandCount(); band++) block.scale(band, 0.5f);
+ *         };
+ *     }
+ * }
+ * EffectChain chain = new EffectChain(Plugins.installed().with(new Halve())).add("halve:from=3k");
+ * }</pre>
+ *
  * <p>A plugin handles fixed settings only. {@link EffectChain} adds {@code from}, {@code to}, {@code mix} and {@code
  * bypass}, and makes a change by fading to a new processor.
  */

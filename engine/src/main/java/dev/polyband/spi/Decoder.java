@@ -10,12 +10,12 @@ import java.util.List;
 public interface Decoder extends Closeable {
     AudioInfo info();
 
-    /** Returns the frames that the file says it holds, or -1. The caller warns if fewer are read. */
+    /** Returns the samples a channel that the file says it holds, or -1. The caller warns if fewer are read. */
     default long statedFrames() {
         return -1;
     }
 
-    /** Reads finite samples into one array a channel: at least one frame and at most {@code length}, or none at the end. */
+    /** Reads finite samples into one array a channel: from 1 to {@code length} into each, or none at the end. */
     int read(float[][] audio, int offset, int length) throws IOException;
 
     /** Returns the tags met so far. From a source that has a size, they should all be there before the first read. */

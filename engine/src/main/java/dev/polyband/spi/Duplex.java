@@ -17,7 +17,10 @@ public interface Duplex extends AutoCloseable {
         void process(float[][] audio, int frames);
     }
 
-    /** A backend's part of a run's statistics. Override what the system can tell; the rest is 0. */
+    /**
+     * A backend's part of a run's statistics. Override what the system can tell; the rest is 0. Delays are in frames,
+     * and a frame here is one sample of every channel.
+     */
     interface Counters {
         /** Returns the delay that the backend's own buffers add now, input and output together. */
         default int bufferedFrames() {

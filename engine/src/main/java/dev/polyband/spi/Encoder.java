@@ -7,8 +7,8 @@ import java.util.List;
 /** One audio file, being written by one thread at a time. */
 public interface Encoder extends Closeable {
     /**
-     * Appends whole frames, interleaved and little-endian as WAV stores them, in the file's encoding. They are the first
-     * {@code length} bytes of the array, which may be changed but not kept.
+     * Appends whole frames, each one sample of every channel, interleaved and little-endian as WAV stores them, in the
+     * file's encoding. They are the first {@code length} bytes of the array, which may be changed but not kept.
      */
     void write(byte[] samples, int length) throws IOException;
 

@@ -13,7 +13,7 @@ public final class ForeignFormatException extends IOException {
     /**
      * What a format learnt from the file's container.
      *
-     * @param frames the exact length that the file states, or -1
+     * @param frames the exact length that the file states, in samples a channel, or -1
      * @param damage as {@link Decoder#damage}
      */
     public record Findings(Tags tags, long frames, List<String> damage) {}

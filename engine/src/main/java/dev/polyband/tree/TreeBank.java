@@ -17,6 +17,12 @@ import java.util.stream.IntStream;
 /**
  * Two-channel banks that split each other's bands again: all of them in a uniform tree, the lowest in an octave bank, or
  * any. Where branches differ in depth, synthesis gives the shorter one the delay or the allpass filters of the longer.
+ *
+ * <pre>{@code
+ * TwoChannelBank split = (TwoChannelBank) Banks.preset("two-channel");
+ * Bank octaves = TreeBank.octave(3, List.of(split)); // 4 bands
+ * Bank equal = TreeBank.uniform(3, List.of(split)); // 8 bands
+ * }</pre>
  */
 public final class TreeBank implements Bank {
     /** The family's name. */

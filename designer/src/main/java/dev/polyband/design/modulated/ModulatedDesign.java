@@ -13,6 +13,11 @@ import java.util.function.Consumer;
 /**
  * A request for a cosine-modulated or oversampled bank. Only the band count is needed; docs/designer.md gives the
  * defaults. Frequencies are fractions of π, and limits are amplitudes unless their name says dB.
+ *
+ * <pre>{@code
+ * ModulatedBank bank = ModulatedDesign.cosine(8).attenuationDb(80).design();
+ * Banks.write(bank, Path.of("bank.json"));
+ * }</pre>
  */
 public final class ModulatedDesign {
     /** How the prototype is found. */

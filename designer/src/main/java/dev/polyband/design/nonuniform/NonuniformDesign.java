@@ -11,7 +11,14 @@ import dev.polyband.nonuniform.NonuniformBank;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A request for a bank of unequal bands. docs/families.md gives the defaults. Frequencies are fractions of π. */
+/**
+ * A request for a bank of unequal bands. docs/families.md gives the defaults. Frequencies are fractions of π.
+ *
+ * <pre>{@code
+ * // From the lowest band up, these cover a quarter, a quarter and a half of the spectrum.
+ * NonuniformBank bank = NonuniformDesign.of(NonuniformDesign.Method.EIGENFILTER, 4, 4, 2).design();
+ * }</pre>
+ */
 public final class NonuniformDesign {
     private static final int LONGEST = 1 << 15;
     private static final int MOST_EAR_BANDS = 128;

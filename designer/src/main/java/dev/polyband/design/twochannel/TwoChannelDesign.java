@@ -10,6 +10,11 @@ import java.util.stream.IntStream;
 /**
  * A request for a two-channel bank. Only the type is needed; docs/families.md gives the defaults. Frequencies are
  * fractions of π, and limits are amplitudes at unit gain unless their name says dB.
+ *
+ * <pre>{@code
+ * TwoChannelBank split = TwoChannelDesign.of(TwoChannelDesign.Type.ORTHOGONAL).length(32).design();
+ * Bank octaves = TreeBank.octave(4, List.of(split));
+ * }</pre>
  */
 public final class TwoChannelDesign {
     /** The kinds of bank. */

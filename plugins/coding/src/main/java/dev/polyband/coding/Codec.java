@@ -15,11 +15,20 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A perceptual codec on any critically sampled bank, with parts to swap. Immutable. Decoding needs none of the parts. */
+/**
+ * A perceptual codec on any critically sampled bank, with parts to swap. Immutable. Decoding needs none of the parts.
+ *
+ * <pre>{@code
+ * Codec codec = Codec.of(Banks.preset("cosine-32"));
+ * codec.encode(Path.of("take.wav"), Path.of("take.pbc"), 128); // kbit/s
+ * Codec.decode(Path.of("take.pbc"), Path.of("coded.wav"), null); // in the original's encoding
+ * }</pre>
+ */
 public final class Codec {
     /**
      * What encoding did.
      *
+     * @param frames the audio's length in samples a channel
      * @param kilobitsPerSecond the file's rate, without the stored bank
      * @param codingGainDb the audio's power over the geometric mean of the bands'
      * @param perceptualEntropy the bits a sample that Gaussian bands would need to keep their noise at the thresholds
@@ -32,7 +41,11 @@ public final class Codec {
             double perceptualEntropy,
             List<String> warnings) {}
 
-    /** What writing audio from subbands did. The warnings say where the input is damaged. */
+    /**
+     * What writing audio from subbands did. The warnings say where the input is damaged.
+     *
+     * @param frames the audio's length in samples a channel
+     */
     public record Decoded(long frames, long clippedSamples, List<String> warnings) {
         static Decoded of(Playout output) {
             return new Decoded(output.frames(), output.clippedSamples(), output.warnings());

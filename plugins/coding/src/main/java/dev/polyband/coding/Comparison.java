@@ -12,8 +12,13 @@ import java.util.stream.Stream;
 /**
  * How far a file is from its reference. docs/coding.md defines the figures.
  *
+ * <pre>{@code
+ * Comparison comparison = Comparison.of(Path.of("take.wav"), Path.of("coded.wav"));
+ * System.out.println(comparison.overall().nmrDb());
+ * }</pre>
+ *
  * @param lag by how many samples the test is late
- * @param frames the reference's length; where the test has nothing, it counts as silence
+ * @param frames the reference's length in samples a channel; where the test has nothing, it counts as silence
  * @param bands the same figures for each critical band
  * @param warnings a line for each kind of damage in the files
  */

@@ -41,8 +41,8 @@ public interface MaskingModel {
     }
 
     /**
-     * Returns the noise that one channel hides in each band of a bank, as a mean square, by frame and band. Frame {@code f} is
-     * centred on sample {@code f·hop}.
+     * Returns the noise that one channel hides in each band of a bank, as a mean square, by frame and band. A frame here is
+     * the stretch of audio that gives one spectrum, and frame {@code f} is centred on sample {@code f·hop}.
      */
     default double[][] thresholds(List<Band> bands, float[] audio, int hop) {
         int longestHop = 1 << 16;

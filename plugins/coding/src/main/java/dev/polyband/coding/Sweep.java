@@ -28,6 +28,13 @@ import java.util.function.Consumer;
  * Codes a corpus with several codecs at several rates, on all cores, and writes {@code results.csv} and {@code index.html} to a
  * folder. Run again, it skips what that folder's journal holds for the same file, name, bank and rate; so give a changed model,
  * allocator or quantiser a new name.
+ *
+ * <pre>{@code
+ * List<Sweep.Row> rows = new Sweep(List.of(Path.of("takes")))
+ *         .add("cosine", Codec.of(Banks.preset("cosine-32")))
+ *         .bitrates(64, 128)
+ *         .run(Path.of("results"));
+ * }</pre>
  */
 public final class Sweep {
     /** One file through one codec at one rate. {@code failure} is empty, or says why there are no figures. */
