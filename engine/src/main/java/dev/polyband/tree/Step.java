@@ -13,7 +13,7 @@ record Step(Rational aa, Rational ab, Rational ba, Rational bb) {
 
     /** A step at work on one channel. */
     interface Running {
-        /** Changes the first {@code count} values in place; both arrays have {@link Block#OVERHANG}. */
+        /** Changes the first {@code count} values in place; both arrays have {@code Block.OVERHANG}. */
         void apply(float[] a, float[] b, int count);
 
         void reset();
