@@ -68,12 +68,11 @@ public final class Formats {
                 input.saveToFile();
                 return open(input);
             }
-            ForeignFormatException why = input.file().isPresent() && Signature.recurs(input)
-                    ? new ForeignFormatException(
-                            String.valueOf(e.getMessage()),
-                            new ForeignFormatException.Findings(
-                                    Tags.NONE, -1, List.of("has a second file joined to it, which was not read")))
-                    : e;
+            List<String> damage = input.file().isPresent() ? ForeignLengths.damage(input) : List.of();
+            ForeignFormatException why = damage.isEmpty()
+                    ? e
+                    : new ForeignFormatException(
+                            String.valueOf(e.getMessage()), new ForeignFormatException.Findings(Tags.NONE, -1, damage));
             Ffmpeg ffmpeg =
                     new Ffmpeg(input, input.file(), why, wav -> BUILT_IN.get(0).decoder(Input.of(wav)));
             return new Opened(format.map(FileFormat::name).orElse(""), ffmpeg.isLossless(), ffmpeg);

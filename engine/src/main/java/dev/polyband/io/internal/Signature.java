@@ -1,11 +1,9 @@
 package dev.polyband.io.internal;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Names, from a file's first bytes, a format that no installed decoder knows. */
@@ -32,26 +30,7 @@ final class Signature {
             Map.entry("FLV\\x01", "Flash video"),
             Map.entry("#!AMR", "AMR"));
 
-    private static final Set<String> READ_ONCE = Set.of("CAF", "Wave64", "Monkey's Audio", "TTA", "WMA", "DSD");
-    private static final int MARK_BYTES = 8;
-    private static final int STRETCH = 1 << 15;
-
     private Signature() {}
-
-    /** Tells whether another file of the same format follows, which FFmpeg would pass over in silence. */
-    static boolean recurs(Input file) throws IOException {
-        if (of(file.peek(MARK_BYTES)).filter(READ_ONCE::contains).isEmpty()) {
-            return false;
-        }
-        String mark = new String(file.readNBytes(MARK_BYTES), StandardCharsets.ISO_8859_1);
-        for (byte[] bytes = file.peek(STRETCH); bytes.length > MARK_BYTES; bytes = file.peek(STRETCH)) {
-            if (new String(bytes, StandardCharsets.ISO_8859_1).contains(mark)) {
-                return true;
-            }
-            file.seek(file.position() + bytes.length - MARK_BYTES);
-        }
-        return false;
-    }
 
     static Optional<String> of(byte[] head) {
         String text = new String(head, StandardCharsets.ISO_8859_1);

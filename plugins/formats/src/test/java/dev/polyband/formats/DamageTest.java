@@ -138,6 +138,7 @@ class DamageTest {
         assertThat(assertToldAndKept("flac.flac", words)).isEqualTo(200_000);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"flac.flac", "a.wav", "a.aiff", "a.au", "a.m4a", "a.caf", "a.w64", "a.tta", "a.wma"})
     void aSecondFileJoinedOnIsTold(String name) throws IOException {
@@ -153,6 +154,15 @@ class DamageTest {
         shop.run("truncate -s " + bytes + " " + name);
         assertThatThrownBy(shop.job(name, "out.wav")::run).isInstanceOf(IOException.class);
         assertThat(shop.file("out.wav")).doesNotExist();
+    }
+
+    /** FFmpeg notices a cut in these only if it parts one of its own packets. */
+    @ParameterizedTest
+    @ValueSource(strings = {"a.caf", "a.w64"})
+    void aCutBetweenPacketsIsTold(String name) throws IOException {
+        shop.sound("in.wav", 48_000, 2, 8192);
+        shop.run("ff -i in.wav " + name + "; truncate -s -16384 " + name);
+        assertThat(assertToldAndKept(name, "cut short")).isEqualTo(4096);
     }
 
     @ParameterizedTest

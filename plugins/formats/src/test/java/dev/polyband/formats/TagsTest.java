@@ -112,6 +112,7 @@ class TagsTest {
     }
 
     @Tag("slow")
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             wav  | [c for c in chunks(name) if c[0] != b"data"]
@@ -176,6 +177,7 @@ class TagsTest {
                 .isEqualTo("(100, 40000)\n");
     }
 
+    @Tag("slow")
     @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"flac", "mp3", "opus", "m4a"})

@@ -41,6 +41,7 @@ class WritingTest {
                 .strip();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "wav, U8",

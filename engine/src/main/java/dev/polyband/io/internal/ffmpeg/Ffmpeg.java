@@ -38,6 +38,7 @@ public final class Ffmpeg implements Decoder {
     private final Optional<Probe> probe;
     private final Optional<Findings> findings;
     private final boolean piped;
+    private final boolean isWave64;
     private final Decoder wav;
     private final AudioInfo info;
     private volatile @Nullable IOException feedFailure;
@@ -54,6 +55,7 @@ public final class Ffmpeg implements Decoder {
             throws IOException {
         String input = file.map(path -> "file:" + path.toAbsolutePath()).orElse("pipe:0");
         findings = why.findings();
+        isWave64 = "Wave64".equals(why.getMessage());
         piped = file.isEmpty();
         try {
             ffmpeg = new Program(
@@ -188,9 +190,7 @@ public final class Ffmpeg implements Decoder {
                     Locale.ROOT, "is cut short or damaged: it holds %.2f of its %.2f seconds", seconds, stated));
         }
         // FFmpeg pads a Wave64 file within its audio, and then complains of the part of a frame that this leaves.
-        if (ended
-                && damage.isEmpty()
-                && !ffmpeg.complaint().matches(frames == statedFrames() ? "|Invalid PCM packet.*" : "")) {
+        if (ended && damage.isEmpty() && !ffmpeg.complaint().matches(isWave64 ? "|Invalid PCM packet.*" : "")) {
             damage.add("is damaged, says ffmpeg: " + ffmpeg.complaint());
         }
         probe.map(Probe::audioStreams)
