@@ -84,7 +84,8 @@ class SweepTest {
                                 + draw.of(
                                         "-t wav|-B -t wav|-t wavpcm|-t aiff|-t aifc|-t au|-t flac|-t caf|-t w64|-t wv")
                                 + "made",
-                        Shop.SOX,
+                        // SoX scales a CAF file of floats up to its peak as it reads.
+                        "if head -c 4 \"$f\" | grep -q caff; then " + Shop.FFMPEG + "; else " + Shop.SOX + "; fi",
                         1e-7)),
         FFMPEG_LOSSLESS(
                 8,

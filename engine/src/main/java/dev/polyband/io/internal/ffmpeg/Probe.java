@@ -29,7 +29,9 @@ final class Probe {
     private Probe(String input, JsonObject all, boolean lengthIsAGuess) {
         this.input = input;
         this.all = all;
-        this.lengthIsAGuess = lengthIsAGuess;
+        // A CAF file may count its last packet as full. Its size in bytes is checked instead.
+        this.lengthIsAGuess =
+                lengthIsAGuess || text(part(all, "format"), "format_name").equals("caf");
         streams = list(all, "streams");
         audio = ofType("audio").stream().findFirst().orElseGet(JsonObject::new);
     }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * a frame counts only if two more follow it, or the end does.
  */
 final class MpegFrames {
-    /** A free-format frame of 640 kbit/s at 32 kHz, with its padding. */
-    private static final int LONGEST = 2884;
+    /** A free-format frame of 640 kbit/s at 8 kHz, with its padding. */
+    private static final int LONGEST = 5764;
 
     private static final int MOST_FILLING = 4096;
     private static final int SHORTEST = 16;
