@@ -1,11 +1,14 @@
 """The Java API: japicmp compares all modules as one, and each module must still lead its users to its types."""
 import os
+import pathlib
 import re
 import subprocess
 import xml.etree.ElementTree as xml
 import zipfile
+from collections.abc import Iterator
 
 from . import builds
+from .builds import Build, Modules, Word
 
 JAPICMP = "0.27.0"
 POM = f"""<project>
@@ -19,14 +22,14 @@ POM = f"""<project>
 HIDDEN = re.compile(r"\.(internal|jmh_generated)\.")
 
 
-def breaks(old, new):
+def breaks(old: Build, new: Build) -> list[str]:
     before, after = old.modules(), new.modules()
     types = [node for node in compare(before, after, new.work / "api.xml").iter("class")
-             if node.get("changeStatus") != "NEW" and not HIDDEN.search(node.get("fullyQualifiedName"))]
+             if node.get("changeStatus") != "NEW" and not HIDDEN.search(node.attrib["fullyQualifiedName"])]
     if not types:
         raise builds.CannotCheck(f"japicmp found no public types in {old.name}")
     found = [line for node in types for line in changes(node)]
-    kept = {node.get("fullyQualifiedName") for node in types if node.get("changeStatus") != "REMOVED"}
+    kept = {node.attrib["fullyQualifiedName"] for node in types if node.get("changeStatus") != "REMOVED"}
     now = generics(after, kept)
     found += [f"API: {member[0]} {member[1]}: {signature} became {now[member]}"
               for member, signature in generics(before, kept).items() if now.get(member, signature) != signature]
@@ -47,14 +50,14 @@ def breaks(old, new):
     return found
 
 
-def compare(before, after, report):
+def compare(before: Modules, after: Modules, report: pathlib.Path) -> xml.ElementTree:
     tool = builds.CACHE / f"japicmp-{JAPICMP}"
     if not (tool / "fetched").exists():
         tool.mkdir(parents=True, exist_ok=True)
         (tool / "pom.xml").write_text(POM)
         builds.maven("japicmp could not be fetched", tool, f"{builds.DEPENDENCY_PLUGIN}:copy-dependencies", "-DoutputDirectory=lib")
         (tool / "fetched").touch()
-    command = [*builds.JAVA, "-cp", tool / "lib" / "*", "japicmp.JApiCmp", "-a", "protected", "--xml-file", report]
+    command: list[Word] = [*builds.JAVA, "-cp", tool / "lib" / "*", "japicmp.JApiCmp", "-a", "protected", "--xml-file", report]
     for side, modules in ("old", before), ("new", after):
         command += [f"--{side}", ";".join(str(jars[0]) for jars in modules.values()),
                     f"--{side}-classpath", os.pathsep.join({str(jar) for jars in modules.values() for jar in jars})]
@@ -64,20 +67,21 @@ def compare(before, after, report):
     return xml.parse(report)
 
 
-def changes(type_node):
+def changes(type_node: xml.Element) -> Iterator[str]:
     """Yields the incompatible changes of a type and of its members. Its private supertypes may come and go."""
     name = type_node.get("fullyQualifiedName")
     members = [] if type_node.get("changeStatus") == "REMOVED" else type_node.findall("*/*") + type_node.findall("superclass")
     for node in [type_node, *members]:
-        if node.tag in ("interface", "superclass") and HIDDEN.search(node.get("fullyQualifiedName") or node.get("superclassOld", "")):
+        supertype = node.get("fullyQualifiedName", "") or node.get("superclassOld", "")
+        if node.tag in ("interface", "superclass") and HIDDEN.search(supertype):
             continue
         member = "" if node is type_node else " " + (node.get("name") or node.get("fullyQualifiedName") or node.tag)
         for change in node.findall("compatibilityChanges/compatibilityChange"):
             if "false" in (change.get("binaryCompatible"), change.get("sourceCompatible")):
-                yield f"API: {name}{member}: {change.get('type').lower().replace('_', ' ')}"
+                yield f"API: {name}{member}: {change.attrib['type'].lower().replace('_', ' ')}"
 
 
-def generics(modules, types):
+def generics(modules: Modules, types: set[str]) -> dict[tuple[str, str, str], str]:
     """
     Returns the type arguments in each member's declaration, since japicmp overlooks changes to wildcards. Members with
     none are left to japicmp, as they may be the compiler's bridges to inherited methods.
@@ -88,13 +92,13 @@ def generics(modules, types):
     found = {}
     for owner, body in re.findall(r"(?ms)^[a-z ]*(?:class|interface) ([\w.$]+)(.*?)^}", listing):
         for declaration, descriptor in re.findall(r"(?m)^  (\S.*);\n +descriptor: (.*)", body):
-            name = re.search(r"([\w$]+)(\(|$)", declaration)[1]
+            name = re.findall(r"([\w$]+)(?:\(|$)", declaration)[0]
             found[owner, name, descriptor] = " ".join(re.findall(r"<(?:[^<>]|<(?:[^<>]|<[^<>]*>)*>)*>", declaration))
     return {member: arguments for member, arguments in found.items() if arguments}
 
 
-def classes(jars):
-    names = set()
+def classes(jars: list[pathlib.Path]) -> set[str]:
+    names: set[str] = set()
     for jar in jars:
         with zipfile.ZipFile(jar) as files:
             names.update(name[:-6].replace("/", ".") for name in files.namelist() if name.endswith(".class"))

@@ -1,13 +1,16 @@
 """What users type. The old build says which calls it takes, and the new one must understand each in the same way."""
+from collections.abc import Iterator, Sequence
+
+from .builds import Build, Json
 
 
-def breaks(old, new):
+def breaks(old: Build, new: Build) -> list[str]:
     found = [f"command line: {line}" for line in command_breaks(old, new)]
     found += [f"preset: {name} is gone" for name in old.ask("presets") if name not in new.ask("presets")]
     return found + [f"effect: {line}" for line in effect_breaks(old, new)]
 
 
-def command_breaks(old, new):
+def command_breaks(old: Build, new: Build) -> Iterator[str]:
     commands = {tuple(command["path"]) for command in new.ask("commands")}
     for command in old.ask("commands"):
         if tuple(command["path"]) not in commands:
@@ -21,19 +24,19 @@ def command_breaks(old, new):
                     break  # Every other call fails for the same reason.
 
 
-def variations(old, command):
+def variations(old: Build, command: Json) -> Iterator[list[str]]:
     """Yields the shortest call, and then that with each value of each argument, under each name, once and twice."""
     options = [argument for argument in command["arguments"] if argument["names"]]
     positionals = [argument for argument in command["arguments"] if not argument["names"]]
 
-    def call(varied=None, words=()):
+    def call(varied: Json = None, words: Sequence[str] = ()) -> list[str]:
         given = [] if varied in positionals else list(words)
         for option in options:
             if option["least"] and option is not varied:
                 given += [option["names"][0], option["values"][0]]
         for positional in positionals:
             given += words if positional is varied else positional["values"][:1] * positional["least"]
-        return command["path"] + given
+        return [*command["path"], *given]
 
     if not (command["hasSubcommands"] or isinstance(old.ask("parse", *call()), list)):
         raise RuntimeError(f"no valid call of {command['path']} was found")
@@ -48,7 +51,7 @@ def variations(old, command):
             yield call(option, [name, *option["values"][:1]] * 2)
 
 
-def effect_breaks(old, new):
+def effect_breaks(old: Build, new: Build) -> Iterator[str]:
     effects = new.ask("effects")
     for name, effect in old.ask("effects").items():
         if name not in effects:

@@ -1,9 +1,17 @@
 """The gate's own test: changes to the sources of the first release, which never move, and what each must cause."""
-import collections
+import pathlib
+from typing import NamedTuple
 
 from . import results
 
-Change = collections.namedtuple("Change", "file old new report is_break", defaults=[True])
+
+class Change(NamedTuple):
+    file: str
+    old: str | None
+    new: str
+    report: str
+    is_break: bool = True
+
 
 ALL = [
     Change("StreamSettings.java", "public StreamSettings withMaxBlock(int samples) {",
@@ -15,7 +23,8 @@ ALL = [
     Change("FamilyCodec.java", "interface FamilyCodec", "public interface FamilyCodec", "FamilyCodec", False),
     Change("Bank.java", "String family();", "String family(); default int harmless() { return 0; }", "harmless", False),
     Change("Bank.java", "String family();", "String family(); String toString();", "Bank toString: method added to interface"),
-    Change("TextFiles.java", "public static String read(Path file)", "public static String read(Path file, int... more)", "TextFiles", False),
+    Change("TextFiles.java", "public static String read(Path file)", "public static String read(Path file, int... more)",
+           "TextFiles", False),
     Change("plugins/jack/pom.xml", "<module.name>dev.polyband.jack", "<module.name>dev.polyband.other", "no longer the Java module"),
     Change("plugins/effects/src/main/java/module-info.java", None,
            "module dev.polyband.effects { requires dev.polyband; requires org.jspecify; }", "no longer exports dev.polyband.effects"),
@@ -46,21 +55,27 @@ ALL = [
     Change("ModulatedSurvey.java", '"overlapDb"', '"overlap"', "`inspect` has lost the number .overlapDb"),
     Change("Inspection.java", '"sampleRateHz", sampleRateHz', '"sampleRateHz", "" + sampleRateHz', "lost the number .sampleRateHz"),
     Change("TextExport.java", '"analysisImag"', '"imag"', "`export --as filters` has lost the list .bands[].analysisImag"),
-    Change("CodingCommands.java", 'console.result(all + "\\n");', 'all.remove("lag"); console.result(all + "\\n");', "`compare` has lost the number .lag"),
-    Change("BenchCommand.java", "toJson(results)", 'toJson(results).replace("p999", "rare")', "`bench` has lost the number [].blockMicros.p999"),
-    Change("LiveCommand.java", "toJson(session.stats())", 'toJson(session.stats()).replace("underruns", "gaps")', "`live` has lost the number .underruns"),
-    Change("BankJson.java", 'JsonFields.write(json, "request", bank.request());', "", "the bank file of `design cosine` has lost the object .request"),
+    Change("CodingCommands.java", 'console.result(all + "\\n");', 'all.remove("lag"); console.result(all + "\\n");',
+           "`compare` has lost the number .lag"),
+    Change("BenchCommand.java", "toJson(results)", 'toJson(results).replace("p999", "rare")',
+           "`bench` has lost the number [].blockMicros.p999"),
+    Change("LiveCommand.java", "toJson(session.stats())", 'toJson(session.stats()).replace("underruns", "gaps")',
+           "`live` has lost the number .underruns"),
+    Change("BankJson.java", 'JsonFields.write(json, "request", bank.request());', "",
+           "the bank file of `design cosine` has lost the object .request"),
     Change("SubbandArchive.java", '"centers"', '"centres"', "no longer writes the array centers"),
     Change("SweepReport.java", '"file",', '"name",', "no longer writes the column file"),
 
     Change("testdata/mdft-v1.json", "{", "{ ", "testdata/mdft-v1.json is changed"),
     Change("PbcFile.java", "int VERSION = 1", "int VERSION = 2", "decode-chord-v1.pbc.wav` fails"),
-    Change("SubbandArchive.java", "sound ? (float) value : 0", "sound ? 1.001f * (float) value : 0", "`synthesize subbands-v1.npz` gives other audio"),
-    Change("MdftCodec.java", 'fields.integer("prototypeDelay")', 'fields.integer("prototypeDelay") - 2', "mdft-v1.json gives other filters"),
+    Change("SubbandArchive.java", "sound ? (float) value : 0", "sound ? 1.001f * (float) value : 0",
+           "`synthesize subbands-v1.npz` gives other audio"),
+    Change("MdftCodec.java", 'fields.integer("prototypeDelay")', 'fields.integer("prototypeDelay") - 2',
+           "mdft-v1.json gives other filters"),
 ]
 
 
-def apply(tree):
+def apply(tree: pathlib.Path) -> None:
     files = [file for file in tree.rglob("*") if file.is_file() and "/src/test/" not in file.as_posix()]
     for change in ALL:
         if change.old is None:
@@ -70,7 +85,7 @@ def apply(tree):
         file.write_text(file.read_text().replace(change.old, change.new))
 
 
-def misjudged(found):
+def misjudged(found: list[str]) -> list[str]:
     """Returns a line for each break that was not reported, and for each harmless change that was."""
     changes = [change for change in ALL if results.has_card() or not change.report.startswith("`live` has lost")]
     return [("missed: " if change.is_break else "false alarm: ") + change.report
