@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams an audio file as floats, in constant memory. For one thread at a time.
@@ -40,6 +41,7 @@ public final class AudioReader implements Closeable {
     private long framesRead;
     private boolean ended;
     private boolean closed;
+    private @Nullable IOException failure;
 
     AudioReader(Path name, Input input, Formats.Opened opened) {
         this.name = name;
@@ -103,6 +105,13 @@ public final class AudioReader implements Closeable {
                 .asReadFrom(opened.format());
     }
 
+    /** Returns the frames of a lossless file that are still to be read, which only such a file is sure to state rightly. */
+    OptionalLong framesLeft() {
+        return isLossless() && decoder.statedFrames() >= framesRead
+                ? OptionalLong.of(decoder.statedFrames() - framesRead)
+                : OptionalLong.empty();
+    }
+
     boolean isLossless() {
         return opened.isLossless();
     }
@@ -115,22 +124,27 @@ public final class AudioReader implements Closeable {
      * Reads into one array a channel. NaN and infinity become silence.
      *
      * @return the samples read a channel: fewer than {@code length} only at the end
-     * @throws IOException also if the file should have audio, and none of it can be read
+     * @throws IOException also if the file should have audio, and none of it can be read. Some audio is lost with a
+     *     failure, so every later call throws too
      */
     public int read(float[][] audio, int offset, int length) throws IOException {
         Checks.audio(audio, info().channels(), offset, length);
+        if (failure != null) {
+            throw FileErrors.cannotRead(name, failure);
+        }
         int done = 0;
         try {
             while (done < length && !ended) {
                 int frames = decoder.read(audio, offset + done, length - done);
-                done += frames;
-                ended = frames == 0;
+                done += Math.max(0, frames);
+                ended = frames <= 0;
             }
             framesRead += done;
             if (ended && framesRead == 0 && !damage().isEmpty()) {
                 throw new IOException("it " + damage().get(0) + ", and none of its audio is left");
             }
         } catch (IOException e) {
+            failure = e;
             throw FileErrors.cannotRead(name, e);
         }
         return done;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Streams floats to an audio file, in constant memory. The file appears only on {@link #commit} or {@link #checkpoint};
- * closing without either leaves whatever was there. For one thread at a time.
+ * closing without either leaves whatever was there. Once a call has failed, all later ones do. For one thread at a time.
  *
  * <pre>{@code
  * try (AudioWriter writer = AudioWriter.create(Path.of("out.flac"), new AudioInfo(48_000, 2, Encoding.S24))) {
@@ -48,6 +48,7 @@ public final class AudioWriter implements Closeable {
     private final ByteBuffer pending = ByteBuffer.allocate(BUFFER_BYTES);
     private final SplittableRandom random = new SplittableRandom(1);
     private float @Nullable [][] dithered;
+    private @Nullable IOException failure;
 
     private AudioWriter(Path name, Output output, FileFormat format, AudioInfo info, Tags given, OptionalInt bitrate)
             throws IOException {
@@ -144,6 +145,7 @@ public final class AudioWriter implements Closeable {
     /** Appends samples from one array a channel. Integers saturate; NaN and infinity become silence. */
     public void write(float[][] audio, int offset, int length) throws IOException {
         Checks.audio(audio, info.channels(), offset, length);
+        requireSound();
         try {
             if (dithered == null) {
                 pack(audio, offset, length);
@@ -151,7 +153,15 @@ public final class AudioWriter implements Closeable {
                 writeDithered(audio, offset, length, dithered);
             }
         } catch (IOException e) {
+            failure = e;
             throw FileErrors.cannotWrite(name, e);
+        }
+    }
+
+    /** After a failure, nobody knows how much was written. */
+    private void requireSound() throws IOException {
+        if (failure != null) {
+            throw FileErrors.cannotWrite(name, failure);
         }
     }
 
@@ -206,6 +216,7 @@ public final class AudioWriter implements Closeable {
 
     /** Finishes the file and puts it in place. */
     public void commit() throws IOException {
+        requireSound();
         try {
             drain();
             encoder.finish();
@@ -214,6 +225,7 @@ public final class AudioWriter implements Closeable {
             }
             output.commit();
         } catch (IOException e) {
+            failure = e;
             throw FileErrors.cannotWrite(name, e);
         }
     }
@@ -223,11 +235,13 @@ public final class AudioWriter implements Closeable {
      * lossy format refuses it.
      */
     public void checkpoint() throws IOException {
+        requireSound();
         try {
             drain();
             encoder.checkpoint();
             output.publish();
         } catch (IOException e) {
+            failure = e;
             throw FileErrors.cannotWrite(name, e);
         }
     }
