@@ -2,6 +2,7 @@ package dev.polyband.io;
 
 import dev.polyband.Encoding;
 import dev.polyband.Engine;
+import dev.polyband.internal.stream.FaultLog;
 import dev.polyband.internal.stream.PcmCodec;
 import dev.polyband.io.internal.Formats;
 import dev.polyband.io.internal.Input;
@@ -59,7 +60,8 @@ public final class SoundStreams {
 
     /**
      * Returns a reader's audio after an engine, which must be new or reset. The engine's delay is removed, so the result is
-     * as long as the input and lines up with it. Integers saturate.
+     * as long as the input and lines up with it. Integers saturate. An exception from a processor fails the reading,
+     * and closing the stream releases the engine.
      */
     public static AudioInputStream stream(AudioReader reader, Engine engine) {
         if (engine.settings().channels() != reader.info().channels()
@@ -86,10 +88,7 @@ public final class SoundStreams {
                 info.channels() * bits / 8,
                 info.sampleRateHz(),
                 false);
-        // A stream stops at its stated length, which only a lossless file is sure to have right.
-        long frames = reader.isLossless()
-                ? reader.statedFrames().orElse(AudioSystem.NOT_SPECIFIED)
-                : AudioSystem.NOT_SPECIFIED;
+        long frames = reader.framesLeft().orElse(AudioSystem.NOT_SPECIFIED);
         return new AudioInputStream(new Rendering(reader, engine), format, frames);
     }
 
@@ -177,6 +176,7 @@ public final class SoundStreams {
             }
             if (engine != null) {
                 engine.process(audio, audio, 0, length);
+                FaultLog.requireNoException(engine.faults());
             }
             int dropped = Math.min(toDrop, length);
             toDrop -= dropped;
@@ -186,6 +186,9 @@ public final class SoundStreams {
 
         @Override
         public void close() throws IOException {
+            if (engine != null) {
+                engine.release();
+            }
             reader.close();
         }
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.polyband.Engine;
 import dev.polyband.Signals;
 import dev.polyband.StreamSettings;
+import dev.polyband.plugin.EffectChain;
 import dev.polyband.testing.Needs;
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -71,6 +72,20 @@ class SoundStreamsTest {
                 .run();
         assertThat(read(AudioReader.open(folder.resolve("a.wav"))))
                 .isDeepEqualTo(read(AudioReader.open(folder.resolve("b.wav"))));
+    }
+
+    @Test
+    void aStreamStatesWhatIsLeftAndFreesItsChain() throws Exception {
+        EffectChain chain = EffectChain.of();
+        for (int track = 0; track < 2; track++) {
+            AudioReader reader = AudioReader.open(CHORD.toPath());
+            reader.read(new float[2][1000], 0, 1000);
+            try (AudioInputStream stream = SoundStreams.stream(
+                    reader, new Engine(Banks.preset("live"), StreamSettings.of(48_000, 2), chain))) {
+                assertThat(stream.getFrameLength()).isEqualTo(47_000);
+                assertThat(stream.readAllBytes()).hasSize(4 * 47_000);
+            }
+        }
     }
 
     @Test
