@@ -63,11 +63,13 @@ class UnitGainTest {
 
     @Test
     void aDelayAtWhichNothingPassesIsRefused() {
+        assertThatThrownBy(ModulatedBank.cosine(2, new double[] {0.001, 1, 1, 0.001}, 1)::withUnitGain)
+                .hasMessageContaining("next to nothing");
         assertThatThrownBy(ModulatedBank.cosine(2, new double[] {1, 1, 0, 0}, 5)::withUnitGain)
-                .hasMessageContaining("pass nothing at a delay of 5");
+                .hasMessageContaining("next to nothing at a delay of 5");
         assertThatThrownBy(ModulatedBank.cosine(2, new double[4], 3)::withUnitGain)
-                .hasMessageContaining("pass nothing");
+                .hasMessageContaining("next to nothing");
         assertThatThrownBy(TwoChannelBank.fir(new double[] {-1, 2, 6, 2, -1}, new double[] {1, -2, 1}, 1)::withUnitGain)
-                .hasMessageContaining("pass nothing at a delay of 1");
+                .hasMessageContaining("next to nothing at a delay of 1");
     }
 }

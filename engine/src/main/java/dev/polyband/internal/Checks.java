@@ -38,10 +38,10 @@ public final class Checks {
         return copy;
     }
 
-    /** Returns the factor on both halves of a bank that makes its gain 1, if the gain is more than rounding noise beside the taps' energy. */
+    /** Returns the factor on both halves of a bank that makes its gain 1, unless the gain is so small beside the taps' energy that errors would drown the signal. */
     public static double unitGainFactor(double gain, double energy, int delay) {
-        if (!(gain > 1e-9 * energy)) {
-            throw new IllegalArgumentException("these taps pass nothing at a delay of " + delay
+        if (!(gain > 0.01 * energy)) {
+            throw new IllegalArgumentException("these taps pass next to nothing at a delay of " + delay
                     + ", so no scale gives unit gain; for symmetric taps, the delay is their number less one");
         }
         return 1 / Math.sqrt(gain);
