@@ -9,6 +9,7 @@ import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.stream.FaultLog;
+import dev.polyband.internal.stream.WarningRelay;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.spi.FileFormat;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -163,11 +165,12 @@ public final class FileJob {
                 .withKernel(kernelFor(reader));
         SubbandProcessor chain = SubbandProcessor.chain(processors);
         Bank used = bank == null ? Banks.preset(Banks.presetNameFor(in.sampleRateHz(), chain.bandWidthHz())) : bank;
-        Engine engine = new Engine(used, settings, processors.toArray(new SubbandProcessor[0]));
+        List<String> warnings = new CopyOnWriteArrayList<>();
+        Engine engine = new Engine(used, settings, WarningRelay.before(processors, warnings::add));
         try (AudioWriter writer = AudioWriter.create(output, out, tags, bitrate)) {
             long frames = new Pump(reader, engine, dither ? writer.dither() : writer)
                     .run(done -> progress.accept((double) done / in.sampleRateHz()));
-            List<String> warnings = new ArrayList<>(reader.warnings());
+            warnings.addAll(reader.warnings());
             boolean tagsWereMissed = !strip && reader.tags().size() > tags.size();
             if (tagsWereMissed) {
                 warnings.add(

@@ -6,6 +6,7 @@ import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.stream.WarningRelay;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.Banks;
@@ -269,7 +270,9 @@ public final class LiveJob {
                 .withMaxBlock(duplex.block())
                 .withKernel(kernel);
         return new Engine(
-                bank == null ? Banks.preset("live") : bank, settings, processors.toArray(new SubbandProcessor[0]));
+                bank == null ? Banks.preset("live") : bank,
+                settings,
+                WarningRelay.before(processors, request.warnings()));
     }
 
     private LiveSession begin(Duplex duplex, Engine engine, Source source, long frames, Warnings warnings)

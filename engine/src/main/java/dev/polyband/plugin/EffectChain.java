@@ -10,6 +10,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -44,7 +45,7 @@ public final class EffectChain implements SubbandProcessor {
     /** The callers' own processors that were prepared for this stream. The audio thread may still be running any of them. */
     private final List<WeakReference<SubbandProcessor>> prepared = new ArrayList<>();
 
-    private Consumer<String> warnings = warning -> {};
+    private @Nullable Consumer<String> warnings;
     private List<Effect> effects = List.of();
     private List<Stage> stages = List.of();
     private long lastId;
@@ -67,7 +68,8 @@ public final class EffectChain implements SubbandProcessor {
         return chain;
     }
 
-    /** Sets who hears of settings that the bank cannot honour. It is never called on the audio thread. */
+    /** Sets who hears of settings that the bank cannot honour. It is never called on the audio thread. Without a listener, they go
+     * among the warnings of the file job or live job that runs the chain. */
     public synchronized EffectChain onWarning(Consumer<String> listener) {
         warnings = listener;
         return this;
@@ -173,6 +175,9 @@ public final class EffectChain implements SubbandProcessor {
     public synchronized void prepare(SubbandLayout layout) {
         Layout stream = (Layout) layout;
         Layout former = this.layout;
+        if (former == stream && stream.lease.isHeld()) {
+            throw new IllegalStateException("this effect chain is in the engine already; use a second chain");
+        }
         if (former != null && former != stream && !former.lease.revoke()) {
             throw new IllegalStateException(
                     "this effect chain already serves another engine; give each engine a chain of its own, or call release() on the other");
@@ -248,7 +253,8 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     private Stage stage(Effect effect, @Nullable Stage old, Layout stream) {
-        Consumer<String> warn = warning -> warnings.accept(effect.plugin().name() + ": " + warning);
+        Consumer<String> warn = warning -> Objects.requireNonNullElse(warnings, stream.warnings)
+                .accept(effect.plugin().name() + ": " + warning);
         effect.checkRange(stream, warn);
         if (old != null && old.effect.soundsLike(effect)) {
             return new Stage(effect, old.hook, stream);

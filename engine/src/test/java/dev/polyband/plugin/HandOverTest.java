@@ -190,6 +190,23 @@ class HandOverTest {
     }
 
     @Test
+    void aChainCannotStandTwiceInOneEngine() {
+        assertThatThrownBy(() -> new Engine(BANK, MONO, chain, chain)).hasMessageContaining("in the engine already");
+        assertThat(run(new Engine(BANK, MONO, chain), constant(960))[959]).isNotZero();
+    }
+
+    @Test
+    void aJobTellsTheWarningsOfAChainThatHasNoListener(@TempDir Path folder) throws Exception {
+        chain.add("mine", new Witness()).set("mine:from=30k");
+        FileJob job = new FileJob(Needs.ROOT.resolve("testdata/chord.wav"), folder.resolve("a.wav"))
+                .bank(BANK)
+                .add(chain);
+        assertThat(job.run().warnings()).singleElement().asString().startsWith("mine: ");
+        chain.onWarning(heard -> {});
+        assertThat(job.run().warnings()).isEmpty();
+    }
+
+    @Test
     void aChainMovesOnFromAnEngineThatHasEndedWhichThenCannotGoOn() {
         chain.add("mine", block -> block.scale(3, 0));
         float[] noise = Signals.noise(1, 1000, 1)[0];

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Consumer;
 
 /** A stream's layout, with what the hosts of its hooks share. */
 public final class Layout implements SubbandLayout {
@@ -35,6 +36,9 @@ public final class Layout implements SubbandLayout {
     public final FaultLog faults = new FaultLog();
     public final Lease lease = new Lease();
     public final Kernels kernels;
+
+    /** Who hears the warnings of a hook that has no listener of its own. */
+    public volatile Consumer<String> warnings = warning -> {};
 
     final Storage storage;
 

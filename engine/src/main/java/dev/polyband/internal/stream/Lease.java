@@ -23,6 +23,10 @@ public final class Lease {
         }
     }
 
+    public boolean isHeld() {
+        return state.get() == State.RUNNING;
+    }
+
     public void end() {
         state.compareAndSet(State.RUNNING, State.ENDED);
     }
