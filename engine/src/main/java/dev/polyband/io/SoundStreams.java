@@ -106,8 +106,12 @@ public final class SoundStreams {
         private boolean hasMore() throws IOException {
             for (int count = 0; !ready.hasRemaining() && count >= 0; ) {
                 ready.clear();
-                count = refill();
-                ready.limit(Math.max(0, count));
+                count = 0;
+                try {
+                    count = refill();
+                } finally {
+                    ready.limit(Math.max(0, count)); // A failure must not leave the old bytes to be read again.
+                }
             }
             return ready.hasRemaining();
         }

@@ -89,6 +89,18 @@ class SoundStreamsTest {
     }
 
     @Test
+    void aStreamThatHasFailedKeepsFailing() throws Exception {
+        Engine engine = new Engine(Banks.preset("live"), StreamSettings.of(48_000, 2), block -> {
+            throw new IllegalStateException("broken");
+        });
+        try (AudioInputStream stream = SoundStreams.stream(AudioReader.open(CHORD.toPath()), engine)) {
+            for (int attempt = 0; attempt < 2; attempt++) {
+                assertThatThrownBy(() -> stream.readNBytes(400)).hasMessageContaining("broken");
+            }
+        }
+    }
+
+    @Test
     void aCompressedStreamIsRefusedByName() {
         AudioFormat format = new AudioFormat(new AudioFormat.Encoding("MPEG1L3"), 44_100, -1, 2, -1, -1, false);
         InputStream bytes = new ByteArrayInputStream(new byte[9]);
