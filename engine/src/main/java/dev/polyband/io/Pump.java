@@ -4,7 +4,6 @@ import dev.polyband.Engine;
 import dev.polyband.internal.stream.FaultLog;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -20,9 +19,8 @@ final class Pump {
     private final Engine engine;
     private final AudioWriter writer;
     private final int span;
+    private final Alignment alignment;
     private long frames;
-    private int toDrop;
-    private int toPad;
 
     Pump(AudioReader reader, Engine engine, AudioWriter writer) {
         this.reader = reader;
@@ -30,8 +28,7 @@ final class Pump {
         this.writer = writer;
         int block = engine.settings().maxBlock();
         span = block * Math.max(1, STRETCH / reader.info().channels() / block);
-        toDrop = engine.latencySamples();
-        toPad = engine.latencySamples();
+        alignment = new Alignment(engine.latencySamples());
     }
 
     /** Feeds the input and then the delay's worth of silence, drops as much from the front, and returns the input's length. */
@@ -66,19 +63,13 @@ final class Pump {
 
     private int read(float[][] audio) throws IOException {
         int read = reader.read(audio, 0, span);
-        int length = Math.min(span, read + toPad);
-        for (float[] channel : audio) {
-            Arrays.fill(channel, read, length, 0);
-        }
         frames += read;
-        toPad -= length - read;
-        return length;
+        return alignment.pad(audio, read);
     }
 
     private void write(float[][] audio, int length) throws IOException {
-        int dropped = Math.min(toDrop, length);
+        int dropped = alignment.drop(length);
         writer.write(audio, dropped, length - dropped);
-        toDrop -= dropped;
     }
 
     private static int await(Future<Integer> work) throws IOException {

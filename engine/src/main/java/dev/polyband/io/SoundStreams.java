@@ -12,7 +12,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.Arrays;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -157,8 +156,7 @@ public final class SoundStreams {
         private final @Nullable Engine engine;
         private final PcmCodec codec;
         private final float[][] audio;
-        private int toDrop;
-        private int toPad;
+        private final Alignment alignment;
 
         Rendering(AudioReader reader, @Nullable Engine engine) {
             super(BLOCK * reader.info().channels() * Double.BYTES);
@@ -166,24 +164,17 @@ public final class SoundStreams {
             this.engine = engine;
             codec = new PcmCodec(reader.info().encoding(), reader.info().channels());
             audio = new float[reader.info().channels()][BLOCK];
-            toDrop = engine == null ? 0 : engine.latencySamples();
-            toPad = toDrop;
+            alignment = new Alignment(engine == null ? 0 : engine.latencySamples());
         }
 
         @Override
         int refill() throws IOException {
-            int read = reader.read(audio, 0, BLOCK);
-            int length = Math.min(BLOCK, read + toPad);
-            toPad -= length - read;
-            for (float[] channel : audio) {
-                Arrays.fill(channel, read, length, 0);
-            }
+            int length = alignment.pad(audio, reader.read(audio, 0, BLOCK));
             if (engine != null) {
                 engine.process(audio, audio, 0, length);
                 FaultLog.requireNoException(engine.faults());
             }
-            int dropped = Math.min(toDrop, length);
-            toDrop -= dropped;
+            int dropped = alignment.drop(length);
             codec.encode(audio, dropped, length - dropped, ready);
             return length == 0 ? -1 : (length - dropped) * codec.frameBytes();
         }
