@@ -2,6 +2,7 @@ package dev.polyband.cli;
 
 import dev.polyband.design.modulated.ModulatedDesign;
 import dev.polyband.modulated.MdftBank;
+import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -33,7 +34,7 @@ final class DesignCommand {
 
         @Override
         public Integer call() throws IOException {
-            return options.run(ModulatedDesign::cosine, bank -> bank, console);
+            return options.run(ModulatedDesign::cosine, 1, bank -> bank, console);
         }
     }
 
@@ -53,7 +54,13 @@ final class DesignCommand {
 
         @Override
         public Integer call() throws IOException {
-            return options.run(bands -> ModulatedDesign.oversampled(bands, oversampling), bank -> bank, console);
+            return options.run(bands -> ModulatedDesign.oversampled(bands, oversampling), 1, this::oversampled, console);
+        }
+
+        /** A window comes as a cosine bank, whose prototype serves as it is. */
+        private ModulatedBank oversampled(ModulatedBank bank) {
+            return ModulatedBank.oversampled(bank.bandCount(), oversampling, bank.prototype(), bank.delaySamples())
+                    .withRequest(bank.request());
         }
     }
 
@@ -83,7 +90,7 @@ final class DesignCommand {
         @Override
         public Integer call() throws IOException {
             return options.run(
-                    size -> ModulatedDesign.cosine(half(size)),
+                    size -> ModulatedDesign.cosine(half(size)), 2,
                     complex ? MdftBank::forComplexInput : MdftBank::of,
                     console);
         }

@@ -3,13 +3,17 @@ package dev.polyband.cli;
 import dev.polyband.Bank;
 import dev.polyband.design.Objective;
 import dev.polyband.design.modulated.ModulatedDesign;
+import dev.polyband.design.modulated.Windows;
 import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,9 +93,31 @@ final class ModulatedOptions {
     @Option(names = "--perfect", description = "Reconstruct exactly.")
     private boolean perfect;
 
-    int run(IntFunction<ModulatedDesign> family, Function<ModulatedBank, Bank> finish, Console console)
+    @Option(
+            names = "--window",
+            paramLabel = "sine|kbd",
+            description = "Take this MDCT window of 2M taps as the prototype. The bank is exact.")
+    private @Nullable Window window;
+
+    @Option(names = "--alpha", paramLabel = "A", description = "The shape of the kbd window (default: 4).")
+    private @Nullable Double alpha;
+
+    private enum Window {
+        SINE,
+        KBD
+    }
+
+    /** {@code halving} is 2 where {@code --bands} counts twice the prototype's bands, and otherwise 1. */
+    int run(IntFunction<ModulatedDesign> family, int halving, Function<ModulatedBank, Bank> finish, Console console)
             throws IOException {
         ModulatedDesign design = family.apply(bands).progress(console.progress());
+        if (alpha != null && window != Window.KBD) {
+            throw new IllegalArgumentException("--alpha needs --window kbd");
+        }
+        if (window != null) {
+            ModulatedBank bank = windowed(bands / halving);
+            return output.save(() -> finish.apply(bank), console);
+        }
         Optional.ofNullable(length).ifPresent(design::length);
         Optional.ofNullable(delay).ifPresent(design::delay);
         Optional.ofNullable(attenuationDb).ifPresent(design::attenuationDb);
@@ -108,6 +134,19 @@ final class ModulatedOptions {
             design.perfect();
         }
         return output.save(() -> finish.apply(design.design()), console);
+    }
+
+    private ModulatedBank windowed(int count) {
+        boolean steered = !stopbands.isEmpty()
+                || Stream.of(attenuationDb, edge, method, objective, maxDistortion, maxAlias, maxPeak, maxOvershootDb, maxTiltDb)
+                        .anyMatch(Objects::nonNull);
+        if (steered || (length != null && length != 2 * count) || (delay != null && delay != 2 * count - 1)) {
+            throw new IllegalArgumentException("--window fixes the prototype, at " + 2 * count
+                    + " taps, so it takes no other length, delay, limit or method");
+        }
+        return window == Window.SINE
+                ? Windows.sine(count)
+                : Windows.kbd(count, Objects.requireNonNullElse(alpha, Windows.USUAL_ALPHA));
     }
 
     private static void addStopband(ModulatedDesign design, String text) {

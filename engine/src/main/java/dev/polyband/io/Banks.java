@@ -29,6 +29,8 @@ public final class Banks {
             "default",
             "live",
             "cosine-32",
+            "mdct-256",
+            "mdct-1024",
             "mdft-64",
             "two-channel",
             "tree",

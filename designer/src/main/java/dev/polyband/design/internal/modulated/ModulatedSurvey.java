@@ -105,7 +105,7 @@ public final class ModulatedSurvey implements Survey {
         if (!(snrDb() >= LEAST_SNR_DB)) {
             warnings.add(Numbers.format("this bank returns audio at only %.1f dB SNR", snrDb()));
         }
-        if (stopbandDb() > -30) {
+        if (stopbandDb() > -30 && !bank.request().containsKey("window")) {
             warnings.add(Numbers.format("the stopband is only %.1f dB down", -stopbandDb()));
         }
         if (measured.overshootDb() > 3) {
