@@ -150,10 +150,7 @@ public final class Suite {
                 : List.of(new Chart(
                         "Round trip",
                         "16 taps a band; lower is better.",
-                        "log₂ of the band count",
-                        "ns a sample",
-                        0,
-                        curves));
+                        "bands", "ns a sample", 0, curves).with(Chart.Across.LOGARITHMIC));
         Files.writeString(
                 folder.resolve("index.html"),
                 HtmlPage.of("Polyband beside its peers", machine, List.of(), charts, Map.of("All rows", table)));
@@ -170,7 +167,7 @@ public final class Suite {
                 : Stream.of(new Chart.Curve(
                         name,
                         known.stream()
-                                .mapToDouble(result -> Math.log(result.bands()) / Math.log(2))
+                                .mapToDouble(Result::bands)
                                 .toArray(),
                         known.stream()
                                 .mapToDouble(result -> Objects.requireNonNull(cost.apply(result)))

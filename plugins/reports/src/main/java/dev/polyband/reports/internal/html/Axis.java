@@ -3,6 +3,8 @@ package dev.polyband.reports.internal.html;
 import dev.polyband.reports.internal.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** A range with ticks at round numbers. */
@@ -35,6 +37,17 @@ public record Axis(double min, double max, double step) {
         return LongStream.rangeClosed(first, (long) Math.floor(max / step + 1e-6))
                 .mapToDouble(i -> i * step)
                 .toArray();
+    }
+
+    /** Returns the ticks of a logarithmic axis: 1, 2 and 5 times each power of ten, or for a short range, the even ones. */
+    double[] decades() {
+        return max < 8 * min
+                ? Arrays.stream(ticks()).map(tick -> Double.parseDouble(label(tick))).toArray()
+                : IntStream.rangeClosed((int) Math.floor(Math.log10(min)), (int) Math.ceil(Math.log10(max)))
+                        .boxed()
+                        .flatMapToDouble(power -> IntStream.of(1, 2, 5).mapToDouble(digit -> Double.parseDouble(digit + "e" + power)))
+                        .filter(tick -> tick >= min && tick <= max)
+                        .toArray();
     }
 
     public String label(double tick) {

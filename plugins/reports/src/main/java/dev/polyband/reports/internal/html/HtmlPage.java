@@ -1,26 +1,18 @@
 package dev.polyband.reports.internal.html;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** A report as one page that needs no script, font or other file. */
+/** A report as one page that needs no other file. Its script only lets the reader explore the plots. */
 public final class HtmlPage {
-    private static final String STYLE = """
-            :root { color-scheme: light dark; }
-            body { font: 15px/1.5 system-ui, sans-serif; max-width: 920px; margin: 2em auto; padding: 0 1em; }
-            h1 { font-size: 1.5em; overflow-wrap: anywhere; }
-            h2 { font-size: 1.1em; margin: 1.6em 0 0; }
-            p { margin: .2em 0; }
-            th { text-align: left; font-weight: normal; opacity: .7; padding-right: 2em; vertical-align: top; white-space: nowrap; }
-            td { overflow-wrap: anywhere; padding-right: 1em; }
-            .warning { border-left: 4px solid #d55e00; padding-left: .6em; margin: .6em 0; }
-            text { font-size: 13px; fill: currentColor; }
-            .grid { stroke: #8884; }
-            .curve { fill: none; stroke: currentColor; stroke-width: 1.1; stroke-linejoin: round; }
-            .c0 { color: #0072b2; } .c1 { color: #d55e00; } .c2 { color: #009e73; }
-            .c3 { color: #cc79a7; } .c4 { color: #e69f00; } .c5 { color: #56b4e9; }
-            """;
+    private static final String HELP = "Point at a plot to read it, drag to zoom in, and double-click to zoom out. Click a name in a legend to hide its"
+            + " curve. With the keyboard, + and - zoom, and the arrows move.";
 
     private HtmlPage() {}
 
@@ -39,12 +31,15 @@ public final class HtmlPage {
         StringBuilder page =
                 new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
         page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-        page.append(Markup.element("title", title) + "<style>\n" + STYLE + "</style>\n</head>\n<body>\n");
+        page.append(Markup.element("title", title) + "<style>\n" + resource("page.css") + "</style>\n</head>\n<body>\n");
         page.append(Markup.element("h1", title) + "<table>\n");
         facts.forEach((label, value) ->
                 page.append("<tr>" + Markup.element("th", label) + Markup.element("td", value) + "</tr>\n"));
         page.append("</table>\n");
         warnings.forEach(warning -> page.append("<p class=\"warning\">Warning: " + Markup.escape(warning) + ".</p>\n"));
+        if (!charts.isEmpty()) {
+            page.append("<p class=\"help\" hidden>" + HELP + "</p>\n");
+        }
         for (Chart chart : charts) {
             page.append(Markup.element("h2", chart.title()) + Markup.element("p", chart.note()) + SvgChart.of(chart));
         }
@@ -58,6 +53,17 @@ public final class HtmlPage {
             }
             page.append("</table>\n");
         });
+        if (!charts.isEmpty()) {
+            page.append("<script>\n" + resource("plot.js") + "</script>\n");
+        }
         return page.append("</body>\n</html>\n").toString();
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

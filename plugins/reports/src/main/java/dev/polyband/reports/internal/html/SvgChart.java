@@ -1,40 +1,57 @@
 package dev.polyband.reports.internal.html;
 
+import dev.polyband.reports.internal.Numbers;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
-/** Draws a {@link Chart} as inline SVG. Colours come from the page's style sheet. */
+/** Draws the first view of a {@link Chart} as inline SVG. It is complete without a script; plot.js draws the other views. */
 final class SvgChart {
     private static final int WIDTH = 900;
-    private static final int HEIGHT = 310;
     private static final int LEFT = 90;
     private static final int RIGHT = WIDTH - 24;
     private static final int TOP = 26;
-    private static final int BOTTOM = HEIGHT - 46;
-    private static final int COLOURS = 6;
+    private static final int MOST_POINTS = 1600;
 
     private final StringBuilder svg = new StringBuilder();
     private final Chart chart;
+    private final List<Trace> traces;
+    private final boolean logarithmic;
+    private final int bottom;
     private final Axis x;
     private final Axis y;
 
     private SvgChart(Chart chart) {
         this.chart = chart;
-        DoubleSummaryStatistics across = chart.curves().stream()
-                .flatMapToDouble(curve -> DoubleStream.of(curve.from, curve.to))
-                .summaryStatistics();
-        DoubleSummaryStatistics values = chart.curves().stream()
-                .flatMapToDouble(curve -> Arrays.stream(curve.values))
+        traces = Trace.of(chart);
+        logarithmic = chart.across() == Chart.Across.LOGARITHMIC;
+        bottom = chart.across() == Chart.Across.PLANE ? 446 : 264;
+        DoubleSummaryStatistics places = range(trace -> trace.x);
+        DoubleSummaryStatistics values = range(trace -> trace.y);
+        if (chart.across() == Chart.Across.PLANE) {
+            y = Axis.exactly(-1.3, 1.3);
+            double half = y.max() * (RIGHT - LEFT) / (bottom - TOP);
+            x = Axis.exactly(-half, half);
+        } else {
+            x = logarithmic
+                    ? Axis.exactly(places.getMin() / 1.05, places.getMax() * 1.05)
+                    : Axis.exactly(places.getMin(), Math.max(places.getMax(), places.getMin() + 1e-9));
+            Axis rounded = Axis.around(values.getMin(), values.getMax());
+            y = new Axis(Math.max(rounded.min(), chart.floor()), rounded.max(), rounded.step());
+        }
+    }
+
+    private DoubleSummaryStatistics range(Function<Trace, double[]> part) {
+        DoubleSummaryStatistics range = traces.stream()
+                .flatMapToDouble(trace -> Arrays.stream(part.apply(trace)))
                 .filter(Double::isFinite)
-                .map(value -> Math.max(value, chart.floor()))
                 .summaryStatistics();
-        x = Axis.exactly(across.getMin(), Math.max(across.getMax(), across.getMin() + 1e-9));
-        Axis rounded = values.getCount() == 0 ? Axis.around(0, 0) : Axis.around(values.getMin(), values.getMax());
-        y = new Axis(Math.max(rounded.min(), chart.floor()), rounded.max(), rounded.step());
+        return range.getCount() > 0 ? range : DoubleStream.of(1).summaryStatistics();
     }
 
     static String of(Chart chart) {
@@ -42,70 +59,71 @@ final class SvgChart {
     }
 
     private String draw() {
-        svg.append("<svg viewBox=\"0 0 " + WIDTH + " " + HEIGHT + "\" role=\"img\" aria-label=\"")
-                .append(Markup.escape(chart.title()))
-                .append("\">\n");
-        for (double tick : x.ticks()) {
-            svg.append("<path class=\"grid\" d=\"M" + point(column(tick), TOP) + "V" + BOTTOM + "\"/>");
-            text(column(tick), BOTTOM + 17, "middle", "", x.label(tick));
+        svg.append("<figure data-across=\"" + chart.across().name().toLowerCase(Locale.ROOT) + "\" data-rate=\""
+                + chart.sampleRateHz() + "\" data-view=\"" + x.min() + " " + x.max() + " " + y.min() + " " + y.max()
+                + "\">\n");
+        svg.append("<svg viewBox=\"0 0 " + WIDTH + " " + (bottom + 46) + "\" role=\"img\" aria-label=\"")
+                .append(Markup.escape(chart.title()) + "\">\n<g class=\"axes\">");
+        drawAxes();
+        svg.append("</g>");
+        text((LEFT + RIGHT) / 2.0, bottom + 38, "middle", "across", chart.xLabel());
+        text(LEFT, TOP - 10, "start", "up", chart.yLabel());
+        // An inner drawing of the frame's size clips the curves.
+        String size = (RIGHT - LEFT) + " " + (bottom - TOP);
+        svg.append("<svg class=\"frame\" x=\"" + LEFT + "\" y=\"" + TOP + "\" width=\"" + (RIGHT - LEFT) + "\" height=\""
+                + (bottom - TOP) + "\" viewBox=\"" + LEFT + " " + TOP + " " + size + "\">\n");
+        List<Trace> coarse = Trace.of(chart, traces.size() > 8 ? MOST_POINTS / 4 : MOST_POINTS);
+        for (int i = 0; i < traces.size(); i++) {
+            Trace trace = traces.get(i);
+            svg.append("<path class=\"" + trace.classes() + "\" d=\"" + path(coarse.get(i)) + "\"" + trace.attributes()
+                    + "/>\n");
+        }
+        svg.append("</svg></svg>\n<figcaption>");
+        Set<String> named = new HashSet<>(Set.of(""));
+        for (Trace trace : traces) {
+            if (named.add(trace.name)) {
+                svg.append("<span class=\"key " + trace.classes() + "\">" + Markup.escape(trace.name) + "</span> ");
+            }
+        }
+        return svg.append("</figcaption>\n</figure>\n").toString();
+    }
+
+    private void drawAxes() {
+        for (double tick : logarithmic ? x.decades() : x.ticks()) {
+            svg.append("<path class=\"grid\" d=\"M" + point(column(tick), TOP) + "V" + bottom + "\"/>");
+            text(column(tick), bottom + 17, "middle", "", logarithmic ? Numbers.text(tick) : x.label(tick));
         }
         for (double tick : y.ticks()) {
             svg.append("<path class=\"grid\" d=\"M" + point(LEFT, row(tick)) + "H" + RIGHT + "\"/>");
             text(LEFT - 7, row(tick) + 4, "end", "", y.label(tick));
         }
-        text((LEFT + RIGHT) / 2.0, HEIGHT - 8, "middle", "", chart.xLabel());
-        text(LEFT, TOP - 10, "start", "", chart.yLabel());
-        for (int i = 0; i < chart.curves().size(); i++) {
-            Chart.Curve curve = chart.curves().get(i);
-            svg.append("<path class=\"curve c" + i % COLOURS + "\" d=\"M" + path(curve) + "\"/>\n");
-            if (!curve.name.isEmpty()) {
-                text(
-                        RIGHT - Math.min(170.0, 640.0 / chart.curves().size()) * i,
-                        TOP - 10,
-                        "end",
-                        "c" + i % COLOURS,
-                        "\u2014 " + curve.name);
-            }
-        }
-        return svg.append("</svg>\n").toString();
     }
 
-    /** Where many values fall on one pixel, only their extremes are drawn. */
-    private String path(Chart.Curve curve) {
-        double[] places = curve.places;
-        if (places != null) { // Each gets a mark, so that a lone one shows.
-            return IntStream.range(0, places.length)
-                    .filter(i -> Double.isFinite(curve.values[i]))
-                    .mapToObj(i -> point(column(places[i]), row(curve.values[i])) + "m-2,-2h4v4h-4zm2,2")
-                    .collect(Collectors.joining("L"));
-        }
-        int last = curve.values.length - 1;
-        double left = column(curve.from);
-        double width = column(curve.to) - left;
-        int group = (int) Math.max(1, last / Math.max(4, width));
-        StringJoiner points = new StringJoiner(" ");
-        for (int start = 0; start <= last; start += group) {
-            int lowest = start;
-            int highest = start;
-            for (int i = start; i < start + group && i <= last; i++) {
-                lowest = curve.values[i] < curve.values[lowest] ? i : lowest;
-                highest = curve.values[i] > curve.values[highest] ? i : highest;
+    private String path(Trace trace) {
+        StringBuilder path = new StringBuilder();
+        for (int i = 0; i < trace.x.length; i++) {
+            if (!Double.isNaN(trace.y[i])) {
+                String at = point(column(trace.x[i]), row(trace.y[i]));
+                String move = i == 0 || Double.isNaN(trace.y[i - 1]) ? "M" : "L";
+                path.append(
+                        switch (trace.style) {
+                            case LINE, LIMIT -> move + at;
+                            case MARKED -> move + at + "m-2,-2h4v4h-4zm2,2";
+                            case CIRCLES -> "M" + at + "m-4,0a4,4 0 1 0 8,0a4,4 0 1 0 -8,0";
+                            case CROSSES -> "M" + at + "m-4,-4l8,8m0,-8l-8,8";
+                        });
             }
-            IntStream.of(lowest, highest)
-                    .distinct()
-                    .sorted()
-                    .filter(i -> Double.isFinite(curve.values[i]))
-                    .forEach(i -> points.add(point(left + width * i / Math.max(1, last), row(curve.values[i]))));
         }
-        return points.toString();
+        return path.toString();
     }
 
     private double column(double value) {
-        return LEFT + (RIGHT - LEFT) * x.place(value);
+        double share = logarithmic ? Math.log(value / x.min()) / Math.log(x.max() / x.min()) : x.place(value);
+        return LEFT + (RIGHT - LEFT) * share;
     }
 
     private double row(double value) {
-        return BOTTOM - (BOTTOM - TOP) * Math.max(0, y.place(value));
+        return bottom - (bottom - TOP) * y.place(value);
     }
 
     private static String point(double column, double row) {
