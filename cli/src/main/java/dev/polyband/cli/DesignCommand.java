@@ -54,7 +54,8 @@ final class DesignCommand {
 
         @Override
         public Integer call() throws IOException {
-            return options.run(bands -> ModulatedDesign.oversampled(bands, oversampling), 1, this::oversampled, console);
+            return options.run(
+                    bands -> ModulatedDesign.oversampled(bands, oversampling), 1, this::oversampled, console);
         }
 
         /** A window comes as a cosine bank, whose prototype serves as it is. */
@@ -90,7 +91,8 @@ final class DesignCommand {
         @Override
         public Integer call() throws IOException {
             return options.run(
-                    size -> ModulatedDesign.cosine(half(size)), 2,
+                    size -> ModulatedDesign.cosine(half(size)),
+                    2,
                     complex ? MdftBank::forComplexInput : MdftBank::of,
                     console);
         }

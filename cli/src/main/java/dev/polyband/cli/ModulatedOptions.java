@@ -6,7 +6,6 @@ import dev.polyband.design.modulated.ModulatedDesign;
 import dev.polyband.design.modulated.Windows;
 import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -138,7 +137,16 @@ final class ModulatedOptions {
 
     private ModulatedBank windowed(int count) {
         boolean steered = !stopbands.isEmpty()
-                || Stream.of(attenuationDb, edge, method, objective, maxDistortion, maxAlias, maxPeak, maxOvershootDb, maxTiltDb)
+                || Stream.of(
+                                attenuationDb,
+                                edge,
+                                method,
+                                objective,
+                                maxDistortion,
+                                maxAlias,
+                                maxPeak,
+                                maxOvershootDb,
+                                maxTiltDb)
                         .anyMatch(Objects::nonNull);
         if (steered || (length != null && length != 2 * count) || (delay != null && delay != 2 * count - 1)) {
             throw new IllegalArgumentException("--window fixes the prototype, at " + 2 * count

@@ -13,8 +13,8 @@ public final class WindowShapes {
 
     /** Its square is the running sum of a Kaiser window of {@code M + 1} points, with {@code β = πα}. */
     public static double[] kbd(int bands, double alpha) {
-        double[] sums = Vectors.of(
-                bands + 1, n -> besselI0(2 * Math.PI * alpha * Math.sqrt((double) n * (bands - n)) / bands));
+        double[] sums =
+                Vectors.of(bands + 1, n -> besselI0(2 * Math.PI * alpha * Math.sqrt((double) n * (bands - n)) / bands));
         for (int n = 1; n <= bands; n++) {
             sums[n] += sums[n - 1];
         }

@@ -42,10 +42,13 @@ public record Axis(double min, double max, double step) {
     /** Returns the ticks of a logarithmic axis: 1, 2 and 5 times each power of ten, or for a short range, the even ones. */
     double[] decades() {
         return max < 8 * min
-                ? Arrays.stream(ticks()).map(tick -> Double.parseDouble(label(tick))).toArray()
+                ? Arrays.stream(ticks())
+                        .map(tick -> Double.parseDouble(label(tick)))
+                        .toArray()
                 : IntStream.rangeClosed((int) Math.floor(Math.log10(min)), (int) Math.ceil(Math.log10(max)))
                         .boxed()
-                        .flatMapToDouble(power -> IntStream.of(1, 2, 5).mapToDouble(digit -> Double.parseDouble(digit + "e" + power)))
+                        .flatMapToDouble(power ->
+                                IntStream.of(1, 2, 5).mapToDouble(digit -> Double.parseDouble(digit + "e" + power)))
                         .filter(tick -> tick >= min && tick <= max)
                         .toArray();
     }

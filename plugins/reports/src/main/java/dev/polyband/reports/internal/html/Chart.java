@@ -70,7 +70,15 @@ public record Chart(
                 double floor = Math.min(known.floor, chart.floor);
                 byTitle.put(
                         chart.title,
-                        new Chart(chart.title, note, chart.xLabel, chart.yLabel, floor, curves, chart.across, chart.sampleRateHz));
+                        new Chart(
+                                chart.title,
+                                note,
+                                chart.xLabel,
+                                chart.yLabel,
+                                floor,
+                                curves,
+                                chart.across,
+                                chart.sampleRateHz));
             }
         });
         return List.copyOf(byTitle.values());

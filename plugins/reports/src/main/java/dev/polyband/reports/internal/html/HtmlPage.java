@@ -11,8 +11,9 @@ import java.util.stream.Collectors;
 
 /** A report as one page that needs no other file. Its script only lets the reader explore the plots. */
 public final class HtmlPage {
-    private static final String HELP = "Point at a plot to read it, drag to zoom in, and double-click to zoom out. Click a name in a legend to hide its"
-            + " curve. With the keyboard, + and - zoom, and the arrows move.";
+    private static final String HELP =
+            "Point at a plot to read it, drag to zoom in, and double-click to zoom out. Click a name in a legend to hide its"
+                    + " curve. With the keyboard, + and - zoom, and the arrows move.";
 
     private HtmlPage() {}
 
@@ -31,7 +32,8 @@ public final class HtmlPage {
         StringBuilder page =
                 new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
         page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-        page.append(Markup.element("title", title) + "<style>\n" + resource("page.css") + "</style>\n</head>\n<body>\n");
+        page.append(
+                Markup.element("title", title) + "<style>\n" + resource("page.css") + "</style>\n</head>\n<body>\n");
         page.append(Markup.element("h1", title) + "<table>\n");
         facts.forEach((label, value) ->
                 page.append("<tr>" + Markup.element("th", label) + Markup.element("td", value) + "</tr>\n"));

@@ -70,8 +70,8 @@ final class SvgChart {
         text(LEFT, TOP - 10, "start", "up", chart.yLabel());
         // An inner drawing of the frame's size clips the curves.
         String size = (RIGHT - LEFT) + " " + (bottom - TOP);
-        svg.append("<svg class=\"frame\" x=\"" + LEFT + "\" y=\"" + TOP + "\" width=\"" + (RIGHT - LEFT) + "\" height=\""
-                + (bottom - TOP) + "\" viewBox=\"" + LEFT + " " + TOP + " " + size + "\">\n");
+        svg.append("<svg class=\"frame\" x=\"" + LEFT + "\" y=\"" + TOP + "\" width=\"" + (RIGHT - LEFT)
+                + "\" height=\"" + (bottom - TOP) + "\" viewBox=\"" + LEFT + " " + TOP + " " + size + "\">\n");
         List<Trace> coarse = Trace.of(chart, traces.size() > 8 ? MOST_POINTS / 4 : MOST_POINTS);
         for (int i = 0; i < traces.size(); i++) {
             Trace trace = traces.get(i);

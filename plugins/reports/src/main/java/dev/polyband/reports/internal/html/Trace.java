@@ -42,7 +42,11 @@ final class Trace {
 
     /** Returns a plot's curves in as much detail as zooming needs. */
     static List<Trace> of(Chart chart) {
-        return of(chart, Math.max(FEWEST_POINTS, POINTS_A_CHART / Math.max(1, chart.curves().size())));
+        return of(
+                chart,
+                Math.max(
+                        FEWEST_POINTS,
+                        POINTS_A_CHART / Math.max(1, chart.curves().size())));
     }
 
     /** Returns them with about {@code most} points each, at most. */
@@ -62,11 +66,14 @@ final class Trace {
         if (values.length <= most || curve.style != Chart.Curve.Style.LINE) {
             return IntStream.range(0, values.length).toArray();
         }
-        double middle = (chart.floor() + Arrays.stream(values).filter(Double::isFinite).max().orElse(0)) / 2;
+        double middle = (chart.floor()
+                        + Arrays.stream(values).filter(Double::isFinite).max().orElse(0))
+                / 2;
         // Low frequencies count for more, so that they bear a logarithmic axis.
         double low = chart.across() == Chart.Across.FREQUENCY ? values.length / 8.0 : 0;
         IntToDoubleFunction weight = i -> (values[i] > middle ? LOBE_WEIGHT : 1) * (1 + low / (i + 32));
-        double stretch = 2 * IntStream.range(0, values.length).mapToDouble(weight).sum() / most;
+        double stretch =
+                2 * IntStream.range(0, values.length).mapToDouble(weight).sum() / most;
         IntStream.Builder kept = IntStream.builder().add(0);
         for (int i = 0; i < values.length; ) {
             int lowest = i;
