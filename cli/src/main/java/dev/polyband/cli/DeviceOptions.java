@@ -12,6 +12,8 @@ import picocli.CommandLine.Option;
 @Command
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class DeviceOptions {
+    private static final String AUTO = "auto";
+
     @Option(names = "--backend", paramLabel = "javasound|jack", description = "The audio system (default: javasound).")
     private String backend = "javasound";
 
@@ -35,23 +37,35 @@ final class DeviceOptions {
 
     @Option(
             names = "--buffer",
-            paramLabel = "FRAMES",
-            description = "Each device's buffer (default: 2048). Less is quicker; more is safer from dropouts.")
-    private @Nullable Integer buffer;
+            paramLabel = "FRAMES|auto",
+            description =
+                    "Each device's buffer. Less is quicker; more is safer from dropouts. The default, auto, starts"
+                            + " low and grows after dropouts.")
+    private String buffer = AUTO;
 
     @Option(names = "--duration", paramLabel = "SECONDS", description = "Stop `live` after this long.")
     private @Nullable Double seconds;
 
     LiveJob job(Console console) {
-        LiveJob job = new LiveJob().backend(backend).onWarning(console::warn);
+        LiveJob job = new LiveJob().backend(backend).onWarning(console::warn).onNote(console::note);
         Optional.ofNullable(input).ifPresent(job::input);
         Optional.ofNullable(output).ifPresent(job::output);
         Optional.ofNullable(rate).ifPresent(job::sampleRateHz);
         Optional.ofNullable(channels).ifPresent(job::channels);
         Optional.ofNullable(block).ifPresent(job::block);
-        Optional.ofNullable(buffer).ifPresent(job::buffer);
+        if (!buffer.equalsIgnoreCase(AUTO)) {
+            job.buffer(bufferFrames());
+        }
         Optional.ofNullable(seconds).ifPresent(s -> job.duration(Duration.ofNanos((long) (s * 1e9))));
         return job;
+    }
+
+    private int bufferFrames() {
+        try {
+            return Integer.parseInt(buffer);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("--buffer takes a number of frames or auto, not '" + buffer + "'", e);
+        }
     }
 
     String backend() {

@@ -32,7 +32,7 @@ final class LatencyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        LiveJob job = devices.job(console).add(chain.effects(console));
+        LiveJob job = devices.job(console).onNote(note -> {}).add(chain.effects(console));
         chain.bank().ifPresent(job::bank);
         RoundTrip trip = job.kernel(chain.kernel(console)).measureRoundTrip();
         if (json) {

@@ -100,7 +100,7 @@ class LiveIT {
                 wait $live
                 """);
         assertThat(run.json().get("frames").getAsLong()).isPositive();
-        assertThat(folder.resolve("live.log")).content().hasLineCount(1);
+        assertThat(folder.resolve("live.log")).content().hasLineCount(2).contains("the buffer settled at");
         assertThat(folder.resolve("devices.txt")).content().startsWith("in out  default");
     }
 
@@ -127,7 +127,7 @@ class LiveIT {
           master_channel_map=front-left channel_map=mono remix=no >/dev/null
         pactl load-module module-remap-sink sink_name=right master=both channels=1 \\
           master_channel_map=front-right channel_map=mono remix=no >/dev/null
-        PULSE_SOURCE=left PULSE_SINK=right ./polyband live --channels 1 --duration 9 --json 2>live.log &
+        PULSE_SOURCE=left PULSE_SINK=right ./polyband live --channels 1 --buffer 2048 --duration 9 --json 2>live.log &
         live=$!
         """ + Run.UNTIL_RUNNING + """
         parec -d both.monitor --format=float32le --rate=48000 --channels=2 --latency-msec=50 >heard.raw &
@@ -169,7 +169,7 @@ class LiveIT {
     @Test
     void theLatencyCommandAccountsForALoopback() throws Exception {
         JsonObject trip = Run.onVirtualCard(
-                        folder, "\"$ROOT/scripts/virtual-card\" --loopback ./polyband latency --json")
+                        folder, "\"$ROOT/scripts/virtual-card\" --loopback ./polyband latency --buffer 2048 --json")
                 .json();
 
         assertThat(trip.get("bankFrames").getAsInt()).isEqualTo(239);

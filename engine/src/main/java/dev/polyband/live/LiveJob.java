@@ -11,9 +11,13 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.Banks;
 import dev.polyband.live.internal.AudioPath;
+import dev.polyband.live.internal.ChannelMap;
+import dev.polyband.live.internal.Channels;
+import dev.polyband.live.internal.DeviceRequest;
 import dev.polyband.live.internal.FilePlayer;
 import dev.polyband.live.internal.Probe;
 import dev.polyband.live.internal.Recording;
+import dev.polyband.live.internal.RunFiles;
 import dev.polyband.live.internal.Source;
 import dev.polyband.live.internal.Warnings;
 import dev.polyband.spi.Backend;
@@ -45,6 +49,7 @@ public final class LiveJob {
     private static final int USUAL_RATE_HZ = 48_000;
 
     private final List<SubbandProcessor> processors = new ArrayList<>();
+    private final List<AudioTap> taps = new ArrayList<>();
     private @Nullable Bank bank;
     private @Nullable Backend backend;
     private @Nullable String input;
@@ -59,23 +64,7 @@ public final class LiveJob {
     private @Nullable Path recorded;
     private Kernel kernel = Kernel.AUTO;
     private Consumer<String> listener = warning -> {};
-
-    private record Request(
-            Optional<String> input,
-            Optional<String> output,
-            boolean captures,
-            int sampleRateHz,
-            boolean rateIsFixed,
-            int channels,
-            OptionalInt block,
-            OptionalInt buffer,
-            Warnings warnings)
-            implements Backend.Request {
-        @Override
-        public void warn(String warning) {
-            warnings.accept(warning);
-        }
-    }
+    private Consumer<String> noteListener = note -> {};
 
     /** Starts from the defaults: the preset {@code live}, the system's devices, stereo, until stopped. */
     public LiveJob() {}
@@ -88,6 +77,12 @@ public final class LiveJob {
     /** Adds a processor to the end of the chain. It hears noise, and is then reset, before the sound starts. */
     public LiveJob add(SubbandProcessor processor) {
         processors.add(processor);
+        return this;
+    }
+
+    /** Adds a listener to the audio that enters and leaves the engine. */
+    public LiveJob tap(AudioTap tap) {
+        taps.add(tap);
         return this;
     }
 
@@ -120,7 +115,7 @@ public final class LiveJob {
         return this;
     }
 
-    /** Sets the channels processed. Those of a device that has another count are repeated or averaged. */
+    /** Sets the channels processed. Those of a device that has another count are mapped by speaker. */
     public LiveJob channels(int channels) {
         this.channels = Checks.inRange("channels", channels, 1, 64);
         return this;
@@ -134,7 +129,8 @@ public final class LiveJob {
 
     /**
      * Sets each device's buffer, in samples a channel: at least two blocks. It decides both the latency and how late a
-     * thread may be without a dropout. The default is 2048 or four blocks, whichever is more. JACK has none.
+     * thread may be without a dropout. By default it starts low and grows after dropouts, and {@link #onNote} tells
+     * where it settled. JACK has none.
      */
     public LiveJob buffer(int samples) {
         buffer = samples;
@@ -184,27 +180,24 @@ public final class LiveJob {
         return this;
     }
 
+    /** Sets who hears news that is no trouble: where the buffer has settled. It is called as that of {@link #onWarning} is. */
+    public LiveJob onNote(Consumer<String> listener) {
+        noteListener = listener;
+        return this;
+    }
+
     /** Agrees on a format with the devices, warms the engine up and starts the audio. */
     public LiveSession start() throws IOException {
-        AudioInfo file = null;
-        if (played != null) {
-            try (AudioReader reader = AudioReader.open(played)) {
-                file = reader.info();
-            }
-            if (recorded != null && Files.exists(recorded) && Files.isSameFile(played, recorded)) {
-                throw new IllegalArgumentException("the recording would replace " + played + "; name another file");
-            }
-        }
-        Request request = request(file);
+        AudioInfo file = played == null ? null : infoOf(played);
+        DeviceRequest request = request(file, buffer);
         Duplex duplex = open(request);
         Engine engine = null;
         try {
             engine = engine(duplex, request);
-            FilePlayer player = played == null || file == null
-                    ? null
-                    : new FilePlayer(
-                            played, file, loop, engine.settings(), engine.latencySamples(), request.warnings());
-            return begin(duplex, engine, player == null ? Source.CAPTURE : player, frames(duplex), request.warnings());
+            Source source = played == null || file == null
+                    ? Source.CAPTURE
+                    : new FilePlayer(played, file, loop, engine.settings(), request.inputs(), request.warnings());
+            return begin(duplex, request, engine, source, frames(duplex));
         } catch (IOException | RuntimeException | Error e) {
             if (engine != null) {
                 engine.release();
@@ -216,48 +209,64 @@ public final class LiveJob {
 
     /**
      * Plays 1.4 s of quiet noise through the bank and the processors, and times its return. The output must be looped
-     * back to the input; what is captured is not played.
+     * back to the input; what is captured is not played. If the buffer grows meanwhile, it measures again at that size.
      */
     public RoundTrip measureRoundTrip() throws IOException, InterruptedException {
-        Request request = request(null);
+        return measureRoundTrip(request(null, buffer));
+    }
+
+    private RoundTrip measureRoundTrip(DeviceRequest request) throws IOException, InterruptedException {
+        int grownBuffer;
         try (Duplex duplex = open(request)) {
             Engine engine = engine(duplex, request);
-            int delay = engine.latencySamples();
-            Probe probe =
-                    new Probe(engine.settings(), delay + 2 * Objects.requireNonNullElse(buffer, 4 * duplex.block()));
-            try (LiveSession session = begin(duplex, engine, probe, Long.MAX_VALUE, request.warnings())) {
+            int firstBuffer = duplex.bufferFrames();
+            Probe probe = new Probe(
+                    engine.settings(),
+                    engine.latencySamples() + 2 * request.buffer().orElse(4 * duplex.block()));
+            try (LiveSession session = begin(duplex, request, engine, probe, Long.MAX_VALUE)) {
                 session.await();
             } finally {
                 engine.release();
             }
-            int[] delays = probe.delays();
-            int total = delays[delays.length / 2];
-            int buffered =
-                    duplex.counters().bufferedFrames() + duplex.counters().serverFrames();
-            return new RoundTrip(
-                    total,
-                    delay,
-                    buffered,
-                    total - delay - buffered,
-                    delays[delays.length - 1] - delays[0],
-                    duplex.sampleRateHz());
+            grownBuffer = duplex.bufferFrames();
+            if (grownBuffer == firstBuffer || request.buffer().isPresent()) {
+                return probe.roundTrip(engine.latencySamples(), duplex.counters(), duplex.sampleRateHz());
+            }
+        }
+        return measureRoundTrip(request(null, grownBuffer));
+    }
+
+    private AudioInfo infoOf(Path file) throws IOException {
+        try (AudioReader reader = AudioReader.open(file)) {
+            if (recorded != null && Files.exists(recorded) && Files.isSameFile(file, recorded)) {
+                throw new IllegalArgumentException("the recording would replace " + file + "; name another file");
+            }
+            return reader.info();
         }
     }
 
-    private Request request(@Nullable AudioInfo file) {
-        return new Request(
+    private DeviceRequest request(@Nullable AudioInfo file, @Nullable Integer bufferFrames) {
+        Channels inputs = file != null && (channels == null || channels == file.channels())
+                ? Channels.of(file)
+                : Channels.usual(Objects.requireNonNullElse(channels, 2));
+        return new DeviceRequest(
                 Optional.ofNullable(input),
                 Optional.ofNullable(output),
                 file == null,
                 Objects.requireNonNullElse(sampleRateHz, file == null ? USUAL_RATE_HZ : file.sampleRateHz()),
                 sampleRateHz != null,
-                Objects.requireNonNullElse(channels, file == null ? 2 : file.channels()),
-                block == null ? OptionalInt.empty() : OptionalInt.of(block),
-                buffer == null ? OptionalInt.empty() : OptionalInt.of(buffer),
+                inputs,
+                inputs,
+                optional(block),
+                optional(bufferFrames),
                 new Warnings(listener));
     }
 
-    private Duplex open(Request request) throws IOException {
+    private static OptionalInt optional(@Nullable Integer value) {
+        return value == null ? OptionalInt.empty() : OptionalInt.of(value);
+    }
+
+    private Duplex open(DeviceRequest request) throws IOException {
         try {
             return (backend == null ? Backends.javaSound() : backend).open(request);
         } finally {
@@ -265,7 +274,7 @@ public final class LiveJob {
         }
     }
 
-    private Engine engine(Duplex duplex, Request request) {
+    private Engine engine(Duplex duplex, DeviceRequest request) {
         StreamSettings settings = StreamSettings.of(duplex.sampleRateHz(), request.channels())
                 .withMaxBlock(duplex.block())
                 .withKernel(kernel);
@@ -275,17 +284,25 @@ public final class LiveJob {
                 WarningRelay.before(processors, request.warnings()));
     }
 
-    private LiveSession begin(Duplex duplex, Engine engine, Source source, long frames, Warnings warnings)
+    private LiveSession begin(Duplex duplex, DeviceRequest request, Engine engine, Source source, long frames)
             throws IOException {
-        FilePlayer player = source instanceof FilePlayer filePlayer ? filePlayer : null;
-        Recording recording = recorded == null ? null : new Recording(recorded, engine.settings(), warnings);
+        Channels outputs = request.outputs();
+        int audible = duplex.playedChannels().orElse(request.channels());
+        ChannelMap map = new ChannelMap(outputs, audible == outputs.count() ? outputs : Channels.usual(audible));
+        RunFiles files = new RunFiles(
+                source instanceof FilePlayer player ? List.of(player) : List.of(),
+                recorded == null ? null : new Recording(recorded, engine.settings(), outputs, request.warnings()));
         try {
             engine.warmUp();
+            taps.forEach(tap -> tap.prepare(duplex.sampleRateHz(), request.channels()));
             return new LiveSession(
-                    duplex, new AudioPath(engine, source, recording, frames), player, recording, warnings);
+                    duplex,
+                    new AudioPath(engine, source, files, taps, map, frames),
+                    files,
+                    request.warnings(),
+                    new Warnings(request.buffer().isEmpty() ? noteListener : note -> {}));
         } catch (IOException | RuntimeException e) {
-            try (player;
-                    recording) {
+            try (files) {
                 throw e;
             }
         }

@@ -4,12 +4,13 @@ import dev.polyband.Faults;
 import dev.polyband.Kernel;
 import dev.polyband.internal.Allocations;
 import dev.polyband.live.internal.AudioPath;
-import dev.polyband.live.internal.FilePlayer;
-import dev.polyband.live.internal.Recording;
+import dev.polyband.live.internal.BufferReport;
+import dev.polyband.live.internal.RunFiles;
 import dev.polyband.live.internal.Threads;
 import dev.polyband.live.internal.Warnings;
 import dev.polyband.spi.Duplex;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -33,31 +34,25 @@ public final class LiveSession implements AutoCloseable {
 
     private final Duplex duplex;
     private final AudioPath path;
-    private final @Nullable FilePlayer player;
-    private final @Nullable Recording recording;
+    private final RunFiles files;
     private final Warnings warnings;
+    private final Warnings notes;
     private final long collectionsBefore;
     private final AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
     private final CompletableFuture<LiveStats> result = new CompletableFuture<>();
     private volatile boolean stopping;
+    private int declaredDelay;
 
-    LiveSession(
-            Duplex duplex,
-            AudioPath path,
-            @Nullable FilePlayer player,
-            @Nullable Recording recording,
-            Warnings warnings)
-            throws IOException {
+    LiveSession(Duplex duplex, AudioPath path, RunFiles files, Warnings warnings, Warnings notes) throws IOException {
         this.duplex = duplex;
         this.path = path;
-        this.player = player;
-        this.recording = recording;
+        this.files = files;
         this.warnings = warnings;
+        this.notes = notes;
         collectionsBefore = Allocations.collections();
-        if (player != null) {
-            player.start(this::fail);
-        }
-        duplex.start(path, path.engine().latencySamples(), this::fail);
+        files.start(this::fail);
+        declaredDelay = path.engine().latencySamples();
+        duplex.start(path, declaredDelay, this::fail);
         Threads.start("watch", this::watch, result::completeExceptionally);
     }
 
@@ -76,6 +71,16 @@ public final class LiveSession implements AutoCloseable {
         return duplex.format();
     }
 
+    /** Returns the size that each device's buffer has now, as {@link LiveJob#buffer} takes it; 0 with JACK, which has none. */
+    public int bufferFrames() {
+        return duplex.bufferFrames();
+    }
+
+    /** Returns the last 20 warnings that the job's listener was given, oldest first. */
+    public List<String> warnings() {
+        return warnings.latest();
+    }
+
     /** Returns what was contained of bad values and exceptions. */
     public Faults faults() {
         return path.engine().faults();
@@ -92,7 +97,7 @@ public final class LiveSession implements AutoCloseable {
                 path.frames(),
                 delay + counters.bufferedFrames(),
                 delay + counters.targetFrames(),
-                counters.underruns() + (player == null ? 0 : player.underruns()),
+                counters.underruns() + files.underruns(),
                 counters.overruns(),
                 counters.resyncs(),
                 counters.driftPpm(),
@@ -124,7 +129,7 @@ public final class LiveSession implements AutoCloseable {
         } catch (ExecutionException e) {
             throw new IllegalStateException(e.getCause());
         }
-        warnings.awaitTold();
+        awaitTold();
         IOException cause = failure.get();
         if (cause != null) {
             throw cause;
@@ -140,8 +145,13 @@ public final class LiveSession implements AutoCloseable {
         stopping = true;
         if (!path.isAudioThread()) {
             result.join();
-            warnings.awaitTold();
+            awaitTold();
         }
+    }
+
+    private void awaitTold() {
+        warnings.awaitTold();
+        notes.awaitTold();
     }
 
     /** Keeps the first failure. Later ones are its echoes, or come from closing the lines. */
@@ -152,22 +162,12 @@ public final class LiveSession implements AutoCloseable {
         stopping = true;
     }
 
-    /** Counts ticks, not time, so that a process which was suspended does not blame its devices. */
     private void watch() {
-        double bufferSeconds = (double) duplex.counters().targetFrames() / sampleRateHz();
-        long seen = 0;
-        double idleSeconds = -STALL_SECONDS - 20 * bufferSeconds; // The start takes longer.
-        while (!stopping && !path.isFinished()) {
-            LockSupport.parkNanos(TICK_NANOS);
-            idleSeconds = path.frames() == seen ? idleSeconds + TICK_NANOS / 1e9 : 0;
-            seen = path.frames();
-            if (idleSeconds > STALL_SECONDS + bufferSeconds) {
-                fail(duplex.stalled());
-            }
-        }
-        // What is still in the buffers plays out.
-        for (double left = 0.05 + 2 * bufferSeconds; !stopping && left > 0; left -= TICK_NANOS / 1e9) {
-            LockSupport.parkNanos(TICK_NANOS);
+        BufferReport report = new BufferReport(sampleRateHz(), notes);
+        try {
+            follow(report);
+        } catch (RuntimeException e) {
+            fail(new IOException("the backend failed: " + e, e));
         }
         stopping = true;
         try {
@@ -176,16 +176,43 @@ public final class LiveSession implements AutoCloseable {
             failure.compareAndSet(null, new IOException("the devices did not close: " + e, e));
         }
         path.engine().release();
-        if (player != null) {
-            player.close();
-        }
         try {
-            if (recording != null) {
-                recording.close();
-            }
+            files.close();
         } catch (IOException e) {
             failure.compareAndSet(null, e);
         }
+        if (failure.get() == null) {
+            report.tell();
+        }
         result.complete(stats());
+    }
+
+    /** Counts ticks, not time, so that a process which was suspended does not blame its devices. */
+    private void follow(BufferReport report) {
+        int buffer = duplex.bufferFrames();
+        int target = duplex.counters().targetFrames();
+        long seen = 0;
+        double idleSeconds = -STALL_SECONDS - 20.0 * target / sampleRateHz(); // The start takes longer.
+        double playedOutSeconds = 0;
+        while (!stopping && playedOutSeconds < 0.05 + 2.0 * target / sampleRateHz()) {
+            LockSupport.parkNanos(TICK_NANOS);
+            if (buffer != duplex.bufferFrames()) {
+                buffer = duplex.bufferFrames();
+                target = duplex.counters().targetFrames();
+            }
+            int delay = path.engine().latencySamples();
+            if (delay != declaredDelay) {
+                declaredDelay = delay;
+                duplex.delayChanged(delay);
+            }
+            report.observe(path.frames(), buffer, delay + target);
+            idleSeconds = path.calls() == seen ? idleSeconds + TICK_NANOS / 1e9 : 0;
+            seen = path.calls();
+            if (path.isFinished()) {
+                playedOutSeconds += TICK_NANOS / 1e9; // What is still in the buffers plays out.
+            } else if (idleSeconds > STALL_SECONDS + (double) target / sampleRateHz()) {
+                fail(duplex.stalled());
+            }
+        }
     }
 }

@@ -43,6 +43,34 @@ public interface Backend {
         /** Returns the number of arrays that the callback takes, whatever channels the devices have. */
         int channels();
 
+        /** Returns how many of those channels the engine gives back. See {@link Duplex#playedChannels}. */
+        default int outputChannels() {
+            return channels();
+        }
+
+        /** Returns the speakers of the output channels, as WAV's channel mask numbers them; 0 if they have none. */
+        default int outputMask() {
+            return 0;
+        }
+
+        /** Returns the user's words for a device that is to be captured as the side input. See {@link Duplex#sideChannels}. */
+        default Optional<String> side() {
+            return Optional.empty();
+        }
+
+        /** Returns the channels that the side input should have. */
+        default OptionalInt sideChannels() {
+            return OptionalInt.empty();
+        }
+
+        /**
+         * Tells whether an echo canceller may be listening, so that the delay from the output back to the inputs should
+         * stay the same to the sample.
+         */
+        default boolean needsSteadyDelay() {
+            return false;
+        }
+
         /** Returns the samples a channel for each callback. */
         OptionalInt block();
 

@@ -1,6 +1,7 @@
 package dev.polyband.spi;
 
 import java.io.IOException;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /** A backend's open input and output, which call back for each block. Any thread may call the methods that only report. */
@@ -11,10 +12,17 @@ public interface Duplex extends AutoCloseable {
         /**
          * Replaces the captured samples with those to play.
          *
-         * @param audio an array for each of the requested channels
-         * @param frames the samples in each, at most {@link Duplex#block}
+         * @param audio an array for each of the requested channels, and then one for each of {@link
+         *     Duplex#sideChannels}
+         * @param frames the samples in each, at most {@link Duplex#block}; 0 only tells that the backend is still alive
          */
         void process(float[][] audio, int frames);
+
+        /**
+         * Tells whether the calls have stopped following a clock, as when JACK freewheels. While that is so, {@link
+         * #process} does block: it waits for the files that it plays and records. Any thread may call this.
+         */
+        default void setFreewheeling(boolean freewheeling) {}
     }
 
     /**
@@ -68,6 +76,30 @@ public interface Duplex extends AutoCloseable {
     /** Returns the most samples a channel in one callback. */
     int block();
 
+    /**
+     * Returns the channels that are captured for {@link Backend.Request#side}, in step with the main input. A job that
+     * names such a device is refused if this is 0.
+     */
+    default int sideChannels() {
+        return 0;
+    }
+
+    /**
+     * Returns how many of the callback's arrays are played, from the first on; by default all {@link
+     * Backend.Request#channels}. If that is not {@link Backend.Request#outputChannels}, the engine's output is mixed to fit.
+     */
+    default OptionalInt playedChannels() {
+        return OptionalInt.empty();
+    }
+
+    /**
+     * Returns the size of each device's buffer, as {@link Backend.Request#buffer} would ask for it, or 0 if there is none.
+     * A backend that was left the choice may change it during a run.
+     */
+    default int bufferFrames() {
+        return 0;
+    }
+
     /** Describes the devices' format, for people. */
     default String format() {
         return sampleRateHz() + " Hz";
@@ -80,6 +112,9 @@ public interface Duplex extends AutoCloseable {
      * @param failure hears, on any thread, that the audio cannot go on
      */
     void start(Callback callback, int delaySamples, Consumer<IOException> failure) throws IOException;
+
+    /** Hears that the callback's latency is no longer what it was. It is called after {@link #start}, never on the audio thread. */
+    default void delayChanged(int delaySamples) {}
 
     /** Returns the counters, at any time after {@link #start}, and also after {@link #close}. */
     default Counters counters() {

@@ -23,6 +23,10 @@ final class FakeCard {
     volatile boolean outputBusy;
     volatile boolean unplugged;
     volatile boolean frozen;
+    /** How far the card's clock has jumped ahead, as it seems to after a stall. */
+    final AtomicLong skippedNanos = new AtomicLong();
+
+    volatile int bufferBytes;
 
     Mixer mixer(String name) {
         Mixer.Info info = new Mixer.Info(name, "", "a fake", "") {};
@@ -44,14 +48,15 @@ final class FakeCard {
         }
         AtomicInteger size = new AtomicInteger();
         AtomicLong moved = new AtomicLong();
-        long start = System.nanoTime();
-        LongSupplier position = () -> Math.round((System.nanoTime() - start) / 1e9 * 44_100) * format.getFrameSize();
+        long start = nanos();
+        LongSupplier position = () -> Math.round((nanos() - start) / 1e9 * 44_100) * format.getFrameSize();
         return proxy(info.getLineClass(), (self, method, args) -> switch (method.getName()) {
             case "open" -> {
                 if (output && outputBusy) {
                     throw new LineUnavailableException("busy");
                 }
                 size.set((int) args[1]);
+                bufferBytes = size.get();
                 yield openLines.incrementAndGet();
             }
             case "close" -> size.getAndSet(0) > 0 ? openLines.decrementAndGet() : 0;
@@ -68,6 +73,10 @@ final class FakeCard {
             }
             default -> null;
         });
+    }
+
+    private long nanos() {
+        return System.nanoTime() + skippedNanos.get();
     }
 
     private boolean transfer(ByteBuffer samples, boolean output) {

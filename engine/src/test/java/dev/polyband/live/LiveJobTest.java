@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -58,6 +59,28 @@ class LiveJobTest {
             assertThat(session.stats().frames()).isEqualTo(44_100);
             assertThat(session.stats().allocatedBytes()).isZero();
         }
+    }
+
+    @Test
+    void afterADropoutTheBufferGrowsTheSoundGoesOnAndTheSizeIsTold() throws Exception {
+        List<String> notes = new CopyOnWriteArrayList<>();
+        LiveJob auto = new LiveJob().kernel(Kernel.SCALAR).backend(cards("USB Audio"));
+        LiveSession session = auto.onNote(notes::add).start();
+        try (session) {
+            awaitThat(() -> session.stats().frames() > 0);
+            card.skippedNanos.addAndGet(1_000_000_000);
+            awaitThat(() -> session.bufferFrames() > 512);
+            card.lastPlayed = List.of();
+            awaitThat(() -> card.lastPlayed.contains(FakeCard.LEVEL));
+        }
+        session.await();
+
+        LiveStats stats = session.stats();
+        assertThat(stats.underruns() + stats.overruns()).isPositive();
+        assertThat(stats.targetLatencyFrames()).isEqualTo(239 + 128 + session.bufferFrames());
+        assertThat(card.bufferBytes).isEqualTo(4 * session.bufferFrames());
+        assertThat(notes).last().asString().startsWith("the buffer settled at " + session.bufferFrames() + " frames");
+        assertThat(card.openLines).hasValue(0);
     }
 
     @Test

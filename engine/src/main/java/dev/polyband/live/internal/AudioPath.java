@@ -2,8 +2,10 @@ package dev.polyband.live.internal;
 
 import dev.polyband.Engine;
 import dev.polyband.internal.Allocations;
+import dev.polyband.live.AudioTap;
 import dev.polyband.live.BlockTimes;
 import dev.polyband.spi.Duplex;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
@@ -19,25 +21,40 @@ public final class AudioPath implements Duplex.Callback {
 
     private final Engine engine;
     private final Source source;
-    private final @Nullable Recording recording;
+    private final RunFiles files;
+    private final AudioTap[] taps;
+    private final ChannelMap played;
+    /** The first of the backend's arrays. */
+    private final float[][] input;
+
+    private final float[][] output;
     private final long frameLimit;
     private final SingleWriterRecorder recorder = new SingleWriterRecorder(LONGEST_NANOS, 3);
     private final Histogram times = new Histogram(LONGEST_NANOS, 3);
     private @Nullable Histogram interval;
 
     private final AtomicLong frames = new AtomicLong();
+    private final AtomicLong calls = new AtomicLong();
+    private volatile boolean freewheeling;
     private volatile boolean finished;
     private volatile double load;
     private volatile long allocatedBytes;
     private long allocatedAtStart = -1;
+    private int tailFrames;
 
     /** Not volatile, since it matters only to the thread that wrote it. */
     private @Nullable Thread thread;
 
-    public AudioPath(Engine engine, Source source, @Nullable Recording recording, long frameLimit) {
+    /** {@code played} leads from the engine's outputs to the arrays that the backend plays. */
+    public AudioPath(
+            Engine engine, Source source, RunFiles files, List<AudioTap> taps, ChannelMap played, long frameLimit) {
         this.engine = engine;
         this.source = source;
-        this.recording = recording;
+        this.files = files;
+        this.taps = taps.toArray(AudioTap[]::new);
+        this.played = played;
+        input = new float[engine.settings().channels()][];
+        output = new float[engine.settings().channels()][engine.settings().maxBlock()];
         this.frameLimit = frameLimit;
         // The instruments' classes load and get hot here, not on the audio thread.
         Allocations.warmUp();
@@ -54,21 +71,45 @@ public final class AudioPath implements Duplex.Callback {
 
     @Override
     public void process(float[][] audio, int length) {
-        long start = System.nanoTime();
         thread = Thread.currentThread();
-        int count = finished ? 0 : source.fill(audio, (int) Math.min(length, frameLimit - frames.get()));
-        ChannelMap.silence(audio, count, length);
+        calls.incrementAndGet();
+        if (freewheeling && !finished) {
+            files.await(length);
+        }
+        long start = System.nanoTime();
+        System.arraycopy(audio, 0, input, 0, input.length);
+        int count = finished ? 0 : fill((int) Math.min(length, frameLimit - frames.get()));
         if (count > 0) {
-            engine.process(audio, audio, 0, count);
-            if (recording != null) {
-                recording.offer(audio, count);
+            for (AudioTap tap : taps) {
+                tap.input(input, count);
             }
+            engine.process(input, output, 0, count);
+            for (AudioTap tap : taps) {
+                tap.output(output, count);
+            }
+            files.record(output, count);
+            played.copy(output, audio, count);
             frames.addAndGet(count);
             measure(System.nanoTime() - start, length / engine.settings().sampleRateHz());
         }
         if (count < length) {
+            ChannelMap.silence(audio, count, length);
             finished = true;
         }
+    }
+
+    /** Silence follows a source that ends, until the engine has given up all that it held, at the latency that it has by then. */
+    private int fill(int wanted) {
+        int count = tailFrames > 0 ? 0 : source.fill(input, wanted);
+        int silent = Math.max(0, Math.min(wanted - count, engine.latencySamples() - tailFrames));
+        ChannelMap.silence(input, count, count + silent);
+        tailFrames += silent;
+        return count + silent;
+    }
+
+    @Override
+    public void setFreewheeling(boolean freewheeling) {
+        this.freewheeling = freewheeling;
     }
 
     private void measure(long nanos, double seconds) {
@@ -92,6 +133,11 @@ public final class AudioPath implements Duplex.Callback {
 
     public long frames() {
         return frames.get();
+    }
+
+    /** Returns how often the backend has called, with audio or without. */
+    public long calls() {
+        return calls.get();
     }
 
     /** Tells whether the source or the duration has run out. */

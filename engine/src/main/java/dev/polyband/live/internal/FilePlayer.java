@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a file ahead of the audio thread, at the stream's rate and channel count. */
+/** Reads a file ahead of the audio thread, at the stream's rate and on its speakers. */
 public final class FilePlayer implements Source, AutoCloseable {
     private static final int CHUNK = 2048;
     private static final int AHEAD_SECONDS = 2;
@@ -27,34 +27,40 @@ public final class FilePlayer implements Source, AutoCloseable {
     private final float[][] resampled;
     private final double step;
     private final @Nullable Resampler resampler;
-    private final int tailFrames;
+    private final ChannelMap map;
     private final AtomicLong underruns = new AtomicLong();
     private volatile boolean ended;
     private volatile boolean closed;
     private boolean starved;
+    private volatile @Nullable Thread reading;
 
-    /** {@code tailFrames} of silence follow the file, to bring out what the bank still holds. */
     public FilePlayer(
-            Path file, AudioInfo info, boolean loop, StreamSettings stream, int tailFrames, Consumer<String> warn) {
+            Path file, AudioInfo info, boolean loop, StreamSettings stream, Channels channels, Consumer<String> warn) {
         this.file = file;
         this.loop = loop;
-        this.tailFrames = tailFrames;
+        map = new ChannelMap(Channels.of(info), channels);
         this.warn = warn;
         ring = new SpscAudioRing(
-                stream.channels(),
+                channels.count(),
                 (int) (AHEAD_SECONDS * stream.sampleRateHz()) + 2 * Math.max(CHUNK, stream.maxBlock()));
         read = new float[info.channels()][CHUNK];
-        mapped = new float[stream.channels()][CHUNK];
-        resampled = new float[stream.channels()][CHUNK];
+        mapped = new float[channels.count()][CHUNK];
+        resampled = new float[channels.count()][CHUNK];
         step = info.sampleRateHz() / stream.sampleRateHz();
-        resampler = step == 1 ? null : new Resampler(stream.channels(), CHUNK, step);
+        resampler = step == 1 ? null : new Resampler(channels.count(), CHUNK, step);
     }
 
     /** Starts reading, and returns once the first sound is ready. */
     public void start(Consumer<IOException> failure) {
-        Thread thread = Threads.start("player", this::readAll, failure);
-        while (thread.isAlive() && ring.size() < ring.capacity() / 2) {
-            LockSupport.parkNanos(POLL_NANOS);
+        reading = Threads.start("player", this::readAll, failure);
+        awaitFrames(ring.capacity() / 4);
+    }
+
+    /** Waits until so many frames are ready, or no more will come. */
+    public void awaitFrames(int frames) {
+        Thread thread = reading;
+        while (thread != null && ring.size() < frames && thread.isAlive()) {
+            LockSupport.parkNanos(Threads.GLANCE_NANOS);
         }
     }
 
@@ -65,7 +71,7 @@ public final class FilePlayer implements Source, AutoCloseable {
             frames = 0;
             try (AudioReader reader = AudioReader.open(file)) {
                 for (int count; !closed && (count = reader.read(read, 0, CHUNK)) > 0; frames += count) {
-                    ChannelMap.copy(read, mapped, count);
+                    map.copy(read, mapped, count);
                     convert(count);
                 }
                 if (first) {
@@ -75,7 +81,7 @@ public final class FilePlayer implements Source, AutoCloseable {
             first = false;
         } while (loop && frames > 0 && !closed);
         ChannelMap.silence(mapped, 0, CHUNK);
-        int silence = (int) Math.ceil(tailFrames * step) + (resampler == null ? 0 : resampler.lookahead());
+        int silence = resampler == null ? 0 : resampler.lookahead();
         for (; silence > 0; silence -= CHUNK) {
             convert(Math.min(silence, CHUNK));
         }

@@ -1,6 +1,8 @@
 package dev.polyband.live.internal;
 
 import dev.polyband.StreamSettings;
+import dev.polyband.live.RoundTrip;
+import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,8 +48,22 @@ public final class Probe implements Source {
         return count;
     }
 
-    /** After the run, returns the delay of each piece of the noise that came back on the loudest channel, ascending. */
-    public int[] delays() throws IOException {
+    /** After the run, returns what it measured, split up by what the engine and the backend say of themselves. */
+    public RoundTrip roundTrip(int engineFrames, Duplex.Counters counters, int sampleRateHz) throws IOException {
+        int[] delays = delays();
+        int total = delays[delays.length / 2];
+        int buffered = counters.bufferedFrames() + counters.serverFrames();
+        return new RoundTrip(
+                total,
+                engineFrames,
+                buffered,
+                total - engineFrames - buffered,
+                delays[delays.length - 1] - delays[0],
+                sampleRateHz);
+    }
+
+    /** Returns the delay of each piece of the noise that came back on the loudest channel, ascending. */
+    private int[] delays() throws IOException {
         float[] loudest = Arrays.stream(heard)
                 .max(Comparator.comparingDouble(Probe::energy))
                 .orElseThrow();

@@ -31,7 +31,7 @@ public final class Recording implements AutoCloseable {
     private volatile @Nullable IOException failure;
 
     /** An existing file is replaced only once there is sound. A failure is told to {@code warn}, and stops nothing. */
-    public Recording(Path file, StreamSettings stream, Consumer<String> warn) throws IOException {
+    public Recording(Path file, StreamSettings stream, Channels channels, Consumer<String> warn) throws IOException {
         if (Formats.forWriting(AudioFiles.extension(file))
                 .filter(FileFormat::isLossy)
                 .isPresent()) {
@@ -39,13 +39,24 @@ public final class Recording implements AutoCloseable {
                     "a recording must be whole at every moment, so name it .wav, .aiff or .flac");
         }
         this.file = file;
-        info = new AudioInfo((int) stream.sampleRateHz(), stream.channels(), AudioWriter.nearest(file, Encoding.F32));
+        info = new AudioInfo(
+                (int) stream.sampleRateHz(),
+                channels.count(),
+                AudioWriter.nearest(file, Encoding.F32),
+                channels.count() > 2 ? channels.mask() : 0);
         ring = new SpscAudioRing(info.channels(), BEHIND_SECONDS * info.sampleRateHz() + stream.maxBlock());
         AudioWriter writer = AudioWriter.create(file, info);
         thread = Threads.start("recorder", () -> writeAll(writer), e -> {
             failure = e;
             warn.accept("the recording has stopped: " + e.getMessage());
         });
+    }
+
+    /** Waits until so many frames can be offered, or none will be written any more. */
+    public void awaitRoom(int frames) {
+        while (ring.capacity() - ring.size() < frames && thread.isAlive()) {
+            LockSupport.parkNanos(Threads.GLANCE_NANOS);
+        }
     }
 
     /** Runs on the audio thread. */

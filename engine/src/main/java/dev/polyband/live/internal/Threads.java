@@ -7,6 +7,9 @@ import java.util.function.Consumer;
 public final class Threads {
     static final long PATIENCE_MILLIS = 3000;
 
+    /** The pause between two looks of a thread that waits for another's work. */
+    static final long GLANCE_NANOS = 500_000;
+
     /** A thread's work. */
     @FunctionalInterface
     public interface Work {

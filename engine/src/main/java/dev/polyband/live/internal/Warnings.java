@@ -1,5 +1,8 @@
 package dev.polyband.live.internal;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -13,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * therefore block, throw or close the run.
  */
 public final class Warnings implements Consumer<String> {
+    private static final int REMEMBERED = 20;
+
     private final Consumer<String> listener;
+    private final Deque<String> latest = new ArrayDeque<>();
     private final Executor teller =
             new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Warnings::newThread);
     private volatile CountDownLatch lastTold = new CountDownLatch(0);
@@ -31,6 +37,10 @@ public final class Warnings implements Consumer<String> {
 
     @Override
     public synchronized void accept(String warning) {
+        if (latest.size() == REMEMBERED) {
+            latest.removeFirst();
+        }
+        latest.add(warning);
         CountDownLatch told = new CountDownLatch(1);
         lastTold = told;
         teller.execute(() -> {
@@ -41,6 +51,10 @@ public final class Warnings implements Consumer<String> {
                 told.countDown();
             }
         });
+    }
+
+    public synchronized List<String> latest() {
+        return List.copyOf(latest);
     }
 
     /** Waits until the listener has heard everything so far, but only a few seconds, since it may be waiting for the caller. */

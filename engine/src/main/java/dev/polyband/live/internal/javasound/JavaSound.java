@@ -1,20 +1,25 @@
 package dev.polyband.live.internal.javasound;
 
-import dev.polyband.StreamSettings;
 import dev.polyband.internal.Checks;
+import dev.polyband.live.internal.Channels;
 import dev.polyband.spi.Backend;
 import dev.polyband.spi.Duplex;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import javax.sound.sampled.AudioFormat;
 
 /** The backend on javax.sound. */
 public final class JavaSound implements Backend {
     private static final int MAX_BUFFER = 1 << 18;
+
+    private record Wanted(Port.Device device, Channels channels) {
+        static Wanted of(Mixers all, Direction direction, Optional<String> name, Channels channels) throws IOException {
+            return new Wanted(new Port.Device(all.find(direction, name.orElse(null)), direction), channels);
+        }
+    }
 
     private final Supplier<Mixers> mixers;
 
@@ -35,39 +40,60 @@ public final class JavaSound implements Backend {
     @Override
     public Duplex open(Request request) throws IOException {
         int block = request.block().orElse(128);
-        OptionalInt wanted = request.buffer();
-        int buffer = wanted.isEmpty()
-                ? Math.max(2048, 4 * block)
-                : Checks.inRange("the buffer, for blocks of " + block + ",", wanted.getAsInt(), 2 * block, MAX_BUFFER);
+        request.buffer()
+                .ifPresent(frames ->
+                        Checks.inRange("the buffer, for blocks of " + block + ",", frames, 2 * block, MAX_BUFFER));
         Mixers all = mixers.get();
-        Port.Device input = request.captures()
-                ? new Port.Device(all.find(Direction.INPUT, request.input().orElse(null)), Direction.INPUT)
-                : null;
-        Port.Device output =
-                new Port.Device(all.find(Direction.OUTPUT, request.output().orElse(null)), Direction.OUTPUT);
+        Channels played = Channels.of(request.outputChannels(), request.outputMask());
+        int sideChannels = request.side().isEmpty() ? 0 : request.sideChannels().orElse(request.channels());
+        List<Wanted> wanted = new ArrayList<>();
+        if (request.captures()) {
+            wanted.add(Wanted.of(all, Direction.INPUT, request.input(), Channels.usual(request.channels())));
+        }
+        if (sideChannels > 0) {
+            wanted.add(Wanted.of(all, Direction.INPUT, request.side(), Channels.usual(sideChannels)));
+        }
+        wanted.add(Wanted.of(all, Direction.OUTPUT, request.output(), played));
         int[] rates = IntStream.of(request.sampleRateHz(), 48_000, 44_100, 96_000, 32_000, 16_000)
                 .distinct()
                 .limit(request.rateIsFixed() ? 1 : Long.MAX_VALUE)
                 .toArray();
-        boolean inputOpens = input == null;
+        int mostAgreed = 0;
         for (int rate : rates) {
-            AudioFormat in = input == null
-                    ? null
-                    : input.negotiate(rate, request.channels(), buffer).orElse(null);
-            if (input == null || in != null) {
-                inputOpens = true;
-                Optional<AudioFormat> out = output.negotiate(rate, request.channels(), buffer);
-                if (out.isPresent()) {
-                    return new LinePair(
-                            input == null || in == null ? null : new LinePair.End(input, in),
-                            new LinePair.End(output, out.get()),
-                            StreamSettings.of(rate, request.channels()).withMaxBlock(block),
-                            buffer);
-                }
+            List<Port.End> ends = agree(wanted, rate, request.buffer().orElse(new AutoBuffer(rate, block).frames()));
+            if (ends.size() == wanted.size()) {
+                return new LinePair(
+                        new OpenLines.Ends(
+                                request.captures() ? ends.get(0) : null,
+                                sideChannels > 0 ? ends.get(ends.size() - 2) : null,
+                                ends.get(ends.size() - 1)),
+                        new Shape(
+                                rate,
+                                block,
+                                request.channels(),
+                                sideChannels,
+                                played.count(),
+                                request.needsSteadyDelay()),
+                        request.buffer());
             }
+            mostAgreed = Math.max(mostAgreed, ends.size());
         }
-        throw (input == null || inputOpens ? output : input)
+        throw wanted.get(mostAgreed)
+                .device
                 .refusal((request.rateIsFixed() ? " at " + rates[0] + " Hz" : "")
                         + "; it is busy, or needs another rate");
+    }
+
+    /** Returns the devices' formats at a rate, up to the first device that has none. */
+    private static List<Port.End> agree(List<Wanted> wanted, int rateHz, int bufferFrames) {
+        List<Port.End> ends = new ArrayList<>();
+        for (Wanted one : wanted) {
+            Optional<Port.End> end = one.device.negotiate(rateHz, one.channels, bufferFrames);
+            if (end.isEmpty()) {
+                break;
+            }
+            ends.add(end.get());
+        }
+        return ends;
     }
 }

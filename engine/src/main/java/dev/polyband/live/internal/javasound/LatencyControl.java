@@ -5,6 +5,9 @@ package dev.polyband.live.internal.javasound;
  *
  * <p>A small error steers the playback speed, through a critically damped loop that is too slow to be heard. A large one
  * would take minutes that way, so once two readings agree on it, it is cut out at once.
+ *
+ * <p>Even that slow loop would keep an echo canceller from converging. So it can be told to hold the speed at exactly 1,
+ * until the error shows that the two clocks really differ.
  */
 final class LatencyControl {
     /** In radians a second. A clock error of 200 ppm then moves the latency by under 2 ms. */
@@ -20,14 +23,23 @@ final class LatencyControl {
     private double smoothedError;
     private double step = 1;
     private boolean upset = true;
+    private boolean holding;
     private int readingsToIgnore;
     private volatile double drift;
 
     /** {@code tolerance} is the largest error, in frames, that is left to the loop. */
-    LatencyControl(PositionClock.Time time, int tolerance) {
+    LatencyControl(PositionClock.Time time, int tolerance, boolean holds) {
         rateHz = time.rateHz();
         windowSeconds = time.windowNanos() / 1e9;
         this.tolerance = tolerance;
+        holding = holds;
+    }
+
+    /** Starts from what an earlier control has learnt of the same clocks. */
+    void assumeDrift(double ppm) {
+        drift = ppm / 1e6;
+        step = 1 + drift;
+        holding = holding && ppm == 0;
     }
 
     /** Notes a dropout. The window that holds it says nothing, and what it leaves is worth a cut even if small. */
@@ -55,13 +67,17 @@ final class LatencyControl {
                 return 0;
             }
             upset = false;
-            if (Math.abs(error) > tolerance / 4.0) {
+            if (Math.abs(error) > (holding ? 1 : tolerance / 4.0)) {
                 lastError = Double.NaN;
                 smoothedError = 0;
                 return (int) Math.round(error);
             }
         }
         smoothedError += Math.min(1, windowSeconds / SMOOTHING_SECONDS) * (error - smoothedError);
+        holding = holding && Math.abs(smoothedError) < tolerance / 2.0;
+        if (holding) {
+            return 0;
+        }
         double learnt = drift + LOOP_SPEED * LOOP_SPEED * windowSeconds * smoothedError / rateHz;
         drift = Math.max(-MOST_DRIFT, Math.min(MOST_DRIFT, learnt));
         step = 1 + drift + 2 * LOOP_SPEED * smoothedError / rateHz;

@@ -1,99 +1,92 @@
 package dev.polyband.live.internal.javasound;
 
-import dev.polyband.StreamSettings;
 import dev.polyband.live.internal.Threads;
 import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import javax.sound.sampled.AudioFormat;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Pipeline} on real lines and threads. */
+/** The threads that drive a {@link Pipeline} on real lines. They move on to new lines when the buffer must grow. */
 final class LinePair implements Duplex {
-    /** A device, and the format agreed with it. */
-    record End(Port.Device device, AudioFormat format) {
-        @Override
-        public String toString() {
-            return format.getChannels() + " ch " + format.getSampleSizeInBits() + " bit";
-        }
-    }
+    private static final long TUNING_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
-    @FunctionalInterface
-    private interface Step {
-        boolean run() throws IOException;
-    }
-
-    private final @Nullable End input;
-    private final End output;
-    private final StreamSettings stream;
-    private final int bufferFrames;
-    private final List<Port> ports = new ArrayList<>();
+    private final OpenLines.Ends ends;
+    private final Shape shape;
+    private final OptionalInt fixedBuffer;
+    private final AutoBuffer auto;
     private final List<Thread> threads = new ArrayList<>();
-    private @Nullable Pipeline pipeline;
-    private volatile long clippedSamples;
+    private volatile @Nullable OpenLines lines;
     private volatile boolean closed;
 
-    LinePair(@Nullable End input, End output, StreamSettings stream, int bufferFrames) {
-        this.input = input;
-        this.output = output;
-        this.stream = stream;
-        this.bufferFrames = bufferFrames;
+    LinePair(OpenLines.Ends ends, Shape shape, OptionalInt fixedBuffer) {
+        this.ends = ends;
+        this.shape = shape;
+        this.fixedBuffer = fixedBuffer;
+        auto = new AutoBuffer(shape.rateHz(), shape.block());
     }
 
     @Override
     public int sampleRateHz() {
-        return (int) stream.sampleRateHz();
+        return shape.rateHz();
     }
 
     @Override
     public int block() {
-        return stream.maxBlock();
+        return shape.block();
+    }
+
+    @Override
+    public int sideChannels() {
+        return shape.sideChannels();
+    }
+
+    @Override
+    public OptionalInt playedChannels() {
+        return OptionalInt.of(shape.outputChannels());
+    }
+
+    @Override
+    public int bufferFrames() {
+        OpenLines now = lines;
+        return now == null ? fixedBuffer.orElse(auto.frames()) : now.bufferFrames;
     }
 
     @Override
     public String format() {
-        return sampleRateHz() + " Hz, " + (input == null ? "" : input + " in, ") + output + " out";
+        return sampleRateHz() + " Hz, " + ends;
     }
 
     @Override
     public void start(Callback callback, int delaySamples, Consumer<IOException> failure) throws IOException {
-        Port in = input == null ? null : open(input);
-        Port out = open(output);
-        long origin = System.nanoTime();
-        Pipeline steps = new Pipeline(in, out, stream, callback, () -> System.nanoTime() - origin);
-        pipeline = steps;
-        ports.forEach(Port::start);
-        repeat(
-                "playback",
-                () -> {
-                    clippedSamples = out.clippedSamples();
-                    return steps.playback.step();
-                },
-                failure);
-        repeat("processing", steps::process, failure);
-        if (steps.capture != null) {
-            repeat("capture", steps.capture::step, failure);
+        lines = new OpenLines(ends, shape, bufferFrames(), callback, null);
+        repeat("playback", OpenLines::play, failure);
+        repeat("processing", now -> now.pipeline.process(), failure);
+        if (ends.input() != null || ends.side() != null) {
+            repeat("capture", now -> now.pipeline.capture(), failure);
+        }
+        if (fixedBuffer.isEmpty()) {
+            threads.add(Threads.start("tuning", () -> tune(callback), failure));
         }
     }
 
-    private Port open(End end) throws IOException {
-        Port port = new Port(end.device(), end.format(), block(), bufferFrames);
-        ports.add(port);
-        return port;
+    private OpenLines lines() {
+        return Objects.requireNonNull(lines);
     }
 
-    private void repeat(String role, Step step, Consumer<IOException> failure) {
+    private void repeat(String role, OpenLines.Step step, Consumer<IOException> failure) {
         // Polling, since waking a thread takes a lock.
-        long pollNanos = (long) Math.max(1e5, Math.min(1e6, 0.25e9 * block() / stream.sampleRateHz()));
+        long pollNanos = (long) Math.max(1e5, Math.min(1e6, 0.25e9 * block() / shape.rateHz()));
         threads.add(Threads.start(
                 role,
                 () -> {
                     while (!closed) {
-                        if (!step.run()) {
+                        if (!lines().unlessClosed(step)) {
                             LockSupport.parkNanos(pollNanos);
                         }
                     }
@@ -101,23 +94,44 @@ final class LinePair implements Duplex {
                 failure));
     }
 
+    private void tune(Callback callback) throws IOException {
+        while (!closed) {
+            LockSupport.parkNanos(TUNING_NANOS);
+            if (auto.grows(lines().dropouts(), System.nanoTime() / 1e9)) {
+                reopen(callback);
+            }
+        }
+    }
+
+    /** An open line cannot change its buffer, and a device may not open twice. */
+    private synchronized void reopen(Callback callback) throws IOException {
+        if (!closed) {
+            lines().close();
+            lines = new OpenLines(ends, shape, auto.frames(), callback, lines().tally());
+        }
+    }
+
     @Override
     public Counters counters() {
-        return Objects.requireNonNull(pipeline).playback.counters(clippedSamples);
+        return lines().tally();
     }
 
     @Override
     public IOException stalled() {
-        return (input == null || Objects.requireNonNull(pipeline).isBackedUp() ? output : input)
-                .device()
-                .stopped();
+        return lines().stalled();
     }
 
     @Override
     public void close() {
         closed = true;
         // On a thread of its own, since a dead device may never answer.
-        Threads.join(Threads.start("closing", () -> ports.forEach(Port::close), ignored -> {}));
+        Threads.join(Threads.start("closing", this::closeLines, ignored -> {}));
         threads.forEach(Threads::join);
+    }
+
+    private synchronized void closeLines() {
+        if (lines != null) {
+            lines().close();
+        }
     }
 }

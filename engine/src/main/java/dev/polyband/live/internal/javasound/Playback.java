@@ -1,35 +1,36 @@
 package dev.polyband.live.internal.javasound;
 
 import dev.polyband.live.SpscAudioRing;
-import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Moves blocks from a ring to an output. Where they come from a capture, it holds the latency between the two. */
 final class Playback {
+    /** A machine that is not steady after so many windows must still be heard. */
+    private static final int MOST_SILENT_WINDOWS = 12;
+
     final AtomicLong underruns = new AtomicLong();
     final AtomicLong resyncs = new AtomicLong();
 
     private final Line line;
     private final SpscAudioRing ring;
     private final @Nullable Capture capture;
+    private final @Nullable SideCapture side;
     private final ElasticReader reader;
     private final PositionClock clock;
     private final LatencyControl control;
+    private final SlipDetector slips;
+    private final boolean steadyDelay;
     private final float[][] audio;
     private final int targetFrames;
     private final double glide;
 
     private boolean blockReady;
     private long written;
-    private long silenceWritten;
+    private final AtomicLong silenceWritten = new AtomicLong();
     private long windowsRead;
-    /** Readings that a known dropout, or the start, may still show in. */
-    private int readingsExplained = 3;
-
     private double step = 1;
-    private double lastOffset;
     private long overrunsSeen;
     private volatile long overrunsAtStart;
     private volatile boolean settled;
@@ -39,17 +40,23 @@ final class Playback {
             Line line,
             SpscAudioRing ring,
             @Nullable Capture capture,
-            int channels,
-            int block,
+            @Nullable SideCapture side,
+            Shape shape,
             PositionClock.Time time) {
+        int channels = shape.outputChannels();
+        int block = shape.block();
+        this.side = side;
         this.line = line;
         this.ring = ring;
         this.capture = capture;
         reader = new ElasticReader(ring, channels, block);
         clock = new PositionClock(time);
         audio = new float[channels][block];
-        targetFrames = line.bufferFrames() + block;
-        control = new LatencyControl(time, Math.max(block, line.bufferFrames() / 8));
+        // The blocks of a side input do not end where the stream's do, so the stream waits for one more.
+        targetFrames = line.bufferFrames() + (side == null ? block : 2 * block);
+        control = new LatencyControl(time, Math.max(block, line.bufferFrames() / 8), shape.steadyDelay());
+        slips = new SlipDetector(line.bufferFrames());
+        steadyDelay = shape.steadyDelay();
         glide = block / time.rateHz() / (2e-9 * time.windowNanos());
         bufferedFrames = targetFrames;
     }
@@ -66,7 +73,7 @@ final class Playback {
             } else if (clock.windowsDone() != windowsRead) {
                 windowsRead = clock.windowsDone();
                 countUnseenUnderrun();
-                settled = windowsRead >= 2;
+                settleIf(windowsRead >= 2);
             }
         }
         if (!blockReady) {
@@ -93,8 +100,8 @@ final class Playback {
         int frames = line.bufferFrames() - block;
         line.writeSilence(frames);
         written += frames;
-        silenceWritten += frames;
-        readingsExplained = 3;
+        silenceWritten.addAndGet(frames);
+        slips.explain();
         if (capture != null) {
             reader.dropQueue();
             control.upset();
@@ -111,7 +118,7 @@ final class Playback {
             return;
         }
         windowsRead = windows;
-        double buffered = input.clock.offset() - clock.offset() + reader.gainedFrames() + silenceWritten;
+        double buffered = input.clock.offset() - clock.offset() + reader.gainedFrames() + silenceWritten.get();
         if (!Double.isFinite(buffered)) {
             return;
         }
@@ -122,21 +129,24 @@ final class Playback {
         if (settled && cut != 0) {
             resyncs.incrementAndGet();
         }
-        // Lines start unevenly, which looks like dropouts. A machine that never gets steady must still be heard.
-        if (!settled && (control.isSteady() || windows > 10)) {
-            overrunsAtStart = overrunsSeen;
+        settleIf(control.isSteady());
+    }
+
+    /** Lines start unevenly, which looks like dropouts, so neither the sound nor the counting starts before this. */
+    private void settleIf(boolean steady) {
+        if (!settled && ((steady && (side == null || side.isSteady())) || windowsRead > MOST_SILENT_WINDOWS)) {
+            overrunsAtStart = allOverruns();
             settled = true;
         }
     }
 
-    /** A sound server may run dry behind a line that never looks empty. The output's clock then falls behind. */
     private void countUnseenUnderrun() {
-        if (readingsExplained > 0) {
-            readingsExplained--;
-        } else if (settled && clock.offset() < lastOffset - line.bufferFrames() / 4.0 - audio[0].length) {
+        if (slips.slipped(clock.offset()) && settled) {
             underruns.incrementAndGet();
+            if (steadyDelay) {
+                control.upset();
+            }
         }
-        lastOffset = clock.offset();
     }
 
     /** Tells whether the latency has been set, so that the sound may start. */
@@ -144,24 +154,39 @@ final class Playback {
         return settled;
     }
 
-    private record Snapshot(
-            int bufferedFrames,
-            int targetFrames,
-            long underruns,
-            long overruns,
-            long resyncs,
-            double driftPpm,
-            long clippedSamples)
-            implements Duplex.Counters {}
+    void assumeDrift(double ppm) {
+        control.assumeDrift(ppm);
+        step = control.step();
+    }
 
-    Duplex.Counters counters(long clippedSamples) {
-        long overruns = capture == null || !settled ? 0 : capture.overruns.get() - overrunsAtStart;
-        return new Snapshot(
+    long windowsDone() {
+        return clock.windowsDone();
+    }
+
+    /**
+     * Returns, as a clock's offset, how many frames an input must have made available if it is to feed the output with
+     * the usual latency.
+     */
+    double demandOffset() {
+        return clock.offset() - silenceWritten.get() + targetFrames;
+    }
+
+    /** Returns the overruns of the inputs since the sound started. */
+    long overruns() {
+        return settled ? allOverruns() - overrunsAtStart : 0;
+    }
+
+    private long allOverruns() {
+        return (capture == null ? 0 : capture.overruns.get()) + (side == null ? 0 : side.capture.overruns.get());
+    }
+
+    Tally tally(long clippedSamples) {
+        return new Tally(
                 bufferedFrames,
                 targetFrames,
                 underruns.get(),
-                overruns,
-                resyncs.get(),
+                overruns(),
+                resyncs.get() + (side == null ? 0 : side.resyncs.get()),
                 control.driftPpm(),
                 clippedSamples);
     }

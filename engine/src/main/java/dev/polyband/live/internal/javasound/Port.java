@@ -3,6 +3,7 @@ package dev.polyband.live.internal.javasound;
 import dev.polyband.Encoding;
 import dev.polyband.internal.stream.PcmCodec;
 import dev.polyband.live.internal.ChannelMap;
+import dev.polyband.live.internal.Channels;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,22 +17,34 @@ import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
 import javax.sound.sampled.TargetDataLine;
 
-/** One open javax.sound line, seen with the stream's channel count. Any thread may close it. */
+/** One open javax.sound line, seen with the stream's channels. Any thread may close it. */
 final class Port implements Line, AutoCloseable {
     /** javax.sound has no float lines. */
     private static final List<Integer> DEPTHS = List.of(32, 24, 16);
 
+    /** A device, the format agreed with it, and the stream's channels that it serves. */
+    record End(Device device, AudioFormat format, Channels stream) {
+        @Override
+        public String toString() {
+            return format.getChannels() + " ch " + format.getSampleSizeInBits() + " bit";
+        }
+    }
+
     /** A device and a direction. */
     record Device(Mixer mixer, Direction direction) {
-        /** Returns the best format that the device really opens in: the stream's channels before depth. */
-        Optional<AudioFormat> negotiate(int rateHz, int channels, int bufferFrames) {
-            for (int count : IntStream.of(channels, 2, 1, 4, 6, 8).distinct().toArray()) {
+        /** Returns the best format that the device really opens in: a place for each of the stream's channels before depth. */
+        Optional<End> negotiate(int rateHz, Channels stream, int bufferFrames) {
+            IntStream roomy = IntStream.of(stream.count(), 6, 8)
+                    .filter(count -> channels(count).holds(stream));
+            for (int count : IntStream.concat(roomy, IntStream.of(2, 1, 4, 6, 8, stream.count()))
+                    .distinct()
+                    .toArray()) {
                 for (int bits : DEPTHS) {
                     for (boolean bigEndian : List.of(false, true)) {
                         AudioFormat format = new AudioFormat(rateHz, bits, count, /* signed= */ true, bigEndian);
                         try {
                             open(format, bufferFrames).close();
-                            return Optional.of(format);
+                            return Optional.of(new End(this, format, stream));
                         } catch (LineUnavailableException | IllegalArgumentException refused) {
                             // On to the next.
                         }
@@ -39,6 +52,11 @@ final class Port implements Line, AutoCloseable {
                 }
             }
             return Optional.empty();
+        }
+
+        /** javax.sound passes channels on in the system's order, and does not tell what that is. */
+        Channels channels(int count) {
+            return mixer.getMixerInfo().getVendor().startsWith("ALSA") ? Channels.alsa(count) : Channels.usual(count);
         }
 
         private DataLine open(AudioFormat format, int bufferFrames) throws LineUnavailableException {
@@ -68,6 +86,7 @@ final class Port implements Line, AutoCloseable {
     private final Device device;
     private final DataLine line;
     private final PcmCodec codec;
+    private final ChannelMap map;
     private final int block;
     private final int bufferFrames;
     private final float[][] deviceAudio;
@@ -75,9 +94,12 @@ final class Port implements Line, AutoCloseable {
     private final ByteBuffer view;
     private final byte[] silence;
 
-    Port(Device device, AudioFormat format, int block, int wantedBuffer) throws IOException {
-        this.device = device;
+    Port(End end, int block, int wantedBuffer) throws IOException {
         this.block = block;
+        device = end.device;
+        AudioFormat format = end.format;
+        Channels own = device.channels(format.getChannels());
+        map = device.direction == Direction.INPUT ? new ChannelMap(own, end.stream) : new ChannelMap(end.stream, own);
         try {
             line = device.open(format, wantedBuffer);
         } catch (LineUnavailableException | IllegalArgumentException e) {
@@ -113,12 +135,12 @@ final class Port implements Line, AutoCloseable {
     public void read(float[][] audio) throws IOException {
         requireWhole(((TargetDataLine) line).read(bytes, 0, bytes.length), bytes.length);
         codec.decode(view, deviceAudio, 0, block);
-        ChannelMap.copy(deviceAudio, audio, block);
+        map.copy(deviceAudio, audio, block);
     }
 
     @Override
     public void write(float[][] audio) throws IOException {
-        ChannelMap.copy(audio, deviceAudio, block);
+        map.copy(audio, deviceAudio, block);
         codec.encode(deviceAudio, 0, block, view);
         requireWhole(((SourceDataLine) line).write(bytes, 0, bytes.length), bytes.length);
     }

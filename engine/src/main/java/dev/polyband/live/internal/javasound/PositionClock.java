@@ -9,8 +9,16 @@ import java.util.function.LongSupplier;
  * window of time is nearly exact. One thread observes, and another may read.
  */
 final class PositionClock {
-    /** What both ends of a run count in. */
-    record Time(LongSupplier nanos, double rateHz, long windowNanos) {}
+    /** What all ends of a run count in. The windows that fill its first half second may be shorter than the rest. */
+    record Time(LongSupplier nanos, double rateHz, long windowNanos, long firstWindowNanos) {
+        private static final long START_NANOS = 500_000_000;
+
+        long window(long now) {
+            long first = START_NANOS / firstWindowNanos;
+            long later = now - first * firstWindowNanos;
+            return later < 0 ? now / firstWindowNanos : first + later / windowNanos;
+        }
+    }
 
     private final Time time;
     private long window;
@@ -25,8 +33,8 @@ final class PositionClock {
     /** Takes a position that was read a moment ago. */
     void observe(long frames) {
         long now = time.nanos().getAsLong();
-        if (now / time.windowNanos() != window) {
-            window = now / time.windowNanos();
+        if (time.window(now) != window) {
+            window = time.window(now);
             offset = highest;
             windowsDone = window;
             highest = Double.NEGATIVE_INFINITY;

@@ -121,8 +121,9 @@ class DriftTest {
         float[][] left = new float[1][];
         return new Pipeline(
                 input,
+                null,
                 output,
-                StreamSettings.of(RATE, 2).withMaxBlock(BLOCK),
+                new Shape(RATE, BLOCK, 2, 0, 2, false),
                 (audio, frames) -> {
                     left[0] = audio[0];
                     engine.process(left, left, 0, frames);
@@ -136,7 +137,7 @@ class DriftTest {
             now += random.nextInt(500) == 0 ? random.nextLong(8_000_000) : random.nextLong(600_000, 900_000);
             boolean busy = true;
             while (busy) {
-                busy = pipeline.capture.step();
+                busy = pipeline.capture();
                 busy |= pipeline.process();
                 busy |= pipeline.playback.step();
             }
@@ -153,7 +154,7 @@ class DriftTest {
 
         runUntil(3600, pipeline);
 
-        Duplex.Counters counters = pipeline.playback.counters(0);
+        Duplex.Counters counters = pipeline.playback.tally(0);
         assertThat(counters.underruns() + counters.overruns() + counters.resyncs())
                 .isZero();
         assertThat(counters.driftPpm()).isCloseTo(ppm, within(3.0));
@@ -176,7 +177,7 @@ class DriftTest {
         now += millis * 1_000_000L;
         runUntil(12, pipeline);
 
-        Duplex.Counters counters = pipeline.playback.counters(0);
+        Duplex.Counters counters = pipeline.playback.tally(0);
         assertThat(List.of(counters.underruns(), counters.overruns())).containsOnly(1L);
         assertThat(output.latencyBySecond.tailMap(6 + millis / 1000.0).values())
                 .hasSizeGreaterThan(15)

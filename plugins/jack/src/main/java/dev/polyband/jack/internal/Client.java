@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jaudiolibs.jnajack.lowlevel.JackLibraryDirect;
+import org.jspecify.annotations.Nullable;
 
 /** A connection to the server. It uses JNAJack's low level, whose callbacks make no garbage. */
 final class Client implements AutoCloseable {
@@ -64,7 +65,14 @@ final class Client implements AutoCloseable {
     }
 
     List<String> ports(int flags) {
-        Pointer names = jack.jack_get_ports(handle, "", JackLibrary.JACK_DEFAULT_AUDIO_TYPE, new NativeLong(flags));
+        return take(jack.jack_get_ports(handle, "", JackLibrary.JACK_DEFAULT_AUDIO_TYPE, new NativeLong(flags)));
+    }
+
+    List<String> connections(JackLibrary._jack_port port) {
+        return take(jack.jack_port_get_connections(port));
+    }
+
+    private List<String> take(@Nullable Pointer names) {
         if (names == null) {
             return List.of();
         }

@@ -6,7 +6,7 @@ import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 
-/** What JNAJack lacks: latency reports, and a port's buffer without a new object for each period. */
+/** What JNAJack lacks: latency reports, and calls that make no new object in each period. */
 final class DirectCalls {
     static final int CAPTURE_LATENCY = 0;
     static final int PLAYBACK_LATENCY = 1;
@@ -38,6 +38,12 @@ final class DirectCalls {
             Native.register(DirectCalls.class, Platform.isWindows() ? "jack64" : "jack");
         }
     }
+
+    static int sampleRate(JackLibrary._jack_client client) {
+        return jack_get_sample_rate(Pointer.nativeValue(client.getPointer()));
+    }
+
+    private static native int jack_get_sample_rate(long client);
 
     private static native long jack_port_get_buffer(long port, int frames);
 

@@ -1,0 +1,39 @@
+package dev.polyband.live.internal;
+
+import dev.polyband.spi.Backend;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** What a job asks of its backend. */
+public record DeviceRequest(
+        Optional<String> input,
+        Optional<String> output,
+        boolean captures,
+        int sampleRateHz,
+        boolean rateIsFixed,
+        Channels inputs,
+        Channels outputs,
+        OptionalInt block,
+        OptionalInt buffer,
+        Warnings warnings)
+        implements Backend.Request {
+    @Override
+    public int channels() {
+        return inputs.count();
+    }
+
+    @Override
+    public int outputChannels() {
+        return outputs.count();
+    }
+
+    @Override
+    public int outputMask() {
+        return outputs.mask();
+    }
+
+    @Override
+    public void warn(String warning) {
+        warnings.accept(warning);
+    }
+}

@@ -1,0 +1,104 @@
+package dev.polyband.live.internal.javasound;
+
+import dev.polyband.spi.Duplex;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A run's lines, open with one size of buffer, and the pipeline between them. */
+final class OpenLines implements AutoCloseable {
+    /** A run's devices. */
+    record Ends(Port.@Nullable End input, Port.@Nullable End side, Port.End output) {
+        @Override
+        public String toString() {
+            return (input == null ? "" : input + " in, ") + (side == null ? "" : side + " side, ") + output + " out";
+        }
+    }
+
+    /** One thread's share of the work. It tells whether there was any. */
+    @FunctionalInterface
+    interface Step {
+        boolean run(OpenLines lines) throws IOException;
+    }
+
+    final int bufferFrames;
+    final Pipeline pipeline;
+
+    private final Ends ends;
+    private final List<Port> ports = new ArrayList<>();
+    private final Port output;
+    private final @Nullable Tally earlier;
+    private volatile long clippedSamples;
+    private volatile boolean closed;
+
+    /** Opens and starts the lines. {@code earlier} has the counters of those that they replace. */
+    OpenLines(Ends ends, Shape shape, int bufferFrames, Duplex.Callback callback, @Nullable Tally earlier)
+            throws IOException {
+        this.ends = ends;
+        this.bufferFrames = bufferFrames;
+        this.earlier = earlier;
+        try {
+            Port input = ends.input == null ? null : open(ends.input, shape);
+            Port side = ends.side == null ? null : open(ends.side, shape);
+            output = open(ends.output, shape);
+            long origin = System.nanoTime();
+            pipeline = new Pipeline(input, side, output, shape, callback, () -> System.nanoTime() - origin);
+        } catch (IOException | RuntimeException e) {
+            ports.forEach(Port::close);
+            throw e;
+        }
+        if (earlier != null) {
+            pipeline.resume(earlier);
+        }
+        ports.forEach(Port::start);
+    }
+
+    private Port open(Port.End end, Shape shape) throws IOException {
+        Port port = new Port(end, shape.block(), bufferFrames);
+        ports.add(port);
+        return port;
+    }
+
+    /** Takes a step. One that fails because the lines were closed under it is no failure. */
+    boolean unlessClosed(Step step) throws IOException {
+        try {
+            return !closed && step.run(this);
+        } catch (IOException e) {
+            if (closed) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    boolean play() throws IOException {
+        clippedSamples = output.clippedSamples();
+        return pipeline.playback.step();
+    }
+
+    /** Returns the run's underruns and overruns, without allocating. */
+    long dropouts() {
+        return pipeline.playback.underruns.get()
+                + pipeline.playback.overruns()
+                + (earlier == null ? 0 : earlier.underruns() + earlier.overruns());
+    }
+
+    Tally tally() {
+        Tally own = pipeline.playback.tally(clippedSamples);
+        return earlier == null ? own : own.after(earlier);
+    }
+
+    IOException stalled() {
+        Port.End waitedFor = pipeline.lacksSide() ? ends.side : ends.input;
+        return (waitedFor == null || pipeline.isBackedUp() ? ends.output : waitedFor)
+                .device()
+                .stopped();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        ports.forEach(Port::close);
+    }
+}

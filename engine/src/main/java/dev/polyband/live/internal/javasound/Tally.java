@@ -1,0 +1,26 @@
+package dev.polyband.live.internal.javasound;
+
+import dev.polyband.spi.Duplex;
+
+/** A pipeline's counters at one moment. */
+record Tally(
+        int bufferedFrames,
+        int targetFrames,
+        long underruns,
+        long overruns,
+        long resyncs,
+        double driftPpm,
+        long clippedSamples)
+        implements Duplex.Counters {
+    /** Adds the events of the pipeline that this one replaced. The change itself cut the sound once. */
+    Tally after(Tally earlier) {
+        return new Tally(
+                bufferedFrames,
+                targetFrames,
+                underruns + earlier.underruns,
+                overruns + earlier.overruns,
+                resyncs + earlier.resyncs + 1,
+                driftPpm,
+                clippedSamples + earlier.clippedSamples);
+    }
+}
