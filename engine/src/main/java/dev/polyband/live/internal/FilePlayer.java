@@ -1,5 +1,6 @@
 package dev.polyband.live.internal;
 
+import dev.polyband.io.internal.Resampler;
 import dev.polyband.StreamSettings;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;

@@ -1,4 +1,4 @@
-package dev.polyband.live.internal;
+package dev.polyband.io.internal;
 
 /**
  * Reads a stream at any speed, through a Kaiser-windowed sinc with its errors near -100 dB. Output sample 0 is input
