@@ -74,6 +74,15 @@ public interface Kernels {
     /** Computes {@code row[at + i] *= gains[i]} for each gain. */
     void scale(float[] gains, float[] row, int at);
 
+    /** Multiplies each complex value {@code row[realAt + i] + j·row[imagAt + i]} by its complex gain. */
+    void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt);
+
+    /**
+     * Sums {@code taps[i]·x[at + i]} in complex numbers, over a multiple of 16 taps. The real part is left in {@code
+     * sums[0]} and the imaginary one in {@code sums[1]}; all 32 places of that array may be written.
+     */
+    void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums);
+
     /** Computes {@code out[i] = gain·(in[first + i]² + in[second + i]²)} for all of {@code out}. */
     void power(float[] in, int first, int second, float gain, float[] out);
 

@@ -151,6 +151,16 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt) {
+        ScalarComplex.rotateFrom(0, real, imag, row, realAt, imagAt);
+    }
+
+    @Override
+    public void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums) {
+        ScalarComplex.dot(tapsReal, tapsImag, real, imag, at, sums);
+    }
+
+    @Override
     public void power(float[] in, int first, int second, float gain, float[] out) {
         powerFrom(0, in, first, second, gain, out);
     }

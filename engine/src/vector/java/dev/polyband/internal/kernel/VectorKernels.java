@@ -142,6 +142,18 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt) {
+        int whole = SPECIES.loopBound(real.length);
+        VectorComplex.rotate(real, imag, row, realAt, imagAt, whole);
+        ScalarComplex.rotateFrom(whole, real, imag, row, realAt, imagAt);
+    }
+
+    @Override
+    public void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums) {
+        VectorComplex.dot(tapsReal, tapsImag, real, imag, at, sums);
+    }
+
+    @Override
     public void power(float[] in, int first, int second, float gain, float[] out) {
         int whole = SPECIES.loopBound(out.length);
         for (int i = 0; i < whole; i += LANES) {
