@@ -44,6 +44,15 @@ final class Chain implements SubbandProcessor {
     }
 
     @Override
+    public int latencySamples() {
+        int sum = 0;
+        for (SubbandProcessor stage : stages) {
+            sum += stage.latencySamples();
+        }
+        return sum;
+    }
+
+    @Override
     public double echoSeconds() {
         return Arrays.stream(stages).mapToDouble(SubbandProcessor::echoSeconds).sum();
     }

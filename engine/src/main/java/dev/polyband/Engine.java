@@ -10,6 +10,7 @@ import dev.polyband.internal.stream.WarmUp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs audio through analysis, a hook and synthesis.
@@ -32,12 +33,22 @@ public final class Engine {
     @SuppressWarnings("InlineFormatString")
     private static final String UNEVEN = "channels differ in length: %d and %d";
 
+    @SuppressWarnings("InlineFormatString")
+    private static final String OTHER_SIDE =
+            "the stream has %d side channels, but got %d; see StreamSettings.withSideChannels";
+
     private final Bank bank;
     private final StreamSettings settings;
     private final AnalysisStream analyzer;
     private final SubbandProcessor processor;
     private final SynthesisStream synthesizer;
     private final Layout layout;
+    private final @Nullable AnalysisStream sideAnalyzer;
+
+    /** A block of silence for each channel of the side input. */
+    private final float[][] silence;
+
+    private final float[][] quiet;
 
     /**
      * Starts a stream and prepares its processors, which run in the given order.
@@ -48,10 +59,18 @@ public final class Engine {
         this.bank = bank;
         this.settings = settings;
         // In this order, so that kernel() names the scalar one if either half has had to fall back to it.
-        synthesizer = (SynthesisStream) bank.synthesizer(settings);
+        synthesizer = (SynthesisStream) bank.synthesizer(forChannels(settings.outputChannels()));
         analyzer = (AnalysisStream) bank.analyzer(settings);
         processor = SubbandProcessor.chain(List.of(processors));
         layout = analyzer.layout();
+        sideAnalyzer = settings.sideChannels() == 0
+                ? null
+                : (AnalysisStream) bank.analyzer(forChannels(settings.sideChannels()));
+        silence = new float[settings.sideChannels()][settings.maxBlock()];
+        quiet = new float[settings.channels()][];
+        if (sideAnalyzer != null) {
+            analyzer.attachSide(sideAnalyzer);
+        }
         layout.lease.hold();
         try {
             processor.prepare(layout);
@@ -59,6 +78,12 @@ public final class Engine {
             layout.lease.end();
             throw e;
         }
+    }
+
+    private StreamSettings forChannels(int channels) {
+        return StreamSettings.of(settings.sampleRateHz(), channels)
+                .withMaxBlock(settings.maxBlock())
+                .withKernel(settings.kernel());
     }
 
     public StreamSettings settings() {
@@ -70,9 +95,12 @@ public final class Engine {
         return analyzer.kernel();
     }
 
-    /** Returns how much later a sample leaves than it entered: exactly the bank's delay. */
+    /**
+     * Returns how much later a sample leaves than it entered: exactly the bank's delay, and what the processors declare. A
+     * change to an {@code EffectChain} may change it. Any thread may ask.
+     */
     public int latencySamples() {
-        return bank.delaySamples();
+        return bank.delaySamples() + processor.latencySamples();
     }
 
     /** Returns the faults since the last {@link #reset}. Any thread may ask. */
@@ -85,15 +113,35 @@ public final class Engine {
         process(audio, audio, 0, commonLength(audio));
     }
 
-    /** Processes any number of samples from {@code offset} on. {@code output} may be {@code input}. */
+    /**
+     * Processes any number of samples from {@code offset} on. {@code output} may be {@code input}. Where the engine has
+     * fewer outputs than inputs, {@code output} has an array for each output, or else one for each input, of which it
+     * fills the first. A side input gets silence.
+     */
     public void process(float[][] input, float[][] output, int offset, int length) {
+        run(input, null, output, offset, length);
+    }
+
+    /** Does the same with a side input, which is read from the same {@code offset}, and left unchanged. */
+    public void process(float[][] input, float[][] side, float[][] output, int offset, int length) {
+        if (side.length != silence.length) {
+            throw new IllegalArgumentException(String.format(Locale.ROOT, OTHER_SIDE, silence.length, side.length));
+        }
+        Checks.audio(side, silence.length, offset, length);
+        run(input, side, output, offset, length);
+    }
+
+    private void run(float[][] input, float @Nullable [][] side, float[][] output, int offset, int length) {
         Checks.audio(input, settings.channels(), offset, length);
-        Checks.audio(output, settings.channels(), offset, length);
+        checkOutput(output, offset, length);
         layout.lease.hold();
         int done = 0;
         while (done < length) {
             int count = Math.min(length - done, settings.maxBlock());
             Block block = analyzer.analyze(input, offset + done, count);
+            if (sideAnalyzer != null) {
+                sideAnalyzer.analyze(side == null ? silence : side, side == null ? 0 : offset + done, count);
+            }
             if (block.frames() > 0) {
                 processor.process(block);
             }
@@ -102,13 +150,24 @@ public final class Engine {
         }
     }
 
+    private void checkOutput(float[][] output, int offset, int length) {
+        Checks.audio(
+                output,
+                output.length == settings.channels() ? output.length : settings.outputChannels(),
+                offset,
+                length);
+    }
+
     /** Writes the {@link #latencySamples} samples that are still inside, by feeding silence, and then does as {@link #release}. */
     public void flush(float[][] output, int offset) {
-        Checks.audio(output, settings.channels(), offset, latencySamples());
+        int length = latencySamples();
+        checkOutput(output, offset, length);
         for (float[] channel : output) {
-            Arrays.fill(channel, offset, offset + latencySamples(), 0);
+            Arrays.fill(channel, offset, offset + length, 0);
         }
-        process(output, output, offset, latencySamples());
+        Arrays.fill(quiet, output[0]);
+        // One array can stand for all the silent inputs, since each block is read before it is written.
+        process(quiet, output, offset, length);
         release();
     }
 
@@ -120,19 +179,32 @@ public final class Engine {
      * @throws IllegalStateException if a processor threw
      */
     public float[][] render(float[]... audio) {
+        return render(audio, new float[settings.sideChannels()][0]);
+    }
+
+    /** Does the same with a side input. One that is shorter goes on as silence. */
+    public float[][] render(float[][] audio, float[][] side) {
         int length = commonLength(audio);
-        int padded = Math.addExact(length, latencySamples());
-        float[][] result = new float[audio.length][];
-        Arrays.setAll(result, channel -> Arrays.copyOf(audio[channel], padded));
+        commonLength(side);
         reset();
-        process(result);
+        int latency = latencySamples();
+        int padded = Math.addExact(length, latency);
+        float[][] work = resized(audio, padded);
+        process(work, resized(side, padded), work, 0, padded);
         Faults faults = faults();
         reset();
         layout.faults.restore(faults);
         release();
         FaultLog.requireNoException(faults);
-        Arrays.setAll(result, channel -> Arrays.copyOfRange(result[channel], latencySamples(), padded));
+        float[][] result = new float[settings.outputChannels()][];
+        Arrays.setAll(result, channel -> Arrays.copyOfRange(work[channel], latency, padded));
         return result;
+    }
+
+    private static float[][] resized(float[][] audio, int length) {
+        return Arrays.stream(audio)
+                .map(channel -> Arrays.copyOf(channel, length))
+                .toArray(float[][]::new);
     }
 
     /**
@@ -145,17 +217,20 @@ public final class Engine {
      * program keeps a bank that it was warmed up on.
      */
     public void warmUp() {
-        WarmUp.run(
-                synthesizer.layout().shape(),
-                layout,
-                this::reset,
-                (input, output, length) -> process(input, output, 0, length));
+        float[][] side = new float[silence.length][];
+        WarmUp.run(synthesizer.layout().shape(), layout, this::reset, (input, output, length) -> {
+            Arrays.fill(side, input[0]);
+            process(input, side, output, 0, length);
+        });
     }
 
     /** Returns the stream and its processors to their state before the first sample, and clears the faults. */
     public void reset() {
         layout.lease.hold();
         analyzer.reset();
+        if (sideAnalyzer != null) {
+            sideAnalyzer.reset();
+        }
         processor.reset();
         synthesizer.reset();
     }

@@ -20,8 +20,18 @@ public final class StreamSettings {
     private final int channels;
     private final int maxBlock;
     private final Kernel kernel;
+    private final int sideChannels;
+    private final int outputChannels;
+    private final boolean offline;
 
-    private StreamSettings(double sampleRateHz, int channels, int maxBlock, Kernel kernel) {
+    private StreamSettings(
+            double sampleRateHz,
+            int channels,
+            int maxBlock,
+            Kernel kernel,
+            int sideChannels,
+            int outputChannels,
+            boolean offline) {
         if (!(sampleRateHz > 0 && Double.isFinite(sampleRateHz))) {
             throw new IllegalArgumentException("the sample rate must be above 0 Hz, not " + sampleRateHz);
         }
@@ -29,21 +39,42 @@ public final class StreamSettings {
         this.channels = Checks.inRange("channels", channels, 1, MAX_CHANNELS);
         this.maxBlock = Checks.inRange("the block size", maxBlock, 1, MAX_BLOCK);
         this.kernel = Objects.requireNonNull(kernel);
+        this.sideChannels = Checks.inRange("the side input's channels", sideChannels, 0, MAX_CHANNELS);
+        this.outputChannels = Checks.inRange("the output's channels", outputChannels, 1, channels);
+        this.offline = offline;
     }
 
     /** Returns settings for 1 to 1024 channels, with blocks of up to 2048 samples and the fastest kernel. */
     public static StreamSettings of(double sampleRateHz, int channels) {
-        return new StreamSettings(sampleRateHz, channels, DEFAULT_BLOCK, Kernel.AUTO);
+        return new StreamSettings(sampleRateHz, channels, DEFAULT_BLOCK, Kernel.AUTO, 0, channels, false);
     }
 
     /** Sets the most samples a channel that one block covers. It sizes buffers and never changes the output. */
     public StreamSettings withMaxBlock(int samples) {
-        return new StreamSettings(sampleRateHz, channels, samples, kernel);
+        return new StreamSettings(sampleRateHz, channels, samples, kernel, sideChannels, outputChannels, offline);
     }
 
     /** Picks the kernel. Starting a stream throws {@link IllegalStateException} if this JVM cannot run it. */
     public StreamSettings withKernel(Kernel kernel) {
-        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel);
+        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline);
+    }
+
+    /** Gives an {@link Engine} a side input, which hooks read as {@link Subbands#side}. The default of 0 is none. */
+    public StreamSettings withSideChannels(int count) {
+        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, count, outputChannels, offline);
+    }
+
+    /** Makes an {@link Engine} put out only its first channels. Hooks still get all of them, and may mix them into those. */
+    public StreamSettings withOutputChannels(int count) {
+        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, sideChannels, count, offline);
+    }
+
+    /**
+     * Tells hooks whether the stream's latency is removed afterwards, as in a file job. They may then trade latency for
+     * quality: {@code eq} becomes linear-phase. The default is false.
+     */
+    public StreamSettings withOffline(boolean offline) {
+        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline);
     }
 
     public double sampleRateHz() {
@@ -60,5 +91,17 @@ public final class StreamSettings {
 
     public Kernel kernel() {
         return kernel;
+    }
+
+    public int sideChannels() {
+        return sideChannels;
+    }
+
+    public int outputChannels() {
+        return outputChannels;
+    }
+
+    public boolean isOffline() {
+        return offline;
     }
 }

@@ -30,4 +30,41 @@ public interface SubbandLayout {
      * {@code g_k} give the tone {@code Σ g_k·share(k, hz)}. Not for the audio thread.
      */
     double share(int band, double hz);
+
+    /** Tells whether the bank is oversampled, so that its bands are complex and may be changed each in its own way. */
+    default boolean isOversampled() {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Returns the filters that one band is equivalent to. Not for the audio thread. */
+    default BandFilters filters(int band) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Returns the channels of the side input, or 0 if the stream has none. */
+    default int sideChannels() {
+        return 0;
+    }
+
+    /**
+     * Returns the shape of the side input's blocks, which differs from this one only in its channels.
+     *
+     * @throws IllegalArgumentException if the stream has no side input
+     */
+    default SubbandLayout side() {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Tells whether latency costs nothing in this stream; see {@link StreamSettings#withOffline}. */
+    default boolean isOffline() {
+        return false;
+    }
+
+    /**
+     * Returns the fewest audio samples by which all bands can be delayed alike. A hook's {@link
+     * SubbandProcessor#latencySamples} is a multiple of it. In an oversampled or a cosine bank, it is one frame.
+     */
+    default int latencyStep() {
+        return Band.commonPeriod(bands());
+    }
 }

@@ -56,6 +56,24 @@ public interface SubbandProcessor {
         return 0;
     }
 
+    /**
+     * Returns, after {@link #prepare}, the audio samples by which this processor delays its output, as one that looks ahead
+     * does. The host delays the dry sound and the side input alike, adds it to the engine's latency, and removes it from
+     * files. It is a multiple of {@link SubbandLayout#latencyStep}, and holds until the next {@code prepare}. To change it
+     * while audio runs, replace the processor in an {@code EffectChain}, which fades from one latency to the other.
+     */
+    default int latencySamples() {
+        return 0;
+    }
+
+    /**
+     * Returns the gain in dB that a steady tone would get now, for a display, or NaN if the processor cannot say. Any thread
+     * may ask after {@link #prepare}, so the answer may be a block old.
+     */
+    default double gainDb(double hz) {
+        return Double.NaN;
+    }
+
     /** Returns a processor that runs the given ones in order. An empty chain leaves the block alone. */
     static SubbandProcessor chain(List<? extends SubbandProcessor> stages) {
         return new Chain(stages);

@@ -18,6 +18,7 @@ package dev.polyband;
  * none. Where decimations differ, a band skips some frames.
  *
  * <p>Work through a band with {@link #samples}, or across all bands with the bulk operations, which run vectorised.
+ * {@link InBandFilter} runs filters inside bands.
  *
  * <p>A stream reuses one block, so its contents last until the stream's next call. No method allocates. Only Polyband
  * implements this interface; it may gain methods.
@@ -66,4 +67,53 @@ public interface Subbands {
      * last read from it.
      */
     void powers(int channel, int frame, float[] powers);
+
+    /** Tells whether a band has a sample in a frame. It always has where all bands have one decimation. */
+    default boolean hasSample(int frame, int band) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Copies one frame of one channel into two arrays with a place for each band. What a band lacks is read as 0. */
+    default void read(int channel, int frame, float[] real, float[] imag) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Replaces one frame of one channel. A real band ignores {@code imag}, and one that skips the frame ignores both. */
+    default void write(int channel, int frame, float[] real, float[] imag) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Multiplies each band by its complex gain, in one frame of one channel. A real band takes the real part alone. */
+    default void multiply(int channel, int frame, float[] real, float[] imag) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Multiplies each band by its complex gain, in all channels and frames. A real band takes the real part alone. */
+    default void multiply(float[] real, float[] imag) {
+        for (int channel = 0; channel < channels(); channel++) {
+            for (int frame = 0; frame < frames(); frame++) {
+                multiply(channel, frame, real, imag);
+            }
+        }
+    }
+
+    /** Takes the samples and the place in the stream of another block with the same layout, but not its side input. */
+    default void copyFrom(Subbands other) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Adds the samples of another block, which has the same layout and covers the same audio. */
+    default void add(Subbands other) {
+        throw new UnsupportedOperationException();
+    }
+
+    /**
+     * Returns the side input's block for the same audio. It has the same bands and frames, and channels of its own. After a
+     * hook with latency it is equally late. Later hooks read it too, so leave it unchanged.
+     *
+     * @throws IllegalStateException if {@link SubbandLayout#sideChannels} is 0
+     */
+    default Subbands side() {
+        throw new UnsupportedOperationException();
+    }
 }

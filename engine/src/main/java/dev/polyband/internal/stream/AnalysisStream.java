@@ -12,12 +12,21 @@ public final class AnalysisStream implements Analyzer {
     private final Block block;
     private final Worker worker;
     private final float[][] cleaned;
+    private FaultLog inputFaults;
 
     AnalysisStream(Layout layout, Worker worker) {
         this.layout = layout;
         this.worker = worker;
         block = new Block(layout);
         cleaned = new float[layout.channels()][layout.maxBlock()];
+        inputFaults = layout.faults;
+    }
+
+    /** Makes another stream of the same bank this one's side input, whose bad samples then count as this one's. */
+    public void attachSide(AnalysisStream side) {
+        layout.attachSide(side.layout);
+        block.attachSide(side.block);
+        side.inputFaults = layout.faults;
     }
 
     @Override
@@ -53,7 +62,7 @@ public final class AnalysisStream implements Analyzer {
     private void clean(float[][] input, int offset, int length) {
         for (int channel = 0; channel < input.length; channel++) {
             System.arraycopy(input[channel], offset, cleaned[channel], 0, length);
-            layout.faults.badInput(Floats.scrub(cleaned[channel], 0, length));
+            inputFaults.badInput(Floats.scrub(cleaned[channel], 0, length));
         }
     }
 

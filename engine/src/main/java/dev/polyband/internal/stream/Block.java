@@ -11,6 +11,7 @@ import dev.polyband.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The block of every family. Its bands form <em>groups</em>, each with one decimation and, in each channel, one array of
@@ -22,6 +23,10 @@ import java.util.Objects;
 public final class Block implements Subbands {
     /** Room past a lone band's samples for a kernel's spare lanes. */
     public static final int OVERHANG = 32;
+
+    // Constants, which the JVM allocates as the class loads, and not on the audio thread when the class gets hot.
+    private static final String NO_SIDE = "the stream has no side input";
+    private static final String UNLIKE = "the other block has other bands, channels or frames";
 
     private final Layout layout;
     private final Kernels kernels;
@@ -62,6 +67,8 @@ public final class Block implements Subbands {
 
     private final float[][] ownHeld;
     private float[][] held;
+    private @Nullable Block side;
+    private int hostings;
     private long position;
     private int length;
     private int frameLead;
@@ -118,6 +125,31 @@ public final class Block implements Subbands {
         held = ownHeld;
     }
 
+    /** Returns an empty block with one for the side input, if the stream has that. */
+    public static Block withSide(Layout layout) {
+        Block block = new Block(layout);
+        block.side = layout.sideChannels() > 0 ? new Block(layout.side()) : null;
+        return block;
+    }
+
+    /** Sets the side input's block, which its owner keeps in step with this one. */
+    public void attachSide(Block side) {
+        this.side = side;
+    }
+
+    public @Nullable Block sideOrNull() {
+        return side;
+    }
+
+    /** Counts a host that has looked after the side input's latency, so that a host around it does not do so again. */
+    public void noteHosting() {
+        hostings++;
+    }
+
+    int hostings() {
+        return hostings;
+    }
+
     /** Makes this the block for {@code length} audio samples from {@code position} on. */
     void moveTo(long position, int length) {
         this.position = position;
@@ -158,6 +190,9 @@ public final class Block implements Subbands {
     public void advance(int audioLength) {
         moveOn(audioLength);
         clear();
+        if (side != null) {
+            side.advance(audioLength);
+        }
     }
 
     /** Returns to the start of a stream. */
@@ -185,6 +220,16 @@ public final class Block implements Subbands {
 
     public int rowCount(int group) {
         return counts[group];
+    }
+
+    /** Returns the floats that a group holds for a whole number of its rows, given in audio samples. */
+    int floatsFor(int group, int audioSamples) {
+        return audioSamples / decimations[group] * stride;
+    }
+
+    /** Returns the floats that a group holds now. */
+    int floats(int group) {
+        return counts[group] * stride;
     }
 
     /** Returns one channel's array for each group. */
@@ -223,8 +268,40 @@ public final class Block implements Subbands {
         }
     }
 
-    /** Takes over the other block's position in the stream, and its samples. */
+    /** Takes over the other block's position in the stream, and its samples, with those of the side input. */
     public void copy(Block other) {
+        copySamples(other);
+        if (side != null && other.side != null) {
+            side.copySamples(other.side);
+        }
+    }
+
+    @Override
+    public void copyFrom(Subbands other) {
+        if (!(other instanceof Block block && hasShapeOf(block))) {
+            throw new IllegalArgumentException(UNLIKE);
+        }
+        copySamples(block);
+    }
+
+    @Override
+    public void add(Subbands other) {
+        if (!(other instanceof Block block && hasShapeOf(block) && Arrays.equals(counts, block.counts))) {
+            throw new IllegalArgumentException(UNLIKE);
+        }
+        for (int channel = 0; channel < arrays.length; channel++) {
+            for (int group = 0; group < counts.length; group++) {
+                kernels.add(
+                        block.arrays[channel][group],
+                        block.origins[channel],
+                        arrays[channel][group],
+                        origins[channel],
+                        counts[group] * stride);
+            }
+        }
+    }
+
+    private void copySamples(Block other) {
         position = other.position;
         frameLead = other.frameLead;
         System.arraycopy(other.leads, 0, leads, 0, leads.length);
@@ -402,6 +479,85 @@ public final class Block implements Subbands {
                 last[k] = powerGains[k] * bands[k][i] * bands[k][i];
             }
             powers[k] = last[k];
+        }
+    }
+
+    @Override
+    public Subbands side() {
+        if (side == null) {
+            throw new IllegalStateException(NO_SIDE);
+        }
+        side.layout.noteRead();
+        return side;
+    }
+
+    @Override
+    public boolean hasSample(int frame, int band) {
+        Objects.checkIndex(frame, frames);
+        Objects.checkIndex(band, bandCount);
+        return width > 1 || rowIn(frame, band) >= 0;
+    }
+
+    /** Checks the arguments of an operation on a frame, and returns where its row starts, if it is one row. */
+    private int rowAt(int channel, int frame, float[] real, float[] imag) {
+        Checks.oneForEachBand(real, bandCount);
+        Checks.oneForEachBand(imag, bandCount);
+        return origins[channel] + Objects.checkIndex(frame, frames) * stride;
+    }
+
+    @Override
+    public void read(int channel, int frame, float[] real, float[] imag) {
+        int at = rowAt(channel, frame, real, imag);
+        if (imagOffset > 0) {
+            System.arraycopy(rows(channel), at + imagOffset, imag, 0, bandCount);
+        } else {
+            Arrays.fill(imag, 0);
+        }
+        if (width > 1) {
+            System.arraycopy(rows(channel), at, real, 0, bandCount);
+            return;
+        }
+        for (int k = 0; k < bandCount; k++) {
+            int i = rowIn(frame, k);
+            real[k] = i < 0 ? 0 : arrays[channel][k][i];
+        }
+    }
+
+    @Override
+    public void write(int channel, int frame, float[] real, float[] imag) {
+        int at = rowAt(channel, frame, real, imag);
+        if (imagOffset > 0) {
+            System.arraycopy(imag, 0, rows(channel), at + imagOffset, bandCount);
+            keepOuterBandsReal(channel, at);
+        }
+        if (width > 1) {
+            System.arraycopy(real, 0, rows(channel), at, bandCount);
+            return;
+        }
+        for (int k = 0; k < bandCount; k++) {
+            int i = rowIn(frame, k);
+            if (i >= 0) {
+                arrays[channel][k][i] = real[k];
+            }
+        }
+    }
+
+    @Override
+    public void multiply(int channel, int frame, float[] real, float[] imag) {
+        int at = rowAt(channel, frame, real, imag);
+        if (imagOffset == 0) {
+            scale(channel, frame, real);
+            return;
+        }
+        kernels.rotate(real, imag, rows(channel), at, at + imagOffset);
+        keepOuterBandsReal(channel, at);
+    }
+
+    /** Where a complex row has real bands, they are its first and its last. */
+    private void keepOuterBandsReal(int channel, int at) {
+        if (powerTrim.length > 0) {
+            rows(channel)[at + imagOffset] = 0;
+            rows(channel)[at + imagOffset + bandCount - 1] = 0;
         }
     }
 

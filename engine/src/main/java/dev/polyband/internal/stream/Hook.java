@@ -4,16 +4,21 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import java.util.Arrays;
 
-/** A processor in its host's care, which keeps its bad values and exceptions from spreading. */
+/** A prepared processor in its host's care, which keeps its faults from spreading, and the side input in step with it. */
 public final class Hook {
     public final SubbandProcessor processor;
+    /** As the processor stated it when it was prepared, in audio samples. */
+    public final int latency;
+
     private final float[][] heldPowers;
+    private final Delay sideDelay;
 
     public Hook(SubbandProcessor processor, SubbandLayout layout) {
         this.processor = processor;
-        if (layout instanceof Layout stream) {
-            stream.noteHook(processor.getClass());
-        }
+        Layout stream = (Layout) layout;
+        stream.noteHook(processor.getClass());
+        latency = stream.checkLatency(processor.latencySamples());
+        sideDelay = stream.sideChannels() > 0 ? new Delay(stream.side(), latency) : new Delay(stream, 0);
         heldPowers = new float[layout.channels()][layout.bands().size()];
     }
 
@@ -22,12 +27,18 @@ public final class Hook {
         FaultLog faults = block.layout().faults;
         boolean failed = false;
         block.holdPowersIn(heldPowers);
+        int hostings = block.hostings();
         try {
             processor.process(block);
         } catch (Throwable e) {
             faults.thrown(e);
             failed = true;
         }
+        Block side = block.sideOrNull();
+        if (side != null && block.hostings() == hostings) {
+            sideDelay.process(side);
+        }
+        block.noteHosting();
         if (block.scrub()) {
             faults.badBlock();
             failed = true;
@@ -41,7 +52,17 @@ public final class Hook {
         }
     }
 
+    /** Lets the processor go on from its twin's state, and tells whether it could. */
+    public boolean takeOver(Hook previous) {
+        if (latency != previous.latency || !processor.takeOver(previous.processor)) {
+            return false;
+        }
+        sideDelay.copy(previous.sideDelay);
+        return true;
+    }
+
     public void reset() {
+        sideDelay.reset();
         for (float[] channel : heldPowers) {
             Arrays.fill(channel, 0);
         }

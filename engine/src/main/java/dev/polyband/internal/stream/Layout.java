@@ -1,6 +1,7 @@
 package dev.polyband.internal.stream;
 
 import dev.polyband.Band;
+import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandLayout;
@@ -13,11 +14,15 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A stream's layout, with what the hosts of its hooks share. */
 public final class Layout implements SubbandLayout {
     /** 1 GiB of floats for the blocks of one stream. */
     private static final long MAX_BLOCK_FLOATS = 1L << 28;
+
+    /** Over all channels. A bank makes up to four floats of each, so this is 256 MiB. */
+    private static final long MAX_LATE_SAMPLES = 1L << 24;
 
     /** A family's {@link SubbandLayout#share}, with the frequency in cycles a sample. */
     @FunctionalInterface
@@ -53,6 +58,8 @@ public final class Layout implements SubbandLayout {
     private final Shares shares;
 
     private volatile boolean realTime;
+    private @Nullable Layout side;
+    private boolean read;
 
     Layout(Bank bank, StreamSettings settings, Kernels kernels, Storage storage, Shares shares) {
         if (16L * settings.channels() * settings.maxBlock() > MAX_BLOCK_FLOATS) {
@@ -74,7 +81,37 @@ public final class Layout implements SubbandLayout {
 
     /** Returns the same shape with a fault log and a lease of its own. */
     public Layout twin() {
-        return new Layout(bank, settings, kernels, storage, shares);
+        Layout twin = new Layout(bank, settings, kernels, storage, shares);
+        twin.side = side;
+        return twin;
+    }
+
+    /** Gives the stream a side input, before any hook is prepared. */
+    public void attachSide(Layout side) {
+        this.side = side;
+    }
+
+    void noteRead() {
+        read = true;
+    }
+
+    /** Tells the thread that runs a side input whether any hook has asked for it. */
+    public boolean wasRead() {
+        return read;
+    }
+
+    /** Returns a hook's latency, if the stream can delay other sound alike. */
+    public int checkLatency(int samples) {
+        if (samples != 0 && (samples < 0 || samples % latencyStep() != 0)) {
+            throw new IllegalArgumentException("a hook's latency must be 0 or a positive multiple of " + latencyStep()
+                    + " samples on this bank, not " + samples);
+        }
+        if ((long) samples * (channels() + sideChannels()) > MAX_LATE_SAMPLES) {
+            throw new IllegalArgumentException(
+                    "a latency of " + samples + " samples needs too much memory; with these channels, the limit is "
+                            + MAX_LATE_SAMPLES / (channels() + sideChannels()));
+        }
+        return samples;
     }
 
     /** Returns a text that is equal for streams which run the same loaded classes on arrays of the same sizes. */
@@ -83,7 +120,8 @@ public final class Layout implements SubbandLayout {
         for (Class<?> specialized : kernels.specializedClasses()) {
             classes.add(identity(specialized));
         }
-        return bank + " " + identity(kernels.getClass()) + classes + " " + channels() + " " + maxBlock();
+        return bank + " " + identity(kernels.getClass()) + classes + " " + channels() + "+" + sideChannels() + " "
+                + maxBlock();
     }
 
     /** Returns a text that is equal for streams whose hooks are of the same loaded classes. */
@@ -151,5 +189,49 @@ public final class Layout implements SubbandLayout {
     @Override
     public double share(int band, double hz) {
         return shares.of(Objects.checkIndex(band, bands.size()), hz / sampleRateHz());
+    }
+
+    @Override
+    public boolean isOversampled() {
+        return bank.isOversampled();
+    }
+
+    @Override
+    public BandFilters filters(int band) {
+        return bank.filters(band);
+    }
+
+    @Override
+    public int sideChannels() {
+        return side == null ? 0 : side.channels();
+    }
+
+    @Override
+    public Layout side() {
+        if (side == null) {
+            throw new IllegalArgumentException(
+                    "a side input is needed; give one with --side, or in a program with StreamSettings.withSideChannels");
+        }
+        return side;
+    }
+
+    @Override
+    public boolean isOffline() {
+        return settings.isOffline();
+    }
+
+    @Override
+    public int latencyStep() {
+        long period = Band.commonPeriod(bands);
+        // A band that is shifted before it is decimated must also meet its oscillator at the same phase again.
+        for (int k = 0; storage == Storage.ARRAY_A_BAND && k < bands.size(); k++) {
+            double turns = filters(k).shift() * period / (2 * Math.PI);
+            int times = 1;
+            while (Math.abs(Math.IEEEremainder(turns * times, 1)) > 1e-6) {
+                times++;
+            }
+            period *= times;
+        }
+        return Math.toIntExact(period);
     }
 }

@@ -32,6 +32,7 @@ public final class WarmUp {
     /** Counts of frames that, between them, take every kernel through its code for eight frames, four and one. */
     private static final int[] SHORT_BLOCKS = {6, 13};
 
+    private static final int TAPS = 256;
     private static final int MOST_REPEATS = 8;
 
     /** The rounds in which a stream may prove itself warm. The JVM now and then allocates a few bytes of its own. */
@@ -96,6 +97,9 @@ public final class WarmUp {
         Block spare = new Block(layout);
         spare.advance(layout.maxBlock());
         float[] values = new float[layout.bands().size()];
+        float[] taps = new float[TAPS];
+        float[] past = new float[2 * TAPS];
+        float[] sums = new float[32];
         // Where the JVM counts nothing, a round's time stands in for its garbage: cold vector code is 100 times slower.
         boolean blind = layout.kernels.isVector() && !Allocations.areCounted();
         long start = System.nanoTime();
@@ -112,6 +116,9 @@ public final class WarmUp {
             for (int i = 0; i < MOST_FRAMES; i++) { // For hooks that join later.
                 spare.powers(0, 0, values);
                 spare.scale(0, 0, values);
+                spare.multiply(0, 0, values, values);
+                layout.kernels.add(past, 0, past, TAPS, TAPS);
+                layout.kernels.dot(taps, taps, past, past, i, sums);
             }
             boolean clean = !blind && garbage == 0 && Allocations.ofThisThread() == before;
             now = System.nanoTime();

@@ -6,18 +6,37 @@ import dev.polyband.Subbands;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A hook that leaves the audio alone. Its {@link #prepare} gives the stream a job's listener, for the hooks after it. */
-public record WarningRelay(Consumer<String> listener) implements SubbandProcessor {
+public final class WarningRelay implements SubbandProcessor {
+    private final Consumer<String> listener;
+    private @Nullable Layout layout;
+
+    public WarningRelay(Consumer<String> listener) {
+        this.listener = listener;
+    }
+
     /** Returns a job's hooks, behind a relay if there are any. */
     public static SubbandProcessor[] before(List<SubbandProcessor> hooks, Consumer<String> listener) {
-        return Stream.concat(hooks.isEmpty() ? Stream.empty() : Stream.of(new WarningRelay(listener)), hooks.stream())
+        return new WarningRelay(listener).before(hooks);
+    }
+
+    /** Returns a job's hooks, behind this relay if there are any. */
+    public SubbandProcessor[] before(List<SubbandProcessor> hooks) {
+        return Stream.concat(hooks.isEmpty() ? Stream.empty() : Stream.of(this), hooks.stream())
                 .toArray(SubbandProcessor[]::new);
     }
 
+    /** Tells whether any hook has asked for the stream's side input. */
+    public boolean sideWasRead() {
+        return layout != null && layout.sideChannels() > 0 && layout.side().wasRead();
+    }
+
     @Override
-    public void prepare(SubbandLayout layout) {
-        ((Layout) layout).warnings = listener;
+    public void prepare(SubbandLayout stream) {
+        layout = (Layout) stream;
+        layout.warnings = listener;
     }
 
     @Override
