@@ -2,14 +2,16 @@ package dev.polyband.plugin;
 
 import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A plugin with its settings, at its place in a chain. Later places have higher ids. */
-record Effect(long id, Plugin plugin, Settings settings) {
+/** A plugin with its settings. It keeps its id for life, and its place, which rises along a chain, until it is moved. */
+record Effect(long id, double place, Plugin plugin, Settings settings) {
     static List<Parameter> common(double defaultMix) {
         double any = Double.POSITIVE_INFINITY;
         return List.of(
@@ -25,18 +27,31 @@ record Effect(long id, Plugin plugin, Settings settings) {
     }
 
     static Effect of(long id, Plugin plugin, String settings) {
-        return new Effect(id, plugin, Settings.defaults(parameters(plugin))).with(settings);
+        return new Effect(id, (double) id, plugin, Settings.defaults(parameters(plugin))).with(settings);
+    }
+
+    Effect at(double newPlace) {
+        return new Effect(id, newPlace, plugin, settings);
+    }
+
+    /** Sets one number, or one point of the curve. */
+    Effect with(String key, double value) {
+        return change(key + "=" + value, () -> settings.with(key, value));
     }
 
     Effect with(String changes) {
+        return change(changes, () -> settings.with(changes));
+    }
+
+    private Effect change(String changes, Supplier<Settings> change) {
         try {
-            Settings changed = settings.with(changes);
+            Settings changed = change.get();
             if (changed.number("from") >= changed.number("to")) {
                 throw new IllegalArgumentException(
                         "from must be less than to, not " + changed.text("from") + " and " + changed.text("to"));
             }
             plugin.check(changed);
-            return new Effect(id, plugin, changed);
+            return new Effect(id, place, plugin, changed);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     "in the effect '" + text(changes) + "', " + e.getMessage() + "; write it like " + plugin.example(),
@@ -45,8 +60,15 @@ record Effect(long id, Plugin plugin, Settings settings) {
     }
 
     /** Tells whether one processor serves both, because they differ only in what the chain handles. */
-    boolean soundsLike(Effect other) {
-        return settings.agrees(other.settings, plugin.parameters());
+    boolean soundsLike(Effect other, SubbandLayout layout) {
+        boolean blends = plugin.blendsItself(layout);
+        return settings.agrees(
+                other.settings,
+                blends
+                        ? parameters(plugin).stream()
+                                .filter(parameter -> !parameter.name().equals("bypass"))
+                                .toList()
+                        : plugin.parameters());
     }
 
     /** Returns the plugin's band width, or down to 50 Hz a finer one that {@code from} and {@code to} call for. */
@@ -62,6 +84,10 @@ record Effect(long id, Plugin plugin, Settings settings) {
         double to = settings.number("to");
         double mix = settings.isOn("bypass") ? 0 : settings.number("mix");
         float[] shares = new float[layout.bands().size()];
+        if (plugin.blendsItself(layout)) {
+            Arrays.fill(shares, settings.isOn("bypass") ? 0 : 1);
+            return shares;
+        }
         for (int k = 0; k < shares.length; k++) {
             Band band = layout.bands().get(k);
             double insideHz = Math.min(to, band.highHz()) - Math.max(from, band.lowHz());
@@ -76,6 +102,9 @@ record Effect(long id, Plugin plugin, Settings settings) {
         double top = layout.sampleRateHz() / 2;
         if (from >= top) {
             warn.accept("it does nothing, since the audio ends at " + Quantities.format(top) + " Hz");
+            return;
+        }
+        if (plugin.blendsItself(layout)) {
             return;
         }
         double to = Math.min(settings.number("to"), top);

@@ -3,6 +3,7 @@ package dev.polyband.plugin;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
+import dev.polyband.internal.Checks;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Hook;
 import dev.polyband.internal.stream.Layout;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A change is prepared on the caller's thread and faded
- * in within 60 ms; the audio thread never waits. One that is refused, by an exception, leaves the chain as it was.
+ * in within 60 ms, or later by the latency of a new effect; the audio thread never waits. One that is refused, by an exception, leaves the chain as it was.
  *
  * <p>An effect is written {@code name:key=value,...}. Where one is to be picked, {@code #2} stands for the second, and a
  * name for the first of that name. A chain holds up to 64 effects.
@@ -101,14 +102,59 @@ public final class EffectChain implements SubbandProcessor {
         publish(changed);
     }
 
+    /**
+     * Sets one parameter of an effect in the chain to a number in its unit. A switch takes 0 or 1, and a choice its index.
+     * A key that is a frequency, such as {@code "1000"}, changes or adds that one point of a curve.
+     */
+    public synchronized void set(String effect, String key, double value) {
+        int index = require(effect);
+        List<Effect> changed = new ArrayList<>(effects);
+        changed.set(index, effects.get(index).with(key, value));
+        publish(changed);
+    }
+
     /** Removes an effect, given by name or number. */
     public synchronized void remove(String effect) {
-        int index = find(effect);
-        if (index < 0) {
-            throw new IllegalArgumentException("the chain has no effect '" + effect.strip() + "'");
+        List<Effect> changed = new ArrayList<>(effects);
+        changed.remove(require(effect));
+        publish(changed);
+    }
+
+    /** Moves an effect so that it has the given number, counted from 1. It starts afresh there. */
+    public synchronized void move(String effect, int number) {
+        int index = require(effect);
+        int to = Checks.inRange("the place in the chain", number, 1, effects.size()) - 1;
+        if (to == index) {
+            return;
         }
         List<Effect> changed = new ArrayList<>(effects);
-        changed.remove(index);
+        Effect moved = changed.remove(index);
+        double low = to == 0 ? changed.get(0).place() - 2 : changed.get(to - 1).place();
+        double high = to == changed.size() ? (double) ++lastId : changed.get(to).place();
+        double place = (low + high) / 2;
+        changed.add(to, moved.at(place));
+        for (int i = 0;
+                !(low < place && place < high) && i < changed.size();
+                i++) { // No number is left between the two.
+            changed.set(i, changed.get(i).at((double) ++lastId));
+        }
+        publish(changed);
+    }
+
+    /** Replaces all effects in one change. The first ones run on without a break for as long as their names agree. */
+    public synchronized void replace(List<String> texts) {
+        requireRoom(texts.size());
+        List<Effect> changed = new ArrayList<>();
+        boolean agreed = true;
+        for (String text : texts) {
+            Effect made = Effect.of(++lastId, plugins.get(head(text)), tail(text));
+            int i = changed.size();
+            agreed &= i < effects.size() && effects.get(i).plugin().equals(made.plugin());
+            changed.add(
+                    agreed
+                            ? new Effect(effects.get(i).id(), effects.get(i).place(), made.plugin(), made.settings())
+                            : made);
+        }
         publish(changed);
     }
 
@@ -159,6 +205,40 @@ public final class EffectChain implements SubbandProcessor {
         return effects.stream().map(Effect::toString).toList();
     }
 
+    /** Returns the effects in order, with their parameters, settings and present gains. */
+    public synchronized List<Slot> slots() {
+        Layout stream = layout;
+        if (stream == null || runner == null) {
+            return effects.stream()
+                    .map(effect -> new Slot(effect, hz -> Double.NaN))
+                    .toList();
+        }
+        return stages.stream()
+                .map(stage -> new Slot(stage.effect, hz -> stage.gainDb(hz, stream)))
+                .toList();
+    }
+
+    /** Returns the plugins that this chain draws on. */
+    public Plugins plugins() {
+        return plugins;
+    }
+
+    /** Returns the whole chain's share of the output. */
+    public synchronized double mix() {
+        return mix;
+    }
+
+    public synchronized boolean isBypassed() {
+        return bypass;
+    }
+
+    /** Returns the latency of the effects as they were last set, bypassed ones included. It takes no lock. */
+    @Override
+    public int latencySamples() {
+        Runner running = runner;
+        return running == null ? 0 : running.wanted().dryPath.latency;
+    }
+
     @Override
     public synchronized double bandWidthHz() {
         return effects.stream().mapToDouble(Effect::bandWidthHz).min().orElse(SubbandProcessor.super.bandWidthHz());
@@ -187,7 +267,7 @@ public final class EffectChain implements SubbandProcessor {
         stages = effects.stream().map(effect -> stage(effect, null, stream)).toList();
         this.layout = stream;
 
-        runner = new Runner(stream, plan());
+        runner = new Runner(stream, plan(stages, stream, null));
     }
 
     @Override
@@ -219,11 +299,15 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     private EffectChain append(Effect effect) {
-        if (effects.size() == MAX_EFFECTS) {
-            throw new IllegalArgumentException("a chain holds at most " + MAX_EFFECTS + " effects");
-        }
+        requireRoom(effects.size() + 1);
         publish(Stream.concat(effects.stream(), Stream.of(effect)).toList());
         return this;
+    }
+
+    private static void requireRoom(int count) {
+        if (count > MAX_EFFECTS) {
+            throw new IllegalArgumentException("a chain holds at most " + MAX_EFFECTS + " effects");
+        }
     }
 
     private void publish(List<Effect> changed) {
@@ -233,7 +317,7 @@ public final class EffectChain implements SubbandProcessor {
             List<Stage> made = new ArrayList<>();
             for (Effect effect : changed) {
                 Stage old = stages.stream()
-                        .filter(stage -> stage.id() == effect.id())
+                        .filter(stage -> stage.place() == effect.place())
                         .findAny()
                         .orElse(null);
                 if (old != null && old.effect.equals(effect)) {
@@ -246,8 +330,8 @@ public final class EffectChain implements SubbandProcessor {
                     Rehearsal.runOnce(effect, stream);
                 }
             }
+            running.offer(plan(made, stream, running.wanted()));
             stages = made;
-            running.offer(plan());
         }
         effects = changed;
     }
@@ -256,8 +340,8 @@ public final class EffectChain implements SubbandProcessor {
         Consumer<String> warn = warning -> Objects.requireNonNullElse(warnings, stream.warnings)
                 .accept(effect.plugin().name() + ": " + warning);
         effect.checkRange(stream, warn);
-        if (old != null && old.effect.soundsLike(effect)) {
-            return new Stage(effect, old.hook, stream);
+        if (old != null && old.effect.soundsLike(effect, stream)) {
+            return old.remixed(effect, stream);
         }
         if (!(effect.plugin() instanceof OwnPlugin own)) {
             return Stage.create(effect, stream, warn);
@@ -271,8 +355,16 @@ public final class EffectChain implements SubbandProcessor {
         return stage;
     }
 
-    private Plan plan() {
-        return new Plan(stages, bypass ? 0 : mix);
+    private Plan plan(List<Stage> planned, Layout stream, @Nullable Plan before) {
+        return new Plan(planned, bypass ? 0 : mix, stream, before);
+    }
+
+    private int require(String effect) {
+        int index = find(effect);
+        if (index < 0) {
+            throw new IllegalArgumentException("the chain has no effect '" + effect.strip() + "'");
+        }
+        return index;
     }
 
     /** Returns an effect's index, or -1 for a name that is not in the chain. */

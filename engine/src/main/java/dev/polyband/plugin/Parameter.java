@@ -1,5 +1,6 @@
 package dev.polyband.plugin;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,9 +17,23 @@ public final class Parameter {
     private final List<String> choices;
     private final String defaultText;
     private final String help;
+    private final boolean file;
 
     private Parameter(
             String name, Unit unit, double min, double max, List<String> choices, String defaultText, String help) {
+        this(name, unit, min, max, choices, defaultText, help, false);
+    }
+
+    private Parameter(
+            String name,
+            Unit unit,
+            double min,
+            double max,
+            List<String> choices,
+            String defaultText,
+            String help,
+            boolean file) {
+        this.file = file;
         Names.requireWord(name);
         this.name = name;
         this.unit = unit;
@@ -57,7 +72,12 @@ public final class Parameter {
         return new Parameter(name, Unit.TEXT, 0, 0, List.of(), defaultValue, help);
     }
 
-    /** Declares that the plugin takes {@code Hz=dB} points, at least one. */
+    /** Declares the name of a file, which is empty unless it is given. Its unit is {@link Unit#TEXT}, but it may hold commas. */
+    public static Parameter file(String name, String help) {
+        return new Parameter(name, Unit.TEXT, 0, 0, List.of(), "", help, true);
+    }
+
+    /** Declares that the plugin takes {@code Hz=dB} points: at least one, unless it is given a {@link #file}. */
     public static Parameter curve(double minDb, double maxDb, String help) {
         return new Parameter("hz", Unit.CURVE, minDb, maxDb, List.of(), "", help);
     }
@@ -68,6 +88,16 @@ public final class Parameter {
 
     public Unit unit() {
         return unit;
+    }
+
+    /** Tells whether the value names a file on this machine. */
+    public boolean isFile() {
+        return file;
+    }
+
+    /** Returns the words of a choice or a switch, and otherwise none. */
+    public List<String> choices() {
+        return choices;
     }
 
     /** Returns the least value of a number. */
@@ -88,7 +118,7 @@ public final class Parameter {
     /** Returns the values that it takes, for people: {@code -80 to 0 dB}, or {@code on, off}. */
     public String rangeText() {
         return switch (unit) {
-            case TEXT -> "text";
+            case TEXT -> file ? "a file" : "text";
             case SWITCH, CHOICE -> String.join(", ", choices);
             default -> (Quantities.format(min) + " to " + Quantities.format(max) + " " + unit.symbol()).strip();
         };
@@ -96,6 +126,25 @@ public final class Parameter {
 
     public String help() {
         return help;
+    }
+
+    /** Returns the text of a value that is given as {@link #check} returns it. It keeps every digit of a number. */
+    String textOf(double value) {
+        if (unit == Unit.TEXT) {
+            throw new IllegalArgumentException(name + " takes " + rangeText() + ", not a number");
+        }
+        if (unit == Unit.SWITCH && (value == 0 || value == 1)) {
+            return value == 1 ? "on" : "off";
+        }
+        if (unit == Unit.CHOICE && value == Math.rint(value) && value >= 0 && value < choices.size()) {
+            return choices.get((int) value);
+        }
+        if (Double.isNaN(value)) {
+            return "NaN";
+        }
+        return Double.isInfinite(value)
+                ? Quantities.format(value)
+                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     /** Returns the value as a number: for a switch 1 or 0, for a choice its index, and for text 0. */

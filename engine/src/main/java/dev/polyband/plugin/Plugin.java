@@ -39,7 +39,8 @@ public interface Plugin {
     List<Parameter> parameters();
 
     /**
-     * Makes a processor for one stream, off the audio thread. The caller then prepares it.
+     * Makes a processor for one stream, off the audio thread. The caller then prepares it. It refuses a bank that it cannot
+     * serve, or the lack of a side input, by an {@link IllegalArgumentException} with the reason.
      *
      * @param warn takes a line about a setting that this bank cannot honour
      */
@@ -47,6 +48,14 @@ public interface Plugin {
 
     /** Throws {@link IllegalArgumentException} if settings that are each in range do not fit together. */
     default void check(Settings settings) {}
+
+    /**
+     * Tells whether the plugin's processors apply {@code from}, {@code to} and {@code mix} themselves on a layout, as those
+     * must that shift the phase or act on a part of a band. Otherwise the chain applies them, band by band.
+     */
+    default boolean blendsItself(SubbandLayout layout) {
+        return false;
+    }
 
     /** Returns a typical use, as {@code --fx} takes it. {@link PluginContract} tests that one. */
     default String example() {

@@ -26,12 +26,12 @@ final class Rehearsal {
         Stage first = Stage.create(effect, layout, warning -> {});
         Stage second = Stage.create(effect.with("mix=0.5"), layout, warning -> {});
         List<Plan> plans = List.of(
-                new Plan(List.of(), 1),
-                new Plan(List.of(first), 1),
-                new Plan(List.of(second), 0.5),
-                new Plan(List.of(new Stage(effect, second.hook, layout)), 1));
+                new Plan(List.of(), 1, layout, null),
+                new Plan(List.of(first), 1, layout, null),
+                new Plan(List.of(second), 0.5, layout, null),
+                new Plan(List.of(second.remixed(effect, layout)), 1, layout, null));
         Runner runner = new Runner(layout, plans.get(0));
-        Block block = new Block(layout);
+        Block block = Block.withSide(layout);
         SplittableRandom random = new SplittableRandom(1);
         long start = System.nanoTime();
         for (int round = 1; System.nanoTime() - start < NANOS; round++) {
@@ -47,6 +47,10 @@ final class Rehearsal {
     }
 
     private static void fillWithNoise(Block block, SplittableRandom random) {
+        Block side = block.sideOrNull();
+        if (side != null) {
+            fillWithNoise(side, random);
+        }
         double level = Math.pow(10, random.nextDouble(-4, 0));
         for (int channel = 0; channel < block.channels(); channel++) {
             for (int band = 0; band < block.bandCount(); band++) {

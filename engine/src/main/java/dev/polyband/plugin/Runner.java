@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The audio thread's half of an {@link EffectChain}: it runs one plan, or fades from one to the next.
  *
- * <p>A change lasts two ramps. A processor that took over from its twin is faded to in the first. A fresh one gets its
- * input faded in during the first, so that it stores no step to replay later, and is faded to in the second.
+ * <p>A processor that took over from its twin is faded to in one ramp. A fresh one gets its input faded in during that
+ * ramp, so that it stores no step to replay later, and is faded to in a second ramp, once that input has come through its
+ * latency. Effects that leave go in the same ramp. A change of latency is thus a fade between an earlier and a later
+ * sound, and the chain's dry path makes one too.
  *
  * <p>A processor that leaves one position and returns at another must not run twice a block. Its new stage <em>waits</em>
  * through the change that fades the old one out, and joins in a change of its own.
@@ -20,6 +22,7 @@ final class Runner {
     private final Layout layout;
     private final int rampFrames;
     private final Block chainDry;
+    private final Block nextChainDry;
     private final Block dry;
     private final Block incoming;
     private final float[] weights;
@@ -29,6 +32,9 @@ final class Runner {
     private Plan next;
     private boolean changing;
     private int framesIntoChange;
+
+    /** When the change's last ramp starts. */
+    private int lateFrames;
 
     /** Bit {@code i} is set if stage {@code i} of the next plan starts afresh. */
     private long fresh;
@@ -41,8 +47,9 @@ final class Runner {
         this.layout = layout;
         rampFrames = (int) Math.max(2, Math.ceil(RAMP_SECONDS * layout.frameRateHz()));
         chainDry = new Block(layout);
+        nextChainDry = new Block(layout);
         dry = new Block(layout);
-        incoming = new Block(layout);
+        incoming = Block.withSide(layout);
         weights = new float[layout.bands().size()];
         wanted = plan;
         current = plan;
@@ -52,6 +59,10 @@ final class Runner {
     /** From any thread. Of the plans offered during a change, only the last is heard. */
     void offer(Plan plan) {
         wanted = plan;
+    }
+
+    Plan wanted() {
+        return wanted;
     }
 
     boolean isChanging() {
@@ -65,8 +76,9 @@ final class Runner {
         waitingNow = 0;
         waitingNext = 0;
         for (Stage stage : current.stages) {
-            stage.hook.reset();
+            stage.reset();
         }
+        current.dryPath.reset();
     }
 
     void process(Block block) {
@@ -77,23 +89,24 @@ final class Runner {
             begin(wanted);
         }
         boolean mixed = current.mix < 1 || next.mix < 1;
-        if (mixed) {
-            chainDry.copy(block);
+        if (mixed || current.dryPath.latency > 0 || next.dryPath.latency > 0) {
+            keepDry(block);
         }
+        block.noteHosting();
         Stage[] before = current.stages;
         Stage[] after = next.stages;
         int i = 0;
         int j = 0;
         while (i < before.length || j < after.length) {
-            long oldId = i < before.length ? before[i].id() : Long.MAX_VALUE;
-            long newId = j < after.length ? after[j].id() : Long.MAX_VALUE;
-            int lateFrames = isSet(fresh, j) ? rampFrames : 0;
-            Stage from = oldId <= newId ? unlessWaiting(before, i++, waitingNow) : null;
-            Stage to = newId <= oldId ? unlessWaiting(after, j++, waitingNext) : null;
-            if (from == to) {
-                run(from, block);
-            } else {
-                fade(from, to, to == null ? 0 : lateFrames, block);
+            double oldPlace = i < before.length ? before[i].place() : Double.POSITIVE_INFINITY;
+            double newPlace = j < after.length ? after[j].place() : Double.POSITIVE_INFINITY;
+            boolean isFresh = isSet(fresh, j);
+            Stage from = oldPlace <= newPlace ? unlessWaiting(before, i++, waitingNow) : null;
+            Stage to = newPlace <= oldPlace ? unlessWaiting(after, j++, waitingNext) : null;
+            if (from != to) {
+                fade(from, to, to == null || isFresh, block);
+            } else if (from != null) {
+                from.run(block, dry);
             }
         }
         for (int frame = 0; mixed && frame < block.frames(); frame++) {
@@ -102,11 +115,21 @@ final class Runner {
         }
         if (changing) {
             framesIntoChange += block.frames();
-            if (framesIntoChange >= 2 * rampFrames) {
+            if (framesIntoChange >= lateFrames + rampFrames) {
                 changing = false;
                 waitingNow = waitingNext;
                 current = next;
             }
+        }
+    }
+
+    private void keepDry(Block block) {
+        current.dryPath.pass(block, chainDry);
+        if (next.dryPath != current.dryPath) {
+            incoming.copyFrom(block);
+            fadeIn(incoming);
+            next.dryPath.pass(incoming, nextChainDry);
+            crossfade(chainDry, nextChainDry, lateFrames);
         }
     }
 
@@ -124,6 +147,7 @@ final class Runner {
         framesIntoChange = 0;
         fresh = 0;
         waitingNext = 0;
+        int longest = plan.dryPath == current.dryPath ? -1 : plan.dryPath.latency;
         for (int j = 0; j < plan.stages.length; j++) {
             try {
                 if (continues(plan.stages[j])) {
@@ -136,14 +160,17 @@ final class Runner {
                 layout.faults.thrown(e);
             }
             fresh |= 1L << j;
+            longest = Math.max(longest, plan.stages[j].hook.latency);
         }
+        lateFrames =
+                longest < 0 ? 0 : rampFrames + (int) Math.round(longest / layout.sampleRateHz() * layout.frameRateHz());
     }
 
     private boolean continues(Stage stage) {
         for (int i = 0; i < current.stages.length; i++) {
             Stage old = unlessWaiting(current.stages, i, waitingNow);
-            if (old != null && old.id() == stage.id()) {
-                return old.hook == stage.hook || stage.hook.processor.takeOver(old.hook.processor);
+            if (old != null && old.place() == stage.place()) {
+                return stage.takeOver(old);
             }
         }
         return false;
@@ -158,55 +185,62 @@ final class Runner {
         for (int i = 0; i < current.stages.length; i++) {
             Stage old = unlessWaiting(current.stages, i, waitingNow);
             if (old != null && old.hook.processor == stage.hook.processor) {
-                if (!next.holds(old.id())) {
+                if (!next.holds(old.place())) {
                     return true;
                 }
                 running = true;
             }
         }
         if (!running) {
-            stage.hook.reset();
+            stage.reset();
         }
         return false;
     }
 
-    private void run(@Nullable Stage stage, Block block) {
-        if (stage != null) {
-            if (stage.needsDry()) {
-                dry.copy(block);
+    /** A missing stage is the dry sound. A {@code late} fade waits while the new stage's input is faded in. */
+    private void fade(@Nullable Stage from, @Nullable Stage to, boolean late, Block block) {
+        if (from != null && to != null && from.hook == to.hook) {
+            from.process(block, dry);
+            incoming.copy(block);
+            from.mix(block, dry);
+            to.mix(incoming, dry);
+        } else {
+            incoming.copy(block);
+            if (from != null) {
+                from.run(block, dry);
             }
-            stage.hook.process(block);
-            stage.mix(block, dry);
+            if (to != null) {
+                if (late) {
+                    fadeIn(incoming);
+                }
+                to.run(incoming, dry);
+            }
+        }
+        crossfade(block, incoming, late ? lateFrames : 0);
+    }
+
+    private void fadeIn(Block block) {
+        for (int frame = 0; frame < block.frames(); frame++) {
+            Arrays.fill(weights, ramp(frame));
+            for (int channel = 0; channel < block.channels(); channel++) {
+                block.scale(channel, frame, weights);
+            }
+        }
+        Block side = block.sideOrNull();
+        if (side != null) {
+            fadeIn(side);
         }
     }
 
-    /** A missing stage is the dry sound. The fade starts {@code lateFrames} late, while the new input is faded in. */
-    private void fade(@Nullable Stage from, @Nullable Stage to, int lateFrames, Block block) {
-        dry.copy(block);
-        incoming.copy(block);
-        if (from != null) {
-            from.hook.process(block);
-        }
-        if (to != null) {
-            if (from != null && from.hook == to.hook) {
-                incoming.copy(block);
-            } else {
-                for (int frame = 0; lateFrames > 0 && frame < block.frames(); frame++) {
-                    Arrays.fill(weights, ramp(frame));
-                    for (int channel = 0; channel < block.channels(); channel++) {
-                        incoming.scale(channel, frame, weights);
-                    }
-                }
-                to.hook.process(incoming);
-            }
-            to.mix(incoming, dry);
-        }
-        if (from != null) {
-            from.mix(block, dry);
-        }
+    private void crossfade(Block block, Block to, int startFrame) {
         for (int frame = 0; frame < block.frames(); frame++) {
-            Arrays.fill(weights, 1 - ramp(frame - lateFrames));
-            block.blend(incoming, frame, weights);
+            Arrays.fill(weights, 1 - ramp(frame - startFrame));
+            block.blend(to, frame, weights);
+        }
+        Block side = block.sideOrNull();
+        Block sideTo = to.sideOrNull();
+        if (side != null && sideTo != null) {
+            crossfade(side, sideTo, startFrame);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.polyband.plugin;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class Settings {
         NavigableMap<Double, Double> newPoints = new TreeMap<>();
         Optional<Parameter> curve =
                 parameters.stream().filter(p -> p.unit() == Unit.CURVE).findAny();
-        for (String item : text.split("[,\uff0c]", -1)) {
+        for (String item : items(text)) {
             if (Typography.strip(item).isEmpty()) {
                 continue;
             }
@@ -52,18 +53,52 @@ public final class Settings {
                 repeated = newPoints.put(hz.getAsDouble(), curve.get().check(value)) != null;
             } else {
                 parameter(key).check(value);
-                repeated = changes.put(key, value) != null;
+                repeated = changes.put(key, parameter(key).isFile() ? Typography.unquoted(value) : value) != null;
             }
             if (repeated) {
                 throw new IllegalArgumentException("'" + key + "' is given twice");
             }
         }
-        if (curve.isPresent() && newPoints.isEmpty() && points.isEmpty()) {
-            throw new IllegalArgumentException("there must be at least one Hz=dB point");
-        }
         Map<String, String> merged = new LinkedHashMap<>(given);
         merged.putAll(changes);
+        boolean hasFile = parameters.stream()
+                .anyMatch(p -> p.isFile() && !merged.getOrDefault(p.name(), "").isEmpty());
+        if (curve.isPresent() && newPoints.isEmpty() && points.isEmpty() && !hasFile) {
+            throw new IllegalArgumentException("there must be at least one Hz=dB point");
+        }
         return new Settings(parameters, merged, newPoints.isEmpty() ? points : newPoints);
+    }
+
+    /** Splits at commas. Those within a file's name stay, which shows by the lack of an equals sign after them. */
+    private List<String> items(String text) {
+        List<String> items = new ArrayList<>();
+        boolean inName = false;
+        for (String part : text.split("(?=[,\uff0c])", -1)) {
+            String item = part.replaceFirst("^[,\uff0c]", "");
+            String[] pair = item.split("[=\uff1d]", 2);
+            if (inName && pair.length < 2 && !Typography.strip(item).isEmpty()) {
+                items.set(items.size() - 1, items.get(items.size() - 1) + part);
+            } else {
+                items.add(item);
+                inName = pair.length == 2
+                        && parameters.stream()
+                                .anyMatch(p -> p.isFile() && p.name().equals(Quantities.word(pair[0])));
+            }
+        }
+        return items;
+    }
+
+    /** Returns these settings with one number changed, or with one point of the curve changed or added. */
+    Settings with(String key, double value) {
+        String word = Quantities.word(key);
+        Optional<Parameter> curve =
+                parameters.stream().filter(p -> p.unit() == Unit.CURVE).findAny();
+        if (curve.isEmpty() || Quantities.parse(word, Unit.HZ).isEmpty()) {
+            return with(word + "=" + parameter(word).textOf(value));
+        }
+        NavigableMap<Double, Double> merged = new TreeMap<>(points);
+        merged.putAll(with(word + "=" + curve.get().textOf(value)).points);
+        return new Settings(parameters, given, merged);
     }
 
     /** Returns a number, in its parameter's unit. */

@@ -1,9 +1,9 @@
 package dev.polyband.plugin;
 
-import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Hook;
+import dev.polyband.internal.stream.Layout;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -11,31 +11,41 @@ import java.util.stream.IntStream;
 final class Stage {
     final Effect effect;
     final Hook hook;
+    private final DryPath dryPath;
     private final float[] wetShares;
     private final boolean allWet;
 
-    Stage(Effect effect, Hook hook, SubbandLayout layout) {
+    Stage(Effect effect, Hook hook, Layout layout) {
+        this(effect, hook, new DryPath(layout, hook.latency), layout);
+    }
+
+    private Stage(Effect effect, Hook hook, DryPath dryPath, Layout layout) {
         this.effect = effect;
         this.hook = hook;
+        this.dryPath = dryPath;
         wetShares = effect.wetShares(layout);
         allWet = IntStream.range(0, wetShares.length).allMatch(k -> wetShares[k] == 1);
     }
 
-    static Stage create(Effect effect, SubbandLayout layout, Consumer<String> warn) {
-        SubbandProcessor processor;
+    static Stage create(Effect effect, Layout layout, Consumer<String> warn) {
         try {
-            processor = effect.plugin().create(effect.settings(), layout, warn);
+            SubbandProcessor processor = effect.plugin().create(effect.settings(), layout, warn);
             processor.prepare(layout);
+            return new Stage(effect, new Hook(processor, layout), layout);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("in the effect '" + effect + "', " + e.getMessage(), e);
         } catch (RuntimeException | LinkageError e) {
             throw new IllegalStateException("the effect '" + effect + "' failed to start: " + e, e);
         }
-        return new Stage(effect, new Hook(processor, layout), layout);
     }
 
-    long id() {
-        return effect.id();
+    /** Returns a stage that shares this one's processor, for an effect that differs only in what the chain handles. */
+    Stage remixed(Effect changed, Layout layout) {
+        return new Stage(changed, hook, dryPath, layout);
+    }
+
+    double place() {
+        return effect.place();
     }
 
     /** Returns the processor's echo, if any of it is heard. */
@@ -43,8 +53,44 @@ final class Stage {
         return IntStream.range(0, wetShares.length).anyMatch(k -> wetShares[k] > 0) ? hook.processor.echoSeconds() : 0;
     }
 
-    boolean needsDry() {
-        return !allWet;
+    /** Returns the processor's gain at a frequency, with the dry sound mixed in as if in phase. */
+    double gainDb(double hz, Layout layout) {
+        double db = hook.processor.gainDb(hz);
+        if (allWet) {
+            return db;
+        }
+        double wet = IntStream.range(0, wetShares.length)
+                .mapToDouble(k -> wetShares[k] == 0 ? 0 : wetShares[k] * layout.share(k, hz))
+                .sum();
+        return 20 * Math.log10(Math.abs(1 + wet * (Math.pow(10, db / 20) - 1)));
+    }
+
+    /** Goes on from the state of the stage that it replaces, and tells whether it could. */
+    boolean takeOver(Stage old) {
+        if (old.hook == hook) {
+            return true;
+        }
+        if (!hook.takeOver(old.hook)) {
+            return false;
+        }
+        dryPath.takeOver(old.dryPath);
+        return true;
+    }
+
+    /** Runs the effect on a block, with another to keep the dry sound in. */
+    void run(Block block, Block dry) {
+        if (allWet && dryPath.latency == 0) {
+            hook.process(block);
+        } else {
+            process(block, dry);
+            mix(block, dry);
+        }
+    }
+
+    /** Makes the block the processor's output, and the other one the dry sound. */
+    void process(Block block, Block dry) {
+        dryPath.pass(block, dry);
+        hook.process(block);
     }
 
     /** Mixes the dry sound into the processor's output. */
@@ -52,5 +98,10 @@ final class Stage {
         for (int frame = 0; !allWet && frame < wet.frames(); frame++) {
             wet.blend(dry, frame, wetShares);
         }
+    }
+
+    void reset() {
+        hook.reset();
+        dryPath.reset();
     }
 }

@@ -1,0 +1,44 @@
+package dev.polyband.plugin;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** One effect of an {@code EffectChain} as it was set at one moment, for a display. Any thread may use it. */
+public final class Slot {
+    private final Effect effect;
+    private final DoubleUnaryOperator gainDb;
+
+    Slot(Effect effect, DoubleUnaryOperator gainDb) {
+        this.effect = effect;
+        this.gainDb = gainDb;
+    }
+
+    /** Returns a number that the effect keeps while it is changed or moved, and that no other in its chain gets. */
+    public long id() {
+        return effect.id();
+    }
+
+    public Plugin plugin() {
+        return effect.plugin();
+    }
+
+    /** Returns the plugin's parameters, and then those that every effect has. */
+    public List<Parameter> parameters() {
+        return Effect.parameters(effect.plugin());
+    }
+
+    public Settings settings() {
+        return effect.settings();
+    }
+
+    /** Returns the gain in dB that a steady tone gets now, or NaN if the effect cannot say or no stream has started. */
+    public double gainDb(double hz) {
+        return gainDb.applyAsDouble(hz);
+    }
+
+    /** Returns the effect as {@code EffectChain.add} takes it. */
+    @Override
+    public String toString() {
+        return effect.toString();
+    }
+}
