@@ -57,6 +57,13 @@ final class ProcessCommand implements Callable<Integer> {
     @Mixin
     private ChainOptions chain;
 
+    @Option(
+            names = "--side",
+            paramLabel = "FILE",
+            description =
+                    "A second input for effects to listen to, such as the voice for vocode or the far end for aec.")
+    private @Nullable Path side;
+
     @Option(names = "--block", paramLabel = "FRAMES", description = "Frames processed at once; the output is the same.")
     private @Nullable Integer block;
 
@@ -115,6 +122,7 @@ final class ProcessCommand implements Callable<Integer> {
             job.add(chain.effects(console));
         }
         bank.ifPresent(job::bank);
+        Optional.ofNullable(side).ifPresent(job::side);
         Optional.ofNullable(block).ifPresent(job::block);
         Optional.ofNullable(encoding).ifPresent(job::encoding);
         Optional.ofNullable(bitrate).ifPresent(job::bitrate);
@@ -147,6 +155,10 @@ final class ProcessCommand implements Callable<Integer> {
                         || output.toString().matches("(?is)-|.*\\.(wav|aiff?|flac|mp3|ogg|opus|m4a)"))) {
             throw new IllegalArgumentException(
                     "several inputs or a directory need a folder to write to, not " + output);
+        }
+        if (side != null && !Files.isRegularFile(side)) {
+            throw new IllegalArgumentException(
+                    "for several inputs, --side must be a file that can be read again, not " + side);
         }
         Optional<Bank> bank = chain.bank();
         setUp(new FileJob(output, output), bank, kernel); // A mistake is then told once.

@@ -11,6 +11,7 @@ import dev.polyband.internal.Checks;
 import dev.polyband.internal.stream.FaultLog;
 import dev.polyband.internal.stream.WarningRelay;
 import dev.polyband.io.internal.AudioFiles;
+import dev.polyband.io.internal.Input;
 import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -56,6 +57,8 @@ public final class FileJob {
     private @Nullable Bank bank;
     private @Nullable Encoding encoding;
     private @Nullable Integer block;
+    private @Nullable Path side;
+    private @Nullable Integer outputChannels;
     private boolean dither;
     private boolean strip;
     private OptionalInt bitrate = OptionalInt.empty();
@@ -80,6 +83,21 @@ public final class FileJob {
     /** Adds a processor to the end of the chain. */
     public FileJob add(SubbandProcessor processor) {
         processors.add(processor);
+        return this;
+    }
+
+    /**
+     * Gives the processors a side input, which starts with the input and keeps its own channels. One of another rate is
+     * resampled, and one that is shorter goes on as silence.
+     */
+    public FileJob side(Path file) {
+        side = file;
+        return this;
+    }
+
+    /** Writes only the first channels, into which a processor may mix the others. */
+    public FileJob outputChannels(int count) {
+        outputChannels = count;
         return this;
     }
 
@@ -147,28 +165,50 @@ public final class FileJob {
      * also the output, if any of its audio or tags would be lost.
      */
     public Result run() throws IOException {
-        try (AudioReader reader = AudioReader.open(input)) {
-            return run(reader);
+        if (side != null && Input.isStandard(side) && Input.isStandard(input)) {
+            throw new IllegalArgumentException("the input and the side input cannot both be standard input");
+        }
+        if (side != null) {
+            new InPlace(side, output).refuse("is the side input");
+        }
+        try (AudioReader reader = AudioReader.open(input);
+                SideFile sideFile = SideFile.open(side, reader.info().sampleRateHz())) {
+            return run(reader, sideFile);
         }
     }
 
-    private Result run(AudioReader reader) throws IOException {
+    private Result run(AudioReader reader, SideFile sideFile) throws IOException {
         FileFormat format = AudioWriter.format(output, AudioFiles.extension(output));
         AudioInfo in = reader.info();
-        AudioInfo out = new AudioInfo(in.sampleRateHz(), in.channels(), encodingFor(reader, format), in.channelMask());
+        int channels = outputChannels == null
+                ? in.channels()
+                : Checks.inRange("the output's channels", outputChannels, 1, in.channels());
+        AudioInfo out = new AudioInfo(
+                in.sampleRateHz(),
+                channels,
+                encodingFor(reader, format),
+                channels == in.channels() ? in.channelMask() : 0);
         Tags tags = strip ? Tags.NONE : reader.tags();
         InPlace inPlace = new InPlace(input, output);
         inPlace.checkStart(reader, tags, format);
+        if (channels < in.channels()) {
+            inPlace.refuse("would lose channels");
+        }
 
         StreamSettings settings = StreamSettings.of(in.sampleRateHz(), in.channels())
                 .withMaxBlock(block == null ? Math.min(4096, (1 << 18) / in.channels()) : block)
-                .withKernel(kernelFor(reader));
+                .withKernel(kernelFor(reader))
+                .withSideChannels(sideFile.channels())
+                .withOutputChannels(channels)
+                .withOffline(true);
         SubbandProcessor chain = SubbandProcessor.chain(processors);
         Bank used = bank == null ? Banks.preset(Banks.presetNameFor(in.sampleRateHz(), chain.bandWidthHz())) : bank;
         List<String> warnings = new CopyOnWriteArrayList<>();
-        Engine engine = new Engine(used, settings, WarningRelay.before(processors, warnings::add));
+        WarningRelay relay = new WarningRelay(warnings::add);
+        Engine engine = new Engine(used, settings, relay.before(processors));
+        int latency = engine.latencySamples();
         try (AudioWriter writer = AudioWriter.create(output, out, tags, bitrate)) {
-            long frames = new Pump(reader, engine, dither ? writer.dither() : writer)
+            long frames = new Pump(reader, sideFile, engine, dither ? writer.dither() : writer)
                     .run(done -> progress.accept((double) done / in.sampleRateHz()));
             warnings.addAll(reader.warnings());
             boolean tagsWereMissed = !strip && reader.tags().size() > tags.size();
@@ -177,8 +217,16 @@ public final class FileJob {
                         output + " lacks tags that were met only after its start, as in a pipe or a chain of streams");
             }
             inPlace.checkEnd(reader, tagsWereMissed);
-            frames += finishTail(new Tail(engine, writer, chain.echoSeconds()), warnings);
+            frames += finishTail(new Tail(sideFile, engine, writer, chain.echoSeconds()), warnings);
             describe(engine.faults(), warnings);
+            warnings.addAll(sideFile.warnings());
+            if (side != null && frames > 0 && !relay.sideWasRead()) {
+                warnings.add("no effect listens to the side input " + side + "; compress and gate do so with side=on");
+            }
+            if (engine.latencySamples() != latency) {
+                warnings.add("the effects' latency changed during the job, so " + output
+                        + " does not line up with the input from there on");
+            }
             if (!processors.isEmpty() && statesLoudness(tags)) {
                 warnings.add(output + " keeps ReplayGain tags that were measured before the effects");
             }
@@ -220,8 +268,8 @@ public final class FileJob {
     private void describe(Faults faults, List<String> warnings) {
         FaultLog.requireNoException(faults);
         if (faults.badInputSamples() > 0) {
-            warnings.add(
-                    faults.badInputSamples() + " samples of " + input + " are above 2^60, and were read as silence");
+            warnings.add(faults.badInputSamples() + " samples of " + input + (side == null ? "" : " or " + side)
+                    + " are above 2^60, and were read as silence");
         }
         if (faults.badBlocks() > 0) {
             warnings.add("an effect overflowed or gave NaN in " + faults.badBlocks()

@@ -42,7 +42,7 @@ final class InPlace {
         }
     }
 
-    private void refuse(String reason) throws IOException {
+    void refuse(String reason) throws IOException {
         if (applies) {
             throw new IOException(output + " " + reason + ", so it is left as it is; name another output");
         }

@@ -33,6 +33,9 @@ public final class PcmEngine {
     private final PcmCodec codec;
     private final float[][] audio;
     private final ByteBuffer chunk;
+    private final PcmCodec sideCodec;
+    private final float[][] side;
+    private final ByteBuffer sideChunk;
 
     /** Takes the channels and the rate from the engine. The byte order of buffers that are passed later is ignored. */
     public PcmEngine(Engine engine, Encoding encoding, ByteOrder order) {
@@ -42,6 +45,14 @@ public final class PcmEngine {
         codec = new PcmCodec(encoding, channels);
         audio = new float[channels][engine.settings().maxBlock()];
         chunk = ByteBuffer.allocate(audio[0].length * frameBytes()).order(Objects.requireNonNull(order));
+        if (engine.settings().outputChannels() != channels) {
+            throw new IllegalArgumentException(
+                    "the engine must have as many outputs as inputs, since the bytes keep their layout");
+        }
+        side = new float[engine.settings().sideChannels()][audio[0].length];
+        sideCodec = new PcmCodec(encoding, Math.max(1, side.length));
+        sideChunk = ByteBuffer.allocate(side.length == 0 ? 0 : audio[0].length * sideCodec.frameBytes())
+                .order(order);
     }
 
     public Engine engine() {
@@ -60,7 +71,7 @@ public final class PcmEngine {
 
     /** Returns how many float input samples were NaN or infinite, and were taken as silence before the engine saw them. */
     public long nonFiniteSamples() {
-        return codec.nonFinite();
+        return codec.nonFinite() + sideCodec.nonFinite();
     }
 
     /** Processes a whole number of frames in place. */
@@ -88,6 +99,32 @@ public final class PcmEngine {
             System.arraycopy(input, inputOffset + done, chunk.array(), 0, count);
             processChunk(count / frameBytes());
             System.arraycopy(chunk.array(), 0, output, outputOffset + done, count);
+        }
+    }
+
+    /**
+     * Processes a whole array of frames in place, with as many frames of the side input, in the same encoding. The other
+     * methods give a side input silence.
+     */
+    public void process(byte[] bytes, byte[] sideBytes) {
+        int frames = bytes.length / frameBytes();
+        int sideFrameBytes = sideCodec.frameBytes();
+        if (side.length == 0
+                || bytes.length % frameBytes() != 0
+                || sideBytes.length != (long) frames * sideFrameBytes) {
+            throw new IllegalArgumentException(
+                    bytes.length + " and " + sideBytes.length + " bytes are not equally many whole frames of "
+                            + audio.length + " channels and " + side.length + " side channels");
+        }
+        for (int done = 0; done < frames; done += audio[0].length) {
+            int count = Math.min(audio[0].length, frames - done);
+            System.arraycopy(bytes, done * frameBytes(), chunk.array(), 0, count * frameBytes());
+            System.arraycopy(sideBytes, done * sideFrameBytes, sideChunk.array(), 0, count * sideFrameBytes);
+            codec.decode(chunk, audio, 0, count);
+            sideCodec.decode(sideChunk, side, 0, count);
+            engine.process(audio, side, audio, 0, count);
+            codec.encode(audio, 0, count, chunk);
+            System.arraycopy(chunk.array(), 0, bytes, done * frameBytes(), count * frameBytes());
         }
     }
 

@@ -4,6 +4,7 @@ import dev.polyband.Engine;
 import dev.polyband.internal.stream.FaultLog;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -16,14 +17,16 @@ final class Pump {
     private static final int STRETCH = 1 << 16;
 
     private final AudioReader reader;
+    private final SideFile side;
     private final Engine engine;
     private final AudioWriter writer;
     private final int span;
     private final Alignment alignment;
     private long frames;
 
-    Pump(AudioReader reader, Engine engine, AudioWriter writer) {
+    Pump(AudioReader reader, SideFile side, Engine engine, AudioWriter writer) {
         this.reader = reader;
+        this.side = side;
         this.engine = engine;
         this.writer = writer;
         int block = engine.settings().maxBlock();
@@ -34,6 +37,7 @@ final class Pump {
     /** Feeds the input and then the delay's worth of silence, drops as much from the front, and returns the input's length. */
     long run(LongConsumer progress) throws IOException {
         float[][][] buffers = new float[2][reader.info().channels()][span];
+        float[][][] sides = new float[2][side.channels()][span];
         ExecutorService helper = Executors.newSingleThreadExecutor(work -> {
             Thread thread = new Thread(work, "polyband-files");
             thread.setDaemon(true);
@@ -41,15 +45,16 @@ final class Pump {
         });
         try {
             int written = 0;
-            int length = read(buffers[0]);
+            int length = read(buffers[0], sides[0]);
             for (int turn = 0; length > 0 || written > 0; turn = 1 - turn) {
                 float[][] other = buffers[1 - turn];
+                float[][] otherSide = sides[1 - turn];
                 int toWrite = written;
                 Future<Integer> next = helper.submit(() -> {
                     write(other, toWrite);
-                    return read(other);
+                    return read(other, otherSide);
                 });
-                engine.process(buffers[turn], buffers[turn], 0, length);
+                engine.process(buffers[turn], sides[turn], buffers[turn], 0, length);
                 written = length;
                 length = await(next);
                 FaultLog.requireNoException(engine.faults());
@@ -61,15 +66,17 @@ final class Pump {
         }
     }
 
-    private int read(float[][] audio) throws IOException {
+    private int read(float[][] audio, float[][] sideAudio) throws IOException {
         int read = reader.read(audio, 0, span);
         frames += read;
-        return alignment.pad(audio, read);
+        int length = alignment.pad(audio, read);
+        side.read(sideAudio, length);
+        return length;
     }
 
     private void write(float[][] audio, int length) throws IOException {
         int dropped = alignment.drop(length);
-        writer.write(audio, dropped, length - dropped);
+        writer.write(Arrays.copyOf(audio, engine.settings().outputChannels()), dropped, length - dropped);
     }
 
     private static int await(Future<Integer> work) throws IOException {

@@ -64,6 +64,7 @@ public final class SoundStreams {
      */
     public static AudioInputStream stream(AudioReader reader, Engine engine) {
         if (engine.settings().channels() != reader.info().channels()
+                || engine.settings().outputChannels() != reader.info().channels()
                 || engine.settings().sampleRateHz() != reader.info().sampleRateHz()) {
             throw new IllegalArgumentException(
                     "the engine must have the audio's " + reader.info().channels() + " channels and "

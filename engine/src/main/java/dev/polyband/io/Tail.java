@@ -3,6 +3,7 @@ package dev.polyband.io;
 import dev.polyband.Engine;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** What an engine plays after its input has ended and its delay has passed. */
@@ -17,23 +18,27 @@ final class Tail {
 
     private static final int BLOCK = 1024;
 
+    private final SideFile side;
     private final Engine engine;
     private final AudioWriter writer;
     private final double rate;
     private final long echoFrames;
 
     /** {@code echoSeconds} is the longest silence after which the engine may sound again. */
-    Tail(Engine engine, AudioWriter writer, double echoSeconds) {
+    Tail(SideFile side, Engine engine, AudioWriter writer, double echoSeconds) {
+        this.side = side;
         this.engine = engine;
         this.writer = writer;
         rate = engine.settings().sampleRateHz();
         echoFrames = (long) Math.ceil(Math.min(MOST_SECONDS, echoSeconds) * rate);
     }
 
-    private float[][] next(long wanted) {
+    private float[][] next(long wanted) throws IOException {
         float[][] audio = new float[engine.settings().channels()][(int) Math.min(BLOCK, wanted)];
-        engine.process(audio);
-        return audio;
+        float[][] sideAudio = new float[side.channels()][audio[0].length];
+        side.read(sideAudio, audio[0].length);
+        engine.process(audio, sideAudio, audio, 0, audio[0].length);
+        return Arrays.copyOf(audio, engine.settings().outputChannels());
     }
 
     /** Writes a stretch of it, and returns its frames. */
@@ -69,7 +74,7 @@ final class Tail {
     }
 
     /** Listens on, and tells whether an echo is still to come. */
-    boolean goesOn() {
+    boolean goesOn() throws IOException {
         for (long left = echoFrames; left > 0; left -= BLOCK) {
             if (lengthAbove(AUDIBLE, next(left)) > 0) {
                 return true;

@@ -1,9 +1,9 @@
 package dev.polyband.live.internal;
 
-import dev.polyband.io.internal.Resampler;
 import dev.polyband.StreamSettings;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
+import dev.polyband.io.internal.Resampler;
 import dev.polyband.live.SpscAudioRing;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.polyband.live.internal.javasound;
 
+import dev.polyband.io.internal.Resampler;
 import dev.polyband.live.SpscAudioRing;
 import dev.polyband.live.internal.ChannelMap;
-import dev.polyband.io.internal.Resampler;
 
 /** Reads a ring at a variable speed, and cuts or inserts time behind a short dip in level. */
 final class ElasticReader {
