@@ -1,9 +1,12 @@
 package dev.polyband.cli;
 
 import dev.polyband.live.LiveJob;
+import java.io.File;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,6 +17,9 @@ import picocli.CommandLine.Option;
 final class DeviceOptions {
     private static final String AUTO = "auto";
 
+    /** So that a missing file is told as that. Whole names of JACK's ports and of ALSA's cards have a colon. */
+    private static final Pattern LIKE_A_FILE = Pattern.compile("[^:]*\\.\\p{Alpha}\\w{2,3}|\\.{0,2}/.*");
+
     @Option(names = "--backend", paramLabel = "javasound|jack", description = "The audio system (default: javasound).")
     private String backend = "javasound";
 
@@ -22,6 +28,15 @@ final class DeviceOptions {
 
     @Option(names = "--output", paramLabel = "DEVICE", description = "Likewise, for playback.")
     private @Nullable String output;
+
+    @Option(
+            names = "--side",
+            paramLabel = "FILE|DEVICE|output",
+            description = "A second input for effects to listen to: a file, a device or JACK ports, or what is played.")
+    private @Nullable String side;
+
+    @Option(names = "--side-channels", paramLabel = "N", description = "Its channels (default: its own).")
+    private @Nullable Integer sideChannels;
 
     @Option(
             names = "--rate",
@@ -50,6 +65,8 @@ final class DeviceOptions {
         LiveJob job = new LiveJob().backend(backend).onWarning(console::warn).onNote(console::note);
         Optional.ofNullable(input).ifPresent(job::input);
         Optional.ofNullable(output).ifPresent(job::output);
+        Optional.ofNullable(side).ifPresent(name -> addSide(job, name));
+        Optional.ofNullable(sideChannels).ifPresent(job::sideChannels);
         Optional.ofNullable(rate).ifPresent(job::sampleRateHz);
         Optional.ofNullable(channels).ifPresent(job::channels);
         Optional.ofNullable(block).ifPresent(job::block);
@@ -58,6 +75,16 @@ final class DeviceOptions {
         }
         Optional.ofNullable(seconds).ifPresent(s -> job.duration(Duration.ofNanos((long) (s * 1e9))));
         return job;
+    }
+
+    private static void addSide(LiveJob job, String name) {
+        if (name.equals("output")) {
+            job.sideFromOutput();
+        } else if (new File(name).isFile() || LIKE_A_FILE.matcher(name).matches()) {
+            job.side(Path.of(name));
+        } else {
+            job.sideDevice(name);
+        }
     }
 
     private int bufferFrames() {

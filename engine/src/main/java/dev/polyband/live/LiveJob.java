@@ -14,10 +14,12 @@ import dev.polyband.live.internal.AudioPath;
 import dev.polyband.live.internal.ChannelMap;
 import dev.polyband.live.internal.Channels;
 import dev.polyband.live.internal.DeviceRequest;
+import dev.polyband.live.internal.FedBack;
 import dev.polyband.live.internal.FilePlayer;
 import dev.polyband.live.internal.Probe;
 import dev.polyband.live.internal.Recording;
 import dev.polyband.live.internal.RunFiles;
+import dev.polyband.live.internal.SideInput;
 import dev.polyband.live.internal.Source;
 import dev.polyband.live.internal.Warnings;
 import dev.polyband.spi.Backend;
@@ -56,6 +58,11 @@ public final class LiveJob {
     private @Nullable String output;
     private @Nullable Integer sampleRateHz;
     private @Nullable Integer channels;
+    private @Nullable Integer outputChannels;
+    private @Nullable Path sideFile;
+    private @Nullable String sideDevice;
+    private boolean sideIsOutput;
+    private @Nullable Integer sideChannels;
     private @Nullable Integer block;
     private @Nullable Integer buffer;
     private @Nullable Duration duration;
@@ -65,6 +72,9 @@ public final class LiveJob {
     private Kernel kernel = Kernel.AUTO;
     private Consumer<String> listener = warning -> {};
     private Consumer<String> noteListener = note -> {};
+
+    /** Open devices, and the engine that was made for them. */
+    private record Rig(Duplex duplex, DeviceRequest request, SideInput side, WarningRelay relay, Engine engine) {}
 
     /** Starts from the defaults: the preset {@code live}, the system's devices, stereo, until stopped. */
     public LiveJob() {}
@@ -118,6 +128,46 @@ public final class LiveJob {
     /** Sets the channels processed. Those of a device that has another count are mapped by speaker. */
     public LiveJob channels(int channels) {
         this.channels = Checks.inRange("channels", channels, 1, 64);
+        return this;
+    }
+
+    /** Plays and records only the first channels, into which a processor may mix the others. */
+    public LiveJob outputChannels(int count) {
+        outputChannels = Checks.inRange("the output's channels", count, 1, 64);
+        return this;
+    }
+
+    /**
+     * Gives the processors a file as their side input. It starts with the run, is resampled if its rate differs, and goes on
+     * as silence after its end.
+     */
+    public LiveJob side(Path file) {
+        return side(file, null, /* isOutput= */ false);
+    }
+
+    /** Takes the side input from a capture device, or from JACK ports, named as for {@link #input} and kept in step with it. */
+    public LiveJob sideDevice(String device) {
+        return side(null, device, /* isOutput= */ false);
+    }
+
+    /** Takes what the run itself plays as the side input, 64 samples later, or one block if that is less. */
+    public LiveJob sideFromOutput() {
+        return side(null, null, /* isOutput= */ true);
+    }
+
+    private LiveJob side(@Nullable Path file, @Nullable String device, boolean isOutput) {
+        sideFile = file;
+        sideDevice = device;
+        sideIsOutput = isOutput;
+        return this;
+    }
+
+    /**
+     * Sets the side input's channels. By default it has those of its file, of its JACK ports or of the output; a device has
+     * as many as the main input.
+     */
+    public LiveJob sideChannels(int count) {
+        sideChannels = Checks.inRange("the side input's channels", count, 1, 64);
         return this;
     }
 
@@ -193,11 +243,12 @@ public final class LiveJob {
         Duplex duplex = open(request);
         Engine engine = null;
         try {
-            engine = engine(duplex, request);
+            Rig rig = rig(duplex, request);
+            engine = rig.engine;
             Source source = played == null || file == null
                     ? Source.CAPTURE
-                    : new FilePlayer(played, file, loop, engine.settings(), request.inputs(), request.warnings());
-            return begin(duplex, request, engine, source, frames(duplex));
+                    : new FilePlayer(played, file, loop, duplex, request.inputs(), request.warnings());
+            return begin(rig, source, frames(duplex));
         } catch (IOException | RuntimeException | Error e) {
             if (engine != null) {
                 engine.release();
@@ -218,12 +269,13 @@ public final class LiveJob {
     private RoundTrip measureRoundTrip(DeviceRequest request) throws IOException, InterruptedException {
         int grownBuffer;
         try (Duplex duplex = open(request)) {
-            Engine engine = engine(duplex, request);
+            Rig rig = rig(duplex, request);
+            Engine engine = rig.engine;
             int firstBuffer = duplex.bufferFrames();
             Probe probe = new Probe(
                     engine.settings(),
                     engine.latencySamples() + 2 * request.buffer().orElse(4 * duplex.block()));
-            try (LiveSession session = begin(duplex, request, engine, probe, Long.MAX_VALUE)) {
+            try (LiveSession session = begin(rig, probe, Long.MAX_VALUE)) {
                 session.await();
             } finally {
                 engine.release();
@@ -249,6 +301,12 @@ public final class LiveJob {
         Channels inputs = file != null && (channels == null || channels == file.channels())
                 ? Channels.of(file)
                 : Channels.usual(Objects.requireNonNullElse(channels, 2));
+        int outputs = Checks.inRange(
+                "the output's channels", Objects.requireNonNullElse(outputChannels, inputs.count()), 1, inputs.count());
+        if (sideChannels != null && sideFile == null && sideDevice == null && !sideIsOutput) {
+            throw new IllegalArgumentException(
+                    "the side input's channels are set, but there is no side input; name one");
+        }
         return new DeviceRequest(
                 Optional.ofNullable(input),
                 Optional.ofNullable(output),
@@ -256,7 +314,10 @@ public final class LiveJob {
                 Objects.requireNonNullElse(sampleRateHz, file == null ? USUAL_RATE_HZ : file.sampleRateHz()),
                 sampleRateHz != null,
                 inputs,
-                inputs,
+                outputs == inputs.count() ? inputs : Channels.usual(outputs),
+                Optional.ofNullable(sideDevice),
+                optional(sideChannels),
+                sideDevice != null || sideIsOutput,
                 optional(block),
                 optional(bufferFrames),
                 new Warnings(listener));
@@ -274,30 +335,62 @@ public final class LiveJob {
         }
     }
 
-    private Engine engine(Duplex duplex, DeviceRequest request) {
-        StreamSettings settings = StreamSettings.of(duplex.sampleRateHz(), request.channels())
-                .withMaxBlock(duplex.block())
-                .withKernel(kernel);
-        return new Engine(
-                bank == null ? Banks.preset("live") : bank,
-                settings,
-                WarningRelay.before(processors, request.warnings()));
+    private SideInput sideInput(Duplex duplex, DeviceRequest request) throws IOException {
+        Channels asked = sideChannels == null ? null : Channels.usual(sideChannels);
+        if (sideFile != null) {
+            AudioInfo info = infoOf(sideFile);
+            Channels side = Objects.requireNonNullElse(asked, Channels.of(info));
+            FilePlayer player = new FilePlayer(sideFile, info, /* loop= */ false, duplex, side, request.warnings());
+            return new SideInput.Played(player, side.count(), duplex.block());
+        }
+        if (sideIsOutput) {
+            return new FedBack(request.outputs(), Objects.requireNonNullElse(asked, request.outputs()), duplex.block());
+        }
+        if (sideDevice != null && duplex.sideChannels() == 0) {
+            throw new IllegalArgumentException(
+                    "this backend cannot capture '" + sideDevice + "' as a side input; use a file, or the output");
+        }
+        return new SideInput.Captured(duplex.sideChannels());
     }
 
-    private LiveSession begin(Duplex duplex, DeviceRequest request, Engine engine, Source source, long frames)
-            throws IOException {
+    private Rig rig(Duplex duplex, DeviceRequest request) throws IOException {
+        SideInput side = sideInput(duplex, request);
+        StreamSettings settings = StreamSettings.of(duplex.sampleRateHz(), request.channels())
+                .withSideChannels(side.channels())
+                .withOutputChannels(request.outputChannels())
+                .withMaxBlock(duplex.block())
+                .withKernel(kernel);
+        WarningRelay relay = new WarningRelay(request.warnings());
+        Engine engine = new Engine(bank == null ? Banks.preset("live") : bank, settings, relay.before(processors));
+        return new Rig(duplex, request, side, relay, engine);
+    }
+
+    private LiveSession begin(Rig rig, Source source, long frames) throws IOException {
+        Duplex duplex = rig.duplex;
+        DeviceRequest request = rig.request;
+        Engine engine = rig.engine;
         Channels outputs = request.outputs();
         int audible = duplex.playedChannels().orElse(request.channels());
         ChannelMap map = new ChannelMap(outputs, audible == outputs.count() ? outputs : Channels.usual(audible));
+        List<FilePlayer> players = new ArrayList<>();
+        if (source instanceof FilePlayer player) {
+            players.add(player);
+        }
+        if (rig.side instanceof SideInput.Played file) {
+            players.add(file.player());
+        }
         RunFiles files = new RunFiles(
-                source instanceof FilePlayer player ? List.of(player) : List.of(),
+                players,
                 recorded == null ? null : new Recording(recorded, engine.settings(), outputs, request.warnings()));
         try {
             engine.warmUp();
+            if (rig.side.channels() > 0 && !rig.relay.sideWasRead()) {
+                request.warn("no effect listens to the side input yet; compress and gate do so with side=on");
+            }
             taps.forEach(tap -> tap.prepare(duplex.sampleRateHz(), request.channels()));
             return new LiveSession(
                     duplex,
-                    new AudioPath(engine, source, files, taps, map, frames),
+                    new AudioPath(engine, source, rig.side, files, taps, map, frames),
                     files,
                     request.warnings(),
                     new Warnings(request.buffer().isEmpty() ? noteListener : note -> {}));

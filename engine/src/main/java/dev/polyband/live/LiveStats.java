@@ -4,7 +4,7 @@ package dev.polyband.live;
  * The counters of a live run. A frame here is one sample of every channel.
  *
  * @param frames frames processed, without the silence that starts a run or follows an underrun
- * @param latencyFrames the bank's delay plus what waits in rings and line buffers; the converters' and the sound
+ * @param latencyFrames the bank's delay and the processors' latency, plus what waits in rings and line buffers; the converters' and the sound
  *     server's own delays come on top
  * @param targetLatencyFrames the value that the latency is held at
  * @param underruns times that the output ran dry; with JACK, the server's xruns

@@ -5,7 +5,7 @@ package dev.polyband.live;
  * frames, and a frame here is one sample of every channel.
  *
  * @param totalFrames the median of the measurements
- * @param bankFrames the bank's part of it
+ * @param bankFrames the part of the bank and the processors
  * @param bufferFrames the part that waited in rings and buffers, by the backend's own count
  * @param deviceFrames the rest: converters, the sound server and the loop itself
  * @param spreadFrames the longest measurement less the shortest

@@ -21,6 +21,7 @@ public final class AudioPath implements Duplex.Callback {
 
     private final Engine engine;
     private final Source source;
+    private final SideInput side;
     private final RunFiles files;
     private final AudioTap[] taps;
     private final ChannelMap played;
@@ -40,6 +41,7 @@ public final class AudioPath implements Duplex.Callback {
     private volatile double load;
     private volatile long allocatedBytes;
     private long allocatedAtStart = -1;
+    private int tailLength;
     private int tailFrames;
 
     /** Not volatile, since it matters only to the thread that wrote it. */
@@ -47,14 +49,21 @@ public final class AudioPath implements Duplex.Callback {
 
     /** {@code played} leads from the engine's outputs to the arrays that the backend plays. */
     public AudioPath(
-            Engine engine, Source source, RunFiles files, List<AudioTap> taps, ChannelMap played, long frameLimit) {
+            Engine engine,
+            Source source,
+            SideInput side,
+            RunFiles files,
+            List<AudioTap> taps,
+            ChannelMap played,
+            long frameLimit) {
         this.engine = engine;
         this.source = source;
+        this.side = side;
         this.files = files;
         this.taps = taps.toArray(AudioTap[]::new);
         this.played = played;
         input = new float[engine.settings().channels()][];
-        output = new float[engine.settings().channels()][engine.settings().maxBlock()];
+        output = new float[engine.settings().outputChannels()][engine.settings().maxBlock()];
         this.frameLimit = frameLimit;
         // The instruments' classes load and get hot here, not on the audio thread.
         Allocations.warmUp();
@@ -83,7 +92,7 @@ public final class AudioPath implements Duplex.Callback {
             for (AudioTap tap : taps) {
                 tap.input(input, count);
             }
-            engine.process(input, output, 0, count);
+            side.process(engine, audio, input, output, count);
             for (AudioTap tap : taps) {
                 tap.output(output, count);
             }
@@ -98,10 +107,14 @@ public final class AudioPath implements Duplex.Callback {
         }
     }
 
-    /** Silence follows a source that ends, until the engine has given up all that it held, at the latency that it has by then. */
+    /** Silence follows a source that ends, until the engine has given up all that it held, even if its latency changes. */
     private int fill(int wanted) {
         int count = tailFrames > 0 ? 0 : source.fill(input, wanted);
-        int silent = Math.max(0, Math.min(wanted - count, engine.latencySamples() - tailFrames));
+        if (count == wanted) {
+            return count;
+        }
+        tailLength = Math.max(tailLength, engine.latencySamples());
+        int silent = Math.min(wanted - count, tailLength - tailFrames);
         ChannelMap.silence(input, count, count + silent);
         tailFrames += silent;
         return count + silent;

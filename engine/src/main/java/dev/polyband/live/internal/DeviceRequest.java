@@ -13,6 +13,9 @@ public record DeviceRequest(
         boolean rateIsFixed,
         Channels inputs,
         Channels outputs,
+        Optional<String> side,
+        OptionalInt sideChannels,
+        boolean needsSteadyDelay,
         OptionalInt block,
         OptionalInt buffer,
         Warnings warnings)

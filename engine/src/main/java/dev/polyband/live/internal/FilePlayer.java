@@ -1,10 +1,10 @@
 package dev.polyband.live.internal;
 
-import dev.polyband.StreamSettings;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.internal.Resampler;
 import dev.polyband.live.SpscAudioRing;
+import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -36,18 +36,17 @@ public final class FilePlayer implements Source, AutoCloseable {
     private volatile @Nullable Thread reading;
 
     public FilePlayer(
-            Path file, AudioInfo info, boolean loop, StreamSettings stream, Channels channels, Consumer<String> warn) {
+            Path file, AudioInfo info, boolean loop, Duplex duplex, Channels channels, Consumer<String> warn) {
         this.file = file;
         this.loop = loop;
         map = new ChannelMap(Channels.of(info), channels);
         this.warn = warn;
         ring = new SpscAudioRing(
-                channels.count(),
-                (int) (AHEAD_SECONDS * stream.sampleRateHz()) + 2 * Math.max(CHUNK, stream.maxBlock()));
+                channels.count(), AHEAD_SECONDS * duplex.sampleRateHz() + 2 * Math.max(CHUNK, duplex.block()));
         read = new float[info.channels()][CHUNK];
         mapped = new float[channels.count()][CHUNK];
         resampled = new float[channels.count()][CHUNK];
-        step = info.sampleRateHz() / stream.sampleRateHz();
+        step = (double) info.sampleRateHz() / duplex.sampleRateHz();
         resampler = step == 1 ? null : new Resampler(channels.count(), CHUNK, step);
     }
 

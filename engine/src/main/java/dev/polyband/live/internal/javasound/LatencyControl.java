@@ -24,6 +24,9 @@ final class LatencyControl {
     private double step = 1;
     private boolean upset = true;
     private boolean holding;
+    /** The error, in frames, that may be left after the start or a dropout. */
+    private double negligible;
+
     private int readingsToIgnore;
     private volatile double drift;
 
@@ -33,6 +36,7 @@ final class LatencyControl {
         windowSeconds = time.windowNanos() / 1e9;
         this.tolerance = tolerance;
         holding = holds;
+        negligible = holds ? 1 : tolerance / 4.0;
     }
 
     /** Starts from what an earlier control has learnt of the same clocks. */
@@ -67,7 +71,11 @@ final class LatencyControl {
                 return 0;
             }
             upset = false;
-            if (Math.abs(error) > (holding ? 1 : tolerance / 4.0)) {
+            boolean worthACut = Math.abs(error) > negligible;
+            if (holding) {
+                negligible = tolerance / 16.0; // A dropout that lost nothing leaves only the readings' jitter.
+            }
+            if (worthACut) {
                 lastError = Double.NaN;
                 smoothedError = 0;
                 return (int) Math.round(error);

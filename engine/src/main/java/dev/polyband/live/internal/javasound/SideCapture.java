@@ -47,7 +47,7 @@ final class SideCapture {
             if (steady && cut != 0) {
                 resyncs.incrementAndGet();
             }
-            steady = steady || control.isSteady();
+            steady = steady || (control.isSteady() && cut == 0);
         }
     }
 
