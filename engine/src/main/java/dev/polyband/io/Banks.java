@@ -28,6 +28,7 @@ public final class Banks {
     private static final List<String> PRESETS = List.of(
             "default",
             "live",
+            "live-3ms",
             "cosine-32",
             "mdct-256",
             "mdct-1024",
