@@ -210,12 +210,23 @@ public final class EffectChain implements SubbandProcessor {
         Layout stream = layout;
         if (stream == null || runner == null) {
             return effects.stream()
-                    .map(effect -> new Slot(effect, hz -> Double.NaN))
+                    .map(effect -> new Slot(effect, hz -> Double.NaN, List.of()))
                     .toList();
         }
-        return stages.stream()
-                .map(stage -> new Slot(stage.effect, hz -> stage.gainDb(hz, stream)))
-                .toList();
+        return stages.stream().map(stage -> stage.slot(stream)).toList();
+    }
+
+    /**
+     * Gets the code for changes to the present effects compiled, which otherwise holds up the first change to each by 150
+     * ms. It does nothing before the chain's engine is warmed up.
+     */
+    public synchronized void rehearse() {
+        Layout stream = layout;
+        if (stream != null && stream.isRealTime()) {
+            effects.stream()
+                    .filter(effect -> !(effect.plugin() instanceof OwnPlugin))
+                    .forEach(effect -> Rehearsal.runOnce(effect, stream));
+        }
     }
 
     /** Returns the plugins that this chain draws on. */

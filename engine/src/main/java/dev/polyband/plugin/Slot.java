@@ -7,8 +7,10 @@ import java.util.function.DoubleUnaryOperator;
 public final class Slot {
     private final Effect effect;
     private final DoubleUnaryOperator gainDb;
+    private final List<String> warnings;
 
-    Slot(Effect effect, DoubleUnaryOperator gainDb) {
+    Slot(Effect effect, DoubleUnaryOperator gainDb, List<String> warnings) {
+        this.warnings = List.copyOf(warnings);
         this.effect = effect;
         this.gainDb = gainDb;
     }
@@ -29,6 +31,11 @@ public final class Slot {
 
     public Settings settings() {
         return effect.settings();
+    }
+
+    /** Returns a line for each way in which the stream cannot honour these settings. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** Returns the gain in dB that a steady tone gets now, or NaN if the effect cannot say or no stream has started. */

@@ -4,6 +4,9 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Hook;
 import dev.polyband.internal.stream.Layout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -11,15 +14,20 @@ import java.util.stream.IntStream;
 final class Stage {
     final Effect effect;
     final Hook hook;
+
+    /** What its processor warned of when it was made. */
+    private final List<String> warnings;
+
     private final DryPath dryPath;
     private final float[] wetShares;
     private final boolean allWet;
 
     Stage(Effect effect, Hook hook, Layout layout) {
-        this(effect, hook, new DryPath(layout, hook.latency), layout);
+        this(effect, hook, new DryPath(layout, hook.latency), List.of(), layout);
     }
 
-    private Stage(Effect effect, Hook hook, DryPath dryPath, Layout layout) {
+    private Stage(Effect effect, Hook hook, DryPath dryPath, List<String> warnings, Layout layout) {
+        this.warnings = warnings;
         this.effect = effect;
         this.hook = hook;
         this.dryPath = dryPath;
@@ -29,9 +37,11 @@ final class Stage {
 
     static Stage create(Effect effect, Layout layout, Consumer<String> warn) {
         try {
-            SubbandProcessor processor = effect.plugin().create(effect.settings(), layout, warn);
+            List<String> warnings = new CopyOnWriteArrayList<>();
+            SubbandProcessor processor = effect.plugin().create(effect.settings(), layout, warn.andThen(warnings::add));
             processor.prepare(layout);
-            return new Stage(effect, new Hook(processor, layout), layout);
+            Hook hook = new Hook(processor, layout);
+            return new Stage(effect, hook, new DryPath(layout, hook.latency), warnings, layout);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("in the effect '" + effect + "', " + e.getMessage(), e);
         } catch (RuntimeException | LinkageError e) {
@@ -41,7 +51,7 @@ final class Stage {
 
     /** Returns a stage that shares this one's processor, for an effect that differs only in what the chain handles. */
     Stage remixed(Effect changed, Layout layout) {
-        return new Stage(changed, hook, dryPath, layout);
+        return new Stage(changed, hook, dryPath, warnings, layout);
     }
 
     double place() {
@@ -53,8 +63,14 @@ final class Stage {
         return IntStream.range(0, wetShares.length).anyMatch(k -> wetShares[k] > 0) ? hook.processor.echoSeconds() : 0;
     }
 
+    Slot slot(Layout layout) {
+        List<String> all = new ArrayList<>(warnings);
+        effect.checkRange(layout, all::add);
+        return new Slot(effect, hz -> gainDb(hz, layout), all);
+    }
+
     /** Returns the processor's gain at a frequency, with the dry sound mixed in as if in phase. */
-    double gainDb(double hz, Layout layout) {
+    private double gainDb(double hz, Layout layout) {
         double db = hook.processor.gainDb(hz);
         if (allWet) {
             return db;
