@@ -1,6 +1,5 @@
 package dev.polyband.effects;
 
-import dev.polyband.BandSamples;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
@@ -12,6 +11,7 @@ final class BandDelay implements SubbandProcessor {
     private static final double FADE_SECONDS = 0.03;
 
     private final Line[][] lines;
+    private final BandByBand walk;
     private final double longestSeconds;
 
     BandDelay(SubbandLayout layout, int[] lengths, float feedback) {
@@ -21,6 +21,7 @@ final class BandDelay implements SubbandProcessor {
                 .mapToDouble(k -> lengths[k] / layout.bands().get(k).rateHz())
                 .max()
                 .orElseThrow();
+        walk = new BandByBand(layout);
         lines = new Line[layout.channels()][lengths.length];
         for (Line[] channel : lines) {
             Arrays.setAll(
@@ -39,11 +40,7 @@ final class BandDelay implements SubbandProcessor {
 
     @Override
     public void process(Subbands block) {
-        for (int channel = 0; channel < lines.length; channel++) {
-            for (int k = 0; k < lines[channel].length; k++) {
-                lines[channel][k].process(block.samples(channel, k));
-            }
-        }
+        walk.process(block, lines);
     }
 
     /** Keeps the echoes, unless a line that grows holds too little to fade in. */
@@ -75,7 +72,7 @@ final class BandDelay implements SubbandProcessor {
     }
 
     /** One band's delay. Its arrays interleave real and imaginary parts, and places in them count floats. */
-    private static final class Line {
+    private static final class Line implements BandByBand.Step {
         private final float[] ring;
         private final float feedback;
         private int oldest;
@@ -94,10 +91,11 @@ final class BandDelay implements SubbandProcessor {
             this.feedback = feedback;
         }
 
-        void process(BandSamples samples) {
-            for (int i = 0; i < samples.length() && ring.length > 0; i++) {
-                float re = exchange(samples.real(i));
-                samples.set(i, re, exchange(samples.imag(i)));
+        @Override
+        public void next(float[] real, float[] imag, int band) {
+            if (ring.length > 0) {
+                real[band] = exchange(real[band]);
+                imag[band] = exchange(imag[band]);
             }
         }
 

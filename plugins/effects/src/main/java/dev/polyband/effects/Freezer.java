@@ -1,7 +1,6 @@
 package dev.polyband.effects;
 
 import dev.polyband.Band;
-import dev.polyband.BandSamples;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
@@ -17,6 +16,7 @@ final class Freezer implements SubbandProcessor {
     static final int LEAST_PERIOD = 3;
 
     private final Loop[][] loops;
+    private final BandByBand walk;
     private final double storedSeconds;
 
     Freezer(Settings settings, SubbandLayout layout) {
@@ -29,6 +29,7 @@ final class Freezer implements SubbandProcessor {
                 * size
                 * layout.bands().stream().mapToDouble(Band::rateHz).sum()));
         storedSeconds = size;
+        walk = new BandByBand(layout);
         Timing timing = new Timing(size, at, hold);
         double coherence = coherence(layout);
         loops = new Loop[layout.channels()][];
@@ -56,11 +57,7 @@ final class Freezer implements SubbandProcessor {
 
     @Override
     public void process(Subbands block) {
-        for (int channel = 0; channel < loops.length; channel++) {
-            for (int k = 0; k < loops[channel].length; k++) {
-                loops[channel][k].process(block.samples(channel, k));
-            }
-        }
+        walk.process(block, loops);
     }
 
     @Override
@@ -75,7 +72,7 @@ final class Freezer implements SubbandProcessor {
     /** How much is stored, when the freeze starts, and how long it lasts. */
     private record Timing(double sizeSeconds, double atSeconds, double holdSeconds) {}
 
-    private static final class Loop {
+    private static final class Loop implements BandByBand.Step {
         private final int period;
         private final long start;
         private final long holdSamples;
@@ -118,14 +115,14 @@ final class Freezer implements SubbandProcessor {
             secondEnergy = 0;
         }
 
-        void process(BandSamples samples) {
-            for (int i = 0; i < samples.length(); i++, time++) {
-                if (time >= 0 && time - period < holdSamples) {
-                    play(samples, i);
-                } else if (time < 0 && time >= -2L * period) {
-                    store((int) (time + 2L * period), samples.real(i), samples.imag(i));
-                }
+        @Override
+        public void next(float[] real, float[] imag, int band) {
+            if (time >= 0 && time - period < holdSamples) {
+                play(real, imag, band);
+            } else if (time < 0 && time >= -2L * period) {
+                store((int) (time + 2L * period), real[band], imag[band]);
             }
+            time++;
         }
 
         private void store(int j, float real, float imag) {
@@ -141,7 +138,7 @@ final class Freezer implements SubbandProcessor {
             }
         }
 
-        private void play(BandSamples samples, int i) {
+        private void play(float[] real, float[] imag, int band) {
             int j = (int) (time % period);
             if (j == 0) {
                 beginPass();
@@ -156,8 +153,8 @@ final class Freezer implements SubbandProcessor {
             double loopIm = level * (second * im[period + j] + w * firstIm);
             double back = time < holdSamples ? 0 : smooth((time - holdSamples + 0.5) / period);
             double live = back + (1 - back) * (time < period ? level * (1 - w) : 0);
-            samples.set(i, (float) (live * samples.real(i) + (1 - back) * (turnRe * loopRe - turnIm * loopIm)), (float)
-                    (live * samples.imag(i) + (1 - back) * (turnRe * loopIm + turnIm * loopRe)));
+            real[band] = (float) (live * real[band] + (1 - back) * (turnRe * loopRe - turnIm * loopIm));
+            imag[band] = (float) (live * imag[band] + (1 - back) * (turnRe * loopIm + turnIm * loopRe));
         }
 
         private void beginPass() {

@@ -1,7 +1,6 @@
 package dev.polyband.effects;
 
 import dev.polyband.Band;
-import dev.polyband.BandSamples;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
@@ -21,8 +20,10 @@ final class Shifter implements SubbandProcessor {
     /** For real bands only. */
     private final Quadrature[][] quadratures;
 
-    private final float[] cos;
-    private final float[] sin;
+    private final int latency;
+    private final boolean[] upright;
+    private final float[] real;
+    private final float[] imag;
 
     Shifter(double hz, SubbandLayout layout) {
         cyclesASample = hz / layout.sampleRateHz();
@@ -32,11 +33,20 @@ final class Shifter implements SubbandProcessor {
         distance = isUniform(bands) ? (int) Math.round(hz / middle.widthHz()) : 0;
         gain = 1 / overlap(hz - distance * middle.widthHz(), layout);
         quadratures = new Quadrature[layout.channels()][middle.complex() ? 0 : bands.size()];
+        int slowest = bands.stream().mapToInt(Band::decimation).max().orElseThrow();
+        latency = middle.complex()
+                ? 0
+                : layout.latencyStep()
+                        * (int) Math.ceil((double) Quadrature.LEAST_DELAY * slowest / layout.latencyStep());
         for (Quadrature[] channel : quadratures) {
-            Arrays.setAll(channel, k -> new Quadrature());
+            Arrays.setAll(channel, k -> new Quadrature(latency / bands.get(k).decimation()));
         }
-        cos = new float[layout.maxFrames()];
-        sin = new float[layout.maxFrames()];
+        upright = new boolean[bands.size()];
+        for (int k = 0; k < upright.length; k++) {
+            upright[k] = Math.round(bands.get(k).lowHz() / bands.get(k).widthHz()) % 2 == 0;
+        }
+        real = new float[bands.size()];
+        imag = new float[bands.size()];
     }
 
     /** Tells whether bands can take each other's places. */
@@ -68,43 +78,48 @@ final class Shifter implements SubbandProcessor {
         for (int frame = 0; frame < block.frames(); frame++) {
             double cycles = cyclesASample * (double) ((first + frame) * step);
             double angle = 2 * Math.PI * (cycles - Math.rint(cycles));
-            cos[frame] = (float) (gain * Math.cos(angle));
-            sin[frame] = (float) (gain * Math.sin(angle));
-        }
-        for (int channel = 0; channel < quadratures.length; channel++) {
-            for (int i = 0; i < bands.size(); i++) {
-                move(
-                        block,
-                        channel,
-                        distance > 0 ? bands.size() - 1 - i : i); // Each band is read before it is written.
+            float cos = (float) (gain * Math.cos(angle));
+            float sin = (float) (gain * Math.sin(angle));
+            for (int channel = 0; channel < quadratures.length; channel++) {
+                block.read(channel, frame, real, imag);
+                makeAnalytic(block, frame, quadratures[channel]);
+                turn(cos, sin);
+                move(real);
+                move(imag);
+                block.write(channel, frame, real, imag);
             }
         }
     }
 
-    private void move(Subbands block, int channel, int to) {
-        BandSamples target = block.samples(channel, to);
-        int from = to - distance;
-        if (from < 0 || from >= bands.size()) {
-            for (int i = 0; i < target.length(); i++) {
-                target.set(i, 0);
+    private void makeAnalytic(Subbands block, int frame, Quadrature[] own) {
+        for (int k = 0; k < own.length; k++) {
+            if (block.hasSample(frame, k)) {
+                own[k].push(real[k]);
+                real[k] = own[k].real();
+                imag[k] = upright[k] ? own[k].imag() : -own[k].imag();
             }
-            return;
         }
-        BandSamples source = block.samples(channel, from);
-        Band band = bands.get(from);
-        boolean upright = Math.round(band.lowHz() / band.widthHz()) % 2 == 0;
-        int frame = Math.floorMod(-block.audioPosition(), band.decimation()) / step;
-        for (int i = 0; i < target.length(); i++, frame += band.decimation() / step) {
-            float re = source.real(i);
-            float im = source.imag(i);
-            if (quadratures[channel].length > 0) {
-                Quadrature quadrature = quadratures[channel][from];
-                quadrature.push(re);
-                re = quadrature.real();
-                im = upright ? quadrature.imag() : -quadrature.imag();
-            }
-            target.set(i, re * cos[frame] - im * sin[frame], re * sin[frame] + im * cos[frame]);
+    }
+
+    private void turn(float cos, float sin) {
+        for (int k = 0; k < real.length; k++) {
+            float re = real[k];
+            real[k] = re * cos - imag[k] * sin;
+            imag[k] = re * sin + imag[k] * cos;
         }
+    }
+
+    private void move(float[] values) {
+        int kept = Math.max(0, values.length - Math.abs(distance));
+        int to = distance > 0 ? values.length - kept : 0;
+        System.arraycopy(values, distance > 0 ? 0 : values.length - kept, values, to, kept);
+        Arrays.fill(values, 0, to, 0);
+        Arrays.fill(values, to + kept, values.length, 0);
+    }
+
+    @Override
+    public int latencySamples() {
+        return latency;
     }
 
     @Override
