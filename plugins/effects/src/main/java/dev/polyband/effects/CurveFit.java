@@ -3,20 +3,16 @@ package dev.polyband.effects;
 import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The band gains whose blend follows a curve best. Bands overlap, so the curve's values at their centres would round off
+ * The band gains whose blend follows a curve best, for a bank whose bands take no filters. Bands overlap, so the curve's values at their centres would round off
  * its corners. From those values, coordinate descent lowers the relative error on a grid, and reweighting then favours
  * the worst places.
  */
 final class CurveFit {
-    /** How far the response is from the curve at one frequency. */
-    record Miss(double hz, double db) {}
-
     private static final int POINTS_A_BAND = 4;
     private static final int REACH_BANDS = 6;
     private static final int ROUNDS = 6;
@@ -26,7 +22,6 @@ final class CurveFit {
     /** Misses below this are left as they are, in favour of those above. */
     private static final double LOWEST_HZ = 100;
 
-    private final Curve curve;
     private final double[] gridHz;
     private final double[] target;
     /** The response over the target, less 1. */
@@ -38,22 +33,18 @@ final class CurveFit {
     private final double[][] slopes;
 
     CurveFit(Curve curve, SubbandLayout layout) {
-        this.curve = curve;
         List<Band> bands = layout.bands();
         DoubleStream even = bands.stream()
                 .flatMapToDouble(band -> IntStream.range(0, POINTS_A_BAND)
                         .mapToDouble(i -> band.lowHz() + band.widthHz() * i / POINTS_A_BAND));
-        DoubleStream corners =
-                DoubleStream.concat(curve.points().keySet().stream().mapToDouble(hz -> hz), DoubleStream.of(LOWEST_HZ));
+        DoubleStream corners = DoubleStream.concat(curve.cornersHz(), DoubleStream.of(LOWEST_HZ));
         gridHz = DoubleStream.concat(even, corners.filter(hz -> hz < layout.sampleRateHz() / 2))
                 .sorted()
                 .distinct()
                 .toArray();
-        target = Arrays.stream(gridHz).map(hz -> Levels.amplitude(curve.db(hz))).toArray();
+        target = Arrays.stream(gridHz).map(hz -> gain(curve, hz)).toArray();
         error = new double[gridHz.length];
-        gains = bands.stream()
-                .mapToDouble(band -> Levels.amplitude(curve.db(band.centerHz())))
-                .toArray();
+        gains = bands.stream().mapToDouble(band -> gain(curve, band.centerHz())).toArray();
         firstPoint = new int[bands.size()];
         slopes = new double[bands.size()][];
         for (int k = 0; k < gains.length; k++) {
@@ -71,6 +62,11 @@ final class CurveFit {
             }
         }
         descend();
+    }
+
+    /** Errors are relative, so a notch must not reach zero. */
+    private static double gain(Curve curve, double hz) {
+        return Levels.amplitude(Math.max(-Levels.MAX_DB, curve.db(hz)));
     }
 
     private void descend() {
@@ -108,15 +104,5 @@ final class CurveFit {
 
     double[] gains() {
         return gains;
-    }
-
-    /** Looks within a range, and from 100 Hz up but for the curve's own corners. */
-    Miss worstMiss(double fromHz, double toHz) {
-        return IntStream.range(0, gridHz.length)
-                .filter(i -> gridHz[i] >= fromHz && gridHz[i] <= toHz)
-                .filter(i -> gridHz[i] >= LOWEST_HZ || curve.points().containsKey(gridHz[i]))
-                .mapToObj(i -> new Miss(gridHz[i], Levels.powerDb((1 + error[i]) * (1 + error[i]))))
-                .max(Comparator.comparingDouble(miss -> Math.abs(miss.db())))
-                .orElse(new Miss(0, 0));
     }
 }

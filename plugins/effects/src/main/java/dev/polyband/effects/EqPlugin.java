@@ -5,14 +5,16 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Settings;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** The effect {@code eq}. */
 public final class EqPlugin implements Plugin {
-    private static final double TOLERANCE_DB = 0.5;
-
     public EqPlugin() {}
 
     @Override
@@ -32,20 +34,31 @@ public final class EqPlugin implements Plugin {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(Parameter.curve(-Levels.MAX_DB, Levels.MAX_DB, "A point of the curve."));
+        return List.of(
+                Parameter.curve(-Levels.MAX_DB, Levels.MAX_DB, "A point of the curve."),
+                Parameter.file("file", "A text file of Equalizer APO, AutoEq or REW, whose gain adds to any points."),
+                Equalizer.PHASE);
     }
 
     @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
-        CurveFit fit = new CurveFit(new Curve(settings.points()), layout);
-        CurveFit.Miss worst = fit.worstMiss(settings.number("from"), settings.number("to"));
-        if (Math.abs(worst.db()) > TOLERANCE_DB) {
-            warn.accept(String.format(
-                    Locale.ROOT,
-                    "the curve is finer than this bank can resolve, and is missed by %.1f dB at %.0f Hz; use more bands",
-                    Math.abs(worst.db()),
-                    worst.hz()));
-        }
-        return new BandGains(fit.gains());
+        String file = settings.text("file");
+        List<Curve> curves = file.isEmpty()
+                ? Collections.nCopies(layout.channels(), Curve.level(0, layout.sampleRateHz()))
+                : EqFile.read(Path.of(file), layout, warn);
+        Map<Curve, Curve> withPoints = new HashMap<>();
+        curves.forEach(curve -> withPoints.computeIfAbsent(curve, own -> own.plus(settings.points())));
+        return new Equalizer(
+                curves.stream()
+                        .map(curve -> Objects.requireNonNull(withPoints.get(curve)))
+                        .toList(),
+                settings,
+                layout,
+                warn);
+    }
+
+    @Override
+    public boolean blendsItself(SubbandLayout layout) {
+        return layout.isOversampled();
     }
 }

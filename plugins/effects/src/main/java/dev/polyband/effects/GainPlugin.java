@@ -6,7 +6,7 @@ import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Settings;
 import dev.polyband.plugin.Unit;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -32,13 +32,18 @@ public final class GainPlugin implements Plugin {
     @Override
     public List<Parameter> parameters() {
         return List.of(
-                Parameter.number("db", Unit.DB, Double.NEGATIVE_INFINITY, Levels.MAX_DB, 0, "The change; -inf mutes."));
+                Parameter.number("db", Unit.DB, Double.NEGATIVE_INFINITY, Levels.MAX_DB, 0, "The change; -inf mutes."),
+                Equalizer.PHASE);
     }
 
     @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
-        double[] gains = new double[layout.bands().size()];
-        Arrays.fill(gains, Levels.amplitude(settings.number("db")));
-        return new BandGains(gains);
+        Curve curve = Curve.level(settings.number("db"), layout.sampleRateHz());
+        return new Equalizer(Collections.nCopies(layout.channels(), curve), settings, layout, warn);
+    }
+
+    @Override
+    public boolean blendsItself(SubbandLayout layout) {
+        return layout.isOversampled();
     }
 }

@@ -20,7 +20,7 @@ class GainAndEqTest {
 
     private static Rig.Heard play(String preset, int rate, String effect, double hz) {
         Bank bank = Banks.preset(preset);
-        double start = (double) bank.delaySamples() / rate;
+        double start = 0.05 + (double) bank.delaySamples() / rate;
         Engine engine = new Engine(bank, StreamSettings.of(rate, 1), EffectChain.of(effect));
         return Rig.hear(engine.render(Rig.tone(hz, 0.1 + 2 * start, rate, t -> 0))[0], rate, hz, start, start + 0.1);
     }
@@ -54,7 +54,7 @@ class GainAndEqTest {
                 "60=6,250=-4,1000=3,4000=-9,12000=9",
                 "1000=0"
             })
-    void eqFollowsItsCurveFromOneHundredHertzUp(String points) {
+    void eqFollowsItsCurveWithoutPhaseShiftOffline(String points) {
         double[][] curve = Pattern.compile(",")
                 .splitAsStream(points)
                 .map(p -> Pattern.compile("=")
@@ -62,24 +62,24 @@ class GainAndEqTest {
                         .mapToDouble(Double::parseDouble)
                         .toArray())
                 .toArray(double[][]::new);
-        float[] impulse = new float[8192];
-        impulse[4096] = 1;
-        float[] response = Rig.render("default", "eq:" + points, impulse);
+        float[] impulse = new float[16_384];
+        impulse[8192] = 1;
+        float[] response = Rig.sideEngine("default", true, "eq:" + points).render(impulse)[0];
 
         double worst = 0;
-        for (double hz = 100; hz < 23_000; hz *= 1.01) {
+        for (double hz = 20; hz < 23_000; hz *= 1.05) {
             double wanted = curve[0][1];
             for (int i = 1; i < curve.length; i++) {
                 double share = Math.log(hz / curve[i - 1][0]) / Math.log(curve[i][0] / curve[i - 1][0]);
                 wanted += Math.max(0, Math.min(1, share)) * (curve[i][1] - curve[i - 1][1]);
             }
             double omega = 2 * Math.PI * hz / Rig.RATE;
-            double gain = IntStream.range(0, 8192)
-                    .mapToDouble(n -> response[n] * Math.cos(omega * (n - 4096)))
+            double gain = IntStream.range(0, 16_384)
+                    .mapToDouble(n -> response[n] * Math.cos(omega * (n - 8192)))
                     .sum();
             worst = Math.max(worst, Math.abs(20 * Math.log10(gain) - wanted));
         }
-        assertThat(worst).isLessThan(curve.length == 1 ? 0.001 : 0.5);
+        assertThat(worst).isLessThan(curve.length == 1 ? 0.001 : 0.3);
     }
 
     @Test

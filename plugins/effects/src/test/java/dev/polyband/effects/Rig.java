@@ -5,9 +5,11 @@ import dev.polyband.StreamSettings;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Plays test signals through effects, and measures what comes out. */
@@ -87,5 +89,56 @@ final class Rig {
         List<String> warnings = new ArrayList<>();
         engine(preset, 1, EffectChain.of(effect).onWarning(warnings::add));
         return warnings;
+    }
+
+    static float[] sum(float[]... signals) {
+        float[] sum = new float[signals[0].length];
+        for (float[] signal : signals) {
+            for (int n = 0; n < sum.length; n++) {
+                sum[n] += signal[n];
+            }
+        }
+        return sum;
+    }
+
+    /** Returns a mono engine with a mono side input, and fails on any warning. */
+    static Engine sideEngine(String preset, boolean offline, String effect) {
+        return new Engine(
+                Banks.preset(preset),
+                StreamSettings.of(RATE, 1).withSideChannels(1).withOffline(offline),
+                EffectChain.of(effect).onWarning(warning -> {
+                    throw new AssertionError(preset + " " + effect + ": " + warning);
+                }));
+    }
+
+    /**
+     * Returns the gain in dB by frequency of one channel of a linear engine. It averages the responses to two impulses half a
+     * frame apart, in which the nearest aliases cancel, since those are not a tone's gain.
+     */
+    static DoubleUnaryOperator response(Engine engine, String preset, int channel) {
+        int size = 1 << 17;
+        double[] sum = new double[size];
+        for (int shift : new int[] {0, Banks.preset(preset).bands(RATE).get(0).decimation() / 2}) {
+            float[][] audio = new float[engine.settings().channels()][size + shift];
+            audio[channel][shift] = 1;
+            engine.reset();
+            engine.process(audio);
+            Arrays.setAll(sum, n -> sum[n] + audio[channel][n + shift] / 2.0);
+        }
+        double[] spectrum = IntStream.range(0, 2 * size)
+                .mapToDouble(i -> i % 2 == 0 ? sum[i / 2] : 0)
+                .toArray();
+        Fft.forward(spectrum);
+        return hz -> {
+            int bin = 2 * (int) Math.round(hz * size / engine.settings().sampleRateHz());
+            return 20 * Math.log10(Math.hypot(spectrum[bin], spectrum[bin + 1]));
+        };
+    }
+
+    /** Returns frequencies from 20 Hz up that lie on the bins of {@link #response}. */
+    static DoubleStream frequencies(double rate) {
+        double binHz = rate / (1 << 17);
+        return IntStream.iterate((int) Math.ceil(20 / binHz), bin -> bin < 1 << 16, bin -> bin + 1 + bin / 2000)
+                .mapToDouble(bin -> bin * binHz);
     }
 }

@@ -1,0 +1,104 @@
+package dev.polyband.effects;
+
+import dev.polyband.InBandFilter;
+import dev.polyband.SubbandLayout;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The filters with which the bands of an oversampled bank follow a target together. Immutable. */
+final class FittedFilter {
+    private final Target target;
+    private final SubbandLayout layout;
+    private final List<Taps> bands;
+    private final BandShape shape;
+    private final double largestGain;
+
+    private FittedFilter(Target target, SubbandLayout layout, List<Taps> bands) {
+        this.target = target;
+        this.layout = layout;
+        this.bands = bands;
+        shape = BandShape.of(layout);
+        largestGain = bands.stream()
+                .mapToDouble(taps -> IntStream.range(0, taps.count())
+                        .mapToDouble(n -> Math.abs(taps.real()[n]) + Math.abs(taps.imag()[n]))
+                        .sum())
+                .max()
+                .orElseThrow();
+    }
+
+    static FittedFilter fit(Target target, SubbandLayout layout) {
+        return new FittedFilter(target, layout, BandFit.fit(target, layout));
+    }
+
+    /** Gives each band only the gain that a real target has at its centre. */
+    static FittedFilter gains(Target target, SubbandLayout layout) {
+        return new FittedFilter(
+                target,
+                layout,
+                layout.bands().stream()
+                        .map(band ->
+                                Taps.gain(target.response().at(band.centerHz()).re()))
+                        .toList());
+    }
+
+    /** Returns the frames by which its longest filter looks ahead. */
+    int leadFrames() {
+        return bands.stream().mapToInt(Taps::middle).max().orElseThrow();
+    }
+
+    /** Returns where each band misses most. */
+    DoubleStream weakSpotsHz() {
+        return bands.stream().filter(taps -> taps.count() > 1).mapToDouble(Taps::worstHz);
+    }
+
+    /** Makes a filter that runs on blocks of a layout, with a latency of at least the {@link #leadFrames}. */
+    InBandFilter start(SubbandLayout blocks, int latencyFrames) {
+        Memory.require(blocks.channels()
+                * bands.stream()
+                        .mapToLong(taps -> taps.count() == 1 ? 0 : 4L * latencyFrames + 8L * taps.count())
+                        .sum());
+        InBandFilter filter = new InBandFilter(blocks, latencyFrames * blocks.latencyStep());
+        for (int k = 0; k < bands.size(); k++) {
+            Taps taps = bands.get(k);
+            if (taps.count() == 1) {
+                filter.gain(k, flushed(taps.real()[0]), target.causal() ? flushed(taps.imag()[0]) : 0);
+            } else {
+                int zeros = latencyFrames - taps.middle();
+                filter.fir(k, delayed(taps.real(), zeros), delayed(taps.imag(), zeros));
+            }
+        }
+        return filter;
+    }
+
+    private static double[] delayed(double[] taps, int zeros) {
+        return IntStream.range(-zeros, taps.length)
+                .mapToDouble(n -> n < 0 ? 0 : flushed(taps[n]))
+                .toArray();
+    }
+
+    /** A coefficient this small is unheard, and would make slow subnormal products. */
+    private static double flushed(double tap) {
+        return Math.abs(tap) < 1e-14 ? 0 : tap;
+    }
+
+    /** Returns the gain that a tone really gets. The bank's own ripple is left out. */
+    double gainAt(double hz) {
+        Complex wanted = target.response().at(hz);
+        double matters = 1e-4 * Math.max(wanted.size(), target.floor()) / Math.max(largestGain, wanted.size());
+        double widthHz = layout.bands().get(0).widthHz();
+        int reach = (int) Math.min(bands.size(), shape.reachHz(matters) / widthHz + 1);
+        int nearest = (int) (hz / widthHz);
+        Complex sum = wanted;
+        // Bands below 0 Hz and above half the rate are the mirror images of the others.
+        for (int image = nearest - reach + 1; image <= nearest + reach; image++) {
+            int k = Math.floorMod(image, 2 * bands.size());
+            double angle = 2 * Math.PI * hz / layout.frameRateHz();
+            Complex got = k < bands.size()
+                    ? bands.get(k).at(angle)
+                    : bands.get(2 * bands.size() - 1 - k).at(-angle).conjugate();
+            sum = sum.plus(shape.at(hz - (image + 0.5) * widthHz).times(got.minus(wanted)));
+        }
+        return sum.size();
+    }
+}
