@@ -7,14 +7,23 @@ import dev.polyband.plugin.Unit;
 public final class CompressPlugin extends DynamicsPlugin {
     public CompressPlugin() {
         super(
-                Compressor::new,
+                (settings, layout, slots) -> new Compressor(settings, layout),
                 Parameter.number("threshold", Unit.DB, -120, 24, -24, "Where it starts; a full-scale sine is 0."),
                 Parameter.number(
                         "ratio", Unit.NUMBER, 1, Double.POSITIVE_INFINITY, 4, "dB in for each dB out, above that."),
                 Parameter.number("knee", Unit.DB, 0, 48, 6, "The width of the bend."),
                 Parameter.number("attack", Unit.MS, 0, 5000, 10, "Time to 63% of a fall in gain."),
                 Parameter.number("release", Unit.MS, 0, 20_000, 100, "Time to 63% of a rise."),
-                Parameter.number("makeup", Unit.DB, -60, 60, 0, "Gain added afterwards."));
+                Parameter.number("makeup", Unit.DB, -60, 60, 0, "Gain added afterwards."),
+                Parameter.number(
+                        "upward",
+                        Unit.NUMBER,
+                        1,
+                        Double.POSITIVE_INFINITY,
+                        1,
+                        "The ratio by which it raises quiet sound; 1 is off."),
+                Parameter.number("below", Unit.DB, -120, 24, -40, "Where that starts."),
+                Parameter.number("boost", Unit.DB, 0, 60, 12, "The most that it raises by."));
     }
 
     @Override
@@ -24,7 +33,7 @@ public final class CompressPlugin extends DynamicsPlugin {
 
     @Override
     public String summary() {
-        return "Turns each group of bands down while it is loud.";
+        return "Turns each group of bands down while it is loud, and perhaps up while it is quiet.";
     }
 
     @Override

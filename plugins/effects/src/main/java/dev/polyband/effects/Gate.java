@@ -1,55 +1,55 @@
 package dev.polyband.effects;
 
 import dev.polyband.SubbandLayout;
-import dev.polyband.SubbandProcessor;
 import dev.polyband.plugin.Settings;
 import java.util.Arrays;
 
 /** Opens at a threshold, and closes below a lower one once a time has passed. */
-final class Gate extends Dynamics {
+final class Gate implements GainLaw {
     private final double openDb;
     private final double closeDb;
     private final double depthDb;
+    private final double attack;
+    private final double release;
     private final int holdFrames;
-    /** For each group, the frames that it has left open. */
-    private final int[][] open;
 
-    Gate(Settings settings, SubbandLayout layout) {
-        super(settings, layout, 0);
+    /** For each slot, the frames that it has left open. */
+    private final int[] open;
+
+    Gate(Settings settings, SubbandLayout layout, int slots) {
         openDb = settings.number("threshold");
         closeDb = openDb - settings.number("hysteresis");
         depthDb = -settings.number("floor");
+        attack = Levels.smoothing(settings.number("attack"), layout.frameRateHz());
+        release = Levels.smoothing(settings.number("release"), layout.frameRateHz());
         holdFrames = 1 + (int) Math.round(settings.number("hold") / 1000 * layout.frameRateHz());
-        open = new int[reductions.length][reductions[0].length];
-        reset();
+        open = new int[slots];
     }
 
     @Override
-    double next(int set, int group, double reductionDb, double levelDb) {
-        int left = open[set][group];
+    public double next(int slot, double reductionDb, double levelDb) {
+        int left = open[slot];
         left = levelDb >= (left > 0 ? closeDb : openDb) ? holdFrames : Math.max(0, left - 1);
-        open[set][group] = left;
+        open[slot] = left;
         return left > 0 ? reductionDb * (1 - attack) : reductionDb + release * (depthDb - reductionDb);
     }
 
     @Override
-    public boolean takeOver(SubbandProcessor previous) {
-        if (!(previous instanceof Gate old && super.takeOver(old))) {
-            return false;
-        }
-        for (int set = 0; set < open.length; set++) {
-            System.arraycopy(old.open[set], 0, open[set], 0, open[set].length);
-        }
-        return true;
+    public double makeUpDb() {
+        return 0;
     }
 
     /** It starts closed. */
     @Override
-    public void reset() {
-        super.reset();
-        for (int set = 0; set < open.length; set++) {
-            Arrays.fill(open[set], 0);
-            Arrays.fill(reductions[set], depthDb);
+    public double reset() {
+        Arrays.fill(open, 0);
+        return depthDb;
+    }
+
+    @Override
+    public void takeOver(GainLaw old) {
+        if (old instanceof Gate gate) {
+            System.arraycopy(gate.open, 0, open, 0, open.length);
         }
     }
 }
