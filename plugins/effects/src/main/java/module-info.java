@@ -15,5 +15,7 @@ module dev.polyband.effects {
             dev.polyband.effects.DenoisePlugin,
             dev.polyband.effects.DelayPlugin,
             dev.polyband.effects.FreezePlugin,
-            dev.polyband.effects.ShiftPlugin;
+            dev.polyband.effects.ShiftPlugin,
+            dev.polyband.effects.DehumPlugin,
+            dev.polyband.effects.VocodePlugin;
 }

@@ -40,6 +40,11 @@ class ChangesTest {
             compress                     | compress:threshold=-50,ratio=20
             compress:makeup=10           | compress:scale=full,link=off
             compress                     | clear
+            gain:db=0                    | +eq:40=-24,80=0,phase=linear
+            compress                     | compress:lookahead=21
+            compress:to=150              | compress:to=80,threshold=-40
+            compress                     | compress:from=70
+            dehum:hz=60                  | dehum:hz=45,width=2
             gate:threshold=0             | gate:threshold=-60,attack=0
             denoise                      | denoise:floor=0
             gain:db=0                    | +denoise
@@ -52,7 +57,7 @@ class ChangesTest {
             shift:hz=25                  | mix 0.3
             """)
     void aChangeMakesNoClick(String effect, String change) {
-        for (String preset : List.of("live", "default", "cosine-32")) {
+        for (String preset : List.of("live", "default", effect.startsWith("dehum") ? "live-3ms" : "cosine-32")) {
             for (int at : new int[] {48_000, 48_120}) { // At a zero of the tone, and at a peak.
                 EffectChain chain = EffectChain.of(effect);
                 Engine engine = Rig.engine(preset, 1, chain);

@@ -1,0 +1,71 @@
+package dev.polyband.effects;
+
+import dev.polyband.SubbandLayout;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.plugin.Parameter;
+import dev.polyband.plugin.Plugin;
+import dev.polyband.plugin.Settings;
+import dev.polyband.plugin.Unit;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The effect {@code dehum}. */
+public final class DehumPlugin implements Plugin {
+    public DehumPlugin() {}
+
+    @Override
+    public String name() {
+        return "dehum";
+    }
+
+    @Override
+    public String summary() {
+        return "Removes mains hum, by notches that follow its harmonics.";
+    }
+
+    @Override
+    public String example() {
+        return "dehum:hz=50";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(
+                Parameter.number(
+                        "hz", Unit.HZ, 40, 70, 50, "The mains: 50 or 60. It follows one that is up to 0.5 Hz off."),
+                Parameter.number(
+                        "harmonics", Unit.NUMBER, 1, 100, 20, "How many it removes, counting the fundamental."),
+                Parameter.number(
+                        "width",
+                        Unit.HZ,
+                        1,
+                        8,
+                        4,
+                        "Of each notch. A narrower one spares more, and settles more slowly."));
+    }
+
+    /** Wider bands would serve as well; these keep the choice of bank to the other effects. */
+    @Override
+    public double bandWidthHz() {
+        return 200;
+    }
+
+    /** A notch is in the range or it is not, whatever band it lies in. */
+    @Override
+    public boolean blendsItself(SubbandLayout layout) {
+        return true;
+    }
+
+    @Override
+    public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
+        if (!layout.isOversampled()) {
+            throw new IllegalArgumentException(
+                    "notches inside bands need an oversampled bank, such as default or live");
+        }
+        if (layout.frameRateHz() < Dehummer.LEAST_RATE_HZ) {
+            throw new IllegalArgumentException(
+                    "this bank's bands are too narrow to follow the mains at this sample rate; use fewer bands");
+        }
+        return new Dehummer(settings, layout, warn);
+    }
+}
