@@ -31,6 +31,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>../engine/src/main/resources/dev/polyband/plugin/chains</directory>
+      <outputDirectory>chains</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>src/dist/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>

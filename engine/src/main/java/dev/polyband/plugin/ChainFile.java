@@ -1,0 +1,268 @@
+package dev.polyband.plugin;
+
+import dev.polyband.internal.FileErrors;
+import dev.polyband.internal.StagedFile;
+import dev.polyband.internal.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chain of effects as it is stored: one effect a line, as {@link EffectChain#add} takes it, and comments after {@code #}.
+ * Immutable.
+ *
+ * <pre>{@code
+ * ChainFile.of(EffectChain.of("eq:100=-6,8k=3", "compress")).write(Path.of("mine.chain"));
+ * EffectChain chain = EffectChain.of();
+ * ChainFile.read(Path.of("mine.chain")).applyTo(chain);
+ * }</pre>
+ */
+public final class ChainFile {
+    private static final int VERSION = 1;
+    private static final List<String> SHIPPED = List.of("voice", "mastering", "vocoder");
+
+    private static final Pattern VERSION_LINE = Pattern.compile("(?i)# *polyband chain,? +(?:version +)?(\\d{1,9})");
+    private static final Pattern BANK_LINE = Pattern.compile("(?i)# *tuned on the bank +([a-z0-9-]+)");
+    private static final Pattern PICK = Pattern.compile("#\\d+:.*");
+    private static final Pattern OF_THE_WHOLE = Pattern.compile("(?i)(mix|bypass)(?:[\\s=:]+(.*))?");
+    private static final Parameter MIX = Parameter.number("mix", Unit.NUMBER, 0, 1, 1, "");
+    private static final Parameter BYPASS = Parameter.toggle("bypass", false, "");
+
+    /** An effect, and where it was written, for errors. */
+    private record Line(String place, String effect) {}
+
+    private final List<Line> lines;
+    private final double mix;
+    private final boolean bypass;
+    private final @Nullable String bank;
+    private final @Nullable Path origin;
+
+    private ChainFile(List<Line> lines, double mix, boolean bypass, @Nullable String bank, @Nullable Path origin) {
+        this.lines = List.copyOf(lines);
+        this.mix = mix;
+        this.bypass = bypass;
+        this.bank = bank;
+        this.origin = origin;
+    }
+
+    /** Takes a chain as it is now. The files that its effects name get their full paths, so it may be stored anywhere. */
+    public static ChainFile of(EffectChain chain) {
+        return of(chain, Slot::toString);
+    }
+
+    /**
+     * Takes a chain as it is heard live. An equaliser that is left to choose its {@code phase} takes the minimum live, and
+     * would take a linear one on files, so this writes its choice down.
+     */
+    public static ChainFile ofLive(EffectChain chain) {
+        return of(
+                chain,
+                slot -> choosesPhase(slot)
+                        ? slot.plugin().name() + ":" + slot.settings().with("phase=minimum")
+                        : slot.toString());
+    }
+
+    private static ChainFile of(EffectChain chain, Function<Slot, String> text) {
+        synchronized (chain) {
+            List<Line> lines = new ArrayList<>();
+            for (Slot slot : chain.slots()) {
+                String effect = withFiles(text.apply(slot), slot.plugin(), Path::toAbsolutePath);
+                lines.add(new Line("effect " + (lines.size() + 1), effect));
+            }
+            return new ChainFile(lines, chain.mix(), chain.isBypassed(), null, null);
+        }
+    }
+
+    /** A gain that is the same at all frequencies has no phase to choose. */
+    private static boolean choosesPhase(Slot slot) {
+        Settings settings = slot.settings();
+        boolean shaped = settings.isGiven("from")
+                || settings.isGiven("to")
+                || slot.parameters().stream().anyMatch(parameter -> parameter.unit() == Unit.CURVE);
+        return shaped
+                && slot.parameters().stream()
+                        .anyMatch(parameter -> parameter.name().equals("phase")
+                                && parameter.choices().containsAll(List.of("auto", "minimum")))
+                && Quantities.word(settings.text("phase")).equals("auto");
+    }
+
+    /** Returns the names of the chains that come with Polyband. */
+    public static List<String> shippedNames() {
+        return SHIPPED;
+    }
+
+    /** Returns a chain that comes with Polyband. Its effects are those of {@code polyband-effects}. */
+    public static ChainFile shipped(String name) {
+        if (!SHIPPED.contains(name)) {
+            throw new IllegalArgumentException(
+                    "there is no chain '" + name + "'; the chains are " + String.join(", ", SHIPPED));
+        }
+        try (InputStream in = ChainFile.class.getResourceAsStream("chains/" + name + ".chain")) {
+            return read(Objects.requireNonNull(in));
+        } catch (IOException e) {
+            throw new IllegalStateException("the chain " + name + " is damaged: " + e.getMessage(), e);
+        }
+    }
+
+    /** Reads a file in UTF-8 or UTF-16, with any line ends. The files that it names are looked for beside it. */
+    public static ChainFile read(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return parse(TextFiles.read(in), file);
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        }
+    }
+
+    /** Reads a stream to its end, and leaves it open. It opens none of the files that the chain names. */
+    public static ChainFile read(InputStream in) throws IOException {
+        return parse(TextFiles.read(in), null);
+    }
+
+    private static ChainFile parse(String text, @Nullable Path origin) throws IOException {
+        if (text.indexOf('\0') >= 0) {
+            throw new IOException("it is not text; a chain file has one effect a line");
+        }
+        List<Line> effects = new ArrayList<>();
+        double mix = 1;
+        boolean bypass = false;
+        String bank = null;
+        // Old Windows tools end a text with Ctrl-Z.
+        List<String> rows = text.replace("\032", "").lines().toList();
+        for (int i = 0; i < rows.size(); i++) {
+            String place = "line " + (i + 1);
+            String row = Typography.strip(rows.get(i));
+            String plain = Typography.plain(row);
+            if (PICK.matcher(plain).matches()) {
+                throw new IOException(
+                        place + " picks an effect by its number, which only a running chain can; write the"
+                                + " effect in full, or put a space after the # of a comment");
+            }
+            if (plain.startsWith("#")) {
+                Matcher version = VERSION_LINE.matcher(plain);
+                if (version.matches()) {
+                    FileErrors.requireVersion(Long.parseLong(version.group(1)), VERSION);
+                }
+                Matcher tuned = BANK_LINE.matcher(plain);
+                bank = tuned.matches() ? tuned.group(1).toLowerCase(Locale.ROOT) : bank;
+                continue;
+            }
+            String bare = Typography.strip(row.replaceFirst("\\h#.*", "")).replaceAll("(\\h)\\\\#", "$1#");
+            Matcher whole = OF_THE_WHOLE.matcher(Typography.plain(bare));
+            try {
+                if (whole.matches() && whole.group(1).equalsIgnoreCase("mix")) {
+                    mix = MIX.check(Objects.requireNonNullElse(whole.group(2), ""));
+                } else if (whole.matches()) {
+                    bypass = BYPASS.check(Objects.requireNonNullElse(whole.group(2), "on")) != 0;
+                } else if (!bare.isEmpty()) {
+                    effects.add(new Line(place, Typography.unquoted(bare.replaceFirst("^--fx[\\h=]", ""))));
+                }
+            } catch (IllegalArgumentException e) {
+                throw new IOException("in " + place + ", " + e.getMessage(), e);
+            }
+        }
+        return new ChainFile(effects, mix, bypass, bank, origin);
+    }
+
+    /** Returns the effects in order, as they are written. */
+    public List<String> effects() {
+        return lines.stream().map(Line::effect).toList();
+    }
+
+    /** Returns the name of the preset that the chain was tuned on, if it says so. */
+    public Optional<String> bank() {
+        return Optional.ofNullable(bank);
+    }
+
+    /** Returns this chain with the name of the preset that it was tuned on, which {@code --chain} then takes as its bank. */
+    public ChainFile withBank(String preset) {
+        Names.requireWord(preset);
+        return new ChainFile(lines, mix, bypass, preset, origin);
+    }
+
+    /**
+     * Replaces a chain's effects, mix and bypass by these.
+     *
+     * @throws IllegalArgumentException that names the line, if an effect is wrong; the chain is then as it was
+     */
+    public void applyTo(EffectChain chain) {
+        List<String> effects = new ArrayList<>();
+        for (Line line : lines) {
+            try {
+                Plugin plugin = chain.plugins().get(Typography.plain(halves(line.effect())[0]));
+                String effect =
+                        withFiles(line.effect(), plugin, origin == null ? path -> path : origin::resolveSibling);
+                new EffectChain(chain.plugins()).add(effect);
+                effects.add(effect);
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(
+                        (origin == null ? "" : origin + ", ") + line.place() + ": " + e.getMessage(), e);
+            }
+        }
+        synchronized (chain) {
+            chain.replace(effects);
+            chain.setMix(mix);
+            chain.setBypass(bypass);
+        }
+    }
+
+    /** Writes the file whole or not at all, in UTF-8. */
+    public void write(Path file) throws IOException {
+        StagedFile.writeText(file, toString());
+    }
+
+    /** Returns the text of the file. */
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner("\n", "", "\n").add("# Polyband chain, version " + VERSION);
+        if (bank != null) {
+            text.add("# Tuned on the bank " + bank);
+        }
+        lines.forEach(line -> text.add(line.effect().replaceAll("\\R", " ").replaceAll("(\\h)#", "$1\\\\#")));
+        if (mix < 1) {
+            text.add("mix " + Quantities.format(mix));
+        }
+        if (bypass) {
+            text.add("bypass on");
+        }
+        return text.toString();
+    }
+
+    /** Returns an effect with the path of each file that it names changed. */
+    private static String withFiles(String effect, Plugin plugin, UnaryOperator<Path> change) {
+        String[] halves = halves(effect);
+        List<String> files = plugin.parameters().stream()
+                .filter(Parameter::isFile)
+                .map(Parameter::name)
+                .toList();
+        if (halves.length < 2 || files.isEmpty()) {
+            return effect;
+        }
+        StringJoiner settings = new StringJoiner(",", halves[0] + ":", "");
+        // A comma belongs to a file's name unless a setting follows it.
+        for (String item : halves[1].split("[,\uff0c](?=[^,\uff0c]*[=\uff1d]|\\h*$)", -1)) {
+            String[] pair = item.split("[=\uff1d]", 2);
+            String name = pair.length < 2 ? "" : Typography.unquoted(pair[1]);
+            settings.add(
+                    !name.isEmpty() && files.contains(Quantities.word(pair[0]))
+                            ? pair[0] + "=" + change.apply(Path.of(name))
+                            : item);
+        }
+        return settings.toString();
+    }
+
+    private static String[] halves(String effect) {
+        return effect.split("[:\uff1a]", 2);
+    }
+}
