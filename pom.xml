@@ -23,6 +23,7 @@
     <module>plugins/coding</module>
     <module>plugins/formats</module>
     <module>plugins/jack</module>
+    <module>plugins/panel</module>
     <module>plugins/tarsos</module>
     <module>cli</module>
     <module>bench</module>
@@ -35,6 +36,7 @@
     <build.folder>target</build.folder>
     <test.jvm.flags/>
     <jmh.version>1.37</jmh.version>
+    <slf4j.version>2.0.17</slf4j.version>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.common>
   </properties>
 
@@ -63,6 +65,11 @@
       <dependency>
         <groupId>dev.polyband</groupId>
         <artifactId>polyband-jack</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.polyband</groupId>
+        <artifactId>polyband-panel</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -170,6 +177,7 @@
                 <excludes>
                   <exclude>META-INF/MANIFEST.MF</exclude>
                   <exclude>**/module-info.class</exclude>
+                  <exclude>log4j-dev.properties</exclude>
                 </excludes>
               </filter>
             </filters>

@@ -1,0 +1,138 @@
+package dev.polyband.panel;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.polyband.SubbandLayout;
+import dev.polyband.live.LiveSession;
+import dev.polyband.live.LiveStats;
+import dev.polyband.plugin.ChainFile;
+import dev.polyband.plugin.Parameter;
+import dev.polyband.plugin.Plugin;
+import dev.polyband.plugin.Plugins;
+import dev.polyband.plugin.Slot;
+import dev.polyband.plugin.Unit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** The messages that a page gets now and then, as JSON. Their types are in {@code types.d.ts}. */
+final class Messages {
+    private Messages() {}
+
+    /** What holds for a whole run. */
+    static JsonObject setup(Plugins plugins, SubbandLayout layout) {
+        JsonObject setup = of("setup");
+        setup.addProperty("rateHz", layout.sampleRateHz());
+        setup.addProperty("channels", layout.channels());
+        setup.add("bandTopsHz", array(layout.bands(), band -> number(band.highHz())));
+        setup.add("shipped", array(ChainFile.shippedNames(), JsonPrimitive::new));
+        setup.add("plugins", array(plugins.all(), plugin -> plugin(plugins, plugin)));
+        return setup;
+    }
+
+    private static JsonObject plugin(Plugins plugins, Plugin plugin) {
+        JsonObject json = new JsonObject();
+        json.addProperty("name", plugin.name());
+        json.addProperty("summary", plugin.summary());
+        json.addProperty("addable", RemoteChain.starter(plugins, plugin).isPresent());
+        return json;
+    }
+
+    private static JsonObject parameter(Parameter parameter) {
+        JsonObject json = new JsonObject();
+        json.addProperty("name", parameter.name());
+        json.addProperty(
+                "unit",
+                RemoteRules.isLocalOnly(parameter)
+                        ? "text"
+                        : parameter.unit().name().toLowerCase(Locale.ROOT));
+        json.add("min", number(parameter.min()));
+        json.add("max", number(parameter.max()));
+        json.addProperty("initial", parameter.defaultText());
+        json.addProperty("help", parameter.help());
+        json.add("choices", array(parameter.choices(), JsonPrimitive::new));
+        return json;
+    }
+
+    /** An effect with its settings. */
+    static JsonObject effect(Slot slot) {
+        JsonObject values = new JsonObject();
+        for (Parameter parameter : slot.parameters()) {
+            if (parameter.unit() != Unit.CURVE) {
+                values.addProperty(parameter.name(), value(slot, parameter));
+            }
+        }
+        JsonObject json = new JsonObject();
+        json.addProperty("id", slot.id());
+        json.addProperty("name", slot.plugin().name());
+        json.addProperty("summary", slot.plugin().summary());
+        json.addProperty("line", slot.toString());
+        json.add("parameters", array(slot.parameters(), Messages::parameter));
+        json.add("values", values);
+        json.add(
+                "points",
+                array(
+                        slot.settings().points().entrySet(),
+                        point -> array(List.of(point.getKey(), point.getValue()), Messages::number)));
+        json.add("warnings", array(slot.warnings(), JsonPrimitive::new));
+        return json;
+    }
+
+    private static String value(Slot slot, Parameter parameter) {
+        if (RemoteRules.isLocalOnly(parameter)) {
+            return slot.settings().text(parameter.name());
+        }
+        double number = slot.settings().number(parameter.name());
+        return switch (parameter.unit()) {
+            case SWITCH -> number != 0 ? "on" : "off";
+            case CHOICE -> parameter.choices().get((int) number);
+            default -> Double.toString(number);
+        };
+    }
+
+    /** How the run is going. */
+    static JsonObject status(LiveSession session, Plugins plugins, SubbandLayout layout) {
+        LiveStats stats = session.stats();
+        List<String> warnings = new ArrayList<>(session.warnings());
+        // An effect's own warnings are shown with it, for as long as they hold.
+        plugins.all().forEach(plugin -> warnings.removeIf(warning -> warning.startsWith(plugin.name() + ": ")));
+        if (!layout.isOversampled()) {
+            warnings.add("this bank is critically sampled, so effects will alias");
+        }
+        if (stats.faults() > 0) {
+            warnings.add(
+                    session.faults().firstException() == null
+                            ? "NaN or infinity became silence"
+                            : "an effect threw " + session.faults().firstException());
+        }
+        JsonObject status = of("status");
+        status.addProperty("running", session.isRunning());
+        status.addProperty("latencyMs", 1000.0 * stats.latencyFrames() / session.sampleRateHz());
+        status.addProperty("load", stats.load());
+        status.addProperty("dropouts", stats.underruns() + stats.overruns());
+        status.addProperty("clipped", stats.clippedSamples());
+        status.add("warnings", array(warnings.stream().distinct().toList(), JsonPrimitive::new));
+        return status;
+    }
+
+    static JsonObject of(String type) {
+        JsonObject message = new JsonObject();
+        message.addProperty("type", type);
+        return message;
+    }
+
+    /** JSON has no infinity, so that goes as the text that JavaScript reads as it. */
+    private static JsonElement number(double value) {
+        return Double.isFinite(value) ? new JsonPrimitive(value) : new JsonPrimitive(Double.toString(value));
+    }
+
+    private static <T> JsonArray array(Collection<T> items, Function<T, JsonElement> each) {
+        JsonArray array = new JsonArray(items.size());
+        items.forEach(item -> array.add(each.apply(item)));
+        return array;
+    }
+}

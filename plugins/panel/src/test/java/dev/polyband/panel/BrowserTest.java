@@ -1,0 +1,76 @@
+package dev.polyband.panel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.polyband.io.AudioReader;
+import dev.polyband.live.LiveJob;
+import dev.polyband.live.LiveSession;
+import dev.polyband.plugin.EffectChain;
+import dev.polyband.testing.Needs;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The page in Chromium, against a running session. The steps are in scripts/panel/tour.py. */
+@Tag("slow")
+class BrowserTest {
+    @Test
+    void aTourOfThePageEndsWithADragThatTheRecordingShows(@TempDir Path folder) throws Exception {
+        Needs.tools("chromium", "chromedriver", "oscsend");
+        Needs.python("selenium");
+        EffectChain chain = new Wobble().chain("eq:500=0,3k=0,12k=0");
+        Path take = folder.resolve("take.wav");
+        Path log = folder.resolve("tour.log");
+        LiveJob job =
+                new LiveJob().backend(new ToneCard()).channels(1).add(chain).record(take);
+
+        try (Panel panel = Panel.open(chain, 0).tunedOn("live");
+                OscControl osc = OscControl.open(
+                        chain, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), reason -> {});
+                LiveSession session = panel.start(job)) {
+            Process tour = new ProcessBuilder(
+                            Needs.PYTHON,
+                            "-m",
+                            "panel.tour",
+                            panel.address().toString(),
+                            String.valueOf(osc.address().getPort()),
+                            folder.toString())
+                    .directory(Needs.ROOT.resolve("scripts").toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
+            if (!tour.waitFor(5, TimeUnit.MINUTES)) {
+                tour.descendants().forEach(ProcessHandle::destroyForcibly);
+                tour.destroyForcibly();
+            }
+            assertThat(tour.waitFor()).as(Files.readString(log)).isZero();
+            long settled = session.stats().frames() + ToneCard.RATE / 2;
+            while (session.isRunning() && session.stats().frames() < settled) {
+                Thread.sleep(20);
+            }
+        }
+
+        float[] recorded;
+        try (AudioReader reader = AudioReader.open(take)) {
+            recorded = reader.readAll()[0];
+        }
+        assertThat(gainDb(recorded, ToneCard.RATE / 10)).isCloseTo(0, within(0.05));
+        // A pixel is 0.12 dB, and the equaliser may round the corner at a point by 0.3 dB.
+        assertThat(gainDb(recorded, recorded.length - ToneCard.BLOCK)).isCloseTo(-12, within(0.45));
+    }
+
+    private static double gainDb(float[] audio, int start) {
+        double power = IntStream.range(start, start + ToneCard.BLOCK)
+                .mapToDouble(n -> audio[n] * audio[n])
+                .average()
+                .orElseThrow();
+        return 10 * Math.log10(2 * power / (ToneCard.AMPLITUDE * ToneCard.AMPLITUDE));
+    }
+}
