@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>dev.polyband</groupId>
+      <artifactId>polyband-panel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.polyband</groupId>
       <artifactId>polyband-coding</artifactId>
     </dependency>
     <dependency>
@@ -39,6 +43,25 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>4.6.0</version>
+      <!-- It only edits lines here. The class Terminal sets the terminal up. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>jline-native</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Without a provider, the OSC parser's logging would complain on standard error. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

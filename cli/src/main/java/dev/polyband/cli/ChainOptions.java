@@ -2,8 +2,12 @@ package dev.polyband.cli;
 
 import dev.polyband.Bank;
 import dev.polyband.Kernel;
+import dev.polyband.io.Banks;
+import dev.polyband.plugin.ChainFile;
 import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,18 +34,62 @@ final class ChainOptions {
             description = "An effect, such as eq:100=-6,1k=0,8k=3. Repeat it for a chain; see `polyband effects`.")
     private List<String> effects = new ArrayList<>();
 
+    @Option(
+            names = "--chain",
+            paramLabel = "FILE",
+            description = "A file with one effect a line, or voice, mastering or vocoder. Any --fx comes after it.")
+    private @Nullable String chainName;
+
     @Mixin
     private PluginOptions plugins;
 
     @Option(names = "--kernel", paramLabel = "auto|vector|scalar", description = "The arithmetic's implementation.")
     private Kernel kernel = Kernel.AUTO;
 
+    /** Read once, since it may be a pipe, and a folder needs a chain for each file. */
+    private @Nullable ChainFile stored;
+
+    private boolean toldOfBypass;
+
+    /** Returns a chain file, or where there is none of that name, a chain that comes with Polyband. */
+    static ChainFile load(String name) throws IOException {
+        return ChainFile.shippedNames().contains(name) && !Files.isRegularFile(Path.of(name))
+                ? ChainFile.shipped(name)
+                : ChainFile.read(Path.of(name));
+    }
+
+    /** Returns the bank that was named, or else the one that the chain file was tuned on. */
+    Optional<String> bankName() throws IOException {
+        Optional<String> tuned = stored().flatMap(ChainFile::bank);
+        if (bank == null && tuned.isPresent() && !Banks.presetNames().contains(tuned.get())) {
+            throw new IllegalArgumentException(
+                    chainName + " was tuned on the bank " + tuned.get() + ", which is no preset; name one with --bank");
+        }
+        return bank == null ? tuned : Optional.of(bank);
+    }
+
     Optional<Bank> bank() throws IOException {
-        return bank == null ? Optional.empty() : Optional.of(BankArgument.load(bank, command.commandLine()));
+        Optional<String> name = bankName();
+        return name.isEmpty() ? Optional.empty() : Optional.of(BankArgument.load(name.get(), command.commandLine()));
+    }
+
+    private Optional<ChainFile> stored() throws IOException {
+        if (stored == null && chainName != null) {
+            stored = load(chainName);
+            if (stored.effects().isEmpty()) {
+                Console.line(command.commandLine(), "warning: " + chainName + " holds no effects");
+            }
+        }
+        return Optional.ofNullable(stored);
     }
 
     EffectChain effects(Console console) throws IOException {
         EffectChain chain = new EffectChain(plugins.load()).onWarning(console::warn);
+        stored().ifPresent(file -> file.applyTo(chain));
+        if (chain.isBypassed() && !toldOfBypass) {
+            toldOfBypass = true;
+            console.warn(chainName + " has the line `bypass on`, so no effect is heard");
+        }
         effects.forEach(chain::add);
         return chain;
     }
@@ -60,11 +108,11 @@ final class ChainOptions {
     }
 
     boolean hasEffects() {
-        return !effects.isEmpty();
+        return !effects.isEmpty() || chainName != null;
     }
 
     void warnOfAliasing(Bank used, Console console) {
-        if (!effects.isEmpty() && !used.isOversampled()) {
+        if (hasEffects() && !used.isOversampled()) {
             console.warn("this bank is critically sampled, so effects will alias where neighbouring bands differ in"
                     + " gain; an oversampled one, such as `default` or `live`, avoids that");
         }

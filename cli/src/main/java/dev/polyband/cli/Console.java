@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,6 +17,8 @@ import picocli.CommandLine.Spec;
 final class Console {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
+
+    private volatile @Nullable Consumer<String> diversion;
 
     /** Prints one line to standard error, whatever characters the user's text brought into it. */
     static void line(CommandLine commandLine, String message) {
@@ -33,7 +36,17 @@ final class Console {
     }
 
     void note(String message) {
-        line(command.commandLine(), message);
+        Consumer<String> printer = diversion;
+        if (printer == null) {
+            line(command.commandLine(), message);
+        } else {
+            printer.accept("polyband: " + printable(message));
+        }
+    }
+
+    /** Has notes and warnings printed by another, such as a line editor that must keep them clear of what is typed. */
+    void divert(@Nullable Consumer<String> printer) {
+        diversion = printer;
     }
 
     void warn(String message) {

@@ -1,15 +1,13 @@
 package dev.polyband.cli;
 
-import dev.polyband.Band;
-import dev.polyband.Scale;
-import dev.polyband.live.BandMeter;
 import dev.polyband.live.LiveSession;
 import dev.polyband.live.LiveStats;
+import dev.polyband.live.SpectrumMeter;
 import dev.polyband.plugin.EffectChain;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.TimeUnit;
 
 /** The meters and counters of a live run, at the top of a terminal. */
 final class Dashboard implements AutoCloseable {
@@ -18,13 +16,16 @@ final class Dashboard implements AutoCloseable {
     private static final double RANGE_DB = 72;
     private static final int LABEL_WIDTH = 5;
     private static final int DRAWS_A_MEASURE = 20;
+    private static final long SUSPENSION_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+    private static final List<Integer> MARKS_HZ = List.of(20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000);
 
     private final Terminal terminal;
-    private final BandMeter meter;
+    private final SpectrumMeter meter;
     private final EffectChain chain;
     private int draws;
+    private long drawnAt = System.nanoTime();
 
-    Dashboard(Terminal terminal, BandMeter meter, EffectChain chain) {
+    Dashboard(Terminal terminal, SpectrumMeter meter, EffectChain chain) {
         this.terminal = terminal;
         this.meter = meter;
         this.chain = chain;
@@ -32,11 +33,19 @@ final class Dashboard implements AutoCloseable {
     }
 
     void draw(LiveSession session) {
+        if (!Terminal.isForeground()) {
+            return;
+        }
+        if (System.nanoTime() - drawnAt > SUSPENSION_NANOS) {
+            terminal.retakeKeys();
+        }
         if (++draws % DRAWS_A_MEASURE == 0) {
             terminal.measure();
         }
         int meterRows = Math.max(1, Math.min(MOST_METER_ROWS, terminal.rows() - OTHER_ROWS - 4));
-        List<String> lines = meters(meter.bands(), meter.levelsDb(), meterRows, terminal.columns() - LABEL_WIDTH - 1);
+        double[] levelsDb = new double[Math.max(1, terminal.columns() - LABEL_WIDTH - 1)];
+        meter.outputDb(levelsDb);
+        List<String> lines = meters(levelsDb, meterRows);
         LiveStats stats = session.stats();
         double msAFrame = 1000.0 / session.sampleRateHz();
         lines.add(String.format(
@@ -51,30 +60,29 @@ final class Dashboard implements AutoCloseable {
         lines.add(chain.toString());
         lines.add("-".repeat(terminal.columns()));
         terminal.drawTop(lines);
+        drawnAt = System.nanoTime();
     }
 
-    /** One column a band, or where they do not fit, one for the loudest of each group of bands; then an axis. */
-    static List<String> meters(List<Band> bands, double[] levelsDb, int rows, int width) {
-        int[] edges = (bands.size() <= width ? Scale.BAND : Scale.ERB).groupEdges(bands);
-        int groups = edges.length - 1;
-        int thickness = Math.max(1, Math.min(4, width / groups));
+    /** Draws one column a cell of a spectrum, and under them its logarithmic axis. */
+    static List<String> meters(double[] levelsDb, int rows) {
         List<String> lines = new ArrayList<>();
         double rowDb = RANGE_DB / rows;
         for (int row = 0; row < rows; row++) {
             double floorDb = -(row + 1) * rowDb;
             StringBuilder line = new StringBuilder(String.format(Locale.ROOT, "%4d ", Math.round(floorDb + rowDb)));
-            for (int g = 0; g < groups; g++) {
-                double fill =
-                        (Arrays.stream(levelsDb, edges[g], edges[g + 1]).max().orElseThrow() - floorDb) / rowDb;
-                line.append((fill > 0.67 ? "#" : fill > 0.33 ? ":" : fill > 0 ? "." : " ").repeat(thickness));
+            for (double levelDb : levelsDb) {
+                double fill = (levelDb - floorDb) / rowDb;
+                line.append(fill > 0.67 ? '#' : fill > 0.33 ? ':' : fill > 0 ? '.' : ' ');
             }
             lines.add(line.toString());
         }
         StringBuilder axis = new StringBuilder("  Hz ");
-        for (int g = 0; g < groups; g += 8) {
-            double hz = bands.get(edges[g]).lowHz();
-            String label = hz < 1000 ? String.valueOf(Math.round(hz)) : String.format(Locale.ROOT, "%.1fk", hz / 1000);
-            axis.append(String.format("%-" + 8 * thickness + "s", "|" + label));
+        for (int hz : MARKS_HZ) {
+            double share = Math.log(hz / SpectrumMeter.LOW_HZ) / Math.log(SpectrumMeter.HIGH_HZ / SpectrumMeter.LOW_HZ);
+            int gap = LABEL_WIDTH + (int) (share * levelsDb.length) - axis.length();
+            if (gap >= 0) {
+                axis.append(" ".repeat(gap)).append('|').append(hz < 1000 ? hz + " " : hz / 1000 + "k ");
+            }
         }
         lines.add(axis.toString());
         return lines;

@@ -1,12 +1,13 @@
 package dev.polyband.cli;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonObject;
 import dev.polyband.Bank;
 import dev.polyband.Faults;
 import dev.polyband.io.Banks;
-import dev.polyband.live.BandMeter;
 import dev.polyband.live.LiveJob;
 import dev.polyband.live.LiveSession;
+import dev.polyband.live.SpectrumMeter;
 import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,6 +38,9 @@ final class LiveCommand implements Callable<Integer> {
     @Mixin
     private DeviceOptions devices;
 
+    @Mixin
+    private RemoteOptions remoteOptions;
+
     @Option(names = "--play", paramLabel = "FILE", description = "Play a file in place of the capture device.")
     private @Nullable Path played;
 
@@ -59,29 +63,44 @@ final class LiveCommand implements Callable<Integer> {
         }
         overwrites.confirm(Optional.ofNullable(recorded).stream().toList());
         Bank bank = chain.bank().orElseGet(() -> Banks.preset("live"));
+        Optional<String> preset = Optional.of(chain.bankName().orElse("live")).filter(Banks.presetNames()::contains);
         EffectChain effects = chain.effects(console);
+        SettledWarnings warnings = new SettledWarnings(effects, console::warn);
+        effects.onWarning(warnings);
         LiveJob job = devices.job(console).bank(bank).add(effects).kernel(chain.kernel(console));
         Optional.ofNullable(played).ifPresent(loop ? job::loop : job::play);
         Optional.ofNullable(recorded).ifPresent(job::record);
         Optional<Terminal> terminal = Terminal.find();
-        BandMeter meter = new BandMeter();
-        terminal.ifPresent(shown -> job.add(meter));
+        SpectrumMeter meter = new SpectrumMeter();
+        terminal.ifPresent(shown -> job.tap(meter));
 
-        LiveSession session = job.start();
-        try (session) {
+        LiveSession session;
+        try (Remotes remotes = remoteOptions.open(effects, preset, console)) {
+            session = remotes.start(job, effects);
             Interrupts.interruptThisThread();
-            chain.warnOfAliasing(bank, console);
-            console.note("running on " + devices.backend() + " (" + session.format() + "), " + bank.bandCount()
-                    + " bands, " + Console.word(session.kernel()) + " kernel; "
-                    + (terminal.isPresent() ? "type `help`; " : "") + "Ctrl-C stops");
-            LiveInput.follow(effects, session, console);
-            watch(
-                    session,
-                    terminal.map(shown -> new Dashboard(shown, meter, effects)).orElse(null));
-        } catch (InterruptedException ctrlC) {
-            // The usual way to stop.
+            try (session;
+                    Dashboard dashboard = terminal.map(shown -> new Dashboard(shown, meter, effects))
+                            .orElse(null)) {
+                warnings.startHolding();
+                chain.warnOfAliasing(bank, console);
+                remotes.announce();
+                console.note("running on " + devices.backend() + " (" + session.format() + "), " + bank.bandCount()
+                        + " bands, " + Console.word(session.kernel()) + " kernel; "
+                        + (terminal.isPresent() ? "type `help`; " : "") + "Ctrl-C stops");
+                LiveInput input =
+                        new LiveInput(effects, preset, () -> summary(session, remotes), session::close, console);
+                try (LineEditor editor = terminal.isPresent() && terminal.get().takeKeys()
+                        ? new LineEditor(terminal.get(), effects, console)
+                        : null) {
+                    input.follow(editor == null ? LiveInput.plainLines() : editor::next);
+                    watch(session, dashboard, warnings);
+                }
+            } catch (InterruptedException ctrlC) {
+                // The usual way to stop.
+            }
+            warnings.flush();
+            console.result((json ? counters(session, remotes) : summary(session, remotes)) + "\n");
         }
-        report(session);
         try {
             session.await();
         } catch (InterruptedException ctrlC) {
@@ -90,27 +109,34 @@ final class LiveCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void watch(LiveSession session, @Nullable Dashboard dashboard) throws InterruptedException {
-        try (dashboard) {
-            boolean warned = false;
-            while (session.isRunning()) {
-                if (dashboard != null) {
-                    dashboard.draw(session);
-                }
-                Faults faults = session.faults();
-                if (!warned && faults.total() > 0) {
-                    warned = true;
-                    console.warn((faults.firstException() == null
-                                    ? "NaN or infinity became silence"
-                                    : "an effect threw " + faults.firstException())
-                            + "; the sound goes on, and such faults are counted");
-                }
-                Thread.sleep(TICK_MILLIS);
+    private void watch(LiveSession session, @Nullable Dashboard dashboard, SettledWarnings warnings)
+            throws InterruptedException {
+        boolean warned = false;
+        while (session.isRunning()) {
+            if (dashboard != null) {
+                dashboard.draw(session);
             }
+            warnings.tick();
+            Faults faults = session.faults();
+            if (!warned && faults.total() > 0) {
+                warned = true;
+                console.warn((faults.firstException() == null
+                                ? "NaN or infinity became silence"
+                                : "an effect threw " + faults.firstException())
+                        + "; the sound goes on, and such faults are counted");
+            }
+            Thread.sleep(TICK_MILLIS);
         }
     }
 
-    private void report(LiveSession session) {
-        console.result((json ? new Gson().toJson(session.stats()) : Dashboard.summary(session)) + "\n");
+    private static String summary(LiveSession session, Remotes remotes) {
+        return Dashboard.summary(session) + remotes.summary();
+    }
+
+    private static String counters(LiveSession session, Remotes remotes) {
+        JsonObject counters = new Gson().toJsonTree(session.stats()).getAsJsonObject();
+        counters.addProperty("bufferFrames", session.bufferFrames());
+        remotes.addCounters(counters);
+        return counters.toString();
     }
 }

@@ -1,30 +1,61 @@
 package dev.polyband.cli;
 
-import dev.polyband.live.LiveSession;
+import dev.polyband.plugin.ChainFile;
 import dev.polyband.plugin.EffectChain;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Takes changes to a live run from standard input, one a line. The run goes on when the input ends. */
+/** Takes changes to a live run, one a line. The run goes on when the lines end. */
 final class LiveInput {
     static final String HELP = "an effect as in --fx changes or adds it, #2:key=value changes the second, +EFFECT"
-            + " adds another, -NAME removes one; also clear, mix 0.5, bypass [on|off], list, stats, quit.";
+            + " adds another, -NAME removes one; also clear, mix 0.5, bypass [on|off], save FILE, load FILE, list,"
+            + " stats, quit.";
 
-    private LiveInput() {}
+    static final List<String> WORDS =
+            List.of("clear", "mix", "bypass", "save", "load", "list", "stats", "help", "quit");
 
-    static void follow(EffectChain chain, LiveSession session, Console console) {
+    interface Lines {
+        /** Waits for a line, and returns null if no more will come. */
+        @Nullable
+        String next() throws IOException;
+    }
+
+    private final EffectChain chain;
+    private final Optional<String> preset;
+    private final Supplier<String> stats;
+    private final Runnable quit;
+    private final Console console;
+
+    LiveInput(EffectChain chain, Optional<String> preset, Supplier<String> stats, Runnable quit, Console console) {
+        this.chain = chain;
+        this.preset = preset;
+        this.stats = stats;
+        this.quit = quit;
+        this.console = console;
+    }
+
+    /** Returns the lines of standard input as they come, from a pipe or from a terminal that edits them itself. */
+    static Lines plainLines() {
+        return new BufferedReader(new InputStreamReader(new Keys(), StandardCharsets.UTF_8))::readLine;
+    }
+
+    void follow(Lines lines) {
         Thread thread = new Thread(
                 () -> {
-                    BufferedReader lines = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
                     try {
-                        for (String line; (line = next(lines)) != null; ) {
-                            obey(line.replace("\ufeff", "").strip(), chain, session, console);
+                        for (String line; (line = lines.next()) != null; ) {
+                            obey(line.replace("\ufeff", "").strip());
                         }
-                    } catch (IOException | InterruptedException closed) {
+                    } catch (IOException closed) {
                         // As if the input had ended.
                     }
                 },
@@ -33,26 +64,40 @@ final class LiveInput {
         thread.start();
     }
 
-    /** Reading a terminal from the background would stop the whole process, so there it waits for a line to be ready. */
-    private static @Nullable String next(BufferedReader lines) throws IOException, InterruptedException {
-        while (!lines.ready() || !Terminal.mayRead()) {
-            Thread.sleep(20);
-        }
-        return lines.readLine();
-    }
-
-    private static void obey(String line, EffectChain chain, LiveSession session, Console console) {
+    private void obey(String line) {
+        String[] words = line.split("\\s+", 2);
+        String verb = words[0].toLowerCase(Locale.ROOT);
         try {
-            switch (line.toLowerCase(Locale.ROOT)) {
+            switch (List.of("save", "save!", "load").contains(verb) ? verb : line.toLowerCase(Locale.ROOT)) {
                 case "" -> {}
-                case "quit", "exit", "q" -> session.close();
+                case "quit", "exit", "q" -> quit.run();
                 case "help", "?" -> console.note(HELP);
                 case "list" -> console.note(chain.toString());
-                case "stats" -> console.note(Dashboard.summary(session));
+                case "stats" -> console.note(stats.get());
+                case "save", "save!" -> save(Path.of(fileName(words)), verb);
+                case "load" -> ChainOptions.load(fileName(words)).applyTo(chain);
                 default -> chain.apply(line);
             }
-        } catch (IllegalArgumentException | IllegalStateException e) {
-            console.note("unchanged: " + e.getMessage());
+        } catch (IllegalArgumentException | IllegalStateException | IOException e) {
+            console.note((verb.startsWith("save") ? "not saved: " : "unchanged: ") + e.getMessage());
         }
+    }
+
+    private void save(Path file, String verb) throws IOException {
+        if (Files.exists(file) && !verb.endsWith("!")) {
+            throw new IOException(file + " is there already; type `save! " + file + "` to replace it");
+        }
+        ChainFile now = ChainFile.ofLive(chain);
+        preset.map(now::withBank).orElse(now).write(file);
+        console.note("saved " + file);
+    }
+
+    /** No shell has read the line, so quotation marks and a tilde are still there. */
+    private static String fileName(String[] words) {
+        if (words.length < 2) {
+            throw new IllegalArgumentException("name a file, as in `" + words[0] + " mine.chain`");
+        }
+        String name = words[1].replaceFirst("^([\"'])(.*)\\1$", "$2");
+        return name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
     }
 }

@@ -8,14 +8,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The terminal that the command runs in. Its top rows can be kept apart, while typing and messages scroll below. */
 final class Terminal {
     private static final String ESCAPE = "\033";
     private static final Path STATUS = Path.of("/proc/self/stat");
 
-    private int rows = 24;
-    private int columns = 80;
+    private volatile int rows = 24;
+    private volatile int columns = 80;
+
+    /** The keyboard's settings, while a line editor has changed them. */
+    private @Nullable String keyboard;
 
     private Terminal() {}
 
@@ -79,7 +83,7 @@ final class Terminal {
     }
 
     /** Only Linux tells; elsewhere it is assumed. */
-    private static boolean isForeground() {
+    static boolean isForeground() {
         try {
             String status = Files.readString(STATUS, StandardCharsets.ISO_8859_1);
             String[] fields = status.substring(status.lastIndexOf(')') + 2).split(" ", -1);
@@ -93,22 +97,43 @@ final class Terminal {
 
     /** Asks for the size of standard error, and tells whether it has one. */
     boolean measure() {
+        Matcher size = Pattern.compile("(\\d{1,4}) (\\d{1,4})").matcher(stty("size"));
+        if (!size.find()) {
+            return false;
+        }
+        if (!size.group(1).equals("0")) {
+            rows = Integer.parseInt(size.group(1));
+            columns = Integer.parseInt(size.group(2));
+        }
+        return true;
+    }
+
+    /** Has keys passed on at once and not echoed, until {@link #release}, and tells whether they are. Ctrl-C still signals. */
+    boolean takeKeys() {
+        String settings = canAsk() ? stty("-g").strip() : "";
+        if (settings.matches("[\\w:=]+")) {
+            keyboard = settings;
+            retakeKeys();
+        }
+        return keyboard != null;
+    }
+
+    /** A shell puts its own settings back when it suspends a program, and leaves them when it resumes it. */
+    void retakeKeys() {
+        if (keyboard != null && isForeground()) {
+            stty("-icanon -echo min 1 time 0");
+        }
+    }
+
+    /** Returns what stty prints for the terminal on standard error. */
+    private static String stty(String arguments) {
         try {
-            Process stty = new ProcessBuilder("sh", "-c", "exec stty size <&2 2>/dev/null")
+            Process stty = new ProcessBuilder("sh", "-c", "exec stty " + arguments + " <&2 2>/dev/null")
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
-            Matcher size = Pattern.compile("(\\d{1,4}) (\\d{1,4})")
-                    .matcher(new String(stty.getInputStream().readAllBytes(), StandardCharsets.US_ASCII));
-            if (!size.find()) {
-                return false;
-            }
-            if (!size.group(1).equals("0")) {
-                rows = Integer.parseInt(size.group(1));
-                columns = Integer.parseInt(size.group(2));
-            }
-            return true;
+            return new String(stty.getInputStream().readAllBytes(), StandardCharsets.US_ASCII);
         } catch (IOException noShell) {
-            return false;
+            return "";
         }
     }
 
@@ -137,9 +162,13 @@ final class Terminal {
         print(text + ESCAPE + "8");
     }
 
-    /** Gives the whole screen back. */
+    /** Gives the whole screen back, and the keyboard. */
     void release() {
         print(ESCAPE + "7" + ESCAPE + "[r" + ESCAPE + "8");
+        if (keyboard != null && isForeground()) {
+            print("\r" + ESCAPE + "[K");
+            stty(keyboard);
+        }
     }
 
     private static void print(String text) {

@@ -55,6 +55,7 @@ class ArchitectureTest {
         design                                      | effects coding formats jack live plugin cli
         effects                                     | coding formats jack live
         coding formats jack                         | effects
+        panel                                       | effects coding formats jack modulated tree nonuniform design cli
         io io.internal                           | live plugin live.internal.javasound
         cli                                         | internal.kernel internal.polyphase internal.stream io.internal design.internal coding.internal
         """)
@@ -75,6 +76,9 @@ class ArchitectureTest {
         "org.ejml, design",
         "picocli, cli",
         "org.jaudiolibs, jack",
+        "org.jline, cli",
+        "com.illposed, panel",
+        "com.sun.net.httpserver, panel",
         "javazoom, formats",
         "com.jcraft, formats",
         "be.tarsos, tarsos"

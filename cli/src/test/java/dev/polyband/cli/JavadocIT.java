@@ -29,6 +29,7 @@ class JavadocIT {
             import dev.polyband.live.*;
             import dev.polyband.modulated.*;
             import dev.polyband.nonuniform.*;
+            import dev.polyband.panel.*;
             import dev.polyband.plugin.*;
             import dev.polyband.tree.*;
             import java.nio.*;
@@ -49,7 +50,7 @@ class JavadocIT {
     void theSamplesCompileAndThoseThatNeedNoDeviceRun(@TempDir Path folder) throws Exception {
         StringBuilder program = new StringBuilder(START);
         List<String> shown = new ArrayList<>();
-        for (String module : List.of("engine", "designer", "plugins/coding")) {
+        for (String module : List.of("engine", "designer", "plugins/coding", "plugins/panel")) {
             try (Stream<Path> files = Files.walk(Needs.ROOT.resolve(module + "/src/main/java"))) {
                 for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
                     for (Matcher sample = SAMPLE.matcher(Files.readString(file)); sample.find(); ) {

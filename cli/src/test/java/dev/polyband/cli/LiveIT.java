@@ -214,17 +214,4 @@ class LiveIT {
                 .contains("stopped; check that it is still connected");
         assertThat(run.out()).startsWith(Wavs.read(folder.resolve("out.wav"))[0].length + " frames");
     }
-
-    @Test
-    void aTerminalShowsMetersAndTakesTypedChanges() throws Exception {
-        Run.require(folder, "script", "script --version");
-        Run run = Run.onVirtualCard(folder, """
-        (for i in $(seq 600); do grep -qs latency live.log && break; sleep 0.1; done
-          sleep 1; echo gain:db=-3; sleep 2; echo quit) |
-          TERM=xterm script -qefc './polyband live --play "$ROOT/testdata/chord.wav" --loop' live.log
-        """);
-        assertThat(run.succeeded().out())
-                .contains("load", "latency", "underruns", "  Hz |0", "#1 gain:db=-3")
-                .containsPattern("-63 #");
-    }
 }

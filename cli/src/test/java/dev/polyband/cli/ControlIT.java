@@ -1,0 +1,63 @@
+package dev.polyband.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.polyband.testing.Needs;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged command, changed from its terminal, its panel and OSC in one run. */
+class ControlIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theTerminalThePanelAndOscChangeOneChain() throws Exception {
+        Needs.tools("script", "curl", "oscsend");
+        Run run = Run.onVirtualCard(folder, """
+        await() { for i in $(seq 600); do grep -qsF -- "$1" live.log && return; sleep 0.1; done; return 1; }
+        ask() { curl -s --noproxy 127.0.0.1 "$@"; }
+        (
+          trap 'printf "\\025quit\\n"' EXIT
+          await latency
+          panel=$(grep -o 'http://127.0.0.1:[0-9]*/[0-9a-f]*/' live.log)
+          osc=$(sed -n 's/.*OSC listens on 127.0.0.1:\\([0-9]*\\).*/\\1/p' live.log)
+          ask "${panel}main.js" >main.js
+          echo tarsos:processor=GainProcessor,args=2 | ask --data-binary @- "${panel}chain" >refused.txt
+          ask -d '{"op":"add","name":"tarsos"}' "${panel}change" >>refused.txt
+          ask -d '{"op":"add","name":"gain"}' "${panel}change" >&2
+          oscsend 127.0.0.1 "$osc" /fx/9/db f 1
+          oscsend 127.0.0.1 "$osc" /fx/1/db f -1.5
+          await '#1 gain:db=-1.5'
+          # Tab completes a name. Then the line is recalled, and changed at both ends.
+          printf 'compr\\t:ratio=2\\n'
+          await '#2 compress:ratio=2'
+          printf '\\033[A\\1775\\033[H+\\n'
+          await '#3 compress:ratio=5'
+          printf 'save mine.chain\\nclear\\nload mine.chain\\n'
+          await saved
+          printf 'save mine.chain\\n'
+          await 'there already'
+          ask "${panel}chain" >panels.chain
+        ) | TERM=xterm script -qefc 'stty cols 200 rows 24; ./polyband live --play "$ROOT/testdata/chord.wav" --loop \\
+          --buffer 4096 --panel --osc=0 --plugin "$TARSOS" --json; stty -a' live.log
+        """);
+
+        assertThat(run.succeeded().out())
+                .contains("load", "latency", "underruns", "OSC dropped /fx/9/db", "\"oscAccepted\":1,\"oscDropped\":1")
+                .containsPattern("  Hz \\|20 +\\|50 +\\|100 +\\|200 ")
+                .containsPattern("-63 [ .:]*#")
+                .contains(" icanon", " echo ")
+                .doesNotContain("SLF4J");
+        assertThat(folder.resolve("main.js")).content().contains("import");
+        assertThat(folder.resolve("refused.txt"))
+                .content()
+                .hasLineCount(2)
+                .contains("can name something on this machine", "tarsos needs a setting");
+        assertThat(folder.resolve("mine.chain"))
+                .hasSameTextualContentAs(folder.resolve("panels.chain"))
+                .content()
+                .endsWith("bank live\ngain:db=-1.5\ncompress:ratio=2\ncompress:ratio=5\n");
+    }
+}
