@@ -33,8 +33,8 @@ final class Equalizer implements SubbandProcessor {
     private static final double WARNING_DB = 0.3;
     private static final double TOLERANCE = 0.022;
 
-    // How far below its peak a curve is followed. One that goes deeper than the first is taken for a mute or a notch.
-    private static final double DEEPEST_DB = 100;
+    // How far below its peak a curve is followed: any curve, and one that reaches silence in a mute or a notch.
+    private static final double DEEPEST_DB = 80;
     private static final double NOTCH_DB = 50;
 
     /** A fitted curve. It makes its filter, given the latency in frames. */
@@ -115,8 +115,8 @@ final class Equalizer implements SubbandProcessor {
                 .map(db)
                 .summaryStatistics();
         double peak = Math.max(range.getMax(), -2 * Levels.MAX_DB);
-        boolean deep = range.getMin() < peak - DEEPEST_DB || !curve.biquads().isEmpty();
-        return deep ? peak - NOTCH_DB : Math.min(peak, range.getMin());
+        boolean reachesSilence = Double.isInfinite(range.getMin()) || !curve.biquads().isEmpty();
+        return reachesSilence ? peak - NOTCH_DB : Math.min(peak, Math.max(peak - DEEPEST_DB, range.getMin()));
     }
 
     private static Fit fitFilters(Curve curve, Settings settings, SubbandLayout layout) {
@@ -144,7 +144,7 @@ final class Equalizer implements SubbandProcessor {
             causal = hz -> Complex.polar(Levels.amplitude(curve.linesDb(hz)), turn.applyAsDouble(hz))
                     .times(curve.biquadsAt(hz));
         } else {
-            double lowestDb = floorDb + NOTCH_DB - DEEPEST_DB;
+            double lowestDb = floorDb - NOTCH_DB; // The phase of silence would be infinite.
             MinimumPhase turn = new MinimumPhase(hz -> Math.max(lowestDb, ranged.db(hz)), layout.sampleRateHz());
             causal = hz -> Complex.polar(Levels.amplitude(ranged.db(hz)), turn.applyAsDouble(hz));
         }

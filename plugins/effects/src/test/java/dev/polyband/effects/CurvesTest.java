@@ -47,7 +47,9 @@ class CurvesTest {
     private static void check(String preset, String curve) {
         Engine engine = Rig.sideEngine(preset, false, "eq:" + curve);
         assertThat(engine.latencySamples()).isEqualTo(Banks.preset(preset).delaySamples());
-        assertThat(miss(engine, preset, curve)).as(preset + " " + curve).isLessThan(0.3);
+        double miss = miss(engine, preset, curve);
+        System.out.printf("%s misses %s by %.2f dB%n", preset, curve, miss);
+        assertThat(miss).as(preset + " " + curve).isLessThan(0.3);
     }
 
     @ParameterizedTest
@@ -128,6 +130,12 @@ class CurvesTest {
         Engine engine = Rig.engine(preset, 1, EffectChain.of("eq:" + curve).onWarning(warnings::add));
         double stated = Double.parseDouble(warnings.get(0).replaceAll(".*missed by | dB.*", ""));
         assertThat(miss(engine, preset, curve)).isCloseTo(stated, within(0.1 + 0.15 * stated));
+    }
+
+    @Test
+    void aDeepCurveIsFollowedToEightyDecibelsDown() {
+        DoubleUnaryOperator got = Rig.response(Rig.sideEngine("default", false, "eq:1k=0,8k=-120"), "default", 0);
+        assertThat(got.applyAsDouble(3364)).isCloseTo(-70, within(0.3));
     }
 
     @Test
