@@ -1,27 +1,29 @@
 package dev.polyband.bench;
 
+import dev.polyband.Engine;
+import dev.polyband.StreamSettings;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
-import dev.polyband.Engine;
-import dev.polyband.StreamSettings;
+import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
-import java.util.List;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.Collectors;
-import dev.polyband.io.Banks;
-import java.lang.management.ManagementFactory;
+import java.util.stream.DoubleStream;
 
 /** What refitting a curve and running effects cost, in processor time of the one thread. It prints two tables. */
 public final class EffectCosts {
     private static final List<String> BANKS = List.of("default", "live", "live-3ms");
-    private static final List<String> CURVES = List.of("40=-24,80=0", "60=6,150=0,250=-6,400=0", "900=0,1000=-18,1100=0");
-    private static final List<String> EFFECTS = List.of("eq:40=-24,80=0", "dehum", "compress", "compress:to=150", "compress:side=on", "vocode");
+    private static final List<String> CURVES =
+            List.of("40=-24,80=0", "60=6,150=0,250=-6,400=0", "900=0,1000=-18,1100=0");
+    private static final List<String> EFFECTS =
+            List.of("eq:40=-24,80=0", "dehum", "compress", "compress:to=150", "compress:side=on", "vocode");
     private static final int RATE = 48_000;
     private static final int BLOCK = 128;
     private static final int RANDOM_CURVES = 100;
@@ -37,11 +39,15 @@ public final class EffectCosts {
             row("`" + curve + "`", BANKS.stream().mapToDouble(bank -> refits(bank, List.of(curve))[0]));
         }
         row("Random curves, the median", times.stream().mapToDouble(sorted -> sorted[RANDOM_CURVES / 2]));
-        row("Random curves, the 95th percentile", times.stream().mapToDouble(sorted -> sorted[RANDOM_CURVES * 95 / 100 - 1]));
+        row(
+                "Random curves, the 95th percentile",
+                times.stream().mapToDouble(sorted -> sorted[RANDOM_CURVES * 95 / 100 - 1]));
         row("Random curves, the slowest", times.stream().mapToDouble(sorted -> sorted[RANDOM_CURVES - 1]));
         System.out.println();
         heading("Cost over that of the bare bank");
-        row("The bare bank, in ns a sample", BANKS.stream().mapToDouble(bank -> nanosASample(List.of(engine(bank)))[0]));
+        row(
+                "The bare bank, in ns a sample",
+                BANKS.stream().mapToDouble(bank -> nanosASample(List.of(engine(bank)))[0]));
         row("A complex gain, by `multiply`", BANKS.stream().mapToDouble(bank -> ratio(bank, new Turn())));
         for (String effect : EFFECTS) {
             row("`" + effect + "`", BANKS.stream().mapToDouble(bank -> ratio(bank, EffectChain.of(effect))));
@@ -53,7 +59,8 @@ public final class EffectCosts {
     }
 
     private static void row(String name, DoubleStream values) {
-        System.out.println(values.mapToObj(value -> String.format(Locale.ROOT, "%.1f", value)).collect(Collectors.joining(" | ", "| " + name + " | ", " |")));
+        System.out.println(values.mapToObj(value -> String.format(Locale.ROOT, "%.1f", value))
+                .collect(Collectors.joining(" | ", "| " + name + " | ", " |")));
     }
 
     private static long now() {
@@ -71,7 +78,8 @@ public final class EffectCosts {
             for (int left = 2 + random.nextInt(12); left > 0 && hz < 22_000; left--) {
                 db = Math.max(-24, Math.min(24, db + random.nextInt(49) - 24));
                 points.add(Math.round(hz) + "=" + db);
-                hz = Math.max(hz * 1.1225, hz + 30) * (random.nextBoolean() ? 1 : Math.pow(2, 1.5 * random.nextDouble()));
+                hz = Math.max(hz * 1.1225, hz + 30)
+                        * (random.nextBoolean() ? 1 : Math.pow(2, 1.5 * random.nextDouble()));
             }
             curves.add(String.join(",", points));
         }
@@ -81,7 +89,8 @@ public final class EffectCosts {
     /** Returns each curve's best of three whole changes of a running chain, in rising order. */
     private static double[] refits(String bank, List<String> curves) {
         EffectChain chain = EffectChain.of("eq:1k=0");
-        Engine engine = new Engine(Banks.preset(bank), StreamSettings.of(RATE, 2).withMaxBlock(BLOCK), chain);
+        Engine engine =
+                new Engine(Banks.preset(bank), StreamSettings.of(RATE, 2).withMaxBlock(BLOCK), chain);
         double[] best = new double[curves.size()];
         Arrays.fill(best, Double.POSITIVE_INFINITY);
         for (int i = 0; i < 3 * best.length; i++) {
@@ -97,7 +106,10 @@ public final class EffectCosts {
 
     private static Engine engine(String bank, SubbandProcessor... hooks) {
         boolean side = hooks.length > 0 && hooks[0].toString().matches(".*(side=on|vocode).*");
-        Engine engine = new Engine(Banks.preset(bank), StreamSettings.of(RATE, 2).withMaxBlock(BLOCK).withSideChannels(side ? 1 : 0), hooks);
+        Engine engine = new Engine(
+                Banks.preset(bank),
+                StreamSettings.of(RATE, 2).withMaxBlock(BLOCK).withSideChannels(side ? 1 : 0),
+                hooks);
         engine.warmUp();
         return engine;
     }
@@ -119,7 +131,8 @@ public final class EffectCosts {
         Arrays.fill(best, Double.POSITIVE_INFINITY);
         for (int i = 0; i < ROUNDS * best.length; i++) {
             Engine engine = engines.get(i % best.length);
-            float[][] side = Collections.nCopies(engine.settings().sideChannels(), noise).toArray(new float[0][]);
+            float[][] side =
+                    Collections.nCopies(engine.settings().sideChannels(), noise).toArray(new float[0][]);
             long start = now();
             engine.process(new float[][] {noise, noise}, side, output, 0, RATE);
             best[i % best.length] = Math.min(best[i % best.length], (now() - start) / (2.0 * RATE));

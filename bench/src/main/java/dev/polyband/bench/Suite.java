@@ -147,10 +147,8 @@ public final class Suite {
                 .toList();
         List<Chart> charts = curves.isEmpty()
                 ? List.of()
-                : List.of(new Chart(
-                        "Round trip",
-                        "16 taps a band; lower is better.",
-                        "bands", "ns a sample", 0, curves).with(Chart.Across.LOGARITHMIC));
+                : List.of(new Chart("Round trip", "16 taps a band; lower is better.", "bands", "ns a sample", 0, curves)
+                        .with(Chart.Across.LOGARITHMIC));
         Files.writeString(
                 folder.resolve("index.html"),
                 HtmlPage.of("Polyband beside its peers", machine, List.of(), charts, Map.of("All rows", table)));
@@ -166,9 +164,7 @@ public final class Suite {
                 ? Stream.empty()
                 : Stream.of(new Chart.Curve(
                         name,
-                        known.stream()
-                                .mapToDouble(Result::bands)
-                                .toArray(),
+                        known.stream().mapToDouble(Result::bands).toArray(),
                         known.stream()
                                 .mapToDouble(result -> Objects.requireNonNull(cost.apply(result)))
                                 .toArray()));

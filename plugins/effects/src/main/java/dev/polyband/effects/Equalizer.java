@@ -115,7 +115,8 @@ final class Equalizer implements SubbandProcessor {
                 .map(db)
                 .summaryStatistics();
         double peak = Math.max(range.getMax(), -2 * Levels.MAX_DB);
-        boolean reachesSilence = Double.isInfinite(range.getMin()) || !curve.biquads().isEmpty();
+        boolean reachesSilence =
+                Double.isInfinite(range.getMin()) || !curve.biquads().isEmpty();
         return reachesSilence ? peak - NOTCH_DB : Math.min(peak, Math.max(peak - DEEPEST_DB, range.getMin()));
     }
 

@@ -42,6 +42,23 @@ class GainAndEqTest {
     }
 
     @Test
+    void theQuickestPresetIsExactAndCleanWithABandMuted() {
+        Bank bank = Banks.preset("live-3ms");
+        StreamSettings mono = StreamSettings.of(Rig.RATE, 1);
+        assertThat(bank.delaySamples()).isLessThanOrEqualTo(144);
+        float[] noise = Rig.noise(0, 0.2, 1);
+        float[] back = new Engine(bank, mono).render(noise)[0];
+        IntStream.range(0, back.length).forEach(n -> back[n] -= noise[n]);
+        assertThat(Rig.levelDb(back, 0, 0.2)).isLessThan(-100);
+        Engine muted = new Engine(bank, mono, block -> block.scale(4, 0));
+        for (double hz = 1013; hz < 6000; hz += 61) {
+            assertThat(Rig.hear(muted.render(Rig.tone(hz, 0, 0.04))[0], Rig.RATE, hz, 0.01, 0.03)
+                            .restDb())
+                    .isLessThan(-100);
+        }
+    }
+
+    @Test
     void aCriticallySampledBankDoesAlias() {
         assertThat(play("cosine-32", 48_000, CUT, 3020).restDb()).isGreaterThan(-10);
     }
