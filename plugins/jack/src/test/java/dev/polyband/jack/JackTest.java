@@ -49,6 +49,20 @@ class JackTest {
                 session.get().await();
                 System.out.println(session.get().faults().total() + " faults");
             }
+            case "events" -> {
+                ServerEvents events = new ServerEvents(Path.of(args[1]));
+                events.freewheelAFile();
+                events.freewheelTheHardware();
+                events.changeTheLatency();
+                events.playSurround();
+                if (System.getenv("PIPEWIRE_REMOTE") != null) {
+                    job.bank(Banks.preset("cosine-32"))
+                            .input("microphone:capture")
+                            .output("microphone:input");
+                    System.out.println("loop: " + job.measureRoundTrip().totalFrames());
+                    events.changeTheRate();
+                }
+            }
             default -> throw new IllegalArgumentException(args[0]);
         }
     }
@@ -69,7 +83,8 @@ class JackTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 JackTest.class.getName(),
-                what));
+                what,
+                folder.toString()));
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
         Process process = new ProcessBuilder(command)
@@ -107,6 +122,41 @@ class JackTest {
     @Test
     void aHookClosesTheSessionFromJacksOwnThread() throws Exception {
         assertThat(onServer("close")).containsExactly("0 faults");
+    }
+
+    private static final String[] ON_EITHER_SERVER = {
+        "file: 239 more frames, 0 silent",
+        "hardware: 0 frames; [the JACK server is freewheeling, without its inputs; nothing is processed or recorded meanwhile]",
+        "resumed: true",
+        "latency: 1199, port capture latency = [ 1199 1199 ] frames"
+    };
+
+    @Tag("slow")
+    @Test
+    void freewheelingANewLatencyAndSurroundAreHandledOnJack() throws Exception {
+        assertThat(onServer("events"))
+                .startsWith(ON_EITHER_SERVER)
+                .endsWith("surround: 48000 Hz, 2 ch, periods of 128, polyband:out_1 system:playback_1 polyband:out_2"
+                        + " system:playback_2");
+    }
+
+    @Tag("slow")
+    @Test
+    void theSameHoldsOnPipeWireWhereANewRateEndsTheRun() throws Exception {
+        Needs.tools("pipewire", "pw-jack", "pw-metadata");
+        List<String> lines = run(
+                "events",
+                "env",
+                "SPEAKERS=FL,FR,RL,RR,FC,LFE",
+                Needs.ROOT.resolve("scripts/virtual-pipewire").toString());
+
+        assertThat(lines)
+                .startsWith(ON_EITHER_SERVER)
+                .anyMatch(line -> line.matches("surround: .*_3 \\S+_FC \\S+_4 \\S+_LFE \\S+_5 \\S+_RL \\S+_6 \\S+_RR"))
+                .endsWith(
+                        "loop: " + (511 + 256),
+                        "the JACK server changed its rate from 48000 to 44100 Hz; start again to run at the new rate;"
+                                + " whole: true");
     }
 
     @Test

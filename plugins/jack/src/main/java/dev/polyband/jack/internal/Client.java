@@ -118,9 +118,14 @@ final class Client implements AutoCloseable {
         }
     }
 
-    /** Closes on a thread of its own, and waits only a few seconds, since a dead server may never answer. */
-    void closeOrGiveUp() {
-        Thread closing = new Thread(this::close, "polyband-closing");
+    /** Leaves and closes on a thread of its own, and waits only a few seconds, since a dead server may never answer. */
+    void closeOrGiveUp(Runnable leave) {
+        Thread closing = new Thread(
+                () -> {
+                    leave.run();
+                    close();
+                },
+                "polyband-closing");
         closing.setDaemon(true);
         closing.start();
         try {

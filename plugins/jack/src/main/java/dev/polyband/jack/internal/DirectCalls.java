@@ -47,6 +47,8 @@ final class DirectCalls {
 
     private static native long jack_port_get_buffer(long port, int frames);
 
+    static native String jack_get_version_string();
+
     static native int jack_set_latency_callback(JackLibrary._jack_client client, LatencyCallback callback, long unused);
 
     /** A range is its least and its greatest value. */

@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +36,14 @@ final class JackDuplex implements Duplex {
     private final List<Object> callbacks = new ArrayList<>();
 
     private final AtomicLong xruns = new AtomicLong();
+    private final AtomicLong silentFrames = new AtomicLong();
     private volatile @Nullable Callback callback;
     private volatile int delaySamples;
     private volatile int serverRateHz;
     private volatile boolean freewheeling;
     private volatile boolean paused;
     private volatile boolean closing;
+    private boolean leaving;
     private int serverFrames;
 
     JackDuplex(Client client, Backend.Request request) throws IOException {
@@ -102,23 +106,40 @@ final class JackDuplex implements Duplex {
             return 0;
         };
         JackLibrary.JackFreewheelCallback freewheel = (starting, unused) -> freewheel(starting != 0, callback);
-        JackLibrary.JackShutdownCallback shutdown = unused -> failure.accept(stalled());
-        DirectCalls.LatencyCallback latency = mode -> wiring.declareLatency(mode, this.delaySamples);
+        JackLibrary.JackShutdownCallback shutdown = unused -> {
+            freewheeling = false;
+            failure.accept(stalled());
+        };
+        DirectCalls.LatencyCallback latency = DirectCalls.jack_get_version_string()
+                        .contains("PipeWire")
+                // PipeWire 0.3 can deadlock if a latency is set within its callback, and takes it at any other time.
+                ? mode -> ForkJoinPool.commonPool().execute(this::declareLatencies)
+                : mode -> wiring.declareLatency(mode, this.delaySamples);
         callbacks.addAll(List.of(process, xrun, rate, freewheel, shutdown, latency));
-        // Or else JNA would attach and detach the thread in every period.
+        // JACK's threads stay attached to the JVM. Attaching one for each xrun would claim a fresh piece of the heap
+        // each
+        // time, and so bring on collections, and more xruns. They are daemons, since a server may hang.
         Native.setCallbackThreadInitializer(process, new CallbackThreadInitializer(true, false, "polyband-jack"));
+        Stream.of(xrun, rate, freewheel, shutdown, latency)
+                .forEach(told -> Native.setCallbackThreadInitializer(
+                        told, new CallbackThreadInitializer(true, false, "polyband-jack-news")));
         client.jack.jack_set_process_callback(client.handle, process, null);
         client.jack.jack_set_xrun_callback(client.handle, xrun, null);
         client.jack.jack_set_sample_rate_callback(client.handle, rate, null);
         client.jack.jack_set_freewheel_callback(client.handle, freewheel, null);
         client.jack.jack_on_shutdown(client.handle, shutdown, null);
         DirectCalls.jack_set_latency_callback(client.handle, latency, 0);
+        long activated = System.nanoTime();
         if (client.jack.jack_activate(client.handle) != 0) {
             throw stalled();
         }
         wiring.connect();
         // Silent periods, while the graph settles and the JVM links the callback.
         LockSupport.parkNanos(SETTLING_NANOS + 2_000_000_000L * block / sampleRateHz);
+        // JACK does not tell a new client that it is freewheeling already.
+        if (!freewheeling && silentFrames.get() > 4 * (block + (System.nanoTime() - activated) / 1e9 * sampleRateHz)) {
+            freewheel(true, callback);
+        }
         serverFrames = wiring.hardwareLatency();
         this.callback = callback;
     }
@@ -137,10 +158,15 @@ final class JackDuplex implements Duplex {
     @Override
     public void delayChanged(int delaySamples) {
         this.delaySamples = delaySamples;
-        // PipeWire asks again only if a port's latency has changed.
-        wiring.declareLatency(DirectCalls.CAPTURE_LATENCY, delaySamples);
-        wiring.declareLatency(DirectCalls.PLAYBACK_LATENCY, delaySamples);
+        declareLatencies(); // PipeWire asks again only if a port's latency has changed.
         client.jack.jack_recompute_total_latencies(client.handle);
+    }
+
+    private synchronized void declareLatencies() {
+        if (!leaving) {
+            wiring.declareLatency(DirectCalls.CAPTURE_LATENCY, delaySamples);
+            wiring.declareLatency(DirectCalls.PLAYBACK_LATENCY, delaySamples);
+        }
     }
 
     @Override
@@ -160,12 +186,23 @@ final class JackDuplex implements Duplex {
     @Override
     public void close() {
         callback = null;
-        if (!closing && !callbacks.isEmpty()) {
-            // Closing cancels JACK's threads, and one that is cancelled within Java hangs the JVM. So they leave first.
-            closing = true;
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200 + 2000L * block / sampleRateHz));
+        client.closeOrGiveUp(this::leave);
+    }
+
+    /** Closing cancels JACK's threads, and one that is cancelled within Java hangs the JVM. So they leave first. */
+    private void leave() {
+        synchronized (this) {
+            leaving = true;
         }
-        client.closeOrGiveUp();
+        if (closing || callbacks.isEmpty()) {
+            return;
+        }
+        // After freewheeling, jackd restores the graph that it had before, and stalls if a client has gone from it.
+        while (freewheeling) {
+            LockSupport.parkNanos(SETTLING_NANOS);
+        }
+        closing = true;
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200 + 2000L * block / sampleRateHz));
     }
 
     /** The server may lengthen its period, so that is taken in blocks. */
@@ -183,7 +220,9 @@ final class JackDuplex implements Duplex {
                 int count = Math.min(block, frames - done);
                 read(wiring.inputs, 0, frames, done, count);
                 read(wiring.sides, audio.length - wiring.sides.length, frames, done, count);
-                if (running != null) {
+                if (running == null) {
+                    silentFrames.addAndGet(count);
+                } else {
                     running.process(audio, silent ? 0 : count);
                 }
                 for (int channel = 0; channel < wiring.outputs.length; channel++) {

@@ -1,0 +1,160 @@
+package dev.polyband.jack;
+
+import com.sun.jna.NativeLong;
+import com.sun.jna.ptr.IntByReference;
+import dev.polyband.Encoding;
+import dev.polyband.Kernel;
+import dev.polyband.SubbandLayout;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.Subbands;
+import dev.polyband.io.AudioInfo;
+import dev.polyband.io.AudioReader;
+import dev.polyband.io.AudioWriter;
+import dev.polyband.live.LiveJob;
+import dev.polyband.live.LiveSession;
+import dev.polyband.plugin.EffectChain;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
+import org.jaudiolibs.jnajack.lowlevel.JackLibraryDirect;
+
+/** Runs in which the server, or the chain, changes. They share one JVM and one server, and print what came of them. */
+final class ServerEvents {
+    private static final int RATE = 48_000;
+
+    private final Path folder;
+
+    ServerEvents(Path folder) {
+        this.folder = folder;
+    }
+
+    private LiveJob job() {
+        return new LiveJob().backend("jack").kernel(Kernel.SCALAR).record(folder.resolve("out.wav"));
+    }
+
+    private Path steady(int channels, int frames) throws IOException {
+        Path file = folder.resolve("in.wav");
+        float[][] audio = new float[channels][frames];
+        Arrays.fill(audio[channels > 2 ? 2 : 0], 0.5f);
+        try (AudioWriter writer = AudioWriter.create(file, new AudioInfo(RATE, channels, Encoding.S16))) {
+            writer.write(audio, 0, frames);
+            writer.commit();
+        }
+        return file;
+    }
+
+    private float[] recorded() throws IOException {
+        try (AudioReader reader = AudioReader.open(folder.resolve("out.wav"))) {
+            return reader.readAll()[0];
+        }
+    }
+
+    private static String shell(String command) throws IOException {
+        Process process = new ProcessBuilder("sh", "-c", command).start();
+        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                .replaceAll("\\s+", " ")
+                .strip();
+    }
+
+    private static void until(Callable<Boolean> condition) throws Exception {
+        for (int i = 0; i < 400 && !condition.call(); i++) {
+            Thread.sleep(50);
+        }
+    }
+
+    /** Does something while another client, which listens to Polyband as an exporting editor would, has the server freewheel. */
+    private static void freewheeling(Callable<?> meanwhile) throws Exception {
+        JackLibraryDirect jack = new JackLibraryDirect();
+        JackLibrary._jack_client editor = jack.jack_client_open("editor", 0, new IntByReference());
+        NativeLong sink = new NativeLong(JackLibrary.JackPortFlags.JackPortIsInput);
+        jack.jack_port_register(editor, "in", JackLibrary.JACK_DEFAULT_AUDIO_TYPE, sink, new NativeLong(0));
+        jack.jack_activate(editor);
+        jack.jack_connect(editor, "polyband:out_1", "editor:in");
+        jack.jack_set_freewheel(editor, 1);
+        meanwhile.call();
+        jack.jack_set_freewheel(editor, 0);
+        jack.jack_client_close(editor);
+    }
+
+    void freewheelAFile() throws Exception {
+        try (LiveSession session = job().play(steady(1, 15 * RATE)).start()) {
+            freewheeling(() -> {
+                until(() -> session.stats().frames() > 15 * RATE);
+                return null;
+            });
+            session.await();
+        }
+        float[] out = recorded();
+        long gaps = IntStream.range(1000, 15 * RATE).filter(n -> out[n] < 0.49).count();
+        System.out.println("file: " + (out.length - 15 * RATE) + " more frames, " + gaps + " silent");
+    }
+
+    void freewheelTheHardware() throws Exception {
+        try (LiveSession session = job().start()) {
+            freewheeling(() -> {
+                until(() -> !session.warnings().isEmpty());
+                Thread.sleep(100);
+                long before = session.stats().frames();
+                Thread.sleep(300);
+                System.out.println(
+                        "hardware: " + (session.stats().frames() - before) + " frames; " + session.warnings());
+                return null;
+            });
+            long frames = session.stats().frames();
+            until(() -> session.stats().frames() > frames);
+            System.out.println(
+                    "resumed: " + (session.isRunning() && session.stats().frames() > frames));
+        }
+    }
+
+    void changeTheLatency() throws Exception {
+        EffectChain chain = EffectChain.of();
+        try (LiveSession session = job().input("none").add(chain).start()) {
+            chain.add("late", new SubbandProcessor() {
+                private int step;
+
+                @Override
+                public void prepare(SubbandLayout layout) {
+                    step = layout.latencyStep();
+                }
+
+                @Override
+                public void process(Subbands block) {}
+
+                @Override
+                public int latencySamples() {
+                    return 960 / step * step;
+                }
+            });
+            String listing = "jack_lsp -l polyband:out_1 | grep 'capture latency'";
+            until(() -> shell(listing).contains("1199"));
+            System.out.println("latency: " + session.stats().latencyFrames() + ", " + shell(listing));
+        }
+    }
+
+    void playSurround() throws Exception {
+        try (LiveSession session = job().output("system").loop(steady(6, RATE)).start()) {
+            System.out.println("surround: " + session.format() + ", " + shell("jack_lsp -c polyband:out"));
+        }
+    }
+
+    /** Only PipeWire can. */
+    void changeTheRate() throws Exception {
+        LiveSession session = job().start();
+        try (session) {
+            until(() -> session.stats().frames() > 0);
+            shell("pw-metadata -n settings 0 clock.force-rate 44100");
+            until(() -> !session.isRunning());
+        }
+        try {
+            session.await();
+        } catch (IOException e) {
+            System.out.println(e.getMessage() + "; whole: "
+                    + (recorded().length == session.stats().frames()));
+        }
+    }
+}
