@@ -49,6 +49,7 @@ import org.jspecify.annotations.Nullable;
 public final class LiveJob {
     private static final int MAX_BLOCK = 1 << 16;
     private static final int USUAL_RATE_HZ = 48_000;
+    private static final int MOST_MEASUREMENTS = 3;
 
     private final List<SubbandProcessor> processors = new ArrayList<>();
     private final List<AudioTap> taps = new ArrayList<>();
@@ -260,32 +261,43 @@ public final class LiveJob {
 
     /**
      * Plays 1.4 s of quiet noise through the bank and the processors, and times its return. The output must be looped
-     * back to the input; what is captured is not played. If the buffer grows meanwhile, it measures again at that size.
+     * back to the input; what is captured is not played. After dropouts it measures again, twice at most.
      */
     public RoundTrip measureRoundTrip() throws IOException, InterruptedException {
-        return measureRoundTrip(request(null, buffer));
-    }
-
-    private RoundTrip measureRoundTrip(DeviceRequest request) throws IOException, InterruptedException {
-        int grownBuffer;
-        try (Duplex duplex = open(request)) {
-            Rig rig = rig(duplex, request);
-            Engine engine = rig.engine;
-            int firstBuffer = duplex.bufferFrames();
-            Probe probe = new Probe(
-                    engine.settings(),
-                    engine.latencySamples() + 2 * request.buffer().orElse(4 * duplex.block()));
-            try (LiveSession session = begin(rig, probe, Long.MAX_VALUE)) {
-                session.await();
-            } finally {
-                engine.release();
-            }
-            grownBuffer = duplex.bufferFrames();
-            if (grownBuffer == firstBuffer || request.buffer().isPresent()) {
-                return probe.roundTrip(engine.latencySamples(), duplex.counters(), duplex.sampleRateHz());
+        Integer bufferFrames = buffer;
+        for (int attempt = 1; ; attempt++) {
+            DeviceRequest request = request(null, bufferFrames);
+            try (Duplex duplex = open(request)) {
+                int firstBuffer = duplex.bufferFrames();
+                RoundTrip trip = probe(rig(duplex, request));
+                Duplex.Counters counters = duplex.counters();
+                boolean spoilt = counters.underruns() + counters.overruns() > 0 && trip.spreadFrames() > duplex.block();
+                if (!spoilt && duplex.bufferFrames() == firstBuffer) {
+                    return trip;
+                }
+                if (attempt == MOST_MEASUREMENTS) {
+                    request.warn(
+                            "dropouts disturbed the measurement; try a larger buffer, or a machine that is less busy");
+                    request.warnings().awaitTold();
+                    return trip;
+                }
+                if (duplex.bufferFrames() != firstBuffer) {
+                    bufferFrames = duplex.bufferFrames();
+                }
             }
         }
-        return measureRoundTrip(request(null, grownBuffer));
+    }
+
+    private RoundTrip probe(Rig rig) throws IOException, InterruptedException {
+        int delay = rig.engine.latencySamples();
+        Probe probe = new Probe(
+                rig.engine.settings(), delay + 2 * rig.request.buffer().orElse(4 * rig.duplex.block()));
+        try (LiveSession session = begin(rig, probe, Long.MAX_VALUE)) {
+            session.await();
+        } finally {
+            rig.engine.release();
+        }
+        return probe.roundTrip(delay, rig.duplex.counters(), rig.duplex.sampleRateHz());
     }
 
     private AudioInfo infoOf(Path file) throws IOException {
