@@ -44,9 +44,9 @@ class JackIT {
     void aServerThatStopsLeavesOneLineAndAWholeRecording() throws Exception {
         Run run = Run.onJack(folder, """
                 ./polyband devices --backend jack >devices.txt
-                ./polyband live --backend jack --record out.wav 2>live.log &
+                ./polyband live --backend jack --kernel scalar --record out.wav 2>live.log &
                 live=$!
-                """ + Run.UNTIL_RUNNING + "sleep 2; kill $JACK_PID; wait $live");
+                """ + Run.UNTIL_RUNNING + LiveIT.UNTIL_RECORDED + "kill $JACK_PID; wait $live");
 
         assertThat(run.code()).isEqualTo(1);
         assertThat(folder.resolve("live.log")).content().hasLineCount(2).contains("the JACK server stopped");

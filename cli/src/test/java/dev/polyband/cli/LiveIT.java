@@ -22,6 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 class LiveIT {
     private static final int RATE = 48_000;
 
+    /** A recording takes its name only once there is sound in it. */
+    static final String UNTIL_RECORDED = "for i in $(seq 600); do [ -s out.wav ] && break; sleep 0.1; done\n";
+
     @TempDir
     Path folder;
 
@@ -38,7 +41,7 @@ class LiveIT {
 
     @Test
     void aToneComesOutWithTheEffectsGain() throws Exception {
-        float[][] tones = new float[2][4 * RATE];
+        float[][] tones = new float[2][2 * RATE];
         for (int n = 0; n < tones[0].length; n++) {
             tones[0][n] = (float) (0.5 * Math.sin(2 * Math.PI * 4500 * n / RATE));
             tones[1][n] = (float) (0.5 * Math.sin(2 * Math.PI * 12_000 * n / RATE + 1));
@@ -47,7 +50,7 @@ class LiveIT {
 
         Run run = Run.onVirtualCard(folder, """
                 : >live.log
-                ./polyband live --fx gain:db=-20,from=3k,to=6k --buffer 4096 --duration 6 --json 2>live.log &
+                ./polyband live --fx gain:db=-20,from=3k,to=6k --buffer 4096 --duration 3 --json 2>live.log &
                 live=$!
                 """ + Run.UNTIL_RUNNING + """
                 parec -d speaker.monitor --format=float32le --rate=48000 --channels=2 --latency-msec=50 >heard.raw &
@@ -58,7 +61,7 @@ class LiveIT {
                 """);
 
         JsonObject stats = run.json();
-        assertThat(stats.get("frames").getAsLong()).isEqualTo(6 * RATE);
+        assertThat(stats.get("frames").getAsLong()).isEqualTo(3 * RATE);
         assertThat(stats.get("latencyFrames").getAsInt()).isGreaterThan(239);
         assertThat(stats.keySet()).contains("underruns", "overruns");
         assertThat(folder.resolve("live.log")).content().hasLineCount(1);
@@ -82,8 +85,57 @@ class LiveIT {
             gains.add(20 * Math.log10(2 * Math.hypot(re, im) / span / 0.5));
         }
         List<Double> sounding = gains.stream().filter(db -> db > -60).sorted().toList();
-        assertThat(sounding).hasSizeGreaterThan(200);
+        assertThat(sounding).hasSizeGreaterThan(100);
         return sounding.get(sounding.size() / 2);
+    }
+
+    /** Each speaker of the file has a level of its own, and PulseAudio hands back the sink's channels in the file's order. */
+    @Test
+    void surroundReachesTheSpeakersThatItNames() throws Exception {
+        float[][] levels = new float[6][RATE / 2];
+        IntStream.range(0, 6).forEach(channel -> Arrays.fill(levels[channel], (channel + 1) / 10f));
+        Wavs.write(folder.resolve("six.wav"), RATE, levels);
+
+        Run.onVirtualCard(folder, """
+                map=front-left,front-right,front-center,lfe,rear-left,rear-right
+                pactl load-module module-null-sink sink_name=six format=float32le rate=48000 channel_map=$map norewinds=1
+                parec -d six.monitor --format=float32le --rate=48000 --channels=6 --channel-map=$map \\
+                  --latency-msec=50 >heard.raw &
+                PULSE_SINK=six ./polyband live --play six.wav --buffer 4096 --kernel scalar
+                kill $!
+                """).succeeded();
+
+        ByteBuffer heard =
+                ByteBuffer.wrap(Files.readAllBytes(folder.resolve("heard.raw"))).order(ByteOrder.LITTLE_ENDIAN);
+        for (int channel = 0; channel < 6; channel++) {
+            int at = 4 * channel;
+            List<Integer> percent = IntStream.range(0, heard.limit() / 24)
+                    .mapToObj(n -> Math.round(100 * heard.getFloat(24 * n + at)))
+                    .filter(level -> level != 0)
+                    .toList();
+            assertThat(median(percent)).isEqualTo(10 * (channel + 1));
+        }
+    }
+
+    @Test
+    void theSideInputIsADeviceAFileOrTheOutput() throws Exception {
+        Run run = Run.onVirtualCard(folder, """
+                for side in default "$ROOT/testdata/chord.wav" output absent.wav absent; do
+                  ./polyband live --side "$side" --side-channels 1 --duration 0.1 --kernel scalar --buffer 4096 2>&1 |
+                    paste -sd ' ' >"$(basename "$side").log" &
+                done
+                wait
+                """);
+
+        run.succeeded();
+        assertThat(folder.resolve("default.log")).content().contains("1 ch 32 bit side", "4800 frames");
+        assertThat(folder.resolve("chord.wav.log")).content().contains("no effect listens", "4800 frames");
+        assertThat(folder.resolve("output.log")).content().contains("no effect listens", "4800 frames");
+        assertThat(folder.resolve("absent.wav.log"))
+                .content()
+                .contains("absent.wav")
+                .doesNotContain("device");
+        assertThat(folder.resolve("absent.log")).content().contains("no input device matches 'absent'");
     }
 
     @Test
@@ -92,10 +144,9 @@ class LiveIT {
         Run run = Run.onVirtualCard(folder, """
                 ./polyband devices >devices.txt
                 : >live.log
-                env --default-signal=INT ./polyband live --json 2>live.log &
+                env --default-signal=INT ./polyband live --kernel scalar --json --record out.wav 2>live.log &
                 live=$!
-                """ + Run.UNTIL_RUNNING + """
-                sleep 2
+                """ + Run.UNTIL_RUNNING + UNTIL_RECORDED + """
                 kill -INT $live
                 wait $live
                 """);
@@ -115,7 +166,7 @@ class LiveIT {
     /** One recording holds the clicks that go in and those that come out, so it shows the true latency. */
     @Test
     void afterAStallTheLatencyIsBackWithinTwoSeconds() throws Exception {
-        float[][] clicks = new float[2][8 * RATE];
+        float[][] clicks = new float[2][7 * RATE];
         for (int n = 0; n < clicks[0].length; n += RATE / 4) {
             clicks[0][n] = 0.9f;
         }
@@ -127,7 +178,7 @@ class LiveIT {
           master_channel_map=front-left channel_map=mono remix=no >/dev/null
         pactl load-module module-remap-sink sink_name=right master=both channels=1 \\
           master_channel_map=front-right channel_map=mono remix=no >/dev/null
-        PULSE_SOURCE=left PULSE_SINK=right ./polyband live --channels 1 --buffer 2048 --duration 9 --json 2>live.log &
+        PULSE_SOURCE=left PULSE_SINK=right ./polyband live --channels 1 --buffer 2048 --kernel scalar --duration 8 --json 2>live.log &
         live=$!
         """ + Run.UNTIL_RUNNING + """
         parec -d both.monitor --format=float32le --rate=48000 --channels=2 --latency-msec=50 >heard.raw &
@@ -169,17 +220,18 @@ class LiveIT {
     @Test
     void theLatencyCommandAccountsForALoopback() throws Exception {
         JsonObject trip = Run.onVirtualCard(
-                        folder, "\"$ROOT/scripts/virtual-card\" --loopback ./polyband latency --buffer 2048 --json")
+                        folder,
+                        "\"$ROOT/scripts/virtual-card\" --loopback ./polyband latency --buffer 4096 --kernel scalar --json")
                 .json();
 
         assertThat(trip.get("bankFrames").getAsInt()).isEqualTo(239);
-        assertThat(trip.get("totalFrames").getAsInt()).isCloseTo(239 + 2048 + 128, within(256));
+        assertThat(trip.get("totalFrames").getAsInt()).isCloseTo(239 + 4096 + 128, within(256));
         assertThat(trip.get("deviceFrames").getAsInt()).isCloseTo(0, within(256));
     }
 
     @Test
     void withoutALoopbackTheLatencyCommandSaysSo() throws Exception {
-        Run run = Run.onVirtualCard(folder, "./polyband latency");
+        Run run = Run.onVirtualCard(folder, "./polyband latency --buffer 4096 --kernel scalar");
         assertThat(run.code()).isEqualTo(1);
         assertThat(run.err()).hasLineCount(1).contains("did not come back");
     }
@@ -189,10 +241,11 @@ class LiveIT {
         float[][] steady = new float[1][RATE];
         Arrays.fill(steady[0], 0.5f);
         Wavs.write(folder.resolve("steady.wav"), RATE, steady);
-        Run.onVirtualCard(folder, "(" + Run.UNTIL_RUNNING + """
-        sleep 1.5; printf 'nonsense\\r\\ngain:db=-20\\r\\nlist\\n'; sleep 2; echo quit) |
-          ./polyband live --play steady.wav --loop --record out.wav --fx gain:db=-6.0206 2>live.log
-        """).succeeded();
+        Run.onVirtualCard(folder, "(" + Run.UNTIL_RUNNING + UNTIL_RECORDED + """
+        sleep 0.2; printf 'nonsense\\r\\ngain:db=-20\\r\\nlist\\n'; sleep 1; echo quit) |
+          ./polyband live --kernel scalar --play steady.wav --loop --record out.wav --fx gain:db=-6.0206 2>live.log
+        """)
+                .succeeded();
 
         float[] out = Wavs.read(folder.resolve("out.wav"))[0];
         assertThat(out[1000]).isCloseTo(0.25f, within(1e-3f));
@@ -204,8 +257,8 @@ class LiveIT {
     void aServerThatDiesLeavesOneLineAndAWholeRecording() throws Exception {
         Run run = Run.onVirtualCard(
                 folder,
-                "./polyband live --record out.wav 2>live.log & live=$!\n" + Run.UNTIL_RUNNING
-                        + "sleep 3; kill -KILL $PULSE_PID; wait $live");
+                "./polyband live --kernel scalar --record out.wav 2>live.log & live=$!\n" + Run.UNTIL_RUNNING
+                        + UNTIL_RECORDED + "kill -KILL $PULSE_PID; wait $live");
 
         assertThat(run.code()).isEqualTo(1);
         assertThat(folder.resolve("live.log"))
