@@ -53,6 +53,8 @@ public final class Panel implements AutoCloseable {
         if (started.getAndSet(true)) {
             throw new IllegalStateException("this panel has shown a job already; open another");
         }
+        Primer.prime(address());
+        publisher.prime();
         LiveSession session = job.add(bands).tap(spectrum).start();
         chain.rehearse();
         publisher.start(session);

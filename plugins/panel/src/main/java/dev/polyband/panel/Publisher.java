@@ -44,6 +44,12 @@ final class Publisher {
         this.feed = feed;
     }
 
+    /** Loads the code that describes effects, for the same reasons as {@link Primer}. */
+    void prime() {
+        chain.plugins().all().forEach(plugin -> RemoteChain.starter(chain.plugins(), plugin));
+        chain.slots().forEach(slot -> text.append(Messages.effect(slot)));
+    }
+
     void start(LiveSession session) {
         SubbandLayout layout = Objects.requireNonNull(bands.layout());
         Daemons.named("panel", () -> run(session, layout)).start();
@@ -55,8 +61,7 @@ final class Publisher {
             String seen = "";
             for (long tick = 0; feed.awaitViewer(); tick++) {
                 boolean thorough = tick % TICKS_A_STATUS == 0;
-                // The chain's text is cheaper to get than its slots, and shows every change but an effect's replacement
-                // by its twin.
+                // The chain's text is cheaper to get than its slots, and shows nearly every change.
                 String now = chain.toString();
                 if (thorough || !now.equals(seen) || feed.revision() != revision) {
                     seen = now;
