@@ -28,16 +28,18 @@ def listen(sound: IO[bytes], levels: list[tuple[float, float]]) -> None:
         levels.append((time.monotonic(), 10 * math.log10(power + 1e-20)))
 
 
-def delays_ms(levels: list[tuple[float, float]], start: float) -> tuple[float, float]:
-    """Returns when the level was 1 dB from where it began, and when it first was within 1 dB of where it ended."""
-    before = statistics.median(db for at, db in levels if start - 0.1 < at < start)
+def delays_ms(levels: list[tuple[float, float]], start: float) -> tuple[float, float] | None:
+    """Returns when the level was 1 dB from where it began, and when it was within 1 dB of its end, unless dropouts hide that."""
+    before = [db for at, db in levels if at < start][-50:]
     since = [(at - start, db) for at, db in levels if at >= start]
-    after = statistics.median(db for _, db in since[-50:])
-    if abs(after - before) < 6:
-        sys.exit(f"a move changed the level only from {before:.1f} to {after:.1f} dB")
-    # A dropout is not the change, so look back from the first moment at the new level.
-    done = next(i for i, (_, db) in enumerate(since) if all(abs(later - after) < 1 for _, later in since[i:i + 5]))
-    begun = max((i + 1 for i in range(done) if abs(since[i][1] - before) < 1), default=0)
+    if len(before) < 50 or len(since) < 100:
+        return None
+    old, new = statistics.median(before), statistics.median(db for _, db in since[-50:])
+    # A dropout is not the change, so look back from the first stretch at the new level.
+    done = next((i for i in range(len(since)) if all(abs(db - new) < 1 for _, db in since[i:i + 5])), None)
+    if done is None or not 6 < abs(new - old) < 20:
+        return None
+    begun = max((i + 1 for i in range(done) if abs(since[i][1] - old) < 1), default=0)
     return 1000 * since[begun][0], 1000 * since[done][0]
 
 
@@ -57,14 +59,16 @@ def main(address: str) -> None:
                 start = time.monotonic()
                 page.mouse("Moved", x, y + 100 * (1 - move % 2))
                 time.sleep(0.7 + 0.05 * random.random())
-                results.append(delays_ms(levels[-1000:], start))
+                results.append(delays_ms(levels[-2000:], start))
             print("latency of the run:", page.text("#latency"), "with", page.text("#dropouts"), "dropouts")
         finally:
             recorder.terminate()
             listener.join()
-    for name, delays in zip(("changed by 1 dB", "within 1 dB of its end"), zip(*results)):
-        print(f"{name}: first {delays[0]:.0f} ms, median {statistics.median(delays):.0f} ms,",
-              f"90% {sorted(delays)[MOVES * 9 // 10 - 1]:.0f} ms, longest {max(delays):.0f} ms, of {MOVES} moves")
+    clear = [result for result in results if result]
+    print(f"{len(clear)} of {MOVES} moves could be timed")
+    for name, delays in zip(("changed by 1 dB", "within 1 dB of its end"), zip(*clear)):
+        print(f"{name}: first {delays[0]:.0f} ms, shortest {min(delays):.0f} ms, median {statistics.median(delays):.0f} ms,",
+              f"90% {sorted(delays)[len(delays) * 9 // 10 - 1]:.0f} ms, longest {max(delays):.0f} ms")
 
 
 if __name__ == "__main__":
