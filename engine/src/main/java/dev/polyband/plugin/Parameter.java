@@ -18,10 +18,11 @@ public final class Parameter {
     private final String defaultText;
     private final String help;
     private final boolean file;
+    private final boolean repeatable;
 
     private Parameter(
             String name, Unit unit, double min, double max, List<String> choices, String defaultText, String help) {
-        this(name, unit, min, max, choices, defaultText, help, false);
+        this(name, unit, min, max, choices, defaultText, help, false, false);
     }
 
     private Parameter(
@@ -32,8 +33,10 @@ public final class Parameter {
             List<String> choices,
             String defaultText,
             String help,
-            boolean file) {
+            boolean file,
+            boolean repeatable) {
         this.file = file;
+        this.repeatable = repeatable;
         Names.requireWord(name);
         this.name = name;
         this.unit = unit;
@@ -74,12 +77,24 @@ public final class Parameter {
 
     /** Declares the name of a file, which is empty unless it is given. Its unit is {@link Unit#TEXT}, but it may hold commas. */
     public static Parameter file(String name, String help) {
-        return new Parameter(name, Unit.TEXT, 0, 0, List.of(), "", help, true);
+        return new Parameter(name, Unit.TEXT, 0, 0, List.of(), "", help, true, false);
     }
 
     /** Declares that the plugin takes {@code Hz=dB} points: at least one, unless it is given a {@link #file}. */
     public static Parameter curve(double minDb, double maxDb, String help) {
         return new Parameter("hz", Unit.CURVE, minDb, maxDb, List.of(), "", help);
+    }
+
+    /**
+     * Returns this parameter as a command: giving it again makes a new processor even if its value is the same. That
+     * processor can tell a new command from another change by {@link Settings#timesGiven}.
+     */
+    public Parameter repeatable() {
+        return new Parameter(name, unit, min, max, choices, defaultText, help, file, true);
+    }
+
+    boolean isRepeatable() {
+        return repeatable;
     }
 
     public String name() {

@@ -16,16 +16,22 @@ import java.util.stream.Collectors;
 public final class Settings {
     private final List<Parameter> parameters;
     private final Map<String, String> given;
+    private final Map<String, Integer> timesGiven;
     private final NavigableMap<Double, Double> points;
 
-    private Settings(List<Parameter> parameters, Map<String, String> given, NavigableMap<Double, Double> points) {
+    private Settings(
+            List<Parameter> parameters,
+            Map<String, String> given,
+            Map<String, Integer> timesGiven,
+            NavigableMap<Double, Double> points) {
+        this.timesGiven = timesGiven;
         this.parameters = parameters;
         this.given = given;
         this.points = Collections.unmodifiableNavigableMap(points);
     }
 
     static Settings defaults(List<Parameter> parameters) {
-        return new Settings(parameters, Map.of(), new TreeMap<>());
+        return new Settings(parameters, Map.of(), Map.of(), new TreeMap<>());
     }
 
     /** Returns these settings changed by {@code key=value,...}. Any points replace the whole curve. */
@@ -66,7 +72,9 @@ public final class Settings {
         if (curve.isPresent() && newPoints.isEmpty() && points.isEmpty() && !hasFile) {
             throw new IllegalArgumentException("there must be at least one Hz=dB point");
         }
-        return new Settings(parameters, merged, newPoints.isEmpty() ? points : newPoints);
+        Map<String, Integer> counted = new LinkedHashMap<>(timesGiven);
+        changes.keySet().forEach(key -> counted.merge(key, 1, Integer::sum));
+        return new Settings(parameters, merged, counted, newPoints.isEmpty() ? points : newPoints);
     }
 
     /** Splits at commas. Those within a file's name stay, which shows by the lack of an equals sign after them. */
@@ -98,7 +106,7 @@ public final class Settings {
         }
         NavigableMap<Double, Double> merged = new TreeMap<>(points);
         merged.putAll(with(word + "=" + curve.get().textOf(value)).points);
-        return new Settings(parameters, given, merged);
+        return new Settings(parameters, given, timesGiven, merged);
     }
 
     /** Returns a number, in its parameter's unit. */
@@ -131,11 +139,18 @@ public final class Settings {
         return given.containsKey(parameter(name).name());
     }
 
+    /** Returns how many of the changes to this effect have named a parameter; see {@link Parameter#repeatable}. */
+    public int timesGiven(String name) {
+        return timesGiven.getOrDefault(parameter(name).name(), 0);
+    }
+
     /** Tells whether the other settings have the same points, and the same values for these parameters. */
     boolean agrees(Settings other, List<Parameter> compared) {
         return points.equals(other.points)
                 && compared.stream()
-                        .allMatch(p -> p.unit() == Unit.CURVE || text(p.name()).equals(other.text(p.name())));
+                        .allMatch(p -> p.unit() == Unit.CURVE || text(p.name()).equals(other.text(p.name())))
+                && compared.stream()
+                        .noneMatch(p -> p.isRepeatable() && timesGiven(p.name()) != other.timesGiven(p.name()));
     }
 
     private Parameter parameter(String name) {
