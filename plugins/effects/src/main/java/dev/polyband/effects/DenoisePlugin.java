@@ -2,10 +2,14 @@ package dev.polyband.effects;
 
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
+import dev.polyband.effects.internal.voice.Denoiser;
+import dev.polyband.effects.internal.voice.Material;
+import dev.polyband.effects.internal.voice.NoiseSample;
 import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Settings;
 import dev.polyband.plugin.Unit;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -20,7 +24,7 @@ public final class DenoisePlugin implements Plugin {
 
     @Override
     public String summary() {
-        return "Learns the steady noise in each band, and turns it down.";
+        return "Learns the noise under speech or music, and turns it down.";
     }
 
     @Override
@@ -28,16 +32,30 @@ public final class DenoisePlugin implements Plugin {
         return List.of(
                 Parameter.number("floor", Unit.DB, -80, 0, -18, "The lowest gain; the noise left hides the warble."),
                 Parameter.number("bias", Unit.DB, -20, 20, 0, "Takes the noise as this much louder than it is."),
-                Parameter.number("track", Unit.MS, 20, 60_000, 1500, "How slowly it follows a change in the noise."));
+                Parameter.number("track", Unit.MS, 20, 60_000, 1500, "How slowly it follows a change in the noise."),
+                Parameter.choice("for", Material.SPEECH, "What it keeps. In music it takes only hiss for noise."),
+                Parameter.file("noise", "A recording of the noise alone, which it uses in place of tracking."),
+                Parameter.number("learn", Unit.MS, 0, 60_000, 0, "Takes this much of what comes next for the noise.")
+                        .repeatable());
     }
 
     @Override
     public double bandWidthHz() {
-        return 70;
+        return 32;
     }
 
     @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
-        return new Denoiser(settings, layout);
+        String file = settings.text("noise");
+        return new Denoiser(
+                new Denoiser.Options(
+                        settings.choice("for", Material.class),
+                        (float) Math.pow(10, settings.number("floor") / 20),
+                        (float) Math.pow(10, settings.number("bias") / 10),
+                        settings.number("track") / 1000,
+                        file.isEmpty() ? List.of() : List.of(NoiseSample.measure(Path.of(file), layout, warn)),
+                        settings.number("learn") / 1000,
+                        settings.timesGiven("learn")),
+                layout);
     }
 }

@@ -1,75 +1,194 @@
 package dev.polyband.effects;
 
+import static dev.polyband.effects.Voices.sum;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.polyband.Bank;
 import dev.polyband.Engine;
 import dev.polyband.StreamSettings;
-import dev.polyband.io.AudioReader;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
-import dev.polyband.testing.Needs;
+import dev.polyband.plugin.PluginContract;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DenoiseTest {
+    private static final Voices AT_16K = new Voices(16_000);
+    private static final String FINE = "oversampled-256";
+
+    @TempDir
+    Path folder;
+
+    private static Engine engine(Voices voices, String preset, int channels, EffectChain chain) {
+        return new Engine(Banks.preset(preset), StreamSettings.of(voices.rate(), channels), chain);
+    }
+
+    private static float[] render(Voices voices, String preset, String effect, float[] input) {
+        return engine(voices, preset, 1, EffectChain.of(effect)).render(input)[0];
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"default", "live", "cosine-32"})
     void noiseSinksToTheFloorAndABurstOfToneStays(String preset) {
-        float[] in = Rig.noise(-40, 3, 1);
         float[] burst = Rig.tone(2000, 3, Rig.RATE, t -> t > 2 && t < 2.5 ? -20 : -300);
-        for (int n = 0; n < in.length; n++) {
-            in[n] += burst[n];
-        }
 
-        float[] out = Rig.render(preset, "denoise:floor=-12", in);
+        float[] out = Rig.render(preset, "denoise:floor=-12", sum(Rig.noise(-40, 3, 1), burst));
 
         assertThat(Rig.levelDb(out, 1, 1.9)).isBetween(-52.1, -50.5);
         assertThat(Rig.toneDb(out, 2000, 2.1, 2.4)).isCloseTo(-20, within(0.5));
     }
 
-    @Test
-    void followsNoiseThatRisesOrStartsLate() {
-        float[] in = Rig.noise(-30, 7, 2);
-        for (int n = 0; n < 2 * Rig.RATE; n++) {
-            in[n] *= n < Rig.RATE ? 0 : 0.1f;
-        }
-        float[] out = Rig.render("oversampled-256", "denoise", in);
+    @ParameterizedTest
+    @CsvSource({"oversampled-256, 16000", "oversampled-128, 8000", "live, 48000"})
+    void aFirstSyllableStaysAndNoiseThatStartsLateGoes(String preset, int rate) {
+        Voices voices = new Voices(rate);
+        float[] speech = voices.talker(1, 1);
+        float[] hiss = voices.hiss(2.5, -40, 2);
+        float[] afterDither = voices.spliced(voices.hiss(0.25, -96, 3), 0.25, hiss);
+        Random random = new Random(4);
+        float[] fadingIn = voices.signal(2.5, t -> 0.01 * Math.min(1, 2 * t) * random.nextGaussian());
 
-        assertThat(Rig.levelDb(out, 1.5, 1.9)).isLessThan(-50 - 10);
-        assertThat(Rig.levelDb(out, 6.5, 6.9)).isLessThan(-30 - 10);
+        float[] spoken = render(voices, preset, "denoise", sum(speech, voices.hiss(1, -48, 5)));
+
+        assertThat(voices.fall(speech, spoken, 0, 0.25)).isCloseTo(0, within(0.5));
+        assertThat(voices.fall(afterDither, render(voices, preset, "denoise", afterDither), 0.25, 2.25))
+                .isGreaterThan(10);
+        assertThat(voices.fall(fadingIn, render(voices, preset, "denoise", fadingIn), 0, 2))
+                .isGreaterThan(10);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({
+        "oversampled-256, 16000, speech, 0",
+        "oversampled-256, 16000, music, 1",
+        "live, 48000, speech, 0",
+        "live, 48000, speech, 1"
+    })
+    void aHeldChordStays(String preset, int rate, String material, double start) {
+        Voices voices = new Voices(rate);
+        float[] chord = voices.signal(
+                4, t -> t < start ? 0 : 0.08 * (Math.sin(1382 * t) + Math.sin(1742 * t) + Math.sin(2071 * t)));
+
+        float[] out = render(voices, preset, "denoise:for=" + material, sum(chord, voices.hiss(4, -63, 1)));
+
+        for (double t = start; t < 4; t += 0.25) {
+            assertThat(voices.fall(chord, out, t, t + 0.25)).isCloseTo(0, within(0.5));
+        }
     }
 
     @Test
-    void speechInWhiteNoiseGainsSixDecibels() throws IOException {
-        float[] speech;
-        try (AudioReader reader = AudioReader.open(Needs.shared("data/recordings/speech-librispeech.wav"))) {
-            speech = reader.readAll()[0];
-        }
-        double power = distance(speech, new float[speech.length]);
-        Random random = new Random(1);
-        float[] noisy = speech.clone();
-        for (int n = 0; n < noisy.length; n++) {
-            noisy[n] += (float) (Math.sqrt(power / Math.sqrt(10)) * random.nextGaussian());
-        }
-        Bank bank = Banks.preset(Banks.presetNameFor(16_000, new DenoisePlugin().bandWidthHz()));
+    void noiseThatRisesUnderSpeechIsFollowed() {
+        float[] noise = AT_16K.spliced(AT_16K.hiss(2, -55, 1), 2, AT_16K.hiss(6, -40, 2));
+        float[] speech = AT_16K.talker(6, 3);
 
-        float[] cleaned = new Engine(bank, StreamSettings.of(16_000, 1), EffectChain.of("denoise")).render(noisy)[0];
+        float[] out = render(AT_16K, FINE, "denoise", sum(speech, noise));
 
-        assertThat(10 * Math.log10(power / distance(speech, noisy))).isCloseTo(5, within(0.1));
-        assertThat(10 * Math.log10(power / distance(speech, cleaned))).isGreaterThan(5 + 6);
+        assertThat(AT_16K.snr(speech, out, 4, 6) - AT_16K.fall(speech, noise, 4, 6))
+                .isGreaterThan(2);
     }
 
-    /** Returns the mean square of the difference. */
-    private static double distance(float[] a, float[] b) {
-        return IntStream.range(0, a.length)
-                .mapToDouble(n -> Math.pow((double) a[n] - b[n], 2))
-                .average()
-                .orElseThrow();
+    @Tag("slow")
+    @Test
+    void recordedSpeechGainsInRainAndCleanRecordingsStay() throws IOException {
+        float[] speech = AT_16K.recording("speech/libri-2412", -28);
+        float[] music = AT_16K.recording("music/brahms", -28);
+        float[] noisy = sum(speech, AT_16K.recording("noise/rain", -33));
+
+        assertThat(AT_16K.snr(speech, render(AT_16K, FINE, "denoise", noisy), 0, 10))
+                .isGreaterThan(5 + 4);
+        assertThat(AT_16K.snr(speech, render(AT_16K, FINE, "denoise", speech), 0, 10))
+                .isGreaterThan(30);
+        assertThat(AT_16K.snr(music, render(AT_16K, FINE, "denoise:for=music", music), 0, 10))
+                .isGreaterThan(25);
+    }
+
+    /** Hiss 10 dB above the sample gets the gain {@code 1 − 1.1/10} if the sample was measured rightly. */
+    @ParameterizedTest
+    @CsvSource({"oversampled-256, 16000", "oversampled-256, 44100", "live, 16000", "cosine-32, 16000"})
+    void aSampleOfAnyRateGivesTheNoiseOfEachChannel(String preset, int sampleRate) throws IOException {
+        Voices other = new Voices(sampleRate);
+        double wider = 10 * Math.log10(sampleRate / 16_000.0);
+        Path file = other.write(
+                folder.resolve("noise, left.wav"), other.hiss(2, -50 + wider, 1), other.hiss(2, -70 + wider, 2));
+        float[] louder = AT_16K.hiss(2, -40, 3);
+
+        float[][] out = engine(AT_16K, preset, 2, EffectChain.of("denoise:for=music,noise=" + file))
+                .render(louder, louder);
+
+        assertThat(AT_16K.fall(louder, out[0], 0.2, 1.8)).isCloseTo(-20 * Math.log10(1 - 1.1 / 10), within(0.2));
+        assertThat(AT_16K.fall(louder, out[1], 0.2, 1.8)).isCloseTo(0, within(0.02));
+    }
+
+    @Test
+    void aSampleTakesOutATone() throws IOException {
+        float[] whine = AT_16K.signal(1, t -> 0.05 * Math.sin(6400 * t));
+        Path file = AT_16K.write(folder.resolve("whine.wav"), whine);
+
+        assertThat(AT_16K.fall(whine, render(AT_16K, FINE, "denoise:noise=" + file, whine), 0.3, 0.8))
+                .isGreaterThan(15);
+    }
+
+    @Test
+    void aSampleThatCannotServeIsNamed() throws IOException {
+        Path silent = AT_16K.write(folder.resolve("silent.wav"), new float[8000]);
+        Path brief = AT_16K.write(folder.resolve("brief.wav"), AT_16K.hiss(0.05, -40, 1));
+        Path dull = AT_16K.write(folder.resolve("dull.wav"), AT_16K.hiss(0.1, -40, 1));
+
+        assertThatThrownBy(() -> Rig.warnings("live", "denoise:noise=" + silent))
+                .hasMessageContaining("silent.wav is silent");
+        assertThatThrownBy(() -> Rig.warnings("live", "denoise:noise=" + brief))
+                .hasMessageContaining("shorter than 0.1 s");
+        assertThatThrownBy(() -> Rig.warnings("live", "denoise:noise=" + folder.resolve("absent.wav")))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("absent.wav");
+        assertThat(Rig.warnings("live", "denoise:noise=" + dull))
+                .singleElement()
+                .asString()
+                .contains("ends at 8000 Hz");
+    }
+
+    /** A loud tone is never tracked as noise, so it goes only if it is learnt. */
+    @Test
+    void eachCommandToLearnTakesWhatIsHeardNow() {
+        EffectChain chain = EffectChain.of("denoise");
+        Engine engine = engine(AT_16K, "oversampled-128", 1, chain);
+        List<String> commands = List.of(
+                "denoise:bias=0",
+                "denoise:learn=300",
+                "denoise:floor=-20",
+                "denoise:floor=-18",
+                "denoise:learn=300",
+                "denoise:learn=0");
+        double[] radiansASecond = {3000, 3000, 3000, 9000, 9000, 9000};
+        double[] falls = {0, 18, 20, 0, 18, 0};
+
+        for (int i = 0; i < falls.length; i++) {
+            double speed = radiansASecond[i];
+            float[] heard = sum(AT_16K.signal(1.5, t -> 0.1 * Math.sin(speed * t)), AT_16K.hiss(1.5, -70, i));
+            float[] out = heard.clone();
+            chain.apply(commands.get(i));
+            engine.process(out);
+            assertThat(AT_16K.fall(heard, out, 1, 1.5))
+                    .as("after %s", commands.get(i))
+                    .isCloseTo(falls[i], within(1.0));
+        }
+    }
+
+    @Tag("slow")
+    @Test
+    void everyModeKeepsTheContract() {
+        assertThatCode(() -> PluginContract.check(new DenoisePlugin(), "denoise:for=music", "denoise:learn=200"))
+                .doesNotThrowAnyException();
     }
 }

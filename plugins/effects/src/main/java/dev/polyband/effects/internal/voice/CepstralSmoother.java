@@ -1,0 +1,142 @@
+package dev.polyband.effects.internal.voice;
+
+/**
+ * Smooths a power spectrum over time, but lets its envelope and its pitch move quickly, after Breithaupt, Gerkmann and
+ * Martin (2008). What is left to smooth is the random fine structure, which would be heard as warble.
+ *
+ * <p>It transforms the logarithms of a stretch of bands, up to 8 kHz wide, to a cepstrum, whose index is a time: the
+ * quefrency. The envelope lies at short quefrencies, and a voice makes a peak at its period.
+ */
+final class CepstralSmoother {
+    private static final double LEVEL_SECONDS = 0.004;
+    private static final double ENVELOPE_SECONDS = 0.027;
+    private static final double PITCH_SECONDS = 0.025;
+    private static final double FINE_SECONDS = 0.9;
+    private static final double RELAX_SECONDS = 0.067;
+    /** The quefrencies, in seconds, below which lie the overall level and the envelope. */
+    private static final double LEVEL_QUEFRENCY = 0.00018;
+
+    private static final double ENVELOPE_QUEFRENCY = 0.0004;
+    /** How far to each side of the period the pitch reaches, in seconds. */
+    private static final double PITCH_WIDTH = 0.000125;
+    /** The height of a peak that is followed as a pitch, and of one that is surely a voice. */
+    private static final float PITCHED = 0.35f;
+
+    private static final float VOICED = 0.5f;
+    private static final double HIGHEST_PITCH_HZ = 400;
+    private static final double LOWEST_PITCH_HZ = 60;
+
+    private final int first;
+    private final Dct dct;
+    private final float[] values;
+    private final float[] cepstrum;
+    private final float[] shares;
+    private final float[] restingShares;
+    private final float pitchShare;
+    private final float relaxing;
+    private final int pitchFrom;
+    private final int pitchTo;
+    private final int pitchWidth;
+    private final float peakScale;
+    private boolean started;
+    private float peak;
+
+    /** Serves {@code count} bands from {@code first} on. The count is a power of two. */
+    CepstralSmoother(Grid grid, int first, int count) {
+        this.first = first;
+        dct = new Dct(count);
+        values = new float[count];
+        cepstrum = new float[count];
+        shares = new float[count];
+        restingShares = new float[count];
+        double indexASecond = 2 * count * grid.bands.get(grid.size / 2).widthHz();
+        for (int q = 0; q < count; q++) {
+            double quefrency = q / indexASecond;
+            restingShares[q] = grid.share(
+                    quefrency < LEVEL_QUEFRENCY
+                            ? LEVEL_SECONDS
+                            : quefrency < ENVELOPE_QUEFRENCY ? ENVELOPE_SECONDS : FINE_SECONDS);
+        }
+        pitchShare = grid.share(PITCH_SECONDS);
+        relaxing = grid.share(RELAX_SECONDS);
+        pitchFrom = (int) (indexASecond / HIGHEST_PITCH_HZ) + 1;
+        pitchTo = first > 0 ? 0 : (int) Math.min(count - 1, indexASecond / LOWEST_PITCH_HZ);
+        pitchWidth = (int) Math.round(PITCH_WIDTH * indexASecond);
+        // The peaks that noise makes by chance grow as the bands get fewer.
+        peakScale = (float) Math.sqrt(count / 256.0);
+        reset();
+    }
+
+    /** Writes this smoother's bands of {@code smooth}. */
+    void smooth(float[] power, float[] smooth) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] = log(power[first + k]);
+        }
+        dct.forward(values);
+        Rows.follow(shares, restingShares, relaxing);
+        openAtPitch();
+        if (!started) {
+            started = true;
+            cepstrum[0] = values[0];
+        }
+        float[] kept = cepstrum;
+        for (int q = 0; q < kept.length; q++) {
+            kept[q] += shares[q] * (values[q] - kept[q] + 1e-12f);
+        }
+        Rows.copy(values, cepstrum);
+        dct.inverse(values);
+        for (int k = 0; k < values.length; k++) {
+            smooth[first + k] = exp(values[k]);
+        }
+    }
+
+    /** Tells whether the last spectrum had a clear pitch. */
+    boolean isVoiced() {
+        return peak > VOICED;
+    }
+
+    private void openAtPitch() {
+        int pitch = 0;
+        float highest = 0;
+        for (int q = pitchFrom; q < pitchTo; q++) {
+            float height = values[q] + 0.5f * (values[q - 1] + values[q + 1]);
+            if (height > highest) {
+                highest = height;
+                pitch = q;
+            }
+        }
+        peak = highest * peakScale;
+        for (int q = pitch - pitchWidth; peak > PITCHED && q <= Math.min(pitch + pitchWidth, shares.length - 1); q++) {
+            shares[q] = pitchShare;
+        }
+    }
+
+    /** The natural logarithm, to within 0.006: the exponent, and a parabola through the mantissa. */
+    private static float log(float value) {
+        int bits = Float.floatToRawIntBits(value);
+        float mantissa = Float.intBitsToFloat((bits & 0x7f_ffff) | 0x3f80_0000) - 1;
+        return 0.693147f * ((bits >> 23) - 127 + mantissa * (1.3466f - 0.3466f * mantissa));
+    }
+
+    /** The inverse of {@link #log}, to within 0.3%, and never beyond e^±60. */
+    private static float exp(float value) {
+        float octaves = 1.442695f * (value < -60 ? -60 : value > 60 ? 60 : value) + 127;
+        int whole = (int) octaves;
+        float part = octaves - whole;
+        return Float.intBitsToFloat(whole << 23) * (1 + part * (0.6565f + 0.3435f * part));
+    }
+
+    void copy(CepstralSmoother other) {
+        Rows.copy(cepstrum, other.cepstrum);
+        Rows.copy(shares, other.shares);
+        started = other.started;
+        peak = other.peak;
+    }
+
+    void reset() {
+        Rows.clear(cepstrum);
+        Rows.copy(shares, restingShares);
+        started = false;
+        peak = 0;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.polyband.effects.internal.voice;
+
+import java.util.Arrays;
+
+/**
+ * Gains for music, which has no one pitch to follow: the Wiener gain {@code 1 − noise/power}, with the power averaged over
+ * time. The average is at least a share of the present power, so an attack opens its bands at once.
+ */
+final class MusicGains implements GainRule {
+    private static final double AVERAGE_SECONDS = 0.045;
+    private static final float NOISE_BIAS = 1.1f;
+    private static final float ATTACK = 0.25f;
+    /** The weight of each neighbouring band. */
+    private static final float NEIGHBOURS = 0.2f;
+
+    private final float[] average;
+    private final float[] ratios;
+    private final float share;
+
+    MusicGains(Grid grid) {
+        average = new float[grid.size];
+        ratios = new float[grid.size];
+        share = grid.share(AVERAGE_SECONDS);
+        reset();
+    }
+
+    @Override
+    public void gains(float[] power, float[] noise, float[] gains) {
+        Rows.follow(average, power, share);
+        Rows.raise(average, power, ATTACK);
+        Rows.divide(ratios, average, noise);
+        int last = gains.length - 1;
+        for (int k = 0; k <= last; k++) {
+            float beside = ratios[Math.max(0, k - 1)] + ratios[Math.min(last, k + 1)];
+            gains[k] = (1 - 2 * NEIGHBOURS) * ratios[k] + NEIGHBOURS * beside;
+        }
+        for (int k = 0; k < gains.length; k++) {
+            gains[k] = 1 - NOISE_BIAS / gains[k];
+        }
+    }
+
+    @Override
+    public void copy(GainRule other) {
+        if (other instanceof MusicGains old) {
+            Rows.copy(average, old.average);
+        }
+    }
+
+    @Override
+    public void reset() {
+        Arrays.fill(average, Rows.SILENCE);
+    }
+}

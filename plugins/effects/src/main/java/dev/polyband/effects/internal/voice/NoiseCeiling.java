@@ -1,0 +1,106 @@
+package dev.polyband.effects.internal.voice;
+
+import dev.polyband.Band;
+import java.util.Arrays;
+
+/**
+ * The most that the noise in each band is believed to be, which keeps held notes from being learnt as noise.
+ *
+ * <p>Under speech, a steady tone counts as noise up to a limit above the bands without tones, so faint whines go and
+ * chords stay. Music may never pause, so there the noise is taken to be hiss: no band holds more than a pink slope from
+ * any higher band allows.
+ */
+final class NoiseCeiling {
+    /** The limit for tones, as a ratio of powers: 25 dB. */
+    private static final float TONE_RATIO = 300f;
+
+    private static final int TONE_STEPS = 2;
+    private static final float NONE = 1e30f;
+    /** Above this, a recording may have been cut off, and then tells nothing of its hiss. */
+    private static final double HISS_TOP_HZ = 10_000;
+
+    private final Material material;
+    private final Tones tones;
+    private final float[] ceiling;
+    /** The powers of pink noise. */
+    private final float[] pink;
+
+    private final int hissBands;
+    private final int hissWidth;
+    private int step;
+
+    NoiseCeiling(Grid grid, Material material) {
+        this.material = material;
+        tones = new Tones(grid, TONE_STEPS);
+        ceiling = new float[grid.size];
+        pink = new float[grid.size];
+        for (int k = 0; k < grid.size; k++) {
+            Band band = grid.bands.get(k);
+            pink[k] = (float) (band.noiseBandwidthHz() / Math.max(100, band.centerHz()));
+        }
+        double topHz =
+                Math.min(HISS_TOP_HZ, 0.85 * grid.bands.get(grid.size - 1).highHz());
+        hissBands = Math.max(1, grid.bandsBelow(topHz));
+        hissWidth = Math.max(1, Math.min(hissBands, grid.bandsBelow(250)));
+        reset();
+    }
+
+    /** Lowers a step's estimate to the ceiling. */
+    void apply(float[] noise, ComplexRow frame) {
+        step = (step + 1) % (2 * TONE_STEPS);
+        if (step % TONE_STEPS == 0) {
+            tones.add(frame);
+        }
+        if (step == 0) {
+            tones.judge();
+        }
+        if (step % TONE_STEPS == 0 || material == Material.MUSIC) {
+            limitTones(noise);
+            if (material == Material.MUSIC) {
+                limitToHiss(noise);
+            }
+        }
+        Rows.lower(noise, ceiling, 1);
+    }
+
+    private void limitTones(float[] noise) {
+        // The bits of a float rise nearly as its logarithm does, so their mean gives a geometric mean.
+        long bits = 0;
+        int count = 0;
+        for (int k = 0; k < hissBands; k++) {
+            if (!tones.holdsTone(k)) {
+                bits += Float.floatToRawIntBits(noise[k]);
+                count++;
+            }
+        }
+        float limit = TONE_RATIO * (count == 0 ? Rows.SILENCE : Float.intBitsToFloat((int) (bits / count)));
+        for (int k = 0; k < ceiling.length; k++) {
+            ceiling[k] = tones.holdsTone(k) ? limit : NONE;
+        }
+    }
+
+    private void limitToHiss(float[] noise) {
+        float least = NONE;
+        for (int end = hissBands; end > 0; end -= hissWidth) {
+            int start = Math.max(0, end - hissWidth);
+            float here = Rows.sum(noise, start, end) / Rows.sum(pink, start, end);
+            least = Math.min(least, 2 * here);
+            for (int k = start; k < end; k++) {
+                ceiling[k] = Math.min(ceiling[k], Math.max(Rows.SILENCE, least * pink[k]));
+            }
+            least = Math.min(least, here);
+        }
+    }
+
+    void copy(NoiseCeiling other) {
+        tones.copy(other.tones);
+        Rows.copy(ceiling, other.ceiling);
+        step = other.step;
+    }
+
+    void reset() {
+        tones.reset();
+        Arrays.fill(ceiling, NONE);
+        step = 0;
+    }
+}

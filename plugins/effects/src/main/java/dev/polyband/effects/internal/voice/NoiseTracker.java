@@ -1,0 +1,181 @@
+package dev.polyband.effects.internal.voice;
+
+import java.util.Arrays;
+
+/**
+ * Follows the noise power in each band of one channel. It starts from no noise at all, and needs evidence to rise:
+ *
+ * <ul>
+ *   <li>A step counts as far as it is unlikely to hold signal, after Gerkmann and Hendriks (2012).
+ *   <li>The estimate stays near the least power of the tracking time, which is trusted more the longer it has listened.
+ *   <li>A sound that keeps its shape, has no pitch and is louder everywhere is new noise, and is taken at once.
+ *   <li>A {@link NoiseCeiling} keeps held notes out.
+ * </ul>
+ */
+final class NoiseTracker {
+    private static final double AVERAGE_SECONDS = 0.0035;
+    private static final double SLOW_SECONDS = 0.027;
+    /** The signal-to-noise ratio that signal is assumed to have. */
+    private static final float SIGNAL_RATIO = 12f;
+    /** The time constant of the estimate, as a share of the tracking time. */
+    private static final float FOLLOW_SHARE = 0.3f;
+
+    private static final double EASE_SECONDS = 0.53;
+    /** The range of the estimate around the minimum. Speech seldom leaves a wide band, and music any. */
+    private static final float LEAST = 0.8f;
+
+    private static final float MOST = 2.8f;
+    private static final float LEAST_WIDE = 0.45f;
+    private static final float MOST_WIDE = 1.6f;
+    private static final float MOST_MUSIC = 1.5f;
+    private static final float MOST_BIAS = 3f;
+    /** How long new noise must hold its shape: before any speech has been heard, and after. */
+    private static final double FIRST_STEADY_SECONDS = 0.08;
+
+    private static final double STEADY_SECONDS = 0.22;
+    private static final double SIGNAL_SECONDS = 0.25;
+    private static final double CATCH_UP_SECONDS = 0.38;
+    private static final double RUN_SECONDS = 0.08;
+    /** Factors on new noise, for the minimum and for the estimate. The second errs high, since the noise may still be rising. */
+    private static final float FORGET = 0.7f;
+
+    private static final float CATCH_BIAS = 2.3f;
+    private static final double SIGNAL_MEMORY_SECONDS = 10;
+
+    /** The estimate. */
+    final float[] noise;
+
+    private final Grid grid;
+    private final Steadiness steadiness;
+    private final NoiseCeiling ceiling;
+    private final RecentMinimum minimum;
+    private final float[] quick;
+    private final float[] slow;
+    private final float[] run;
+    private final float[] scratch;
+    private final float[] leastFactors;
+    private final float[] mostFactors;
+    private final float quickShare;
+    private final float slowShare;
+    private final float runShare;
+    private final float noiseShare;
+    private final int risingSteps;
+    private final int learningSteps;
+    private int stepsHeard;
+    private int catchUpSteps;
+    /** The recent time with changing sound above the noise. After some, new noise must prove itself for longer. */
+    private double signalSeconds;
+
+    NoiseTracker(Grid grid, double trackSeconds, Material material) {
+        this.grid = grid;
+        steadiness = new Steadiness(grid);
+        ceiling = new NoiseCeiling(grid, material);
+        minimum = new RecentMinimum(grid.size, grid.steps(Math.max(0.5, trackSeconds)));
+        noise = new float[grid.size];
+        quick = new float[grid.size];
+        slow = new float[grid.size];
+        run = new float[grid.size];
+        scratch = new float[grid.size];
+        // A minimum lies further below the mean in a narrow band, whose power varies more.
+        double least = material == Material.MUSIC || grid.narrow ? LEAST : LEAST_WIDE;
+        double most = material == Material.MUSIC ? MOST_MUSIC : grid.narrow ? MOST : MOST_WIDE;
+        leastFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> least * (1 + 1 / Math.sqrt(n)));
+        mostFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> most * (1 + MOST_BIAS / Math.sqrt(n)));
+        quickShare = grid.share(AVERAGE_SECONDS);
+        slowShare = grid.share(SLOW_SECONDS);
+        runShare = grid.share(RUN_SECONDS);
+        noiseShare = grid.share(FOLLOW_SHARE * trackSeconds);
+        risingSteps = grid.steps(grid.riseSeconds);
+        learningSteps = risingSteps + grid.steps(SLOW_SECONDS);
+        reset();
+    }
+
+    /** Takes a step's mean powers and its last frame, and whether the step before had a pitch. */
+    void add(float[] power, ComplexRow frame, boolean voiced) {
+        stepsHeard = Math.min(stepsHeard + 1, 1 << 30);
+        Rows.follow(quick, power, quickShare);
+        Rows.follow(slow, power, Math.max(slowShare, 1f / Math.max(1, stepsHeard - risingSteps)));
+        followWhereSignalIsAbsent();
+        if (stepsHeard >= learningSteps) {
+            minimum.add(slow);
+            float trust = (float) Math.min(1, (stepsHeard - risingSteps) * grid.stepSeconds / EASE_SECONDS);
+            Rows.multiply(scratch, minimum.least, leastFactors);
+            Rows.raise(noise, scratch, trust * trust * trust);
+            Rows.multiply(scratch, minimum.least, mostFactors);
+            Rows.lower(noise, scratch, 1);
+        }
+        catchUp(power, steadiness.add(power, voiced));
+        ceiling.apply(noise, frame);
+    }
+
+    /** The odds of signal are {@code exp(x)/(1 + ratio)}, in which {@code (1 + x/16)^16} stands for the exponential. */
+    private void followWhereSignalIsAbsent() {
+        float slope = SIGNAL_RATIO / (1 + SIGNAL_RATIO) / 16;
+        float prior = 1 / (1 + SIGNAL_RATIO);
+        float[] odds = scratch;
+        float[] estimate = noise;
+        float[] heard = quick;
+        float share = noiseShare;
+        for (int k = 0; k < odds.length; k++) {
+            odds[k] = 1 + Math.min(4, slope * heard[k] / estimate[k]);
+        }
+        for (int k = 0; k < odds.length; k++) {
+            float second = odds[k] * odds[k];
+            float fourth = second * second;
+            float eighth = fourth * fourth;
+            odds[k] = share / (1 + prior * eighth * eighth);
+        }
+        for (int k = 0; k < odds.length; k++) {
+            estimate[k] += odds[k] * Math.min(heard[k] - estimate[k], 100 * estimate[k]);
+        }
+    }
+
+    private void catchUp(float[] power, int steadySteps) {
+        Rows.follow(run, power, Math.max(runShare, 1f / (steadySteps + 1)));
+        boolean louder = steadiness.exceeds(noise);
+        double needed = signalSeconds < SIGNAL_SECONDS ? FIRST_STEADY_SECONDS : STEADY_SECONDS;
+        signalSeconds = Math.max(0, signalSeconds - grid.stepSeconds * SIGNAL_SECONDS / SIGNAL_MEMORY_SECONDS);
+        if (steadySteps < grid.steps(needed)) {
+            if (stepsHeard > risingSteps && Rows.sum(quick) > 10 * Rows.sum(noise)) {
+                signalSeconds = Math.min(2 * SIGNAL_SECONDS, signalSeconds + grid.stepSeconds);
+            }
+            catchUpSteps = 0;
+            return;
+        }
+        if (louder) {
+            catchUpSteps = grid.steps(CATCH_UP_SECONDS);
+            signalSeconds = signalSeconds < SIGNAL_SECONDS ? 0 : signalSeconds;
+        }
+        if (catchUpSteps > 0) {
+            catchUpSteps--;
+            Rows.scale(noise, run, CATCH_BIAS);
+            minimum.raise(run, FORGET);
+        }
+    }
+
+    void copy(NoiseTracker other) {
+        Rows.copy(noise, other.noise);
+        Rows.copy(quick, other.quick);
+        Rows.copy(slow, other.slow);
+        Rows.copy(run, other.run);
+        steadiness.copy(other.steadiness);
+        ceiling.copy(other.ceiling);
+        minimum.copy(other.minimum);
+        stepsHeard = other.stepsHeard;
+        catchUpSteps = other.catchUpSteps;
+        signalSeconds = other.signalSeconds;
+    }
+
+    void reset() {
+        Arrays.fill(noise, Rows.SILENCE);
+        Arrays.fill(quick, Rows.SILENCE);
+        Arrays.fill(slow, Rows.SILENCE);
+        Arrays.fill(run, Rows.SILENCE);
+        steadiness.reset();
+        ceiling.reset();
+        minimum.reset();
+        stepsHeard = 0;
+        catchUpSteps = 0;
+        signalSeconds = 0;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.polyband.effects.internal.voice;
+
+import java.util.stream.DoubleStream;
+
+/**
+ * Takes the noise to the floor between phrases. Gains that are gentle enough for speech let the chance peaks of noise
+ * through, as warble. So when no part of the spectrum has lately been clearly above the noise, each gain is raised to a
+ * higher power, which leaves one near 1 as it is.
+ */
+final class Pauses {
+    private static final double SMOOTH_SECONDS = 0.016;
+    /** The mean ratio of power to noise at which talk begins, and how much more makes it certain. */
+    private static final float RATIO = 1.55f;
+
+    private static final float RAMP = 0.7f;
+    private static final double RELEASE_SECONDS = 0.5;
+
+    private final int[] edges;
+    private final float[] means;
+    private final float[] ratios;
+    private final float smoothing;
+    private final float releaseStep;
+    /** From 1 while someone talks to 0 in a pause. */
+    private float talk;
+
+    Pauses(Grid grid) {
+        edges = DoubleStream.of(0, 1200, 4000, 8000)
+                .mapToInt(grid::bandsBelow)
+                .distinct()
+                .toArray();
+        means = new float[edges.length - 1];
+        ratios = new float[grid.size];
+        smoothing = grid.share(SMOOTH_SECONDS);
+        releaseStep = (float) (grid.stepSeconds / RELEASE_SECONDS);
+        reset();
+    }
+
+    /** Changes a step's gains, which lie between 0 and 1. */
+    void deepen(float[] power, float[] noise, float[] gains) {
+        Rows.divide(ratios, power, noise);
+        float highest = 0;
+        for (int g = 0; g < means.length; g++) {
+            means[g] += smoothing * (Rows.sum(ratios, edges[g], edges[g + 1]) / (edges[g + 1] - edges[g]) - means[g]);
+            highest = Math.max(highest, means[g]);
+        }
+        talk = Math.max(Math.min(1, (highest - RATIO) / RAMP), Math.max(0, talk - releaseStep));
+        float kept = talk;
+        for (int k = 0; k < gains.length; k++) {
+            gains[k] *= kept + (1 - kept) * gains[k] * gains[k] * gains[k];
+        }
+    }
+
+    void copy(Pauses other) {
+        Rows.copy(means, other.means);
+        talk = other.talk;
+    }
+
+    void reset() {
+        Rows.clear(means);
+        talk = 1;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.polyband.effects.internal.voice;
+
+import java.util.stream.IntStream;
+
+/**
+ * Gains for speech in narrow bands. The power above the noise is smoothed by a {@link CepstralSmoother}, and gives a Wiener gain. A second
+ * step applies that gain to the present power, which sharpens onsets, and gives the Wiener gain {@code w}. The result is
+ * {@code √(w² + c·w·noise/power)}, which is close to Ephraim and Malah's gain for the logarithm of the amplitude.
+ */
+final class SpeechGains implements GainRule {
+    private static final float NOISE_BIAS = 1.3f;
+    /** The least power of speech, as a share of the noise's. */
+    private static final float LEAST_SPEECH = 0.0067f;
+
+    private static final float LIFT = 1.1f;
+    private static final float LIFT_NARROW = 1.4f;
+    private static final float SECOND_STEP = 0.6f;
+    /** The {@code c} above. */
+    private static final float SOFTNESS = 0.4f;
+
+    private static final double STRETCH_HZ = 8200;
+    /** The share of the power above the noise that counts as speech without waiting for the smoother. */
+    private static final float SURE = 0.03f;
+
+    private final CepstralSmoother[] smoothers;
+
+    private final float[] lifts;
+    private final float[] unwanted;
+    private final float[] excess;
+    private final float[] speech;
+
+    SpeechGains(Grid grid) {
+        double widthHz = grid.bands.get(grid.size / 2).widthHz();
+        int count = Integer.highestOneBit((int) Math.min(grid.size, STRETCH_HZ / widthHz));
+        smoothers = IntStream.range(0, (grid.size + count - 1) / count)
+                .mapToObj(i -> new CepstralSmoother(grid, Math.min(i * count, grid.size - count), count))
+                .toArray(CepstralSmoother[]::new);
+        // A mean of logarithms lies below that of the powers, and more so the more they vary.
+        lifts = grid.byFreedom(grid.stepSeconds, n -> LIFT + LIFT_NARROW / n);
+        unwanted = new float[grid.size];
+        excess = new float[grid.size];
+        speech = new float[grid.size];
+        reset();
+    }
+
+    @Override
+    public void gains(float[] power, float[] noise, float[] gains) {
+        float[] unwanted = this.unwanted;
+        float[] excess = this.excess;
+        Rows.scale(unwanted, noise, NOISE_BIAS);
+        Rows.copy(excess, power);
+        Rows.add(excess, unwanted, -1);
+        Rows.raise(excess, unwanted, LEAST_SPEECH);
+        // From the top down, so that where two stretches overlap, the one with the pitch counts.
+        for (int i = smoothers.length - 1; i >= 0; i--) {
+            smoothers[i].smooth(excess, speech);
+        }
+        Rows.multiply(gains, speech, lifts);
+        Rows.raise(gains, excess, SURE);
+        for (int k = 0; k < gains.length; k++) {
+            gains[k] *= 1 - SECOND_STEP + SECOND_STEP * power[k] / (gains[k] + unwanted[k]);
+        }
+        for (int k = 0; k < gains.length; k++) {
+            gains[k] /= gains[k] + unwanted[k];
+        }
+        for (int k = 0; k < gains.length; k++) {
+            gains[k] = (float) Math.sqrt(gains[k] * (gains[k] + SOFTNESS * unwanted[k] / power[k]));
+        }
+    }
+
+    @Override
+    public boolean isVoiced() {
+        return smoothers[0].isVoiced();
+    }
+
+    @Override
+    public void copy(GainRule other) {
+        if (other instanceof SpeechGains old) {
+            for (int i = 0; i < smoothers.length; i++) {
+                smoothers[i].copy(old.smoothers[i]);
+            }
+        }
+    }
+
+    @Override
+    public void reset() {
+        for (CepstralSmoother smoother : smoothers) {
+            smoother.reset();
+        }
+    }
+}
