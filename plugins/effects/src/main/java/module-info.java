@@ -13,6 +13,7 @@ module dev.polyband.effects {
             dev.polyband.effects.CompressPlugin,
             dev.polyband.effects.GatePlugin,
             dev.polyband.effects.DenoisePlugin,
+            dev.polyband.effects.AecPlugin,
             dev.polyband.effects.DelayPlugin,
             dev.polyband.effects.FreezePlugin,
             dev.polyband.effects.ShiftPlugin,

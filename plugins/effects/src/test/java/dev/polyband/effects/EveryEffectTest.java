@@ -33,7 +33,17 @@ class EveryEffectTest {
         assertThat(plugins())
                 .extracting(Plugin::name)
                 .containsExactly(
-                        "gain", "eq", "compress", "gate", "denoise", "delay", "freeze", "shift", "dehum", "vocode");
+                        "gain",
+                        "eq",
+                        "compress",
+                        "gate",
+                        "denoise",
+                        "aec",
+                        "delay",
+                        "freeze",
+                        "shift",
+                        "dehum",
+                        "vocode");
     }
 
     @ParameterizedTest

@@ -1,0 +1,237 @@
+package dev.polyband.effects.internal.voice;
+
+import java.util.Arrays;
+
+/**
+ * Follows an echo that slides in time, as it does when the loudspeaker and the microphone have clocks of their own, or
+ * when a few samples are lost.
+ *
+ * <p>An echo that comes {@code δ} later than its estimate lags by the phase {@code ωδ} in each band. A Kalman filter of
+ * the delay and its rate takes that as its measurement, and {@link #phase} turns the estimate to match. Once the delay is a
+ * noticeable part of a frame, the taps are moved too. A jump is too large for that, and is found by a search.
+ */
+final class ClockTracker {
+    private static final double PERIOD_SECONDS = 0.016;
+    /** Standard deviations: of the rate at the start, and of what the rate and the delay in seconds gain in a second. */
+    private static final float FIRST_RATE = 5e-5f;
+
+    private static final float RATE_WANDER = 1e-6f;
+    private static final float DELAY_WANDER = 1e-7f;
+    /** How many times less a measurement is trusted than if all its values were independent. */
+    private static final float CAUTION = 2f;
+    /** The share of the estimate that is taken to be wrong however small the error is. */
+    private static final float MISFIT = 0.001f;
+    /** A jump must leave at most this share of the error, which must be at least that share of the estimate. */
+    private static final float JUMP_GAIN = 0.4f;
+
+    private static final float JUMP_ERROR = 0.1f;
+    private static final double MOST_RATE = 1e-3;
+    private static final double MOST_JUMP_SECONDS = 0.003;
+    private static final double SEARCH_TOP_HZ = 4000;
+    private static final double LEAST_MOVE_FRAMES = 1 / 64.0;
+
+    /** The factor on each band of the filter's output. */
+    final ComplexRow phase;
+
+    private final EchoShape shape;
+    private final ComplexRow turn;
+    private final ComplexRow cross;
+    private final float[] heardSum;
+    private final float[] echoSum;
+    private final float[] errorSum;
+    private final float[] weights;
+    private final float[] values;
+    private final float[] radians;
+    private final int periodFrames;
+    private final int searchBands;
+    private final double searchStep;
+    private int frames;
+
+    // Delays are in frames, and times in periods.
+    private double delay;
+    private double delayInTaps;
+    private double rate;
+    private double delayVariance;
+    private double covariance;
+    private double rateVariance;
+
+    ClockTracker(EchoShape shape) {
+        this.shape = shape;
+        phase = new ComplexRow(shape.bands);
+        turn = new ComplexRow(shape.bands);
+        cross = new ComplexRow(shape.bands);
+        heardSum = new float[shape.bands];
+        echoSum = new float[shape.bands];
+        errorSum = new float[shape.bands];
+        weights = new float[shape.bands];
+        values = new float[shape.bands];
+        radians = new float[shape.bands];
+        for (int k = 0; k < shape.bands; k++) {
+            radians[k] = (float) shape.radians[k];
+        }
+        periodFrames = shape.frames(PERIOD_SECONDS);
+        searchBands = Math.max(1, shape.bandsBelow(SEARCH_TOP_HZ));
+        searchStep = 0.5 / shape.radians[searchBands - 1];
+        setPhases(turn, -1);
+        reset();
+    }
+
+    /** Takes a frame, and may move the taps. Returns whether the echo has jumped. */
+    boolean add(ComplexRow heard, ComplexRow echo, ComplexRow error, Taps taps) {
+        cross.addCorrelation(heard, echo);
+        heard.addDot(heardSum, heard);
+        echo.addDot(echoSum, echo);
+        error.addDot(errorSum, error);
+        if (++frames < periodFrames) {
+            return false;
+        }
+        double jump = findJump();
+        if (jump == 0) {
+            measure();
+        } else {
+            delay += jump;
+            delayVariance += searchStep * searchStep / 4;
+        }
+        predict();
+        while (Math.abs(delay - delayInTaps) > LEAST_MOVE_FRAMES) {
+            double move = Math.max(-1, Math.min(1, delay - delayInTaps));
+            taps.delayEnvelope((float) move, turn);
+            delayInTaps += move;
+        }
+        setPhases(phase, delay);
+        clearSums();
+        return jump != 0;
+    }
+
+    /** Doubts the rate again, since it may have been measured on a path that was wrong. */
+    void reopen() {
+        rateVariance = Math.max(rateVariance, rate * rate + Math.pow(FIRST_RATE * periodFrames, 2));
+    }
+
+    private void measure() {
+        for (int k = 0; k < weights.length; k++) {
+            weights[k] = radians[k] / (errorSum[k] + MISFIT * echoSum[k]);
+        }
+        Rows.multiply(values, weights, cross.imag);
+        double pull = -Rows.sum(values);
+        Rows.multiply(values, weights, radians);
+        Rows.multiply(values, values, echoSum);
+        double stiffness = Rows.sum(values);
+        // The measurement is pull / stiffness, and its variance caution / stiffness.
+        double caution = CAUTION * Math.max(1.0, shape.oversampling) / periodFrames;
+        double inverse = 1 / (stiffness * delayVariance + caution);
+        delay += delayVariance * inverse * pull;
+        rate = Math.max(
+                -MOST_RATE * periodFrames, Math.min(MOST_RATE * periodFrames, rate + covariance * inverse * pull));
+        rateVariance -= covariance * covariance * stiffness * inverse;
+        covariance *= caution * inverse;
+        delayVariance *= caution * inverse;
+    }
+
+    private void predict() {
+        double seconds = periodFrames * shape.frameSeconds;
+        delay += rate;
+        // With nothing to measure, the uncertainty stops growing where a measurement would no longer be linear.
+        if (delayVariance < 4 * searchStep * searchStep) {
+            delayVariance += 2 * covariance + rateVariance + Math.pow(DELAY_WANDER / shape.frameSeconds, 2) * seconds;
+            covariance += rateVariance;
+            rateVariance += Math.pow(RATE_WANDER * periodFrames, 2) * seconds;
+        }
+    }
+
+    /** Returns a delay of the estimate that would remove most of a large error, or 0. */
+    private double findJump() {
+        for (int k = 0; k < weights.length; k++) {
+            weights[k] = 1 / (float) Math.sqrt(heardSum[k] + echoSum[k]);
+        }
+        float heard = weighted(heardSum);
+        float echo = weighted(echoSum);
+        float error = weighted(errorSum);
+        if (!(error > JUMP_ERROR * echo && heard < 1.5f * echo && echo < 1.5f * heard)) {
+            return 0;
+        }
+        int reach = (int) (MOST_JUMP_SECONDS / shape.frameSeconds / searchStep);
+        int best = 0;
+        double most = 0;
+        for (int i = -reach; i <= reach; i++) {
+            double match = match(i * searchStep);
+            if (match > most) {
+                most = match;
+                best = i;
+            }
+        }
+        double before = match((best - 1) * searchStep);
+        double after = match((best + 1) * searchStep);
+        double between = Math.max(-1, Math.min(1, (after - before) / (2 * (2 * most - before - after))));
+        double jump = (best + between) * searchStep;
+        return heard + echo - 2 * match(jump) < JUMP_GAIN * error ? jump : 0;
+    }
+
+    private float weighted(float[] sums) {
+        Rows.multiply(values, sums, weights);
+        return Rows.sum(values, 0, searchBands);
+    }
+
+    /** Returns the weighted correlation of the microphone with the estimate, were that later by some frames. */
+    private double match(double later) {
+        double angle = shape.radians[0] * later;
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        double stepCos = cos * cos - sin * sin;
+        double stepSin = 2 * cos * sin;
+        double sum = 0;
+        for (int k = 0; k < searchBands; k++) {
+            sum += weights[k] * (cross.real[k] * cos - cross.imag[k] * sin);
+            double next = cos * stepCos - sin * stepSin;
+            sin = cos * stepSin + sin * stepCos;
+            cos = next;
+        }
+        return sum;
+    }
+
+    /** Writes what a delay does to each band's centre. The centres are the odd multiples of the first. */
+    private void setPhases(ComplexRow row, double later) {
+        double angle = -shape.radians[0] * later;
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        double stepCos = cos * cos - sin * sin;
+        double stepSin = 2 * cos * sin;
+        for (int k = 0; k < shape.bands; k++) {
+            row.real[k] = (float) cos;
+            row.imag[k] = (float) sin;
+            double next = cos * stepCos - sin * stepSin;
+            sin = cos * stepSin + sin * stepCos;
+            cos = next;
+        }
+        row.flush();
+    }
+
+    private void clearSums() {
+        frames = 0;
+        cross.clear();
+        Arrays.fill(heardSum, Rows.SILENCE);
+        Rows.clear(echoSum);
+        Arrays.fill(errorSum, Rows.SILENCE);
+    }
+
+    void copy(ClockTracker other) {
+        phase.copy(other.phase);
+        delay = other.delay;
+        delayInTaps = other.delayInTaps;
+        rate = other.rate;
+        delayVariance = other.delayVariance;
+        covariance = other.covariance;
+        rateVariance = other.rateVariance;
+    }
+
+    void reset() {
+        clearSums();
+        delay = 0;
+        delayInTaps = 0;
+        rate = 0;
+        delayVariance = 0;
+        covariance = 0;
+        rateVariance = Math.pow(FIRST_RATE * periodFrames, 2);
+        setPhases(phase, 0);
+    }
+}

@@ -1,0 +1,103 @@
+package dev.polyband.effects.internal.voice;
+
+import dev.polyband.Subbands;
+import java.util.Arrays;
+
+/**
+ * Cancels the echo in one microphone. The output is a few frames late. A bank spreads each sound over several frames, so
+ * the {@link Guard} and the {@link TalkDetector} must act on frames before the one that alerts them.
+ */
+final class EchoChannel {
+    static final int LATENCY_FRAMES = 4;
+
+    private final int channel;
+    private final boolean suppress;
+    private final EchoPath path;
+    private final Guard guard;
+    private final TalkDetector detector;
+    private final Suppressor suppressor;
+    // The frames that wait, newest first.
+    private final ComplexRow[] heard;
+    private final ComplexRow[] errors;
+    private final float[][] echoPowers;
+    private final float[][] doubts;
+    private final float[] scratch;
+
+    EchoChannel(EchoShape shape, FarEnd far, float[][] profile, int channel, boolean suppress) {
+        this.channel = channel;
+        this.suppress = suppress;
+        path = new EchoPath(shape, far, profile);
+        guard = new Guard(shape, LATENCY_FRAMES);
+        detector = new TalkDetector(shape);
+        suppressor = new Suppressor(shape);
+        heard = ComplexRow.array(LATENCY_FRAMES + 1, shape.bands);
+        errors = ComplexRow.array(LATENCY_FRAMES + 1, shape.bands);
+        echoPowers = new float[LATENCY_FRAMES + 1][shape.bands];
+        doubts = new float[LATENCY_FRAMES + 1][shape.bands];
+        scratch = new float[shape.bands];
+        reset();
+    }
+
+    void process(Subbands block, int frame) {
+        ComplexRow newest = Rows.rotate(heard);
+        block.read(channel, frame, newest.real, newest.imag);
+        newest.limit();
+        path.add(newest);
+        Rows.rotate(errors).copy(path.error);
+        path.echo.power(Rows.rotate(echoPowers));
+        Rows.copy(Rows.rotate(doubts), path.doubt());
+
+        float heardPower = total(newest);
+        float errorPower = total(path.error);
+        Guard.Verdict verdict = guard.judge(heardPower, errorPower);
+        boolean talks = detector.talks(
+                Math.min(heardPower, errorPower),
+                Rows.sum(echoPowers[0]),
+                Rows.sum(path.doubt()),
+                suppressor.noisePower());
+
+        ComplexRow output = errors[LATENCY_FRAMES];
+        if (verdict != Guard.Verdict.CANCEL) {
+            output.copy(heard[LATENCY_FRAMES]);
+        }
+        suppressor.listen(output, echoPowers[LATENCY_FRAMES], talks);
+        if (suppress && path.hasFoundEcho()) {
+            suppressor.apply(output, doubts[LATENCY_FRAMES], detector.leak());
+        }
+        if (verdict == Guard.Verdict.DROP) {
+            output.clear();
+        }
+        block.write(channel, frame, output.real, output.imag);
+    }
+
+    private float total(ComplexRow frame) {
+        frame.power(scratch);
+        return Rows.sum(scratch);
+    }
+
+    void copy(EchoChannel other) {
+        path.copy(other.path);
+        guard.copy(other.guard);
+        detector.copy(other.detector);
+        suppressor.copy(other.suppressor);
+        ComplexRow.copy(heard, other.heard);
+        ComplexRow.copy(errors, other.errors);
+        for (int i = 0; i <= LATENCY_FRAMES; i++) {
+            Rows.copy(echoPowers[i], other.echoPowers[i]);
+            Rows.copy(doubts[i], other.doubts[i]);
+        }
+    }
+
+    void reset() {
+        path.reset();
+        guard.reset();
+        detector.reset();
+        suppressor.reset();
+        ComplexRow.clear(heard);
+        ComplexRow.clear(errors);
+        for (int i = 0; i <= LATENCY_FRAMES; i++) {
+            Arrays.fill(echoPowers[i], Rows.SILENCE);
+            Rows.clear(doubts[i]);
+        }
+    }
+}

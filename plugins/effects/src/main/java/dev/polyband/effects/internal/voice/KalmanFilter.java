@@ -1,0 +1,166 @@
+package dev.polyband.effects.internal.voice;
+
+import java.util.Arrays;
+
+/**
+ * Learns the echo path in each band. With the far end's frames {@code x}, the error {@code e} and its mean power {@code R}:
+ *
+ * <pre>{@code
+ * u = P·x*     s = xᵀu     g = u / (s + c·R)     w += g·e     P −= g·uᴴ
+ * }</pre>
+ *
+ * <p>{@code P} is the uncertainty of the taps {@code w}, and {@code s} the echo power that is expected to be left. A near
+ * talker raises {@code R} and so slows the learning, which therefore needs no detector. {@code P} is kept only within each
+ * block of taps, where the frames, and the channels of a stereo far end, are most alike.
+ */
+final class KalmanFilter {
+    /** The power gain that the echo is expected to have at the start. */
+    private static final float FIRST_GAIN = 3f;
+    /** The {@code c} above, if the bank is oversampled twice for each adaptation. */
+    private static final float CAUTION = 0.35f;
+    /** The share of a tap's power that becomes uncertain in a second, and how much of that falls on other taps. */
+    private static final float WANDER = 0.001f;
+
+    private static final float SPREAD = 0.1f;
+    private static final float FORGET = 0.002f;
+    private static final float LEAST_UNCERTAINTY = 1e-12f;
+    private static final float MOST_UNCERTAINTY = 1e3f;
+
+    final Taps weights;
+    /** The {@code s} of the last adaptation. */
+    final float[] doubt;
+
+    private final float[][] profile;
+    private final float[][] diagonal;
+    /** The entries of {@code P} above the diagonal, row by row. */
+    private final ComplexRow[] upper;
+    /** The conjugate of {@code u}. */
+    private final ComplexRow[] directions;
+
+    private final ComplexRow wide;
+    private final float[] wideReal;
+    private final float[] inverse;
+    private final float[] scratch;
+    private final ComplexRow step;
+    private final float caution;
+
+    KalmanFilter(EchoShape shape, float[][] profile) {
+        this.profile = profile;
+        weights = new Taps(shape);
+        doubt = new float[shape.bands];
+        diagonal = new float[shape.rows][shape.length];
+        upper = ComplexRow.array(shape.rows * (shape.rows - 1) / 2, shape.length);
+        directions = ComplexRow.array(shape.rows, shape.length);
+        wide = new ComplexRow(shape.length);
+        wideReal = new float[shape.length];
+        inverse = new float[shape.bands];
+        scratch = new float[shape.bands];
+        step = new ComplexRow(shape.bands);
+        caution = CAUTION * shape.oversampling / shape.stride / 2;
+        reset();
+    }
+
+    void adapt(Taps far, ComplexRow error, float[] errorPower) {
+        findDirections(far.rows);
+        Rows.clear(wideReal);
+        for (int i = 0; i < directions.length; i++) {
+            directions[i].addDot(wideReal, far.rows[i]);
+        }
+        Rows.fold(doubt, wideReal, scratch);
+        Rows.clamp(doubt, 0, Float.MAX_VALUE);
+        for (int k = 0; k < inverse.length; k++) {
+            inverse[k] = 1 / (doubt[k] + caution * errorPower[k]);
+        }
+        step.scale(error, inverse);
+        wide.repeat(step);
+        for (int i = 0; i < directions.length; i++) {
+            weights.rows[i].addCorrelation(wide, directions[i]);
+        }
+        Rows.scale(inverse, inverse, -1);
+        Rows.repeat(wideReal, inverse);
+        int entry = 0;
+        for (int i = 0; i < directions.length; i++) {
+            wide.scale(directions[i], wideReal);
+            wide.addDot(diagonal[i], directions[i]);
+            for (int j = i + 1; j < directions.length; j++) {
+                upper[entry++].addCorrelation(directions[j], wide);
+            }
+        }
+    }
+
+    private void findDirections(ComplexRow[] far) {
+        for (int i = 0; i < far.length; i++) {
+            directions[i].scale(far[i], diagonal[i]);
+        }
+        int entry = 0;
+        for (int i = 0; i < far.length; i++) {
+            for (int j = i + 1; j < far.length; j++) {
+                directions[i].addCorrelation(far[j], upper[entry]);
+                directions[j].addProduct(far[i], upper[entry++]);
+            }
+        }
+    }
+
+    /**
+     * Lets the uncertainty grow, as a room changes slowly in some time. The share by which the diagonal grows by itself
+     * outweighs rounding errors, which could otherwise make {@code P} indefinite.
+     */
+    void age(double seconds) {
+        weights.flush();
+        Rows.clear(wideReal);
+        for (ComplexRow row : weights.rows) {
+            row.addDot(wideReal, row);
+        }
+        Rows.fold(inverse, wideReal, scratch);
+        Rows.scale(inverse, inverse, (float) (SPREAD * WANDER * seconds));
+        widen(inverse);
+        for (int i = 0; i < diagonal.length; i++) {
+            weights.rows[i].power(wideReal);
+            Rows.add(diagonal[i], wideReal, (float) (WANDER * seconds));
+            Rows.clamp(diagonal[i], LEAST_UNCERTAINTY, Float.MAX_VALUE);
+            Rows.scale(diagonal[i], diagonal[i], (float) (1 + FORGET * seconds));
+        }
+        for (ComplexRow row : upper) {
+            row.flush();
+        }
+        if (!(Rows.sum(diagonal[0]) < MOST_UNCERTAINTY * doubt.length)) {
+            Arrays.fill(inverse, FIRST_GAIN);
+            restart(inverse);
+        }
+    }
+
+    /** Adds the uncertainty of an unknown echo, with this power gain in each band. */
+    void widen(float[] gains) {
+        Rows.repeat(wideReal, gains);
+        for (int i = 0; i < diagonal.length; i++) {
+            Rows.multiply(wide.real, wideReal, profile[i]);
+            Rows.add(diagonal[i], wide.real);
+        }
+    }
+
+    /** Keeps the taps, and makes that the only uncertainty. */
+    void restart(float[] gains) {
+        ComplexRow.clear(upper);
+        for (float[] row : diagonal) {
+            Rows.clear(row);
+        }
+        widen(gains);
+    }
+
+    /** Copies the taps that both filters have, with their uncertainty. */
+    void copy(KalmanFilter other) {
+        weights.copy(other.weights);
+        Rows.copy(doubt, other.doubt);
+        ComplexRow.copy(upper, other.upper);
+        for (int i = 0; i < diagonal.length; i++) {
+            Rows.copy(diagonal[i], other.diagonal[i]);
+        }
+    }
+
+    void reset() {
+        weights.clear();
+        Rows.clear(doubt);
+        Arrays.fill(inverse, FIRST_GAIN);
+        restart(inverse);
+    }
+}

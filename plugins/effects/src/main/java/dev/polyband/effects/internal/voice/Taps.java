@@ -1,0 +1,126 @@
+package dev.polyband.effects.internal.voice;
+
+/** A complex value for each far channel, tap and band, stored as {@link EchoShape} describes: a filter, or its input. */
+final class Taps {
+    /** The long rows, by far channel and then by lag. */
+    final ComplexRow[] rows;
+
+    private final EchoShape shape;
+    private final ComplexRow sum;
+    private final ComplexRow[] near;
+    private final float[] scratch;
+
+    Taps(EchoShape shape) {
+        this.shape = shape;
+        rows = ComplexRow.array(shape.rows, shape.length);
+        sum = new ComplexRow(shape.length);
+        near = ComplexRow.array(4, shape.bands);
+        scratch = new float[shape.bands];
+    }
+
+    /** Reads one tap of all bands. Those outside the filter are zero. */
+    void read(int channel, int tap, ComplexRow values) {
+        if (tap < 0 || tap >= shape.taps) {
+            values.clear();
+        } else {
+            values.copy(0, rows[channel * shape.lags + tap % shape.lags], tap / shape.lags * shape.bands, shape.bands);
+        }
+    }
+
+    void write(int channel, int tap, ComplexRow values) {
+        rows[channel * shape.lags + tap % shape.lags].copy(tap / shape.lags * shape.bands, values, 0, shape.bands);
+    }
+
+    /** Makes a frame the first tap, and moves the others on. Only one long row is copied. */
+    void push(int channel, ComplexRow frame) {
+        int first = channel * shape.lags;
+        ComplexRow oldest = rows[first + shape.lags - 1];
+        System.arraycopy(rows, first, rows, first + 1, shape.lags - 1);
+        rows[first] = oldest;
+        oldest.push(frame);
+    }
+
+    /** Writes this filter's output for each band. */
+    void filter(Taps input, ComplexRow output) {
+        sum.clear();
+        for (int row = 0; row < rows.length; row++) {
+            sum.addProduct(rows[row], input.rows[row]);
+        }
+        output.fold(sum, scratch);
+    }
+
+    /** Moves every tap earlier by a number of places, or later if that is negative. */
+    void advance(int places) {
+        for (int channel = 0; channel < shape.farChannels; channel++) {
+            for (int i = 0; i < shape.taps; i++) {
+                int tap = places > 0 ? i : shape.taps - 1 - i;
+                read(channel, tap + places, near[0]);
+                write(channel, tap, near[0]);
+            }
+        }
+    }
+
+    /**
+     * Delays each band's envelope by up to one frame either way, and keeps the phase at its centre. It interpolates by a
+     * parabola.
+     *
+     * @param turn the phase that each band's centre gains in a frame
+     */
+    void delayEnvelope(float frames, ComplexRow turn) {
+        for (int channel = 0; channel < shape.farChannels; channel++) {
+            near[0].clear();
+            for (int tap = 0; tap < shape.taps; tap++) {
+                ComplexRow result = near[3];
+                read(channel, tap, near[1]);
+                result.scale(near[1], 1 - frames * frames);
+                near[0].scale(near[0], frames * (frames + 1) / 2);
+                result.addProduct(near[0], turn);
+                read(channel, tap + 1, near[2]);
+                near[2].scale(near[2], frames * (frames - 1) / 2);
+                result.addCorrelation(near[2], turn);
+                write(channel, tap, result);
+                near[0].copy(near[1]);
+            }
+        }
+    }
+
+    /** Returns the power of one tap, summed over the far channels and some bands. */
+    float power(int tap, int fromBand, int toBand) {
+        float power = 0;
+        for (int channel = 0; channel < shape.farChannels; channel++) {
+            read(channel, tap, near[0]);
+            near[0].power(scratch);
+            power += Rows.sum(scratch, fromBand, toBand);
+        }
+        return power;
+    }
+
+    /** Moves each band's taps towards another filter's, by its share. The shares fill a long row. */
+    void follow(Taps other, float[] shares) {
+        for (int row = 0; row < rows.length; row++) {
+            follow(rows[row].real, other.rows[row].real, shares);
+            follow(rows[row].imag, other.rows[row].imag, shares);
+        }
+    }
+
+    private static void follow(float[] values, float[] targets, float[] shares) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] += shares[k] * (targets[k] - values[k]);
+        }
+    }
+
+    void flush() {
+        for (ComplexRow row : rows) {
+            row.flush();
+        }
+    }
+
+    /** Copies the taps that both have. */
+    void copy(Taps other) {
+        ComplexRow.copy(rows, other.rows);
+    }
+
+    void clear() {
+        ComplexRow.clear(rows);
+    }
+}
