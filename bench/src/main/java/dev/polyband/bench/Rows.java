@@ -47,6 +47,7 @@ final class Rows {
         Rows all = new Rows(root);
         all.sizes();
         all.families();
+        all.voice();
         all.platforms();
         all.files();
         return all.rows;
@@ -136,6 +137,24 @@ final class Rows {
                 "real time",
                 STEREO_IN_REAL_TIME,
                 0);
+    }
+
+    private void voice() {
+        for (String bank : List.of("oversampled-256", "live")) {
+            boolean chosen = !bank.equals("live"); // The goals are for the bank that the effects choose at 16 kHz.
+            add(
+                    "Voice, denoise on " + bank,
+                    new Jmh("denoise", bank, 320),
+                    "speexdsp",
+                    compiled("speex", "denoise"),
+                    chosen ? 1 : 0);
+            add(
+                    "Voice, aec on " + bank,
+                    new Jmh("aec", bank, 256),
+                    "speexdsp",
+                    compiled("speex", "echo"),
+                    chosen ? 0.5 : 0);
+        }
     }
 
     private void platforms() {
