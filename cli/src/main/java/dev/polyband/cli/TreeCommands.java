@@ -52,7 +52,7 @@ final class TreeCommands {
                 names = "--name",
                 paramLabel = "NAME",
                 required = true,
-                description = "haar, db1 to db20, cdf53 or cdf97.")
+                description = "haar, db1 to db20, sym2 to sym20, coif1 to coif17, cdf53 or cdf97.")
         private String name;
 
         @Option(names = "--levels", paramLabel = "L", description = "Split the lowest band this many times.")
@@ -100,6 +100,9 @@ final class TreeCommands {
         private TwoChannelOptions options;
 
         @Mixin
+        private FormOptions form;
+
+        @Mixin
         private BankOutput output;
 
         abstract TreeBank build(List<TwoChannelBank> banks);
@@ -117,22 +120,20 @@ final class TreeCommands {
                 given.add(load(name));
             }
             // The shape is checked before anything is designed.
-            int depth = Integer.numberOfTrailingZeros(
-                    Arrays.stream(build(List.of(Wavelets.named("haar"))).decimations())
-                            .max()
-                            .orElseThrow());
+            int[] shape = build(List.of(Wavelets.named("haar"))).decimations();
+            int depth = Integer.numberOfTrailingZeros(Arrays.stream(shape).max().orElseThrow());
             return output.save(
-                    () -> build(
+                    () -> form.apply(
                             !given.isEmpty()
-                                    ? given
+                                    ? build(given)
                                     : transition == null
-                                            ? List.of(options.design().design())
-                                            : options.design().designLevels(depth, transition)),
+                                            ? options.design().designTree(shape)
+                                            : build(options.design().designLevels(depth, transition))),
                     console);
         }
 
         private TwoChannelBank load(String name) throws IOException {
-            if (name.matches("haar|(db|cdf|bior)[\\d.]+") && !Files.exists(Path.of(name))) {
+            if (name.matches("haar|(db|sym|coif|cdf|bior)[\\d.]+") && !Files.exists(Path.of(name))) {
                 return Wavelets.named(name);
             }
             Overwrites.refuse(name, output.file());

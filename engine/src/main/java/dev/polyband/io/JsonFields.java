@@ -20,6 +20,10 @@ final class JsonFields {
         this.object = object;
     }
 
+    boolean has(String name) {
+        return object.has(name);
+    }
+
     String text(String name) throws IOException {
         if (field(name) instanceof JsonPrimitive value && value.isString()) {
             return value.getAsString();

@@ -12,6 +12,11 @@ final class ModulatedCodec implements FamilyCodec {
     public Bank read(JsonFields fields, Map<String, String> request) throws IOException {
         int bands = fields.integer("bands");
         int delay = fields.integer("delay");
+        // Two prototypes go by other names than one, so that a reader which knows only one cannot take it for both.
+        if (fields.has("synthesisPrototype") && fields.text("family").equals(ModulatedBank.COSINE)) {
+            return ModulatedBank.cosine(bands, fields.numbers("analysisPrototype"), fields.numbers("synthesisPrototype"), delay)
+                    .withRequest(request);
+        }
         double[] prototype = fields.numbers("prototype");
         ModulatedBank bank = fields.text("family").equals(ModulatedBank.COSINE)
                 ? ModulatedBank.cosine(bands, prototype, delay)
@@ -27,6 +32,11 @@ final class ModulatedCodec implements FamilyCodec {
             json.name("oversampling").value(modulated.oversampling());
         }
         json.name("delay").value(bank.delaySamples());
-        JsonFields.write(json, "prototype", modulated.prototype());
+        if (modulated.hasTwoPrototypes()) {
+            JsonFields.write(json, "analysisPrototype", modulated.prototype());
+            JsonFields.write(json, "synthesisPrototype", modulated.synthesisPrototype());
+        } else {
+            JsonFields.write(json, "prototype", modulated.prototype());
+        }
     }
 }

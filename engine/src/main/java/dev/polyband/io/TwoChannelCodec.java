@@ -29,6 +29,23 @@ final class TwoChannelCodec implements FamilyCodec {
                     case LIFTING ->
                         TwoChannelBank.lifting(
                                 fields.numbers("alphaDenominator"), fields.numbers("beta"), fields.integer("delay"));
+                    case ALLPASS_EQUALIZED ->
+                        TwoChannelBank.allpassEqualized(
+                                fields.numbers("first"), fields.numbers("second"), fields.numbers("equalizerDenominator"));
+                    case LADDER ->
+                        TwoChannelBank.ladder(
+                                fields.numbers("alpha"),
+                                fields.numbers("alphaDenominator"),
+                                fields.numbers("beta"),
+                                fields.numbers("betaDenominator"),
+                                lone(fields, "lowpassDelay"),
+                                fields.integer("delay"));
+                    case INTEGER_LIFTING ->
+                        TwoChannelBank.integerLifting(
+                                fields.integers("targets"),
+                                fields.integers("delays"),
+                                fields.integers("lags"),
+                                fields.numbers("gains"));
                 };
         return bank.withRequest(request);
     }
@@ -41,5 +58,13 @@ final class TwoChannelCodec implements FamilyCodec {
         for (Map.Entry<String, double[]> array : pair.coefficients().entrySet()) {
             JsonFields.write(json, array.getKey(), array.getValue());
         }
+    }
+
+    private static int lone(JsonFields fields, String name) throws IOException {
+        int[] values = fields.integers(name);
+        if (values.length != 1) {
+            throw new IOException("the field \"" + name + "\" must be a list of one number");
+        }
+        return values[0];
     }
 }

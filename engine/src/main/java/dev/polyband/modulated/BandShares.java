@@ -1,11 +1,12 @@
 package dev.polyband.modulated;
 
 import dev.polyband.internal.stream.Layout;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What each band of a modulated bank adds to the round trip: {@code (G(ω − ω_k) + G(ω + ω_k))/M}, where {@code G(x)} is
- * the real part of {@code H(x)²·exp(jxK)}. {@code G} is tabulated on first use.
+ * the real part of {@code H(x)·F(x)·exp(jxK)}, for the two sides' prototypes. {@code G} is tabulated on first use.
  */
 final class BandShares implements Layout.Shares {
     private static final int POINTS_A_BAND = 32;
@@ -13,6 +14,7 @@ final class BandShares implements Layout.Shares {
     private static final int REACH = 12;
 
     private final double[] taps;
+    private final double[] synthesis;
     private final int bandCount;
     private final int delay;
 
@@ -21,21 +23,22 @@ final class BandShares implements Layout.Shares {
 
     private volatile double @Nullable [] table;
 
-    private BandShares(double[] taps, int bandCount, int delay, double firstCenter) {
+    private BandShares(double[] taps, double[] synthesis, int bandCount, int delay, double firstCenter) {
         this.taps = taps;
+        this.synthesis = synthesis;
         this.bandCount = bandCount;
         this.delay = delay;
         this.firstCenter = firstCenter;
     }
 
     /** Returns the shares of a cosine or an oversampled bank. */
-    static BandShares ofCosine(double[] prototype, int bandCount, int delay) {
-        return new BandShares(prototype, bandCount, delay, 0.5);
+    static BandShares ofCosine(double[] prototype, double[] synthesis, int bandCount, int delay) {
+        return new BandShares(prototype, synthesis, bandCount, delay, 0.5);
     }
 
     /** Returns those of that bank's MDFT, whose bands are half their width lower, which halves the outer two. */
     static BandShares ofMdft(double[] prototype, int bandCount, int delay) {
-        return new BandShares(prototype, bandCount, delay, 0);
+        return new BandShares(prototype, prototype, bandCount, delay, 0);
     }
 
     @Override
@@ -61,18 +64,25 @@ final class BandShares implements Layout.Shares {
         double[] values = new double[REACH * POINTS_A_BAND];
         for (int i = 0; i < values.length; i++) {
             double x = Math.PI * i / POINTS_A_BAND / bandCount;
-            double cos = Math.cos(x);
-            double sin = Math.sin(x);
-            double re = 0;
-            double im = 0;
-            for (int n = taps.length - 1; n >= 0; n--) { // Horner's rule in exp(−jx).
-                double next = re * cos + im * sin + taps[n];
-                im = im * cos - re * sin;
-                re = next;
-            }
+            double[] h = response(taps, x);
+            double[] f = Arrays.equals(synthesis, taps) ? h : response(synthesis, x);
             double turn = x * delay;
-            values[i] = ((re * re - im * im) * Math.cos(turn) - 2 * re * im * Math.sin(turn)) / bandCount;
+            values[i] = ((h[0] * f[0] - h[1] * f[1]) * Math.cos(turn) - (h[0] * f[1] + h[1] * f[0]) * Math.sin(turn)) / bandCount;
         }
         return values;
+    }
+
+    /** Returns the real and the imaginary part, by Horner's rule in {@code exp(−jx)}. */
+    private static double[] response(double[] taps, double x) {
+        double cos = Math.cos(x);
+        double sin = Math.sin(x);
+        double re = 0;
+        double im = 0;
+        for (int n = taps.length - 1; n >= 0; n--) {
+            double next = re * cos + im * sin + taps[n];
+            im = im * cos - re * sin;
+            re = next;
+        }
+        return new double[] {re, im};
     }
 }

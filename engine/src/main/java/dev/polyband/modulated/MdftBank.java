@@ -45,6 +45,9 @@ public final class MdftBank implements Bank {
             throw new IllegalArgumentException(
                     "an MDFT bank needs the prototype of a cosine bank, not of an oversampled one");
         }
+        if (cosine.hasTwoPrototypes()) {
+            throw new IllegalArgumentException("an MDFT bank has one prototype for both sides");
+        }
         this.cosine = cosine;
         this.parts = parts;
         streams = new Streams(

@@ -56,18 +56,27 @@ public final class ModulatedBank implements Bank {
     private final int bandCount;
     private final int oversampling;
     private final double[] prototype;
+
+    /** The same array as {@link #prototype}, unless the bank has two. */
+    private final double[] synthesis;
     private final int delay;
     private final Map<String, String> request;
     private final Streams streams;
 
     private ModulatedBank(int bandCount, int oversampling, double[] prototype, int delay, Map<String, String> request) {
-        ModulatedLimits.check(bandCount, prototype.length, delay);
+        this(bandCount, oversampling, prototype, prototype, delay, request);
+    }
+
+    private ModulatedBank(
+            int bandCount, int oversampling, double[] prototype, double[] synthesis, int delay, Map<String, String> request) {
+        ModulatedLimits.check(bandCount, prototype.length, synthesis.length, delay);
         this.bandCount = bandCount;
         this.oversampling = oversampling;
         this.prototype = Checks.taps("the prototype", prototype);
+        this.synthesis = Arrays.equals(synthesis, prototype) ? this.prototype : Checks.taps("the synthesis prototype", synthesis);
         this.delay = delay;
         this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
-        streams = new Streams(this, Layout.Storage.ROW_A_FRAME, BandShares.ofCosine(this.prototype, bandCount, delay));
+        streams = new Streams(this, Layout.Storage.ROW_A_FRAME, BandShares.ofCosine(this.prototype, this.synthesis, bandCount, delay));
     }
 
     /**
@@ -82,6 +91,15 @@ public final class ModulatedBank implements Bank {
     }
 
     /**
+     * Returns a cosine-modulated bank whose synthesis filters come from a prototype of their own. Both are used as they are.
+     *
+     * @param delaySamples {@code K}: the mean of the two orders for symmetric prototypes, and at most their sum
+     */
+    public static ModulatedBank cosine(int bandCount, double[] analysisPrototype, double[] synthesisPrototype, int delaySamples) {
+        return new ModulatedBank(bandCount, 1, analysisPrototype, synthesisPrototype, delaySamples, Map.of());
+    }
+
+    /**
      * Returns an oversampled bank. The other arguments are those of {@link #cosine}.
      *
      * @param oversampling real values out per sample in: 2, or 4 with an even band count
@@ -93,8 +111,7 @@ public final class ModulatedBank implements Bank {
 
     /**
      * Returns the bank whose taps are scaled so that a signal comes back at its own level, and so that they have a
-     * positive sum. Use it for a prototype of one's own, whatever its scale. The gain at the delay is {@code 2·Σ h[n]·h[K −
-     * n]}.
+     * positive sum. Use it for a prototype of one's own, whatever its scale. The gain at the delay is {@code 2·Σ h[n]·h[K − n]}, where the second {@code h} is that of synthesis.
      *
      * @throws IllegalArgumentException if no scale gives that, which means that the delay is not the prototype's
      */
@@ -102,23 +119,33 @@ public final class ModulatedBank implements Bank {
         double gain = 0;
         double energy = 0;
         for (int n = 0; n < prototype.length; n++) {
-            gain += n <= delay && delay - n < prototype.length ? 2 * prototype[n] * prototype[delay - n] : 0;
+            gain += n <= delay && delay - n < synthesis.length ? 2 * prototype[n] * synthesis[delay - n] : 0;
             energy += prototype[n] * prototype[n];
         }
         double factor = Math.copySign(
                 Checks.unitGainFactor(gain, energy, delay),
                 Arrays.stream(prototype).sum());
-        return new ModulatedBank(bandCount, oversampling, Polynomials.scale(prototype, factor), delay, request);
+        return new ModulatedBank(bandCount, oversampling, Polynomials.scale(prototype, factor), Polynomials.scale(synthesis, factor), delay, request);
     }
 
     /** Returns the same bank with a record of the design options that made it. */
     public ModulatedBank withRequest(Map<String, String> request) {
-        return new ModulatedBank(bandCount, oversampling, prototype, delay, request);
+        return new ModulatedBank(bandCount, oversampling, prototype, synthesis, delay, request);
     }
 
-    /** Returns a copy of the prototype's taps. */
+    /** Returns a copy of the prototype's taps; of two, that of analysis. */
     public double[] prototype() {
         return prototype.clone();
+    }
+
+    /** Returns a copy of the taps that the synthesis filters come from. */
+    public double[] synthesisPrototype() {
+        return synthesis.clone();
+    }
+
+    /** Tells whether {@link #synthesisPrototype} differs from {@link #prototype}. */
+    public boolean hasTwoPrototypes() {
+        return !Arrays.equals(synthesis, prototype);
     }
 
     /** Returns real values out per sample in: 1 for the cosine bank. */
@@ -181,7 +208,7 @@ public final class ModulatedBank implements Bank {
     public BandFilters filters(int band) {
         Objects.checkIndex(band, bandCount);
         return new ModulatedFilters(
-                prototype, filterGain(), kind(), band, n -> Carriers.angle(bandCount, band, 2 * n - delay));
+                prototype, synthesis, filterGain(), kind(), band, n -> Carriers.angle(bandCount, band, 2 * n - delay));
     }
 
     @Override
@@ -196,7 +223,7 @@ public final class ModulatedBank implements Bank {
 
     private Polyphase plan(Layout layout, Flow flow) {
         double gain = filterGain();
-        double[] taps = Arrays.stream(prototype).map(tap -> gain * tap).toArray();
+        double[] taps = Arrays.stream(flow == Flow.TO_BANDS ? prototype : synthesis).map(tap -> gain * tap).toArray();
         return Polyphase.modulated(layout, kind(), taps, flow);
     }
 

@@ -10,9 +10,25 @@ import java.util.stream.Stream;
 /**
  * How a two-channel bank runs. Analysis turns {@code x[2m]} and {@code x[2m − 1]} into the two bands. Synthesis turns
  * those into {@code y[2m + 1]} and {@code y[2m]}.
+ *
+ * @param rounded if there are any, the streams run these in place of the steps, which then only give the filters
  */
-record Structure(List<Step> analysis, List<Step> synthesis, Lag lag) {
+record Structure(List<Step> analysis, List<Step> synthesis, Lag lag, List<Shear> rounded) {
     private static final double ROOT_TWO = Math.sqrt(2);
+
+    private Structure(List<Step> analysis, List<Step> synthesis, Lag lag) {
+        this(analysis, synthesis, lag, List.of());
+    }
+
+    static Structure integerLifting(List<Shear> shears) {
+        return new Structure(
+                shears.stream().map(Shear::forward).toList(),
+                IntStream.range(0, shears.size())
+                        .mapToObj(s -> shears.get(shears.size() - 1 - s).backward())
+                        .toList(),
+                new Lag(2 * shears.stream().mapToInt(Shear::delay).sum() + 1, List.of()),
+                shears);
+    }
 
     /** {@code H_k = N_k(z)/D_k(z²)}, with {@code F_0 = ±H_1(−z)} and {@code F_1 = ∓H_0(−z)}. */
     static Structure rational(double[] low, double[] high, double[] lowPoles, double[] highPoles, int delay) {
@@ -39,6 +55,17 @@ record Structure(List<Step> analysis, List<Step> synthesis, Lag lag) {
                 new Lag(1, sections));
     }
 
+    /** The allpass pair, with an allpass filter in {@code z²} at its end that brings the whole near to a delay. */
+    static Structure allpassEqualized(double[] first, double[] second, double[] equalizerPoles) {
+        Structure pair = allpass(first, second);
+        Rational equalizer = Rational.allpass(equalizerPoles);
+        return new Structure(
+                pair.analysis,
+                Stream.concat(pair.synthesis.stream(), Stream.of(Step.diagonal(equalizer, equalizer)))
+                        .toList(),
+                new Lag(2 * (first.length + second.length + equalizerPoles.length) - 1, List.of()));
+    }
+
     /** Each branch passes its own allpass filter backwards in time, as an FIR filter that is cut off at the delay. */
     static Structure allpassPerfect(double[] first, double[] second, int delay) {
         Rational[] undo = Arrays.stream(Step.run(cascades(first, second), new double[] {1}, new double[] {1}))
@@ -52,10 +79,8 @@ record Structure(List<Step> analysis, List<Step> synthesis, Lag lag) {
     }
 
     /** {@code H_0 = (z^(−2N) + z⁻¹α(z²))/2} and {@code H_1 = z^(−2M−1) − β(z²)·H_0}, both times √2. */
-    static Structure lifting(double[] alphaPoles, double[] beta, int delay) {
-        int n = alphaPoles.length - 1;
+    static Structure ladder(Rational alpha, Rational beta, int n, int delay) {
         int m = delay / 2 - n;
-        Rational alpha = Rational.allpass(alphaPoles);
         return new Structure(
                 List.of(
                         new Step(
@@ -66,13 +91,13 @@ record Structure(List<Step> analysis, List<Step> synthesis, Lag lag) {
                         new Step(
                                 Rational.ONE,
                                 Rational.ZERO,
-                                Rational.fir(beta).times(-1),
+                                beta.times(-1),
                                 Rational.delay(ROOT_TWO, m))),
                 List.of(
                         new Step(
                                 Rational.delay(ROOT_TWO, m),
                                 Rational.ZERO,
-                                Rational.fir(beta).times(1 / ROOT_TWO),
+                                beta.times(1 / ROOT_TWO),
                                 Rational.fir(1 / ROOT_TWO)),
                         new Step(Rational.ONE, alpha.times(-1), Rational.ZERO, Rational.delay(1, n))),
                 new Lag(delay, List.of()));

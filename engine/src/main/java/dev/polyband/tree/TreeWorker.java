@@ -60,8 +60,11 @@ final class TreeWorker implements Worker {
             boolean analyzes = flow == Flow.TO_BANDS;
             this.kernels = kernels;
             int maxCount = (maxLength + 1) / 2;
-            steps = (analyzes ? node.structure().analysis() : node.structure().synthesis())
-                    .stream().map(step -> start(step, kernels, maxCount)).toArray(Step.Running[]::new);
+            Structure structure = node.structure();
+            steps = structure.rounded().isEmpty()
+                    ? (analyzes ? structure.analysis() : structure.synthesis())
+                            .stream().map(step -> start(step, kernels, maxCount)).toArray(Step.Running[]::new)
+                    : new Step.Running[] {new RoundedSteps(structure.rounded(), flow)};
             halves = new float[2][maxCount + Block.OVERHANG];
             for (int side = 0; side < 2; side++) {
                 if (node.children().get(side) instanceof Node.Split child) {

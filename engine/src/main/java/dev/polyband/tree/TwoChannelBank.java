@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,8 @@ public final class TwoChannelBank implements Bank {
 
     private static final int MAX_TAPS = 4096;
     private static final int MAX_POLES = 64;
+    private static final int MAX_EQUALIZER_POLES = 1024;
+    private static final int MAX_SHEARS = 1024;
 
     /** Poles further out would ring for longer than the filters are followed. */
     private static final double MAX_RADIUS = 0.9995;
@@ -39,7 +42,10 @@ public final class TwoChannelBank implements Bank {
         RATIONAL,
         ALLPASS,
         ALLPASS_PERFECT,
-        LIFTING
+        LIFTING,
+        ALLPASS_EQUALIZED,
+        LADDER,
+        INTEGER_LIFTING
     }
 
     private final Form form;
@@ -119,7 +125,86 @@ public final class TwoChannelBank implements Bank {
         return new TwoChannelBank(
                 Form.LIFTING,
                 Map.of("alphaDenominator", poles, "beta", taps),
-                Structure.lifting(poles, taps, odd(delaySamples, 2 * poles.length - 1, 2 * MAX_TAPS - 1)),
+                Structure.ladder(
+                        Rational.allpass(poles),
+                        Rational.fir(taps),
+                        poles.length - 1,
+                        odd(delaySamples, 2 * poles.length - 1, 2 * MAX_TAPS - 1)),
+                Map.of());
+    }
+
+    /**
+     * Returns the exact bank of the same two steps with any stable filters {@code α} and {@code β}.
+     *
+     * @param lowpassDelay the even delay that {@code z⁻¹α(z²)} is added to
+     */
+    public static TwoChannelBank ladder(
+            double[] alpha,
+            double[] alphaDenominator,
+            double[] beta,
+            double[] betaDenominator,
+            int lowpassDelay,
+            int delaySamples) {
+        Rational first = new Rational(taps("alpha", alpha), stable("alphaDenominator", alphaDenominator));
+        Rational second = new Rational(taps("beta", beta), stable("betaDenominator", betaDenominator));
+        if (Checks.inRange("lowpassDelay", lowpassDelay, 0, MAX_TAPS) % 2 != 0) {
+            throw new IllegalArgumentException("lowpassDelay must be even, not " + lowpassDelay);
+        }
+        return new TwoChannelBank(
+                Form.LADDER,
+                Map.of(
+                        "alpha", first.numerator,
+                        "alphaDenominator", first.denominator,
+                        "beta", second.numerator,
+                        "betaDenominator", second.denominator,
+                        "lowpassDelay", new double[] {lowpassDelay}),
+                Structure.ladder(first, second, lowpassDelay / 2, odd(delaySamples, lowpassDelay + 1, 2 * MAX_TAPS - 1)),
+                Map.of());
+    }
+
+    /**
+     * Returns the {@link #allpass} pair, followed by the allpass filter in {@code z²} that has this denominator. That is to
+     * straighten the phase, so the bank's delay is taken to be the order of the whole.
+     */
+    public static TwoChannelBank allpassEqualized(double[] first, double[] second, double[] equalizerDenominator) {
+        double[] a = sections("first", first);
+        double[] b = sections("second", second);
+        double[] poles = stable("equalizerDenominator", equalizerDenominator, MAX_EQUALIZER_POLES);
+        return new TwoChannelBank(
+                Form.ALLPASS_EQUALIZED,
+                Map.of("first", a, "second", b, "equalizerDenominator", poles),
+                Structure.allpassEqualized(a, b, poles),
+                Map.of());
+    }
+
+    /**
+     * Returns the bank of lifting steps that turn 16-bit audio into whole numbers of its steps, and back, bit for bit. Signal
+     * 0 starts as {@code x[2m]} and ends as the lowpass band, and signal 1 starts as {@code x[2m − 1]}. Step {@code s} delays
+     * signal {@code targets[s]} by {@code delays[s]}, and adds the other, {@code lags[s]} late and times {@code gains[s]},
+     * rounded to a multiple of {@code 2^−15}. {@link #filters} leave the rounding out.
+     */
+    public static TwoChannelBank integerLifting(int[] targets, int[] delays, int[] lags, double[] gains) {
+        int count = Checks.inRange("the length of targets", targets.length, 1, MAX_SHEARS);
+        Checks.inRange("the length of delays", delays.length, count, count);
+        Checks.inRange("the length of lags", lags.length, count, count);
+        Checks.inRange("the length of gains", gains.length, count, count);
+        double[] factors = Checks.taps("gains", gains);
+        List<Shear> shears = IntStream.range(0, count)
+                .mapToObj(s -> new Shear(
+                        Checks.inRange("a target", targets[s], 0, 1),
+                        Checks.inRange("a delay", delays[s], 0, MAX_TAPS),
+                        Checks.inRange("a lag", lags[s], 0, MAX_TAPS),
+                        factors[s]))
+                .toList();
+        Checks.inRange("the sum of the delays and lags", IntStream.of(delays).sum() + IntStream.of(lags).sum(), 0, 2 * MAX_TAPS);
+        return new TwoChannelBank(
+                Form.INTEGER_LIFTING,
+                Map.of(
+                        "targets", IntStream.of(targets).asDoubleStream().toArray(),
+                        "delays", IntStream.of(delays).asDoubleStream().toArray(),
+                        "lags", IntStream.of(lags).asDoubleStream().toArray(),
+                        "gains", factors),
+                Structure.integerLifting(shears),
                 Map.of());
     }
 
@@ -129,7 +214,11 @@ public final class TwoChannelBank implements Bank {
     }
 
     private static double[] stable(String name, double[] denominator) {
-        Checks.inRange("the length of " + name, denominator.length, 1, MAX_POLES + 1);
+        return stable(name, denominator, MAX_POLES);
+    }
+
+    private static double[] stable(String name, double[] denominator, int mostPoles) {
+        Checks.inRange("the length of " + name, denominator.length, 1, mostPoles + 1);
         double[] copy = denominator.clone();
         if (copy[0] != 1) {
             throw new IllegalArgumentException(name + " must start with 1, not " + copy[0]);

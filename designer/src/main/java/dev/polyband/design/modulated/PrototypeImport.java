@@ -119,7 +119,7 @@ public final class PrototypeImport {
         double[] lowpass = PrototypeFit.withoutBlockSigns(taps);
         int bandCount = PrototypeFit.bandCount(lowpass, bands);
         int found = delay == null ? PrototypeFit.delay(lowpass, bandCount) : delay;
-        ModulatedLimits.check(bandCount, lowpass.length, found);
+        ModulatedLimits.check(bandCount, lowpass.length, lowpass.length, found);
         Shape shape = new Shape(new Spacing(bandCount, oversampling), lowpass.length, found);
         return shape.bank(PrototypeFit.normalized(shape, lowpass)).withRequest(Map.of("method", "import"));
     }

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** What the lattice and the lifting form share. */
+/** What the lattices and the lifting form share. */
 final class Forms {
     private Forms() {}
 

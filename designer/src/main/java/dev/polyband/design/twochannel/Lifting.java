@@ -7,6 +7,7 @@ import dev.polyband.design.internal.Vectors;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -139,5 +140,49 @@ public record Lifting(List<Double> mix, int lowDelay, int highDelay, List<Step> 
                                         .map(s -> s.target + ":" + s.lag + ":" + Numbers.text(s.gain))
                                         .collect(Collectors.joining(",")))
                         .table());
+    }
+
+    /**
+     * Returns the bank that runs these steps from integers to integers, as {@link TwoChannelBank#integerLifting} describes. The
+     * mix becomes three or four more steps.
+     */
+    public TwoChannelBank integerBank() {
+        List<Step> all = new ArrayList<>();
+        // Steps keep the determinant at 1, so the highpass signal changes its sign where the mix would.
+        double sign = Math.signum(determinant());
+        Options.refuseIf(sign == 0, "the lifting form's mix has become singular; allow more bits");
+        double factor = 1 / Math.sqrt(Math.abs(determinant()));
+        double[] m = Vectors.of(4, i -> factor * (i < 2 ? 1 : sign) * mix.get(i));
+        double first = Math.abs(m[2]) < 0.5 ? Math.copySign(1, -m[2] * m[3]) : 0; // Keeps the pivot away from zero.
+        double corner = m[0] - first * m[1];
+        double pivot = m[2] - first * m[3];
+        all.add(new Step(1, 0, first));
+        all.add(new Step(0, 0, (m[3] - 1) / pivot));
+        all.add(new Step(1, 0, pivot));
+        all.add(new Step(0, 0, (corner - 1) / pivot));
+        int mixing = all.size();
+        steps.forEach(step -> all.add(new Step(step.target, step.lag, sign * step.gain)));
+        all.addAll(List.of(new Step(0, 0, 0), new Step(1, 0, 0))); // These pay the delays that are left.
+
+        // A step may read ahead in the other signal, so each delay is put off until a step needs it.
+        int[] owed = {0, 0};
+        int[] delays = new int[all.size()];
+        int[] lags = new int[all.size()];
+        for (int s = 0; s < all.size(); s++) {
+            if (s == mixing) {
+                owed = new int[] {lowDelay, highDelay};
+            }
+            Step step = all.get(s);
+            int arrival = s >= all.size() - 2 ? 0 : step.lag + owed[1 - step.target];
+            int left = Math.min(owed[step.target], arrival);
+            delays[s] = owed[step.target] - left;
+            lags[s] = arrival - left;
+            owed[step.target] = left;
+        }
+        return TwoChannelBank.integerLifting(
+                        all.stream().mapToInt(Step::target).toArray(),
+                        delays,
+                        lags,
+                        all.stream().mapToDouble(Step::gain).toArray());
     }
 }

@@ -1,11 +1,19 @@
 package dev.polyband.design.twochannel;
 
+import dev.polyband.Partition;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.twochannel.LiftingSteps;
+import dev.polyband.design.internal.twochannel.PairEdges;
 import dev.polyband.design.internal.twochannel.PairKind;
+import dev.polyband.tree.TreeBank;
 import dev.polyband.tree.TwoChannelBank;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * A request for a two-channel bank. Only the type is needed; docs/families.md gives the defaults. Frequencies are
@@ -31,8 +39,10 @@ public final class TwoChannelDesign {
         ALLPASS_PERFECT(PairKind.ALLPASS_PERFECT),
         /** Two independent, causal and stable IIR filters. Exact. */
         RATIONAL(PairKind.RATIONAL),
-        /** An allpass and an FIR lifting step. Exact whatever their coefficients. */
-        LIFTING(PairKind.LIFTING);
+        /** Two lifting {@link Steps}. Exact whatever their coefficients. */
+        LIFTING(PairKind.LIFTING),
+        /** The elliptic pair, with an allpass filter at its end that nearly restores the phase. */
+        ALLPASS_EQUALIZED(PairKind.ALLPASS_EQUALIZED);
 
         private final PairKind kind;
 
@@ -40,6 +50,27 @@ public final class TwoChannelDesign {
             this.kind = kind;
         }
     }
+
+    /** The filters in the two steps of {@link Type#LIFTING}. */
+    public enum Steps {
+        /** An allpass filter, and then an FIR one. */
+        ALLPASS_FIR(LiftingSteps.ALLPASS_FIR),
+        /** The same allpass filter twice. */
+        ALLPASS(LiftingSteps.ALLPASS),
+        /** The same symmetric FIR filter twice, which gives linear phase. */
+        FIR(LiftingSteps.FIR),
+        /** Two FIR filters without symmetry, for less delay. */
+        LOW_DELAY_FIR(LiftingSteps.LOW_DELAY_FIR);
+
+        private final LiftingSteps kind;
+
+        Steps(LiftingSteps kind) {
+            this.kind = kind;
+        }
+    }
+
+    /** The first level of a deep tree is far sharper than any lone bank, and an orthogonal one takes no time to design. */
+    private static final int LONGEST_LEVEL = 4096;
 
     private final PairRequest request;
 
@@ -54,6 +85,36 @@ public final class TwoChannelDesign {
     /** Sets the filters' length: their order plus one. For {@link Type#LIFTING}, twice that of the FIR step. */
     public TwoChannelDesign length(int taps) {
         request.length = Options.countWithin("the length", taps, 4, PairRequest.LONGEST);
+        return this;
+    }
+
+    /** Gives the highpass filter of a biorthogonal or rational bank a length of its own. */
+    public TwoChannelDesign highpassLength(int taps) {
+        request.highpassLength = Options.countWithin("the highpass filter's length", taps, 3, PairRequest.LONGEST);
+        return this;
+    }
+
+    /** Sets where the highpass filter's stopband ends, in a biorthogonal or rational bank. */
+    public TwoChannelDesign highpassEdge(double fractionOfPi) {
+        request.highpassEdge = Options.within("the highpass filter's edge", fractionOfPi, 0.1, 0.499);
+        return this;
+    }
+
+    /** Sets where the lowpass filter's passband ends. By default, that is where the highpass filter's stopband does. */
+    public TwoChannelDesign passbandEdge(double fractionOfPi) {
+        request.passbandEdge = Options.within("the passband's edge", fractionOfPi, 0.05, 0.499);
+        return this;
+    }
+
+    /** Sets where the highpass filter's passband starts. By default, that is where the lowpass filter's stopband does. */
+    public TwoChannelDesign highpassPassbandEdge(double fractionOfPi) {
+        request.highpassPassbandEdge = Options.within("the highpass filter's passband edge", fractionOfPi, 0.501, 0.95);
+        return this;
+    }
+
+    /** Chooses the filters of {@link Type#LIFTING}. */
+    public TwoChannelDesign steps(Steps steps) {
+        request.steps = steps.kind;
         return this;
     }
 
@@ -114,7 +175,32 @@ public final class TwoChannelDesign {
      * @throws dev.polyband.design.DesignException if no bank that meets them was found
      */
     public TwoChannelBank design() {
-        return request.design(request.edge);
+        double edge = Objects.requireNonNullElse(request.edge, PairEdges.USUAL);
+        return new PairSearch(request, edge, request.longest(), "widen the transition with a higher --edge").design();
+    }
+
+    /**
+     * Designs a tree of the shape that {@link TreeBank#of} takes. If a length, a delay or an edge is set, one bank serves every
+     * level. Otherwise each level is as sharp as the narrowest band beside one of its splits needs, so that no band picks up its
+     * own mirror image.
+     */
+    public TreeBank designTree(int... decimations) {
+        Partition partition = new Partition(
+                TreeBank.of(decimations, List.of(Wavelets.named("haar"))).decimations());
+        if (request.length != null || request.delay != null || request.edge != null || request.hasOwnEdges()) {
+            return TreeBank.of(decimations, List.of(design()));
+        }
+        int depth = Integer.numberOfTrailingZeros(partition.period());
+        double[] edges = Vectors.of(depth, level -> PairEdges.USUAL);
+        for (int k = 1; k < decimations.length; k++) {
+            int level = depth - 1 - Integer.numberOfTrailingZeros((int) Math.round(partition.edge(k) * partition.period()));
+            edges[level] = Math.min(edges[level], 0.5 + Math.scalb(0.5 / Math.max(decimations[k - 1], decimations[k]), level));
+        }
+        int distinct = depth;
+        while (distinct > 1 && edges[distinct - 1] == edges[distinct - 2]) {
+            distinct--;
+        }
+        return TreeBank.of(decimations, levels(Arrays.copyOf(edges, distinct), "use fewer --levels"));
     }
 
     /**
@@ -123,9 +209,19 @@ public final class TwoChannelDesign {
      */
     public List<TwoChannelBank> designLevels(int depth, double transition) {
         Options.within("the transition", transition, 0.002, 0.8);
-        return IntStream.range(0, Options.countWithin("the number of levels", depth, 1, 11))
-                .mapToObj(level ->
-                        request.design(Math.min(PairRequest.WIDEST_EDGE, 0.5 + Math.scalb(transition, level - 1))))
+        Options.refuseIf(request.hasOwnEdges(), "a transition sets every edge, so give one or the other");
+        return levels(
+                Vectors.of(
+                        Options.countWithin("the number of levels", depth, 1, 11),
+                        level -> Math.min(PairRequest.WIDEST_EDGE, 0.5 + Math.scalb(transition, level - 1))),
+                "widen the --transition");
+    }
+
+    private List<TwoChannelBank> levels(double[] edges, String widen) {
+        int longest = request.type == PairKind.ORTHOGONAL ? LONGEST_LEVEL : request.longest();
+        Map<Double, TwoChannelBank> banks = new HashMap<>();
+        return Arrays.stream(edges)
+                .mapToObj(edge -> banks.computeIfAbsent(edge, at -> new PairSearch(request, at, longest, widen).design()))
                 .toList();
     }
 }

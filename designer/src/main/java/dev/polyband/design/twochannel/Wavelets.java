@@ -6,11 +6,17 @@ import dev.polyband.design.internal.Vectors;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.LaguerreSolver;
 import org.apache.commons.math3.complex.Complex;
@@ -23,29 +29,75 @@ import org.jtransforms.fft.DoubleFFT_1D;
  */
 public final class Wavelets {
     private static final int MOST_MOMENTS = 20;
+    private static final int HIGHEST_COIFLET = 17;
+
+    /** A symlet is as symmetric as its reverse. By custom, these have the zero of the lowest frequency outside the circle. */
+    private static final Set<Integer> REVERSED_SYMLETS = Set.of(5, 6, 7, 10, 12, 16, 18, 20);
 
     private Wavelets() {}
 
-    /** Returns {@code haar}, {@code db1} to {@code db20}, {@code cdf53} ({@code bior2.2}) or {@code cdf97} ({@code bior4.4}). */
+    /**
+     * Returns {@code haar}, {@code db1} to {@code db20}, {@code sym2} to {@code sym20}, {@code coif1} to {@code coif17}, {@code
+     * cdf53} ({@code bior2.2}) or {@code cdf97} ({@code bior4.4}).
+     */
     public static TwoChannelBank named(String name) {
         String key = name.toLowerCase(Locale.ROOT).replaceAll("[\\s/_.-]", "");
-        int moments = key.equals("haar") ? 1 : key.matches("db[1-9]\\d?") ? Integer.parseInt(key.substring(2)) : 0;
         TwoChannelBank bank =
                 switch (key) {
                     case "cdf53", "bior22" -> cdf(2);
                     case "cdf97", "bior44" -> cdf(4);
                     default -> {
+                        double[] synthesis = orthogonal(key.equals("haar") ? "db1" : key);
                         Options.refuseIf(
-                                moments < 1 || moments > MOST_MOMENTS,
-                                "there is no wavelet '" + name + "'; there are haar, db1 to db" + MOST_MOMENTS
-                                        + ", cdf53 and cdf97");
-                        double[] synthesis = filter(
-                                moments,
-                                roots(moments).stream().map(Wavelets::innerZero).toList());
+                                synthesis.length == 0,
+                                "there is no wavelet '" + name + "'; there are haar, db1 to db" + MOST_MOMENTS + ", sym2 to sym"
+                                        + MOST_MOMENTS + ", coif1 to coif" + HIGHEST_COIFLET + ", cdf53 and cdf97");
                         yield bank(Polynomials.reverse(synthesis), synthesis);
                     }
                 };
         return bank.withRequest(Map.of("name", key));
+    }
+
+    /** Returns the synthesis lowpass filter, or no taps for an unknown name. */
+    private static double[] orthogonal(String key) {
+        Matcher parts = Pattern.compile("(db|sym|coif)([1-9]\\d?)").matcher(key);
+        int order = parts.matches() ? Integer.parseInt(parts.group(2)) : Integer.MAX_VALUE;
+        if (order > (key.startsWith("coif") ? HIGHEST_COIFLET : MOST_MOMENTS) || key.equals("sym1")) {
+            return new double[0];
+        }
+        if (key.startsWith("coif")) {
+            return Coiflet.lowpass(order);
+        }
+        List<Complex> zeros = roots(order).stream().map(Wavelets::innerZero).toList();
+        return filter(order, key.startsWith("db") ? zeros : leastAsymmetric(zeros, REVERSED_SYMLETS.contains(order)));
+    }
+
+    /** Moves those zeros outside the unit circle that bring the phase nearest to linear, in the mean square. */
+    private static List<Complex> leastAsymmetric(List<Complex> inner, boolean firstOutside) {
+        List<Complex> upper = inner.stream()
+                .filter(zero -> zero.getImaginary() > -1e-9)
+                .sorted(Comparator.comparingDouble(zero -> Math.abs(zero.getArgument())))
+                .toList();
+        List<List<Complex>> groups = upper.stream()
+                .map(zero -> zero.getImaginary() > 1e-9 ? List.of(zero, zero.conjugate()) : List.of(zero))
+                .toList();
+        // A zero adds Σ_k z^k·sin(kω)/k to the phase, and its reciprocal takes as much away.
+        IntToDoubleFunction asymmetry = outside -> IntStream.rangeClosed(1, 60)
+                .mapToDouble(k -> Math.pow(
+                        IntStream.range(0, upper.size())
+                                        .mapToDouble(i -> (1 - 2 * ((outside >> i) & 1))
+                                                * groups.get(i).size()
+                                                * Math.pow(upper.get(i).abs(), k)
+                                                * Math.cos(k * upper.get(i).getArgument()))
+                                        .sum()
+                                / k,
+                        2))
+                .sum();
+        int best = 2 * Polynomials.peak(Vectors.of(1 << (upper.size() - 1), rest -> 1 / asymmetry.applyAsDouble(2 * rest)));
+        return IntStream.range(0, upper.size())
+                .boxed()
+                .flatMap(i -> groups.get(i).stream().map(zero -> (((best >> i) & 1) == 1) == firstOutside ? zero : zero.reciprocal()))
+                .toList();
     }
 
     /** The analysis filter takes the complex roots, or the only one. */

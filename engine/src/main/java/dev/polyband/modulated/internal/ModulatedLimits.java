@@ -23,10 +23,11 @@ public final class ModulatedLimits {
         }
     }
 
-    public static void check(int bandCount, int length, int delay) {
+    public static void check(int bandCount, int length, int synthesisLength, int delay) {
         checkBands(bandCount);
         Checks.inRange("the length", length, 1, MAX_TAPS);
-        Checks.inRange("the delay of " + length + " taps", delay, 0, 2 * (length - 1));
+        Checks.inRange("the synthesis prototype's length", synthesisLength, 1, MAX_TAPS);
+        Checks.inRange("the delay of " + length + " taps", delay, 0, length + synthesisLength - 2);
     }
 
     /** Returns the decimation; {@code oversampling} is 1 for the cosine bank. */

@@ -67,7 +67,9 @@ public final class Surveys {
         int order =
                 switch (bank.form()) {
                     case FIR, RATIONAL -> Math.max(size.applyAsInt("lowpass"), size.applyAsInt("highpass")) - 1;
-                    case ALLPASS, ALLPASS_PERFECT -> 2 * (size.applyAsInt("first") + size.applyAsInt("second")) + 1;
+                    case LADDER -> 2 * size.applyAsInt("alpha") - 1;
+                    case INTEGER_LIFTING -> bank.filters(0).analysis().length - 1;
+                    case ALLPASS, ALLPASS_PERFECT, ALLPASS_EQUALIZED -> 2 * (size.applyAsInt("first") + size.applyAsInt("second")) + 1;
                     case LIFTING -> 2 * size.applyAsInt("alphaDenominator") - 1;
                 };
         return new Figure(key, label, order, Options.word(bank.form()) + ", order " + order);

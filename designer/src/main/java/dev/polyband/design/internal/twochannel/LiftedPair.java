@@ -1,7 +1,9 @@
 package dev.polyband.design.internal.twochannel;
 
+import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.optimize.Symmetry;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -15,34 +17,63 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /** Designs the two lifting steps of Kim and Ansari's structure, each for the least peak in its filter's stopband. */
 public final class LiftedPair {
     private static final int ROUNDS = 40;
+    private static final double[] NO_POLES = {1};
 
     private LiftedPair() {}
 
     /** Returns the bank of an allpass filter of some order and an FIR filter of an even length; its delay is {@code 4·order + length − 1}. */
     public static TwoChannelBank design(int order, int length, double edge) {
-        double[] omegas = Vectors.of(
-                8 * (order + length),
-                i -> Math.PI * (1 - edge) * Math.sin(Math.PI / 2 * (i + 1) / (8 * (order + length))));
+        double[] omegas = passband(order + length, edge);
         double[] alpha = alpha(order, omegas);
-        // β(z²)·H_0 is to be a delay in the passband.
-        int delay = 2 * order + length - 1;
+        double[] beta = beta(omegas, Polynomials.reverse(alpha), alpha, 2 * order, length, 2 * order + length - 1);
+        return TwoChannelBank.lifting(alpha, beta, 4 * order + length - 1);
+    }
+
+    /** Returns the bank whose two steps are the same allpass filter; its delay is {@code 6·order − 1}. */
+    public static TwoChannelBank twinAllpass(int order, double edge) {
+        double[] poles = alpha(order, passband(3 * order, edge));
+        double[] zeros = Polynomials.reverse(poles);
+        return TwoChannelBank.ladder(zeros, poles, zeros, poles, 2 * order, 6 * order - 1);
+    }
+
+    /** Returns the bank whose two steps are the same symmetric FIR filter of {@code 2·half} taps; its delay is {@code 6·half − 1}. */
+    public static TwoChannelBank twinFir(int half, double edge) {
+        double[] taps = new Symmetry(2 * half, /* symmetric= */ true).expand(firAlpha(passband(3 * half, edge), 2 * half, 2 * half));
+        return TwoChannelBank.ladder(taps, NO_POLES, taps, NO_POLES, 2 * half, 6 * half - 1);
+    }
+
+    /** Returns the bank of two different FIR steps of one length, and an odd delay of which the lowpass filter takes a third. */
+    public static TwoChannelBank lowDelayFir(int length, int delay, double edge) {
+        double[] omegas = passband(2 * length, edge);
+        int lowDelay = 2 * (int) Math.round((delay + 1) / 6.0);
+        double[] alpha = firAlpha(omegas, length, lowDelay);
+        double[] beta = beta(omegas, alpha, NO_POLES, lowDelay, length, delay - lowDelay);
+        return TwoChannelBank.ladder(alpha, NO_POLES, beta, NO_POLES, lowDelay, delay);
+    }
+
+    private static double[] passband(int unknowns, double edge) {
+        return Vectors.of(8 * unknowns, i -> Math.PI * (1 - edge) * Math.sin(Math.PI / 2 * (i + 1) / (8 * unknowns)));
+    }
+
+    /** {@code z⁻¹α(z²)} is to be the lowpass filter's delay in the passband. */
+    private static double[] firAlpha(double[] omegas, int length, int lowDelay) {
+        return minimax(omegas.length, length, (i, n) -> turn(-(n == length ? lowDelay : 2 * n + 1) * omegas[i]), (x, i) -> 1);
+    }
+
+    /** {@code β(z²)·H_0} is to be a delay in the passband. */
+    private static double[] beta(double[] omegas, double[] alpha, double[] poles, int lowDelay, int length, int delay) {
         Complex[] lowpass = Arrays.stream(omegas)
-                .mapToObj(omega -> {
-                    Complex d = response(alpha, 2 * omega);
-                    return turn(-2 * order * omega)
-                            .multiply(turn(-omega)
-                                    .multiply(d.conjugate())
-                                    .divide(d)
-                                    .add(1))
-                            .divide(2);
-                })
+                .mapToObj(omega -> turn(-omega)
+                        .multiply(response(alpha, 2 * omega))
+                        .divide(response(poles, 2 * omega))
+                        .add(turn(-lowDelay * omega))
+                        .divide(2))
                 .toArray(Complex[]::new);
-        double[] beta = minimax(
+        return minimax(
                 omegas.length,
                 length,
                 (i, n) -> n == length ? turn(-delay * omegas[i]) : lowpass[i].multiply(turn(-2 * n * omegas[i])),
                 (x, i) -> 1);
-        return TwoChannelBank.lifting(alpha, beta, 4 * order + length - 1);
     }
 
     /** The denominator's phase at {@code 2ω} is to be {@code −ω/2}; the stopband is the sine of the error. */

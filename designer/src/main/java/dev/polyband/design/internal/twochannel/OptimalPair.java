@@ -10,6 +10,7 @@ import dev.polyband.design.internal.optimize.RippleTerm;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
@@ -19,11 +20,10 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * Saramäki and Bregović's general problem: the least of the two stopbands' larger, under limits on the distortion and the
  * passbands. Where the filters are independent it has many local optima, so several starts are tried.
  *
- * @param edge a fraction of π
  * @param limits those of distortion and ripple steer the search
  * @param aim the energy or the peak
  */
-public record OptimalPair(PairShape shape, double edge, PairLimits limits, Goal aim) {
+public record OptimalPair(PairShape shape, PairEdges edges, PairLimits limits, Goal aim) {
     private static final double LARGEST_POLE = 0.95;
 
     /** Covers peaks between the points. */
@@ -59,9 +59,9 @@ public record OptimalPair(PairShape shape, double edge, PairLimits limits, Goal 
     /** A sharp peak between the points can pass the limit by a little, and is then allowed for. */
     private double[] corrected(Start start) {
         double[] x = descend(start);
-        double excess = isStable(x) ? PairFigures.of(shape.bank(x), edge).ripple() / limits.ripple() : 0;
+        double excess = isStable(x) ? PairFigures.of(shape.bank(x), edges).ripple() / limits.ripple() : 0;
         return excess > 1 && excess < 1.2
-                ? new OptimalPair(shape, edge, limits.withRipple(limits.ripple() / Math.pow(excess, 1.5)), aim)
+                ? new OptimalPair(shape, edges, limits.withRipple(limits.ripple() / Math.pow(excess, 1.5)), aim)
                         .descend(start)
                 : x;
     }
@@ -71,7 +71,7 @@ public record OptimalPair(PairShape shape, double edge, PairLimits limits, Goal 
             // From a loose start, poles would move to where the errors of the numerators hardly count.
             PairShape fir = shape.withPoles(0);
             double[] exact = new OptimalPair(
-                            fir, edge, limits.withDistortion(0).withRipple(0.95 * limits.ripple()), aim)
+                            fir, edges, limits.withDistortion(0).withRipple(0.95 * limits.ripple()), aim)
                     .descend(start);
             double[] x = new double[shape.unknowns];
             for (int filter = 0; filter < 2; filter++) {
@@ -83,6 +83,7 @@ public record OptimalPair(PairShape shape, double edge, PairLimits limits, Goal 
         double[] x = new double[shape.unknowns];
         for (int filter = 0; filter < shape.filters(); filter++) {
             int[] sources = shape.sources[filter];
+            double edge = edges.stop(filter);
             double centre = shape.linearPhase && shape.relation != PairShape.Relation.REVERSED
                     ? (sources.length - 1) / 2.0
                     : filter == 0 ? start.delay : shape.delay - start.delay;
@@ -107,7 +108,7 @@ public record OptimalPair(PairShape shape, double edge, PairLimits limits, Goal 
         if (!isStable(x)) {
             return Double.POSITIVE_INFINITY;
         }
-        PairFigures figures = PairFigures.of(shape.bank(x), edge);
+        PairFigures figures = PairFigures.of(shape.bank(x), edges);
         return goal().largest(x) + (figures.misses(limits.withPeak(1)).isEmpty() ? 0 : 1);
     }
 
@@ -118,38 +119,42 @@ public record OptimalPair(PairShape shape, double edge, PairLimits limits, Goal 
     }
 
     private NormTerm energy() {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes(), Math.PI * edge, Math.PI);
+        GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes(), 0, Math.PI);
         return new NormTerm(
-                new PairResponses(shape, Vectors.of(nodes(), rule::getPoint)),
+                new PairResponses(
+                        shape,
+                        filter -> Vectors.of(nodes(), i -> Math.PI - (1 - edges.stop(filter)) * rule.getPoint(i)),
+                        filter -> Math.sqrt(1 - edges.stop(filter))),
                 Vectors.of(nodes(), rule::getWeight),
                 this::isStable);
     }
 
     private int nodes() {
-        return 12 + 12 * shape.poles + (int) (shape.length() * Math.PI * (1 - edge) / 2);
+        return 12 + 12 * shape.poles + (int) (shape.longerLength() * Math.PI * (1 - Math.min(edges.stop(0), edges.stop(1))) / 2);
     }
 
     private NormTerm goal() {
         int count = 4 * nodes();
         // Ripples crowd together next to the edge.
-        double[] omegas = Vectors.of(count + 1, i -> Math.PI * (1 - (1 - edge) * Math.cos(Math.PI / 2 * i / count)));
+        IntFunction<double[]> omegas = filter ->
+                Vectors.of(count + 1, i -> Math.PI * (1 - (1 - edges.stop(filter)) * Math.cos(Math.PI / 2 * i / count)));
         return aim == Goal.ENERGY
                 ? energy()
-                : new NormTerm(new PairResponses(shape, omegas), new double[] {1}, this::isStable);
+                : new NormTerm(new PairResponses(shape, omegas, filter -> 1), new double[] {1}, this::isStable);
     }
 
     private RippleTerm rippleTerm() {
-        int inPassband = 7 * shape.length() + 120 * shape.poles;
-        int inTransition =
-                (int) Math.ceil((2 * edge - 1) * (60 * shape.length() + 600 * shape.poles)); // Its peaks are sharp.
+        int inPassband = 7 * shape.longerLength() + 120 * shape.poles;
+        double widest = Math.max(edges.stop(0) - edges.pass(0), edges.stop(1) - edges.pass(1));
+        int inTransition = (int) Math.ceil(widest * (60 * shape.longerLength() + 600 * shape.poles)); // Its peaks are sharp.
         int count = Double.isFinite(limits.ripple()) ? inPassband + inTransition : 0;
-        double[] omegas = Vectors.of(
+        IntFunction<double[]> omegas = filter -> Vectors.of(
                 count,
                 i -> Math.PI
                         * (i <= inPassband
-                                ? (1 - edge) * Math.sin(Math.PI / 2 * i / inPassband)
-                                : 1 - edge + (2 * edge - 1) * (i - inPassband) / inTransition));
+                                ? edges.pass(filter) * Math.sin(Math.PI / 2 * i / inPassband)
+                                : edges.pass(filter) + (edges.stop(filter) - edges.pass(filter)) * (i - inPassband) / inTransition));
         return new RippleTerm(
-                new PairResponses(shape, omegas), i -> i % count <= inPassband, RIPPLE_MARGIN * limits.ripple());
+                new PairResponses(shape, omegas, filter -> 1), i -> i % count <= inPassband, RIPPLE_MARGIN * limits.ripple());
     }
 }

@@ -4,6 +4,7 @@ import dev.polyband.BandFilters;
 import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.ArrayList;
@@ -19,11 +20,17 @@ public record PairFigures(double stopbandPeak, double stopbandEnergy, double rip
 
     /** {@code edge} is a fraction of π. */
     public static PairFigures of(TwoChannelBank bank, double edge) {
+        return of(bank, PairEdges.of(edge));
+    }
+
+    public static PairFigures of(TwoChannelBank bank, PairEdges edges) {
         double peak = 0;
         double energy = 0;
         double ripple = 0;
         double[] overall = Polynomials.stretch(new double[] {-1}, 1, bank.delaySamples());
         for (int band = 0; band < 2; band++) {
+            double edge = edges.stop(band);
+            double pass = edges.pass(band);
             BandFilters filters = bank.filters(band);
             double[] h = Vectors.scaled(
                     band == 0 ? filters.analysis() : Polynomials.alternate(filters.analysis()), Math.sqrt(0.5));
@@ -31,7 +38,7 @@ public record PairFigures(double stopbandPeak, double stopbandEnergy, double rip
             int last = gains.length - 1;
             double before = Polynomials.gain(h, Math.PI * edge);
             peak = Math.max(peak, before);
-            ripple = Math.max(ripple, Math.abs(Polynomials.gain(h, Math.PI * (1 - edge)) - 1));
+            ripple = Math.max(ripple, Math.abs(Polynomials.gain(h, Math.PI * pass) - 1));
             double sum = 0;
             for (int i = 0; i <= last; i++) {
                 if (i > edge * last) {
@@ -39,7 +46,7 @@ public record PairFigures(double stopbandPeak, double stopbandEnergy, double rip
                     sum += Math.min(1, i - edge * last) * (before * before + gains[i] * gains[i]) / 2;
                     before = gains[i];
                 } else {
-                    ripple = Math.max(ripple, i <= (1 - edge) * last ? Math.abs(gains[i] - 1) : gains[i] - 1);
+                    ripple = Math.max(ripple, i <= pass * last ? Math.abs(gains[i] - 1) : gains[i] - 1);
                 }
             }
             energy = Math.max(energy, sum * Math.PI / last);
@@ -51,6 +58,11 @@ public record PairFigures(double stopbandPeak, double stopbandEnergy, double rip
 
     private static double[] magnitudes(double[] h) {
         return new Fourier(Fourier.sizeFor(2, Math.max(1 << 15, 4 * h.length))).magnitudes(h);
+    }
+
+    /** Returns what a goal minimises, as a power. */
+    public double cost(Goal goal) {
+        return goal == Goal.ENERGY ? stopbandEnergy : stopbandPeak * stopbandPeak;
     }
 
     /** Describes each limit that is missed. */

@@ -8,11 +8,17 @@ public enum PairKind {
     ALLPASS,
     ALLPASS_PERFECT,
     RATIONAL,
-    LIFTING;
+    LIFTING,
+    ALLPASS_EQUALIZED;
 
     /** Tells whether {@link OptimalPair} finds it. The others have methods of their own. */
     public boolean isOptimized() {
-        return this != ALLPASS && this != ALLPASS_PERFECT && this != LIFTING;
+        return !isAllpass() && this != LIFTING;
+    }
+
+    /** Tells whether its analysis filters are an elliptic half-band pair. */
+    public boolean isAllpass() {
+        return this == ALLPASS || this == ALLPASS_PERFECT || this == ALLPASS_EQUALIZED;
     }
 
     /** Returns how an optimised pair's filters are related. */

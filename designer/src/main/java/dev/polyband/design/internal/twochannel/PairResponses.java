@@ -3,25 +3,33 @@ package dev.polyband.design.internal.twochannel;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Responses;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 
 /** The filters of a {@link PairShape} at some frequencies. */
 final class PairResponses implements Responses {
     private final PairShape shape;
 
-    /** By tap, {@code exp(−jωn)} at each frequency, interleaved. */
-    private final double[][] turns;
+    /** By filter and tap, {@code exp(−jωn)} at each frequency, interleaved. */
+    private final double[][][] turns;
 
     private final int points;
+    private final double[] scales;
 
-    PairResponses(PairShape shape, double[] omegas) {
+    /** Each filter has frequencies of its own, equally many, and a factor on its response. */
+    PairResponses(PairShape shape, IntFunction<double[]> frequencies, IntToDoubleFunction scale) {
         this.shape = shape;
-        points = omegas.length;
-        turns = new double[Math.max(shape.length(), 2 * shape.poles + 1)][];
-        Arrays.setAll(
-                turns,
-                n -> Vectors.of(
-                        2 * points, i -> i % 2 == 0 ? Math.cos(omegas[i / 2] * n) : -Math.sin(omegas[i / 2] * n)));
+        points = frequencies.apply(0).length;
+        scales = Vectors.of(shape.filters(), scale);
+        turns = new double[shape.filters()][Math.max(shape.longerLength(), 2 * shape.poles + 1)][];
+        for (int filter = 0; filter < turns.length; filter++) {
+            double[] omegas = frequencies.apply(filter);
+            Arrays.setAll(
+                    turns[filter],
+                    n -> Vectors.of(
+                            2 * points, i -> i % 2 == 0 ? Math.cos(omegas[i / 2] * n) : -Math.sin(omegas[i / 2] * n)));
+        }
     }
 
     @Override
@@ -29,12 +37,12 @@ final class PairResponses implements Responses {
         return shape.filters() * points;
     }
 
-    private Complex at(double[] taps, int stride, int point) {
+    private Complex at(double[] taps, int stride, int filter, int point) {
         double re = 0;
         double im = 0;
         for (int n = 0; n < taps.length; n++) {
-            re += taps[n] * turns[stride * n][2 * point];
-            im += taps[n] * turns[stride * n][2 * point + 1];
+            re += taps[n] * turns[filter][stride * n][2 * point];
+            im += taps[n] * turns[filter][stride * n][2 * point + 1];
         }
         return new Complex(re, im);
     }
@@ -45,11 +53,11 @@ final class PairResponses implements Responses {
         for (int filter = 0; filter < shape.filters(); filter++) {
             double[] sums = new double[2 * points];
             for (int n = 0; n < shape.sources[filter].length; n++) {
-                Vectors.addScaled(sums, x[shape.sources[filter][n]], turns[n]);
+                Vectors.addScaled(sums, scales[filter] * x[shape.sources[filter][n]], turns[filter][n]);
             }
             double[] denominator = shape.denominator(x, filter);
             for (int point = 0; shape.poles > 0 && point < points; point++) {
-                Complex value = new Complex(sums[2 * point], sums[2 * point + 1]).divide(at(denominator, 2, point));
+                Complex value = new Complex(sums[2 * point], sums[2 * point + 1]).divide(at(denominator, 2, filter, point));
                 sums[2 * point] = value.getReal();
                 sums[2 * point + 1] = value.getImaginary();
             }
@@ -63,26 +71,22 @@ final class PairResponses implements Responses {
         int filter = index / points;
         int point = index % points;
         double[][] parts = new double[2][x.length];
-        Complex inverse = at(shape.denominator(x, filter), 2, point).reciprocal();
+        Complex inverse = at(shape.denominator(x, filter), 2, filter, point).reciprocal();
+        Complex byTap = inverse.multiply(scales[filter]);
         for (int n = 0; n < shape.sources[filter].length; n++) {
-            add(parts, shape.sources[filter][n], inverse, point, n);
+            add(parts, shape.sources[filter][n], byTap, turns[filter][n], point);
         }
-        for (int i = 1; i <= shape.poles; i++) {
-            add(
-                    parts,
-                    shape.pole(filter, i),
-                    at(shape.numerator(x, filter), 1, point)
-                            .multiply(inverse)
-                            .multiply(inverse)
-                            .negate(),
-                    point,
-                    2 * i);
+        if (shape.poles > 0) {
+            Complex byPole = at(shape.numerator(x, filter), 1, filter, point).multiply(byTap).multiply(inverse).negate();
+            for (int i = 1; i <= shape.poles; i++) {
+                add(parts, shape.pole(filter, i), byPole, turns[filter][2 * i], point);
+            }
         }
         return parts;
     }
 
-    private void add(double[][] parts, int unknown, Complex factor, int point, int n) {
-        parts[0][unknown] += factor.getReal() * turns[n][2 * point] - factor.getImaginary() * turns[n][2 * point + 1];
-        parts[1][unknown] += factor.getReal() * turns[n][2 * point + 1] + factor.getImaginary() * turns[n][2 * point];
+    private static void add(double[][] parts, int unknown, Complex factor, double[] turn, int point) {
+        parts[0][unknown] += factor.getReal() * turn[2 * point] - factor.getImaginary() * turn[2 * point + 1];
+        parts[1][unknown] += factor.getReal() * turn[2 * point + 1] + factor.getImaginary() * turn[2 * point];
     }
 }

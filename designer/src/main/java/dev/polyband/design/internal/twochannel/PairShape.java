@@ -31,21 +31,26 @@ public final class PairShape {
 
     /** Returns a pair without poles. An odd length with linear phase gives the second filter two taps less. */
     public static PairShape fir(Relation relation, int length, int delay) {
-        return new PairShape(relation, length, delay, 0);
+        return new PairShape(relation, length, delay == fullDelay(length) ? 2 * delay + 2 - length : length, delay, 0);
+    }
+
+    /** Returns two independent filters of their own lengths. They have linear phase if the delay is the mean of their orders. */
+    public static PairShape free(int lowpassLength, int highpassLength, int delay) {
+        return new PairShape(Relation.FREE, lowpassLength, highpassLength, delay, 0);
     }
 
     /** Returns the same pair with this many poles in each filter. */
     public PairShape withPoles(int count) {
-        return new PairShape(relation, length(), delay, count);
+        return new PairShape(relation, length(), sources[1].length, delay, count);
     }
 
-    private PairShape(Relation relation, int length, int delay, int poles) {
+    private PairShape(Relation relation, int length, int second, int delay, int poles) {
         this.relation = relation;
         this.delay = delay;
         this.poles = poles;
-        linearPhase = poles == 0 && delay == fullDelay(length);
+        linearPhase = poles == 0 && 2 * delay + 2 == length + second;
         boolean symmetric = linearPhase && relation != Relation.REVERSED;
-        int second = linearPhase ? 2 * delay + 2 - length : length;
+        
         int first = symmetric ? (length + 1) / 2 : length;
         sources[0] = IntStream.range(0, length)
                 .map(n -> symmetric ? Math.min(n, length - 1 - n) : n)
@@ -72,6 +77,10 @@ public final class PairShape {
 
     int length() {
         return sources[0].length;
+    }
+
+    int longerLength() {
+        return Math.max(length(), sources[1].length);
     }
 
     /** Returns the unknown of a denominator's coefficient, counted from 1. */
