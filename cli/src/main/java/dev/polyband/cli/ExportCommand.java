@@ -18,9 +18,9 @@ final class ExportCommand implements Callable<Integer> {
 
     @Option(
             names = "--as",
-            paramLabel = "taps|filters|npz|c",
+            paramLabel = "taps|filters|structure|npz|c",
             required = true,
-            description = "The prototype as text, every band's filters as JSON, both for NumPy, or a C header.")
+            description = "The prototype as text, every band's filters as JSON, the sections, steps and levels as JSON, all for NumPy, or a C header.")
     private Export format;
 
     @Option(

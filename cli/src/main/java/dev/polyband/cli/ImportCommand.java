@@ -46,6 +46,9 @@ final class ImportCommand implements Callable<Integer> {
     @Option(names = "--oversampling", paramLabel = "2|4", description = "For an oversampled bank (default: 2).")
     private @Nullable Integer oversampling;
 
+    @Option(names = "--synthesis", paramLabel = "FILE", description = "A cosine bank's own prototype for synthesis.")
+    private @Nullable Path synthesis;
+
     @Mixin
     private BankOutput output;
 
@@ -54,7 +57,14 @@ final class ImportCommand implements Callable<Integer> {
         if (family != Family.OVERSAMPLED && oversampling != null) {
             throw new IllegalArgumentException("only an oversampled bank takes --oversampling");
         }
+        if (family != Family.COSINE && synthesis != null) {
+            throw new IllegalArgumentException("only a cosine bank takes --synthesis");
+        }
         Overwrites.refuse(file.toString(), output.file());
+        if (synthesis != null) {
+            Overwrites.refuse(synthesis.toString(), output.file());
+        }
+        PrototypeImport second = synthesis == null ? null : PrototypeImport.read(synthesis);
         PrototypeImport taps = PrototypeImport.read(file);
         Optional.ofNullable(bands)
                 .map(count -> family == Family.MDFT ? DesignCommand.Mdft.half(count) : count)
@@ -63,7 +73,7 @@ final class ImportCommand implements Callable<Integer> {
         int factor = Objects.requireNonNullElse(oversampling, 2);
         return output.save(
                 () -> switch (family) {
-                    case COSINE -> taps.cosine();
+                    case COSINE -> second == null ? taps.cosine() : taps.cosine(second);
                     case OVERSAMPLED -> taps.oversampled(factor);
                     case MDFT -> MdftBank.of(taps.cosine());
                     case TWO_CHANNEL -> taps.twoChannel();

@@ -4,7 +4,12 @@ import dev.polyband.design.Inspection;
 import dev.polyband.io.Banks;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,8 +24,8 @@ final class InspectCommand implements Callable<Integer> {
     @Mixin
     private Console console;
 
-    @Parameters(paramLabel = "BANK", description = "A preset's name or a bank file.")
-    private String bank;
+    @Parameters(paramLabel = "BANK", arity = "1..*", description = "A preset's name or a bank file. A report lays several over each other.")
+    private List<String> banks;
 
     @Option(names = "--json", description = "Print JSON, with every band's edges.")
     private boolean json;
@@ -36,17 +41,42 @@ final class InspectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Inspection inspection = Inspection.of(Banks.load(bank));
+        Map<String, Inspection> inspections = new LinkedHashMap<>();
+        for (String bank : banks) {
+            inspections.put(name(bank), Inspection.of(Banks.load(bank)));
+        }
         if (report != null) {
-            Overwrites.refuse(bank, report);
-            overwrites.confirmData(report);
-            inspection.writeReport(report, String.valueOf(Path.of(bank).getFileName()), rate);
+            write(report, inspections);
         }
         if (json) {
-            console.result(inspection.toJson(rate));
+            String objects = inspections.values().stream().map(one -> one.toJson(rate).strip()).collect(Collectors.joining(",\n"));
+            console.result(banks.size() == 1 ? objects + "\n" : "[" + objects + "]\n");
+        } else if (banks.size() == 1) {
+            inspections.values().forEach(one -> console.show(one, rate));
         } else {
-            console.show(inspection, rate);
+            inspections.forEach((name, one) -> {
+                console.result(Console.printable(name) + "\n" + one.toText(rate) + "\n");
+                one.warnings().forEach(warning -> console.warn(name + ": " + warning));
+            });
         }
         return 0;
+    }
+
+    /** A file goes by its name alone, unless another has the same. */
+    private String name(String bank) {
+        UnaryOperator<String> last = path -> String.valueOf(Path.of(path).getFileName());
+        return banks.stream().map(last).filter(last.apply(bank)::equals).count() == 1 ? last.apply(bank) : bank;
+    }
+
+    private void write(Path page, Map<String, Inspection> inspections) throws IOException {
+        for (String bank : banks) {
+            Overwrites.refuse(bank, page);
+        }
+        overwrites.confirmData(page);
+        if (inspections.size() == 1) {
+            inspections.values().iterator().next().writeReport(page, name(banks.get(0)), rate);
+        } else {
+            Inspection.writeComparison(page, inspections, rate);
+        }
     }
 }

@@ -84,6 +84,7 @@ public final class Main {
                 .setExpandAtFiles(false) // A file's name may start with @.
                 .setParameterExceptionHandler((e, args) -> wrongCall(e));
         words(commandLine, TwoChannelDesign.Type.class);
+        words(commandLine, TwoChannelDesign.Steps.class);
         words(commandLine, NonuniformDesign.Method.class);
         words(commandLine, ImportCommand.Family.class);
         return commandLine.setExecutionStrategy(parsed -> {

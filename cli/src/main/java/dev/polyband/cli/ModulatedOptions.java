@@ -6,6 +6,7 @@ import dev.polyband.design.modulated.ModulatedDesign;
 import dev.polyband.design.modulated.Windows;
 import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -101,6 +102,12 @@ final class ModulatedOptions {
     @Option(names = "--alpha", paramLabel = "A", description = "The shape of the kbd window (default: 4).")
     private @Nullable Double alpha;
 
+    @Option(names = "--synthesis-length", paramLabel = "N", description = "Give a cosine bank's synthesis a prototype of its own.")
+    private @Nullable Integer synthesisLength;
+
+    @Mixin
+    private FormOptions form;
+
     private enum Window {
         SINE,
         KBD
@@ -110,14 +117,16 @@ final class ModulatedOptions {
     int run(IntFunction<ModulatedDesign> family, int halving, Function<ModulatedBank, Bank> finish, Console console)
             throws IOException {
         ModulatedDesign design = family.apply(bands).progress(console.progress());
+        form.check();
         if (alpha != null && window != Window.KBD) {
             throw new IllegalArgumentException("--alpha needs --window kbd");
         }
         if (window != null) {
             ModulatedBank bank = windowed(bands / halving);
-            return output.save(() -> finish.apply(bank), console);
+            return output.save(() -> finish.apply(form.apply(bank)), console);
         }
         Optional.ofNullable(length).ifPresent(design::length);
+        Optional.ofNullable(synthesisLength).ifPresent(design::synthesisLength);
         Optional.ofNullable(delay).ifPresent(design::delay);
         Optional.ofNullable(attenuationDb).ifPresent(design::attenuationDb);
         Optional.ofNullable(edge).ifPresent(design::edge);
@@ -132,7 +141,7 @@ final class ModulatedOptions {
         if (perfect) {
             design.perfect();
         }
-        return output.save(() -> finish.apply(design.design()), console);
+        return output.save(() -> finish.apply(form.apply(design.design())), console);
     }
 
     private ModulatedBank windowed(int count) {
@@ -145,8 +154,7 @@ final class ModulatedOptions {
                                 maxDistortion,
                                 maxAlias,
                                 maxPeak,
-                                maxOvershootDb,
-                                maxTiltDb)
+                                maxOvershootDb, maxTiltDb, synthesisLength)
                         .anyMatch(Objects::nonNull);
         if (steered || (length != null && length != 2 * count) || (delay != null && delay != 2 * count - 1)) {
             throw new IllegalArgumentException("--window fixes the prototype, at " + 2 * count

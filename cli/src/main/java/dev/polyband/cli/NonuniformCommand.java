@@ -1,9 +1,9 @@
 package dev.polyband.cli;
 
-import dev.polyband.Scale;
 import dev.polyband.design.nonuniform.NonuniformDesign;
 import dev.polyband.design.nonuniform.NonuniformDesign.Method;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -17,6 +17,8 @@ import picocli.CommandLine.Option;
         description = "Bands of unequal width: any integer partition, or one that follows the ear.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class NonuniformCommand implements Callable<Integer> {
+    private static final String SCALES = "bark, erb, mel, octave or third-octave";
+
     @Mixin
     private Console console;
 
@@ -29,11 +31,11 @@ final class NonuniformCommand implements Callable<Integer> {
 
     @Option(
             names = {"--scale", "--layout"},
-            paramLabel = "bark|erb",
-            description = "Take the partition nearest to this scale instead.")
-    private @Nullable Scale scale;
+            paramLabel = "SCALE",
+            description = "Take the partition nearest to a scale instead: " + SCALES + ".")
+    private @Nullable String scale;
 
-    @Option(names = "--bands", paramLabel = "M", description = "With --scale, the number of bands (default: 24).")
+    @Option(names = "--bands", paramLabel = "M", description = "With --scale, the number of bands (default: 24; 10 octaves, or 31 thirds).")
     private @Nullable Integer bands;
 
     @Option(names = "--rate", paramLabel = "HZ", description = "With --scale, the sample rate (default: 48000).")
@@ -41,8 +43,11 @@ final class NonuniformCommand implements Callable<Integer> {
 
     @Option(
             names = "--method",
-            paramLabel = "linear-phase|eigenfilter",
-            description = "Default: linear-phase, or with --scale, eigenfilter.")
+            paramLabel = "METHOD",
+            description = {
+                "linear-phase (the default), eigenfilter (the default with --scale) or complex-eigenfilter.",
+                "The last two join sections of cosine banks. Only complex-eigenfilter solves eigenproblems, as Argenti and Del Re do."
+            })
     private @Nullable Method method;
 
     @Option(names = "--length", paramLabel = "N", description = "The longest filter's taps.")
@@ -54,6 +59,9 @@ final class NonuniformCommand implements Callable<Integer> {
             description = "A linear-phase bank's roll-off, as a fraction of pi.")
     private @Nullable Double transition;
 
+    @Option(names = "--attenuation", paramLabel = "DB", description = "The stopband to reach. Without --length, finds a length that does.")
+    private @Nullable Double attenuationDb;
+
     @Mixin
     private BankOutput output;
 
@@ -63,16 +71,28 @@ final class NonuniformCommand implements Callable<Integer> {
         if (decimations != null && scale == null && bands == null) {
             design = NonuniformDesign.of(Objects.requireNonNullElse(method, Method.LINEAR_PHASE), decimations);
         } else if (decimations == null && scale != null) {
-            design = NonuniformDesign.ofScale(
-                    Objects.requireNonNullElse(method, Method.EIGENFILTER),
-                    scale,
-                    Objects.requireNonNullElse(bands, 24),
-                    rate);
+            NonuniformDesign.Layout layout = layout(scale);
+            int usualBands =
+                    switch (layout) {
+                        case OCTAVE -> 10;
+                        case THIRD_OCTAVE -> 31;
+                        default -> 24;
+                    };
+            design = NonuniformDesign.ofLayout(
+                    Objects.requireNonNullElse(method, Method.EIGENFILTER), layout, Objects.requireNonNullElse(bands, usualBands), rate);
         } else {
             throw new IllegalArgumentException("give either --decimations, such as 2,6,3, or --scale with --bands");
         }
         Optional.ofNullable(length).ifPresent(design::length);
         Optional.ofNullable(transition).ifPresent(design::transition);
+        Optional.ofNullable(attenuationDb).ifPresent(design::attenuationDb);
         return output.save(design.progress(console.progress())::design, console, rate);
+    }
+
+    private static NonuniformDesign.Layout layout(String name) {
+        return Arrays.stream(NonuniformDesign.Layout.values())
+                .filter(layout -> Console.word(layout).equalsIgnoreCase(name.replace('_', '-')))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("the scale must be " + SCALES + ", not '" + name + "'"));
     }
 }

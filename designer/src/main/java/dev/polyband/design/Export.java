@@ -1,9 +1,12 @@
 package dev.polyband.design;
 
 import dev.polyband.Bank;
+import dev.polyband.design.internal.Options;
 import dev.polyband.internal.StagedFile;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.nonuniform.NonuniformBank;
+import dev.polyband.tree.TreeBank;
 import dev.polyband.tree.TwoChannelBank;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,8 +20,10 @@ public enum Export {
     FILTERS,
     /** The prototype and the filters, as a NumPy archive. */
     NPZ,
-    /** A C header: a cosine or oversampled bank's prototype, or another's filters. */
-    C;
+    /** A C header: the {@link #STRUCTURE} of a bank that has one, and the filters of an FIR pair, an MDFT or a nonuniform bank. */
+    C,
+    /** The coefficients that the bank is built from, as JSON: allpass sections, lattices, lifting steps and a tree's levels. */
+    STRUCTURE;
 
     /** Of the filters of one side together. A 1024-band bank of 16384 taps has half as many. */
     private static final long MAX_FILTER_TAPS = 1L << 25;
@@ -27,12 +32,9 @@ public enum Export {
     public void write(Bank bank, Path file) throws IOException {
         switch (this) {
             case TAPS -> StagedFile.writeText(file, TextExport.taps(prototype(bank)));
-            case C ->
-                StagedFile.writeText(
-                        file,
-                        TextExport.header(
-                                bank instanceof ModulatedBank ? bank : ofModestSize(bank),
-                                String.valueOf(file.getFileName())));
+            case C -> StagedFile.writeText(
+                        file, CHeader.of(CHeader.listsFilters(bank) ? ofModestSize(bank) : bank, String.valueOf(file.getFileName())));
+            case STRUCTURE -> StagedFile.write(file, out -> TextExport.structure(bank, out));
             case FILTERS -> StagedFile.write(file, out -> TextExport.filters(ofModestSize(bank), out));
             case NPZ -> StagedFile.write(file, out -> NpzExport.write(ofModestSize(bank), out));
         }
@@ -43,16 +45,19 @@ public enum Export {
             return Objects.requireNonNull(pair.coefficients().get("lowpass"));
         }
         if ((bank instanceof MdftBank mdft ? mdft.cosine() : bank) instanceof ModulatedBank modulated) {
+            Options.refuseIf(modulated.hasTwoPrototypes(), "this bank has two prototypes; export its structure");
             return modulated.prototype();
         }
-        throw new IllegalArgumentException("this " + bank.family() + " bank has no FIR prototype; export its filters");
+        throw new IllegalArgumentException("this " + bank.family() + " bank has no FIR prototype; export its filters" + (bank instanceof NonuniformBank ? "" : " or its structure"));
     }
 
     private static Bank ofModestSize(Bank bank) throws IOException {
         long taps = (long) bank.bandCount() * bank.filters(0).analysis().length;
         if (taps > MAX_FILTER_TAPS) {
             throw new IOException("the filters have " + taps + " taps, past the limit of " + MAX_FILTER_TAPS
-                    + "; export the taps instead");
+                    + (bank instanceof NonuniformBank
+                            ? "; the bank file has the sections' own taps"
+                            : bank instanceof TreeBank ? "; export the structure instead" : "; export the taps instead"));
         }
         return bank;
     }

@@ -6,10 +6,13 @@ import dev.polyband.Band;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
 import dev.polyband.design.internal.NoiseTrip;
+import dev.polyband.design.internal.filters.PoleCharts;
 import dev.polyband.design.internal.filters.Surveys;
+import dev.polyband.design.internal.report.Check;
 import dev.polyband.design.internal.report.Survey;
 import dev.polyband.internal.StagedFile;
 import dev.polyband.reports.internal.Numbers;
+import dev.polyband.reports.internal.html.Chart;
 import dev.polyband.reports.internal.html.HtmlPage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Inspection {
     private static final double ESTIMATE_MARGIN_DB = 10;
+    private static final int MOST_OPTIONS_SHOWN = 18;
 
     private final Bank bank;
     private final Survey survey;
@@ -50,11 +55,11 @@ public final class Inspection {
      * the bank is sound, so it suits a check of each bank file before use.
      */
     public static List<String> roundTripWarnings(Bank bank) {
-        if (NoiseTrip.snrDb(bank) > Survey.LEAST_SNR_DB + ESTIMATE_MARGIN_DB) {
+        if (NoiseTrip.snrDb(bank) > Check.LEAST_SNR_DB + ESTIMATE_MARGIN_DB) {
             return List.of();
         }
         Inspection inspection = of(bank);
-        return inspection.snrDb() >= Survey.LEAST_SNR_DB ? List.of() : inspection.warnings();
+        return inspection.snrDb() >= Check.LEAST_SNR_DB ? List.of() : inspection.warnings();
     }
 
     /** Returns the highest level in the stopband, relative to the passband; it is negative. */
@@ -84,7 +89,7 @@ public final class Inspection {
 
     /** Returns a line for each trait that may surprise the bank's user. */
     public List<String> warnings() {
-        return survey.warnings();
+        return Check.warnings(bank, survey);
     }
 
     /** Returns every figure as a table for people, with frequencies and times at a sample rate. */
@@ -119,7 +124,26 @@ public final class Inspection {
 
     /** Writes the figures and their plots as one self-contained HTML page. */
     public void writeReport(Path file, String title, double sampleRateHz) throws IOException {
-        StagedFile.writeText(file, HtmlPage.of(title, facts(sampleRateHz), warnings(), survey.charts()));
+        StagedFile.writeText(file, HtmlPage.of(title, facts(sampleRateHz), warnings(), charts(sampleRateHz)));
+    }
+
+    /** Writes one such page for several banks, by their names: the figures side by side, and the plots laid over each other. */
+    public static void writeComparison(Path file, Map<String, Inspection> banks, double sampleRateHz) throws IOException {
+        Map<String, Map<String, String>> facts = new LinkedHashMap<>();
+        Map<String, List<Chart>> charts = new LinkedHashMap<>();
+        List<String> warnings = new ArrayList<>();
+        banks.forEach((name, inspection) -> {
+            facts.put(name, inspection.facts(sampleRateHz));
+            charts.put(name, inspection.charts(sampleRateHz));
+            inspection.warnings().forEach(warning -> warnings.add(name + ": " + warning));
+        });
+        StagedFile.writeText(file, HtmlPage.comparing(facts, warnings, Chart.overlaid(charts)));
+    }
+
+    private List<Chart> charts(double sampleRateHz) {
+        return Stream.concat(survey.charts().stream(), PoleCharts.of(bank).stream())
+                .map(chart -> chart.atRate(sampleRateHz))
+                .toList();
     }
 
     private List<Band> bands(double sampleRateHz) {
@@ -142,7 +166,10 @@ public final class Inspection {
         }
         if (!bank.request().isEmpty()) {
             StringJoiner request = new StringJoiner(" ");
-            bank.request().forEach((name, value) -> request.add(name + "=" + value));
+            bank.request().entrySet().stream().limit(MOST_OPTIONS_SHOWN).forEach(option -> request.add(option.toString()));
+            if (bank.request().size() > MOST_OPTIONS_SHOWN) {
+                request.add("... (`export --as structure` has every coefficient)");
+            }
             facts.put("Request", request.toString());
         }
         return facts;

@@ -4,13 +4,13 @@ import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.modulated.MdftBank;
-import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.reports.internal.npy.NpzWriter;
+import dev.polyband.tree.TreeBank;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -32,9 +32,17 @@ final class NpzExport {
         if (Arrays.stream(decimations).distinct().count() == 1) {
             npz.integer("decimation", decimations[0]);
         }
-        if ((bank instanceof MdftBank mdft ? mdft.cosine() : bank) instanceof ModulatedBank modulated) {
-            npz.start("prototype", "<f8", modulated.prototype().length);
-            npz.interleave(modulated.prototype());
+        List<Parts.Part> parts = Parts.of(bank);
+        for (int level = 0; level < parts.size(); level++) {
+            String prefix = bank instanceof TreeBank ? "level" + level + "_" : "";
+            npz.text(prefix + "form", parts.get(level).form());
+            if (!prefix.isEmpty()) {
+                npz.integer(prefix + "delay", parts.get(level).delay());
+            }
+            for (Map.Entry<String, double[]> array : parts.get(level).arrays().entrySet()) {
+                npz.start(prefix + array.getKey(), "<f8", array.getValue().length);
+                npz.interleave(array.getValue());
+            }
         }
         double[] shifts = Vectors.of(bank.bandCount(), k -> bank.filters(k).shift());
         npz.start("shifts", "<f8", shifts.length);

@@ -1,13 +1,22 @@
 package dev.polyband.design.modulated;
 
+import dev.polyband.Polynomials;
 import dev.polyband.design.DesignException;
+import dev.polyband.design.Inspection;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.modulated.Limits;
 import dev.polyband.design.internal.modulated.Problem;
+import dev.polyband.design.internal.modulated.PrototypeFigures;
+import dev.polyband.design.internal.modulated.Shape;
 import dev.polyband.design.internal.modulated.Solver;
 import dev.polyband.design.internal.modulated.Spacing;
+import dev.polyband.design.internal.modulated.TwoPrototypes;
+import dev.polyband.design.internal.modulated.WindowShapes;
 import dev.polyband.modulated.ModulatedBank;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
@@ -48,6 +57,14 @@ public final class ModulatedDesign {
         return new ModulatedDesign(Spacing.cosine(bandCount));
     }
 
+    /** Starts a request for the cosine bank that {@link dev.polyband.modulated.MdftBank#of} turns into one of an even size. */
+    public static ModulatedDesign forMdft(int size) {
+        Options.refuseIf(size % 2 != 0 || size < 4, "an MDFT's size must be even, and at least 4, not " + size);
+        ModulatedDesign design = cosine(size / 2);
+        design.request.forMdft = true;
+        return design;
+    }
+
     /** Starts a request for a bank of 2 to 4096 complex bands, oversampled 2 or 4 times. */
     public static ModulatedDesign oversampled(int bandCount, int oversampling) {
         return new ModulatedDesign(Spacing.oversampled(bandCount, oversampling));
@@ -59,7 +76,16 @@ public final class ModulatedDesign {
         return this;
     }
 
-    /** Sets the bank's delay. One less than the length gives linear phase, and less than that a low-delay bank. */
+    /** Gives a cosine bank's synthesis filters a prototype of their own, of this length. */
+    public ModulatedDesign synthesisLength(int taps) {
+        request.synthesisLength = taps;
+        return this;
+    }
+
+    /**
+     * Sets the bank's delay. One less than the length gives linear phase, less than that a low-delay bank, and more than that
+     * such a bank reversed in time.
+     */
     public ModulatedDesign delay(int samples) {
         request.delay = samples;
         return this;
@@ -146,15 +172,47 @@ public final class ModulatedDesign {
      */
     public ModulatedBank design() {
         request.check();
+        request.leeway = Request.Leeway.NONE;
         Problem problem = request.searchesLength() ? LengthSearch.shortest(request, this::solve) : request.problem();
-        double[] taps = solve(problem);
-        List<String> misses = problem.limits().misses(problem.measure(taps));
-        if (!misses.isEmpty()) {
-            throw new DesignException(
-                    "the closest design, of " + problem.shape().length() + " taps, has " + String.join(", and ", misses)
-                            + "; " + request.remedy());
+        if (request.synthesisLength != null) {
+            return withTwoPrototypes(problem, request.synthesisLength);
         }
-        return problem.shape().bank(taps).withRequest(request.options());
+        double[] taps = request.wantsWindow() ? WindowShapes.sine(request.bands) : solve(problem);
+        PrototypeFigures figures = problem.measure(taps);
+        for (Request.Leeway leeway : Request.Leeway.values()) {
+            request.leeway = leeway;
+            Problem looser = request.problem(problem.shape().length());
+            // Looser limits are worth some 40 dB of stopband at most.
+            if (!problem.limits().misses(figures).isEmpty() && !looser.equals(problem) && figures.stopbandPeak() < 100 * request.peakLimit()) {
+                problem = looser;
+                taps = solve(problem);
+                figures = problem.measure(taps);
+            }
+        }
+        refuse(problem, problem.limits().misses(figures));
+        Shape shape = problem.shape();
+        ModulatedBank bank = request.isReversed()
+                ? new Shape(shape.spacing(), shape.length(), 2 * (shape.length() - 1) - shape.delay()).bank(Polynomials.reverse(taps))
+                : shape.bank(taps);
+        return bank.withRequest(request.options());
+    }
+
+    private ModulatedBank withTwoPrototypes(Problem problem, int synthesisLength) {
+        ModulatedBank bank = TwoPrototypes.design(problem, synthesisLength).withRequest(request.options());
+        Inspection measured = Inspection.of(bank);
+        Limits given = Limits.NONE
+                .withPeak(request.peakLimit())
+                .withDistortion(Objects.requireNonNullElse(request.maxDistortion, 1.0))
+                .withAlias(Objects.requireNonNullElse(request.maxAlias, 1.0));
+        refuse(problem, given.misses(Vectors.fromDb(measured.stopbandDb()), measured.distortion(), measured.alias()));
+        return bank;
+    }
+
+    private void refuse(Problem problem, List<String> misses) {
+        if (!misses.isEmpty()) {
+            throw new DesignException("the closest design, of " + problem.shape().length() + " taps, has "
+                    + String.join(", and ", misses) + "; " + request.remedy());
+        }
     }
 
     private double[] solve(Problem problem) {

@@ -98,7 +98,8 @@ final class PrototypeFit {
         return bestDelay(selfConvolution(taps), bands);
     }
 
-    private static int bestDelay(double[] twice, int bands) {
+    /** The same for the two prototypes in series. */
+    static int bestDelay(double[] twice, int bands) {
         int peak = 0;
         for (int n = 1; n < twice.length; n++) {
             peak = twice[n] > twice[peak] ? n : peak;

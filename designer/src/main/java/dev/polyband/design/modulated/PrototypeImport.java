@@ -79,6 +79,20 @@ public final class PrototypeImport {
         return bank(1);
     }
 
+    /**
+     * Returns the cosine bank with these taps for analysis, and others for synthesis. Its band count is that of the first, and
+     * the delay, unless it is stated, is where the two in series peak.
+     */
+    public ModulatedBank cosine(PrototypeImport synthesis) {
+        double[] h = PrototypeFit.withoutBlockSigns(taps);
+        double[] f = PrototypeFit.withoutBlockSigns(synthesis.taps);
+        int bandCount = PrototypeFit.bandCount(h, bands);
+        PrototypeFit.bandCount(f, bandCount);
+        double[] matched = Vectors.scaled(f, Vectors.sum(h) / Vectors.sum(f));
+        int lag = delay == null ? PrototypeFit.bestDelay(Polynomials.multiply(h, matched), bandCount) : delay;
+        return ModulatedBank.cosine(bandCount, h, matched, lag).withUnitGain().withRequest(Map.of("method", "import"));
+    }
+
     /** Returns a bank oversampled 2 or 4 times, as {@link #cosine} does. */
     public ModulatedBank oversampled(int oversampling) {
         ModulatedLimits.checkOversampling(2, oversampling);

@@ -15,8 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options as the user gave them, and the defaults that turn them into a {@link Problem}. */
@@ -26,6 +28,18 @@ final class Request {
     private static final double LOOSEST_DEFAULT = 5e-4;
     /** Float audio cannot show less. */
     private static final double TIGHTEST_DEFAULT = 1e-7;
+
+    
+
+    private static final int MOST_BANDS_FOR_TWO = 256;
+
+    /** How far the limits that nobody gave have yielded to those that were given. */
+    enum Leeway {
+        NONE,
+        ANY_SHAPE,
+        SOME_ERROR,
+        MUCH_ERROR
+    }
 
     final int bands;
     private final int oversampling;
@@ -64,7 +78,14 @@ final class Request {
     @Nullable
     Double maxTiltDb;
 
+    @Nullable Integer synthesisLength;
+
     boolean perfect;
+
+    /** An MDFT bank has no band in which the prototype meets its mirror image, and so no tilt. */
+    boolean forMdft;
+
+    Leeway leeway = Leeway.NONE;
 
     Request(Spacing spacing) {
         this.spacing = spacing;
@@ -73,12 +94,14 @@ final class Request {
     }
 
     void check() {
-        if (delay != null) {
-            Options.countWithin("the delay of " + bands + " bands", delay, bands - 1, longest() - 1);
-        }
         if (length != null) {
             Options.countWithin("the length of " + bands + " bands", length, 2 * bands, longest());
-            Options.refuseIf(delay != null && delay >= length, "the delay must be less than the length, " + length);
+        }
+        if (synthesisLength != null) {
+            checkTwoPrototypes(synthesisLength);
+        } else if (delay != null) {
+            String name = "the delay of " + bands + " bands" + (length == null ? "" : " and " + length + " taps");
+            Options.countWithin(name, delay, bands - 1, length == null ? longest() - 1 : 2 * length - bands - 1);
         }
         double crossover = 0.5 / bands;
         for (Stopband.Section section : sections()) {
@@ -102,6 +125,29 @@ final class Request {
                 "the eigenfilter method has a fixed target, so it takes no edge, objective or exact reconstruction");
     }
 
+    private void checkTwoPrototypes(int other) {
+        Options.refuseIf(
+                oversampling > 1 || forMdft || bands > MOST_BANDS_FOR_TWO,
+                "only a cosine bank of up to " + MOST_BANDS_FOR_TWO + " bands is designed with two prototypes");
+        Options.countWithin("the synthesis length of " + bands + " bands", other, 2 * bands, longest());
+        Options.refuseIf(
+                perfect || orFree(maxDistortion) == 0 || orFree(maxAlias) == 0,
+                "in an exact bank, one prototype follows from the other; drop the synthesis length, or allow some error");
+        Options.refuseIf(
+                method != Solver.OPTIMAL || (objective != null && objective != Objective.ENERGY) || maxTiltDb != null || maxOvershootDb != null,
+                "two prototypes are designed for the least energy, so they take no method, objective, tilt or overshoot");
+        int sum = Objects.requireNonNullElse(length, usualLength()) + other;
+        Options.refuseIf(sum % 2 != 0 && delay == null, "linear phase needs two lengths that are both even or both odd");
+        if (delay != null) {
+            Options.countWithin("the delay of these two prototypes", delay, bands - 1, sum / 2 - 1);
+        }
+    }
+
+    /** Tells whether the delay is past the prototype's order. The prototype is then that of a low delay, reversed in time. */
+    boolean isReversed() {
+        return synthesisLength == null && length != null && delay != null && delay >= length;
+    }
+
     /** The optimiser's own limit; the engine runs longer prototypes. */
     int longest() {
         return Math.max(512, 64 * bands);
@@ -117,7 +163,7 @@ final class Request {
     }
 
     boolean searchesLength() {
-        return length == null && peakLimit() < FREE;
+        return length == null && synthesisLength == null && peakLimit() < FREE;
     }
 
     double peakLimit() {
@@ -125,15 +171,16 @@ final class Request {
     }
 
     Problem problem() {
-        if (length != null) {
-            return problem(length);
+        if (length != null || synthesisLength != null) {
+            return problem(Objects.requireNonNullElse(length, usualLength()));
         }
         // Past twice the delay, more taps mostly add overshoot.
         return problem(delay == null ? usualLength() : Math.max(shortest(), Math.min(usualLength(), 2 * (delay + 1))));
     }
 
     Problem problem(int taps) {
-        Shape shape = new Shape(spacing, taps, delay == null ? taps - 1 : delay);
+        int full = (taps + Objects.requireNonNullElse(synthesisLength, taps)) / 2 - 1;
+        Shape shape = new Shape(spacing, taps, delay == null ? full : isReversed() ? 2 * full - delay : delay);
         double distortion = orFree(maxDistortion);
         double alias = orFree(maxAlias);
         if (perfect || method == Solver.NGUYEN) {
@@ -141,30 +188,58 @@ final class Request {
             alias = perfect ? 0 : alias;
         } else if (method == Solver.OPTIMAL && maxDistortion == null) {
             distortion = defaultDistortion(shape);
-            alias = maxAlias == null ? distortion / 5 : alias;
+            alias = maxAlias != null ? alias : synthesisLength == null ? distortion / 5 : distortion;
         }
         Limits limits = Limits.NONE
                 .withDistortion(distortion)
                 .withAlias(alias)
                 .withPeak(peakLimit())
-                .withOvershootDb(overshootDb(shape))
-                .withTiltDb(orFree(maxTiltDb));
+                .withOvershootDb(maxOvershootDb == null && keepsShape(shape) ? 0.5 : orFree(maxOvershootDb))
+                .withTiltDb(maxTiltDb == null && keepsShape(shape) && oversampling == 1 && !forMdft ? 1 : orFree(maxTiltDb));
         return new Problem(shape, sections(), limits, goal());
     }
 
-    /** Bands that swell beside their centre are the price of a coding bank's low delay, but would spoil effects. */
-    private double overshootDb(Shape shape) {
-        return maxOvershootDb == null && oversampling > 1 && !shape.linearPhase() ? 0.5 : orFree(maxOvershootDb);
+    /**
+     * Tells whether the sine window is the answer. With {@code 2M} taps, the least stopband takes a step at each end, which leaks
+     * into every distant band; so that is designed only for someone who says what the stopband is to be.
+     */
+    boolean wantsWindow() {
+        return length != null
+                && length == 2 * bands
+                && (delay == null || delay == length - 1)
+                && oversampling == 1
+                && method == Solver.OPTIMAL
+                && stopbands.isEmpty()
+                && Stream.of(objective, edge, attenuationDb, maxPeak, maxTiltDb, synthesisLength).allMatch(Objects::isNull);
+    }
+
+    /**
+     * Tells whether a low delay's overshoot and tilt are limited by default. They would spoil effects, so an oversampled bank's
+     * overshoot always is. Whoever sets a coding bank's errors is trading for stopband, and is only warned of them.
+     */
+    private boolean keepsShape(Shape shape) {
+        return leeway == Leeway.NONE
+                && !shape.linearPhase()
+                && synthesisLength == null
+                && (oversampling > 1 || !setsErrors());
+    }
+
+    private boolean setsErrors() {
+        return perfect || maxDistortion != null || maxAlias != null;
     }
 
     /** Keeps the errors in step with the stopband: with the one asked for, or with the one that the delay affords. */
     private double defaultDistortion(Shape shape) {
         double level = peakLimit() < FREE ? peakLimit() : Math.pow(10, -1 - 4.0 * (shape.delay() + 1) / usualLength());
-        return Math.max(TIGHTEST_DEFAULT, Math.min(LOOSEST_DEFAULT, level));
+        return switch (leeway) {
+            case NONE, ANY_SHAPE -> Math.max(TIGHTEST_DEFAULT, Math.min(LOOSEST_DEFAULT, level));
+            case SOME_ERROR -> LOOSEST_DEFAULT;
+            case MUCH_ERROR -> 0.02;
+        };
     }
 
     private Goal goal() {
-        boolean plain = method == Solver.OPTIMAL && !perfect && maxDistortion == null && maxAlias == null;
+        boolean plain = method == Solver.OPTIMAL && !setsErrors();
         Objective usual = plain && peakLimit() == FREE ? Objective.BALANCED : Objective.ENERGY;
         return switch (objective == null ? usual : objective) {
             case ENERGY -> Goal.ENERGY;
@@ -188,18 +263,19 @@ final class Request {
     /** Says what to relax. */
     String remedy() {
         List<String> ways = new ArrayList<>(List.of("relax that limit"));
-        if (length != null) {
-            ways.add(
-                    peakLimit() < FREE ? "allow more taps (leave the length out to find how many)" : "allow more taps");
+        if (length != null && length < longest()) {
+            ways.add("allow more taps with --length");
         }
-        if (delay != null) {
-            ways.add("allow more delay");
+        if (delay != null && !isReversed() && (length == null || delay < length - 1)) {
+            ways.add("allow more --delay");
         }
         if (method == Solver.EIGENFILTER) {
-            ways.add("use the optimal method");
+            ways.add("use --method optimal");
         } else {
-            ways.add(perfect ? "give up exact reconstruction" : "allow more distortion and aliasing");
-            ways.add("raise the edge");
+            if (setsErrors() || method == Solver.NGUYEN) {
+                ways.add(perfect ? "give up --perfect" : method == Solver.NGUYEN ? "use --method optimal" : "allow more distortion and aliasing");
+            }
+            ways.add("widen the transition with a higher --edge");
         }
         return String.join(", or ", ways);
     }
@@ -214,6 +290,7 @@ final class Request {
                 .with("oversampling", oversampling > 1 ? oversampling : null)
                 .with("method", method)
                 .with("length", length)
+                .with("synthesis-length", synthesisLength)
                 .with("delay", delay)
                 .with("edge", sections().get(0).edge())
                 .with("stopband", stopbands.isEmpty() ? null : weighted)

@@ -2,12 +2,19 @@ package dev.polyband.design.nonuniform;
 
 import dev.polyband.Partition;
 import dev.polyband.Scale;
+import dev.polyband.design.DesignException;
+import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
+import dev.polyband.design.internal.filters.Surveys;
 import dev.polyband.design.internal.nonuniform.CosineSections;
 import dev.polyband.design.internal.nonuniform.EarLayout;
 import dev.polyband.design.internal.nonuniform.LinearPhaseBands;
+import dev.polyband.design.internal.nonuniform.Ruler;
 import dev.polyband.design.modulated.ModulatedDesign;
 import dev.polyband.nonuniform.NonuniformBank;
+import dev.polyband.nonuniform.Section;
+import dev.polyband.reports.internal.Numbers;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,50 +27,89 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class NonuniformDesign {
-    private static final int LONGEST = 1 << 15;
+    private static final int LONGEST = 1 << 16;
     private static final int MOST_EAR_BANDS = 128;
+    private static final int MOST_TRIALS = 6;
+
+    /** Past this many taps in all, only the bands that need the sharpest roll-off get it. */
+    private static final int MOST_EQUAL_TAPS = 120_000;
+
+    /** What a bank file holds, with room to spare. */
+    private static final int MOST_TAPS = 1_000_000;
 
     /** How the filters are made. */
     public enum Method {
         /** Xie's: symmetric and antisymmetric filters, for any partition. */
         LINEAR_PHASE,
-        /** Argenti and Del Re's: cosine-modulated sections, for bands that start at multiples of their own width. */
-        EIGENFILTER
+        /**
+         * Cosine-modulated sections, for bands that start at multiples of their own width. The structure is Argenti and Del
+         * Re's, but the filters are optimised and fitted by least squares, which aliases less.
+         */
+        EIGENFILTER,
+        /** The same sections by their own method: real eigenfilters, joined by ones with complex coefficients. */
+        COMPLEX_EIGENFILTER
+    }
+
+    /** The scales on which the bands can be equally wide. */
+    public enum Layout {
+        BARK(Ruler.BARK),
+        ERB(Ruler.ERB),
+        /** By the formula {@code log(1 + f/700)}. */
+        MEL(Ruler.MEL),
+        /** Counted down from half the sample rate. The lowest band takes what is left. */
+        OCTAVE(Ruler.OCTAVE),
+        /** Counted as the octaves are. */
+        THIRD_OCTAVE(Ruler.THIRD_OCTAVE);
+
+        private final Ruler ruler;
+
+        Layout(Ruler ruler) {
+            this.ruler = ruler;
+        }
     }
 
     private final Partition partition;
     private final Method method;
+    private final Options layout = new Options();
     private @Nullable Integer length;
     private @Nullable Double transition;
+    private @Nullable Double attenuationDb;
     private Consumer<String> progress = line -> {};
 
-    private NonuniformDesign(Method method, int[] decimations) {
+    private NonuniformDesign(Method method, Partition partition) {
         this.method = method;
-        partition = new Partition(decimations);
-        for (int k = 0; method == Method.EIGENFILTER && k < decimations.length; k++) {
+        this.partition = partition;
+        for (int k = 0; method != Method.LINEAR_PHASE && k < partition.bandCount(); k++) {
             Options.refuseIf(
                     partition.shift(k) != 0,
-                    "band " + k + " of " + partition
-                            + " does not start at a multiple of its own width, which the eigenfilter method needs; use linear-phase, or another order");
+                    "band " + k + " of " + partition + " does not start at a multiple of its own width, which the " + Options.word(method)
+                            + " method needs; use linear-phase, or another order");
         }
     }
 
     /** Starts a request for up to 256 bands, from the lowest up. The decimations' reciprocals must sum to 1. */
     public static NonuniformDesign of(Method method, int... decimations) {
-        return new NonuniformDesign(method, decimations);
+        return new NonuniformDesign(method, new Partition(decimations));
     }
 
-    /** Starts a request for the valid partition that is nearest to equal steps on the Bark or the ERB scale. No decimation passes 256. */
+    /** The same as {@link #ofLayout}, for the octave, the Bark or the ERB scale. */
     public static NonuniformDesign ofScale(Method method, Scale scale, int bandCount, double sampleRateHz) {
-        Options.refuseIf(scale != Scale.BARK && scale != Scale.ERB, "the scale must be bark or erb");
-        Options.countWithin("bands", bandCount, 2, MOST_EAR_BANDS);
-        return of(
-                method,
-                EarLayout.decimations(
-                        scale,
-                        bandCount,
-                        Options.within("the sample rate", sampleRateHz, 1000, 768_000),
-                        method == Method.EIGENFILTER ? EarLayout.Bands.HALVED : EarLayout.Bands.FREE));
+        Options.refuseIf(scale == Scale.BAND || scale == Scale.FULL, "the scale must be octave, bark or erb");
+        return ofLayout(method, Layout.valueOf(scale.name()), bandCount, sampleRateHz);
+    }
+
+    /**
+     * Starts a request for the valid partition that is nearest to equal steps on a scale. No decimation passes 2048, and {@link
+     * dev.polyband.design.Inspection} warns if that leaves a band more than twice as wide or as narrow as a step.
+     */
+    public static NonuniformDesign ofLayout(Method method, Layout layout, int bandCount, double sampleRateHz) {
+        int most = layout == Layout.OCTAVE ? 12 : layout == Layout.THIRD_OCTAVE ? 34 : MOST_EAR_BANDS;
+        Options.countWithin("the number of " + Options.word(layout) + " bands", bandCount, 2, most);
+        Options.within("the sample rate", sampleRateHz, 1000, 768_000);
+        EarLayout.Bands allowed = method == Method.LINEAR_PHASE && layout != Layout.OCTAVE ? EarLayout.Bands.FREE : EarLayout.Bands.HALVED;
+        NonuniformDesign design = new NonuniformDesign(method, EarLayout.of(layout.ruler, bandCount, sampleRateHz, allowed));
+        design.layout.with("scale", layout).with("rate", sampleRateHz);
+        return design;
     }
 
     /** Sets the longest filter's length, which is the delay plus one. */
@@ -74,9 +120,15 @@ public final class NonuniformDesign {
 
     /** Sets the width of a linear-phase bank's roll-offs: at most that of its narrowest band. */
     public NonuniformDesign transition(double fractionOfPi) {
-        Options.refuseIf(method == Method.EIGENFILTER, "the eigenfilter method's transitions follow its bands' widths");
-        transition = Options.within(
-                "the transition of these bands", fractionOfPi, 1e-4, (1 + 5e-3) / partition.largestDecimation());
+        Options.refuseIf(
+                method != Method.LINEAR_PHASE, "the " + Options.word(method) + " method's transitions follow its bands' widths");
+        transition = Options.within("the transition of these bands", fractionOfPi, 1e-4, (1 + 5e-3) / partition.largestDecimation());
+        return this;
+    }
+
+    /** Demands a stopband attenuation. Without a length, the designer finds one that has it, with little to spare. */
+    public NonuniformDesign attenuationDb(double db) {
+        attenuationDb = Options.within("the attenuation in dB", db, 10, 160);
         return this;
     }
 
@@ -86,43 +138,135 @@ public final class NonuniformDesign {
         return this;
     }
 
-    /** Designs the bank. {@link dev.polyband.design.Inspection} tells how good it is. */
+    /**
+     * Designs the bank. {@link dev.polyband.design.Inspection} tells how good it is.
+     *
+     * @throws DesignException if no bank with the attenuation was found
+     */
     public NonuniformBank design() {
         int narrowest = partition.largestDecimation();
-        double width = transition == null ? 1.0 / narrowest : transition;
-        Options options = new Options().with("decimations", partition).with("method", method);
-        if (method == Method.EIGENFILTER) {
-            int taps = Options.countWithin(
-                    "the length of these bands",
-                    length == null ? 16 * narrowest : length,
-                    4 * narrowest,
-                    Math.min(LONGEST, 64 * narrowest));
-            return NonuniformBank.of(CosineSections.design(partition, taps, NonuniformDesign::prototype))
-                    .withRequest(options.with("length", taps).table());
-        }
-        int parity = partition.bandCount() % 2;
-        int taps = Options.countWithin(
-                "the length of these bands",
-                length == null ? Math.min(LONGEST - 2, 2 * (int) Math.round(10 / width)) + parity : length,
-                2 * narrowest,
-                LONGEST);
+        int shortest = (method == Method.LINEAR_PHASE ? 2 : 4) * narrowest;
+        int taps = length == null ? usualLength() : Options.countWithin("the length of these bands", length, shortest, longest());
         Options.refuseIf(
-                taps % 2 != parity,
-                partition.bandCount() + " bands need an " + (parity == 0 ? "even" : "odd")
-                        + " length, or the top one would vanish at pi; the nearest are " + (taps - 1) + " and "
-                        + (taps + 1));
-        return NonuniformBank.of(LinearPhaseBands.design(partition, taps, width, progress))
-                .withRequest(
-                        options.with("length", taps).with("transition", width).table());
+                method == Method.LINEAR_PHASE && taps % 2 != parity(),
+                partition.bandCount() + " bands need an " + (parity() == 0 ? "even" : "odd")
+                        + " length, or the top one would vanish at pi; the nearest are " + (taps - 1) + " and " + (taps + 1));
+        if (attenuationDb == null) {
+            return finished(taps);
+        }
+        double limit = -attenuationDb;
+        NonuniformBank bank = length == null ? search(taps, limit) : finished(taps);
+        double reached = Surveys.stopbandDb(bank);
+        if (reached > limit) {
+            String remedy = length != null && length + 2 <= longest()
+                    ? ", or allow more taps with --length"
+                    : method == Method.LINEAR_PHASE ? "" : ", or try --method linear-phase";
+            throw new DesignException("the closest design, of " + (bank.delaySamples() + 1) + " taps, has "
+                    + Numbers.miss("a stopband of", "%.2f dB", reached, limit) + "; relax that limit" + remedy);
+        }
+        return bank;
+    }
+
+    /** Trials leave out the joint refinement, which is slow. Much less than the usual length would spoil the round trip. */
+    private NonuniformBank search(int usual, double limitDb) {
+        NonuniformBank best = fitted(usual);
+        double reached = Surveys.stopbandDb(best);
+        double latest = reached;
+        int failing = reached > limitDb ? usual : 4 * usual / 5;
+        int passing = reached > limitDb ? longest() + 1 : usual;
+        int taps = usual;
+        for (int trial = 1; trial < MOST_TRIALS && (reached > limitDb || reached < limitDb - 2) && passing - failing > Math.max(3, failing / 16); trial++) {
+            double guess = taps * Math.pow(10, (latest - limitDb + (latest > limitDb ? trial : 0.3)) / (method == Method.LINEAR_PHASE ? 70 : 120));
+            taps = withParity((int) Math.max(failing + 2, Math.min(passing - 1, guess)));
+            if (taps <= failing) {
+                break;
+            }
+            NonuniformBank bank = fitted(taps);
+            latest = Surveys.stopbandDb(bank);
+            progress.accept(taps + Numbers.format(" taps: stopband %.1f dB", latest));
+            passing = latest <= limitDb ? taps : passing;
+            failing = latest <= limitDb ? failing : taps;
+            if (latest <= limitDb || latest < reached) {
+                best = bank;
+                reached = latest;
+            }
+        }
+        NonuniformBank refined = method == Method.LINEAR_PHASE ? finished(best.delaySamples() + 1) : best;
+        return Surveys.stopbandDb(refined) <= Math.max(limitDb, reached) ? refined : best;
+    }
+
+    private int parity() {
+        return method == Method.LINEAR_PHASE ? partition.bandCount() % 2 : 0;
+    }
+
+    private int withParity(int taps) {
+        return taps - ((taps + parity()) % 2);
+    }
+
+    private int longest() {
+        return method == Method.LINEAR_PHASE ? LONGEST - parity() : Math.min(LONGEST, 64 * partition.largestDecimation());
+    }
+
+    private double narrowestTransition() {
+        return transition == null ? 1.0 / partition.largestDecimation() : transition;
+    }
+
+    private int usualLength() {
+        return method == Method.LINEAR_PHASE
+                ? Math.min(longest(), 2 * (int) Math.round(10 / narrowestTransition()) + parity())
+                : 16 * partition.largestDecimation();
+    }
+
+    private boolean hasOneTransition() {
+        return transition != null || usualLength() * partition.bandCount() <= MOST_EQUAL_TAPS;
+    }
+
+    private NonuniformBank finished(int taps) {
+        if (method != Method.LINEAR_PHASE) {
+            return fitted(taps);
+        }
+        LinearPhaseBands bands = linearPhase(taps);
+        bands.refine(progress);
+        return bank(bands.sections(), taps);
+    }
+
+    private NonuniformBank fitted(int taps) {
+        return bank(
+                switch (method) {
+                    case LINEAR_PHASE -> linearPhase(taps).sections();
+                    case EIGENFILTER -> CosineSections.design(partition, taps, NonuniformDesign::prototype, CosineSections.Fit.LEAST_SQUARES);
+                    case COMPLEX_EIGENFILTER ->
+                        CosineSections.design(partition, taps, NonuniformDesign::eigenfilter, CosineSections.Fit.COMPLEX_EIGENFILTER);
+                },
+                taps);
+    }
+
+    private LinearPhaseBands linearPhase(int taps) {
+        return new LinearPhaseBands(
+                partition, taps, edge -> hasOneTransition() ? narrowestTransition() : 1.0 / Surveys.finerBeside(partition.decimations(), edge));
+    }
+
+    private NonuniformBank bank(List<Section> sections, int taps) {
+        Options.refuseIf(
+                sections.stream().mapToLong(s -> s.taps().length * (s.kind() == Section.Kind.SHIFTED ? 2L : 1)).sum() > MOST_TAPS,
+                "these filters have more taps in all than a bank file holds; use fewer bands or a shorter length");
+        Options options = new Options().with("decimations", partition);
+        layout.table().forEach(options::with);
+        return NonuniformBank.of(sections)
+                .withRequest(options.with("method", method)
+                        .with("length", taps)
+                        .with("transition", method == Method.LINEAR_PHASE && hasOneTransition() ? narrowestTransition() : null)
+                        .with("attenuation", attenuationDb)
+                        .table());
     }
 
     /** Aliasing between sections does not cancel, so the stopband counts for more here than in a uniform bank. */
     private static double[] prototype(int bands, int taps) {
         double distortion = Math.max(1e-7, Math.min(5e-3, Math.pow(10, -0.25 * taps / bands)));
-        return ModulatedDesign.cosine(bands)
-                .length(taps)
-                .maxDistortion(distortion)
-                .design()
-                .prototype();
+        return ModulatedDesign.cosine(bands).length(taps).maxDistortion(distortion).minimize(Objective.ENERGY).design().prototype();
+    }
+
+    private static double[] eigenfilter(int bands, int taps) {
+        return ModulatedDesign.cosine(bands).length(taps).method(ModulatedDesign.Method.EIGENFILTER).design().prototype();
     }
 }

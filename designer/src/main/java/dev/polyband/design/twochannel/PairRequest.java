@@ -174,7 +174,7 @@ final class PairRequest {
             return type == PairKind.ORTHOGONAL ? delay + 1 : type == PairKind.RATIONAL ? delay + 3 : 2 * (delay + 1);
         }
         double halfTransition = (edges.stop(0) + edges.stop(1) - 1) / 2;
-        return Math.max(6, 2 * (int) Math.round((type == PairKind.RATIONAL ? 0.95 : USUAL_SPAN / 2) / halfTransition));
+        return Math.max(6, 2 * (int) Math.round((type == PairKind.RATIONAL ? 1.7 : USUAL_SPAN / 2) / halfTransition));
     }
 
     /** A QMF bank that is left to the defaults spends its few taps on the peak. */

@@ -58,15 +58,15 @@ final class MdftSurvey implements Survey {
     }
 
     @Override
-    public List<String> warnings() {
-        return cosine.warnings();
+    public double overshootDb() {
+        return cosine.overshootDb();
     }
 
     @Override
     public List<Chart> charts() {
         Stream<Chart> bands = bank.size() > LARGEST_PLOTTED
-                ? Stream.of()
-                : new FilterSurvey(bank, bank.size(), k -> 1.0 / bank.size(), List.of()).charts().stream();
+                ? cosine.charts().stream().filter(chart -> chart.title().matches("Distortion|Aliasing|Phase|Group delay"))
+                : new FilterSurvey(bank, bank.size(), new Reach(k -> 1.0 / bank.size()), List.of()).charts().stream();
         return Stream.concat(
                         cosine.charts().stream().filter(chart -> chart.title().startsWith("Prototype")), bands)
                 .toList();

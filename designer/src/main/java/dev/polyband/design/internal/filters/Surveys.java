@@ -2,10 +2,15 @@ package dev.polyband.design.internal.filters;
 
 import dev.polyband.Band;
 import dev.polyband.Bank;
+import dev.polyband.Partition;
+import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Options;
+import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.ModulatedSurvey;
+import dev.polyband.design.internal.nonuniform.Ruler;
 import dev.polyband.design.internal.report.Survey;
 import dev.polyband.design.internal.report.Survey.Figure;
+import dev.polyband.design.internal.twochannel.PairEdges;
 import dev.polyband.design.internal.twochannel.PairFigures;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
@@ -27,7 +32,7 @@ public final class Surveys {
 
     public static Survey of(Bank bank) {
         if (bank instanceof ModulatedBank modulated) {
-            return new ModulatedSurvey(modulated);
+            return modulated.hasTwoPrototypes() ? twoPrototypes(modulated) : new ModulatedSurvey(modulated);
         }
         if (bank instanceof MdftBank mdft) {
             return new MdftSurvey(mdft);
@@ -44,19 +49,47 @@ public final class Surveys {
         throw new IllegalArgumentException("cannot measure a bank of the family " + bank.family());
     }
 
-    private static double edge(TwoChannelBank bank) {
-        return Options.stated(bank.request(), "edge", 0.5, 1, 0.586);
+    /** Returns only the stopband of a nonuniform bank, which is far quicker than a survey. */
+    public static double stopbandDb(NonuniformBank bank) {
+        return Vectors.db(BandPeaks.of(bank, reach(bank)).stopband());
+    }
+
+    /** Returns the larger decimation of the two bands at an edge, which counts from 0 to the band count. */
+    public static int finerBeside(int[] decimations, int edge) {
+        return Math.max(decimations[Math.max(0, edge - 1)], decimations[Math.min(edge, decimations.length - 1)]);
+    }
+
+    /** The formulas of one prototype do not hold, so it is measured from its filters. */
+    private static Survey twoPrototypes(ModulatedBank bank) {
+        double edge = ModulatedSurvey.edge(bank);
+        Reach reach = new Reach(k -> edge - 0.5 / bank.bandCount());
+        int length = bank.prototype().length;
+        int other = bank.synthesisPrototype().length;
+        // Reversed in time, the synthesis filters are the analysis filters of a bank like any other.
+        ModulatedBank swapped = ModulatedBank.cosine(
+                bank.bandCount(), Polynomials.reverse(bank.synthesisPrototype()), Polynomials.reverse(bank.prototype()), length + other - 2 - bank.delaySamples());
+        return new FilterSurvey(
+                bank,
+                bank.decimation(),
+                reach,
+                List.of(
+                        new Figure("length", "Prototypes", length, length + " taps for analysis, " + other + " for synthesis"),
+                        new Figure("synthesisLength", "", other, ""),
+                        new Figure("decimation", "Decimation", bank.decimation(), bank.decimation() + ", real, critically sampled"),
+                        Figure.of("edge", "Stopband edge", edge, "%.4g pi"),
+                        Figure.of("synthesisStopbandDb", "Synthesis", Vectors.db(BandPeaks.of(swapped, reach).stopband()), "%.1f dB stopband")));
     }
 
     private static Survey twoChannel(TwoChannelBank bank) {
-        PairFigures figures = PairFigures.of(bank, edge(bank));
+        PairEdges edges = PairEdges.of(bank.request());
+        PairFigures figures = PairFigures.of(bank, edges);
         return new FilterSurvey(
                 bank,
                 2,
-                k -> edge(bank) - 0.5,
+                new Reach(k -> edges.stop(1) - 0.5, k -> edges.stop(0) - 0.5),
                 List.of(
                         order("order", "Filters", bank),
-                        Figure.of("edge", "Stopband edge", edge(bank), "%.4g pi"),
+                        Figure.of("edge", "Stopband edge", edges.stop(0), "%.4g pi"),
                         Figure.of("stopbandEnergy", "Stopband energy", figures.stopbandEnergy(), "%.2e"),
                         Figure.of("passbandRipple", "Passband ripple", figures.ripple(), "%.2e")));
     }
@@ -86,7 +119,8 @@ public final class Surveys {
                     .mapToInt(band -> period / band.decimation())
                     .sum();
             int level = Math.max(0, depth - 1 - Integer.numberOfTrailingZeros(steps));
-            return Math.scalb(edge(bank.level(level)) - 0.5, -level);
+            PairEdges edges = PairEdges.of(bank.level(level).request());
+            return Math.scalb(Math.max(edges.stop(0), edges.stop(1)) - 0.5, -level);
         };
         List<Figure> figures = new ArrayList<>(List.of(period(bands)));
         int levels = bank.levels().size();
@@ -94,35 +128,33 @@ public final class Surveys {
             String label = "Level " + level + (level == levels && level < depth ? " to " + depth : "");
             figures.add(order("level" + level + "Order", label, bank.level(level - 1)));
         }
-        return new FilterSurvey(bank, period, reach, figures);
+        return new FilterSurvey(bank, period, new Reach(reach), figures);
+    }
+
+    private static int[] decimations(Bank bank) {
+        return bank.bands(2).stream().mapToInt(Band::decimation).toArray();
+    }
+
+    private static Reach reach(NonuniformBank bank) {
+        int[] decimations = decimations(bank);
+        return new Reach(k -> Options.stated(bank.request(), "transition", 0, 1, 1.0 / finerBeside(decimations, k)) / 2);
     }
 
     private static Survey nonuniform(NonuniformBank bank) {
         List<Band> bands = bank.bands(2);
-        int[] decimations = bands.stream().mapToInt(Band::decimation).toArray();
         int length = bank.delaySamples() + 1;
-        IntToDoubleFunction reach = k -> Options.stated(
-                        bank.request(),
-                        "transition",
-                        0,
-                        1,
-                        1.0
-                                / Math.max(
-                                        decimations[Math.max(0, k - 1)],
-                                        decimations[Math.min(k, decimations.length - 1)]))
-                / 2;
-        long shifted = bank.sections().stream()
-                .filter(section -> section.kind() == Section.Kind.SHIFTED)
-                .count();
-        return new FilterSurvey(
-                bank,
-                Band.commonPeriod(bands),
-                reach,
-                List.of(
-                        period(bands),
-                        new Figure("length", "Filters", length, length + " taps at most"),
-                        new Figure(
-                                "shiftedBands", shifted == 0 ? "" : "Shifted bands", shifted, Long.toString(shifted))));
+        long shifted = bank.sections().stream().filter(section -> section.kind() == Section.Kind.SHIFTED).count();
+        List<Figure> figures = new ArrayList<>(List.of(
+                period(bands),
+                new Figure("length", "Filters", length, length + " taps at most"),
+                new Figure("shiftedBands", shifted == 0 ? "" : "Shifted bands", shifted, Long.toString(shifted))));
+        for (Ruler ruler : Ruler.values()) {
+            if (Options.word(ruler).equals(bank.request().get("scale"))) {
+                double misfit = ruler.misfit(new Partition(decimations(bank)), Options.stated(bank.request(), "rate", 0, 1e7, 48_000));
+                figures.add(Figure.of(FilterSurvey.MISFIT, "Band widths", misfit, "within a factor of %.2f of a step"));
+            }
+        }
+        return new FilterSurvey(bank, Band.commonPeriod(bands), reach(bank), figures);
     }
 
     private static Figure period(List<Band> bands) {

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** A bank's distortion and aliasing, summed band by band from its filters' spectra. */
 final class Transfers {
@@ -27,11 +28,11 @@ final class Transfers {
     /** The most that muting one band adds to a tone. */
     final double spurious;
 
-    /** The last frequency, as a fraction of π. */
-    final double end;
+    
 
     private final int size;
-    private final int stride;
+    /** The bin of each point. */
+    private final int[] bins;
     private final int points;
 
     /** By the frequency shift, in bins. */
@@ -41,9 +42,8 @@ final class Transfers {
         List<Band> bands = bank.bands(2);
         size = Fourier.sizeFor(period, (int) Math.max(8192, Math.min(Math.max(1 << 18, 2L * longest), 32L * longest)));
         double products = 3.0 * bands.stream().mapToInt(Band::decimation).sum();
-        stride = (int) (size / 2.0 * Math.max(products / MOST_PRODUCTS, Math.min(period, products) / MOST_VALUES)) | 1;
-        points = size / 2 / stride + 1;
-        end = 2.0 * (points - 1) * stride / size;
+        bins = bins(bands, Math.min(MOST_PRODUCTS / products, MOST_VALUES / Math.min(period, products)));
+        points = bins.length;
         double worst = 0;
         for (int k = 0; k < bands.size(); k++) {
             worst = Math.max(worst, add(bank.filters(k), bands.get(k)));
@@ -51,7 +51,7 @@ final class Transfers {
         spurious = worst;
         overall = Objects.requireNonNull(terms.remove(0));
         for (int i = 0; i < points; i++) {
-            double angle = 2 * Math.PI * ((long) i * stride * bank.delaySamples() % size) / size;
+            double angle = 2 * Math.PI * ((long) bins[i] * bank.delaySamples() % size) / size;
             double re = overall[2 * i];
             overall[2 * i] = re * Math.cos(angle) - overall[2 * i + 1] * Math.sin(angle);
             overall[2 * i + 1] = re * Math.sin(angle) + overall[2 * i + 1] * Math.cos(angle);
@@ -69,38 +69,55 @@ final class Transfers {
                         .sum()));
     }
 
+    /** Gives each band an equal share of the points, since the errors vary fastest where the bands are narrow. */
+    private int[] bins(List<Band> bands, double mostPoints) {
+        IntStream.Builder chosen = IntStream.builder();
+        int bin = 0;
+        for (Band band : bands) {
+            int stride = size / 2 <= mostPoints ? 1 : (int) (band.widthHz() * size / 2 * bands.size() / mostPoints) | 1;
+            for (; bin <= Math.round(band.highHz() * size / 2); bin += stride) {
+                chosen.add(bin);
+            }
+        }
+        return chosen.build().toArray();
+    }
+
+    /** Returns a point's frequency, as a fraction of π. */
+    double frequency(int point) {
+        return 2.0 * bins[point] / size;
+    }
+
+    /** Returns the width of the frequencies that a point stands for. */
+    double spacing(int point) {
+        return (frequency(Math.min(points - 1, point + 1)) - frequency(Math.max(0, point - 1))) / 2;
+    }
+
     /** Each real part that is taken makes half a term and half its conjugate. Returns the band's own worst aliasing. */
     private double add(BandFilters filters, Band band) {
         double[] own = new double[points];
-        int bins = (int) Math.round(filters.shift() / Math.PI * size);
-        if (!band.complex() && bins == 0) {
-            add(
-                    new Route(
-                            Polynomials.spectrum(filters.analysis(), size),
-                            Polynomials.spectrum(filters.synthesis(), size),
-                            0),
-                    1,
-                    band,
-                    own);
+        int shift = (int) Math.round(filters.shift() / Math.PI * size);
+        if (!band.complex() && shift == 0) {
+            add(new Route(Polynomials.spectrum(filters.analysis(), size), Polynomials.spectrum(filters.synthesis(), size), 0), 1, band, own);
         } else {
-            for (int sign : new int[] {1, -1}) {
-                double[] h = spectrum(filters.analysis(), filters.analysisImag(), sign);
-                Route straight = new Route(h, spectrum(filters.synthesis(), filters.synthesisImag(), sign), 0);
-                add(straight, bins == 0 ? 0.5 : 0.25, band, own);
-                if (bins != 0) {
-                    Route crossed =
-                            new Route(h, spectrum(filters.synthesis(), filters.synthesisImag(), -sign), sign * bins);
-                    add(crossed, 0.25, band, own);
+            double[][] analysis = spectra(filters.analysis(), filters.analysisImag());
+            double[][] synthesis = spectra(filters.synthesis(), filters.synthesisImag());
+            for (int side = 0; side < 2; side++) {
+                add(new Route(analysis[side], synthesis[side], 0), shift == 0 ? 0.5 : 0.25, band, own);
+                if (shift != 0) {
+                    add(new Route(analysis[side], synthesis[1 - side], side == 0 ? shift : -shift), 0.25, band, own);
                 }
             }
         }
         return Math.sqrt(Vectors.maxAbs(own));
     }
 
-    private double[] spectrum(double[] real, double[] imag, int sign) {
+    /** Returns the spectra of a complex filter and of its conjugate. */
+    private double[][] spectra(double[] real, double[] imag) {
         double[] a = Polynomials.spectrum(real, size);
         double[] b = Polynomials.spectrum(imag, size);
-        return Vectors.of(a.length, i -> i % 2 == 0 ? a[i] - sign * b[i + 1] : a[i] + sign * b[i - 1]);
+        return IntStream.of(1, -1)
+                .mapToObj(sign -> Vectors.of(a.length, i -> i % 2 == 0 ? a[i] - sign * b[i + 1] : a[i] + sign * b[i - 1]))
+                .toArray(double[][]::new);
     }
 
     /** One way through a band: the spectra of its two filters, and by how many bins it moves the signal. */
@@ -115,7 +132,8 @@ final class Transfers {
         for (int l = 0; l < decimation; l++) {
             int offset = Math.floorMod(route.shift + l * (size / decimation), size);
             double[] term = terms.computeIfAbsent(offset, key -> new double[2 * points]);
-            for (int i = 0, bin = 0; i < points; i++, bin += stride) {
+            for (int i = 0; i < points; i++) {
+                int bin = bins[i];
                 int from = 2 * (bin < offset ? bin - offset + size : bin - offset);
                 double re = gain * (f[2 * bin] * h[from] - f[2 * bin + 1] * h[from + 1]);
                 double im = gain * (f[2 * bin] * h[from + 1] + f[2 * bin + 1] * h[from]);
@@ -138,6 +156,6 @@ final class Transfers {
     double groupDelay(int point) {
         double turned = Math.atan2(overall[2 * point + 3], overall[2 * point + 2])
                 - Math.atan2(overall[2 * point + 1], overall[2 * point]);
-        return -Math.IEEEremainder(turned, 2 * Math.PI) * size / (2 * Math.PI * stride);
+        return -Math.IEEEremainder(turned, 2 * Math.PI) * size / (2 * Math.PI * (bins[point + 1] - bins[point]));
     }
 }

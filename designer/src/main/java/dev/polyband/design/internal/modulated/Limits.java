@@ -42,6 +42,10 @@ public record Limits(double distortion, double alias, double peak, double oversh
         return new Limits(distortion, alias, peak, overshootDb, tiltDb);
     }
 
+    public boolean isExact() {
+        return distortion == 0 && alias == 0;
+    }
+
     /**
      * Returns what to aim for next, where aiming for these limits overshot the {@code real} ones. A stopband that missed
      * by much is out of reach, and a lower aim would not help it.
@@ -61,21 +65,27 @@ public record Limits(double distortion, double alias, double peak, double oversh
 
     /** Describes each limit that some figures miss. */
     public List<String> misses(PrototypeFigures figures) {
-        List<String> misses = new ArrayList<>();
-        if (!(figures.stopbandPeak() <= peak)) {
-            misses.add(Numbers.miss("a stopband of", "%.2f dB", Vectors.db(figures.stopbandPeak()), Vectors.db(peak)));
-        }
-        if (!(figures.distortion() <= Math.max(distortion, EXACT))) {
-            misses.add(Numbers.miss("distortion of", "%.3e", figures.distortion(), distortion));
-        }
-        if (!(figures.alias() <= Math.max(alias, EXACT))) {
-            misses.add(Numbers.miss("aliasing of", "%.3e", figures.alias(), alias));
-        }
+        List<String> misses = misses(figures.stopbandPeak(), figures.distortion(), figures.alias());
         if (figures.overshootDb() > overshootDb) {
             misses.add(Numbers.miss("overshoot of", "%.3f dB", figures.overshootDb(), overshootDb));
         }
         if (figures.tiltDb() > tiltDb) {
             misses.add(Numbers.miss("tilt of", "%.3f dB", figures.tiltDb(), tiltDb));
+        }
+        return misses;
+    }
+
+    /** Describes each of the first three limits that is missed. */
+    public List<String> misses(double reachedPeak, double reachedDistortion, double reachedAlias) {
+        List<String> misses = new ArrayList<>();
+        if (!(reachedPeak <= peak)) {
+            misses.add(Numbers.miss("a stopband of", "%.2f dB", Vectors.db(reachedPeak), Vectors.db(peak)));
+        }
+        if (!(reachedDistortion <= Math.max(distortion, EXACT))) {
+            misses.add(Numbers.miss("distortion of", "%.3e", reachedDistortion, distortion));
+        }
+        if (!(reachedAlias <= Math.max(alias, EXACT))) {
+            misses.add(Numbers.miss("aliasing of", "%.3e", reachedAlias, alias));
         }
         return misses;
     }

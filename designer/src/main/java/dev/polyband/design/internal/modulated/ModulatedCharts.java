@@ -2,6 +2,8 @@ package dev.polyband.design.internal.modulated;
 
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.report.Masks;
+import dev.polyband.design.internal.report.Phases;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.reports.internal.html.Chart;
@@ -14,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** The plots of a modulated bank. */
 final class ModulatedCharts {
-    private static final String FREQUENCY = "frequency (fraction of \u03c0)";
+    
     private static final double NO_FLOOR = Double.NEGATIVE_INFINITY;
     private static final int MOST_WHOLE_BANDS = 64;
     private static final int CLOSE_UP_BANDS = 8;
@@ -24,6 +26,7 @@ final class ModulatedCharts {
     private final double[] taps;
     private final double edge;
     private final double floorDb;
+    private final Masks masks;
     private final Lowpass lowpass;
     private final Transfer transfer;
     private final double[][] errors;
@@ -34,6 +37,7 @@ final class ModulatedCharts {
     ModulatedCharts(ModulatedBank bank, double edge, double stopbandDb) {
         this.bank = bank;
         this.edge = edge;
+        masks = new Masks(bank);
         shape = Shape.of(bank);
         taps = bank.prototype();
         floorDb = 20 * Math.floor(stopbandDb / 20) - 40;
@@ -47,13 +51,13 @@ final class ModulatedCharts {
     List<Chart> all() {
         int closeUp = Math.min(CLOSE_UP_BANDS, shape.bands());
         List<Chart> charts = new ArrayList<>();
-        charts.add(single(
+        charts.add(new Chart(
                 "Prototype",
                 "The lowpass filter that every band is made from.",
                 "tap",
                 "value",
                 NO_FLOOR,
-                new Curve("", 0, taps.length - 1, taps)));
+                List.of(new Curve("", 0, taps.length - 1, taps))));
         charts.add(prototypeResponse("Prototype response", 1));
         if (shape.bands() > CLOSE_UP_BANDS) {
             charts.add(prototypeResponse("Prototype response, close up", Math.min(1, 4 * edge)));
@@ -62,7 +66,7 @@ final class ModulatedCharts {
         if (closeUp < shape.bands()) {
             charts.add(bands("The lowest " + closeUp + " bands", closeUp));
         }
-        charts.addAll(List.of(distortion(), aliasing(), groupDelay(), bandDelay()));
+        charts.addAll(List.of(distortion(), aliasing(), phase(), groupDelay(), bandPhase(), bandDelay()));
         return charts;
     }
 
@@ -72,7 +76,7 @@ final class ModulatedCharts {
         Curve curve =
                 new Curve("", 0, (double) end / last, Vectors.of(end + 1, i -> Vectors.db(lowpass.magnitudes[i])));
         String note = Numbers.format("Relative to the gain at 0. The stopband starts at %.4g.", edge);
-        return single(title, note, FREQUENCY, "dB", floorDb, curve);
+        return single(title, note, "dB", floorDb, curve).plus(masks.stopband(edge, upTo)).plus(masks.overshoot(edge));
     }
 
     /** The lowest bands' analysis filters, over the range that they cover. */
@@ -89,7 +93,7 @@ final class ModulatedCharts {
                     end + 1, k -> Vectors.db(Math.hypot(re[2 * k] - im[2 * k + 1], re[2 * k + 1] + im[2 * k]) / gain));
             curves.add(new Curve("", 0, (double) count / shape.bands(), levels));
         }
-        return new Chart(title, "The analysis filters.", FREQUENCY, "dB", floorDb, curves);
+        return Chart.spectrum(title, "The analysis filters.", "dB", floorDb, curves);
     }
 
     private Chart mainLobes() {
@@ -99,7 +103,7 @@ final class ModulatedCharts {
                 .mapToDouble(band -> (band + 0.5) / shape.bands())
                 .mapToObj(center -> new Curve("", center - edge, center + edge, lobe))
                 .toList();
-        return new Chart("All bands", "Main lobes only, as there are so many.", FREQUENCY, "dB", floorDb, curves);
+        return Chart.spectrum("All bands", "Main lobes only, as there are so many.", "dB", floorDb, curves);
     }
 
     private Chart distortion() {
@@ -107,10 +111,7 @@ final class ModulatedCharts {
         return single(
                 "Distortion",
                 "The gain of the unaliased output. " + repeats(),
-                FREQUENCY,
-                "dB",
-                NO_FLOOR,
-                oneBand("", i -> Vectors.db(magnitudes[i])));
+                "dB", NO_FLOOR, oneBand("", i -> Vectors.db(magnitudes[i]))).plus(masks.distortion(1.0 / shape.bands()));
     }
 
     private Chart aliasing() {
@@ -123,24 +124,41 @@ final class ModulatedCharts {
                 total[i] += transfer.multiplicity(l) * magnitudes[i] * magnitudes[i];
             }
         }
-        return new Chart(
-                "Aliasing",
-                "With all gains equal. " + repeats(),
-                FREQUENCY,
+        return Chart.spectrum("Aliasing", "With all gains equal. " + repeats(),
                 "dB",
                 10 * Math.floor(Vectors.db(Vectors.maxAbs(largest)) / 10) - 40,
                 List.of(
                         oneBand("largest term", i -> Vectors.db(largest[i])),
-                        oneBand("all terms together", i -> Vectors.db(Math.sqrt(total[i])))));
+                        oneBand("all terms together", i -> Vectors.db(Math.sqrt(total[i]))))).plus(masks.alias(1.0 / shape.bands()));
+    }
+
+    private Chart phase() {
+        double[] overall = overall();
+        double[] centred = Vectors.of(periodSize, n -> (n + transfer.center) % periodSize < overall.length ? overall[(n + transfer.center) % periodSize] : 0);
+        double[] half = Phases.degrees(period.forward(centred), 0, periodSize / 2 + 1);
+        // The phase is odd about the middle of its period.
+        double[] whole = Vectors.of(periodSize + 1, i -> 2 * i <= periodSize ? half[i] : 2 * half[periodSize / 2] - half[periodSize - i]);
+        String note = "Of the unaliased output, less the stated delay of " + shape.delay() + " samples. " + repeats();
+        return single("Phase", note, "degrees", NO_FLOOR, new Curve("", 0, 1.0 / shape.bands(), whole));
+    }
+
+    private Chart bandPhase() {
+        int size = Fourier.sizeFor(2 * shape.bands(), Math.max(256 * shape.bands(), 2 * taps.length));
+        double[] phases = Phases.degrees(new Fourier(size).forward(taps), 0, size / (4 * shape.bands()) + 1);
+        double[] departures = Vectors.of(phases.length, i -> Math.rint(1e4 * (phases[i] + 180.0 * i * shape.delay() / size)) / 1e4);
+        return withinBand("Phase within a band", "Of analysis alone, less half the delay,", "degrees", departures);
+    }
+
+    private Chart withinBand(String title, String what, String unit, double[] values) {
+        return single(
+                title, what + " from a band's centre to its crossover.", unit, NO_FLOOR, new Curve("", 0, 0.5 / shape.bands(), values));
     }
 
     private Chart groupDelay() {
         double[] delays = delays(period, overall(), transfer.center);
         return single(
                 "Group delay",
-                "Of the unaliased output, less the stated " + shape.delay() + " samples. " + repeats(),
-                FREQUENCY,
-                "samples",
+                "Of the unaliased output, less the stated " + shape.delay() + " samples. " + repeats(), "samples",
                 NO_FLOOR,
                 oneBand("", i -> 2 * shape.bands() * delays[i]));
     }
@@ -149,13 +167,7 @@ final class ModulatedCharts {
         int size = Fourier.sizeFor(2 * shape.bands(), Math.max(256 * shape.bands(), taps.length));
         int crossover = size / (4 * shape.bands());
         double[] delays = delays(new Fourier(size), taps, 0);
-        return single(
-                "Group delay within a band",
-                "Of analysis alone, from a band's centre to its crossover.",
-                "distance from the centre (fraction of \u03c0)",
-                "samples",
-                NO_FLOOR,
-                new Curve("", 0, 0.5 / shape.bands(), Arrays.copyOf(delays, crossover + 1)));
+        return withinBand("Group delay within a band", "Of analysis alone,", "samples", Arrays.copyOf(delays, crossover + 1));
     }
 
     /** Returns the taps of {@code T_0}. */
@@ -187,7 +199,7 @@ final class ModulatedCharts {
         return "The lowest band is shown; the curve repeats in each of the " + shape.bands() + ".";
     }
 
-    private static Chart single(String title, String note, String xLabel, String yLabel, double floor, Curve curve) {
-        return new Chart(title, note, xLabel, yLabel, floor, List.of(curve));
+    private static Chart single(String title, String note, String yLabel, double floor, Curve curve) {
+        return Chart.spectrum(title, note, yLabel, floor, List.of(curve));
     }
 }

@@ -6,7 +6,6 @@ import dev.polyband.design.internal.report.Survey;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.reports.internal.html.Chart;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,7 +24,7 @@ public final class ModulatedSurvey implements Survey {
     }
 
     /** Only where the stopband starts comes from the request. */
-    private static double edge(ModulatedBank bank) {
+    public static double edge(ModulatedBank bank) {
         return Options.stated(bank.request(), "edge", 0, 1, Spacing.of(bank).usualEdge());
     }
 
@@ -66,6 +65,7 @@ public final class ModulatedSurvey implements Survey {
                 Figure.of("edge", "Stopband edge", edge, "%.4g pi"),
                 Figure.of("stopbandDb", "Stopband", stopbandDb(), "%.1f dB"),
                 new Figure("stopbandPeak", "", measured.stopbandPeak(), ""),
+                Figure.of("farStopbandDb", shape.bands() < 24 ? "" : "Far stopband", Vectors.db(measured.farPeak()), "%.1f dB from 20 bands away"),
                 Figure.of("stopbandEnergy", "Stopband energy", measured.stopbandEnergy(), "%.2e"),
                 Figure.of("crossoverDb", "Crossover", crossover, "%.1f dB where bands meet"),
                 Figure.of("overlapDb", "Overlap", overlap, "%.1f dB at the next band's centre"),
@@ -100,18 +100,13 @@ public final class ModulatedSurvey implements Survey {
     }
 
     @Override
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        if (!(snrDb() >= LEAST_SNR_DB)) {
-            warnings.add(Numbers.format("this bank returns audio at only %.1f dB SNR", snrDb()));
-        }
-        if (stopbandDb() > -30 && !bank.request().containsKey("window")) {
-            warnings.add(Numbers.format("the stopband is only %.1f dB down", -stopbandDb()));
-        }
-        if (measured.overshootDb() > 3) {
-            warnings.add(Numbers.format("bands peak %.1f dB above their centre gain", measured.overshootDb()));
-        }
-        return warnings;
+    public double overshootDb() {
+        return measured.overshootDb();
+    }
+
+    @Override
+    public double tiltDb() {
+        return isSymmetric() ? 0 : measured.tiltDb();
     }
 
     @Override

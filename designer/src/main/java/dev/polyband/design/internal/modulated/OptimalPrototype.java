@@ -1,5 +1,6 @@
 package dev.polyband.design.internal.modulated;
 
+import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.FrequencyGrid;
@@ -8,6 +9,8 @@ import dev.polyband.design.internal.optimize.Optimizer;
 import dev.polyband.design.internal.optimize.Stopband;
 import dev.polyband.design.internal.optimize.SymmetricMatrix;
 import dev.polyband.design.internal.optimize.Symmetry;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Finds the best prototype for a {@link Problem}: directly, or for a large bank by way of a small one. */
@@ -21,6 +24,21 @@ public final class OptimalPrototype {
 
     /** Returns the best taps found, which may miss the limits. */
     public static double[] design(Problem problem, Consumer<String> progress) {
+        Shape shape = problem.shape();
+        
+        double[] taps = direct(problem, progress);
+        // Exactness ties up the taps past a multiple of 2M, and those can lead the search astray.
+        int spare = (shape.length() + shape.length() % 2) % (2 * shape.bands());
+        int lead = shape.linearPhase() ? spare / 2 : 0;
+        Shape shorter = new Shape(shape.spacing(), shape.length() - spare, shape.delay() - 2 * lead);
+        if (!problem.limits().isExact() || spare == 0 || shorter.delay() >= shorter.length()) {
+            return taps;
+        }
+        double[] padded = Arrays.copyOf(Polynomials.stretch(direct(problem.withShape(shorter), progress), 1, lead), shape.length());
+        return new Candidate(problem, padded).beats(new Candidate(problem, taps), problem) ? padded : taps;
+    }
+
+    private static double[] direct(Problem problem, Consumer<String> progress) {
         Limits limits = problem.limits();
         Limits aim = limits.withPeak(GRID_MARGIN * limits.peak());
         Candidate best = attempt(problem, aim, progress);
@@ -80,13 +98,14 @@ public final class OptimalPrototype {
                 stopband,
                 new TransferResiduals(small, aim),
                 GainLimits.of(small, aim, model.edge()),
+                aim.isExact() ? small.fixedTaps() : Map.of(),
                 progress);
         double[] taps = optimizer.run(problem.goal(), aim.peak());
         return new Candidate(problem, Stretch.apply(taps, small, problem.shape()));
     }
 
     /** Returns the least-squares fit to a power-complementary roll-off at half the delay. */
-    private static double[] start(Shape shape, double edge) {
+    static double[] start(Shape shape, double edge) {
         int length = shape.length();
         FrequencyGrid grid = new FrequencyGrid(Fourier.sizeFor(2, 8 * length));
         double stop = Math.PI * edge;

@@ -65,7 +65,7 @@ final class Polish {
         for (int phase = 0; phase < phases; phase++) {
             int partner = Math.floorMod(transfer.shape.delay() - phase, phases);
             if (exact && phase == partner && phases == transfer.shape.bands()) {
-                makeSparse(transfer.shape, result, phase);
+                transfer.shape.fixedTaps().forEach((tap, value) -> result[tap] = value);
             } else if (phase <= partner) {
                 double[] now = transfer.products(taps, phase);
                 double[] wanted = Vectors.of(now.length, term -> {
@@ -80,18 +80,6 @@ final class Polish {
             }
         }
         return result;
-    }
-
-    /**
-     * A phase that is its own partner, as with odd {@code M} or even {@code K}, reconstructs exactly only with a single
-     * tap at the centre or a single pair about it. The equations are singular there, so the taps are set outright.
-     */
-    private static void makeSparse(Shape shape, double[] taps, int phase) {
-        int bands = shape.bands();
-        for (int n = phase; n < taps.length; n += bands) {
-            int twiceOffset = Math.abs(2 * n - shape.delay());
-            taps[n] = twiceOffset == 0 ? Math.sqrt(0.5 / bands) : twiceOffset == bands ? Math.sqrt(0.25 / bands) : 0;
-        }
     }
 
     /** Changes the taps of two phases, in place, so that their products are the wanted ones. */

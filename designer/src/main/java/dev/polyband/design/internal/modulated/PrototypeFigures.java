@@ -11,6 +11,7 @@ import java.util.Arrays;
 public record PrototypeFigures(
         double stopbandPeak,
         double stopbandEnergy,
+        double farPeak,
         double distortion,
         double alias,
         double snrDb,
@@ -32,6 +33,7 @@ public record PrototypeFigures(
         return new PrototypeFigures(
                 lowpass.peakFrom(edge),
                 lowpass.energyFrom(edge),
+                lowpass.peakFrom(Math.min(0.9, 20.0 / shape.bands())),
                 peaks[0],
                 Vectors.maxAbs(Arrays.copyOfRange(peaks, 1, peaks.length)),
                 -Vectors.db(Math.sqrt(noise)),

@@ -6,7 +6,7 @@ import dev.polyband.design.internal.Vectors;
  * Large banks from small ones. A good prototype is a smooth function of {@code (n − K/2)/M} that hardly depends on
  * {@code M}, while the optimiser's cost grows with the cube of the length.
  */
-final class Stretch {
+public final class Stretch {
     private static final int MOST_DIRECT_UNKNOWNS = 640;
     private static final int MODEL_UNKNOWNS = 384;
     private static final int FEWEST_MODEL_BANDS = 16;
@@ -50,7 +50,8 @@ final class Stretch {
         return to.symmetry().expand(stretched);
     }
 
-    private static double interpolate(double[] taps, double place) {
+    /** Returns the value at a place between the taps. */
+    public static double interpolate(double[] taps, double place) {
         int points = place < 2 || place >= taps.length - 3 ? 2 : 6;
         int first = Math.max(0, Math.min(taps.length - points, (int) Math.floor(place) + 1 - points / 2));
         double sum = 0;

@@ -6,6 +6,7 @@ import dev.polyband.design.internal.FilterFit;
 import dev.polyband.nonuniform.Section;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,11 +24,20 @@ public final class CosineSections {
     /** An error aliases as far as the filter passes its mirror image, which is where the filter itself is weak. */
     private static final double ALIAS_WEIGHT = 300;
 
+    /** How a transition filter is found. */
+    public enum Fit {
+        LEAST_SQUARES,
+        COMPLEX_EIGENFILTER
+    }
+
     private final Partition partition;
+    private final Fit fit;
+    private final Map<Integer, Double> centreGains = new HashMap<>();
     private final int length;
     private final Map<Integer, double[]> prototypes;
 
-    private CosineSections(Partition partition, int length, BiFunction<Integer, Integer, double[]> designer) {
+    private CosineSections(Partition partition, int length, BiFunction<Integer, Integer, double[]> designer, Fit fit) {
+        this.fit = fit;
         this.partition = partition;
         this.length = length;
         prototypes = Arrays.stream(partition.decimations())
@@ -39,8 +49,8 @@ public final class CosineSections {
 
     /** {@code designer} makes the prototype of a band count and a length. */
     public static List<Section> design(
-            Partition partition, int length, BiFunction<Integer, Integer, double[]> designer) {
-        return new CosineSections(partition, length, designer).sections();
+            Partition partition, int length, BiFunction<Integer, Integer, double[]> designer, Fit fit) {
+        return new CosineSections(partition, length, designer, fit).sections();
     }
 
     private int lengthFor(int bands, double more) {
@@ -76,7 +86,7 @@ public final class CosineSections {
     }
 
     private Section transition(int band) {
-        int taps = lengthFor(Math.max(slope(band), slope(band + 1)), 1.5);
+        int taps = lengthFor(Math.max(slope(band), slope(band + 1)), fit == Fit.LEAST_SQUARES ? 1.5 : 1);
         double low = Math.PI * (partition.edge(band) + 0.5 / slope(band));
         double high = Math.PI * (partition.edge(band + 1) - 0.5 / slope(band + 1));
         // Between the two prototypes' centres, it passes from the gain of one to that of the other.
@@ -86,8 +96,13 @@ public final class CosineSections {
                     * (share * fall(slope(band), low - omega) + (1 - share) * fall(slope(band + 1), omega - high));
         };
         double phase = band % 2 == 0 ? Math.PI / 4 : -Math.PI / 4;
+        if (fit == Fit.COMPLEX_EIGENFILTER) {
+            double centre = Math.PI * (partition.edge(band) + partition.edge(band + 1)) / 2;
+            return Section.filter(
+                    partition.decimation(band), ComplexEigenfilter.modulated(taps, partition.decimation(band), centre, phase, gain));
+        }
         double wrapSign = taps % 2 == 0 ? -1 : 1;
-        FilterFit fit = new FilterFit(
+        FilterFit real = new FilterFit(
                 taps,
                 (taps - 1) / 2.0,
                 omega -> {
@@ -98,12 +113,14 @@ public final class CosineSections {
                 omega -> 1
                         + ALIAS_WEIGHT
                                 * Math.max(0, 1 - Math.pow(gain.applyAsDouble(omega), 2) / partition.decimation(band)));
-        return Section.filter(partition.decimation(band), fit.leastSquares());
+        return Section.filter(partition.decimation(band), real.leastSquares());
     }
 
     /** Returns a prototype's gain some way out from its centre: level on the other side, and 0 in the stopband. */
     private double fall(int bands, double past) {
-        double omega = Math.max(0, past);
-        return omega >= Math.PI / bands ? 0 : Polynomials.gain(prototype(bands), omega) / Math.sqrt(bands);
+        double gain = past <= 0
+                ? centreGains.computeIfAbsent(bands, key -> Polynomials.gain(prototype(key), 0))
+                : past >= Math.PI / bands ? 0 : Polynomials.gain(prototype(bands), past);
+        return gain / Math.sqrt(bands);
     }
 }

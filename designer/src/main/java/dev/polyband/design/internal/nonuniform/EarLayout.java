@@ -1,16 +1,17 @@
 package dev.polyband.design.internal.nonuniform;
 
-import dev.polyband.Scale;
+import dev.polyband.Partition;
 import dev.polyband.design.internal.Vectors;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Finds the partition whose edges are nearest to equal steps on a scale, by dynamic programming. */
 public final class EarLayout {
-    private static final int LARGEST_DECIMATION = 256;
+    private static final int LARGEST_DECIMATION = 2048;
 
-    /** It has many divisors, and keeps the bank's period short. */
-    private static final int FREE_PERIOD = 720;
+    /** The delay grows with the largest decimation, so a finer grid is used only while some band is further off than this. */
+    private static final double GOOD_FIT = 1.7;
 
     /** Which bands may be chosen. */
     public enum Bands {
@@ -22,29 +23,36 @@ public final class EarLayout {
 
     private EarLayout() {}
 
-    public static int[] decimations(Scale scale, int bands, double sampleRateHz, Bands allowed) {
-        boolean halving = allowed == Bands.HALVED;
-        int period = halving ? LARGEST_DECIMATION : FREE_PERIOD;
-        double bottom = scale.position(0);
-        double[] places = Vectors.of(
-                period + 1,
-                i -> bands
-                        * (scale.position(sampleRateHz / 2 * i / period) - bottom)
-                        / (scale.position(sampleRateHz / 2) - bottom));
-        int[] widths = IntStream.rangeClosed(2, LARGEST_DECIMATION)
-                .filter(n -> period % n == 0)
-                .map(n -> period / n)
-                .toArray();
+    public static Partition of(Ruler ruler, int bands, double sampleRateHz, Bands allowed) {
+        Partition best = null;
+        for (int largest = 256; largest <= LARGEST_DECIMATION; largest *= 2) {
+            // 720 has many divisors, and keeps the bank's period short.
+            int period = allowed == Bands.HALVED ? largest : 720 * (largest / 256);
+            double[] places = Vectors.of(period + 1, i -> ruler.steps((double) i / period, bands, sampleRateHz));
+            
+            Partition partition = nearest(places, bands, largest, allowed);
+            if (best == null || ruler.misfit(partition, sampleRateHz) < ruler.misfit(best, sampleRateHz) - 1e-3) {
+                best = partition;
+            }
+            if (ruler.misfit(best, sampleRateHz) <= GOOD_FIT) {
+                break;
+            }
+        }
+        return Objects.requireNonNull(best);
+    }
+
+    /** {@code places} holds, for each edge that a band may have, its place in steps. */
+    private static Partition nearest(double[] places, int bands, int largest, Bands allowed) {
+        int period = places.length - 1;
+        int[] widths = IntStream.rangeClosed(2, largest).filter(n -> period % n == 0).map(n -> period / n).toArray();
         double[][] costs = new double[bands + 1][period + 1];
         int[][] chosen = new int[bands + 1][period + 1];
         Arrays.stream(costs).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
         costs[0][0] = 0;
         for (int k = 1; k <= bands; k++) {
             for (int width : widths) {
-                for (int end = width; end <= period; end += halving ? width : 1) {
-                    double cost = costs[k - 1][end - width]
-                            + Math.pow(places[end] - k, 2)
-                            + Math.pow(places[end] - places[end - width] - 1, 2);
+                for (int end = width; end <= period; end += allowed == Bands.HALVED ? width : 1) {
+                    double cost = costs[k - 1][end - width] + cost(places[end] - k, places[end] - places[end - width]);
                     if (cost < costs[k][end]) {
                         costs[k][end] = cost;
                         chosen[k][end] = width;
@@ -56,6 +64,12 @@ public final class EarLayout {
         for (int k = bands, end = period; k > 0; end -= chosen[k][end], k--) {
             decimations[k - 1] = period / chosen[k][end];
         }
-        return decimations;
+        return new Partition(decimations);
+    }
+
+    /** A band that is far from one step wide costs much more than an edge that is out of place. */
+    private static double cost(double offset, double width) {
+        double excess = Math.max(0, Math.max(width, 1 / Math.max(width, 1e-3)) - GOOD_FIT);
+        return offset * offset + (width - 1) * (width - 1) + 1000 * excess * excess;
     }
 }

@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Xie's bank: filters that are symmetric and antisymmetric in turn, all with the same roll-off at every edge. */
+/** Xie's bank: filters that are symmetric and antisymmetric in turn, and whose roll-offs match at each edge. */
 public final class LinearPhaseBands {
     private static final double STOPBAND_WEIGHT = 30;
     private static final int MINIMAX_ROUNDS = 8;
@@ -20,24 +21,34 @@ public final class LinearPhaseBands {
 
     private final Partition partition;
     private final int length;
-    private final double transition;
+    private final IntToDoubleFunction transitions;
+    private final List<Half[]> bands;
 
-    private LinearPhaseBands(Partition partition, int length, double transition) {
+    /**
+     * Fits the filters. The sharpest has the given length, and the others are shorter in proportion.
+     *
+     * @param transitions the width of the roll-off at each edge from 0 to the band count, as a fraction of π
+     */
+    public LinearPhaseBands(Partition partition, int length, IntToDoubleFunction transitions) {
         this.partition = partition;
         this.length = length;
-        this.transition = transition;
-    }
-
-    /** {@code transition} is a fraction of π. */
-    public static List<Section> design(Partition partition, int length, double transition, Consumer<String> progress) {
-        LinearPhaseBands fitter = new LinearPhaseBands(partition, length, transition);
-        List<Half[]> bands = IntStream.range(0, partition.bandCount())
+        this.transitions = transitions;
+        bands = IntStream.range(0, partition.bandCount())
                 .parallel()
                 .mapToObj(k -> IntStream.range(0, partition.shift(k) == 0 ? 1 : 2)
-                        .mapToObj(part -> fitter.fit(k, part))
+                        .mapToObj(part -> fit(k, part))
                         .toArray(Half[]::new))
                 .toList();
-        new Refinement(partition, bands).run(progress);
+    }
+
+    /** Improves the filters together, if they are equally long and few enough. */
+    public void refine(Consumer<String> progress) {
+        if (bands.stream().allMatch(band -> band[0].length == length)) {
+            new Refinement(partition, bands).run(progress);
+        }
+    }
+
+    public List<Section> sections() {
         return IntStream.range(0, bands.size())
                 .mapToObj(k -> bands.get(k).length == 1
                         ? Section.filter(partition.decimation(k), bands.get(k)[0].taps())
@@ -49,15 +60,17 @@ public final class LinearPhaseBands {
     private Half fit(int band, int part) {
         double low = band == 0 ? -1 : partition.edge(band);
         double high = band + 1 == partition.bandCount() ? 2 : partition.edge(band + 1);
-        DoubleUnaryOperator gain = omega -> FilterFit.rollOff(0.5 + (low - omega / Math.PI) / transition)
-                * FilterFit.rollOff(0.5 + (omega / Math.PI - high) / transition);
-        DoublePredicate stops =
-                omega -> omega / Math.PI <= low - transition / 2 || omega / Math.PI >= high + transition / 2;
+        double below = transitions.applyAsDouble(band);
+        double above = transitions.applyAsDouble(band + 1);
+        double sharpest = IntStream.range(0, partition.bandCount()).mapToDouble(transitions).min().orElseThrow();
+        int own = length - 2 * (int) (length * (1 - sharpest / Math.min(below, above)) / 2);
+        DoubleUnaryOperator gain = omega -> FilterFit.rollOff(0.5 + (low - omega / Math.PI) / below)
+                * FilterFit.rollOff(0.5 + (omega / Math.PI - high) / above);
+        DoublePredicate stops = omega -> omega / Math.PI <= low - below / 2 || omega / Math.PI >= high + above / 2;
         double phase = Math.PI / 2 * (band % 2 - part);
         double scale = Math.sqrt(partition.decimation(band));
         double[] taps = new FilterFit(
-                        length,
-                        (length - 1) / 2.0,
+                        own, (own - 1) / 2.0,
                         omega -> new double[] {
                             scale * gain.applyAsDouble(omega) * Math.cos(phase),
                             scale * gain.applyAsDouble(omega) * Math.sin(phase)
@@ -68,7 +81,7 @@ public final class LinearPhaseBands {
                 taps,
                 (band + part) % 2 == 0 ? Half.Parity.SYMMETRIC : Half.Parity.ANTISYMMETRIC,
                 stops,
-                DoubleStream.of(low - transition / 2, high + transition / 2)
+                DoubleStream.of(low - below / 2, high + above / 2)
                         .filter(edge -> edge > 0 && edge < 1)
                         .map(edge -> Math.PI * edge)
                         .toArray());

@@ -3,6 +3,7 @@ package dev.polyband.design.internal.optimize;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.reports.internal.Numbers;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 
@@ -24,18 +25,22 @@ public final class Optimizer {
     private final Newton newton;
     private final Consumer<String> progress;
 
+    /** {@code pins} maps the index of each tap that is not free to its value. */
     public Optimizer(
             Symmetry symmetry,
             double[] start,
             Stopband stopband,
             Residuals residuals,
             List<GainLimit> gains,
+            Map<Integer, Double> pins,
             Consumer<String> progress) {
         this.stopband = new StopbandTerm(stopband, symmetry.length());
         this.residuals = new ResidualTerm(residuals);
         this.gains = new GainTerm(gains);
         this.progress = progress;
-        newton = new Newton(symmetry, start, List.of(this.residuals, this.gains, this.stopband));
+        double[] first = symmetry.expand(start);
+        pins.forEach((tap, value) -> first[tap] = value);
+        newton = new Newton(symmetry, first, List.of(this.residuals, this.gains, this.stopband, new PinTerm(pins)));
     }
 
     /**

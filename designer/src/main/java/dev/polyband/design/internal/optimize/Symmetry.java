@@ -15,7 +15,7 @@ public record Symmetry(int length, boolean symmetric) {
     }
 
     /** Returns the free value that an index takes. */
-    int source(int index) {
+    public int source(int index) {
         return symmetric ? Math.min(index, length - 1 - index) : index;
     }
 

@@ -6,8 +6,7 @@ import java.util.List;
 
 /** One family's measurement of one bank. Every family gives the same core figures, and may add its own. */
 public interface Survey {
-    /** A round trip below this gets a warning. */
-    double LEAST_SNR_DB = 60;
+    
 
     /**
      * A measured value.
@@ -39,8 +38,23 @@ public interface Survey {
     /** Returns all the figures, in the order of display. */
     List<Figure> figures();
 
-    /** Returns a line for each trait that may surprise the bank's user. */
-    List<String> warnings();
+    /** Returns how far a band rises above its nominal gain. */
+    double overshootDb();
+
+    /** Returns how far a lack of symmetry takes the outer bands from their nominal gain, at 0 and at π. */
+    default double tiltDb() {
+        return 0;
+    }
+
+    /** Tells whether the round trip is right in all but its phase. */
+    default boolean keepsMagnitudes() {
+        return false;
+    }
+
+    /** Returns the largest factor by which a band is wider or narrower than a step of the scale that it is to follow. */
+    default double layoutMisfit() {
+        return 1;
+    }
 
     /** Computes the plots. */
     List<Chart> charts();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A report as one page that needs no other file. Its script only lets the reader explore the plots. */
 public final class HtmlPage {
@@ -29,14 +30,35 @@ public final class HtmlPage {
             List<String> warnings,
             List<Chart> charts,
             Map<String, List<List<String>>> tables) {
+        StringBuilder rows = new StringBuilder();
+        facts.forEach((label, value) -> rows.append(row(label, Stream.of(value))));
+        return page(title, rows, warnings, charts, tables);
+    }
+
+    /** Returns a page whose facts stand side by side. {@code columns} maps the name of each column to its facts. */
+    public static String comparing(Map<String, Map<String, String>> columns, List<String> warnings, List<Chart> charts) {
+        StringBuilder rows = new StringBuilder(row("", columns.keySet().stream()));
+        columns.values().stream()
+                .flatMap(facts -> facts.keySet().stream())
+                .distinct()
+                .forEach(label -> rows.append(row(label, columns.values().stream().map(facts -> facts.getOrDefault(label, "")))));
+        return page(String.join(" and ", columns.keySet()), rows, warnings, charts, Map.of());
+    }
+
+    private static String row(String label, Stream<String> values) {
+        return values.map(value -> Markup.element("td", value))
+                .collect(Collectors.joining("", "<tr>" + Markup.element("th", label), "</tr>\n"));
+    }
+
+    private static String page(
+            String title, CharSequence facts, List<String> warnings, List<Chart> charts, Map<String, List<List<String>>> tables) {
         StringBuilder page =
                 new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
         page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
         page.append(
                 Markup.element("title", title) + "<style>\n" + resource("page.css") + "</style>\n</head>\n<body>\n");
         page.append(Markup.element("h1", title) + "<table>\n");
-        facts.forEach((label, value) ->
-                page.append("<tr>" + Markup.element("th", label) + Markup.element("td", value) + "</tr>\n"));
+        page.append(facts);
         page.append("</table>\n");
         warnings.forEach(warning -> page.append("<p class=\"warning\">Warning: " + Markup.escape(warning) + ".</p>\n"));
         if (!charts.isEmpty()) {

@@ -1,0 +1,113 @@
+package dev.polyband.design;
+
+import dev.polyband.Bank;
+import dev.polyband.Polynomials;
+import dev.polyband.design.internal.Options;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.twochannel.Lattice;
+import dev.polyband.design.twochannel.Lifting;
+import dev.polyband.design.twochannel.LinearPhaseLattice;
+import dev.polyband.modulated.MdftBank;
+import dev.polyband.modulated.ModulatedBank;
+import dev.polyband.tree.TreeBank;
+import dev.polyband.tree.TwoChannelBank;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The coefficients that a bank runs on, or was factored into, as named arrays: far fewer than its filters have taps. */
+final class Parts {
+    /** The names under which a request lists a form's coefficients. In a cosine bank, each ends in its phase. */
+    private static final Pattern FORM = Pattern.compile("(lattice|linear-phase-lattice|lifting-mix)(-\\d+)?");
+
+    private Parts() {}
+
+    /** One two-channel bank, or a modulated one. */
+    record Part(String form, int delay, Map<String, double[]> arrays) {}
+
+    /** Returns one part for each level of a tree, one for a two-channel or modulated bank, and none for a nonuniform one. */
+    static List<Part> of(Bank bank) {
+        if (bank instanceof TreeBank tree) {
+            return tree.levels().stream().flatMap(level -> of(level).stream()).toList();
+        }
+        if (bank instanceof TwoChannelBank pair) {
+            Map<String, double[]> arrays = new LinkedHashMap<>(pair.coefficients());
+            addForms(pair, arrays, phase -> pair.filters(0).analysis());
+            return List.of(new Part(Options.word(pair.form()), pair.delaySamples(), arrays));
+        }
+        if ((bank instanceof MdftBank mdft ? mdft.cosine() : bank) instanceof ModulatedBank modulated) {
+            double[] taps = modulated.prototype();
+            int bands = modulated.bandCount();
+            Map<String, double[]> arrays = new LinkedHashMap<>(Map.of("prototype", taps));
+            if (modulated.hasTwoPrototypes()) {
+                arrays.put("synthesisPrototype", modulated.synthesisPrototype());
+            }
+            addForms(modulated, arrays, phase -> IntStream.iterate(phase, n -> n < taps.length, n -> n + bands)
+                    .mapToDouble(n -> Math.sqrt(2 * bands) * taps[n])
+                    .toArray());
+            return List.of(new Part("polyphase", modulated.delaySamples(), arrays));
+        }
+        return List.of();
+    }
+
+    /** A file may have been edited, so each form must still give the {@code lowpass} filter of its phase. */
+    private static void addForms(Bank bank, Map<String, double[]> arrays, IntFunction<double[]> lowpass) {
+        for (String key : bank.request().keySet()) {
+            Matcher name = FORM.matcher(key);
+            if (name.matches()) {
+                String phase = Objects.requireNonNullElse(name.group(2), "");
+                double[] own = lowpass.apply(phase.isEmpty() ? 0 : -Integer.parseInt(phase));
+                double[] rebuilt = read(name.group(1), bank.request(), phase, arrays);
+                Options.refuseIf(
+                        DoubleStream.of(1, -1).noneMatch(sign -> Vectors.maxAbs(Polynomials.add(own, Vectors.scaled(rebuilt, sign))) < 1e-9),
+                        "the request's " + key + " does not give this bank's filters; design the bank again, or remove that entry");
+            }
+        }
+    }
+
+    /** Adds a form's arrays, and returns its lowpass filter; no taps if the request is damaged. */
+    private static double[] read(String form, Map<String, String> request, String phase, Map<String, double[]> arrays) {
+        Function<String, double[]> numbers = name -> Pattern.compile("[,:]")
+                .splitAsStream(request.getOrDefault(name + phase, ""))
+                .filter(text -> !text.isEmpty())
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        BiConsumer<String, double[]> add = (name, values) -> arrays.put(name + phase.replace("-", ""), values);
+        try {
+            double[] values = numbers.apply(form);
+            List<Double> list = Arrays.stream(values).boxed().toList();
+            if (form.equals("lattice")) {
+                add.accept("lattice", values);
+                return new Lattice(list).bank().filters(0).analysis();
+            }
+            if (form.equals("linear-phase-lattice")) {
+                double[] gain = numbers.apply("lattice-gain");
+                add.accept("linearPhaseLattice", values);
+                add.accept("latticeGain", gain);
+                return new LinearPhaseLattice(list, gain[0]).bank().filters(0).analysis();
+            }
+            double[] delays = numbers.apply("lifting-delays");
+            double[] steps = numbers.apply("lifting-steps");
+            add.accept("liftingMix", values);
+            add.accept("liftingDelays", delays);
+            add.accept("liftingTargets", Vectors.of(steps.length / 3, s -> steps[3 * s]));
+            add.accept("liftingLags", Vectors.of(steps.length / 3, s -> steps[3 * s + 1]));
+            add.accept("liftingGains", Vectors.of(steps.length / 3, s -> steps[3 * s + 2]));
+            List<Lifting.Step> all = IntStream.range(0, steps.length / 3)
+                    .mapToObj(s -> new Lifting.Step((int) steps[3 * s], (int) steps[3 * s + 1], steps[3 * s + 2]))
+                    .toList();
+            return new Lifting(list, (int) delays[0], (int) delays[1], all).bank().filters(0).analysis();
+        } catch (IllegalArgumentException | IndexOutOfBoundsException damaged) {
+            return new double[0];
+        }
+    }
+}
