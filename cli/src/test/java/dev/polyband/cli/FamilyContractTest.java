@@ -63,6 +63,12 @@ class FamilyContractTest {
             two-channel --type lifting                                         | 120
             two-channel --length 32 --form lattice --bits 6                    | 120
             wavelet --name cdf97 --form lifting --bits 4                       | 120
+            two-channel --type allpass-equalized                               | 80
+            two-channel --type lifting --steps allpass                         | 120
+            two-channel --type lifting --steps low-delay-fir --delay 23        | 120
+            cosine --bands 4 --length 64 --synthesis-length 48                 | 60
+            cosine --bands 6 --length 72 --delay 95                            | 60
+            nonuniform --decimations 8,8,4,2 --method complex-eigenfilter      | 60
             wavelet --name db8 --levels 5                                      | 120
             tree --decimations 4,8,16,16,4,8,8 --from two-channel --from db20  | 120
             tree --levels 3 --type allpass --transition 0.05 --attenuation 60  | 0
@@ -85,7 +91,7 @@ class FamilyContractTest {
         assertThat(folder.resolve("r.html"))
                 .content()
                 .contains("All bands", "Aliasing")
-                .doesNotContain("NaN");
+                .doesNotContainPattern("( d|data-view)=\"[^\"]*NaN");
         for (String form : List.of("filters", "npz", "c")) {
             Run.inProcess("export", file, "--as", form, "-o", folder.resolve(form))
                     .succeeded();

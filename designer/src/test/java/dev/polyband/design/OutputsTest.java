@@ -49,8 +49,10 @@ class OutputsTest {
                         "<h2>All bands</h2>",
                         "<h2>Distortion</h2>",
                         "<h2>Aliasing</h2>",
+                        "<h2>Phase</h2>",
                         "<h2>Group delay</h2>")
-                .doesNotContain("NaN", "Infinity", "<script", "src=", "href=", "url(")
+                .doesNotContain("src=", "href=", "url(")
+                .doesNotContainPattern(" d=\"[^\"]*(NaN|Infinity)")
                 .hasSizeLessThan(2_000_000);
     }
 
@@ -60,7 +62,8 @@ class OutputsTest {
         Bank bank = ((ModulatedBank) Banks.preset("live")).withRequest(Map.of("<b>", "<script>\u001b[2J"));
         Inspection.of(bank).writeReport(file, "<img> & co", 48_000);
         assertThat(Files.readString(file))
-                .doesNotContain("<script", "<img", "<b>")
+                .containsOnlyOnce("<script")
+                .doesNotContain("<img", "<b>")
                 .contains("&lt;img&gt; &amp; co");
         assertThat(Inspection.of(bank).toText(48_000)).doesNotContain("\u001b");
     }

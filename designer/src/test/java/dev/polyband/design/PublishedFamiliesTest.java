@@ -9,6 +9,7 @@ import dev.polyband.Engine;
 import dev.polyband.Polynomials;
 import dev.polyband.Scale;
 import dev.polyband.StreamSettings;
+import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.modulated.ModulatedDesign;
 import dev.polyband.design.modulated.PrototypeImport;
 import dev.polyband.design.nonuniform.NonuniformDesign;
@@ -249,5 +250,41 @@ class PublishedFamiliesTest {
                 .twoChannel();
         assertThat(bank.delaySamples()).isEqualTo(23);
         assertThat(Impulses.through(bank, 2).distortion()).isLessThan(2e-3);
+    }
+
+    @Test
+    void theComplexEigenfilterBeatsThePapersFiveChannels() {
+        Bank bank = nonuniform(NonuniformDesign.Method.COMPLEX_EIGENFILTER, "8,8,4,4,4").length(128).design();
+        Impulses figures = Impulses.through(bank, 8);
+
+        assertThat(figures.alias()).isLessThan(Math.pow(10, -90 / 20.0));
+        assertThat(figures.distortion()).isLessThan(8e-4);
+        assertThat(Inspection.of(bank).stopbandDb()).isLessThan(-105);
+    }
+
+    @Test
+    void twoFiltersKeepTheirOwnLengthsAndEdges() {
+        Bank bank = TwoChannelDesign.of(TwoChannelDesign.Type.BIORTHOGONAL)
+                .length(12)
+                .highpassLength(20)
+                .edge(0.75)
+                .highpassEdge(0.35)
+                .passbandEdge(0.3)
+                .maxRipple(0.02)
+                .design();
+
+        assertThat(bank.filters(0).analysis()).hasSize(12);
+        assertThat(bank.filters(1).analysis()).hasSize(20);
+        assertThat(Arrays.stream(gains(bank, 0, 0, 0.3))).allMatch(gain -> Math.abs(gain - 1) <= 0.02);
+        assertThat(Arrays.stream(gains(bank, 1, 0.75, 1))).allMatch(gain -> Math.abs(gain - 1) <= 0.02);
+        double peak = Math.max(Vectors.maxAbs(gains(bank, 0, 0.75, 1)), Vectors.maxAbs(gains(bank, 1, 0, 0.35)));
+        assertThat(Vectors.db(peak)).isLessThan(-25).isCloseTo(Inspection.of(bank).stopbandDb(), within(0.1));
+    }
+
+    @Test
+    void theEqualiserStraightensTheAllpassPairsPhase() {
+        Bank bank = TwoChannelDesign.of(TwoChannelDesign.Type.ALLPASS_EQUALIZED).maxDistortion(1e-3).design();
+
+        assertThat(Impulses.through(bank, 2).distortion()).isBetween(5e-4, 1e-3);
     }
 }

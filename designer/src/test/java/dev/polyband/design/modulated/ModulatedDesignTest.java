@@ -10,6 +10,7 @@ import com.google.gson.JsonParser;
 import dev.polyband.Bank;
 import dev.polyband.Engine;
 import dev.polyband.Kernel;
+import dev.polyband.Polynomials;
 import dev.polyband.StreamSettings;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.Inspection;
@@ -132,7 +133,7 @@ class ModulatedDesignTest {
         ModulatedBank bank = ModulatedDesign.cosine(bands).attenuationDb(db).design();
         assertThat(peakDb(bank, 1.0 / bands, 1)).isLessThanOrEqualTo(-db);
         ModulatedDesign shorter =
-                ModulatedDesign.cosine(bands).attenuationDb(db).length(bank.prototype().length - 2);
+                ModulatedDesign.cosine(bands).attenuationDb(db).length(bank.prototype().length - 2).maxDistortion(Math.min(5e-4, Math.pow(10, -db / 20))).maxAlias(Math.min(5e-4, Math.pow(10, -db / 20)) / 5);
         assertThatThrownBy(shorter::design)
                 .isInstanceOf(DesignException.class)
                 .hasMessageContainingAll("closest design", "stopband of -", "more taps");
@@ -221,7 +222,7 @@ class ModulatedDesignTest {
     void contradictionsAreRefused() {
         Map<String, ModulatedDesign> cases = Map.of(
                 "from 16 to 512", ModulatedDesign.cosine(8).length(10),
-                "less than the length", ModulatedDesign.cosine(8).length(64).delay(64),
+                "from 7 to 119", ModulatedDesign.cosine(8).length(64).delay(120),
                 "crossover", ModulatedDesign.cosine(8).edge(0.05),
                 "drop one", ModulatedDesign.cosine(8).perfect().maxAlias(1e-3),
                 "linear phase only",
@@ -234,5 +235,42 @@ class ModulatedDesignTest {
         cases.forEach((message, design) -> assertThatThrownBy(design::design)
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining(message));
+    }
+
+    @Test
+    void aDefaultLimitGivesWayToTheStopbandThatWasAskedFor() {
+        assertThatThrownBy(ModulatedDesign.cosine(4).length(44).attenuationDb(70).maxDistortion(3e-4)::design)
+                .isInstanceOf(DesignException.class);
+        assertThat(peakDb(ModulatedDesign.cosine(4).length(44).attenuationDb(70).design(), 0.25, 1)).isLessThanOrEqualTo(-70);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 5})
+    void anExactBankOfOddBandsGainsFromEveryLength(int bands) {
+        double[] peaks = IntStream.of(6, 10, 16)
+                .mapToDouble(taps -> peakDb(
+                        ModulatedDesign.cosine(bands).length(taps * bands).perfect().minimize(Objective.PEAK).design(), 1.0 / bands, 1))
+                .toArray();
+        assertThat(peaks[1]).isLessThan(peaks[0] - 2);
+        assertThat(peaks[2]).isLessThan(peaks[1] - 2);
+    }
+
+    @Test
+    void aDelayPastTheOrderIsALowDelayBankReversed() {
+        ModulatedBank late = ModulatedDesign.cosine(4).length(40).delay(55).perfect().design();
+
+        assertThat(late.prototype())
+                .isEqualTo(Polynomials.reverse(ModulatedDesign.cosine(4).length(40).delay(23).perfect().design().prototype()));
+        assertThat(Inspection.of(late).snrDb()).isGreaterThan(250);
+    }
+
+    @Test
+    void theWindowsAreThoseOfTheirFormulas() {
+        assertThat(Windows.sine(32).prototype()[5]).isCloseTo(Math.sin(Math.PI * 5.5 / 64) / 8, within(1e-15));
+        
+        assertThat(peakDb(Windows.sine(32), 20.0 / 32, 1)).isCloseTo(-66.3, within(0.1));
+        assertThat(peakDb(Windows.kbd(32, 4), 20.0 / 32, 1)).isCloseTo(-92.5, within(0.1));
+        assertThat(Inspection.of(Windows.kbd(7, 6)).snrDb()).isGreaterThan(280);
+        assertThat(ModulatedDesign.cosine(32).length(64).design().prototype()).isEqualTo(Windows.sine(32).prototype());
     }
 }

@@ -19,8 +19,12 @@ class WaveletsTest {
     @Test
     void allFourFiltersEqualPyWavelets() throws Exception {
         Needs.python("pywt");
-        for (String name : Stream.concat(
-                        IntStream.rangeClosed(1, 20).mapToObj(n -> "db" + n), Stream.of("bior2.2", "bior4.4"))
+        for (String name : Stream.of(
+                        IntStream.rangeClosed(1, 20).mapToObj(n -> "db" + n),
+                        IntStream.rangeClosed(2, 20).mapToObj(n -> "sym" + n),
+                        IntStream.of(1, 2, 3, 4, 5, 8, 17).mapToObj(n -> "coif" + n),
+                        Stream.of("bior2.2", "bior4.4"))
+                .flatMap(names -> names)
                 .toList()) {
             Export.FILTERS.write(Wavelets.named(name), folder.resolve(name + ".json"));
         }
@@ -30,7 +34,7 @@ class WaveletsTest {
                 for file in glob.glob("*.json"):
                     ours = [band[side] for side in ("analysis", "synthesis") for band in json.load(open(file))["bands"]]
                     errors.append(abs(np.array(ours) - pywt.Wavelet(file[:-5]).filter_bank).max())
-                assert len(errors) == 22
+                assert len(errors) == 48
                 print(max(errors))
                 """);
         Process python = new ProcessBuilder(Needs.PYTHON, "check.py")

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class HtmlPageTest {
@@ -27,7 +28,7 @@ class HtmlPageTest {
 
             assertThat(HtmlPage.of("", Map.of(), List.of(), List.of(chart)))
                     .contains("class=\"curve")
-                    .doesNotContain("NaN", "Infinity");
+                    .doesNotContainPattern("( d|data-view)=\"[^\"]*(NaN|Infinity)");
         }
     }
 
@@ -37,5 +38,28 @@ class HtmlPageTest {
 
         assertThat(Arrays.stream(axis.ticks()).mapToObj(axis::label))
                 .containsExactly("0.0", "0.5", "1.0", "1.5", "2.0");
+    }
+
+    @Test
+    void aLongCurveKeepsItsLoneExtremes() {
+        double[] values = new double[1_000_000];
+        values[777_777] = 3;
+        values[777_778] = -2;
+        Trace trace = Trace.of(Chart.spectrum("", "", "dB", -100, List.of(new Chart.Curve("", 0, 1, values)))).get(0);
+
+        assertThat(trace.y).hasSizeLessThan(30_000).contains(3, -2);
+        assertThat(trace.x).isSorted().startsWith(0).endsWith(1);
+    }
+
+    @Test
+    void plotsOfOneTitleAreLaidOverEachOtherWithAColourForEachOwner() {
+        Chart.Curve curve = new Chart.Curve("", 0, 1, new double[] {0, 1});
+        Chart shared = new Chart("shared", "", "x", "y", 0, List.of(curve, curve));
+        Chart own = new Chart("own", "", "x", "y", 0, List.of(curve));
+
+        List<Chart> charts = Chart.overlaid(new TreeMap<>(Map.of("a", List.of(shared), "b", List.of(own, shared))));
+
+        assertThat(charts).map(Chart::title).containsExactly("shared", "own");
+        assertThat(Trace.of(charts.get(0))).map(trace -> trace.name + trace.colour).containsExactly("a0", "a0", "b1", "b1");
     }
 }
