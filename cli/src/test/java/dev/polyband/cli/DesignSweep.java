@@ -1,6 +1,5 @@
 package dev.polyband.cli;
 
-import java.util.SplittableRandom;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -74,7 +73,7 @@ final class DesignSweep {
         if (first != null) {
             long attenuation = (long) Math.min(130, -first.get("stopbandDb").getAsDouble() - 0.3);
             boolean searches = attenuation >= 10 && !chosen.request.startsWith("wavelet");
-            design(searches ? chosen.request + " --attenuation " + attenuation : chosen.request + chosen.size + " --form lifting");
+            design(chosen.request + (searches ? " --attenuation " + attenuation : chosen.size));
         }
         return faults;
     }
@@ -94,7 +93,7 @@ final class DesignSweep {
             case 13 -> pair(pick("allpass", "allpass-perfect", "allpass-equalized"), 8, 18);
             case 14 -> pair(pick("rational", "lifting", "lifting --steps allpass", "lifting --steps fir", "lifting --steps low-delay-fir"), 16, 36);
             case 15 -> new Case(pick("tree", "octave") + " --levels " + (2 + random.nextInt(5)) + pick("", " --type allpass-perfect"), "", " --length 12");
-            case 16 -> new Case("wavelet --name " + pick("db3", "db7", "sym4", "sym9", "coif2", "cdf97"), " --levels 3", " --levels 3 --integer");
+            case 16 -> new Case("wavelet --name " + pick("db3", "db7", "sym4", "sym9", "coif2", "cdf97"), " --levels 3 --form lifting", " --levels 3 --integer");
             case 17 -> {
                 String request = "nonuniform --decimations " + pick("2,6,3", "4,3,6,4", "8,8,4,2", "6,3,2", "4,4,2", "3,6,6,3");
                 int parity = request.split(",", -1).length % 2;

@@ -52,10 +52,10 @@ class FormsTest {
         Subbands bands = bank.analyzer(settings).analyze(new float[][] {audio}, 0, audio.length);
         Subbands unrounded = TreeBank.octave(levels, List.of(linear)).analyzer(settings).analyze(new float[][] {audio}, 0, audio.length);
         for (int k = 0; k <= levels; k++) {
-            BandSamples band = bands.band(0, k);
+            BandSamples band = bands.samples(0, k);
             for (int m = 0; m < band.length(); m++) {
                 assertThat(32_768 * band.real(m) % 1).isEqualTo(0, within(0f));
-                assertThat(Math.abs(band.real(m))).isCloseTo(Math.abs(unrounded.band(0, k).real(m)), within(2e-3f));
+                assertThat(Math.abs(band.real(m))).isCloseTo(Math.abs(unrounded.samples(0, k).real(m)), within(2e-3f));
             }
         }
         assertThat(new Engine(bank, settings.withMaxBlock(37)).render(audio)[0]).containsExactly(audio, within(0f));

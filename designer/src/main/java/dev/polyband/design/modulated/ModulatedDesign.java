@@ -173,6 +173,10 @@ public final class ModulatedDesign {
     public ModulatedBank design() {
         request.check();
         request.leeway = Request.Leeway.NONE;
+        request.balancedDistortion = null;
+        if (request.balancesDistortion()) {
+            request.balancedDistortion = DefaultDistortion.of(request, request.problem().shape().length());
+        }
         Problem problem = request.searchesLength() ? LengthSearch.shortest(request, this::solve) : request.problem();
         if (request.synthesisLength != null) {
             return withTwoPrototypes(problem, request.synthesisLength);

@@ -25,13 +25,16 @@ import org.jspecify.annotations.Nullable;
 final class Request {
     private static final double FREE = Double.POSITIVE_INFINITY;
     /** Keeps the round trip of a default design above 60 dB. */
-    private static final double LOOSEST_DEFAULT = 5e-4;
+    static final double LOOSEST_DEFAULT = 5e-4;
     /** Float audio cannot show less. */
-    private static final double TIGHTEST_DEFAULT = 1e-7;
+    static final double TIGHTEST_DEFAULT = 1e-7;
 
     
 
     private static final int MOST_BANDS_FOR_TWO = 256;
+
+    /** In bands. A stopband that starts further out is at the optimiser's floor, whatever the limit. */
+    private static final double MOST_BALANCED_EDGE = 4;
 
     /** How far the limits that nobody gave have yielded to those that were given. */
     enum Leeway {
@@ -86,6 +89,9 @@ final class Request {
     boolean forMdft;
 
     Leeway leeway = Leeway.NONE;
+
+    /** The default limit on distortion, once {@link DefaultDistortion} has found it. */
+    @Nullable Double balancedDistortion;
 
     Request(Spacing spacing) {
         this.spacing = spacing;
@@ -166,6 +172,21 @@ final class Request {
         return length == null && synthesisLength == null && peakLimit() < FREE;
     }
 
+    /** Tells whether the default limit on distortion would otherwise follow the length, and could make a longer bank worse. */
+    boolean balancesDistortion() {
+        return length != null
+                && length != usualLength()
+                && 3 * length > usualLength()
+                && 2 * length < 5 * usualLength()
+                && (delay == null || delay == length - 1)
+                && method == Solver.OPTIMAL
+                && !perfect
+                && maxDistortion == null
+                && synthesisLength == null
+                && peakLimit() == FREE
+                && sections().get(0).edge() * bands < MOST_BALANCED_EDGE;
+    }
+
     double peakLimit() {
         return Math.min(orFree(maxPeak), attenuationDb == null ? FREE : Vectors.fromDb(-attenuationDb));
     }
@@ -232,7 +253,7 @@ final class Request {
     private double defaultDistortion(Shape shape) {
         double level = peakLimit() < FREE ? peakLimit() : Math.pow(10, -1 - 4.0 * (shape.delay() + 1) / usualLength());
         return switch (leeway) {
-            case NONE, ANY_SHAPE -> Math.max(TIGHTEST_DEFAULT, Math.min(LOOSEST_DEFAULT, level));
+            case NONE, ANY_SHAPE -> Objects.requireNonNullElse(balancedDistortion, Math.max(TIGHTEST_DEFAULT, Math.min(LOOSEST_DEFAULT, level)));
             case SOME_ERROR -> LOOSEST_DEFAULT;
             case MUCH_ERROR -> 0.02;
         };

@@ -1,9 +1,9 @@
 package dev.polyband.design.nonuniform;
 
 import dev.polyband.Partition;
+import dev.polyband.Polynomials;
 import dev.polyband.Scale;
 import dev.polyband.design.DesignException;
-import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.filters.Surveys;
 import dev.polyband.design.internal.nonuniform.CosineSections;
@@ -14,8 +14,13 @@ import dev.polyband.design.modulated.ModulatedDesign;
 import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.nonuniform.Section;
 import dev.polyband.reports.internal.Numbers;
+import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +79,7 @@ public final class NonuniformDesign {
     private @Nullable Integer length;
     private @Nullable Double transition;
     private @Nullable Double attenuationDb;
+    private @Nullable List<Section> longestRefined;
     private Consumer<String> progress = line -> {};
 
     private NonuniformDesign(Method method, Partition partition) {
@@ -126,7 +132,7 @@ public final class NonuniformDesign {
         return this;
     }
 
-    /** Demands a stopband attenuation. Without a length, the designer finds one that has it, with little to spare. */
+    /** Demands a stopband attenuation. Without a length, the designer finds a short one that has it. */
     public NonuniformDesign attenuationDb(double db) {
         attenuationDb = Options.within("the attenuation in dB", db, 10, 160);
         return this;
@@ -144,6 +150,7 @@ public final class NonuniformDesign {
      * @throws DesignException if no bank with the attenuation was found
      */
     public NonuniformBank design() {
+        longestRefined = null;
         int narrowest = partition.largestDecimation();
         int shortest = (method == Method.LINEAR_PHASE ? 2 : 4) * narrowest;
         int taps = length == null ? usualLength() : Options.countWithin("the length of these bands", length, shortest, longest());
@@ -167,32 +174,38 @@ public final class NonuniformDesign {
         return bank;
     }
 
-    /** Trials leave out the joint refinement, which is slow. Much less than the usual length would spoil the round trip. */
+    /** Much less than the usual length would spoil the round trip. */
     private NonuniformBank search(int usual, double limitDb) {
-        NonuniformBank best = fitted(usual);
-        double reached = Surveys.stopbandDb(best);
-        double latest = reached;
-        int failing = reached > limitDb ? usual : 4 * usual / 5;
-        int passing = reached > limitDb ? longest() + 1 : usual;
+        NavigableMap<Integer, Double> levels = new TreeMap<>();
+        NonuniformBank best = null;
+        double bestDb = 0;
+        int failing = 4 * usual / 5;
+        int passing = longest() + 1;
         int taps = usual;
-        for (int trial = 1; trial < MOST_TRIALS && (reached > limitDb || reached < limitDb - 2) && passing - failing > Math.max(3, failing / 16); trial++) {
-            double guess = taps * Math.pow(10, (latest - limitDb + (latest > limitDb ? trial : 0.3)) / (method == Method.LINEAR_PHASE ? 70 : 120));
-            taps = withParity((int) Math.max(failing + 2, Math.min(passing - 1, guess)));
-            if (taps <= failing) {
+        for (int trial = 0; trial < MOST_TRIALS && taps > failing; trial++) {
+            NonuniformBank bank = finished(taps);
+            double reached = Surveys.stopbandDb(bank);
+            progress.accept(taps + Numbers.format(" taps: stopband %.1f dB", reached));
+            levels.put(taps, reached);
+            if (best == null || reached <= limitDb || reached < bestDb) {
+                best = bank;
+                bestDb = reached;
+            }
+            passing = reached <= limitDb ? taps : passing;
+            failing = reached <= limitDb ? failing : taps;
+            if ((reached <= limitDb && reached > limitDb - 2) || passing - failing <= Math.max(2, failing / 32)) {
                 break;
             }
-            NonuniformBank bank = fitted(taps);
-            latest = Surveys.stopbandDb(bank);
-            progress.accept(taps + Numbers.format(" taps: stopband %.1f dB", latest));
-            passing = latest <= limitDb ? taps : passing;
-            failing = latest <= limitDb ? failing : taps;
-            if (latest <= limitDb || latest < reached) {
-                best = bank;
-                reached = latest;
-            }
+            Double low = levels.get(failing);
+            Double high = levels.get(passing);
+            double aim = limitDb - 0.7;
+            // The attenuation grows in step with the length at best, so the guesses grow bolder until there is a bracket.
+            double guess = low != null && high != null
+                    ? failing + (passing - failing) * (aim - low) / (high - low)
+                    : taps * Math.pow(aim / Math.min(-1, reached), 1 + 2 * trial);
+            taps = withParity((int) Math.max(failing + 2, Math.min(passing - 1, guess)));
         }
-        NonuniformBank refined = method == Method.LINEAR_PHASE ? finished(best.delaySamples() + 1) : best;
-        return Surveys.stopbandDb(refined) <= Math.max(limitDb, reached) ? refined : best;
+        return Objects.requireNonNull(best);
     }
 
     private int parity() {
@@ -222,23 +235,37 @@ public final class NonuniformDesign {
     }
 
     private NonuniformBank finished(int taps) {
-        if (method != Method.LINEAR_PHASE) {
-            return fitted(taps);
-        }
-        LinearPhaseBands bands = linearPhase(taps);
-        bands.refine(progress);
-        return bank(bands.sections(), taps);
+        return switch (method) {
+            case LINEAR_PHASE -> refined(taps);
+            case EIGENFILTER -> bank(CosineSections.design(partition, taps, this::prototype, CosineSections.Fit.LEAST_SQUARES), taps);
+            case COMPLEX_EIGENFILTER ->
+                bank(CosineSections.design(partition, taps, this::prototype, CosineSections.Fit.COMPLEX_EIGENFILTER), taps);
+        };
     }
 
-    private NonuniformBank fitted(int taps) {
-        return bank(
-                switch (method) {
-                    case LINEAR_PHASE -> linearPhase(taps).sections();
-                    case EIGENFILTER -> CosineSections.design(partition, taps, NonuniformDesign::prototype, CosineSections.Fit.LEAST_SQUARES);
-                    case COMPLEX_EIGENFILTER ->
-                        CosineSections.design(partition, taps, NonuniformDesign::eigenfilter, CosineSections.Fit.COMPLEX_EIGENFILTER);
-                },
-                taps);
+    /** Filters that are too long to refine can be worse than shorter ones that are not, which then stand in for them. */
+    private NonuniformBank refined(int taps) {
+        LinearPhaseBands bands = linearPhase(taps);
+        bands.refine(progress);
+        NonuniformBank bank = bank(bands.sections(), taps);
+        int affordable = withParity(bands.longestRefined());
+        if (affordable >= taps || affordable < 3 * usualLength() / 4) {
+            return bank;
+        }
+        if (longestRefined == null || longestRefined.get(0).taps().length > taps) {
+            LinearPhaseBands shorter = linearPhase(affordable);
+            shorter.refine(progress);
+            longestRefined = shorter.sections();
+        }
+        NonuniformBank rival = bank(longestRefined.stream().map(section -> padded(section, taps)).toList(), taps);
+        return Surveys.stopbandDb(rival) < Surveys.stopbandDb(bank) ? rival : bank;
+    }
+
+    private static Section padded(Section section, int taps) {
+        UnaryOperator<double[]> pad = x -> Arrays.copyOf(Polynomials.stretch(x, 1, (taps - x.length) / 2), taps);
+        return section.kind() == Section.Kind.SHIFTED
+                ? Section.shifted(section.decimation(), pad.apply(section.taps()), pad.apply(section.quadrature()))
+                : Section.filter(section.decimation(), pad.apply(section.taps()));
     }
 
     private LinearPhaseBands linearPhase(int taps) {
@@ -261,12 +288,11 @@ public final class NonuniformDesign {
     }
 
     /** Aliasing between sections does not cancel, so the stopband counts for more here than in a uniform bank. */
-    private static double[] prototype(int bands, int taps) {
-        double distortion = Math.max(1e-7, Math.min(5e-3, Math.pow(10, -0.25 * taps / bands)));
-        return ModulatedDesign.cosine(bands).length(taps).maxDistortion(distortion).minimize(Objective.ENERGY).design().prototype();
-    }
-
-    private static double[] eigenfilter(int bands, int taps) {
-        return ModulatedDesign.cosine(bands).length(taps).method(ModulatedDesign.Method.EIGENFILTER).design().prototype();
+    private double[] prototype(int bands, int taps) {
+        ModulatedDesign design = ModulatedDesign.cosine(bands).length(taps);
+        if (method == Method.COMPLEX_EIGENFILTER) {
+            return design.method(ModulatedDesign.Method.EIGENFILTER).design().prototype();
+        }
+        return design.maxDistortion(Math.max(1e-7, Math.min(5e-3, Math.pow(10, -0.25 * taps / bands)))).design().prototype();
     }
 }

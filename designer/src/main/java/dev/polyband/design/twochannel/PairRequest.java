@@ -183,28 +183,36 @@ final class PairRequest {
         return (objective == null ? onPeak : objective == Objective.PEAK) ? Goal.PEAK : Goal.ENERGY;
     }
 
-    /** Returns the limits at a length. Those that the user did not give are {@code slack} times their usual values. */
-    PairLimits limits(int taps, PairEdges edges, double slack) {
+    /** Tells whether a default limit starts from the stopband: a QMF bank's distortion, or independent filters' ripple. */
+    boolean balancesLimit() {
+        return attenuationDb == null && (type == PairKind.QMF ? maxDistortion == null : isIndependent() && maxRipple == null);
+    }
+
+    /**
+     * Returns the limits at a length.
+     *
+     * @param ease the factor on the limit that {@link #balancesLimit}
+     * @param slack the factor on every limit that the user did not give
+     */
+    PairLimits limits(int taps, double ease, double slack) {
         // A symmetric QMF or an orthogonal filter keeps its passband flat by itself.
         boolean flat = !type.isOptimized() || type == PairKind.ORTHOGONAL || (type == PairKind.QMF && lag(taps) == taps - 1);
         return new PairLimits(
-                distortionLimit(taps, edges, slack),
-                maxRipple != null ? maxRipple : flat ? FREE : Math.min(1, 0.01 * slack),
+                distortionLimit(type == PairKind.QMF ? ease * slack : slack),
+                maxRipple != null ? maxRipple : flat ? FREE : Math.min(1, 0.01 * slack * (isIndependent() ? ease : 1)),
                 attenuationDb == null && slack > 1 ? FREE : peakLimit());
     }
 
-    private double distortionLimit(int taps, PairEdges edges, double slack) {
+    private double distortionLimit(double slack) {
         if (maxDistortion != null && (maxDistortion > 0 || type != PairKind.ALLPASS_PERFECT)) {
             return maxDistortion;
         }
-        double span = (lag(taps) + 1) * (edges.stop(0) - 0.5) / USUAL_SPAN;
+        
         return switch (type) {
             case ALLPASS -> FREE;
             case ALLPASS_PERFECT -> delay == null && (slack == 1 || perfect) ? 1e-7 : FREE;
             case ALLPASS_EQUALIZED -> delay == null && slack == 1 ? 1e-4 : FREE;
-            case BIORTHOGONAL -> perfect ? 0 : 1e-4 * slack;
-            // It cannot be exact, so a tight limit would take all of a short filter's freedom.
-            case QMF -> Math.min(0.1, slack * (attenuationDb != null ? 1e-4 : Math.max(1e-4, Math.pow(10, -1 - 3 * span))));
+            case QMF, BIORTHOGONAL -> perfect ? 0 : Math.min(0.5, 1e-4 * slack);
             case ORTHOGONAL, RATIONAL, LIFTING -> 0;
         };
     }

@@ -1,6 +1,7 @@
 package dev.polyband.design.twochannel;
 
 import dev.polyband.design.DesignException;
+import dev.polyband.design.internal.Balance;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.twochannel.HalfBand;
@@ -15,16 +16,23 @@ import dev.polyband.design.internal.twochannel.PairLimits;
 import dev.polyband.design.internal.twochannel.PhaseEqualizer;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** Finds the bank for a request at one edge: its size, if that is open, and how far the default limits must give way. */
 final class PairSearch {
     /** The factors on the default limits, which are tried in turn. */
-    private static final double[] SLACKS = {1, 3, 10, 30, 100};
+    private static final double[] SLACKS = {1, 3, 10, 30, 100, 300, 1000, 5000};
+
+    /** A stopband is not worth more than this. The greater factors only let the user's other limits be met. */
+    private static final double MOST_SLACK_FOR_STOPBAND = 100;
 
     /** Past this length, an orthogonal bank gains too little from some distortion to pay for the optimiser. */
     private static final int LONGEST_INEXACT = 128;
+
+    private static final double FREE = Double.POSITIVE_INFINITY;
 
     private final PairRequest request;
     private final PairKind type;
@@ -32,6 +40,7 @@ final class PairSearch {
     private final PairEdges edges;
     private final int longest;
     private final String widen;
+    private double ease = 1;
     private double slack = 1;
 
     /** A bank, the length that it was designed at, and its figures. */
@@ -51,9 +60,12 @@ final class PairSearch {
     TwoChannelBank design() {
         Trial trial = request.searchesLength()
                 ? shortest()
-                : ofLength(Objects.requireNonNullElse(request.length, Math.min(longest, request.usualLength(edges))));
+                : balanced(Objects.requireNonNullElse(request.length, Math.min(longest, request.usualLength(edges))));
         for (int i = 1; i < SLACKS.length && !misses(trial).isEmpty(); i++) {
             PairLimits before = limits(trial.length);
+            if (SLACKS[i] > MOST_SLACK_FOR_STOPBAND && trial.figures.misses(before.withPeak(FREE)).isEmpty()) {
+                break;
+            }
             slack = SLACKS[i];
             // Looser limits are worth some 20 dB of stopband at most.
             boolean inReach = trial.figures.stopbandPeak() < 30 * request.peakLimit();
@@ -67,6 +79,30 @@ final class PairSearch {
                     + "; " + remedy(trial));
         }
         return trial.bank.withRequest(request.options(edge));
+    }
+
+    /**
+     * A tight limit would take all of a short filter's freedom. So where the stopband is weaker than a QMF bank's 57 dB, or than
+     * 20 dB for independent filters, the default limit rises with it.
+     */
+    private Trial balanced(int taps) {
+        if (!request.balancesLimit()) {
+            return ofLength(taps);
+        }
+        boolean qmf = type == PairKind.QMF;
+        Map<Double, Trial> trials = new HashMap<>();
+        double easeDb = Balance.limitDb(
+                db -> {
+                    ease = Vectors.fromDb(db);
+                    Trial trial = ofLength(taps);
+                    trials.put(db, trial);
+                    double stopbandDb = misses(trial).isEmpty() ? Vectors.db(trial.figures.stopbandPeak()) : 0;
+                    return qmf ? 1.6 * (stopbandDb + 57) : 2.5 * (stopbandDb + 20);
+                },
+                0,
+                0,
+                qmf ? 54 : 30);
+        return Objects.requireNonNull(trials.get(easeDb));
     }
 
     private String remedy(Trial trial) {
@@ -88,7 +124,7 @@ final class PairSearch {
     }
 
     private PairLimits limits(int taps) {
-        return request.limits(taps, edges, slack);
+        return request.limits(taps, ease, slack);
     }
 
     private List<String> misses(Trial trial) {
@@ -113,7 +149,7 @@ final class PairSearch {
     /** The exact bank is the best of its kind, and stands against whatever the optimiser makes of more freedom or another limit. */
     private Trial orthogonal(int taps) {
         Trial exact = measured(OrthogonalPair.design(taps, edge, request.goal()), taps);
-        PairLimits others = limits(taps).withPeak(1);
+        PairLimits others = limits(taps).withPeak(FREE);
         boolean sound = exact.figures.misses(others).isEmpty();
         if (taps > LONGEST_INEXACT || (sound && (others.distortion() == 0 || exact.figures.stopbandPeak() < 1e-7))) {
             return exact;

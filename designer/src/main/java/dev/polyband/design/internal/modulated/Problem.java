@@ -23,7 +23,7 @@ public record Problem(Shape shape, List<Stopband.Section> stopbands, Limits limi
     }
 
     /** Returns the same task at another size, with the edges at the same place relative to the bands. */
-    Problem withShape(Shape other) {
+    public Problem withShape(Shape other) {
         double ratio = (double) shape.bands() / other.bands();
         List<Stopband.Section> scaled = stopbands.stream()
                 .map(section -> new Stopband.Section(section.edge() * ratio, section.weight()))

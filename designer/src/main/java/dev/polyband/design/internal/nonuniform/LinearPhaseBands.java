@@ -48,6 +48,11 @@ public final class LinearPhaseBands {
         }
     }
 
+    /** Returns about the greatest length at which {@link #refine} would do anything for these bands. */
+    public int longestRefined() {
+        return bands.stream().allMatch(band -> band[0].length == length) ? new Refinement(partition, bands).longestAffordable() : 0;
+    }
+
     public List<Section> sections() {
         return IntStream.range(0, bands.size())
                 .mapToObj(k -> bands.get(k).length == 1

@@ -1,12 +1,15 @@
 package dev.polyband.design.internal.nonuniform;
 
 import dev.polyband.Partition;
+import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.SymmetricMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
@@ -20,12 +23,13 @@ import org.apache.commons.math3.util.ArithmeticUtils;
  */
 final class Refinement {
     private static final int STEPS = 24;
+    private static final int CORRECTIONS = 2;
 
     /** On the power that leaks into the stopbands, beside that of the noise. */
     private static final double STOPBAND_WEIGHT = 0.1;
 
     /** Multiplications a step. Larger banks keep their first fit. */
-    private static final double MOST_WORK = 1.2e9;
+    private static final double MOST_WORK = 2e9;
 
     /** The stopband's weights rise wherever it is within this factor of its highest power. */
     private static final double PEAK_SHARE = 0.6;
@@ -40,6 +44,13 @@ final class Refinement {
     /** Where each band's unknowns start, and last their count. */
     private final int[] starts;
 
+    /** The errors of each pair of bands at the last linearisation. */
+    private final List<Pair> pairs = new ArrayList<>();
+
+    /** Two bands' errors and their gradients, in the unknowns of those bands alone. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
+    private record Pair(int j, int k, int[] unknowns, List<double[]> rows, double[] errors) {}
+
     Refinement(Partition partition, List<Half[]> bands) {
         this.partition = partition;
         this.bands = bands;
@@ -51,6 +62,11 @@ final class Refinement {
                             .mapToInt(half -> half.free.length)
                             .sum();
         }
+    }
+
+    /** Returns about the greatest length at which a bank of these bands is refined. */
+    int longestAffordable() {
+        return (int) (0.99 * length * Math.cbrt(MOST_WORK / work()));
     }
 
     /** Changes the filters in place. */
@@ -67,20 +83,58 @@ final class Refinement {
             SymmetricMatrix hessian = new SymmetricMatrix(gradient.length);
             double before = merit();
             linearize(gradient, hessian);
-            for (int attempt = 0; attempt < 6; attempt++, damping *= 10) {
-                for (int a = 0; a < gradient.length; a++) {
-                    hessian.add(a, a, damping);
-                }
-                double[] change = hessian.factor().orElseThrow().apply(gradient);
-                move(change, -1);
-                if (merit() < before) {
-                    break;
-                }
-                move(change, 1);
+            for (int a = 0; a < gradient.length; a++) {
+                hessian.add(a, a, damping);
             }
-            damping = Math.max(1e-12, damping / 10);
+            double share = descend(gradient, hessian.factor().orElseThrow(), before);
+            damping = share == 1 ? Math.max(1e-16, damping / 10) : share < 0.2 ? 10 * damping : damping;
             progress.accept("refining: step " + (step + 1) + " of " + STEPS);
         }
+    }
+
+    /** Takes as much of the Gauss-Newton step as lowers the merit, and returns that share. */
+    private double descend(double[] gradient, UnaryOperator<double[]> solver, double before) {
+        double[] direction = solver.apply(gradient);
+        for (double share = 1; share > 0.01; share /= 2) {
+            double[] straight = Vectors.scaled(direction, -share);
+            double[] step = straight;
+            // The errors are quadratic, so a straight step leaves their valley. Without this bending, the search stalls.
+            for (int i = 0; i < CORRECTIONS; i++) {
+                step = Polynomials.add(straight, Vectors.scaled(solver.apply(missedGradient(step)), -1));
+            }
+            move(step, 1);
+            if (merit() < before) {
+                return share;
+            }
+            move(step, -1);
+        }
+        return 0;
+    }
+
+    /** Returns what the linear model of the errors leaves out of the gradient after a step. */
+    private double[] missedGradient(double[] step) {
+        double[] missed = new double[step.length];
+        
+        move(step, 1);
+        for (Pair pair : pairs) {
+            double[] own = Vectors.of(pair.unknowns.length, a -> step[pair.unknowns[a]]);
+            double[] sum = new double[own.length];
+            double[] errors = errors(pair.j, pair.k);
+            for (int r = 0; r < errors.length; r++) {
+                Vectors.addScaled(sum, errors[r] - pair.errors[r] - Vectors.dot(pair.rows.get(r), own), pair.rows.get(r));
+            }
+            for (int a = 0; a < sum.length; a++) {
+                missed[pair.unknowns[a]] += sum[a];
+            }
+        }
+        move(step, -1);
+        return missed;
+    }
+
+    private double[] errors(int j, int k) {
+        DoubleStream.Builder errors = DoubleStream.builder();
+        products(j, k, (time, lag, first, second, error, root) -> errors.add(root * error));
+        return errors.build().toArray();
     }
 
     private double work() {
@@ -192,6 +246,7 @@ final class Refinement {
     }
 
     private void linearize(double[] gradient, SymmetricMatrix hessian) {
+        pairs.clear();
         for (int j = 0; j < bands.size(); j++) {
             for (int k = j; k < bands.size(); k++) {
                 linearizePair(j, k, gradient, hessian);
@@ -219,6 +274,7 @@ final class Refinement {
             }
             rows.add(row);
         });
+        pairs.add(new Pair(j, k, unknowns, rows, errors(j, k)));
         SymmetricMatrix block = new SymmetricMatrix(unknowns.length);
         block.addProducts(rows, rows);
         hessian.addAt(unknowns, block);
