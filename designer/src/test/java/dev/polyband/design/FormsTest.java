@@ -93,7 +93,7 @@ class FormsTest {
         Impulses figures = Impulses.through(bank, 4);
 
         assertThat(bank.filters(1).synthesis()).hasSize(40);
-        assertThat(bank.delaySamples()).isEqualTo(51);
+        assertThat(bank.delaySamples()).isEqualTo(39);
         assertThat(figures.distortion()).isLessThan(1e-3).isCloseTo(Inspection.of(bank).distortion(), within(1e-5));
         assertThat(figures.alias()).isLessThan(1e-3).isCloseTo(Inspection.of(bank).alias(), within(1e-5));
     }

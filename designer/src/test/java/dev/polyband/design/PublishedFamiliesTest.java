@@ -257,7 +257,7 @@ class PublishedFamiliesTest {
         Bank bank = nonuniform(NonuniformDesign.Method.COMPLEX_EIGENFILTER, "8,8,4,4,4").length(128).design();
         Impulses figures = Impulses.through(bank, 8);
 
-        assertThat(figures.alias()).isLessThan(Math.pow(10, -90 / 20.0));
+        assertThat(figures.alias()).isLessThan(Math.pow(10, -100 / 20.0));
         assertThat(figures.distortion()).isLessThan(8e-4);
         assertThat(Inspection.of(bank).stopbandDb()).isLessThan(-105);
     }

@@ -4,6 +4,7 @@ import dev.polyband.design.modulated.ModulatedDesign;
 import dev.polyband.design.twochannel.TwoChannelDesign;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.tree.TwoChannelBank;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -21,6 +22,10 @@ final class Requests {
                 case "length" -> design.length(Integer.parseInt(value));
                 case "delay" -> design.delay(Integer.parseInt(value));
                 case "edge" -> design.edge(Double.parseDouble(value));
+                case "stopband" ->
+                    Arrays.stream(value.split(",", -1))
+                            .map(part -> part.split(":", -1))
+                            .forEach(part -> design.stopband(Double.parseDouble(part[0]), Double.parseDouble(part[1])));
                 case "method" -> design.method(choice(ModulatedDesign.Method.class, value));
                 case "minimize" -> design.minimize(choice(Objective.class, value));
                 case "max-distortion" -> design.maxDistortion(Double.parseDouble(value));

@@ -8,6 +8,7 @@ import dev.polyband.design.internal.modulated.Problem;
 import dev.polyband.design.internal.modulated.Shape;
 import dev.polyband.design.internal.modulated.Solver;
 import dev.polyband.design.internal.modulated.Spacing;
+import dev.polyband.design.internal.modulated.TwoPrototypes;
 import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.optimize.Stopband;
 import dev.polyband.reports.internal.Numbers;
@@ -142,11 +143,16 @@ final class Request {
         Options.refuseIf(
                 method != Solver.OPTIMAL || (objective != null && objective != Objective.ENERGY) || maxTiltDb != null || maxOvershootDb != null,
                 "two prototypes are designed for the least energy, so they take no method, objective, tilt or overshoot");
-        int sum = Objects.requireNonNullElse(length, usualLength()) + other;
-        Options.refuseIf(sum % 2 != 0 && delay == null, "linear phase needs two lengths that are both even or both odd");
-        if (delay != null) {
-            Options.countWithin("the delay of these two prototypes", delay, bands - 1, sum / 2 - 1);
+        int taps = Objects.requireNonNullElse(length, usualLength());
+        if (delay != null && delay != fullDelay(taps)) {
+            Options.countWithin("a lower delay of these two prototypes", delay, bands - 1, Math.min(taps, other) - 1);
         }
+    }
+
+    /** Returns the delay of linear phase, or where two prototypes cannot both have that, the shorter one's. */
+    private int fullDelay(int taps) {
+        int other = Objects.requireNonNullElse(synthesisLength, taps);
+        return (TwoPrototypes.allowsSymmetry(bands, taps, other) ? (taps + other) / 2 : Math.min(taps, other)) - 1;
     }
 
     /** Tells whether the delay is past the prototype's order. The prototype is then that of a low delay, reversed in time. */
@@ -200,7 +206,7 @@ final class Request {
     }
 
     Problem problem(int taps) {
-        int full = (taps + Objects.requireNonNullElse(synthesisLength, taps)) / 2 - 1;
+        int full = fullDelay(taps);
         Shape shape = new Shape(spacing, taps, delay == null ? full : isReversed() ? 2 * full - delay : delay);
         double distortion = orFree(maxDistortion);
         double alias = orFree(maxAlias);

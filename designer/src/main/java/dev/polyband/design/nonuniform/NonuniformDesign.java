@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class NonuniformDesign {
     private static final int LONGEST = 1 << 16;
     private static final int MOST_EAR_BANDS = 128;
-    private static final int MOST_TRIALS = 6;
+    private static final int MOST_TRIALS = 8;
 
     /** Past this many taps in all, only the bands that need the sharpest roll-off get it. */
     private static final int MOST_EQUAL_TAPS = 120_000;
@@ -202,7 +202,7 @@ public final class NonuniformDesign {
             // The attenuation grows in step with the length at best, so the guesses grow bolder until there is a bracket.
             double guess = low != null && high != null
                     ? failing + (passing - failing) * (aim - low) / (high - low)
-                    : taps * Math.pow(aim / Math.min(-1, reached), 1 + 2 * trial);
+                    : taps * aim / Math.min(-1, reached) * (high == null ? 1 + 0.1 * trial * trial : 1);
             taps = withParity((int) Math.max(failing + 2, Math.min(passing - 1, guess)));
         }
         return Objects.requireNonNull(best);

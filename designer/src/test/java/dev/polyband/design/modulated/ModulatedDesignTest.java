@@ -239,9 +239,9 @@ class ModulatedDesignTest {
 
     @Test
     void aDefaultLimitGivesWayToTheStopbandThatWasAskedFor() {
-        assertThatThrownBy(ModulatedDesign.cosine(4).length(44).attenuationDb(70).maxDistortion(3e-4)::design)
+        assertThatThrownBy(ModulatedDesign.cosine(4).length(32).attenuationDb(52).maxDistortion(5e-4)::design)
                 .isInstanceOf(DesignException.class);
-        assertThat(peakDb(ModulatedDesign.cosine(4).length(44).attenuationDb(70).design(), 0.25, 1)).isLessThanOrEqualTo(-70);
+        assertThat(peakDb(ModulatedDesign.cosine(4).length(32).attenuationDb(52).design(), 0.25, 1)).isLessThanOrEqualTo(-52);
     }
 
     @ParameterizedTest

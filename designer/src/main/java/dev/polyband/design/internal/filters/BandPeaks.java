@@ -7,21 +7,26 @@ import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
 import java.util.List;
+import java.util.function.Function;
 
 /**
- * The extremes of a bank's analysis filters, each relative to its band's nominal gain.
+ * The extremes of a bank's filters, by default those of analysis, each relative to its band's nominal gain.
  *
  * @param longest the length of the longest filter of either side
  */
 record BandPeaks(double stopband, double highest, int longest) {
     static BandPeaks of(Bank bank, Reach reach) {
+        return of(bank, reach, BandFilters::analysis);
+    }
+
+    static BandPeaks of(Bank bank, Reach reach, Function<BandFilters, double[]> side) {
         List<Band> bands = bank.bands(2);
         double stopband = 0;
         double highest = 0;
         int longest = 0;
         for (int k = 0; k < bands.size(); k++) {
             BandFilters filters = bank.filters(k);
-            double[] taps = Vectors.scaled(filters.analysis(), 1 / Math.sqrt(bands.get(k).decimation()));
+            double[] taps = Vectors.scaled(side.apply(filters), 1 / Math.sqrt(bands.get(k).decimation()));
             longest = Math.max(longest, Math.max(taps.length, filters.synthesis().length));
             double[] gains = new Fourier(Fourier.sizeFor(2, (int) Math.max(8L * taps.length, Math.min(1 << 18, 128L * taps.length))))
                     .magnitudes(taps);

@@ -12,8 +12,9 @@ import java.util.stream.Stream;
 
 /** Measures a critically sampled bank from its bands' filters. */
 final class FilterSurvey implements Survey {
-    /** The key of the figure that tells how well the bands follow a scale. */
+    // The keys of a family's own figures that are also judged.
     static final String MISFIT = "layoutMisfit";
+    static final String TILT = "tiltDb";
 
     private final Bank bank;
     private final Reach reach;
@@ -97,12 +98,21 @@ final class FilterSurvey implements Survey {
     }
 
     @Override
+    public double tiltDb() {
+        return ownFigure(TILT, 0);
+    }
+
+    @Override
     public double layoutMisfit() {
+        return ownFigure(MISFIT, 1);
+    }
+
+    private double ownFigure(String key, double absent) {
         return own.stream()
-                .filter(figure -> figure.key().equals(MISFIT))
+                .filter(figure -> figure.key().equals(key))
                 .mapToDouble(figure -> figure.value().doubleValue())
                 .findAny()
-                .orElse(1);
+                .orElse(absent);
     }
 
     @Override

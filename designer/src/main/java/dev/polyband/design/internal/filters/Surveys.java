@@ -1,12 +1,15 @@
 package dev.polyband.design.internal.filters;
 
 import dev.polyband.Band;
+import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.Partition;
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.ModulatedSurvey;
+import dev.polyband.design.internal.modulated.OuterBands;
+import dev.polyband.design.internal.modulated.Shape;
+import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.nonuniform.Ruler;
 import dev.polyband.design.internal.report.Survey;
 import dev.polyband.design.internal.report.Survey.Figure;
@@ -65,9 +68,7 @@ public final class Surveys {
         Reach reach = new Reach(k -> edge - 0.5 / bank.bandCount());
         int length = bank.prototype().length;
         int other = bank.synthesisPrototype().length;
-        // Reversed in time, the synthesis filters are the analysis filters of a bank like any other.
-        ModulatedBank swapped = ModulatedBank.cosine(
-                bank.bandCount(), Polynomials.reverse(bank.synthesisPrototype()), Polynomials.reverse(bank.prototype()), length + other - 2 - bank.delaySamples());
+        double tiltDb = Math.max(tiltDb(bank, bank.prototype()), tiltDb(bank, bank.synthesisPrototype()));
         return new FilterSurvey(
                 bank,
                 bank.decimation(),
@@ -77,7 +78,12 @@ public final class Surveys {
                         new Figure("synthesisLength", "", other, ""),
                         new Figure("decimation", "Decimation", bank.decimation(), bank.decimation() + ", real, critically sampled"),
                         Figure.of("edge", "Stopband edge", edge, "%.4g pi"),
-                        Figure.of("synthesisStopbandDb", "Synthesis", Vectors.db(BandPeaks.of(swapped, reach).stopband()), "%.1f dB stopband")));
+                        Figure.of("synthesisStopbandDb", "Synthesis", Vectors.db(BandPeaks.of(bank, reach, BandFilters::synthesis).stopband()), "%.1f dB stopband"),
+                        Figure.of(FilterSurvey.TILT, "Tilt", tiltDb, "%.2f dB at DC and Nyquist")));
+    }
+
+    private static double tiltDb(ModulatedBank bank, double[] taps) {
+        return OuterBands.tiltDb(new Shape(Spacing.of(bank), taps.length, bank.delaySamples()), taps);
     }
 
     private static Survey twoChannel(TwoChannelBank bank) {

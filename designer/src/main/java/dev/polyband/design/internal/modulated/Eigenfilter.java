@@ -1,6 +1,5 @@
 package dev.polyband.design.internal.modulated;
 
-import dev.polyband.design.internal.Envelope;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.FrequencyGrid;
@@ -21,8 +20,8 @@ import java.util.function.UnaryOperator;
 public final class Eigenfilter {
     private static final int ROUNDS = 20;
     // As printed, the reweighting stalls near −70 dB: the stopband needs a head start, and a greater say in each round.
-    public static final double FIRST_STOPBAND_WEIGHT = 1e4;
-    public static final double STOPBAND_EMPHASIS = 215;
+    private static final double FIRST_STOPBAND_WEIGHT = 1e4;
+    private static final double STOPBAND_EMPHASIS = 215;
     private static final int INVERSE_ITERATIONS = 4;
 
     private final Shape shape;
@@ -61,9 +60,9 @@ public final class Eigenfilter {
         for (int round = 0; round <= ROUNDS; round++) {
             double[] taps = leastEigenvector();
             double[] response = grid.response(Vectors.scaled(taps, 1 / Vectors.sum(taps)));
-            double[] transition = Envelope.of(Vectors.of(
+            double[] transition = envelope(Vectors.of(
                     edge, bin -> Math.abs(Fourier.power(response, bin) + Fourier.power(response, edge - bin) - 1)));
-            double[] stopband = Envelope.of(Vectors.of(
+            double[] stopband = envelope(Vectors.of(
                     grid.bins() - edge, bin -> STOPBAND_EMPHASIS * Math.sqrt(Fourier.power(response, edge + bin))));
             // Late rounds level the stopband by growing spikes at the ends, which alias.
             double alias = PrototypeFigures.of(shape, new Transfer(shape).normalized(taps), 1.0 / shape.bands())
@@ -109,5 +108,20 @@ public final class Eigenfilter {
         return taps;
     }
 
-    
+    /** Joins the local maxima by straight lines, and stays level outside them. */
+    private static double[] envelope(double[] error) {
+        double[] envelope = new double[error.length];
+        int previous = -1;
+        for (int i = 0; i < error.length; i++) {
+            if (error[i] >= error[Math.max(0, i - 1)] && error[i] >= error[Math.min(error.length - 1, i + 1)]) {
+                double from = error[previous < 0 ? i : previous];
+                for (int j = previous + 1; j <= i; j++) {
+                    envelope[j] = from + (error[i] - from) * (j - previous) / (i - previous);
+                }
+                previous = i;
+            }
+        }
+        Arrays.fill(envelope, previous, error.length, error[previous]);
+        return envelope;
+    }
 }

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
  * The gains at 0 of a cosine bank's lowest analysis and synthesis filters, which the highest band repeats at π. A complex band
  * has no mirror image to interfere with there, so an oversampled bank has none.
  */
-final class OuterBands {
+public final class OuterBands {
     private OuterBands() {}
 
     /** Limits the gains to some decibels either side of the prototype's. */
@@ -28,7 +28,7 @@ final class OuterBands {
     }
 
     /** Returns how far the gains are from the prototype's, at worst. */
-    static double tiltDb(Shape shape, double[] taps) {
+    public static double tiltDb(Shape shape, double[] taps) {
         return limits(shape, 0).stream()
                 .mapToDouble(limit -> Math.abs(Vectors.db(Math.abs(limit.gain(taps)))))
                 .max()

@@ -43,11 +43,15 @@ public final class Stretch {
         if (from.equals(to)) {
             return taps;
         }
+        return to.symmetry().expand(resampled(taps, from, to));
+    }
+
+    /** The same for taps that need not be symmetric, whatever the delay. */
+    static double[] resampled(double[] taps, Shape from, Shape to) {
         double ratio = (double) from.bands() / to.bands();
-        double[] stretched = Vectors.of(
+        return Vectors.of(
                 to.length(),
                 n -> Math.sqrt(ratio) * interpolate(taps, from.delay() / 2.0 + (n - to.delay() / 2.0) * ratio));
-        return to.symmetry().expand(stretched);
     }
 
     /** Returns the value at a place between the taps. */

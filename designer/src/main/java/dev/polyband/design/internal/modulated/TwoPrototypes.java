@@ -22,6 +22,9 @@ public final class TwoPrototypes implements Residuals {
     private static final int MOST_DIRECT_UNKNOWNS = 320;
     private static final int MODEL_BANDS = 12;
 
+    /** Either prototype could otherwise swell where the other sags. */
+    private static final Limits SHAPE_LIMITS = Limits.NONE.withOvershootDb(0.3).withTiltDb(0.5);
+
     private final int bands;
     private final int delay;
     private final Symmetry analysis;
@@ -38,9 +41,14 @@ public final class TwoPrototypes implements Residuals {
         this.bands = bands;
         this.delay = delay;
         this.limit = limit;
-        boolean symmetric = 2 * delay + 2 == length + synthesisLength;
+        boolean symmetric = allowsSymmetry(bands, length, synthesisLength) && 2 * delay + 2 == length + synthesisLength;
         analysis = new Symmetry(length, symmetric);
         synthesis = new Symmetry(synthesisLength, symmetric);
+    }
+
+    /** The aliasing of neighbouring bands cancels only if the prototypes' centres are a multiple of {@code 2M} apart. */
+    public static boolean allowsSymmetry(int bands, int length, int synthesisLength) {
+        return (length - synthesisLength) % (4 * bands) == 0;
     }
 
     /** Returns the best bank found, which may miss the problem's limits on distortion and aliasing. */
@@ -56,14 +64,18 @@ public final class TwoPrototypes implements Residuals {
                         model.symmetry(side).free()))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        double[] x = JointOptimizer.run(start, List.of(model.analysis, model.synthesis), small.stopbands(), model);
+        List<JointOptimizer.Filter> filters = IntStream.range(0, 2)
+                .mapToObj(side -> new JointOptimizer.Filter(
+                        model.symmetry(side), GainLimits.of(model.side(side), SHAPE_LIMITS, small.edge())))
+                .toList();
+        double[] x = JointOptimizer.run(start, filters, small.stopbands(), model);
         double[] h = model.analysis.expand(x);
         double[] f = model.synthesis.expand(Arrays.copyOfRange(x, model.analysis.free(), x.length));
         double balance = Math.sqrt(Vectors.sum(f) / Vectors.sum(h));
         return ModulatedBank.cosine(
                 shape.bands(),
-                Stretch.apply(Vectors.scaled(h, balance), model.side(0), wanted.side(0)),
-                Stretch.apply(Vectors.scaled(f, 1 / balance), model.side(1), wanted.side(1)),
+                Stretch.resampled(Vectors.scaled(h, balance), model.side(0), wanted.side(0)),
+                Stretch.resampled(Vectors.scaled(f, 1 / balance), model.side(1), wanted.side(1)),
                 shape.delay());
     }
 
@@ -74,8 +86,7 @@ public final class TwoPrototypes implements Residuals {
     /** Returns one prototype's shape, whose delay is twice its own. */
     private Shape side(int side) {
         int length = symmetry(side).length();
-        int own = (int) Math.round((delay + 1.0) * 2 * analysis.length() / (analysis.length() + synthesis.length())) - 1;
-        return new Shape(new Spacing(bands, 1), length, side == 0 ? own : 2 * delay - own);
+        return new Shape(new Spacing(bands, 1), length, analysis.symmetric() ? length - 1 : delay);
     }
 
     /** Returns the task to optimise: this one if that is affordable, otherwise a small one in proportion. */
@@ -86,9 +97,8 @@ public final class TwoPrototypes implements Residuals {
         IntUnaryOperator scaled = size -> 2 * (int) Math.round(0.5 * size * MODEL_BANDS / bands);
         int length = scaled.applyAsInt(analysis.length());
         int other = scaled.applyAsInt(synthesis.length());
-        int full = (length + other) / 2 - 1;
-        return new TwoPrototypes(
-                MODEL_BANDS, length, other, analysis.symmetric() ? full : Math.min(full, scaled.applyAsInt(delay + 1) - 1), 0.8 * limit);
+        int lag = analysis.symmetric() ? (length + other) / 2 - 1 : Math.min(Math.min(length, other), scaled.applyAsInt(delay + 1)) - 1;
+        return new TwoPrototypes(MODEL_BANDS, length, other, lag, 0.8 * limit);
     }
 
     /** Sequence {@code r} is the first series of that phase, and sequence {@code M + r} the second. */

@@ -1,14 +1,11 @@
 package dev.polyband.design.internal.nonuniform;
 
-import dev.polyband.design.internal.Envelope;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.modulated.Eigenfilter;
 import dev.polyband.design.internal.modulated.Stretch;
 import dev.polyband.design.internal.optimize.SymmetricMatrix;
 import dev.polyband.design.internal.optimize.Symmetry;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -19,15 +16,19 @@ import java.util.function.UnaryOperator;
  * <p>With {@code h[n] = conj(h[N − 1 − n])}, let {@code y} be the sum of its real and its imaginary part. Its response is then
  * a delay times the real function {@code H(ω) = Σ y[n]·(cos ωt + sin ωt)}, where {@code t} counts from the centre. The weighted
  * error {@code Σ W·(H(ω) − D(ω)·H(0))²} is a quadratic form in {@code y}, with a real matrix, and its least eigenvector is the
- * filter. Each round multiplies the weights by the envelope of the error.
+ * filter.
+ *
+ * <p>The weights are fixed, as in the paper's first example. Multiplying them by the error's envelope, as for its second, starves
+ * the skirts, where any difference from the neighbour aliases: one round costs about 30 dB.
  */
 final class ComplexEigenfilter {
     /** The eigenproblem's time grows with the cube of its size. */
     private static final int LARGEST = 2048;
 
     private static final int USUAL_SIZE = 384;
-    private static final int ROUNDS = 8;
-    private static final int INVERSE_ITERATIONS = 4;
+    /** An error aliases as far as the filter passes its mirror image, which is where the filter itself is weak. */
+    private static final double ALIAS_WEIGHT = 300;
+    private static final int INVERSE_ITERATIONS = 6;
 
     private final int length;
     private final int size;
@@ -44,7 +45,7 @@ final class ComplexEigenfilter {
         fourier = new Fourier(size);
         double reference = wanted.applyAsDouble(0);
         target = Vectors.of(size, i -> wanted.applyAsDouble(omega(i)) / reference);
-        weights = Vectors.of(size, i -> target[i] == 0 ? Eigenfilter.FIRST_STOPBAND_WEIGHT : 1);
+        weights = Vectors.of(size, i -> 1 + ALIAS_WEIGHT * Math.max(0, 1 - target[i] * target[i]));
     }
 
     /**
@@ -58,7 +59,7 @@ final class ComplexEigenfilter {
                 model > LARGEST,
                 "a band decimated by " + decimation + " is too much wider than its neighbour for a complex eigenfilter; use --method eigenfilter");
         double ratio = (double) model / taps;
-        double[] small = new ComplexEigenfilter(model, omega -> gain.applyAsDouble(centre + ratio * omega)).iterate();
+        double[] small = new ComplexEigenfilter(model, omega -> gain.applyAsDouble(centre + ratio * omega)).leastEigenvector();
         double[] y = Vectors.of(taps, n -> Stretch.interpolate(small, (n + 0.5) * ratio - 0.5));
         double scale = gain.applyAsDouble(centre) / Vectors.sum(y);
         return Vectors.of(taps, n -> {
@@ -69,45 +70,6 @@ final class ComplexEigenfilter {
 
     private double omega(int point) {
         return 2 * Math.PI * (point - size / 2) / size;
-    }
-
-    /** Progress is not steady, so the best round wins. */
-    private double[] iterate() {
-        double[] best = {};
-        double leastError = Double.POSITIVE_INFINITY;
-        for (int round = 0; round <= ROUNDS; round++) {
-            double[] y = leastEigenvector();
-            double[] response = response(Vectors.scaled(y, 1 / Vectors.sum(y)));
-            // The neighbours are power complementary to the target, so the band's own error in that is its distance from it.
-            double[] errors = Vectors.of(
-                    size,
-                    i -> target[i] == 0
-                            ? Eigenfilter.STOPBAND_EMPHASIS * Math.abs(response[i])
-                            : Math.abs(response[i] * response[i] - target[i] * target[i]));
-            // Where the band is weak, its neighbour is strong, and any difference between the two aliases.
-            double alias = Vectors.maxAbs(Vectors.of(size, i -> (response[i] - target[i]) * (1 - target[i] * target[i])));
-            double error = Math.max(Vectors.maxAbs(errors), Eigenfilter.STOPBAND_EMPHASIS / 4 * alias);
-            if (round == 0 || error < leastError) {
-                leastError = error;
-                best = y;
-            }
-            double[] envelope = Envelope.of(errors);
-            Arrays.setAll(weights, i -> weights[i] * envelope[i]);
-            double largest = Vectors.maxAbs(weights);
-            Arrays.setAll(weights, i -> weights[i] / largest);
-        }
-        return best;
-    }
-
-    private double[] response(double[] y) {
-        double[] spectrum = fourier.forward(y);
-        return Vectors.of(size, i -> {
-            int bin = Math.abs(i - size / 2);
-            double turn = Math.abs(omega(i)) * (length - 1) / 2;
-            double cosines = spectrum[2 * bin] * Math.cos(turn) - spectrum[2 * bin + 1] * Math.sin(turn);
-            double sines = -spectrum[2 * bin] * Math.sin(turn) - spectrum[2 * bin + 1] * Math.cos(turn);
-            return cosines + Math.signum(omega(i)) * sines;
-        });
     }
 
     /** The product of two of the functions is {@code cos ω(s − t) + sin ω(s + t)}, which sums to a Toeplitz and a Hankel matrix. */

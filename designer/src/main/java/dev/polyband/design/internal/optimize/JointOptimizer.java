@@ -1,5 +1,6 @@
 package dev.polyband.design.internal.optimize;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,17 +15,30 @@ public final class JointOptimizer {
 
     private JointOptimizer() {}
 
+    /** One filter's length and symmetry, and the limits on its gain. */
+    public record Filter(Symmetry symmetry, List<GainLimit> gains) {}
+
     /** Returns the best unknowns found, which may miss the limits. None of the limits is zero. */
-    public static double[] run(double[] start, List<Symmetry> filters, List<Stopband.Section> stopbands, Residuals residuals) {
+    public static double[] run(double[] start, List<Filter> filters, List<Stopband.Section> stopbands, Residuals residuals) {
         ResidualTerm errors = new ResidualTerm(residuals);
-        Newton newton = new Newton(
-                Symmetry.none(start.length),
-                start,
-                List.of(errors, new Energy(filters.get(0), 0, stopbands), new Energy(filters.get(1), filters.get(0).free(), stopbands)));
+        List<Term> terms = new ArrayList<>(List.of(errors));
+        List<GainTerm> gains = new ArrayList<>();
+        int first = 0;
+        for (Filter filter : filters) {
+            int length = filter.symmetry.length();
+            GainTerm gain = new GainTerm(filter.gains);
+            gains.add(gain);
+            terms.add(new Slice(filter.symmetry, first, List.of(new StopbandTerm(new Stopband(length, stopbands), length), gain)));
+            first += filter.symmetry.free();
+        }
+        Newton newton = new Newton(Symmetry.none(start.length), start, terms);
         boolean loose = true;
         for (int i = 0; i < MAX_TIGHTENINGS && loose; i++) {
             newton.minimize(1e-3);
             loose = errors.tighten(newton.taps, 0);
+            for (GainTerm gain : gains) {
+                loose |= gain.tighten();
+            }
         }
         errors.raiseBarriers();
         for (double gap = 1; !loose && gap > FINAL_GAP; gap /= 4) {
@@ -34,31 +48,22 @@ public final class JointOptimizer {
         return newton.taps;
     }
 
-    /** The stopband of the filter whose free taps start at some unknown. */
-    private static final class Energy implements Term {
-        private final Symmetry symmetry;
-        private final int first;
-        private final StopbandTerm term;
-
-        Energy(Symmetry symmetry, int first, List<Stopband.Section> stopbands) {
-            this.symmetry = symmetry;
-            this.first = first;
-            term = new StopbandTerm(new Stopband(symmetry.length(), stopbands), symmetry.length());
-        }
-
+    /** The terms of the filter whose free taps start at some unknown. */
+    private record Slice(Symmetry symmetry, int first, List<Term> terms) implements Term {
         private double[] taps(double[] unknowns) {
             return symmetry.expand(Arrays.copyOfRange(unknowns, first, first + symmetry.free()));
         }
 
         @Override
         public double value(double[] unknowns, double bound) {
-            return term.value(taps(unknowns), bound);
+            double[] taps = taps(unknowns);
+            return terms.stream().mapToDouble(term -> term.value(taps, bound)).sum();
         }
 
         @Override
         public void linearize(double[] unknowns, double bound, Model model) {
             Model own = new Model(symmetry);
-            term.linearize(taps(unknowns), bound, own);
+            terms.forEach(term -> term.linearize(taps(unknowns), bound, own));
             for (int a = 0; a < symmetry.free(); a++) {
                 model.gradient[first + a] += own.gradient[a];
             }

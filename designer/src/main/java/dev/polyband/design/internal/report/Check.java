@@ -35,7 +35,7 @@ public final class Check {
         }
         if (survey.stopbandDb() > asked.stopbandDb().orElse(-LEAST_ATTENUATION_DB) + MARGIN_DB) {
             String wanted = asked.stopbandDb().isPresent() ? Numbers.format(", where %.1f dB was asked for", -asked.stopbandDb().getAsDouble()) : "";
-            warnings.add(Numbers.format("the stopband is only %.1f dB down", -survey.stopbandDb()) + wanted + remedies.stopband());
+            warnings.add(Numbers.format("the stopband is only %.1f dB down", Math.max(0, -survey.stopbandDb())) + wanted + remedies.stopband());
         }
         if (survey.overshootDb() > Math.max(MOST_SWELL_DB, asked.overshootDb().orElse(0)) + MARGIN_DB) {
             warnings.add(Numbers.format("bands overshoot, and peak %.1f dB above their centre gain", survey.overshootDb()) + remedies.overshoot());

@@ -89,7 +89,7 @@ final class Remedies {
     }
 
     private String shapeLimit(String option) {
-        return asked.has("synthesis-length") ? "a longer --delay lessens it" : option + " lessens it, at a cost in stopband";
+        return asked.has("synthesis-length") ? "one prototype, without --synthesis-length, lessens it" : option + " lessens it, at a cost in stopband";
     }
 
     String layout() {
