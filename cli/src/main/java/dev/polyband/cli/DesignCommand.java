@@ -60,7 +60,7 @@ final class DesignCommand {
 
         /** A window comes as a cosine bank, whose prototype serves as it is. */
         private ModulatedBank oversampled(ModulatedBank bank) {
-            
+
             return ModulatedBank.oversampled(bank.bandCount(), oversampling, bank.prototype(), bank.delaySamples())
                     .withRequest(bank.request());
         }
@@ -92,10 +92,7 @@ final class DesignCommand {
         @Override
         public Integer call() throws IOException {
             return options.run(
-                    ModulatedDesign::forMdft,
-                    2,
-                    complex ? MdftBank::forComplexInput : MdftBank::of,
-                    console);
+                    ModulatedDesign::forMdft, 2, complex ? MdftBank::forComplexInput : MdftBank::of, console);
         }
     }
 }

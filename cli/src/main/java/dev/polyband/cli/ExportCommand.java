@@ -20,7 +20,8 @@ final class ExportCommand implements Callable<Integer> {
             names = "--as",
             paramLabel = "taps|filters|structure|npz|c",
             required = true,
-            description = "The prototype as text, every band's filters as JSON, the sections, steps and levels as JSON, all for NumPy, or a C header.")
+            description =
+                    "The prototype as text, every band's filters as JSON, the sections, steps and levels as JSON, all for NumPy, or a C header.")
     private Export format;
 
     @Option(

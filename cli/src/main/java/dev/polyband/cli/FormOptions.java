@@ -36,7 +36,8 @@ final class FormOptions {
 
     @Option(
             names = "--integer",
-            description = "Run a two-channel bank's lifting steps from integers to integers, so that 16-bit audio returns bit for bit.")
+            description =
+                    "Run a two-channel bank's lifting steps from integers to integers, so that 16-bit audio returns bit for bit.")
     private boolean integer;
 
     /** Refuses what contradicts itself, which need not wait for a design. */
@@ -50,7 +51,8 @@ final class FormOptions {
     }
 
     TreeBank apply(TreeBank tree) {
-        return TreeBank.of(tree.decimations(), tree.levels().stream().map(this::apply).toList());
+        return TreeBank.of(
+                tree.decimations(), tree.levels().stream().map(this::apply).toList());
     }
 
     TwoChannelBank apply(TwoChannelBank bank) {

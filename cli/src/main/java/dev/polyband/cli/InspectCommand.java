@@ -24,7 +24,10 @@ final class InspectCommand implements Callable<Integer> {
     @Mixin
     private Console console;
 
-    @Parameters(paramLabel = "BANK", arity = "1..*", description = "A preset's name or a bank file. A report lays several over each other.")
+    @Parameters(
+            paramLabel = "BANK",
+            arity = "1..*",
+            description = "A preset's name or a bank file. A report lays several over each other.")
     private List<String> banks;
 
     @Option(names = "--json", description = "Print JSON, with every band's edges.")
@@ -49,7 +52,9 @@ final class InspectCommand implements Callable<Integer> {
             write(report, inspections);
         }
         if (json) {
-            String objects = inspections.values().stream().map(one -> one.toJson(rate).strip()).collect(Collectors.joining(",\n"));
+            String objects = inspections.values().stream()
+                    .map(one -> one.toJson(rate).strip())
+                    .collect(Collectors.joining(",\n"));
             console.result(banks.size() == 1 ? objects + "\n" : "[" + objects + "]\n");
         } else if (banks.size() == 1) {
             inspections.values().forEach(one -> console.show(one, rate));

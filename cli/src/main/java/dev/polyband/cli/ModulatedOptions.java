@@ -6,7 +6,6 @@ import dev.polyband.design.modulated.ModulatedDesign;
 import dev.polyband.design.modulated.Windows;
 import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -102,7 +101,10 @@ final class ModulatedOptions {
     @Option(names = "--alpha", paramLabel = "A", description = "The shape of the kbd window (default: 4).")
     private @Nullable Double alpha;
 
-    @Option(names = "--synthesis-length", paramLabel = "N", description = "Give a cosine bank's synthesis a prototype of its own.")
+    @Option(
+            names = "--synthesis-length",
+            paramLabel = "N",
+            description = "Give a cosine bank's synthesis a prototype of its own.")
     private @Nullable Integer synthesisLength;
 
     @Mixin
@@ -154,7 +156,9 @@ final class ModulatedOptions {
                                 maxDistortion,
                                 maxAlias,
                                 maxPeak,
-                                maxOvershootDb, maxTiltDb, synthesisLength)
+                                maxOvershootDb,
+                                maxTiltDb,
+                                synthesisLength)
                         .anyMatch(Objects::nonNull);
         if (steered || (length != null && length != 2 * count) || (delay != null && delay != 2 * count - 1)) {
             throw new IllegalArgumentException("--window fixes the prototype, at " + 2 * count

@@ -35,7 +35,10 @@ final class NonuniformCommand implements Callable<Integer> {
             description = "Take the partition nearest to a scale instead: " + SCALES + ".")
     private @Nullable String scale;
 
-    @Option(names = "--bands", paramLabel = "M", description = "With --scale, the number of bands (default: 24; 10 octaves, or 31 thirds).")
+    @Option(
+            names = "--bands",
+            paramLabel = "M",
+            description = "With --scale, the number of bands (default: 24; 10 octaves, or 31 thirds).")
     private @Nullable Integer bands;
 
     @Option(names = "--rate", paramLabel = "HZ", description = "With --scale, the sample rate (default: 48000).")
@@ -59,7 +62,10 @@ final class NonuniformCommand implements Callable<Integer> {
             description = "A linear-phase bank's roll-off, as a fraction of pi.")
     private @Nullable Double transition;
 
-    @Option(names = "--attenuation", paramLabel = "DB", description = "The stopband to reach. Without --length, finds a length that does.")
+    @Option(
+            names = "--attenuation",
+            paramLabel = "DB",
+            description = "The stopband to reach. Without --length, finds a length that does.")
     private @Nullable Double attenuationDb;
 
     @Mixin
@@ -79,7 +85,10 @@ final class NonuniformCommand implements Callable<Integer> {
                         default -> 24;
                     };
             design = NonuniformDesign.ofLayout(
-                    Objects.requireNonNullElse(method, Method.EIGENFILTER), layout, Objects.requireNonNullElse(bands, usualBands), rate);
+                    Objects.requireNonNullElse(method, Method.EIGENFILTER),
+                    layout,
+                    Objects.requireNonNullElse(bands, usualBands),
+                    rate);
         } else {
             throw new IllegalArgumentException("give either --decimations, such as 2,6,3, or --scale with --bands");
         }
@@ -93,6 +102,7 @@ final class NonuniformCommand implements Callable<Integer> {
         return Arrays.stream(NonuniformDesign.Layout.values())
                 .filter(layout -> Console.word(layout).equalsIgnoreCase(name.replace('_', '-')))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("the scale must be " + SCALES + ", not '" + name + "'"));
+                .orElseThrow(
+                        () -> new IllegalArgumentException("the scale must be " + SCALES + ", not '" + name + "'"));
     }
 }

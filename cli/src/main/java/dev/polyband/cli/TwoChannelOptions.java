@@ -2,7 +2,6 @@ package dev.polyband.cli;
 
 import dev.polyband.design.Objective;
 import dev.polyband.design.twochannel.TwoChannelDesign;
-import java.lang.reflect.Type;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -17,7 +16,8 @@ final class TwoChannelOptions {
     @Option(
             names = "--type",
             paramLabel = "TYPE",
-            description = "qmf, orthogonal (the default), biorthogonal, allpass, allpass-perfect, allpass-equalized, rational or lifting.")
+            description =
+                    "qmf, orthogonal (the default), biorthogonal, allpass, allpass-perfect, allpass-equalized, rational or lifting.")
     private TwoChannelDesign.@Nullable Type type;
 
     @Option(names = "--length", paramLabel = "N", description = "The filters' order plus one.")
@@ -65,21 +65,47 @@ final class TwoChannelOptions {
             description = "The filters of the type lifting: allpass-fir (the default), allpass, fir or low-delay-fir.")
     private TwoChannelDesign.@Nullable Steps steps;
 
-    @Option(names = "--highpass-length", paramLabel = "N", description = "A biorthogonal or rational highpass filter's own length.")
+    @Option(
+            names = "--highpass-length",
+            paramLabel = "N",
+            description = "A biorthogonal or rational highpass filter's own length.")
     private @Nullable Integer highpassLength;
 
-    @Option(names = "--highpass-edge", paramLabel = "W", description = "Where its stopband ends (default: 1 less the edge).")
+    @Option(
+            names = "--highpass-edge",
+            paramLabel = "W",
+            description = "Where its stopband ends (default: 1 less the edge).")
     private @Nullable Double highpassEdge;
 
-    @Option(names = "--highpass-passband-edge", paramLabel = "W", description = "Where its passband starts (default: the edge).")
+    @Option(
+            names = "--highpass-passband-edge",
+            paramLabel = "W",
+            description = "Where its passband starts (default: the edge).")
     private @Nullable Double highpassPassbandEdge;
 
-    @Option(names = "--passband-edge", paramLabel = "W", description = "Where the lowpass passband ends (default: the highpass edge).")
+    @Option(
+            names = "--passband-edge",
+            paramLabel = "W",
+            description = "Where the lowpass passband ends (default: the highpass edge).")
     private @Nullable Double passbandEdge;
 
     boolean isAnyGiven() {
         return perfect
-                || Stream.of(type, length, delay, poles, edge, attenuationDb, objective, maxDistortion, maxRipple, steps, highpassLength, highpassEdge, highpassPassbandEdge, passbandEdge)
+                || Stream.of(
+                                type,
+                                length,
+                                delay,
+                                poles,
+                                edge,
+                                attenuationDb,
+                                objective,
+                                maxDistortion,
+                                maxRipple,
+                                steps,
+                                highpassLength,
+                                highpassEdge,
+                                highpassPassbandEdge,
+                                passbandEdge)
                         .anyMatch(Objects::nonNull);
     }
 

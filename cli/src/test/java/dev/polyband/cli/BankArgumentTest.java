@@ -66,7 +66,8 @@ class BankArgumentTest {
     void otherEditsAreHeldToInspectToo(String name, String from, String to) throws IOException {
         Bank bank = Banks.read(edited(name, from, to));
         Inspection inspection = Inspection.of(bank);
-        assertThat(Inspection.roundTripWarnings(bank)).isEqualTo(inspection.snrDb() < 60 ? inspection.warnings() : List.of());
+        assertThat(Inspection.roundTripWarnings(bank))
+                .isEqualTo(inspection.snrDb() < 60 ? inspection.warnings() : List.of());
         // A lifting step reconstructs whatever its taps are.
         assertThat(inspection.snrDb() < 60).isEqualTo(!name.equals("tree"));
     }

@@ -57,7 +57,8 @@ final class DesignSweep {
             faults.addAll(sweep.run(i));
             slowest = Math.max(slowest, sweep.slowest);
         }
-        System.out.printf(Locale.ROOT, "%d requests, %d faults, the slowest %.1f s%n", requests, faults.size(), slowest);
+        System.out.printf(
+                Locale.ROOT, "%d requests, %d faults, the slowest %.1f s%n", requests, faults.size(), slowest);
         faults.forEach(System.out::println);
         System.exit(faults.isEmpty() ? 0 : 1);
     }
@@ -80,8 +81,13 @@ final class DesignSweep {
 
     private Case choose(int kind) {
         return switch (kind) {
-            case 0, 1 -> modulated("cosine", pick(2, 3, 4, 6, 8, 12, 16, 32, 256), pick("", "", " --minimize peak", " --max-distortion 1e-4"));
-            case 2, 3 -> modulated("cosine", pick(3, 4, 5, 7, 8, 9, 16, 17), pick(" --perfect", " --perfect --minimize peak"));
+            case 0, 1 ->
+                modulated(
+                        "cosine",
+                        pick(2, 3, 4, 6, 8, 12, 16, 32, 256),
+                        pick("", "", " --minimize peak", " --max-distortion 1e-4"));
+            case 2, 3 ->
+                modulated("cosine", pick(3, 4, 5, 7, 8, 9, 16, 17), pick(" --perfect", " --perfect --minimize peak"));
             case 4 -> lowDelay("cosine", pick(4, 6, 8, 16), pick("", "", " --perfect", " --max-tilt 0.5"));
             case 5 -> modulated("oversampled", pick(4, 8, 16, 24, 128), pick("", " --oversampling 4"));
             case 6 -> lowDelay(pick("oversampled", "mdft"), pick(8, 16), "");
@@ -89,13 +95,33 @@ final class DesignSweep {
             case 8, 9 -> pair("orthogonal" + pick("", " --minimize peak"), 8, pick(128, 512));
             case 10 -> pair("qmf" + pick("", " --max-distortion 1e-3", " --minimize energy"), 12, 128);
             case 11 -> pair("biorthogonal" + pick("", " --perfect", " --max-ripple 0.05"), 12, 56);
-            case 12 -> pair(pick("qmf --delay 15", "biorthogonal --delay 15", "biorthogonal --delay 11 --perfect"), 22, 40);
+            case 12 ->
+                pair(pick("qmf --delay 15", "biorthogonal --delay 15", "biorthogonal --delay 11 --perfect"), 22, 40);
             case 13 -> pair(pick("allpass", "allpass-perfect", "allpass-equalized"), 8, 18);
-            case 14 -> pair(pick("rational", "lifting", "lifting --steps allpass", "lifting --steps fir", "lifting --steps low-delay-fir"), 16, 36);
-            case 15 -> new Case(pick("tree", "octave") + " --levels " + (2 + random.nextInt(5)) + pick("", " --type allpass-perfect"), "", " --length 12");
-            case 16 -> new Case("wavelet --name " + pick("db3", "db7", "sym4", "sym9", "coif2", "cdf97"), " --levels 3 --form lifting", " --levels 3 --integer");
+            case 14 ->
+                pair(
+                        pick(
+                                "rational",
+                                "lifting",
+                                "lifting --steps allpass",
+                                "lifting --steps fir",
+                                "lifting --steps low-delay-fir"),
+                        16,
+                        36);
+            case 15 ->
+                new Case(
+                        pick("tree", "octave") + " --levels " + (2 + random.nextInt(5))
+                                + pick("", " --type allpass-perfect"),
+                        "",
+                        " --length 12");
+            case 16 ->
+                new Case(
+                        "wavelet --name " + pick("db3", "db7", "sym4", "sym9", "coif2", "cdf97"),
+                        " --levels 3 --form lifting",
+                        " --levels 3 --integer");
             case 17 -> {
-                String request = "nonuniform --decimations " + pick("2,6,3", "4,3,6,4", "8,8,4,2", "6,3,2", "4,4,2", "3,6,6,3");
+                String request =
+                        "nonuniform --decimations " + pick("2,6,3", "4,3,6,4", "8,8,4,2", "6,3,2", "4,4,2", "3,6,6,3");
                 int parity = request.split(",", -1).length % 2;
                 int length = 2 * (40 + random.nextInt(50)) + parity;
                 yield new Case(request, length, length - 2 * (1 + random.nextInt(10)));
@@ -103,11 +129,18 @@ final class DesignSweep {
             case 18 -> {
                 String method = " --method " + pick("eigenfilter", "complex-eigenfilter");
                 int length = 8 * (12 + random.nextInt(9));
-                yield new Case("nonuniform --decimations " + pick("8,8,4,4,4", "8,8,4,2", "4,8,8,2") + method, length, length - 16);
+                yield new Case(
+                        "nonuniform --decimations " + pick("8,8,4,4,4", "8,8,4,2", "4,8,8,2") + method,
+                        length,
+                        length - 16);
             }
             default -> {
                 String layout = pick("bark --bands ", "erb --bands ", "mel --bands ", "third-octave --bands ");
-                yield new Case("nonuniform --scale " + layout + (12 + random.nextInt(19)) + " --rate " + pick(16_000, 44_100, 48_000, 96_000), "", " --attenuation 70");
+                yield new Case(
+                        "nonuniform --scale " + layout + (12 + random.nextInt(19)) + " --rate "
+                                + pick(16_000, 44_100, 48_000, 96_000),
+                        "",
+                        " --attenuation 70");
             }
         };
     }
@@ -116,19 +149,24 @@ final class DesignSweep {
     private Case modulated(String family, int bands, String options) {
         int own = family.equals("mdft") ? bands / 2 : bands;
         int length = 2 * (own * (4 + random.nextInt(options.contains("oversampling") ? 5 : 13)) / 2);
-        return new Case(family + " --bands " + bands + options, length, Math.max(2 * own, length - pick(2, 2 * (own / 2), 2 * own)));
+        return new Case(
+                family + " --bands " + bands + options,
+                length,
+                Math.max(2 * own, length - pick(2, 2 * (own / 2), 2 * own)));
     }
 
     private Case lowDelay(String family, int bands, String options) {
         int own = family.equals("mdft") ? bands / 2 : bands;
         int span = 2 * own * (2 + random.nextInt(3));
         int length = span + own * (2 + random.nextInt(5));
-        return new Case(family + " --bands " + bands + " --delay " + (span - 1) + options, length, length - pick(2, own));
+        return new Case(
+                family + " --bands " + bands + " --delay " + (span - 1) + options, length, length - pick(2, own));
     }
 
     private Case pair(String type, int shortest, int longest) {
         int length = 2 * ((shortest + random.nextInt(longest - shortest + 1)) / 2);
-        String edge = longest > 128 ? pick(" --edge 0.51", " --edge 0.52") : pick("", "", " --edge 0.55", " --edge 0.62");
+        String edge =
+                longest > 128 ? pick(" --edge 0.51", " --edge 0.52") : pick("", "", " --edge 0.55", " --edge 0.62");
         return new Case("two-channel --type " + type + edge, length, length - pick(2, 4));
     }
 
@@ -144,17 +182,25 @@ final class DesignSweep {
     private @Nullable JsonObject design(String request) throws IOException {
         Files.deleteIfExists(file);
         long start = cpuNanos();
-        Run run = Run.inProcess(Stream.concat(Stream.of(("design " + request).split(" ", -1)), Stream.of("-o", file)).toArray());
+        Run run = Run.inProcess(Stream.concat(Stream.of(("design " + request).split(" ", -1)), Stream.of("-o", file))
+                .toArray());
         double seconds = (cpuNanos() - start) / 1e9;
         slowest = Math.max(slowest, seconds);
         if (run.code() != 0) {
             fault(request, "failed: " + run.err().lines().reduce("", (earlier, last) -> last));
             return null;
         }
-        JsonObject figures = JsonParser.parseString(Run.inProcess("inspect", file, "--json").out()).getAsJsonObject();
+        JsonObject figures = JsonParser.parseString(
+                        Run.inProcess("inspect", file, "--json").out())
+                .getAsJsonObject();
         boolean warned = run.err().contains("warning:");
         log.accept(String.format(
-                Locale.ROOT, "%5.1f s %7.1f dB %s %s", seconds, figure(figures, "stopbandDb"), warned ? "warned" : "      ", request));
+                Locale.ROOT,
+                "%5.1f s %7.1f dB %s %s",
+                seconds,
+                figure(figures, "stopbandDb"),
+                warned ? "warned" : "      ",
+                request));
         if (!warned && isPoor(request, figures)) {
             fault(request, "is poor, and says nothing");
         }

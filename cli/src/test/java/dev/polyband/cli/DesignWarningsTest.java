@@ -24,7 +24,8 @@ class DesignWarningsTest {
     private Run design(String request) throws IOException {
         Path file = folder.resolve("bank.json");
         Files.deleteIfExists(file);
-        return Run.inProcess(Stream.concat(Stream.of(("design " + request).split(" ", -1)), Stream.of("-o", file)).toArray());
+        return Run.inProcess(Stream.concat(Stream.of(("design " + request).split(" ", -1)), Stream.of("-o", file))
+                .toArray());
     }
 
     @ParameterizedTest
@@ -38,7 +39,8 @@ class DesignWarningsTest {
             nonuniform --decimations 4,4,2 --length 17                    | stopband  | --attenuation   | nonuniform --decimations 4,4,2 --attenuation 70
             """)
     void aWarningNamesTheOptionThatCuresIt(String poor, String fault, String option, String cured) throws IOException {
-        assertThat(design(poor).succeeded().err().lines()).anyMatch(line -> line.contains(fault) && line.contains(option));
+        assertThat(design(poor).succeeded().err().lines())
+                .anyMatch(line -> line.contains(fault) && line.contains(option));
         assertThat(design(cured).succeeded().err()).doesNotContain(fault);
     }
 
@@ -58,20 +60,27 @@ class DesignWarningsTest {
     @Test
     void noPresetGetsAWarning() {
         for (String preset : List.of("live", "mdct-256", "two-channel", "tree", "octave")) {
-            assertThat(Inspection.of(Banks.preset(preset)).warnings()).as(preset).isEmpty();
+            assertThat(Inspection.of(Banks.preset(preset)).warnings())
+                    .as(preset)
+                    .isEmpty();
         }
     }
 
     @Test
     void aDefaultLimitFailsNoRequestButAGivenOneDoes() throws IOException {
         design("two-channel --type biorthogonal --length 9 --perfect").succeeded();
-        assertThat(design("two-channel --type biorthogonal --length 9 --perfect --max-ripple 0.01").code()).isOne();
+        assertThat(design("two-channel --type biorthogonal --length 9 --perfect --max-ripple 0.01")
+                        .code())
+                .isOne();
     }
 
     @Test
     void aFailureAtTheLongestLengthDoesNotAskForMoreTaps() throws IOException {
-        assertThat(design("two-channel --edge 0.505 --attenuation 80").err()).contains("512 taps", "allpass-perfect").doesNotContain("more taps");
-        design("two-channel --edge 0.505 --attenuation 80 --type allpass-perfect").succeeded();
+        assertThat(design("two-channel --edge 0.505 --attenuation 80").err())
+                .contains("512 taps", "allpass-perfect")
+                .doesNotContain("more taps");
+        design("two-channel --edge 0.505 --attenuation 80 --type allpass-perfect")
+                .succeeded();
     }
 
     @Tag("slow")

@@ -20,7 +20,12 @@ class ReportPageTest {
     void theCursorReadsTheCrossoverInHzAndADragZoomsIn() throws IOException, InterruptedException {
         Needs.tools("chromedriver");
         Needs.python("selenium");
-        Run.inProcess("inspect", "two-channel", Run.ROOT.resolve("testdata/allpass-v1.json"), "--report", folder.resolve("r.html"))
+        Run.inProcess(
+                        "inspect",
+                        "two-channel",
+                        Run.ROOT.resolve("testdata/allpass-v1.json"),
+                        "--report",
+                        folder.resolve("r.html"))
                 .succeeded();
         Process python = new ProcessBuilder(Needs.PYTHON, "-c", """
                 import pathlib, shutil

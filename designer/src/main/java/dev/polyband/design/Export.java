@@ -32,8 +32,12 @@ public enum Export {
     public void write(Bank bank, Path file) throws IOException {
         switch (this) {
             case TAPS -> StagedFile.writeText(file, TextExport.taps(prototype(bank)));
-            case C -> StagedFile.writeText(
-                        file, CHeader.of(CHeader.listsFilters(bank) ? ofModestSize(bank) : bank, String.valueOf(file.getFileName())));
+            case C ->
+                StagedFile.writeText(
+                        file,
+                        CHeader.of(
+                                CHeader.listsFilters(bank) ? ofModestSize(bank) : bank,
+                                String.valueOf(file.getFileName())));
             case STRUCTURE -> StagedFile.write(file, out -> TextExport.structure(bank, out));
             case FILTERS -> StagedFile.write(file, out -> TextExport.filters(ofModestSize(bank), out));
             case NPZ -> StagedFile.write(file, out -> NpzExport.write(ofModestSize(bank), out));
@@ -48,7 +52,8 @@ public enum Export {
             Options.refuseIf(modulated.hasTwoPrototypes(), "this bank has two prototypes; export its structure");
             return modulated.prototype();
         }
-        throw new IllegalArgumentException("this " + bank.family() + " bank has no FIR prototype; export its filters" + (bank instanceof NonuniformBank ? "" : " or its structure"));
+        throw new IllegalArgumentException("this " + bank.family() + " bank has no FIR prototype; export its filters"
+                + (bank instanceof NonuniformBank ? "" : " or its structure"));
     }
 
     private static Bank ofModestSize(Bank bank) throws IOException {
@@ -57,7 +62,9 @@ public enum Export {
             throw new IOException("the filters have " + taps + " taps, past the limit of " + MAX_FILTER_TAPS
                     + (bank instanceof NonuniformBank
                             ? "; the bank file has the sections' own taps"
-                            : bank instanceof TreeBank ? "; export the structure instead" : "; export the taps instead"));
+                            : bank instanceof TreeBank
+                                    ? "; export the structure instead"
+                                    : "; export the taps instead"));
         }
         return bank;
     }

@@ -128,7 +128,8 @@ public final class Inspection {
     }
 
     /** Writes one such page for several banks, by their names: the figures side by side, and the plots laid over each other. */
-    public static void writeComparison(Path file, Map<String, Inspection> banks, double sampleRateHz) throws IOException {
+    public static void writeComparison(Path file, Map<String, Inspection> banks, double sampleRateHz)
+            throws IOException {
         Map<String, Map<String, String>> facts = new LinkedHashMap<>();
         Map<String, List<Chart>> charts = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>();
@@ -166,7 +167,9 @@ public final class Inspection {
         }
         if (!bank.request().isEmpty()) {
             StringJoiner request = new StringJoiner(" ");
-            bank.request().entrySet().stream().limit(MOST_OPTIONS_SHOWN).forEach(option -> request.add(option.toString()));
+            bank.request().entrySet().stream()
+                    .limit(MOST_OPTIONS_SHOWN)
+                    .forEach(option -> request.add(option.toString()));
             if (bank.request().size() > MOST_OPTIONS_SHOWN) {
                 request.add("... (`export --as structure` has every coefficient)");
             }

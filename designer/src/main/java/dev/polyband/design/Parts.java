@@ -4,9 +4,7 @@ import dev.polyband.Bank;
 import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.twochannel.Lattice;
-import dev.polyband.design.twochannel.Lifting;
-import dev.polyband.design.twochannel.LinearPhaseLattice;
+import dev.polyband.design.internal.twochannel.FormFilters;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.tree.TreeBank;
@@ -51,9 +49,12 @@ final class Parts {
             if (modulated.hasTwoPrototypes()) {
                 arrays.put("synthesisPrototype", modulated.synthesisPrototype());
             }
-            addForms(modulated, arrays, phase -> IntStream.iterate(phase, n -> n < taps.length, n -> n + bands)
-                    .mapToDouble(n -> Math.sqrt(2 * bands) * taps[n])
-                    .toArray());
+            addForms(
+                    modulated,
+                    arrays,
+                    phase -> IntStream.iterate(phase, n -> n < taps.length, n -> n + bands)
+                            .mapToDouble(n -> Math.sqrt(2 * bands) * taps[n])
+                            .toArray());
             return List.of(new Part("polyphase", modulated.delaySamples(), arrays));
         }
         return List.of();
@@ -68,8 +69,11 @@ final class Parts {
                 double[] own = lowpass.apply(phase.isEmpty() ? 0 : -Integer.parseInt(phase));
                 double[] rebuilt = read(name.group(1), bank.request(), phase, arrays);
                 Options.refuseIf(
-                        DoubleStream.of(1, -1).noneMatch(sign -> Vectors.maxAbs(Polynomials.add(own, Vectors.scaled(rebuilt, sign))) < 1e-9),
-                        "the request's " + key + " does not give this bank's filters; design the bank again, or remove that entry");
+                        DoubleStream.of(1, -1)
+                                .noneMatch(sign ->
+                                        Vectors.maxAbs(Polynomials.add(own, Vectors.scaled(rebuilt, sign))) < 1e-9),
+                        "the request's " + key
+                                + " does not give this bank's filters; design the bank again, or remove that entry");
             }
         }
     }
@@ -87,13 +91,13 @@ final class Parts {
             List<Double> list = Arrays.stream(values).boxed().toList();
             if (form.equals("lattice")) {
                 add.accept("lattice", values);
-                return new Lattice(list).bank().filters(0).analysis();
+                return FormFilters.lattice(list);
             }
             if (form.equals("linear-phase-lattice")) {
                 double[] gain = numbers.apply("lattice-gain");
                 add.accept("linearPhaseLattice", values);
                 add.accept("latticeGain", gain);
-                return new LinearPhaseLattice(list, gain[0]).bank().filters(0).analysis();
+                return Vectors.scaled(FormFilters.linearPhaseLattice(list, 1), gain[0]);
             }
             double[] delays = numbers.apply("lifting-delays");
             double[] steps = numbers.apply("lifting-steps");
@@ -102,10 +106,7 @@ final class Parts {
             add.accept("liftingTargets", Vectors.of(steps.length / 3, s -> steps[3 * s]));
             add.accept("liftingLags", Vectors.of(steps.length / 3, s -> steps[3 * s + 1]));
             add.accept("liftingGains", Vectors.of(steps.length / 3, s -> steps[3 * s + 2]));
-            List<Lifting.Step> all = IntStream.range(0, steps.length / 3)
-                    .mapToObj(s -> new Lifting.Step((int) steps[3 * s], (int) steps[3 * s + 1], steps[3 * s + 2]))
-                    .toList();
-            return new Lifting(list, (int) delays[0], (int) delays[1], all).bank().filters(0).analysis();
+            return FormFilters.lifting(list, (int) delays[0], (int) delays[1], steps)[0];
         } catch (IllegalArgumentException | IndexOutOfBoundsException damaged) {
             return new double[0];
         }

@@ -56,11 +56,13 @@ final class TextExport {
 
     static void structure(Bank bank, OutputStream out) throws IOException {
         List<Parts.Part> parts = Parts.of(bank);
-        Options.refuseIf(parts.isEmpty(), "a nonuniform bank's structure is the sections in its bank file; export its filters");
+        Options.refuseIf(
+                parts.isEmpty(), "a nonuniform bank's structure is the sections in its bank file; export its filters");
         JsonWriter json = new JsonWriter(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)));
         json.setIndent(" ");
         json.beginObject().name("family").value(bank.family()).name("delay").value(bank.delaySamples());
-        json.name("decimations").jsonValue(bank.bands(1).stream().map(Band::decimation).toList().toString());
+        json.name("decimations")
+                .jsonValue(bank.bands(1).stream().map(Band::decimation).toList().toString());
         json.name("levels").beginArray();
         for (Parts.Part part : parts) {
             json.beginObject().name("form").value(part.form()).name("delay").value(part.delay());

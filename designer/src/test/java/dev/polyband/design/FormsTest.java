@@ -44,18 +44,22 @@ class FormsTest {
     @CsvSource({"haar, 1", "cdf53, 5", "cdf97, 3", "db4, 4", "sym5, 2"})
     void integerLiftingGivesWholeNumbersAndReturnsEveryBit(String wavelet, int levels) throws IOException {
         TwoChannelBank linear = Wavelets.named(wavelet);
-        Bank bank = Banks.fromJson(Banks.toJson(TreeBank.octave(levels, List.of(Lifting.of(linear).integerBank()))));
+        Bank bank = Banks.fromJson(
+                Banks.toJson(TreeBank.octave(levels, List.of(Lifting.of(linear).integerBank()))));
         Random random = new Random(levels);
         float[] audio = Floats.of(3000, n -> (n < 500 ? 32_767 : random.nextInt(65_536) - 32_768) / 32_768.0);
         StreamSettings settings = StreamSettings.of(48_000, 1).withMaxBlock(audio.length);
 
         Subbands bands = bank.analyzer(settings).analyze(new float[][] {audio}, 0, audio.length);
-        Subbands unrounded = TreeBank.octave(levels, List.of(linear)).analyzer(settings).analyze(new float[][] {audio}, 0, audio.length);
+        Subbands unrounded = TreeBank.octave(levels, List.of(linear))
+                .analyzer(settings)
+                .analyze(new float[][] {audio}, 0, audio.length);
         for (int k = 0; k <= levels; k++) {
             BandSamples band = bands.samples(0, k);
             for (int m = 0; m < band.length(); m++) {
                 assertThat(32_768 * band.real(m) % 1).isEqualTo(0, within(0f));
-                assertThat(Math.abs(band.real(m))).isCloseTo(Math.abs(unrounded.samples(0, k).real(m)), within(2e-3f));
+                assertThat(Math.abs(band.real(m)))
+                        .isCloseTo(Math.abs(unrounded.samples(0, k).real(m)), within(2e-3f));
             }
         }
         assertThat(new Engine(bank, settings.withMaxBlock(37)).render(audio)[0]).containsExactly(audio, within(0f));
@@ -63,11 +67,17 @@ class FormsTest {
 
     @Test
     void aRoundedLinearPhaseLatticeStaysExactAndSymmetric() {
-        TwoChannelBank bank = TwoChannelDesign.of(TwoChannelDesign.Type.BIORTHOGONAL).length(12).maxRipple(0.2).perfect().design();
+        TwoChannelBank bank = TwoChannelDesign.of(TwoChannelDesign.Type.BIORTHOGONAL)
+                .length(12)
+                .maxRipple(0.2)
+                .perfect()
+                .design();
         TwoChannelBank rounded = LinearPhaseLattice.of(bank).quantized(8).bank();
 
         double[] lowpass = rounded.filters(0).analysis();
-        assertThat(lowpass).isEqualTo(Polynomials.reverse(lowpass)).isNotEqualTo(bank.filters(0).analysis());
+        assertThat(lowpass)
+                .isEqualTo(Polynomials.reverse(lowpass))
+                .isNotEqualTo(bank.filters(0).analysis());
         assertThat(lowpass).containsExactly(bank.filters(0).analysis(), within(0.05));
         assertThat(Impulses.through(rounded, 2).distortion()).isLessThan(1e-6);
     }
@@ -75,8 +85,14 @@ class FormsTest {
     @ParameterizedTest
     @CsvSource({"4, 32, 31, true", "5, 30, 29, true", "4, 32, 31, false", "4, 32, 15, false", "4, 32, 19, false"})
     void aRoundedCosineFormStaysExact(int bands, int length, int delay, boolean lattice) throws IOException {
-        ModulatedBank bank = ModulatedDesign.cosine(bands).length(length).delay(delay).perfect().design();
-        ModulatedBank rounded = (lattice ? CosineForm.lattice(bank) : CosineForm.lifting(bank)).quantized(10).bank();
+        ModulatedBank bank = ModulatedDesign.cosine(bands)
+                .length(length)
+                .delay(delay)
+                .perfect()
+                .design();
+        ModulatedBank rounded = (lattice ? CosineForm.lattice(bank) : CosineForm.lifting(bank))
+                .quantized(10)
+                .bank();
 
         assertThat(rounded.prototype()).isNotEqualTo(bank.prototype()).containsExactly(bank.prototype(), within(0.01));
         Impulses figures = Impulses.through(rounded, bands);
@@ -88,14 +104,23 @@ class FormsTest {
 
     @Test
     void twoPrototypesKeepTheirLimitsWhenTheyRun() throws IOException {
-        Bank designed = ModulatedDesign.cosine(4).length(64).synthesisLength(40).maxDistortion(1e-3).maxAlias(1e-3).design();
+        Bank designed = ModulatedDesign.cosine(4)
+                .length(64)
+                .synthesisLength(40)
+                .maxDistortion(1e-3)
+                .maxAlias(1e-3)
+                .design();
         Bank bank = Banks.fromJson(Banks.toJson(designed));
         Impulses figures = Impulses.through(bank, 4);
 
         assertThat(bank.filters(1).synthesis()).hasSize(40);
         assertThat(bank.delaySamples()).isEqualTo(39);
-        assertThat(figures.distortion()).isLessThan(1e-3).isCloseTo(Inspection.of(bank).distortion(), within(1e-5));
-        assertThat(figures.alias()).isLessThan(1e-3).isCloseTo(Inspection.of(bank).alias(), within(1e-5));
+        assertThat(figures.distortion())
+                .isLessThan(1e-3)
+                .isCloseTo(Inspection.of(bank).distortion(), within(1e-5));
+        assertThat(figures.alias())
+                .isLessThan(1e-3)
+                .isCloseTo(Inspection.of(bank).alias(), within(1e-5));
     }
 
     @Test
@@ -103,14 +128,23 @@ class FormsTest {
         TreeBank tree = TwoChannelDesign.of(TwoChannelDesign.Type.ALLPASS).designTree(8, 8, 8, 8, 8, 8, 8, 8);
         Export.C.write(tree, folder.resolve("tree.h"));
 
-        assertThat(folder.resolve("tree.h")).content().contains("tree_level1_second[").hasSizeLessThan(3000);
-        assertThat(exported(tree).get(0).getAsJsonObject().getAsJsonArray("first").get(0).getAsDouble())
+        assertThat(folder.resolve("tree.h"))
+                .content()
+                .contains("tree_level1_second[")
+                .hasSizeLessThan(3000);
+        assertThat(exported(tree)
+                        .get(0)
+                        .getAsJsonObject()
+                        .getAsJsonArray("first")
+                        .get(0)
+                        .getAsDouble())
                 .isEqualTo(Objects.requireNonNull(tree.level(0).coefficients().get("first"))[0]);
     }
 
     @Test
     void coefficientsThatNoLongerGiveTheFiltersAreNotExported() {
-        Bank edited = Wavelets.named("db2").withRequest(Lattice.of(Wavelets.named("db3")).bank().request());
+        Bank edited = Wavelets.named("db2")
+                .withRequest(Lattice.of(Wavelets.named("db3")).bank().request());
 
         assertThatThrownBy(() -> exported(edited)).hasMessageContaining("lattice does not give this bank's filters");
     }

@@ -254,7 +254,9 @@ class PublishedFamiliesTest {
 
     @Test
     void theComplexEigenfilterBeatsThePapersFiveChannels() {
-        Bank bank = nonuniform(NonuniformDesign.Method.COMPLEX_EIGENFILTER, "8,8,4,4,4").length(128).design();
+        Bank bank = nonuniform(NonuniformDesign.Method.COMPLEX_EIGENFILTER, "8,8,4,4,4")
+                .length(128)
+                .design();
         Impulses figures = Impulses.through(bank, 8);
 
         assertThat(figures.alias()).isLessThan(Math.pow(10, -100 / 20.0));
@@ -278,12 +280,16 @@ class PublishedFamiliesTest {
         assertThat(Arrays.stream(gains(bank, 0, 0, 0.3))).allMatch(gain -> Math.abs(gain - 1) <= 0.02);
         assertThat(Arrays.stream(gains(bank, 1, 0.75, 1))).allMatch(gain -> Math.abs(gain - 1) <= 0.02);
         double peak = Math.max(Vectors.maxAbs(gains(bank, 0, 0.75, 1)), Vectors.maxAbs(gains(bank, 1, 0, 0.35)));
-        assertThat(Vectors.db(peak)).isLessThan(-25).isCloseTo(Inspection.of(bank).stopbandDb(), within(0.1));
+        assertThat(Vectors.db(peak))
+                .isLessThan(-25)
+                .isCloseTo(Inspection.of(bank).stopbandDb(), within(0.1));
     }
 
     @Test
     void theEqualiserStraightensTheAllpassPairsPhase() {
-        Bank bank = TwoChannelDesign.of(TwoChannelDesign.Type.ALLPASS_EQUALIZED).maxDistortion(1e-3).design();
+        Bank bank = TwoChannelDesign.of(TwoChannelDesign.Type.ALLPASS_EQUALIZED)
+                .maxDistortion(1e-3)
+                .design();
 
         assertThat(Impulses.through(bank, 2).distortion()).isBetween(5e-4, 1e-3);
     }

@@ -14,7 +14,8 @@ final class ModulatedCodec implements FamilyCodec {
         int delay = fields.integer("delay");
         // Two prototypes go by other names than one, so that a reader which knows only one cannot take it for both.
         if (fields.has("synthesisPrototype") && fields.text("family").equals(ModulatedBank.COSINE)) {
-            return ModulatedBank.cosine(bands, fields.numbers("analysisPrototype"), fields.numbers("synthesisPrototype"), delay)
+            return ModulatedBank.cosine(
+                            bands, fields.numbers("analysisPrototype"), fields.numbers("synthesisPrototype"), delay)
                     .withRequest(request);
         }
         double[] prototype = fields.numbers("prototype");

@@ -31,7 +31,9 @@ final class TwoChannelCodec implements FamilyCodec {
                                 fields.numbers("alphaDenominator"), fields.numbers("beta"), fields.integer("delay"));
                     case ALLPASS_EQUALIZED ->
                         TwoChannelBank.allpassEqualized(
-                                fields.numbers("first"), fields.numbers("second"), fields.numbers("equalizerDenominator"));
+                                fields.numbers("first"),
+                                fields.numbers("second"),
+                                fields.numbers("equalizerDenominator"));
                     case LADDER ->
                         TwoChannelBank.ladder(
                                 fields.numbers("alpha"),

@@ -67,7 +67,8 @@ final class BandShares implements Layout.Shares {
             double[] h = response(taps, x);
             double[] f = Arrays.equals(synthesis, taps) ? h : response(synthesis, x);
             double turn = x * delay;
-            values[i] = ((h[0] * f[0] - h[1] * f[1]) * Math.cos(turn) - (h[0] * f[1] + h[1] * f[0]) * Math.sin(turn)) / bandCount;
+            values[i] = ((h[0] * f[0] - h[1] * f[1]) * Math.cos(turn) - (h[0] * f[1] + h[1] * f[0]) * Math.sin(turn))
+                    / bandCount;
         }
         return values;
     }

@@ -59,6 +59,7 @@ public final class ModulatedBank implements Bank {
 
     /** The same array as {@link #prototype}, unless the bank has two. */
     private final double[] synthesis;
+
     private final int delay;
     private final Map<String, String> request;
     private final Streams streams;
@@ -68,15 +69,25 @@ public final class ModulatedBank implements Bank {
     }
 
     private ModulatedBank(
-            int bandCount, int oversampling, double[] prototype, double[] synthesis, int delay, Map<String, String> request) {
+            int bandCount,
+            int oversampling,
+            double[] prototype,
+            double[] synthesis,
+            int delay,
+            Map<String, String> request) {
         ModulatedLimits.check(bandCount, prototype.length, synthesis.length, delay);
         this.bandCount = bandCount;
         this.oversampling = oversampling;
         this.prototype = Checks.taps("the prototype", prototype);
-        this.synthesis = Arrays.equals(synthesis, prototype) ? this.prototype : Checks.taps("the synthesis prototype", synthesis);
+        this.synthesis = Arrays.equals(synthesis, prototype)
+                ? this.prototype
+                : Checks.taps("the synthesis prototype", synthesis);
         this.delay = delay;
         this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
-        streams = new Streams(this, Layout.Storage.ROW_A_FRAME, BandShares.ofCosine(this.prototype, this.synthesis, bandCount, delay));
+        streams = new Streams(
+                this,
+                Layout.Storage.ROW_A_FRAME,
+                BandShares.ofCosine(this.prototype, this.synthesis, bandCount, delay));
     }
 
     /**
@@ -95,7 +106,8 @@ public final class ModulatedBank implements Bank {
      *
      * @param delaySamples {@code K}: the mean of the two orders for symmetric prototypes, and at most their sum
      */
-    public static ModulatedBank cosine(int bandCount, double[] analysisPrototype, double[] synthesisPrototype, int delaySamples) {
+    public static ModulatedBank cosine(
+            int bandCount, double[] analysisPrototype, double[] synthesisPrototype, int delaySamples) {
         return new ModulatedBank(bandCount, 1, analysisPrototype, synthesisPrototype, delaySamples, Map.of());
     }
 
@@ -125,7 +137,13 @@ public final class ModulatedBank implements Bank {
         double factor = Math.copySign(
                 Checks.unitGainFactor(gain, energy, delay),
                 Arrays.stream(prototype).sum());
-        return new ModulatedBank(bandCount, oversampling, Polynomials.scale(prototype, factor), Polynomials.scale(synthesis, factor), delay, request);
+        return new ModulatedBank(
+                bandCount,
+                oversampling,
+                Polynomials.scale(prototype, factor),
+                Polynomials.scale(synthesis, factor),
+                delay,
+                request);
     }
 
     /** Returns the same bank with a record of the design options that made it. */
@@ -223,7 +241,9 @@ public final class ModulatedBank implements Bank {
 
     private Polyphase plan(Layout layout, Flow flow) {
         double gain = filterGain();
-        double[] taps = Arrays.stream(flow == Flow.TO_BANDS ? prototype : synthesis).map(tap -> gain * tap).toArray();
+        double[] taps = Arrays.stream(flow == Flow.TO_BANDS ? prototype : synthesis)
+                .map(tap -> gain * tap)
+                .toArray();
         return Polyphase.modulated(layout, kind(), taps, flow);
     }
 

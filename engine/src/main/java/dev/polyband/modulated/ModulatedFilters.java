@@ -14,7 +14,13 @@ final class ModulatedFilters implements BandFilters {
     private final double analysisPhase;
 
     /** {@code gain} multiplies the prototype, and {@code angle} gives {@code θ_k[n]}. */
-    ModulatedFilters(double[] prototype, double[] synthesisPrototype, double gain, Carriers.Kind kind, int band, IntToDoubleFunction angle) {
+    ModulatedFilters(
+            double[] prototype,
+            double[] synthesisPrototype,
+            double gain,
+            Carriers.Kind kind,
+            int band,
+            IntToDoubleFunction angle) {
         this.synthesisPrototype = synthesisPrototype;
         this.prototype = prototype;
         this.gain = gain;

@@ -88,11 +88,7 @@ record Structure(List<Step> analysis, List<Step> synthesis, Lag lag, List<Shear>
                                 alpha.times(1 / ROOT_TWO),
                                 Rational.ZERO,
                                 Rational.ONE),
-                        new Step(
-                                Rational.ONE,
-                                Rational.ZERO,
-                                beta.times(-1),
-                                Rational.delay(ROOT_TWO, m))),
+                        new Step(Rational.ONE, Rational.ZERO, beta.times(-1), Rational.delay(ROOT_TWO, m))),
                 List.of(
                         new Step(
                                 Rational.delay(ROOT_TWO, m),

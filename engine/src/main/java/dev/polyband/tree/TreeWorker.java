@@ -63,7 +63,9 @@ final class TreeWorker implements Worker {
             Structure structure = node.structure();
             steps = structure.rounded().isEmpty()
                     ? (analyzes ? structure.analysis() : structure.synthesis())
-                            .stream().map(step -> start(step, kernels, maxCount)).toArray(Step.Running[]::new)
+                            .stream()
+                                    .map(step -> start(step, kernels, maxCount))
+                                    .toArray(Step.Running[]::new)
                     : new Step.Running[] {new RoundedSteps(structure.rounded(), flow)};
             halves = new float[2][maxCount + Block.OVERHANG];
             for (int side = 0; side < 2; side++) {

@@ -158,7 +158,8 @@ public final class TwoChannelBank implements Bank {
                         "beta", second.numerator,
                         "betaDenominator", second.denominator,
                         "lowpassDelay", new double[] {lowpassDelay}),
-                Structure.ladder(first, second, lowpassDelay / 2, odd(delaySamples, lowpassDelay + 1, 2 * MAX_TAPS - 1)),
+                Structure.ladder(
+                        first, second, lowpassDelay / 2, odd(delaySamples, lowpassDelay + 1, 2 * MAX_TAPS - 1)),
                 Map.of());
     }
 
@@ -196,7 +197,11 @@ public final class TwoChannelBank implements Bank {
                         Checks.inRange("a lag", lags[s], 0, MAX_TAPS),
                         factors[s]))
                 .toList();
-        Checks.inRange("the sum of the delays and lags", IntStream.of(delays).sum() + IntStream.of(lags).sum(), 0, 2 * MAX_TAPS);
+        Checks.inRange(
+                "the sum of the delays and lags",
+                IntStream.of(delays).sum() + IntStream.of(lags).sum(),
+                0,
+                2 * MAX_TAPS);
         return new TwoChannelBank(
                 Form.INTEGER_LIFTING,
                 Map.of(

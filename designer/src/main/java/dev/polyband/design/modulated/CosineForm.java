@@ -46,7 +46,8 @@ public final class CosineForm {
     /** Factors an exact bank with a symmetric prototype into orthogonal lattices. */
     public static CosineForm lattice(ModulatedBank bank) {
         Options.refuseIf(
-                bank.delaySamples() != bank.prototype().length - 1 || bank.prototype().length % (2 * bank.bandCount()) != 0,
+                bank.delaySamples() != bank.prototype().length - 1
+                        || bank.prototype().length % (2 * bank.bandCount()) != 0,
                 "a cosine bank's lattice needs linear phase, and a length that is a multiple of twice the bands; try the lifting form");
         return of(bank, pair -> {
             Lattice lattice = Lattice.of(pair);
@@ -64,8 +65,11 @@ public final class CosineForm {
 
     private static CosineForm of(ModulatedBank bank, Function<TwoChannelBank, Factored> factor) {
         Options.refuseIf(
-                bank.isOversampled() || bank.hasTwoPrototypes()
-                        || PrototypeFigures.of(Shape.of(bank), bank.prototype(), 0.5).snrDb() < 200,
+                bank.isOversampled()
+                        || bank.hasTwoPrototypes()
+                        || PrototypeFigures.of(Shape.of(bank), bank.prototype(), 0.5)
+                                        .snrDb()
+                                < 200,
                 "only an exact cosine bank has a lattice or a lifting form; add --perfect");
         Map<Integer, Factored> pairs = new TreeMap<>();
         for (int phase = 0; phase < bank.bandCount(); phase++) {
@@ -96,7 +100,8 @@ public final class CosineForm {
     private static double[] taps(ModulatedBank bank, int phase) {
         double[] prototype = bank.prototype();
         int bands = bank.bandCount();
-        return Vectors.of((prototype.length - 1 - phase) / bands + 1, i -> Math.sqrt(2 * bands) * prototype[phase + bands * i]);
+        return Vectors.of(
+                (prototype.length - 1 - phase) / bands + 1, i -> Math.sqrt(2 * bands) * prototype[phase + bands * i]);
     }
 
     /** Rounds each coefficient to a multiple of {@code 2^−bits}. */
@@ -112,7 +117,10 @@ public final class CosineForm {
             TwoChannelBank pair = bits == null ? form.exact.get() : form.rounded.apply(bits);
             double[] high = Polynomials.alternate(pair.filters(1).analysis());
             put(prototype, phase, pair.filters(0).analysis());
-            put(prototype, partner(original, phase), Arrays.copyOfRange(high, 1 - delay(original, phase) % 2, high.length));
+            put(
+                    prototype,
+                    partner(original, phase),
+                    Arrays.copyOfRange(high, 1 - delay(original, phase) % 2, high.length));
             pair.request().forEach((name, value) -> request.put(name + "-" + phase, value));
         });
         ModulatedBank bank = ModulatedBank.cosine(original.bandCount(), prototype, original.delaySamples());

@@ -46,7 +46,11 @@ final class DefaultDistortion {
     private double designed(int taps, double limitDb) {
         Problem wanted = request.problem(request.usualLength());
         double limit = Vectors.fromDb(limitDb);
-        Problem model = new Problem(wanted.shape(), wanted.stopbands(), Limits.NONE.withDistortion(limit).withAlias(limit / 5), Goal.PEAK)
+        Problem model = new Problem(
+                        wanted.shape(),
+                        wanted.stopbands(),
+                        Limits.NONE.withDistortion(limit).withAlias(limit / 5),
+                        Goal.PEAK)
                 .withShape(new Shape(new Spacing(bands, wanted.shape().oversampling()), taps, taps - 1));
         return Vectors.db(model.measure(Solver.OPTIMAL.solve(model, line -> {})).stopbandPeak());
     }

@@ -175,7 +175,8 @@ public final class ModulatedDesign {
         request.leeway = Request.Leeway.NONE;
         request.balancedDistortion = null;
         if (request.balancesDistortion()) {
-            request.balancedDistortion = DefaultDistortion.of(request, request.problem().shape().length());
+            request.balancedDistortion =
+                    DefaultDistortion.of(request, request.problem().shape().length());
         }
         Problem problem = request.searchesLength() ? LengthSearch.shortest(request, this::solve) : request.problem();
         if (request.synthesisLength != null) {
@@ -187,7 +188,9 @@ public final class ModulatedDesign {
             request.leeway = leeway;
             Problem looser = request.problem(problem.shape().length());
             // Looser limits are worth some 40 dB of stopband at most.
-            if (!problem.limits().misses(figures).isEmpty() && !looser.equals(problem) && figures.stopbandPeak() < 100 * request.peakLimit()) {
+            if (!problem.limits().misses(figures).isEmpty()
+                    && !looser.equals(problem)
+                    && figures.stopbandPeak() < 100 * request.peakLimit()) {
                 problem = looser;
                 taps = solve(problem);
                 figures = problem.measure(taps);
@@ -196,7 +199,8 @@ public final class ModulatedDesign {
         refuse(problem, problem.limits().misses(figures));
         Shape shape = problem.shape();
         ModulatedBank bank = request.isReversed()
-                ? new Shape(shape.spacing(), shape.length(), 2 * (shape.length() - 1) - shape.delay()).bank(Polynomials.reverse(taps))
+                ? new Shape(shape.spacing(), shape.length(), 2 * (shape.length() - 1) - shape.delay())
+                        .bank(Polynomials.reverse(taps))
                 : shape.bank(taps);
         return bank.withRequest(request.options());
     }
@@ -214,8 +218,9 @@ public final class ModulatedDesign {
 
     private void refuse(Problem problem, List<String> misses) {
         if (!misses.isEmpty()) {
-            throw new DesignException("the closest design, of " + problem.shape().length() + " taps, has "
-                    + String.join(", and ", misses) + "; " + request.remedy());
+            throw new DesignException(
+                    "the closest design, of " + problem.shape().length() + " taps, has " + String.join(", and ", misses)
+                            + "; " + request.remedy());
         }
     }
 

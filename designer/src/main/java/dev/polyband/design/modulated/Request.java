@@ -30,8 +30,6 @@ final class Request {
     /** Float audio cannot show less. */
     static final double TIGHTEST_DEFAULT = 1e-7;
 
-    
-
     private static final int MOST_BANDS_FOR_TWO = 256;
 
     /** In bands. A stopband that starts further out is at the optimiser's floor, whatever the limit. */
@@ -82,7 +80,8 @@ final class Request {
     @Nullable
     Double maxTiltDb;
 
-    @Nullable Integer synthesisLength;
+    @Nullable
+    Integer synthesisLength;
 
     boolean perfect;
 
@@ -92,7 +91,8 @@ final class Request {
     Leeway leeway = Leeway.NONE;
 
     /** The default limit on distortion, once {@link DefaultDistortion} has found it. */
-    @Nullable Double balancedDistortion;
+    @Nullable
+    Double balancedDistortion;
 
     Request(Spacing spacing) {
         this.spacing = spacing;
@@ -141,7 +141,10 @@ final class Request {
                 perfect || orFree(maxDistortion) == 0 || orFree(maxAlias) == 0,
                 "in an exact bank, one prototype follows from the other; drop the synthesis length, or allow some error");
         Options.refuseIf(
-                method != Solver.OPTIMAL || (objective != null && objective != Objective.ENERGY) || maxTiltDb != null || maxOvershootDb != null,
+                method != Solver.OPTIMAL
+                        || (objective != null && objective != Objective.ENERGY)
+                        || maxTiltDb != null
+                        || maxOvershootDb != null,
                 "two prototypes are designed for the least energy, so they take no method, objective, tilt or overshoot");
         int taps = Objects.requireNonNullElse(length, usualLength());
         if (delay != null && delay != fullDelay(taps)) {
@@ -222,7 +225,10 @@ final class Request {
                 .withAlias(alias)
                 .withPeak(peakLimit())
                 .withOvershootDb(maxOvershootDb == null && keepsShape(shape) ? 0.5 : orFree(maxOvershootDb))
-                .withTiltDb(maxTiltDb == null && keepsShape(shape) && oversampling == 1 && !forMdft ? 1 : orFree(maxTiltDb));
+                .withTiltDb(
+                        maxTiltDb == null && keepsShape(shape) && oversampling == 1 && !forMdft
+                                ? 1
+                                : orFree(maxTiltDb));
         return new Problem(shape, sections(), limits, goal());
     }
 
@@ -237,7 +243,8 @@ final class Request {
                 && oversampling == 1
                 && method == Solver.OPTIMAL
                 && stopbands.isEmpty()
-                && Stream.of(objective, edge, attenuationDb, maxPeak, maxTiltDb, synthesisLength).allMatch(Objects::isNull);
+                && Stream.of(objective, edge, attenuationDb, maxPeak, maxTiltDb, synthesisLength)
+                        .allMatch(Objects::isNull);
     }
 
     /**
@@ -259,7 +266,9 @@ final class Request {
     private double defaultDistortion(Shape shape) {
         double level = peakLimit() < FREE ? peakLimit() : Math.pow(10, -1 - 4.0 * (shape.delay() + 1) / usualLength());
         return switch (leeway) {
-            case NONE, ANY_SHAPE -> Objects.requireNonNullElse(balancedDistortion, Math.max(TIGHTEST_DEFAULT, Math.min(LOOSEST_DEFAULT, level)));
+            case NONE, ANY_SHAPE ->
+                Objects.requireNonNullElse(
+                        balancedDistortion, Math.max(TIGHTEST_DEFAULT, Math.min(LOOSEST_DEFAULT, level)));
             case SOME_ERROR -> LOOSEST_DEFAULT;
             case MUCH_ERROR -> 0.02;
         };
@@ -300,7 +309,12 @@ final class Request {
             ways.add("use --method optimal");
         } else {
             if (setsErrors() || method == Solver.NGUYEN) {
-                ways.add(perfect ? "give up --perfect" : method == Solver.NGUYEN ? "use --method optimal" : "allow more distortion and aliasing");
+                ways.add(
+                        perfect
+                                ? "give up --perfect"
+                                : method == Solver.NGUYEN
+                                        ? "use --method optimal"
+                                        : "allow more distortion and aliasing");
             }
             ways.add("widen the transition with a higher --edge");
         }

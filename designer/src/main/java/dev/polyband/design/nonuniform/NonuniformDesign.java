@@ -88,8 +88,8 @@ public final class NonuniformDesign {
         for (int k = 0; method != Method.LINEAR_PHASE && k < partition.bandCount(); k++) {
             Options.refuseIf(
                     partition.shift(k) != 0,
-                    "band " + k + " of " + partition + " does not start at a multiple of its own width, which the " + Options.word(method)
-                            + " method needs; use linear-phase, or another order");
+                    "band " + k + " of " + partition + " does not start at a multiple of its own width, which the "
+                            + Options.word(method) + " method needs; use linear-phase, or another order");
         }
     }
 
@@ -112,8 +112,11 @@ public final class NonuniformDesign {
         int most = layout == Layout.OCTAVE ? 12 : layout == Layout.THIRD_OCTAVE ? 34 : MOST_EAR_BANDS;
         Options.countWithin("the number of " + Options.word(layout) + " bands", bandCount, 2, most);
         Options.within("the sample rate", sampleRateHz, 1000, 768_000);
-        EarLayout.Bands allowed = method == Method.LINEAR_PHASE && layout != Layout.OCTAVE ? EarLayout.Bands.FREE : EarLayout.Bands.HALVED;
-        NonuniformDesign design = new NonuniformDesign(method, EarLayout.of(layout.ruler, bandCount, sampleRateHz, allowed));
+        EarLayout.Bands allowed = method == Method.LINEAR_PHASE && layout != Layout.OCTAVE
+                ? EarLayout.Bands.FREE
+                : EarLayout.Bands.HALVED;
+        NonuniformDesign design =
+                new NonuniformDesign(method, EarLayout.of(layout.ruler, bandCount, sampleRateHz, allowed));
         design.layout.with("scale", layout).with("rate", sampleRateHz);
         return design;
     }
@@ -127,8 +130,10 @@ public final class NonuniformDesign {
     /** Sets the width of a linear-phase bank's roll-offs: at most that of its narrowest band. */
     public NonuniformDesign transition(double fractionOfPi) {
         Options.refuseIf(
-                method != Method.LINEAR_PHASE, "the " + Options.word(method) + " method's transitions follow its bands' widths");
-        transition = Options.within("the transition of these bands", fractionOfPi, 1e-4, (1 + 5e-3) / partition.largestDecimation());
+                method != Method.LINEAR_PHASE,
+                "the " + Options.word(method) + " method's transitions follow its bands' widths");
+        transition = Options.within(
+                "the transition of these bands", fractionOfPi, 1e-4, (1 + 5e-3) / partition.largestDecimation());
         return this;
     }
 
@@ -153,11 +158,14 @@ public final class NonuniformDesign {
         longestRefined = null;
         int narrowest = partition.largestDecimation();
         int shortest = (method == Method.LINEAR_PHASE ? 2 : 4) * narrowest;
-        int taps = length == null ? usualLength() : Options.countWithin("the length of these bands", length, shortest, longest());
+        int taps = length == null
+                ? usualLength()
+                : Options.countWithin("the length of these bands", length, shortest, longest());
         Options.refuseIf(
                 method == Method.LINEAR_PHASE && taps % 2 != parity(),
                 partition.bandCount() + " bands need an " + (parity() == 0 ? "even" : "odd")
-                        + " length, or the top one would vanish at pi; the nearest are " + (taps - 1) + " and " + (taps + 1));
+                        + " length, or the top one would vanish at pi; the nearest are " + (taps - 1) + " and "
+                        + (taps + 1));
         if (attenuationDb == null) {
             return finished(taps);
         }
@@ -199,7 +207,8 @@ public final class NonuniformDesign {
             Double low = levels.get(failing);
             Double high = levels.get(passing);
             double aim = limitDb - 0.7;
-            // The attenuation grows in step with the length at best, so the guesses grow bolder until there is a bracket.
+            // The attenuation grows in step with the length at best, so the guesses grow bolder until there is a
+            // bracket.
             double guess = low != null && high != null
                     ? failing + (passing - failing) * (aim - low) / (high - low)
                     : taps * aim / Math.min(-1, reached) * (high == null ? 1 + 0.1 * trial * trial : 1);
@@ -217,7 +226,9 @@ public final class NonuniformDesign {
     }
 
     private int longest() {
-        return method == Method.LINEAR_PHASE ? LONGEST - parity() : Math.min(LONGEST, 64 * partition.largestDecimation());
+        return method == Method.LINEAR_PHASE
+                ? LONGEST - parity()
+                : Math.min(LONGEST, 64 * partition.largestDecimation());
     }
 
     private double narrowestTransition() {
@@ -237,9 +248,12 @@ public final class NonuniformDesign {
     private NonuniformBank finished(int taps) {
         return switch (method) {
             case LINEAR_PHASE -> refined(taps);
-            case EIGENFILTER -> bank(CosineSections.design(partition, taps, this::prototype, CosineSections.Fit.LEAST_SQUARES), taps);
+            case EIGENFILTER ->
+                bank(CosineSections.design(partition, taps, this::prototype, CosineSections.Fit.LEAST_SQUARES), taps);
             case COMPLEX_EIGENFILTER ->
-                bank(CosineSections.design(partition, taps, this::prototype, CosineSections.Fit.COMPLEX_EIGENFILTER), taps);
+                bank(
+                        CosineSections.design(partition, taps, this::prototype, CosineSections.Fit.COMPLEX_EIGENFILTER),
+                        taps);
         };
     }
 
@@ -257,7 +271,8 @@ public final class NonuniformDesign {
             shorter.refine(progress);
             longestRefined = shorter.sections();
         }
-        NonuniformBank rival = bank(longestRefined.stream().map(section -> padded(section, taps)).toList(), taps);
+        NonuniformBank rival = bank(
+                longestRefined.stream().map(section -> padded(section, taps)).toList(), taps);
         return Surveys.stopbandDb(rival) < Surveys.stopbandDb(bank) ? rival : bank;
     }
 
@@ -270,19 +285,28 @@ public final class NonuniformDesign {
 
     private LinearPhaseBands linearPhase(int taps) {
         return new LinearPhaseBands(
-                partition, taps, edge -> hasOneTransition() ? narrowestTransition() : 1.0 / Surveys.finerBeside(partition.decimations(), edge));
+                partition,
+                taps,
+                edge -> hasOneTransition()
+                        ? narrowestTransition()
+                        : 1.0 / Surveys.finerBeside(partition.decimations(), edge));
     }
 
     private NonuniformBank bank(List<Section> sections, int taps) {
         Options.refuseIf(
-                sections.stream().mapToLong(s -> s.taps().length * (s.kind() == Section.Kind.SHIFTED ? 2L : 1)).sum() > MOST_TAPS,
+                sections.stream()
+                                .mapToLong(s -> s.taps().length * (s.kind() == Section.Kind.SHIFTED ? 2L : 1))
+                                .sum()
+                        > MOST_TAPS,
                 "these filters have more taps in all than a bank file holds; use fewer bands or a shorter length");
         Options options = new Options().with("decimations", partition);
         layout.table().forEach(options::with);
         return NonuniformBank.of(sections)
                 .withRequest(options.with("method", method)
                         .with("length", taps)
-                        .with("transition", method == Method.LINEAR_PHASE && hasOneTransition() ? narrowestTransition() : null)
+                        .with(
+                                "transition",
+                                method == Method.LINEAR_PHASE && hasOneTransition() ? narrowestTransition() : null)
                         .with("attenuation", attenuationDb)
                         .table());
     }
@@ -293,6 +317,8 @@ public final class NonuniformDesign {
         if (method == Method.COMPLEX_EIGENFILTER) {
             return design.method(ModulatedDesign.Method.EIGENFILTER).design().prototype();
         }
-        return design.maxDistortion(Math.max(1e-7, Math.min(5e-3, Math.pow(10, -0.25 * taps / bands)))).design().prototype();
+        return design.maxDistortion(Math.max(1e-7, Math.min(5e-3, Math.pow(10, -0.25 * taps / bands))))
+                .design()
+                .prototype();
     }
 }

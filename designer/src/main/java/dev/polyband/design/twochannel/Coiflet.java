@@ -43,7 +43,9 @@ final class Coiflet {
             for (int n = 0; n < 2 * order; n++) {
                 add(taps, n, change.getEntry(n).negate(), free);
             }
-            if (Vectors.maxAbs(Vectors.of(taps.length, n -> taps[n].subtract(before[n]).toDouble())) < 1e-12) {
+            if (Vectors.maxAbs(Vectors.of(
+                            taps.length, n -> taps[n].subtract(before[n]).toDouble()))
+                    < 1e-12) {
                 break;
             }
         }

@@ -4,6 +4,7 @@ import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Projection;
+import dev.polyband.design.internal.twochannel.FormFilters;
 import dev.polyband.design.internal.twochannel.PairResiduals;
 import dev.polyband.design.internal.twochannel.PairShape;
 import dev.polyband.tree.TwoChannelBank;
@@ -34,7 +35,7 @@ public record Lattice(List<Double> coefficients) {
             double alpha =
                     last == 1 ? h[1] / h[0] : Math.abs(h[0]) > Math.abs(h[1]) ? h[last] / h[0] : -h[last - 1] / h[1];
             found.addFirst(alpha);
-            Vectors.addScaled(h, -alpha, mirror(h));
+            Vectors.addScaled(h, -alpha, FormFilters.mirror(h));
             h = last == 1 ? new double[0] : orthogonal(Arrays.copyOf(h, last - 1));
         }
         Lattice lattice = new Lattice(List.copyOf(found));
@@ -51,10 +52,6 @@ public record Lattice(List<Double> coefficients) {
         return Projection.solve(Vectors.scaled(rough, Math.sqrt(0.5) / Vectors.norm(rough)), errors);
     }
 
-    private static double[] mirror(double[] h) {
-        return Vectors.scaled(Polynomials.alternate(Polynomials.reverse(h)), -1);
-    }
-
     /** Rounds each coefficient to a multiple of {@code 2^−bits}. */
     public Lattice quantized(int bits) {
         return new Lattice(
@@ -63,12 +60,8 @@ public record Lattice(List<Double> coefficients) {
 
     /** Returns the bank, whose request lists the coefficients. */
     public TwoChannelBank bank() {
-        double[] h = {1, coefficients.get(0)};
-        for (double alpha : coefficients.subList(1, coefficients.size())) {
-            h = Polynomials.add(h, Polynomials.stretch(Vectors.scaled(mirror(h), alpha), 1, 2));
-            h = Vectors.scaled(h, 1 / Vectors.norm(h));
-        }
-        h = Vectors.scaled(h, Math.copySign(1 / Vectors.norm(h), Vectors.sum(h)));
-        return TwoChannelBank.fir(h, mirror(h), h.length - 1).withRequest(Map.of("lattice", Forms.text(coefficients)));
+        double[] h = FormFilters.lattice(coefficients);
+        return TwoChannelBank.fir(h, FormFilters.mirror(h), h.length - 1)
+                .withRequest(Map.of("lattice", Forms.text(coefficients)));
     }
 }

@@ -1,9 +1,9 @@
 package dev.polyband.design.twochannel;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.twochannel.FormFilters;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.ArrayDeque;
@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /**
  * An exact FIR bank as lifting steps, which are exact whatever their gains. The two signals start as a mix of {@code x[2m]} and
@@ -116,21 +117,11 @@ public record Lifting(List<Double> mix, int lowDelay, int highDelay, List<Step> 
     /** Returns the bank, whose request lists the coefficients. */
     public TwoChannelBank bank() {
         Options.refuseIf(determinant() == 0, "the lifting form's mix has become singular; allow more bits");
-        double[][] h = {
-            Polynomials.stretch(new double[] {mix.get(0), mix.get(1)}, 1, 2 * lowDelay),
-            Polynomials.stretch(new double[] {mix.get(2), mix.get(3)}, 1, 2 * highDelay)
-        };
-        for (Step step : steps) {
-            double[] other = Vectors.scaled(h[1 - step.target], step.gain);
-            h[step.target] = Polynomials.add(
-                    h[step.target],
-                    step.lag >= 0
-                            ? Polynomials.stretch(other, 1, 2 * step.lag)
-                            : Arrays.copyOfRange(other, -2 * step.lag, other.length));
-        }
-        double factor = 1 / Math.sqrt(Math.abs(determinant()));
-        return TwoChannelBank.fir(
-                        Vectors.scaled(h[0], factor), Vectors.scaled(h[1], factor), 2 * (lowDelay + highDelay) + 1)
+        double[] numbers = steps.stream()
+                .flatMapToDouble(step -> DoubleStream.of(step.target, step.lag, step.gain))
+                .toArray();
+        double[][] h = FormFilters.lifting(mix, lowDelay, highDelay, numbers);
+        return TwoChannelBank.fir(h[0], h[1], 2 * (lowDelay + highDelay) + 1)
                 .withRequest(new Options()
                         .with("lifting-mix", Forms.text(mix))
                         .with("lifting-delays", lowDelay + "," + highDelay)
@@ -180,9 +171,9 @@ public record Lifting(List<Double> mix, int lowDelay, int highDelay, List<Step> 
             owed[step.target] = left;
         }
         return TwoChannelBank.integerLifting(
-                        all.stream().mapToInt(Step::target).toArray(),
-                        delays,
-                        lags,
-                        all.stream().mapToDouble(Step::gain).toArray());
+                all.stream().mapToInt(Step::target).toArray(),
+                delays,
+                lags,
+                all.stream().mapToDouble(Step::gain).toArray());
     }
 }

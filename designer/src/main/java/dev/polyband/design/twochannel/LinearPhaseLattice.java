@@ -4,6 +4,7 @@ import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Projection;
+import dev.polyband.design.internal.twochannel.FormFilters;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -20,7 +21,8 @@ import java.util.stream.IntStream;
  * @param lowpassGain the factor on {@code T + U}; the other follows from the bank's gain of 1
  */
 public record LinearPhaseLattice(List<Double> coefficients, double lowpassGain) {
-    private static final String ONLY = "only an exact orthogonal bank, or an exact linear-phase one of two equal, even and modest lengths, has a lattice; try the lifting form";
+    private static final String ONLY =
+            "only an exact orthogonal bank, or an exact linear-phase one of two equal, even and modest lengths, has a lattice; try the lifting form";
 
     public LinearPhaseLattice {
         coefficients = List.copyOf(coefficients);
@@ -30,7 +32,8 @@ public record LinearPhaseLattice(List<Double> coefficients, double lowpassGain) 
     /** Tells whether a bank's lowpass filter is symmetric, and longer than Haar's, which is also orthogonal. */
     public static boolean suits(TwoChannelBank bank) {
         double[] low = bank.filters(0).analysis();
-        return low.length > 2 && Vectors.maxAbs(Polynomials.add(low, Vectors.scaled(Polynomials.reverse(low), -1))) < 1e-9;
+        return low.length > 2
+                && Vectors.maxAbs(Polynomials.add(low, Vectors.scaled(Polynomials.reverse(low), -1))) < 1e-9;
     }
 
     /** Finds the lattice of such a bank. */
@@ -43,7 +46,9 @@ public record LinearPhaseLattice(List<Double> coefficients, double lowpassGain) 
         double[] t = Polynomials.add(Vectors.scaled(low, 0.5 / low[0]), Vectors.scaled(high, 0.5 / high[0]));
         while (true) {
             int last = t.length - 1;
-            double k = found.isEmpty() ? 0 : last == 1 || Math.abs(t[0]) > Math.abs(t[1]) ? t[last] / t[0] : t[last - 1] / t[1];
+            double k = found.isEmpty()
+                    ? 0
+                    : last == 1 || Math.abs(t[0]) > Math.abs(t[1]) ? t[last] / t[0] : t[last - 1] / t[1];
             found.addFirst(k);
             if (last == 1) {
                 break;
@@ -62,31 +67,33 @@ public record LinearPhaseLattice(List<Double> coefficients, double lowpassGain) 
         int lags = rough.length / 2 - 1;
         Function<double[], double[][]> jacobian = t -> IntStream.rangeClosed(1, lags)
                 .mapToObj(lag -> Polynomials.alternate(Vectors.of(
-                        t.length, n -> (n >= 2 * lag ? t[n - 2 * lag] : 0) + (n + 2 * lag < t.length ? t[n + 2 * lag] : 0))))
+                        t.length,
+                        n -> (n >= 2 * lag ? t[n - 2 * lag] : 0) + (n + 2 * lag < t.length ? t[n + 2 * lag] : 0))))
                 .toArray(double[][]::new);
         return Projection.solve(
                 Vectors.scaled(rough, 1 / Vectors.norm(rough)),
-                t -> Arrays.stream(jacobian.apply(t)).mapToDouble(row -> Vectors.dot(row, t) / 2).toArray(),
+                t -> Arrays.stream(jacobian.apply(t))
+                        .mapToDouble(row -> Vectors.dot(row, t) / 2)
+                        .toArray(),
                 jacobian);
     }
 
     /** Rounds each coefficient to a multiple of {@code 2^−bits}. */
     public LinearPhaseLattice quantized(int bits) {
-        return new LinearPhaseLattice(coefficients.stream().map(k -> Forms.round(k, bits)).toList(), lowpassGain);
+        return new LinearPhaseLattice(
+                coefficients.stream().map(k -> Forms.round(k, bits)).toList(), lowpassGain);
     }
 
     /** Returns the bank, whose request lists the coefficients. */
     public TwoChannelBank bank() {
-        double[] t = {1, coefficients.get(0)};
-        for (double k : coefficients.subList(1, coefficients.size())) {
-            t = Polynomials.add(t, Polynomials.stretch(Vectors.scaled(Polynomials.reverse(t), k), 1, 2));
-        }
         double determinant = coefficients.stream().mapToDouble(k -> 1 - k * k).reduce(2, (a, b) -> a * b);
-        Options.refuseIf(determinant == 0, "a lattice coefficient has become 1, which loses the signal; allow more bits");
+        Options.refuseIf(
+                determinant == 0, "a lattice coefficient has become 1, which loses the signal; allow more bits");
         return TwoChannelBank.fir(
-                        Vectors.scaled(Polynomials.add(t, Polynomials.reverse(t)), lowpassGain),
-                        Vectors.scaled(Polynomials.add(t, Vectors.scaled(Polynomials.reverse(t), -1)), 1 / (determinant * lowpassGain)),
-                        t.length - 1)
+                        Vectors.scaled(FormFilters.linearPhaseLattice(coefficients, 1), lowpassGain),
+                        Vectors.scaled(
+                                FormFilters.linearPhaseLattice(coefficients, -1), 1 / (determinant * lowpassGain)),
+                        2 * coefficients.size() - 1)
                 .withRequest(new Options()
                         .with("linear-phase-lattice", Forms.text(coefficients))
                         .with("lattice-gain", lowpassGain)

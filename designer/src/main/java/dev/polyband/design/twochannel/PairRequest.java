@@ -28,19 +28,44 @@ final class PairRequest {
 
     final PairKind type;
 
-    @Nullable Integer length;
-    @Nullable Integer highpassLength;
-    @Nullable Integer delay;
-    @Nullable Integer poles;
-    @Nullable Double edge;
-    @Nullable Double highpassEdge;
-    @Nullable Double passbandEdge;
-    @Nullable Double highpassPassbandEdge;
-    @Nullable LiftingSteps steps;
-    @Nullable Double attenuationDb;
-    @Nullable Objective objective;
-    @Nullable Double maxDistortion;
-    @Nullable Double maxRipple;
+    @Nullable
+    Integer length;
+
+    @Nullable
+    Integer highpassLength;
+
+    @Nullable
+    Integer delay;
+
+    @Nullable
+    Integer poles;
+
+    @Nullable
+    Double edge;
+
+    @Nullable
+    Double highpassEdge;
+
+    @Nullable
+    Double passbandEdge;
+
+    @Nullable
+    Double highpassPassbandEdge;
+
+    @Nullable
+    LiftingSteps steps;
+
+    @Nullable
+    Double attenuationDb;
+
+    @Nullable
+    Objective objective;
+
+    @Nullable
+    Double maxDistortion;
+
+    @Nullable
+    Double maxRipple;
 
     boolean perfect;
 
@@ -82,17 +107,21 @@ final class PairRequest {
         Options.refuseIf(
                 exact && type == PairKind.QMF, "a QMF bank cannot be exact; use the type orthogonal or biorthogonal");
         Options.refuseIf(
-                exact && type == PairKind.ALLPASS_EQUALIZED, "an equaliser cannot make the phase exact; use the type allpass-perfect");
+                exact && type == PairKind.ALLPASS_EQUALIZED,
+                "an equaliser cannot make the phase exact; use the type allpass-perfect");
         Options.refuseIf(
                 type == PairKind.ALLPASS && (perfect || maxDistortion != null || delay != null),
                 "an allpass pair distorts the phase, and sets its own delay; use the type allpass-perfect");
         Options.refuseIf(poles != null && type != PairKind.RATIONAL, name + " takes no number of poles");
-        Options.refuseIf(steps != null && type != PairKind.LIFTING, name + " has no steps to choose; the type lifting has");
+        Options.refuseIf(
+                steps != null && type != PairKind.LIFTING, name + " has no steps to choose; the type lifting has");
         Options.refuseIf(objective == Objective.ENERGY && !type.isOptimized(), name + " always minimises the peak");
         Options.refuseIf(
                 (hasOwnEdges() || highpassLength != null) && !isIndependent(),
-                "the two filters of " + name + " share their length and edges; those of the type biorthogonal need not");
-        Options.refuseIf(highpassLength != null && length == null, "the highpass filter's length needs the lowpass one's too");
+                "the two filters of " + name
+                        + " share their length and edges; those of the type biorthogonal need not");
+        Options.refuseIf(
+                highpassLength != null && length == null, "the highpass filter's length needs the lowpass one's too");
         if (length != null) {
             checkLength(length, name);
         }
@@ -110,9 +139,11 @@ final class PairRequest {
     }
 
     private void checkLength(int taps, String name) {
-        Options.countWithin("the length of " + name, Math.max(taps, Objects.requireNonNullElse(highpassLength, 0)), 4, longest());
+        Options.countWithin(
+                "the length of " + name, Math.max(taps, Objects.requireNonNullElse(highpassLength, 0)), 4, longest());
         Options.refuseIf(
-                taps % 2 != 0 && !isIndependent(), name + " needs an even length, its order plus one, such as " + (taps + 1));
+                taps % 2 != 0 && !isIndependent(),
+                name + " needs an even length, its order plus one, such as " + (taps + 1));
         Options.refuseIf(
                 type.isOptimized() && delay != null && delay > fullDelay(taps),
                 "the delay of " + taps + " taps must be at most " + fullDelay(taps));
@@ -123,8 +154,12 @@ final class PairRequest {
                 type == PairKind.LIFTING && delay != null && steps != LiftingSteps.LOW_DELAY_FIR,
                 name + " takes a length or a delay, not both, unless its steps are low-delay-fir");
         Options.refuseIf(
-                highpassLength != null && delay == null && type == PairKind.BIORTHOGONAL && (taps + highpassLength) % 4 != 0,
-                "linear phase needs two lengths whose sum is a multiple of 4; change one, or give a delay of at most " + fullDelay(taps));
+                highpassLength != null
+                        && delay == null
+                        && type == PairKind.BIORTHOGONAL
+                        && (taps + highpassLength) % 4 != 0,
+                "linear phase needs two lengths whose sum is a multiple of 4; change one, or give a delay of at most "
+                        + fullDelay(taps));
     }
 
     private boolean isIndependent() {
@@ -157,7 +192,9 @@ final class PairRequest {
 
     /** Tells whether the size is to be found from the stopband. */
     boolean searchesLength() {
-        return length == null && peakLimit() < FREE && (delay == null || (type != PairKind.LIFTING && type != PairKind.ORTHOGONAL));
+        return length == null
+                && peakLimit() < FREE
+                && (delay == null || (type != PairKind.LIFTING && type != PairKind.ORTHOGONAL));
     }
 
     double peakLimit() {
@@ -185,7 +222,8 @@ final class PairRequest {
 
     /** Tells whether a default limit starts from the stopband: a QMF bank's distortion, or independent filters' ripple. */
     boolean balancesLimit() {
-        return attenuationDb == null && (type == PairKind.QMF ? maxDistortion == null : isIndependent() && maxRipple == null);
+        return attenuationDb == null
+                && (type == PairKind.QMF ? maxDistortion == null : isIndependent() && maxRipple == null);
     }
 
     /**
@@ -196,7 +234,8 @@ final class PairRequest {
      */
     PairLimits limits(int taps, double ease, double slack) {
         // A symmetric QMF or an orthogonal filter keeps its passband flat by itself.
-        boolean flat = !type.isOptimized() || type == PairKind.ORTHOGONAL || (type == PairKind.QMF && lag(taps) == taps - 1);
+        boolean flat =
+                !type.isOptimized() || type == PairKind.ORTHOGONAL || (type == PairKind.QMF && lag(taps) == taps - 1);
         return new PairLimits(
                 distortionLimit(type == PairKind.QMF ? ease * slack : slack),
                 maxRipple != null ? maxRipple : flat ? FREE : Math.min(1, 0.01 * slack * (isIndependent() ? ease : 1)),
@@ -207,7 +246,7 @@ final class PairRequest {
         if (maxDistortion != null && (maxDistortion > 0 || type != PairKind.ALLPASS_PERFECT)) {
             return maxDistortion;
         }
-        
+
         return switch (type) {
             case ALLPASS -> FREE;
             case ALLPASS_PERFECT -> delay == null && (slack == 1 || perfect) ? 1e-7 : FREE;

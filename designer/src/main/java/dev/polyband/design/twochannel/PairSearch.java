@@ -63,7 +63,8 @@ final class PairSearch {
                 : balanced(Objects.requireNonNullElse(request.length, Math.min(longest, request.usualLength(edges))));
         for (int i = 1; i < SLACKS.length && !misses(trial).isEmpty(); i++) {
             PairLimits before = limits(trial.length);
-            if (SLACKS[i] > MOST_SLACK_FOR_STOPBAND && trial.figures.misses(before.withPeak(FREE)).isEmpty()) {
+            if (SLACKS[i] > MOST_SLACK_FOR_STOPBAND
+                    && trial.figures.misses(before.withPeak(FREE)).isEmpty()) {
                 break;
             }
             slack = SLACKS[i];
@@ -75,8 +76,8 @@ final class PairSearch {
         }
         List<String> misses = misses(trial);
         if (!misses.isEmpty()) {
-            throw new DesignException("the closest design, of " + trial.length + " taps, has " + String.join(", and ", misses)
-                    + "; " + remedy(trial));
+            throw new DesignException("the closest design, of " + trial.length + " taps, has "
+                    + String.join(", and ", misses) + "; " + remedy(trial));
         }
         return trial.bank.withRequest(request.options(edge));
     }
@@ -111,7 +112,9 @@ final class PairSearch {
         if (request.length != null && request.length + 2 <= longest && (weak || !type.isAllpass())) {
             ways.add("allow more taps with --length");
         }
-        if (request.delay != null && (type != PairKind.ORTHOGONAL || request.length == null) && (request.length == null || !type.isOptimized() || request.delay + 2 < request.length)) {
+        if (request.delay != null
+                && (type != PairKind.ORTHOGONAL || request.length == null)
+                && (request.length == null || !type.isOptimized() || request.delay + 2 < request.length)) {
             ways.add("allow more --delay");
         }
         if (edge < PairRequest.WIDEST_EDGE) {
@@ -139,7 +142,8 @@ final class PairSearch {
         if (type == PairKind.ORTHOGONAL) {
             return orthogonal(taps);
         }
-        return measured(type == PairKind.LIFTING ? lifted(taps) : type.isAllpass() ? allpass(taps) : optimized(taps), taps);
+        return measured(
+                type == PairKind.LIFTING ? lifted(taps) : type.isAllpass() ? allpass(taps) : optimized(taps), taps);
     }
 
     private TwoChannelBank optimized(int taps) {
@@ -164,7 +168,9 @@ final class PairSearch {
         if (request.delay == null) {
             return steps.ofLength(taps, edge);
         }
-        return request.length == null ? steps.ofDelay(request.delay, edge) : LiftedPair.lowDelayFir(taps / 2, request.delay, edge);
+        return request.length == null
+                ? steps.ofDelay(request.delay, edge)
+                : LiftedPair.lowDelayFir(taps / 2, request.delay, edge);
     }
 
     private TwoChannelBank allpass(int taps) {
@@ -200,7 +206,9 @@ final class PairSearch {
             Trial trial = ofLength(2 * pairs);
             double peak = trial.figures.stopbandPeak();
             // An allpass pair's distortion is a matter of its delay, which more sections only make worse.
-            boolean met = type.isAllpass() ? peak <= request.peakLimit() : misses(trial).isEmpty();
+            boolean met = type.isAllpass()
+                    ? peak <= request.peakLimit()
+                    : misses(trial).isEmpty();
             if (met || best == null || (passing > most && peak < best.figures.stopbandPeak())) {
                 best = trial;
             }

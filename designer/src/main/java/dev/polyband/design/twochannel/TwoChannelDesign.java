@@ -193,8 +193,10 @@ public final class TwoChannelDesign {
         int depth = Integer.numberOfTrailingZeros(partition.period());
         double[] edges = Vectors.of(depth, level -> PairEdges.USUAL);
         for (int k = 1; k < decimations.length; k++) {
-            int level = depth - 1 - Integer.numberOfTrailingZeros((int) Math.round(partition.edge(k) * partition.period()));
-            edges[level] = Math.min(edges[level], 0.5 + Math.scalb(0.5 / Math.max(decimations[k - 1], decimations[k]), level));
+            int level =
+                    depth - 1 - Integer.numberOfTrailingZeros((int) Math.round(partition.edge(k) * partition.period()));
+            edges[level] =
+                    Math.min(edges[level], 0.5 + Math.scalb(0.5 / Math.max(decimations[k - 1], decimations[k]), level));
         }
         int distinct = depth;
         while (distinct > 1 && edges[distinct - 1] == edges[distinct - 2]) {
@@ -221,7 +223,8 @@ public final class TwoChannelDesign {
         int longest = request.type == PairKind.ORTHOGONAL ? LONGEST_LEVEL : request.longest();
         Map<Double, TwoChannelBank> banks = new HashMap<>();
         return Arrays.stream(edges)
-                .mapToObj(edge -> banks.computeIfAbsent(edge, at -> new PairSearch(request, at, longest, widen).design()))
+                .mapToObj(
+                        edge -> banks.computeIfAbsent(edge, at -> new PairSearch(request, at, longest, widen).design()))
                 .toList();
     }
 }

@@ -50,8 +50,9 @@ public final class Wavelets {
                         double[] synthesis = orthogonal(key.equals("haar") ? "db1" : key);
                         Options.refuseIf(
                                 synthesis.length == 0,
-                                "there is no wavelet '" + name + "'; there are haar, db1 to db" + MOST_MOMENTS + ", sym2 to sym"
-                                        + MOST_MOMENTS + ", coif1 to coif" + HIGHEST_COIFLET + ", cdf53 and cdf97");
+                                "there is no wavelet '" + name + "'; there are haar, db1 to db" + MOST_MOMENTS
+                                        + ", sym2 to sym" + MOST_MOMENTS + ", coif1 to coif" + HIGHEST_COIFLET
+                                        + ", cdf53 and cdf97");
                         yield bank(Polynomials.reverse(synthesis), synthesis);
                     }
                 };
@@ -93,10 +94,12 @@ public final class Wavelets {
                                 / k,
                         2))
                 .sum();
-        int best = 2 * Polynomials.peak(Vectors.of(1 << (upper.size() - 1), rest -> 1 / asymmetry.applyAsDouble(2 * rest)));
+        int best = 2
+                * Polynomials.peak(Vectors.of(1 << (upper.size() - 1), rest -> 1 / asymmetry.applyAsDouble(2 * rest)));
         return IntStream.range(0, upper.size())
                 .boxed()
-                .flatMap(i -> groups.get(i).stream().map(zero -> (((best >> i) & 1) == 1) == firstOutside ? zero : zero.reciprocal()))
+                .flatMap(i -> groups.get(i).stream()
+                        .map(zero -> (((best >> i) & 1) == 1) == firstOutside ? zero : zero.reciprocal()))
                 .toList();
     }
 

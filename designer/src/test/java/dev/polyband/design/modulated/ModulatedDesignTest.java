@@ -132,8 +132,11 @@ class ModulatedDesignTest {
     void attenuationFindsTheShortestLength(int bands, double db) {
         ModulatedBank bank = ModulatedDesign.cosine(bands).attenuationDb(db).design();
         assertThat(peakDb(bank, 1.0 / bands, 1)).isLessThanOrEqualTo(-db);
-        ModulatedDesign shorter =
-                ModulatedDesign.cosine(bands).attenuationDb(db).length(bank.prototype().length - 2).maxDistortion(Math.min(5e-4, Math.pow(10, -db / 20))).maxAlias(Math.min(5e-4, Math.pow(10, -db / 20)) / 5);
+        ModulatedDesign shorter = ModulatedDesign.cosine(bands)
+                .attenuationDb(db)
+                .length(bank.prototype().length - 2)
+                .maxDistortion(Math.min(5e-4, Math.pow(10, -db / 20)))
+                .maxAlias(Math.min(5e-4, Math.pow(10, -db / 20)) / 5);
         assertThatThrownBy(shorter::design)
                 .isInstanceOf(DesignException.class)
                 .hasMessageContainingAll("closest design", "stopband of -", "more taps");
@@ -239,9 +242,11 @@ class ModulatedDesignTest {
 
     @Test
     void aDefaultLimitGivesWayToTheStopbandThatWasAskedFor() {
-        assertThatThrownBy(ModulatedDesign.cosine(4).length(32).attenuationDb(52).maxDistortion(5e-4)::design)
+        assertThatThrownBy(
+                        ModulatedDesign.cosine(4).length(32).attenuationDb(52).maxDistortion(5e-4)::design)
                 .isInstanceOf(DesignException.class);
-        assertThat(peakDb(ModulatedDesign.cosine(4).length(32).attenuationDb(52).design(), 0.25, 1)).isLessThanOrEqualTo(-52);
+        assertThat(peakDb(ModulatedDesign.cosine(4).length(32).attenuationDb(52).design(), 0.25, 1))
+                .isLessThanOrEqualTo(-52);
     }
 
     @ParameterizedTest
@@ -249,7 +254,13 @@ class ModulatedDesignTest {
     void anExactBankOfOddBandsGainsFromEveryLength(int bands) {
         double[] peaks = IntStream.of(6, 10, 16)
                 .mapToDouble(taps -> peakDb(
-                        ModulatedDesign.cosine(bands).length(taps * bands).perfect().minimize(Objective.PEAK).design(), 1.0 / bands, 1))
+                        ModulatedDesign.cosine(bands)
+                                .length(taps * bands)
+                                .perfect()
+                                .minimize(Objective.PEAK)
+                                .design(),
+                        1.0 / bands,
+                        1))
                 .toArray();
         assertThat(peaks[1]).isLessThan(peaks[0] - 2);
         assertThat(peaks[2]).isLessThan(peaks[1] - 2);
@@ -257,20 +268,27 @@ class ModulatedDesignTest {
 
     @Test
     void aDelayPastTheOrderIsALowDelayBankReversed() {
-        ModulatedBank late = ModulatedDesign.cosine(4).length(40).delay(55).perfect().design();
+        ModulatedBank late =
+                ModulatedDesign.cosine(4).length(40).delay(55).perfect().design();
 
         assertThat(late.prototype())
-                .isEqualTo(Polynomials.reverse(ModulatedDesign.cosine(4).length(40).delay(23).perfect().design().prototype()));
+                .isEqualTo(Polynomials.reverse(ModulatedDesign.cosine(4)
+                        .length(40)
+                        .delay(23)
+                        .perfect()
+                        .design()
+                        .prototype()));
         assertThat(Inspection.of(late).snrDb()).isGreaterThan(250);
     }
 
     @Test
     void theWindowsAreThoseOfTheirFormulas() {
         assertThat(Windows.sine(32).prototype()[5]).isCloseTo(Math.sin(Math.PI * 5.5 / 64) / 8, within(1e-15));
-        
+
         assertThat(peakDb(Windows.sine(32), 20.0 / 32, 1)).isCloseTo(-66.3, within(0.1));
         assertThat(peakDb(Windows.kbd(32, 4), 20.0 / 32, 1)).isCloseTo(-92.5, within(0.1));
         assertThat(Inspection.of(Windows.kbd(7, 6)).snrDb()).isGreaterThan(280);
-        assertThat(ModulatedDesign.cosine(32).length(64).design().prototype()).isEqualTo(Windows.sine(32).prototype());
+        assertThat(ModulatedDesign.cosine(32).length(64).design().prototype())
+                .isEqualTo(Windows.sine(32).prototype());
     }
 }

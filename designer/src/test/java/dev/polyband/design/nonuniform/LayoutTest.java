@@ -26,8 +26,11 @@ class LayoutTest {
             boolean fromZero = Double.isFinite(scale.applyAsDouble(0));
             double step = fromZero ? scale.applyAsDouble(rate / 2) / bands : 1;
             for (int k = fromZero ? 0 : 1; k < bands; k++) {
-                double width = scale.applyAsDouble(partition.edge(k + 1) * rate / 2) - scale.applyAsDouble(partition.edge(k) * rate / 2);
-                assertThat(width / step).as("band %d of %s at %s Hz", k, partition, rate).isBetween(0.5, 2.0);
+                double width = scale.applyAsDouble(partition.edge(k + 1) * rate / 2)
+                        - scale.applyAsDouble(partition.edge(k) * rate / 2);
+                assertThat(width / step)
+                        .as("band %d of %s at %s Hz", k, partition, rate)
+                        .isBetween(0.5, 2.0);
             }
         }
     }

@@ -23,7 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class OrthogonalTest {
     private static TwoChannelDesign orthogonal(int length, double edge) {
-        return TwoChannelDesign.of(TwoChannelDesign.Type.ORTHOGONAL).length(length).edge(edge);
+        return TwoChannelDesign.of(TwoChannelDesign.Type.ORTHOGONAL)
+                .length(length)
+                .edge(edge);
     }
 
     private static double[] stopbandDb(TwoChannelBank bank, double edge) {
@@ -32,7 +34,9 @@ class OrthogonalTest {
         // Ripples crowd together next to the edge.
         return Vectors.of(
                 points + 1,
-                i -> Vectors.db(Polynomials.gain(lowpass, Math.PI * (1 - (1 - edge) * Math.cos(Math.PI / 2 * i / points))) / Math.sqrt(2)));
+                i -> Vectors.db(Polynomials.gain(
+                                lowpass, Math.PI * (1 - (1 - edge) * Math.cos(Math.PI / 2 * i / points)))
+                        / Math.sqrt(2)));
     }
 
     /**
@@ -63,25 +67,39 @@ class OrthogonalTest {
 
     @Test
     void theSearchFindsTheLengthsThatARemezExchangeDoes() {
-        assertThat(TwoChannelDesign.of(TwoChannelDesign.Type.ORTHOGONAL).attenuationDb(140).design().delaySamples()).isEqualTo(111);
-        assertThat(TwoChannelDesign.of(TwoChannelDesign.Type.ORTHOGONAL).attenuationDb(110).design().delaySamples()).isEqualTo(87);
+        assertThat(TwoChannelDesign.of(TwoChannelDesign.Type.ORTHOGONAL)
+                        .attenuationDb(140)
+                        .design()
+                        .delaySamples())
+                .isEqualTo(111);
+        assertThat(TwoChannelDesign.of(TwoChannelDesign.Type.ORTHOGONAL)
+                        .attenuationDb(110)
+                        .design()
+                        .delaySamples())
+                .isEqualTo(87);
     }
 
     @Test
     void theGeneralOptimiserFindsNoLessEnergy() {
         PairEdges edges = PairEdges.of(0.6);
         TwoChannelBank searched = new OptimalPair(
-                        PairShape.fir(PairShape.Relation.REVERSED, 22, 21), edges, PairLimits.NONE.withDistortion(0), Goal.ENERGY)
+                        PairShape.fir(PairShape.Relation.REVERSED, 22, 21),
+                        edges,
+                        PairLimits.NONE.withDistortion(0),
+                        Goal.ENERGY)
                 .design();
 
-        assertThat(PairFigures.of(orthogonal(22, 0.6).design(), edges).stopbandEnergy() / PairFigures.of(searched, edges).stopbandEnergy())
+        assertThat(PairFigures.of(orthogonal(22, 0.6).design(), edges).stopbandEnergy()
+                        / PairFigures.of(searched, edges).stopbandEnergy())
                 .isBetween(0.99, 1.0001);
     }
 
     @Test
     void theEnergyFallsWithEveryLength() {
         assertThat(IntStream.of(44, 46, 48, 50, 96, 128)
-                        .mapToDouble(length -> -PairFigures.of(orthogonal(length, 0.586).design(), 0.586).stopbandEnergy())
+                        .mapToDouble(length -> -PairFigures.of(
+                                        orthogonal(length, 0.586).design(), 0.586)
+                                .stopbandEnergy())
                         .toArray())
                 .isSorted();
     }

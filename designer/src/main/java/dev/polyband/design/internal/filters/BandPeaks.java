@@ -26,9 +26,11 @@ record BandPeaks(double stopband, double highest, int longest) {
         int longest = 0;
         for (int k = 0; k < bands.size(); k++) {
             BandFilters filters = bank.filters(k);
-            double[] taps = Vectors.scaled(side.apply(filters), 1 / Math.sqrt(bands.get(k).decimation()));
+            double[] taps = Vectors.scaled(
+                    side.apply(filters), 1 / Math.sqrt(bands.get(k).decimation()));
             longest = Math.max(longest, Math.max(taps.length, filters.synthesis().length));
-            double[] gains = new Fourier(Fourier.sizeFor(2, (int) Math.max(8L * taps.length, Math.min(1 << 18, 128L * taps.length))))
+            double[] gains = new Fourier(Fourier.sizeFor(
+                            2, (int) Math.max(8L * taps.length, Math.min(1 << 18, 128L * taps.length))))
                     .magnitudes(taps);
             double low = bands.get(k).lowHz() - reach.down().applyAsDouble(k);
             double high = bands.get(k).highHz() + reach.up().applyAsDouble(k + 1);

@@ -34,7 +34,8 @@ final class FilterCharts {
         this.transfers = transfers;
         bands = bank.bands(2);
         masks = new Masks(bank);
-        fourier = new Fourier(Fourier.sizeFor(4096, (int) Math.max(2L * peaks.longest(), Math.min(1 << 18, 16L * peaks.longest()))));
+        fourier = new Fourier(Fourier.sizeFor(4096, (int)
+                Math.max(2L * peaks.longest(), Math.min(1 << 18, 16L * peaks.longest()))));
     }
 
     List<Chart> all() {
@@ -71,9 +72,14 @@ final class FilterCharts {
         return List.of(
                 single("Distortion", "The gain of the unaliased output.", "dB", i -> Vectors.db(transfers.magnitude(i)))
                         .plus(masks.distortion(1)),
-                Chart.spectrum("Aliasing", "With all gains equal.", "dB", aliasFloor, aliases).plus(masks.alias(1)),
+                Chart.spectrum("Aliasing", "With all gains equal.", "dB", aliasFloor, aliases)
+                        .plus(masks.alias(1)),
                 single("Phase", lessDelay, "degrees", i -> phases[i]),
-                single("Group delay", lessDelay, "samples", i -> Math.rint(1e6 * transfers.groupDelay(Math.max(0, i - 1))) / 1e6));
+                single(
+                        "Group delay",
+                        lessDelay,
+                        "samples",
+                        i -> Math.rint(1e6 * transfers.groupDelay(Math.max(0, i - 1))) / 1e6));
     }
 
     private Chart single(String title, String note, String unit, IntToDoubleFunction atPoint) {
@@ -82,7 +88,8 @@ final class FilterCharts {
 
     private Chart.Curve curve(String name, IntToDoubleFunction atPoint) {
         int points = transfers.totalAlias.length;
-        return new Chart.Curve(name, Chart.Curve.Style.LINE, Vectors.of(points, transfers::frequency), Vectors.of(points, atPoint));
+        return new Chart.Curve(
+                name, Chart.Curve.Style.LINE, Vectors.of(points, transfers::frequency), Vectors.of(points, atPoint));
     }
 
     private Chart bands(String title, int count) {
@@ -92,7 +99,11 @@ final class FilterCharts {
             double[] gains = fourier.magnitudes(bank.filters(k).analysis());
             int end = (int) (top * (gains.length - 1));
             double nominal = Math.sqrt(bands.get(k).decimation() / (bands.get(k).complex() ? 2.0 : 1));
-            curves.add(new Chart.Curve("", 0, (double) end / (gains.length - 1), Vectors.of(end + 1, i -> Vectors.db(gains[i] / nominal))));
+            curves.add(new Chart.Curve(
+                    "",
+                    0,
+                    (double) end / (gains.length - 1),
+                    Vectors.of(end + 1, i -> Vectors.db(gains[i] / nominal))));
         }
         if (bank instanceof TwoChannelBank) {
             PairEdges edges = PairEdges.of(bank.request());
@@ -115,7 +126,9 @@ final class FilterCharts {
         double[] phases = Phases.degrees(spectrum, from, to);
         double slope = (phases[phases.length - 1] - phases[0]) / Math.max(1, phases.length - 1);
         return new Chart.Curve(
-                "", (double) from / last, (to - 1.0) / last,
+                "",
+                (double) from / last,
+                (to - 1.0) / last,
                 Vectors.of(phases.length, i -> Math.rint(1e4 * (phases[i] - phases[0] - slope * i)) / 1e4));
     }
 }

@@ -30,7 +30,8 @@ final class FilterSurvey implements Survey {
         this.own = own;
         peaks = BandPeaks.of(bank, reach);
         transfers = new Transfers(bank, period, peaks.longest());
-        DoubleSummaryStatistics magnitudes = Arrays.stream(over(transfers::magnitude)).summaryStatistics();
+        DoubleSummaryStatistics magnitudes =
+                Arrays.stream(over(transfers::magnitude)).summaryStatistics();
         ripple = magnitudes.getMax() - magnitudes.getMin();
     }
 

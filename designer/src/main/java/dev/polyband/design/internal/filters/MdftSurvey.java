@@ -65,7 +65,8 @@ final class MdftSurvey implements Survey {
     @Override
     public List<Chart> charts() {
         Stream<Chart> bands = bank.size() > LARGEST_PLOTTED
-                ? cosine.charts().stream().filter(chart -> chart.title().matches("Distortion|Aliasing|Phase|Group delay"))
+                ? cosine.charts().stream()
+                        .filter(chart -> chart.title().matches("Distortion|Aliasing|Phase|Group delay"))
                 : new FilterSurvey(bank, bank.size(), new Reach(k -> 1.0 / bank.size()), List.of()).charts().stream();
         return Stream.concat(
                         cosine.charts().stream().filter(chart -> chart.title().startsWith("Prototype")), bands)

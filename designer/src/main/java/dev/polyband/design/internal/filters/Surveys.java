@@ -74,11 +74,24 @@ public final class Surveys {
                 bank.decimation(),
                 reach,
                 List.of(
-                        new Figure("length", "Prototypes", length, length + " taps for analysis, " + other + " for synthesis"),
+                        new Figure(
+                                "length",
+                                "Prototypes",
+                                length,
+                                length + " taps for analysis, " + other + " for synthesis"),
                         new Figure("synthesisLength", "", other, ""),
-                        new Figure("decimation", "Decimation", bank.decimation(), bank.decimation() + ", real, critically sampled"),
+                        new Figure(
+                                "decimation",
+                                "Decimation",
+                                bank.decimation(),
+                                bank.decimation() + ", real, critically sampled"),
                         Figure.of("edge", "Stopband edge", edge, "%.4g pi"),
-                        Figure.of("synthesisStopbandDb", "Synthesis", Vectors.db(BandPeaks.of(bank, reach, BandFilters::synthesis).stopband()), "%.1f dB stopband"),
+                        Figure.of(
+                                "synthesisStopbandDb",
+                                "Synthesis",
+                                Vectors.db(BandPeaks.of(bank, reach, BandFilters::synthesis)
+                                        .stopband()),
+                                "%.1f dB stopband"),
                         Figure.of(FilterSurvey.TILT, "Tilt", tiltDb, "%.2f dB at DC and Nyquist")));
     }
 
@@ -108,7 +121,8 @@ public final class Surveys {
                     case FIR, RATIONAL -> Math.max(size.applyAsInt("lowpass"), size.applyAsInt("highpass")) - 1;
                     case LADDER -> 2 * size.applyAsInt("alpha") - 1;
                     case INTEGER_LIFTING -> bank.filters(0).analysis().length - 1;
-                    case ALLPASS, ALLPASS_PERFECT, ALLPASS_EQUALIZED -> 2 * (size.applyAsInt("first") + size.applyAsInt("second")) + 1;
+                    case ALLPASS, ALLPASS_PERFECT, ALLPASS_EQUALIZED ->
+                        2 * (size.applyAsInt("first") + size.applyAsInt("second")) + 1;
                     case LIFTING -> 2 * size.applyAsInt("alphaDenominator") - 1;
                 };
         return new Figure(key, label, order, Options.word(bank.form()) + ", order " + order);
@@ -143,20 +157,24 @@ public final class Surveys {
 
     private static Reach reach(NonuniformBank bank) {
         int[] decimations = decimations(bank);
-        return new Reach(k -> Options.stated(bank.request(), "transition", 0, 1, 1.0 / finerBeside(decimations, k)) / 2);
+        return new Reach(
+                k -> Options.stated(bank.request(), "transition", 0, 1, 1.0 / finerBeside(decimations, k)) / 2);
     }
 
     private static Survey nonuniform(NonuniformBank bank) {
         List<Band> bands = bank.bands(2);
         int length = bank.delaySamples() + 1;
-        long shifted = bank.sections().stream().filter(section -> section.kind() == Section.Kind.SHIFTED).count();
+        long shifted = bank.sections().stream()
+                .filter(section -> section.kind() == Section.Kind.SHIFTED)
+                .count();
         List<Figure> figures = new ArrayList<>(List.of(
                 period(bands),
                 new Figure("length", "Filters", length, length + " taps at most"),
                 new Figure("shiftedBands", shifted == 0 ? "" : "Shifted bands", shifted, Long.toString(shifted))));
         for (Ruler ruler : Ruler.values()) {
             if (Options.word(ruler).equals(bank.request().get("scale"))) {
-                double misfit = ruler.misfit(new Partition(decimations(bank)), Options.stated(bank.request(), "rate", 0, 1e7, 48_000));
+                double misfit = ruler.misfit(
+                        new Partition(decimations(bank)), Options.stated(bank.request(), "rate", 0, 1e7, 48_000));
                 figures.add(Figure.of(FilterSurvey.MISFIT, "Band widths", misfit, "within a factor of %.2f of a step"));
             }
         }

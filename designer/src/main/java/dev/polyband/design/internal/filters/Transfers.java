@@ -28,11 +28,10 @@ final class Transfers {
     /** The most that muting one band adds to a tone. */
     final double spurious;
 
-    
-
     private final int size;
     /** The bin of each point. */
     private final int[] bins;
+
     private final int points;
 
     /** By the frequency shift, in bins. */
@@ -74,7 +73,7 @@ final class Transfers {
         IntStream.Builder chosen = IntStream.builder();
         int bin = 0;
         for (Band band : bands) {
-            int stride = size / 2 <= mostPoints ? 1 : (int) (band.widthHz() * size / 2 * bands.size() / mostPoints) | 1;
+            int stride = size <= 2 * mostPoints ? 1 : (int) (band.widthHz() * size / 2 * bands.size() / mostPoints) | 1;
             for (; bin <= Math.round(band.highHz() * size / 2); bin += stride) {
                 chosen.add(bin);
             }
@@ -97,7 +96,14 @@ final class Transfers {
         double[] own = new double[points];
         int shift = (int) Math.round(filters.shift() / Math.PI * size);
         if (!band.complex() && shift == 0) {
-            add(new Route(Polynomials.spectrum(filters.analysis(), size), Polynomials.spectrum(filters.synthesis(), size), 0), 1, band, own);
+            add(
+                    new Route(
+                            Polynomials.spectrum(filters.analysis(), size),
+                            Polynomials.spectrum(filters.synthesis(), size),
+                            0),
+                    1,
+                    band,
+                    own);
         } else {
             double[][] analysis = spectra(filters.analysis(), filters.analysisImag());
             double[][] synthesis = spectra(filters.synthesis(), filters.synthesisImag());
@@ -116,7 +122,8 @@ final class Transfers {
         double[] a = Polynomials.spectrum(real, size);
         double[] b = Polynomials.spectrum(imag, size);
         return IntStream.of(1, -1)
-                .mapToObj(sign -> Vectors.of(a.length, i -> i % 2 == 0 ? a[i] - sign * b[i + 1] : a[i] + sign * b[i - 1]))
+                .mapToObj(sign ->
+                        Vectors.of(a.length, i -> i % 2 == 0 ? a[i] - sign * b[i + 1] : a[i] + sign * b[i - 1]))
                 .toArray(double[][]::new);
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** The plots of a modulated bank. */
 final class ModulatedCharts {
-    
+
     private static final double NO_FLOOR = Double.NEGATIVE_INFINITY;
     private static final int MOST_WHOLE_BANDS = 64;
     private static final int CLOSE_UP_BANDS = 8;
@@ -76,7 +76,9 @@ final class ModulatedCharts {
         Curve curve =
                 new Curve("", 0, (double) end / last, Vectors.of(end + 1, i -> Vectors.db(lowpass.magnitudes[i])));
         String note = Numbers.format("Relative to the gain at 0. The stopband starts at %.4g.", edge);
-        return single(title, note, "dB", floorDb, curve).plus(masks.stopband(edge, upTo)).plus(masks.overshoot(edge));
+        return single(title, note, "dB", floorDb, curve)
+                .plus(masks.stopband(edge, upTo))
+                .plus(masks.overshoot(edge));
     }
 
     /** The lowest bands' analysis filters, over the range that they cover. */
@@ -109,9 +111,12 @@ final class ModulatedCharts {
     private Chart distortion() {
         double[] magnitudes = period.magnitudes(overall());
         return single(
-                "Distortion",
-                "The gain of the unaliased output. " + repeats(),
-                "dB", NO_FLOOR, oneBand("", i -> Vectors.db(magnitudes[i]))).plus(masks.distortion(1.0 / shape.bands()));
+                        "Distortion",
+                        "The gain of the unaliased output. " + repeats(),
+                        "dB",
+                        NO_FLOOR,
+                        oneBand("", i -> Vectors.db(magnitudes[i])))
+                .plus(masks.distortion(1.0 / shape.bands()));
     }
 
     private Chart aliasing() {
@@ -124,20 +129,28 @@ final class ModulatedCharts {
                 total[i] += transfer.multiplicity(l) * magnitudes[i] * magnitudes[i];
             }
         }
-        return Chart.spectrum("Aliasing", "With all gains equal. " + repeats(),
-                "dB",
-                10 * Math.floor(Vectors.db(Vectors.maxAbs(largest)) / 10) - 40,
-                List.of(
-                        oneBand("largest term", i -> Vectors.db(largest[i])),
-                        oneBand("all terms together", i -> Vectors.db(Math.sqrt(total[i]))))).plus(masks.alias(1.0 / shape.bands()));
+        return Chart.spectrum(
+                        "Aliasing",
+                        "With all gains equal. " + repeats(),
+                        "dB",
+                        10 * Math.floor(Vectors.db(Vectors.maxAbs(largest)) / 10) - 40,
+                        List.of(
+                                oneBand("largest term", i -> Vectors.db(largest[i])),
+                                oneBand("all terms together", i -> Vectors.db(Math.sqrt(total[i])))))
+                .plus(masks.alias(1.0 / shape.bands()));
     }
 
     private Chart phase() {
         double[] overall = overall();
-        double[] centred = Vectors.of(periodSize, n -> (n + transfer.center) % periodSize < overall.length ? overall[(n + transfer.center) % periodSize] : 0);
+        double[] centred = Vectors.of(
+                periodSize,
+                n -> (n + transfer.center) % periodSize < overall.length
+                        ? overall[(n + transfer.center) % periodSize]
+                        : 0);
         double[] half = Phases.degrees(period.forward(centred), 0, periodSize / 2 + 1);
         // The phase is odd about the middle of its period.
-        double[] whole = Vectors.of(periodSize + 1, i -> 2 * i <= periodSize ? half[i] : 2 * half[periodSize / 2] - half[periodSize - i]);
+        double[] whole = Vectors.of(
+                periodSize + 1, i -> 2 * i <= periodSize ? half[i] : 2 * half[periodSize / 2] - half[periodSize - i]);
         String note = "Of the unaliased output, less the stated delay of " + shape.delay() + " samples. " + repeats();
         return single("Phase", note, "degrees", NO_FLOOR, new Curve("", 0, 1.0 / shape.bands(), whole));
     }
@@ -145,20 +158,26 @@ final class ModulatedCharts {
     private Chart bandPhase() {
         int size = Fourier.sizeFor(2 * shape.bands(), Math.max(256 * shape.bands(), 2 * taps.length));
         double[] phases = Phases.degrees(new Fourier(size).forward(taps), 0, size / (4 * shape.bands()) + 1);
-        double[] departures = Vectors.of(phases.length, i -> Math.rint(1e4 * (phases[i] + 180.0 * i * shape.delay() / size)) / 1e4);
+        double[] departures =
+                Vectors.of(phases.length, i -> Math.rint(1e4 * (phases[i] + 180.0 * i * shape.delay() / size)) / 1e4);
         return withinBand("Phase within a band", "Of analysis alone, less half the delay,", "degrees", departures);
     }
 
     private Chart withinBand(String title, String what, String unit, double[] values) {
         return single(
-                title, what + " from a band's centre to its crossover.", unit, NO_FLOOR, new Curve("", 0, 0.5 / shape.bands(), values));
+                title,
+                what + " from a band's centre to its crossover.",
+                unit,
+                NO_FLOOR,
+                new Curve("", 0, 0.5 / shape.bands(), values));
     }
 
     private Chart groupDelay() {
         double[] delays = delays(period, overall(), transfer.center);
         return single(
                 "Group delay",
-                "Of the unaliased output, less the stated " + shape.delay() + " samples. " + repeats(), "samples",
+                "Of the unaliased output, less the stated " + shape.delay() + " samples. " + repeats(),
+                "samples",
                 NO_FLOOR,
                 oneBand("", i -> 2 * shape.bands() * delays[i]));
     }
@@ -167,7 +186,8 @@ final class ModulatedCharts {
         int size = Fourier.sizeFor(2 * shape.bands(), Math.max(256 * shape.bands(), taps.length));
         int crossover = size / (4 * shape.bands());
         double[] delays = delays(new Fourier(size), taps, 0);
-        return withinBand("Group delay within a band", "Of analysis alone,", "samples", Arrays.copyOf(delays, crossover + 1));
+        return withinBand(
+                "Group delay within a band", "Of analysis alone,", "samples", Arrays.copyOf(delays, crossover + 1));
     }
 
     /** Returns the taps of {@code T_0}. */

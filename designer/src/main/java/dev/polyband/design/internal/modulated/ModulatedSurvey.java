@@ -65,7 +65,11 @@ public final class ModulatedSurvey implements Survey {
                 Figure.of("edge", "Stopband edge", edge, "%.4g pi"),
                 Figure.of("stopbandDb", "Stopband", stopbandDb(), "%.1f dB"),
                 new Figure("stopbandPeak", "", measured.stopbandPeak(), ""),
-                Figure.of("farStopbandDb", shape.bands() < 24 ? "" : "Far stopband", Vectors.db(measured.farPeak()), "%.1f dB from 20 bands away"),
+                Figure.of(
+                        "farStopbandDb",
+                        shape.bands() < 24 ? "" : "Far stopband",
+                        Vectors.db(measured.farPeak()),
+                        "%.1f dB from 20 bands away"),
                 Figure.of("stopbandEnergy", "Stopband energy", measured.stopbandEnergy(), "%.2e"),
                 Figure.of("crossoverDb", "Crossover", crossover, "%.1f dB where bands meet"),
                 Figure.of("overlapDb", "Overlap", overlap, "%.1f dB at the next band's centre"),

@@ -25,7 +25,7 @@ public final class OptimalPrototype {
     /** Returns the best taps found, which may miss the limits. */
     public static double[] design(Problem problem, Consumer<String> progress) {
         Shape shape = problem.shape();
-        
+
         double[] taps = direct(problem, progress);
         // Exactness ties up the taps past a multiple of 2M, and those can lead the search astray.
         int spare = (shape.length() + shape.length() % 2) % (2 * shape.bands());
@@ -34,7 +34,8 @@ public final class OptimalPrototype {
         if (!problem.limits().isExact() || spare == 0 || shorter.delay() >= shorter.length()) {
             return taps;
         }
-        double[] padded = Arrays.copyOf(Polynomials.stretch(direct(problem.withShape(shorter), progress), 1, lead), shape.length());
+        double[] padded = Arrays.copyOf(
+                Polynomials.stretch(direct(problem.withShape(shorter), progress), 1, lead), shape.length());
         return new Candidate(problem, padded).beats(new Candidate(problem, taps), problem) ? padded : taps;
     }
 

@@ -47,7 +47,11 @@ public record Shape(Spacing spacing, int length, int delay) {
         for (int n = 0; n < length && decimation() == bands(); n++) {
             int twiceOffset = Math.abs(2 * n - delay);
             if (twiceOffset % bands() == 0) {
-                fixed.put(n, twiceOffset == 0 ? Math.sqrt(0.5 / bands()) : twiceOffset == bands() ? Math.sqrt(0.25 / bands()) : 0);
+                fixed.put(
+                        n,
+                        twiceOffset == 0
+                                ? Math.sqrt(0.5 / bands())
+                                : twiceOffset == bands() ? Math.sqrt(0.25 / bands()) : 0);
             }
         }
         return fixed;

@@ -97,7 +97,9 @@ public final class TwoPrototypes implements Residuals {
         IntUnaryOperator scaled = size -> 2 * (int) Math.round(0.5 * size * MODEL_BANDS / bands);
         int length = scaled.applyAsInt(analysis.length());
         int other = scaled.applyAsInt(synthesis.length());
-        int lag = analysis.symmetric() ? (length + other) / 2 - 1 : Math.min(Math.min(length, other), scaled.applyAsInt(delay + 1)) - 1;
+        int lag = analysis.symmetric()
+                ? (length + other) / 2 - 1
+                : Math.min(Math.min(length, other), scaled.applyAsInt(delay + 1)) - 1;
         return new TwoPrototypes(MODEL_BANDS, length, other, lag, 0.8 * limit);
     }
 
@@ -110,7 +112,10 @@ public final class TwoPrototypes implements Residuals {
             int m = lag - n;
             if (m < synthesis.length()) {
                 int turns = sequence < bands ? index - centre : Math.floorDiv(n - m, 2 * bands);
-                each.accept(analysis.source(n), analysis.free() + synthesis.source(m), turns % 2 == 0 ? 2 * bands : -2 * bands);
+                each.accept(
+                        analysis.source(n),
+                        analysis.free() + synthesis.source(m),
+                        turns % 2 == 0 ? 2 * bands : -2 * bands);
             }
         }
     }

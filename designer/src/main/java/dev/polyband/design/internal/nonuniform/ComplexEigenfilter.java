@@ -28,6 +28,7 @@ final class ComplexEigenfilter {
     private static final int USUAL_SIZE = 384;
     /** An error aliases as far as the filter passes its mirror image, which is where the filter itself is weak. */
     private static final double ALIAS_WEIGHT = 300;
+
     private static final int INVERSE_ITERATIONS = 6;
 
     private final int length;
@@ -57,9 +58,11 @@ final class ComplexEigenfilter {
         int model = Math.min(taps, Math.max(USUAL_SIZE, 8 * taps / decimation));
         Options.refuseIf(
                 model > LARGEST,
-                "a band decimated by " + decimation + " is too much wider than its neighbour for a complex eigenfilter; use --method eigenfilter");
+                "a band decimated by " + decimation
+                        + " is too much wider than its neighbour for a complex eigenfilter; use --method eigenfilter");
         double ratio = (double) model / taps;
-        double[] small = new ComplexEigenfilter(model, omega -> gain.applyAsDouble(centre + ratio * omega)).leastEigenvector();
+        double[] small =
+                new ComplexEigenfilter(model, omega -> gain.applyAsDouble(centre + ratio * omega)).leastEigenvector();
         double[] y = Vectors.of(taps, n -> Stretch.interpolate(small, (n + 0.5) * ratio - 0.5));
         double scale = gain.applyAsDouble(centre) / Vectors.sum(y);
         return Vectors.of(taps, n -> {
@@ -79,7 +82,8 @@ final class ComplexEigenfilter {
         form.addStructured(
                 new Symmetry(length, /* symmetric= */ false),
                 Vectors.of(length, lag -> sums[2 * lag]),
-                Vectors.of(2 * length - 1, n -> -Integer.signum(n + 1 - length) * sums[2 * Math.abs(n + 1 - length) + 1]));
+                Vectors.of(
+                        2 * length - 1, n -> -Integer.signum(n + 1 - length) * sums[2 * Math.abs(n + 1 - length) + 1]));
         double[] cross = new double[length];
         for (int i = 0; i < size; i++) {
             for (int n = 0; n < length && target[i] != 0; n++) {

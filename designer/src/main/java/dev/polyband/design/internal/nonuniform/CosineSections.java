@@ -99,7 +99,8 @@ public final class CosineSections {
         if (fit == Fit.COMPLEX_EIGENFILTER) {
             double centre = Math.PI * (partition.edge(band) + partition.edge(band + 1)) / 2;
             return Section.filter(
-                    partition.decimation(band), ComplexEigenfilter.modulated(taps, partition.decimation(band), centre, phase, gain));
+                    partition.decimation(band),
+                    ComplexEigenfilter.modulated(taps, partition.decimation(band), centre, phase, gain));
         }
         double wrapSign = taps % 2 == 0 ? -1 : 1;
         FilterFit real = new FilterFit(

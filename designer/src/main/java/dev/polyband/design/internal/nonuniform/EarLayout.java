@@ -29,7 +29,7 @@ public final class EarLayout {
             // 720 has many divisors, and keeps the bank's period short.
             int period = allowed == Bands.HALVED ? largest : 720 * (largest / 256);
             double[] places = Vectors.of(period + 1, i -> ruler.steps((double) i / period, bands, sampleRateHz));
-            
+
             Partition partition = nearest(places, bands, largest, allowed);
             if (best == null || ruler.misfit(partition, sampleRateHz) < ruler.misfit(best, sampleRateHz) - 1e-3) {
                 best = partition;
@@ -44,7 +44,10 @@ public final class EarLayout {
     /** {@code places} holds, for each edge that a band may have, its place in steps. */
     private static Partition nearest(double[] places, int bands, int largest, Bands allowed) {
         int period = places.length - 1;
-        int[] widths = IntStream.rangeClosed(2, largest).filter(n -> period % n == 0).map(n -> period / n).toArray();
+        int[] widths = IntStream.rangeClosed(2, largest)
+                .filter(n -> period % n == 0)
+                .map(n -> period / n)
+                .toArray();
         double[][] costs = new double[bands + 1][period + 1];
         int[][] chosen = new int[bands + 1][period + 1];
         Arrays.stream(costs).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));

@@ -50,7 +50,9 @@ public final class LinearPhaseBands {
 
     /** Returns about the greatest length at which {@link #refine} would do anything for these bands. */
     public int longestRefined() {
-        return bands.stream().allMatch(band -> band[0].length == length) ? new Refinement(partition, bands).longestAffordable() : 0;
+        return bands.stream().allMatch(band -> band[0].length == length)
+                ? new Refinement(partition, bands).longestAffordable()
+                : 0;
     }
 
     public List<Section> sections() {
@@ -67,7 +69,10 @@ public final class LinearPhaseBands {
         double high = band + 1 == partition.bandCount() ? 2 : partition.edge(band + 1);
         double below = transitions.applyAsDouble(band);
         double above = transitions.applyAsDouble(band + 1);
-        double sharpest = IntStream.range(0, partition.bandCount()).mapToDouble(transitions).min().orElseThrow();
+        double sharpest = IntStream.range(0, partition.bandCount())
+                .mapToDouble(transitions)
+                .min()
+                .orElseThrow();
         int own = length - 2 * (int) (length * (1 - sharpest / Math.min(below, above)) / 2);
         DoubleUnaryOperator gain = omega -> FilterFit.rollOff(0.5 + (low - omega / Math.PI) / below)
                 * FilterFit.rollOff(0.5 + (omega / Math.PI - high) / above);
@@ -75,7 +80,8 @@ public final class LinearPhaseBands {
         double phase = Math.PI / 2 * (band % 2 - part);
         double scale = Math.sqrt(partition.decimation(band));
         double[] taps = new FilterFit(
-                        own, (own - 1) / 2.0,
+                        own,
+                        (own - 1) / 2.0,
                         omega -> new double[] {
                             scale * gain.applyAsDouble(omega) * Math.cos(phase),
                             scale * gain.applyAsDouble(omega) * Math.sin(phase)

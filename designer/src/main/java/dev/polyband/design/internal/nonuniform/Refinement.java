@@ -98,7 +98,8 @@ final class Refinement {
         for (double share = 1; share > 0.01; share /= 2) {
             double[] straight = Vectors.scaled(direction, -share);
             double[] step = straight;
-            // The errors are quadratic, so a straight step leaves their valley. Without this bending, the search stalls.
+            // The errors are quadratic, so a straight step leaves their valley. Without this bending, the search
+            // stalls.
             for (int i = 0; i < CORRECTIONS; i++) {
                 step = Polynomials.add(straight, Vectors.scaled(solver.apply(missedGradient(step)), -1));
             }
@@ -114,14 +115,15 @@ final class Refinement {
     /** Returns what the linear model of the errors leaves out of the gradient after a step. */
     private double[] missedGradient(double[] step) {
         double[] missed = new double[step.length];
-        
+
         move(step, 1);
         for (Pair pair : pairs) {
             double[] own = Vectors.of(pair.unknowns.length, a -> step[pair.unknowns[a]]);
             double[] sum = new double[own.length];
             double[] errors = errors(pair.j, pair.k);
             for (int r = 0; r < errors.length; r++) {
-                Vectors.addScaled(sum, errors[r] - pair.errors[r] - Vectors.dot(pair.rows.get(r), own), pair.rows.get(r));
+                Vectors.addScaled(
+                        sum, errors[r] - pair.errors[r] - Vectors.dot(pair.rows.get(r), own), pair.rows.get(r));
             }
             for (int a = 0; a < sum.length; a++) {
                 missed[pair.unknowns[a]] += sum[a];

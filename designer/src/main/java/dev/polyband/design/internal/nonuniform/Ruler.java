@@ -30,7 +30,8 @@ public enum Ruler {
     public double misfit(Partition partition, double sampleRateHz) {
         int bands = partition.bandCount();
         return IntStream.range(0, bands)
-                .mapToDouble(k -> steps(partition.edge(k + 1), bands, sampleRateHz) - steps(partition.edge(k), bands, sampleRateHz))
+                .mapToDouble(k -> steps(partition.edge(k + 1), bands, sampleRateHz)
+                        - steps(partition.edge(k), bands, sampleRateHz))
                 .map(width -> Math.max(width, 1 / Math.max(width, 1e-3)))
                 .max()
                 .orElseThrow();

@@ -19,7 +19,8 @@ public final class JointOptimizer {
     public record Filter(Symmetry symmetry, List<GainLimit> gains) {}
 
     /** Returns the best unknowns found, which may miss the limits. None of the limits is zero. */
-    public static double[] run(double[] start, List<Filter> filters, List<Stopband.Section> stopbands, Residuals residuals) {
+    public static double[] run(
+            double[] start, List<Filter> filters, List<Stopband.Section> stopbands, Residuals residuals) {
         ResidualTerm errors = new ResidualTerm(residuals);
         List<Term> terms = new ArrayList<>(List.of(errors));
         List<GainTerm> gains = new ArrayList<>();
@@ -28,7 +29,8 @@ public final class JointOptimizer {
             int length = filter.symmetry.length();
             GainTerm gain = new GainTerm(filter.gains);
             gains.add(gain);
-            terms.add(new Slice(filter.symmetry, first, List.of(new StopbandTerm(new Stopband(length, stopbands), length), gain)));
+            terms.add(new Slice(
+                    filter.symmetry, first, List.of(new StopbandTerm(new Stopband(length, stopbands), length), gain)));
             first += filter.symmetry.free();
         }
         Newton newton = new Newton(Symmetry.none(start.length), start, terms);

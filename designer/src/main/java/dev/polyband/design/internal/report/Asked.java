@@ -45,13 +45,15 @@ public final class Asked {
 
     public OptionalDouble stopbandDb() {
         return DoubleStream.concat(
-                        limit("attenuation").stream().map(db -> -db), limit("max-peak").stream().map(Vectors::db))
+                        limit("attenuation").stream().map(db -> -db),
+                        limit("max-peak").stream().map(Vectors::db))
                 .min();
     }
 
     public OptionalDouble overshootDb() {
         return DoubleStream.concat(
-                        limit("max-overshoot").stream(), limit("max-ripple").stream().map(ripple -> Vectors.db(1 + ripple)))
+                        limit("max-overshoot").stream(),
+                        limit("max-ripple").stream().map(ripple -> Vectors.db(1 + ripple)))
                 .min();
     }
 }

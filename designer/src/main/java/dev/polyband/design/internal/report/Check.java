@@ -34,17 +34,27 @@ public final class Check {
             return warnings;
         }
         if (survey.stopbandDb() > asked.stopbandDb().orElse(-LEAST_ATTENUATION_DB) + MARGIN_DB) {
-            String wanted = asked.stopbandDb().isPresent() ? Numbers.format(", where %.1f dB was asked for", -asked.stopbandDb().getAsDouble()) : "";
-            warnings.add(Numbers.format("the stopband is only %.1f dB down", Math.max(0, -survey.stopbandDb())) + wanted + remedies.stopband());
+            String wanted = asked.stopbandDb().isPresent()
+                    ? Numbers.format(
+                            ", where %.1f dB was asked for", -asked.stopbandDb().getAsDouble())
+                    : "";
+            warnings.add(Numbers.format("the stopband is only %.1f dB down", Math.max(0, -survey.stopbandDb()))
+                    + wanted
+                    + remedies.stopband());
         }
         if (survey.overshootDb() > Math.max(MOST_SWELL_DB, asked.overshootDb().orElse(0)) + MARGIN_DB) {
-            warnings.add(Numbers.format("bands overshoot, and peak %.1f dB above their centre gain", survey.overshootDb()) + remedies.overshoot());
+            warnings.add(
+                    Numbers.format("bands overshoot, and peak %.1f dB above their centre gain", survey.overshootDb())
+                            + remedies.overshoot());
         }
         if (survey.tiltDb() > Math.max(MOST_SWELL_DB, asked.limit("max-tilt").orElse(0))) {
-            warnings.add(Numbers.format("the lowest and highest bands tilt by %.1f dB", survey.tiltDb()) + remedies.tilt());
+            warnings.add(
+                    Numbers.format("the lowest and highest bands tilt by %.1f dB", survey.tiltDb()) + remedies.tilt());
         }
         if (survey.layoutMisfit() > MOST_MISFIT) {
-            warnings.add(Numbers.format("the layout misses its scale: a band's width is off by a factor of %.1f", survey.layoutMisfit())
+            warnings.add(Numbers.format(
+                            "the layout misses its scale: a band's width is off by a factor of %.1f",
+                            survey.layoutMisfit())
                     + remedies.layout());
         }
         return warnings;

@@ -38,10 +38,12 @@ public final class Masks {
     }
 
     private DoubleStream bothSides(String option) {
-        return asked.limit(option).stream().flatMap(limit -> DoubleStream.of(Vectors.db(1 + limit), Vectors.db(1 - limit)));
+        return asked.limit(option).stream()
+                .flatMap(limit -> DoubleStream.of(Vectors.db(1 + limit), Vectors.db(1 - limit)));
     }
 
     private static List<Chart.Curve> lines(DoubleStream levels, double from, double to) {
-        return levels.mapToObj(level -> Chart.Curve.limit("limit", from, to, level)).toList();
+        return levels.mapToObj(level -> Chart.Curve.limit("limit", from, to, level))
+                .toList();
     }
 }

@@ -30,9 +30,12 @@ final class Remedies {
             return ifDesigned("a greater --length raises it");
         }
         if (isModulated()) {
-            return ifDesigned(asked.is("method", "eigenfilter")
-                    ? "--method optimal raises it"
-                    : asked.is("method", "nguyen") ? "--max-alias 1e-4 raises it" : "--max-distortion 3e-4 --max-alias 1e-4 raises it, at a cost in stopband");
+            return ifDesigned(
+                    asked.is("method", "eigenfilter")
+                            ? "--method optimal raises it"
+                            : asked.is("method", "nguyen")
+                                    ? "--max-alias 1e-4 raises it"
+                                    : "--max-distortion 3e-4 --max-alias 1e-4 raises it, at a cost in stopband");
         }
         if (asked.is("type", "allpass")) {
             return "; --type allpass-equalized or allpass-perfect does";
@@ -57,21 +60,27 @@ final class Remedies {
             return ifDesigned("--attenuation finds the --length that it takes");
         }
         boolean rippled = asked.is("type", "biorthogonal") || asked.is("type", "rational");
-        String size = asked.has("delay") ? "a longer --delay" : asked.is("length", "512") ? "--type allpass-perfect" : "a greater --length";
+        String size = asked.has("delay")
+                ? "a longer --delay"
+                : asked.is("length", "512") ? "--type allpass-perfect" : "a greater --length";
         return ifDesigned(size + (rippled ? ", a looser --max-ripple" : "") + " or a higher --edge lowers it");
     }
 
     private String modulatedStopband(ModulatedBank cosine) {
         int bands = cosine.bandCount();
         int length = cosine.prototype().length;
-        if (asked.has("perfect") && cosine.decimation() == bands && (bands % 2 != 0 || cosine.delaySamples() % 2 == 0) && length > 4 * bands) {
+        if (asked.has("perfect")
+                && cosine.decimation() == bands
+                && (bands % 2 != 0 || cosine.delaySamples() % 2 == 0)
+                && length > 4 * bands) {
             return "exactness costs much with " + (bands % 2 != 0 ? "an odd band count" : "an even delay")
                     + ", and --max-distortion 1e-5 --max-alias 1e-5 in place of --perfect costs less";
         }
         if (cosine.delaySamples() < length - 1) {
             return "a longer --delay lowers it";
         }
-        return "a greater --length lowers it" + (length == 2 * bands ? ", and at this length --window kbd leaks least into distant bands" : "");
+        return "a greater --length lowers it"
+                + (length == 2 * bands ? ", and at this length --window kbd leaks least into distant bands" : "");
     }
 
     String overshoot() {
@@ -81,7 +90,10 @@ final class Remedies {
         if (bank instanceof NonuniformBank) {
             return ifDesigned("a greater --length lessens it");
         }
-        return ifDesigned(asked.is("type", "lifting") ? "--type biorthogonal or rational limits it" : "a lower --max-ripple lessens it");
+        return ifDesigned(
+                asked.is("type", "lifting")
+                        ? "--type biorthogonal or rational limits it"
+                        : "a lower --max-ripple lessens it");
     }
 
     String tilt() {
@@ -89,7 +101,9 @@ final class Remedies {
     }
 
     private String shapeLimit(String option) {
-        return asked.has("synthesis-length") ? "one prototype, without --synthesis-length, lessens it" : option + " lessens it, at a cost in stopband";
+        return asked.has("synthesis-length")
+                ? "one prototype, without --synthesis-length, lessens it"
+                : option + " lessens it, at a cost in stopband";
     }
 
     String layout() {

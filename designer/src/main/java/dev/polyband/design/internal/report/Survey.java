@@ -6,7 +6,6 @@ import java.util.List;
 
 /** One family's measurement of one bank. Every family gives the same core figures, and may add its own. */
 public interface Survey {
-    
 
     /**
      * A measured value.

@@ -38,7 +38,8 @@ public final class LiftedPair {
 
     /** Returns the bank whose two steps are the same symmetric FIR filter of {@code 2·half} taps; its delay is {@code 6·half − 1}. */
     public static TwoChannelBank twinFir(int half, double edge) {
-        double[] taps = new Symmetry(2 * half, /* symmetric= */ true).expand(firAlpha(passband(3 * half, edge), 2 * half, 2 * half));
+        double[] taps = new Symmetry(2 * half, /* symmetric= */ true)
+                .expand(firAlpha(passband(3 * half, edge), 2 * half, 2 * half));
         return TwoChannelBank.ladder(taps, NO_POLES, taps, NO_POLES, 2 * half, 6 * half - 1);
     }
 
@@ -57,7 +58,8 @@ public final class LiftedPair {
 
     /** {@code z⁻¹α(z²)} is to be the lowpass filter's delay in the passband. */
     private static double[] firAlpha(double[] omegas, int length, int lowDelay) {
-        return minimax(omegas.length, length, (i, n) -> turn(-(n == length ? lowDelay : 2 * n + 1) * omegas[i]), (x, i) -> 1);
+        return minimax(
+                omegas.length, length, (i, n) -> turn(-(n == length ? lowDelay : 2 * n + 1) * omegas[i]), (x, i) -> 1);
     }
 
     /** {@code β(z²)·H_0} is to be a delay in the passband. */

@@ -28,7 +28,8 @@ public enum LiftingSteps {
         int below = (delay + 1) / 6 * 6 - 1;
         Options.refuseIf(
                 (this == ALLPASS || this == FIR) && delay != below,
-                "two equal steps give a delay of one less than a multiple of 6, such as " + below + " or " + (below + 6));
+                "two equal steps give a delay of one less than a multiple of 6, such as " + below + " or "
+                        + (below + 6));
         return switch (this) {
             case ALLPASS_FIR -> bestOrder((delay - 1) / 4, order -> delay + 1 - 4 * order, edge);
             case ALLPASS, FIR -> ofLength((delay + 1) / 6 * 4, edge);

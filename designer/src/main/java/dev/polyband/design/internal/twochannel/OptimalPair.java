@@ -130,14 +130,16 @@ public record OptimalPair(PairShape shape, PairEdges edges, PairLimits limits, G
     }
 
     private int nodes() {
-        return 12 + 12 * shape.poles + (int) (shape.longerLength() * Math.PI * (1 - Math.min(edges.stop(0), edges.stop(1))) / 2);
+        return 12
+                + 12 * shape.poles
+                + (int) (shape.longerLength() * Math.PI * (1 - Math.min(edges.stop(0), edges.stop(1))) / 2);
     }
 
     private NormTerm goal() {
         int count = 4 * nodes();
         // Ripples crowd together next to the edge.
-        IntFunction<double[]> omegas = filter ->
-                Vectors.of(count + 1, i -> Math.PI * (1 - (1 - edges.stop(filter)) * Math.cos(Math.PI / 2 * i / count)));
+        IntFunction<double[]> omegas = filter -> Vectors.of(
+                count + 1, i -> Math.PI * (1 - (1 - edges.stop(filter)) * Math.cos(Math.PI / 2 * i / count)));
         return aim == Goal.ENERGY
                 ? energy()
                 : new NormTerm(new PairResponses(shape, omegas, filter -> 1), new double[] {1}, this::isStable);
@@ -146,15 +148,19 @@ public record OptimalPair(PairShape shape, PairEdges edges, PairLimits limits, G
     private RippleTerm rippleTerm() {
         int inPassband = 7 * shape.longerLength() + 120 * shape.poles;
         double widest = Math.max(edges.stop(0) - edges.pass(0), edges.stop(1) - edges.pass(1));
-        int inTransition = (int) Math.ceil(widest * (60 * shape.longerLength() + 600 * shape.poles)); // Its peaks are sharp.
+        int inTransition =
+                (int) Math.ceil(widest * (60 * shape.longerLength() + 600 * shape.poles)); // Its peaks are sharp.
         int count = Double.isFinite(limits.ripple()) ? inPassband + inTransition : 0;
         IntFunction<double[]> omegas = filter -> Vectors.of(
                 count,
                 i -> Math.PI
                         * (i <= inPassband
                                 ? edges.pass(filter) * Math.sin(Math.PI / 2 * i / inPassband)
-                                : edges.pass(filter) + (edges.stop(filter) - edges.pass(filter)) * (i - inPassband) / inTransition));
+                                : edges.pass(filter)
+                                        + (edges.stop(filter) - edges.pass(filter)) * (i - inPassband) / inTransition));
         return new RippleTerm(
-                new PairResponses(shape, omegas, filter -> 1), i -> i % count <= inPassband, RIPPLE_MARGIN * limits.ripple());
+                new PairResponses(shape, omegas, filter -> 1),
+                i -> i % count <= inPassband,
+                RIPPLE_MARGIN * limits.ripple());
     }
 }

@@ -142,7 +142,8 @@ public final class OrthogonalPair {
                 sum += terms[j] / (zero(i) - peaks[j]);
                 factor *= j == i || j == count ? 1 : (zero(i) - peaks[j < i ? j : j + 1]) / (zero(i) - zero(j));
             }
-            return zero(i) + Math.max(0.8 * (peaks[i] - zero(i)), Math.min(0.8 * (peaks[i + 1] - zero(i)), factor * sum));
+            return zero(i)
+                    + Math.max(0.8 * (peaks[i] - zero(i)), Math.min(0.8 * (peaks[i + 1] - zero(i)), factor * sum));
         });
         return withZeros(zeros.length, i -> Math.sqrt(moved[count - 1 - i]));
     }
@@ -219,8 +220,11 @@ public final class OrthogonalPair {
         return fourier.adjoint(
                 Vectors.of(size + 2, i -> {
                     int bin = i / 2;
-                    double phase = logFactor[2 * bin + 1] - Math.PI * ((long) bin * zeros.length % (2 * size)) / size;
-                    return (bin % half == 0 ? 1.0 : 2.0) / size * amplitudes[bin] * (i % 2 == 0 ? Math.cos(phase) : Math.sin(phase));
+                    double phase = logFactor[2 * bin + 1] - Math.PI * ((long) bin * zeros.length % (2L * size)) / size;
+                    return (bin % half == 0 ? 1.0 : 2.0)
+                            / size
+                            * amplitudes[bin]
+                            * (i % 2 == 0 ? Math.cos(phase) : Math.sin(phase));
                 }),
                 length);
     }

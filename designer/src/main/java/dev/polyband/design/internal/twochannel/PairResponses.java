@@ -57,7 +57,8 @@ final class PairResponses implements Responses {
             }
             double[] denominator = shape.denominator(x, filter);
             for (int point = 0; shape.poles > 0 && point < points; point++) {
-                Complex value = new Complex(sums[2 * point], sums[2 * point + 1]).divide(at(denominator, 2, filter, point));
+                Complex value =
+                        new Complex(sums[2 * point], sums[2 * point + 1]).divide(at(denominator, 2, filter, point));
                 sums[2 * point] = value.getReal();
                 sums[2 * point + 1] = value.getImaginary();
             }
@@ -77,7 +78,10 @@ final class PairResponses implements Responses {
             add(parts, shape.sources[filter][n], byTap, turns[filter][n], point);
         }
         if (shape.poles > 0) {
-            Complex byPole = at(shape.numerator(x, filter), 1, filter, point).multiply(byTap).multiply(inverse).negate();
+            Complex byPole = at(shape.numerator(x, filter), 1, filter, point)
+                    .multiply(byTap)
+                    .multiply(inverse)
+                    .negate();
             for (int i = 1; i <= shape.poles; i++) {
                 add(parts, shape.pole(filter, i), byPole, turns[filter][2 * i], point);
             }

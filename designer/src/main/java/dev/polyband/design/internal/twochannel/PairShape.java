@@ -50,7 +50,7 @@ public final class PairShape {
         this.poles = poles;
         linearPhase = poles == 0 && 2 * delay + 2 == length + second;
         boolean symmetric = linearPhase && relation != Relation.REVERSED;
-        
+
         int first = symmetric ? (length + 1) / 2 : length;
         sources[0] = IntStream.range(0, length)
                 .map(n -> symmetric ? Math.min(n, length - 1 - n) : n)

@@ -29,7 +29,9 @@ public final class PhaseEqualizer {
         double[] predictor = {1};
         double error = correlation[centre];
         Fourier fourier = new Fourier(1 << 14);
-        for (int order = 1; order <= highestOrder && phaseError(fourier, poles, predictor) > 0.99 * distortion; order++) {
+        for (int order = 1;
+                order <= highestOrder && phaseError(fourier, poles, predictor) > 0.99 * distortion;
+                order++) {
             double sum = 0;
             for (int lag = 1; lag <= Math.min(order, centre); lag++) {
                 sum += predictor[order - lag] * correlation[centre + lag];

@@ -36,12 +36,14 @@ public final class HtmlPage {
     }
 
     /** Returns a page whose facts stand side by side. {@code columns} maps the name of each column to its facts. */
-    public static String comparing(Map<String, Map<String, String>> columns, List<String> warnings, List<Chart> charts) {
+    public static String comparing(
+            Map<String, Map<String, String>> columns, List<String> warnings, List<Chart> charts) {
         StringBuilder rows = new StringBuilder(row("", columns.keySet().stream()));
         columns.values().stream()
                 .flatMap(facts -> facts.keySet().stream())
                 .distinct()
-                .forEach(label -> rows.append(row(label, columns.values().stream().map(facts -> facts.getOrDefault(label, "")))));
+                .forEach(label ->
+                        rows.append(row(label, columns.values().stream().map(facts -> facts.getOrDefault(label, "")))));
         return page(String.join(" and ", columns.keySet()), rows, warnings, charts, Map.of());
     }
 
@@ -51,7 +53,11 @@ public final class HtmlPage {
     }
 
     private static String page(
-            String title, CharSequence facts, List<String> warnings, List<Chart> charts, Map<String, List<List<String>>> tables) {
+            String title,
+            CharSequence facts,
+            List<String> warnings,
+            List<Chart> charts,
+            Map<String, List<List<String>>> tables) {
         StringBuilder page =
                 new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
         page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");

@@ -45,7 +45,8 @@ class HtmlPageTest {
         double[] values = new double[1_000_000];
         values[777_777] = 3;
         values[777_778] = -2;
-        Trace trace = Trace.of(Chart.spectrum("", "", "dB", -100, List.of(new Chart.Curve("", 0, 1, values)))).get(0);
+        Trace trace = Trace.of(Chart.spectrum("", "", "dB", -100, List.of(new Chart.Curve("", 0, 1, values))))
+                .get(0);
 
         assertThat(trace.y).hasSizeLessThan(30_000).contains(3, -2);
         assertThat(trace.x).isSorted().startsWith(0).endsWith(1);
@@ -60,6 +61,8 @@ class HtmlPageTest {
         List<Chart> charts = Chart.overlaid(new TreeMap<>(Map.of("a", List.of(shared), "b", List.of(own, shared))));
 
         assertThat(charts).map(Chart::title).containsExactly("shared", "own");
-        assertThat(Trace.of(charts.get(0))).map(trace -> trace.name + trace.colour).containsExactly("a0", "a0", "b1", "b1");
+        assertThat(Trace.of(charts.get(0)))
+                .map(trace -> trace.name + trace.colour)
+                .containsExactly("a0", "a0", "b1", "b1");
     }
 }
