@@ -65,12 +65,16 @@ public final class AudioPath implements Duplex.Callback {
         input = new float[engine.settings().channels()][];
         output = new float[engine.settings().outputChannels()][engine.settings().maxBlock()];
         this.frameLimit = frameLimit;
-        // The instruments' classes load and get hot here, not on the audio thread.
+        // The instruments' and the map's classes load and get hot here, not on the audio thread.
         Allocations.warmUp();
         for (int nanos = 0; nanos < Allocations.HOT_CALLS; nanos++) {
             recorder.recordValue(nanos);
         }
         recorder.reset();
+        float[][] scratch = new float[played.outputs()][output[0].length];
+        for (int done = 0; done < Allocations.HOT_CALLS; done += output[0].length) {
+            played.copy(output, scratch, output[0].length);
+        }
         try {
             new WriterReaderPhaser().flipPhase();
         } catch (IllegalStateException expected) {

@@ -86,6 +86,10 @@ public final class ChannelMap {
         }
     }
 
+    int outputs() {
+        return weights.length;
+    }
+
     /** Fills the first arrays of {@code to} from the first of {@code from}, which must be others. It allocates nothing. */
     public void copy(float[][] from, float[][] to, int frames) {
         for (int out = 0; out < weights.length; out++) {
