@@ -66,9 +66,9 @@ final class LinePair implements Duplex {
     public void start(Callback callback, int delaySamples, Consumer<IOException> failure) throws IOException {
         lines = new OpenLines(ends, shape, bufferFrames(), callback, null);
         repeat("playback", OpenLines::play, failure);
-        repeat("processing", now -> now.pipeline.process(), failure);
+        repeat("processing", OpenLines::process, failure);
         if (ends.input() != null || ends.side() != null) {
-            repeat("capture", now -> now.pipeline.capture(), failure);
+            repeat("capture", OpenLines::capture, failure);
         }
         if (fixedBuffer.isEmpty()) {
             threads.add(Threads.start("tuning", () -> tune(callback), failure));
@@ -86,7 +86,9 @@ final class LinePair implements Duplex {
                 role,
                 () -> {
                     while (!closed) {
-                        if (!lines().unlessClosed(step)) {
+                        // No method of this class is called here: once hot, its literals would be allocated.
+                        OpenLines now = lines;
+                        if (now == null || !now.unlessClosed(step)) {
                             LockSupport.parkNanos(pollNanos);
                         }
                     }

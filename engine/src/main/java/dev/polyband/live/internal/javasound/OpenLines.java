@@ -23,8 +23,8 @@ final class OpenLines implements AutoCloseable {
     }
 
     final int bufferFrames;
-    final Pipeline pipeline;
 
+    private final Pipeline pipeline;
     private final Ends ends;
     private final List<Port> ports = new ArrayList<>();
     private final Port output;
@@ -70,6 +70,14 @@ final class OpenLines implements AutoCloseable {
             }
             throw e;
         }
+    }
+
+    boolean capture() throws IOException {
+        return pipeline.capture();
+    }
+
+    boolean process() {
+        return pipeline.process();
     }
 
     boolean play() throws IOException {
