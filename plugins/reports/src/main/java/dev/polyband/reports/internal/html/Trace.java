@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class Trace {
     private static final int POINTS_A_CHART = 24_000;
     private static final int FEWEST_POINTS = 700;
-    private static final int COLOURS = 6;
+    private static final int COLOURS = 10;
 
     /** How many times finer the upper half of a plot with a floor is kept: that is where the bands' lobes are. */
     private static final int LOBE_WEIGHT = 8;
