@@ -65,11 +65,10 @@ public final class CosineForm {
 
     private static CosineForm of(ModulatedBank bank, Function<TwoChannelBank, Factored> factor) {
         Options.refuseIf(
-                bank.isOversampled()
-                        || bank.hasTwoPrototypes()
-                        || PrototypeFigures.of(Shape.of(bank), bank.prototype(), 0.5)
-                                        .snrDb()
-                                < 200,
+                bank.isOversampled() || bank.hasTwoPrototypes(),
+                "only a cosine or an MDFT bank with one prototype has a lattice or a lifting form");
+        Options.refuseIf(
+                PrototypeFigures.of(Shape.of(bank), bank.prototype(), 0.5).snrDb() < 200,
                 "only an exact cosine bank has a lattice or a lifting form; add --perfect");
         Map<Integer, Factored> pairs = new TreeMap<>();
         for (int phase = 0; phase < bank.bandCount(); phase++) {

@@ -15,12 +15,14 @@ import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.nonuniform.Section;
 import dev.polyband.reports.internal.Numbers;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -250,11 +252,19 @@ public final class NonuniformDesign {
             case LINEAR_PHASE -> refined(taps);
             case EIGENFILTER ->
                 bank(CosineSections.design(partition, taps, this::prototype, CosineSections.Fit.LEAST_SQUARES), taps);
-            case COMPLEX_EIGENFILTER ->
-                bank(
-                        CosineSections.design(partition, taps, this::prototype, CosineSections.Fit.COMPLEX_EIGENFILTER),
-                        taps);
+            case COMPLEX_EIGENFILTER -> eigenfilters(taps);
         };
+    }
+
+    /** Their fixed target suits the usual length best. A few more taps can do worse, and that bank then stands in. */
+    private NonuniformBank eigenfilters(int taps) {
+        boolean near = taps > usualLength() && 4 * taps < 5 * usualLength() && taps % 2 == 0;
+        return (near ? IntStream.of(taps, usualLength()) : IntStream.of(taps))
+                .mapToObj(own ->
+                        CosineSections.design(partition, own, this::prototype, CosineSections.Fit.COMPLEX_EIGENFILTER))
+                .map(sections -> bank(padded(sections, taps), taps))
+                .min(Comparator.comparingDouble(Surveys::stopbandDb))
+                .orElseThrow();
     }
 
     /** Filters that are too long to refine can be worse than shorter ones that are not, which then stand in for them. */
@@ -271,16 +281,27 @@ public final class NonuniformDesign {
             shorter.refine(progress);
             longestRefined = shorter.sections();
         }
-        NonuniformBank rival = bank(
-                longestRefined.stream().map(section -> padded(section, taps)).toList(), taps);
+        NonuniformBank rival = bank(padded(longestRefined, taps), taps);
         return Surveys.stopbandDb(rival) < Surveys.stopbandDb(bank) ? rival : bank;
     }
 
-    private static Section padded(Section section, int taps) {
-        UnaryOperator<double[]> pad = x -> Arrays.copyOf(Polynomials.stretch(x, 1, (taps - x.length) / 2), taps);
-        return section.kind() == Section.Kind.SHIFTED
-                ? Section.shifted(section.decimation(), pad.apply(section.taps()), pad.apply(section.quadrature()))
-                : Section.filter(section.decimation(), pad.apply(section.taps()));
+    /** Lengthens the longest sections with zeros at both ends, and the others by as much. */
+    private static List<Section> padded(List<Section> sections, int taps) {
+        int extra = taps
+                - sections.stream()
+                        .mapToInt(section -> section.taps().length)
+                        .max()
+                        .orElseThrow();
+        UnaryOperator<double[]> pad = x -> Arrays.copyOf(Polynomials.stretch(x, 1, extra / 2), x.length + extra);
+        return sections.stream()
+                .map(section -> switch (section.kind()) {
+                    case FILTER -> Section.filter(section.decimation(), pad.apply(section.taps()));
+                    case SHIFTED ->
+                        Section.shifted(
+                                section.decimation(), pad.apply(section.taps()), pad.apply(section.quadrature()));
+                    case COSINE -> Section.cosine(section.decimation(), section.bandCount(), pad.apply(section.taps()));
+                })
+                .toList();
     }
 
     private LinearPhaseBands linearPhase(int taps) {
