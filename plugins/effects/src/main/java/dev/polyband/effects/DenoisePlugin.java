@@ -2,6 +2,7 @@ package dev.polyband.effects;
 
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
+import dev.polyband.effects.internal.voice.DenoiseOptions;
 import dev.polyband.effects.internal.voice.Denoiser;
 import dev.polyband.effects.internal.voice.Material;
 import dev.polyband.effects.internal.voice.NoiseSample;
@@ -48,7 +49,7 @@ public final class DenoisePlugin implements Plugin {
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         String file = settings.text("noise");
         return new Denoiser(
-                new Denoiser.Options(
+                new DenoiseOptions(
                         settings.choice("for", Material.class),
                         (float) Math.pow(10, settings.number("floor") / 20),
                         (float) Math.pow(10, settings.number("bias") / 10),

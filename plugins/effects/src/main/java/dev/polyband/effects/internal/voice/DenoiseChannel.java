@@ -11,7 +11,7 @@ final class DenoiseChannel {
 
     private final Grid grid;
     private final int channel;
-    private final Denoiser.Options options;
+    private final DenoiseOptions options;
     private final NoiseTracker tracker;
     private final GainRule rule;
     private final @Nullable Periodicity periodicity;
@@ -30,7 +30,7 @@ final class DenoiseChannel {
     /** The steps of sound since learning began, or -1 if none is under way. */
     private int learnt;
 
-    DenoiseChannel(Grid grid, int channel, Denoiser.Options options) {
+    DenoiseChannel(Grid grid, int channel, DenoiseOptions options) {
         this.grid = grid;
         this.channel = channel;
         this.options = options;
