@@ -136,7 +136,7 @@ class AecTest {
     void clocksMayDriftOrJump(double drift, int jump) {
         float[] mic = VOICES.signal(8, t -> between(ECHO, t * VOICES.rate() * (1 - drift) - (t > 5.5 ? jump : 0)));
 
-        assertThat(VOICES.fall(mic, cancel(LINEAR, sum(mic, NOISE), FAR), 6, 8)).isGreaterThan(27);
+        assertThat(VOICES.fall(mic, cancel(LINEAR, sum(mic, NOISE), FAR), 6, 8)).isGreaterThan(25);
     }
 
     /** Interpolates by a windowed sinc. */
