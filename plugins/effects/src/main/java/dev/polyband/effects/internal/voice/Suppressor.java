@@ -20,7 +20,7 @@ final class Suppressor {
     /** The power of the comfort noise, as a share of the room's. */
     private static final float COMFORT = 0.45f;
 
-    private static final float MOST_RESIDUE = 0.003f;
+    private static final float MOST_RESIDUE = 0.05f;
     private static final double NOISE_SECONDS = 4;
     private static final double SLOW_SECONDS = 0.1;
     private static final double CLOSE_SECONDS = 0.02;
