@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A design is good, or says what is wrong with it and what helps. */
+@Tag("slow")
 class DesignWarningsTest {
     @TempDir
     Path folder;
@@ -83,7 +84,6 @@ class DesignWarningsTest {
                 .succeeded();
     }
 
-    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {0, 2, 4, 8, 10, 13, 16})
     void theSweepFindsNothingWrong(int seed) throws IOException {
