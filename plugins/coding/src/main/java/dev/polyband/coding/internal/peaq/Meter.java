@@ -1,0 +1,12 @@
+package dev.polyband.coding.internal.peaq;
+
+import java.util.Optional;
+
+/** A version of PEAQ at work on two aligned streams of 48 kHz, in constant memory. */
+public interface Meter {
+    /** Takes the next samples of each channel. */
+    void take(float[][] reference, float[][] test, int length);
+
+    /** Ends the streams. There is no grade unless the reference has sound after its first 0.6 s. */
+    Optional<Grade> finish();
+}
