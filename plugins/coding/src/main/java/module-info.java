@@ -1,4 +1,4 @@
-/** A perceptual codec with parts to swap, a masking model, and subbands for NumPy. */
+/** A perceptual codec with parts to swap, masking models, PEAQ, sweeps, and subbands for NumPy. */
 @SuppressWarnings("requires-automatic") // Some libraries have no descriptor.
 module dev.polyband.coding {
     requires transitive dev.polyband;
@@ -10,8 +10,8 @@ module dev.polyband.coding {
 
     exports dev.polyband.coding;
 
-    // For the entries of a sweep's journal.
-    opens dev.polyband.coding.internal to
+    // For the entries of a sweep's journal, and the index of its decodes.
+    opens dev.polyband.coding.internal.sweep to
             com.google.gson;
 
     provides dev.polyband.plugin.Plugin with

@@ -1,6 +1,7 @@
 package dev.polyband.cli;
 
 import dev.polyband.Bank;
+import dev.polyband.coding.Codec;
 import dev.polyband.design.Inspection;
 import dev.polyband.io.Banks;
 import java.io.IOException;
@@ -9,10 +10,18 @@ import picocli.CommandLine;
 
 /** The value of {@code --bank}. A file may have been edited, so it is tried before audio goes through it. */
 final class BankArgument {
-    /** The bank of the coding commands, unless one is named. */
-    static final String FOR_CODING = "cosine-32";
+    /** The bank of {@code analyze}, unless one is named. */
+    static final String FOR_ANALYSIS = "cosine-32";
+
+    /** Stands for the codec's own bank, which follows the signal. */
+    static final String ADAPTIVE = "adaptive";
 
     private BankArgument() {}
+
+    /** Returns the codec on a bank, or the adaptive one. */
+    static Codec codec(String name, CommandLine commandLine) throws IOException {
+        return name.equals(ADAPTIVE) ? Codec.adaptive() : Codec.of(load(name, commandLine));
+    }
 
     /** Returns the bank, after the warnings of {@code inspect} if it does not return its input. */
     static Bank load(String presetOrFile, CommandLine commandLine) throws IOException {

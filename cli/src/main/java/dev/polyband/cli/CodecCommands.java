@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 final class CodecCommands {
     private CodecCommands() {}
 
-    @Command(name = "encode", description = "Codes an audio file as a .pbc file, which carries its bank.")
+    @Command(name = "encode", description = "Codes an audio file as a .pbc file.")
     static final class Encode extends FromAudio {
         @Option(
                 names = "--bitrate",
@@ -19,17 +19,31 @@ final class CodecCommands {
                 description = "In kbit/s, for all channels together.")
         private double bitrate;
 
+        @Option(
+                names = "--bank",
+                paramLabel = "BANK",
+                description = "A preset's name or a bank file, to code on that fixed bank (default: "
+                        + BankArgument.ADAPTIVE + ", which follows the signal).")
+        private String bank = BankArgument.ADAPTIVE;
+
+        @Option(
+                names = "--no-fill",
+                description = "Leave silent what is rounded to zero, rather than fill it with noise.")
+        private boolean unfilled;
+
         @Override
         public Integer call() throws IOException {
-            Codec.Encoded result = Codec.of(start(null)).encode(input, output, bitrate);
+            start(bank, null);
+            Codec codec = BankArgument.codec(bank, command.commandLine());
+            Codec.Encoded result = (unfilled ? codec.withoutNoiseFilling() : codec).encode(input, output, bitrate);
             result.warnings().forEach(console::warn);
             console.note(String.format(
                     Locale.ROOT,
-                    "wrote %s: %d frames at %.1f kbit/s, and %d bytes of bank",
+                    "wrote %s: %d frames at %.1f kbit/s%s",
                     output,
                     result.frames(),
                     result.kilobitsPerSecond(),
-                    result.bankBytes()));
+                    result.bankBytes() == 0 ? "" : ", and " + result.bankBytes() + " bytes of bank"));
             return 0;
         }
     }

@@ -48,6 +48,7 @@ public final class Main {
             CodecCommands.Decode.class,
             CompareCommand.class,
             SweepCommand.class,
+            ListenCommand.class,
             Listings.BanksCommand.class,
             EffectsCommand.class,
             Listings.DevicesCommand.class);

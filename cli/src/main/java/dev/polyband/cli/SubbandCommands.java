@@ -15,6 +15,12 @@ final class SubbandCommands {
 
     @Command(name = "analyze", description = "Writes an audio file's subbands as a NumPy archive (.npz).")
     static final class Analyze extends FromAudio {
+        @Option(
+                names = "--bank",
+                paramLabel = "BANK",
+                description = "A preset's name or a bank file (default: " + BankArgument.FOR_ANALYSIS + ").")
+        private String bankName = BankArgument.FOR_ANALYSIS;
+
         @Option(names = "--png", paramLabel = "FILE", description = "Also draw the bands' levels over time.")
         private @Nullable Path picture;
 
@@ -23,7 +29,8 @@ final class SubbandCommands {
             if (picture != null) {
                 Overwrites.refuse(input.toString(), picture);
             }
-            Bank bank = start(picture);
+            start(bankName, picture);
+            Bank bank = BankArgument.load(bankName, command.commandLine());
             SubbandFiles.analyze(input, bank, output, picture).forEach(console::warn);
             console.note("wrote " + output + ": band0 to band" + (bank.bandCount() - 1));
             return 0;

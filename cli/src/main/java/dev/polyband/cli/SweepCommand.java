@@ -1,6 +1,5 @@
 package dev.polyband.cli;
 
-import dev.polyband.coding.Codec;
 import dev.polyband.coding.Sweep;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "sweep",
         description = {
-            "Codes a corpus with several banks at several rates, and compares them.",
+            "Codes a corpus with several banks and codecs at several rates, and compares them.",
             "It writes results.csv and index.html, and resumes where it was interrupted."
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
@@ -33,8 +32,24 @@ final class SweepCommand implements Callable<Integer> {
             names = {"--bank", "--banks"},
             paramLabel = "BANK",
             split = ",",
-            description = "Presets or bank files (default: " + BankArgument.FOR_CODING + ").")
-    private List<String> banks = List.of(BankArgument.FOR_CODING);
+            description = "Presets, bank files, or " + BankArgument.ADAPTIVE + ", which is the default.")
+    private List<String> banks = List.of(BankArgument.ADAPTIVE);
+
+    @Option(
+            names = {"--codec", "--codecs"},
+            paramLabel = "CODEC",
+            split = ",",
+            description = "Outside codecs to run through ffmpeg: opus, opus-vbr, vorbis, aac, mp3, mp2.")
+    private List<String> codecs = List.of();
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "NAME",
+            description = "The codec or bank that the BD-rates are against (default: the first codec, or else bank).")
+    private @Nullable String baseline;
+
+    @Option(names = "--keep", description = "Keep the coded files and their decodes, which `listen` needs.")
+    private boolean keep;
 
     @Option(
             names = {"--bitrate", "--bitrates"},
@@ -62,14 +77,23 @@ final class SweepCommand implements Callable<Integer> {
         VectorModule.load();
         Sweep sweep = new Sweep(corpus).progress(console::note);
         for (String bank : banks) {
-            sweep.add(bank, Codec.of(BankArgument.load(bank, command.commandLine())));
+            sweep.add(bank, BankArgument.codec(bank, command.commandLine()));
         }
+        codecs.forEach(sweep::addOutside);
+        Optional.ofNullable(baseline).ifPresent(sweep::baseline);
+        if (keep) {
+            sweep.keepDecodes();
+        }
+        List<String> absent = sweep.warnings(List.of());
+        absent.forEach(console::warn);
         Optional.ofNullable(bitrates).ifPresent(sweep::bitrates);
         List<Sweep.Row> rows = sweep.run(folder);
         long failed = rows.stream().filter(row -> !row.failure().isEmpty()).count();
         if (failed == rows.size()) {
             throw new IOException("no file could be coded");
         }
+        sweep.warnings(rows).stream().skip(absent.size()).forEach(console::warn);
+        console.result(sweep.summary(rows));
         console.note("wrote " + folder.resolve("index.html") + " and results.csv"
                 + (failed == 0 ? "" : "; " + failed + " of " + rows.size() + " rows failed"));
         return 0;

@@ -3,8 +3,12 @@ package dev.polyband.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import dev.polyband.Bank;
+import dev.polyband.coding.Codec;
+import dev.polyband.design.modulated.Windows;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.testing.Needs;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,6 +59,53 @@ class CodingIT {
         assertThat(folder.resolve("no.wav")).doesNotExist();
     }
 
+    @Test
+    void encodeIsAdaptiveUnlessABankIsNamedAndCompareGradesItsFile() throws Exception {
+        Path chord = Run.ROOT.resolve("testdata/chord.wav");
+        Path pbc = folder.resolve("a.pbc");
+        Run.inProcess("encode", chord, pbc, "--bitrate", 64).succeeded();
+        JsonObject adaptive = Run.inProcess("compare", chord, pbc, "--json").json();
+        assertThat(adaptive.keySet()).contains("di", "gainDb", "inverted", "lag", "snrDb", "advanced");
+        assertThat(adaptive.getAsJsonObject("movs").size()).isEqualTo(11);
+        assertThat(Run.inProcess("compare", chord, pbc).succeeded().out()).contains("ODG", "EHSB", "not certified");
+
+        Run.inProcess("encode", chord, pbc, "--bitrate", 64, "--bank", "cosine-32")
+                .succeeded();
+        assertThat(Run.inProcess("compare", chord, pbc, "--json")
+                        .json()
+                        .get("odg")
+                        .getAsDouble())
+                .isLessThan(adaptive.get("odg").getAsDouble());
+    }
+
+    @Test
+    void theDesignersWindowsAreStoredByName() throws Exception {
+        for (Bank bank : List.of(Windows.sine(100), Windows.kbd(512, 2.5))) {
+            Codec.Encoded encoded =
+                    Codec.of(bank).encode(Run.ROOT.resolve("testdata/chord.wav"), folder.resolve("a.pbc"), 64);
+            assertThat(encoded.bankBytes()).isZero();
+            assertThat(Codec.decode(folder.resolve("a.pbc"), folder.resolve("a.wav"), null)
+                            .frames())
+                    .isEqualTo(48_000);
+        }
+    }
+
+    @Test
+    void aSweepNamesTheCodecsThatItCannotRun() throws Exception {
+        Run run = Run.shell(
+                        folder,
+                        "PATH=/nowhere ./polyband sweep \"$ROOT/testdata/chord.wav\" --codecs opus,mp3 --bitrate 64 -o r")
+                .succeeded();
+        assertThat(run.err()).contains("codec opus is left out", "codec mp3 is left out", "ffmpeg is not on the path");
+        assertThat(run.out()).contains("adaptive").doesNotContain("opus");
+        assertThat(folder.resolve("r/index.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("codec opus is left out");
+        assertThat(Run.inProcess("sweep", folder, "--codecs", "wma", "-o", folder.resolve("r"))
+                        .code())
+                .isEqualTo(2);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"music-vibe-ace", "speech-librispeech", "transient-finger-snap"})
     void beatsLayerTwoAtItsOwnRate(String name) throws Exception {
@@ -64,13 +115,13 @@ class CodingIT {
             int kbps = stereoKbps * Wavs.read(file).length / 2;
             Run.shell(folder, "twolame --quiet -b " + kbps + " '" + file + "' a.mp2")
                     .succeeded();
-            Run.inProcess("encode", file, folder.resolve("a.pbc"), "--bitrate", kbps)
+            Run.inProcess("encode", file, folder.resolve("a.pbc"), "--bitrate", kbps, "--bank", "cosine-32")
                     .succeeded();
             Run.inProcess("decode", folder.resolve("a.pbc"), folder.resolve("a.wav"))
                     .succeeded();
-            JsonObject theirs = Run.inProcess("compare", file, folder.resolve("a.mp2"), "--json")
+            JsonObject theirs = Run.inProcess("compare", file, folder.resolve("a.mp2"), "--json", "--peaq", "none")
                     .json();
-            JsonObject ours = Run.inProcess("compare", file, folder.resolve("a.wav"), "--json")
+            JsonObject ours = Run.inProcess("compare", file, folder.resolve("a.wav"), "--json", "--peaq", "none")
                     .json();
             assertThat(ours.get("nmrDb").getAsDouble())
                     .isLessThan(theirs.get("nmrDb").getAsDouble());

@@ -1,6 +1,6 @@
 package dev.polyband.coding;
 
-/** Shares the noise out among <em>cells</em>: a group of bands of one channel, over about 17 ms. */
+/** Shares the noise out among <em>cells</em>: a group of bands of one channel, over one block or about 17 ms. */
 @FunctionalInterface
 public interface Allocator {
     /**
@@ -19,5 +19,13 @@ public interface Allocator {
     static Allocator shaping(double exponent) {
         double typical = 1e-5;
         return (signal, threshold, level) -> level * typical * Math.pow(threshold / typical, exponent);
+    }
+
+    /**
+     * Returns the allocator that starts from a noise of {@code level·threshold}, and allows more of it in a cell that stands far
+     * above that, by their ratio to a power. At 0 it is {@code shaping(1)}.
+     */
+    static Allocator selfMasking(double exponent) {
+        return (signal, threshold, level) -> level * threshold * Math.pow(1 + signal / (level * threshold), exponent);
     }
 }

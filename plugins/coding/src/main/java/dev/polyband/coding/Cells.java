@@ -3,9 +3,10 @@ package dev.polyband.coding;
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
+import dev.polyband.coding.internal.Coding;
+import dev.polyband.coding.internal.FixedHeader;
 import dev.polyband.coding.internal.Grid;
 import dev.polyband.coding.internal.Packet;
-import dev.polyband.coding.internal.PbcFile;
 import dev.polyband.coding.internal.Spectrum;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +39,7 @@ final class Cells {
     private final double[] bandEnergies;
     private double entropyBits;
 
-    Cells(PbcFile.Header header, Packet packet) {
+    Cells(FixedHeader header, Packet packet) {
         grid = header.grid();
         this.packet = packet;
         int channels = header.info().channels();
@@ -156,7 +157,7 @@ final class Cells {
     void quantize(Allocator allocator, Quantizer quantizer, double level) {
         for (int channel = 0; channel < values.length; channel++) {
             for (int g = 0; g < gains.length; g++) {
-                for (int t = 0, last = -9; t < packet.granules(); t++) {
+                for (int t = 0, last = -9, lastNoise = -9; t < packet.granules(); t++) {
                     double noise = allocator.noise(signals[channel][t][g], thresholds[channel][t][g], level);
                     double step =
                             Math.max(Math.sqrt(12 * noise / gains[g]), 2 * peaks[channel][t][g] / Packet.LARGEST_VALUE);
@@ -169,9 +170,23 @@ final class Cells {
                             && quantizeCell(quantizer, channel, t, g, 1 / Packet.step(factor));
                     packet.factors[channel][t][g] = sounds ? factor : Packet.SILENT;
                     last = sounds ? factor : last;
+                    int fill = sounds ? Packet.SILENT : noiseLevel(channel, t, g, noise, lastNoise);
+                    packet.noises[channel][t][g] = fill;
+                    lastNoise = fill == Packet.SILENT ? lastNoise : fill;
                 }
             }
         }
+    }
+
+    /** Returns the level of the noise that has a silent cell's power. It too stays as it is if it would barely change. */
+    private int noiseLevel(int channel, int t, int group, double allowedNoise, int last) {
+        if (!Coding.deservesFill(grid.lowHz(group), signals[channel][t][group], allowedNoise)) {
+            return Packet.SILENT;
+        }
+        double wanted = Packet.UNIT_FACTOR / 2.0 + Math.log(signals[channel][t][group] / gains[group]) / Math.log(2);
+        return Math.abs(wanted - last) < 0.9
+                ? last
+                : (int) Math.max(1, Math.min(Packet.LARGEST_NOISE, Math.round(wanted)));
     }
 
     private boolean quantizeCell(Quantizer quantizer, int channel, int t, int group, float scale) {

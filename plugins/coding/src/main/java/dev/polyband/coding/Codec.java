@@ -2,24 +2,27 @@ package dev.polyband.coding;
 
 import dev.polyband.Bank;
 import dev.polyband.Encoding;
+import dev.polyband.coding.internal.AdaptiveHeader;
 import dev.polyband.coding.internal.Coding;
 import dev.polyband.coding.internal.Packet;
-import dev.polyband.coding.internal.Playout;
-import dev.polyband.coding.internal.StreamDecoder;
+import dev.polyband.coding.internal.Sink;
+import dev.polyband.coding.internal.adaptive.AdaptiveEncoder;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.internal.Output;
 import dev.polyband.reports.internal.Numbers;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A perceptual codec on any critically sampled bank, with parts to swap. Immutable. Decoding needs none of the parts.
+ * A perceptual codec with parts to swap, on a bank that follows the signal or on any critically sampled one. Immutable. Decoding
+ * needs none of the parts.
  *
  * <pre>{@code
- * Codec codec = Codec.of(Banks.preset("cosine-32"));
+ * Codec codec = Codec.adaptive(); // or Codec.of(Banks.preset("cosine-32"))
  * codec.encode(Path.of("take.wav"), Path.of("take.pbc"), 128); // kbit/s
  * Codec.decode(Path.of("take.pbc"), Path.of("coded.wav"), null); // in the original's encoding
  * }</pre>
@@ -29,7 +32,8 @@ public final class Codec {
      * What encoding did.
      *
      * @param frames the audio's length in samples a channel
-     * @param kilobitsPerSecond the file's rate, without the stored bank
+     * @param kilobitsPerSecond the file's rate, without {@code bankBytes}
+     * @param bankBytes the size of a bank that had to be stored whole; 0 for one that is stored by name
      * @param codingGainDb the audio's power over the geometric mean of the bands'
      * @param perceptualEntropy the bits a sample that Gaussian bands would need to keep their noise at the thresholds
      */
@@ -47,55 +51,114 @@ public final class Codec {
      * @param frames the audio's length in samples a channel
      */
     public record Decoded(long frames, long clippedSamples, List<String> warnings) {
-        static Decoded of(Playout output) {
+        static Decoded of(Sink output) {
             return new Decoded(output.frames(), output.clippedSamples(), output.warnings());
         }
     }
 
-    private final Bank bank;
-    private final MaskingModel model;
-    private final Allocator allocator;
-    private final Quantizer quantizer;
+    /** A file counts as larger than its rate from this share on. */
+    private static final double TOLERANCE = 0.02;
 
-    private Codec(Bank bank, MaskingModel model, Allocator allocator, Quantizer quantizer) {
+    private final @Nullable Bank bank;
+    private final Choices choices;
+
+    private Codec(@Nullable Bank bank, Choices choices) {
         this.bank = bank;
-        this.model = model;
-        this.allocator = allocator;
-        this.quantizer = quantizer;
+        this.choices = choices;
     }
 
-    /** Returns the codec with the standard model, {@code Allocator.shaping(0.7)} and {@code Quantizer.rounding(0.4)}. */
+    /**
+     * Returns the codec that fits its resolution in time and frequency to the signal, which is the best one. It has
+     * {@code MaskingModel.excitation()}, {@code Allocator.selfMasking(0.2)} and {@code Quantizer.rounding(0.4)}.
+     */
+    public static Codec adaptive() {
+        return new Codec(
+                null,
+                new Choices(
+                        MaskingModel.excitation(), Allocator.selfMasking(0.2), Quantizer.rounding(Coding.BIAS), true));
+    }
+
+    /**
+     * Returns the codec on one fixed bank, with the standard model, {@code Allocator.shaping(0.7)} and
+     * {@code Quantizer.rounding(0.4)}.
+     */
     public static Codec of(Bank bank) {
         Coding.requireCritical(bank);
         return new Codec(
-                bank, MaskingModel.standard(), Allocator.shaping(Coding.SHAPING), Quantizer.rounding(Coding.BIAS));
+                bank,
+                new Choices(
+                        MaskingModel.standard(),
+                        Allocator.shaping(Coding.SHAPING),
+                        Quantizer.rounding(Coding.BIAS),
+                        true));
     }
 
     public Codec withModel(MaskingModel model) {
-        return new Codec(bank, model, allocator, quantizer);
+        return new Codec(bank, new Choices(model, choices.allocator(), choices.quantizer(), choices.fillsNoise()));
     }
 
     public Codec withAllocator(Allocator allocator) {
-        return new Codec(bank, model, allocator, quantizer);
+        return new Codec(bank, new Choices(choices.model(), allocator, choices.quantizer(), choices.fillsNoise()));
     }
 
     public Codec withQuantizer(Quantizer quantizer) {
-        return new Codec(bank, model, allocator, quantizer);
+        return new Codec(bank, new Choices(choices.model(), choices.allocator(), quantizer, choices.fillsNoise()));
     }
 
+    /** Returns a codec that leaves silent what it rounds to zero. That gives a better SNR, and a duller sound. */
+    public Codec withoutNoiseFilling() {
+        return new Codec(bank, new Choices(choices.model(), choices.allocator(), choices.quantizer(), false));
+    }
+
+    boolean fillsNoise() {
+        return choices.fillsNoise();
+    }
+
+    /** Tells whether it comes from {@link #adaptive}, and so has no one bank. */
+    public boolean isAdaptive() {
+        return bank == null;
+    }
+
+    /**
+     * Returns the fixed bank.
+     *
+     * @throws IllegalStateException if the codec {@link #isAdaptive}
+     */
     public Bank bank() {
+        if (bank == null) {
+            throw new IllegalStateException("the adaptive codec has no one bank");
+        }
         return bank;
     }
 
-    /** Codes an audio file at a constant rate, for all channels together, in constant memory. */
+    /**
+     * Codes an audio file in constant memory, at a rate for all channels together. A fixed bank holds that rate in every half
+     * second. The adaptive codec holds it over about 11 s, and keeps the whole file within it.
+     */
     public Encoded encode(Path audio, Path pbc, double kilobitsPerSecond) throws IOException {
         return encode(audio, pbc, kilobitsPerSecond, packet -> {});
     }
 
+    /** The listener sees each packet of a fixed bank. */
     Encoded encode(Path audio, Path pbc, double kilobitsPerSecond, Consumer<Packet> listener) throws IOException {
         checkRate(kilobitsPerSecond);
         try (AudioReader reader = AudioReader.open(audio)) {
-            StreamEncoder encoder = new StreamEncoder(reader.info(), bank, model, allocator, quantizer);
+            if (bank == null) {
+                AdaptiveEncoder encoder =
+                        new AdaptiveEncoder(AdaptiveHeader.of(reader.info()), choices, kilobitsPerSecond);
+                long bytes = Output.write(pbc, out -> encoder.run(reader, out));
+                double reached = encoder.frames() == 0
+                        ? 0
+                        : bytes / 125.0 * reader.info().sampleRateHz() / encoder.frames();
+                return new Encoded(
+                        encoder.frames(),
+                        reached,
+                        0,
+                        encoder.codingGainDb(),
+                        encoder.perceptualEntropy(),
+                        warnings(reader, reached, kilobitsPerSecond));
+            }
+            StreamEncoder encoder = new StreamEncoder(reader.info(), bank, choices);
             double reached = Output.write(pbc, out -> encoder.run(reader, kilobitsPerSecond, out, listener));
             return new Encoded(
                     encoder.frames(),
@@ -103,8 +166,17 @@ public final class Codec {
                     encoder.bankBytes(),
                     encoder.codingGainDb(),
                     encoder.perceptualEntropy(),
-                    reader.warnings());
+                    warnings(reader, reached, kilobitsPerSecond));
         }
+    }
+
+    private static List<String> warnings(AudioReader reader, double reached, double wanted) {
+        List<String> warnings = new ArrayList<>(reader.warnings());
+        if (reached > (1 + TOLERANCE) * wanted) {
+            warnings.add(Numbers.format("the file takes %.1f kbit/s, not ", reached) + Numbers.text(wanted)
+                    + ", since its headers need more than that rate gives for so short a time");
+        }
+        return List.copyOf(warnings);
     }
 
     static void checkRate(double kilobitsPerSecond) {

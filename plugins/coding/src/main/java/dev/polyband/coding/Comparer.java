@@ -1,11 +1,9 @@
 package dev.polyband.coding;
 
 import dev.polyband.Scale;
-import dev.polyband.coding.internal.Aligned;
 import dev.polyband.coding.internal.Spectrum;
 import dev.polyband.coding.internal.Tally;
-import dev.polyband.io.AudioInfo;
-import dev.polyband.io.AudioReader;
+import dev.polyband.coding.internal.signal.Signal;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -19,15 +17,11 @@ final class Comparer {
     private final int[] edges;
     private final Tally[] tallies;
     private final Tally overall;
-    private int lag;
-    private long frames;
 
-    Comparer(AudioInfo info, MaskingModel model) {
-        spectrum = new Spectrum(info.sampleRateHz(), 1);
-        maskers = new MaskingModel.Masker[info.channels()];
-        Arrays.setAll(
-                maskers,
-                channel -> model.start(spectrum.bins, spectrum.binHz, 0.5 * spectrum.size / info.sampleRateHz()));
+    Comparer(int rateHz, int channels, MaskingModel model) {
+        spectrum = new Spectrum(rateHz, 1);
+        maskers = new MaskingModel.Masker[channels];
+        Arrays.setAll(maskers, channel -> model.start(spectrum.bins, spectrum.binHz, 0.5 * spectrum.size / rateHz));
         IntUnaryOperator bark = k -> (int) Scale.BARK.position(k * spectrum.binHz);
         edges = IntStream.rangeClosed(0, spectrum.bins)
                 .filter(k -> k == 0 || k == spectrum.bins || bark.applyAsInt(k) != bark.applyAsInt(k - 1))
@@ -37,19 +31,17 @@ final class Comparer {
         overall = new Tally(0, spectrum.bins * spectrum.binHz);
     }
 
-    void run(AudioReader first, AudioReader second) throws IOException {
-        Aligned reference = new Aligned(first);
-        Aligned test = new Aligned(second);
-        lag = test.alignWith(reference);
+    /** The two are aligned, and of one length. */
+    void run(Signal reference, Signal test) throws IOException {
         int hop = spectrum.size / 2;
         float[][] x = new float[maskers.length][2 * hop];
         float[][] error = new float[maskers.length][2 * hop];
-        for (int count = hop; count > 0; frames += count) {
-            count = reference.read(x, hop, hop);
-            test.read(error, hop, hop);
+        for (long start = 0; start < reference.frames + hop; start += hop) {
+            reference.read(start, x, hop, hop);
+            test.read(start, error, hop, hop);
             for (int channel = 0; channel < x.length; channel++) {
                 for (int n = hop; n < 2 * hop; n++) {
-                    error[channel][n] = n < hop + count ? error[channel][n] - x[channel][n] : 0;
+                    error[channel][n] -= x[channel][n];
                     overall.addEnergies(
                             (double) x[channel][n] * x[channel][n], (double) error[channel][n] * error[channel][n]);
                 }
@@ -58,15 +50,6 @@ final class Comparer {
                 System.arraycopy(error[channel], hop, error[channel], 0, hop);
             }
         }
-    }
-
-    /** Returns by how many samples the second file is late. */
-    int lag() {
-        return lag;
-    }
-
-    long frames() {
-        return frames;
     }
 
     Tally overall() {

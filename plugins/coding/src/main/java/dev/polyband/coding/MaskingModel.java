@@ -1,6 +1,7 @@
 package dev.polyband.coding;
 
 import dev.polyband.Band;
+import dev.polyband.coding.internal.ExcitationMasker;
 import dev.polyband.coding.internal.Spectrum;
 import dev.polyband.coding.internal.StandardMasker;
 import java.util.List;
@@ -23,10 +24,27 @@ public interface MaskingModel {
     /** Starts on spectra of {@code bins} bins, {@code binHz} apart from 0 Hz on, that come {@code hopSeconds} apart. */
     Masker start(int bins, double binHz, double hopSeconds);
 
-    /** Returns the model in the manner of MPEG-1's that docs/coding.md describes. */
+    /** Returns the model in the manner of MPEG-1's that docs/codec.md describes. */
     static MaskingModel standard() {
         return (bins, binHz, hopSeconds) -> new Masker() {
             private final StandardMasker ear = new StandardMasker(bins, binHz, hopSeconds);
+
+            @Override
+            public void thresholds(float[] powers, float[] hidden) {
+                ear.thresholds(powers, hidden);
+            }
+
+            @Override
+            public void reset() {
+                ear.reset();
+            }
+        };
+    }
+
+    /** Returns the model of the adaptive codec, whose threshold follows the ear's excitation. docs/codec.md describes it. */
+    static MaskingModel excitation() {
+        return (bins, binHz, hopSeconds) -> new Masker() {
+            private final ExcitationMasker ear = new ExcitationMasker(bins, binHz, hopSeconds);
 
             @Override
             public void thresholds(float[] powers, float[] hidden) {

@@ -4,6 +4,7 @@ import dev.polyband.Analyzer;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
 import dev.polyband.coding.internal.Coding;
+import dev.polyband.coding.internal.FixedHeader;
 import dev.polyband.coding.internal.Grid;
 import dev.polyband.coding.internal.Packet;
 import dev.polyband.coding.internal.PbcFile;
@@ -15,7 +16,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Codes a stream packet by packet, each at the noise level that keeps the file at its bit rate. */
+/** Codes a stream on one bank, packet by packet, each at the noise level that keeps the file at its bit rate. */
 final class StreamEncoder {
     private static final double PACKET_SECONDS = 0.5;
     private static final int PACKET_SAMPLES = 1 << 20;
@@ -27,7 +28,7 @@ final class StreamEncoder {
     /** The same once the audio has ended. */
     private static final double FINAL_SLACK = 0.003;
 
-    private final PbcFile.Header header;
+    private final FixedHeader header;
     private final Allocator allocator;
     private final Quantizer quantizer;
     private final Analyzer analyzer;
@@ -45,22 +46,28 @@ final class StreamEncoder {
     private double audioEnergy;
     private int bankBytes;
 
-    StreamEncoder(AudioInfo info, Bank bank, MaskingModel model, Allocator allocator, Quantizer quantizer) {
-        this.allocator = allocator;
-        this.quantizer = quantizer;
+    StreamEncoder(AudioInfo info, Bank bank, Choices choices) {
+        allocator = choices.allocator();
+        quantizer = choices.quantizer();
         Grid grid = Grid.of(bank.bands(info.sampleRateHz()), info.sampleRateHz());
-        header = new PbcFile.Header(info, bank, grid, (int) Math.max(
-                1,
-                Math.min(PACKET_SECONDS * info.sampleRateHz(), PACKET_SAMPLES / Math.max(2.0, info.channels()))
-                        / grid.granule));
+        header = new FixedHeader(
+                info,
+                bank,
+                grid,
+                (int) Math.max(
+                        1,
+                        Math.min(PACKET_SECONDS * info.sampleRateHz(), PACKET_SAMPLES / Math.max(2.0, info.channels()))
+                                / grid.granule),
+                choices.fillsNoise());
         analyzer = bank.analyzer(
                 StreamSettings.of(info.sampleRateHz(), info.channels()).withMaxBlock(header.span()));
         spectrum = new Spectrum(info.sampleRateHz(), grid.granule);
         maskers = new MaskingModel.Masker[info.channels()];
         Arrays.setAll(
                 maskers,
-                channel -> model.start(spectrum.bins, spectrum.binHz, (double) grid.granule / info.sampleRateHz()));
-        packet = new Packet(grid, info.channels(), header.granules());
+                channel -> choices.model()
+                        .start(spectrum.bins, spectrum.binHz, (double) grid.granule / info.sampleRateHz()));
+        packet = new Packet(header);
         cells = new Cells(header, packet);
         kept = bank.delaySamples() / 2 + spectrum.size;
         audio = new float[info.channels()][kept + header.span()];

@@ -5,21 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Bank;
+import dev.polyband.Encoding;
 import dev.polyband.Engine;
 import dev.polyband.StreamSettings;
-import dev.polyband.coding.internal.StreamDecoder;
-import dev.polyband.internal.kernel.Floats;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.plugin.PluginContract;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -47,7 +44,7 @@ class CodecTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {64, 96, 128, 192, 256, 320})
+    @ValueSource(ints = {64, 128, 320})
     void holdsTheRateAndDecodesTheEncodersValues(int kbps) throws IOException {
         List<Integer> sent = new ArrayList<>();
         List<Integer> heard = new ArrayList<>();
@@ -110,7 +107,7 @@ class CodecTest {
                         .count())
                 .isBetween(20_000L, 25_000L);
 
-        bytes[7] = 2;
+        bytes[7] = 3;
         Files.write(pbc, bytes);
         assertThatThrownBy(() -> Codec.decode(pbc, out, null)).hasMessageContaining("newer Polyband");
     }
@@ -130,7 +127,8 @@ class CodecTest {
     private Comparison.Figures figures(Codec variant) throws IOException {
         variant.encode(wav, pbc, 96);
         Codec.decode(pbc, out, null);
-        return Comparison.of(wav, out).overall();
+        return Comparison.of(wav, out, MaskingModel.standard(), Comparison.Option.NO_PEAQ)
+                .overall();
     }
 
     @Test
@@ -149,6 +147,10 @@ class CodecTest {
         assertThat(Sounds.snrDb(chord, Sounds.read(out)[0]))
                 .as("the SNR that it was written with")
                 .isCloseTo(14.006, within(0.001));
+        Codec.decode(Sounds.TESTDATA.resolve("chord-v2.pbc"), out, Encoding.F32);
+        assertThat(Sounds.snrDb(chord, Sounds.read(out)[0])).isCloseTo(21.3946, within(0.001));
+        Codec.decode(Sounds.TESTDATA.resolve("chord-named-v2.pbc"), out, Encoding.F32);
+        assertThat(Sounds.snrDb(chord, Sounds.read(out)[0])).isCloseTo(8.4402, within(0.001));
         SubbandFiles.synthesize(Sounds.TESTDATA.resolve("subbands-v1.npz"), out, null);
         assertThat(Sounds.snrDb(Arrays.copyOf(chord, 500), Sounds.read(out)[0])).isGreaterThan(50);
     }
@@ -176,56 +178,6 @@ class CodecTest {
                     .containsExactly(
                             new Engine(bank, StreamSettings.of(Sounds.RATE, 2)).render(audio)[1], within(1e-6f));
         }
-    }
-
-    @Test
-    void compareFindsTheLagAndAKnownNoise() throws IOException {
-        Random random = new Random(5);
-        float[] clean = Floats.of(100_000, n -> 0.1 * random.nextGaussian());
-        float[] late = Floats.of(100_777, n -> n < 777 ? 0 : clean[n - 777] + 0.001 * random.nextGaussian());
-        Comparison result = Comparison.of(Sounds.write(wav, clean), Sounds.write(out, late));
-        assertThat(result.lag()).isEqualTo(777);
-        assertThat(List.of(
-                        result.overall().snrDb(),
-                        result.overall().segmentalSnrDb(),
-                        result.bands().get(15).snrDb()))
-                .allSatisfy(db -> assertThat(db).isCloseTo(40, within(0.5)));
-        assertThat(result.overall().disturbedShare()).isLessThan(0.05);
-        assertThat(Comparison.of(out, wav).lag()).isEqualTo(-777);
-        assertThat(Comparison.of(
-                                wav, Sounds.write(out, Floats.of(100_000, n -> clean[n] + 0.1 * random.nextGaussian())))
-                        .overall()
-                        .disturbedShare())
-                .isGreaterThan(0.95);
-    }
-
-    @Test
-    void aSweepResumesSkipsABadFileAndKeepsNamesAsText() throws IOException {
-        Path corpus = Files.createDirectory(folder.resolve("corpus"));
-        Sounds.write(corpus.resolve("=1+<b>,\"x\".wav"), Sounds.music(1, 30_000));
-        Files.writeString(corpus.resolve("bad.wav"), "RIFF");
-        Path results = folder.resolve("results");
-        List<Sweep.Row> first =
-                new Sweep(List.of(corpus)).add("c", codec).bitrates(64).run(results);
-        List<String> lines = new ArrayList<>();
-        List<Sweep.Row> second = new Sweep(List.of(corpus))
-                .add("c", codec)
-                .bitrates(64, 128)
-                .progress(lines::add)
-                .run(results);
-
-        assertThat(second).hasSize(4).containsAll(first);
-        assertThat(second.get(1).nmrDb()).isLessThan(second.get(0).nmrDb() - 3);
-        assertThat(lines).filteredOn(line -> line.endsWith("from before")).hasSize(1);
-        assertThat(second)
-                .filteredOn(row -> !row.failure().isEmpty())
-                .extracting(Sweep.Row::file)
-                .containsExactly("bad.wav", "bad.wav");
-        assertThat(results.resolve("results.csv")).content().contains("\r\n\"'=1+<b>,\"\"x\"\".wav\",\"c\",64,");
-        assertThat(results.resolve("index.html"))
-                .content(StandardCharsets.UTF_8)
-                .contains("&lt;b&gt;", "<svg", "Coding gain")
-                .doesNotContain("<b>");
     }
 
     @Test

@@ -36,7 +36,11 @@ final class Sounds {
     }
 
     static Path write(Path file, float[]... audio) throws IOException {
-        try (AudioWriter writer = AudioWriter.create(file, new AudioInfo(RATE, audio.length, Encoding.F32))) {
+        return write(file, RATE, audio);
+    }
+
+    static Path write(Path file, int rateHz, float[]... audio) throws IOException {
+        try (AudioWriter writer = AudioWriter.create(file, new AudioInfo(rateHz, audio.length, Encoding.F32))) {
             writer.write(audio, 0, audio[0].length);
             writer.commit();
         }

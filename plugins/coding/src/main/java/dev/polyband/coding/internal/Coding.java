@@ -11,7 +11,21 @@ public final class Coding {
     /** What the quantiser adds to a magnitude before it cuts off. */
     public static final double BIAS = 0.4;
 
+    /** Nothing that starts above this is filled with noise. */
+    private static final double HIGHEST_FILL_HZ = 20_200;
+
+    /** Nor is what has less power than this, which is below that of 16-bit rounding. */
+    private static final double FAINTEST_FILL = 3e-11;
+
+    /** Nor what is this far below the noise that it may have, which lets the very lowest rates do without filling. */
+    private static final double FAINTEST_SHARE = 1e-7;
+
     private Coding() {}
+
+    /** Tells whether a cell that was rounded to nothing is to be filled with noise. */
+    public static boolean deservesFill(double lowHz, double signal, double allowedNoise) {
+        return lowHz < HIGHEST_FILL_HZ && signal > Math.max(FAINTEST_FILL, FAINTEST_SHARE * allowedNoise);
+    }
 
     public static void requireCritical(Bank bank) {
         if (bank.isOversampled()) {

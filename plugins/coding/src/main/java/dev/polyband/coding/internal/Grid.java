@@ -90,7 +90,7 @@ public final class Grid {
     }
 
     /** The reverse of {@link #read}. */
-    static void write(float[][][] values, Subbands block) {
+    public static void write(float[][][] values, Subbands block) {
         for (int channel = 0; channel < values.length; channel++) {
             for (int k = 0; k < values[channel].length; k++) {
                 BandSamples samples = block.samples(channel, k);

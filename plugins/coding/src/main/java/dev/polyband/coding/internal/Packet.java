@@ -8,6 +8,7 @@ public final class Packet {
     public static final int SILENT = 0;
 
     public static final int LARGEST_FACTOR = 511;
+    public static final int LARGEST_NOISE = 200;
     public static final int LARGEST_VALUE = 1 << 24;
 
     /** Scale factor {@code f} is the step {@code 2^((f − 160)/4)}. */
@@ -24,15 +25,22 @@ public final class Packet {
     /** By channel, granule and group. */
     public final int[][][] factors;
 
+    /** The same for silent cells: half the scale factor of the noise that fills one, or {@link #SILENT} for none. */
+    public final int[][][] noises;
+
     /** For each group of a stereo stream, whether the channels are sum and difference. */
     public final boolean[] midSide;
 
     private int granules;
 
     private final Grid grid;
+    private final boolean filled;
 
-    public Packet(Grid grid, int channels, int mostGranules) {
-        this.grid = grid;
+    public Packet(FixedHeader header) {
+        grid = header.grid();
+        filled = header.filled();
+        int channels = header.info().channels();
+        int mostGranules = header.granules();
         values = new int[channels][][];
         Arrays.setAll(
                 values,
@@ -40,6 +48,7 @@ public final class Packet {
                         .mapToObj(size -> new int[mostGranules * size])
                         .toArray(int[][]::new));
         factors = new int[channels][mostGranules][grid.groups()];
+        noises = new int[channels][mostGranules][grid.groups()];
         midSide = new boolean[grid.groups()];
     }
 
@@ -77,12 +86,16 @@ public final class Packet {
     private void code(RangeCoder coder) {
         int[] side = RangeCoder.contexts(4 + UNARY);
         int[] contexts = RangeCoder.contexts(CLASSES * UNARY);
+        int[] ofNoises = RangeCoder.contexts(2 + 2 * (UNARY + 1));
         for (int g = 0; values.length == 2 && g < midSide.length; g++) {
             midSide[g] = coder.bit(side, 2, midSide[g] ? 1 : 0) == 1;
         }
         for (int channel = 0; channel < values.length; channel++) {
             for (int g = 0; g < grid.groups(); g++) {
                 codeFactors(coder, side, factors[channel], g);
+            }
+            if (filled) {
+                codeNoises(coder, ofNoises, channel);
             }
             for (int g = 0; g < grid.groups(); g++) {
                 for (int k = grid.edges[g]; k < grid.edges[g + 1]; k++) {
@@ -105,6 +118,27 @@ public final class Packet {
                 last = Math.max(1, Math.min(LARGEST_FACTOR, last + change));
             }
             own[t][group] = sounding * last;
+        }
+    }
+
+    /** Each is coded by its distance from the one before in time, and a group's first from the first of the group below. */
+    private void codeNoises(RangeCoder coder, int[] contexts, int channel) {
+        int[][] own = noises[channel];
+        for (int g = 0, first = UNIT_FACTOR / 2 - 20; g < grid.groups(); g++) {
+            for (int t = 0, last = SILENT, noisy = 1; t < granules; t++) {
+                if (factors[channel][t][g] != SILENT) {
+                    continue;
+                }
+                noisy = coder.bit(contexts, noisy, own[t][g] == SILENT ? 0 : 1);
+                if (noisy == 1) {
+                    int expected = last == SILENT ? first : last;
+                    int change = coder.signed(contexts, last == SILENT ? 2 : 3 + UNARY, UNARY, own[t][g] - expected);
+                    int level = Math.max(1, Math.min(LARGEST_NOISE, expected + change));
+                    first = last == SILENT ? level : first;
+                    last = level;
+                }
+                own[t][g] = noisy * last;
+            }
         }
     }
 
@@ -143,7 +177,7 @@ public final class Packet {
     }
 
     /** Writes what the decoder makes of it, by channel and band. */
-    void reconstruct(float[][][] out) {
+    void reconstruct(float[][][] out, Hiss hiss) {
         for (int g = 0; g < grid.groups(); g++) {
             for (int k = grid.edges[g]; k < grid.edges[g + 1]; k++) {
                 for (int channel = 0; channel < values.length; channel++) {
@@ -151,6 +185,10 @@ public final class Packet {
                         float step = STEPS[Math.min(factors[channel][t][g], UNIT_FACTOR + 240)];
                         for (int i = t * grid.sizes[k]; i < (t + 1) * grid.sizes[k]; i++) {
                             out[channel][k][i] = step * (float) values[channel][k][i];
+                        }
+                        int noise = factors[channel][t][g] == SILENT ? noises[channel][t][g] : SILENT;
+                        if (noise != SILENT) {
+                            hiss.fill(out[channel][k], t * grid.sizes[k], (t + 1) * grid.sizes[k], STEPS[2 * noise]);
                         }
                     }
                 }

@@ -5,99 +5,103 @@ import dev.polyband.Bank;
 import dev.polyband.Encoding;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.io.AudioInfo;
-import dev.polyband.io.Banks;
 import dev.polyband.io.internal.Input;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.zip.CRC32;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 
-/** The container of a {@code .pbc} file, as docs/coding.md defines it. */
+/** The container of a {@code .pbc} file, as docs/coding-formats.md defines it. */
 public final class PbcFile {
     public static final int PACKET_OVERHEAD = 24;
 
     private static final int MAGIC = 0x5042_431a;
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int SYNC = 0x506b_a5c3;
     private static final int MAX_HEADER_BYTES = 1 << 24;
-    private static final int MAX_BANK_BYTES = 1 << 25;
+    private static final int MAX_PAYLOAD_BYTES = 8 * Header.MAX_SAMPLES;
 
-    /** Of all channels in a packet. */
-    private static final int MAX_SAMPLES = 1 << 22;
+    /** The kinds of stream. Version 1 has only the first, and does not say so. */
+    private static final int WHOLE_BANK = 0;
 
-    private static final int MAX_PAYLOAD_BYTES = 8 * MAX_SAMPLES;
-
-    /** What all packets share. {@code granules} is the most that one holds. */
-    public record Header(AudioInfo info, Bank bank, Grid grid, int granules) {
-        public Header {
-            Coding.requireCritical(bank);
-            if (granules < 1
-                    || (long) granules * grid.granule * info.channels() > MAX_SAMPLES
-                    || (long) granules * grid.granule > 1 << 20) {
-                throw new IllegalArgumentException("a packet of this bank and " + info.channels()
-                        + " channels would pass the limit of " + MAX_SAMPLES + " samples");
-            }
-        }
-
-        public int span() {
-            return granules * grid.granule;
-        }
-    }
+    private static final int NAMED_BANK = 1;
+    private static final int ADAPTIVE = 2;
 
     /** A packet that was read. {@code length} is its audio samples, which fall short of the span only in the last. */
-    static final class Chunk {
+    public static final class Chunk {
         /** The bytes that were passed over before it. */
-        long skipped;
+        public long skipped;
 
-        int index;
-        int length;
-        byte[] payload = {};
+        public int index;
+        public int length;
+        public byte[] payload = {};
     }
 
-    /** The bytes that a header took. */
+    /** The bytes that a header took. A bank's name counts among the others. */
     public record HeaderSize(int bankBytes, int otherBytes) {}
 
     private PbcFile() {}
 
-    public static HeaderSize writeHeader(Header header, OutputStream out) throws IOException {
-        ByteArrayOutputStream bank = new ByteArrayOutputStream();
-        try (OutputStream packed = new DeflaterOutputStream(bank)) {
-            packed.write(Banks.toJson(header.bank).getBytes(StandardCharsets.UTF_8));
-        }
-        AudioInfo info = header.info;
-        ByteBuffer bytes = ByteBuffer.allocate(64 + 2 * header.grid.edges.length + bank.size())
+    public static HeaderSize writeHeader(FixedHeader header, OutputStream out) throws IOException {
+        Optional<String> name = StoredBank.nameOf(header.bank());
+        byte[] bank = name.isPresent() ? StoredBank.byName(name.get()) : StoredBank.whole(header.bank());
+        Grid grid = header.grid();
+        ByteBuffer bytes =
+                start(header.info(), name.isPresent() ? NAMED_BANK : WHOLE_BANK, 2 * grid.edges.length + bank.length);
+        bytes.put((byte) (header.filled() ? 1 : 0));
+        bytes.putInt(grid.granule).putShort((short) header.granules()).putShort((short) grid.groups());
+        Arrays.stream(grid.edges).skip(1).forEach(edge -> bytes.putShort((short) edge));
+        int bankBytes = name.isPresent() ? 0 : bank.length;
+        return new HeaderSize(bankBytes, finish(bytes.put(bank), out) - bankBytes);
+    }
+
+    /** Returns the bytes that it took. */
+    public static int writeHeader(AdaptiveHeader header, OutputStream out) throws IOException {
+        return finish(start(header.info(), ADAPTIVE, 0).putInt(header.frame()).putShort((short) header.frames()), out);
+    }
+
+    private static ByteBuffer start(AudioInfo info, int kind, int moreBytes) {
+        Encoding encoding = info.encoding();
+        return ByteBuffer.allocate(64 + moreBytes)
                 .putInt(MAGIC)
                 .putInt(VERSION)
-                .putInt(0);
-        bytes.putInt(info.sampleRateHz())
+                .putInt(0)
+                .putInt(info.sampleRateHz())
                 .putShort((short) info.channels())
                 .putInt(info.channelMask())
-                .put((byte)
-                        (info.encoding().isFloat()
-                                ? -info.encoding().bits()
-                                : info.encoding().bits()));
-        bytes.putInt(header.grid.granule).putShort((short) header.granules).putShort((short) header.grid.groups());
-        Arrays.stream(header.grid.edges).skip(1).forEach(edge -> bytes.putShort((short) edge));
-        bytes.put(bank.toByteArray()).putInt(8, bytes.position() - 12);
-        bytes.putInt(crc(bytes.array(), 0, bytes.position()));
-        out.write(bytes.array(), 0, bytes.position());
-        return new HeaderSize(bank.size(), bytes.position() - bank.size());
+                .put((byte) (encoding.isFloat() ? -encoding.bits() : encoding.bits()))
+                .put((byte) kind);
+    }
+
+    private static int finish(ByteBuffer bytes, OutputStream out) throws IOException {
+        bytes.putInt(8, bytes.position() - 12);
+        bytes.putInt(crc(bytes.array(), bytes.arrayOffset(), bytes.position()));
+        out.write(bytes.array(), bytes.arrayOffset(), bytes.position());
+        return bytes.position();
+    }
+
+    /** Tells whether a file starts as one of these does. A pipe cannot be asked, so it goes by its name. */
+    public static boolean isOne(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return file.toString().endsWith(".pbc");
+        }
+        try (InputStream in = open(file)) {
+            byte[] start = in.readNBytes(4);
+            return start.length == 4 && ByteBuffer.wrap(start).getInt() == MAGIC;
+        }
     }
 
     /** Opens a file, or for the name {@code -}, standard input. */
-    static InputStream open(Path file) throws IOException {
+    public static InputStream open(Path file) throws IOException {
         try {
             return new BufferedInputStream(Input.open(file));
         } catch (IOException e) {
@@ -106,7 +110,7 @@ public final class PbcFile {
     }
 
     /** Reads the start of a stream that {@link #open} gave, with errors that name its file. */
-    static Header readHeader(InputStream in, Path file) throws IOException {
+    public static Header readHeader(InputStream in, Path file) throws IOException {
         try {
             return readHeader(in);
         } catch (IOException e) {
@@ -119,22 +123,27 @@ public final class PbcFile {
         if (start.limit() < 12 || start.getInt(0) != MAGIC) {
             throw new IOException("it is not a .pbc file; `polyband encode` makes one");
         }
-        FileErrors.requireVersion(start.getInt(4), VERSION);
+        int version = start.getInt(4);
+        if (version != 1) {
+            FileErrors.requireVersion(version, VERSION);
+        }
         int size = Math.max(0, Math.min(MAX_HEADER_BYTES, start.getInt(8)));
         byte[] rest = in.readNBytes(size + 4);
         ByteBuffer bytes =
                 ByteBuffer.allocate(12 + rest.length).put(start).put(rest).position(12);
         if (rest.length < size + 4 || bytes.getInt(12 + size) != crc(bytes.array(), 0, 12 + size)) {
-            throw new IOException("its header, which holds the bank, is damaged or cut short");
+            throw new IOException("its header is damaged or cut short");
         }
         try {
-            return parseHeader(bytes);
-        } catch (IllegalArgumentException | BufferUnderflowException | NoSuchElementException e) {
+            return parseHeader(bytes.limit(12 + size), version);
+        } catch (BufferUnderflowException e) {
+            throw new IOException("its header is too short for its fields", e);
+        } catch (IllegalArgumentException | NoSuchElementException e) {
             throw new IOException("its header is inconsistent: " + e.getMessage(), e);
         }
     }
 
-    private static Header parseHeader(ByteBuffer bytes) throws IOException {
+    private static Header parseHeader(ByteBuffer bytes, int version) throws IOException {
         int rate = bytes.getInt();
         int channels = bytes.getShort();
         int mask = bytes.getInt();
@@ -147,18 +156,23 @@ public final class PbcFile {
                         .findAny()
                         .orElseThrow(),
                 mask);
+        int kind = version == 1 ? WHOLE_BANK : bytes.get();
+        if (kind == ADAPTIVE) {
+            return new AdaptiveHeader(info, bytes.getInt(), bytes.getShort());
+        }
+        if (kind != WHOLE_BANK && kind != NAMED_BANK) {
+            throw new IOException("its stream is of a kind, " + kind + ", that is unknown here; use a newer Polyband");
+        }
+        boolean filled = version != 1 && bytes.get() != 0;
         int granule = bytes.getInt();
         int granules = bytes.getShort();
         int[] edges = parseEdges(bytes);
-        try (InputStream text = new InflaterInputStream(
-                new ByteArrayInputStream(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining()))) {
-            Bank bank = Banks.fromJson(bankText(text));
-            List<Band> bands = bank.bands(rate);
-            if (granule < 1 || granule % Band.commonPeriod(bands) != 0 || edges[edges.length - 1] != bands.size()) {
-                throw new IllegalArgumentException("its cells do not fit its bank");
-            }
-            return new Header(info, bank, new Grid(bands, granule, edges), granules);
+        Bank bank = kind == NAMED_BANK ? StoredBank.fromName(bytes) : StoredBank.fromWhole(bytes);
+        List<Band> bands = bank.bands(rate);
+        if (granule < 1 || granule % Band.commonPeriod(bands) != 0 || edges[edges.length - 1] != bands.size()) {
+            throw new IllegalArgumentException("its cells do not fit its bank");
         }
+        return new FixedHeader(info, bank, new Grid(bands, granule, edges), granules, filled);
     }
 
     /** The caller checks the last edge against the bank. */
@@ -174,14 +188,6 @@ public final class PbcFile {
         return edges;
     }
 
-    private static String bankText(InputStream inflated) throws IOException {
-        byte[] text = inflated.readNBytes(MAX_BANK_BYTES + 1);
-        if (text.length > MAX_BANK_BYTES) {
-            throw new IOException("its bank is larger than the limit of " + (MAX_BANK_BYTES >> 20) + " MB");
-        }
-        return new String(text, StandardCharsets.UTF_8);
-    }
-
     public static void writePacket(int index, int length, byte[] payload, OutputStream out) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(PACKET_OVERHEAD + payload.length)
                 .putInt(SYNC)
@@ -193,7 +199,7 @@ public final class PbcFile {
     }
 
     /** Finds the next whole packet, past any damage, and tells whether there was one. The stream must support marks. */
-    static boolean readPacket(InputStream in, Chunk chunk) throws IOException {
+    public static boolean readPacket(InputStream in, Chunk chunk) throws IOException {
         ByteBuffer head = ByteBuffer.allocate(20);
         chunk.skipped = -4;
         for (int recent = 0, next; (next = in.read()) >= 0; ) {

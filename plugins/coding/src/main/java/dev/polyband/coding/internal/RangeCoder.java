@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A binary range coder with adaptive probabilities. One method serves both directions, so that they cannot disagree. */
-abstract class RangeCoder {
+public abstract class RangeCoder {
+    private static final int SYMBOL_PRECISION = 15;
+
+    /** What the chances of a table's symbols sum to. */
+    public static final int WHOLE = 1 << SYMBOL_PRECISION;
+
     private static final int PRECISION = 15;
     private static final int COUNT_BITS = 6;
 
@@ -18,14 +23,14 @@ abstract class RangeCoder {
     long range = 0xffff_ffffL;
 
     /** Returns contexts that know nothing. Each holds the chance of a 0, and how many bits it has seen. */
-    static int[] contexts(int count) {
+    public static int[] contexts(int count) {
         int[] contexts = new int[count];
         Arrays.fill(contexts, 1 << (PRECISION - 1 + COUNT_BITS));
         return contexts;
     }
 
     /** Writes a bit, or ignores it and reads one. Returns the bit. */
-    final int bit(int[] contexts, int context, int bit) {
+    public final int bit(int[] contexts, int context, int bit) {
         int chance = contexts[context] >> COUNT_BITS;
         int seen = contexts[context] & SHIFTS.length - 1;
         int coded = split((range >>> PRECISION) * chance, bit);
@@ -35,8 +40,20 @@ abstract class RangeCoder {
         return coded;
     }
 
+    /**
+     * The same for a symbol whose chances are fixed. From {@code first} on, the table has the sum of the chances of all earlier
+     * symbols, and then {@link #WHOLE}. The search for a symbol starts at the first, so the likely ones come early.
+     */
+    public final int symbol(int[] sums, int first, int symbol) {
+        range >>>= SYMBOL_PRECISION;
+        int coded = pick(sums, first, symbol);
+        range *= sums[first + coded + 1] - sums[first + coded];
+        normalize();
+        return coded;
+    }
+
     /** The same for up to 30 bits that are all equally likely. */
-    final int raw(int value, int count) {
+    public final int raw(int value, int count) {
         int coded = 0;
         for (int left = count; left > 0; ) {
             int width = Math.min(8, left);
@@ -49,7 +66,7 @@ abstract class RangeCoder {
     }
 
     /** The same for a number from 0 up: in unary with {@code unary} contexts, and past those by its bits. */
-    final int number(int[] contexts, int first, int unary, int value) {
+    public final int number(int[] contexts, int first, int unary, int value) {
         for (int i = 0; i < unary; i++) {
             if (bit(contexts, first + i, value > i ? 1 : 0) == 0) {
                 return i;
@@ -58,6 +75,12 @@ abstract class RangeCoder {
         int rest = value - unary + 1;
         int width = Math.min(28, raw(31 - Integer.numberOfLeadingZeros(rest), 5));
         return (1 << width | raw(rest, width)) + unary - 1;
+    }
+
+    /** The same for a number of either sign, with {@code unary + 1} contexts. */
+    public final int signed(int[] contexts, int first, int unary, int value) {
+        int size = number(contexts, first + 1, unary, Math.abs(value));
+        return size == 0 || bit(contexts, first, value > 0 ? 1 : 0) == 1 ? size : -size;
     }
 
     private void normalize() {
@@ -71,9 +94,11 @@ abstract class RangeCoder {
 
     abstract int slot(int value, int count);
 
+    abstract int pick(int[] sums, int first, int symbol);
+
     abstract void shift();
 
-    static final class Writer extends RangeCoder {
+    public static final class Writer extends RangeCoder {
         private byte[] bytes = new byte[1 << 12];
         private int size;
         private long low;
@@ -92,6 +117,12 @@ abstract class RangeCoder {
         }
 
         @Override
+        int pick(int[] sums, int first, int symbol) {
+            low += sums[first + symbol] * range;
+            return symbol;
+        }
+
+        @Override
         void shift() {
             for (int i = size - 1, carry = (int) (low >>> 32); carry != 0; i--) {
                 int sum = (bytes[i] & 0xff) + carry;
@@ -105,7 +136,7 @@ abstract class RangeCoder {
             low = (low & 0xff_ffff) << 8;
         }
 
-        byte[] finish() {
+        public byte[] finish() {
             for (int i = 0; i < 4; i++) {
                 shift();
             }
@@ -113,12 +144,12 @@ abstract class RangeCoder {
         }
     }
 
-    static final class Reader extends RangeCoder {
+    public static final class Reader extends RangeCoder {
         private final byte[] bytes;
         private int at;
         private long code;
 
-        Reader(byte[] bytes) {
+        public Reader(byte[] bytes) {
             this.bytes = bytes;
             for (int i = 0; i < 4; i++) {
                 shift();
@@ -138,6 +169,17 @@ abstract class RangeCoder {
             int value = (int) Math.min(count - 1, code / range);
             code -= value * range;
             return value;
+        }
+
+        @Override
+        int pick(int[] sums, int first, int ignored) {
+            long place = Math.min(WHOLE - 1, code / range);
+            int symbol = 0;
+            while (sums[first + symbol + 1] <= place) {
+                symbol++;
+            }
+            code -= sums[first + symbol] * range;
+            return symbol;
         }
 
         @Override

@@ -10,7 +10,6 @@ import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
-import dev.polyband.io.AudioWriter;
 import dev.polyband.io.Banks;
 import dev.polyband.reports.internal.npy.NpzWriter;
 import java.io.IOException;
@@ -98,7 +97,7 @@ public final class SubbandArchive {
     }
 
     /** Writes the audio of an archive, and returns the finished output. */
-    public static Playout read(Path file, Path output, @Nullable Encoding encoding) throws IOException {
+    public static Sink read(Path file, Path output, @Nullable Encoding encoding) throws IOException {
         boolean reading = true;
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("format.npy") != null && !text(zip, "format").equals(FORMAT)) {
@@ -121,9 +120,9 @@ public final class SubbandArchive {
                         .ifPresent(name -> warnings.add(file + " has an array " + name
                                 + ", which was not used; the bands are band0 to band" + (bank.bandCount() - 1)));
                 reading = false;
-                try (AudioWriter writer = Playout.create(output, info, encoding)) {
-                    return play(spool, length, new Playout(bank, info, spool.grid, 1, writer))
-                            .finish(warnings);
+                try (Sink sink = new Sink(output, info, encoding, bank.delaySamples())) {
+                    play(spool, length, new Playout(bank, info, spool.grid, 1, sink));
+                    return sink.finish(warnings);
                 }
             }
         } catch (ZipException | IllegalArgumentException e) { // The latter is for a name that is not UTF-8.
@@ -177,7 +176,7 @@ public final class SubbandArchive {
                         + Arrays.toString(Encoding.values()).toLowerCase(Locale.ROOT)));
     }
 
-    private static Playout play(Spool spool, long length, Playout playout) throws IOException {
+    private static void play(Spool spool, long length, Playout playout) throws IOException {
         for (long chunk = 0; chunk * spool.grid.granule < length; chunk++) {
             for (int channel = 0; channel < playout.values.length; channel++) {
                 for (int k = 0; k < playout.values[channel].length; k++) {
@@ -190,7 +189,6 @@ public final class SubbandArchive {
             }
             playout.play((int) Math.min(spool.grid.granule, length - chunk * spool.grid.granule));
         }
-        return playout;
     }
 
     /** Returns how many values were bad. In Fortran order, all channels come at once. */

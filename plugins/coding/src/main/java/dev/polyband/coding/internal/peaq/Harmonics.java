@@ -41,7 +41,8 @@ final class Harmonics {
         }
         shortFft.realForward(cosines);
         double peak = 0;
-        double before = cosines[0] * cosines[0];
+        // The standard leaves no constant part in what it transforms, so the first valley is at line 0.
+        double before = 0;
         for (int k = 1; k < LAGS / 2; k++) {
             double power = cosines[2 * k] * cosines[2 * k] + cosines[2 * k + 1] * cosines[2 * k + 1];
             peak = power > before ? Math.max(peak, power) : peak;

@@ -18,8 +18,8 @@ final class Loudness {
         this.pitches = pitches;
         this.scale = scale;
         thresholds = pitches.map(hz -> Pitches.power(3.64 * Math.pow(hz / 1000, -0.8)));
-        indices = pitches.map(
-                hz -> Pitches.power(-2 - 2.05 * Math.atan(hz / 4000) - 0.75 * Math.atan(Math.pow(hz / 1600, 2))));
+        indices = pitches.map(hz ->
+                Pitches.power(-2 - 2.05 * Math.atan(hz / 4000) - 0.75 * Math.atan(Math.pow(hz / 1600, 2))));
     }
 
     /** Tells whether an excitation is loud enough for the loudness of noise to start counting (5.2.4.2). */

@@ -22,9 +22,8 @@ final class SpectralErrors {
         test.take(testFrame);
         referenceEar.take(reference);
         for (int k = 0; k < lineNoise.length; k++) {
-            lineNoise[k] = reference.weighted[k]
-                    + test.weighted[k]
-                    - 2 * Math.sqrt(reference.weighted[k] * test.weighted[k]);
+            lineNoise[k] =
+                    reference.weighted[k] + test.weighted[k] - 2 * Math.sqrt(reference.weighted[k] * test.weighted[k]);
         }
         referenceEar.group(lineNoise, bandNoise);
         meanRatio = 0;

@@ -1,10 +1,9 @@
-package dev.polyband.coding.internal;
+package dev.polyband.coding.internal.sweep;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
 import com.google.gson.reflect.TypeToken;
-import dev.polyband.internal.FileErrors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,7 +19,7 @@ import java.util.Optional;
 
 /** The rows that a sweep has finished, a line of JSON each. A line that was cut off is passed over. */
 public final class Journal<R> implements Closeable {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private record Entry<T>(int version, String key, T row) {}
 
@@ -40,7 +39,7 @@ public final class Journal<R> implements Closeable {
             out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
             new String(Files.readAllBytes(file), StandardCharsets.UTF_8).lines().forEach(this::load);
         } catch (IOException e) {
-            throw FileErrors.cannotWrite(file, e);
+            throw Folders.cannotWrite(file, e);
         }
     }
 
@@ -64,7 +63,7 @@ public final class Journal<R> implements Closeable {
         try {
             out.write(("\n" + gson.toJson(new Entry<>(VERSION, key, row), entryType)).getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
-            throw new UncheckedIOException(FileErrors.cannotWrite(folder, e));
+            throw new UncheckedIOException(Folders.cannotWrite(folder, e));
         }
     }
 

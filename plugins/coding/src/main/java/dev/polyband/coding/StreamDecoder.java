@@ -1,19 +1,26 @@
-package dev.polyband.coding.internal;
+package dev.polyband.coding;
 
 import dev.polyband.Encoding;
-import dev.polyband.io.AudioWriter;
+import dev.polyband.coding.internal.AdaptiveHeader;
+import dev.polyband.coding.internal.FixedHeader;
+import dev.polyband.coding.internal.FixedPlayer;
+import dev.polyband.coding.internal.Header;
+import dev.polyband.coding.internal.Packet;
+import dev.polyband.coding.internal.PbcFile;
+import dev.polyband.coding.internal.Player;
+import dev.polyband.coding.internal.Sink;
+import dev.polyband.coding.internal.adaptive.AdaptivePlayer;
 import dev.polyband.reports.internal.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes what is intact of a {@code .pbc} file. A lost packet becomes silence. */
-public final class StreamDecoder {
+final class StreamDecoder {
     private static final int MOST_WARNINGS = 20;
 
     /** Silence stands in for this many samples, and more for each damaged byte, so that a small file cannot fill a disk. */
@@ -23,30 +30,28 @@ public final class StreamDecoder {
 
     private StreamDecoder() {}
 
-    /** Returns the finished output. The listener sees each packet as it is read. */
-    public static Playout run(Path file, Path output, @Nullable Encoding encoding, Consumer<Packet> listener)
-            throws IOException {
+    /** Returns the finished output. The listener sees each packet of a fixed bank as it is read. */
+    static Sink run(Path file, Path output, @Nullable Encoding encoding, Consumer<Packet> listener) throws IOException {
         try (InputStream in = PbcFile.open(file)) {
-            PbcFile.Header header = PbcFile.readHeader(in, file);
-            try (AudioWriter writer = Playout.create(output, header.info(), encoding)) {
-                Playout playout = new Playout(header.bank(), header.info(), header.grid(), header.granules(), writer);
-                return playout.finish(play(header, in, playout, listener).stream()
+            Header header = PbcFile.readHeader(in, file);
+            try (Sink sink = new Sink(output, header.info(), encoding, header.delaySamples())) {
+                Player player = header instanceof FixedHeader fixed
+                        ? new FixedPlayer(fixed, sink, listener)
+                        : new AdaptivePlayer((AdaptiveHeader) header, sink);
+                return sink.finish(play(header, in, player).stream()
                         .map(line -> file + " " + line)
                         .toList());
             }
         }
     }
 
-    private static List<String> play(PbcFile.Header header, InputStream in, Playout playout, Consumer<Packet> listener)
-            throws IOException {
-        Packet packet = new Packet(header.grid(), header.info().channels(), header.granules());
+    private static List<String> play(Header header, InputStream in, Player player) throws IOException {
         PbcFile.Chunk chunk = new PbcFile.Chunk();
         List<String> warnings = new ArrayList<>();
         int next = 0;
         long room = MOST_SILENCE;
         while (PbcFile.readPacket(in, chunk)) {
             if (chunk.index < next || chunk.length < 0 || chunk.length > header.span()) {
-
                 continue;
             }
             room += SILENCE_PER_BYTE * chunk.skipped;
@@ -60,14 +65,9 @@ public final class StreamDecoder {
             room -= filled ? lost : 0;
             next = filled ? next : chunk.index;
             for (; next < chunk.index; next++) {
-                Arrays.stream(playout.values).flatMap(Arrays::stream).forEach(band -> Arrays.fill(band, 0));
-                playout.play(header.span());
+                player.playSilence();
             }
-            packet.cover(chunk.length);
-            packet.decode(chunk.payload);
-            listener.accept(packet);
-            packet.reconstruct(playout.values);
-            playout.play(chunk.length);
+            player.play(chunk.index, chunk.length, chunk.payload);
             if (chunk.length < header.span()) {
                 return warnings;
             }
@@ -77,10 +77,10 @@ public final class StreamDecoder {
         return warnings;
     }
 
-    private static String seconds(PbcFile.Header header, int index) {
+    private static String seconds(Header header, int index) {
         return Numbers.format(
                 "%.2f s",
-                Math.max(0, (double) index * header.span() - header.bank().delaySamples())
+                Math.max(0, (double) index * header.span() - header.delaySamples())
                         / header.info().sampleRateHz());
     }
 }

@@ -1,0 +1,54 @@
+package dev.polyband.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.polyband.testing.Needs;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The listening test, in a browser. A script stands in for the listener, and judges the samples that the page plays. */
+@Tag("slow")
+class ListenPageTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theSavedScoresBelongToWhatWasPlayed() throws IOException, InterruptedException {
+        Needs.tools("chromedriver", "ffmpeg");
+        Needs.python("selenium");
+        Path clip = Files.copy(Run.ROOT.resolve("testdata/chord.wav"), folder.resolve("=<i>.wav"));
+        Path sweep = folder.resolve("sweep");
+        Run.inProcess("sweep", clip, "--codecs", "mp2", "--bitrates", "64", "--keep", "-o", sweep)
+                .succeeded();
+        assertThat(Run.inProcess("listen", sweep, "-o", sweep).code()).isEqualTo(2);
+        Run.inProcess("listen", sweep, "-o", folder.resolve("test")).succeeded();
+        Files.move(sweep, folder.resolve("elsewhere"));
+
+        Process python = new ProcessBuilder(
+                        Needs.PYTHON,
+                        Run.ROOT.resolve("cli/src/test/python/listener.py").toString())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String printed = new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(python.waitFor()).as(printed).isZero();
+
+        assertThat(folder.resolve("mushra-A-1.csv"))
+                .content()
+                .hasLineCount(6)
+                .startsWith("listener,test,trial,file,requestedKbps,condition,position,score,")
+                .containsPattern("\"A 1\",\"mushra\",1,\"'=<i>.wav\",64,\"reference\",\\d,100,")
+                .containsPattern("\"anchor-3500\",\\d,\\d\\d?,")
+                .containsPattern("\"anchor-7000\",\\d,\\d\\d?,")
+                .as("the score is the SNR, which Layer II has only once its delay is removed")
+                .containsPattern("\"mp2\",\\d,[1-9]\\d,");
+        assertThat(Files.readAllLines(folder.resolve("abx-A-1.csv")).subList(1, 7))
+                .allMatch(line -> line.matches(".*\"adaptive\",\"[AB]\",,\"([AB])\",\"\\1\",1,.*"));
+        assertThat(printed).contains("6 of 6 0.016", "errors: []");
+    }
+}

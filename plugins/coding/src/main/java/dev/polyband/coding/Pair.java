@@ -1,0 +1,143 @@
+package dev.polyband.coding;
+
+import dev.polyband.coding.internal.PbcFile;
+import dev.polyband.coding.internal.Scratch;
+import dev.polyband.coding.internal.signal.Alignment;
+import dev.polyband.coding.internal.signal.Recording;
+import dev.polyband.coding.internal.signal.Refiltered;
+import dev.polyband.coding.internal.signal.Signal;
+import dev.polyband.reports.internal.Numbers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A reference and a test that have been lined up, with a sentence for each way in which they differed. */
+final class Pair {
+    /** Smaller offsets than these are within what codecs leave, and are not named. */
+    private static final double LEAST_GAIN_DB = 0.1;
+
+    private static final double LEAST_FRACTION = 0.02;
+
+    /** From this offset on, the figures say more about the gain than about the test. */
+    private static final double SPOILING_GAIN_DB = 0.5;
+
+    private static final double SPOILING_FRACTION = 0.05;
+
+    final Alignment alignment;
+    final List<String> differences = new ArrayList<>();
+    final List<String> warnings = new ArrayList<>();
+
+    private final int rateHz;
+
+    /** {@code matched} tells whether the gain and the fraction of the delay are going to be removed. */
+    Pair(Path referenceName, Recording reference, Path testName, Recording test, boolean matched) throws IOException {
+        if (reference.silent) {
+            throw new IOException("the reference " + referenceName
+                    + (reference.frames == 0 ? " is empty" : " is silent") + ", so nothing can be measured against it");
+        }
+        int channels = Math.max(reference.channels, test.channels);
+        if (reference.channels != test.channels && Math.min(reference.channels, test.channels) > 1) {
+            throw new IOException(referenceName + " has " + reference.channels + " channels, but " + testName + " has "
+                    + test.channels + "; convert one");
+        }
+        rateHz = reference.rateHz;
+        Signal resampled = Refiltered.atRate(test, rateHz);
+        if (resampled.frames == 0) {
+            throw new IOException("the test " + testName + " is empty, so there is nothing to measure");
+        }
+        alignment = new Alignment(reference.spread(channels), resampled.spread(channels));
+        if (test.rateHz != rateHz) {
+            differences.add(
+                    "the test is at " + test.rateHz + " Hz, and was resampled to the reference's " + rateHz + " Hz");
+        }
+        if (reference.channels != test.channels) {
+            warn("the " + (test.channels == 1 ? "test" : "reference") + " is mono, and stands for each of the other's "
+                    + channels + " channels");
+        }
+        if (!alignment.found) {
+            warn(
+                    test.silent
+                            ? "the test is silent"
+                            : "the test is nowhere like the reference, so they were not aligned");
+        }
+        nameTimes(reference.frames, resampled.frames, test.rateHz == rateHz ? 0 : 1 + rateHz / test.rateHz);
+        nameOffsets(matched);
+    }
+
+    /** Opens an audio file, or a {@code .pbc} file as it decodes, and adds its warnings to a list. */
+    static Recording open(Path file, List<String> warnings) throws IOException {
+        if (PbcFile.isOne(file)) {
+            try (Scratch decoded = new Scratch(".wav")) {
+                warnings.addAll(Codec.decode(file, decoded.path, null).warnings());
+                return Recording.of(decoded.path);
+            }
+        }
+        Recording recording = Recording.of(file);
+        warnings.addAll(recording.warnings);
+        return recording;
+    }
+
+    double gainDb() {
+        return 20 * Math.log10(alignment.gain);
+    }
+
+    private void warn(String difference) {
+        differences.add(difference);
+        warnings.add(difference);
+    }
+
+    /** A change of rate may add or lose up to {@code slack} samples. */
+    private void nameTimes(long referenceFrames, long testFrames, int slack) {
+        if (alignment.lag > 0) {
+            differences.add("the test has a lead-in of " + time(alignment.lag));
+        } else if (alignment.lag < 0) {
+            warn("the test lacks the first " + time(-alignment.lag) + " of the reference, which were not scored");
+        }
+        long extra = testFrames - alignment.lag - referenceFrames;
+        if (extra > slack) {
+            differences.add("the test goes on for " + time(extra) + " after the reference ends");
+        } else if (extra < -slack) {
+            warn("the test lacks the last " + time(-extra) + " of the reference, which were not scored");
+        }
+    }
+
+    private String time(long samples) {
+        return samples
+                + (samples == 1 ? " sample" : " samples")
+                + Numbers.format(" (%.3f s)", (double) samples / rateHz);
+    }
+
+    private void nameOffsets(boolean matched) {
+        if (alignment.inverted) {
+            differences.add("the test's polarity is inverted, which was undone");
+        }
+        if (!alignment.opposed.isEmpty()) {
+            warn("the test's polarity is inverted in channel "
+                    + alignment.opposed.stream().map(String::valueOf).collect(Collectors.joining(" and "))
+                    + " against the rest, which counts as an error");
+        }
+        double db = gainDb();
+        if (Math.abs(db) >= LEAST_GAIN_DB) {
+            nameOffset(Numbers.format("the test's gain is %+.2f dB", db), matched, Math.abs(db) >= SPOILING_GAIN_DB);
+        }
+        double fraction = alignment.delay - alignment.lag;
+        if (Math.abs(fraction) >= LEAST_FRACTION) {
+            nameOffset(
+                    Numbers.format("the test has a fractional delay of %+.3f samples", fraction),
+                    matched,
+                    Math.abs(fraction) >= SPOILING_FRACTION);
+        }
+    }
+
+    private void nameOffset(String offset, boolean matched, boolean spoiling) {
+        if (matched) {
+            differences.add(offset + ", which was removed");
+        } else if (spoiling) {
+            warn(offset + ", which counts as an error; --match removes it");
+        } else {
+            differences.add(offset + ", which counts as an error");
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package dev.polyband.coding;
+
+import dev.polyband.coding.internal.peaq.AdvancedMeter;
+import dev.polyband.coding.internal.peaq.BasicMeter;
+import dev.polyband.coding.internal.peaq.Meter;
+import dev.polyband.coding.internal.signal.Refiltered;
+import dev.polyband.coding.internal.signal.Signal;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/**
+ * A grade by PEAQ, the measure of perceived audio quality of ITU-R BS.1387-1. This implementation is not certified, and does not
+ * meet the standard's tolerance; docs/peaq.md tells how near it comes.
+ *
+ * <p>The two signals must be aligned and at the same level; {@link Comparison} sees to that for files. They are brought to 48 kHz
+ * and rounded to 16 bits, and a full-scale sine counts as 92 dB SPL.
+ *
+ * <pre>{@code
+ * float[][] original = new float[1][48_000];
+ * float[][] coarse = new float[1][48_000];
+ * for (int n = 0; n < 48_000; n++) {
+ *     original[0][n] = (float) Math.sin(0.1 * n) / 2;
+ *     coarse[0][n] = Math.round(128 * original[0][n]) / 128f;
+ * }
+ * System.out.println(Peaq.basic(original, coarse, 48_000).odg());
+ * }</pre>
+ *
+ * @param odg the objective difference grade, from about 0 for a difference that is not heard to −4 for a very annoying one
+ * @param di the distortion index, from which the grade follows, and which does not level off at either end
+ * @param movs the model's output variables by the standard's names, such as {@code TotalNMRB}
+ */
+public record Peaq(double odg, double di, Map<String, Double> movs) {
+    static final int RATE_HZ = 48_000;
+    static final int LOWEST_RATE_HZ = 4000;
+    static final String NEEDS = "PEAQ needs a reference with sound above -58 dBFS after its first 0.6 s";
+
+    public Peaq {
+        movs = Collections.unmodifiableMap(new LinkedHashMap<>(movs));
+    }
+
+    /**
+     * Grades a test by the basic version, which has eleven variables. The arrays are by channel.
+     *
+     * @throws IllegalArgumentException if the two differ in shape, or the reference has no sound after its first 0.6 s
+     */
+    public static Peaq basic(float[][] reference, float[][] test, int sampleRateHz) {
+        return ofArrays(BasicMeter::new, reference, test, sampleRateHz);
+    }
+
+    /** The same by the advanced version, which has five variables and a filter bank for an ear. It takes four times as long. */
+    public static Peaq advanced(float[][] reference, float[][] test, int sampleRateHz) {
+        return ofArrays(AdvancedMeter::new, reference, test, sampleRateHz);
+    }
+
+    private static Peaq ofArrays(IntFunction<Meter> version, float[][] reference, float[][] test, int rateHz) {
+        if (rateHz < LOWEST_RATE_HZ) {
+            throw new IllegalArgumentException("PEAQ needs a rate of " + LOWEST_RATE_HZ + " Hz or more, not " + rateHz);
+        }
+        if (reference.length == 0 || reference.length != test.length) {
+            throw new IllegalArgumentException("the reference has " + reference.length + " channels and the test "
+                    + test.length + "; PEAQ needs equally many, and at least one");
+        }
+        for (int c = 0; c < reference.length; c++) {
+            check(reference[c], reference[0].length);
+            check(test[c], reference[0].length);
+        }
+        try {
+            return of(version, Signal.of(reference, rateHz), Signal.of(test, rateHz))
+                    .orElseThrow(() -> new IllegalArgumentException(NEEDS));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void check(float[] channel, int length) {
+        if (channel.length != length) {
+            throw new IllegalArgumentException(
+                    "all channels of both signals must have one length, not " + length + " and " + channel.length);
+        }
+        for (float sample : channel) {
+            if (!Float.isFinite(sample)) {
+                throw new IllegalArgumentException("a sample is " + sample);
+            }
+        }
+    }
+
+    /** Grades two signals of one shape, unless the reference has too little sound. */
+    static Optional<Peaq> of(IntFunction<Meter> version, Signal reference, Signal test) throws IOException {
+        Signal first = Refiltered.atRate(reference, RATE_HZ);
+        Signal second = Refiltered.atRate(test, RATE_HZ);
+        Meter meter = version.apply(first.channels);
+        float[][] x = new float[first.channels][first.blockLength()];
+        float[][] y = new float[first.channels][first.blockLength()];
+        for (long start = 0; start < first.frames; start += x[0].length) {
+            int count = (int) Math.min(x[0].length, first.frames - start);
+            first.read(start, x, 0, count);
+            second.read(start, y, 0, count);
+            meter.take(x, y, count);
+        }
+        return meter.finish().map(grade -> new Peaq(grade.odg(), grade.di(), grade.movs()));
+    }
+}

@@ -1,0 +1,76 @@
+package dev.polyband.coding.internal;
+
+import dev.polyband.Encoding;
+import dev.polyband.io.AudioInfo;
+import dev.polyband.io.AudioWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The file that decoded audio goes to, without the decoder's delay. */
+public final class Sink implements Closeable {
+    private final AudioWriter writer;
+    private final List<String> warnings = new ArrayList<>();
+    private int toDrop;
+    private long frames;
+    private boolean faulty;
+
+    /** A null encoding is the nearest to the original's. */
+    public Sink(Path file, AudioInfo info, @Nullable Encoding encoding, int delaySamples) throws IOException {
+        writer = AudioWriter.create(
+                file,
+                new AudioInfo(
+                        info.sampleRateHz(),
+                        info.channels(),
+                        encoding == null ? AudioWriter.nearest(file, info.encoding()) : encoding,
+                        info.channelMask()));
+        toDrop = delaySamples;
+    }
+
+    public void write(float[][] audio, int length) throws IOException {
+        int dropped = Math.min(toDrop, length);
+        writer.write(audio, dropped, length - dropped);
+        toDrop -= dropped;
+        frames += length - dropped;
+    }
+
+    /** Notes that the decoder met values that it could not use. */
+    void noteFault() {
+        faulty = true;
+    }
+
+    /** Puts the file in place, and notes what was wrong with the input. */
+    public Sink finish(List<String> damage) throws IOException {
+        if (frames == 0 && !damage.isEmpty()) {
+            throw new IOException("cannot make any audio: " + damage.get(0));
+        }
+        writer.commit();
+        warnings.addAll(damage);
+        if (faulty || writer.nonFiniteSamples() > 0) {
+            warnings.add("values that are NaN, infinite or above 2^60 became silence");
+        }
+        warnings.addAll(writer.warnings());
+        return this;
+    }
+
+    public long frames() {
+        return frames;
+    }
+
+    public long clippedSamples() {
+        return writer.clippedSamples();
+    }
+
+    /** Returns a line for each place where the input was damaged. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.close();
+    }
+}

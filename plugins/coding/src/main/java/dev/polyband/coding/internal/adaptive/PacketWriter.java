@@ -1,0 +1,123 @@
+package dev.polyband.coding.internal.adaptive;
+
+import dev.polyband.coding.internal.Coding;
+import dev.polyband.coding.internal.RangeCoder;
+import java.util.List;
+
+/** Rounds the blocks of a packet at one level of noise, and codes them. */
+final class PacketWriter {
+    /** 2^-26, finer than any float near full scale. */
+    private static final int FINEST_STEP = 28;
+
+    /** How far a step and a level of noise lean towards the ones that are cheapest to code, in their own units. */
+    private static final float STEP_LEAN = 0.3f;
+
+    private static final float NOISE_LEAN = 0.25f;
+
+    /** A line below this many steps is not worth its bits if its nearest neighbours are all zero. */
+    private static final float LONE_STEPS = 0.7f;
+
+    private static final int NEIGHBOURS = 3;
+
+    /** A group with some lines left is filled up to this share of its energy; in the bass, where noise is heard best, to less. */
+    private static final double KEPT = 0.75;
+
+    private static final double KEPT_IN_BASS = 0.6;
+    private static final double BASS_HZ = 2000;
+
+    /** Its zeros also get at least this share of their own mean size, so that the valleys between partials do not fall silent. */
+    private static final double VALLEYS = 0.5;
+
+    private final Tiling tiling;
+    private final int channels;
+    private final Parts parts;
+
+    PacketWriter(Tiling tiling, int channels, Parts parts) {
+        this.tiling = tiling;
+        this.channels = channels;
+        this.parts = parts;
+    }
+
+    byte[] write(List<Block> blocks, double level) {
+        RangeCoder.Writer coder = new RangeCoder.Writer();
+        Syntax syntax = new Syntax(tiling, channels, coder);
+        for (Block block : blocks) {
+            syntax.depth(block.depth);
+            syntax.block(block.angles, new Syntax.Side() {
+                @Override
+                public void choose(Group group, Contour steps, Contour noises, int[] values) {
+                    float[] lines = block.lines[group.channel];
+                    double signal = block.signals[group.channel][group.index];
+                    double noise = parts.noise(signal, block.thresholds[group.channel][group.index], level);
+                    double energy = signal * (group.to - group.from);
+                    group.step = steps.choose(group.fromFinest, group.toFinest, step(noise, energy), STEP_LEAN);
+                    group.coded = Math.sqrt(energy) > group.stepSize() / 4 && round(lines, group, values);
+                    double hz = tiling.hz(block.depth, group.index);
+                    group.noisy = parts.fillsNoise() && Coding.deservesFill(hz, signal, noise);
+                    if (group.coded) {
+                        double kept = energy * (hz < BASS_HZ ? KEPT_IN_BASS : KEPT);
+                        group.fill = group.noisy ? fill(lines, group, values, kept) : 0;
+                    } else {
+                        group.noise =
+                                noises.choose(group.fromFinest, group.toFinest, Group.levelOf(signal), NOISE_LEAN);
+                    }
+                }
+            });
+        }
+        return coder.finish();
+    }
+
+    /** Returns the step, not rounded, that makes a noise. It must also be large enough for the largest line to have a number. */
+    private static float step(double noise, double energy) {
+        double squared = Math.max(12 * noise, 16 * energy / LineChances.LARGEST / LineChances.LARGEST);
+        return Math.max(FINEST_STEP, Group.levelOf(squared) / 2);
+    }
+
+    /** Tells whether any line is left. */
+    private boolean round(float[] lines, Group group, int[] values) {
+        float scale = 1 / group.stepSize();
+        for (int k = group.from; k < group.to; k++) {
+            values[k] = Math.max(-LineChances.LARGEST, Math.min(LineChances.LARGEST, parts.quantize(scale * lines[k])));
+        }
+        int any = 0;
+        for (int k = group.from; k < group.to; k++) {
+            // The product is above 0 only for a small line that is not zero, which spares the loop a branch that is
+            // hard to foresee.
+            if ((float) Math.abs(values[k]) * (LONE_STEPS - Math.abs(scale * lines[k])) > 0
+                    && isLone(values, k, group)) {
+                values[k] = 0;
+            }
+            any |= values[k];
+        }
+        return any != 0;
+    }
+
+    private static boolean isLone(int[] values, int k, Group group) {
+        int others = 0;
+        for (int i = Math.max(group.from, k - NEIGHBOURS); i < Math.min(group.to, k + NEIGHBOURS + 1); i++) {
+            others |= i == k ? 0 : values[i];
+        }
+        return others == 0;
+    }
+
+    /** Returns the fill that brings a group up to an energy. */
+    private static int fill(float[] lines, Group group, int[] values, double wantedEnergy) {
+        float energy = 0;
+        float lost = 0;
+        int zeros = 0;
+        for (int k = group.from; k < group.to; k++) {
+            int zero = 1 - ((values[k] | -values[k]) >>> 31);
+            energy += (float) values[k] * (float) values[k];
+            lost += (float) zero * Math.abs(lines[k]);
+            zeros += zero;
+        }
+        double step = group.stepSize();
+        double lacking = Math.max(0, wantedEnergy / step / step - energy);
+        double share = zeros == 0 ? 0 : Math.max(Math.sqrt(lacking / zeros), VALLEYS * lost / zeros / step);
+        int fill = 0;
+        while (fill + 1 < Group.FILLS.length && 2 * share > Group.FILLS[fill] + Group.FILLS[fill + 1]) {
+            fill++;
+        }
+        return fill;
+    }
+}

@@ -1,0 +1,126 @@
+package dev.polyband.coding.internal.sweep;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A sweep's figures over its files. So that the curves compare, all are over the same files: those that every codec could code at
+ * every rate. A rate at which a codec could code nothing is just missing from its curve.
+ */
+public final class Means {
+    /** The figures by which a BD-rate is given. */
+    static final List<Figure> JUDGES = List.of(Figure.ODG, Figure.ADVANCED_ODG, Figure.NMR, Figure.SNR);
+
+    final String baseline;
+
+    /** By codec, requested rate and file. */
+    private final Map<String, Map<Double, List<Line>>> lines;
+
+    /** The indices of the files that count. */
+    private final int[] files;
+
+    /** Every codec and rate has a line for each file, in the same order. */
+    public Means(List<Line> all, String baseline) {
+        this.baseline = baseline;
+        lines = all.stream()
+                .collect(Collectors.groupingBy(
+                        Line::codec,
+                        LinkedHashMap::new,
+                        Collectors.groupingBy(Line::requestedKbps, TreeMap::new, Collectors.toList())));
+        lines.values()
+                .forEach(byRate -> byRate.values()
+                        .removeIf(own ->
+                                own.stream().noneMatch(line -> line.failure().isEmpty())));
+        lines.values().removeIf(Map::isEmpty);
+        List<List<Line>> points = lines.values().stream()
+                .flatMap(byRate -> byRate.values().stream())
+                .toList();
+        files = IntStream.range(0, points.isEmpty() ? 0 : points.get(0).size())
+                .filter(file -> points.stream()
+                        .allMatch(point -> point.get(file).failure().isEmpty()))
+                .toArray();
+    }
+
+    int fileCount() {
+        return files.length;
+    }
+
+    List<String> codecs() {
+        return files.length == 0 ? List.of() : List.copyOf(lines.keySet());
+    }
+
+    /** Returns the codecs that can be set against the baseline. */
+    List<String> rivals() {
+        return codecs().stream()
+                .filter(codec -> lines.containsKey(baseline) && !codec.equals(baseline))
+                .toList();
+    }
+
+    List<Double> rates(String codec) {
+        return List.copyOf(lines.getOrDefault(codec, Map.of()).keySet());
+    }
+
+    /** Returns the files that have a figure; PEAQ has none for a short one. */
+    private int[] filesWith(Figure figure, String codec) {
+        boolean graded = figure.compareTo(Figure.ODG) >= 0;
+        return IntStream.of(files)
+                .filter(file -> lines.keySet().stream()
+                        .filter(other -> graded || other.equals(codec))
+                        .allMatch(other -> rates(other).stream()
+                                .noneMatch(rate -> Double.isNaN(value(other, rate, file, figure)))))
+                .toArray();
+    }
+
+    private double value(String codec, double rate, int file, Figure figure) {
+        return Objects.requireNonNull(Objects.requireNonNull(lines.get(codec)).get(rate))
+                .get(file)
+                .get(figure);
+    }
+
+    Estimate mean(String codec, double rate, Figure figure) {
+        return Estimate.ofMean(IntStream.of(filesWith(figure, codec))
+                .mapToDouble(file -> value(codec, rate, file, figure))
+                .toArray());
+    }
+
+    /** Returns a codec's lead over the baseline, file by file, which is far more certain than either mean. */
+    Estimate lead(String codec, double rate, Figure figure) {
+        boolean comparable = !codec.equals(baseline) && rates(baseline).contains(rate);
+        return Estimate.ofMean(IntStream.of(comparable ? filesWith(figure, codec) : new int[0])
+                .mapToDouble(file -> value(codec, rate, file, figure) - value(baseline, rate, file, figure))
+                .toArray());
+    }
+
+    /** Returns the BD-rate of a codec's mean curve against the baseline's, in percent. Below 0, it needs fewer bits. */
+    Estimate bdRate(String codec, Figure figure) {
+        int[] own = filesWith(figure, codec);
+        double sign = figure == Figure.NMR ? -1 : 1;
+        return Estimate.ofJackknife(own.length, out -> {
+            int[] kept = IntStream.range(0, own.length)
+                    .filter(i -> i != out)
+                    .map(i -> own[i])
+                    .toArray();
+            return 100
+                    * Math.expm1(BdRate.logRatio(
+                            curve(codec, kept, Figure.KBPS, 1),
+                            curve(codec, kept, figure, sign),
+                            curve(baseline, kept, Figure.KBPS, 1),
+                            curve(baseline, kept, figure, sign)));
+        });
+    }
+
+    private double[] curve(String codec, int[] ofFiles, Figure figure, double sign) {
+        return rates(codec).stream()
+                .mapToDouble(rate -> sign
+                        * IntStream.of(ofFiles)
+                                .mapToDouble(file -> value(codec, rate, file, figure))
+                                .average()
+                                .orElse(Double.NaN))
+                .toArray();
+    }
+}

@@ -1,0 +1,108 @@
+package dev.polyband.coding.internal.sweep;
+
+import dev.polyband.coding.internal.Scratch;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Someone else's codec, which FFmpeg runs.
+ *
+ * @param encoder FFmpeg's name for it
+ * @param extension that of its usual container
+ */
+public record Outside(String name, String encoder, String extension, List<String> options) {
+    /** Where two have one name, the first that FFmpeg has is used. */
+    private static final List<Outside> KNOWN = List.of(
+            new Outside("opus", "libopus", "opus", List.of("-vbr", "off")),
+            new Outside("opus-vbr", "libopus", "opus", List.of("-vbr", "on")),
+            new Outside("vorbis", "libvorbis", "ogg", List.of()),
+            new Outside("aac", "aac", "m4a", List.of()),
+            new Outside("mp3", "libmp3lame", "mp3", List.of()),
+            new Outside("mp2", "libtwolame", "mp2", List.of()),
+            new Outside("mp2", "mp2", "mp2", List.of()));
+
+    public static List<String> names() {
+        return KNOWN.stream().map(Outside::name).distinct().toList();
+    }
+
+    /** Returns the codec of one of the {@link #names}, or throws what says why it cannot be run here. */
+    public static Outside find(String name) throws IOException {
+        String listing = ffmpeg(List.of("-encoders"));
+        List<Outside> named =
+                KNOWN.stream().filter(known -> known.name.equals(name)).toList();
+        return named.stream()
+                .filter(known -> listing.lines().anyMatch(line -> line.matches(" *A\\S+ +" + known.encoder + " .*")))
+                .findFirst()
+                .orElseThrow(() -> new IOException("this ffmpeg was built without " + named.get(0).encoder));
+    }
+
+    /** Returns FFmpeg's version, as in {@code ffmpeg version 5.1.6}. */
+    public static String version() throws IOException {
+        return ffmpeg(List.of("-version")).lines().findFirst().orElse("").replaceFirst(" Copyright.*", "");
+    }
+
+    /** Returns how it is called, for a reader who wants to do the same. */
+    public String call() {
+        return String.join(
+                " ", Stream.concat(Stream.of("-c:a", encoder), options.stream()).toList());
+    }
+
+    public void encode(Path wav, Path coded, double kilobitsPerSecond) throws IOException {
+        List<String> output =
+                new ArrayList<>(List.of("-c:a", encoder, "-b:a", "" + Math.round(1000 * kilobitsPerSecond)));
+        output.addAll(options);
+        convert(wav, output, coded);
+    }
+
+    /** Writes a WAV file of 16 bits, or else of floats. */
+    public void decode(Path coded, Path wav, boolean sixteenBits) throws IOException {
+        convert(coded, List.of("-c:a", sixteenBits ? "pcm_s16le" : "pcm_f32le", "-rf64", "auto"), wav);
+    }
+
+    private static void convert(Path from, List<String> options, Path to) throws IOException {
+        List<String> arguments = new ArrayList<>(List.of("-y", "-i", "file:" + from, "-map_metadata", "-1"));
+        arguments.addAll(options);
+        arguments.addAll(List.of("-fflags", "+bitexact", "file:" + to));
+        ffmpeg(arguments);
+    }
+
+    /** Returns what it printed. */
+    private static String ffmpeg(List<String> arguments) throws IOException {
+        try (Scratch log = new Scratch(".log")) {
+            ProcessBuilder builder = new ProcessBuilder("ffmpeg", "-nostdin", "-hide_banner", "-v", "error");
+            builder.command().addAll(arguments);
+            Process process;
+            try {
+                process = builder.redirectErrorStream(true)
+                        .redirectOutput(log.path.toFile())
+                        .start();
+            } catch (IOException e) {
+                throw new IOException("ffmpeg is not on the path", e);
+            }
+            try {
+                int status = process.waitFor();
+                String printed = new String(Files.readAllBytes(log.path), StandardCharsets.UTF_8);
+                if (status != 0) {
+                    throw new IOException("ffmpeg failed: "
+                            + printed.lines()
+                                    .findFirst()
+                                    .orElse("exit status " + status)
+                                    .replaceFirst("^\\[(\\S+) @ \\w+] ", "$1: ")
+                                    .replaceFirst("[.\\s]+$", ""));
+                }
+                return printed;
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new InterruptedIOException("ffmpeg was interrupted");
+            } finally {
+                process.destroyForcibly();
+            }
+        }
+    }
+}

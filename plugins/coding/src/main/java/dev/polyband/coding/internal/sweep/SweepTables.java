@@ -1,0 +1,89 @@
+package dev.polyband.coding.internal.sweep;
+
+import dev.polyband.reports.internal.Numbers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A sweep's CSV files. A figure that is missing is an empty cell. */
+public final class SweepTables {
+    private SweepTables() {}
+
+    public static void write(List<Line> lines, Means means, Path folder) throws IOException {
+        write(folder.resolve("results.csv"), results(lines));
+        write(folder.resolve("means.csv"), means(means));
+        write(folder.resolve("bd-rates.csv"), bdRates(means));
+    }
+
+    private static void write(Path file, List<List<String>> rows) throws IOException {
+        Folders.write(
+                file,
+                rows.stream().map(cells -> String.join(",", cells) + "\r\n").collect(Collectors.joining()));
+    }
+
+    /** The columns of PEAQ follow the failure, so that the older ones keep their places. */
+    private static List<List<String>> results(List<Line> lines) {
+        List<String> movs = lines.stream()
+                .flatMap(line -> line.movs().keySet().stream())
+                .distinct()
+                .toList();
+        int failureAt = 3 + List.of(Figure.values()).indexOf(Figure.ODG);
+        List<String> headings = new ArrayList<>(List.of("file", "codec", "requestedKbps"));
+        Stream.of(Figure.values()).forEach(figure -> headings.add(figure.column));
+        headings.add(failureAt, "failure");
+        headings.addAll(movs);
+        List<List<String>> rows = new ArrayList<>(List.of(headings));
+        for (Line line : lines) {
+            List<String> cells = new ArrayList<>(
+                    List.of(quoted(line.file()), quoted(line.codec()), Numbers.text(line.requestedKbps())));
+            Stream.of(Figure.values()).forEach(figure -> cells.add(number(line.get(figure))));
+            cells.add(failureAt, quoted(line.failure()));
+            movs.forEach(name -> cells.add(number(line.movs().getOrDefault(name, Double.NaN))));
+            rows.add(cells);
+        }
+        return rows;
+    }
+
+    private static List<List<String>> means(Means means) {
+        List<String> headings = new ArrayList<>(List.of("codec", "requestedKbps"));
+        Stream.of(Figure.values()).forEach(figure -> headings.addAll(List.of(figure.column, figure.column + "Ci95")));
+        List<List<String>> rows = new ArrayList<>(List.of(headings));
+        for (String codec : means.codecs()) {
+            for (double rate : means.rates(codec)) {
+                List<String> cells = new ArrayList<>(List.of(quoted(codec), Numbers.text(rate)));
+                Stream.of(Figure.values()).forEach(figure -> cells.addAll(numbers(means.mean(codec, rate, figure))));
+                rows.add(cells);
+            }
+        }
+        return rows;
+    }
+
+    private static List<List<String>> bdRates(Means means) {
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("codec", "baseline", "figure", "bdRatePercent", "bdRatePercentCi95")));
+        for (String codec : means.rivals()) {
+            for (Figure figure : Means.JUDGES) {
+                List<String> cells = new ArrayList<>(List.of(quoted(codec), quoted(means.baseline), figure.column));
+                cells.addAll(numbers(means.bdRate(codec, figure)));
+                rows.add(cells);
+            }
+        }
+        return rows;
+    }
+
+    private static List<String> numbers(Estimate estimate) {
+        return List.of(number(estimate.value()), number(estimate.margin()));
+    }
+
+    private static String number(double value) {
+        return Double.isNaN(value) ? "" : Numbers.format("%.3f", value);
+    }
+
+    /** An apostrophe keeps a spreadsheet from running a name as a formula. */
+    private static String quoted(String text) {
+        return "\"" + (text.matches("(?s)[=+@\\t\\r-].*") ? "'" : "") + text.replace("\"", "\"\"") + "\"";
+    }
+}

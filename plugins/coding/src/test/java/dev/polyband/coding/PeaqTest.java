@@ -1,0 +1,106 @@
+package dev.polyband.coding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.polyband.internal.kernel.Floats;
+import dev.polyband.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PeaqTest {
+    private final float[][] music = Sounds.music(1, Sounds.RATE);
+
+    private float[][] noisy(double size) {
+        Random random = new Random(4);
+        return new float[][] {Floats.of(Sounds.RATE, n -> music[0][n] + size * random.nextGaussian())};
+    }
+
+    /** The table has GstPEAQ's figures, and for each row, the commands that make its pair. */
+    @Tag("slow")
+    @Test
+    void agreesWithAnotherMeter(@TempDir Path folder) throws IOException, InterruptedException {
+        List<String[]> table = Files.readAllLines(Needs.shared("data/clips/peaq-reference.tsv")).stream()
+                .map(line -> line.split("\t", -1))
+                .toList();
+        Needs.tools("sox", "twolame", "lame", "ffmpeg");
+        Files.createSymbolicLink(folder.resolve("clips"), Needs.shared("data/clips"));
+        List<String> columns = List.of(table.get(0));
+        double misses = 0;
+        for (String[] row : table.subList(1, table.size())) {
+            Process recipe = new ProcessBuilder("sh", "-c", row[columns.indexOf("recipe")])
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            assertThat(recipe.waitFor()).isZero();
+            Peaq grade = Peaq.basic(
+                    Sounds.read(folder.resolve("ref.wav")), Sounds.read(folder.resolve("test.wav")), Sounds.RATE);
+            double odg = Double.parseDouble(row[columns.indexOf("ODG")]);
+            assertThat(grade.odg()).as("%s, %s", row[0], row[2]).isCloseTo(odg, within(0.2));
+            misses += Math.abs(grade.odg() - odg);
+            assertThat(grade.movs()).hasSize(11).allSatisfy((name, value) -> {
+                double wanted = Double.parseDouble(row[columns.indexOf(name)]);
+                // The two meters look for the harmonic structure's first valley in different places.
+                double share = name.equals("EHSB") ? 0.35 : 0.01;
+                assertThat(value)
+                        .as("%s of %s, %s", name, row[0], row[2])
+                        .isCloseTo(wanted, within(share * Math.abs(wanted) + 0.002));
+            });
+        }
+        Files.delete(folder.resolve("clips"));
+        assertThat(misses / (table.size() - 1)).isLessThan(0.07);
+    }
+
+    @Test
+    void aCopyGetsTheTopGradeAndNoiseLowersIt() {
+        assertThat(Peaq.basic(music, music, Sounds.RATE).odg()).isGreaterThan(0.1);
+        assertThat(Peaq.basic(music, noisy(0.03), Sounds.RATE).di())
+                .isLessThan(Peaq.basic(music, noisy(0.003), Sounds.RATE).di() - 1);
+        assertThat(Peaq.advanced(music, music, Sounds.RATE).odg()).isGreaterThan(0.1);
+        Peaq advanced = Peaq.advanced(music, noisy(0.03), Sounds.RATE);
+        assertThat(advanced.odg()).isLessThan(-1.5);
+        assertThat(advanced.movs())
+                .containsOnlyKeys("RmsModDiffA", "RmsNoiseLoudAsymA", "SegmentalNMRB", "EHSB", "AvgLinDistA");
+    }
+
+    @Test
+    void silenceAfterTheReferenceEndsDoesNotCount() {
+        float[][] reference = {Arrays.copyOf(music[0], Sounds.RATE + 3000)};
+        float[][] test = {Arrays.copyOf(noisy(0.003)[0], Sounds.RATE + 3000)};
+        float[][] longer = {Arrays.copyOf(test[0], 2 * Sounds.RATE)};
+        Arrays.fill(longer[0], Sounds.RATE + 4000, 2 * Sounds.RATE, 0.1f);
+        assertThat(Peaq.basic(new float[][] {Arrays.copyOf(music[0], 2 * Sounds.RATE)}, longer, Sounds.RATE))
+                .isEqualTo(Peaq.basic(reference, test, Sounds.RATE));
+    }
+
+    @Test
+    void aNarrowBandOrASilentTestStillGetsAGrade() {
+        assertThat(Peaq.basic(music, music, 8000).odg()).isGreaterThan(0);
+        assertThat(Peaq.basic(music, new float[1][Sounds.RATE], Sounds.RATE).odg())
+                .isLessThan(-1.5);
+    }
+
+    @Test
+    void whatCannotBeGradedIsRefused() {
+        float[][] silence = new float[1][Sounds.RATE];
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Peaq.basic(silence, music, Sounds.RATE))
+                .withMessageContaining("sound");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Peaq.advanced(music, new float[1][9], Sounds.RATE))
+                .withMessageContaining("one length");
+        silence[0][5] = Float.NaN;
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Peaq.basic(music, silence, Sounds.RATE))
+                .withMessageContaining("NaN");
+    }
+}

@@ -1,0 +1,125 @@
+package dev.polyband.coding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.polyband.io.Banks;
+import dev.polyband.testing.Needs;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SweepOfCodecsTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aSweepResumesSkipsABadFileAndKeepsNamesAsText() throws IOException {
+        Codec codec = Codec.of(Banks.preset("cosine-32"));
+        Path corpus = Files.createDirectory(folder.resolve("corpus"));
+        Sounds.write(corpus.resolve("=1+<b>,\"x\".wav"), Sounds.music(1, 31_000));
+        Files.writeString(corpus.resolve("bad.wav"), "RIFF");
+        Path results = folder.resolve("results");
+        List<Sweep.Row> first =
+                new Sweep(List.of(corpus)).add("c", codec).bitrates(64).run(results);
+        List<String> lines = new ArrayList<>();
+        List<Sweep.Row> second = new Sweep(List.of(corpus))
+                .add("c", codec)
+                .bitrates(64, 128)
+                .progress(lines::add)
+                .run(results);
+
+        assertThat(second).hasSize(4).containsAll(first);
+        assertThat(second.get(0).peaq()).isNotNull();
+        assertThat(second.get(1).nmrDb()).isLessThan(second.get(0).nmrDb() - 3);
+        assertThat(lines).filteredOn(line -> line.endsWith("from before")).hasSize(1);
+        assertThat(second)
+                .filteredOn(row -> !row.failure().isEmpty())
+                .extracting(Sweep.Row::file)
+                .containsExactly("bad.wav", "bad.wav");
+        assertThat(results.resolve("results.csv"))
+                .content()
+                .contains(
+                        "perceptualEntropy,failure,odg,di,", ",TotalNMRB,", "\r\n\"'=1+<b>,\"\"x\"\".wav\",\"c\",64,");
+        assertThat(results.resolve("index.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("&lt;b&gt;", "<svg", "Coding gain", "Disturbed, %")
+                .doesNotContain("<b>");
+        assertThatIOException()
+                .isThrownBy(() -> ListeningTest.write(results, folder.resolve("test"), 10))
+                .withMessageContaining("--keep");
+    }
+
+    @Tag("slow")
+    @Test
+    void outsideCodecsAreAlignedAndRatedByTheirFilesSizes() throws IOException {
+        Needs.tools("ffmpeg");
+        Path wav = Sounds.write(folder.resolve("-a b.wav"), 44_100, Sounds.music(2, 44_100));
+        Path results = folder.resolve("results");
+        Sweep sweep = new Sweep(List.of(wav)).add("adaptive", Codec.adaptive()).bitrates(128);
+        Sweep.outsideCodecs().forEach(sweep::addOutside);
+        List<Sweep.Row> rows = sweep.keepDecodes().run(results);
+
+        assertThat(sweep.warnings(rows)).allMatch(line -> line.contains("by mp2: the test lacks the last"));
+        Path decodes = results.resolve("decodes/-a_b.wav");
+        List<String> extensions = List.of("pbc", "opus", "opus", "ogg", "m4a", "mp3", "mp2");
+        assertThat(rows).zipSatisfy(extensions, (row, extension) -> {
+            assertThat(row.snrDb()).isGreaterThan(15);
+            assertThat(row.kbps())
+                    .isCloseTo(
+                            decodes.resolve(row.codec() + "-128." + extension)
+                                            .toFile()
+                                            .length()
+                                    / 125.0,
+                            within(1e-9));
+        });
+        assertThat(Comparison.of(wav, decodes.resolve("mp3-128.wav")).peaq())
+                .isEqualTo(rows.get(5).peaq());
+
+        List<String> lines = new ArrayList<>();
+        Files.delete(decodes.resolve("aac-128.wav"));
+        assertThat(sweep.progress(lines::add).run(results)).isEqualTo(rows);
+        assertThat(lines)
+                .filteredOn(line -> !line.endsWith("from before"))
+                .singleElement()
+                .asString()
+                .contains("aac");
+    }
+
+    /** Three of the clips that the codec was not tuned on. */
+    @Tag("slow")
+    @Test
+    void theAdaptiveCodecBeatsOpusByBothJudgesInNoMoreBytes() throws IOException {
+        Needs.tools("ffmpeg");
+        List<Path> clips = List.of(
+                Needs.shared("data/clips/percussion.flac"),
+                Needs.shared("data/clips/strings.flac"),
+                Needs.shared("data/clips/electronic.flac"));
+        List<Sweep.Row> rows = new Sweep(clips)
+                .add("adaptive", Codec.adaptive())
+                .addOutside("opus")
+                .bitrates(64)
+                .run(folder);
+        double basicLead = 0;
+        double advancedLead = 0;
+        for (int i = 0; i < rows.size(); i += 2) {
+            Sweep.Row ours = rows.get(i);
+            Sweep.Row opus = rows.get(i + 1);
+            assertThat(ours.kbps()).isLessThan(opus.kbps());
+            basicLead += Objects.requireNonNull(ours.peaq()).odg()
+                    - Objects.requireNonNull(opus.peaq()).odg();
+            advancedLead += Objects.requireNonNull(ours.advancedPeaq()).odg()
+                    - Objects.requireNonNull(opus.advancedPeaq()).odg();
+        }
+        assertThat(basicLead).isPositive();
+        assertThat(advancedLead).isPositive();
+    }
+}

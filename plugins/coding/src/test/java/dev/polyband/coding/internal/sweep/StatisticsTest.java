@@ -1,0 +1,68 @@
+package dev.polyband.coding.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class StatisticsTest {
+    @Test
+    void studentsQuantilesAreThoseOfTheTables() {
+        assertThat(IntStream.of(1, 2, 5, 10, 1000)
+                        .mapToDouble(Estimate::student)
+                        .toArray())
+                .containsExactly(new double[] {12.706, 4.303, 2.571, 2.228, 1.962}, within(5e-4));
+    }
+
+    @Test
+    void theJackknifeOfAMeanIsStudentsInterval() {
+        double[] values = {1, 2, 6};
+        assertThat(Estimate.ofMean(values).margin()).isCloseTo(4.3027 * Math.sqrt(7.0 / 3), within(1e-3));
+        assertThat(Estimate.ofJackknife(3, out -> out < 0 ? 3 : (9 - values[out]) / 2)
+                        .margin())
+                .isCloseTo(Estimate.ofMean(values).margin(), within(1e-9));
+        assertThat(Estimate.ofMean(new double[] {4}).text("%.1f")).isEqualTo("4.0");
+    }
+
+    @Test
+    void theBdRateIsThatOfScipysPchip() {
+        double[] rates = {50, 66, 99, 131};
+        double[] qualities = {-2.5, -1.6, -0.5, -0.3};
+        assertThat(BdRate.logRatio(
+                        new double[] {48, 64, 96, 128}, new double[] {-2, -0.9, -0.4, -0.1}, rates, qualities))
+                .isCloseTo(-0.226526, within(1e-5));
+        assertThat(BdRate.logRatio(rates, new double[] {1, 2, 3, 4}, rates, qualities))
+                .isNaN();
+        assertThat(BdRate.logRatio(
+                        new double[] {50, 66, 80, 99, 131},
+                        new double[] {-2.5, -1.6, -1.7, -0.5, -0.3},
+                        rates,
+                        qualities))
+                .as("with a point that folds back")
+                .isZero();
+    }
+
+    @Test
+    void meansAreOverTheFilesThatAllCouldCodeAndARefusedRateIsOnlyLeftOut() {
+        List<Line> lines = new ArrayList<>();
+        for (int file = 0; file < 3; file++) {
+            for (String codec : List.of("half", "base")) {
+                for (double rate : new double[] {32, 64, 100, 128}) {
+                    boolean fails = codec.equals("base") && (rate == 100 || (file == 2 && rate == 32));
+                    double kbps = codec.equals("half") ? rate / 2 : rate;
+                    Map<Figure, Double> figures = Map.of(Figure.KBPS, kbps, Figure.ODG, Math.log(rate) + file);
+                    lines.add(new Line("f" + file, codec, rate, figures, Map.of(), fails ? "refused" : ""));
+                }
+            }
+        }
+        Means means = new Means(lines, "base");
+        assertThat(means.rates("base")).containsExactly(32.0, 64.0, 128.0);
+        assertThat(means.mean("half", 100, Figure.ODG).value()).isCloseTo(Math.log(100) + 0.5, within(1e-9));
+        assertThat(means.lead("half", 64, Figure.KBPS)).isEqualTo(new Estimate(-32, 0));
+        assertThat(means.bdRate("half", Figure.ODG).value()).isCloseTo(-50, within(1e-6));
+    }
+}
