@@ -2,7 +2,9 @@ package dev.polyband.bench;
 
 import dev.polyband.Bank;
 import dev.polyband.Encoding;
+import dev.polyband.bench.CodingCost.Step;
 import dev.polyband.bench.Timed.Jmh;
+import dev.polyband.coding.Codec;
 import dev.polyband.design.nonuniform.NonuniformDesign;
 import dev.polyband.design.twochannel.Wavelets;
 import dev.polyband.io.AudioInfo;
@@ -213,13 +215,18 @@ final class Rows {
                 "1 min",
                 new Timed.Memory(launcher, song, 2),
                 0.95);
-        add(
-                "Encoding, 128 kbit/s",
-                new Timed.Coding(song, 2L * 30 * RATE_HZ, false),
-                "real time",
-                STEREO_IN_REAL_TIME,
-                100);
-        add("Decoding", new Timed.Coding(song, 2L * 30 * RATE_HZ, true), "real time", STEREO_IN_REAL_TIME, 100);
+        Codec adaptive = Codec.adaptive();
+        Codec fixed = Codec.of(Banks.preset("cosine-32"));
+        addCoding("Encoding, 128 kbit/s", new CodingCost(song, adaptive, Step.ENCODING), 100);
+        addCoding("Decoding", new CodingCost(song, adaptive, Step.DECODING), 100);
+        addCoding("Encoding on cosine-32", new CodingCost(song, fixed, Step.ENCODING), 100);
+        addCoding("Decoding on cosine-32", new CodingCost(song, fixed, Step.DECODING), 100);
+        addCoding("PEAQ, basic", new CodingCost(song, adaptive, Step.BASIC_PEAQ), 50);
+        addCoding("PEAQ, advanced", new CodingCost(song, adaptive, Step.ADVANCED_PEAQ), 0);
+    }
+
+    private void addCoding(String name, Timed ours, double goal) {
+        add(name, ours, "real time", STEREO_IN_REAL_TIME, goal);
     }
 
     private void add(String name, Timed ours, String peerName, Timed peer, double goal) {

@@ -1,8 +1,6 @@
 package dev.polyband.bench;
 
 import dev.polyband.Kernel;
-import dev.polyband.coding.Codec;
-import dev.polyband.io.Banks;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -193,27 +191,6 @@ interface Timed {
         @Override
         public Costs measure() {
             return new Costs(new double[] {cost}, 0);
-        }
-    }
-
-    /** Encoding a file at 128 kbit/s, or decoding it, on one thread and in nanoseconds a sample. */
-    record Coding(Path audio, long samples, boolean decoding) implements Timed {
-        @Override
-        public Costs measure() throws IOException {
-            Path pbc = audio.resolveSibling("coded.pbc");
-            Codec codec = Codec.of(Banks.preset("cosine-32"));
-            codec.encode(audio, pbc, 128);
-            double[] costs = new double[4];
-            for (int i = 0; i < costs.length; i++) {
-                long start = System.nanoTime();
-                if (decoding) {
-                    Codec.decode(pbc, audio.resolveSibling("decoded.wav"), null);
-                } else {
-                    codec.encode(audio, pbc, 128);
-                }
-                costs[i] = (double) (System.nanoTime() - start) / samples;
-            }
-            return new Costs(costs, 0);
         }
     }
 
