@@ -2,6 +2,7 @@ package dev.polyband.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,6 +87,9 @@ class DocsIT {
     private String python(String code) throws IOException, InterruptedException {
         Run.require(folder, "SciPy", "/usr/bin/python3 -c 'import scipy'");
         Files.writeString(folder.resolve("sample.py"), code);
-        return "/usr/bin/python3 sample.py";
+        if (code.contains("import polyband")) {
+            Needs.python("jpype");
+        }
+        return "POLYBAND_JAR=\"$JAR\" PYTHONPATH=\"$ROOT/plugins/python\" /usr/bin/python3 sample.py";
     }
 }

@@ -1,0 +1,97 @@
+"""The Java VM, and the way from its exceptions and warnings to Python's."""
+from __future__ import annotations
+
+import contextlib
+import os
+import pathlib
+import shlex
+import shutil
+import threading
+import warnings
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import jpype
+
+_OPTIONS = ["--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-XX:+IgnoreUnrecognizedVMOptions",
+            "-Dsun.misc.unsafe.memory.access=allow", "--enable-native-access=ALL-UNNAMED"]
+_lock = threading.Lock()
+_process: int | None = None
+
+
+class PolybandWarning(UserWarning):
+    """A result is not quite what was asked for."""
+
+
+def _start() -> None:
+    jar = pathlib.Path(os.environ.get("POLYBAND_JAR") or pathlib.Path(__file__).with_name("polyband.jar"))
+    if not jar.is_file():
+        raise RuntimeError(f"{jar} is missing; install the wheel, or set POLYBAND_JAR to the jar")
+    if jpype.isJVMStarted():
+        jpype.addClassPath(jar)
+        return
+    try:
+        options = _OPTIONS + shlex.split(os.environ.get("POLYBAND_OPTS", ""))
+        jpype.startJVM(_library(), *options, classpath=[str(jar), *_jar_of_jpype()], interrupt=False)
+        _call_hidden("VectorModule", "load")
+    except (jpype.JVMNotFoundException, jpype.JException, OSError, SystemError, TypeError) as error:
+        raise RuntimeError(f"Polyband needs Java 17 or newer; install it, or correct JAVA_HOME ({error})") from None
+
+
+def _jar_of_jpype() -> list[str]:
+    """Debian keeps JPype's own jar apart from the package, where JPype does not find it."""
+    apart = pathlib.Path(f"/usr/share/java/org.jpype-{jpype.__version__}.jar")
+    beside = pathlib.Path(jpype.__file__).parent.with_name("org.jpype.jar")
+    return [str(apart)] if apart.is_file() and not beside.is_file() else []
+
+
+def _library() -> str:
+    """Finds the VM of JAVA_HOME, or else that of the `java` on the path, as the command does."""
+    program = shutil.which("java")
+    home = os.environ.get("JAVA_HOME") or (program and pathlib.Path(program).resolve().parent.parent)
+    found = sorted(pathlib.Path(home).glob("*/server/*jvm.*")) if home else []
+    return str(found[0] if found else jpype.getDefaultJVMPath())
+
+
+def _call_hidden(owner: str, method: str, *words: str) -> Any:
+    found = jpype.JClass("dev.polyband.cli." + owner).class_.getDeclaredMethod(method, *[jpype.JString.class_] * len(words))
+    found.setAccessible(True)
+    return found.invoke(None, *words)
+
+
+def java(name: str) -> Any:
+    """Returns a Java class by its full name."""
+    global _process
+    with _lock:
+        if _process is None:
+            _start()
+            _process = os.getpid()
+    if _process != os.getpid():
+        raise RuntimeError('a Java VM does not survive a fork; use multiprocessing.get_context("spawn")')
+    return jpype.JClass(name)
+
+
+def command_line(command: str) -> Any:
+    """Returns the parser of one of the jar's commands. The package and its jar are built together, so it may use private methods."""
+    java("dev.polyband.cli.Main")
+    return _call_hidden("Main", "commandLine", command)
+
+
+@contextlib.contextmanager
+def translated() -> Iterator[None]:
+    """Turns the exceptions with which Polyband refuses something into Python's."""
+    kinds = [("java.lang.IllegalArgumentException", ValueError), ("java.io.IOException", OSError),
+             ("java.lang.IllegalStateException", RuntimeError), ("java.lang.OutOfMemoryError", MemoryError)]
+    try:
+        yield
+    except jpype.JException as error:
+        for name, kind in kinds:
+            if isinstance(error, java(name)):
+                raise kind(str(error.getMessage())) from None
+        raise
+
+
+def warn(lines: Iterable[object]) -> None:
+    """Warns the caller of the function that calls this."""
+    for line in lines:
+        warnings.warn(str(line), PolybandWarning, stacklevel=3)

@@ -1,0 +1,120 @@
+"""The package as a user has it. scripts/check-python runs this on the installed wheel."""
+import json
+import os
+import pathlib
+import pickle
+import subprocess
+import tempfile
+import unittest
+import wave
+from typing import Any
+
+import numpy as np
+import numpy.typing as npt
+
+import polyband
+
+RATE = 48000
+
+
+def noise(*shape: int) -> npt.NDArray[np.float64]:
+    return np.random.default_rng(1).normal(0, 0.1, shape)
+
+
+def snr_db(wanted: npt.NDArray[Any], got: npt.NDArray[Any]) -> float:
+    return float(10 * np.log10(np.sum(np.abs(wanted) ** 2) / (np.sum(np.abs(wanted - got) ** 2) + 1e-30)))
+
+
+def command(*words: object) -> str:
+    jar = os.environ.get("POLYBAND_JAR") or pathlib.Path(polyband.__file__).with_name("polyband.jar")
+    return subprocess.run(["java", "-XX:TieredStopAtLevel=1", "-jar", str(jar), *map(str, words)],
+                          check=True, capture_output=True, text=True).stdout
+
+
+class Banks(unittest.TestCase):
+    def test_bands_are_the_filters_outputs(self) -> None:
+        audio = noise(2, 9001)
+        for name in ["cosine-32", "live"]:
+            bank = polyband.load(name)
+            subbands = bank.analyze(audio)
+            with tempfile.TemporaryDirectory() as folder:
+                command("export", name, "--as", "filters", "-o", f"{folder}/filters.json")
+                filters = json.loads(pathlib.Path(folder, "filters.json").read_text())["bands"]
+            for index in [0, 7, bank.band_count - 1]:
+                own = filters[index]
+                taps = np.array(own["analysis"]) + 1j * np.array(own.get("analysisImag", 0))
+                self.assertGreater(snr_db(np.convolve(audio[1], taps)[:9001 + bank.delay:own["decimation"]], subbands[index][1]), 90)
+
+    def test_every_family_returns_its_input_in_its_shape(self) -> None:
+        for name in ["mdct-256", "mdft-64", "octave", "bark-24", "default"]:
+            bank = polyband.load(name)
+            for audio in [noise(10007), noise(5000, 3).T, noise(2, 1)]:
+                back = bank.synthesize(bank.analyze(audio))
+                self.assertEqual(back.shape, audio.shape)
+                self.assertGreater(snr_db(audio, back), 35, name)
+            self.assertEqual(bank.synthesize(bank.analyze(np.zeros(0))).shape, (0,))
+
+    def test_a_plain_list_of_changed_bands_comes_back(self) -> None:
+        bank, audio = polyband.load("mdct-256"), noise(3000)
+        halves = [band.astype(float) / 2 for band in bank.analyze(audio)]
+        self.assertGreater(snr_db(audio / 2, bank.synthesize(halves, 3000)), 100)
+        self.assertGreater(snr_db(audio / 2, bank.synthesize(halves)[:3000]), 100)
+
+    def test_designs_take_the_commands_options_and_survive_saving(self) -> None:
+        bank = polyband.design("cosine", bands=4, length=32, perfect=True)
+        self.assertEqual((bank.family, bank.band_count, bank.delay), ("cosine", 4, 31))
+        self.assertEqual(bank.bands(RATE)[1], polyband.Band(6000, 9000, 12000, 4, False))
+        self.assertEqual(bank.inspect()["family"], "cosine")
+        self.assertEqual(pickle.loads(pickle.dumps(bank)).to_json(), bank.to_json())
+        with tempfile.TemporaryDirectory() as folder:
+            bank.save(pathlib.Path(folder, "a.json"))
+            self.assertEqual(polyband.load(pathlib.Path(folder, "a.json")).to_json(), bank.to_json())
+        tree = polyband.design("octave", levels=3, from_=polyband.design("wavelet", name="db4"))
+        self.assertEqual([band.decimation for band in tree.bands(RATE)], [8, 8, 4, 2])
+
+    def test_mistakes_are_named(self) -> None:
+        bank = polyband.load("cosine-32")
+        bands = bank.analyze(noise(100))
+        self.assertRaisesRegex(ValueError, "cosine-32", polyband.load, "cosine-33")
+        self.assertRaisesRegex(OSError, "absent.json", polyband.load, "absent.json")
+        self.assertRaisesRegex(ValueError, "--bends", polyband.design, "cosine", bands=4, bends=4)
+        self.assertRaisesRegex(ValueError, r"\(channels, frames\)", bank.analyze, noise(500, 2))
+        self.assertRaisesRegex(TypeError, "int16", bank.analyze, np.zeros(9, np.int16))
+        self.assertRaisesRegex(ValueError, "NaN", bank.analyze, [0.0, np.nan])
+        self.assertRaisesRegex(ValueError, "32 bands, not 31", bank.synthesize, bands[1:])
+        self.assertRaisesRegex(TypeError, "band 0 is real", bank.synthesize, [band * 1j for band in bands])
+        self.assertRaisesRegex(ValueError, "band 31 has", bank.synthesize, bands[:31] + [bands[31][1:]], 100)
+
+
+class Effects(unittest.TestCase):
+    def test_a_chain_gives_its_gain_without_delay(self) -> None:
+        audio = noise(2, 20000)
+        self.assertGreater(snr_db(audio / 10, polyband.process(audio, RATE, "gain:db=-12", "gain:db=-8")), 60)
+
+    def test_trouble_is_told(self) -> None:
+        self.assertRaisesRegex(ValueError, "gian", polyband.process, noise(99), RATE, "gian")
+        self.assertWarnsRegex(polyband.PolybandWarning, "alias", polyband.process, noise(99), RATE, "gain:db=1", bank="cosine-32")
+
+
+class Peaq(unittest.TestCase):
+    def test_grades_are_those_of_the_command(self) -> None:
+        reference = np.round(np.cumsum(noise(RATE)) % 1 * 8000 - 4000)
+        signals = [reference, np.round(reference / 256) * 256]
+        with tempfile.TemporaryDirectory() as folder:
+            for index, signal in enumerate(signals):
+                with wave.open(f"{folder}/{index}.wav", "wb") as file:
+                    file.setparams((1, 2, RATE, 0, "NONE", ""))
+                    file.writeframes(signal.astype("<i2").tobytes())
+            printed = json.loads(command("compare", f"{folder}/0.wav", f"{folder}/1.wav", "--json"))
+        grade = polyband.peaq(signals[0] / 32768, signals[1] / 32768, RATE)
+        self.assertAlmostEqual(grade.odg, printed["odg"])
+        self.assertEqual(list(grade.movs), list(printed["movs"]))
+        self.assertAlmostEqual(polyband.peaq(signals[0] / 32768, signals[1] / 32768, RATE, advanced=True).di, printed["advanced"]["di"])
+
+    def test_what_cannot_be_graded_is_refused(self) -> None:
+        self.assertRaisesRegex(ValueError, "shape", polyband.peaq, noise(RATE), noise(RATE + 1), RATE)
+        self.assertRaisesRegex(ValueError, "0.6 s", polyband.peaq, noise(999), noise(999), RATE)
+
+
+if __name__ == "__main__":
+    unittest.main()
