@@ -61,7 +61,8 @@ class Banks(unittest.TestCase):
         self.assertGreater(snr_db(audio / 2, bank.synthesize(halves)[:3000]), 100)
 
     def test_designs_take_the_commands_options_and_survive_saving(self) -> None:
-        bank = polyband.design("cosine", bands=4, length=32, perfect=True)
+        with self.assertWarnsRegex(polyband.PolybandWarning, "stopband"):
+            bank = polyband.design("cosine", bands=4, length=32, perfect=True)
         self.assertEqual((bank.family, bank.band_count, bank.delay), ("cosine", 4, 31))
         self.assertEqual(bank.bands(RATE)[1], polyband.Band(6000, 9000, 12000, 4, False))
         self.assertEqual(bank.inspect()["family"], "cosine")
