@@ -1,5 +1,7 @@
 package dev.polyband.formats;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -62,6 +64,42 @@ class WritingTest {
             Shop.Audio audio = shop.assertReads("b." + format, format.equals("flac") ? Shop.FLAC : Shop.FFMPEG, 1e-7);
             assertThat(audio.info()).isEqualTo(info);
             assertThat(audio.samples()).isDeepEqualTo(shop.read("a.wav").samples());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"clips/pop.flac", "clips/tabla.flac", "formats/flac/14-wasted-bits.flac"})
+    void flacIsAsSmallAsTheReferenceEncodersDefault(String name) throws IOException {
+        try (AudioReader reader = AudioReader.open(Needs.shared("data/" + name));
+                AudioWriter writer = AudioWriter.create(shop.file("a.flac"), reader.info())) {
+            float[][] audio = reader.readAll();
+            writer.write(audio, 0, audio[0].length);
+            writer.commit();
+        }
+        shop.run("flac -s -5 --no-padding --no-seektable a.flac -o b.flac"); // It checks the MD5 as it reads.
+        assertThat((double) Files.size(shop.file("a.flac")) / Files.size(shop.file("b.flac"))).isLessThan(1.02);
+    }
+
+    @Test
+    void flacOfEveryShortLengthAndKindOfSoundIsExact() throws IOException {
+        Random random = new Random(2);
+        for (int length : new int[] {1, 2, 4, 5, 16, 17, 32, 64, 100, 256, 4097}) {
+            for (Encoding encoding : new Encoding[] {Encoding.U8, Encoding.S24, Encoding.S32}) {
+                float[][] audio = new float[2][length];
+                double pitch = random.nextDouble(0.001, 3);
+                for (int n = 0; n < length; n++) { // A pure tone, and clicks in silence; both are whole steps of 8 bits.
+                    audio[0][n] = Math.round(127 * Math.sin(pitch * n)) / 128f;
+                    audio[1][n] = random.nextInt(40) == 0 ? -1 : 0;
+                }
+                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                try (AudioWriter writer = AudioWriter.create(bytes, "flac", new AudioInfo(8000, 2, encoding), Tags.NONE)) {
+                    writer.write(audio, 0, length);
+                    writer.commit();
+                }
+                try (AudioReader reader = AudioReader.open(new ByteArrayInputStream(bytes.toByteArray()))) {
+                    assertThat(reader.readAll()).isDeepEqualTo(audio);
+                }
+            }
         }
     }
 

@@ -1,9 +1,14 @@
 package dev.polyband.formats.internal;
 
+import java.lang.invoke.VarHandle;
+import java.lang.invoke.MethodHandles;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Gathers bits, the highest first. */
 public final class BitWriter {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
     private byte[] bytes = new byte[64];
     private int size;
     private long pending;
@@ -15,13 +20,29 @@ public final class BitWriter {
             bytes = Arrays.copyOf(bytes, 2 * bytes.length);
         }
         pending = pending << width | (value & (1L << width) - 1);
-        for (count += width; count >= 8; count -= 8) {
-            bytes[size++] = (byte) (pending >> (count - 8));
-        }
+        count += width;
+        // Eight bytes go out at once. The next call writes over those that were not yet whole.
+        LONGS.set(bytes, size, pending << -count);
+        size += count >> 3;
+        count &= 7;
         return this;
     }
 
-    public void zeros(long width) {
+    /** Appends a range of values as Rice codes: each one's high part in unary, and then its low bits. */
+    public void putRice(long[] values, int from, int to, int lowBits) {
+        for (int n = from; n < to; n++) {
+            long high = values[n] >> lowBits;
+            long code = 1L << lowBits | (values[n] & (1L << lowBits) - 1);
+            if (high + lowBits < 48) {
+                put(code, (int) high + lowBits + 1);
+            } else {
+                zeros(high);
+                put(code, lowBits + 1);
+            }
+        }
+    }
+
+    private void zeros(long width) {
         for (long left = width; left > 0; left -= 32) {
             put(0, (int) Math.min(32, left));
         }

@@ -14,10 +14,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 
-/** Writes FLAC as RFC 9639 defines it, with the fixed predictors, Rice codes, and a side channel where that is smaller. */
+/** Writes FLAC as RFC 9639 defines it, with linear prediction, Rice codes, and the smallest form of a stereo pair. */
 final class FlacEncoder implements Encoder {
     private static final int BLOCK = 4096;
-    private static final int MAX_ORDER = 4;
     private static final int MAX_RATE = (1 << 20) - 1;
 
     private final ByteSink sink;
@@ -28,6 +27,7 @@ final class FlacEncoder implements Encoder {
     private final long[][] block;
     private final Signature signature;
     private final List<String> remarks = new ArrayList<>();
+    private double[] window = {};
     private int filled;
     private long frames;
 
@@ -86,26 +86,20 @@ final class FlacEncoder implements Encoder {
 
     private void writeFrame() throws IOException {
         signature.add(block, block.length, filled);
-        Prediction[] channels = new Prediction[block.length];
-        Arrays.setAll(channels, c -> Prediction.best(Arrays.copyOf(block[c], filled)));
-        boolean side = false;
-        if (channels.length == 2) {
-            long[] difference = new long[filled];
-            Arrays.setAll(difference, n -> block[0][n] - block[1][n]);
-            Prediction candidate = Prediction.best(difference);
-            side = candidate.size < channels[1].size;
-            channels[1] = side ? candidate : channels[1];
-        }
+        Subframe[] channels = new Subframe[block.length];
+        Arrays.setAll(channels, c -> new Subframe(Arrays.copyOf(block[c], filled), bits));
+        int assignment = channels.length == 2 ? joinStereo(channels) : channels.length - 1;
         BitWriter frame = new BitWriter()
                 .put(0xfff8, 16)
                 .put(7, 4)
                 .put(Math.max(0, FlacFrame.RATES.indexOf(info.sampleRateHz())), 4)
-                .put(side ? FlacFrame.LEFT_AND_SIDE : channels.length - 1, 4)
+                .put(assignment, 4)
                 .put(2L * FlacFrame.DEPTHS.indexOf(bits), 4);
         putNumber(frame, frames / BLOCK);
         frame.put(filled - 1, 16).putCrc(Crc.EIGHT);
-        for (int channel = 0; channel < channels.length; channel++) {
-            putSubframe(frame, channels[channel], bits + (side ? channel : 0));
+        window = window.length == filled ? window : Subframe.window(filled);
+        for (Subframe channel : channels) {
+            channel.write(frame, window);
         }
         frame.putCrc(Crc.SIXTEEN);
         sink.append(ByteBuffer.wrap(frame.bytes()));
@@ -122,67 +116,24 @@ final class FlacEncoder implements Encoder {
         }
     }
 
-    private static void putSubframe(BitWriter frame, Prediction prediction, int width) {
-        long[] samples = prediction.samples;
-        if (Arrays.stream(samples).allMatch(value -> value == samples[0])) {
-            frame.put(0, 8).put(samples[0], width);
-            return;
+    /** Replaces a pair by the smallest of its four forms, and returns that form's code. */
+    private int joinStereo(Subframe[] pair) {
+        long[] sums = new long[filled];
+        long[] differences = new long[filled];
+        for (int n = 0; n < filled; n++) {
+            sums[n] = (block[0][n] + block[1][n]) >> 1;
+            differences[n] = block[0][n] - block[1][n];
         }
-        int rice = 63 - Long.numberOfLeadingZeros(Math.max(1, prediction.size / samples.length));
-        // A residual must fit in 32 bits.
-        boolean verbatim = rice + 2 >= width || prediction.peak > Integer.MAX_VALUE;
-        frame.put(verbatim ? 2 : (8 + prediction.order) * 2L, 8);
-        for (int n = 0; n < (verbatim ? samples.length : prediction.order); n++) {
-            frame.put(samples[n], width);
-        }
-        if (verbatim) {
-            return;
-        }
-        frame.put(rice > 14 ? 1 : 0, 2).put(0, 4).put(rice, rice > 14 ? 5 : 4);
-        for (int n = prediction.order; n < samples.length; n++) {
-            long folded = prediction.residual[n] << 1 ^ prediction.residual[n] >> 63;
-            frame.zeros(folded >> rice);
-            frame.put(1, 1).put(folded, rice);
-        }
-    }
-
-    /** The differences of some order, from that index on, twice the sum of their magnitudes, and the largest. */
-    private static final class Prediction {
-        final long[] samples;
-        final int order;
-        final long[] residual;
-        final long size;
-        final long peak;
-
-        Prediction(long[] samples, int order, long[] residual) {
-            this.samples = samples;
-            this.order = order;
-            this.residual = residual;
-            long sum = 0;
-            long largest = 0;
-            for (int n = order; n < residual.length; n++) {
-                sum += 2 * Math.abs(residual[n]);
-                largest = Math.max(largest, Math.abs(residual[n]));
+        Subframe side = new Subframe(differences, bits + 1);
+        Subframe[][] forms = {pair.clone(), {pair[0], side}, {side, pair[1]}, {new Subframe(sums, bits), side}};
+        int best = 0;
+        for (int i = 1; i < forms.length; i++) {
+            if (forms[i][0].roughBits() + forms[i][1].roughBits() < forms[best][0].roughBits() + forms[best][1].roughBits()) {
+                best = i;
             }
-            size = sum;
-            peak = largest;
         }
-
-        static Prediction best(long[] samples) {
-            Prediction best = new Prediction(samples, 0, samples);
-            while (best.order < Math.min(MAX_ORDER, samples.length - 1)) {
-                long[] next = new long[samples.length];
-                for (int n = best.order + 1; n < next.length; n++) {
-                    next[n] = best.residual[n] - best.residual[n - 1];
-                }
-                Prediction higher = new Prediction(samples, best.order + 1, next);
-                if (higher.size >= best.size) {
-                    break;
-                }
-                best = higher;
-            }
-            return best;
-        }
+        System.arraycopy(forms[best], 0, pair, 0, 2);
+        return best == 0 ? 1 : FlacFrame.LEFT_AND_SIDE + best - 1;
     }
 
     @Override
