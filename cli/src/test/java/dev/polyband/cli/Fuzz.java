@@ -83,6 +83,22 @@ public enum Fuzz {
             CoefficientText.parse(TextFiles.read(file));
         }
     },
+    EQUALIZER("testdata", "equalizer\\.txt") {
+        @Override
+        void parse(Path file) throws IOException {
+            if (new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1).replace("\0", "").matches("(?is).*clude.*")) {
+                throw new IOException("an Include would lead out of the fuzzer's folder");
+            }
+            try {
+                new Engine(
+                        Banks.preset("live-3ms"),
+                        StreamSettings.of(8000, 2).withMaxBlock(64).withKernel(Kernel.SCALAR),
+                        EffectChain.of("eq:file=" + file));
+            } catch (IllegalArgumentException refused) {
+                throw new IOException(refused);
+            }
+        }
+    },
     EFFECTS("testdata", "changes\\.txt") {
         @Override
         void parse(Path file) throws IOException {
