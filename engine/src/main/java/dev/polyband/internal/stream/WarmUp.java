@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 
 /**
  * Drives a stream until it stops allocating. Vector API code boxes every value until C2 has compiled it, and does so
@@ -97,9 +98,16 @@ public final class WarmUp {
         Block spare = new Block(layout);
         spare.advance(layout.maxBlock());
         float[] values = new float[layout.bands().size()];
-        float[] taps = new float[TAPS];
+        Block brief = new Block(layout);
+        brief.advance(Math.min(layout.maxBlock(), 2 * decimations[0]));
+        BandFilter[] filters = IntStream.of(2, 8, 16, 32, 80, TAPS)
+                .mapToObj(count -> {
+                    double[] taps = new double[count];
+                    taps[0] = 1;
+                    return new BandFilter(layout, 0, taps, taps);
+                })
+                .toArray(BandFilter[]::new);
         float[] past = new float[2 * TAPS];
-        float[] sums = new float[32];
         // Where the JVM counts nothing, a round's time stands in for its garbage: cold vector code is 100 times slower.
         boolean blind = layout.kernels.isVector() && !Allocations.areCounted();
         long start = System.nanoTime();
@@ -118,7 +126,10 @@ public final class WarmUp {
                 spare.scale(0, 0, values);
                 spare.multiply(0, 0, values, values);
                 layout.kernels.add(past, 0, past, TAPS, TAPS);
-                layout.kernels.dot(taps, taps, past, past, i, sums);
+                BandFilter filter = filters[i % filters.length];
+                filter.inherit(filters[0]);
+                filter.run(brief.samples(0, 0), 0);
+                filter.deliver(brief.samples(0, 0));
             }
             boolean clean = !blind && garbage == 0 && Allocations.ofThisThread() == before;
             now = System.nanoTime();
