@@ -53,6 +53,11 @@ final class Chain implements SubbandProcessor {
     }
 
     @Override
+    public List<String> findings() {
+        return Arrays.stream(stages).flatMap(stage -> stage.findings().stream()).toList();
+    }
+
+    @Override
     public double echoSeconds() {
         return Arrays.stream(stages).mapToDouble(SubbandProcessor::echoSeconds).sum();
     }

@@ -34,7 +34,7 @@ public interface SubbandProcessor {
      * Copy what should outlast the change, such as an echo's memory; {@code previous} runs on while it fades. Must not
      * allocate.
      *
-     * @return false to start afresh, in which case this processor's input is faded in before it is heard
+     * @return false to start afresh, in which case this processor's input is faded in before it is heard, as it also is where the latencies differ
      */
     default boolean takeOver(SubbandProcessor previous) {
         return false;
@@ -72,6 +72,14 @@ public interface SubbandProcessor {
      */
     default double gainDb(double hz) {
         return Double.NaN;
+    }
+
+    /**
+     * Returns a line for each way in which the audio has so far kept this processor from doing what was asked. A file job asks
+     * when it has processed all of its input, on the same thread, and adds them to its warnings.
+     */
+    default List<String> findings() {
+        return List.of();
     }
 
     /** Returns a processor that runs the given ones in order. An empty chain leaves the block alone. */

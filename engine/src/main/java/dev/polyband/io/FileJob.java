@@ -219,7 +219,11 @@ public final class FileJob {
             inPlace.checkEnd(reader, tagsWereMissed);
             frames += finishTail(new Tail(sideFile, engine, writer, chain.echoSeconds()), warnings);
             describe(engine.faults(), warnings);
+            warnings.addAll(chain.findings());
             warnings.addAll(sideFile.warnings());
+            if (sideFile.wasEmpty()) {
+                warnings.add("the side input " + side + " holds no audio");
+            }
             if (side != null && frames > 0 && !relay.sideWasRead()) {
                 warnings.add("no effect listens to the side input " + side + "; compress and gate do so with side=on");
             }

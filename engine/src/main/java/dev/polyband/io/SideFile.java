@@ -20,6 +20,8 @@ final class SideFile implements Closeable {
     /** The frames of silence that have followed the file's end. */
     private long silentFrames;
 
+    private long heardFrames;
+
     private SideFile(@Nullable AudioReader reader, int rateHz) {
         this.reader = reader;
         step = reader == null ? 1 : (double) reader.info().sampleRateHz() / rateHz;
@@ -53,6 +55,7 @@ final class SideFile implements Closeable {
 
     private void readRaw(float[][] audio, int length) throws IOException {
         int read = reader == null || silentFrames > 0 ? 0 : reader.read(audio, 0, length);
+        heardFrames += read;
         silentFrames += length - read;
         silence(audio, read, length);
     }
@@ -61,6 +64,10 @@ final class SideFile implements Closeable {
         for (float[] channel : audio) {
             Arrays.fill(channel, from, to, 0);
         }
+    }
+
+    boolean wasEmpty() {
+        return reader != null && silentFrames > 0 && heardFrames == 0;
     }
 
     List<String> warnings() {

@@ -263,6 +263,15 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     @Override
+    public synchronized List<String> findings() {
+        return stages.stream()
+                .filter(stage -> !bypass && !stage.effect.settings().isOn("bypass"))
+                .flatMap(stage -> stage.hook.processor.findings().stream()
+                        .map(finding -> stage.effect.plugin().name() + ": " + finding))
+                .toList();
+    }
+
+    @Override
     public synchronized void prepare(SubbandLayout layout) {
         Layout stream = (Layout) layout;
         Layout former = this.layout;

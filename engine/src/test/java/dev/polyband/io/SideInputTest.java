@@ -87,6 +87,14 @@ class SideInputTest {
                 .singleElement()
                 .asString()
                 .contains("no effect listens");
+        assertThat(new FileJob(in, out)
+                        .side(tone("empty.wav", 8000, 1, 0))
+                        .add(new TakeSide())
+                        .run()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("holds no audio");
         assertThatThrownBy(() -> new FileJob(in, out).add(new TakeSide()).run()).hasMessageContaining("--side");
         assertThatThrownBy(() ->
                         new FileJob(in, side).side(side).add(new TakeSide()).run())

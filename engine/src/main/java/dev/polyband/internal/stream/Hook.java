@@ -54,7 +54,7 @@ public final class Hook {
 
     /** Lets the processor go on from its twin's state, and tells whether it could. */
     public boolean takeOver(Hook previous) {
-        if (latency != previous.latency || !processor.takeOver(previous.processor)) {
+        if (!processor.takeOver(previous.processor) || latency != previous.latency) {
             return false;
         }
         sideDelay.copy(previous.sideDelay);
