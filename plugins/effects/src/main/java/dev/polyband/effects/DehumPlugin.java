@@ -34,7 +34,12 @@ public final class DehumPlugin implements Plugin {
                 Parameter.number(
                         "hz", Unit.HZ, 40, 70, 50, "The mains: 50 or 60. It follows one that is up to 0.5 Hz off."),
                 Parameter.number(
-                        "harmonics", Unit.NUMBER, 1, 100, 20, "How many it removes, counting the fundamental."),
+                        "harmonics",
+                        Unit.NUMBER,
+                        1,
+                        100,
+                        20,
+                        "How many it removes, counting the fundamental; rounded."),
                 Parameter.number(
                         "width",
                         Unit.HZ,

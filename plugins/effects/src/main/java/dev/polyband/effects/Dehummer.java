@@ -6,8 +6,12 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.plugin.Settings;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -20,7 +24,17 @@ import java.util.stream.IntStream;
 final class Dehummer implements SubbandProcessor {
     static final double LEAST_RATE_HZ = 14;
 
+    /** Those below the first that 50 and 60 Hz share. */
+    private static final int RIVAL_HARMONICS = 4;
+
+    /** How much more of the time a rival must hear its hum clearly. A held note comes and goes. */
+    private static final double CLEARER = 0.25;
+
     private final MainsTracker tracker;
+
+    /** Offline, they listen beyond the tracker's reach and at the other mains frequency, to tell of a hum that it misses. */
+    private final MainsTracker[] rivals;
+
     private final Canceller[] cancellers;
     private final int harmonics;
     private final double frameRateHz;
@@ -54,6 +68,18 @@ final class Dehummer implements SubbandProcessor {
                 .toArray();
         tracker = new MainsTracker(
                 mainsHz, Arrays.copyOfRange(homes, 1, Math.min(harmonics, MainsTracker.HARMONICS) + 1), layout);
+        rivals = DoubleStream.of(
+                        mainsHz < 55 ? 60 : 50,
+                        mainsHz - 2 * MainsTracker.REACH_HZ,
+                        mainsHz + 2 * MainsTracker.REACH_HZ)
+                .filter(hz -> layout.isOffline() && audible > 2 * RIVAL_HARMONICS)
+                .mapToObj(hz -> new MainsTracker(
+                        hz,
+                        IntStream.rangeClosed(1, RIVAL_HARMONICS)
+                                .map(n -> (int) (n * hz / bandHz))
+                                .toArray(),
+                        layout))
+                .toArray(MainsTracker[]::new);
         cancellers = IntStream.rangeClosed(first, last)
                 .map(n -> homes[n])
                 .distinct()
@@ -84,10 +110,16 @@ final class Dehummer implements SubbandProcessor {
             for (int channel = 0; channel < block.channels(); channel++) {
                 block.read(channel, frame, real, imag);
                 tracker.listen(channel, real, imag);
+                for (MainsTracker rival : rivals) {
+                    rival.listen(channel, real, imag);
+                }
                 for (Canceller canceller : cancellers) {
                     canceller.run(channel);
                 }
                 block.write(channel, frame, real, imag);
+            }
+            for (MainsTracker rival : rivals) {
+                rival.advance();
             }
             if (tracker.advance()) {
                 tune();
@@ -101,6 +133,17 @@ final class Dehummer implements SubbandProcessor {
         double offset = hz - mainsHz * Math.max(first, Math.min(last, Math.rint(hz / mainsHz)));
         double notched = first > last ? 0 : mix * (2 - mix) / (1 + Math.pow(2 * offset / widthHz, 2));
         return 10 * Math.log10(Math.max(1e-6, 1 - notched));
+    }
+
+    @Override
+    public List<String> findings() {
+        return Arrays.stream(rivals)
+                .filter(rival -> rival.clearShare() > tracker.clearShare() + CLEARER)
+                .max(Comparator.comparingDouble(MainsTracker::clearShare))
+                .map(rival -> String.format(
+                        Locale.ROOT, "the hum seems to be at %1$.1f Hz, and is left in; use hz=%1$.1f", rival.hz()))
+                .stream()
+                .toList();
     }
 
     @Override
@@ -122,6 +165,9 @@ final class Dehummer implements SubbandProcessor {
     @Override
     public void reset() {
         tracker.reset();
+        for (MainsTracker rival : rivals) {
+            rival.reset();
+        }
         tune();
         for (Canceller canceller : cancellers) {
             canceller.reset();

@@ -8,8 +8,9 @@ import java.util.Arrays;
  *
  * <p>Each of the first harmonics is moved to 0 Hz, low-passed and sampled slowly. Ten times a second, the last second or
  * so of these samples is searched for the frequency at which the harmonics together are steadiest. Samples count for less
- * the louder they are, so that speech and music over the hum count for little. A Kalman filter then weighs each finding by
- * how clear it was, so the frequency holds while the hum is drowned.
+ * the louder they are, so that speech and music over the hum count for little. These scores are summed over many
+ * seconds, which tells the mains from a held note. A Kalman filter then weighs each finding that agrees with the sum by how
+ * clear it was, so the frequency holds while the hum is drowned.
  */
 final class MainsTracker {
     static final int HARMONICS = 10;
@@ -18,6 +19,7 @@ final class MainsTracker {
     static final double REACH_HZ = 0.6;
 
     private static final int CANDIDATES = 49;
+    private static final double STEP_HZ = 2 * REACH_HZ / (CANDIDATES - 1);
     private static final int MOST_CHANNELS = 8;
     private static final double SLOW_RATE_HZ = 40;
     private static final double WINDOW_SECONDS = 1.2;
@@ -34,6 +36,29 @@ final class MainsTracker {
 
     /** The share of a harmonic's power that must be steady for it to count. Noise alone seldom reaches this. */
     private static final double STEADY = 0.5;
+
+    // What is added to a line's unsteady share, which limits its say: in finding the peak, and in placing it.
+    private static final double COARSE_REST = 0.1;
+    private static final double FINE_REST = 1e-3;
+
+    /** A harmonic with less than this share unsteady is clear. */
+    private static final double CLEAR_REST = 0.1;
+
+    /** How long the scores are summed. The mains outlasts a note. */
+    private static final double MEMORY_SECONDS = 20;
+
+    /** The share of the best sum that a frequency needs to be believed. */
+    private static final double PLAUSIBLE = 0.9;
+
+    // What a frequency scores for lying as near to the nominal one as a grid's usually does.
+    private static final double USUAL = 0.3;
+    private static final double USUAL_HZ = 0.05;
+
+    private final double[] scores = new double[CANDIDATES];
+    private final double[] evidence = new double[CANDIDATES];
+    private int clearHarmonics;
+    private long searches;
+    private long clearSearches;
 
     private final double nominalHz;
     private final int[] bands;
@@ -141,35 +166,64 @@ final class MainsTracker {
 
     private void search() {
         weigh();
-        double stepHz = 2 * REACH_HZ / (CANDIDATES - 1);
-        double found = offsetHz;
-        double best = score(found);
+        int latest = 0;
         for (int i = 0; i < CANDIDATES; i++) {
-            double score = score(i * stepHz - REACH_HZ);
-            if (score > best) {
-                best = score;
-                found = i * stepHz - REACH_HZ;
-            }
+            scores[i] = score(candidateHz(i), COARSE_REST);
+            latest = scores[i] > scores[latest] ? i : latest;
         }
-        for (double step = stepHz / 2; step > 1e-4; step /= 2) {
-            double below = score(found - step);
-            double above = score(found + step);
+        double found = refine(candidateHz(latest));
+        searches++;
+        clearSearches += clearHarmonics >= 2 ? 1 : 0;
+        // Three clear harmonics are no note of music. If the past says otherwise, the mains has jumped, as at a splice.
+        double kept = clearHarmonics >= 3 && scores[latest] > 2 * score(offsetHz, COARSE_REST)
+                ? 0
+                : 1 - SEARCH_SECONDS / MEMORY_SECONDS;
+        int likeliest = 0;
+        for (int i = 0; i < CANDIDATES; i++) {
+            evidence[i] = kept * evidence[i] + scores[i] + USUAL / (1 + Math.pow(candidateHz(i) / USUAL_HZ, 2));
+            likeliest = evidence[i] > evidence[likeliest] ? i : likeliest;
+        }
+        double plausible = PLAUSIBLE * evidence[likeliest];
+        if (evidenceAt(offsetHz) < plausible) {
+            offsetHz = candidateHz(likeliest);
+            variance = STEP_HZ * STEP_HZ;
+        }
+        variance += WANDER * samplesASearch / slowRateHz;
+        found = refine(evidenceAt(found) < plausible ? offsetHz : found);
+        if (evidenceAt(found) >= plausible) {
+            double gain = variance * sharpness / (1 + variance * sharpness);
+            offsetHz = Math.max(-REACH_HZ, Math.min(REACH_HZ, offsetHz + gain * (found - offsetHz)));
+            variance *= 1 - gain;
+        }
+    }
+
+    private static double candidateHz(int index) {
+        return index * STEP_HZ - REACH_HZ;
+    }
+
+    private double evidenceAt(double hz) {
+        return evidence[(int) Math.max(0, Math.min(CANDIDATES - 1, Math.rint((hz + REACH_HZ) / STEP_HZ)))];
+    }
+
+    /** Climbs to the nearest peak of the score, up to two steps away, and leaves that peak's figures behind. */
+    private double refine(double startHz) {
+        double found = startHz;
+        double best = score(found, FINE_REST);
+        for (double step = STEP_HZ; step > 1e-4; step /= 2) {
+            double below = score(found - step, FINE_REST);
+            double above = score(found + step, FINE_REST);
             if (Math.max(below, above) > best) {
                 best = Math.max(below, above);
                 found += above > below ? step : -step;
             }
         }
-        score(found);
-        variance += WANDER * samplesASearch / slowRateHz;
-        double surprise = (found - offsetHz) * (found - offsetHz);
-        // A clear finding far from the estimate means that the estimate is wrong, as after a splice.
-        if (sharpness * surprise > 1000 && best > 2 * score(offsetHz) + 4) {
-            variance = Math.max(variance, surprise);
-        }
-        score(found);
-        double gain = variance * sharpness / (1 + variance * sharpness);
-        offsetHz = Math.max(-REACH_HZ, Math.min(REACH_HZ, offsetHz + gain * (found - offsetHz)));
-        variance *= 1 - gain;
+        score(found, FINE_REST);
+        return found;
+    }
+
+    /** Returns the share of the time in which it has heard two harmonics clearly. */
+    double clearShare() {
+        return clearSearches / Math.max((double) searches, 1 / SEARCH_SECONDS);
     }
 
     /** Tapers the window, and divides each sample by the power around it. */
@@ -202,13 +256,15 @@ final class MainsTracker {
     }
 
     /** Returns the evidence for a frequency: the sum of {@code −log(1 − s)}, where {@code s} is each line's steady share. */
-    private double score(double candidateHz) {
+    private double score(double candidateHz, double leastRest) {
+        clearHarmonics = 0;
         double product = 1;
         double seconds = filled / slowRateHz;
         sharpness = 0;
         for (int h = 0; h < bands.length; h++) {
             double cos = Math.cos(2 * Math.PI * (h + 1) * candidateHz / slowRateHz);
             double sin = -Math.sin(2 * Math.PI * (h + 1) * candidateHz / slowRateHz);
+            boolean clear = false;
             for (int line = h; line < past.length; line += bands.length) {
                 double[] x = weighted[line];
                 double re = 0;
@@ -218,13 +274,15 @@ final class MainsTracker {
                     im = re * sin + im * cos + x[i + 1];
                     re = next;
                 }
-                double rest = Math.max(0, 1 - (re * re + im * im) / totals[line]) + 1e-3;
+                double rest = Math.max(0, 1 - (re * re + im * im) / totals[line]) + leastRest;
+                clear |= rest < CLEAR_REST + leastRest;
                 product *= rest;
                 sharpness +=
                         (h + 1) * (h + 1) * seconds * seconds * seconds * Math.max(0, (1 - STEADY) / rest - 1) * 10;
             }
+            clearHarmonics += clear ? 1 : 0;
         }
-        return -Math.log(product);
+        return -Math.log(product) * bands.length / Math.max(1, past.length);
     }
 
     /** Goes on from a tracker of the same mains, and tells whether it was one. */
@@ -236,6 +294,9 @@ final class MainsTracker {
             System.arraycopy(old.lowPasses[line], 0, lowPasses[line], 0, 2 * POLES);
             System.arraycopy(old.past[line], 0, past[line], 0, past[line].length);
         }
+        System.arraycopy(old.evidence, 0, evidence, 0, CANDIDATES);
+        searches = old.searches;
+        clearSearches = old.clearSearches;
         frames = old.frames;
         filled = old.filled;
         offsetHz = old.offsetHz;
@@ -249,6 +310,9 @@ final class MainsTracker {
             Arrays.fill(lowPasses[line], 0);
             Arrays.fill(past[line], 0);
         }
+        Arrays.fill(evidence, 0);
+        searches = 0;
+        clearSearches = 0;
         frames = 0;
         filled = 0;
         offsetHz = 0;

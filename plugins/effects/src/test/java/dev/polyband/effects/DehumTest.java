@@ -13,6 +13,7 @@ import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,6 +89,42 @@ class DehumTest {
                         .isLessThan(second < 2 ? 0 : -30);
             }
         }
+    }
+
+    /** Half the difference between the outputs for the recording plus and minus the hum is what is left of the hum. */
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({"electronic, 60", "pop, 60.01", "jazz, 49.98", "strings, 50", "guitar, 50.3", "tabla, 59.8"})
+    void aHeldNoteDoesNotDrawItOffTheMains(String name, double hz) throws IOException {
+        try (AudioReader reader = AudioReader.open(Needs.shared("data/clips/" + name + ".flac"))) {
+            int rate = reader.info().sampleRateHz();
+            float[] sound = Arrays.copyOf(reader.readAll()[0], 8 * rate);
+            float[][] outputs = new float[2][];
+            for (int sign = 0; sign < 2; sign++) {
+                float[] input = sound.clone();
+                for (int k = 1; k <= 10; k++) {
+                    float[] harmonic = Rig.tone(k * hz, 8, rate, t -> -50);
+                    for (int n = 0; n < input.length; n++) {
+                        input[n] += (1 - 2 * sign) * harmonic[n] / k;
+                    }
+                }
+                outputs[sign] = play("live", rate, "dehum:hz=" + Math.round(hz), input);
+            }
+            IntStream.range(0, sound.length).forEach(n -> outputs[0][n] = (outputs[0][n] - outputs[1][n]) / 2);
+            double[] left = IntStream.rangeClosed(1, 10)
+                    .mapToDouble(k -> Rig.hear(outputs[0], rate, k * hz, 3, 7.8).db() + 50 + 20 * Math.log10(k))
+                    .toArray();
+            assertThat(Arrays.stream(left).average().orElseThrow()).isLessThan(-25);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"60.1, use hz=60.1", "50.8, use hz=50.8", "48.9, use hz=48.9", "50.5, "})
+    void offlineAHumThatIsMissedIsTold(double hz, String finding) {
+        EffectChain chain = EffectChain.of("dehum");
+        new Engine(Banks.preset("live"), StreamSettings.of(8000, 1).withOffline(true), chain)
+                .process(comb(hz, 0, -40, 3, 8000));
+        assertThat(chain.findings()).hasSize(finding == null ? 0 : 1).allMatch(line -> line.contains(finding));
     }
 
     @Test
