@@ -49,6 +49,11 @@ record Biquad(double b0, double b1, double b2, double a0, double a1, double a2, 
                 q);
     }
 
+    /** Tells whether its gain alone implies its phase, which that of an all-pass or an inversion does not. */
+    boolean isMinimumPhase() {
+        return b0 / a0 > 0 && Math.abs(b2 / b0) <= 1 + 1e-9 && Math.abs(b1 / b0) <= 1 + b2 / b0 + 1e-9;
+    }
+
     /** Takes the cosine and the sine of the tone's angle a sample. */
     Complex at(double cos, double sin) {
         return new Complex((b0 + b2) * cos + b1, (b0 - b2) * sin)

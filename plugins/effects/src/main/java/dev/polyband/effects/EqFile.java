@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -43,6 +44,7 @@ final class EqFile {
     private final Consumer<String> warn;
     private final Curve[] curves;
     private final Set<String> devices = new HashSet<>();
+    private boolean capture;
     private int files;
     private int settings;
 
@@ -96,6 +98,8 @@ final class EqFile {
                 String bare = line.replaceFirst(" ?#.*", "");
                 if (bare.matches("channel ?:.*")) {
                     chosen = channels(bare.substring(bare.indexOf(':') + 1).strip(), warnHere);
+                } else if (bare.startsWith("number enabled control")) {
+                    unknown.clear(); // The name of the equaliser stands above REW's table.
                 } else if (!follow(bare, chosen, warnHere)) {
                     unknown.add(i + 1);
                 }
@@ -104,9 +108,9 @@ final class EqFile {
             }
         }
         if (!unknown.isEmpty() && settings > 0) {
-            warn.accept("line " + unknown.get(0) + " of " + file
-                    + (unknown.size() > 1 ? ", and " + (unknown.size() - 1) + " more, were" : " was")
-                    + " not understood, and left out");
+            warn.accept("these lines of " + file + " were not understood, and are left out: "
+                    + unknown.stream().limit(10).map(String::valueOf).collect(Collectors.joining(", "))
+                    + (unknown.size() > 10 ? " and more" : ""));
         }
     }
 
@@ -127,7 +131,7 @@ final class EqFile {
             return true;
         }
         if (!command.matches()) {
-            return line.startsWith("number enabled control");
+            return false;
         }
         String value = command.group(2);
         switch (command.group(1)) {
@@ -141,6 +145,14 @@ final class EqFile {
                 change(chosen, curve -> curve.plus(points));
             }
             default -> {
+                if (command.group(1).equals("stage") && settings > 0 && capture != value.equals("capture")) {
+                    throw new IllegalArgumentException(
+                            "the file has settings for both capture and playback; keep those of one");
+                }
+                capture = command.group(1).equals("stage") ? value.equals("capture") : capture;
+                if (line.matches("delay ?: ?0+([.,]0*)? ?(ms|samples)?")) {
+                    return true;
+                }
                 if (REFUSED.contains(command.group(1))) {
                     throw new IllegalArgumentException("eq has no command '" + command.group(1)
                             + "'; it takes Preamp, Filter, GraphicEQ, Channel and Include");

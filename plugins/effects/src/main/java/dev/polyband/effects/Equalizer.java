@@ -62,6 +62,10 @@ final class Equalizer implements SubbandProcessor {
                 .map(curve -> started.get(distinct.indexOf(curve)))
                 .toArray(InBandFilter[]::new);
         achieved = fits.get(0).achieved;
+        if (distinct.stream().anyMatch(curve -> hasOwnPhase(curve) && !keepsOwnPhase(curve, settings, layout))) {
+            warn.accept(
+                    "the phase of the file's all-pass or inverting filters is left out; it needs phase=minimum and an oversampled bank, without from, to or mix");
+        }
         Achieved worst = fits.stream()
                 .map(Fit::achieved)
                 .max(Comparator.comparingDouble(Achieved::missDb))
@@ -76,6 +80,19 @@ final class Equalizer implements SubbandProcessor {
                             ? "make it gentler there, or use more bands"
                             : "an oversampled bank has filters inside its bands"));
         }
+    }
+
+    private static boolean isCausal(Settings settings, SubbandLayout layout) {
+        Phase phase = settings.choice("phase", Phase.class);
+        return phase == Phase.MINIMUM || (phase == Phase.AUTO && !layout.isOffline());
+    }
+
+    private static boolean hasOwnPhase(Curve curve) {
+        return !curve.biquads().stream().allMatch(Biquad::isMinimumPhase);
+    }
+
+    private static boolean keepsOwnPhase(Curve curve, Settings settings, SubbandLayout layout) {
+        return layout.isOversampled() && isCausal(settings, layout) && new RangedCurve(curve, settings).isWhole();
     }
 
     private static Fit fitGains(Curve curve, Settings settings, SubbandLayout layout) {
@@ -131,11 +148,11 @@ final class Equalizer implements SubbandProcessor {
                 Levels.amplitude(floorDb),
                 TOLERANCE);
         Fit gains = measured(FittedFilter.gains(plain, layout), ranged, floorDb, layout);
-        if (gains.achieved.missDb() <= GAINS_SUFFICE_DB) {
+        if (gains.achieved.missDb() <= GAINS_SUFFICE_DB
+                && !(hasOwnPhase(curve) && keepsOwnPhase(curve, settings, layout))) {
             return gains;
         }
-        Phase phase = settings.choice("phase", Phase.class);
-        if (phase == Phase.LINEAR || (phase == Phase.AUTO && layout.isOffline())) {
+        if (!isCausal(settings, layout)) {
             return measured(FittedFilter.fit(plain, layout), ranged, floorDb, layout);
         }
         Target.Response causal;

@@ -75,10 +75,19 @@ final class FilterLine {
         return db;
     }
 
-    /** REW parts thousands by the user's locale, and never gives three decimals, so 1.250 and 1,250 are both 1250 Hz. */
-    private static double frequency(String text) {
-        Matcher grouped =
-                Pattern.compile("([1-9]\\d?)([.,])(\\d{3})((?!\\2)[.,]\\d+)?").matcher(text);
+    /**
+     * REW parts thousands by the user's locale, so 1.250 and 1,250 are both 1250 Hz. But 62.500 is beyond hearing as
+     * thousands, and 12.500 has decimals if the line's other numbers have theirs after a point.
+     */
+    private static double frequency(String text, String line) {
+        Matcher grouped = Pattern.compile("([1-9]|1\\d|2[0-4])([.,])(\\d{3})((?!\\2)[.,]\\d+)?")
+                .matcher(text);
+        if (grouped.matches()
+                && grouped.group(1).length() == 2
+                && grouped.group(4) == null
+                && line.replace(text, "").contains(grouped.group(2))) {
+            return number(text);
+        }
         return number(
                 grouped.matches()
                         ? grouped.group(1) + grouped.group(3) + Objects.requireNonNullElse(grouped.group(4), "")
@@ -92,7 +101,7 @@ final class FilterLine {
                 throw new IllegalArgumentException("'" + text.substring(at).strip() + "' is not a filter's setting");
             }
             if (setting.group(1) != null) {
-                hz = setting.group(2).isEmpty() ? frequency(setting.group(1)) : 1000 * number(setting.group(1));
+                hz = setting.group(2).isEmpty() ? frequency(setting.group(1), text) : 1000 * number(setting.group(1));
             }
             db = setting.group(3) == null ? db : gain(setting.group(3));
             q = setting.group(4) == null ? q : number(setting.group(4));

@@ -123,6 +123,9 @@ class EqFileTest {
             Filter: ON HSC 10.8 dB Fc 3000 Hz Gain -5 dB               | treble -5 3000 0.9s
             Filter: ON LS 12dB Fc 100 Hz Gain 8 dB                     | bass 8 125.8925 1s
             Filter: ON LPQ Fc 10000 Hz Q 0.400                         | lowpass 10000 0.4q
+            Filter: ON PK Fc 62.500 Hz Gain 6.0 dB Q 1.414             | equalizer 62.5 1.414q 6
+            Filter: ON PK Fc 20.000 Hz Gain 6.0 dB Q 1.414             | equalizer 20 1.414q 6
+            Filter: ON PK Fc 12.500 Hz Gain 6,0 dB Q 1,414             | equalizer 12500 1.414q 6
             Filter: ON BP Fc 1000 Hz Q 2                               | bandpass 1000 2q
             Filter: ON NO Fc 800 Hz                                    | bandreject 800 30q
             Filter: ON AP Fc 900 Hz Q 0.707                            | allpass 900 0.707q
@@ -134,6 +137,18 @@ class EqFileTest {
                 ours(file(line, StandardCharsets.UTF_16), "live", StreamSettings.of(48_000, 1), 0),
                 sox(effect, 48_000),
                 48_000);
+    }
+
+    @Test
+    void anInversionIsKeptInAStreamAndToldOfOffline() throws IOException {
+        String effect =
+                "eq:file=" + file("Delay: 0 ms\nFilter: ON IIR Order 1 Coefficients -1 0 1 0", StandardCharsets.UTF_8);
+        assertThat(Rig.sideEngine("live", false, effect).render(new float[] {0.1f})[0][0])
+                .isCloseTo(-0.1f, within(1e-4f));
+        assertThat(Rig.warnings("live", effect + ",phase=linear"))
+                .singleElement()
+                .asString()
+                .contains("phase=minimum");
     }
 
     @Test
@@ -156,10 +171,11 @@ class EqFileTest {
             GraphicEQ: 20 1; 40                      | '40' is not a frequency
             Include: HD 600, left ear.txt            | in a circle
             Include: gone.txt                        | there is no such file
+            Stage: capture~Preamp: 1~Stage: post-mix | both capture and playback
             Dear diary                               | has no Preamp, Filter or GraphicEQ line
             """)
     void whatCannotBeFollowedIsRefused(String line, String message) throws IOException {
-        Path file = file(line, StandardCharsets.UTF_8);
+        Path file = file(line.replace('~', '\n'), StandardCharsets.UTF_8);
         assertThatThrownBy(() -> Rig.warnings("live", "eq:file=" + file))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining(message);
