@@ -86,7 +86,9 @@ public enum Fuzz {
     EQUALIZER("testdata", "equalizer\\.txt") {
         @Override
         void parse(Path file) throws IOException {
-            if (new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1).replace("\0", "").matches("(?is).*clude.*")) {
+            if (new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1)
+                    .replace("\0", "")
+                    .matches("(?is).*clude.*")) {
                 throw new IOException("an Include would lead out of the fuzzer's folder");
             }
             try {

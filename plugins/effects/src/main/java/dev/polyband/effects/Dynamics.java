@@ -7,7 +7,10 @@ import dev.polyband.Subbands;
 import org.jspecify.annotations.Nullable;
 
 /** A compressor or a gate on whole bands. */
-final class Dynamics implements SubbandProcessor {
+final class Dynamics implements Reducing {
+    /** Stands for a group of everything. */
+    private static final double MIDDLE_HZ = 1000;
+
     private final GroupGains gains;
     private final boolean hearsSide;
     private final InBandFilter delay;
@@ -15,8 +18,8 @@ final class Dynamics implements SubbandProcessor {
     /** Holds the input while the block is delayed, if the effect looks ahead and listens to that. */
     private final @Nullable Subbands early;
 
-    Dynamics(GroupGains.Common common, int[] edges, float[] shares, int latencySamples) {
-        gains = new GroupGains(common, edges, GroupMeter.LOW_BAND_MS, shares, 1);
+    Dynamics(GroupGains.Common common, int[] edges, int latencySamples) {
+        gains = new GroupGains(common, edges, GroupMeter.LOW_BAND_MS, 1);
         hearsSide = common.heard() != common.layout();
         delay = new InBandFilter(common.layout(), latencySamples);
         early = latencySamples > 0 && !hearsSide ? Blocks.spare(common.layout()) : null;
@@ -44,8 +47,16 @@ final class Dynamics implements SubbandProcessor {
     }
 
     @Override
+    public double reductionDb(double hz) {
+        return gains.reductionDb(hz);
+    }
+
+    @Override
     public boolean takeOver(SubbandProcessor previous) {
         if (!(previous instanceof Dynamics old && gains.isLike(old.gains) && delay.takeOver(old.delay))) {
+            if (previous instanceof Reducing other) {
+                gains.startFrom(other, MIDDLE_HZ);
+            }
             return false;
         }
         gains.takeOver(old.gains);

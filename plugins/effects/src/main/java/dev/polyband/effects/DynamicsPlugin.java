@@ -59,33 +59,27 @@ abstract class DynamicsPlugin implements Plugin {
         int latency = aheadSamples == 0
                 ? 0
                 : layout.latencyStep() * (int) Math.ceil(aheadSamples / layout.latencyStep() - 1e-9);
+        Scale scale = settings.choice("scale", Scale.class);
+        Zones zones = new Zones(settings, layout);
+        checkRange(settings, layout, zones, warn);
+        double from = zones.cutsFrom() ? 0 : settings.number("from");
+        double to = zones.cutsTo() ? Double.POSITIVE_INFINITY : settings.number("to");
         GroupGains.Common common = new GroupGains.Common(
                 layout,
                 settings.isOn("side") ? layout.side() : layout,
+                settings.isOn("side") && scale == Scale.FULL, // So that a voice can turn the bass down.
+                k -> share(layout.bands().get(k), from, to),
+                settings.number("mix"),
                 settings.isOn("link"),
                 (int) Math.round(latency / layout.sampleRateHz() * layout.frameRateHz()),
                 slots -> laws.create(settings, layout, slots));
-        Scale scale = settings.choice("scale", Scale.class);
-        Zones zones = new Zones(settings, layout);
-        float[] shares = shares(settings, layout, zones);
-        checkRange(settings, layout, zones, warn);
         return zones.isEmpty()
-                ? new Dynamics(common, scale.groupEdges(layout.bands()), shares, latency)
-                : new ZonedDynamics(common, zones, scale, shares);
+                ? new Dynamics(common, scale.groupEdges(layout.bands()), latency)
+                : new ZonedDynamics(common, zones, scale);
     }
 
-    /** Returns how much of the effect each band takes, by {@code mix} and by those ends of the range that no crossover makes. */
-    private float[] shares(Settings settings, SubbandLayout layout, Zones zones) {
-        double from = zones.cutsFrom() ? 0 : settings.number("from");
-        double to = zones.cutsTo() ? Double.POSITIVE_INFINITY : settings.number("to");
-        double mix = settings.number("mix");
-        float[] shares = new float[layout.bands().size()];
-        for (int k = 0; k < shares.length; k++) {
-            Band band = layout.bands().get(k);
-            double insideHz = Math.min(to, band.highHz()) - Math.max(from, band.lowHz());
-            shares[k] = blendsItself(layout) ? (float) (mix * Math.max(0, insideHz) / band.widthHz()) : 1;
-        }
-        return shares;
+    private static double share(Band band, double from, double to) {
+        return Math.max(0, Math.min(to, band.highHz()) - Math.max(from, band.lowHz())) / band.widthHz();
     }
 
     private static void checkRange(Settings settings, SubbandLayout layout, Zones zones, Consumer<String> warn) {

@@ -5,6 +5,7 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.Subbands;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,20 +41,41 @@ final class GroupGains {
     private final double[] levels;
     private final float[] gains;
 
-    /** What all the parts of one effect have in common. */
+    /**
+     * What all the parts of one effect have in common.
+     *
+     * @param hearsAll whether it listens outside its range too
+     * @param range each band's share of the range, as far as no crossover makes its ends
+     */
     record Common(
-            SubbandLayout layout, SubbandLayout heard, boolean linked, int aheadFrames, IntFunction<GainLaw> laws) {}
+            SubbandLayout layout,
+            SubbandLayout heard,
+            boolean hearsAll,
+            IntToDoubleFunction range,
+            double mix,
+            boolean linked,
+            int aheadFrames,
+            IntFunction<GainLaw> laws) {}
 
-    GroupGains(Common common, int[] edges, double lowBandMs, float[] shares, float rest) {
+    GroupGains(Common common, int[] edges, double lowBandMs, float rest) {
+        float[] shares = new float[common.layout.bands().size()];
+        for (int k = 0; k < shares.length; k++) { // On other banks, the chain applies the range and the mix.
+            shares[k] = common.layout.isOversampled() ? (float) (common.mix * common.range.applyAsDouble(k)) : 1;
+        }
         this.edges = edges;
         this.rest = rest;
         this.shares = rest == 1 && IntStream.range(0, shares.length).allMatch(k -> shares[k] == 1) ? null : shares;
         int groups = edges.length - 1;
         highsHz = common.layout.bands().stream().mapToDouble(Band::highHz).toArray();
-        meter = new GroupMeter(common.heard, edges, true, lowBandMs);
+        meter = new GroupMeter(
+                common.heard,
+                edges,
+                true,
+                lowBandMs,
+                k -> common.hearsAll || !common.layout.isOversampled() || common.range.applyAsDouble(k) > 0);
         channels = common.layout.channels();
         heardChannels = common.heard.channels();
-        int sets = common.linked ? 1 : Math.min(channels, heardChannels);
+        int sets = common.linked || channels != heardChannels ? 1 : channels;
         law = common.laws.apply(sets * groups);
         reductions = new double[sets][groups];
         powers = new float[sets][groups];
@@ -119,11 +141,34 @@ final class GroupGains {
 
     /** Returns the first channel's present gain at a frequency, less 1. Any thread may ask. */
     double change(double hz) {
-        int found = Arrays.binarySearch(highsHz, hz);
-        int band = Math.min(highsHz.length - 1, found < 0 ? -found - 1 : found);
-        found = Arrays.binarySearch(edges, band);
-        double gain = Levels.amplitude(law.makeUpDb() - reductions[0][found < 0 ? -found - 2 : found]);
+        int band = band(hz);
+        double gain = Levels.amplitude(law.makeUpDb() - reductions[0][group(band)]);
         return (shares == null ? 1 : shares[band]) * (gain - 1);
+    }
+
+    /** Returns the first channel's present reduction at a frequency. */
+    double reductionDb(double hz) {
+        return reductions[0][group(band(hz))];
+    }
+
+    private int band(double hz) {
+        int found = Arrays.binarySearch(highsHz, hz);
+        return Math.min(highsHz.length - 1, found < 0 ? -found - 1 : found);
+    }
+
+    private int group(int band) {
+        int found = Arrays.binarySearch(edges, band);
+        return found < 0 ? -found - 2 : found;
+    }
+
+    /** Starts each group where an effect with other groups had got to. {@code hz} stands for a lone group's frequency. */
+    void startFrom(Reducing old, double hz) {
+        for (int g = 0; g < levels.length; g++) {
+            double reduction = old.reductionDb(levels.length == 1 ? hz : highsHz[(edges[g] + edges[g + 1] - 1) / 2]);
+            for (double[] set : reductions) {
+                set[g] = reduction;
+            }
+        }
     }
 
     /** Tells whether it has the same groups as another. */

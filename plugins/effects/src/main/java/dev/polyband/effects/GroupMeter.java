@@ -5,6 +5,7 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.Subbands;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -32,8 +33,8 @@ final class GroupMeter {
 
     private final float[] values;
 
-    /** {@code edges} holds the first band of each group, and then the band count. */
-    GroupMeter(SubbandLayout layout, int[] edges, boolean hearsNeighbours, double lowBandMs) {
+    /** {@code edges} holds the first band of each group, and then the band count. Only the bands that are {@code heard} count. */
+    GroupMeter(SubbandLayout layout, int[] edges, boolean hearsNeighbours, double lowBandMs, IntPredicate heard) {
         List<Band> bands = layout.bands();
         int groups = edges.length - 1;
         heardFrom = new int[groups];
@@ -47,7 +48,7 @@ final class GroupMeter {
         smoothing = new float[bands.size()];
         for (int k = 0; k < weights.length; k++) {
             Band band = bands.get(k);
-            weights[k] = (float) (band.widthHz() / band.noiseBandwidthHz());
+            weights[k] = heard.test(k) ? (float) (band.widthHz() / band.noiseBandwidthHz()) : 0;
             double ms = Math.max(
                     band.lowHz() < band.noiseBandwidthHz() * 0.9 ? lowBandMs : 0,
                     band.complex() ? 0 : 1000 * REAL_BAND_SAMPLES / band.rateHz());

@@ -16,7 +16,7 @@ final class Vocoder implements SubbandProcessor {
     private final float release;
     private final float mostGain;
 
-    // The groups' smoothed powers. Each channel of the main input follows one of the side input, in turn.
+    // The groups' smoothed powers. Channels go in pairs if the side input has as many; otherwise its loudest leads all.
     private final float[][] carriers;
     private final float[][] voices;
 
@@ -25,14 +25,14 @@ final class Vocoder implements SubbandProcessor {
 
     Vocoder(Settings settings, SubbandLayout layout) {
         edges = settings.choice("scale", Scale.class).groupEdges(layout.bands());
-        carrierMeter = new GroupMeter(layout, edges, false, GroupMeter.LOW_BAND_MS);
-        voiceMeter = new GroupMeter(layout.side(), edges, false, GroupMeter.LOW_BAND_MS);
+        carrierMeter = new GroupMeter(layout, edges, false, GroupMeter.LOW_BAND_MS, band -> true);
+        voiceMeter = new GroupMeter(layout.side(), edges, false, GroupMeter.LOW_BAND_MS, band -> true);
         attack = (float) Levels.smoothing(settings.number("attack"), layout.frameRateHz());
         release = (float) Levels.smoothing(settings.number("release"), layout.frameRateHz());
         mostGain = (float) Levels.amplitude(settings.number("boost"));
         powers = new float[edges.length - 1];
         carriers = new float[layout.channels()][powers.length];
-        voices = new float[Math.min(layout.channels(), layout.sideChannels())][powers.length];
+        voices = new float[layout.channels() == layout.sideChannels() ? layout.channels() : 1][powers.length];
         gains = new float[layout.bands().size()];
     }
 

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * <p>In a stream the filters are causal, and the output is the sum of the zones and the outside, which at rest is an
  * all-pass. Offline they are linear-phase, and each zone's change is added to the delayed input, which at rest is exact.
  */
-final class ZonedDynamics implements SubbandProcessor {
+final class ZonedDynamics implements Reducing {
     private static final double TOLERANCE = 0.02;
 
     /** The gain down to which a causal filter keeps that tolerance. */
@@ -39,7 +39,7 @@ final class ZonedDynamics implements SubbandProcessor {
     private final Subbands part;
     private final Subbands heard;
 
-    ZonedDynamics(GroupGains.Common common, Zones zones, Scale scale, float[] shares) {
+    ZonedDynamics(GroupGains.Common common, Zones zones, Scale scale) {
         this.zones = zones;
         SubbandLayout layout = common.layout();
         boolean causal = !layout.isOffline();
@@ -58,8 +58,7 @@ final class ZonedDynamics implements SubbandProcessor {
                                             1,
                                             OFFLINE_TOLERANCE),
                                     layout));
-            // One group of everything listens to everything, whatever range it acts on.
-            Target.Response ear = scale == Scale.FULL ? hz -> new Complex(1, 0) : zones.hearing(zone);
+            Target.Response ear = common.hearsAll() ? hz -> new Complex(1, 0) : zones.hearing(zone);
             hearings.add(FittedFilter.fit(
                     new Target(
                             causal ? ear : hz -> new Complex(ear.at(hz).size(), 0),
@@ -85,12 +84,7 @@ final class ZonedDynamics implements SubbandProcessor {
             parts[zone] = new Zone(
                     filters.get(zone).start(layout, latency),
                     hearings.get(zone).start(common.heard(), lead),
-                    new GroupGains(
-                            common,
-                            edges,
-                            scale == Scale.FULL ? GroupMeter.LOW_BAND_MS : beatMs,
-                            shares,
-                            causal ? 1 : 0));
+                    new GroupGains(common, edges, common.hearsAll() ? GroupMeter.LOW_BAND_MS : beatMs, causal ? 1 : 0));
         }
         hearsSide = common.heard() != layout;
         input = Blocks.spare(layout);
@@ -138,10 +132,30 @@ final class ZonedDynamics implements SubbandProcessor {
     }
 
     @Override
-    public boolean takeOver(SubbandProcessor previous) {
-        if (!(previous instanceof ZonedDynamics old && zones.isLike(old.zones) && hearsSide == old.hearsSide)) {
-            return false;
+    public double reductionDb(double hz) {
+        int zone = parts.length - 1;
+        while (zone > 0 && hz < zones.lowHz(zone)) {
+            zone--;
         }
+        return parts[zone].gains.reductionDb(hz);
+    }
+
+    @Override
+    public boolean takeOver(SubbandProcessor previous) {
+        if (previous instanceof ZonedDynamics old
+                && zones.isLike(old.zones)
+                && hearsSide == old.hearsSide
+                && goOnFrom(old)) {
+            return true;
+        }
+        reset();
+        for (int zone = 0; previous instanceof Reducing other && zone < parts.length; zone++) {
+            parts[zone].gains.startFrom(other, 1.2 * zones.lowHz(zone));
+        }
+        return false;
+    }
+
+    private boolean goOnFrom(ZonedDynamics old) {
         boolean taken = base.takeOver(old.base);
         for (int i = 0; taken && i < parts.length; i++) {
             taken = parts[i].gains.isLike(old.parts[i].gains)
@@ -150,9 +164,6 @@ final class ZonedDynamics implements SubbandProcessor {
             if (taken) {
                 parts[i].gains.takeOver(old.parts[i].gains);
             }
-        }
-        if (!taken) {
-            reset();
         }
         return taken;
     }

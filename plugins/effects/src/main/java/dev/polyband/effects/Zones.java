@@ -31,7 +31,7 @@ final class Zones {
     /** An octave's edge is left out within this factor of an end of the range. */
     private static final double NEAR = 1.2;
 
-    /** A zone hears this factor beyond its edges, so that all zones which carry a tone also answer to it. */
+    /** A zone hears this factor beyond its edges, so that all zones which carry a tone also answer to it; but less far beyond the range. */
     private static final double HEARING = 1.6;
 
     private final double rateHz;
@@ -140,7 +140,12 @@ final class Zones {
 
     private Crossover widened(Crossover edge, int direction) {
         return new Crossover(
-                edge.hz() * Math.pow(HEARING, (double) direction * ORDER / edge.order()), 2 * edge.order(), rateHz);
+                edge.hz()
+                        * Math.pow(
+                                HEARING,
+                                (edge.equals(from) || edge.equals(to) ? 0.5 : 1) * direction * ORDER / edge.order()),
+                2 * edge.order(),
+                rateHz);
     }
 
     /** Returns about the lowest frequency that a zone holds much of. */

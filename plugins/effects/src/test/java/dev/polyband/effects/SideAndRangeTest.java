@@ -98,6 +98,36 @@ class SideAndRangeTest {
                 .isCloseTo(out, within(0.2));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "default, 6500, 9000, 'from=5k,to=8k'",
+        "live, 6500, 11000, 'from=5k,to=8k'",
+        "live, 60, 1000, 'to=150,scale=full'"
+    })
+    void soundOutsideTheRangeIsNotHeard(String preset, double quietHz, double loudHz, String range) {
+        float[] both = Rig.sum(Rig.tone(quietHz, -40, 1), Rig.tone(loudHz, -6, 1));
+        assertThat(Rig.toneDb(
+                        Rig.render(preset, "compress:threshold=-30,ratio=inf,release=20," + range, both),
+                        quietHz,
+                        0.5,
+                        0.9))
+                .isCloseTo(-40, within(0.5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scale=bark", "side=on", "lookahead=5", "from=30"})
+    void aChangeOfGroupsOrLatencyKeepsTheReduction(String change) {
+        EffectChain chain = EffectChain.of("compress:attack=200,release=2000");
+        Engine engine =
+                new Engine(Banks.preset("live"), StreamSettings.of(Rig.RATE, 1).withSideChannels(1), chain);
+        float[][] side = {Rig.tone(1000, -6, 2)};
+        float[][] audio = {side[0].clone()};
+        engine.process(audio, side, audio, 0, 72_000);
+        chain.set("compress:" + change);
+        engine.process(audio, side, audio, 72_000, 24_000);
+        assertThat(Rig.levelDb(audio[0], 1.58, 1.62)).isCloseTo(-19.5, within(1.0));
+    }
+
     @Test
     void unlinkedChannelsFollowTheirOwnSideChannels() {
         Engine engine = new Engine(

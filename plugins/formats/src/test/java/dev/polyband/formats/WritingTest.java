@@ -1,7 +1,5 @@
 package dev.polyband.formats;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +11,8 @@ import dev.polyband.io.AudioWriter;
 import dev.polyband.io.FileJob;
 import dev.polyband.io.Tags;
 import dev.polyband.testing.Needs;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
@@ -77,7 +77,8 @@ class WritingTest {
             writer.commit();
         }
         shop.run("flac -s -5 --no-padding --no-seektable a.flac -o b.flac"); // It checks the MD5 as it reads.
-        assertThat((double) Files.size(shop.file("a.flac")) / Files.size(shop.file("b.flac"))).isLessThan(1.02);
+        assertThat((double) Files.size(shop.file("a.flac")) / Files.size(shop.file("b.flac")))
+                .isLessThan(1.02);
     }
 
     @Test
@@ -87,12 +88,15 @@ class WritingTest {
             for (Encoding encoding : new Encoding[] {Encoding.U8, Encoding.S24, Encoding.S32}) {
                 float[][] audio = new float[2][length];
                 double pitch = random.nextDouble(0.001, 3);
-                for (int n = 0; n < length; n++) { // A pure tone, and clicks in silence; both are whole steps of 8 bits.
+                for (int n = 0;
+                        n < length;
+                        n++) { // A pure tone, and clicks in silence; both are whole steps of 8 bits.
                     audio[0][n] = Math.round(127 * Math.sin(pitch * n)) / 128f;
                     audio[1][n] = random.nextInt(40) == 0 ? -1 : 0;
                 }
                 ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-                try (AudioWriter writer = AudioWriter.create(bytes, "flac", new AudioInfo(8000, 2, encoding), Tags.NONE)) {
+                try (AudioWriter writer =
+                        AudioWriter.create(bytes, "flac", new AudioInfo(8000, 2, encoding), Tags.NONE)) {
                     writer.write(audio, 0, length);
                     writer.commit();
                 }

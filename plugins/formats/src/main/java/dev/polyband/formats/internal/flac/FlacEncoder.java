@@ -128,7 +128,8 @@ final class FlacEncoder implements Encoder {
         Subframe[][] forms = {pair.clone(), {pair[0], side}, {side, pair[1]}, {new Subframe(sums, bits), side}};
         int best = 0;
         for (int i = 1; i < forms.length; i++) {
-            if (forms[i][0].roughBits() + forms[i][1].roughBits() < forms[best][0].roughBits() + forms[best][1].roughBits()) {
+            if (forms[i][0].roughBits() + forms[i][1].roughBits()
+                    < forms[best][0].roughBits() + forms[best][1].roughBits()) {
                 best = i;
             }
         }

@@ -162,7 +162,14 @@ final class Predictor {
         long c6 = c[6];
         long c7 = c[7];
         for (int n = MOST_ORDER; n < x.length; n++) {
-            long sum = c0 * x[n - 1] + c1 * x[n - 2] + c2 * x[n - 3] + c3 * x[n - 4] + c4 * x[n - 5] + c5 * x[n - 6] + c6 * x[n - 7] + c7 * x[n - 8];
+            long sum = c0 * x[n - 1]
+                    + c1 * x[n - 2]
+                    + c2 * x[n - 3]
+                    + c3 * x[n - 4]
+                    + c4 * x[n - 5]
+                    + c5 * x[n - 6]
+                    + c6 * x[n - 7]
+                    + c7 * x[n - 8];
             folded[n] = fold(x[n] - (sum >> shift));
         }
         return folded;

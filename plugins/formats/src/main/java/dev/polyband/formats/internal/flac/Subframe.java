@@ -45,7 +45,10 @@ final class Subframe {
     /** Returns a taper over the outer quarters of a block, for {@link #write}. */
     static double[] window(int length) {
         double[] window = new double[length];
-        Arrays.setAll(window, n -> Math.pow(Math.sin(Math.PI / 2 * Math.min(1, 4 * Math.min(n + 0.5, length - n - 0.5) / length)), 2));
+        Arrays.setAll(
+                window,
+                n -> Math.pow(
+                        Math.sin(Math.PI / 2 * Math.min(1, 4 * Math.min(n + 0.5, length - n - 0.5) / length)), 2));
         return window;
     }
 
@@ -78,8 +81,11 @@ final class Subframe {
     private Residual shortest(int bits, double[] window) {
         Predictor predictor = Predictor.fitted(samples, bits, window);
         Residual fitted = predictor == null ? null : new Residual(predictor, samples, bits);
-        // A Rice code takes about one and a half bits more than its mean value has, so a fixed predictor is seldom worth trying.
-        if (fitted != null && fitted.bits() < (roughBits() + 1.3) * samples.length && fitted.bits() > 3L * samples.length) {
+        // A Rice code takes about one and a half bits more than its mean value has, so a fixed predictor is seldom
+        // worth trying.
+        if (fitted != null
+                && fitted.bits() < (roughBits() + 1.3) * samples.length
+                && fitted.bits() > 3L * samples.length) {
             return fitted;
         }
         Residual fixed = new Residual(Predictor.fixed(fixedErrors), samples, bits);
