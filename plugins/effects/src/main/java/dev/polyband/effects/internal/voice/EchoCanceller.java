@@ -4,6 +4,8 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The processor of {@code aec}. Each channel is a microphone with a path of its own, and the side input is the far end. */
 public final class EchoCanceller implements SubbandProcessor {
@@ -16,9 +18,10 @@ public final class EchoCanceller implements SubbandProcessor {
         EchoShape shape = new EchoShape(layout, tailSeconds);
         float[][] profile = shape.profile();
         far = new FarEnd(shape);
+        int latencyFrames = layout.isOffline() ? EchoChannel.OFFLINE_LATENCY_FRAMES : EchoChannel.LATENCY_FRAMES;
         channels = new EchoChannel[layout.channels()];
-        Arrays.setAll(channels, channel -> new EchoChannel(shape, far, profile, channel, suppress));
-        latencySamples = EchoChannel.LATENCY_FRAMES * layout.latencyStep();
+        Arrays.setAll(channels, channel -> new EchoChannel(shape, far, profile, channel, suppress, latencyFrames));
+        latencySamples = latencyFrames * layout.latencyStep();
     }
 
     /** Returns about how many floats a canceller would store. */
@@ -38,6 +41,15 @@ public final class EchoCanceller implements SubbandProcessor {
                 channel.process(block, frame);
             }
         }
+    }
+
+    @Override
+    public List<String> findings() {
+        return IntStream.range(0, channels.length)
+                .filter(c -> channels[c].missedEcho())
+                .mapToObj(c -> "found no echo of the side input" + (channels.length > 1 ? " in channel " + (c + 1) : "")
+                        + "; if there is one, it must come 0 to 500 ms after the side input, so check the files and their alignment")
+                .toList();
     }
 
     @Override

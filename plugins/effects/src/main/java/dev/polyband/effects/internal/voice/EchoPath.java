@@ -29,6 +29,8 @@ final class EchoPath {
     private static final float MOST_GAIN = 300;
     private static final float LEAST_FIT = 0.15f;
     private static final double CENTRE_SECONDS = 0.5;
+    /** How long a trusted echo must have been gone, with no new one found, to count as gone for good. */
+    private static final double LOST_SECONDS = 1;
 
     /** The estimate of the last frame's echo, and the microphone less that. */
     final ComplexRow echo;
@@ -67,6 +69,9 @@ final class EchoPath {
 
     private int framesSinceCentred;
     private boolean found;
+    private boolean everFound;
+    /** The frames since the trusted echo went, or -1 if there has been an echo since. */
+    private int framesLost;
 
     EchoPath(EchoShape shape, FarEnd far, float[][] profile) {
         this.shape = shape;
@@ -145,9 +150,13 @@ final class EchoPath {
         return filter.doubt;
     }
 
-    /** Tells whether the filter has ever removed an echo. With headphones it never does. */
+    /** Tells whether the filter has removed an echo that has not gone since. With headphones it never does. */
     boolean hasFoundEcho() {
         return found;
+    }
+
+    boolean hasEverFoundEcho() {
+        return everFound;
     }
 
     private void adapt(ComplexRow heard) {
@@ -186,7 +195,14 @@ final class EchoPath {
     /** A filter that works shows where the echo starts. Otherwise the finder must. */
     private void placeWindow() {
         float left = Rows.sumOfRoots(recentError, scratch) / Rows.sumOfRoots(recentHeard, scratch);
-        found |= left < HEARD;
+        if (left < HEARD) {
+            found = true;
+            everFound = true;
+            framesLost = -1;
+        } else if (framesLost >= 0 && found) {
+            framesLost += trialFrames;
+            found = framesLost < shape.frames(LOST_SECONDS);
+        }
         framesSinceCentred = Math.min(framesSinceCentred + trialFrames, 1 << 30);
         if (left < GOOD) {
             if (!trusted) {
@@ -198,7 +214,10 @@ final class EchoPath {
                 centre(firstStrongTap(), (shape.lead + 2) / 3, (shape.lead + 1) / 2);
             }
         } else {
-            trusted = trusted && fit() > LEAST_FIT;
+            if (trusted && !(fit() > LEAST_FIT)) {
+                trusted = false;
+                framesLost = 0;
+            }
             if (finder.lag(found) >= 0) {
                 centre(finder.lag(found) - delay, shape.lead - 1, Math.min(shape.taps / 4, 2 * shape.lead));
             }
@@ -266,6 +285,8 @@ final class EchoPath {
         Rows.copy(recentEcho, other.recentEcho);
         trusted = other.trusted;
         found = other.found;
+        everFound = other.everFound;
+        framesLost = other.framesLost;
     }
 
     void reset() {
@@ -286,5 +307,7 @@ final class EchoPath {
         trusted = false;
         framesSinceCentred = 0;
         found = false;
+        everFound = false;
+        framesLost = -1;
     }
 }

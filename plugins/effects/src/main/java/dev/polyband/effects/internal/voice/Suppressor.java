@@ -101,8 +101,8 @@ final class Suppressor {
         Rows.lower(room, least, 1);
     }
 
-    /** Suppresses the frame that it last listened to. */
-    void apply(ComplexRow error, float[] doubt, float leak) {
+    /** Suppresses the frame that it last listened to. The microphone's newest total power limits the comfort noise. */
+    void apply(ComplexRow error, float[] doubt, float leak, float heardPower) {
         float weight = alone * alone * alone;
         Rows.scale(values, doubt, TALK_DOUBT + weight * ALONE_DOUBT);
         Rows.add(values, echoPower, TALK_LEAK * leak + weight * ALONE_ECHO);
@@ -113,14 +113,14 @@ final class Suppressor {
         }
         error.scale(error, gains);
         if (framesHeard == settlingFrames) {
-            addComfort(error);
+            addComfort(error, heardPower);
         }
     }
 
-    private void addComfort(ComplexRow output) {
+    private void addComfort(ComplexRow output, float heardPower) {
         Rows.copy(values, room);
         Rows.lower(values, errorPower, 2);
-        float scale = comfortScale;
+        float scale = comfortScale * Math.min(1, 4 * heardPower / (Rows.sum(values) + Rows.SILENCE));
         for (int k = 0; k < values.length; k++) {
             values[k] = (1 - gains[k]) * (float) Math.sqrt(scale * values[k]);
         }
