@@ -48,6 +48,10 @@ public final class DenoisePlugin implements Plugin {
     @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         String file = settings.text("noise");
+        double learnSeconds = settings.number("learn") / 1000;
+        if (learnSeconds > 0 && learnSeconds < NoiseSample.LEAST_SECONDS) {
+            warn.accept("learn is in milliseconds, and under 100 tells little of the noise; write it like learn=1s");
+        }
         return new Denoiser(
                 new DenoiseOptions(
                         settings.choice("for", Material.class),
@@ -55,7 +59,7 @@ public final class DenoisePlugin implements Plugin {
                         (float) Math.pow(10, settings.number("bias") / 10),
                         settings.number("track") / 1000,
                         file.isEmpty() ? List.of() : List.of(NoiseSample.measure(Path.of(file), layout, warn)),
-                        settings.number("learn") / 1000,
+                        learnSeconds,
                         settings.timesGiven("learn")),
                 layout);
     }

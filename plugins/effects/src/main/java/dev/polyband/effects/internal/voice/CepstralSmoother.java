@@ -4,7 +4,7 @@ package dev.polyband.effects.internal.voice;
  * Smooths a power spectrum over time, but lets its envelope and its pitch move quickly, after Breithaupt, Gerkmann and
  * Martin (2008). What is left to smooth is the random fine structure, which would be heard as warble.
  *
- * <p>It transforms the logarithms of a stretch of bands, up to 8 kHz wide, to a cepstrum, whose index is a time: the
+ * <p>It transforms the logarithms of the bands up to 8 kHz at most to a cepstrum, whose index is a time: the
  * quefrency. The envelope lies at short quefrencies, and a voice makes a peak at its period.
  */
 final class CepstralSmoother {
@@ -26,7 +26,6 @@ final class CepstralSmoother {
     private static final double HIGHEST_PITCH_HZ = 400;
     private static final double LOWEST_PITCH_HZ = 60;
 
-    private final int first;
     private final Dct dct;
     private final float[] values;
     private final float[] cepstrum;
@@ -41,9 +40,8 @@ final class CepstralSmoother {
     private boolean started;
     private float peak;
 
-    /** Serves {@code count} bands from {@code first} on. The count is a power of two. */
-    CepstralSmoother(Grid grid, int first, int count) {
-        this.first = first;
+    /** Serves the lowest {@code count} bands. The count is a power of two. */
+    CepstralSmoother(Grid grid, int count) {
         dct = new Dct(count);
         values = new float[count];
         cepstrum = new float[count];
@@ -60,7 +58,7 @@ final class CepstralSmoother {
         pitchShare = grid.share(PITCH_SECONDS);
         relaxing = grid.share(RELAX_SECONDS);
         pitchFrom = (int) (indexASecond / HIGHEST_PITCH_HZ) + 1;
-        pitchTo = first > 0 ? 0 : (int) Math.min(count - 1, indexASecond / LOWEST_PITCH_HZ);
+        pitchTo = (int) Math.min(count - 1, indexASecond / LOWEST_PITCH_HZ);
         pitchWidth = (int) Math.round(PITCH_WIDTH * indexASecond);
         // The peaks that noise makes by chance grow as the bands get fewer.
         peakScale = (float) Math.sqrt(count / 256.0);
@@ -70,7 +68,7 @@ final class CepstralSmoother {
     /** Writes this smoother's bands of {@code smooth}. */
     void smooth(float[] power, float[] smooth) {
         for (int k = 0; k < values.length; k++) {
-            values[k] = log(power[first + k]);
+            values[k] = Logarithm.of(power[k]);
         }
         dct.forward(values);
         Rows.follow(shares, restingShares, relaxing);
@@ -86,7 +84,7 @@ final class CepstralSmoother {
         Rows.copy(values, cepstrum);
         dct.inverse(values);
         for (int k = 0; k < values.length; k++) {
-            smooth[first + k] = exp(values[k]);
+            smooth[k] = Logarithm.inverse(values[k]);
         }
     }
 
@@ -109,21 +107,6 @@ final class CepstralSmoother {
         for (int q = pitch - pitchWidth; peak > PITCHED && q <= Math.min(pitch + pitchWidth, shares.length - 1); q++) {
             shares[q] = pitchShare;
         }
-    }
-
-    /** The natural logarithm, to within 0.006: the exponent, and a parabola through the mantissa. */
-    private static float log(float value) {
-        int bits = Float.floatToRawIntBits(value);
-        float mantissa = Float.intBitsToFloat((bits & 0x7f_ffff) | 0x3f80_0000) - 1;
-        return 0.693147f * ((bits >> 23) - 127 + mantissa * (1.3466f - 0.3466f * mantissa));
-    }
-
-    /** The inverse of {@link #log}, to within 0.3%, and never beyond e^±60. */
-    private static float exp(float value) {
-        float octaves = 1.442695f * (value < -60 ? -60 : value > 60 ? 60 : value) + 127;
-        int whole = (int) octaves;
-        float part = octaves - whole;
-        return Float.intBitsToFloat(whole << 23) * (1 + part * (0.6565f + 0.3435f * part));
     }
 
     void copy(CepstralSmoother other) {

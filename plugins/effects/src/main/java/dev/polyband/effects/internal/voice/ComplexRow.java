@@ -84,6 +84,11 @@ final class ComplexRow {
         flush();
     }
 
+    /** Returns one value as {@link #limit} would leave it. */
+    static float limited(float value) {
+        return (value > 1e6f ? 1e6f : value < -1e6f ? -1e6f : value) + FLUSH - FLUSH;
+    }
+
     /** {@code this = a − this}. */
     void subtractFrom(ComplexRow a) {
         scale(this, -1);

@@ -4,21 +4,31 @@ import dev.polyband.Subbands;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Denoises one channel. It decides once a step, and moves the gains there over the frames of the next. */
+/**
+ * Denoises one channel. It decides once a step, and moves the gains there over the looks of the next. The noise is tracked
+ * in longer steps of its own, midway between two decisions, which spreads the work over the blocks.
+ */
 final class DenoiseChannel {
     /** Keeps sums and products of powers finite: 120 dB above full scale. */
     static final float HIGHEST_POWER = 1e12f;
 
+    private static final double TRACKING_SECONDS = 0.009;
+
     private final Grid grid;
+    private final int stepsToTrack;
     private final int channel;
     private final DenoiseOptions options;
     private final NoiseTracker tracker;
     private final GainRule rule;
     private final @Nullable Periodicity periodicity;
     private final Pauses pauses;
+    private final Swing swing;
     private final ComplexRow frame;
     private final float[] framePower;
     private final float[] power;
+    /** The mean power of the steps that the tracker has yet to take. */
+    private final float[] untracked;
+
     private final float[] noise;
     private final float[] targets;
     private final float[] gains;
@@ -27,6 +37,7 @@ final class DenoiseChannel {
 
     private boolean fixed;
     private int framesInStep;
+    private int stepsUntracked;
     /** The steps of sound since learning began, or -1 if none is under way. */
     private int learnt;
 
@@ -34,15 +45,18 @@ final class DenoiseChannel {
         this.grid = grid;
         this.channel = channel;
         this.options = options;
-        tracker = new NoiseTracker(grid, options.trackSeconds(), options.material());
+        stepsToTrack = grid.steps(TRACKING_SECONDS);
+        tracker = new NoiseTracker(new Grid(grid, TRACKING_SECONDS), options.trackSeconds(), options.material());
         rule = options.material() == Material.MUSIC
                 ? new MusicGains(grid)
                 : grid.narrow ? new SpeechGains(grid) : new WideGains(grid);
         periodicity = grid.even && !grid.narrow ? new Periodicity(grid) : null;
         pauses = new Pauses(grid);
+        swing = new Swing(grid.stepSeconds);
         frame = new ComplexRow(grid.size);
         framePower = new float[grid.size];
         power = new float[grid.size];
+        untracked = new float[grid.size];
         noise = new float[grid.size];
         targets = new float[grid.size];
         gains = new float[grid.size];
@@ -51,39 +65,81 @@ final class DenoiseChannel {
     }
 
     void process(Subbands block) {
+        int framesAStep = grid.framesALook * grid.looksAStep;
         for (int at = 0; at < block.frames(); at++) {
-            block.powers(channel, at, framePower);
-            Rows.add(power, framePower, 1f / grid.framesAStep);
-            block.read(channel, at, frame.real, frame.imag);
-            if (periodicity != null) {
-                periodicity.add(frame);
+            boolean looks = ++framesInStep % grid.framesALook == 0;
+            if (looks) {
+                look(block, at);
             }
-            if (++framesInStep == grid.framesAStep) {
+            boolean decides = framesInStep == framesAStep;
+            if (decides) {
                 framesInStep = 0;
-                decide();
-                Rows.clear(power);
+                // Digital silence says nothing of the noise to come.
+                decides = endStep();
             }
-            Rows.follow(gains, targets, 1f / (grid.framesAStep - framesInStep));
-            block.scale(channel, at, gains);
+            if (stepsUntracked == stepsToTrack && framesInStep == framesAStep / 2) {
+                block.read(channel, at, frame.real, frame.imag);
+                track();
+            }
+            if (decides) {
+                decide();
+            }
+            if (looks && grid.looksAStep > 1) {
+                Rows.follow(gains, targets, (float) grid.framesALook / (framesAStep - framesInStep));
+            }
+            block.scale(channel, at, grid.looksAStep > 1 ? gains : targets);
         }
     }
 
-    private void decide() {
-        // Digital silence says nothing of the noise to come.
-        if (!(Rows.sum(power) > Rows.SILENCE)) {
-            return;
+    private void look(Subbands block, int at) {
+        if (framesInStep == grid.framesALook) {
+            block.powers(channel, at, power);
+        } else {
+            block.powers(channel, at, framePower);
+            Rows.add(power, framePower);
         }
-        Rows.clamp(power, Rows.SILENCE, HIGHEST_POWER);
-        tracker.add(power, frame, periodicity == null ? rule.isVoiced() : periodicity.isVoiced());
+        if (periodicity != null) {
+            block.read(channel, at, frame.real, frame.imag);
+            periodicity.add(frame);
+        }
+    }
+
+    /** Turns the sum of a step's powers into their mean, and tells whether it held any sound. */
+    private boolean endStep() {
+        if (!Rows.anyAbove(power, Rows.SILENCE)) {
+            return false;
+        }
+        float[] mean = power;
+        float factor = 1f / grid.looksAStep;
+        for (int k = 0; k < mean.length; k++) {
+            mean[k] = Math.min(factor * mean[k] + Rows.SILENCE, HIGHEST_POWER);
+        }
+        if (stepsUntracked++ == 0) {
+            Rows.scale(untracked, power, 1f / stepsToTrack);
+        } else {
+            Rows.add(untracked, power, 1f / stepsToTrack);
+        }
         if (learnt >= 0) {
             learn();
         }
-        Rows.scale(noise, fixed ? fixedNoise : tracker.noise, options.bias());
-        rule.gains(power, noise, targets);
+        return true;
+    }
+
+    private void track() {
+        stepsUntracked = 0;
+        tracker.add(untracked, frame, periodicity == null ? rule.isVoiced() : periodicity.isVoiced());
+    }
+
+    private void decide() {
+        float[] unwanted = fixed ? fixedNoise : tracker.noise;
+        if (options.bias() != 1) {
+            Rows.scale(noise, unwanted, options.bias());
+            unwanted = noise;
+        }
+        rule.gains(power, unwanted, targets);
         Rows.clamp(targets, options.floor(), 1);
         if (options.material() == Material.SPEECH) {
-            pauses.deepen(power, noise, targets);
-            Rows.clamp(targets, options.floor(), 1);
+            pauses.deepen(power, unwanted, targets, options.floor());
         }
     }
 
@@ -93,10 +149,20 @@ final class DenoiseChannel {
             Rows.follow(fixedNoise, power, 1f / counted);
             Rows.clamp(fixedNoise, Rows.SILENCE, HIGHEST_POWER);
             fixed = true;
+            swing.add(Rows.sum(power));
         }
         if (counted >= grid.steps(Math.max(0, options.learnSeconds() - 2 * grid.riseSeconds))) {
             learnt = -1;
         }
+    }
+
+    /** Tells whether all the sound so far has gone into learning the noise. */
+    boolean isLearning() {
+        return learnt > 0;
+    }
+
+    boolean learntUnsteadySound() {
+        return swing.isWide();
     }
 
     /** Takes over all but the choice of noise, and that too if the request for it is the same. */
@@ -110,9 +176,12 @@ final class DenoiseChannel {
         Rows.copy(power, other.power);
         Rows.copy(targets, other.targets);
         Rows.copy(gains, other.gains);
+        Rows.copy(untracked, other.untracked);
         framesInStep = other.framesInStep;
+        stepsUntracked = other.stepsUntracked;
         if (options.learnsLike(other.options)) {
             Rows.copy(fixedNoise, other.fixedNoise);
+            swing.copy(other.swing);
             fixed = other.fixed;
             learnt = other.learnt;
         }
@@ -129,7 +198,9 @@ final class DenoiseChannel {
         Arrays.fill(targets, 1);
         Arrays.fill(gains, 1);
         framesInStep = 0;
+        stepsUntracked = 0;
         Rows.clear(fixedNoise);
+        swing.reset();
         fixed = !options.sample().isEmpty();
         if (fixed) {
             Rows.copy(fixedNoise, options.sample().get(channel));

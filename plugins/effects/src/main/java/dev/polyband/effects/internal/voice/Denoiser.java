@@ -4,6 +4,7 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import java.util.Arrays;
+import java.util.List;
 
 /** The processor of {@code denoise}. Each channel has its own estimate of the noise, and its own gains. */
 public final class Denoiser implements SubbandProcessor {
@@ -20,6 +21,17 @@ public final class Denoiser implements SubbandProcessor {
         for (DenoiseChannel channel : channels) {
             channel.process(block);
         }
+    }
+
+    @Override
+    public List<String> findings() {
+        if (Arrays.stream(channels).anyMatch(DenoiseChannel::isLearning)) {
+            return List.of("the sound ended before learn did, so all of it was taken for noise; give a shorter time");
+        }
+        if (Arrays.stream(channels).anyMatch(DenoiseChannel::learntUnsteadySound)) {
+            return List.of("what learn took for noise " + Swing.ADVICE + "; learn from the noise alone, or leave learn out");
+        }
+        return List.of();
     }
 
     @Override

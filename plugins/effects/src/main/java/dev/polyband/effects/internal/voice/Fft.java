@@ -29,7 +29,11 @@ final class Fft {
                 swap(imag, i, j);
             }
         }
-        for (int half = 1; half < size; half *= 2) {
+        int done = size < 4 ? 1 : 4;
+        for (int a = 0; a + 3 < size; a += 4) {
+            transformFour(real, imag, a);
+        }
+        for (int half = done; half < size; half *= 2) {
             int stride = size / (2 * half);
             for (int j = 0; j < half; j++) {
                 float c = cos[j * stride];
@@ -45,6 +49,26 @@ final class Fft {
                 }
             }
         }
+    }
+
+    /** The first two stages, which need no multiplication. */
+    private static void transformFour(float[] real, float[] imag, int a) {
+        float sumRe = real[a] + real[a + 1];
+        float sumIm = imag[a] + imag[a + 1];
+        float differenceRe = real[a] - real[a + 1];
+        float differenceIm = imag[a] - imag[a + 1];
+        float nextSumRe = real[a + 2] + real[a + 3];
+        float nextSumIm = imag[a + 2] + imag[a + 3];
+        float turnedRe = imag[a + 2] - imag[a + 3];
+        float turnedIm = real[a + 3] - real[a + 2];
+        real[a] = sumRe + nextSumRe;
+        imag[a] = sumIm + nextSumIm;
+        real[a + 1] = differenceRe + turnedRe;
+        imag[a + 1] = differenceIm + turnedIm;
+        real[a + 2] = sumRe - nextSumRe;
+        imag[a + 2] = sumIm - nextSumIm;
+        real[a + 3] = differenceRe - turnedRe;
+        imag[a + 3] = differenceIm - turnedIm;
     }
 
     private static void swap(float[] values, int i, int j) {

@@ -5,14 +5,22 @@ import dev.polyband.SubbandLayout;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** The bands, and the steps in time at which the denoiser decides. A step is a whole number of frames, near 4 ms or more. */
+/**
+ * The bands, and the times at which a part of the denoiser works. It looks at every frame, or at every other one where
+ * oversampling makes those between nearly redundant. A step is a whole number of looks.
+ */
 final class Grid {
+    /** The time from one decision to the next. Fine bands change so slowly that a longer one serves. */
     private static final double STEP_SECONDS = 0.004;
+
+    private static final double FINE_STEP_SECONDS = 0.009;
+    private static final double FINE_HZ = 50;
     private static final double NARROW_HZ = 100;
 
     final List<Band> bands;
     final int size;
-    final int framesAStep;
+    final int framesALook;
+    final int looksAStep;
     final double stepSeconds;
     /** The time that a sound takes to reach the bands in full. */
     final double riseSeconds;
@@ -25,14 +33,30 @@ final class Grid {
     Grid(SubbandLayout layout) {
         bands = layout.bands();
         size = bands.size();
-        framesAStep = Rows.steps(STEP_SECONDS, 1 / layout.frameRateHz());
-        stepSeconds = framesAStep / layout.frameRateHz();
         riseSeconds = 0.55 * layout.delaySamples() / layout.sampleRateHz();
         Band middle = bands.get(size / 2);
         even = size >= 16
                 && bands.subList(1, size - 1).stream()
                         .allMatch(band -> Math.abs(band.widthHz() / middle.widthHz() - 1) < 0.01);
         narrow = even && middle.widthHz() < NARROW_HZ;
+        double wanted = even && middle.widthHz() < FINE_HZ ? FINE_STEP_SECONDS : STEP_SECONDS;
+        double frameSeconds = 1 / layout.frameRateHz();
+        boolean redundant = even && layout.isOversampled() && size >= 2 * middle.decimation();
+        framesALook = redundant && Rows.steps(wanted, frameSeconds) > 1 ? 2 : 1;
+        looksAStep = Rows.steps(wanted, framesALook * frameSeconds);
+        stepSeconds = looksAStep * framesALook * frameSeconds;
+    }
+
+    /** Takes as many steps of another grid together as come near a length. */
+    Grid(Grid finer, double seconds) {
+        bands = finer.bands;
+        size = finer.size;
+        riseSeconds = finer.riseSeconds;
+        even = finer.even;
+        narrow = finer.narrow;
+        framesALook = finer.framesALook;
+        looksAStep = finer.steps(seconds) * finer.looksAStep;
+        stepSeconds = finer.steps(seconds) * finer.stepSeconds;
     }
 
     float share(double seconds) {

@@ -14,7 +14,9 @@ final class NoiseCeiling {
     /** The limit for tones, as a ratio of powers: 25 dB. */
     private static final float TONE_RATIO = 300f;
 
-    private static final int TONE_STEPS = 2;
+    /** Tones are judged once in this many steps. */
+    private static final int CYCLE_STEPS = 4;
+
     private static final float NONE = 1e30f;
     /** Above this, a recording may have been cut off, and then tells nothing of its hiss. */
     private static final double HISS_TOP_HZ = 10_000;
@@ -25,13 +27,16 @@ final class NoiseCeiling {
     /** The powers of pink noise. */
     private final float[] pink;
 
+    private final int toneSteps;
     private final int hissBands;
     private final int hissWidth;
     private int step;
 
     NoiseCeiling(Grid grid, Material material) {
         this.material = material;
-        tones = new Tones(grid, TONE_STEPS);
+        // A wide band gives new evidence in every step.
+        toneSteps = grid.narrow ? 2 : 1;
+        tones = new Tones(grid, toneSteps);
         ceiling = new float[grid.size];
         pink = new float[grid.size];
         for (int k = 0; k < grid.size; k++) {
@@ -47,14 +52,14 @@ final class NoiseCeiling {
 
     /** Lowers a step's estimate to the ceiling. */
     void apply(float[] noise, ComplexRow frame) {
-        step = (step + 1) % (2 * TONE_STEPS);
-        if (step % TONE_STEPS == 0) {
+        step = (step + 1) % CYCLE_STEPS;
+        if (step % toneSteps == 0) {
             tones.add(frame);
         }
-        if (step == 0) {
+        if (step == 1) {
             tones.judge();
         }
-        if (step % TONE_STEPS == 0 || material == Material.MUSIC) {
+        if (step % 2 == 1 || material == Material.MUSIC) {
             limitTones(noise);
             if (material == Material.MUSIC) {
                 limitToHiss(noise);

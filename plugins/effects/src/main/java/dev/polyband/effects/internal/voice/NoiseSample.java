@@ -14,10 +14,12 @@ import java.util.function.Consumer;
  * windows, so the file may have any sample rate and any length.
  */
 public final class NoiseSample {
-    private static final double LEAST_SECONDS = 0.1;
+    /** The least time from which the noise can be told. */
+    public static final double LEAST_SECONDS = 0.1;
 
     private final double rateHz;
     private final int size;
+    private final Swing swing;
     /** For each channel, the power in each bin, of which a full-scale sine has 1 in all. */
     private final double[][] spectra;
 
@@ -35,13 +37,16 @@ public final class NoiseSample {
         Fft fft = new Fft(size);
         int hop = size / 4;
         int[] windows = new int[channels];
+        swing = new Swing(1 / rateHz);
         while (held >= size) {
+            followLevel(audio, hop);
             for (int c = 0; c < channels; c++) {
                 windows[c] += addWindow(audio[c], fft, spectra[c]) ? 1 : 0;
                 System.arraycopy(audio[c], hop, audio[c], 0, held - hop);
             }
             held += reader.read(audio, held - hop, hop) - hop;
         }
+        followLevel(audio, held);
         if (Arrays.stream(windows).sum() == 0) {
             throw new IllegalArgumentException("is silent; give about a second of the noise alone");
         }
@@ -76,6 +81,9 @@ public final class NoiseSample {
                     file,
                     sample.rateHz / 2));
         }
+        if (sample.swing.isWide()) {
+            warn.accept("the sound in " + file + " " + Swing.ADVICE + "; give a sample of the noise alone");
+        }
         int count = sample.spectra.length;
         float[][] powers = new float[layout.channels()][layout.bands().size()];
         for (int k = 0; k < layout.bands().size(); k++) {
@@ -90,6 +98,19 @@ public final class NoiseSample {
             }
         }
         return powers;
+    }
+
+    /** Takes the first samples of all channels, but for digital silence. */
+    private void followLevel(float[][] audio, int count) {
+        for (int n = 0; n < count; n++) {
+            double power = 0;
+            for (float[] channel : audio) {
+                power += (double) channel[n] * channel[n];
+            }
+            if (power > 0) {
+                swing.add(power);
+            }
+        }
     }
 
     /** Adds the spectrum under a Hann window, unless that is digital silence. */

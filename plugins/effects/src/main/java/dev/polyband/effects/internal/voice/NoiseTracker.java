@@ -99,13 +99,20 @@ final class NoiseTracker {
         if (stepsHeard >= learningSteps) {
             minimum.add(slow);
             float trust = (float) Math.min(1, (stepsHeard - risingSteps) * grid.stepSeconds / EASE_SECONDS);
-            Rows.multiply(scratch, minimum.least, leastFactors);
-            Rows.raise(noise, scratch, trust * trust * trust);
-            Rows.multiply(scratch, minimum.least, mostFactors);
-            Rows.lower(noise, scratch, 1);
+            keepNearMinimum(trust * trust * trust);
         }
         catchUp(power, steadiness.add(power, voiced));
         ceiling.apply(noise, frame);
+    }
+
+    private void keepNearMinimum(float trust) {
+        float[] estimate = noise;
+        float[] least = minimum.least;
+        float[] lower = leastFactors;
+        float[] upper = mostFactors;
+        for (int k = 0; k < estimate.length; k++) {
+            estimate[k] = Math.min(Math.max(estimate[k], trust * least[k] * lower[k]), least[k] * upper[k]);
+        }
     }
 
     /** The odds of signal are {@code exp(x)/(1 + ratio)}, in which {@code (1 + x/16)^16} stands for the exponential. */
@@ -132,7 +139,6 @@ final class NoiseTracker {
 
     private void catchUp(float[] power, int steadySteps) {
         Rows.follow(run, power, Math.max(runShare, 1f / (steadySteps + 1)));
-        boolean louder = steadiness.exceeds(noise);
         double needed = signalSeconds < SIGNAL_SECONDS ? FIRST_STEADY_SECONDS : STEADY_SECONDS;
         signalSeconds = Math.max(0, signalSeconds - grid.stepSeconds * SIGNAL_SECONDS / SIGNAL_MEMORY_SECONDS);
         if (steadySteps < grid.steps(needed)) {
@@ -142,7 +148,7 @@ final class NoiseTracker {
             catchUpSteps = 0;
             return;
         }
-        if (louder) {
+        if (steadiness.exceeds(noise)) {
             catchUpSteps = grid.steps(CATCH_UP_SECONDS);
             signalSeconds = signalSeconds < SIGNAL_SECONDS ? 0 : signalSeconds;
         }

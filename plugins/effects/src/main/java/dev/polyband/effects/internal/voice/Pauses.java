@@ -29,14 +29,14 @@ final class Pauses {
                 .distinct()
                 .toArray();
         means = new float[edges.length - 1];
-        ratios = new float[grid.size];
+        ratios = new float[edges[means.length]];
         smoothing = grid.share(SMOOTH_SECONDS);
         releaseStep = (float) (grid.stepSeconds / RELEASE_SECONDS);
         reset();
     }
 
-    /** Changes a step's gains, which lie between 0 and 1. */
-    void deepen(float[] power, float[] noise, float[] gains) {
+    /** Changes a step's gains, which lie between the floor and 1. */
+    void deepen(float[] power, float[] noise, float[] gains, float floor) {
         Rows.divide(ratios, power, noise);
         float highest = 0;
         for (int g = 0; g < means.length; g++) {
@@ -45,8 +45,11 @@ final class Pauses {
         }
         talk = Math.max(Math.min(1, (highest - RATIO) / RAMP), Math.max(0, talk - releaseStep));
         float kept = talk;
-        for (int k = 0; k < gains.length; k++) {
-            gains[k] *= kept + (1 - kept) * gains[k] * gains[k] * gains[k];
+        if (kept < 1) {
+            for (int k = 0; k < gains.length; k++) {
+                float gain = gains[k];
+                gains[k] = Math.max(floor, gain * (kept + (1 - kept) * gain * gain * gain));
+            }
         }
     }
 

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * Hears a pitch on a bank whose bands are too wide to show harmonics. The lowest bands of a voice repeat themselves after
- * a period, so it looks for a lag at which they are coherent with their own past.
+ * a period, so it looks for a lag at which they are coherent with their own past. The rows are too short for vectors to
+ * pay, so one loop does all the work.
  */
 final class Periodicity {
     private static final double MEMORY_SECONDS = 0.025;
@@ -20,42 +21,49 @@ final class Periodicity {
     private final int lags;
     private final float share;
     private final float threshold;
-    private final ComplexRow lowest;
     // Long rows, by lag and band.
     private final ComplexRow past;
     private final ComplexRow products;
-    private final ComplexRow wide;
     private final float[] power;
-    private final float[] scratch;
 
     Periodicity(Grid grid) {
-        double frameSeconds = grid.stepSeconds / grid.framesAStep;
+        double lookSeconds = grid.stepSeconds / grid.looksAStep;
         count = Math.max(1, grid.bandsBelow(TOP_HZ));
-        firstLag = Rows.steps(1.2 / grid.bandwidthHz(), frameSeconds);
-        lags = firstLag + Rows.steps(LONGEST_PERIOD_SECONDS, frameSeconds);
-        share = Rows.share(MEMORY_SECONDS, frameSeconds);
+        firstLag = Rows.steps(1.2 / grid.bandwidthHz(), lookSeconds);
+        lags = firstLag + Rows.steps(LONGEST_PERIOD_SECONDS, lookSeconds);
+        share = Rows.share(MEMORY_SECONDS, lookSeconds);
         threshold = (float) (COHERENT + CHANCE / (1 + 2 * MEMORY_SECONDS * grid.bandwidthHz()));
-        lowest = new ComplexRow(count);
         past = new ComplexRow(lags * count);
         products = new ComplexRow(lags * count);
-        wide = new ComplexRow(lags * count);
         power = new float[lags * count];
-        scratch = new float[lags * count];
         reset();
     }
 
-    /** Takes every frame. */
+    /** Takes the frame of every look. */
     void add(ComplexRow frame) {
-        lowest.copy(frame);
-        lowest.limit();
-        past.push(lowest);
-        lowest.scale(lowest, share);
-        wide.repeat(lowest);
-        products.scale(products, 1 - share);
-        products.addCorrelation(wide, past);
-        products.flush();
-        past.power(scratch);
-        Rows.follow(power, scratch, share);
+        past.copy(count, past, 0, power.length - count);
+        System.arraycopy(power, 0, power, count, power.length - count);
+        for (int k = 0; k < count; k++) {
+            float re = ComplexRow.limited(frame.real[k]);
+            float im = ComplexRow.limited(frame.imag[k]);
+            past.real[k] = re;
+            past.imag[k] = im;
+            power[k] += share * (re * re + im * im + Rows.SILENCE - power[k]);
+            correlate(k, share * re, share * im);
+        }
+    }
+
+    private void correlate(int band, float re, float im) {
+        float[] pastRe = past.real;
+        float[] pastIm = past.imag;
+        float[] sumRe = products.real;
+        float[] sumIm = products.imag;
+        float keep = 1 - share;
+        // The added constant keeps a sum that decays in silence from becoming subnormal.
+        for (int at = firstLag * count + band; at < sumRe.length; at += count) {
+            sumRe[at] = keep * sumRe[at] + (re * pastRe[at] + im * pastIm[at] + 1e-18f);
+            sumIm[at] = keep * sumIm[at] + (im * pastRe[at] - re * pastIm[at] + 1e-18f);
+        }
     }
 
     boolean isVoiced() {

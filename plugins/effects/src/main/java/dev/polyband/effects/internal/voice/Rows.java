@@ -84,6 +84,15 @@ final class Rows {
         return sum(powers) < 2 * SILENCE * powers.length;
     }
 
+    static boolean anyAbove(float[] values, float limit) {
+        for (float value : values) {
+            if (value > limit) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     static float sum(float[] values) {
         return sum(values, 0, values.length);
     }

@@ -1,9 +1,8 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.stream.IntStream;
-
 /**
- * Gains for speech in narrow bands. The power above the noise is smoothed by a {@link CepstralSmoother}, and gives a Wiener gain. A second
+ * Gains for speech in narrow bands. The power above the noise is smoothed by a {@link CepstralSmoother}, or in the
+ * high bands by a {@link GroupSmoother}, and gives a Wiener gain. A second
  * step applies that gain to the present power, which sharpens onsets, and gives the Wiener gain {@code w}. The result is
  * {@code √(w² + c·w·noise/power)}, which is close to Ephraim and Malah's gain for the logarithm of the amplitude.
  */
@@ -22,7 +21,8 @@ final class SpeechGains implements GainRule {
     /** The share of the power above the noise that counts as speech without waiting for the smoother. */
     private static final float SURE = 0.03f;
 
-    private final CepstralSmoother[] smoothers;
+    private final CepstralSmoother low;
+    private final GroupSmoother high;
 
     private final float[] lifts;
     private final float[] unwanted;
@@ -32,11 +32,10 @@ final class SpeechGains implements GainRule {
     SpeechGains(Grid grid) {
         double widthHz = grid.bands.get(grid.size / 2).widthHz();
         int count = Integer.highestOneBit((int) Math.min(grid.size, STRETCH_HZ / widthHz));
-        smoothers = IntStream.range(0, (grid.size + count - 1) / count)
-                .mapToObj(i -> new CepstralSmoother(grid, Math.min(i * count, grid.size - count), count))
-                .toArray(CepstralSmoother[]::new);
+        low = new CepstralSmoother(grid, count);
+        high = new GroupSmoother(grid, count);
         // A mean of logarithms lies below that of the powers, and more so the more they vary.
-        lifts = grid.byFreedom(grid.stepSeconds, n -> LIFT + LIFT_NARROW / n);
+        lifts = grid.byFreedom(grid.stepSeconds / grid.framesALook, n -> LIFT + LIFT_NARROW / n);
         unwanted = new float[grid.size];
         excess = new float[grid.size];
         speech = new float[grid.size];
@@ -48,15 +47,16 @@ final class SpeechGains implements GainRule {
         float[] unwanted = this.unwanted;
         float[] excess = this.excess;
         Rows.scale(unwanted, noise, NOISE_BIAS);
-        Rows.copy(excess, power);
-        Rows.add(excess, unwanted, -1);
-        Rows.raise(excess, unwanted, LEAST_SPEECH);
-        // From the top down, so that where two stretches overlap, the one with the pitch counts.
-        for (int i = smoothers.length - 1; i >= 0; i--) {
-            smoothers[i].smooth(excess, speech);
+        for (int k = 0; k < excess.length; k++) {
+            excess[k] = Math.max(power[k] - unwanted[k], LEAST_SPEECH * unwanted[k]);
         }
-        Rows.multiply(gains, speech, lifts);
-        Rows.raise(gains, excess, SURE);
+        low.smooth(excess, speech);
+        high.smooth(power, unwanted, speech);
+        float[] speech = this.speech;
+        float[] lifts = this.lifts;
+        for (int k = 0; k < gains.length; k++) {
+            gains[k] = Math.max(speech[k] * lifts[k], SURE * excess[k]);
+        }
         for (int k = 0; k < gains.length; k++) {
             gains[k] *= 1 - SECOND_STEP + SECOND_STEP * power[k] / (gains[k] + unwanted[k]);
         }
@@ -70,22 +70,20 @@ final class SpeechGains implements GainRule {
 
     @Override
     public boolean isVoiced() {
-        return smoothers[0].isVoiced();
+        return low.isVoiced();
     }
 
     @Override
     public void copy(GainRule other) {
         if (other instanceof SpeechGains old) {
-            for (int i = 0; i < smoothers.length; i++) {
-                smoothers[i].copy(old.smoothers[i]);
-            }
+            low.copy(old.low);
+            high.copy(old.high);
         }
     }
 
     @Override
     public void reset() {
-        for (CepstralSmoother smoother : smoothers) {
-            smoother.reset();
-        }
+        low.reset();
+        high.reset();
     }
 }

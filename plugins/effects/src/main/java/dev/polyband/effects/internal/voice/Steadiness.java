@@ -56,13 +56,15 @@ final class Steadiness {
         float mean = 0;
         for (int g = 0; g < heard.length; g++) {
             heard[g] += smoothing * (Rows.sum(power, edges[g], edges[g + 1]) - heard[g]);
-            logs[g] = (float) Math.log(heard[g]);
-            mean += logs[g] / heard.length;
+            logs[g] = Logarithm.of(heard[g]);
+            mean += logs[g];
         }
+        mean /= heard.length;
         float change = 0;
         for (int g = 0; g < heard.length; g++) {
-            change += Math.abs(logs[g] - mean - shape[g]) / heard.length;
+            change += Math.abs(logs[g] - mean - shape[g]);
         }
+        change /= heard.length;
         // A shape needs a few groups to be told by.
         boolean holds = heard.length >= 4 && !voiced && change < MOST_CHANGE && mean > level - MOST_FALL;
         steps = holds ? Math.min(steps + 1, 1 << 20) : 0;

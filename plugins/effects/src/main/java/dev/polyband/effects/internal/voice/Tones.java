@@ -26,6 +26,8 @@ final class Tones {
     /** How many independent values the sums hold. */
     private float values;
 
+    private float threshold;
+
     Tones(Grid grid, int steps) {
         double seconds = steps * grid.stepSeconds;
         firstLag = Rows.steps(Math.max(0.024, 1.4 / grid.bandwidthHz()), seconds);
@@ -69,10 +71,11 @@ final class Tones {
         }
         Rows.multiply(scratch, power, earlierPower);
         Rows.divide(coherence, coherence, scratch);
+        threshold = LAGS.length * Math.min(0.5f, COHERENT + CHANCE / values);
     }
 
     boolean holdsTone(int band) {
-        return coherence[band] > LAGS.length * Math.min(0.5f, COHERENT + CHANCE / values);
+        return coherence[band] > threshold;
     }
 
     void copy(Tones other) {
@@ -82,6 +85,7 @@ final class Tones {
         Rows.copy(earlierPower, other.earlierPower);
         Rows.copy(coherence, other.coherence);
         values = other.values;
+        threshold = other.threshold;
     }
 
     void reset() {
@@ -91,5 +95,6 @@ final class Tones {
         Arrays.fill(earlierPower, Rows.SILENCE);
         Rows.clear(coherence);
         values = 1;
+        threshold = LAGS.length;
     }
 }

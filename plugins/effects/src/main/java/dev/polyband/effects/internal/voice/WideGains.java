@@ -13,7 +13,7 @@ final class WideGains implements GainRule {
     private static final float QUICK_NOISE = 0.45f;
 
     private static final float SLOW_NOISE = 0.75f;
-    private static final float KNEE = 0.4f;
+    private static final float KNEE = 0.3f;
 
     private final float[] quick;
     private final float[] slow;
