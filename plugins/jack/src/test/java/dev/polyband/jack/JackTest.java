@@ -54,6 +54,7 @@ class JackTest {
                 events.freewheelAFile();
                 events.freewheelTheHardware();
                 events.changeTheLatency();
+                events.captureSurround();
                 events.playSurround();
                 if (System.getenv("PIPEWIRE_REMOTE") != null) {
                     job.bank(Banks.preset("cosine-32"))
@@ -136,6 +137,8 @@ class JackTest {
     void freewheelingANewLatencyAndSurroundAreHandledOnJack() throws Exception {
         assertThat(onServer("events"))
                 .startsWith(ON_EITHER_SERVER)
+                .anyMatch(line -> line.startsWith("there are 2 ports for 6 channels, so they are mixed down"))
+                .contains("captured: 48000 Hz, 2 ch, periods of 128")
                 .endsWith("surround: 48000 Hz, 2 ch, periods of 128, polyband:out_1 system:playback_1 polyband:out_2"
                         + " system:playback_2");
     }
@@ -152,6 +155,7 @@ class JackTest {
 
         assertThat(lines)
                 .startsWith(ON_EITHER_SERVER)
+                .contains("captured: 48000 Hz, 6 ch, periods of 256")
                 .anyMatch(line -> line.matches("surround: .*_3 \\S+_FC \\S+_4 \\S+_LFE \\S+_5 \\S+_RL \\S+_6 \\S+_RR"))
                 .endsWith(
                         "loop: " + (511 + 256),

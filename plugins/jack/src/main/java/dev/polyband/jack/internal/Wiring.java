@@ -31,18 +31,30 @@ final class Wiring {
         this.client = client;
         String output = request.output().orElse("default");
         int played = request.outputChannels();
-        // Captured channels are merely numbered, but those of a file belong to speakers.
-        int mask = request.captures() || played <= 2 ? 0 : request.outputMask();
-        int speakers = mask == 0 ? 0 : client.pick(output, Client.SINK).size();
-        if (speakers > 0 && speakers < played) {
-            played = speakers == 1 ? 1 : Math.min(6, speakers / 2 * 2);
-            mask = played == 6 ? FIVE_ONE : played == 4 ? QUAD : 0;
+        int mask = played <= 2 ? 0 : request.outputMask();
+        String input = request.captures() ? request.input().orElse("default") : "none";
+        List<String> heard = client.pick(input, Client.SOURCE);
+        Optional<List<String>> placed = played == request.channels() ? bySpeaker(input, heard, mask) : Optional.empty();
+        sources = placed.orElse(heard);
+        boolean numbered = request.captures() && placed.isEmpty();
+        List<String> picked = client.pick(output, Client.SINK);
+        if (played > 2 && !picked.isEmpty() && picked.size() < played) {
+            String lack = "there are " + picked.size() + " ports for " + played + " channels, so ";
+            if (mask == 0) {
+                request.warn(lack + "the rest are not connected");
+            } else {
+                if (numbered) {
+                    request.warn(lack + "they are mixed down as surround sound in a WAV file's order; the output"
+                            + " `none` keeps a port for each");
+                }
+                played = picked.size() == 1 ? 1 : Math.min(6, picked.size() / 2 * 2);
+                mask = played == 6 ? FIVE_ONE : played == 4 ? QUAD : 0;
+                numbered = false;
+            }
         }
+        sinks = numbered ? picked : bySpeaker(output, picked, mask).orElse(picked);
         inputs = register("in_", request.captures() ? request.channels() : 0, Client.SINK);
         outputs = register("out_", played, Client.SOURCE);
-        sources = request.captures() ? client.pick(request.input().orElse("default"), Client.SOURCE) : List.of();
-        List<String> picked = client.pick(output, Client.SINK);
-        sinks = mask == 0 || output.contains(",") ? picked : bySpeaker(picked, mask);
         sideSources = client.pick(request.side().orElse("none"), Client.SOURCE);
         int usual = sideSources.isEmpty() ? request.channels() : sideSources.size();
         sides = register(
@@ -57,8 +69,11 @@ final class Wiring {
         return ports;
     }
 
-    /** Returns a port for each speaker of a mask, if the names tell which is which, or else the ports as they are. */
-    private static List<String> bySpeaker(List<String> ports, int mask) {
+    /** Returns a port for each speaker of a mask, if the names tell which is which and the user gave no order. */
+    private static Optional<List<String>> bySpeaker(String asked, List<String> ports, int mask) {
+        if (mask == 0 || asked.contains(",")) {
+            return Optional.empty();
+        }
         List<String> found = new ArrayList<>();
         for (int bit = 0; bit < POSITIONS.size(); bit++) {
             if ((mask >> bit & 1) != 0) {
@@ -68,7 +83,7 @@ final class Wiring {
                 port.ifPresent(found::add);
             }
         }
-        return found.size() == Integer.bitCount(mask) ? found : ports;
+        return found.size() == Integer.bitCount(mask) ? Optional.of(found) : Optional.empty();
     }
 
     /** A lone source feeds every input, and a lone output feeds a pair of sinks. */
