@@ -2,6 +2,7 @@ package dev.polyband.cli;
 
 import dev.polyband.plugin.ChainFile;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.plugin.Slot;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes changes to a live run, one a line. The run goes on when the lines end. */
 final class LiveInput {
     static final String HELP = "an effect as in --fx changes or adds it, #2:key=value changes the second, +EFFECT"
-            + " adds another, -NAME removes one; also clear, mix 0.5, bypass [on|off], save FILE, load FILE, list,"
+            + " adds another, -NAME or -#2 removes one; also clear, mix 0.5, bypass [on|off], save FILE, load FILE, list,"
             + " stats, quit.";
 
     static final List<String> WORDS =
@@ -76,11 +77,35 @@ final class LiveInput {
                 case "stats" -> console.note(stats.get());
                 case "save", "save!" -> save(Path.of(fileName(words)), verb);
                 case "load" -> ChainOptions.load(fileName(words)).applyTo(chain);
-                default -> chain.apply(line);
+                default -> change(line);
             }
         } catch (IllegalArgumentException | IllegalStateException | IOException e) {
             console.note((verb.startsWith("save") ? "not saved: " : "unchanged: ") + e.getMessage());
         }
+    }
+
+    private void change(String line) {
+        List<Slot> before;
+        List<Slot> after;
+        synchronized (chain) {
+            before = chain.slots();
+            try {
+                chain.apply(line);
+            } catch (IllegalArgumentException e) {
+                boolean lost = String.valueOf(e.getMessage()).startsWith("there is no effect");
+                throw lost ? new IllegalArgumentException(e.getMessage() + "; `help` lists the commands", e) : e;
+            }
+            after = chain.slots();
+        }
+        for (Slot old : before) {
+            if (after.stream().anyMatch(now -> now.id() == old.id() && lacksPoints(now, old))) {
+                console.note("these points replace the whole curve; it was " + old);
+            }
+        }
+    }
+
+    private static boolean lacksPoints(Slot now, Slot old) {
+        return !now.settings().points().keySet().containsAll(old.settings().points().keySet());
     }
 
     private void save(Path file, String verb) throws IOException {

@@ -90,7 +90,7 @@ public final class EffectChain implements SubbandProcessor {
         return append(Effect.of(++lastId, new OwnPlugin(name, processor), ""));
     }
 
-    /** Changes the given settings of an effect, and keeps its others. A name that is not in the chain is added. */
+    /** Changes the given settings of an effect, and keeps its others. Points replace a whole curve. A name that is not in the chain is added. */
     public synchronized void set(String effect) {
         int index = find(head(effect));
         if (index < 0) {
@@ -186,7 +186,14 @@ public final class EffectChain implements SubbandProcessor {
         String value = words.length > 1 ? words[1] : "";
         switch (words[0].toLowerCase(Locale.ROOT)) {
             case "clear" -> clear();
-            case "mix" -> setMix(MIX.check(value));
+            case "mix" -> {
+                try {
+                    mix = MIX.check(value);
+                } catch (IllegalArgumentException e) {
+                    throw new IllegalArgumentException(e.getMessage() + "; write it like mix 0.5 or mix 50%", e);
+                }
+                publish(effects);
+            }
             case "bypass" -> setBypass(value.isEmpty() ? !bypass : BYPASS.check(value) != 0);
             default -> {
                 if (plain.startsWith("+")) {
