@@ -6,7 +6,6 @@ import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +31,9 @@ final class RemoteOptions {
 
     /** Takes the ports, so that one which is in use is told before the devices are opened. */
     Remotes open(EffectChain chain, Optional<String> preset, Console console) throws IOException {
-        AtomicBoolean told = new AtomicBoolean();
         OscControl control = osc == null
                 ? null
-                : OscControl.open(chain, address(osc), reason -> {
-                    if (!told.getAndSet(true)) {
-                        console.warn("OSC dropped " + reason + "; any more are only counted");
-                    }
-                });
+                : OscControl.open(chain, address(osc), new OscWarnings(console::warn));
         try {
             Panel panel = panelPort == null ? null : Panel.open(chain, panelPort);
             if (panel != null) {

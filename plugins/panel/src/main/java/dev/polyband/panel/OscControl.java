@@ -170,7 +170,9 @@ public final class OscControl implements AutoCloseable {
             accepted.incrementAndGet();
         } catch (RuntimeException e) {
             String shown = message.getAddress();
-            drop(shown.substring(0, Math.min(shown.length(), 60)) + ": " + e.getMessage());
+            // The chain wraps a wrong value in advice on writing an effect as text.
+            Throwable reason = e.getCause() instanceof IllegalArgumentException cause ? cause : e;
+            drop(shown.substring(0, Math.min(shown.length(), 60)) + ": " + reason.getMessage());
         }
     }
 
