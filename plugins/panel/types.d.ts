@@ -13,6 +13,8 @@ interface Parameter {
   min: number | string;
   max: number | string;
   initial: string;
+  /** Giving it again acts again. */
+  command?: boolean;
   help: string;
   choices: string[];
 }

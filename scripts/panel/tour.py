@@ -91,6 +91,19 @@ class Tour:
         page.one("#redo").click()
         self.expect("gain:bypass=on", START)
 
+    def a_command(self) -> None:
+        learn = "[data-name=learn] "
+        self.load("denoise")
+        self.expect("denoise")
+        assert not self.page.all(learn + "[type=range]"), "a command has a slider"
+        back = self.page.one(learn + ".icon")
+        assert not back.is_enabled()
+        self.page.one(learn + "button").click()
+        self.page.until("the command can be taken back", back.is_enabled)
+        self.shows(learn + "[type=text]", "1 s")
+        back.click()
+        self.page.until("it is taken back", lambda: not back.is_enabled())
+
     def saving_and_loading(self) -> None:
         self.page.driver.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder)})
         self.page.one("#save").click()
@@ -169,6 +182,7 @@ def main(address: str, osc_port: str, folder: str) -> None:
         tour = Tour(page, address, osc_port, Path(folder))
         tour.expect(START)
         tour.plugin_of_someone_else()
+        tour.a_command()
         tour.order_bypass_and_undo()
         tour.saving_and_loading()
         tour.staying_in_step()

@@ -64,14 +64,15 @@ public final class ChainFile {
 
     /**
      * Takes a chain as it is heard live. An equaliser that is left to choose its {@code phase} takes the minimum live, and
-     * would take a linear one on files, so this writes its choice down.
+     * would take a linear one on files, so this writes its choice down. A {@linkplain Parameter#repeatable command} is left
+     * out, since it was meant for the sound of its moment.
      */
     public static ChainFile ofLive(EffectChain chain) {
-        return of(
-                chain,
-                slot -> choosesPhase(slot)
-                        ? slot.plugin().name() + ":" + slot.settings().with("phase=minimum")
-                        : slot.toString());
+        return of(chain, slot -> {
+            Settings lasting = slot.settings().withoutCommands();
+            String text = (choosesPhase(slot) ? lasting.with("phase=minimum") : lasting).toString();
+            return slot.plugin().name() + (text.isEmpty() ? "" : ":" + text);
+        });
     }
 
     private static ChainFile of(EffectChain chain, Function<Slot, String> text) {

@@ -93,7 +93,8 @@ public final class Parameter {
         return new Parameter(name, unit, min, max, choices, defaultText, help, file, true);
     }
 
-    boolean isRepeatable() {
+    /** Tells whether this is {@linkplain #repeatable a command}. */
+    public boolean isRepeatable() {
         return repeatable;
     }
 

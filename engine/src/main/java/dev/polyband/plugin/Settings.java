@@ -109,6 +109,24 @@ public final class Settings {
         return new Settings(parameters, given, timesGiven, merged);
     }
 
+    /** Returns these settings as the successors of others. A command that reads the same in both is not given anew. */
+    Settings following(Settings old) {
+        Map<String, Integer> counted = new LinkedHashMap<>(timesGiven);
+        for (Parameter parameter : parameters) {
+            String name = parameter.name();
+            if (parameter.isRepeatable()) {
+                counted.put(name, old.timesGiven(name) + (text(name).equals(old.text(name)) ? 0 : 1));
+            }
+        }
+        return new Settings(parameters, given, counted, points);
+    }
+
+    Settings withoutCommands() {
+        Map<String, String> kept = new LinkedHashMap<>(given);
+        kept.keySet().removeIf(name -> parameter(name).isRepeatable());
+        return new Settings(parameters, kept, timesGiven, points);
+    }
+
     /** Returns a number, in its parameter's unit. */
     public double number(String name) {
         return parameter(name).check(text(name));

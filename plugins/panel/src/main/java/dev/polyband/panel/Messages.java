@@ -53,6 +53,7 @@ final class Messages {
         json.add("min", number(parameter.min()));
         json.add("max", number(parameter.max()));
         json.addProperty("initial", parameter.defaultText());
+        json.addProperty("command", parameter.isRepeatable());
         json.addProperty("help", parameter.help());
         json.add("choices", array(parameter.choices(), JsonPrimitive::new));
         return json;

@@ -45,7 +45,7 @@ export class Card {
     const shared = make("div", { class: "controls" });
     // Sliders are taller than the rest, so they come first and the rows stay even.
     /** @type {(parameter: Parameter) => number} */
-    const rank = ({ unit }) => ["choice", "switch", "text"].indexOf(unit);
+    const rank = ({ unit, command }) => (command ? 2 : ["choice", "switch", "text"].indexOf(unit));
     for (const parameter of effect.parameters.toSorted((a, b) => rank(a) - rank(b))) {
       if (parameter.unit === "curve" || parameter.name === "bypass") continue;
       const made = control(parameter, (value) => store.set(effect, parameter.name, value));

@@ -1,6 +1,6 @@
 // A control for each kind of parameter that a plugin can declare.
 
-import { make, setText } from "./dom.js";
+import { iconButton, make, setText } from "./dom.js";
 import { Taper, clamp, show } from "./units.js";
 
 const POSITIONS = 1000;
@@ -17,12 +17,13 @@ let count = 0;
  */
 export function control(parameter, change) {
   const id = `control-${count++}`;
-  const maker = { switch: toggle, choice: choice, text: fixed }[parameter.unit.toString()] ?? slider;
+  const commands = parameter.command && !["choice", "text"].includes(parameter.unit);
+  const maker = commands ? command : { switch: toggle, choice: choice, text: fixed }[parameter.unit.toString()] ?? slider;
   const { parts, update } = maker(parameter, change, id);
   const name = parameter.name[0].toUpperCase() + parameter.name.slice(1);
   const element = make(
     "div",
-    { class: parameter.unit === "text" ? "control fixed" : "control", title: parameter.help, "data-name": parameter.name },
+    { class: commands ? "control command" : parameter.unit === "text" ? "control fixed" : "control", title: parameter.help, "data-name": parameter.name },
     make("label", { for: id }, name),
     ...parts,
   );
@@ -49,6 +50,35 @@ function choice(parameter, change, id) {
 function fixed(_, __, id) {
   const text = make("output", { id, title: "Only the terminal or the command line can set this." });
   return { parts: [text], update: (value) => setText(text, value || "none") };
+}
+
+/** A command acts when its button is pressed, with the amount beside it. A cross takes it back. @type {Maker} */
+function command(parameter, change, id) {
+  const { name, unit, initial } = parameter;
+  const taper = new Taper(parameter);
+  // The default of a time means "never", so the button starts with a second.
+  let amount = unit === "switch" ? "on" : String(unit === "ms" ? clamp(1000, taper.min, taper.max) : taper.initial);
+  let told = "";
+  const typed = field(`${name}, as text`, (text) => offer(text));
+  const now = make("button", { id }, "Now");
+  const back = iconButton("cross", `Return ${name} to its default`, () => change(initial));
+  now.addEventListener("click", () => change(amount));
+
+  /** @param {string} text */
+  function offer(text) {
+    amount = text;
+    typed.update(Number.isNaN(Number(text)) ? text : show(Number(text), unit));
+  }
+
+  /** @param {string} value */
+  function update(value) {
+    const given = unit === "switch" ? value !== initial : Number(value) !== taper.initial;
+    if (given && value !== told && unit !== "switch") offer(value);
+    told = value;
+    back.disabled = !given;
+  }
+  offer(amount);
+  return { parts: unit === "switch" ? [now, back] : [typed.element, now, back], update };
 }
 
 /** @type {Maker} */
