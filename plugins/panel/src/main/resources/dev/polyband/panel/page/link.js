@@ -15,7 +15,7 @@ export async function follow(hear, lost) {
     }
     const stop = new AbortController();
     document.addEventListener("visibilitychange", () => stop.abort(), { signal: stop.signal });
-    let reason = "Polyband does not answer. This page keeps trying.";
+    let reason = "Polyband does not answer. This page keeps trying, but a new run has a new address.";
     try {
       reason = (await read(hear, stop)) || reason;
     } catch (error) {

@@ -4,6 +4,7 @@ import { Actions } from "./actions.js";
 import { hasCurve } from "./curve.js";
 import { find, setText, tint } from "./dom.js";
 import { Graph } from "./graph.js";
+import { chainChanged, saveFromCopy } from "./keepsake.js";
 import { follow } from "./link.js";
 import { Picture } from "./picture.js";
 import { Points } from "./points.js";
@@ -93,6 +94,7 @@ void follow((message) => {
       break;
     case "chain":
       store.hear(message);
+      chainChanged();
       break;
     case "status":
       showStatus(message);
@@ -104,4 +106,7 @@ void follow((message) => {
       drawSoon();
       break;
   }
-}, showOutage);
+}, (reason) => {
+  showOutage(reason);
+  saveFromCopy();
+});
