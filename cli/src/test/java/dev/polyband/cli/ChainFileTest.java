@@ -119,6 +119,25 @@ class ChainFileTest {
     }
 
     @Test
+    void aCommandIsNotSavedFromALiveRun() {
+        EffectChain chain = EffectChain.of("denoise:learn=1s", "denoise:floor=-9,learn=2s");
+
+        assertThat(ChainFile.ofLive(chain).effects()).containsExactly("denoise", "denoise:floor=-9");
+        assertThat(ChainFile.of(chain).effects()).isEqualTo(chain.effects());
+    }
+
+    @Test
+    void loadingGivesACommandAnewOnlyIfItDiffers() {
+        EffectChain chain = EffectChain.of("denoise:learn=1s", "gain");
+        chain.set("denoise:learn=1s");
+
+        chain.replace(List.of("denoise:learn=1s"));
+        assertThat(chain.slots().get(0).settings().timesGiven("learn")).isEqualTo(2);
+        chain.replace(List.of("denoise:learn=2s"));
+        assertThat(chain.slots().get(0).settings().timesGiven("learn")).isEqualTo(3);
+    }
+
+    @Test
     void theShippedChainsLoad() {
         for (String name : ChainFile.shippedNames()) {
             EffectChain chain = EffectChain.of();

@@ -35,6 +35,8 @@ class ControlIT {
           await '#2 compress:ratio=2'
           printf '\\033[A\\1775\\033[H+\\n'
           await '#3 compress:ratio=5'
+          printf 'eq:40=-6,80=0\\neq:1k=1\\n-#4\\n'
+          await 'whole curve; it was eq:40=-6,80=0'
           printf 'save mine.chain\\nclear\\nload mine.chain\\n'
           await saved
           printf 'save mine.chain\\n'
