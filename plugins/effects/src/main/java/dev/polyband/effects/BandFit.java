@@ -189,11 +189,9 @@ final class BandFit {
         for (int i = 0; i < grid.size() + corners.size(); i++) {
             Point point = i < grid.size() ? grid.get(i) : corners.get(i - grid.size());
             int at = 2 * Math.floorMod(firstPoint + i, points);
-            double miss = miss(
-                    point,
-                    i < grid.size()
-                            ? new Complex(response[at], response[at + 1])
-                            : taps.at(2 * Math.PI * point.hz / rateHz));
+            double miss = i < grid.size()
+                    ? miss(point, new Complex(response[at], response[at + 1]))
+                    : miss(point, taps.at(2 * Math.PI * point.hz / rateHz));
             if (miss > error) {
                 error = miss;
                 worstHz = point.hz;

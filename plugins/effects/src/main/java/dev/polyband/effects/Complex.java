@@ -1,18 +1,18 @@
 package dev.polyband.effects;
 
-/** A complex number, for work off the audio thread. */
+/**
+ * A complex number, for work off the audio thread. Each method makes its result in one place, since the JIT compiler keeps an
+ * object off the heap only then.
+ */
 record Complex(double re, double im) {
     static Complex polar(double size, double angle) {
-        return angle == 0 ? new Complex(size, 0) : new Complex(size * Math.cos(angle), size * Math.sin(angle));
+        return new Complex(angle == 0 ? size : size * Math.cos(angle), angle == 0 ? 0 : size * Math.sin(angle));
     }
 
     /** Returns the response {@code Σ taps[n]·exp(−j·angle·n)} of an FIR filter. */
     static Complex response(double[] real, double[] imag, double angle) {
-        if (real.length == 1) {
-            return new Complex(real[0], imag[0]);
-        }
-        double cos = Math.cos(angle);
-        double sin = Math.sin(angle);
+        double cos = real.length == 1 ? 0 : Math.cos(angle);
+        double sin = real.length == 1 ? 0 : Math.sin(angle);
         double re = 0;
         double im = 0;
         for (int n = real.length - 1; n >= 0; n--) {

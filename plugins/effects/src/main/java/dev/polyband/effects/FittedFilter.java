@@ -89,16 +89,21 @@ final class FittedFilter {
         double widthHz = layout.bands().get(0).widthHz();
         int reach = (int) Math.min(bands.size(), shape.reachHz(matters) / widthHz + 1);
         int nearest = (int) (hz / widthHz);
-        Complex sum = wanted;
+        double angle = 2 * Math.PI * hz / layout.frameRateHz();
+        // In plain numbers, since garbage from a dragged curve brings on collections, which stop the audio.
+        double re = wanted.re();
+        double im = wanted.im();
         // Bands below 0 Hz and above half the rate are the mirror images of the others.
         for (int image = nearest - reach + 1; image <= nearest + reach; image++) {
             int k = Math.floorMod(image, 2 * bands.size());
-            double angle = 2 * Math.PI * hz / layout.frameRateHz();
-            Complex got = k < bands.size()
-                    ? bands.get(k).at(angle)
-                    : bands.get(2 * bands.size() - 1 - k).at(-angle).conjugate();
-            sum = sum.plus(shape.at(hz - (image + 0.5) * widthHz).times(got.minus(wanted)));
+            int sign = k < bands.size() ? 1 : -1;
+            Complex got = bands.get(sign > 0 ? k : 2 * bands.size() - 1 - k).at(sign * angle);
+            Complex share = shape.at(hz - (image + 0.5) * widthHz);
+            double missRe = got.re() - wanted.re();
+            double missIm = sign * got.im() - wanted.im();
+            re += share.re() * missRe - share.im() * missIm;
+            im += share.re() * missIm + share.im() * missRe;
         }
-        return sum.size();
+        return Math.sqrt(re * re + im * im);
     }
 }

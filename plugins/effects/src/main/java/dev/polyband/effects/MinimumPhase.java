@@ -1,6 +1,10 @@
 package dev.polyband.effects;
 
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The phase of the causal filter with the least delay that has a given gain.
@@ -20,11 +24,16 @@ final class MinimumPhase implements DoubleUnaryOperator {
 
     private static final double LAST = 5;
 
+    /** The transform's array, kept for the next curve, since a drag would otherwise leave 256 kB of garbage a step. */
+    private static final AtomicReference<double @Nullable []> SPARE = new AtomicReference<>();
+
     private final double rateHz;
-    private final double[] phases = new double[2 * POINTS];
+    private final float[] radians = new float[POINTS];
 
     MinimumPhase(DoubleUnaryOperator dbByHz, double rateHz) {
         this.rateHz = rateHz;
+        double[] phases = Objects.requireNonNullElseGet(SPARE.getAndSet(null), () -> new double[2 * POINTS]);
+        Arrays.fill(phases, 0);
         double before = Double.NaN;
         for (int i = (int) ((FIRST - LOW) / STEP); i < (LAST - LOW) / STEP; i++) {
             double db = dbByHz.applyAsDouble(rateHz / Math.PI * Math.atan(Math.exp(LOW + (i + 0.5) * STEP)));
@@ -39,6 +48,10 @@ final class MinimumPhase implements DoubleUnaryOperator {
             phases[2 * i + 1] *= weight;
         }
         Fft.backward(phases);
+        for (int i = 0; i < POINTS; i++) {
+            radians[i] = (float) phases[2 * i];
+        }
+        SPARE.set(phases);
     }
 
     /** Returns the phase in radians, from 0 Hz to half the rate. */
@@ -49,6 +62,6 @@ final class MinimumPhase implements DoubleUnaryOperator {
             return 0;
         }
         int i = (int) position;
-        return phases[2 * i] + (position - i) * (phases[2 * i + 2] - phases[2 * i]);
+        return radians[i] + (position - i) * (radians[i + 1] - radians[i]);
     }
 }

@@ -20,6 +20,7 @@ record Target(Response response, boolean causal, List<Double> cornersHz, double 
     /** Returns the response at any frequency: that of a real filter repeats, and is mirrored below 0 Hz. */
     Complex at(double hz, double rateHz) {
         double folded = hz - rateHz * Math.rint(hz / rateHz);
-        return folded < 0 ? response.at(-folded).conjugate() : response.at(folded);
+        Complex value = response.at(Math.abs(folded));
+        return new Complex(value.re(), folded < 0 ? -value.im() : value.im());
     }
 }
