@@ -2,13 +2,18 @@ package dev.polyband.cli;
 
 import dev.polyband.io.Banks;
 
-/** Loads what {@code process} most likely needs on a second core, while the first one reads the command line. */
+/** Loads what {@code process} or {@code live} most likely needs on a second core, while the first one reads the command line. */
 final class Preloader implements Runnable {
-    private Preloader() {}
+    private final String preset;
+
+    private Preloader(String preset) {
+        this.preset = preset;
+    }
 
     static void start(String command) {
-        if (command.equals("process") && Runtime.getRuntime().availableProcessors() > 1) {
-            Thread thread = new Thread(new Preloader(), "polyband-preload");
+        boolean live = command.equals("live");
+        if ((live || command.equals("process")) && Runtime.getRuntime().availableProcessors() > 1) {
+            Thread thread = new Thread(new Preloader(live ? "live" : "default"), "polyband-preload");
             thread.setDaemon(true);
             thread.start();
         }
@@ -18,7 +23,7 @@ final class Preloader implements Runnable {
     public void run() {
         try {
             VectorModule.obstacle();
-            Banks.preset("default");
+            Banks.preset(preset);
         } catch (RuntimeException | OutOfMemoryError e) {
             // The command meets the same failure if it matters, and reports it.
         }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
 /**
@@ -22,7 +23,9 @@ public final class WarmUp {
         void process(float[][] input, float[][] output, int length);
     }
 
-    private static final long SETTLED_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+    private static final long LEAST_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+    private static final long SETTLED_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
+    private static final long LONGEST_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     /** Garbage that stops shrinking for this long is a hook's own. */
     private static final long STALLED_NANOS = TimeUnit.SECONDS.toNanos(8);
@@ -115,9 +118,12 @@ public final class WarmUp {
         long lastProgress = start;
         long least = Long.MAX_VALUE;
         long now = start;
-        while (now - lastGarbage < SETTLED_NANOS && now - lastProgress < STALLED_NANOS && now - start < LIMIT_NANOS) {
+        while ((now - lastGarbage < SETTLED_NANOS || now - start < LEAST_NANOS)
+                && now - lastProgress < STALLED_NANOS
+                && now - start < LIMIT_NANOS) {
+            long began = System.nanoTime();
             long garbage = steadyRound();
-            long cost = blind ? System.nanoTime() - now : garbage;
+            long cost = blind ? System.nanoTime() - began : garbage;
             long before = Allocations.ofThisThread();
             work.process(input, output, 1 + random.nextInt(few / MOST_FRAMES));
             work.process(input, output, 1 + random.nextInt(few));
@@ -139,6 +145,9 @@ public final class WarmUp {
             }
             // A hook that throws allocates for ever.
             if (!clean && !hookThrows()) {
+                // Cold code waits for the compiler, which needs the processor more, and would spend it on the boxes.
+                LockSupport.parkNanos(Math.min(now - began, LONGEST_REST_NANOS));
+                now = System.nanoTime();
                 lastGarbage = now;
             }
         }
