@@ -105,7 +105,10 @@ final class LiveInput {
     }
 
     private static boolean lacksPoints(Slot now, Slot old) {
-        return !now.settings().points().keySet().containsAll(old.settings().points().keySet());
+        return !now.settings()
+                .points()
+                .keySet()
+                .containsAll(old.settings().points().keySet());
     }
 
     private void save(Path file, String verb) throws IOException {

@@ -19,7 +19,8 @@ final class OscWarnings implements Consumer<String> {
     @Override
     public synchronized void accept(String reason) {
         if (told.size() < MOST && told.add(reason.split(": ", 2)[0])) {
-            warn.accept("OSC dropped " + reason + (told.size() < MOST ? "; more of these" : "; any more") + " are only counted");
+            warn.accept("OSC dropped " + reason + (told.size() < MOST ? "; more of these" : "; any more")
+                    + " are only counted");
         }
     }
 }

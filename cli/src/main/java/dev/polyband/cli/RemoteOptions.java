@@ -31,9 +31,7 @@ final class RemoteOptions {
 
     /** Takes the ports, so that one which is in use is told before the devices are opened. */
     Remotes open(EffectChain chain, Optional<String> preset, Console console) throws IOException {
-        OscControl control = osc == null
-                ? null
-                : OscControl.open(chain, address(osc), new OscWarnings(console::warn));
+        OscControl control = osc == null ? null : OscControl.open(chain, address(osc), new OscWarnings(console::warn));
         try {
             Panel panel = panelPort == null ? null : Panel.open(chain, panelPort);
             if (panel != null) {

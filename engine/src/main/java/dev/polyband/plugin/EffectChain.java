@@ -152,7 +152,11 @@ public final class EffectChain implements SubbandProcessor {
             agreed &= i < effects.size() && effects.get(i).plugin().equals(made.plugin());
             changed.add(
                     agreed
-                            ? new Effect(effects.get(i).id(), effects.get(i).place(), made.plugin(), made.settings().following(effects.get(i).settings()))
+                            ? new Effect(
+                                    effects.get(i).id(),
+                                    effects.get(i).place(),
+                                    made.plugin(),
+                                    made.settings().following(effects.get(i).settings()))
                             : made);
         }
         publish(changed);

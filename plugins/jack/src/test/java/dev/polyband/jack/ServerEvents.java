@@ -143,7 +143,8 @@ final class ServerEvents {
     }
 
     void captureSurround() throws Exception {
-        LiveJob job = new LiveJob().backend("jack").kernel(Kernel.SCALAR).channels(6).onWarning(System.out::println);
+        LiveJob job =
+                new LiveJob().backend("jack").kernel(Kernel.SCALAR).channels(6).onWarning(System.out::println);
         try (LiveSession session = job.output("system").start()) {
             System.out.println("captured: " + session.format());
         }
