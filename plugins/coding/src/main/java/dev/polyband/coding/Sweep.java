@@ -134,12 +134,10 @@ public final class Sweep {
         return this;
     }
 
-    /** Returns the names that {@link #addOutside} takes. */
-    public static List<String> outsideCodecs() {
-        return Outside.names();
-    }
-
-    /** Adds someone else's codec, which FFmpeg runs. One that cannot be run here is left out, and {@link #warnings} names it. */
+    /**
+     * Adds someone else's codec, which FFmpeg runs: {@code opus}, {@code opus-vbr}, {@code vorbis}, {@code aac}, {@code mp3} or
+     * {@code mp2}. One that cannot be run here is left out, and {@link #warnings} names it.
+     */
     public Sweep addOutside(String name) {
         if (!Outside.names().contains(name)) {
             throw new IllegalArgumentException(
@@ -223,14 +221,22 @@ public final class Sweep {
         return SweepReport.text(new Means(rows.stream().map(Sweep::line).toList(), baseline()));
     }
 
-    /** Returns a line for each outside codec that was left out, and for each thing that went wrong in these rows. */
+    /** Returns a line for each outside codec that was left out, and for each thing that went wrong in the rows that {@link #run} gave. */
     public List<String> warnings(List<Row> rows) {
-        return Stream.concat(
+        return Stream.of(
                         absent.values().stream(),
                         rows.stream()
-                                .flatMap(row -> row.failure.isEmpty() ? row.warnings.stream() : Stream.of(row.failure)))
+                                .flatMap(
+                                        row -> row.failure.isEmpty() ? row.warnings.stream() : Stream.of(failure(row))),
+                        new Means(rows.stream().map(Sweep::line).toList(), baseline()).omissions().stream())
+                .flatMap(lines -> lines)
                 .distinct()
                 .toList();
+    }
+
+    /** A fault of the file itself names it already, and is the same for every codec. */
+    private static String failure(Row row) {
+        return row.failure.contains(row.file) ? row.failure : row.file + " by " + row.codec + ": " + row.failure;
     }
 
     private String baseline() {

@@ -30,9 +30,21 @@ record Trial(double kbps, Contender.Insight insight, Comparison comparison, List
                 Scratch coded = new Scratch("." + codec.extension());
                 Scratch decoded = new Scratch(".wav")) {
             Original original = copy(file, wav.path);
-            Contender.Insight insight = codec.encode(wav.path, coded.path, kbps);
-            codec.decode(coded.path, decoded.path, original.sixteenBits);
-            Comparison comparison = Comparison.of(wav.path, decoded.path);
+            Contender.Insight insight;
+            Comparison comparison;
+            try {
+                insight = codec.encode(wav.path, coded.path, kbps);
+                codec.decode(coded.path, decoded.path, original.sixteenBits);
+                comparison = Comparison.of(wav.path, decoded.path);
+            } catch (IOException e) {
+                throw new IOException(
+                        String.valueOf(e.getMessage())
+                                .replace(wav.path.toString(), "the original")
+                                .replace(coded.path.toString(), "the coded file")
+                                .replace(decoded.path.toString(), "the decode")
+                                .replace("; convert one", ""),
+                        e);
+            }
             if (places != null) {
                 Folders.copy(wav.path, places.reference);
                 Folders.copy(coded.path, places.coded);

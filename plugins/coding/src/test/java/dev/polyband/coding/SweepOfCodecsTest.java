@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.polyband.coding.internal.sweep.Outside;
 import dev.polyband.io.Banks;
 import dev.polyband.testing.Needs;
 import java.io.IOException;
@@ -65,7 +66,7 @@ class SweepOfCodecsTest {
         Path wav = Sounds.write(folder.resolve("-a b.wav"), 44_100, Sounds.music(2, 44_100));
         Path results = folder.resolve("results");
         Sweep sweep = new Sweep(List.of(wav)).add("adaptive", Codec.adaptive()).bitrates(128);
-        Sweep.outsideCodecs().forEach(sweep::addOutside);
+        Outside.names().forEach(sweep::addOutside);
         List<Sweep.Row> rows = sweep.keepDecodes().run(results);
 
         assertThat(sweep.warnings(rows)).allMatch(line -> line.contains("by mp2: the test lacks the last"));
@@ -92,6 +93,21 @@ class SweepOfCodecsTest {
                 .singleElement()
                 .asString()
                 .contains("aac");
+    }
+
+    @Tag("slow")
+    @Test
+    void aFailureNamesItsFileAndCodecAndWhatTheMeansLack() throws IOException {
+        Needs.tools("ffmpeg");
+        Sweep sweep = new Sweep(List.of(
+                        Sounds.write(folder.resolve("three.wav"), Sounds.music(3, 9000)),
+                        Sounds.write(folder.resolve("two.wav"), Sounds.music(2, 9000))))
+                .addOutside("mp3")
+                .bitrates(128);
+        assertThat(sweep.warnings(sweep.run(folder.resolve("results"))))
+                .contains(
+                        "three.wav by mp3: the original has 3 channels, but the decode has 2",
+                        "the means of all codecs leave out what any failed on: three.wav");
     }
 
     /** Three of the clips that the codec was not tuned on. */

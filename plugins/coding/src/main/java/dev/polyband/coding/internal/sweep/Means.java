@@ -1,5 +1,7 @@
 package dev.polyband.coding.internal.sweep;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,8 @@ import java.util.stream.IntStream;
 public final class Means {
     /** The figures by which a BD-rate is given. */
     static final List<Figure> JUDGES = List.of(Figure.ODG, Figure.ADVANCED_ODG, Figure.NMR, Figure.SNR);
+
+    private static final int MOST_NAMES = 5;
 
     final String baseline;
 
@@ -48,6 +52,33 @@ public final class Means {
 
     int fileCount() {
         return files.length;
+    }
+
+    /** Returns a line for the files that no mean counts, and one for those that only PEAQ's means lack. */
+    public List<String> omissions() {
+        if (lines.isEmpty()) {
+            return List.of();
+        }
+        List<Line> all = lines.values().iterator().next().values().iterator().next();
+        int[] graded = filesWith(Figure.ODG, baseline);
+        List<String> omissions = new ArrayList<>();
+        if (files.length < all.size()) {
+            omissions.add("the means of all codecs leave out what any failed on: "
+                    + names(all, IntStream.range(0, all.size()), files));
+        }
+        if (graded.length > 0 && graded.length < files.length) {
+            omissions.add(
+                    "the mean rates count files that the mean grades lack: " + names(all, IntStream.of(files), graded));
+        }
+        return omissions;
+    }
+
+    private static String names(List<Line> all, IntStream ofFiles, int[] except) {
+        List<String> names = ofFiles.filter(file -> Arrays.binarySearch(except, file) < 0)
+                .mapToObj(file -> all.get(file).file())
+                .toList();
+        return String.join(", ", names.subList(0, Math.min(MOST_NAMES, names.size())))
+                + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "");
     }
 
     List<String> codecs() {
@@ -86,6 +117,11 @@ public final class Means {
         return Estimate.ofMean(IntStream.of(filesWith(figure, codec))
                 .mapToDouble(file -> value(codec, rate, file, figure))
                 .toArray());
+    }
+
+    /** Returns the real rates of a codec's curve, over the files that have its figure. */
+    double[] places(String codec, Figure figure) {
+        return curve(codec, filesWith(figure, codec), Figure.KBPS, 1);
     }
 
     /** Returns a codec's lead over the baseline, file by file, which is far more certain than either mean. */

@@ -168,9 +168,7 @@ public final class SweepReport {
     private static Chart chart(Means means, Figure figure, String title, String note) {
         List<Chart.Curve> curves = new ArrayList<>();
         for (String codec : means.codecs()) {
-            double[] places = means.rates(codec).stream()
-                    .mapToDouble(rate -> means.mean(codec, rate, Figure.KBPS).value())
-                    .toArray();
+            double[] places = means.places(codec, figure);
             List<Estimate> points = means.rates(codec).stream()
                     .map(rate -> figure.shown(means.mean(codec, rate, figure)))
                     .toList();

@@ -64,5 +64,24 @@ class StatisticsTest {
         assertThat(means.mean("half", 100, Figure.ODG).value()).isCloseTo(Math.log(100) + 0.5, within(1e-9));
         assertThat(means.lead("half", 64, Figure.KBPS)).isEqualTo(new Estimate(-32, 0));
         assertThat(means.bdRate("half", Figure.ODG).value()).isCloseTo(-50, within(1e-6));
+        assertThat(means.omissions()).singleElement().asString().endsWith("failed on: f2");
+    }
+
+    @Test
+    void aCurveOfGradesLiesAtTheRatesOfTheFilesThatWereGraded() {
+        Means means = new Means(
+                List.of(
+                        new Line(
+                                "long",
+                                "c",
+                                64,
+                                Map.of(Figure.KBPS, 65.0, Figure.ODG, -1.0, Figure.SNR, 9.0),
+                                Map.of(),
+                                ""),
+                        new Line("brief", "c", 64, Map.of(Figure.KBPS, 155.0, Figure.SNR, 7.0), Map.of(), "")),
+                "c");
+        assertThat(means.places("c", Figure.ODG)).containsExactly(65);
+        assertThat(means.places("c", Figure.SNR)).containsExactly(110);
+        assertThat(means.omissions()).singleElement().asString().endsWith("grades lack: brief");
     }
 }
