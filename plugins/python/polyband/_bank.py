@@ -88,7 +88,7 @@ class Bank:
         """Splits audio into its bands."""
         channels = channels_of(audio, "the audio")
         with translated():
-            values = java("dev.polyband.coding.SubbandArrays").analyze(self._java, to_java(channels))
+            values = java("dev.polyband.coding.internal.SubbandArrays").analyze(self._java, to_java(channels))
         bands = (from_java(own).view(np.complex64 if band.is_complex else np.float32) for own, band in zip(values, self.bands(1)))
         return Subbands((band[0] if np.ndim(audio) == 1 else band for band in bands), channels.shape[1])
 
@@ -114,7 +114,7 @@ class Bank:
             rows = np.ascontiguousarray(np.atleast_2d(array), np.complex64 if band.is_complex else np.float32)
             values[index] = to_java(rows.view(np.float32))
         with translated():
-            audio = from_java(java("dev.polyband.coding.SubbandArrays").synthesize(self._java, values, int(frames)))
+            audio = from_java(java("dev.polyband.coding.internal.SubbandArrays").synthesize(self._java, values, int(frames)))
         return audio.reshape(-1) if arrays[0].ndim == 1 else audio
 
     def __reduce__(self) -> tuple[Any, tuple[str]]:

@@ -1,4 +1,4 @@
-package dev.polyband.coding;
+package dev.polyband.coding.internal;
 
 import dev.polyband.Analyzer;
 import dev.polyband.Band;
@@ -6,23 +6,15 @@ import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
 import dev.polyband.Subbands;
 import dev.polyband.Synthesizer;
-import dev.polyband.coding.internal.Coding;
-import dev.polyband.coding.internal.Grid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * All the subbands of some audio at once, in memory. They are what {@link SubbandFiles} writes to an archive.
+ * All the subbands of some audio at once, in memory, for the Python package. They are those of an {@code .npz} file.
  *
  * <p>The arrays are by band, channel and value. A band has {@code ⌈(frames + delay)/decimation⌉} samples, and a complex band gives
  * the real and the imaginary part of each in turn.
- *
- * <pre>{@code
- * Bank bank = Banks.preset("cosine-32");
- * float[][][] bands = SubbandArrays.analyze(bank, new float[2][4800]);
- * float[][] audio = SubbandArrays.synthesize(bank, bands, 4800);
- * }</pre>
  */
 public final class SubbandArrays {
     private static final int BLOCK = 4096;
