@@ -115,6 +115,13 @@ class Peaq(unittest.TestCase):
     def test_what_cannot_be_graded_is_refused(self) -> None:
         self.assertRaisesRegex(ValueError, "shape", polyband.peaq, noise(RATE), noise(RATE + 1), RATE)
         self.assertRaisesRegex(ValueError, "0.6 s", polyband.peaq, noise(999), noise(999), RATE)
+        self.assertRaisesRegex(ValueError, "full scale as 1", polyband.peaq, 32768 * noise(RATE), 32768 * noise(RATE), RATE)
+
+    def test_what_spoils_a_grade_is_told(self) -> None:
+        audio = noise(2, 32000)
+        for test, words in [(np.roll(audio, 1105, 1), "1105 samples late"), (audio / 2, "-6.02 dB"), (audio * [[1], [0]], "channel 2")]:
+            with self.assertWarnsRegex(polyband.PolybandWarning, words):
+                polyband.peaq(audio, test, RATE)
 
 
 if __name__ == "__main__":

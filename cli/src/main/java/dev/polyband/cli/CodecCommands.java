@@ -37,6 +37,9 @@ final class CodecCommands {
             Codec codec = BankArgument.codec(bank, command.commandLine());
             Codec.Encoded result = (unfilled ? codec.withoutNoiseFilling() : codec).encode(input, output, bitrate);
             result.warnings().forEach(console::warn);
+            if (output.toString().matches("(?i).*\\.(wav|aiff?|au|flac|mp[23]|ogg|opus|m4a|aac)")) {
+                console.warn(output + " is a .pbc file, whatever its name; `polyband decode` makes audio of it");
+            }
             console.note(String.format(
                     Locale.ROOT,
                     "wrote %s: %d frames at %.1f kbit/s%s",

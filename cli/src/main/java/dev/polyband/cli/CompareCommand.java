@@ -92,8 +92,12 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     private static String text(Comparison result) {
-        StringBuilder text = new StringBuilder("The test is " + Math.abs((long) result.lag()) + " samples "
-                + (result.lag() < 0 ? "early" : "late") + ", and " + result.frames() + " were scored.\n");
+        StringBuilder text = new StringBuilder(
+                result.lag() == 0
+                        ? "The test has no lag, and " + result.frames() + " samples were scored.\n"
+                        : "The test is " + Math.abs((long) result.lag()) + " samples "
+                                + (result.lag() < 0 ? "early" : "late") + ", and " + result.frames()
+                                + " were scored.\n");
         result.differences()
                 .lines()
                 .forEach(line -> text.append(Character.toUpperCase(line.charAt(0)) + line.substring(1) + ".\n"));

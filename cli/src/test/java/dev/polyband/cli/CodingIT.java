@@ -79,6 +79,13 @@ class CodingIT {
     }
 
     @Test
+    void aCodedFileUnderAnAudioFilesNameIsTold() {
+        Run run = Run.inProcess(
+                "encode", Run.ROOT.resolve("testdata/chord.wav"), folder.resolve("a.wav"), "--bitrate", 64);
+        assertThat(run.succeeded().err()).contains("a.wav is a .pbc file");
+    }
+
+    @Test
     void theDesignersWindowsAreStoredByName() throws Exception {
         for (Bank bank : List.of(Windows.sine(100), Windows.kbd(512, 2.5))) {
             Codec.Encoded encoded =

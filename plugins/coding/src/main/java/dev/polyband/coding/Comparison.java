@@ -3,6 +3,7 @@ package dev.polyband.coding;
 import dev.polyband.coding.internal.Tally;
 import dev.polyband.coding.internal.peaq.AdvancedMeter;
 import dev.polyband.coding.internal.peaq.BasicMeter;
+import dev.polyband.coding.internal.peaq.Meter;
 import dev.polyband.coding.internal.signal.Recording;
 import dev.polyband.coding.internal.signal.Signal;
 import java.io.IOException;
@@ -102,7 +103,12 @@ public record Comparison(
             Signal y = pair.alignment.test(chosen.contains(Option.MATCH));
             Comparer comparer = new Comparer(x.rateHz, x.channels, model);
             comparer.run(x, y);
-            Peaq basic = chosen.contains(Option.NO_PEAQ) ? null : basicGrade(x, y, warnings);
+            double peak = Math.max(first.peak, second.peak / (chosen.contains(Option.MATCH) ? pair.alignment.gain : 1));
+            Peaq basic = chosen.contains(Option.NO_PEAQ) ? null : basicGrade(x, y, peak, warnings);
+            if (basic != null && pair.mishaps.hasSilence) {
+                warnings.add(
+                        "the test's basic grade may be far too good, since that version of PEAQ hardly counts silence");
+            }
             return new Comparison(
                     Math.toIntExact(pair.alignment.lag),
                     x.frames,
@@ -121,7 +127,12 @@ public record Comparison(
         }
     }
 
-    private static @Nullable Peaq basicGrade(Signal reference, Signal test, List<String> warnings) throws IOException {
+    private static @Nullable Peaq basicGrade(Signal reference, Signal test, double peak, List<String> warnings)
+            throws IOException {
+        if (peak > Meter.LOUDEST) {
+            warnings.add("there is no grade: " + Peaq.TOO_LOUD);
+            return null;
+        }
         if (reference.rateHz < Peaq.LOWEST_RATE_HZ) {
             warnings.add("there is no grade: PEAQ needs a rate of " + Peaq.LOWEST_RATE_HZ + " Hz or more");
             return null;

@@ -3,6 +3,7 @@ package dev.polyband.coding;
 import dev.polyband.coding.internal.PbcFile;
 import dev.polyband.coding.internal.Scratch;
 import dev.polyband.coding.internal.signal.Alignment;
+import dev.polyband.coding.internal.signal.Mishaps;
 import dev.polyband.coding.internal.signal.Recording;
 import dev.polyband.coding.internal.signal.Refiltered;
 import dev.polyband.coding.internal.signal.Signal;
@@ -26,6 +27,7 @@ final class Pair {
     private static final double SPOILING_FRACTION = 0.05;
 
     final Alignment alignment;
+    final Mishaps mishaps;
     final List<String> differences = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
 
@@ -63,6 +65,8 @@ final class Pair {
                             : "the test is nowhere like the reference, so they were not aligned");
         }
         nameTimes(reference.frames, resampled.frames, test.rateHz == rateHz ? 0 : 1 + rateHz / test.rateHz);
+        mishaps = new Mishaps(alignment);
+        mishaps.lines.forEach(this::warn);
         nameOffsets(matched);
     }
 
@@ -104,9 +108,10 @@ final class Pair {
     }
 
     private String time(long samples) {
+        double seconds = (double) samples / rateHz;
         return samples
                 + (samples == 1 ? " sample" : " samples")
-                + Numbers.format(" (%.3f s)", (double) samples / rateHz);
+                + (seconds < 0.001 ? "" : Numbers.format(" (%.3f s)", seconds));
     }
 
     private void nameOffsets(boolean matched) {
@@ -134,6 +139,8 @@ final class Pair {
     private void nameOffset(String offset, boolean matched, boolean spoiling) {
         if (matched) {
             differences.add(offset + ", which was removed");
+        } else if (!mishaps.lines.isEmpty()) {
+            differences.add(offset + " on average, which may follow from the above");
         } else if (spoiling) {
             warn(offset + ", which counts as an error; --match removes it");
         } else {

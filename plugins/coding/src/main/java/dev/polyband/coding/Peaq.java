@@ -38,6 +38,7 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
     static final int RATE_HZ = 48_000;
     static final int LOWEST_RATE_HZ = 4000;
     static final String NEEDS = "PEAQ needs a reference with sound above -58 dBFS after its first 0.6 s";
+    static final String TOO_LOUD = "PEAQ takes full scale as 1, and cannot grade samples above 64";
 
     public Peaq {
         movs = Collections.unmodifiableMap(new LinkedHashMap<>(movs));
@@ -46,7 +47,8 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
     /**
      * Grades a test by the basic version, which has eleven variables. The arrays are by channel.
      *
-     * @throws IllegalArgumentException if the two differ in shape, or the reference has no sound after its first 0.6 s
+     * @throws IllegalArgumentException if the two differ in shape, a sample is above 64, or the reference has no sound after its
+     *     first 0.6 s
      */
     public static Peaq basic(float[][] reference, float[][] test, int sampleRateHz) {
         return ofArrays(BasicMeter::new, reference, test, sampleRateHz);
@@ -85,6 +87,9 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
         for (float sample : channel) {
             if (!Float.isFinite(sample)) {
                 throw new IllegalArgumentException("a sample is " + sample);
+            }
+            if (Math.abs(sample) > Meter.LOUDEST) {
+                throw new IllegalArgumentException(TOO_LOUD + ", such as " + sample);
             }
         }
     }

@@ -31,7 +31,7 @@ class CodecTest {
     Path folder;
 
     private final Codec codec = Codec.of(Banks.preset("cosine-32"));
-    private final float[][] music = Sounds.music(2, 3 * Sounds.RATE + 151);
+    private float[][] music = Sounds.music(2, Sounds.RATE + 151);
     private Path wav;
     private Path pbc;
     private Path out;
@@ -43,9 +43,16 @@ class CodecTest {
         out = folder.resolve("out.wav");
     }
 
+    /** The usual music has three packets, and this has seven. */
+    private void lengthen() throws IOException {
+        music = Sounds.music(2, 3 * Sounds.RATE + 151);
+        Sounds.write(wav, music);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {64, 128, 320})
     void holdsTheRateAndDecodesTheEncodersValues(int kbps) throws IOException {
+        lengthen();
         List<Integer> sent = new ArrayList<>();
         List<Integer> heard = new ArrayList<>();
         Codec.Encoded encoded = codec.encode(wav, pbc, kbps, packet -> sent.add(Arrays.deepHashCode(packet.values)));
@@ -82,6 +89,7 @@ class CodecTest {
 
     @Test
     void damageCostsOnePacketAndACutFileGivesItsStart() throws IOException {
+        lengthen();
         codec.encode(wav, pbc, 128);
         Codec.decode(pbc, out, null);
         float[] whole = Sounds.read(out)[0];
@@ -180,6 +188,7 @@ class CodecTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void theLiveQuantiserKeepsTheContractAndGetsCleanerWithRate() {
         PluginContract.check(new QuantizePlugin());

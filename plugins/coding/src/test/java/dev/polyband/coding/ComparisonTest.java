@@ -151,6 +151,56 @@ class ComparisonTest {
     }
 
     @Test
+    void aDeadChannelIsNamedThoughItWasTheLouderAndItsGradeIsDoubted() throws IOException {
+        float[][] stereo = Sounds.music(2, 31_000);
+        Comparison dead = Comparison.of(
+                Sounds.write(folder.resolve("a.wav"), stereo),
+                Sounds.write(
+                        folder.resolve("b.wav"),
+                        new float[31_050],
+                        Floats.of(31_050, n -> n < 50 ? 0 : stereo[1][n - 50])),
+                MaskingModel.standard(),
+                Option.NO_ADVANCED_PEAQ);
+        assertThat(dead.lag()).isEqualTo(50);
+        assertThat(dead.warnings())
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("silent in channel 1 for about 0.6 s"),
+                        line -> assertThat(line).contains("far too good"));
+    }
+
+    @Test
+    void swappedChannelsAreNotTakenForAGainNorADownmixForASwap() throws IOException {
+        float[][] stereo = Sounds.music(2, LENGTH);
+        assertThat(compare(stereo, new float[][] {stereo[1], stereo[0]}).warnings())
+                .singleElement()
+                .asString()
+                .contains("channels 1 and 2 in another order");
+        assertThat(compare(stereo, new float[][] {stereo[0], stereo[0]}).warnings())
+                .noneMatch(line -> line.contains("order"));
+    }
+
+    @Test
+    void aLagThatChangesIsNotTakenForAGainOrADelay() throws IOException {
+        DoubleUnaryOperator gap = n -> glides(n < 11_000 ? n : n + 300);
+        DoubleUnaryOperator drift = n -> glides(n * 1.0004);
+        for (DoubleUnaryOperator test : List.of(gap, drift)) {
+            assertThat(compare(Sounds.RATE, LENGTH, test, Option.NO_PEAQ).warnings())
+                    .anyMatch(line -> line.contains("lag changes"))
+                    .noneMatch(line -> line.contains("--match"));
+        }
+    }
+
+    @Test
+    void samplesOnAnIntegersScaleGetNoGrade() throws IOException {
+        float[] music = Sounds.music(1, LENGTH)[0];
+        Path loud = Sounds.write(folder.resolve("a.wav"), Floats.of(LENGTH, n -> 32_768 * music[n]));
+        assertThat(Comparison.of(loud, loud).warnings())
+                .singleElement()
+                .asString()
+                .contains("no grade", "above 64");
+    }
+
+    @Test
     void nothingToMeasureAgainstIsAnErrorAndAnUnrelatedTestIsTold() throws IOException {
         float[][] music = Sounds.music(1, LENGTH);
         assertThatIOException()

@@ -98,6 +98,10 @@ class PeaqTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Peaq.advanced(music, new float[1][9], Sounds.RATE))
                 .withMessageContaining("one length");
+        silence[0][5] = -65;
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Peaq.basic(music, silence, Sounds.RATE))
+                .withMessageContaining("full scale as 1");
         silence[0][5] = Float.NaN;
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Peaq.basic(music, silence, Sounds.RATE))

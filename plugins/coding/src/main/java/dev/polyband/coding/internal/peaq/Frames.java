@@ -6,9 +6,6 @@ import java.util.Arrays;
 final class Frames {
     private static final float STEPS = 32_768;
 
-    /** Far above full scale, the model's slopes turn round and its sums overflow. */
-    private static final float LOUDEST = 64;
-
     final float[][] reference;
     final float[][] test;
 
@@ -48,7 +45,9 @@ final class Frames {
     private void round(float[] from, int offset, float[] to, int count) {
         for (int n = 0; n < count; n++) {
             float x = from[offset + n];
-            to[filled + n] = Math.abs(x) < LOUDEST ? (float) Math.rint(STEPS * x) / STEPS : Math.copySign(LOUDEST, x);
+            to[filled + n] = Math.abs(x) < Meter.LOUDEST
+                    ? (float) Math.rint(STEPS * x) / STEPS
+                    : Math.copySign(Meter.LOUDEST, x);
         }
     }
 

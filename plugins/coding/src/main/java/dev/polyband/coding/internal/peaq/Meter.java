@@ -4,6 +4,9 @@ import java.util.Optional;
 
 /** A version of PEAQ at work on two aligned streams of 48 kHz, in constant memory. */
 public interface Meter {
+    /** Samples are clipped here. Far above full scale, the model's slopes turn round and its sums overflow. */
+    float LOUDEST = 64;
+
     /** Takes the next samples of each channel. */
     void take(float[][] reference, float[][] test, int length);
 

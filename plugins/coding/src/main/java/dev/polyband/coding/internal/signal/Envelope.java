@@ -46,10 +46,12 @@ public final class Envelope {
         return means[channel];
     }
 
-    int loudestChannel() {
+    /** Returns the channel that is loudest in both signals together, and so is not one that either lacks. */
+    int loudestChannel(Envelope other) {
         int loudest = 0;
         for (int c = 1; c < ofChannels.length; c++) {
-            loudest = ofChannels[c] > ofChannels[loudest] ? c : loudest;
+            boolean louder = ofChannels[c] * other.ofChannels[c] > ofChannels[loudest] * other.ofChannels[loudest];
+            loudest = louder ? c : loudest;
         }
         return loudest;
     }

@@ -27,14 +27,18 @@ public final class Recording extends Signal implements Closeable {
     /** Whether every sample is zero. */
     public final boolean silent;
 
+    /** The size of the largest sample. */
+    public final float peak;
+
     private final FileChannel file;
     private final ByteBuffer bytes;
 
-    private Recording(AudioReader reader, long frames, boolean silent, FileChannel file, ByteBuffer bytes) {
+    private Recording(AudioReader reader, long frames, float peak, FileChannel file, ByteBuffer bytes) {
         super(reader.info().sampleRateHz(), reader.info().channels(), frames);
         info = reader.info();
         warnings = reader.warnings();
-        this.silent = silent;
+        this.peak = peak;
+        silent = peak == 0;
         this.file = file;
         this.bytes = bytes;
     }
@@ -77,7 +81,7 @@ public final class Recording extends Signal implements Closeable {
         if (peak > LOUDEST) {
             throw new IOException(name + " has samples above 2^40; it is damaged, or is not audio");
         }
-        return new Recording(reader, frames, peak == 0, file, bytes);
+        return new Recording(reader, frames, peak, file, bytes);
     }
 
     @Override

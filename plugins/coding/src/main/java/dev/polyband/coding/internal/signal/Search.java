@@ -49,7 +49,7 @@ final class Search {
         this.longer = longer;
         ofShorter = new Envelope(shorter);
         ofLonger = new Envelope(longer);
-        channel = ofShorter.loudestChannel();
+        channel = ofShorter.loudestChannel(ofLonger);
         length = (int) Math.min(LONGEST_EXCERPT, shorter.frames);
         int size = Math.max(1 << 14, 4 * Integer.highestOneBit(Math.max(1, length - 1)));
         fft = Ffts.ofDoubles(size);
