@@ -8,10 +8,13 @@ import java.util.stream.IntStream;
 
 /** Finds the partition whose edges are nearest to equal steps on a scale, by dynamic programming. */
 public final class EarLayout {
-    private static final int LARGEST_DECIMATION = 2048;
+    public static final int LARGEST_DECIMATION = 2048;
 
     /** The delay grows with the largest decimation, so a finer grid is used only while some band is further off than this. */
     private static final double GOOD_FIT = 1.7;
+
+    /** The same for the distance from a standard centre, in steps. */
+    private static final double GOOD_CENTRE = 0.4;
 
     /** Which bands may be chosen. */
     public enum Bands {
@@ -31,14 +34,19 @@ public final class EarLayout {
             double[] places = Vectors.of(period + 1, i -> ruler.steps((double) i / period, bands, sampleRateHz));
 
             Partition partition = nearest(places, bands, largest, allowed);
-            if (best == null || ruler.misfit(partition, sampleRateHz) < ruler.misfit(best, sampleRateHz) - 1e-3) {
+            if (best == null || flaw(ruler, partition, sampleRateHz) < flaw(ruler, best, sampleRateHz) - 1e-3) {
                 best = partition;
             }
-            if (ruler.misfit(best, sampleRateHz) <= GOOD_FIT) {
+            if (flaw(ruler, best, sampleRateHz) <= GOOD_FIT) {
                 break;
             }
         }
         return Objects.requireNonNull(best);
+    }
+
+    private static double flaw(Ruler ruler, Partition partition, double sampleRateHz) {
+        return Math.max(
+                ruler.misfit(partition, sampleRateHz), GOOD_FIT * ruler.offCentre(partition, sampleRateHz) / GOOD_CENTRE);
     }
 
     /** {@code places} holds, for each edge that a band may have, its place in steps. */
