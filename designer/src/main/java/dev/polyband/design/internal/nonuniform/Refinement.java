@@ -22,7 +22,15 @@ import org.apache.commons.math3.util.ArithmeticUtils;
  * just two bands.
  */
 final class Refinement {
-    private static final int STEPS = 24;
+    /** Every bank gets these steps. One that still gains gets more, as far as its size allows. */
+    private static final int LEAST_STEPS = 24;
+
+    private static final int MOST_STEPS = 120;
+
+    /** The search has settled once the merit has kept this share of itself for {@link #PATIENCE} steps. */
+    private static final double SETTLED = 0.98;
+
+    private static final int PATIENCE = 4;
     private static final int CORRECTIONS = 2;
 
     /** On the power that leaks into the stopbands, beside that of the noise. */
@@ -75,20 +83,24 @@ final class Refinement {
             return;
         }
         double damping = 1e-9;
-        for (int step = 0; step < STEPS; step++) {
+        double[] merits = new double[(int) Math.min(MOST_STEPS, LEAST_STEPS * Math.max(1, MOST_WORK / 2 / work()))];
+        for (int step = 0; step < merits.length; step++) {
             if (step >= FIRST_REWEIGHTING && step < LAST_REWEIGHTING) {
                 reweigh();
             }
             double[] gradient = new double[starts[bands.size()]];
             SymmetricMatrix hessian = new SymmetricMatrix(gradient.length);
-            double before = merit();
+            merits[step] = merit();
+            if (step >= LEAST_STEPS && merits[step] > SETTLED * merits[step - PATIENCE]) {
+                return;
+            }
             linearize(gradient, hessian);
             for (int a = 0; a < gradient.length; a++) {
                 hessian.add(a, a, damping);
             }
-            double share = descend(gradient, hessian.factor().orElseThrow(), before);
+            double share = descend(gradient, hessian.factor().orElseThrow(), merits[step]);
             damping = share == 1 ? Math.max(1e-16, damping / 10) : share < 0.2 ? 10 * damping : damping;
-            progress.accept("refining: step " + (step + 1) + " of " + STEPS);
+            progress.accept("refining: step " + (step + 1) + " of at most " + merits.length);
         }
     }
 
