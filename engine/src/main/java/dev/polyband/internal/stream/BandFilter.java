@@ -79,19 +79,27 @@ public final class BandFilter {
         float[] imag = pastImag[channel];
         int at = newest[channel];
         int length = samples.length();
-        for (int i = 0; i < length; i++) {
-            at = (at == 0 ? memory : at) - 1;
-            real[at] = samples.real(i);
-            imag[at] = samples.imag(i);
-            real[at + memory] = real[at];
-            imag[at + memory] = imag[at];
-            if (tapsReal.length <= MOST_SCALAR_TAPS) {
-                ScalarComplex.dot(tapsReal, tapsImag, real, imag, at + skipped, sums);
-            } else {
-                kernels.dot(tapsReal, tapsImag, real, imag, at + skipped, sums);
+        // A run of samples is stored first, since a vector's load has to wait long for a sample that was only just stored.
+        for (int done = 0; done < length; ) {
+            at = at == 0 ? memory : at;
+            int count = Math.min(Math.min(length - done, at), tapsReal.length);
+            for (int i = 0; i < count; i++) {
+                int to = at - 1 - i;
+                real[to] = samples.real(done + i);
+                imag[to] = samples.imag(done + i);
+                real[to + memory] = real[to];
+                imag[to + memory] = imag[to];
             }
-            outReal[i] = sums[0];
-            outImag[i] = sums[1];
+            for (int i = 0; i < count; i++) {
+                at--;
+                if (tapsReal.length <= MOST_SCALAR_TAPS) {
+                    ScalarComplex.dot(tapsReal, tapsImag, real, imag, at + skipped, sums);
+                } else {
+                    kernels.dot(tapsReal, tapsImag, real, imag, at + skipped, sums);
+                }
+                outReal[done] = sums[0];
+                outImag[done++] = sums[1];
+            }
         }
         newest[channel] = at;
         for (int r = 0; r < recursions.size(); r++) {
