@@ -1,10 +1,9 @@
 package dev.polyband.internal.kernel;
 
-import static dev.polyband.internal.kernel.Combs.TEETH_AT_ONCE;
 
 import java.util.stream.IntStream;
 
-/** {@link Combs} in the order that {@link VectorWindow} reads them: vector by vector of a row, and four teeth a <em>step</em>. */
+/** {@link Combs} in the order that the vector windows read them: vector by vector of a row, and some teeth a <em>step</em>. */
 final class CombTables {
     final int vectors;
     final int steps;
@@ -15,14 +14,15 @@ final class CombTables {
     /** A vector of taps for each tooth. Lanes past the end of a run have none, and the next run overwrites them. */
     final AlignedFloats taps;
 
-    CombTables(Combs combs, int inStride, int lanes) {
-        int teeth = combs.teeth() + combs.idleTeeth();
-        steps = combs.count() * teeth / TEETH_AT_ONCE;
-        backwardSteps = combs.backward() * teeth / TEETH_AT_ONCE;
+    CombTables(Combs combs, int inStride, int lanes, int teethAStep) {
+        int idle = Math.floorMod(-combs.teeth(), teethAStep);
+int teeth = combs.teeth() + idle;
+        steps = combs.count() * teeth / teethAStep;
+        backwardSteps = combs.backward() * teeth / teethAStep;
         int[] firsts = firstColumns(combs, lanes);
         vectors = firsts.length;
         offsets = new int[vectors * (1 + steps)];
-        float[] table = new float[vectors * steps * TEETH_AT_ONCE * lanes];
+        float[] table = new float[vectors * steps * teethAStep * lanes];
         int written = 0;
         int at = 0;
         for (int first : firsts) {
@@ -31,8 +31,8 @@ final class CombTables {
             for (int comb = 0; comb < combs.count(); comb++) {
                 boolean backward = comb < combs.backward();
                 int start = combs.starts().applyAsInt(comb, first) - (backward ? lanes - 1 : 0);
-                for (int tooth = -combs.idleTeeth(); tooth < combs.teeth(); tooth++, at += lanes) {
-                    if (at % (TEETH_AT_ONCE * lanes) == 0) {
+                for (int tooth = -idle; tooth < combs.teeth(); tooth++, at += lanes) {
+                    if (at % (teethAStep * lanes) == 0) {
                         offsets[written++] = start + tooth * combs.spacing() * inStride;
                     }
                     for (int i = 0; tooth >= 0 && i < width; i++) {

@@ -44,7 +44,11 @@ final class VectorKernels implements Kernels {
 
     @Override
     public RowKernel window(Combs combs, Strides strides) {
-        CombTables tables = new CombTables(combs, strides.in(), LANES);
+        if (combs.teeth() <= 2 && !combs.mirrored()) {
+CombTables terms = new CombTables(combs, strides.in(), LANES, 1);
+return specializer.create(VectorShortWindow.class, new VectorShortWindow.Shape(terms.vectors, terms.steps, strides), terms);
+}
+CombTables tables = new CombTables(combs, strides.in(), LANES, Combs.TEETH_AT_ONCE);
         return specializer.create(
                 VectorWindow.class,
                 new VectorWindow.Shape(
@@ -84,7 +88,7 @@ final class VectorKernels implements Kernels {
     public RowKernel dft(DftPlan plan, Strides strides) {
         return LaneDft.suits(plan.size())
                 ? new LaneDft(plan, strides, specializer)
-                : KernelLoader.scalar().dft(plan, strides);
+                : RowKernel.eachRow(strides, new PortableDft(plan));
     }
 
     @Override

@@ -1,0 +1,80 @@
+package dev.polyband.internal.kernel;
+
+import static dev.polyband.internal.kernel.Lanes.LANES;
+import static dev.polyband.internal.kernel.Lanes.SPECIES;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.FloatVector;
+
+/**
+ * {@link Kernels#window} for the combs of one or two teeth that low-delay banks have. Their frames have few inputs in
+ * common, so neighbouring frames share only the taps. A template for {@link Specializer}.
+ */
+final class VectorShortWindow implements RowKernel {
+    record Shape(int vectors, int terms, Strides strides) {}
+
+    private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
+    private static final int IN = SHAPE.strides().in();
+    private static final int OUT = SHAPE.strides().out();
+    private static final int TERMS = SHAPE.terms();
+    private static final int ENTRIES = SHAPE.vectors() * (1 + TERMS);
+
+    private final AlignedFloats taps;
+    private final float[] h;
+    private final int[] offsets;
+
+    VectorShortWindow(CombTables tables) {
+        taps = tables.taps;
+        h = taps.data;
+        offsets = tables.offsets;
+    }
+
+    @Override
+    public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
+        taps.align();
+        int f = 0;
+        for (; f + 4 <= frames; f += 4) {
+            four(in, inAt + f * IN, out, outAt + f * OUT);
+        }
+        for (; f < frames; f++) {
+            one(in, inAt + f * IN, out, outAt + f * OUT);
+        }
+    }
+
+    private void four(float[] x, int inAt, float[] out, int outAt) {
+        int t = taps.origin();
+        for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
+            FloatVector s0 = FloatVector.zero(SPECIES);
+            FloatVector s1 = s0;
+            FloatVector s2 = s0;
+            FloatVector s3 = s0;
+            for (int term = 0; term < TERMS; term++) {
+                FloatVector tap = fromArray(SPECIES, h, t + term * LANES);
+                int i = inAt + offsets[entry + 1 + term];
+                s0 = fromArray(SPECIES, x, i).fma(tap, s0);
+                s1 = fromArray(SPECIES, x, i + IN).fma(tap, s1);
+                s2 = fromArray(SPECIES, x, i + 2 * IN).fma(tap, s2);
+                s3 = fromArray(SPECIES, x, i + 3 * IN).fma(tap, s3);
+            }
+            t += TERMS * LANES;
+            int o = outAt + offsets[entry];
+            s0.intoArray(out, o);
+            s1.intoArray(out, o + OUT);
+            s2.intoArray(out, o + 2 * OUT);
+            s3.intoArray(out, o + 3 * OUT);
+        }
+    }
+
+    private void one(float[] x, int inAt, float[] out, int outAt) {
+        int t = taps.origin();
+        for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
+            FloatVector sum = FloatVector.zero(SPECIES);
+            for (int term = 0; term < TERMS; term++) {
+                sum = fromArray(SPECIES, x, inAt + offsets[entry + 1 + term]).fma(fromArray(SPECIES, h, t + term * LANES), sum);
+            }
+            t += TERMS * LANES;
+            sum.intoArray(out, outAt + offsets[entry]);
+        }
+    }
+}
