@@ -29,15 +29,20 @@ final class PairedDft {
         if (Integer.bitCount(size) != 1
                 || size < LEAST_SIZE
                 || outputs.size() != 2
-                || !outputs.stream().allMatch(out -> out.count() == size && out.zipped() == outputs.get(0).zipped())) {
+                || !outputs.stream()
+                        .allMatch(out -> out.count() == size
+                                && out.zipped() == outputs.get(0).zipped())) {
             return Optional.empty();
         }
-        return half(plan, 0).flatMap(lower -> half(plan, size / 2).map(upper -> create(plan, lower, upper, strides, specializer)));
+        return half(plan, 0)
+                .flatMap(lower -> half(plan, size / 2).map(upper -> create(plan, lower, upper, strides, specializer)));
     }
 
     private static Optional<Half> half(DftPlan plan, int first) {
         int end = first + plan.size() / 2;
-        List<Input> runs = plan.inputs().stream().filter(in -> in.first() < end && in.first() + in.count() > first).toList();
+        List<Input> runs = plan.inputs().stream()
+                .filter(in -> in.first() < end && in.first() + in.count() > first)
+                .toList();
         if (runs.size() != 2 || runs.stream().anyMatch(in -> in.first() > first || in.first() + in.count() < end)) {
             return Optional.empty();
         }
@@ -66,7 +71,8 @@ final class PairedDft {
         }
         return specializer.create(
                 ScalarDft.class,
-                new ScalarDft.Shape(size, lower.run(0), upper.run(size / 2), first.at(), second.at(), first.zipped(), strides),
+                new ScalarDft.Shape(
+                        size, lower.run(0), upper.run(size / 2), first.at(), second.at(), first.zipped(), strides),
                 turns,
                 passes.toArray(new RowKernel[0]),
                 weights);

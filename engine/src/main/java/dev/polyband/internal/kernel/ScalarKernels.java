@@ -99,12 +99,14 @@ final class ScalarKernels implements Kernels {
     @Override
     public RowKernel dft(DftPlan plan, Strides strides) {
         try {
-Optional<RowKernel> own = PairedDft.of(plan, strides, specializer);
-if (own.isPresent()) { return own.get(); }
-} catch (Specializer.Failure e) {
-// The general class serves every plan.
-}
-return RowKernel.eachRow(strides, new PortableDft(plan));
+            Optional<RowKernel> own = PairedDft.of(plan, strides, specializer);
+            if (own.isPresent()) {
+                return own.get();
+            }
+        } catch (Specializer.Failure e) {
+            // The general class serves every plan.
+        }
+        return RowKernel.eachRow(strides, new PortableDft(plan));
     }
 
     @Override

@@ -79,7 +79,8 @@ public final class BandFilter {
         float[] imag = pastImag[channel];
         int at = newest[channel];
         int length = samples.length();
-        // A run of samples is stored first, since a vector's load has to wait long for a sample that was only just stored.
+        // A run of samples is stored first, since a vector's load has to wait long for a sample that was only just
+        // stored.
         for (int done = 0; done < length; ) {
             at = at == 0 ? memory : at;
             int count = Math.min(Math.min(length - done, at), tapsReal.length);

@@ -1,6 +1,5 @@
 package dev.polyband.internal.kernel;
 
-
 import java.util.stream.IntStream;
 
 /** {@link Combs} in the order that the vector windows read them: vector by vector of a row, and some teeth a <em>step</em>. */
@@ -16,7 +15,7 @@ final class CombTables {
 
     CombTables(Combs combs, int inStride, int lanes, int teethAStep) {
         int idle = Math.floorMod(-combs.teeth(), teethAStep);
-int teeth = combs.teeth() + idle;
+        int teeth = combs.teeth() + idle;
         steps = combs.count() * teeth / teethAStep;
         backwardSteps = combs.backward() * teeth / teethAStep;
         int[] firsts = firstColumns(combs, lanes);

@@ -23,17 +23,17 @@ final class VectorComplex {
     static void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums) {
         FloatVector sumRe = FloatVector.zero(SPECIES);
         FloatVector sumIm = sumRe;
-FloatVector crossed = sumRe;
-FloatVector otherIm = sumRe;
+        FloatVector crossed = sumRe;
+        FloatVector otherIm = sumRe;
         for (int i = 0; i < tapsReal.length; i += LANES) {
             FloatVector re = FloatVector.fromArray(SPECIES, real, at + i);
             FloatVector im = FloatVector.fromArray(SPECIES, imag, at + i);
             FloatVector tapRe = FloatVector.fromArray(SPECIES, tapsReal, i);
             FloatVector tapIm = FloatVector.fromArray(SPECIES, tapsImag, i);
             sumRe = re.fma(tapRe, sumRe);
-crossed = im.fma(tapIm, crossed);
+            crossed = im.fma(tapIm, crossed);
             sumIm = re.fma(tapIm, sumIm);
-otherIm = im.fma(tapRe, otherIm);
+            otherIm = im.fma(tapRe, otherIm);
         }
         // The lanes are added by hand, since the order of reduceLanes may change when the code is compiled.
         sumRe.sub(crossed).intoArray(sums, 0);

@@ -45,10 +45,11 @@ final class VectorKernels implements Kernels {
     @Override
     public RowKernel window(Combs combs, Strides strides) {
         if (combs.teeth() <= 2 && !combs.mirrored()) {
-CombTables terms = new CombTables(combs, strides.in(), LANES, 1);
-return specializer.create(VectorShortWindow.class, new VectorShortWindow.Shape(terms.vectors, terms.steps, strides), terms);
-}
-CombTables tables = new CombTables(combs, strides.in(), LANES, Combs.TEETH_AT_ONCE);
+            CombTables terms = new CombTables(combs, strides.in(), LANES, 1);
+            return specializer.create(
+                    VectorShortWindow.class, new VectorShortWindow.Shape(terms.vectors, terms.steps, strides), terms);
+        }
+        CombTables tables = new CombTables(combs, strides.in(), LANES, Combs.TEETH_AT_ONCE);
         return specializer.create(
                 VectorWindow.class,
                 new VectorWindow.Shape(

@@ -71,7 +71,8 @@ final class VectorShortWindow implements RowKernel {
         for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
             FloatVector sum = FloatVector.zero(SPECIES);
             for (int term = 0; term < TERMS; term++) {
-                sum = fromArray(SPECIES, x, inAt + offsets[entry + 1 + term]).fma(fromArray(SPECIES, h, t + term * LANES), sum);
+                sum = fromArray(SPECIES, x, inAt + offsets[entry + 1 + term])
+                        .fma(fromArray(SPECIES, h, t + term * LANES), sum);
             }
             t += TERMS * LANES;
             sum.intoArray(out, outAt + offsets[entry]);

@@ -46,7 +46,8 @@ public final class EarLayout {
 
     private static double flaw(Ruler ruler, Partition partition, double sampleRateHz) {
         return Math.max(
-                ruler.misfit(partition, sampleRateHz), GOOD_FIT * ruler.offCentre(partition, sampleRateHz) / GOOD_CENTRE);
+                ruler.misfit(partition, sampleRateHz),
+                GOOD_FIT * ruler.offCentre(partition, sampleRateHz) / GOOD_CENTRE);
     }
 
     /** {@code places} holds, for each edge that a band may have, its place in steps. */

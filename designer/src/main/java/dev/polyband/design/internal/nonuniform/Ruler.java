@@ -51,8 +51,8 @@ public enum Ruler {
     public double offCentre(Partition partition, double sampleRateHz) {
         int bands = partition.bandCount();
         return IntStream.range(1, this == THIRD_OCTAVE ? bands - 1 : 0)
-                .mapToDouble(k -> Math.abs(
-                        bandNumber(sampleRateHz / 2 * Math.sqrt(partition.edge(k) * partition.edge(k + 1)))
+                .mapToDouble(k ->
+                        Math.abs(bandNumber(sampleRateHz / 2 * Math.sqrt(partition.edge(k) * partition.edge(k + 1)))
                                 - (highestThird(sampleRateHz) - (bands - 1 - k))))
                 .max()
                 .orElse(0);

@@ -44,8 +44,8 @@ public record OptimalPair(PairShape shape, PairEdges edges, PairLimits limits, G
     /** The same for a pair with poles, with one more start: the best pair of a shorter shape. It takes twice as long. */
     public TwoChannelBank designFrom(PairShape shorter) {
         OptimalPair smaller = new OptimalPair(shorter, edges, limits.withRipple(RIPPLE_ROOM * limits.ripple()), aim);
-        double[] padded =
-                shape.padded(shorter, smaller.best(smaller.starts().parallelStream().map(smaller::corrected)));
+        double[] padded = shape.padded(
+                shorter, smaller.best(smaller.starts().parallelStream().map(smaller::corrected)));
         Stream<double[]> grown = isStable(padded) ? Stream.of(padded, improved(padded)) : Stream.empty();
         return shape.bank(best(Stream.concat(starts().parallelStream().map(this::corrected), grown)));
     }

@@ -29,7 +29,8 @@ public final class Denoiser implements SubbandProcessor {
             return List.of("the sound ended before learn did, so all of it was taken for noise; give a shorter time");
         }
         if (Arrays.stream(channels).anyMatch(DenoiseChannel::learntUnsteadySound)) {
-            return List.of("what learn took for noise " + Swing.ADVICE + "; learn from the noise alone, or leave learn out");
+            return List.of(
+                    "what learn took for noise " + Swing.ADVICE + "; learn from the noise alone, or leave learn out");
         }
         return List.of();
     }

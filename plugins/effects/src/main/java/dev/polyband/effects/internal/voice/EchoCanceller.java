@@ -47,8 +47,9 @@ public final class EchoCanceller implements SubbandProcessor {
     public List<String> findings() {
         return IntStream.range(0, channels.length)
                 .filter(c -> channels[c].missedEcho())
-                .mapToObj(c -> "found no echo of the side input" + (channels.length > 1 ? " in channel " + (c + 1) : "")
-                        + "; if there is one, it must come 0 to 500 ms after the side input, so check the files and their alignment")
+                .mapToObj(
+                        c -> "found no echo of the side input" + (channels.length > 1 ? " in channel " + (c + 1) : "")
+                                + "; if there is one, it must come 0 to 500 ms after the side input, so check the files and their alignment")
                 .toList();
     }
 

@@ -41,7 +41,10 @@ final class Swing {
 
     boolean isWide() {
         return parts >= LEAST_PARTS
-                && 5L * Arrays.stream(counts, 0, Math.max(0, place(allPower / parts) - SWING_DB + 1)).sum() >= parts;
+                && 5L
+                                * Arrays.stream(counts, 0, Math.max(0, place(allPower / parts) - SWING_DB + 1))
+                                        .sum()
+                        >= parts;
     }
 
     private int place(double power) {
