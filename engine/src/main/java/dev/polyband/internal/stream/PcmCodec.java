@@ -18,7 +18,7 @@ public final class PcmCodec {
     private final int frameBytes;
     private final long limit;
     private final double fullScale;
-    private final @Nullable Stereo16 stereo;
+    private final @Nullable StereoCodec stereo;
     private long clipped;
     private long nonFinite;
 
@@ -33,7 +33,16 @@ public final class PcmCodec {
         frameBytes = channels * sampleBytes;
         fullScale = Math.scalb(1.0, encoding.bits() - 1);
         limit = (long) fullScale;
-        stereo = encoding == Encoding.S16 && channels == 2 && sampleBytes == 2 ? new Stereo16() : null;
+        stereo = channels == 2 && sampleBytes == encoding.bits() / 8 ? stereo(encoding) : null;
+    }
+
+    private static @Nullable StereoCodec stereo(Encoding encoding) {
+        return switch (encoding) {
+            case S16 -> new Stereo16();
+            case S24 -> new Stereo24();
+            case F32 -> new StereoFloat();
+            default -> null;
+        };
     }
 
     public int frameBytes() {
@@ -53,20 +62,22 @@ public final class PcmCodec {
     /** Reads frames from the start of the buffer. */
     public void decode(ByteBuffer bytes, float[][] audio, int offset, int frames) {
         if (stereo == null || bytes.order() != ByteOrder.LITTLE_ENDIAN) {
-            decodeEach(bytes, audio, offset, frames);
+            decodeEach(bytes, 0, audio, offset, frames);
             return;
         }
-        for (int done = 0; done < frames; done += Stereo16.MOST_FRAMES) {
-            int count = Math.min(Stereo16.MOST_FRAMES, frames - done);
-            stereo.decode(bytes.array(), bytes.arrayOffset() + done * frameBytes, audio, offset + done, count);
+        for (int done = 0; done < frames; done += StereoCodec.MOST_FRAMES) {
+            int count = Math.min(StereoCodec.MOST_FRAMES, frames - done);
+            if (!stereo.decode(bytes.array(), bytes.arrayOffset() + done * frameBytes, audio, offset + done, count)) {
+                decodeEach(bytes, done * frameBytes, audio, offset + done, count);
+            }
         }
     }
 
-    private void decodeEach(ByteBuffer bytes, float[][] audio, int offset, int frames) {
+    private void decodeEach(ByteBuffer bytes, int at, float[][] audio, int offset, int frames) {
         float scale = (float) (1 / fullScale);
         for (int channel = 0; channel < audio.length; channel++) {
             float[] samples = audio[channel];
-            int first = channel * sampleBytes;
+            int first = at + channel * sampleBytes;
             switch (encoding) {
                 case S16 -> decode16(bytes, first, samples, offset, frames);
                 case S24 -> decode24(bytes, first, samples, offset, frames);
@@ -117,8 +128,8 @@ public final class PcmCodec {
             encodeEach(audio, offset, frames, bytes, 0);
             return;
         }
-        for (int done = 0; done < frames; done += Stereo16.MOST_FRAMES) {
-            int count = Math.min(Stereo16.MOST_FRAMES, frames - done);
+        for (int done = 0; done < frames; done += StereoCodec.MOST_FRAMES) {
+            int count = Math.min(StereoCodec.MOST_FRAMES, frames - done);
             if (!stereo.encode(audio, offset + done, count, bytes.array(), bytes.arrayOffset() + done * frameBytes)) {
                 encodeEach(audio, offset + done, count, bytes, done * frameBytes);
             }

@@ -10,10 +10,7 @@ import java.nio.IntBuffer;
  * so shifts part and join the channels. C2 in Java 17 vectorises no cast between ints and floats, so their bits cross over in bulk
  * copies, and {@link #BIAS_16} does the converting.
  */
-final class Stereo16 {
-    /** All the scratch space then fits the first-level cache. */
-    static final int MOST_FRAMES = 1024;
-
+final class Stereo16 implements StereoCodec {
     /** Around this value, a float's last bit is one step of 16-bit audio. Adding it is thrice as fast as a conversion. */
     static final float BIAS_16 = 0x1.8p8f;
 
@@ -27,16 +24,18 @@ final class Stereo16 {
     private final int[] right = new int[MOST_FRAMES];
     private final float[] biased = new float[MOST_FRAMES];
 
-    void decode(byte[] bytes, int at, float[][] audio, int offset, int frames) {
+    @Override
+    public boolean decode(byte[] bytes, int at, float[][] audio, int offset, int frames) {
         bits.put(0, bytes, at, Integer.BYTES * frames);
         asInts.get(0, left, 0, frames);
         part(left, right, frames);
         toFloats(left, audio[0], offset, frames);
         toFloats(right, audio[1], offset, frames);
+        return true;
     }
 
-    /** Returns false, with nothing written, if a sample clips or is not finite. */
-    boolean encode(float[][] audio, int offset, int frames, byte[] bytes, int at) {
+    @Override
+    public boolean encode(float[][] audio, int offset, int frames, byte[] bytes, int at) {
         if (!toInts(audio[0], offset, frames, left) || !toInts(audio[1], offset, frames, right)) {
             return false;
         }

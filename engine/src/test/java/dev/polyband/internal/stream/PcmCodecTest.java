@@ -86,6 +86,48 @@ class PcmCodecTest {
         assertThat(back).isDeepEqualTo(exact);
     }
 
+    /** Big-endian bytes go one sample at a time, which the first test holds to the definition. */
+    @ParameterizedTest
+    @EnumSource(names = {"S16", "S24", "F32"})
+    void stereoConvertsAsSingleSamplesDo(Encoding encoding) {
+        Random random = new Random(2);
+        int size = encoding.bits() / 8;
+        float[] odd = {0, -0f, 1, -1, Math.nextDown(1f), 3, Float.MAX_VALUE, Float.NaN, Float.NEGATIVE_INFINITY};
+        for (int round = 0; round < 4 * odd.length; round++) {
+            int frames = round < 3 ? round + 1 : 1 + random.nextInt(3500);
+            float[][] audio = new float[2][1 + frames];
+            for (int i = 0; i < 2 * frames; i++) {
+                float tie = (random.nextInt(-1 << 22, 1 << 22) + 0.5f) * 0x1p-23f;
+                audio[i % 2][1 + i / 2] = i % 3 == 0 ? tie : random.nextFloat(-0.999f, 0.999f);
+            }
+            audio[round % 2][1 + random.nextInt(frames)] = odd[round % odd.length];
+            PcmCodec fast = new PcmCodec(encoding, 2);
+            PcmCodec slow = new PcmCodec(encoding, 2);
+            ByteBuffer little = ByteBuffer.allocate(2 * size * frames).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer big = ByteBuffer.allocate(2 * size * frames);
+            fast.encode(audio, 1, frames, little);
+            slow.encode(audio, 1, frames, big);
+            byte[] turned = new byte[big.capacity()];
+            for (int i = 0; i < turned.length; i++) {
+                turned[i] = big.get(i / size * size + size - 1 - i % size);
+            }
+            assertThat(little.array()).isEqualTo(turned);
+
+            if (encoding == Encoding.F32) {
+                int at = size * random.nextInt(2 * frames);
+                little.putFloat(at, odd[round % odd.length]);
+                big.putFloat(at, odd[round % odd.length]);
+            }
+            float[][] back = new float[2][2 + frames];
+            float[][] expected = new float[2][2 + frames];
+            fast.decode(little, back, 1, frames);
+            slow.decode(big, expected, 1, frames);
+            assertThat(back).isDeepEqualTo(expected);
+            assertThat(fast.clipped()).isEqualTo(slow.clipped());
+            assertThat(fast.nonFinite()).isEqualTo(slow.nonFinite());
+        }
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"S16", "S24", "S32"})
     void whatIsNotFiniteBecomesSilence(Encoding encoding) {
