@@ -38,7 +38,7 @@ final class NonuniformCommand implements Callable<Integer> {
     @Option(
             names = "--bands",
             paramLabel = "M",
-            description = "With --scale, the number of bands (default: 24; 10 octaves, or 31 thirds).")
+            description = "With --scale, the number of bands (default: 24; 10 octaves, or the thirds that fit).")
     private @Nullable Integer bands;
 
     @Option(names = "--rate", paramLabel = "HZ", description = "With --scale, the sample rate (default: 48000).")
@@ -78,16 +78,10 @@ final class NonuniformCommand implements Callable<Integer> {
             design = NonuniformDesign.of(Objects.requireNonNullElse(method, Method.LINEAR_PHASE), decimations);
         } else if (decimations == null && scale != null) {
             NonuniformDesign.Layout layout = layout(scale);
-            int usualBands =
-                    switch (layout) {
-                        case OCTAVE -> 10;
-                        case THIRD_OCTAVE -> 31;
-                        default -> 24;
-                    };
             design = NonuniformDesign.ofLayout(
                     Objects.requireNonNullElse(method, Method.EIGENFILTER),
                     layout,
-                    Objects.requireNonNullElse(bands, usualBands),
+                    Objects.requireNonNullElse(bands, layout.usualBandCount(rate)),
                     rate);
         } else {
             throw new IllegalArgumentException("give either --decimations, such as 2,6,3, or --scale with --bands");

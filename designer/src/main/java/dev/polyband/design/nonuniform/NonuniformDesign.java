@@ -65,13 +65,22 @@ public final class NonuniformDesign {
         MEL(Ruler.MEL),
         /** Counted down from half the sample rate. The lowest band takes what is left. */
         OCTAVE(Ruler.OCTAVE),
-        /** Counted as the octaves are. */
+        /** On the centres of ISO 266, from the last below half the sample rate down. The lowest band takes what is left. */
         THIRD_OCTAVE(Ruler.THIRD_OCTAVE);
 
         private final Ruler ruler;
 
         Layout(Ruler ruler) {
             this.ruler = ruler;
+        }
+
+        /** Returns the usual number of bands: 10 octaves, as many thirds up to 31 as can be narrow enough, or else 24. */
+        public int usualBandCount(double sampleRateHz) {
+            return switch (this) {
+                case OCTAVE -> 10;
+                case THIRD_OCTAVE -> Math.min(31, Ruler.thirdsThatFit(sampleRateHz, EarLayout.LARGEST_DECIMATION));
+                default -> 24;
+            };
         }
     }
 
