@@ -10,7 +10,8 @@ final class Stereo24 implements StereoCodec {
     private static final int FRAME_BYTES = 6;
     private static final int ONE_BITS = Float.floatToRawIntBits(1);
 
-    private final ByteBuffer bits = ByteBuffer.allocate(FRAME_BYTES * MOST_FRAMES).order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer bits =
+            ByteBuffer.allocate(FRAME_BYTES * MOST_FRAMES).order(ByteOrder.LITTLE_ENDIAN);
     private final IntBuffer asInts = bits.asIntBuffer();
     private final FloatBuffer asFloats = bits.asFloatBuffer();
     private final int[] words = new int[3 * MOST_FRAMES / 2];

@@ -11,7 +11,8 @@ final class StereoFloat implements StereoCodec {
     private static final int EXPONENT = 0x7f80_0000;
     private static final int EXPONENT_STEP = 0x80_0000;
 
-    private final ByteBuffer bits = ByteBuffer.allocate(FRAME_BYTES * MOST_FRAMES).order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer bits =
+            ByteBuffer.allocate(FRAME_BYTES * MOST_FRAMES).order(ByteOrder.LITTLE_ENDIAN);
     private final IntBuffer asInts = bits.asIntBuffer();
     private final FloatBuffer asFloats = bits.asFloatBuffer();
     private final int[] words = new int[2 * MOST_FRAMES];
