@@ -42,7 +42,7 @@ final class VectorButterflies implements RowKernel {
     }
 
     private void twos(float[] x, int start, int origin) {
-        FloatVector zero = FloatVector.zero(SPECIES);
+        FloatVector zero = FloatVector.zero(SPECIES).abs();
         FloatVector plus = FloatVector.broadcast(SPECIES, 1f);
         FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
         for (int j = 0; j < APART; j += CELL) {
@@ -64,7 +64,7 @@ final class VectorButterflies implements RowKernel {
 
     /** The cells a, b, c and d hold the residues 0, 2, 1 and 3. */
     private void fours(float[] x, int start, int origin) {
-        FloatVector zero = FloatVector.zero(SPECIES);
+        FloatVector zero = FloatVector.zero(SPECIES).abs();
         FloatVector plus = FloatVector.broadcast(SPECIES, 1f);
         FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
         for (int t = 0; t < (FIRST ? ROW : 4 * APART); t += 4 * CELL) {

@@ -21,7 +21,7 @@ final class VectorComplex {
     }
 
     static void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums) {
-        FloatVector sumRe = FloatVector.zero(SPECIES);
+        FloatVector sumRe = FloatVector.zero(SPECIES).abs();
         FloatVector sumIm = sumRe;
         FloatVector crossed = sumRe;
         FloatVector otherIm = sumRe;

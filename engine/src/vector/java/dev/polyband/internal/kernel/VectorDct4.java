@@ -77,7 +77,7 @@ final class VectorDct4 implements RowKernel {
         float[] w = tables.weights.data;
         int k = SplitDct4.start(strip, SIZE, LANES);
         int t = tables.weights.origin() + strip * (SIZE + 4) * LANES;
-        FloatVector sum0 = FloatVector.zero(SPECIES);
+        FloatVector sum0 = FloatVector.zero(SPECIES).abs();
         FloatVector sum1 = sum0;
         FloatVector sum2 = sum0;
         FloatVector sum3 = sum0;
@@ -121,7 +121,7 @@ final class VectorDct4 implements RowKernel {
         float[] w = tables.weights.data;
         int k = SplitDct4.start(strip, SIZE, LANES);
         int t = tables.weights.origin() + strip * (SIZE + 4) * LANES;
-        FloatVector sum = FloatVector.zero(SPECIES);
+        FloatVector sum = FloatVector.zero(SPECIES).abs();
         FloatVector diff = sum;
         for (int n = 0; n < SIZE; n += 2) {
             FloatVector weight = fromArray(SPECIES, w, t + n * LANES);

@@ -71,7 +71,7 @@ final class VectorGather implements RowKernel {
     /** The four cells of one butterfly: eight sums in registers. */
     private void four(float[] x, int inAt, int n1, float[] out, int outAt) {
         int origin = table.origin();
-        FloatVector re0 = FloatVector.zero(SPECIES);
+        FloatVector re0 = FloatVector.zero(SPECIES).abs();
         FloatVector re1 = re0;
         FloatVector re2 = re0;
         FloatVector re3 = re0;

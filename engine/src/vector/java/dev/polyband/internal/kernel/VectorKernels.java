@@ -19,6 +19,8 @@ import jdk.incubator.vector.FloatVector;
  *   <li>A method has at most eight of {@code add}, {@code sub} and {@code mul}, and writes the rest as {@code fma}. Those
  *       three share code in which C2 may have guessed wrong before. It counts each such guess again for each use, and at
  *       100 it gives up on exact types, so the kernel allocates.
+ *   <li>A sum of {@code fma} starts from {@code zero(SPECIES).abs()}. All operations look up their code in one method. If
+ *       C2 has seen only {@code fma} there, it guesses so, and that wrong guess would later count for each {@code fma}.
  *   <li>No array access that could be out of bounds hides behind a condition. C2 merges its check with earlier ones, and
  *       once that guess has failed, it compiles every bounds check of the Vector API the slow way.
  *   <li>Shuffles come before stores, since the API checks a shuffle anew after each store.

@@ -19,7 +19,7 @@ final class VectorPairs {
 
     private static void twoVectors(
             float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int to) {
-        FloatVector a0 = FloatVector.zero(SPECIES);
+        FloatVector a0 = FloatVector.zero(SPECIES).abs();
         FloatVector a1 = a0;
         FloatVector b0 = a0;
         FloatVector b1 = a0;

@@ -58,7 +58,7 @@ final class VectorProduct implements RowKernel {
 
     /** One strip of eight frames, with all its sums in registers. */
     private static void eight(float[] m, int t, float[] x, int inAt, float[] out, int outAt, boolean adds) {
-        FloatVector a0 = FloatVector.zero(SPECIES);
+        FloatVector a0 = FloatVector.zero(SPECIES).abs();
         FloatVector a1 = a0;
         FloatVector a2 = a0;
         FloatVector a3 = a0;
@@ -141,7 +141,7 @@ final class VectorProduct implements RowKernel {
 
     /** One strip of four frames. */
     private static void four(float[] m, int t, float[] x, int inAt, float[] out, int outAt, boolean adds) {
-        FloatVector a0 = FloatVector.zero(SPECIES);
+        FloatVector a0 = FloatVector.zero(SPECIES).abs();
         FloatVector a1 = a0;
         FloatVector a2 = a0;
         FloatVector a3 = a0;
@@ -217,7 +217,7 @@ final class VectorProduct implements RowKernel {
 
     /** One strip of one frame, with both halves at once. */
     private static void one(float[] m, int t, float[] x, int inAt, float[] out, int outAt) {
-        FloatVector a0 = FloatVector.zero(SPECIES);
+        FloatVector a0 = FloatVector.zero(SPECIES).abs();
         FloatVector a1 = a0;
         FloatVector b0 = a0;
         FloatVector b1 = a0;

@@ -45,7 +45,7 @@ final class VectorShortWindow implements RowKernel {
     private void four(float[] x, int inAt, float[] out, int outAt) {
         int t = taps.origin();
         for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
-            FloatVector s0 = FloatVector.zero(SPECIES);
+            FloatVector s0 = FloatVector.zero(SPECIES).abs();
             FloatVector s1 = s0;
             FloatVector s2 = s0;
             FloatVector s3 = s0;
@@ -69,7 +69,7 @@ final class VectorShortWindow implements RowKernel {
     private void one(float[] x, int inAt, float[] out, int outAt) {
         int t = taps.origin();
         for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
-            FloatVector sum = FloatVector.zero(SPECIES);
+            FloatVector sum = FloatVector.zero(SPECIES).abs();
             for (int term = 0; term < TERMS; term++) {
                 sum = fromArray(SPECIES, x, inAt + offsets[entry + 1 + term])
                         .fma(fromArray(SPECIES, h, t + term * LANES), sum);

@@ -69,7 +69,7 @@ final class VectorWindow implements RowKernel {
     private void eight(float[] x, int inAt, float[] out, int outAt) {
         int t = taps.origin();
         for (int entry = 0; entry < ENTRIES; entry += 1 + STEPS) {
-            FloatVector s0 = FloatVector.zero(SPECIES);
+            FloatVector s0 = FloatVector.zero(SPECIES).abs();
             FloatVector s1 = s0;
             FloatVector s2 = s0;
             FloatVector s3 = s0;
@@ -163,7 +163,7 @@ final class VectorWindow implements RowKernel {
     private void four(float[] x, int inAt, float[] out, int outAt) {
         int t = taps.origin();
         for (int entry = 0; entry < ENTRIES; entry += 1 + STEPS) {
-            FloatVector s0 = FloatVector.zero(SPECIES);
+            FloatVector s0 = FloatVector.zero(SPECIES).abs();
             FloatVector s1 = s0;
             FloatVector s2 = s0;
             FloatVector s3 = s0;
@@ -223,7 +223,7 @@ final class VectorWindow implements RowKernel {
     private void one(float[] x, int inAt, float[] out, int outAt, float sign) {
         int t = taps.origin();
         for (int entry = 0; entry < ENTRIES; entry += 1 + STEPS) {
-            FloatVector sum = FloatVector.zero(SPECIES);
+            FloatVector sum = FloatVector.zero(SPECIES).abs();
             for (int step = 0; step < BACKWARD; step += STEPS_AT_ONCE) {
                 int i = inAt + offsets[entry + 1 + step];
                 sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
