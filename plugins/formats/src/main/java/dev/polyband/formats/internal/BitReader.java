@@ -49,6 +49,24 @@ public final class BitReader {
         return position - from - 1;
     }
 
+    /** Reads Rice codes into a range, and unfolds them: 0, 1, 2, 3 become 0, -1, 1, -2. */
+    public void signedRice(long[] values, int from, int to, int lowBits) {
+        for (int n = from; n < to; n++) {
+            long window = window();
+            int zeros = Long.numberOfLeadingZeros(window);
+            int width = zeros + 1 + lowBits;
+            long folded;
+            if (width <= WINDOW) {
+                // The one that ends the zeros is read with the low bits, and so counts as a zero itself.
+                folded = ((zeros - 1L) << lowBits) + (window >>> -width);
+                position += width;
+            } else {
+                folded = (long) unary() << lowBits | get(lowBits);
+            }
+            values[n] = folded >>> 1 ^ -(folded & 1);
+        }
+    }
+
     public void alignToByte() {
         position += -position & 7;
     }

@@ -9,6 +9,8 @@ import java.util.Arrays;
 public final class BitWriter {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
+    private static final int MOST_WIDTH = 48;
+
     private byte[] bytes = new byte[64];
     private int size;
     private long pending;
@@ -30,16 +32,40 @@ public final class BitWriter {
 
     /** Appends a range of values as Rice codes: each one's high part in unary, and then its low bits. */
     public void putRice(long[] values, int from, int to, int lowBits) {
-        for (int n = from; n < to; n++) {
-            long high = values[n] >> lowBits;
-            long code = 1L << lowBits | (values[n] & (1L << lowBits) - 1);
-            if (high + lowBits < 48) {
-                put(code, (int) high + lowBits + 1);
-            } else {
-                zeros(high);
-                put(code, lowBits + 1);
-            }
+        long one = 1L << lowBits;
+        int n = putShortRice(values, from, to, lowBits);
+        while (n < to) {
+            zeros(values[n] >> lowBits);
+            put(one | (values[n] & one - 1), lowBits + 1);
+            n = putShortRice(values, n + 1, to, lowBits);
         }
+    }
+
+    /** Does as {@link #put} does, with the state in registers. Returns the place of the first code that is too long for that. */
+    private int putShortRice(long[] values, int from, int to, int lowBits) {
+        int most = size + Long.BYTES + MOST_WIDTH / 8 * (to - from);
+        byte[] out = most > bytes.length ? Arrays.copyOf(bytes, 2 * most) : bytes;
+        long one = 1L << lowBits;
+        long bits = pending;
+        int held = count;
+        int at = size;
+        int n = from;
+        for (; n < to; n++) {
+            long width = (values[n] >> lowBits) + lowBits + 1;
+            if (width > MOST_WIDTH) {
+                break;
+            }
+            bits = bits << width | one | (values[n] & one - 1);
+            held += (int) width;
+            LONGS.set(out, at, bits << -held);
+            at += held >> 3;
+            held &= 7;
+        }
+        bytes = out;
+        pending = bits;
+        count = held;
+        size = at;
+        return n;
     }
 
     private void zeros(long width) {

@@ -13,14 +13,16 @@ public final class Crc {
 
     private final int polynomial;
     private final int width;
-    private final int[] table = new int[256];
+
+    /** What a byte does to the state, in four tables: if it is the last byte, the last but one, and so on. */
+    private final int[] table = new int[4 * 256];
 
     /** The state is kept at the top of an int, so that one loop serves every width. */
     private Crc(int polynomial, int width) {
         this.polynomial = polynomial << (32 - width);
         this.width = width;
-        for (int value = 0; value < table.length; value++) {
-            table[value] = shift(value << 24, 8);
+        for (int i = 0; i < table.length; i++) {
+            table[i] = i < 256 ? shift(i << 24, 8) : table[i - 256] << 8 ^ table[table[i - 256] >>> 24];
         }
     }
 
@@ -39,7 +41,14 @@ public final class Crc {
     /** Carries a check on over some bytes. */
     public int update(int crc, byte[] bytes, int from, int to) {
         int state = crc << (32 - width);
-        for (int i = from; i < to; i++) {
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            state = table[768 + (state >>> 24 ^ (bytes[i] & 0xff))]
+                    ^ table[512 + ((state >> 16 ^ bytes[i + 1]) & 0xff)]
+                    ^ table[256 + ((state >> 8 ^ bytes[i + 2]) & 0xff)]
+                    ^ table[(state ^ bytes[i + 3]) & 0xff];
+        }
+        for (; i < to; i++) {
             state = state << 8 ^ table[state >>> 24 ^ (bytes[i] & 0xff)];
         }
         return state >>> (32 - width);

@@ -69,18 +69,30 @@ final class FlacEncoder implements Encoder {
     @Override
     public void write(byte[] samples, int length) throws IOException {
         int width = bits / 8;
+        int frameBytes = width * block.length;
         for (int at = 0; at < length; ) {
-            for (long[] channel : block) {
-                int value = width == 1 ? (samples[at] & 0xff) - 128 : samples[at + width - 1];
-                for (int b = width - 2; b >= 0; b--) {
-                    value = value << 8 | (samples[at + b] & 0xff);
-                }
-                channel[filled] = value;
-                at += width;
+            int count = Math.min(BLOCK - filled, (length - at) / frameBytes);
+            for (int channel = 0; channel < block.length; channel++) {
+                unpack(samples, at + channel * width, frameBytes, block[channel], count);
             }
-            if (++filled == BLOCK) {
+            at += count * frameBytes;
+            filled += count;
+            if (filled == BLOCK) {
                 writeFrame();
             }
+        }
+    }
+
+    private void unpack(byte[] samples, int first, int frameBytes, long[] channel, int count) {
+        int width = bits / 8;
+        for (int n = filled, at = first; n < filled + count; n++, at += frameBytes) {
+            int low = samples[at] & 0xff;
+            channel[n] = switch (width) {
+                case 1 -> low - 128;
+                case 2 -> samples[at + 1] << 8 | low;
+                case 3 -> samples[at + 2] << 16 | (samples[at + 1] & 0xff) << 8 | low;
+                default -> samples[at + 3] << 24 | (samples[at + 2] & 0xff) << 16 | (samples[at + 1] & 0xff) << 8 | low;
+            };
         }
     }
 

@@ -151,7 +151,7 @@ public final class FlacFrame {
                 verbatim(in, weights, 0, order, precision);
             }
             residual(in, out, order);
-            predict(out, weights, shift);
+            Predictor.restore(out, length, weights, shift);
         }
         for (int n = 0; wasted > 0 && n < length; n++) {
             out[n] <<= wasted;
@@ -174,22 +174,9 @@ public final class FlacFrame {
             int rice = in.get(parameterBits);
             if (rice == (1 << parameterBits) - 1) {
                 verbatim(in, out, from, to, in.get(5));
-                continue;
+            } else {
+                in.signedRice(out, from, to, rice);
             }
-            for (int n = from; n < to; n++) {
-                long folded = (long) in.unary() << rice | in.get(rice);
-                out[n] = folded >>> 1 ^ -(folded & 1);
-            }
-        }
-    }
-
-    private void predict(long[] out, long[] weights, int shift) {
-        for (int n = weights.length; n < length; n++) {
-            long sum = 0;
-            for (int j = weights.length - 1; j >= 0; j--) {
-                sum += weights[j] * out[n - 1 - j];
-            }
-            out[n] += sum >> shift;
         }
     }
 

@@ -25,14 +25,15 @@ final class Predictor {
         return coefficients.length;
     }
 
-    /** Returns, for each fixed order, the sum of the magnitudes that it leaves. */
+    /** Returns, for each fixed order, about the sum of the magnitudes that it leaves. A long block is only sampled. */
     static long[] fixedErrors(long[] x) {
         long sum0 = 0;
         long sum1 = 0;
         long sum2 = 0;
         long sum3 = 0;
         long sum4 = 0;
-        for (int n = 4; n < x.length; n++) {
+        int step = x.length < 1024 ? 1 : 7;
+        for (int n = 4; n < x.length; n += step) {
             long first = x[n] - x[n - 1];
             long second = first - x[n - 1] + x[n - 2];
             long third = second - x[n - 1] + 2 * x[n - 2] - x[n - 3];
@@ -42,7 +43,7 @@ final class Predictor {
             sum3 += Math.abs(third);
             sum4 += Math.abs(third - x[n - 1] + 3 * (x[n - 2] - x[n - 3]) + x[n - 4]);
         }
-        return new long[] {sum0, sum1, sum2, sum3, sum4};
+        return new long[] {step * sum0, step * sum1, step * sum2, step * sum3, step * sum4};
     }
 
     /** Returns the fixed predictor with the least of its {@link #fixedErrors}. */
@@ -173,6 +174,37 @@ final class Predictor {
             folded[n] = fold(x[n] - (sum >> shift));
         }
         return folded;
+    }
+
+    /** Turns errors back into samples. The first values, one for each coefficient, are samples already. */
+    static void restore(long[] x, int length, long[] coefficients, int shift) {
+        int slow = coefficients.length > MOST_ORDER ? length : Math.min(length, MOST_ORDER);
+        for (int n = coefficients.length; n < slow; n++) {
+            long sum = 0;
+            for (int i = coefficients.length - 1; i >= 0; i--) {
+                sum += coefficients[i] * x[n - 1 - i];
+            }
+            x[n] += sum >> shift;
+        }
+        if (slow < length) {
+            restoreShort(x, length, Arrays.copyOf(coefficients, MOST_ORDER), shift);
+        }
+    }
+
+    /** The latest sample is added last and from a register, since each must wait for it. */
+    private static void restoreShort(long[] x, int length, long[] c, int shift) {
+        long latest = x[MOST_ORDER - 1];
+        for (int n = MOST_ORDER; n < length; n++) {
+            long older = c[7] * x[n - 8]
+                    + c[6] * x[n - 7]
+                    + c[5] * x[n - 6]
+                    + c[4] * x[n - 5]
+                    + c[3] * x[n - 4]
+                    + c[2] * x[n - 3]
+                    + c[1] * x[n - 2];
+            latest = x[n] + ((older + c[0] * latest) >> shift);
+            x[n] = latest;
+        }
     }
 
     private static long fold(long error) {

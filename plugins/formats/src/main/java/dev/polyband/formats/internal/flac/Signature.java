@@ -22,14 +22,22 @@ final class Signature {
         int frameBytes = channels * sampleBytes;
         bytes = bytes.length < length * frameBytes ? new byte[length * frameBytes] : bytes;
         for (int channel = 0; channel < channels; channel++) {
-            long[] values = samples[channel];
-            for (int b = 0; b < sampleBytes; b++) {
-                for (int n = 0, at = channel * sampleBytes + b; n < length; n++, at += frameBytes) {
-                    bytes[at] = (byte) (values[n] >> (8 * b));
-                }
-            }
+            spread(samples[channel], length, channel * sampleBytes, frameBytes);
         }
         digest.update(bytes, 0, length * frameBytes);
+    }
+
+    private void spread(long[] values, int length, int first, int frameBytes) {
+        for (int b = 0; b < sampleBytes - 1; b += 2) {
+            for (int n = 0, at = first + b; n < length; n++, at += frameBytes) {
+                long value = values[n] >> (8 * b);
+                bytes[at] = (byte) value;
+                bytes[at + 1] = (byte) (value >> 8);
+            }
+        }
+        for (int n = 0, at = first + sampleBytes - 1; sampleBytes % 2 == 1 && n < length; n++, at += frameBytes) {
+            bytes[at] = (byte) (values[n] >> (8 * sampleBytes - 8));
+        }
     }
 
     byte[] finish() {
