@@ -33,13 +33,13 @@ final class Wiring {
         int played = request.outputChannels();
         int mask = played <= 2 ? 0 : request.outputMask();
         String input = request.captures() ? request.input().orElse("default") : "none";
-        List<String> heard = client.pick(input, Client.SOURCE);
-        Optional<List<String>> placed = played == request.channels() ? bySpeaker(input, heard, mask) : Optional.empty();
-        sources = placed.orElse(heard);
+        Optional<List<String>> placed = played == request.channels()
+                ? bySpeaker(input, others(input, Client.SOURCE), mask)
+                : Optional.empty();
         boolean numbered = request.captures() && placed.isEmpty();
-        List<String> picked = client.pick(output, Client.SINK);
-        if (played > 2 && !picked.isEmpty() && picked.size() < played) {
-            String lack = "there are " + picked.size() + " ports for " + played + " channels, so ";
+        int speakers = others(output, Client.SINK).size();
+        if (played > 2 && speakers > 0 && speakers < played) {
+            String lack = "there are " + speakers + " ports for " + played + " channels, so ";
             if (mask == 0) {
                 request.warn(lack + "the rest are not connected");
             } else {
@@ -47,18 +47,29 @@ final class Wiring {
                     request.warn(lack + "they are mixed down as surround sound in a WAV file's order; the output"
                             + " `none` keeps a port for each");
                 }
-                played = picked.size() == 1 ? 1 : Math.min(6, picked.size() / 2 * 2);
+                played = speakers == 1 ? 1 : Math.min(6, speakers / 2 * 2);
                 mask = played == 6 ? FIVE_ONE : played == 4 ? QUAD : 0;
                 numbered = false;
             }
         }
-        sinks = numbered ? picked : bySpeaker(output, picked, mask).orElse(picked);
         inputs = register("in_", request.captures() ? request.channels() : 0, Client.SINK);
         outputs = register("out_", played, Client.SOURCE);
+        sources = placed.isPresent() ? placed.get() : client.pick(input, Client.SOURCE);
+        List<String> picked = client.pick(output, Client.SINK);
+        sinks = numbered ? picked : bySpeaker(output, picked, mask).orElse(picked);
         sideSources = client.pick(request.side().orElse("none"), Client.SOURCE);
         int usual = sideSources.isEmpty() ? request.channels() : sideSources.size();
         sides = register(
                 "side_", request.side().isEmpty() ? 0 : request.sideChannels().orElse(usual), Client.SINK);
+    }
+
+    /** Returns the ports that a text picks before ours exist. If it matches none, it may yet name those. */
+    private List<String> others(String text, int flags) {
+        try {
+            return client.pick(text, flags);
+        } catch (IOException unmatched) {
+            return List.of();
+        }
     }
 
     private JackLibrary._jack_port[] register(String prefix, int count, int flags) throws IOException {
