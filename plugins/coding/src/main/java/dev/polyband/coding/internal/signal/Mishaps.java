@@ -64,8 +64,8 @@ public final class Mishaps {
             test.read(start, y, 0, BLOCK);
             boolean silent = false;
             for (int c = 0; c < x.length; c++) {
-                double wanted = dot(x[c], x[c]);
-                double got = dot(y[c], y[c]);
+                double wanted = Signal.dot(x[c], x[c]);
+                double got = Signal.dot(y[c], y[c]);
                 ofReference[c] += wanted;
                 ofTest[c] += got;
                 if (wanted > SOUND * BLOCK && got < SILENCE * gain * gain * wanted) {
@@ -73,19 +73,11 @@ public final class Mishaps {
                     silent = true;
                 }
                 for (int other = 0; other < shared.length; other++) {
-                    shared[c][other] += dot(y[c], x[other]);
+                    shared[c][other] += Signal.dot(y[c], x[other]);
                 }
             }
             silentFrames += silent ? Math.min(BLOCK, test.frames - start) : 0;
         }
-    }
-
-    static double dot(float[] x, float[] y) {
-        double sum = 0;
-        for (int n = 0; n < x.length; n++) {
-            sum += (double) x[n] * y[n];
-        }
-        return sum;
     }
 
     private void nameSilence(int rateHz) {

@@ -27,6 +27,14 @@ public abstract class Signal {
         };
     }
 
+    static double dot(float[] x, float[] y) {
+        double sum = 0;
+        for (int n = 0; n < x.length; n++) {
+            sum += (double) x[n] * y[n];
+        }
+        return sum;
+    }
+
     abstract void readInside(long start, float[][] out, int offset, int count) throws IOException;
 
     public final void read(long start, float[][] out, int offset, int count) throws IOException {

@@ -43,9 +43,9 @@ final class Slip {
         double ofSecond = 0;
         double shared = 0;
         for (int c = 0; c < x.length; c++) {
-            ofFirst += Mishaps.dot(x[c], x[c]);
-            ofSecond += Mishaps.dot(y[c], y[c]);
-            shared += Mishaps.dot(x[c], y[c]);
+            ofFirst += Signal.dot(x[c], x[c]);
+            ofSecond += Signal.dot(y[c], y[c]);
+            shared += Signal.dot(x[c], y[c]);
         }
         return ofFirst == 0 ? 0 : ofSecond == 0 ? 1 : 1 - shared * shared / (ofFirst * ofSecond);
     }
