@@ -43,9 +43,10 @@ class LayoutTest {
         Partition partition = EarLayout.of(Ruler.THIRD_OCTAVE, bands, rate, EarLayout.Bands.HALVED);
         double centreHz = Math.pow(10, Math.round(10 * Math.log10(highestHz)) / 10.0);
         for (int k = bands - 1; k > 0; k--, centreHz /= Math.pow(10, 0.1)) {
+            // The nominal centres are rounded by up to 1%, and at 16 kHz, that of 4 kHz lies on an edge.
             assertThat(centreHz)
                     .as("band %d of %s", k, partition)
-                    .isBetween(partition.edge(k) * rate / 2, partition.edge(k + 1) * rate / 2);
+                    .isBetween(0.99 * partition.edge(k) * rate / 2, 1.01 * partition.edge(k + 1) * rate / 2);
         }
     }
 }

@@ -84,6 +84,9 @@ final class Refinement {
         }
         double damping = 1e-9;
         double[] merits = new double[(int) Math.min(MOST_STEPS, LEAST_STEPS * Math.max(1, MOST_WORK / 2 / work()))];
+        // The further steps lower the stopbands' energy, which may raise their peak, so the lowest peak among them is kept.
+        double[] best = unknowns();
+        double lowestPeak = Double.POSITIVE_INFINITY;
         for (int step = 0; step < merits.length; step++) {
             if (step >= FIRST_REWEIGHTING && step < LAST_REWEIGHTING) {
                 reweigh();
@@ -92,7 +95,7 @@ final class Refinement {
             SymmetricMatrix hessian = new SymmetricMatrix(gradient.length);
             merits[step] = merit();
             if (step >= LEAST_STEPS && merits[step] > SETTLED * merits[step - PATIENCE]) {
-                return;
+                break;
             }
             linearize(gradient, hessian);
             for (int a = 0; a < gradient.length; a++) {
@@ -101,7 +104,20 @@ final class Refinement {
             double share = descend(gradient, hessian.factor().orElseThrow(), merits[step]);
             damping = share == 1 ? Math.max(1e-16, damping / 10) : share < 0.2 ? 10 * damping : damping;
             progress.accept("refining: step " + (step + 1) + " of at most " + merits.length);
+            double peak = step + 1 < LEAST_STEPS ? Double.POSITIVE_INFINITY : peak();
+            if (peak <= lowestPeak) {
+                lowestPeak = peak;
+                best = unknowns();
+            }
         }
+        move(Polynomials.add(best, Vectors.scaled(unknowns(), -1)), 1);
+    }
+
+    private double[] unknowns() {
+        return bands.stream()
+                .flatMap(Arrays::stream)
+                .flatMapToDouble(half -> Arrays.stream(half.free))
+                .toArray();
     }
 
     /** Takes as much of the Gauss-Newton step as lowers the merit, and returns that share. */
@@ -184,11 +200,16 @@ final class Refinement {
         return (int) both;
     }
 
-    private void reweigh() {
-        double highest = IntStream.range(0, bands.size())
+    /** Returns the highest power in any stopband. */
+    private double peak() {
+        return IntStream.range(0, bands.size())
                 .mapToDouble(k -> Vectors.maxAbs(bands.get(k)[0].stopPowers()) / partition.decimation(k))
                 .max()
                 .orElseThrow();
+    }
+
+    private void reweigh() {
+        double highest = peak();
         for (int k = 0; k < bands.size(); k++) {
             for (Half half : bands.get(k)) {
                 half.weighAbove(PEAK_SHARE * highest * partition.decimation(k));
