@@ -1,5 +1,6 @@
 package dev.polyband.effects;
 
+import java.util.List;
 import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
@@ -53,6 +54,13 @@ final class Freezer implements SubbandProcessor {
     @Override
     public double echoSeconds() {
         return storedSeconds;
+    }
+
+    @Override
+    public List<String> findings() {
+        return Arrays.stream(loops[0]).anyMatch(loop -> loop.time > 0)
+                ? List.of()
+                : List.of("the sound ended before the freeze began; give an earlier at");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.polyband.effects;
 
+import dev.polyband.Engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -53,6 +54,17 @@ class TimeAndPitchTest {
         assertThat(held.db()).isCloseTo(-6, within(0.1));
         assertThat(held.restDb()).isLessThan(-50);
         assertThat(Rig.levelDb(out, 2.8, 3)).isLessThan(-100);
+    }
+
+    @Test
+    void aFreezeThatTheSoundDoesNotReachIsNamed() {
+        EffectChain chain = EffectChain.of("freeze:at=400");
+        Engine engine = Rig.engine("live", 1, chain);
+
+        engine.process(Rig.noise(-20, 0.3, 3));
+        assertThat(chain.findings()).singleElement().asString().contains("ended before the freeze");
+        engine.process(Rig.noise(-20, 0.3, 4));
+        assertThat(chain.findings()).isEmpty();
     }
 
     @ParameterizedTest
