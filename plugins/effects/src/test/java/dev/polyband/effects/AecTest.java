@@ -240,6 +240,17 @@ class AecTest {
         assertThat(VOICES.fall(near, out, 7, 10)).isCloseTo(0, within(0.2));
     }
 
+    @Test
+    void aMicrophoneWithoutAnEchoOfTheSideInputIsNamed() {
+        EffectChain chain = EffectChain.of("aec");
+        int length = VOICES.samples(3);
+        float[][] mics = {MIC, sum(VOICES.talker(8, 5), NOISE), new float[length]};
+
+        engine(Banks.preset(FINE), 16_000, 3, 1, chain).process(mics, new float[][] {FAR}, new float[3][length], 0, length);
+
+        assertThat(chain.findings()).singleElement().asString().contains("no echo of the side input in channel 2");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "cosine-32, 1, must be oversampled",

@@ -158,6 +158,24 @@ class DenoiseTest {
                 .contains("ends at 8000 Hz");
     }
 
+    @Test
+    void speechThatIsOfferedAsNoiseIsNamed() throws IOException {
+        float[] hiss = AT_16K.hiss(3, -60, 1);
+        float[] speech = sum(AT_16K.talker(3, 2), hiss);
+        Path file = AT_16K.write(folder.resolve("speech.wav"), speech);
+
+        assertThat(Rig.warnings("live", "denoise:noise=" + file)).anyMatch(line -> line.contains("as speech does"));
+        assertThat(findings("denoise:learn=2s", speech)).singleElement().asString().contains("as speech does");
+        assertThat(findings("denoise:learn=5s", hiss)).singleElement().asString().contains("ended before learn");
+        assertThat(findings("denoise:learn=2s", hiss)).isEmpty();
+    }
+
+    private static List<String> findings(String effect, float[] input) {
+        EffectChain chain = EffectChain.of(effect);
+        engine(AT_16K, FINE, 1, chain).process(input.clone());
+        return chain.findings();
+    }
+
     /** A loud tone is never tracked as noise, so it goes only if it is learnt. */
     @Test
     void eachCommandToLearnTakesWhatIsHeardNow() {

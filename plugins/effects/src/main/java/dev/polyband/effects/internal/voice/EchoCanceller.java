@@ -18,10 +18,9 @@ public final class EchoCanceller implements SubbandProcessor {
         EchoShape shape = new EchoShape(layout, tailSeconds);
         float[][] profile = shape.profile();
         far = new FarEnd(shape);
-        int latencyFrames = layout.isOffline() ? EchoChannel.OFFLINE_LATENCY_FRAMES : EchoChannel.LATENCY_FRAMES;
         channels = new EchoChannel[layout.channels()];
-        Arrays.setAll(channels, channel -> new EchoChannel(shape, far, profile, channel, suppress, latencyFrames));
-        latencySamples = latencyFrames * layout.latencyStep();
+        Arrays.setAll(channels, channel -> new EchoChannel(shape, far, profile, channel, suppress));
+        latencySamples = EchoChannel.LATENCY_FRAMES * layout.latencyStep();
     }
 
     /** Returns about how many floats a canceller would store. */

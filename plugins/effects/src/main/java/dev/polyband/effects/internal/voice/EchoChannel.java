@@ -5,40 +5,34 @@ import java.util.Arrays;
 
 /**
  * Cancels the echo in one microphone. The output is a few frames late. A bank spreads each sound over several frames, so
- * the {@link Guard} and the {@link TalkDetector} must act on frames before the one that alerts them. {@link Cuts}
- * must look further ahead to hide the start of a silence in full, which it does only where latency costs nothing.
+ * the {@link Guard} and the {@link TalkDetector} must act on frames before the one that alerts them.
  */
 final class EchoChannel {
     static final int LATENCY_FRAMES = 4;
-    static final int OFFLINE_LATENCY_FRAMES = LATENCY_FRAMES + Cuts.REACH_FRAMES;
 
     private final int channel;
     private final boolean suppress;
     private final EchoPath path;
     private final Guard guard;
-    private final Cuts cuts;
     private final TalkDetector detector;
     private final Suppressor suppressor;
     // The frames that wait, newest first.
     private final ComplexRow[] heard;
     private final ComplexRow[] errors;
-    private final ComplexRow[] outputs;
     private final float[][] echoPowers;
     private final float[][] doubts;
     private final float[] scratch;
     private boolean sounded;
 
-    EchoChannel(EchoShape shape, FarEnd far, float[][] profile, int channel, boolean suppress, int latencyFrames) {
+    EchoChannel(EchoShape shape, FarEnd far, float[][] profile, int channel, boolean suppress) {
         this.channel = channel;
         this.suppress = suppress;
         path = new EchoPath(shape, far, profile);
         guard = new Guard(shape, LATENCY_FRAMES);
-        cuts = new Cuts(latencyFrames);
         detector = new TalkDetector(shape);
         suppressor = new Suppressor(shape);
-        heard = ComplexRow.array(latencyFrames + 1, shape.bands);
+        heard = ComplexRow.array(LATENCY_FRAMES + 1, shape.bands);
         errors = ComplexRow.array(LATENCY_FRAMES + 1, shape.bands);
-        outputs = ComplexRow.array(latencyFrames - LATENCY_FRAMES + 1, shape.bands);
         echoPowers = new float[LATENCY_FRAMES + 1][shape.bands];
         doubts = new float[LATENCY_FRAMES + 1][shape.bands];
         scratch = new float[shape.bands];
@@ -64,8 +58,10 @@ final class EchoChannel {
                 Rows.sum(path.doubt()),
                 suppressor.noisePower());
 
-        ComplexRow output = Rows.rotate(outputs);
-        output.copy(verdict == Guard.Verdict.CANCEL ? errors[LATENCY_FRAMES] : heard[LATENCY_FRAMES]);
+        ComplexRow output = errors[LATENCY_FRAMES];
+        if (verdict != Guard.Verdict.CANCEL) {
+            output.copy(heard[LATENCY_FRAMES]);
+        }
         suppressor.listen(output, echoPowers[LATENCY_FRAMES], talks);
         if (suppress && path.hasFoundEcho()) {
             suppressor.apply(output, doubts[LATENCY_FRAMES], detector.leak(), heardPower);
@@ -73,12 +69,7 @@ final class EchoChannel {
         if (verdict == Guard.Verdict.DROP) {
             output.clear();
         }
-        Guard.Verdict atCut = cuts.judge(heardPower, errorPower);
-        ComplexRow leaving = atCut == Guard.Verdict.PASS ? heard[heard.length - 1] : outputs[outputs.length - 1];
-        if (atCut == Guard.Verdict.DROP) {
-            leaving.clear();
-        }
-        block.write(channel, frame, leaving.real, leaving.imag);
+        block.write(channel, frame, output.real, output.imag);
     }
 
     /** Tells whether the microphone has had sound, and no echo was ever found in it. */
@@ -95,11 +86,9 @@ final class EchoChannel {
         sounded = other.sounded;
         path.copy(other.path);
         guard.copy(other.guard);
-        cuts.copy(other.cuts);
         detector.copy(other.detector);
         suppressor.copy(other.suppressor);
         ComplexRow.copy(heard, other.heard);
-        ComplexRow.copy(outputs, other.outputs);
         ComplexRow.copy(errors, other.errors);
         for (int i = 0; i <= LATENCY_FRAMES; i++) {
             Rows.copy(echoPowers[i], other.echoPowers[i]);
@@ -111,11 +100,9 @@ final class EchoChannel {
         sounded = false;
         path.reset();
         guard.reset();
-        cuts.reset();
         detector.reset();
         suppressor.reset();
         ComplexRow.clear(heard);
-        ComplexRow.clear(outputs);
         ComplexRow.clear(errors);
         for (int i = 0; i <= LATENCY_FRAMES; i++) {
             Arrays.fill(echoPowers[i], Rows.SILENCE);
