@@ -26,6 +26,9 @@ def breaks(old: Build, new: Build) -> list[str]:
     before, after = old.modules(), new.modules()
     types = [node for node in compare(before, after, new.work / "api.xml").iter("class")
              if node.get("changeStatus") != "NEW" and not HIDDEN.search(node.attrib["fullyQualifiedName"])]
+    # A member of an interface is always public, but nobody can reach it if the interface is not.
+    public = {node.attrib["fullyQualifiedName"] for node in types}
+    types = [node for node in types if node.attrib["fullyQualifiedName"].partition("$")[0] in public]
     if not types:
         raise builds.CannotCheck(f"japicmp found no public types in {old.name}")
     found = [line for node in types for line in changes(node)]
