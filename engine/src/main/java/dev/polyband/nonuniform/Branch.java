@@ -38,11 +38,16 @@ final class Branch {
         bandCount = section.bandCount();
         decimation = section.decimation();
         this.padding = padding;
-        taps = quadrature ? section.quadrature() : section.taps();
+        boolean modulated = bandCount > 1;
+        taps = quadrature ? section.quadrature() : modulated ? section.taps() : filter(partition, section, firstBand);
         adds = quadrature;
-        boolean modulated = section.kind() == Section.Kind.COSINE;
+        // A lone filter's row is only summed, so it may span as many periods as fill a vector.
+        int periods = modulated || flow == Flow.FROM_BANDS ? 1 : Math.max(1, kernels.lanes() / (2 * decimation));
         carriers = new Carriers(
-                        modulated ? Carriers.Kind.COMPLEX : Carriers.Kind.WHOLE, decimation, taps.length - 1, kernels)
+                        modulated ? Carriers.Kind.COMPLEX : Carriers.Kind.WHOLE,
+                        periods * decimation,
+                        taps.length - 1,
+                        kernels)
                 .unwrapped(flow);
         matrix = (column, k) -> modulated
                 ? 2 * Math.cos(carriers.angle(partition.uniformIndex(firstBand + k), column) - phase(firstBand + k))
@@ -55,9 +60,24 @@ final class Branch {
                         + (quadrature ? Math.PI / 2 : 0)));
     }
 
+    /** Returns the real part of a band's analysis filter, without its padding. */
+    static double[] filter(Partition partition, Section section, int band) {
+        double[] taps = section.taps();
+        for (int n = 0; section.kind() == Section.Kind.COSINE && n < taps.length; n++) {
+            double angle = Carriers.angle(section.decimation(), partition.uniformIndex(band), 2 * n + 1 - taps.length);
+            taps[n] *= 2 * Math.cos(angle + phase(band));
+        }
+        return taps;
+    }
+
     /** Returns the phase of a cosine section's band. */
-    static double phase(int band) {
+    private static double phase(int band) {
         return band % 2 == 0 ? Math.PI / 4 : -Math.PI / 4;
+    }
+
+    /** Tells whether the bands' samples are those of the matrix, with nothing to multiply or add. */
+    boolean isPlain() {
+        return oscillator.length == 1 && !adds;
     }
 
     int maxFrames(Layout layout) {

@@ -12,7 +12,6 @@ import dev.polyband.internal.Checks;
 import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.Part;
-import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.stream.BandTraits;
 import dev.polyband.internal.stream.FixedFilters;
 import dev.polyband.internal.stream.Layout;
@@ -115,13 +114,7 @@ public final class NonuniformBank implements Bank {
     @Override
     public BandFilters filters(int band) {
         Section section = owners.get(band);
-        double[] taps = section.taps();
-        for (int n = 0; section.kind() == Section.Kind.COSINE && n < taps.length; n++) {
-            taps[n] *= 2
-                    * Math.cos(
-                            Carriers.angle(section.decimation(), partition.uniformIndex(band), 2 * n + 1 - taps.length)
-                                    + Branch.phase(band));
-        }
+        double[] taps = Branch.filter(partition, section, band);
         double[] real = Arrays.copyOf(Polynomials.stretch(taps, 1, padding(section)), length);
         double[] imag = Arrays.copyOf(Polynomials.stretch(section.quadrature(), 1, padding(section)), length);
         return new FixedFilters(

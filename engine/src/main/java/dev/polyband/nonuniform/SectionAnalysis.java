@@ -35,7 +35,7 @@ final class SectionAnalysis implements Worker {
             windows[i] = Window.analysis(b.taps, b.decimation, b.carriers, kernels);
             strides[i] = kernels.padded(b.bandCount);
             matrices[i] = kernels.multiply(
-                    new Weights(2 * b.decimation, b.bandCount, b.matrix),
+                    new Weights(2 * b.carriers.bandCount, b.bandCount, b.matrix),
                     new Strides(b.carriers.rowStride, strides[i]));
             reach = Math.max(reach, windows[i].reach + b.padding);
             windowFloats = Math.max(windowFloats, b.maxFrames(layout) * b.carriers.rowStride);
@@ -81,6 +81,12 @@ final class SectionAnalysis implements Worker {
     }
 
     private void scatter(Branch branch, int start, int column, int stride, float[] band, int frames) {
+        if (branch.isPlain()) {
+            for (int m = 0; m < frames; m++) {
+                band[m] = bandRows[m * stride + column];
+            }
+            return;
+        }
         for (int m = 0, phase = start; m < frames; m++) {
             band[m] = (branch.adds ? band[m] : 0) + branch.oscillator[phase] * bandRows[m * stride + column];
             phase = phase + 1 == branch.oscillator.length ? 0 : phase + 1;

@@ -1,13 +1,7 @@
 package dev.polyband.nonuniform;
 
 import dev.polyband.Partition;
-import dev.polyband.Polynomials;
-import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.kernel.RowKernel;
-import dev.polyband.internal.kernel.Strides;
-import dev.polyband.internal.kernel.Weights;
-import dev.polyband.internal.polyphase.Window;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.History;
 import dev.polyband.internal.stream.Layout;
@@ -18,37 +12,26 @@ import java.util.Arrays;
 final class SectionSynthesis implements Worker {
     private final Kernels kernels;
     private final Branch[] branches;
-    private final Window[] windows;
-    private final RowKernel[] matrices;
-    private final History[][] windowRows;
+    private final Interpolator[] interpolators;
     private final History[][] queues;
     private final float[] bandRows;
-    private final float[] audioRows;
 
     SectionSynthesis(Branch[] branches, Layout layout) {
-
         kernels = layout.kernels;
         this.branches = branches;
-        windows = new Window[branches.length];
-        matrices = new RowKernel[branches.length];
-        windowRows = new History[layout.channels()][branches.length];
+        interpolators = new Interpolator[branches.length];
         queues = new History[layout.channels()][branches.length];
-        int audioFloats = 0;
         for (int i = 0; i < branches.length; i++) {
             Branch b = branches[i];
-            int frames = b.maxFrames(layout);
-            windows[i] = Window.synthesis(Polynomials.reverse(b.taps), b.decimation, b.carriers, kernels);
-            matrices[i] = kernels.multiply(
-                    new Weights(b.bandCount, 2 * b.decimation, (k, column) -> b.matrix.at(column, k)),
-                    new Strides(b.bandCount, b.carriers.rowStride));
-            audioFloats = Math.max(audioFloats, frames * windows[i].outStride);
-            for (int channel = 0; channel < queues.length; channel++) {
-                windowRows[channel][i] = new History(windows[i].reach, frames * b.carriers.rowStride);
-                queues[channel][i] = new History(b.padding + b.decimation, frames * b.decimation);
+            // In plain Java, C2 vectorises a window, but no matrix product.
+            interpolators[i] = b.bandCount == 1 && kernels.isVector()
+                    ? new LoneInterpolator(b, layout)
+                    : new WindowInterpolator(b, layout);
+            for (History[] channel : queues) {
+                channel[i] = new History(b.padding + b.decimation, b.maxFrames(layout) * b.decimation);
             }
         }
         bandRows = new float[layout.maxBlock() + Partition.MAX_BANDS];
-        audioRows = Floats.roomy(audioFloats);
     }
 
     @Override
@@ -66,10 +49,7 @@ final class SectionSynthesis implements Worker {
             History queue = queues[channel][i];
             int at = queue.append(frames * branch.decimation);
             if (frames > 0) {
-                for (int k = 0; k < branch.bandCount; k++) {
-                    gather(branch, branch.start(block), k, block.groups(channel)[branch.firstBand + k], frames);
-                }
-                settle(i, windowRows[channel][i], frames, queue.data, at);
+                interpolators[i].settle(channel, rows(branch, block, channel, frames), frames, queue.data, at);
             }
             kernels.add(
                     queue.data,
@@ -80,6 +60,18 @@ final class SectionSynthesis implements Worker {
         }
     }
 
+    /** Returns a branch's samples, frame by frame. */
+    private float[] rows(Branch branch, Block block, int channel, int frames) {
+        float[][] bands = block.groups(channel);
+        if (branch.isPlain() && branch.bandCount == 1) {
+            return bands[branch.firstBand];
+        }
+        for (int k = 0; k < branch.bandCount; k++) {
+            gather(branch, branch.start(block), k, bands[branch.firstBand + k], frames);
+        }
+        return bandRows;
+    }
+
     private void gather(Branch branch, int start, int column, float[] band, int frames) {
         for (int m = 0, phase = start; m < frames; m++) {
             bandRows[m * branch.bandCount + column] = branch.oscillator[phase] * band[m];
@@ -87,26 +79,12 @@ final class SectionSynthesis implements Worker {
         }
     }
 
-    private void settle(int i, History rows, int frames, float[] audio, int to) {
-        int decimation = branches[i].decimation;
-        int now = rows.append(frames * branches[i].carriers.rowStride);
-        matrices[i].apply(bandRows, 0, rows.data, now, frames);
-        if (windows[i].outStride == decimation) {
-            windows[i].apply(rows.data, now, audio, to, frames);
-            return;
-        }
-        windows[i].apply(rows.data, now, audioRows, 0, frames);
-        for (int m = 0; m < frames; m++) {
-            System.arraycopy(audioRows, m * windows[i].outStride, audio, to + m * decimation, decimation);
-        }
-    }
-
     @Override
     public void reset() {
-        for (int channel = 0; channel < queues.length; channel++) {
-            for (int i = 0; i < branches.length; i++) {
-                windowRows[channel][i].reset();
-                queues[channel][i].reset();
+        for (int i = 0; i < branches.length; i++) {
+            interpolators[i].reset();
+            for (History[] channel : queues) {
+                channel[i].reset();
             }
         }
     }

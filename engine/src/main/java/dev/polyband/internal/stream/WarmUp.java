@@ -33,6 +33,9 @@ public final class WarmUp {
     private static final long LIMIT_NANOS = TimeUnit.SECONDS.toNanos(60);
     private static final int MOST_FRAMES = 20;
 
+    /** Kernels may take shorter frames than this in groups. */
+    private static final int SHORTEST_FRAME = 16;
+
     /** Counts of frames that, between them, take every kernel through its code for eight frames, four and one. */
     private static final int[] SHORT_BLOCKS = {6, 13};
 
@@ -61,7 +64,8 @@ public final class WarmUp {
                 .distinct()
                 .sorted()
                 .toArray();
-        few = MOST_FRAMES * decimations[decimations.length - 1];
+        int longest = decimations[decimations.length - 1];
+        few = MOST_FRAMES * longest * ((SHORTEST_FRAME + longest - 1) / longest);
         many = Math.max(few, Math.min(layout.maxBlock(), 1 << 14));
         float[] noise = new float[many];
         for (int n = 0; n < many; n++) {

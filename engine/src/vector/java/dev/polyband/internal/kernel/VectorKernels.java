@@ -67,6 +67,13 @@ final class VectorKernels implements Kernels {
 
     @Override
     public RowKernel multiply(Weights matrix, Strides strides) {
+        // Adding up its lanes costs a column about as much as four rows do.
+        if (matrix.rows() % LANES == 0 && 2 * matrix.columns() * (matrix.rows() / LANES + 4) <= matrix.rows()) {
+            return specializer.create(
+                    VectorDots.class,
+                    new VectorDots.Shape(matrix.rows(), matrix.columns(), strides),
+                    AlignedFloats.copyOf(matrix.inStrips(1)));
+        }
         return specializer.create(
                 VectorProduct.class,
                 new VectorProduct.Shape(matrix.rows(), padded(matrix.columns()), strides),

@@ -84,7 +84,8 @@ final class Refinement {
         }
         double damping = 1e-9;
         double[] merits = new double[(int) Math.min(MOST_STEPS, LEAST_STEPS * Math.max(1, MOST_WORK / 2 / work()))];
-        // The further steps lower the stopbands' energy, which may raise their peak, so the lowest peak among them is kept.
+        // The further steps lower the stopbands' energy, which may raise their peak, so the lowest peak among them is
+        // kept.
         double[] best = unknowns();
         double lowestPeak = Double.POSITIVE_INFINITY;
         for (int step = 0; step < merits.length; step++) {
