@@ -137,6 +137,19 @@ class EngineTest {
         assertThat(threads.getTotalStartedThreadCount()).isEqualTo(threadsStarted);
     }
 
+    /** Short tests run the Vector API's plain Java, and not the processor's instructions. */
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"cosine-32", "live", "default", "mdft-64", "octave", "bark-24"})
+    void compiledKernelsGiveWhatTheScalarOnesGive(String preset) {
+        Bank bank = Banks.preset(preset);
+        Engine engine = new Engine(bank, Signals.settings(2, Kernel.VECTOR), new Leveller());
+        engine.warmUp();
+        float[][] noise = Signals.noise(2, 20_000, 3);
+        float[][] expected = new Engine(bank, Signals.settings(2, Kernel.SCALAR), new Leveller()).render(noise);
+        assertThat(Signals.snrDb(expected[1], engine.render(noise)[1])).isGreaterThan(110);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {4096, 4093})
     void largeTransformsStayOnTheCallingThread(int bands) {
