@@ -3,22 +3,30 @@ package dev.polyband;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.polyband.internal.Allocations;
+import dev.polyband.internal.kernel.KernelLoader;
+import dev.polyband.internal.kernel.Kernels;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What C2 learned from earlier vector code must not make the kernels allocate. It takes a JVM that has learned nothing. */
 class CompilerHistoryTest {
     @Tag("slow")
-    @Test
-    void kernelsAllocateNothingAfterC2GuessedWrongInTheVectorApi() throws Exception {
-        assertThat(Jvm.with(Jvm.VECTOR_MODULE).run(CompilerHistoryTest.class))
+    @ParameterizedTest
+    @ValueSource(strings = {"operations", "fma"})
+    void kernelsAllocateNothingAfterC2GuessedWrongInTheVectorApi(String history) throws Exception {
+        assertThat(Jvm.with(Jvm.VECTOR_MODULE).run(CompilerHistoryTest.class, history))
                 .containsExactly("32 bands: 0 bytes", "64 bands: 0 bytes", "512 bands: 0 bytes");
     }
 
     public static void main(String[] args) throws Exception {
-        misleadC2();
+        if (args[0].equals("fma")) {
+            multiplyAndAdd();
+        } else {
+            misleadC2();
+        }
         StreamSettings settings = Signals.settings(1, Kernel.VECTOR).withMaxBlock(2048);
         float[][] audio = Signals.noise(1, 2048, 1);
         float[][] output = new float[1][2048];
@@ -29,6 +37,15 @@ class CompilerHistoryTest {
             engine.process(audio, output, 0, 2048);
             long allocated = Allocations.ofThisThread() - before;
             System.out.println(bands + " bands: " + allocated + " bytes");
+        }
+    }
+
+    /** Runs a kernel that needs no other operation than {@code fma}, for long enough to be compiled. */
+    private static void multiplyAndAdd() {
+        Kernels kernels = KernelLoader.onVector(own -> own);
+        float[] x = new float[4096];
+        for (int i = 0; i < 2000; i++) {
+            kernels.convolvePair(new float[64], x, 100, x, 100, x, x, 1024);
         }
     }
 
