@@ -18,8 +18,7 @@ final class DryPath {
 
     /** Makes {@code dry} the input of that long ago. With latency, it must get every block, heard or not. */
     void pass(Block input, Block dry) {
-        dry.copyFrom(input);
-        delay.process(dry);
+        delay.process(input, dry);
     }
 
     void takeOver(DryPath previous) {

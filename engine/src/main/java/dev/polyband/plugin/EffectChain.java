@@ -308,6 +308,7 @@ public final class EffectChain implements SubbandProcessor {
             throw new IllegalStateException("the chain was not prepared");
         }
         running.process((Block) block);
+        ((Block) block).vouch(this); // Each effect runs in a hook, and a mix of sound values is sound.
     }
 
     @Override

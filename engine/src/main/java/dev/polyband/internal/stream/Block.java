@@ -2,6 +2,7 @@ package dev.polyband.internal.stream;
 
 import dev.polyband.Band;
 import dev.polyband.BandSamples;
+import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.kernel.AlignedFloats;
@@ -69,6 +70,7 @@ public final class Block implements Subbands {
     private float[][] held;
     private @Nullable Block side;
     private int hostings;
+    private @Nullable SubbandProcessor voucher;
     private long position;
     private int length;
     private int frameLead;
@@ -144,6 +146,15 @@ public final class Block implements Subbands {
     /** Counts a host that has looked after the side input's latency, so that a host around it does not do so again. */
     public void noteHosting() {
         hostings++;
+    }
+
+    /** Notes, as a host's last step, that it has scrubbed all that it put here. Null withdraws that. */
+    public void vouch(@Nullable SubbandProcessor host) {
+        voucher = host;
+    }
+
+    boolean isVouchedForBy(SubbandProcessor host) {
+        return voucher == host;
     }
 
     int hostings() {
@@ -301,11 +312,16 @@ public final class Block implements Subbands {
         }
     }
 
-    private void copySamples(Block other) {
+    /** Takes on another block's place in the stream, and leaves its samples to the caller. */
+    void copyTiming(Block other) {
         position = other.position;
         frameLead = other.frameLead;
         System.arraycopy(other.leads, 0, leads, 0, leads.length);
         cover(other.length);
+    }
+
+    private void copySamples(Block other) {
+        copyTiming(other);
         for (int channel = 0; channel < arrays.length; channel++) {
             for (int group = 0; group < counts.length; group++) {
                 System.arraycopy(

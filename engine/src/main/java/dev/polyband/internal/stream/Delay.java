@@ -35,17 +35,40 @@ public final class Delay {
     }
 
     public void process(Block block, int channel) {
+        process(block, block, channel);
+    }
+
+    /** Makes another block of the same shape the delayed input, which is left as it is. */
+    public void process(Block input, Block output) {
+        if (rings.length == 0) {
+            output.copyFrom(input);
+            return;
+        }
+        output.copyTiming(input);
+        for (int channel = 0; channel < rings.length; channel++) {
+            process(input, output, channel);
+        }
+    }
+
+    private void process(Block input, Block output, int channel) {
         for (int group = 0; rings.length > 0 && group < rings[channel].length; group++) {
-            float[] values = block.groups(channel)[group];
+            float[] from = input.groups(channel)[group];
+            float[] to = output.groups(channel)[group];
             float[] ring = rings[channel][group];
             int place = oldest[channel][group];
-            int at = block.origin(channel);
-            int end = at + block.floats(group);
+            int shift = output.origin(channel) - input.origin(channel);
+            int at = input.origin(channel);
+            int end = at + input.floats(group);
             while (at < end) {
                 int count = Math.min(Math.min(end - at, ring.length - place), CHUNK);
-                System.arraycopy(ring, place, spare, 0, count);
-                System.arraycopy(values, at, ring, place, count);
-                System.arraycopy(spare, 0, values, at, count);
+                if (input == output) {
+                    System.arraycopy(ring, place, spare, 0, count);
+                    System.arraycopy(from, at, ring, place, count);
+                    System.arraycopy(spare, 0, to, at, count);
+                } else {
+                    System.arraycopy(ring, place, to, at + shift, count);
+                    System.arraycopy(from, at, ring, place, count);
+                }
                 at += count;
                 place = place + count == ring.length ? 0 : place + count;
             }

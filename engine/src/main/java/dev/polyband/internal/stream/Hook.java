@@ -28,6 +28,7 @@ public final class Hook {
         boolean failed = false;
         block.holdPowersIn(heldPowers);
         int hostings = block.hostings();
+        block.vouch(null);
         try {
             processor.process(block);
         } catch (Throwable e) {
@@ -39,7 +40,7 @@ public final class Hook {
             sideDelay.process(side);
         }
         block.noteHosting();
-        if (block.scrub()) {
+        if (!block.isVouchedForBy(processor) && block.scrub()) {
             faults.badBlock();
             failed = true;
         }
