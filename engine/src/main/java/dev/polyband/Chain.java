@@ -2,6 +2,7 @@ package dev.polyband;
 
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Hook;
+import dev.polyband.internal.stream.WarningRelay;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,6 +14,7 @@ final class Chain implements SubbandProcessor {
     private final SubbandProcessor[] stages; // An array, since an iterator may allocate.
 
     private Hook[] hooks = {};
+    private boolean prepared;
 
     Chain(List<? extends SubbandProcessor> stages) {
         this.stages = List.copyOf(stages).toArray(new SubbandProcessor[0]);
@@ -23,12 +25,17 @@ final class Chain implements SubbandProcessor {
         for (SubbandProcessor stage : stages) {
             stage.prepare(layout);
         }
-        hooks = Arrays.stream(stages).map(stage -> new Hook(stage, layout)).toArray(Hook[]::new);
+        // A hook costs a pass over each block, which a relay has no need of.
+        hooks = Arrays.stream(stages)
+                .filter(stage -> !(stage instanceof WarningRelay))
+                .map(stage -> new Hook(stage, layout))
+                .toArray(Hook[]::new);
+        prepared = true;
     }
 
     @Override
     public void process(Subbands block) {
-        if (hooks.length < stages.length) {
+        if (!prepared && stages.length > 0) {
             throw new IllegalStateException(UNPREPARED);
         }
         for (Hook hook : hooks) {

@@ -145,7 +145,11 @@ public final class Engine {
             if (block.frames() > 0) {
                 processor.process(block);
             }
-            synthesizer.synthesizeUnchecked(block, output, offset + done);
+            if (layout.backlog == null) {
+                synthesizer.synthesizeUnchecked(block, output, offset + done);
+            } else {
+                layout.backlog.add(block, synthesizer);
+            }
             done += count;
         }
     }

@@ -105,7 +105,7 @@ final class ProcessCommand implements Callable<Integer> {
         if (format != null) {
             throw new IllegalArgumentException("--format is for folders; a file's name gives its format");
         }
-        FileJob job = new FileJob(inputs.get(0), output);
+        FileJob job = new FileJob(inputs.get(0), output).alone();
         setUp(job, chain.bank(), kernel);
         overwrites.confirm(List.of(output));
         Consumer<String> progress = console.progress();

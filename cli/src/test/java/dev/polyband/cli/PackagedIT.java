@@ -25,8 +25,8 @@ class PackagedIT {
 
     @Test
     void runsOnTheVectorKernelWithoutFlagsOrWarnings() throws Exception {
-        Wavs.write(folder.resolve("ten.wav"), 48_000, new float[480_000]);
-        Run run = Run.shell(folder, "./polyband process ten.wav out.wav --fx eq:100=-6,1k=0,8k=3");
+        Wavs.write(folder.resolve("long.wav"), 48_000, new float[15_000_000]);
+        Run run = Run.shell(folder, "./polyband process long.wav out.wav --fx eq:100=-6,1k=0,8k=3");
         Needs.that(!run.err().contains("processor"), "a processor that the vector kernel runs on");
         assertThat(run.succeeded().err()).hasLineCount(1).contains("vector kernel");
     }

@@ -51,6 +51,9 @@ public final class FileJob {
 
     private static final long BRIEF_SAMPLES = 400_000;
 
+    /** What the scalar kernel does in the time that the vector one takes to be compiled and catch up. */
+    private static final long COLD_SAMPLES = 15_000_000;
+
     private final Path input;
     private final Path output;
     private final List<SubbandProcessor> processors = new ArrayList<>();
@@ -61,6 +64,7 @@ public final class FileJob {
     private @Nullable Integer outputChannels;
     private boolean dither;
     private boolean strip;
+    private boolean alone;
     private OptionalInt bitrate = OptionalInt.empty();
 
     /** Empty for as long as it takes. */
@@ -128,6 +132,15 @@ public final class FileJob {
     /** Picks the kernel. By default, a file of under 400,000 samples takes the scalar one, which starts sooner. */
     public FileJob kernel(Kernel kernel) {
         this.kernel = kernel;
+        return this;
+    }
+
+    /**
+     * Says that this JVM runs no other job, so that compiling the vector kernel must pay off within this one. The scalar kernel
+     * is then the default for up to 15 million samples, which is two and a half minutes of stereo.
+     */
+    public FileJob alone() {
+        alone = true;
         return this;
     }
 
@@ -208,7 +221,7 @@ public final class FileJob {
         Engine engine = new Engine(used, settings, relay.before(processors));
         int latency = engine.latencySamples();
         try (AudioWriter writer = AudioWriter.create(output, out, tags, bitrate)) {
-            long frames = new Pump(reader, sideFile, engine, dither ? writer.dither() : writer)
+            long frames = new Pump(reader, sideFile, engine, relay.layout(), dither ? writer.dither() : writer)
                     .run(done -> progress.accept((double) done / in.sampleRateHz()));
             warnings.addAll(reader.warnings());
             boolean tagsWereMissed = !strip && reader.tags().size() > tags.size();
@@ -287,8 +300,8 @@ public final class FileJob {
 
     /** Vector code runs slowly until it is compiled, which a short file does not last long enough to make up for. */
     private Kernel kernelFor(AudioReader reader) {
-        boolean brief =
-                reader.statedFrames().orElse(BRIEF_SAMPLES) * reader.info().channels() < BRIEF_SAMPLES;
+        long least = alone ? COLD_SAMPLES : BRIEF_SAMPLES;
+        boolean brief = reader.statedFrames().orElse(least) * reader.info().channels() < least;
         return kernel == Kernel.AUTO && brief ? Kernel.SCALAR : kernel;
     }
 }

@@ -1,87 +1,150 @@
 package dev.polyband.io;
 
 import dev.polyband.Engine;
+import dev.polyband.Kernel;
+import dev.polyband.internal.stream.Backlog;
 import dev.polyband.internal.stream.FaultLog;
+import dev.polyband.internal.stream.Layout;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 
-/** Runs a file through an engine. A second thread writes the stretch before, and reads the one after. */
+/**
+ * Runs a file through an engine. One thread reads the stretches ahead, and another writes those behind. On the scalar
+ * kernel, that one also synthesizes them, which is half of the bank's work.
+ */
 final class Pump {
     /** Samples of all channels in one stretch. */
     private static final int STRETCH = 1 << 16;
 
+    private static final int AHEAD = 2;
+    private static final int BEHIND = 3;
+
+    // The blocks whose copies take neither too many objects nor too much memory: in frames, and in samples.
+    private static final int LEAST_COPIED = 1024;
+    private static final int MOST_COPIED = 1 << 18;
+
     private final AudioReader reader;
     private final SideFile side;
     private final Engine engine;
+    private final Layout layout;
     private final AudioWriter writer;
     private final int span;
+    private final boolean sharesSynthesis;
     private final Alignment alignment;
-    private long frames;
 
-    Pump(AudioReader reader, SideFile side, Engine engine, AudioWriter writer) {
+    // Only the reading thread has these.
+    private long frames;
+    private boolean ended;
+
+    /** One turn's audio, which passes from thread to thread. */
+    private final class Stretch {
+        final float[][] audio = new float[reader.info().channels()][span];
+        final float[][] sideAudio = new float[side.channels()][span];
+        final Backlog backlog = new Backlog();
+        Future<?> pending = CompletableFuture.completedFuture(0);
+        int length;
+        long framesRead;
+
+        Stretch read() throws IOException {
+            int read = ended ? 0 : reader.read(audio, 0, span);
+            ended = read == 0;
+            frames += read;
+            framesRead = frames;
+            length = alignment.pad(audio, read);
+            side.read(sideAudio, length);
+            return this;
+        }
+
+        Stretch write() throws IOException {
+            backlog.synthesize(audio);
+            int dropped = alignment.drop(length);
+            writer.write(Arrays.copyOf(audio, engine.settings().outputChannels()), dropped, length - dropped);
+            return this;
+        }
+    }
+
+    Pump(AudioReader reader, SideFile side, Engine engine, Layout layout, AudioWriter writer) {
         this.reader = reader;
         this.side = side;
         this.engine = engine;
+        this.layout = layout;
         this.writer = writer;
         int block = engine.settings().maxBlock();
-        span = block * Math.max(1, STRETCH / reader.info().channels() / block);
+        int channels = reader.info().channels();
+        span = block * Math.max(1, STRETCH / channels / block);
+        sharesSynthesis = engine.kernel() == Kernel.SCALAR
+                && block >= LEAST_COPIED
+                && block <= MOST_COPIED / channels
+                && Runtime.getRuntime().availableProcessors() > 1;
         alignment = new Alignment(engine.latencySamples());
     }
 
     /** Feeds the input and then the delay's worth of silence, drops as much from the front, and returns the input's length. */
     long run(LongConsumer progress) throws IOException {
-        float[][][] buffers = new float[2][reader.info().channels()][span];
-        float[][][] sides = new float[2][side.channels()][span];
-        ExecutorService helper = Executors.newSingleThreadExecutor(work -> {
-            Thread thread = new Thread(work, "polyband-files");
-            thread.setDaemon(true);
-            return thread;
-        });
+        // A stretch that is one huge block comes only twice.
+        int ahead = span > MOST_COPIED ? 1 : AHEAD;
+        Stretch[] ring = new Stretch[ahead + (span > MOST_COPIED ? 1 : BEHIND)];
+        Arrays.setAll(ring, i -> new Stretch());
+        ExecutorService reading = helper("polyband-reading");
+        ExecutorService writing = helper("polyband-writing");
         try {
-            int written = 0;
-            int length = read(buffers[0], sides[0]);
-            for (int turn = 0; length > 0 || written > 0; turn = 1 - turn) {
-                float[][] other = buffers[1 - turn];
-                float[][] otherSide = sides[1 - turn];
-                int toWrite = written;
-                Future<Integer> next = helper.submit(() -> {
-                    write(other, toWrite);
-                    return read(other, otherSide);
-                });
-                engine.process(buffers[turn], sides[turn], buffers[turn], 0, length);
-                written = length;
-                length = await(next);
-                FaultLog.requireNoException(engine.faults());
-                progress.accept(frames);
+            for (int i = 0; i < ahead; i++) {
+                ring[i].pending = reading.submit(ring[i]::read);
             }
-            return frames;
+            for (int turn = 0; ; turn = (turn + 1) % ring.length) {
+                Stretch now = ring[turn];
+                await(now.pending);
+                if (now.length == 0) {
+                    for (Stretch stretch : ring) {
+                        await(stretch.pending);
+                    }
+                    return now.framesRead;
+                }
+                Stretch next = ring[(turn + ahead) % ring.length];
+                await(next.pending);
+                next.pending = reading.submit(next::read);
+                layout.backlog = sharesSynthesis ? now.backlog : null;
+                engine.process(now.audio, now.sideAudio, now.audio, 0, now.length);
+                FaultLog.requireNoException(engine.faults());
+                now.pending = writing.submit(now::write);
+                progress.accept(now.framesRead);
+            }
         } finally {
-            helper.shutdownNow();
+            layout.backlog = null;
+            stop(reading);
+            stop(writing);
         }
     }
 
-    private int read(float[][] audio, float[][] sideAudio) throws IOException {
-        int read = reader.read(audio, 0, span);
-        frames += read;
-        int length = alignment.pad(audio, read);
-        side.read(sideAudio, length);
-        return length;
+    private static ExecutorService helper(String name) {
+        return Executors.newSingleThreadExecutor(work -> {
+            Thread thread = new Thread(work, name);
+            thread.setDaemon(true);
+            return thread;
+        });
     }
 
-    private void write(float[][] audio, int length) throws IOException {
-        int dropped = alignment.drop(length);
-        writer.write(Arrays.copyOf(audio, engine.settings().outputChannels()), dropped, length - dropped);
-    }
-
-    private static int await(Future<Integer> work) throws IOException {
+    /** After a failure, lets the helper leave its file before that is closed. One that waits on a pipe may never do so. */
+    private static void stop(ExecutorService helper) {
+        helper.shutdownNow();
         try {
-            return work.get();
+            helper.awaitTermination(1, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static void await(Future<?> work) throws IOException {
+        try {
+            work.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("the job was interrupted");

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.polyband.Encoding;
+import dev.polyband.Engine;
+import dev.polyband.Kernel;
 import dev.polyband.Signals;
+import dev.polyband.SubbandProcessor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -69,6 +72,27 @@ class FileJobTest {
             outputs.add(ByteBuffer.wrap(Files.readAllBytes(folder.resolve("out.wav"))));
         }
         assertThat(outputs).hasSize(1);
+    }
+
+    /** The scalar kernel synthesizes blocks of 1024 or more on another thread. */
+    @ParameterizedTest
+    @ValueSource(strings = {"live", "octave", "mdft-64"})
+    void aFileOfManyStretchesAndItsTailAreTheEnginesOutput(String preset) throws IOException {
+        float[][] audio = Signals.noise(2, 300_001, 1);
+        SubbandProcessor hook = block -> block.scale(3, 0.1f);
+        float[][] expected = new Engine(Banks.preset(preset), Signals.settings(2, Kernel.SCALAR), hook)
+                .render(Arrays.copyOf(audio[0], 300_481), Arrays.copyOf(audio[1], 300_481));
+        FileJob job = new FileJob(write("in.wav", Encoding.F32, audio), folder.resolve("out.wav"))
+                .bank(Banks.preset(preset))
+                .add(hook)
+                .tail(0.01)
+                .alone();
+        for (int block : new int[] {1023, 1025, 131_072, 270_000}) {
+            assertThat(job.block(block).run().kernel()).isEqualTo(Kernel.SCALAR);
+            assertThat(Arrays.deepEquals(read(folder.resolve("out.wav")), expected))
+                    .as("blocks of %d", block)
+                    .isTrue();
+        }
     }
 
     @Test

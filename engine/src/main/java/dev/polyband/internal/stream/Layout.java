@@ -45,6 +45,9 @@ public final class Layout implements SubbandLayout {
     /** Who hears the warnings of a hook that has no listener of its own. */
     public volatile Consumer<String> warnings = warning -> {};
 
+    /** If set, the engine leaves its blocks here, and does not synthesize them. */
+    public @Nullable Backlog backlog;
+
     final Storage storage;
 
     /** The audio samples between frames. */

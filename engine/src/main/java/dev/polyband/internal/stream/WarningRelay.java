@@ -4,6 +4,7 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,15 +18,19 @@ public final class WarningRelay implements SubbandProcessor {
         this.listener = listener;
     }
 
-    /** Returns a job's hooks, behind a relay if there are any. */
+    /** Returns a job's hooks, behind a relay. */
     public static SubbandProcessor[] before(List<SubbandProcessor> hooks, Consumer<String> listener) {
         return new WarningRelay(listener).before(hooks);
     }
 
-    /** Returns a job's hooks, behind this relay if there are any. */
+    /** Returns a job's hooks, behind this relay. */
     public SubbandProcessor[] before(List<SubbandProcessor> hooks) {
-        return Stream.concat(hooks.isEmpty() ? Stream.empty() : Stream.of(this), hooks.stream())
-                .toArray(SubbandProcessor[]::new);
+        return Stream.concat(Stream.of(this), hooks.stream()).toArray(SubbandProcessor[]::new);
+    }
+
+    /** Returns the stream that it was prepared for. */
+    public Layout layout() {
+        return Objects.requireNonNull(layout);
     }
 
     /** Tells whether any hook has asked for the stream's side input. */

@@ -1,0 +1,30 @@
+package dev.polyband.internal.stream;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Copies of an engine's blocks, whose synthesis is left to another thread. It allocates, so it is only for files. */
+public final class Backlog {
+    private final List<Block> blocks = new ArrayList<>();
+    private @Nullable SynthesisStream synthesizer;
+    private int count;
+
+    public void add(Block block, SynthesisStream synthesizer) {
+        this.synthesizer = synthesizer;
+        if (count == blocks.size()) {
+            blocks.add(new Block(block.layout()));
+        }
+        blocks.get(count++).copy(block);
+    }
+
+    /** Synthesizes the blocks one after another, from the start of the arrays, and forgets them. */
+    public void synthesize(float[][] output) {
+        int offset = 0;
+        for (int i = 0; synthesizer != null && i < count; i++) {
+            synthesizer.synthesizeUnchecked(blocks.get(i), output, offset);
+            offset += blocks.get(i).audioLength();
+        }
+        count = 0;
+    }
+}
