@@ -60,7 +60,8 @@ public final class Main {
         Preloader.start(name);
         // No option is a date or a database, and looking those types up takes time.
         System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
-        CommandLine commandLine = commandLine(name);
+        boolean wantsVersion = args.length == 1 && (name.equals("--version") || name.equals("-V"));
+        CommandLine commandLine = wantsVersion ? new CommandLine(new Main()) : commandLine(name);
         commandLine.setOut(commandLine.getOut());
         System.setOut(System.err); // What a plugin prints must stay out of the results and the audio.
         Interrupts.exit(commandLine.execute(args));
