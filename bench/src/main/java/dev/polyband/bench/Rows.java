@@ -1,27 +1,22 @@
 package dev.polyband.bench;
 
 import dev.polyband.Bank;
-import dev.polyband.Encoding;
 import dev.polyband.bench.CodingCost.Step;
 import dev.polyband.bench.Timed.Jmh;
 import dev.polyband.coding.Codec;
 import dev.polyband.design.nonuniform.NonuniformDesign;
 import dev.polyband.design.twochannel.Wavelets;
-import dev.polyband.io.AudioInfo;
-import dev.polyband.io.AudioWriter;
 import dev.polyband.io.Banks;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.tree.TreeBank;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,12 +42,24 @@ final class Rows {
 
     static List<Row> all(Path root) throws IOException {
         Rows all = new Rows(root);
+        all.streams();
         all.sizes();
         all.families();
         all.voice();
         all.platforms();
-        all.files();
+        all.coding();
+        all.rows.addAll(JobRows.all(root, all.folder));
         return all.rows;
+    }
+
+    private void streams() {
+        Timed liquid = compiled("liquid", "firpfbch", "32");
+        Jmh live = new Jmh("roundTrip", "live", 128).withChannels(2);
+        add("Stream, live", live, "firpfbch", liquid, 3.2);
+        add("Stream, live with three effects", new Jmh("chain", "live", 128).withChannels(2), "firpfbch", liquid, 0.7);
+        add("Stream, live on the scalar kernel", live.scalar(), "firpfbch", liquid, 0.8);
+        add("Stream, default", new Jmh("roundTrip", "default", 1024), "firpfbch", liquid, 0);
+        add("Stream, bark-24", new Jmh("roundTrip", "bark-24", 256), "firpfbch", liquid, 1);
     }
 
     private void sizes() throws IOException {
@@ -63,7 +70,7 @@ final class Rows {
                     bands == 32 ? usual : roundTrip(cosine(bands)),
                     "firpfbch",
                     compiled("liquid", "firpfbch", "" + bands),
-                    bands == 32 ? 10 : 5,
+                    bands == 32 ? 12 : bands == 512 ? 9 : 5,
                     bands));
         }
         for (int bands : new int[] {32, 512}) {
@@ -75,7 +82,7 @@ final class Rows {
                     compiled("liquid", "firpfbch2", "" + 2 * bands),
                     5);
             add(
-                    "Scalar on JTransforms, " + bands + " bands",
+                    "Scalar kernel, " + bands + " bands",
                     (bands == 32 ? usual : roundTrip(cosine(bands))).scalar(),
                     "firpfbch",
                     compiled("liquid", "firpfbch", "" + bands),
@@ -119,7 +126,7 @@ final class Rows {
                 new Jmh("directForm", twenty, 256),
                 3);
         add("Nonuniform, 20 bands", new Jmh("roundTrip", twenty, 256), "real time", STEREO_IN_REAL_TIME, 200);
-        for (String preset : List.of("two-channel", "tree", "bark-24", "live", "default")) {
+        for (String preset : List.of("two-channel", "tree")) {
             add(
                     "Preset " + preset,
                     new Jmh("roundTrip", preset, block(Banks.preset(preset))),
@@ -179,42 +186,8 @@ final class Rows {
         }
     }
 
-    private void files() throws IOException {
-        String launcher = root.resolve("polyband").toString();
-        String out = folder.resolve("out.wav").toString();
-        String audio = noise("long.wav", 600).toString();
-        String band = "0.005,0.1 -47,-40,-34,-34,-17,-33";
-        add(
-                "compress, 10 min of stereo (ms)",
-                new Timed.Whole(2, List.of(launcher, "process", audio, out, "--fx", "compress")),
-                "sox mcompand",
-                new Timed.Whole(
-                        1, List.of("sox", audio, out, "mcompand", band, "200", band, "1600", band, "6400", band)),
-                5);
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        Files.write(
-                Files.createDirectories(folder.resolve("dev/polyband/bench")).resolve("Nothing.class"),
-                Objects.requireNonNull(Rows.class.getResourceAsStream("Nothing.class"))
-                        .readAllBytes());
-        add(
-                "process, 1 s of stereo (ms)",
-                new Timed.Whole(
-                        7,
-                        List.of(
-                                launcher,
-                                "process",
-                                root.resolve("testdata/chord.wav").toString(),
-                                out)),
-                "empty Java program",
-                new Timed.Whole(7, List.of(java, "-cp", folder.toString(), Nothing.class.getName())),
-                0.1);
-        Path song = noise("short.wav", 30);
-        add(
-                "compress, 100 min of stereo (MB)",
-                new Timed.Memory(launcher, song, 200),
-                "1 min",
-                new Timed.Memory(launcher, song, 2),
-                0.95);
+    private void coding() throws IOException {
+        Path song = JobRows.noise(folder.resolve("short.wav"), 30);
         Codec adaptive = Codec.adaptive();
         Codec fixed = Codec.of(Banks.preset("cosine-32"));
         addCoding("Encoding, 128 kbit/s", new CodingCost(song, adaptive, Step.ENCODING), 100);
@@ -262,26 +235,5 @@ final class Rows {
         return IntStream.range(0, length)
                 .mapToDouble(n -> Math.sin(Math.PI * (Math.min(n, length - 1 - n) + 0.5) / length) / length)
                 .toArray();
-    }
-
-    /** Writes stereo noise that swells and fades, and falls with frequency as music does. */
-    private Path noise(String name, int seconds) throws IOException {
-        Path file = folder.resolve(name);
-        Random random = new Random(1);
-        float[][] second = new float[2][RATE_HZ];
-        for (float[] channel : second) {
-            double low = 0;
-            for (int n = 0; n < RATE_HZ; n++) {
-                low = 0.95 * low + 0.03 * random.nextGaussian();
-                channel[n] = (float) (low * (0.6 + 0.5 * Math.sin(4 * Math.PI * n / RATE_HZ)));
-            }
-        }
-        try (AudioWriter writer = AudioWriter.create(file, new AudioInfo(RATE_HZ, 2, Encoding.S16))) {
-            for (int i = 0; i < seconds; i++) {
-                writer.write(second, 0, RATE_HZ);
-            }
-            writer.commit();
-        }
-        return file;
     }
 }

@@ -119,8 +119,7 @@ public final class Suite {
 
     private static void report(List<Result> results, Path folder) throws IOException {
         List<List<String>> table = Stream.concat(
-                        Stream.of(List.of(
-                                "Work", "ns a sample", "Peer", "Its cost", "Times as fast", "By medians", "Goal")),
+                        Stream.of(List.of("Work", "Cost", "Peer", "Its cost", "Times as fast", "By medians", "Goal")),
                         results.stream().map(Result::cells))
                 .toList();
         List<String> lines = new ArrayList<>(table.stream()
