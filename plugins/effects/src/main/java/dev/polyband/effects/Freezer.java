@@ -1,12 +1,12 @@
 package dev.polyband.effects;
 
-import java.util.List;
 import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.plugin.Settings;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**

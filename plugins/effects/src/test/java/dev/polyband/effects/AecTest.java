@@ -246,7 +246,8 @@ class AecTest {
         int length = VOICES.samples(3);
         float[][] mics = {MIC, sum(VOICES.talker(8, 5), NOISE), new float[length]};
 
-        engine(Banks.preset(FINE), 16_000, 3, 1, chain).process(mics, new float[][] {FAR}, new float[3][length], 0, length);
+        engine(Banks.preset(FINE), 16_000, 3, 1, chain)
+                .process(mics, new float[][] {FAR}, new float[3][length], 0, length);
 
         assertThat(chain.findings()).singleElement().asString().contains("no echo of the side input in channel 2");
     }

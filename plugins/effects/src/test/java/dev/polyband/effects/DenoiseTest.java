@@ -165,8 +165,14 @@ class DenoiseTest {
         Path file = AT_16K.write(folder.resolve("speech.wav"), speech);
 
         assertThat(Rig.warnings("live", "denoise:noise=" + file)).anyMatch(line -> line.contains("as speech does"));
-        assertThat(findings("denoise:learn=2s", speech)).singleElement().asString().contains("as speech does");
-        assertThat(findings("denoise:learn=5s", hiss)).singleElement().asString().contains("ended before learn");
+        assertThat(findings("denoise:learn=2s", speech))
+                .singleElement()
+                .asString()
+                .contains("as speech does");
+        assertThat(findings("denoise:learn=5s", hiss))
+                .singleElement()
+                .asString()
+                .contains("ended before learn");
         assertThat(findings("denoise:learn=2s", hiss)).isEmpty();
     }
 

@@ -1,9 +1,9 @@
 package dev.polyband.effects;
 
-import dev.polyband.Engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.polyband.Engine;
 import dev.polyband.plugin.EffectChain;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -33,9 +33,8 @@ final class Wiring {
         int played = request.outputChannels();
         int mask = played <= 2 ? 0 : request.outputMask();
         String input = request.captures() ? request.input().orElse("default") : "none";
-        Optional<List<String>> placed = played == request.channels()
-                ? bySpeaker(input, others(input, Client.SOURCE), mask)
-                : Optional.empty();
+        Optional<List<String>> placed =
+                played == request.channels() ? bySpeaker(input, others(input, Client.SOURCE), mask) : Optional.empty();
         boolean numbered = request.captures() && placed.isEmpty();
         int speakers = others(output, Client.SINK).size();
         if (played > 2 && speakers > 0 && speakers < played) {
