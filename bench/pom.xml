@@ -31,6 +31,10 @@
       <groupId>dev.polyband</groupId>
       <artifactId>polyband-effects</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-formats</artifactId>
+    </dependency>
     <!-- GPL-3, so this module is neither installed nor in the archive. -->
     <dependency>
       <groupId>com.github.st-h</groupId>
