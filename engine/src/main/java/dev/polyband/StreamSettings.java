@@ -71,7 +71,8 @@ public final class StreamSettings {
 
     /**
      * Tells hooks whether the stream's latency is removed afterwards, as in a file job. They may then trade latency for
-     * quality: {@code eq} becomes linear-phase. The default is false.
+     * quality: {@code eq} becomes linear-phase. The first change to a running chain also waits for the chain's latency.
+     * The default is false.
      */
     public StreamSettings withOffline(boolean offline) {
         return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline);

@@ -33,6 +33,12 @@ final class Runner {
     private boolean changing;
     private int framesIntoChange;
 
+    /**
+     * The samples for which the dry paths have run, or -1. Most offline streams never change, so there they run only if
+     * they are heard, until a first change is wanted. That change waits for them to fill.
+     */
+    private long dryFilled;
+
     /** When the change's last ramp starts. */
     private int lateFrames;
 
@@ -51,6 +57,7 @@ final class Runner {
         dry = new Block(layout);
         incoming = Block.withSide(layout);
         weights = new float[layout.bands().size()];
+        dryFilled = layout.isOffline() ? -1 : Integer.MAX_VALUE;
         wanted = plan;
         current = plan;
         next = plan;
@@ -86,10 +93,17 @@ final class Runner {
             throw new IllegalStateException("the chain was prepared for another stream than this block's");
         }
         if (!changing && isChanging()) {
-            begin(wanted);
+            dryFilled = Math.max(0, dryFilled);
+            if (dryFilled >= Math.min(current.dryPath.latency, block.audioPosition())) {
+                dryFilled = Integer.MAX_VALUE;
+                begin(wanted);
+            } else {
+                dryFilled += block.audioLength();
+            }
         }
+        boolean keepsDry = dryFilled >= 0;
         boolean mixed = current.mix < 1 || next.mix < 1;
-        if (mixed || current.dryPath.latency > 0 || next.dryPath.latency > 0) {
+        if (mixed || (keepsDry && (current.dryPath.latency > 0 || next.dryPath.latency > 0))) {
             keepDry(block);
         }
         block.noteHosting();
@@ -106,7 +120,7 @@ final class Runner {
             if (from != to) {
                 fade(from, to, to == null || isFresh, block);
             } else if (from != null) {
-                from.run(block, dry);
+                from.run(block, dry, keepsDry);
             }
         }
         for (int frame = 0; mixed && frame < block.frames(); frame++) {
@@ -207,13 +221,13 @@ final class Runner {
         } else {
             incoming.copy(block);
             if (from != null) {
-                from.run(block, dry);
+                from.run(block, dry, true);
             }
             if (to != null) {
                 if (late) {
                     fadeIn(incoming);
                 }
-                to.run(incoming, dry);
+                to.run(incoming, dry, true);
             }
         }
         crossfade(block, incoming, late ? lateFrames : 0);

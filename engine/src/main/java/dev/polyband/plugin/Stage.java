@@ -93,9 +93,9 @@ final class Stage {
         return true;
     }
 
-    /** Runs the effect on a block, with another to keep the dry sound in. */
-    void run(Block block, Block dry) {
-        if (allWet && dryPath.latency == 0) {
+    /** Runs the effect on a block, with another for the dry sound, which {@code keepsDry} keeps even if it is not heard. */
+    void run(Block block, Block dry, boolean keepsDry) {
+        if (allWet && (dryPath.latency == 0 || !keepsDry)) {
             hook.process(block);
         } else {
             process(block, dry);

@@ -76,6 +76,23 @@ class ChangesTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"bypass", "mix 0.5", "compress:mix=0.5", "compress:bypass=on"})
+    void anOfflineChainTurnsToItsDrySoundWithoutAGap(String change) {
+        EffectChain chain = EffectChain.of("eq:40=-24,80=0", "compress:threshold=0,lookahead=100");
+        Engine engine =
+                new Engine(Banks.preset("live"), StreamSettings.of(Rig.RATE, 1).withOffline(true), chain);
+        float[][] audio = {Rig.tone(1000, -20, 3)};
+        engine.process(audio, audio, 0, Rig.RATE);
+        chain.apply(change);
+        engine.process(audio, audio, Rig.RATE, 2 * Rig.RATE);
+
+        for (int i = 0; i < 200; i++) {
+            assertThat(Rig.toneDb(audio[0], 1000, 0.9 + i / 100.0, 0.91 + i / 100.0))
+                    .isBetween(-21.0, -19.0);
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {1, 7, 128, 5000})
     void bypassAndDryKeepTheLatency(int block) {
         for (String change : List.of("bypass on", "mix 0", "shift:bypass=on", "shift:mix=0")) {
