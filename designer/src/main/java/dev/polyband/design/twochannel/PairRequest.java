@@ -26,11 +26,6 @@ final class PairRequest {
     /** The length times the half transition at which an FIR pair reaches about 80 dB. */
     private static final double USUAL_SPAN = 5.5;
 
-    private static final int SHORTEST_GROWN = 12;
-
-    /** Past this length, a second design would take too long. */
-    private static final int LONGEST_GROWN = 48;
-
     final PairKind type;
 
     @Nullable
@@ -193,15 +188,6 @@ final class PairRequest {
                 ? PairShape.free(taps, Objects.requireNonNullElse(highpassLength, taps), lag(taps))
                 : PairShape.fir(type.relation(), taps, lag(taps));
         return fir.withPoles(type == PairKind.RATIONAL ? Objects.requireNonNullElse(poles, 2) : 0);
-    }
-
-    /** Tells whether the pair of two taps fewer is a start too. Pairs with poles have the most local optima. */
-    boolean growsFromShorter() {
-        return type == PairKind.RATIONAL
-                && length != null
-                && length >= SHORTEST_GROWN
-                && length <= LONGEST_GROWN
-                && lag(length - 2) <= fullDelay(length - 2);
     }
 
     /** Tells whether the size is to be found from the stopband. */

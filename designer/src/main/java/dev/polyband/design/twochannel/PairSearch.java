@@ -147,8 +147,7 @@ final class PairSearch {
     }
 
     private TwoChannelBank optimized(int taps) {
-        OptimalPair pair = new OptimalPair(request.shape(taps), edges, limits(taps), request.goal());
-        return request.growsFromShorter() ? pair.designFrom(request.shape(taps - 2)) : pair.design();
+        return new OptimalPair(request.shape(taps), edges, limits(taps), request.goal()).design();
     }
 
     /** The exact bank is the best of its kind, and stands against whatever the optimiser makes of more freedom or another limit. */

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -30,32 +29,16 @@ public record OptimalPair(PairShape shape, PairEdges edges, PairLimits limits, G
     /** Covers peaks between the points. */
     private static final double RIPPLE_MARGIN = 0.995;
 
-    /** A pair that is to be improved must start inside its limit, on another grid than its own. */
-    private static final double RIPPLE_ROOM = 0.95;
-
     /** Where a filter starts from: its delay, and how far its cut-off is above the middle, in half transitions. */
     private record Start(double delay, double widening) {}
 
     /** Returns the best bank found, which may miss the limits. */
     public TwoChannelBank design() {
-        return shape.bank(best(starts().parallelStream().map(this::corrected)));
-    }
-
-    /** The same for a pair with poles, with one more start: the best pair of a shorter shape. It takes twice as long. */
-    public TwoChannelBank designFrom(PairShape shorter) {
-        OptimalPair smaller = new OptimalPair(shorter, edges, limits.withRipple(RIPPLE_ROOM * limits.ripple()), aim);
-        double[] padded = shape.padded(
-                shorter, smaller.best(smaller.starts().parallelStream().map(smaller::corrected)));
-        Stream<double[]> grown = isStable(padded) ? Stream.of(padded, improved(padded)) : Stream.empty();
-        return shape.bank(best(Stream.concat(starts().parallelStream().map(this::corrected), grown)));
-    }
-
-    private double[] best(Stream<double[]> candidates) {
-        return candidates.min(Comparator.comparingDouble(this::score)).orElseThrow();
-    }
-
-    private double[] improved(double[] exact) {
-        return NormOptimizer.improve(exact, goal(), rippleTerm(), new PairResiduals(shape, 0));
+        return starts().parallelStream()
+                .map(this::corrected)
+                .min(Comparator.comparingDouble(this::score))
+                .map(shape::bank)
+                .orElseThrow();
     }
 
     private List<Start> starts() {
@@ -88,14 +71,14 @@ public record OptimalPair(PairShape shape, PairEdges edges, PairLimits limits, G
             // From a loose start, poles would move to where the errors of the numerators hardly count.
             PairShape fir = shape.withPoles(0);
             double[] exact = new OptimalPair(
-                            fir, edges, limits.withDistortion(0).withRipple(RIPPLE_ROOM * limits.ripple()), aim)
+                            fir, edges, limits.withDistortion(0).withRipple(0.95 * limits.ripple()), aim)
                     .descend(start);
             double[] x = new double[shape.unknowns];
             for (int filter = 0; filter < 2; filter++) {
                 double[] taps = fir.numerator(exact, filter);
                 System.arraycopy(taps, 0, x, shape.sources[filter][0], taps.length);
             }
-            return improved(x);
+            return NormOptimizer.improve(x, goal(), rippleTerm(), new PairResiduals(shape, 0));
         }
         double[] x = new double[shape.unknowns];
         for (int filter = 0; filter < shape.filters(); filter++) {

@@ -96,19 +96,6 @@ public final class PairShape {
         return Vectors.of(poles + 1, i -> i == 0 ? 1 : x[pole(filter, i)]);
     }
 
-    /** Returns the unknowns that make the same filters as those of a shorter pair with as many poles, late by what the delays differ. */
-    double[] padded(PairShape shorter, double[] theirs) {
-        int lag = delay - shorter.delay;
-        int second = Math.min(lag / 2, sources[1].length - shorter.sources[1].length);
-        double[] x = new double[unknowns];
-        for (int filter = 0; filter < 2; filter++) {
-            double[] taps = shorter.numerator(theirs, filter);
-            System.arraycopy(taps, 0, x, sources[filter][filter == 0 ? lag - second : second], taps.length);
-        }
-        System.arraycopy(theirs, shorter.unknowns - 2 * poles, x, unknowns - 2 * poles, 2 * poles);
-        return x;
-    }
-
     TwoChannelBank bank(double[] x) {
         double[] low = Vectors.scaled(numerator(x, 0), Math.sqrt(2));
         double[] high = Vectors.scaled(Polynomials.alternate(numerator(x, 1)), Math.sqrt(2));
