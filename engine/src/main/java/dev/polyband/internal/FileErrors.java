@@ -3,6 +3,7 @@ package dev.polyband.internal;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
@@ -15,7 +16,10 @@ public final class FileErrors {
     }
 
     public static IOException cannotWrite(Path file, IOException cause) {
-        return new IOException("cannot write " + file + ": " + reason(cause, "its folder does not exist"), cause);
+        Path folder = file.toAbsolutePath().getParent();
+        boolean isThere = folder != null && Files.isDirectory(folder) && !Files.isSymbolicLink(file);
+        String whenMissing = isThere ? "no file can be made there" : "its folder does not exist";
+        return new IOException("cannot write " + file + ": " + reason(cause, whenMissing), cause);
     }
 
     /** Refuses a stored format of another version. */
