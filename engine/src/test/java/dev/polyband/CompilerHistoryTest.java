@@ -5,22 +5,38 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.polyband.internal.Allocations;
 import dev.polyband.internal.kernel.KernelLoader;
 import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.io.Banks;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
 
 /** What C2 learned from earlier vector code must not make the kernels allocate. It takes a JVM that has learned nothing. */
 class CompilerHistoryTest {
     @Tag("slow")
-    @ParameterizedTest
-    @ValueSource(strings = {"operations", "fma"})
-    void kernelsAllocateNothingAfterC2GuessedWrongInTheVectorApi(String history) throws Exception {
-        assertThat(Jvm.with(Jvm.VECTOR_MODULE).run(CompilerHistoryTest.class, history))
-                .containsExactly("32 bands: 0 bytes", "64 bands: 0 bytes", "512 bands: 0 bytes");
+    @Test
+    void kernelsAllocateNothingAfterC2GuessedWrongInTheVectorApi() throws Exception {
+        Jvm misled = Jvm.with(
+                Jvm.VECTOR_MODULE,
+                "--add-opens=jdk.incubator.vector/jdk.incubator.vector=ALL-UNNAMED",
+                // Reflection stays native, so each method that it calls is compiled by itself.
+                "-Dsun.reflect.inflationThreshold=" + Integer.MAX_VALUE,
+                // C2 gives up after fewer wrong guesses, so the small kernels meet what the large ones do.
+                "-XX:PerMethodTrapLimit=50");
+        assertThat(misled.run(
+                        CompilerHistoryTest.class, "operators", "32", "64", "512", "live", "two-channel", "bark-24"))
+                .hasSize(6)
+                .allMatch(line -> line.endsWith(": 0 bytes"));
     }
 
+    @Tag("slow")
+    @Test
+    void kernelsAllocateNothingAfterC2HasSeenOnlyFma() throws Exception {
+        assertThat(Jvm.with(Jvm.VECTOR_MODULE).run(CompilerHistoryTest.class, "fma", "32", "64", "512"))
+                .containsExactly("32: 0 bytes", "64: 0 bytes", "512: 0 bytes");
+    }
+
+    /** Takes the history to give C2, and then the banks to try. */
     public static void main(String[] args) throws Exception {
         if (args[0].equals("fma")) {
             multiplyAndAdd();
@@ -30,14 +46,22 @@ class CompilerHistoryTest {
         StreamSettings settings = Signals.settings(1, Kernel.VECTOR).withMaxBlock(2048);
         float[][] audio = Signals.noise(1, 2048, 1);
         float[][] output = new float[1][2048];
-        for (int bands : new int[] {32, 64, 512}) {
-            Engine engine = new Engine(Signals.randomBank(bands, 1, 16 * bands, 16 * bands - 1), settings);
+        for (String name : List.of(args).subList(1, args.length)) {
+            Engine engine = new Engine(bank(name), settings);
             engine.warmUp();
             long before = Allocations.ofThisThread();
             engine.process(audio, output, 0, 2048);
             long allocated = Allocations.ofThisThread() - before;
-            System.out.println(bands + " bands: " + allocated + " bytes");
+            System.out.println(name + ": " + allocated + " bytes");
         }
+    }
+
+    private static Bank bank(String name) {
+        if (!Character.isDigit(name.charAt(0))) {
+            return Banks.preset(name);
+        }
+        int bands = Integer.parseInt(name);
+        return Signals.randomBank(bands, 1, 16 * bands, 16 * bands - 1);
     }
 
     /** Runs a kernel that needs no other operation than {@code fma}, for long enough to be compiled. */
@@ -49,20 +73,19 @@ class CompilerHistoryTest {
         }
     }
 
-    /** Has the API's shared code compiled for one operation at a time. Reflection keeps the operation from being a constant. */
+    /** Has the method that every operation goes through compiled for one class of operator, and then gives it another. */
     private static void misleadC2() throws Exception {
-        Class<?> floats = Class.forName("jdk.incubator.vector.FloatVector");
         Class<?> operators = Class.forName("jdk.incubator.vector.VectorOperators");
-        Object vector = floats.getMethod("zero", Class.forName("jdk.incubator.vector.VectorSpecies"))
-                .invoke(null, floats.getField("SPECIES_PREFERRED").get(null));
-        Method lanewise = floats.getMethod(
-                "lanewise",
-                Class.forName(operators.getName() + "$Binary"),
-                floats.getSuperclass().getSuperclass());
-        for (String name : List.of("ADD", "MUL", "SUB")) {
+        Method opCode = operators.getDeclaredMethod(
+                "opCode", Class.forName(operators.getName() + "$Operator"), int.class, int.class);
+        opCode.setAccessible(true);
+        for (String name : List.of("ADD", "SUB")) {
             Object operator = operators.getField(name).get(null);
-            for (int i = 0; i < 1_000_000; i++) {
-                lanewise.invoke(vector, operator, vector);
+            for (int i = 0; i < 300_000; i++) {
+                opCode.invoke(null, operator, 0, 0);
+                if (i % 50_000 == 0) {
+                    Thread.sleep(50); // for the compiler
+                }
             }
         }
     }

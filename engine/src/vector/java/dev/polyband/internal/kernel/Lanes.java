@@ -11,6 +11,9 @@ final class Lanes {
     static final VectorSpecies<Float> SPECIES =
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
 
+    /** The class of those vectors. A cast to it costs nothing, and spares C2 a guess. */
+    static final Class<? extends FloatVector> EXACT = SPECIES.vectorType().asSubclass(FloatVector.class);
+
     static final int LANES = SPECIES.length();
     static final VectorMask<Float> ODD = VectorMask.fromLong(SPECIES, 0xaaaa);
     static final VectorShuffle<Float> REVERSE = VectorShuffle.fromOp(SPECIES, lane -> LANES - 1 - lane);

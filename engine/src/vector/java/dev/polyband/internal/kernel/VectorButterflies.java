@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.fromArray;
@@ -42,7 +43,7 @@ final class VectorButterflies implements RowKernel {
     }
 
     private void twos(float[] x, int start, int origin) {
-        FloatVector zero = FloatVector.zero(SPECIES).abs();
+        FloatVector zero = FloatVector.zero(SPECIES);
         FloatVector plus = FloatVector.broadcast(SPECIES, 1f);
         FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
         for (int j = 0; j < APART; j += CELL) {
@@ -51,20 +52,20 @@ final class VectorButterflies implements RowKernel {
             FloatVector sin = fromArray(SPECIES, turns, origin + 2 * j + CELL + LANES);
             FloatVector re = fromArray(SPECIES, x, at + APART);
             FloatVector im = fromArray(SPECIES, x, at + APART + LANES);
-            FloatVector turnedRe = im.fma(sin, zero).fma(minus, re.fma(cos, zero));
+            FloatVector turnedRe = minus.fma(im.fma(sin, zero), re.fma(cos, zero));
             FloatVector turnedIm = re.fma(sin, im.fma(cos, zero));
             re = fromArray(SPECIES, x, at);
             im = fromArray(SPECIES, x, at + LANES);
-            turnedRe.fma(plus, re).intoArray(x, at);
-            turnedIm.fma(plus, im).intoArray(x, at + LANES);
-            turnedRe.fma(minus, re).intoArray(x, at + APART);
-            turnedIm.fma(minus, im).intoArray(x, at + APART + LANES);
+            EXACT.cast(plus.fma(turnedRe, re)).intoArray(x, at);
+            EXACT.cast(plus.fma(turnedIm, im)).intoArray(x, at + LANES);
+            EXACT.cast(minus.fma(turnedRe, re)).intoArray(x, at + APART);
+            EXACT.cast(minus.fma(turnedIm, im)).intoArray(x, at + APART + LANES);
         }
     }
 
     /** The cells a, b, c and d hold the residues 0, 2, 1 and 3. */
     private void fours(float[] x, int start, int origin) {
-        FloatVector zero = FloatVector.zero(SPECIES).abs();
+        FloatVector zero = FloatVector.zero(SPECIES);
         FloatVector plus = FloatVector.broadcast(SPECIES, 1f);
         FloatVector minus = FloatVector.broadcast(SPECIES, -1f);
         for (int t = 0; t < (FIRST ? ROW : 4 * APART); t += 4 * CELL) {
@@ -78,44 +79,44 @@ final class VectorButterflies implements RowKernel {
             if (FIRST) {
                 cos = fromArray(SPECIES, turns, origin + t);
                 sin = fromArray(SPECIES, turns, origin + t + LANES);
-                aRe = im.fma(sin, zero).fma(minus, re.fma(cos, zero));
+                aRe = minus.fma(im.fma(sin, zero), re.fma(cos, zero));
                 aIm = re.fma(sin, im.fma(cos, zero));
             }
             cos = fromArray(SPECIES, turns, origin + t + CELL);
             sin = fromArray(SPECIES, turns, origin + t + CELL + LANES);
             re = fromArray(SPECIES, x, at + APART);
             im = fromArray(SPECIES, x, at + APART + LANES);
-            FloatVector bRe = im.fma(sin, zero).fma(minus, re.fma(cos, zero));
+            FloatVector bRe = minus.fma(im.fma(sin, zero), re.fma(cos, zero));
             FloatVector bIm = re.fma(sin, im.fma(cos, zero));
             cos = fromArray(SPECIES, turns, origin + t + 2 * CELL);
             sin = fromArray(SPECIES, turns, origin + t + 2 * CELL + LANES);
             re = fromArray(SPECIES, x, at + 2 * APART);
             im = fromArray(SPECIES, x, at + 2 * APART + LANES);
-            FloatVector cRe = im.fma(sin, zero).fma(minus, re.fma(cos, zero));
+            FloatVector cRe = minus.fma(im.fma(sin, zero), re.fma(cos, zero));
             FloatVector cIm = re.fma(sin, im.fma(cos, zero));
             cos = fromArray(SPECIES, turns, origin + t + 3 * CELL);
             sin = fromArray(SPECIES, turns, origin + t + 3 * CELL + LANES);
             re = fromArray(SPECIES, x, at + 3 * APART);
             im = fromArray(SPECIES, x, at + 3 * APART + LANES);
-            FloatVector dRe = im.fma(sin, zero).fma(minus, re.fma(cos, zero));
+            FloatVector dRe = minus.fma(im.fma(sin, zero), re.fma(cos, zero));
             FloatVector dIm = re.fma(sin, im.fma(cos, zero));
 
-            FloatVector even = bRe.fma(plus, aRe);
-            FloatVector odd = dRe.fma(plus, cRe);
-            odd.fma(plus, even).intoArray(x, at);
-            odd.fma(minus, even).intoArray(x, at + 2 * APART);
-            even = bIm.fma(plus, aIm);
-            odd = dIm.fma(plus, cIm);
-            odd.fma(plus, even).intoArray(x, at + LANES);
-            odd.fma(minus, even).intoArray(x, at + 2 * APART + LANES);
-            even = bRe.fma(minus, aRe);
-            odd = cIm.fma(minus, dIm);
-            odd.fma(plus, even).intoArray(x, at + APART);
-            odd.fma(minus, even).intoArray(x, at + 3 * APART);
-            even = bIm.fma(minus, aIm);
-            odd = dRe.fma(minus, cRe);
-            odd.fma(plus, even).intoArray(x, at + APART + LANES);
-            odd.fma(minus, even).intoArray(x, at + 3 * APART + LANES);
+            FloatVector even = plus.fma(bRe, aRe);
+            FloatVector odd = plus.fma(dRe, cRe);
+            EXACT.cast(plus.fma(odd, even)).intoArray(x, at);
+            EXACT.cast(minus.fma(odd, even)).intoArray(x, at + 2 * APART);
+            even = plus.fma(bIm, aIm);
+            odd = plus.fma(dIm, cIm);
+            EXACT.cast(plus.fma(odd, even)).intoArray(x, at + LANES);
+            EXACT.cast(minus.fma(odd, even)).intoArray(x, at + 2 * APART + LANES);
+            even = minus.fma(bRe, aRe);
+            odd = minus.fma(cIm, dIm);
+            EXACT.cast(plus.fma(odd, even)).intoArray(x, at + APART);
+            EXACT.cast(minus.fma(odd, even)).intoArray(x, at + 3 * APART);
+            even = minus.fma(bIm, aIm);
+            odd = minus.fma(dRe, cRe);
+            EXACT.cast(plus.fma(odd, even)).intoArray(x, at + APART + LANES);
+            EXACT.cast(minus.fma(odd, even)).intoArray(x, at + 3 * APART + LANES);
         }
     }
 }

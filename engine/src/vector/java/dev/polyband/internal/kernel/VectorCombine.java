@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.ODD;
 import static dev.polyband.internal.kernel.Lanes.REVERSE;
@@ -40,9 +41,9 @@ final class VectorCombine implements RowKernel {
         for (int i = 0; i < SHAPE.vectors() * LANES; i += LANES) {
             FloatVector imag = fromArray(SPECIES, z, inAt + 2 * i + LANES)
                     .mul(fromArray(SPECIES, weights, origin + 2 * i + LANES));
-            fromArray(SPECIES, z, inAt + 2 * i)
-                    .fma(fromArray(SPECIES, weights, origin + 2 * i), imag)
-                    .intoArray(out, outAt + i);
+            FloatVector sum =
+                    fromArray(SPECIES, z, inAt + 2 * i).fma(fromArray(SPECIES, weights, origin + 2 * i), imag);
+            EXACT.cast(sum).intoArray(out, outAt + i);
         }
     }
 
@@ -55,9 +56,11 @@ final class VectorCombine implements RowKernel {
             imag = fromArray(SPECIES, z, mirror + LANES).mul(fromArray(SPECIES, weights, origin + 2 * i + 3 * LANES));
             FloatVector down =
                     fromArray(SPECIES, z, mirror).fma(fromArray(SPECIES, weights, origin + 2 * i + 2 * LANES), imag);
-            FloatVector upper = up.rearrange(Lanes.SWAP).blend(down.rearrange(REVERSE), ODD);
-            up.blend(down.rearrange(Lanes.REVERSE_PAIRS), ODD).intoArray(out, outAt + i);
-            upper.intoArray(out, outAt + i + LANES);
+            FloatVector upper = EXACT.cast(up).rearrange(Lanes.SWAP);
+            upper = EXACT.cast(upper).blend(EXACT.cast(down).rearrange(REVERSE), ODD);
+            FloatVector lower = EXACT.cast(up).blend(EXACT.cast(down).rearrange(Lanes.REVERSE_PAIRS), ODD);
+            EXACT.cast(lower).intoArray(out, outAt + i);
+            EXACT.cast(upper).intoArray(out, outAt + i + LANES);
         }
     }
 }

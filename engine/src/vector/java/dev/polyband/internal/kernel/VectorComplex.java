@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
 
@@ -21,7 +22,7 @@ final class VectorComplex {
     }
 
     static void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums) {
-        FloatVector sumRe = FloatVector.zero(SPECIES).abs();
+        FloatVector sumRe = FloatVector.zero(SPECIES);
         FloatVector sumIm = sumRe;
         FloatVector crossed = sumRe;
         FloatVector otherIm = sumRe;
@@ -36,8 +37,8 @@ final class VectorComplex {
             otherIm = im.fma(tapRe, otherIm);
         }
         // The lanes are added by hand, since the order of reduceLanes may change when the code is compiled.
-        sumRe.sub(crossed).intoArray(sums, 0);
-        sumIm.add(otherIm).intoArray(sums, LANES);
+        EXACT.cast(sumRe).sub(crossed).intoArray(sums, 0);
+        EXACT.cast(sumIm).add(otherIm).intoArray(sums, LANES);
         float re = 0;
         float im = 0;
         for (int lane = 0; lane < LANES; lane += 2) {

@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.REVERSE;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
@@ -77,7 +78,7 @@ final class VectorDct4 implements RowKernel {
         float[] w = tables.weights.data;
         int k = SplitDct4.start(strip, SIZE, LANES);
         int t = tables.weights.origin() + strip * (SIZE + 4) * LANES;
-        FloatVector sum0 = FloatVector.zero(SPECIES).abs();
+        FloatVector sum0 = FloatVector.zero(SPECIES);
         FloatVector sum1 = sum0;
         FloatVector sum2 = sum0;
         FloatVector sum3 = sum0;
@@ -103,25 +104,25 @@ final class VectorDct4 implements RowKernel {
         FloatVector d = fromArray(SPECIES, w, t + (SIZE + 3) * LANES);
         int up = outAt + k;
         int down = outAt + SIZE - LANES - k;
-        FloatVector high0 = sum0.fma(c, diff0.mul(d)).rearrange(REVERSE);
-        FloatVector high1 = sum1.fma(c, diff1.mul(d)).rearrange(REVERSE);
-        FloatVector high2 = sum2.fma(c, diff2.mul(d)).rearrange(REVERSE);
-        FloatVector high3 = sum3.fma(c, diff3.mul(d)).rearrange(REVERSE);
-        sum0.fma(a, diff0.mul(b)).intoArray(out, up);
-        high0.intoArray(out, down);
-        sum1.fma(a, diff1.mul(b)).intoArray(out, up + OUT);
-        high1.intoArray(out, down + OUT);
-        sum2.fma(a, diff2.mul(b)).intoArray(out, up + 2 * OUT);
-        high2.intoArray(out, down + 2 * OUT);
-        sum3.fma(a, diff3.mul(b)).intoArray(out, up + 3 * OUT);
-        high3.intoArray(out, down + 3 * OUT);
+        FloatVector high0 = EXACT.cast(c.fma(sum0, d.mul(diff0))).rearrange(REVERSE);
+        FloatVector high1 = EXACT.cast(c.fma(sum1, d.mul(diff1))).rearrange(REVERSE);
+        FloatVector high2 = EXACT.cast(c.fma(sum2, d.mul(diff2))).rearrange(REVERSE);
+        FloatVector high3 = EXACT.cast(c.fma(sum3, d.mul(diff3))).rearrange(REVERSE);
+        EXACT.cast(a.fma(sum0, b.mul(diff0))).intoArray(out, up);
+        EXACT.cast(high0).intoArray(out, down);
+        EXACT.cast(a.fma(sum1, b.mul(diff1))).intoArray(out, up + OUT);
+        EXACT.cast(high1).intoArray(out, down + OUT);
+        EXACT.cast(a.fma(sum2, b.mul(diff2))).intoArray(out, up + 2 * OUT);
+        EXACT.cast(high2).intoArray(out, down + 2 * OUT);
+        EXACT.cast(a.fma(sum3, b.mul(diff3))).intoArray(out, up + 3 * OUT);
+        EXACT.cast(high3).intoArray(out, down + 3 * OUT);
     }
 
     private static void oneFrame(SplitDct4 tables, int strip, float[] x, int inAt, float[] out, int outAt) {
         float[] w = tables.weights.data;
         int k = SplitDct4.start(strip, SIZE, LANES);
         int t = tables.weights.origin() + strip * (SIZE + 4) * LANES;
-        FloatVector sum = FloatVector.zero(SPECIES).abs();
+        FloatVector sum = FloatVector.zero(SPECIES);
         FloatVector diff = sum;
         for (int n = 0; n < SIZE; n += 2) {
             FloatVector weight = fromArray(SPECIES, w, t + n * LANES);
@@ -135,8 +136,8 @@ final class VectorDct4 implements RowKernel {
         FloatVector d = fromArray(SPECIES, w, t + (SIZE + 3) * LANES);
         int up = outAt + k;
         int down = outAt + SIZE - LANES - k;
-        FloatVector high = sum.fma(c, diff.mul(d)).rearrange(REVERSE);
-        sum.fma(a, diff.mul(b)).intoArray(out, up);
-        high.intoArray(out, down);
+        FloatVector high = EXACT.cast(c.fma(sum, d.mul(diff))).rearrange(REVERSE);
+        EXACT.cast(a.fma(sum, b.mul(diff))).intoArray(out, up);
+        EXACT.cast(high).intoArray(out, down);
     }
 }

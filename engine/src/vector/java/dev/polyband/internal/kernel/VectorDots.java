@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.fromArray;
@@ -48,7 +49,7 @@ final class VectorDots implements RowKernel {
     /** Leaves each frame's sum in parts, which lie in the even lanes of a vector's lower half. */
     private static void multiply(float[] m, int t, float[] x, int inAt, float[] sums, int at, int frames) {
         for (int f = 0; f < frames; f++) {
-            FloatVector a = FloatVector.zero(SPECIES).abs();
+            FloatVector a = FloatVector.zero(SPECIES);
             FloatVector b = a;
             for (int row = 0; row < ROWS; row += PAIRED ? 2 * LANES : LANES) {
                 int i = inAt + f * IN + row;
@@ -57,7 +58,7 @@ final class VectorDots implements RowKernel {
                     b = fromArray(SPECIES, x, i + LANES).fma(fromArray(SPECIES, m, t + row + LANES), b);
                 }
             }
-            FloatVector sum = PAIRED ? a.add(b) : a;
+            FloatVector sum = PAIRED ? EXACT.cast(a).add(b) : EXACT.cast(a);
             sum = sum.add(sum.rearrange(Lanes.REVERSE));
             sum.add(sum.rearrange(Lanes.SWAP)).intoArray(sums, at + f * LANES);
         }

@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
@@ -71,7 +72,7 @@ final class VectorGather implements RowKernel {
     /** The four cells of one butterfly: eight sums in registers. */
     private void four(float[] x, int inAt, int n1, float[] out, int outAt) {
         int origin = table.origin();
-        FloatVector re0 = FloatVector.zero(SPECIES).abs();
+        FloatVector re0 = FloatVector.zero(SPECIES);
         FloatVector re1 = re0;
         FloatVector re2 = re0;
         FloatVector re3 = re0;
@@ -148,13 +149,13 @@ final class VectorGather implements RowKernel {
                 im3 = other.fma(value, im3);
             }
         }
-        re0.intoArray(out, outAt);
-        im0.intoArray(out, outAt + LANES);
-        re2.intoArray(out, outAt + 2 * LANES);
-        im2.intoArray(out, outAt + 3 * LANES);
-        re1.intoArray(out, outAt + 4 * LANES);
-        im1.intoArray(out, outAt + 5 * LANES);
-        re3.intoArray(out, outAt + 6 * LANES);
-        im3.intoArray(out, outAt + 7 * LANES);
+        EXACT.cast(re0).intoArray(out, outAt);
+        EXACT.cast(im0).intoArray(out, outAt + LANES);
+        EXACT.cast(re2).intoArray(out, outAt + 2 * LANES);
+        EXACT.cast(im2).intoArray(out, outAt + 3 * LANES);
+        EXACT.cast(re1).intoArray(out, outAt + 4 * LANES);
+        EXACT.cast(im1).intoArray(out, outAt + 5 * LANES);
+        EXACT.cast(re3).intoArray(out, outAt + 6 * LANES);
+        EXACT.cast(im3).intoArray(out, outAt + 7 * LANES);
     }
 }

@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
 
@@ -16,11 +17,9 @@ import jdk.incubator.vector.FloatVector;
  *   <li>All vectors are floats. Other kinds spoil the type profiles that the API's classes share, and large kernels then
  *       allocate.
  *   <li>No vector is passed to or from a method of ours, or carried through nested loops: either makes it allocate.
- *   <li>A method has at most eight of {@code add}, {@code sub} and {@code mul}, and writes the rest as {@code fma}. Those
- *       three share code in which C2 may have guessed wrong before. It counts each such guess again for each use, and at
- *       100 it gives up on exact types, so the kernel allocates.
- *   <li>A sum of {@code fma} starts from {@code zero(SPECIES).abs()}. All operations look up their code in one method. If
- *       C2 has seen only {@code fma} there, it guesses so, and that wrong guess would later count for each {@code fma}.
+ *   <li>In a large kernel, a result is cast to {@link Lanes#EXACT} before a method is called on it. C2 would have to guess
+ *       its class. It counts its past wrong guesses in the API's shared code, which any vector code in the JVM can cause,
+ *       again for each operation. At 100 it stops guessing, and the kernel would allocate for good.
  *   <li>No array access that could be out of bounds hides behind a condition. C2 merges its check with earlier ones, and
  *       once that guess has failed, it compiles every bounds check of the Vector API the slow way.
  *   <li>Shuffles come before stores, since the API checks a shuffle anew after each store.
@@ -189,7 +188,7 @@ final class VectorKernels implements Kernels {
                     FloatVector.fromArray(SPECIES, values, at + i + LANES).abs().add(second);
         }
         // A small sum vouches for all its terms.
-        boolean small = first.add(second).lt(LARGEST_SOUND).allTrue();
+        boolean small = EXACT.cast(first).add(second).lt(LARGEST_SOUND).allTrue();
         return ScalarKernels.isSoundFrom(small ? whole : 0, values, at, length);
     }
 }

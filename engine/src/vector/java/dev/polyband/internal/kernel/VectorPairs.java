@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
@@ -19,7 +20,7 @@ final class VectorPairs {
 
     private static void twoVectors(
             float[] taps, float[] a, int aAt, float[] b, int bAt, float[] outA, float[] outB, int to) {
-        FloatVector a0 = FloatVector.zero(SPECIES).abs();
+        FloatVector a0 = FloatVector.zero(SPECIES);
         FloatVector a1 = a0;
         FloatVector b0 = a0;
         FloatVector b1 = a0;
@@ -41,9 +42,9 @@ final class VectorPairs {
             b0 = x0.fma(tap, b0);
             b1 = x1.fma(tap, b1);
         }
-        a0.intoArray(outA, to);
-        a1.intoArray(outA, to + LANES);
-        b0.intoArray(outB, to);
-        b1.intoArray(outB, to + LANES);
+        EXACT.cast(a0).intoArray(outA, to);
+        EXACT.cast(a1).intoArray(outA, to + LANES);
+        EXACT.cast(b0).intoArray(outB, to);
+        EXACT.cast(b1).intoArray(outB, to + LANES);
     }
 }

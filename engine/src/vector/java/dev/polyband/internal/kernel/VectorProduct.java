@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
@@ -58,7 +59,7 @@ final class VectorProduct implements RowKernel {
 
     /** One strip of eight frames, with all its sums in registers. */
     private static void eight(float[] m, int t, float[] x, int inAt, float[] out, int outAt, boolean adds) {
-        FloatVector a0 = FloatVector.zero(SPECIES).abs();
+        FloatVector a0 = FloatVector.zero(SPECIES);
         FloatVector a1 = a0;
         FloatVector a2 = a0;
         FloatVector a3 = a0;
@@ -121,27 +122,27 @@ final class VectorProduct implements RowKernel {
             b6 = fromArray(SPECIES, out, outAt + LANES + 6 * OUT).fma(unit, b6);
             b7 = fromArray(SPECIES, out, outAt + LANES + 7 * OUT).fma(unit, b7);
         }
-        a0.intoArray(out, outAt);
-        a1.intoArray(out, outAt + OUT);
-        a2.intoArray(out, outAt + 2 * OUT);
-        a3.intoArray(out, outAt + 3 * OUT);
-        a4.intoArray(out, outAt + 4 * OUT);
-        a5.intoArray(out, outAt + 5 * OUT);
-        a6.intoArray(out, outAt + 6 * OUT);
-        a7.intoArray(out, outAt + 7 * OUT);
-        b0.intoArray(out, outAt + LANES);
-        b1.intoArray(out, outAt + LANES + OUT);
-        b2.intoArray(out, outAt + LANES + 2 * OUT);
-        b3.intoArray(out, outAt + LANES + 3 * OUT);
-        b4.intoArray(out, outAt + LANES + 4 * OUT);
-        b5.intoArray(out, outAt + LANES + 5 * OUT);
-        b6.intoArray(out, outAt + LANES + 6 * OUT);
-        b7.intoArray(out, outAt + LANES + 7 * OUT);
+        EXACT.cast(a0).intoArray(out, outAt);
+        EXACT.cast(a1).intoArray(out, outAt + OUT);
+        EXACT.cast(a2).intoArray(out, outAt + 2 * OUT);
+        EXACT.cast(a3).intoArray(out, outAt + 3 * OUT);
+        EXACT.cast(a4).intoArray(out, outAt + 4 * OUT);
+        EXACT.cast(a5).intoArray(out, outAt + 5 * OUT);
+        EXACT.cast(a6).intoArray(out, outAt + 6 * OUT);
+        EXACT.cast(a7).intoArray(out, outAt + 7 * OUT);
+        EXACT.cast(b0).intoArray(out, outAt + LANES);
+        EXACT.cast(b1).intoArray(out, outAt + LANES + OUT);
+        EXACT.cast(b2).intoArray(out, outAt + LANES + 2 * OUT);
+        EXACT.cast(b3).intoArray(out, outAt + LANES + 3 * OUT);
+        EXACT.cast(b4).intoArray(out, outAt + LANES + 4 * OUT);
+        EXACT.cast(b5).intoArray(out, outAt + LANES + 5 * OUT);
+        EXACT.cast(b6).intoArray(out, outAt + LANES + 6 * OUT);
+        EXACT.cast(b7).intoArray(out, outAt + LANES + 7 * OUT);
     }
 
     /** One strip of four frames. */
     private static void four(float[] m, int t, float[] x, int inAt, float[] out, int outAt, boolean adds) {
-        FloatVector a0 = FloatVector.zero(SPECIES).abs();
+        FloatVector a0 = FloatVector.zero(SPECIES);
         FloatVector a1 = a0;
         FloatVector a2 = a0;
         FloatVector a3 = a0;
@@ -197,27 +198,27 @@ final class VectorProduct implements RowKernel {
                 c3 = fromArray(SPECIES, out, outAt + 2 * LANES + 3 * OUT).fma(unit, c3);
             }
         }
-        a0.intoArray(out, outAt);
-        a1.intoArray(out, outAt + OUT);
-        a2.intoArray(out, outAt + 2 * OUT);
-        a3.intoArray(out, outAt + 3 * OUT);
+        EXACT.cast(a0).intoArray(out, outAt);
+        EXACT.cast(a1).intoArray(out, outAt + OUT);
+        EXACT.cast(a2).intoArray(out, outAt + 2 * OUT);
+        EXACT.cast(a3).intoArray(out, outAt + 3 * OUT);
         if (STRIP > 1) {
-            b0.intoArray(out, outAt + LANES);
-            b1.intoArray(out, outAt + LANES + OUT);
-            b2.intoArray(out, outAt + LANES + 2 * OUT);
-            b3.intoArray(out, outAt + LANES + 3 * OUT);
+            EXACT.cast(b0).intoArray(out, outAt + LANES);
+            EXACT.cast(b1).intoArray(out, outAt + LANES + OUT);
+            EXACT.cast(b2).intoArray(out, outAt + LANES + 2 * OUT);
+            EXACT.cast(b3).intoArray(out, outAt + LANES + 3 * OUT);
         }
         if (STRIP > 2) {
-            c0.intoArray(out, outAt + 2 * LANES);
-            c1.intoArray(out, outAt + 2 * LANES + OUT);
-            c2.intoArray(out, outAt + 2 * LANES + 2 * OUT);
-            c3.intoArray(out, outAt + 2 * LANES + 3 * OUT);
+            EXACT.cast(c0).intoArray(out, outAt + 2 * LANES);
+            EXACT.cast(c1).intoArray(out, outAt + 2 * LANES + OUT);
+            EXACT.cast(c2).intoArray(out, outAt + 2 * LANES + 2 * OUT);
+            EXACT.cast(c3).intoArray(out, outAt + 2 * LANES + 3 * OUT);
         }
     }
 
     /** One strip of one frame, with both halves at once. */
     private static void one(float[] m, int t, float[] x, int inAt, float[] out, int outAt) {
-        FloatVector a0 = FloatVector.zero(SPECIES).abs();
+        FloatVector a0 = FloatVector.zero(SPECIES);
         FloatVector a1 = a0;
         FloatVector b0 = a0;
         FloatVector b1 = a0;
@@ -245,12 +246,12 @@ final class VectorProduct implements RowKernel {
                 }
             }
         }
-        (HALVED ? a1.add(a0) : a0).intoArray(out, outAt);
+        (HALVED ? EXACT.cast(a1).add(a0) : EXACT.cast(a0)).intoArray(out, outAt);
         if (STRIP > 1) {
-            (HALVED ? b1.add(b0) : b0).intoArray(out, outAt + LANES);
+            (HALVED ? EXACT.cast(b1).add(b0) : EXACT.cast(b0)).intoArray(out, outAt + LANES);
         }
         if (STRIP > 2) {
-            (HALVED ? c1.add(c0) : c0).intoArray(out, outAt + 2 * LANES);
+            (HALVED ? EXACT.cast(c1).add(c0) : EXACT.cast(c0)).intoArray(out, outAt + 2 * LANES);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.FloatVector.fromArray;
@@ -45,7 +46,7 @@ final class VectorShortWindow implements RowKernel {
     private void four(float[] x, int inAt, float[] out, int outAt) {
         int t = taps.origin();
         for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
-            FloatVector s0 = FloatVector.zero(SPECIES).abs();
+            FloatVector s0 = FloatVector.zero(SPECIES);
             FloatVector s1 = s0;
             FloatVector s2 = s0;
             FloatVector s3 = s0;
@@ -59,23 +60,23 @@ final class VectorShortWindow implements RowKernel {
             }
             t += TERMS * LANES;
             int o = outAt + offsets[entry];
-            s0.intoArray(out, o);
-            s1.intoArray(out, o + OUT);
-            s2.intoArray(out, o + 2 * OUT);
-            s3.intoArray(out, o + 3 * OUT);
+            EXACT.cast(s0).intoArray(out, o);
+            EXACT.cast(s1).intoArray(out, o + OUT);
+            EXACT.cast(s2).intoArray(out, o + 2 * OUT);
+            EXACT.cast(s3).intoArray(out, o + 3 * OUT);
         }
     }
 
     private void one(float[] x, int inAt, float[] out, int outAt) {
         int t = taps.origin();
         for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
-            FloatVector sum = FloatVector.zero(SPECIES).abs();
+            FloatVector sum = FloatVector.zero(SPECIES);
             for (int term = 0; term < TERMS; term++) {
                 sum = fromArray(SPECIES, x, inAt + offsets[entry + 1 + term])
                         .fma(fromArray(SPECIES, h, t + term * LANES), sum);
             }
             t += TERMS * LANES;
-            sum.intoArray(out, outAt + offsets[entry]);
+            EXACT.cast(sum).intoArray(out, outAt + offsets[entry]);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.REVERSE;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
@@ -69,7 +70,7 @@ final class VectorWindow implements RowKernel {
     private void eight(float[] x, int inAt, float[] out, int outAt) {
         int t = taps.origin();
         for (int entry = 0; entry < ENTRIES; entry += 1 + STEPS) {
-            FloatVector s0 = FloatVector.zero(SPECIES).abs();
+            FloatVector s0 = FloatVector.zero(SPECIES);
             FloatVector s1 = s0;
             FloatVector s2 = s0;
             FloatVector s3 = s0;
@@ -79,19 +80,19 @@ final class VectorWindow implements RowKernel {
             FloatVector s7 = s0;
             for (int step = 0; step < STEPS; step++) {
                 if (BACKWARD > 0 && step == BACKWARD) {
-                    s0 = s0.rearrange(REVERSE);
-                    s1 = s1.rearrange(REVERSE);
-                    s2 = s2.rearrange(REVERSE);
-                    s3 = s3.rearrange(REVERSE);
-                    s4 = s4.rearrange(REVERSE);
-                    s5 = s5.rearrange(REVERSE);
-                    s6 = s6.rearrange(REVERSE);
-                    s7 = s7.rearrange(REVERSE);
+                    s0 = EXACT.cast(s0).rearrange(REVERSE);
+                    s1 = EXACT.cast(s1).rearrange(REVERSE);
+                    s2 = EXACT.cast(s2).rearrange(REVERSE);
+                    s3 = EXACT.cast(s3).rearrange(REVERSE);
+                    s4 = EXACT.cast(s4).rearrange(REVERSE);
+                    s5 = EXACT.cast(s5).rearrange(REVERSE);
+                    s6 = EXACT.cast(s6).rearrange(REVERSE);
+                    s7 = EXACT.cast(s7).rearrange(REVERSE);
                     if (SHAPE.alternates()) {
-                        s1 = s1.neg();
-                        s3 = s3.neg();
-                        s5 = s5.neg();
-                        s7 = s7.neg();
+                        s1 = EXACT.cast(s1).neg();
+                        s3 = EXACT.cast(s3).neg();
+                        s5 = EXACT.cast(s5).neg();
+                        s7 = EXACT.cast(s7).neg();
                     }
                 }
                 FloatVector a = fromArray(SPECIES, h, t);
@@ -148,14 +149,14 @@ final class VectorWindow implements RowKernel {
                 t += Combs.TEETH_AT_ONCE * LANES;
             }
             int o = outAt + offsets[entry];
-            s0.intoArray(out, o);
-            s1.intoArray(out, o + OUT_STEP);
-            s2.intoArray(out, o + 2 * OUT_STEP);
-            s3.intoArray(out, o + 3 * OUT_STEP);
-            s4.intoArray(out, o + 4 * OUT_STEP);
-            s5.intoArray(out, o + 5 * OUT_STEP);
-            s6.intoArray(out, o + 6 * OUT_STEP);
-            s7.intoArray(out, o + 7 * OUT_STEP);
+            EXACT.cast(s0).intoArray(out, o);
+            EXACT.cast(s1).intoArray(out, o + OUT_STEP);
+            EXACT.cast(s2).intoArray(out, o + 2 * OUT_STEP);
+            EXACT.cast(s3).intoArray(out, o + 3 * OUT_STEP);
+            EXACT.cast(s4).intoArray(out, o + 4 * OUT_STEP);
+            EXACT.cast(s5).intoArray(out, o + 5 * OUT_STEP);
+            EXACT.cast(s6).intoArray(out, o + 6 * OUT_STEP);
+            EXACT.cast(s7).intoArray(out, o + 7 * OUT_STEP);
         }
     }
 
@@ -163,19 +164,19 @@ final class VectorWindow implements RowKernel {
     private void four(float[] x, int inAt, float[] out, int outAt) {
         int t = taps.origin();
         for (int entry = 0; entry < ENTRIES; entry += 1 + STEPS) {
-            FloatVector s0 = FloatVector.zero(SPECIES).abs();
+            FloatVector s0 = FloatVector.zero(SPECIES);
             FloatVector s1 = s0;
             FloatVector s2 = s0;
             FloatVector s3 = s0;
             for (int step = 0; step < STEPS; step++) {
                 if (BACKWARD > 0 && step == BACKWARD) {
-                    s0 = s0.rearrange(REVERSE);
-                    s1 = s1.rearrange(REVERSE);
-                    s2 = s2.rearrange(REVERSE);
-                    s3 = s3.rearrange(REVERSE);
+                    s0 = EXACT.cast(s0).rearrange(REVERSE);
+                    s1 = EXACT.cast(s1).rearrange(REVERSE);
+                    s2 = EXACT.cast(s2).rearrange(REVERSE);
+                    s3 = EXACT.cast(s3).rearrange(REVERSE);
                     if (SHAPE.alternates()) {
-                        s1 = s1.neg();
-                        s3 = s3.neg();
+                        s1 = EXACT.cast(s1).neg();
+                        s3 = EXACT.cast(s3).neg();
                     }
                 }
                 FloatVector a = fromArray(SPECIES, h, t);
@@ -212,10 +213,10 @@ final class VectorWindow implements RowKernel {
                 t += Combs.TEETH_AT_ONCE * LANES;
             }
             int o = outAt + offsets[entry];
-            s0.intoArray(out, o);
-            s1.intoArray(out, o + OUT_STEP);
-            s2.intoArray(out, o + 2 * OUT_STEP);
-            s3.intoArray(out, o + 3 * OUT_STEP);
+            EXACT.cast(s0).intoArray(out, o);
+            EXACT.cast(s1).intoArray(out, o + OUT_STEP);
+            EXACT.cast(s2).intoArray(out, o + 2 * OUT_STEP);
+            EXACT.cast(s3).intoArray(out, o + 3 * OUT_STEP);
         }
     }
 
@@ -223,7 +224,7 @@ final class VectorWindow implements RowKernel {
     private void one(float[] x, int inAt, float[] out, int outAt, float sign) {
         int t = taps.origin();
         for (int entry = 0; entry < ENTRIES; entry += 1 + STEPS) {
-            FloatVector sum = FloatVector.zero(SPECIES).abs();
+            FloatVector sum = FloatVector.zero(SPECIES);
             for (int step = 0; step < BACKWARD; step += STEPS_AT_ONCE) {
                 int i = inAt + offsets[entry + 1 + step];
                 sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, h, t), sum);
@@ -239,7 +240,10 @@ final class VectorWindow implements RowKernel {
                 t += STEPS_AT_ONCE * Combs.TEETH_AT_ONCE * LANES;
             }
             if (BACKWARD > 0) {
-                sum = SHAPE.alternates() ? sum.rearrange(REVERSE).mul(sign) : sum.rearrange(REVERSE);
+                sum = EXACT.cast(sum).rearrange(REVERSE);
+                if (SHAPE.alternates()) {
+                    sum = EXACT.cast(sum).mul(sign);
+                }
             }
             for (int step = BACKWARD; step < STEPS; step += STEPS_AT_ONCE) {
                 int i = inAt + offsets[entry + 1 + step];
@@ -255,7 +259,7 @@ final class VectorWindow implements RowKernel {
                 }
                 t += STEPS_AT_ONCE * Combs.TEETH_AT_ONCE * LANES;
             }
-            sum.intoArray(out, outAt + offsets[entry]);
+            EXACT.cast(sum).intoArray(out, outAt + offsets[entry]);
         }
     }
 }
