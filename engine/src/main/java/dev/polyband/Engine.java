@@ -148,7 +148,7 @@ public final class Engine {
             if (layout.backlog == null) {
                 synthesizer.synthesizeUnchecked(block, output, offset + done);
             } else {
-                layout.backlog.add(block, synthesizer);
+                layout.backlog.accept(block, synthesizer);
             }
             done += count;
         }

@@ -1,17 +1,22 @@
 package dev.polyband.internal.stream;
 
+import dev.polyband.Subbands;
+import dev.polyband.Synthesizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Copies of an engine's blocks, whose synthesis is left to another thread. It allocates, so it is only for files. */
-public final class Backlog {
+public final class Backlog implements BiConsumer<Subbands, Synthesizer> {
     private final List<Block> blocks = new ArrayList<>();
     private @Nullable SynthesisStream synthesizer;
     private int count;
 
-    public void add(Block block, SynthesisStream synthesizer) {
-        this.synthesizer = synthesizer;
+    @Override
+    public void accept(Subbands bands, Synthesizer synthesizer) {
+        this.synthesizer = (SynthesisStream) synthesizer;
+        Block block = (Block) bands;
         if (count == blocks.size()) {
             blocks.add(new Block(block.layout()));
         }

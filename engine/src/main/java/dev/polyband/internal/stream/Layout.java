@@ -5,6 +5,8 @@ import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandLayout;
+import dev.polyband.Subbands;
+import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.Divisors;
 import dev.polyband.internal.kernel.Kernels;
@@ -13,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +49,7 @@ public final class Layout implements SubbandLayout {
     public volatile Consumer<String> warnings = warning -> {};
 
     /** If set, the engine leaves its blocks here, and does not synthesize them. */
-    public @Nullable Backlog backlog;
+    public @Nullable BiConsumer<Subbands, Synthesizer> backlog;
 
     final Storage storage;
 
