@@ -1,12 +1,10 @@
 package dev.polyband.internal.kernel;
 
-import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
 
 import java.util.Optional;
 import java.util.Set;
-import jdk.incubator.vector.FloatVector;
 
 /**
  * The kernels on the Vector API.
@@ -20,12 +18,13 @@ import jdk.incubator.vector.FloatVector;
  *   <li>In a large kernel, a result is cast to {@link Lanes#EXACT} before a method is called on it. C2 would have to guess
  *       its class. It counts its past wrong guesses in the API's shared code, which any vector code in the JVM can cause,
  *       again for each operation. At 100 it stops guessing, and the kernel would allocate for good.
+ *   <li>What a hook can call is never inlined, as {@link Outlined} explains.
  *   <li>No array access that could be out of bounds hides behind a condition. C2 merges its check with earlier ones, and
  *       once that guess has failed, it compiles every bounds check of the Vector API the slow way.
  *   <li>Shuffles come before stores, since the API checks a shuffle anew after each store.
  * </ul>
  */
-final class VectorKernels implements Kernels {
+final class VectorKernels extends Outlined {
     private final Specializer specializer = new Specializer();
 
     @Override
@@ -130,65 +129,5 @@ final class VectorKernels implements Kernels {
         int whole = SPECIES.loopBound(length);
         VectorZips.swapOdd(rows, first, second, whole);
         ScalarKernels.swapOddFrom(whole, rows, first, second, length);
-    }
-
-    @Override
-    public void add(float[] from, int fromAt, float[] to, int toAt, int length) {
-        int whole = SPECIES.loopBound(length);
-        for (int i = 0; i < whole; i += LANES) {
-            FloatVector.fromArray(SPECIES, to, toAt + i)
-                    .add(FloatVector.fromArray(SPECIES, from, fromAt + i))
-                    .intoArray(to, toAt + i);
-        }
-        ScalarKernels.addFrom(whole, from, fromAt, to, toAt, length);
-    }
-
-    @Override
-    public void scale(float[] gains, float[] row, int at) {
-        int whole = SPECIES.loopBound(gains.length);
-        for (int i = 0; i < whole; i += LANES) {
-            FloatVector.fromArray(SPECIES, row, at + i)
-                    .mul(FloatVector.fromArray(SPECIES, gains, i))
-                    .intoArray(row, at + i);
-        }
-        ScalarKernels.scaleFrom(whole, gains, row, at);
-    }
-
-    @Override
-    public void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt) {
-        int whole = SPECIES.loopBound(real.length);
-        VectorComplex.rotate(real, imag, row, realAt, imagAt, whole);
-        ScalarComplex.rotateFrom(whole, real, imag, row, realAt, imagAt);
-    }
-
-    @Override
-    public void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums) {
-        VectorComplex.dot(tapsReal, tapsImag, real, imag, at, sums);
-    }
-
-    @Override
-    public void power(float[] in, int first, int second, float gain, float[] out) {
-        int whole = SPECIES.loopBound(out.length);
-        for (int i = 0; i < whole; i += LANES) {
-            FloatVector a = FloatVector.fromArray(SPECIES, in, first + i);
-            FloatVector b = FloatVector.fromArray(SPECIES, in, second + i);
-            a.mul(a).add(b.mul(b)).mul(gain).intoArray(out, i);
-        }
-        ScalarKernels.powerFrom(whole, in, first, second, gain, out);
-    }
-
-    @Override
-    public boolean isSound(float[] values, int at, int length) {
-        int whole = length & -(2 * LANES);
-        FloatVector first = FloatVector.zero(SPECIES);
-        FloatVector second = first;
-        for (int i = 0; i < whole; i += 2 * LANES) {
-            first = FloatVector.fromArray(SPECIES, values, at + i).abs().add(first);
-            second =
-                    FloatVector.fromArray(SPECIES, values, at + i + LANES).abs().add(second);
-        }
-        // A small sum vouches for all its terms.
-        boolean small = EXACT.cast(first).add(second).lt(LARGEST_SOUND).allTrue();
-        return ScalarKernels.isSoundFrom(small ? whole : 0, values, at, length);
     }
 }

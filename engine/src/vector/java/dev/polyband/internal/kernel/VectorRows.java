@@ -1,0 +1,67 @@
+package dev.polyband.internal.kernel;
+
+import static dev.polyband.internal.kernel.Kernels.LARGEST_SOUND;
+import static dev.polyband.internal.kernel.Lanes.EXACT;
+import static dev.polyband.internal.kernel.Lanes.LANES;
+import static dev.polyband.internal.kernel.Lanes.SPECIES;
+
+import jdk.incubator.vector.FloatVector;
+
+/** The small kernels that hooks run on a block's rows. They are reached through {@link Outlined}. */
+final class VectorRows {
+    private VectorRows() {}
+
+    static void add(float[] from, int fromAt, float[] to, int toAt, int length) {
+        int whole = SPECIES.loopBound(length);
+        for (int i = 0; i < whole; i += LANES) {
+            FloatVector.fromArray(SPECIES, to, toAt + i)
+                    .add(FloatVector.fromArray(SPECIES, from, fromAt + i))
+                    .intoArray(to, toAt + i);
+        }
+        ScalarKernels.addFrom(whole, from, fromAt, to, toAt, length);
+    }
+
+    static void scale(float[] gains, float[] row, int at) {
+        int whole = SPECIES.loopBound(gains.length);
+        for (int i = 0; i < whole; i += LANES) {
+            FloatVector.fromArray(SPECIES, row, at + i)
+                    .mul(FloatVector.fromArray(SPECIES, gains, i))
+                    .intoArray(row, at + i);
+        }
+        ScalarKernels.scaleFrom(whole, gains, row, at);
+    }
+
+    static void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt) {
+        int whole = SPECIES.loopBound(real.length);
+        VectorComplex.rotate(real, imag, row, realAt, imagAt, whole);
+        ScalarComplex.rotateFrom(whole, real, imag, row, realAt, imagAt);
+    }
+
+    static void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums) {
+        VectorComplex.dot(tapsReal, tapsImag, real, imag, at, sums);
+    }
+
+    static void power(float[] in, int first, int second, float gain, float[] out) {
+        int whole = SPECIES.loopBound(out.length);
+        for (int i = 0; i < whole; i += LANES) {
+            FloatVector a = FloatVector.fromArray(SPECIES, in, first + i);
+            FloatVector b = FloatVector.fromArray(SPECIES, in, second + i);
+            a.mul(a).add(b.mul(b)).mul(gain).intoArray(out, i);
+        }
+        ScalarKernels.powerFrom(whole, in, first, second, gain, out);
+    }
+
+    static boolean isSound(float[] values, int at, int length) {
+        int whole = length & -(2 * LANES);
+        FloatVector first = FloatVector.zero(SPECIES);
+        FloatVector second = first;
+        for (int i = 0; i < whole; i += 2 * LANES) {
+            first = FloatVector.fromArray(SPECIES, values, at + i).abs().add(first);
+            second =
+                    FloatVector.fromArray(SPECIES, values, at + i + LANES).abs().add(second);
+        }
+        // A small sum vouches for all its terms.
+        boolean small = EXACT.cast(first).add(second).lt(LARGEST_SOUND).allTrue();
+        return ScalarKernels.isSoundFrom(small ? whole : 0, values, at, length);
+    }
+}
