@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /**
  * A request for a two-channel bank. Only the type is needed; docs/families.md gives the defaults. Frequencies are
@@ -150,7 +151,7 @@ public final class TwoChannelDesign {
         return this;
     }
 
-    /** Limits how far the response may be from a pure delay. */
+    /** Limits how far the response may be from a pure delay. For a tree, that is the whole tree's. */
     public TwoChannelDesign maxDistortion(double amplitude) {
         request.maxDistortion = Options.within("the distortion limit", amplitude, 0, 0.5);
         return this;
@@ -187,10 +188,10 @@ public final class TwoChannelDesign {
     public TreeBank designTree(int... decimations) {
         Partition partition = new Partition(
                 TreeBank.of(decimations, List.of(Wavelets.named("haar"))).decimations());
-        if (request.length != null || request.delay != null || request.edge != null || request.hasOwnEdges()) {
-            return TreeBank.of(decimations, List.of(design()));
-        }
         int depth = Integer.numberOfTrailingZeros(partition.period());
+        if (request.length != null || request.delay != null || request.edge != null || request.hasOwnEdges()) {
+            return TreeBank.of(decimations, List.of(forTree(depth, this::design)));
+        }
         double[] edges = Vectors.of(depth, level -> PairEdges.USUAL);
         for (int k = 1; k < decimations.length; k++) {
             int level =
@@ -202,7 +203,7 @@ public final class TwoChannelDesign {
         while (distinct > 1 && edges[distinct - 1] == edges[distinct - 2]) {
             distinct--;
         }
-        return TreeBank.of(decimations, levels(Arrays.copyOf(edges, distinct), "use fewer --levels"));
+        return TreeBank.of(decimations, levels(depth, Arrays.copyOf(edges, distinct), "use fewer --levels"));
     }
 
     /**
@@ -213,18 +214,32 @@ public final class TwoChannelDesign {
         Options.within("the transition", transition, 0.002, 0.8);
         Options.refuseIf(request.hasOwnEdges(), "a transition sets every edge, so give one or the other");
         return levels(
+                depth,
                 Vectors.of(
                         Options.countWithin("the number of levels", depth, 1, 11),
                         level -> Math.min(PairRequest.WIDEST_EDGE, 0.5 + Math.scalb(transition, level - 1))),
                 "widen the --transition");
     }
 
-    private List<TwoChannelBank> levels(double[] edges, String widen) {
+    private List<TwoChannelBank> levels(int depth, double[] edges, String widen) {
         int longest = request.type == PairKind.ORTHOGONAL ? LONGEST_LEVEL : request.longest();
         Map<Double, TwoChannelBank> banks = new HashMap<>();
         return Arrays.stream(edges)
-                .mapToObj(
-                        edge -> banks.computeIfAbsent(edge, at -> new PairSearch(request, at, longest, widen).design()))
+                .mapToObj(edge -> banks.computeIfAbsent(
+                        edge, at -> forTree(depth, () -> new PairSearch(request, at, longest, widen).design())))
                 .toList();
+    }
+
+    /** The distortions of a tree's levels add up, so each gets its share of the limit. */
+    private TwoChannelBank forTree(int depth, Supplier<TwoChannelBank> design) {
+        Double whole = request.maxDistortion;
+        if (whole != null && depth > 1) {
+            request.maxDistortion = Math.expm1(Math.log1p(whole) / depth);
+        }
+        try {
+            return design.get();
+        } finally {
+            request.maxDistortion = whole;
+        }
     }
 }
