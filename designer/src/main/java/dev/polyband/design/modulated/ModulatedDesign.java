@@ -2,10 +2,10 @@ package dev.polyband.design.modulated;
 
 import dev.polyband.Polynomials;
 import dev.polyband.design.DesignException;
-import dev.polyband.design.Inspection;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.filters.Surveys;
 import dev.polyband.design.internal.modulated.Limits;
 import dev.polyband.design.internal.modulated.Problem;
 import dev.polyband.design.internal.modulated.PrototypeFigures;
@@ -14,6 +14,7 @@ import dev.polyband.design.internal.modulated.Solver;
 import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.modulated.TwoPrototypes;
 import dev.polyband.design.internal.modulated.WindowShapes;
+import dev.polyband.design.internal.report.Survey;
 import dev.polyband.modulated.ModulatedBank;
 import java.util.List;
 import java.util.Objects;
@@ -44,6 +45,9 @@ public final class ModulatedDesign {
             this.solver = solver;
         }
     }
+
+    /** Looser limits are worth some 40 dB of stopband at most. */
+    private static final double MOST_GAINED = 100;
 
     private final Request request;
     private Consumer<String> progress = line -> {};
@@ -172,7 +176,6 @@ public final class ModulatedDesign {
      */
     public ModulatedBank design() {
         request.check();
-        request.leeway = Request.Leeway.NONE;
         request.balancedDistortion = null;
         if (request.balancesDistortion()) {
             request.balancedDistortion =
@@ -184,19 +187,19 @@ public final class ModulatedDesign {
         }
         double[] taps = request.wantsWindow() ? WindowShapes.sine(request.bands) : solve(problem);
         PrototypeFigures figures = problem.measure(taps);
-        for (Request.Leeway leeway : Request.Leeway.values()) {
-            request.leeway = leeway;
-            Problem looser = request.problem(problem.shape().length());
-            // Looser limits are worth some 40 dB of stopband at most.
+        for (Problem looser : request.yielding(problem.shape().length())) {
             if (!problem.limits().misses(figures).isEmpty()
                     && !looser.equals(problem)
-                    && figures.stopbandPeak() < 100 * request.peakLimit()) {
+                    && figures.stopbandPeak() < MOST_GAINED * request.peakLimit()) {
                 problem = looser;
                 taps = solve(problem);
                 figures = problem.measure(taps);
             }
         }
-        refuse(problem, problem.limits().misses(figures));
+        List<String> misses = problem.limits().misses(figures);
+        if (!misses.isEmpty()) {
+            throw refusal(problem, misses);
+        }
         Shape shape = problem.shape();
         ModulatedBank bank = request.isReversed()
                 ? new Shape(shape.spacing(), shape.length(), 2 * (shape.length() - 1) - shape.delay())
@@ -206,22 +209,28 @@ public final class ModulatedDesign {
     }
 
     private ModulatedBank withTwoPrototypes(Problem problem, int synthesisLength) {
-        ModulatedBank bank = TwoPrototypes.design(problem, synthesisLength).withRequest(request.options());
-        Inspection measured = Inspection.of(bank);
         Limits given = Limits.NONE
                 .withPeak(request.peakLimit())
                 .withDistortion(Objects.requireNonNullElse(request.maxDistortion, 1.0))
                 .withAlias(Objects.requireNonNullElse(request.maxAlias, 1.0));
-        refuse(problem, given.misses(Vectors.fromDb(measured.stopbandDb()), measured.distortion(), measured.alias()));
-        return bank;
+        List<String> misses = List.of();
+        for (Problem looser : request.yielding(problem.shape().length())) {
+            ModulatedBank bank = TwoPrototypes.design(looser, synthesisLength).withRequest(request.options());
+            Survey measured = Surveys.of(bank);
+            misses = given.misses(Vectors.fromDb(measured.weakerStopbandDb()), measured.distortion(), measured.alias());
+            if (misses.isEmpty()) {
+                return bank;
+            }
+            if (Vectors.fromDb(measured.weakerStopbandDb()) > MOST_GAINED * request.peakLimit()) {
+                break;
+            }
+        }
+        throw refusal(problem, misses);
     }
 
-    private void refuse(Problem problem, List<String> misses) {
-        if (!misses.isEmpty()) {
-            throw new DesignException(
-                    "the closest design, of " + problem.shape().length() + " taps, has " + String.join(", and ", misses)
-                            + "; " + request.remedy());
-        }
+    private DesignException refusal(Problem problem, List<String> misses) {
+        return new DesignException("the closest design, of " + problem.shape().length() + " taps, has "
+                + String.join(", and ", misses) + "; " + request.remedy());
     }
 
     private double[] solve(Problem problem) {

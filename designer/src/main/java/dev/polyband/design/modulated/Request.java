@@ -13,10 +13,12 @@ import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.optimize.Stopband;
 import dev.polyband.reports.internal.Numbers;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,7 +38,7 @@ final class Request {
     private static final double MOST_BALANCED_EDGE = 4;
 
     /** How far the limits that nobody gave have yielded to those that were given. */
-    enum Leeway {
+    private enum Leeway {
         NONE,
         ANY_SHAPE,
         SOME_ERROR,
@@ -88,7 +90,7 @@ final class Request {
     /** An MDFT bank has no band in which the prototype meets its mirror image, and so no tilt. */
     boolean forMdft;
 
-    Leeway leeway = Leeway.NONE;
+    private Leeway leeway = Leeway.NONE;
 
     /** The default limit on distortion, once {@link DefaultDistortion} has found it. */
     @Nullable
@@ -208,6 +210,23 @@ final class Request {
         return problem(delay == null ? usualLength() : Math.max(shortest(), Math.min(usualLength(), 2 * (delay + 1))));
     }
 
+    /** Returns the task at a length, and then its other forms, in which the default limits give way step by step. */
+    Set<Problem> yielding(int taps) {
+        Set<Problem> problems = new LinkedHashSet<>();
+        // Two prototypes may part ways if they get much more room than they need, so they get it in small steps.
+        double limit = problem(taps).limits().distortion();
+        for (; synthesisLength != null && limit < LOOSEST_DEFAULT; limit *= 4) {
+            balancedDistortion = limit;
+            problems.add(problem(taps));
+        }
+        for (Leeway step : Leeway.values()) {
+            leeway = step;
+            problems.add(problem(taps));
+        }
+        leeway = Leeway.NONE;
+        return problems;
+    }
+
     Problem problem(int taps) {
         int full = fullDelay(taps);
         Shape shape = new Shape(spacing, taps, delay == null ? full : isReversed() ? 2 * full - delay : delay);
@@ -299,7 +318,9 @@ final class Request {
     /** Says what to relax. */
     String remedy() {
         List<String> ways = new ArrayList<>(List.of("relax that limit"));
-        if (length != null && length < longest()) {
+        if (synthesisLength != null) {
+            ways.add("allow more taps with --length and --synthesis-length");
+        } else if (length != null && length < longest()) {
             ways.add("allow more taps with --length");
         }
         if (delay != null && !isReversed() && (length == null || delay < length - 1)) {

@@ -87,7 +87,7 @@ public final class Surveys {
                                 bank.decimation() + ", real, critically sampled"),
                         Figure.of("edge", "Stopband edge", edge, "%.4g pi"),
                         Figure.of(
-                                "synthesisStopbandDb",
+                                Survey.SYNTHESIS_STOPBAND,
                                 "Synthesis",
                                 Vectors.db(BandPeaks.of(bank, reach, BandFilters::synthesis)
                                         .stopband()),

@@ -33,12 +33,12 @@ public final class Check {
         if (asked.isByName()) {
             return warnings;
         }
-        if (survey.stopbandDb() > asked.stopbandDb().orElse(-LEAST_ATTENUATION_DB) + MARGIN_DB) {
+        if (survey.weakerStopbandDb() > asked.stopbandDb().orElse(-LEAST_ATTENUATION_DB) + MARGIN_DB) {
             String wanted = asked.stopbandDb().isPresent()
                     ? Numbers.format(
                             ", where %.1f dB was asked for", -asked.stopbandDb().getAsDouble())
                     : "";
-            warnings.add(Numbers.format("the stopband is only %.1f dB down", Math.max(0, -survey.stopbandDb()))
+            warnings.add(Numbers.format("the stopband is only %.1f dB down", Math.max(0, -survey.weakerStopbandDb()))
                     + wanted
                     + remedies.stopband());
         }

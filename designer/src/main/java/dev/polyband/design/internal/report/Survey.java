@@ -6,6 +6,7 @@ import java.util.List;
 
 /** One family's measurement of one bank. Every family gives the same core figures, and may add its own. */
 public interface Survey {
+    String SYNTHESIS_STOPBAND = "synthesisStopbandDb";
 
     /**
      * A measured value.
@@ -25,6 +26,14 @@ public interface Survey {
     }
 
     double stopbandDb();
+
+    /** Returns the higher of the analysis filters' stopband and, where they have their own, the synthesis filters'. */
+    default double weakerStopbandDb() {
+        return figures().stream()
+                .filter(figure -> figure.key().equals(SYNTHESIS_STOPBAND))
+                .mapToDouble(figure -> figure.value().doubleValue())
+                .reduce(stopbandDb(), Math::max);
+    }
 
     double distortion();
 
