@@ -73,6 +73,11 @@ final class FormOptions {
         return factored.withRequest(merged(bank, factored));
     }
 
+    /** Tells whether a cosine bank's length must be a multiple of twice its bands. */
+    boolean needsWholeBlocks() {
+        return form == Form.LATTICE || bits != null;
+    }
+
     ModulatedBank apply(ModulatedBank bank) {
         if (integer) {
             throw new IllegalArgumentException("--integer is for two-channel banks, wavelets and trees");

@@ -143,7 +143,16 @@ final class ModulatedOptions {
         if (perfect) {
             design.perfect();
         }
-        return output.save(() -> finish.apply(form.apply(design.design())), console);
+        return output.save(() -> finish.apply(form.apply(fittingTheForm(design))), console);
+    }
+
+    /** The shortest bank may have a length that its form cannot take. */
+    private ModulatedBank fittingTheForm(ModulatedDesign design) {
+        ModulatedBank bank = design.design();
+        int missing = Math.floorMod(-bank.prototype().length, 2 * bank.bandCount());
+        return missing > 0 && perfect && length == null && delay == null && form.needsWholeBlocks()
+                ? design.length(bank.prototype().length + missing).design()
+                : bank;
     }
 
     private ModulatedBank windowed(int count) {
