@@ -34,6 +34,8 @@ class DesignWarningsTest {
             cosine --bands 4 --length 16                                  | stopband  | --length        | cosine --bands 4 --length 48
             cosine --bands 4 --length 64 --delay 31 --max-distortion 1e-4 | tilt      | --max-tilt      | cosine --bands 4 --length 64 --delay 31 --max-distortion 1e-4 --max-tilt 1
             mdft --bands 8 --length 64 --delay 23 --max-distortion 1e-4   | overshoot | --max-overshoot | mdft --bands 8 --length 64 --delay 23 --max-distortion 1e-4 --max-overshoot 1
+            cosine --bands 4 --length 64 --synthesis-length 16            | stopband  | --synthesis-length | cosine --bands 4 --length 64 --synthesis-length 48
+            nonuniform --scale erb --bands 4                              | layout    | more --bands    | nonuniform --scale erb --bands 8
             two-channel --length 16                                       | stopband  | --edge          | two-channel --length 16 --edge 0.8
             two-channel --type allpass                                    | waveform  | allpass-equalized | two-channel --type allpass-equalized
             tree --levels 4 --from two-channel                            | stopband  | --attenuation   | tree --levels 4 --type orthogonal --attenuation 60
@@ -56,6 +58,33 @@ class DesignWarningsTest {
             })
     void defaultsAndWhatWasAskedForGetNoWarning(String request) throws IOException {
         assertThat(design(request).succeeded().err()).doesNotContain("warning");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"octave --levels 4", "tree --levels 2 --length 48", "octave --levels 3 --transition 0.2"})
+    void aLimitOnDistortionHoldsForTheWholeTree(String tree) throws IOException {
+        design(tree + " --type qmf --max-distortion 1e-3").succeeded();
+        assertThat(Inspection.of(Banks.read(folder.resolve("bank.json"))).distortion())
+                .isBetween(1e-4, 1.001e-3);
+    }
+
+    @Test
+    void anAttenuationHoldsForBothPrototypesAndOutranksTheDefaultLimits() throws IOException {
+        assertThat(design("cosine --bands 8 --synthesis-length 96 --attenuation 80 --max-distortion 5e-4")
+                        .code())
+                .isOne();
+        assertThat(design("cosine --bands 8 --synthesis-length 160 --attenuation 104")
+                        .succeeded()
+                        .err())
+                .doesNotContain("warning");
+    }
+
+    @Test
+    void theShortestLatticeHasWholeBlocks() throws IOException {
+        assertThat(design("cosine --bands 4 --perfect --attenuation 45 --form lattice")
+                        .succeeded()
+                        .out())
+                .contains("40 taps");
     }
 
     @Test

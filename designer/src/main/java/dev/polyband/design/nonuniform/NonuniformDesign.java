@@ -144,7 +144,10 @@ public final class NonuniformDesign {
                 method != Method.LINEAR_PHASE,
                 "the " + Options.word(method) + " method's transitions follow its bands' widths");
         transition = Options.within(
-                "the transition of these bands", fractionOfPi, 1e-4, (1 + 5e-3) / partition.largestDecimation());
+                "the transition of these bands",
+                fractionOfPi,
+                1e-4,
+                Math.ceil(1.005e6 / partition.largestDecimation()) / 1e6);
         return this;
     }
 

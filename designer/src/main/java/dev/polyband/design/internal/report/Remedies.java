@@ -8,6 +8,8 @@ import dev.polyband.tree.TreeBank;
 
 /** What helps against each fault, in the options of a bank's own family. Each text ends a sentence, or is empty. */
 final class Remedies {
+    private static final int FEW_BANDS = 8;
+
     private final Bank bank;
     private final Asked asked;
 
@@ -29,6 +31,9 @@ final class Remedies {
         if (bank instanceof NonuniformBank) {
             return ifDesigned("a greater --length raises it");
         }
+        if (isModulated() && asked.has("delay") && asked.stopbandDb().isPresent() && asked.is("method", "optimal")) {
+            return "; a longer --delay or less --attenuation raises it";
+        }
         if (isModulated()) {
             return ifDesigned(
                     asked.is("method", "eigenfilter")
@@ -48,7 +53,10 @@ final class Remedies {
 
     String stopband() {
         if (asked.has("bits")) {
-            return "; more --bits or a greater --length lower it";
+            // A limit on the stopband was met before the rounding.
+            return asked.stopbandDb().isPresent()
+                    ? "; more --bits lower it"
+                    : "; more --bits or a greater --length lower it";
         }
         if (bank instanceof TreeBank) {
             return "; --type orthogonal --attenuation DB, with no --from, --length, --edge or --transition, makes each level as sharp as it must be";
@@ -76,6 +84,9 @@ final class Remedies {
             return "exactness costs much with " + (bands % 2 != 0 ? "an odd band count" : "an even delay")
                     + ", and --max-distortion 1e-5 --max-alias 1e-5 in place of --perfect costs less";
         }
+        if (cosine.hasTwoPrototypes() && !asked.has("delay")) {
+            return "more taps in the shorter of --length and --synthesis-length lower it";
+        }
         if (cosine.delaySamples() < length - 1) {
             return "a longer --delay lowers it";
         }
@@ -88,7 +99,10 @@ final class Remedies {
             return ifDesigned(shapeLimit("--max-overshoot"));
         }
         if (bank instanceof NonuniformBank) {
-            return ifDesigned("a greater --length lessens it");
+            return ifDesigned(
+                    asked.has("scale") && asked.is("method", "linear-phase")
+                            ? "--method eigenfilter avoids it"
+                            : "a greater --length lessens it");
         }
         return ifDesigned(
                 asked.is("type", "lifting")
@@ -103,10 +117,15 @@ final class Remedies {
     private String shapeLimit(String option) {
         return asked.has("synthesis-length")
                 ? "one prototype, without --synthesis-length, lessens it"
-                : option + " lessens it, at a cost in stopband";
+                : (asked.has("delay") ? "a longer --delay lessens it, and so does " + option : option + " lessens it")
+                        + ", at a cost in stopband or round trip";
     }
 
     String layout() {
+        // No band is wider than half of the spectrum.
+        if (bank.bands(1).get(bank.bandCount() - 1).decimation() == 2 && bank.bandCount() < FEW_BANDS) {
+            return "; more --bands fit better";
+        }
         return "; fewer --bands" + (asked.is("scale", "third-octave") ? "" : " or a lower --rate") + " fit better";
     }
 }
