@@ -1,10 +1,13 @@
 package dev.polyband.reports.internal.html;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -58,30 +61,41 @@ public record Chart(
         return new Chart(title, note, xLabel, yLabel, floor, all, across, sampleRateHz);
     }
 
-    /** Lays the plots of one title over each other. {@code sets} maps the name of what is plotted to its plots. */
+    /**
+     * Lays the plots of one title over each other. {@code sets} maps the name of what is plotted to its plots. In every plot,
+     * a set's first curve and its limits have the same colour.
+     */
     public static List<Chart> overlaid(Map<String, List<Chart>> sets) {
-        Map<String, Chart> byTitle = new LinkedHashMap<>();
-        sets.forEach((name, charts) -> {
-            for (Chart chart : charts) {
-                Chart known = byTitle.getOrDefault(chart.title, chart);
-                List<Curve> curves = new ArrayList<>(byTitle.containsKey(chart.title) ? known.curves : List.of());
-                chart.curves.forEach(curve -> curves.add(curve.of(name)));
-                String note = known.note.equals(chart.note) ? known.note : "";
-                double floor = Math.min(known.floor, chart.floor);
-                byTitle.put(
-                        chart.title,
-                        new Chart(
-                                chart.title,
-                                note,
-                                chart.xLabel,
-                                chart.yLabel,
-                                floor,
-                                curves,
-                                chart.across,
-                                chart.sampleRateHz));
+        List<String> owners = List.copyOf(sets.keySet());
+        Map<String, Map<String, Chart>> byTitle = new LinkedHashMap<>();
+        sets.forEach((name, charts) ->
+                charts.forEach(chart -> byTitle.computeIfAbsent(chart.title, title -> new LinkedHashMap<>())
+                        .put(name, chart)));
+        return byTitle.values().stream().map(charts -> overlaid(charts, owners)).toList();
+    }
+
+    private static Chart overlaid(Map<String, Chart> charts, List<String> owners) {
+        List<Curve> curves = new ArrayList<>();
+        Map<String, Integer> others = new HashMap<>();
+        Map<String, StringJoiner> notes = new LinkedHashMap<>();
+        charts.forEach((name, chart) -> {
+            for (Curve curve : chart.curves) {
+                boolean own = curve.style == Curve.Style.LIMIT || curve.name.equals(chart.curves.get(0).name);
+                int colour = own
+                        ? owners.indexOf(name)
+                        : others.computeIfAbsent(name + ": " + curve.name, key -> owners.size() + others.size());
+                curves.add(curve.of(name, colour));
             }
+            notes.computeIfAbsent(chart.note, note -> new StringJoiner(", ")).add(name);
         });
-        return List.copyOf(byTitle.values());
+        String note = notes.entrySet().stream()
+                .filter(entry -> !entry.getKey().isEmpty())
+                .map(entry -> (notes.size() > 1 ? entry.getValue() + ": " : "") + entry.getKey())
+                .collect(Collectors.joining(" "));
+        double floor = charts.values().stream().mapToDouble(Chart::floor).min().orElseThrow();
+        Chart first = charts.values().iterator().next();
+        return new Chart(
+                first.title, note, first.xLabel, first.yLabel, floor, curves, first.across, first.sampleRateHz);
     }
 
     /** Values at places. Curves of one name share a colour, and an empty name stays out of the legend. */
@@ -102,9 +116,12 @@ public record Chart(
         final double[] values;
         final IntToDoubleFunction place;
 
+        /** Its number in the palette, or -1 for the next free one. */
+        final int colour;
+
         /** Values at evenly spaced places from {@code from} to {@code to}. */
         public Curve(String name, double from, double to, double[] values) {
-            this(name, Style.LINE, values, i -> from + (to - from) * i / Math.max(1, values.length - 1));
+            this(name, Style.LINE, values, i -> from + (to - from) * i / Math.max(1, values.length - 1), -1);
         }
 
         /** A few values at places of their own, which ascend. */
@@ -114,14 +131,15 @@ public record Chart(
 
         /** Values at places of their own. A value that is NaN leaves a gap. */
         public Curve(String name, Style style, double[] places, double[] values) {
-            this(name, style, values, i -> places[i]);
+            this(name, style, values, i -> places[i], -1);
         }
 
-        private Curve(String name, Style style, double[] values, IntToDoubleFunction place) {
+        private Curve(String name, Style style, double[] values, IntToDoubleFunction place, int colour) {
             this.name = name;
             this.style = style;
             this.values = values;
             this.place = place;
+            this.colour = colour;
         }
 
         /** Returns a level limit between two places. */
@@ -129,8 +147,8 @@ public record Chart(
             return new Curve(name, Style.LIMIT, new double[] {from, to}, new double[] {level, level});
         }
 
-        private Curve of(String owner) {
-            return new Curve(name.isEmpty() ? owner : owner + ": " + name, style, values, place);
+        private Curve of(String owner, int colour) {
+            return new Curve(name.isEmpty() ? owner : owner + ": " + name, style, values, place, colour);
         }
     }
 }

@@ -54,8 +54,10 @@ final class Trace {
         Map<String, Integer> colours = new HashMap<>();
         List<Trace> traces = new ArrayList<>();
         for (Chart.Curve curve : chart.curves()) {
-            int colour = colours.computeIfAbsent(
-                    curve.name.isEmpty() ? "\0" + traces.size() : curve.name, name -> colours.size() % COLOURS);
+            int colour = curve.colour >= 0
+                    ? curve.colour % COLOURS
+                    : colours.computeIfAbsent(
+                            curve.name.isEmpty() ? "\0" + traces.size() : curve.name, name -> colours.size() % COLOURS);
             traces.add(new Trace(curve, kept(chart, curve, most), chart.floor(), colour));
         }
         return traces;

@@ -64,5 +64,6 @@ class HtmlPageTest {
         assertThat(Trace.of(charts.get(0)))
                 .map(trace -> trace.name + trace.colour)
                 .containsExactly("a0", "a0", "b1", "b1");
+        assertThat(Trace.of(charts.get(1))).isNotEmpty().allMatch(trace -> trace.colour == 1);
     }
 }
