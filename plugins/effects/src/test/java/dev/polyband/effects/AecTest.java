@@ -13,6 +13,7 @@ import dev.polyband.io.Banks;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -250,6 +251,32 @@ class AecTest {
                 .process(mics, new float[][] {FAR}, new float[3][length], 0, length);
 
         assertThat(chain.findings()).singleElement().asString().contains("no echo of the side input in channel 2");
+    }
+
+    @Test
+    void aCallOnHeadphonesStaysAsItIs() {
+        float[] near = sum(VOICES.talker(8, 7), NOISE);
+
+        float[] change = sum(cancel("aec", near, FAR), times(near, -1));
+
+        assertThat(VOICES.fall(near, change, 0, 8)).isGreaterThan(80);
+    }
+
+    @Test
+    void anEchoThatIsLostOrComesTooEarlyIsTold() {
+        float[] lost = MIC.clone();
+        System.arraycopy(MIC, 3 * 16_000 + 1600, lost, 3 * 16_000, 5 * 16_000 - 1600);
+        float[] early = Arrays.copyOfRange(MIC, 480, MIC.length + 480);
+        EffectChain chain = EffectChain.of("aec");
+
+        engine(Banks.preset(FINE), 16_000, 3, 1, chain)
+                .process(
+                        new float[][] {MIC, lost, early}, new float[][] {FAR}, new float[3][MIC.length], 0, MIC.length);
+
+        assertThat(chain.findings())
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("lost the echo in channel 2"),
+                        line -> assertThat(line).contains("in channel 3", "alignment"));
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The processor of {@code aec}. Each channel is a microphone with a path of its own, and the side input is the far end. */
@@ -45,10 +46,10 @@ public final class EchoCanceller implements SubbandProcessor {
     @Override
     public List<String> findings() {
         return IntStream.range(0, channels.length)
-                .filter(c -> channels[c].missedEcho())
-                .mapToObj(
-                        c -> "found no echo of the side input" + (channels.length > 1 ? " in channel " + (c + 1) : "")
-                                + "; if there is one, it must come 0 to 500 ms after the side input, so check the files and their alignment")
+                .mapToObj(c -> channels[c].doubt(channels.length > 1 ? " in channel " + (c + 1) : ""))
+                .flatMap(Optional::stream)
+                .map(doubt -> doubt
+                        + ", it must come 0 to 500 ms after the side input, so check the files and their alignment")
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package dev.polyband.effects.internal.voice;
 
 import dev.polyband.Subbands;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Cancels the echo in one microphone. The output is a few frames late. A bank spreads each sound over several frames, so
@@ -59,7 +60,8 @@ final class EchoChannel {
                 suppressor.noisePower());
 
         ComplexRow output = errors[LATENCY_FRAMES];
-        if (verdict != Guard.Verdict.CANCEL) {
+        // Where there is no echo, the filter's attempts would only spoil the near talker.
+        if (verdict != Guard.Verdict.CANCEL || !(path.hasFoundEcho() || guard.helps())) {
             output.copy(heard[LATENCY_FRAMES]);
         }
         suppressor.listen(output, echoPowers[LATENCY_FRAMES], talks);
@@ -72,9 +74,17 @@ final class EchoChannel {
         block.write(channel, frame, output.real, output.imag);
     }
 
-    /** Tells whether the microphone has had sound, and no echo was ever found in it. */
-    boolean missedEcho() {
-        return sounded && !path.hasEverFoundEcho();
+    /** Returns what may have gone wrong, as the start of a sentence in which {@code where} names the channel. */
+    Optional<String> doubt(String where) {
+        if (!path.hasEverFoundEcho()) {
+            return Optional.of("found no echo of the side input" + where + "; if there is one")
+                    .filter(text -> sounded);
+        }
+        if (!path.hasFoundEcho()) {
+            return Optional.of("lost the echo" + where + ", and did not find it again; if it goes on");
+        }
+        return Optional.of("never took much off the microphone" + where + "; if echo is left")
+                .filter(text -> !path.hasWorkedWell());
     }
 
     private float total(ComplexRow frame) {

@@ -70,6 +70,7 @@ final class EchoPath {
     private int framesSinceCentred;
     private boolean found;
     private boolean everFound;
+    private boolean everTrusted;
     /** The frames since the trusted echo went, or -1 if there has been an echo since. */
     private int framesLost;
 
@@ -159,6 +160,11 @@ final class EchoPath {
         return everFound;
     }
 
+    /** Tells whether the filter has ever removed most of the sound. */
+    boolean hasWorkedWell() {
+        return everTrusted;
+    }
+
     private void adapt(ComplexRow heard) {
         turnedHeard.clear();
         turnedHeard.addCorrelation(heard, clock.phase);
@@ -209,6 +215,7 @@ final class EchoPath {
                 finder.forget();
             }
             trusted = true;
+            everTrusted = true;
             if (framesSinceCentred >= shape.frames(CENTRE_SECONDS)) {
                 framesSinceCentred = 0;
                 centre(firstStrongTap(), (shape.lead + 2) / 3, (shape.lead + 1) / 2);
@@ -286,6 +293,7 @@ final class EchoPath {
         trusted = other.trusted;
         found = other.found;
         everFound = other.everFound;
+        everTrusted = other.everTrusted;
         framesLost = other.framesLost;
     }
 
@@ -308,6 +316,7 @@ final class EchoPath {
         framesSinceCentred = 0;
         found = false;
         everFound = false;
+        everTrusted = false;
         framesLost = -1;
     }
 }

@@ -24,6 +24,7 @@ final class Guard {
     private static final double LEVEL_SECONDS = 0.1;
     private static final double QUICK_SECONDS = 0.006;
     private static final float ECHO_ALONE = 0.25f;
+    private static final float HELPFUL = 0.64f;
 
     private final int holdFrames;
     private final float quickShare;
@@ -67,6 +68,11 @@ final class Guard {
             framesToPass = holdFrames;
         }
         return framesToDrop > 0 ? Verdict.DROP : framesToPass > 0 ? Verdict.PASS : Verdict.CANCEL;
+    }
+
+    /** Tells whether subtracting has just made the microphone clearly quieter, which chance seldom does. */
+    boolean helps() {
+        return errorLevel < HELPFUL * heardLevel;
     }
 
     void copy(Guard other) {
