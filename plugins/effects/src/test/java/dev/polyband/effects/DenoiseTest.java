@@ -176,6 +176,19 @@ class DenoiseTest {
         assertThat(findings("denoise:learn=2s", hiss)).isEmpty();
     }
 
+    @Test
+    void aSampleThatIsTooQuietIsTold() throws IOException {
+        float[] heard = sum(AT_16K.talker(4, 1), AT_16K.hiss(4, -50, 2));
+        Path right = AT_16K.write(folder.resolve("right.wav"), AT_16K.hiss(1, -50, 3));
+        Path quiet = AT_16K.write(folder.resolve("quiet.wav"), AT_16K.hiss(1, -60, 3));
+
+        assertThat(findings("denoise:noise=" + right, heard)).isEmpty();
+        assertThat(findings("denoise:noise=" + quiet, heard))
+                .singleElement()
+                .asString()
+                .contains("never as quiet");
+    }
+
     private static List<String> findings(String effect, float[] input) {
         EffectChain chain = EffectChain.of(effect);
         engine(AT_16K, FINE, 1, chain).process(input.clone());

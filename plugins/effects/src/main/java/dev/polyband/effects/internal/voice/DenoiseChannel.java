@@ -23,6 +23,7 @@ final class DenoiseChannel {
     private final @Nullable Periodicity periodicity;
     private final Pauses pauses;
     private final Swing swing;
+    private final SampleFit sampleFit;
     private final ComplexRow frame;
     private final float[] framePower;
     private final float[] power;
@@ -53,6 +54,7 @@ final class DenoiseChannel {
         periodicity = grid.even && !grid.narrow ? new Periodicity(grid) : null;
         pauses = new Pauses(grid);
         swing = new Swing(grid.stepSeconds);
+        sampleFit = new SampleFit(grid);
         frame = new ComplexRow(grid.size);
         framePower = new float[grid.size];
         power = new float[grid.size];
@@ -140,6 +142,9 @@ final class DenoiseChannel {
         Rows.clamp(targets, options.floor(), 1);
         if (options.material() == Material.SPEECH) {
             pauses.deepen(power, unwanted, targets, options.floor());
+            if (!options.sample().isEmpty()) {
+                sampleFit.add(power, unwanted);
+            }
         }
     }
 
@@ -163,6 +168,10 @@ final class DenoiseChannel {
 
     boolean learntUnsteadySound() {
         return swing.isWide();
+    }
+
+    boolean hasTooQuietSample() {
+        return sampleFit.isTooQuiet();
     }
 
     /** Takes over all but the choice of noise, and that too if the request for it is the same. */
@@ -201,6 +210,7 @@ final class DenoiseChannel {
         stepsUntracked = 0;
         Rows.clear(fixedNoise);
         swing.reset();
+        sampleFit.reset();
         fixed = !options.sample().isEmpty();
         if (fixed) {
             Rows.copy(fixedNoise, options.sample().get(channel));

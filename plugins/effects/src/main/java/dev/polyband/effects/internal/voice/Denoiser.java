@@ -32,6 +32,11 @@ public final class Denoiser implements SubbandProcessor {
             return List.of(
                     "what learn took for noise " + Swing.ADVICE + "; learn from the noise alone, or leave learn out");
         }
+        if (Arrays.stream(channels).anyMatch(DenoiseChannel::hasTooQuietSample)) {
+            return List.of(
+                    "the sound is never as quiet as the sample of noise, so noise may stay; the sample must have the level "
+                            + "and the whole spectrum that the noise has after any earlier effects");
+        }
         return List.of();
     }
 

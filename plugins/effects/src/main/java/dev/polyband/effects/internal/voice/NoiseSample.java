@@ -58,7 +58,7 @@ public final class NoiseSample {
     }
 
     /**
-     * Returns the noise powers by channel and band. A file with another number of channels gives each the mean of its own.
+     * Returns the noise powers by channel and band. A file with another number of channels gives each the mean of those that sound.
      *
      * @throws IllegalArgumentException if the file cannot be read, or holds no noise to measure
      */
@@ -92,8 +92,9 @@ public final class NoiseSample {
                     .mapToDouble(spectrum -> sample.power(spectrum, band, layout.sampleRateHz() / 2))
                     .toArray();
             for (int c = 0; c < powers.length; c++) {
-                double power =
-                        count == powers.length ? each[c] : Arrays.stream(each).sum() / count;
+                double power = count == powers.length
+                        ? each[c]
+                        : Arrays.stream(each).filter(own -> own > 0).average().orElse(0);
                 powers[c][k] = (float) Math.min(DenoiseChannel.HIGHEST_POWER, power + Rows.SILENCE);
             }
         }
