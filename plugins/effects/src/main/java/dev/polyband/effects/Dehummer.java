@@ -30,6 +30,9 @@ final class Dehummer implements SubbandProcessor {
     /** How much more of the time a rival must hear its hum clearly. A held note comes and goes. */
     private static final double CLEARER = 0.25;
 
+    /** The same for a hum without harmonics, which is more like a bass note. */
+    private static final double CLEARER_ALONE = 0.75;
+
     private final MainsTracker tracker;
 
     /** Offline, they listen beyond the tracker's reach and at the other mains frequency, to tell of a hum that it misses. */
@@ -138,8 +141,9 @@ final class Dehummer implements SubbandProcessor {
     @Override
     public List<String> findings() {
         return Arrays.stream(rivals)
-                .filter(rival -> rival.clearShare() > tracker.clearShare() + CLEARER)
-                .max(Comparator.comparingDouble(MainsTracker::clearShare))
+                .filter(rival -> rival.clearShare() > tracker.clearShare() + CLEARER
+                        || rival.fundamentalShare() > tracker.fundamentalShare() + CLEARER_ALONE)
+                .max(Comparator.comparingDouble(rival -> rival.clearShare() + rival.fundamentalShare()))
                 .map(rival -> String.format(
                         Locale.ROOT, "the hum seems to be at %1$.1f Hz, and is left in; use hz=%1$.1f", rival.hz()))
                 .stream()

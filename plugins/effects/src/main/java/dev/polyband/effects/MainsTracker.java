@@ -59,6 +59,8 @@ final class MainsTracker {
     private int clearHarmonics;
     private long searches;
     private long clearSearches;
+    private boolean fundamentalIsClear;
+    private long fundamentalSearches;
 
     private final double nominalHz;
     private final int[] bands;
@@ -174,6 +176,7 @@ final class MainsTracker {
         double found = refine(candidateHz(latest));
         searches++;
         clearSearches += clearHarmonics >= 2 ? 1 : 0;
+        fundamentalSearches += fundamentalIsClear ? 1 : 0;
         // Three clear harmonics are no note of music. If the past says otherwise, the mains has jumped, as at a splice.
         double kept = clearHarmonics >= 3 && scores[latest] > 2 * score(offsetHz, COARSE_REST)
                 ? 0
@@ -224,6 +227,11 @@ final class MainsTracker {
     /** Returns the share of the time in which it has heard two harmonics clearly. */
     double clearShare() {
         return clearSearches / Math.max((double) searches, 1 / SEARCH_SECONDS);
+    }
+
+    /** Returns the same for the fundamental alone. */
+    double fundamentalShare() {
+        return fundamentalSearches / Math.max((double) searches, 1 / SEARCH_SECONDS);
     }
 
     /** Tapers the window, and divides each sample by the power around it. */
@@ -281,6 +289,7 @@ final class MainsTracker {
                         (h + 1) * (h + 1) * seconds * seconds * seconds * Math.max(0, (1 - STEADY) / rest - 1) * 10;
             }
             clearHarmonics += clear ? 1 : 0;
+            fundamentalIsClear = h == 0 ? clear : fundamentalIsClear;
         }
         return -Math.log(product) * bands.length / Math.max(1, past.length);
     }
@@ -297,6 +306,7 @@ final class MainsTracker {
         System.arraycopy(old.evidence, 0, evidence, 0, CANDIDATES);
         searches = old.searches;
         clearSearches = old.clearSearches;
+        fundamentalSearches = old.fundamentalSearches;
         frames = old.frames;
         filled = old.filled;
         offsetHz = old.offsetHz;
@@ -313,6 +323,7 @@ final class MainsTracker {
         Arrays.fill(evidence, 0);
         searches = 0;
         clearSearches = 0;
+        fundamentalSearches = 0;
         frames = 0;
         filled = 0;
         offsetHz = 0;

@@ -127,6 +127,15 @@ class DehumTest {
         assertThat(chain.findings()).hasSize(finding == null ? 0 : 1).allMatch(line -> line.contains(finding));
     }
 
+    @ParameterizedTest
+    @CsvSource({"60, 1", "51, 1", "50.2, 0"})
+    void aMissedHumWithoutHarmonicsIsTold(double hz, int findings) {
+        EffectChain chain = EffectChain.of("dehum");
+        new Engine(Banks.preset("live"), StreamSettings.of(8000, 1).withOffline(true), chain)
+                .process(Rig.sum(Rig.tone(hz, 6, 8000, t -> -20), new Voices(8000).hiss(6, -60, 1)));
+        assertThat(chain.findings()).hasSize(findings).allMatch(line -> line.contains("hz=" + hz));
+    }
+
     @Test
     void aRangeChoosesHarmonicsAndOtherBanksAreRefused() {
         float[] out = play("live", Rig.RATE, "dehum:from=120,to=220", comb(50, 0, -40, 3, Rig.RATE));
