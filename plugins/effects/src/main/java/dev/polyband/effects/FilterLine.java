@@ -40,7 +40,7 @@ final class FilterLine {
         }
         Matcher form = FORM.matcher(text);
         if (!form.matches()) {
-            throw new IllegalArgumentException("it names no type of filter");
+            throw new IllegalArgumentException("its type of filter is missing or unknown");
         }
         if (form.group(1).equals("none")) {
             return List.of();
