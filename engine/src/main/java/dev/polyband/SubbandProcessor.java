@@ -82,6 +82,11 @@ public interface SubbandProcessor {
         return List.of();
     }
 
+    /** Tells whether it turns the phase so far that a mix of its output with the dry sound has notches. */
+    default boolean shiftsPhase() {
+        return false;
+    }
+
     /** Returns a processor that runs the given ones in order. An empty chain leaves the block alone. */
     static SubbandProcessor chain(List<? extends SubbandProcessor> stages) {
         return new Chain(stages);

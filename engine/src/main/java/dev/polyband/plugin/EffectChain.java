@@ -224,7 +224,7 @@ public final class EffectChain implements SubbandProcessor {
                     .map(effect -> new Slot(effect, hz -> Double.NaN, List.of()))
                     .toList();
         }
-        return stages.stream().map(stage -> stage.slot(stream)).toList();
+        return stages.stream().map(stage -> stage.slot(stream, mix)).toList();
     }
 
     /**
@@ -369,8 +369,7 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     private Stage stage(Effect effect, @Nullable Stage old, Layout stream) {
-        Consumer<String> warn = warning -> Objects.requireNonNullElse(warnings, stream.warnings)
-                .accept(effect.plugin().name() + ": " + warning);
+        Consumer<String> warn = warner(effect, stream);
         effect.checkRange(stream, warn);
         if (old != null && old.effect.soundsLike(effect, stream)) {
             return old.remixed(effect, stream);
@@ -387,7 +386,13 @@ public final class EffectChain implements SubbandProcessor {
         return stage;
     }
 
+    private Consumer<String> warner(Effect effect, Layout stream) {
+        return warning -> Objects.requireNonNullElse(warnings, stream.warnings)
+                .accept(effect.plugin().name() + ": " + warning);
+    }
+
     private Plan plan(List<Stage> planned, Layout stream, @Nullable Plan before) {
+        planned.forEach(stage -> stage.clashWith(mix).ifPresent(warner(stage.effect, stream)));
         return new Plan(planned, bypass ? 0 : mix, stream, before);
     }
 

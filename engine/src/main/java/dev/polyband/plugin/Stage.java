@@ -6,6 +6,7 @@ import dev.polyband.internal.stream.Hook;
 import dev.polyband.internal.stream.Layout;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -63,8 +64,19 @@ final class Stage {
         return IntStream.range(0, wetShares.length).anyMatch(k -> wetShares[k] > 0) ? hook.processor.echoSeconds() : 0;
     }
 
-    Slot slot(Layout layout) {
+    /** Returns a warning if the chain's own mix, of this share, would cancel some of the effect's sound. */
+    Optional<String> clashWith(double chainMix) {
+        return Optional.of(
+                        "it shifts the phase, so the whole chain's mix cuts notches; use the effect's own mix instead")
+                .filter(text -> chainMix > 0
+                        && chainMix < 1
+                        && !effect.settings().isOn("bypass")
+                        && hook.processor.shiftsPhase());
+    }
+
+    Slot slot(Layout layout, double chainMix) {
         List<String> all = new ArrayList<>(warnings);
+        clashWith(chainMix).ifPresent(all::add);
         effect.checkRange(layout, all::add);
         return new Slot(effect, hz -> gainDb(hz, layout), all);
     }

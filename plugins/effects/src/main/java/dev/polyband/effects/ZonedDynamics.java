@@ -31,6 +31,7 @@ final class ZonedDynamics implements Reducing {
     private final Zones zones;
     private final Zone[] parts;
     private final boolean hearsSide;
+    private final boolean causal;
 
     /** Makes what the zones are added to. */
     private final InBandFilter base;
@@ -42,7 +43,7 @@ final class ZonedDynamics implements Reducing {
     ZonedDynamics(GroupGains.Common common, Zones zones, Scale scale) {
         this.zones = zones;
         SubbandLayout layout = common.layout();
-        boolean causal = !layout.isOffline();
+        causal = !layout.isOffline();
         List<FittedFilter> filters = new ArrayList<>();
         List<FittedFilter> hearings = new ArrayList<>();
         for (int i = 0; i < zones.count(); i++) {
@@ -115,6 +116,11 @@ final class ZonedDynamics implements Reducing {
             zone.gains.process(heard, part);
             block.add(part);
         }
+    }
+
+    @Override
+    public boolean shiftsPhase() {
+        return causal;
     }
 
     @Override
