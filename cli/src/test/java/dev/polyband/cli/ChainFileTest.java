@@ -77,6 +77,12 @@ class ChainFileTest {
     }
 
     @Test
+    void aDashInAWindowsCodePageIsAMinus() throws IOException {
+        Path file = Files.writeString(folder.resolve("dash.chain"), "gain:db=\u20136", Charset.forName("windows-1252"));
+        assertThat(load(file).slots().get(0).settings().number("db")).isEqualTo(-6);
+    }
+
+    @Test
     void whatIsSavedLoadsTheSameFromAnotherFolder() throws IOException {
         Path first = Files.writeString(folder.resolve("first.chain"), """
                 --fx "gain:db=\u22123"

@@ -16,8 +16,8 @@ public final class TextFiles {
     private TextFiles() {}
 
     /**
-     * Reads UTF-8 or UTF-16, with or without a byte-order mark. Anything else is taken as Latin-1: what matters in our
-     * formats is ASCII, and the rest is comment.
+     * Reads UTF-8 or UTF-16, with or without a byte-order mark. Anything else is taken as Windows-1252, for its dashes and
+     * quotation marks: what else matters in our formats is ASCII.
      */
     public static String read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
@@ -34,7 +34,7 @@ public final class TextFiles {
         try {
             text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
-            text = new String(bytes, StandardCharsets.ISO_8859_1);
+            text = new String(bytes, Charset.forName("windows-1252"));
         }
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
