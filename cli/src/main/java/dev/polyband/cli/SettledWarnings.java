@@ -4,6 +4,7 @@ import dev.polyband.plugin.EffectChain;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
@@ -18,6 +19,10 @@ final class SettledWarnings implements Consumer<String> {
     private final EffectChain chain;
     private final Consumer<String> listener;
     private final Set<String> held = new LinkedHashSet<>();
+
+    /** What was passed on and still held at the last flush. */
+    private final Set<String> told = ConcurrentHashMap.newKeySet();
+
     private boolean holding;
     private long lastNanos;
 
@@ -64,8 +69,9 @@ final class SettledWarnings implements Consumer<String> {
         }
         List<String> standing =
                 chain.slots().stream().flatMap(slot -> slot.warnings().stream()).toList();
+        told.removeIf(warning -> standing.stream().noneMatch(warning::endsWith));
         warnings.stream()
-                .filter(warning -> standing.stream().anyMatch(warning::endsWith))
+                .filter(warning -> standing.stream().anyMatch(warning::endsWith) && told.add(warning))
                 .forEach(listener);
     }
 }
