@@ -87,8 +87,13 @@ final class LiveCommand implements Callable<Integer> {
                 console.note("running on " + devices.backend() + " (" + session.format() + "), " + bank.bandCount()
                         + " bands, " + Console.word(session.kernel()) + " kernel; "
                         + (terminal.isPresent() ? "type `help`; " : "") + "Ctrl-C stops");
-                LiveInput input =
-                        new LiveInput(effects, preset, () -> summary(session, remotes), session::close, console);
+                LiveInput input = new LiveInput(
+                        effects,
+                        preset,
+                        Optional.ofNullable(recorded),
+                        () -> summary(session, remotes),
+                        session::close,
+                        console);
                 try (LineEditor editor = terminal.isPresent() && terminal.get().takeKeys()
                         ? new LineEditor(terminal.get(), effects, console)
                         : null) {

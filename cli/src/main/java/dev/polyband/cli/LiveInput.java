@@ -1,5 +1,6 @@
 package dev.polyband.cli;
 
+import dev.polyband.io.AudioReader;
 import dev.polyband.plugin.ChainFile;
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.plugin.Slot;
@@ -32,13 +33,21 @@ final class LiveInput {
 
     private final EffectChain chain;
     private final Optional<String> preset;
+    private final Optional<Path> recording;
     private final Supplier<String> stats;
     private final Runnable quit;
     private final Console console;
 
-    LiveInput(EffectChain chain, Optional<String> preset, Supplier<String> stats, Runnable quit, Console console) {
+    LiveInput(
+            EffectChain chain,
+            Optional<String> preset,
+            Optional<Path> recording,
+            Supplier<String> stats,
+            Runnable quit,
+            Console console) {
         this.chain = chain;
         this.preset = preset;
+        this.recording = recording;
         this.stats = stats;
         this.quit = quit;
         this.console = console;
@@ -76,7 +85,7 @@ final class LiveInput {
                 case "list" -> console.note(chain.toString());
                 case "stats" -> console.note(stats.get());
                 case "save", "save!" -> save(Path.of(fileName(words)), verb);
-                case "load" -> ChainOptions.load(fileName(words)).applyTo(chain);
+                case "load" -> load(ChainOptions.load(fileName(words)));
                 default -> change(line);
             }
         } catch (IllegalArgumentException | IllegalStateException | IOException e) {
@@ -112,12 +121,28 @@ final class LiveInput {
     }
 
     private void save(Path file, String verb) throws IOException {
+        if (recording.filter(own -> isSame(own, file)).isPresent() || AudioReader.isAudioFile(file)) {
+            throw new IOException(file + " is an audio file, and would be lost; name another");
+        }
         if (Files.exists(file) && !verb.endsWith("!")) {
             throw new IOException(file + " is there already; type `save! " + file + "` to replace it");
         }
         ChainFile now = ChainFile.ofLive(chain);
         preset.map(now::withBank).orElse(now).write(file);
         console.note("saved " + file);
+    }
+
+    /** The recording may not be on the disk yet. */
+    private static boolean isSame(Path one, Path other) {
+        return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    }
+
+    private void load(ChainFile file) {
+        file.applyTo(chain);
+        file.bank()
+                .filter(tuned -> !preset.equals(Optional.of(tuned)))
+                .ifPresent(tuned ->
+                        console.warn("that chain was tuned on the bank " + tuned + ", but the run keeps its own bank"));
     }
 
     /** No shell has read the line, so quotation marks and a tilde are still there. */

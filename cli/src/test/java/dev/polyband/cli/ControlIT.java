@@ -3,6 +3,8 @@ package dev.polyband.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.polyband.testing.Needs;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,9 +43,11 @@ class ControlIT {
           await saved
           printf 'save mine.chain\\n'
           await 'there already'
+          printf 'save! take.wav\\n'
+          await 'would be lost'
           ask "${panel}chain" >panels.chain
         ) | TERM=xterm script -qefc 'stty cols 200 rows 24; ./polyband live --play "$ROOT/testdata/chord.wav" --loop \\
-          --buffer 4096 --panel --osc=0 --plugin "$TARSOS" --json; stty -a' live.log
+          --buffer 4096 --record take.wav --panel --osc=0 --plugin "$TARSOS" --json; stty -a' live.log
         """);
 
         assertThat(run.succeeded().out())
@@ -52,6 +56,9 @@ class ControlIT {
                 .containsPattern("-63 [ .:]*#")
                 .contains(" icanon", " echo ")
                 .doesNotContain("SLF4J");
+        assertThat(Files.readAllBytes(folder.resolve("take.wav")))
+                .asString(StandardCharsets.ISO_8859_1)
+                .startsWith("RIFF");
         assertThat(folder.resolve("main.js")).content().contains("import");
         assertThat(folder.resolve("refused.txt"))
                 .content()
