@@ -119,8 +119,10 @@ class Tour:
     def staying_in_step(self) -> None:
         page, driver = self.page, self.page.driver
         ratio = "[data-name=ratio] [type=text]"
+        assert page.one("#undo").is_enabled()
         self.osc("/fx/1/ratio f 7")
         self.shows(ratio, "7")
+        assert not page.one("#undo").is_enabled(), "undo would take back another control's change"
 
         first = driver.current_window_handle
         driver.switch_to.new_window("window")

@@ -14,7 +14,7 @@ import { Store } from "./store.js";
 import { across, clamp, digits, show } from "./units.js";
 
 const store = new Store(update, (reason) => {
-  rack.expecting = false;
+  if (reason) rack.expecting = false;
   showRefusal(reason);
 });
 const rack = new Rack(store, update);

@@ -35,7 +35,7 @@ export function showOutage(reason) {
 /** @param {string} reason */
 export function showRefusal(reason) {
   const toast = find("toast", HTMLElement);
-  setText(toast, `Unchanged: ${reason}`);
+  setText(toast, reason && `Unchanged: ${reason}`);
   clearTimeout(toastTimer);
   toastTimer = setTimeout(() => setText(toast, ""), TOAST_MS);
 }

@@ -28,7 +28,7 @@ export class Store {
 
   /**
    * @param {() => void} changed
-   * @param {(reason: string) => void} refused
+   * @param {(reason: string) => void} refused hears an empty reason when a new change is tried
    */
   constructor(changed, refused) {
     this.changed = changed;
@@ -42,7 +42,13 @@ export class Store {
       this.#primed = true;
       post({ op: "set", id: chain.effects[0].id, values: {} }).catch(() => {});
     }
+    const before = this.#text();
     this.#told = chain;
+    // A step holds the whole chain, so it would also take back what another control has done since.
+    if (this.#unconfirmed.size === 0 && this.#text() !== before) {
+      this.undos = [];
+      this.redos = [];
+    }
     this.#update();
   }
 
@@ -110,6 +116,7 @@ export class Store {
     for (const [key, change] of this.#unsent) {
       this.#unsent.delete(key);
       const gap = new Promise((over) => setTimeout(over, GAP_MS));
+      this.refused("");
       const revision = await post(change).catch((/** @type {Error} */ error) => {
         this.refused(error.message);
         return 0;
