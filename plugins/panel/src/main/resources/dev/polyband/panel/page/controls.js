@@ -20,7 +20,7 @@ export function control(parameter, change) {
   const commands = parameter.command && !["choice", "text"].includes(parameter.unit);
   const maker = commands ? command : { switch: toggle, choice: choice, text: fixed }[parameter.unit.toString()] ?? slider;
   const { parts, update } = maker(parameter, change, id);
-  const name = parameter.name[0].toUpperCase() + parameter.name.slice(1);
+  const name = parameter.name === "db" ? "dB" : parameter.name[0].toUpperCase() + parameter.name.slice(1);
   const element = make(
     "div",
     { class: commands ? "control command" : parameter.unit === "text" ? "control fixed" : "control", title: parameter.help, "data-name": parameter.name },

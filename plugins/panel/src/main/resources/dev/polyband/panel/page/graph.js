@@ -117,7 +117,7 @@ export class Graph {
     pen.textAlign = "center";
     LABELS.forEach((hz, index) => {
       const label = hz < 1000 ? String(hz) : `${hz / 1000}k`;
-      if (this.width > 420 || index % 3 !== 1) pen.fillText(index === 0 ? "20 Hz" : label, this.x(hz), MARGIN.top + this.height + 16);
+      if (this.width > 420 || (this.width > 260 ? index % 3 !== 1 : index % 3 === 2)) pen.fillText(index === 0 ? "20 Hz" : label, this.x(hz), MARGIN.top + this.height + 16);
     });
   }
 

@@ -55,6 +55,8 @@ export class PointTable {
       return;
     }
     const [hz, db] = this.effect.points[index].with(column, digits(Number(match[1]) * (match[2] ? 1000 : 1), 7));
-    this.store.setPoints(this.effect, added(this.effect, this.effect.points.toSpliced(index, 1), hz, db));
+    const others = this.effect.points.toSpliced(index, 1);
+    if (others.some(([taken]) => taken === hz)) this.store.refused(`there is a point at ${show(hz, "hz")} already`);
+    else this.store.setPoints(this.effect, added(this.effect, others, hz, db));
   }
 }
