@@ -69,6 +69,9 @@ final class StreamDecoder {
             }
             player.play(chunk.index, chunk.length, chunk.payload);
             if (chunk.length < header.span()) {
+                if (in.read() >= 0) {
+                    warnings.add("holds more after its end, such as a second file, which was not decoded");
+                }
                 return warnings;
             }
             next++;

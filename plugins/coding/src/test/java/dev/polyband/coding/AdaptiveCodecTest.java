@@ -9,6 +9,7 @@ import dev.polyband.io.Banks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -155,6 +156,16 @@ class AdaptiveCodecTest {
         assertThat(damaged).hasSameSizeAs(whole);
         assertThat(IntStream.range(0, whole.length).filter(n -> whole[n] != damaged[n]))
                 .allMatch(n -> n >= PACKET - 2048 && n < 2 * PACKET + 2048);
+    }
+
+    @Test
+    void aSecondFileAfterTheEndIsTold() throws IOException {
+        coded(codec, Sounds.RATE, 48, Sounds.music(1, 5000));
+        Files.write(pbc(), Files.readAllBytes(pbc()), StandardOpenOption.APPEND);
+        assertThat(Codec.decode(pbc(), folder.resolve("out.wav"), null).warnings())
+                .singleElement()
+                .asString()
+                .contains("more after its end");
     }
 
     @Test
