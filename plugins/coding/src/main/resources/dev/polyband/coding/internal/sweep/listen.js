@@ -231,6 +231,7 @@ async function showTrial(trial) {
   element("progress").textContent = `Trial ${session.done + 1} of ${session.trials.length}: ${clip.file}`;
   element("mushra").hidden = !mushra;
   element("abx").hidden = mushra;
+  element("keys").textContent = `The keys ${mushra ? "1 to 9 play the versions, R the reference" : "A, B and X play the sounds"}, and S stops.`;
   element("versions").replaceChildren();
   element("abx-sounds").replaceChildren();
   field("answer-a").checked = field("answer-b").checked = false;
@@ -431,6 +432,7 @@ document.onkeydown = (event) => {
   const key = event.key.toLowerCase();
   if (/^[1-9]$/.test(key) && Number(key) < buttons.length) play(Number(key) - 1);
   if (key === "r" && session.test === "mushra") play(buttons.length - 1);
+  if (/^[abx]$/.test(key) && session.test === "abx") play("abx".indexOf(key));
   if (key === "s") play(-1);
 };
 
