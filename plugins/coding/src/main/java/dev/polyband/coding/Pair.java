@@ -97,13 +97,13 @@ final class Pair {
         if (alignment.lag > 0) {
             differences.add("the test has a lead-in of " + time(alignment.lag));
         } else if (alignment.lag < 0) {
-            warn("the test lacks the first " + time(-alignment.lag) + " of the reference, which were not scored");
+            warn("the test lacks the first " + time(-alignment.lag) + " of the reference, so that part was not scored");
         }
         long extra = testFrames - alignment.lag - referenceFrames;
         if (extra > slack) {
             differences.add("the test goes on for " + time(extra) + " after the reference ends");
         } else if (extra < -slack) {
-            warn("the test lacks the last " + time(-extra) + " of the reference, which were not scored");
+            warn("the test lacks the last " + time(-extra) + " of the reference, so that part was not scored");
         }
     }
 

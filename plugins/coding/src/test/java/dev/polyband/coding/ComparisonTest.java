@@ -180,6 +180,20 @@ class ComparisonTest {
     }
 
     @Test
+    void filesInLineAreNotMovedForAFaintPartThatIsLate() throws IOException {
+        double[] faint = random.doubles(LENGTH + 25, -0.02, 0.02).toArray();
+        Comparison result = Comparison.of(
+                Sounds.write(folder.resolve("a.wav"), Floats.of(LENGTH, n -> glides(n) + faint[n + 25])),
+                Sounds.write(
+                        folder.resolve("b.wav"),
+                        Floats.of(LENGTH, n -> glides(n) + faint[n] + random.nextDouble(-0.02, 0.02))),
+                MaskingModel.standard(),
+                Option.NO_PEAQ);
+        assertThat(result.lag()).isZero();
+        assertThat(result.frames()).isEqualTo(LENGTH);
+    }
+
+    @Test
     void aLagThatChangesIsNotTakenForAGainOrADelay() throws IOException {
         DoubleUnaryOperator gap = n -> glides(n < 11_000 ? n : n + 300);
         DoubleUnaryOperator drift = n -> glides(n * 1.0004);

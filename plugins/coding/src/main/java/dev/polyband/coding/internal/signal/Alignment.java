@@ -49,6 +49,11 @@ public final class Alignment {
                 fit = other.transfer.information() > 1.1 * fit.transfer.information() ? other : fit;
             }
         }
+        // Where a codec has left little, two places may be about as good, and then the files were most likely in line.
+        if (Math.abs(fit.lag) > 2 && reference.frames == test.frames && Math.abs(match.plainLag()) <= 1) {
+            Transfer unmoved = new Transfer(reference, test, 0);
+            fit = 1.1 * unmoved.information() > fit.transfer.information() ? new Fit(0, unmoved) : fit;
+        }
         Transfer transfer = fit.transfer;
         found = match.share() >= LEAST_SHARE || (match.share() >= LEAST_SHARE / 20 && transfer.information() > 0.1);
         long rough = found ? fit.lag : 0;
@@ -80,7 +85,8 @@ public final class Alignment {
 
     private Transfer transfer(long atLag) throws IOException {
         long first = Math.max(0, -atLag);
-        return new Transfer(reference.part(first, frames(atLag)), test.part(first + atLag, frames(atLag)));
+        return new Transfer(
+                reference.part(first, frames(atLag)), test.part(first + atLag, frames(atLag)), Integer.MAX_VALUE);
     }
 
     /** Returns the reference's share of the common part. */

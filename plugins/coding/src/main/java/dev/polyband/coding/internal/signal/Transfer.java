@@ -39,8 +39,8 @@ final class Transfer {
     private final double[][] secondPowers;
     private int frames;
 
-    /** The two are of one length. */
-    Transfer(Signal first, Signal second) throws IOException {
+    /** The two are of one length. {@code reach} limits the whole samples of the delay. */
+    Transfer(Signal first, Signal second, int reach) throws IOException {
         size = (int) Math.max(16, Math.min(LONGEST_FRAME, Long.highestOneBit(first.frames / 8)));
         fft = Ffts.ofDoubles(size);
         cross = new double[first.channels][size];
@@ -49,7 +49,7 @@ final class Transfer {
         gather(first, second);
         double[][] weighted =
                 IntStream.range(0, cross.length).mapToObj(this::weighted).toArray(double[][]::new);
-        int whole = peak(weighted);
+        int whole = peak(weighted, Math.min(reach, size / 8));
         double[] signs = Arrays.stream(weighted)
                 .mapToDouble(own -> Math.signum(along(own, whole, 0)))
                 .toArray();
@@ -161,7 +161,7 @@ final class Transfer {
     }
 
     /** Returns the whole lag of the highest peak of either sign. It stays at 0 unless another is clearly higher. */
-    private int peak(double[][] weighted) {
+    private int peak(double[][] weighted, int reach) {
         double[] heights = new double[size];
         for (double[] own : weighted) {
             double[] correlation = own.clone();
@@ -169,7 +169,7 @@ final class Transfer {
             Arrays.setAll(heights, n -> heights[n] + Math.abs(correlation[n]));
         }
         int best = 0;
-        for (int lag = -size / 8; lag <= size / 8; lag++) {
+        for (int lag = -reach; lag <= reach; lag++) {
             best = heights[lag & size - 1] > heights[best & size - 1] ? lag : best;
         }
         return heights[best & size - 1] > 1.1 * heights[0] ? best : 0;
