@@ -10,6 +10,8 @@ from ._arrays import Floats, channels_of, from_java, to_java
 from ._bank import Bank, load
 from ._java import java, translated, warn
 
+_AUDIBLE = 3e-4  # About -70 dB.
+
 
 def process(audio: npt.ArrayLike, rate: float, *effects: str, bank: Bank | str | os.PathLike[str] | None = None,
             side: npt.ArrayLike | None = None) -> Floats:
@@ -32,8 +34,22 @@ def process(audio: npt.ArrayLike, rate: float, *effects: str, bank: Bank | str |
         used = bank if isinstance(bank, Bank) else load(bank)
         settings = java("dev.polyband.StreamSettings").of(float(rate), len(channels)).withSideChannels(len(sides)).withOffline(True)
         engine = java("dev.polyband.Engine")(used._java, settings, chain)
-        result = from_java(engine.render(to_java(channels), to_java(sides)))
+        start = int(engine.latencySamples())
+        end = start + channels.shape[1]
+        length = end + int(chain.echoSeconds() * rate)
+        work = to_java(_padded(channels, length))
+        engine.process(work, to_java(_padded(sides, length)), work, 0, length)
+        if engine.faults().firstException() is not None:
+            raise RuntimeError(f"an effect threw {engine.faults().firstException()}")
+        notes.extend(chain.findings())
+        result, echo = np.split(from_java(work)[:, start:], [end - start], axis=1)
+    if np.any(np.abs(echo) > _AUDIBLE):
+        notes.append("an echo is cut off at the end; pad the audio with silence to keep it")
     if effects and not used.is_oversampled:
         notes.append("this bank is critically sampled, so effects will alias where neighbouring bands differ in gain")
     warn(notes)
-    return result.reshape(np.shape(audio))
+    return np.ascontiguousarray(result).reshape(np.shape(audio))
+
+
+def _padded(rows: Floats, length: int) -> Floats:
+    return np.pad(rows[:, :length], ((0, 0), (0, max(0, length - rows.shape[1]))))

@@ -95,6 +95,8 @@ class Effects(unittest.TestCase):
     def test_trouble_is_told(self) -> None:
         self.assertRaisesRegex(ValueError, "gian", polyband.process, noise(99), RATE, "gian")
         self.assertWarnsRegex(polyband.PolybandWarning, "alias", polyband.process, noise(99), RATE, "gain:db=1", bank="cosine-32")
+        self.assertWarnsRegex(polyband.PolybandWarning, "echo", polyband.process, noise(99), RATE, "delay")
+        self.assertWarnsRegex(polyband.PolybandWarning, "before learn", polyband.process, noise(RATE), RATE, "denoise:learn=5s")
 
 
 class Peaq(unittest.TestCase):
