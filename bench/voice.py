@@ -254,8 +254,13 @@ def hour() -> None:
         out = polyband(effect, mic, far)
         # The bank's own rounding, near -110 dB, is all that digital silence can be compared with.
         before, after = (np.mean(np.square(x.reshape(-1, RATE)), axis=1) + 1e-11 for x in (mic, out))
-        rows.append([f"`{effect}`", f"{10 * np.log10(np.max(after / before)):.2f}", f"{loss(mic, out, 3590, 3600):.1f}"])
-    table(["An hour", "Loudest second, dB above the microphone", "ERLE in the last 10 s"], rows)
+        excess = 10 * np.log10(after / before)
+        jumps = np.abs(np.diff(10 * np.log10(before))) > 30
+        beside = np.append(jumps, False) | np.append(False, jumps)
+        rows.append([f"`{effect}`", f"{loss(mic, out, 3590, 3600):.1f}", f"{np.sum(excess > 1)}", f"{np.max(excess[beside]):.1f}",
+                     f"{np.max(excess[~beside]):.1f}"])
+    table(["An hour", "ERLE in the last 10 s", "Seconds over 1 dB louder than the microphone", "Largest excess beside a jump of 30 dB",
+           "Largest excess elsewhere"], rows)
 
 
 PARTS = {part.__name__: part for part in (denoise, harm, echo, banks, hour)}
