@@ -5,26 +5,27 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 
 /**
- * Calls {@link VectorRows} through handles that are no constants to C2, so that it never inlines them. Once a caller gets
+ * Calls small kernels through handles that are no constants to C2, so that it never inlines them. Once a caller gets
  * hot, C2 may compile it and all that it calls as one huge method, and vector code in such a method can allocate for good.
  */
 abstract class Outlined implements Kernels {
-    private static final Handles ROWS = new Handles();
+    private static final Handles HANDLES = new Handles();
 
     /** C2 trusts static final fields to be constant, but not these. */
     private static final class Handles {
-        final MethodHandle add = find("add");
-        final MethodHandle scale = find("scale");
-        final MethodHandle rotate = find("rotate");
-        final MethodHandle dot = find("dot");
-        final MethodHandle power = find("power");
-        final MethodHandle isSound = find("isSound");
+        final MethodHandle apply = find(RowKernel.class, "apply");
+        final MethodHandle add = find(VectorRows.class, "add");
+        final MethodHandle scale = find(VectorRows.class, "scale");
+        final MethodHandle rotate = find(VectorRows.class, "rotate");
+        final MethodHandle dot = find(VectorRows.class, "dot");
+        final MethodHandle power = find(VectorRows.class, "power");
+        final MethodHandle isSound = find(VectorRows.class, "isSound");
     }
 
     @Override
     public final void add(float[] from, int fromAt, float[] to, int toAt, int length) {
         try {
-            ROWS.add.invokeExact(from, fromAt, to, toAt, length);
+            HANDLES.add.invokeExact(from, fromAt, to, toAt, length);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -33,7 +34,7 @@ abstract class Outlined implements Kernels {
     @Override
     public final void scale(float[] gains, float[] row, int at) {
         try {
-            ROWS.scale.invokeExact(gains, row, at);
+            HANDLES.scale.invokeExact(gains, row, at);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -42,7 +43,7 @@ abstract class Outlined implements Kernels {
     @Override
     public final void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt) {
         try {
-            ROWS.rotate.invokeExact(real, imag, row, realAt, imagAt);
+            HANDLES.rotate.invokeExact(real, imag, row, realAt, imagAt);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -51,7 +52,7 @@ abstract class Outlined implements Kernels {
     @Override
     public final void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums) {
         try {
-            ROWS.dot.invokeExact(tapsReal, tapsImag, real, imag, at, sums);
+            HANDLES.dot.invokeExact(tapsReal, tapsImag, real, imag, at, sums);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -60,7 +61,7 @@ abstract class Outlined implements Kernels {
     @Override
     public final void power(float[] in, int first, int second, float gain, float[] out) {
         try {
-            ROWS.power.invokeExact(in, first, second, gain, out);
+            HANDLES.power.invokeExact(in, first, second, gain, out);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -69,15 +70,26 @@ abstract class Outlined implements Kernels {
     @Override
     public final boolean isSound(float[] values, int at, int length) {
         try {
-            return (boolean) ROWS.isSound.invokeExact(values, at, length);
+            return (boolean) HANDLES.isSound.invokeExact(values, at, length);
         } catch (Throwable e) {
             throw unchecked(e);
         }
     }
 
-    private static MethodHandle find(String name) {
+    /** Does the same for a kernel whose methods are small enough to be inlined. */
+    static RowKernel outlined(RowKernel kernel) {
+        return (in, inAt, out, outAt, frames) -> {
+            try {
+                HANDLES.apply.invokeExact(kernel, in, inAt, out, outAt, frames);
+            } catch (Throwable e) {
+                throw unchecked(e);
+            }
+        };
+    }
+
+    private static MethodHandle find(Class<?> owner, String name) {
         try {
-            for (Method method : VectorRows.class.getDeclaredMethods()) {
+            for (Method method : owner.getDeclaredMethods()) {
                 if (method.getName().equals(name)) {
                     return MethodHandles.lookup().unreflect(method);
                 }

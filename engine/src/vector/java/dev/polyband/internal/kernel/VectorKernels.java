@@ -18,7 +18,7 @@ import java.util.Set;
  *   <li>In a large kernel, a result is cast to {@link Lanes#EXACT} before a method is called on it. C2 would have to guess
  *       its class. It counts its past wrong guesses in the API's shared code, which any vector code in the JVM can cause,
  *       again for each operation. At 100 it stops guessing, and the kernel would allocate for good.
- *   <li>What a hook can call is never inlined, as {@link Outlined} explains.
+ *   <li>A small kernel is never inlined into its callers, as {@link Outlined} explains.
  *   <li>No array access that could be out of bounds hides behind a condition. C2 merges its check with earlier ones, and
  *       once that guess has failed, it compiles every bounds check of the Vector API the slow way.
  *   <li>Shuffles come before stores, since the API checks a shuffle anew after each store.
@@ -46,8 +46,8 @@ final class VectorKernels extends Outlined {
     public RowKernel window(Combs combs, Strides strides) {
         if (combs.teeth() <= 2 && !combs.mirrored()) {
             CombTables terms = new CombTables(combs, strides.in(), LANES, 1);
-            return specializer.create(
-                    VectorShortWindow.class, new VectorShortWindow.Shape(terms.vectors, terms.steps, strides), terms);
+            return outlined(specializer.create(
+                    VectorShortWindow.class, new VectorShortWindow.Shape(terms.vectors, terms.steps, strides), terms));
         }
         CombTables tables = new CombTables(combs, strides.in(), LANES, Combs.TEETH_AT_ONCE);
         return specializer.create(
@@ -67,10 +67,10 @@ final class VectorKernels extends Outlined {
     public RowKernel multiply(Weights matrix, Strides strides) {
         // Adding up its lanes costs a column about as much as four rows do.
         if (matrix.rows() % LANES == 0 && 2 * matrix.columns() * (matrix.rows() / LANES + 4) <= matrix.rows()) {
-            return specializer.create(
+            return outlined(specializer.create(
                     VectorDots.class,
                     new VectorDots.Shape(matrix.rows(), matrix.columns(), strides),
-                    AlignedFloats.copyOf(matrix.inStrips(1)));
+                    AlignedFloats.copyOf(matrix.inStrips(1))));
         }
         return specializer.create(
                 VectorProduct.class,
@@ -80,7 +80,7 @@ final class VectorKernels extends Outlined {
 
     @Override
     public RowKernel fold(Fold fold, Strides strides) {
-        return specializer.create(VectorFold.class, new VectorFold.Shape(fold, strides));
+        return outlined(specializer.create(VectorFold.class, new VectorFold.Shape(fold, strides)));
     }
 
     @Override
@@ -88,14 +88,14 @@ final class VectorKernels extends Outlined {
         if (size < 4 * LANES || size % LANES != 0 || LaneDft.suits(size / 2)) {
             return Optional.empty();
         }
-        return Optional.of(specializer.create(
-                VectorDct4.class, new VectorDct4.Shape(size, strides), new SplitDct4(size, flow, LANES)));
+        return Optional.of(outlined(specializer.create(
+                VectorDct4.class, new VectorDct4.Shape(size, strides), new SplitDct4(size, flow, LANES))));
     }
 
     @Override
     public RowKernel dft(DftPlan plan, Strides strides) {
         return LaneDft.suits(plan.size())
-                ? new LaneDft(plan, strides, specializer)
+                ? outlined(new LaneDft(plan, strides, specializer))
                 : RowKernel.eachRow(strides, new PortableDft(plan));
     }
 
