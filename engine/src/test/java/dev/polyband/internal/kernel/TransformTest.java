@@ -64,8 +64,8 @@ class TransformTest {
     void theVectorKernelsAreMadeOfVectorCode() {
         Kernels kernels = kernels(Kernel.VECTOR);
         assertThat(kernels.isVector()).isTrue();
-        RowKernel fold = kernels.fold(Fold.of(16).ascendingFrom(0).minusDescendingFrom(31), new Strides(32, 16));
-        assertThat(fold.getClass().getName()).contains("VectorFold");
+        kernels.fold(Fold.of(16).ascendingFrom(0).minusDescendingFrom(31), new Strides(32, 16));
+        assertThat(kernels.specializedClasses()).singleElement().asString().contains("VectorFold");
     }
 
     private static Kernels kernels(Kernel kernel) {
