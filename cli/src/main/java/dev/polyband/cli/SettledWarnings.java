@@ -20,7 +20,7 @@ final class SettledWarnings implements Consumer<String> {
     private final Consumer<String> listener;
     private final Set<String> held = new LinkedHashSet<>();
 
-    /** What was passed on and still held at the last flush. */
+    /** What was passed on and still holds. */
     private final Set<String> told = ConcurrentHashMap.newKeySet();
 
     private boolean holding;
@@ -57,6 +57,8 @@ final class SettledWarnings implements Consumer<String> {
         }
         if (due) {
             flush();
+        } else if (!told.isEmpty()) {
+            forgetLapsed();
         }
     }
 
@@ -67,11 +69,17 @@ final class SettledWarnings implements Consumer<String> {
             warnings = List.copyOf(held);
             held.clear();
         }
-        List<String> standing =
-                chain.slots().stream().flatMap(slot -> slot.warnings().stream()).toList();
-        told.removeIf(warning -> standing.stream().noneMatch(warning::endsWith));
+        List<String> standing = forgetLapsed();
         warnings.stream()
                 .filter(warning -> standing.stream().anyMatch(warning::endsWith) && told.add(warning))
                 .forEach(listener);
+    }
+
+    /** Lets a warning that no longer holds be told again if it returns. Returns those that do hold. */
+    private List<String> forgetLapsed() {
+        List<String> standing =
+                chain.slots().stream().flatMap(slot -> slot.warnings().stream()).toList();
+        told.removeIf(warning -> standing.stream().noneMatch(warning::endsWith));
+        return standing;
     }
 }
