@@ -66,12 +66,11 @@ final class Stage {
 
     /** Returns a warning if the chain's own mix, of this share, would cancel some of the effect's sound. */
     Optional<String> clashWith(double chainMix) {
-        return Optional.of(
+        boolean mixed = chainMix > 0 && chainMix < 1 && !effect.settings().isOn("bypass");
+        return mixed && hook.processor.shiftsPhase()
+                ? Optional.of(
                         "it shifts the phase, so the whole chain's mix cuts notches; use the effect's own mix instead")
-                .filter(text -> chainMix > 0
-                        && chainMix < 1
-                        && !effect.settings().isOn("bypass")
-                        && hook.processor.shiftsPhase());
+                : Optional.empty();
     }
 
     Slot slot(Layout layout, double chainMix) {

@@ -76,15 +76,19 @@ final class EchoChannel {
 
     /** Returns what may have gone wrong, as the start of a sentence in which {@code where} names the channel. */
     Optional<String> doubt(String where) {
+        if (!sounded) {
+            return Optional.empty();
+        }
         if (!path.hasEverFoundEcho()) {
-            return Optional.of("found no echo of the side input" + where + "; if there is one")
-                    .filter(text -> sounded);
+            return Optional.of("found no echo of the side input" + where + "; if there is one");
         }
         if (!path.hasFoundEcho()) {
             return Optional.of("lost the echo" + where + ", and did not find it again; if it goes on");
         }
-        return Optional.of("never took much off the microphone" + where + "; if echo is left")
-                .filter(text -> !path.hasWorkedWell());
+        if (!path.hasWorkedWell()) {
+            return Optional.of("never took much off the microphone" + where + "; if echo is left");
+        }
+        return Optional.empty();
     }
 
     private float total(ComplexRow frame) {
