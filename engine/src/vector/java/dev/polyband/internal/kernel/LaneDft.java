@@ -3,7 +3,9 @@ package dev.polyband.internal.kernel;
 import static dev.polyband.internal.kernel.BitReversal.reversed;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -26,7 +28,7 @@ final class LaneDft implements RowKernel {
     private final int batch;
     private final RowKernel gather;
     private final RowKernel[] passes;
-    private final RowKernel[] combiners;
+    private final RowKernel combiner;
     private final AlignedFloats work;
 
     /** Every input must cover one or both halves of the range of {@code n}, or be one of two lone values. */
@@ -37,15 +39,13 @@ final class LaneDft implements RowKernel {
         int cells = size / LANES;
         batch = Math.max(1, WORK / (2 * size));
         work = new AlignedFloats(batch * 2 * size);
-        // For zipping, the lower half of a vector's bins lies in its even lanes.
-        IntUnaryOperator bin = plan.outputs().get(0).zipped() ? lane -> lane / 2 + lane % 2 * LANES / 2 : lane -> lane;
+        boolean zipped = plan.outputs().get(0).zipped();
+        IntUnaryOperator bin = lane -> !zipped ? lane : lane % 2 == 0 ? lane / 2 : LANES - 1 - lane / 2;
         gather = gather(plan, bin, strides.in());
-        passes = IntStream.iterate(1, span -> span < cells, span -> 4 * span)
-                .mapToObj(span -> pass(plan, bin, span))
+        passes = IntStream.iterate(4, span -> span < cells, span -> 4 * span)
+                .mapToObj(span -> pass(cells, span))
                 .toArray(RowKernel[]::new);
-        combiners = plan.outputs().stream()
-                .map(output -> combiner(output, size, bin, strides.out()))
-                .toArray(RowKernel[]::new);
+        combiner = combiner(plan, strides.out());
     }
 
     static boolean suits(int size) {
@@ -54,68 +54,87 @@ final class LaneDft implements RowKernel {
 
     private RowKernel gather(DftPlan plan, IntUnaryOperator bin, int stride) {
         int half = plan.size() / 2;
-        List<DftPlan.Input> runs = new ArrayList<>();
+        List<DftPlan.Input> byStep = new ArrayList<>();
         List<DftPlan.Input> lone = new ArrayList<>();
         for (DftPlan.Input in : plan.inputs()) {
             for (int i = 0; i < in.count(); i += half) {
-                (in.count() == 1 ? lone : runs)
+                (in.count() == 1 ? lone : byStep)
                         .add(new DftPlan.Input(
                                 in.first() + i, half, in.at() + in.step() * i, in.step(), in.gain(), in.phase()));
             }
         }
-        int looped = runs.size() * LANES / 2;
-        float[] matrix = cells(
-                looped + lone.size(),
-                (row, lane) -> {
-                    DftPlan.Input in = row < looped ? runs.get(row % runs.size()) : lone.get(row - looped);
-                    int n = in.first() + (row < looped ? row / runs.size() * (plan.size() / LANES) : 0);
-                    return plan.angle(in, n, bin.applyAsInt(lane));
-                },
-                row -> (row < looped ? runs.get(row % runs.size()) : lone.get(row - looped)).gain());
+        byStep.sort(Comparator.comparingInt(DftPlan.Input::step));
+        List<DftPlan.Input> runs = IntStream.range(0, byStep.size())
+                .mapToObj(i -> byStep.get(i / 2 + i % 2 * byStep.size() / 2))
+                .toList();
+        int entries = runs.size() * LANES / 4;
+        float[] weights = Floats.of(2 * entries * LANES, i -> {
+            int entry = i / (2 * LANES);
+            int n2 = entry / runs.size() * 2 + i / LANES % 2;
+            int k2 = bin.applyAsInt(i % LANES);
+            DftPlan.Input in = runs.get(entry % runs.size());
+            double angle = plan.angle(in, in.first() + n2 * (plan.size() / LANES), k2 % (LANES / 2));
+            return in.gain() * Math.cos(angle - upperTurn(k2));
+        });
+        float[] signs = Floats.of(2 * LANES, i -> (bin.applyAsInt(i % LANES) < LANES / 2) == (i < LANES) ? 1 : -1);
+        int cells = plan.size() / LANES;
+        float[] turns = cells(
+                cells,
+                (cell, lane) ->
+                        reversed(cell, cells) * (plan.slope() + 2 * Math.PI * bin.applyAsInt(lane) / plan.size())
+                                - upperTurn(bin.applyAsInt(lane)),
+                cell -> 1);
+        float[] loneCells = cells(
+                lone.size(),
+                (row, lane) -> plan.angle(lone.get(row), lone.get(row).first(), bin.applyAsInt(lane)),
+                row -> lone.get(row).gain());
+        float[] table = FloatBuffer.allocate(weights.length + signs.length + turns.length + loneCells.length)
+                .put(weights)
+                .put(signs)
+                .put(turns)
+                .put(loneCells)
+                .array();
         VectorGather.Shape shape = new VectorGather.Shape(
                 plan.size(),
                 runs.stream().map(DftPlan.Input::at).toList(),
-                runs.stream().map(DftPlan.Input::step).toList(),
+                runs.get(0).step(),
+                runs.get(1).step(),
                 lone.stream().map(DftPlan.Input::at).toList(),
+                plan.outputs().get(0).zipped(),
                 stride);
-        return specializer.create(VectorGather.class, shape, AlignedFloats.copyOf(matrix));
+        return specializer.create(VectorGather.class, shape, AlignedFloats.copyOf(table));
     }
 
-    /** The first pass turns each cell by its own {@code n1}; the later ones are those of an FFT decimated in time. */
-    private RowKernel pass(DftPlan plan, IntUnaryOperator bin, int span) {
-        int cells = plan.size() / LANES;
+    /** Returns the angle by which {@link VectorGather} leaves a bin turned. */
+    private static double upperTurn(int k2) {
+        return k2 < LANES / 2 ? 0 : Math.PI / 2;
+    }
+
+    /** Returns a later pass of an FFT that is decimated in time. */
+    private RowKernel pass(int cells, int span) {
         int radix = Math.min(4, cells / span);
-        float[] turns = span == 1
-                ? cells(
-                        cells,
-                        (cell, lane) -> reversed(cell, cells)
-                                * (plan.slope() + 2 * Math.PI * bin.applyAsInt(lane) / plan.size()),
-                        cell -> 1)
-                : cells(
-                        radix * span,
-                        (cell, lane) -> 2
-                                * Math.PI
-                                * reversed(cell % radix, radix)
-                                * Math.floorDiv(cell, radix)
-                                / (radix * span),
-                        cell -> 1);
+        float[] turns = cells(
+                radix * span,
+                (cell, lane) ->
+                        2 * Math.PI * reversed(cell % radix, radix) * Math.floorDiv(cell, radix) / (radix * span),
+                cell -> 1);
         return specializer.create(
                 VectorButterflies.class, new VectorButterflies.Shape(cells, span), AlignedFloats.copyOf(turns));
     }
 
-    private RowKernel combiner(DftPlan.Output output, int size, IntUnaryOperator bin, int stride) {
-        int vectors = (output.count() + LANES - 1) / LANES;
-        float[] weights = Floats.of(2 * LANES * vectors, i -> {
-            int vector = i / (2 * LANES);
-            int k2 = bin.applyAsInt(i % LANES);
-            int column = !output.zipped()
-                    ? vector * LANES + k2
-                    : vector % 2 == 0 ? vector * LANES + 2 * k2 : (vector + 1) * LANES - 1 - 2 * k2;
-            return output.weight(column, Part.at(i / LANES));
+    private RowKernel combiner(DftPlan plan, int stride) {
+        List<DftPlan.Output> outputs = plan.outputs();
+        int vectors = (outputs.stream().mapToInt(DftPlan.Output::count).max().orElseThrow() + LANES - 1) / LANES;
+        float[] weights = Floats.of(2 * LANES * vectors * outputs.size(), i -> {
+            int cell = i / (2 * LANES);
+            return outputs.get(cell % outputs.size())
+                    .weight(cell / outputs.size() * LANES + i % LANES, Part.at(i / LANES));
         });
+        List<Integer> starts = outputs.stream().map(DftPlan.Output::at).toList();
         return specializer.create(
                 VectorCombine.class,
-                new VectorCombine.Shape(size, output.at(), vectors, output.zipped(), stride),
+                new VectorCombine.Shape(
+                        plan.size(), starts, vectors, outputs.get(0).zipped(), stride),
                 AlignedFloats.copyOf(weights));
     }
 
@@ -135,9 +154,7 @@ final class LaneDft implements RowKernel {
             for (RowKernel pass : passes) {
                 pass.apply(work.data, at, work.data, at, count);
             }
-            for (RowKernel combiner : combiners) {
-                combiner.apply(work.data, at, out, outAt + first * strides.out(), count);
-            }
+            combiner.apply(work.data, at, out, outAt + first * strides.out(), count);
         }
     }
 }

@@ -9,30 +9,52 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorShuffle;
 
-/** The matrix product of {@link LaneDft}, which leaves its cells in bit-reversed order. A template for {@link Specializer}. */
+/**
+ * The matrix product of {@link LaneDft} and the first pass of its FFT, whose cells are in bit-reversed order. A template for
+ * {@link Specializer}.
+ *
+ * <p>Bins {@code k2} and {@code k2 + L/2} are the sum and the difference of the same two sums, over the even and the odd
+ * {@code n2}. So only the lower bins are summed, with the real part in a bin's own lane and the imaginary part in that of its
+ * upper partner, and an input costs one multiply-add. The upper bins come out turned by a quarter, which the pass undoes.
+ */
 final class VectorGather implements RowKernel {
-    /** Two or four runs, and up to two lone values. */
-    record Shape(int size, List<Integer> starts, List<Integer> steps, List<Integer> lone, int stride) {}
+    /** The runs come in pairs, whose members have the two steps. Partners lie in mirrored lanes if {@code zipped}. */
+    record Shape(
+            int size,
+            List<Integer> starts,
+            int firstStep,
+            int secondStep,
+            List<Integer> lone,
+            boolean zipped,
+            int stride) {}
 
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     private static final int CELLS = SHAPE.size() / LANES;
     private static final int QUARTER = CELLS / 4;
     private static final int RUNS = SHAPE.starts().size();
-    private static final int AT0 = SHAPE.starts().get(0);
-    private static final int STEP0 = SHAPE.steps().get(0);
-    private static final int AT1 = SHAPE.starts().get(1);
-    private static final int STEP1 = SHAPE.steps().get(1);
-    private static final int AT2 = SHAPE.starts().get(2 % RUNS);
-    private static final int STEP2 = SHAPE.steps().get(2 % RUNS);
-    private static final int AT3 = SHAPE.starts().get(3 % RUNS);
-    private static final int STEP3 = SHAPE.steps().get(3 % RUNS);
+    private static final int FIRST = SHAPE.firstStep();
+    private static final int SECOND = SHAPE.secondStep();
+    private static final int ENTRIES = RUNS * LANES / 4;
+    private static final int CELL = 2 * LANES;
+    private static final int SIGNS = CELL * ENTRIES;
+    private static final int TURNS = SIGNS + CELL;
+    private static final int LONE = TURNS + CELL * CELLS;
+    private static final VectorShuffle<Float> PARTNER = SHAPE.zipped() ? Lanes.REVERSE : Lanes.SWAP_HALVES;
 
     private final AlignedFloats table;
     private final float[] matrix;
     private final int[] lone = new int[SHAPE.lone().size()];
     private final int[] cellOffsets = new int[QUARTER];
 
+    /** For each even {@code n2}, where each run has it. */
+    private final int[] offsets = new int[ENTRIES];
+
+    /**
+     * For each of the offsets, the table has the weights of that {@code n2} and of the next. Then come the signs, which are 1
+     * for the lower bins, their opposites, a turn for each cell, and a cell for each lone value.
+     */
     VectorGather(AlignedFloats table) {
         this.table = table;
         matrix = table.data;
@@ -40,7 +62,10 @@ final class VectorGather implements RowKernel {
             lone[i] = SHAPE.lone().get(i);
         }
         for (int n1 = 0; n1 < QUARTER; n1++) {
-            cellOffsets[n1] = 2 * LANES * BitReversal.reversed(n1, CELLS);
+            cellOffsets[n1] = CELL * BitReversal.reversed(n1, CELLS);
+        }
+        for (int i = 0; i < ENTRIES; i++) {
+            offsets[i] = SHAPE.starts().get(i % RUNS) + (i % 2 == 0 ? FIRST : SECOND) * 2 * CELLS * (i / RUNS);
         }
     }
 
@@ -49,113 +74,108 @@ final class VectorGather implements RowKernel {
         int origin = table.align();
         for (int f = 0; f < frames; f++) {
             for (int n1 = 0; n1 < QUARTER; n1++) {
-                four(in, inAt + f * SHAPE.stride(), n1, out, outAt + f * 2 * SHAPE.size() + cellOffsets[n1]);
+                four(in, inAt + f * SHAPE.stride(), n1, out, outAt + f * 2 * SHAPE.size());
             }
             for (int i = 0; i < lone.length; i++) {
                 addLone(
                         in[inAt + f * SHAPE.stride() + lone[i]],
-                        origin + (RUNS * LANES + 2 * i) * LANES,
+                        origin + LONE + CELL * i,
                         out,
                         outAt + f * 2 * SHAPE.size());
             }
         }
     }
 
+    /** A lone value belongs to cell 0, which the first pass adds to the first four. */
     private void addLone(float x, int t, float[] out, int outAt) {
         FloatVector value = broadcast(SPECIES, x);
-        fromArray(SPECIES, matrix, t).fma(value, fromArray(SPECIES, out, outAt)).intoArray(out, outAt);
-        fromArray(SPECIES, matrix, t + LANES)
-                .fma(value, fromArray(SPECIES, out, outAt + LANES))
-                .intoArray(out, outAt + LANES);
+        for (int i = 0; i < 4 * CELL; i += LANES) {
+            fromArray(SPECIES, matrix, t + (i & LANES))
+                    .fma(value, fromArray(SPECIES, out, outAt + i))
+                    .intoArray(out, outAt + i);
+        }
     }
 
     /** The four cells of one butterfly: eight sums in registers. */
     private void four(float[] x, int inAt, int n1, float[] out, int outAt) {
         int origin = table.origin();
-        FloatVector re0 = FloatVector.zero(SPECIES);
-        FloatVector re1 = re0;
-        FloatVector re2 = re0;
-        FloatVector re3 = re0;
-        FloatVector im0 = re0;
-        FloatVector im1 = re0;
-        FloatVector im2 = re0;
-        FloatVector im3 = re0;
-        for (int n2 = 0; n2 < LANES / 2; n2++) {
-            int n = n1 + CELLS * n2;
-            int t = origin + 2 * LANES * RUNS * n2;
+        FloatVector even0 = FloatVector.zero(SPECIES);
+        FloatVector even1 = even0;
+        FloatVector even2 = even0;
+        FloatVector even3 = even0;
+        FloatVector odd0 = even0;
+        FloatVector odd1 = even0;
+        FloatVector odd2 = even0;
+        FloatVector odd3 = even0;
+        for (int entry = 0; entry < ENTRIES; entry += 2) {
+            int t = origin + CELL * entry;
+            int at = inAt + FIRST * n1 + offsets[entry];
             FloatVector weight = fromArray(SPECIES, matrix, t);
-            FloatVector other = fromArray(SPECIES, matrix, t + LANES);
-            int at = inAt + AT0 + STEP0 * n;
-            FloatVector value = broadcast(SPECIES, x[at]);
-            re0 = weight.fma(value, re0);
-            im0 = other.fma(value, im0);
-            value = broadcast(SPECIES, x[at + QUARTER * STEP0]);
-            re1 = weight.fma(value, re1);
-            im1 = other.fma(value, im1);
-            value = broadcast(SPECIES, x[at + 2 * QUARTER * STEP0]);
-            re2 = weight.fma(value, re2);
-            im2 = other.fma(value, im2);
-            value = broadcast(SPECIES, x[at + 3 * QUARTER * STEP0]);
-            re3 = weight.fma(value, re3);
-            im3 = other.fma(value, im3);
-
+            even0 = weight.fma(broadcast(SPECIES, x[at]), even0);
+            even1 = weight.fma(broadcast(SPECIES, x[at + QUARTER * FIRST]), even1);
+            even2 = weight.fma(broadcast(SPECIES, x[at + 2 * QUARTER * FIRST]), even2);
+            even3 = weight.fma(broadcast(SPECIES, x[at + 3 * QUARTER * FIRST]), even3);
+            weight = fromArray(SPECIES, matrix, t + LANES);
+            odd0 = weight.fma(broadcast(SPECIES, x[at + 4 * QUARTER * FIRST]), odd0);
+            odd1 = weight.fma(broadcast(SPECIES, x[at + 5 * QUARTER * FIRST]), odd1);
+            odd2 = weight.fma(broadcast(SPECIES, x[at + 6 * QUARTER * FIRST]), odd2);
+            odd3 = weight.fma(broadcast(SPECIES, x[at + 7 * QUARTER * FIRST]), odd3);
+            at = inAt + SECOND * n1 + offsets[entry + 1];
             weight = fromArray(SPECIES, matrix, t + 2 * LANES);
-            other = fromArray(SPECIES, matrix, t + 3 * LANES);
-            at = inAt + AT1 + STEP1 * n;
-            value = broadcast(SPECIES, x[at]);
-            re0 = weight.fma(value, re0);
-            im0 = other.fma(value, im0);
-            value = broadcast(SPECIES, x[at + QUARTER * STEP1]);
-            re1 = weight.fma(value, re1);
-            im1 = other.fma(value, im1);
-            value = broadcast(SPECIES, x[at + 2 * QUARTER * STEP1]);
-            re2 = weight.fma(value, re2);
-            im2 = other.fma(value, im2);
-            value = broadcast(SPECIES, x[at + 3 * QUARTER * STEP1]);
-            re3 = weight.fma(value, re3);
-            im3 = other.fma(value, im3);
-
-            if (RUNS > 2) {
-                weight = fromArray(SPECIES, matrix, t + 4 * LANES);
-                other = fromArray(SPECIES, matrix, t + 5 * LANES);
-                at = inAt + AT2 + STEP2 * n;
-                value = broadcast(SPECIES, x[at]);
-                re0 = weight.fma(value, re0);
-                im0 = other.fma(value, im0);
-                value = broadcast(SPECIES, x[at + QUARTER * STEP2]);
-                re1 = weight.fma(value, re1);
-                im1 = other.fma(value, im1);
-                value = broadcast(SPECIES, x[at + 2 * QUARTER * STEP2]);
-                re2 = weight.fma(value, re2);
-                im2 = other.fma(value, im2);
-                value = broadcast(SPECIES, x[at + 3 * QUARTER * STEP2]);
-                re3 = weight.fma(value, re3);
-                im3 = other.fma(value, im3);
-
-                weight = fromArray(SPECIES, matrix, t + 6 * LANES);
-                other = fromArray(SPECIES, matrix, t + 7 * LANES);
-                at = inAt + AT3 + STEP3 * n;
-                value = broadcast(SPECIES, x[at]);
-                re0 = weight.fma(value, re0);
-                im0 = other.fma(value, im0);
-                value = broadcast(SPECIES, x[at + QUARTER * STEP3]);
-                re1 = weight.fma(value, re1);
-                im1 = other.fma(value, im1);
-                value = broadcast(SPECIES, x[at + 2 * QUARTER * STEP3]);
-                re2 = weight.fma(value, re2);
-                im2 = other.fma(value, im2);
-                value = broadcast(SPECIES, x[at + 3 * QUARTER * STEP3]);
-                re3 = weight.fma(value, re3);
-                im3 = other.fma(value, im3);
-            }
+            even0 = weight.fma(broadcast(SPECIES, x[at]), even0);
+            even1 = weight.fma(broadcast(SPECIES, x[at + QUARTER * SECOND]), even1);
+            even2 = weight.fma(broadcast(SPECIES, x[at + 2 * QUARTER * SECOND]), even2);
+            even3 = weight.fma(broadcast(SPECIES, x[at + 3 * QUARTER * SECOND]), even3);
+            weight = fromArray(SPECIES, matrix, t + 3 * LANES);
+            odd0 = weight.fma(broadcast(SPECIES, x[at + 4 * QUARTER * SECOND]), odd0);
+            odd1 = weight.fma(broadcast(SPECIES, x[at + 5 * QUARTER * SECOND]), odd1);
+            odd2 = weight.fma(broadcast(SPECIES, x[at + 6 * QUARTER * SECOND]), odd2);
+            odd3 = weight.fma(broadcast(SPECIES, x[at + 7 * QUARTER * SECOND]), odd3);
         }
-        EXACT.cast(re0).intoArray(out, outAt);
-        EXACT.cast(im0).intoArray(out, outAt + LANES);
-        EXACT.cast(re2).intoArray(out, outAt + 2 * LANES);
-        EXACT.cast(im2).intoArray(out, outAt + 3 * LANES);
-        EXACT.cast(re1).intoArray(out, outAt + 4 * LANES);
-        EXACT.cast(im1).intoArray(out, outAt + 5 * LANES);
-        EXACT.cast(re3).intoArray(out, outAt + 6 * LANES);
-        EXACT.cast(im3).intoArray(out, outAt + 7 * LANES);
+        FloatVector sign = fromArray(SPECIES, matrix, origin + SIGNS);
+        FloatVector opposite = fromArray(SPECIES, matrix, origin + SIGNS + LANES);
+        int t = origin + TURNS + cellOffsets[n1];
+        FloatVector re = EXACT.cast(sign.fma(even0, odd0));
+        FloatVector im = EXACT.cast(EXACT.cast(opposite.fma(odd0, even0)).rearrange(PARTNER));
+        FloatVector cos = fromArray(SPECIES, matrix, t);
+        FloatVector sin = fromArray(SPECIES, matrix, t + LANES);
+        FloatVector aRe = EXACT.cast(EXACT.cast(cos.mul(re)).sub(sin.mul(im)));
+        FloatVector aIm = EXACT.cast(sin.fma(re, cos.mul(im)));
+        re = EXACT.cast(sign.fma(even2, odd2));
+        im = EXACT.cast(EXACT.cast(opposite.fma(odd2, even2)).rearrange(PARTNER));
+        cos = fromArray(SPECIES, matrix, t + CELL);
+        sin = fromArray(SPECIES, matrix, t + CELL + LANES);
+        FloatVector bRe = EXACT.cast(EXACT.cast(cos.mul(re)).sub(sin.mul(im)));
+        FloatVector bIm = EXACT.cast(sin.fma(re, cos.mul(im)));
+        re = EXACT.cast(sign.fma(even1, odd1));
+        im = EXACT.cast(EXACT.cast(opposite.fma(odd1, even1)).rearrange(PARTNER));
+        cos = fromArray(SPECIES, matrix, t + 2 * CELL);
+        sin = fromArray(SPECIES, matrix, t + 2 * CELL + LANES);
+        FloatVector cRe = EXACT.cast(EXACT.cast(cos.mul(re)).sub(sin.mul(im)));
+        FloatVector cIm = EXACT.cast(sin.fma(re, cos.mul(im)));
+        re = EXACT.cast(sign.fma(even3, odd3));
+        im = EXACT.cast(EXACT.cast(opposite.fma(odd3, even3)).rearrange(PARTNER));
+        cos = fromArray(SPECIES, matrix, t + 3 * CELL);
+        sin = fromArray(SPECIES, matrix, t + 3 * CELL + LANES);
+        FloatVector dRe = EXACT.cast(EXACT.cast(cos.mul(re)).sub(sin.mul(im)));
+        FloatVector dIm = EXACT.cast(sin.fma(re, cos.mul(im)));
+
+        int at = outAt + cellOffsets[n1];
+        FloatVector near = EXACT.cast(aRe.add(bRe));
+        FloatVector far = cRe.add(dRe);
+        EXACT.cast(near.add(far)).intoArray(out, at);
+        EXACT.cast(near.sub(far)).intoArray(out, at + 2 * CELL);
+        near = EXACT.cast(aIm.add(bIm));
+        far = cIm.add(dIm);
+        EXACT.cast(near.add(far)).intoArray(out, at + LANES);
+        EXACT.cast(near.sub(far)).intoArray(out, at + 2 * CELL + LANES);
+        near = EXACT.cast(aRe.sub(bRe));
+        far = dIm.sub(cIm);
+        EXACT.cast(near.add(far)).intoArray(out, at + CELL);
+        EXACT.cast(near.sub(far)).intoArray(out, at + 3 * CELL);
+        near = EXACT.cast(aIm.sub(bIm));
+        far = cRe.sub(dRe);
+        EXACT.cast(near.add(far)).intoArray(out, at + CELL + LANES);
+        EXACT.cast(near.sub(far)).intoArray(out, at + 3 * CELL + LANES);
     }
 }
