@@ -44,7 +44,12 @@ public record Combs(
 
     /** Returns the teeth of no weight that a vector kernel puts ahead of the first. */
     public int idleTeeth() {
-        return Math.floorMod(-teeth, TEETH_AT_ONCE);
+        return isShort() ? 0 : Math.floorMod(-teeth, TEETH_AT_ONCE);
+    }
+
+    /** Tells whether a vector kernel takes the teeth one by one, since there are too few to round up. */
+    boolean isShort() {
+        return teeth < TEETH_AT_ONCE && !mirrored();
     }
 
     /** Tells whether vectors can cover a row without writing past its end. */

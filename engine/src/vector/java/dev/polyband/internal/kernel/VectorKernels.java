@@ -44,7 +44,7 @@ final class VectorKernels extends Outlined {
 
     @Override
     public RowKernel window(Combs combs, Strides strides) {
-        if (combs.teeth() <= 2 && !combs.mirrored()) {
+        if (combs.isShort()) {
             CombTables terms = new CombTables(combs, strides.in(), LANES, 1);
             return outlined(specializer.create(
                     VectorShortWindow.class, new VectorShortWindow.Shape(terms.vectors, terms.steps, strides), terms));

@@ -9,7 +9,7 @@ import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * {@link Kernels#window} for the combs of one or two teeth that low-delay banks have. Their frames have few inputs in
+ * {@link Kernels#window} for the combs of up to three teeth that oversampled banks have. Their frames have few inputs in
  * common, so neighbouring frames share only the taps. A template for {@link Specializer}.
  */
 final class VectorShortWindow implements RowKernel {
