@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 final class LaneDft implements RowKernel {
     /** Floats of spectra in flight: few enough to stay in the first-level cache. */
-    private static final int WORK = 2048;
+    private static final int WORK = 4096;
 
     private final Specializer specializer;
     private final Strides strides;
