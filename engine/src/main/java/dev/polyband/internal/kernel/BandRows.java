@@ -6,6 +6,7 @@ package dev.polyband.internal.kernel;
  */
 public final class BandRows {
     private static final int MOST_LANES = 16;
+    private static final int CROWDED = 256;
 
     private BandRows() {}
 
@@ -13,7 +14,9 @@ public final class BandRows {
         return (bandCount + MOST_LANES - 1) & -MOST_LANES;
     }
 
+    /** Long rows get a spare cache line, or a band's samples would all compete for the same few places in the cache. */
     public static int complexStride(int bandCount) {
-        return 2 * realStride(bandCount);
+        int half = realStride(bandCount);
+        return 2 * (half % CROWDED == 0 ? half + MOST_LANES : half);
     }
 }
