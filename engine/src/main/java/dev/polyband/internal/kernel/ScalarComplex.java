@@ -1,7 +1,7 @@
 package dev.polyband.internal.kernel;
 
 /** The complex arithmetic of {@link Kernels}, without vectors. */
-public final class ScalarComplex {
+final class ScalarComplex {
     private ScalarComplex() {}
 
     static void rotateFrom(int start, float[] real, float[] imag, float[] row, int realAt, int imagAt) {
@@ -14,7 +14,7 @@ public final class ScalarComplex {
     }
 
     /** As {@link Kernels#dot}, for any even number of taps. Two sums run side by side, to hide the latency of addition. */
-    public static void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums) {
+    static void dot(float[] tapsReal, float[] tapsImag, float[] real, float[] imag, int at, float[] sums) {
         float evenRe = 0;
         float evenIm = 0;
         float oddRe = 0;

@@ -2,7 +2,6 @@ package dev.polyband.internal.stream;
 
 import dev.polyband.BandSamples;
 import dev.polyband.internal.kernel.Kernels;
-import dev.polyband.internal.kernel.ScalarComplex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,9 @@ public final class BandFilter {
     private static final int MOST_SCALAR_TAPS = 8;
 
     private static final int LANES = 16;
+
+    /** The samples that even a short filter takes at once. */
+    private static final int LEAST_RUN = 32;
 
     public final int band;
 
@@ -25,6 +27,9 @@ public final class BandFilter {
 
     private final float[] tapsReal;
     private final float[] tapsImag;
+
+    /** The most samples that are stored before they are filtered. */
+    private final int mostRun;
 
     /** How many samples are remembered. It is more than the taps need, so that a longer twin can take over. */
     private final int memory;
@@ -55,7 +60,8 @@ public final class BandFilter {
             tapsReal[i] = (float) real[first + i];
             tapsImag[i] = (float) imag[first + i];
         }
-        memory = skipped + 2 * tapsReal.length;
+        mostRun = Math.max(LEAST_RUN, tapsReal.length);
+        memory = skipped + tapsReal.length + mostRun;
         pastReal = new float[channels][2 * memory];
         pastImag = new float[channels][2 * memory];
         newest = new int[channels];
@@ -83,28 +89,60 @@ public final class BandFilter {
         // stored.
         for (int done = 0; done < length; ) {
             at = at == 0 ? memory : at;
-            int count = Math.min(Math.min(length - done, at), tapsReal.length);
+            int count = Math.min(Math.min(length - done, at), mostRun);
             for (int i = 0; i < count; i++) {
                 int to = at - 1 - i;
                 real[to] = samples.real(done + i);
                 imag[to] = samples.imag(done + i);
                 real[to + memory] = real[to];
                 imag[to + memory] = imag[to];
+                outReal[done + i] = 0;
+                outImag[done + i] = 0;
             }
-            for (int i = 0; i < count; i++) {
-                at--;
-                if (tapsReal.length <= MOST_SCALAR_TAPS) {
-                    ScalarComplex.dot(tapsReal, tapsImag, real, imag, at + skipped, sums);
-                } else {
-                    kernels.dot(tapsReal, tapsImag, real, imag, at + skipped, sums);
-                }
-                outReal[done] = sums[0];
-                outImag[done++] = sums[1];
+            if (tapsReal.length <= MOST_SCALAR_TAPS) {
+                convolveByPairs(real, imag, at - 1 + skipped, done, count);
+            } else {
+                convolveByDots(real, imag, at - 1 + skipped, done, count);
             }
+            at -= count;
+            done += count;
         }
         newest[channel] = at;
         for (int r = 0; r < recursions.size(); r++) {
             recursions.get(r).run(outReal, outImag, length, channel);
+        }
+    }
+
+    /** The first output's inputs start at {@code at}, and each later one's start one place lower. */
+    private void convolveByDots(float[] real, float[] imag, int at, int first, int count) {
+        for (int i = 0; i < count; i++) {
+            kernels.dot(tapsReal, tapsImag, real, imag, at - i, sums);
+            outReal[first + i] = sums[0];
+            outImag[first + i] = sums[1];
+        }
+    }
+
+    /** Does the same with two taps at a time, since a loop over so few taps would be mostly overhead. */
+    private void convolveByPairs(float[] real, float[] imag, int at, int first, int count) {
+        for (int tap = 0; tap < tapsReal.length; tap += 2) {
+            addPair(tap, real, imag, at + tap, first, count);
+        }
+    }
+
+    private void addPair(int tap, float[] real, float[] imag, int at, int first, int count) {
+        float aRe = tapsReal[tap];
+        float aIm = tapsImag[tap];
+        float bRe = tapsReal[tap + 1];
+        float bIm = tapsImag[tap + 1];
+        float olderRe = real[at + 1];
+        float olderIm = imag[at + 1];
+        for (int i = 0; i < count; i++) {
+            float re = real[at - i];
+            float im = imag[at - i];
+            outReal[first + i] += (aRe * re - aIm * im) + (bRe * olderRe - bIm * olderIm);
+            outImag[first + i] += (aRe * im + aIm * re) + (bRe * olderIm + bIm * olderRe);
+            olderRe = re;
+            olderIm = im;
         }
     }
 
