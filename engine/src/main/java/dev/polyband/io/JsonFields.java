@@ -105,7 +105,10 @@ final class JsonFields {
             if (!(array.get(i) instanceof JsonPrimitive value && value.isNumber())) {
                 throw wrong(name, "a list of numbers, which item " + i + " is not");
             }
-            numbers[i] = value.getAsDouble();
+            // Most filters are symmetric, and parsing their digits is much of the time that a command takes to start.
+            int mirror = numbers.length - 1 - i;
+            boolean known = mirror < i && value.getAsString().equals(array.get(mirror).getAsString());
+            numbers[i] = known ? numbers[mirror] : value.getAsDouble();
         }
         return numbers;
     }
