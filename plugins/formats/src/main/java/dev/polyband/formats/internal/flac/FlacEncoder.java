@@ -27,7 +27,7 @@ final class FlacEncoder implements Encoder {
     private final long[][] block;
     private final Signature signature;
     private final List<String> remarks = new ArrayList<>();
-    private double[] window = {};
+    private Workspace room = new Workspace(BLOCK);
     private int filled;
     private long frames;
 
@@ -68,6 +68,7 @@ final class FlacEncoder implements Encoder {
 
     @Override
     public void write(byte[] samples, int length) throws IOException {
+        signature.addPcm(samples, length);
         int width = bits / 8;
         int frameBytes = width * block.length;
         for (int at = 0; at < length; ) {
@@ -97,9 +98,11 @@ final class FlacEncoder implements Encoder {
     }
 
     private void writeFrame() throws IOException {
-        signature.add(block, block.length, filled);
+        if (block.length == 2) {
+            midAndSide(block[0], block[1], room.mid, room.side);
+        }
         Subframe[] channels = new Subframe[block.length];
-        Arrays.setAll(channels, c -> new Subframe(Arrays.copyOf(block[c], filled), bits));
+        Arrays.setAll(channels, c -> new Subframe(block[c], bits));
         int assignment = channels.length == 2 ? joinStereo(channels) : channels.length - 1;
         BitWriter frame = new BitWriter()
                 .put(0xfff8, 16)
@@ -109,9 +112,8 @@ final class FlacEncoder implements Encoder {
                 .put(2L * FlacFrame.DEPTHS.indexOf(bits), 4);
         putNumber(frame, frames / BLOCK);
         frame.put(filled - 1, 16).putCrc(Crc.EIGHT);
-        window = window.length == filled ? window : Subframe.window(filled);
         for (Subframe channel : channels) {
-            channel.write(frame, window);
+            channel.write(frame, room);
         }
         frame.putCrc(Crc.SIXTEEN);
         sink.append(ByteBuffer.wrap(frame.bytes()));
@@ -128,16 +130,17 @@ final class FlacEncoder implements Encoder {
         }
     }
 
+    private static void midAndSide(long[] left, long[] right, long[] mid, long[] side) {
+        for (int n = 0; n < left.length; n++) {
+            mid[n] = (left[n] + right[n]) >> 1;
+            side[n] = left[n] - right[n];
+        }
+    }
+
     /** Replaces a pair by the smallest of its four forms, and returns that form's code. */
     private int joinStereo(Subframe[] pair) {
-        long[] sums = new long[filled];
-        long[] differences = new long[filled];
-        for (int n = 0; n < filled; n++) {
-            sums[n] = (block[0][n] + block[1][n]) >> 1;
-            differences[n] = block[0][n] - block[1][n];
-        }
-        Subframe side = new Subframe(differences, bits + 1);
-        Subframe[][] forms = {pair.clone(), {pair[0], side}, {side, pair[1]}, {new Subframe(sums, bits), side}};
+        Subframe side = new Subframe(room.side, bits + 1);
+        Subframe[][] forms = {pair.clone(), {pair[0], side}, {side, pair[1]}, {new Subframe(room.mid, bits), side}};
         int best = 0;
         for (int i = 1; i < forms.length; i++) {
             if (forms[i][0].roughBits() + forms[i][1].roughBits()
@@ -157,6 +160,8 @@ final class FlacEncoder implements Encoder {
     @Override
     public void finish() throws IOException {
         if (filled > 0) {
+            Arrays.setAll(block, c -> Arrays.copyOf(block[c], filled));
+            room = new Workspace(filled);
             writeFrame();
         }
         if (leadOut.isPresent() && leadOut.getAsLong() != frames) {

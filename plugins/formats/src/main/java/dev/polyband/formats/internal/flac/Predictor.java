@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A way to guess each sample from those before it: {@code (Σ c[i]·x[n − 1 − i]) >> shift}. */
 final class Predictor {
-    private static final int MOST_ORDER = 8;
+    static final int MOST_ORDER = 8;
+
     private static final int MOST_SHIFT = 15;
     private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
 
@@ -58,14 +59,13 @@ final class Predictor {
     /**
      * Fits a predictor by Levinson's recursion, of the order whose gain best outweighs its own size. It returns null where
      * there is nothing to predict.
-     *
-     * @param window at least as long as the samples
      */
-    static @Nullable Predictor fitted(long[] samples, int bits, double[] window) {
+    static @Nullable Predictor fitted(long[] samples, int bits, Workspace room) {
         if (samples.length <= 2 * MOST_ORDER) {
             return null;
         }
-        double[] r = autocorrelation(samples, window);
+        taper(samples, room.window, room.tapered);
+        double[] r = autocorrelation(room.tapered);
         int precision = bits <= 17 ? 13 : 15;
         double[] a = {};
         double[] best = a;
@@ -93,12 +93,14 @@ final class Predictor {
         return rounded(best, precision);
     }
 
-    /** All lags in one pass, so that their sums proceed side by side. */
-    private static double[] autocorrelation(long[] samples, double[] window) {
-        double[] x = new double[MOST_ORDER + samples.length];
+    private static void taper(long[] samples, double[] window, double[] tapered) {
         for (int n = 0; n < samples.length; n++) {
-            x[MOST_ORDER + n] = (double) samples[n] * window[n];
+            tapered[MOST_ORDER + n] = (double) samples[n] * window[n];
         }
+    }
+
+    /** All lags in one pass, so that their sums proceed side by side. */
+    private static double[] autocorrelation(double[] x) {
         double r0 = 0;
         double r1 = 0;
         double r2 = 0;
@@ -143,9 +145,13 @@ final class Predictor {
         return new Predictor(coefficients, shift, precision);
     }
 
-    /** Returns each sample's error, folded so that 0, -1, 1, -2 become 0, 1, 2, 3. The first {@link #order} are 0. */
-    long[] foldedErrors(long[] x) {
-        long[] folded = new long[x.length];
+    /**
+     * Writes each sample's error, folded so that 0, -1, 1, -2 become 0, 1, 2, 3. The first {@link #order} are 0. It returns the
+     * bits that are set in any of them.
+     */
+    long foldErrors(long[] x, long[] folded) {
+        Arrays.fill(folded, 0, Math.min(order(), x.length), 0);
+        long any = 0;
         long[] c = Arrays.copyOf(coefficients, MOST_ORDER);
         for (int n = order(); n < Math.min(MOST_ORDER, x.length); n++) {
             long sum = 0;
@@ -153,6 +159,7 @@ final class Predictor {
                 sum += c[i] * x[n - 1 - i];
             }
             folded[n] = fold(x[n] - (sum >> shift));
+            any |= folded[n];
         }
         long c0 = c[0];
         long c1 = c[1];
@@ -172,8 +179,9 @@ final class Predictor {
                     + c6 * x[n - 7]
                     + c7 * x[n - 8];
             folded[n] = fold(x[n] - (sum >> shift));
+            any |= folded[n];
         }
-        return folded;
+        return any;
     }
 
     /** Turns errors back into samples. The first values, one for each coefficient, are samples already. */

@@ -16,23 +16,19 @@ final class Residual {
     /** About its size with the predictor's, or the greatest long if the format cannot hold it. */
     private long bits = Long.MAX_VALUE;
 
-    Residual(Predictor predictor, long[] samples, int width) {
+    /** Keeps its values in {@code folded}, which is as long as the samples. */
+    Residual(Predictor predictor, long[] samples, int width, long[] folded) {
         this.predictor = predictor;
-        folded = predictor.foldedErrors(samples);
+        this.folded = folded;
+        long any = predictor.foldErrors(samples, folded);
         int halvings = Math.min(MOST_HALVINGS, Integer.numberOfTrailingZeros(folded.length));
         while (halvings > 0 && folded.length >> halvings <= predictor.order()) {
             halvings--;
         }
         long[] sums = new long[1 << halvings];
         int length = folded.length >> halvings;
-        long any = 0;
         for (int part = 0; part < sums.length; part++) {
-            long sum = 0;
-            for (int n = part * length; n < (part + 1) * length; n++) {
-                sum += folded[n];
-                any |= folded[n];
-            }
-            sums[part] = sum;
+            sums[part] = sum(folded, part * length, (part + 1) * length);
         }
         // An error must fit in 32 bits, and must not be the most negative such number.
         for (int parts = sums.length; parts > 0 && any < 0xffff_ffffL; parts /= 2) {
@@ -41,6 +37,14 @@ final class Residual {
                 sums[part] = sums[2 * part] + sums[2 * part + 1];
             }
         }
+    }
+
+    private static long sum(long[] values, int from, int to) {
+        long sum = 0;
+        for (int n = from; n < to; n++) {
+            sum += values[n];
+        }
+        return sum;
     }
 
     private void consider(long[] sums, int parts, long overhead) {

@@ -27,6 +27,17 @@ final class Signature {
         digest.update(bytes, 0, length * frameBytes);
     }
 
+    /** Takes samples as a WAV file holds them, where only single bytes are unsigned. */
+    void addPcm(byte[] pcm, int length) {
+        if (sampleBytes > 1) {
+            digest.update(pcm, 0, length);
+            return;
+        }
+        for (int i = 0; i < length; i++) {
+            digest.update((byte) (pcm[i] ^ 128));
+        }
+    }
+
     private void spread(long[] values, int length, int first, int frameBytes) {
         for (int b = 0; b < sampleBytes - 1; b += 2) {
             for (int n = 0, at = first + b; n < length; n++, at += frameBytes) {

@@ -1,7 +1,6 @@
 package dev.polyband.formats.internal.flac;
 
 import dev.polyband.formats.internal.BitWriter;
-import java.util.Arrays;
 
 /** One channel of one block, on its way to being written in its shortest form. */
 final class Subframe {
@@ -17,48 +16,51 @@ final class Subframe {
     /** The low bits that are zero throughout, as where 16 bits were saved as 24. The samples are kept without them. */
     private final int wasted;
 
-    private final long[] fixedErrors;
+    private final Predictor fixed;
+    private final double roughBits;
 
-    /** Takes the array for its own. */
+    /** It may change the samples. */
     Subframe(long[] samples, int width) {
         this.samples = samples;
         this.width = width;
-        long any = 0;
-        long differences = 0;
-        for (long sample : samples) {
-            any |= sample;
-            differences |= sample ^ samples[0];
-        }
-        constant = differences == 0;
-        wasted = constant ? 0 : Long.numberOfTrailingZeros(any);
+        constant = isConstant(samples);
+        wasted = constant ? 0 : wastedBits(samples);
         for (int n = 0; wasted > 0 && n < samples.length; n++) {
             samples[n] >>= wasted;
         }
-        fixedErrors = Predictor.fixedErrors(samples);
+        long[] errors = Predictor.fixedErrors(samples);
+        fixed = Predictor.fixed(errors);
+        roughBits = Math.log(1 + 2.0 * errors[fixed.order()] / samples.length) / Math.log(2);
+    }
+
+    private static boolean isConstant(long[] samples) {
+        int n = 1;
+        while (n < samples.length && samples[n] == samples[0]) {
+            n++;
+        }
+        return n == samples.length;
+    }
+
+    private static int wastedBits(long[] samples) {
+        long any = 0;
+        for (int n = 0; n < samples.length && (any & 1) == 0; n++) {
+            any |= samples[n];
+        }
+        return Long.numberOfTrailingZeros(any);
     }
 
     /** Returns a quick guess of its bits a sample, for choosing among the forms of a stereo pair. */
     double roughBits() {
-        return Math.log(1 + 2.0 * Arrays.stream(fixedErrors).min().orElseThrow() / samples.length) / Math.log(2);
+        return roughBits;
     }
 
-    /** Returns a taper over the outer quarters of a block, for {@link #write}. */
-    static double[] window(int length) {
-        double[] window = new double[length];
-        Arrays.setAll(
-                window,
-                n -> Math.pow(
-                        Math.sin(Math.PI / 2 * Math.min(1, 4 * Math.min(n + 0.5, length - n - 0.5) / length)), 2));
-        return window;
-    }
-
-    void write(BitWriter frame, double[] window) {
+    void write(BitWriter frame, Workspace room) {
         if (constant) {
             frame.put(2 * CONSTANT, 8).put(samples[0], width);
             return;
         }
         int bits = width - wasted;
-        Residual residual = shortest(bits, window);
+        Residual residual = shortest(bits, room);
         Predictor predictor = residual.predictor;
         boolean verbatim = residual.bits() >= (long) bits * samples.length;
         frame.put(verbatim ? VERBATIM : (predictor.precision == 0 ? FIXED : FITTED) + predictor.order(), 7);
@@ -78,17 +80,17 @@ final class Subframe {
         residual.write(frame);
     }
 
-    private Residual shortest(int bits, double[] window) {
-        Predictor predictor = Predictor.fitted(samples, bits, window);
-        Residual fitted = predictor == null ? null : new Residual(predictor, samples, bits);
+    private Residual shortest(int bits, Workspace room) {
+        Predictor predictor = Predictor.fitted(samples, bits, room);
+        Residual fitted = predictor == null ? null : new Residual(predictor, samples, bits, room.fittedErrors);
         // A Rice code takes about one and a half bits more than its mean value has, so a fixed predictor is seldom
         // worth trying.
         if (fitted != null
-                && fitted.bits() < (roughBits() + 1.3) * samples.length
+                && fitted.bits() < (roughBits + 1.3) * samples.length
                 && fitted.bits() > 3L * samples.length) {
             return fitted;
         }
-        Residual fixed = new Residual(Predictor.fixed(fixedErrors), samples, bits);
-        return fitted != null && fitted.bits() < fixed.bits() ? fitted : fixed;
+        Residual plain = new Residual(fixed, samples, bits, room.fixedErrors);
+        return fitted != null && fitted.bits() < plain.bits() ? fitted : plain;
     }
 }
