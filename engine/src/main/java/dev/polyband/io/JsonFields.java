@@ -107,7 +107,8 @@ final class JsonFields {
             }
             // Most filters are symmetric, and parsing their digits is much of the time that a command takes to start.
             int mirror = numbers.length - 1 - i;
-            boolean known = mirror < i && value.getAsString().equals(array.get(mirror).getAsString());
+            boolean known =
+                    mirror < i && value.getAsString().equals(array.get(mirror).getAsString());
             numbers[i] = known ? numbers[mirror] : value.getAsDouble();
         }
         return numbers;

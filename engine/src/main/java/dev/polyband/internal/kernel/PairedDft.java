@@ -55,20 +55,33 @@ final class PairedDft {
         return paired ? Optional.of(new Half(x, y, Math.sin(y.phase() - x.phase()) > 0 ? 1 : -1)) : Optional.empty();
     }
 
+    /** The first input's gain and phase go into the outputs' weights, and the slope into the factors of every pass. */
     private static RowKernel create(DftPlan plan, Half lower, Half upper, Strides strides, Specializer specializer) {
         int size = plan.size();
-        float[] turns = Floats.of(2 * size, i -> {
-            int n = i / 8 + i / 2 % 4 * (size / 4);
+        float[] turns = Floats.of(6, i -> {
+            int n = (1 + i / 2) * (size / 4);
             Input x = (n < size / 2 ? lower : upper).x;
-            return x.gain() * Math.cos(plan.angle(x, n, 0) - i % 2 * Math.PI / 2);
+            return x.gain() / lower.x.gain() * Math.cos(plan.angle(x, n, 0) - lower.x.phase() - i % 2 * Math.PI / 2);
+        });
+        List<RowKernel> passes = new ArrayList<>();
+        for (int span = 4; span < size / 4; span *= 4) {
+            int radix = Math.min(4, size / 4 / span);
+            int apart = span;
+            int each = 2 * (radix - 1);
+            passes.add(specializer.create(
+                    ScalarButterflies.class,
+                    new ScalarButterflies.Shape(size, span, radix),
+                    Floats.of(each * span, i -> factor(plan, apart, radix, i / each, i % each))));
+        }
+        float[] weights = Floats.of(ScalarDft.ENTRY * size / 4, i -> {
+            int k = i / ScalarDft.ENTRY;
+            int entry = i % ScalarDft.ENTRY;
+            return entry < 6
+                    ? factor(plan, size / 4, 4, k, entry)
+                    : weight(plan, lower.x, k + (entry - 6) / 4 * (size / 4), (entry - 6) % 4);
         });
         Output first = plan.outputs().get(0);
         Output second = plan.outputs().get(1);
-        float[] weights = Floats.of(4 * size, i -> (i % 4 < 2 ? first : second).weight(i / 4, Part.at(i)));
-        List<RowKernel> passes = new ArrayList<>();
-        for (int span = 4; span < size; span *= 4) {
-            passes.add(specializer.create(ScalarButterflies.class, new ScalarButterflies.Shape(size, span)));
-        }
         return specializer.create(
                 ScalarDft.class,
                 new ScalarDft.Shape(
@@ -76,5 +89,24 @@ final class PairedDft {
                 turns,
                 passes.toArray(new RowKernel[0]),
                 weights);
+    }
+
+    /** Returns one of a butterfly's cosines and sines, which belong in turn to its values after the first. */
+    private static double factor(DftPlan plan, int span, int radix, int k, int index) {
+        int residue = BitReversal.reversed(1 + index / 2, radix);
+        double angle = residue * (2 * Math.PI * k + plan.slope() * plan.size()) / (radix * span);
+        return Math.cos(angle - index % 2 * Math.PI / 2);
+    }
+
+    /** Returns one of a bin's four weights: those of its two parts in the first output, and then in the second. */
+    private static double weight(DftPlan plan, Input first, int bin, int index) {
+        Output output = plan.outputs().get(index / 2);
+        int size = plan.size();
+        int column = !output.zipped() ? bin : bin < size / 2 ? 2 * bin : 2 * (size - bin) - 1;
+        return first.gain()
+                * output.gain().applyAsDouble(column)
+                * Math.cos(output.phase().applyAsDouble(column)
+                        + first.phase()
+                        + Part.at(index).angle());
     }
 }

@@ -3,29 +3,23 @@ package dev.polyband.internal.kernel;
 import java.lang.invoke.MethodHandles;
 
 /**
- * A later pass of {@link ScalarDft}, in place on one row of interleaved values at the start of the array: of radix 4, or 2
- * where that is all that is left. A template for {@link Specializer}.
+ * A middle pass of {@link ScalarDft}, in place on one row of interleaved values at the start of the array. A template for {@link Specializer}.
  */
 final class ScalarButterflies implements RowKernel {
-    /** A butterfly's values are {@code span} apart. */
-    record Shape(int size, int span) {}
+    /** A butterfly's values are {@code span} apart, and there are 2 or 4 of them. */
+    record Shape(int size, int span, int radix) {}
 
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     private static final int SIZE = SHAPE.size();
     private static final int SPAN = SHAPE.span();
     private static final int APART = 2 * SPAN;
-    private static final int RADIX = Math.min(4, SIZE / SPAN);
-    private static final int TURNS = 2 * (RADIX - 1);
+    private static final int RADIX = SHAPE.radix();
 
-    private final float[] turns = new float[TURNS * SPAN];
+    private final float[] turns;
 
-    ScalarButterflies() {
-        for (int i = 0; i < turns.length; i += 2) {
-            int k = i / TURNS;
-            double angle = 2 * Math.PI * k * BitReversal.reversed(i % TURNS / 2 + 1, RADIX) / (RADIX * SPAN);
-            turns[i] = (float) Math.cos(angle);
-            turns[i + 1] = (float) Math.sin(angle);
-        }
+    /** For each place within the span, the table has the factors of all values but the first. */
+    ScalarButterflies(float[] turns) {
+        this.turns = turns;
     }
 
     @Override
@@ -38,9 +32,11 @@ final class ScalarButterflies implements RowKernel {
     }
 
     private static void twos(float[] z, float[] t) {
-        for (int i = 0; i < APART; i += 2) {
-            float re = z[i + APART] * t[i] - z[i + APART + 1] * t[i + 1];
-            float im = z[i + APART] * t[i + 1] + z[i + APART + 1] * t[i];
+        for (int butterfly = 0; butterfly < SIZE / 2; butterfly++) {
+            int k = butterfly & (SPAN - 1);
+            int i = 4 * butterfly - 2 * k;
+            float re = z[i + APART] * t[2 * k] - z[i + APART + 1] * t[2 * k + 1];
+            float im = z[i + APART] * t[2 * k + 1] + z[i + APART + 1] * t[2 * k];
             float aRe = z[i];
             float aIm = z[i + 1];
             z[i] = aRe + re;

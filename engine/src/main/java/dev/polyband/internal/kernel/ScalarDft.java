@@ -4,7 +4,7 @@ import java.lang.invoke.MethodHandles;
 
 /**
  * The transform that {@link PairedDft} plans, as an FFT decimated in time. Reading the row, reversing the bits and the
- * first butterflies are one pass, which is why it beats a library's FFT. A template for {@link Specializer}.
+ * first butterflies are one pass, as are the last butterflies and writing the outputs, which is why it beats a library's FFT. A template for {@link Specializer}.
  */
 final class ScalarDft implements RowKernel {
     /** The values {@code in[real + step·i] + j·sign·in[imag + step·i]}. */
@@ -12,9 +12,13 @@ final class ScalarDft implements RowKernel {
 
     record Shape(int size, Run lower, Run upper, int firstAt, int secondAt, boolean zipped, Strides strides) {}
 
+    /** The floats in {@link #weights} for one butterfly. */
+    static final int ENTRY = 22;
+
     private static final Shape SHAPE = Specializer.shape(MethodHandles.lookup(), Shape.class);
     private static final int SIZE = SHAPE.size();
     private static final int QUARTER = SIZE / 4;
+    private static final int APART = 2 * QUARTER;
     private static final int LOW_RE = SHAPE.lower().real();
     private static final int LOW_IM = SHAPE.lower().imag();
     private static final int LOW_STEP = SHAPE.lower().step();
@@ -27,12 +31,12 @@ final class ScalarDft implements RowKernel {
     private static final int SECOND = SHAPE.secondAt();
     private static final boolean ZIPPED = SHAPE.zipped();
 
-    /** For each of the first butterflies, the factors of its four inputs. */
+    /** The factors of the inputs from the second, third and fourth quarter, which all the first butterflies share. */
     private final float[] turns;
 
     private final RowKernel[] passes;
 
-    /** For each column, the weights of its bin's parts in the two outputs. */
+    /** For each of the last butterflies: the factors of three inputs, and the weights of four bins' parts in the two outputs. */
     private final float[] weights;
 
     private final int[] places = new int[QUARTER];
@@ -59,25 +63,29 @@ final class ScalarDft implements RowKernel {
     }
 
     private static void gather(float[] x, int at, float[] t, int[] places, float[] z) {
+        float cCos = t[0];
+        float cSin = t[1];
+        float bCos = t[2];
+        float bSin = t[3];
+        float dCos = t[4];
+        float dSin = t[5];
         for (int n = 0; n < QUARTER; n++) {
             int low = at + LOW_STEP * n;
             int high = at + HIGH_STEP * n;
-            float re = x[low + LOW_RE];
-            float im = x[low + LOW_IM];
-            float aRe = real(re, im, t[8 * n], t[8 * n + 1], LOW_PLUS);
-            float aIm = imag(re, im, t[8 * n], t[8 * n + 1], LOW_PLUS);
-            re = x[high + HIGH_RE];
-            im = x[high + HIGH_IM];
-            float bRe = real(re, im, t[8 * n + 4], t[8 * n + 5], HIGH_PLUS);
-            float bIm = imag(re, im, t[8 * n + 4], t[8 * n + 5], HIGH_PLUS);
+            float aRe = x[low + LOW_RE];
+            float aIm = LOW_PLUS ? x[low + LOW_IM] : -x[low + LOW_IM];
+            float re = x[high + HIGH_RE];
+            float im = x[high + HIGH_IM];
+            float bRe = real(re, im, bCos, bSin, HIGH_PLUS);
+            float bIm = imag(re, im, bCos, bSin, HIGH_PLUS);
             re = x[low + (LOW_RE + LOW_STEP * QUARTER)];
             im = x[low + (LOW_IM + LOW_STEP * QUARTER)];
-            float cRe = real(re, im, t[8 * n + 2], t[8 * n + 3], LOW_PLUS);
-            float cIm = imag(re, im, t[8 * n + 2], t[8 * n + 3], LOW_PLUS);
+            float cRe = real(re, im, cCos, cSin, LOW_PLUS);
+            float cIm = imag(re, im, cCos, cSin, LOW_PLUS);
             re = x[high + (HIGH_RE + HIGH_STEP * QUARTER)];
             im = x[high + (HIGH_IM + HIGH_STEP * QUARTER)];
-            float dRe = real(re, im, t[8 * n + 6], t[8 * n + 7], HIGH_PLUS);
-            float dIm = imag(re, im, t[8 * n + 6], t[8 * n + 7], HIGH_PLUS);
+            float dRe = real(re, im, dCos, dSin, HIGH_PLUS);
+            float dIm = imag(re, im, dCos, dSin, HIGH_PLUS);
             int to = places[n];
             z[to] = (aRe + bRe) + (cRe + dRe);
             z[to + 7] = (aIm - bIm) - (cRe - dRe);
@@ -99,17 +107,40 @@ final class ScalarDft implements RowKernel {
     }
 
     private static void combine(float[] z, float[] w, float[] out, int at) {
-        for (int i = 0; i < SIZE; i += 2) {
-            int even = ZIPPED ? i : 2 * i;
-            int odd = ZIPPED ? 2 * SIZE - 2 - i : 2 * i + 2;
-            float re = z[even];
-            float im = z[even + 1];
-            float oddRe = z[odd];
-            float oddIm = z[odd + 1];
-            out[at + i + FIRST] = w[4 * i] * re + w[4 * i + 1] * im;
-            out[at + i + SECOND] = w[4 * i + 2] * re + w[4 * i + 3] * im;
-            out[at + i + (FIRST + 1)] = w[4 * i + 4] * oddRe + w[4 * i + 5] * oddIm;
-            out[at + i + (SECOND + 1)] = w[4 * i + 6] * oddRe + w[4 * i + 7] * oddIm;
+        for (int k = 0; k < QUARTER; k++) {
+            int t = ENTRY * k;
+            float aRe = z[2 * k];
+            float aIm = z[2 * k + 1];
+            float re = z[2 * k + APART];
+            float im = z[2 * k + (APART + 1)];
+            float bRe = re * w[t] - im * w[t + 1];
+            float bIm = re * w[t + 1] + im * w[t];
+            re = z[2 * k + 2 * APART];
+            im = z[2 * k + (2 * APART + 1)];
+            float cRe = re * w[t + 2] - im * w[t + 3];
+            float cIm = re * w[t + 3] + im * w[t + 2];
+            re = z[2 * k + 3 * APART];
+            im = z[2 * k + (3 * APART + 1)];
+            float dRe = re * w[t + 4] - im * w[t + 5];
+            float dIm = re * w[t + 5] + im * w[t + 4];
+            int low = at + (ZIPPED ? 2 * k : k);
+            int high = at + (ZIPPED ? SIZE - 1 - 2 * k : SIZE / 2 + k);
+            put((aRe + bRe) + (cRe + dRe), (aIm + bIm) + (cIm + dIm), w, t + 6, out, low);
+            put((aRe - bRe) - (cIm - dIm), (aIm - bIm) + (cRe - dRe), w, t + 10, out, low + (ZIPPED ? APART : QUARTER));
+            put((aRe + bRe) - (cRe + dRe), (aIm + bIm) - (cIm + dIm), w, t + 14, out, high);
+            put(
+                    (aRe - bRe) + (cIm - dIm),
+                    (aIm - bIm) - (cRe - dRe),
+                    w,
+                    t + 18,
+                    out,
+                    high + (ZIPPED ? -APART : QUARTER));
         }
+    }
+
+    private static void put(float re, float im, float[] w, int t, float[] out, int at) {
+        float first = w[t] * re + w[t + 1] * im;
+        out[at + SECOND] = w[t + 2] * re + w[t + 3] * im;
+        out[at + FIRST] = first;
     }
 }
