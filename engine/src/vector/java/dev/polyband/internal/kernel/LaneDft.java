@@ -3,12 +3,7 @@ package dev.polyband.internal.kernel;
 import static dev.polyband.internal.kernel.BitReversal.reversed;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 
-import java.nio.FloatBuffer;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -31,7 +26,10 @@ final class LaneDft implements RowKernel {
     private final RowKernel combiner;
     private final AlignedFloats work;
 
-    /** Every input must cover one or both halves of the range of {@code n}, or be one of two lone values. */
+    /**
+     * Every input must cover one or both halves of the range of {@code n}, or be a lone value at the start of a half. If the
+     * inputs have two steps, each must cover as much as the other. There are one or two outputs.
+     */
     LaneDft(DftPlan plan, Strides strides, Specializer specializer) {
         this.specializer = specializer;
         this.strides = strides;
@@ -39,9 +37,8 @@ final class LaneDft implements RowKernel {
         int cells = size / LANES;
         batch = Math.max(1, WORK / (2 * size));
         work = new AlignedFloats(batch * 2 * size);
-        boolean zipped = plan.outputs().get(0).zipped();
-        IntUnaryOperator bin = lane -> !zipped ? lane : lane % 2 == 0 ? lane / 2 : LANES - 1 - lane / 2;
-        gather = gather(plan, bin, strides.in());
+        GatherTables inputs = new GatherTables(plan);
+        gather = specializer.create(VectorGather.class, inputs.shape(strides.in()), inputs.table());
         passes = IntStream.iterate(4, span -> span < cells, span -> 4 * span)
                 .mapToObj(span -> pass(cells, span))
                 .toArray(RowKernel[]::new);
@@ -52,68 +49,10 @@ final class LaneDft implements RowKernel {
         return Integer.bitCount(size) == 1 && size >= 4 * LANES;
     }
 
-    private RowKernel gather(DftPlan plan, IntUnaryOperator bin, int stride) {
-        int half = plan.size() / 2;
-        List<DftPlan.Input> byStep = new ArrayList<>();
-        List<DftPlan.Input> lone = new ArrayList<>();
-        for (DftPlan.Input in : plan.inputs()) {
-            for (int i = 0; i < in.count(); i += half) {
-                (in.count() == 1 ? lone : byStep)
-                        .add(new DftPlan.Input(
-                                in.first() + i, half, in.at() + in.step() * i, in.step(), in.gain(), in.phase()));
-            }
-        }
-        byStep.sort(Comparator.comparingInt(DftPlan.Input::step));
-        List<DftPlan.Input> runs = IntStream.range(0, byStep.size())
-                .mapToObj(i -> byStep.get(i / 2 + i % 2 * byStep.size() / 2))
-                .toList();
-        int entries = runs.size() * LANES / 4;
-        float[] weights = Floats.of(2 * entries * LANES, i -> {
-            int entry = i / (2 * LANES);
-            int n2 = entry / runs.size() * 2 + i / LANES % 2;
-            int k2 = bin.applyAsInt(i % LANES);
-            DftPlan.Input in = runs.get(entry % runs.size());
-            double angle = plan.angle(in, in.first() + n2 * (plan.size() / LANES), k2 % (LANES / 2));
-            return in.gain() * Math.cos(angle - upperTurn(k2));
-        });
-        float[] signs = Floats.of(2 * LANES, i -> (bin.applyAsInt(i % LANES) < LANES / 2) == (i < LANES) ? 1 : -1);
-        int cells = plan.size() / LANES;
-        float[] turns = cells(
-                cells,
-                (cell, lane) ->
-                        reversed(cell, cells) * (plan.slope() + 2 * Math.PI * bin.applyAsInt(lane) / plan.size())
-                                - upperTurn(bin.applyAsInt(lane)),
-                cell -> 1);
-        float[] loneCells = cells(
-                lone.size(),
-                (row, lane) -> plan.angle(lone.get(row), lone.get(row).first(), bin.applyAsInt(lane)),
-                row -> lone.get(row).gain());
-        float[] table = FloatBuffer.allocate(weights.length + signs.length + turns.length + loneCells.length)
-                .put(weights)
-                .put(signs)
-                .put(turns)
-                .put(loneCells)
-                .array();
-        VectorGather.Shape shape = new VectorGather.Shape(
-                plan.size(),
-                runs.stream().map(DftPlan.Input::at).toList(),
-                runs.get(0).step(),
-                runs.get(1).step(),
-                lone.stream().map(DftPlan.Input::at).toList(),
-                plan.outputs().get(0).zipped(),
-                stride);
-        return specializer.create(VectorGather.class, shape, AlignedFloats.copyOf(table));
-    }
-
-    /** Returns the angle by which {@link VectorGather} leaves a bin turned. */
-    private static double upperTurn(int k2) {
-        return k2 < LANES / 2 ? 0 : Math.PI / 2;
-    }
-
     /** Returns a later pass of an FFT that is decimated in time. */
     private RowKernel pass(int cells, int span) {
         int radix = Math.min(4, cells / span);
-        float[] turns = cells(
+        float[] turns = Lanes.cells(
                 radix * span,
                 (cell, lane) ->
                         2 * Math.PI * reversed(cell % radix, radix) * Math.floorDiv(cell, radix) / (radix * span),
@@ -136,13 +75,6 @@ final class LaneDft implements RowKernel {
                 new VectorCombine.Shape(
                         plan.size(), starts, vectors, outputs.get(0).zipped(), stride),
                 AlignedFloats.copyOf(weights));
-    }
-
-    private static float[] cells(int count, Weights.Entries angle, IntToDoubleFunction gain) {
-        return Floats.of(
-                2 * LANES * count,
-                i -> gain.applyAsDouble(i / (2 * LANES))
-                        * Math.cos(angle.at(i / (2 * LANES), i % LANES) - Math.floorDiv(i, LANES) % 2 * Math.PI / 2));
     }
 
     @Override

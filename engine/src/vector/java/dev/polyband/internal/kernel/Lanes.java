@@ -1,5 +1,6 @@
 package dev.polyband.internal.kernel;
 
+import java.util.function.IntToDoubleFunction;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
@@ -22,7 +23,13 @@ final class Lanes {
 
     static final VectorShuffle<Float> SWAP_HALVES = VectorShuffle.fromOp(SPECIES, lane -> lane ^ (LANES / 2));
 
-    static final VectorShuffle<Float> REVERSE_PAIRS = VectorShuffle.fromOp(SPECIES, lane -> (LANES - 1 - lane) ^ 1);
-
     private Lanes() {}
+
+    /** Returns complex numbers by cell and lane. A cell is a vector of real parts and then one of imaginary parts. */
+    static float[] cells(int count, Weights.Entries angle, IntToDoubleFunction gain) {
+        return Floats.of(
+                2 * LANES * count,
+                i -> gain.applyAsDouble(i / (2 * LANES))
+                        * Math.cos(angle.at(i / (2 * LANES), i % LANES) - Math.floorDiv(i, LANES) % 2 * Math.PI / 2));
+    }
 }

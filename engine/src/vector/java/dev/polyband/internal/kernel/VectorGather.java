@@ -20,7 +20,7 @@ import jdk.incubator.vector.VectorShuffle;
  * upper partner, and an input costs one multiply-add. The upper bins come out turned by a quarter, which the pass undoes.
  */
 final class VectorGather implements RowKernel {
-    /** The runs come in pairs, whose members have the two steps. Partners lie in mirrored lanes if {@code zipped}. */
+    /** The runs take the two steps in turn. Partners lie in mirrored lanes if {@code zipped}. */
     record Shape(
             int size,
             List<Integer> starts,
