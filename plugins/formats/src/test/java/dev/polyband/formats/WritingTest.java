@@ -70,15 +70,34 @@ class WritingTest {
     @ParameterizedTest
     @ValueSource(strings = {"clips/pop.flac", "clips/tabla.flac", "formats/flac/14-wasted-bits.flac"})
     void flacIsAsSmallAsTheReferenceEncodersDefault(String name) throws IOException {
-        try (AudioReader reader = AudioReader.open(Needs.shared("data/" + name));
-                AudioWriter writer = AudioWriter.create(shop.file("a.flac"), reader.info())) {
+        try (AudioReader reader = AudioReader.open(Needs.shared("data/" + name))) {
             float[][] audio = reader.readAll();
+            assertAsSmallAsTheReference(audio, reader.info());
+            assertAsSmallAsTheReference(
+                    new float[][] {audio[0]},
+                    new AudioInfo(48_000, 1, reader.info().encoding()));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"U8", "S16"})
+    void flacOfLoudNoiseIsNoLargerForItsStereoForm(Encoding encoding) throws IOException {
+        Random random = new Random(1);
+        float[][] audio = new float[2][50_000];
+        for (int n = 0; n < 2 * audio[0].length; n++) {
+            audio[n % 2][n / 2] = random.nextFloat(-0.99f, 0.99f);
+        }
+        assertAsSmallAsTheReference(audio, new AudioInfo(48_000, 2, encoding));
+    }
+
+    private void assertAsSmallAsTheReference(float[][] audio, AudioInfo info) throws IOException {
+        try (AudioWriter writer = AudioWriter.create(shop.file("a.flac"), info)) {
             writer.write(audio, 0, audio[0].length);
             writer.commit();
         }
-        shop.run("flac -s -5 --no-padding --no-seektable a.flac -o b.flac"); // It checks the MD5 as it reads.
+        shop.run("flac -sf -5 --no-padding --no-seektable a.flac -o b.flac"); // It checks the MD5 as it reads.
         assertThat((double) Files.size(shop.file("a.flac")) / Files.size(shop.file("b.flac")))
-                .isLessThan(1.02);
+                .isLessThan(1.015);
     }
 
     @Test

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A way to guess each sample from those before it: {@code (Σ c[i]·x[n − 1 − i]) >> shift}. */
 final class Predictor {
     static final int MOST_ORDER = 8;
+    static final int FIXED_ORDERS = 5;
 
     private static final int MOST_SHIFT = 15;
     private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
@@ -26,15 +27,15 @@ final class Predictor {
         return coefficients.length;
     }
 
-    /** Returns, for each fixed order, about the sum of the magnitudes that it leaves. A long block is only sampled. */
-    static long[] fixedErrors(long[] x) {
+    /** Returns, for each fixed order, about the sum of the magnitudes that it leaves in a range. A long block is only sampled. */
+    static long[] fixedErrors(long[] x, int from, int to) {
         long sum0 = 0;
         long sum1 = 0;
         long sum2 = 0;
         long sum3 = 0;
         long sum4 = 0;
         int step = x.length < 1024 ? 1 : 7;
-        for (int n = 4; n < x.length; n += step) {
+        for (int n = Math.max(4, from); n < to; n += step) {
             long first = x[n] - x[n - 1];
             long second = first - x[n - 1] + x[n - 2];
             long third = second - x[n - 1] + 2 * x[n - 2] - x[n - 3];

@@ -9,6 +9,12 @@ final class Subframe {
     private static final int FIXED = 8;
     private static final int FITTED = 31;
 
+    /** The samples that are taken to have one level. */
+    private static final int PART = 256;
+
+    /** About how many bits more a Rice code takes than its mean value has. */
+    private static final double RICE_BITS = 1.5;
+
     private final long[] samples;
     private final int width;
     private final boolean constant;
@@ -28,9 +34,22 @@ final class Subframe {
         for (int n = 0; wasted > 0 && n < samples.length; n++) {
             samples[n] >>= wasted;
         }
-        long[] errors = Predictor.fixedErrors(samples);
-        fixed = Predictor.fixed(errors);
-        roughBits = Math.log(1 + 2.0 * errors[fixed.order()] / samples.length) / Math.log(2);
+        // The level may change within a block, as after a drum's stroke, and the Rice codes follow it.
+        long[][] errors = new long[Math.max(1, samples.length / PART)][];
+        long[] totals = new long[Predictor.FIXED_ORDERS];
+        for (int part = 0; part < errors.length; part++) {
+            errors[part] = Predictor.fixedErrors(
+                    samples, part * samples.length / errors.length, (part + 1) * samples.length / errors.length);
+            for (int order = 0; order < totals.length; order++) {
+                totals[order] += errors[part][order];
+            }
+        }
+        fixed = Predictor.fixed(totals);
+        double logs = 0;
+        for (long[] part : errors) {
+            logs += Math.log(1 + 2.0 * part[fixed.order()] * errors.length / samples.length);
+        }
+        roughBits = logs / errors.length / Math.log(2);
     }
 
     private static boolean isConstant(long[] samples) {
@@ -51,7 +70,7 @@ final class Subframe {
 
     /** Returns a quick guess of its bits a sample, for choosing among the forms of a stereo pair. */
     double roughBits() {
-        return roughBits;
+        return constant ? 0 : Math.min(width - wasted, roughBits + RICE_BITS);
     }
 
     void write(BitWriter frame, Workspace room) {
@@ -83,10 +102,9 @@ final class Subframe {
     private Residual shortest(int bits, Workspace room) {
         Predictor predictor = Predictor.fitted(samples, bits, room);
         Residual fitted = predictor == null ? null : new Residual(predictor, samples, bits, room.fittedErrors);
-        // A Rice code takes about one and a half bits more than its mean value has, so a fixed predictor is seldom
-        // worth trying.
+        // A fixed predictor is worth trying only where the guess says that it may come close.
         if (fitted != null
-                && fitted.bits() < (roughBits + 1.3) * samples.length
+                && fitted.bits() < (roughBits + RICE_BITS - 0.2) * samples.length
                 && fitted.bits() > 3L * samples.length) {
             return fitted;
         }
