@@ -162,7 +162,7 @@ final class ProcessCommand implements Callable<Integer> {
         }
         Optional<Bank> bank = chain.bank();
         setUp(new FileJob(output, output), bank, kernel); // A mistake is then told once.
-        FolderJob job = new FolderJob(inputs, output, format == null ? null : Console.word(format));
+        FolderJob job = new FolderJob(inputs, output, format == null ? null : Console.word(format)).alone();
         job.passedOver().forEach(file -> console.warn(file + " was left out for its extension; name it to process it"));
         if (overwrites.keepsExisting()) {
             job.existingOutputs().forEach(file -> console.warn(file + " is there already, and was left as it is"));

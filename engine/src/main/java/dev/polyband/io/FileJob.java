@@ -52,7 +52,7 @@ public final class FileJob {
     private static final long BRIEF_SAMPLES = 400_000;
 
     /** What the scalar kernel does in the time that the vector one takes to be compiled and catch up. */
-    private static final long COLD_SAMPLES = 15_000_000;
+    static final long COLD_SAMPLES = 15_000_000;
 
     private final Path input;
     private final Path output;

@@ -40,6 +40,7 @@ public final class FolderJob {
 
     private final Map<Path, Path> inputs = new LinkedHashMap<>();
     private final List<Path> passedOver;
+    private boolean alone;
 
     /**
      * Finds the files. Each keeps its name and its place below its folder.
@@ -96,18 +97,34 @@ public final class FolderJob {
         return this;
     }
 
+    /** Says that this JVM runs no other job. If the files are short even together, each then counts as {@link FileJob#alone}. */
+    public FolderJob alone() {
+        alone = true;
+        return this;
+    }
+
     /** Runs every file. The listener hears of each as it ends, from one thread at a time. */
     public List<Outcome> run(Setup setup, Consumer<Outcome> listener) {
         Object turn = new Object();
+        boolean brief = alone
+                && inputs.values().stream().mapToLong(FolderJob::guessSamples).sum() < FileJob.COLD_SAMPLES;
         return List.copyOf(inputs.entrySet()).parallelStream()
                 .map(entry -> {
-                    Outcome outcome = runOne(entry.getValue(), entry.getKey(), setup);
+                    Outcome outcome =
+                            runOne(entry.getValue(), entry.getKey(), brief ? job -> setup.apply(job.alone()) : setup);
                     synchronized (turn) {
                         listener.accept(outcome);
                     }
                     return outcome;
                 })
                 .toList();
+    }
+
+    /** Goes by the size, since opening a file may take long. Only the speed depends on it. */
+    private static long guessSamples(Path file) {
+        long bytes = file.toFile().length();
+        String extension = AudioFiles.extension(file);
+        return extension.matches("wav|aifc|aiff?") ? bytes / 2 : extension.equals("flac") ? bytes : 5 * bytes;
     }
 
     private static Outcome runOne(Path input, Path output, Setup setup) {

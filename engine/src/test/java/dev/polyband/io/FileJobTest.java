@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FileJobTest {
@@ -72,6 +73,21 @@ class FileJobTest {
             outputs.add(ByteBuffer.wrap(Files.readAllBytes(folder.resolve("out.wav"))));
         }
         assertThat(outputs).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, true, SCALAR", "2, false, VECTOR", "31, true, VECTOR"})
+    void aFolderAloneChoosesItsKernelByItsWholeLength(int files, boolean alone, Kernel kernel) throws IOException {
+        assumeTrue(Kernel.whyNoVector().isEmpty());
+        Path in = Files.createDirectory(folder.resolve("in"));
+        Path first = write("in/0.wav", Encoding.S16, new float[1][500_000]);
+        for (int i = 1; i < files; i++) {
+            Files.copy(first, in.resolve(i + ".wav"));
+        }
+        FolderJob job = new FolderJob(List.of(in), folder.resolve("out"), null);
+        assertThat((alone ? job.alone() : job).run(file -> file.bank(Banks.preset("cosine-32")), outcome -> {}))
+                .hasSize(files)
+                .allMatch(outcome -> outcome.result().kernel() == kernel);
     }
 
     /** The scalar kernel synthesizes blocks of 1024 or more on another thread. */
