@@ -50,6 +50,9 @@ public final class Engine {
 
     private final float[][] quiet;
 
+    /** The findings of a {@link #render}, which its reset has taken from the processors. Null once the stream is used again. */
+    private @Nullable List<String> rendered;
+
     /**
      * Starts a stream and prepares its processors, which run in the given order.
      *
@@ -108,6 +111,15 @@ public final class Engine {
         return layout.faults.snapshot();
     }
 
+    /**
+     * Returns a line for each way in which the audio kept a processor from doing what was asked, such as a hum that was out of
+     * reach. They are those of the stream so far, or of the recording just {@linkplain #render rendered}. Ask between calls, on
+     * the thread that processes. It allocates, so it is not for an audio thread.
+     */
+    public List<String> findings() {
+        return rendered == null ? processor.findings() : rendered;
+    }
+
     /** Processes whole arrays in place: one array a channel, all of one length. */
     public void process(float[]... audio) {
         process(audio, audio, 0, commonLength(audio));
@@ -135,6 +147,7 @@ public final class Engine {
         Checks.audio(input, settings.channels(), offset, length);
         checkOutput(output, offset, length);
         layout.lease.hold();
+        rendered = null;
         int done = 0;
         while (done < length) {
             int count = Math.min(length - done, settings.maxBlock());
@@ -177,8 +190,8 @@ public final class Engine {
 
     /**
      * Processes a whole recording and returns it at the same length with the delay removed. It resets the stream before
-     * and after, but leaves the recording's {@link #faults} to be read, and then does as {@link #release}. It allocates, so it
-     * is not for an audio thread.
+     * and after, but leaves the recording's {@link #faults} and {@link #findings} to be read, and then does as
+     * {@link #release}. It allocates, so it is not for an audio thread.
      *
      * @throws IllegalStateException if a processor threw
      */
@@ -196,7 +209,9 @@ public final class Engine {
         float[][] work = resized(audio, padded);
         process(work, resized(side, padded), work, 0, padded);
         Faults faults = faults();
+        List<String> findings = findings();
         reset();
+        rendered = findings;
         layout.faults.restore(faults);
         release();
         FaultLog.requireNoException(faults);
@@ -231,6 +246,7 @@ public final class Engine {
     /** Returns the stream and its processors to their state before the first sample, and clears the faults. */
     public void reset() {
         layout.lease.hold();
+        rendered = null;
         analyzer.reset();
         if (sideAnalyzer != null) {
             sideAnalyzer.reset();

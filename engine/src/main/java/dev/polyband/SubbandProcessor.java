@@ -76,7 +76,8 @@ public interface SubbandProcessor {
 
     /**
      * Returns a line for each way in which the audio has so far kept this processor from doing what was asked. A file job asks
-     * when it has processed all of its input, on the same thread, and adds them to its warnings.
+     * when it has processed all of its input, on the same thread, and adds them to its warnings. Other programs ask
+     * {@link Engine#findings}.
      */
     default List<String> findings() {
         return List.of();

@@ -137,6 +137,26 @@ class DehumTest {
     }
 
     @Test
+    void anEngineTellsWhatItsLastRecordingOrItsStreamShowed() {
+        Engine engine =
+                new Engine(Banks.preset("live"), StreamSettings.of(8000, 1).withOffline(true), EffectChain.of("dehum"));
+        float[] missed = comb(60.1, 0, -40, 3, 8000);
+        engine.render(missed);
+        assertThat(engine.findings())
+                .singleElement()
+                .asString()
+                .startsWith("dehum")
+                .contains("use hz=60.1");
+        engine.reset();
+        assertThat(engine.findings()).isEmpty();
+        engine.render(missed);
+        engine.render(comb(50, 0, -40, 3, 8000));
+        assertThat(engine.findings()).isEmpty();
+        engine.process(missed);
+        assertThat(engine.findings()).singleElement().asString().contains("use hz=60.1");
+    }
+
+    @Test
     void aRangeChoosesHarmonicsAndOtherBanksAreRefused() {
         float[] out = play("live", Rig.RATE, "dehum:from=120,to=220", comb(50, 0, -40, 3, Rig.RATE));
         for (int n = 1; n <= 6; n++) {
