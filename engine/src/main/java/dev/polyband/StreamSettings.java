@@ -23,6 +23,7 @@ public final class StreamSettings {
     private final int sideChannels;
     private final int outputChannels;
     private final boolean offline;
+    private final int channelMask;
 
     private StreamSettings(
             double sampleRateHz,
@@ -31,7 +32,8 @@ public final class StreamSettings {
             Kernel kernel,
             int sideChannels,
             int outputChannels,
-            boolean offline) {
+            boolean offline,
+            int channelMask) {
         if (!(sampleRateHz > 0 && Double.isFinite(sampleRateHz))) {
             throw new IllegalArgumentException("the sample rate must be above 0 Hz, not " + sampleRateHz);
         }
@@ -42,31 +44,35 @@ public final class StreamSettings {
         this.sideChannels = Checks.inRange("the side input's channels", sideChannels, 0, MAX_CHANNELS);
         this.outputChannels = Checks.inRange("the output's channels", outputChannels, 1, channels);
         this.offline = offline;
+        this.channelMask = channelMask;
     }
 
     /** Returns settings for 1 to 1024 channels, with blocks of up to 2048 samples and the fastest kernel. */
     public static StreamSettings of(double sampleRateHz, int channels) {
-        return new StreamSettings(sampleRateHz, channels, DEFAULT_BLOCK, Kernel.AUTO, 0, channels, false);
+        return new StreamSettings(sampleRateHz, channels, DEFAULT_BLOCK, Kernel.AUTO, 0, channels, false, 0);
     }
 
     /** Sets the most samples a channel that one block covers. It sizes buffers and never changes the output. */
     public StreamSettings withMaxBlock(int samples) {
-        return new StreamSettings(sampleRateHz, channels, samples, kernel, sideChannels, outputChannels, offline);
+        return new StreamSettings(
+                sampleRateHz, channels, samples, kernel, sideChannels, outputChannels, offline, channelMask);
     }
 
     /** Picks the kernel. Starting a stream throws {@link IllegalStateException} if this JVM cannot run it. */
     public StreamSettings withKernel(Kernel kernel) {
-        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline);
+        return new StreamSettings(
+                sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline, channelMask);
     }
 
     /** Gives an {@link Engine} a side input, which hooks read as {@link Subbands#side}. The default of 0 is none. */
     public StreamSettings withSideChannels(int count) {
-        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, count, outputChannels, offline);
+        return new StreamSettings(
+                sampleRateHz, channels, maxBlock, kernel, count, outputChannels, offline, channelMask);
     }
 
     /** Makes an {@link Engine} put out only its first channels. Hooks still get all of them, and may mix them into those. */
     public StreamSettings withOutputChannels(int count) {
-        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, sideChannels, count, offline);
+        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, sideChannels, count, offline, channelMask);
     }
 
     /**
@@ -75,7 +81,14 @@ public final class StreamSettings {
      * The default is false.
      */
     public StreamSettings withOffline(boolean offline) {
-        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline);
+        return new StreamSettings(
+                sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline, channelMask);
+    }
+
+    /** Tells hooks which speakers the channels feed, as WAV's extensible header numbers them. The default of 0 leaves that unstated. */
+    public StreamSettings withChannelMask(int mask) {
+        return new StreamSettings(
+                sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline, mask);
     }
 
     public double sampleRateHz() {
@@ -100,6 +113,10 @@ public final class StreamSettings {
 
     public int outputChannels() {
         return outputChannels;
+    }
+
+    public int channelMask() {
+        return channelMask;
     }
 
     public boolean isOffline() {

@@ -16,6 +16,9 @@ public interface SubbandLayout {
 
     int channels();
 
+    /** Returns the channels' speakers, or 0 if they are unstated; see {@link StreamSettings#withChannelMask}. */
+    int channelMask();
+
     /** Returns the most subband frames that a block holds. Such a frame is one sample of each band. */
     int maxFrames();
 

@@ -213,6 +213,7 @@ public final class FileJob {
                 .withKernel(kernelFor(reader))
                 .withSideChannels(sideFile.channels())
                 .withOutputChannels(channels)
+                .withChannelMask(in.channelMask())
                 .withOffline(true);
         SubbandProcessor chain = SubbandProcessor.chain(processors);
         Bank used = bank == null ? Banks.preset(Banks.presetNameFor(in.sampleRateHz(), chain.bandWidthHz())) : bank;

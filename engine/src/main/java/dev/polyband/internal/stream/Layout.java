@@ -178,6 +178,11 @@ public final class Layout implements SubbandLayout {
     }
 
     @Override
+    public int channelMask() {
+        return settings.channelMask();
+    }
+
+    @Override
     public int maxFrames() {
         return (settings.maxBlock() + step - 1) / step;
     }
@@ -215,8 +220,8 @@ public final class Layout implements SubbandLayout {
     @Override
     public Layout side() {
         if (side == null) {
-            throw new IllegalArgumentException(
-                    "a side input is needed; give one with --side, or in a program with StreamSettings.withSideChannels");
+            throw new IllegalArgumentException("a side input is needed; give one with --side, or in a program with"
+                    + " StreamSettings.withSideChannels");
         }
         return side;
     }
