@@ -51,6 +51,21 @@ final class Chain implements SubbandProcessor {
     }
 
     @Override
+    public void rewind() {
+        for (Hook hook : hooks) {
+            hook.rewind();
+        }
+    }
+
+    @Override
+    public double previewSeconds() {
+        return Arrays.stream(stages)
+                .mapToDouble(SubbandProcessor::previewSeconds)
+                .max()
+                .orElse(0);
+    }
+
+    @Override
     public int latencySamples() {
         int sum = 0;
         for (SubbandProcessor stage : stages) {

@@ -204,6 +204,10 @@ public final class Engine {
         int length = commonLength(audio);
         commonLength(side);
         reset();
+        if (settings.isOffline()) {
+            int previewed = (int) Math.min(length, processor.previewSeconds() * settings.sampleRateHz());
+            preview(audio, resized(side, previewed), previewed);
+        }
         int latency = latencySamples();
         int padded = Math.addExact(length, latency);
         float[][] work = resized(audio, padded);
@@ -218,6 +222,21 @@ public final class Engine {
         float[][] result = new float[settings.outputChannels()][];
         Arrays.setAll(result, channel -> Arrays.copyOfRange(work[channel], latency, padded));
         return result;
+    }
+
+    /**
+     * Lets the processors hear the start of a recording, and then rewinds the stream, so that they begin it with what they have
+     * learnt. File jobs do this by themselves, as {@link #render} does on an offline stream. It allocates.
+     *
+     * @see SubbandProcessor#previewSeconds
+     */
+    public void preview(float[][] audio, float[][] side, int length) {
+        if (length == 0) {
+            return;
+        }
+        process(audio, side, new float[settings.outputChannels()][length], 0, length);
+        FaultLog.requireNoException(faults());
+        restart(true);
     }
 
     private static float[][] resized(float[][] audio, int length) {
@@ -245,13 +264,21 @@ public final class Engine {
 
     /** Returns the stream and its processors to their state before the first sample, and clears the faults. */
     public void reset() {
+        restart(false);
+    }
+
+    private void restart(boolean keepsLearnt) {
         layout.lease.hold();
         rendered = null;
         analyzer.reset();
         if (sideAnalyzer != null) {
             sideAnalyzer.reset();
         }
-        processor.reset();
+        if (keepsLearnt) {
+            processor.rewind();
+        } else {
+            processor.reset();
+        }
         synthesizer.reset();
     }
 

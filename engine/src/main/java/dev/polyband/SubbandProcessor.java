@@ -30,6 +30,20 @@ public interface SubbandProcessor {
     default void reset() {}
 
     /**
+     * Returns, after {@link #prepare}, how much of a recording this processor wants to hear before the pass that counts, so that
+     * it starts with what it would otherwise still have to learn. An offline stream's host plays it that much, or all that
+     * there is, discards the output, and calls {@link #rewind}.
+     */
+    default double previewSeconds() {
+        return 0;
+    }
+
+    /** Does as {@link #reset}, but keeps what the audio has taught it, since the same recording is about to start again. */
+    default void rewind() {
+        reset();
+    }
+
+    /**
      * Runs on the audio thread when an {@code EffectChain} replaces an effect by this one, its twin with other settings.
      * Copy what should outlast the change, such as an echo's memory; {@code previous} runs on while it fades. Must not
      * allocate.

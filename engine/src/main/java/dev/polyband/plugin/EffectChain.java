@@ -291,7 +291,8 @@ public final class EffectChain implements SubbandProcessor {
         }
         if (former != null && former != stream && !former.lease.revoke()) {
             throw new IllegalStateException(
-                    "this effect chain already serves another engine; give each engine a chain of its own, or call release() on the other");
+                    "this effect chain already serves another engine; give each engine a chain of its own, or call"
+                            + " release() on the other");
         }
         runner = null;
         prepared.clear();
@@ -317,6 +318,22 @@ public final class EffectChain implements SubbandProcessor {
         if (running != null) {
             running.reset();
         }
+    }
+
+    @Override
+    public void rewind() {
+        Runner running = runner;
+        if (running != null) {
+            running.rewind();
+        }
+    }
+
+    @Override
+    public synchronized double previewSeconds() {
+        return stages.stream()
+                .mapToDouble(stage -> stage.hook.processor.previewSeconds())
+                .max()
+                .orElse(0);
     }
 
     /** Describes the chain in a line, for people. */

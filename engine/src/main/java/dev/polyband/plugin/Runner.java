@@ -77,14 +77,26 @@ final class Runner {
     }
 
     void reset() {
+        settle();
+        for (Stage stage : current.stages) {
+            stage.reset();
+        }
+    }
+
+    void rewind() {
+        settle();
+        for (Stage stage : current.stages) {
+            stage.rewind();
+        }
+    }
+
+    /** Ends any change at once, and empties the dry path. */
+    private void settle() {
         current = wanted;
         next = current;
         changing = false;
         waitingNow = 0;
         waitingNext = 0;
-        for (Stage stage : current.stages) {
-            stage.reset();
-        }
         current.dryPath.reset();
     }
 

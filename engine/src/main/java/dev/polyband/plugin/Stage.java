@@ -127,6 +127,11 @@ final class Stage {
         }
     }
 
+    void rewind() {
+        hook.rewind();
+        dryPath.reset();
+    }
+
     void reset() {
         hook.reset();
         dryPath.reset();

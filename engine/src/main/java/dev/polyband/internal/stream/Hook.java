@@ -63,10 +63,19 @@ public final class Hook {
     }
 
     public void reset() {
+        clear();
+        processor.reset();
+    }
+
+    public void rewind() {
+        clear();
+        processor.rewind();
+    }
+
+    private void clear() {
         sideDelay.reset();
         for (float[] channel : heldPowers) {
             Arrays.fill(channel, 0);
         }
-        processor.reset();
     }
 }
