@@ -29,7 +29,9 @@ import picocli.CommandLine.Parameters;
         customSynopsis = {"polyband process IN OUT [OPTION]...", "       polyband process IN... FOLDER [OPTION]..."},
         description = {
             "Runs audio files through a bank and effects.",
-            "The output keeps the input's length, rate, channels, encoding and tags, and lines up with it. Without --bank, it takes the oversampled preset that suits the sample rate and the effects."
+            "The output keeps the input's length, rate, channels, encoding and tags, and lines up with it; only an"
+                + " echo makes it longer. Without --bank, it takes the oversampled preset that suits the sample rate"
+                + " and the effects."
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class ProcessCommand implements Callable<Integer> {
@@ -51,7 +53,9 @@ final class ProcessCommand implements Callable<Integer> {
             paramLabel = "IN OUT",
             hideParamSyntax = true,
             description =
-                    "Audio files or folders, and then the file or the folder to write. The extension gives the format: .wav, .aiff, .flac, or with ffmpeg .mp3, .ogg, .opus or .m4a. OUT may be IN, and - is standard input or output.")
+                    "Audio files or folders, and then the file or the folder to write. The extension gives the format:"
+                            + " .wav, .aiff, .flac, or with ffmpeg .mp3, .ogg, .opus or .m4a. OUT may be IN, and - is"
+                            + " standard input or output.")
     private List<Path> paths;
 
     @Mixin
@@ -85,7 +89,9 @@ final class ProcessCommand implements Callable<Integer> {
     @Option(
             names = "--tail",
             paramLabel = "SECONDS|auto",
-            description = "Make the output longer, to keep an echo; auto goes on until it has died away.")
+            description =
+                    "How much longer than the input the output is. By default it keeps any echo; 0 cuts that, and auto"
+                            + " also keeps the ring of filters.")
     private @Nullable String tail;
 
     @Option(names = "--strip", description = "Drop tags, cover art, timecode, cues and loops.")

@@ -90,7 +90,8 @@ class FormatsIT {
     void aFolderGoesOnPastABadFile() throws Exception {
         Run.shell(
                         folder,
-                        "mkdir -p in/deep; cp \"$ROOT/testdata/chord.wav\" in; sox in/chord.wav in/deep/b.ogg; echo no >in/bad.wav; echo >in/notes.txt; cp in/chord.wav in/take; echo >in/._chord.wav")
+                        "mkdir -p in/deep; cp \"$ROOT/testdata/chord.wav\" in; sox in/chord.wav in/deep/b.ogg; echo no"
+                                + " >in/bad.wav; echo >in/notes.txt; cp in/chord.wav in/take; echo >in/._chord.wav")
                 .succeeded();
         Run run = Run.inProcess(
                 "process", folder.resolve("in"), folder.resolve("in/out"), "--format", "flac", "--fx", "compress");
@@ -134,24 +135,18 @@ class FormatsIT {
     }
 
     @Test
-    void anEchoIsKeptOrToldOf() throws IOException {
+    void anEchoIsKeptUnlessTheTailIsGiven() throws IOException {
         Path in = Wavs.write(folder.resolve("i.wav"), 8000, Floats.of(4000, n -> n < 400 ? Math.sin(n) / 2 : 0));
         Path out = folder.resolve("o.wav");
-        assertThat(Run.inProcess("process", in, out, "--fx", "delay:time=200")
-                        .succeeded()
-                        .err())
-                .doesNotContain("echo");
         String late = "delay:time=3000,feedback=0.1";
+        Run.inProcess("process", in, out, "--fx", late, "--tail", "0").succeeded();
+        assertThat(Wavs.read(out)[0]).hasSize(4000);
+        Run.inProcess("process", in, out, "--fx", late, "--tail", "3s").succeeded();
+        assertThat(Wavs.read(out)[0]).hasSize(28_000);
+        Run.inProcess("process", in, out, "--fx", "eq:40=-24,80=0").succeeded();
+        assertThat(Wavs.read(out)[0]).hasSize(4000);
         assertThat(Run.inProcess("process", in, out, "--fx", late).succeeded().err())
-                .contains("echo is cut off", "--tail auto");
-        assertThat(Run.inProcess("process", in, out, "--fx", late, "--tail", "3s")
-                        .succeeded()
-                        .err())
-                .contains("echo is cut off", "28000 frames");
-        assertThat(Run.inProcess("process", in, out, "--fx", late, "--tail", "auto")
-                        .succeeded()
-                        .err())
-                .doesNotContain("echo");
+                .doesNotContain("warning");
         // The echoes have a size of 1/4, 1/40 and so on, and the fifth is the last above -96 dB.
         assertThat(Wavs.read(out)[0].length).isCloseTo(5 * 24_000 + 400, within(200));
         assertThat(Run.inProcess("process", in, out, "--tail", "long").code()).isEqualTo(2);
@@ -161,7 +156,8 @@ class FormatsIT {
     void aFullDiskLeavesTheOldOutput() throws Exception {
         Run run = Run.shell(
                 folder,
-                "mkdir out; echo old >out/o.wav; trap '' XFSZ; ulimit -f 100; POLYBAND_OPTS=-XX:-UsePerfData ./polyband process \"$ROOT/testdata/chord.wav\" out/o.wav");
+                "mkdir out; echo old >out/o.wav; trap '' XFSZ; ulimit -f 100; POLYBAND_OPTS=-XX:-UsePerfData"
+                        + " ./polyband process \"$ROOT/testdata/chord.wav\" out/o.wav");
         assertThat(run.err()).hasLineCount(1).contains("cannot write out/o.wav");
         assertThat(folder.resolve("out").toFile().list()).containsExactly("o.wav");
         assertThat(folder.resolve("out/o.wav")).hasContent("old");

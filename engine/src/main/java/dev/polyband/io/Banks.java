@@ -1,6 +1,7 @@
 package dev.polyband.io;
 
 import dev.polyband.Bank;
+import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.StagedFile;
 import dev.polyband.internal.TextFiles;
@@ -57,6 +58,11 @@ public final class Banks {
                     "there is no preset '" + name + "'; the presets are " + String.join(", ", PRESETS));
         }
         return LOADED.computeIfAbsent(name, Banks::readPreset);
+    }
+
+    /** Returns the oversampled preset that suits a processor on a recording of this rate. */
+    public static Bank presetFor(double sampleRateHz, SubbandProcessor processor) {
+        return preset(presetNameFor(sampleRateHz, processor.bandWidthHz()));
     }
 
     /** Returns the name of the smallest fine preset whose bands are at most this wide at a rate, or else of the largest. */

@@ -2,35 +2,30 @@ package dev.polyband.io;
 
 import dev.polyband.Bank;
 import dev.polyband.Encoding;
-import dev.polyband.Engine;
-import dev.polyband.Faults;
 import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.stream.FaultLog;
-import dev.polyband.internal.stream.WarningRelay;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Input;
+import dev.polyband.io.internal.render.Rendering;
+import dev.polyband.io.internal.render.TailLength;
 import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an audio file through a bank, in constant memory. The output keeps the input's length, rate, channels, encoding
- * and tags, and lines up with it. The output may be the input, and {@code -} is standard input or output.
+ * and tags, and lines up with it; only an echo makes it longer. The output may be the input, and {@code -} is standard input or output.
  *
  * <pre>{@code
  * FileJob.Result result = new FileJob(Path.of("in.flac"), Path.of("out.flac"))
  *         .add(EffectChain.of("delay:time=300"))
- *         .tailUntilSilent()
  *         .run();
  * result.warnings().forEach(System.err::println);
  * }</pre>
@@ -67,9 +62,7 @@ public final class FileJob {
     private boolean alone;
     private OptionalInt bitrate = OptionalInt.empty();
 
-    /** Empty for as long as it takes. */
-    private OptionalDouble tailSeconds = OptionalDouble.of(0);
-
+    private TailLength tail = TailLength.Open.OF_ECHOES;
     private DoubleConsumer progress = seconds -> {};
     private Kernel kernel = Kernel.AUTO;
 
@@ -78,7 +71,7 @@ public final class FileJob {
         this.output = output;
     }
 
-    /** Sets the bank. The default is the preset that {@link Banks#presetNameFor} gives for the input and the chain. */
+    /** Sets the bank. The default is the preset that {@link Banks#presetFor} gives for the input and the chain. */
     public FileJob bank(Bank bank) {
         this.bank = bank;
         return this;
@@ -150,19 +143,15 @@ public final class FileJob {
         return this;
     }
 
-    /** Makes the output longer, by up to 600 s, to keep what the effects play after the input has ended. */
+    /** Makes the output longer than the input by just this much, up to 600 s. By default, it lasts until any echo has died away. */
     public FileJob tail(double seconds) {
-        if (!(seconds >= 0 && seconds <= Tail.MOST_SECONDS)) {
-            throw new IllegalArgumentException(
-                    "the tail must be from 0 to " + Tail.MOST_SECONDS + " s, not " + seconds);
-        }
-        tailSeconds = OptionalDouble.of(seconds);
+        tail = new TailLength.Fixed(seconds);
         return this;
     }
 
-    /** Makes the output last until the effects have fallen below -96 dB, for up to 600 s. */
+    /** Makes the output last until it has fallen below -96 dB, for up to 600 s, even if no processor says that it echoes. */
     public FileJob tailUntilSilent() {
-        tailSeconds = OptionalDouble.empty();
+        tail = TailLength.Open.OF_ANY_SOUND;
         return this;
     }
 
@@ -213,17 +202,17 @@ public final class FileJob {
                 .withKernel(kernelFor(reader))
                 .withSideChannels(sideFile.channels())
                 .withOutputChannels(channels)
-                .withChannelMask(in.channelMask())
-                .withOffline(true);
-        SubbandProcessor chain = SubbandProcessor.chain(processors);
-        Bank used = bank == null ? Banks.preset(Banks.presetNameFor(in.sampleRateHz(), chain.bandWidthHz())) : bank;
-        List<String> warnings = new CopyOnWriteArrayList<>();
-        WarningRelay relay = new WarningRelay(warnings::add);
-        Engine engine = new Engine(used, settings, relay.before(processors));
-        int latency = engine.latencySamples();
-        try (AudioWriter writer = AudioWriter.create(output, out, tags, bitrate)) {
-            long frames = new Pump(reader, sideFile, engine, relay.layout(), dither ? writer.dither() : writer)
-                    .run(done -> progress.accept((double) done / in.sampleRateHz()));
+                .withChannelMask(in.channelMask());
+        Bank used = bank == null ? Banks.presetFor(in.sampleRateHz(), SubbandProcessor.chain(processors)) : bank;
+        try (Rendering rendering = new Rendering(used, settings, processors);
+                AudioWriter writer = AudioWriter.create(output, out, tags, bitrate)) {
+            long frames = rendering.run(
+                    reader::read,
+                    sideFile,
+                    (dither ? writer.dither() : writer)::write,
+                    tail,
+                    done -> progress.accept((double) done / in.sampleRateHz()));
+            List<String> warnings = new ArrayList<>(rendering.warnings());
             warnings.addAll(reader.warnings());
             boolean tagsWereMissed = !strip && reader.tags().size() > tags.size();
             if (tagsWereMissed) {
@@ -231,19 +220,12 @@ public final class FileJob {
                         output + " lacks tags that were met only after its start, as in a pipe or a chain of streams");
             }
             inPlace.checkEnd(reader, tagsWereMissed);
-            frames += finishTail(new Tail(sideFile, engine, writer, chain.echoSeconds()), warnings);
-            describe(engine.faults(), warnings);
-            warnings.addAll(chain.findings());
             warnings.addAll(sideFile.warnings());
             if (sideFile.wasEmpty()) {
                 warnings.add("the side input " + side + " holds no audio");
             }
-            if (side != null && frames > 0 && !relay.sideWasRead()) {
+            if (side != null && frames > 0 && !rendering.sideWasRead()) {
                 warnings.add("no effect listens to the side input " + side + "; compress and gate do so with side=on");
-            }
-            if (engine.latencySamples() != latency) {
-                warnings.add("the effects' latency changed during the job, so " + output
-                        + " does not line up with the input from there on");
             }
             if (!processors.isEmpty() && statesLoudness(tags)) {
                 warnings.add(output + " keeps ReplayGain tags that were measured before the effects");
@@ -251,9 +233,7 @@ public final class FileJob {
             reader.close(); // Windows cannot replace a file that is open.
             writer.commit();
             warnings.addAll(writer.warnings());
-            return new Result(out, frames, used, engine.kernel(), writer.clippedSamples(), List.copyOf(warnings));
-        } finally {
-            engine.release();
+            return new Result(out, frames, used, rendering.kernel(), writer.clippedSamples(), List.copyOf(warnings));
         }
     }
 
@@ -270,29 +250,6 @@ public final class FileJob {
         }
         Encoding own = reader.info().encoding();
         return format.name().equals(reader.format()) && !format.isLossy() ? own : format.nearest(own);
-    }
-
-    private long finishTail(Tail tail, List<String> warnings) throws IOException {
-        long frames = tailSeconds.isPresent() ? tail.write(tailSeconds.getAsDouble()) : tail.writeUntilSilent();
-        if (tail.goesOn()) {
-            warnings.add("an echo is cut off at the end of " + output + "; "
-                    + (tailSeconds.isPresent()
-                            ? "--tail auto keeps it"
-                            : "it had not died away after " + Tail.MOST_SECONDS + " s"));
-        }
-        return frames;
-    }
-
-    private void describe(Faults faults, List<String> warnings) {
-        FaultLog.requireNoException(faults);
-        if (faults.badInputSamples() > 0) {
-            warnings.add(faults.badInputSamples() + " samples of " + input + (side == null ? "" : " or " + side)
-                    + " are above 2^60, and were read as silence");
-        }
-        if (faults.badBlocks() > 0) {
-            warnings.add("an effect overflowed or gave NaN in " + faults.badBlocks()
-                    + " blocks; those values became silence");
-        }
     }
 
     private static boolean statesLoudness(Tags tags) {

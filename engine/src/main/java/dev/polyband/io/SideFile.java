@@ -1,15 +1,15 @@
 package dev.polyband.io;
 
 import dev.polyband.io.internal.Resampler;
+import dev.polyband.io.internal.render.Source;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A file as a job's side input: at the job's rate, and with silence after its end. */
-final class SideFile implements Closeable {
+/** A file as a job's side input: at the job's rate. */
+final class SideFile implements Source, Closeable {
     private static final int BLOCK = 4096;
 
     private final @Nullable AudioReader reader;
@@ -38,32 +38,26 @@ final class SideFile implements Closeable {
         return raw.length;
     }
 
-    /** Fills the start of the arrays. */
-    void read(float[][] audio, int length) throws IOException {
+    @Override
+    public int read(float[][] audio, int offset, int length) throws IOException {
         if (resampler == null) {
-            readRaw(audio, length);
-            return;
+            return readRaw(audio, offset, length);
         }
-        int done = resampler.pull(audio, 0, length, step);
+        int done = resampler.pull(audio, offset, length, step);
         while (done < length && silentFrames < 2L * (BLOCK + resampler.lookahead())) {
-            readRaw(raw, BLOCK);
+            Source file = this::readRaw;
+            file.fill(raw, BLOCK);
             resampler.push(raw, BLOCK);
-            done += resampler.pull(audio, done, length - done, step);
+            done += resampler.pull(audio, offset + done, length - done, step);
         }
-        silence(audio, done, length);
+        return done;
     }
 
-    private void readRaw(float[][] audio, int length) throws IOException {
-        int read = reader == null || silentFrames > 0 ? 0 : reader.read(audio, 0, length);
+    private int readRaw(float[][] audio, int offset, int length) throws IOException {
+        int read = reader == null || silentFrames > 0 ? 0 : reader.read(audio, offset, length);
         heardFrames += read;
         silentFrames += length - read;
-        silence(audio, read, length);
-    }
-
-    private static void silence(float[][] audio, int from, int to) {
-        for (float[] channel : audio) {
-            Arrays.fill(channel, from, to, 0);
-        }
+        return read;
     }
 
     boolean wasEmpty() {

@@ -7,6 +7,7 @@ import dev.polyband.internal.stream.PcmCodec;
 import dev.polyband.io.internal.Formats;
 import dev.polyband.io.internal.Input;
 import dev.polyband.io.internal.pcm.RawPcm;
+import dev.polyband.io.internal.render.Alignment;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -1,15 +1,14 @@
-package dev.polyband.io;
+package dev.polyband.io.internal.render;
 
 import dev.polyband.Engine;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** What an engine plays after its input has ended and its delay has passed. */
 final class Tail {
-    static final int MOST_SECONDS = 600;
-
     /** Half a step of 16-bit audio. */
     private static final float SILENT = 0x1p-16f;
 
@@ -18,31 +17,46 @@ final class Tail {
 
     private static final int BLOCK = 1024;
 
-    private final SideFile side;
+    private final Source side;
     private final Engine engine;
-    private final AudioWriter writer;
+    private final Sink writer;
     private final double rate;
     private final long echoFrames;
 
     /** {@code echoSeconds} is the longest silence after which the engine may sound again. */
-    Tail(SideFile side, Engine engine, AudioWriter writer, double echoSeconds) {
+    Tail(Source side, Engine engine, Sink writer, double echoSeconds) {
         this.side = side;
         this.engine = engine;
         this.writer = writer;
         rate = engine.settings().sampleRateHz();
-        echoFrames = (long) Math.ceil(Math.min(MOST_SECONDS, echoSeconds) * rate);
+        echoFrames = (long) Math.ceil(Math.min(TailLength.MOST_SECONDS, echoSeconds) * rate);
     }
 
     private float[][] next(long wanted) throws IOException {
         float[][] audio = new float[engine.settings().channels()][(int) Math.min(BLOCK, wanted)];
-        float[][] sideAudio = new float[side.channels()][audio[0].length];
-        side.read(sideAudio, audio[0].length);
+        float[][] sideAudio = new float[engine.settings().sideChannels()][audio[0].length];
+        side.fill(sideAudio, audio[0].length);
         engine.process(audio, sideAudio, audio, 0, audio[0].length);
         return Arrays.copyOf(audio, engine.settings().outputChannels());
     }
 
-    /** Writes a stretch of it, and returns its frames. */
-    long write(double seconds) throws IOException {
+    /** Writes it, and returns its frames. */
+    long write(TailLength length, Consumer<String> warn) throws IOException {
+        if (length instanceof TailLength.Fixed fixed) {
+            return write(fixed.seconds());
+        }
+        if (length == TailLength.Open.OF_ECHOES && echoFrames == 0) {
+            return 0;
+        }
+        long frames = writeUntilSilent();
+        if (goesOn()) {
+            warn.accept(
+                    "the echo had not died away " + TailLength.MOST_SECONDS + " s after the end, and is cut off there");
+        }
+        return frames;
+    }
+
+    private long write(double seconds) throws IOException {
         long frames = Math.round(seconds * rate);
         for (long left = frames; left > 0; left -= BLOCK) {
             float[][] audio = next(left);
@@ -52,11 +66,11 @@ final class Tail {
     }
 
     /** Writes it up to its last sound, and returns its frames. An effect that states no echo gets a second to show one. */
-    long writeUntilSilent() throws IOException {
+    private long writeUntilSilent() throws IOException {
         long patience = echoFrames + (long) rate;
         List<float[][]> quiet = new ArrayList<>();
         long written = 0;
-        for (long heard = 0; heard - written < patience && heard < MOST_SECONDS * rate; heard += BLOCK) {
+        for (long heard = 0; heard - written < patience && heard < TailLength.MOST_SECONDS * rate; heard += BLOCK) {
             float[][] audio = next(BLOCK);
             quiet.add(audio);
             int sounding = lengthAbove(SILENT, audio);
@@ -74,7 +88,7 @@ final class Tail {
     }
 
     /** Listens on, and tells whether an echo is still to come. */
-    boolean goesOn() throws IOException {
+    private boolean goesOn() throws IOException {
         for (long left = echoFrames; left > 0; left -= BLOCK) {
             if (lengthAbove(AUDIBLE, next(left)) > 0) {
                 return true;

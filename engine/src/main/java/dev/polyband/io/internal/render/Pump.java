@@ -1,4 +1,4 @@
-package dev.polyband.io;
+package dev.polyband.io.internal.render;
 
 import dev.polyband.Engine;
 import dev.polyband.Kernel;
@@ -31,11 +31,11 @@ final class Pump {
     private static final int LEAST_COPIED = 1024;
     private static final int MOST_COPIED = 1 << 18;
 
-    private final AudioReader reader;
-    private final SideFile side;
+    private final Source reader;
+    private final Source side;
     private final Engine engine;
     private final Layout layout;
-    private final AudioWriter writer;
+    private final Sink writer;
     private final int span;
     private final boolean sharesSynthesis;
     private final Alignment alignment;
@@ -46,8 +46,8 @@ final class Pump {
 
     /** One turn's audio, which passes from thread to thread. */
     private final class Stretch {
-        final float[][] audio = new float[reader.info().channels()][span];
-        final float[][] sideAudio = new float[side.channels()][span];
+        final float[][] audio = new float[engine.settings().channels()][span];
+        final float[][] sideAudio = new float[engine.settings().sideChannels()][span];
         final Backlog backlog = new Backlog();
         Future<?> pending = CompletableFuture.completedFuture(0);
         int length;
@@ -59,7 +59,7 @@ final class Pump {
             frames += read;
             framesRead = frames;
             length = alignment.pad(audio, read);
-            side.read(sideAudio, length);
+            side.fill(sideAudio, length);
             return this;
         }
 
@@ -71,14 +71,14 @@ final class Pump {
         }
     }
 
-    Pump(AudioReader reader, SideFile side, Engine engine, Layout layout, AudioWriter writer) {
+    Pump(Source reader, Source side, Engine engine, Layout layout, Sink writer) {
         this.reader = reader;
         this.side = side;
         this.engine = engine;
         this.layout = layout;
         this.writer = writer;
         int block = engine.settings().maxBlock();
-        int channels = reader.info().channels();
+        int channels = engine.settings().channels();
         span = block * Math.max(1, STRETCH / channels / block);
         sharesSynthesis = engine.kernel() == Kernel.SCALAR
                 && block >= LEAST_COPIED

@@ -1,0 +1,85 @@
+package dev.polyband.io.internal.render;
+
+import dev.polyband.Bank;
+import dev.polyband.Engine;
+import dev.polyband.Faults;
+import dev.polyband.Kernel;
+import dev.polyband.StreamSettings;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.internal.stream.FaultLog;
+import dev.polyband.internal.stream.WarningRelay;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.LongConsumer;
+
+/** One recording's way through an offline engine, from which it comes without delay. */
+public final class Rendering implements AutoCloseable {
+    /** The most samples of all channels that a preview keeps in memory, which is 64 MB. */
+    private static final int MOST_PREVIEWED = 1 << 24;
+
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private final WarningRelay relay = new WarningRelay(warnings::add);
+    private final SubbandProcessor chain;
+    private final Engine engine;
+
+    public Rendering(Bank bank, StreamSettings settings, List<SubbandProcessor> processors) {
+        chain = SubbandProcessor.chain(processors);
+        engine = new Engine(bank, settings.withOffline(true), relay.before(processors));
+    }
+
+    /** Writes the recording and its tail, and returns their frames. {@code progress} hears how many are done. */
+    public long run(Source input, Source side, Sink output, TailLength tailLength, LongConsumer progress)
+            throws IOException {
+        StreamSettings settings = engine.settings();
+        int latency = engine.latencySamples();
+        int previewed = (int) Math.min(
+                chain.previewSeconds() * settings.sampleRateHz(),
+                MOST_PREVIEWED / (settings.channels() + settings.sideChannels()));
+        float[][] head = new float[settings.channels()][previewed];
+        float[][] sideHead = new float[settings.sideChannels()][previewed];
+        previewed = input.read(head, 0, previewed);
+        side.fill(sideHead, previewed);
+        engine.preview(head, sideHead, previewed);
+
+        Source wholeSide = side.after(sideHead, previewed);
+        long frames = new Pump(input.after(head, previewed), wholeSide, engine, relay.layout(), output).run(progress);
+        warnings.addAll(chain.findings());
+        frames += new Tail(wholeSide, engine, output, chain.echoSeconds()).write(tailLength, warnings::add);
+        describe(engine.faults());
+        if (engine.latencySamples() != latency) {
+            warnings.add("the effects' latency changed during the job, so the output does not line up from there on");
+        }
+        return frames;
+    }
+
+    private void describe(Faults faults) {
+        FaultLog.requireNoException(faults);
+        if (faults.badInputSamples() > 0) {
+            warnings.add(faults.badInputSamples() + " samples of the input are above 2^60, and were read as silence");
+        }
+        if (faults.badBlocks() > 0) {
+            warnings.add("an effect overflowed or gave NaN in " + faults.badBlocks()
+                    + " blocks; those values became silence");
+        }
+    }
+
+    /** Returns a line for each way in which the output is not what was asked. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Tells whether any processor has listened to the side input. */
+    public boolean sideWasRead() {
+        return relay.sideWasRead();
+    }
+
+    public Kernel kernel() {
+        return engine.kernel();
+    }
+
+    @Override
+    public void close() {
+        engine.release();
+    }
+}
