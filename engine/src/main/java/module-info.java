@@ -8,6 +8,7 @@
 @SuppressWarnings({"requires-automatic", "module"})
 module dev.polyband {
     requires static org.jspecify;
+    requires com.github.albfernandez.juniversalchardet;
     requires com.google.gson;
     requires HdrHistogram;
     requires JTransforms;

@@ -2,6 +2,7 @@
 @SuppressWarnings("requires-automatic") // JTransforms has no descriptor.
 module dev.polyband.effects {
     requires transitive dev.polyband;
+    requires com.github.albfernandez.juniversalchardet;
     requires JTransforms;
     requires static org.jspecify;
 

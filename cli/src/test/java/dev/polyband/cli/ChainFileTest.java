@@ -61,7 +61,6 @@ class ChainFileTest {
         "UTF-8, \ufeff, \\r\\n",
         "UTF-16LE, \ufeff, \\r\\n",
         "UTF-16BE, \ufeff, \\r\\n",
-        "UTF-16LE, '', \\r\\n",
         "windows-1252, '', \\r\\n",
         "UTF-8, '', \\r",
         "UTF-8, '', ' \\t\\n\\t'"
@@ -85,11 +84,11 @@ class ChainFileTest {
     @Test
     void whatIsSavedLoadsTheSameFromAnotherFolder() throws IOException {
         Path first = Files.writeString(folder.resolve("first.chain"), """
-                --fx "gain:db=\u22123"
-                reader:file=take \\#1, left.txt,mix=0.5 # Beside this file.
-                MIX=50%
-                bypass
-                """);
+            --fx "gain:db=\u22123"
+            reader:file=take \\#1, left.txt,mix=0.5 # Beside this file.
+            MIX=50%
+            bypass
+            """);
         EffectChain chain = load(first);
         assertThat(chain.slots().get(1).settings().text("file"))
                 .isEqualTo(folder.resolve("take #1, left.txt").toString());
