@@ -1,10 +1,10 @@
 package dev.polyband.effects;
 
 import dev.polyband.SubbandLayout;
+import dev.polyband.effects.EqText.Line;
 import java.nio.file.Path;
-import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -13,39 +13,46 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
- * Reads the text files of Equalizer APO, AutoEq and REW. A line that would change the sound is followed or refused, never
+ * Follows the text files of Equalizer APO, AutoEq and REW. A line that could change the sound is followed or refused, never
  * passed over.
  */
 final class EqFile {
-    private static final int MAX_FILES = 100;
     private static final int MAX_FILTERS = 256;
     private static final int MAX_POINTS = 4096;
+    private static final int LONGEST_CAUSE = 200;
 
-    private static final Pattern COMMAND = Pattern.compile("([a-z]+) ?\\d* ?: ?(.*)");
+    private static final Pattern POINT = Pattern.compile("(\\S++) (\\S++)");
+    private static final Pattern NO_DELAY = Pattern.compile("0++([.,]0*+)? ?(ms|samples)?");
+    private static final Pattern STAGE = Pattern.compile("((pre-mix|post-mix|capture) ?){1,3}");
 
-    /** A row of REW's table: its number, whether it is on, who set it, and its type and values. */
-    private static final Pattern ROW =
-            Pattern.compile("\\d+ (true|false) \\S+ (\\S+)(?: (\\S+)(?: (\\S+)(?: (\\S+).*)?)?)?");
+    /** An error that says where it lies. */
+    private static final class Refusal extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
 
-    private static final Pattern POINT = Pattern.compile("(\\S+) (\\S+)");
-    private static final List<String> SPEAKERS = List.of("l", "r", "c", "lfe", "rl", "rr", "sl", "sr");
-    private static final Set<String> HARMLESS = Set.of("device", "stage", "dated", "notes", "equaliser", "equalizer");
-    private static final Set<String> REFUSED = Set.of(
-            "copy", "delay", "convolution", "if", "elseif", "else", "endif", "eval", "vstplugin", "loudnesscorrection");
+        Refusal(String where, IllegalArgumentException cause) {
+            super(where + ": " + shortened(String.valueOf(cause.getMessage())), cause);
+        }
 
+        /** A cause may quote a line of any length, and ends with the remedy. */
+        private static String shortened(String cause) {
+            return cause.length() <= 2 * LONGEST_CAUSE
+                    ? cause
+                    : cause.substring(0, LONGEST_CAUSE) + "..." + cause.substring(cause.length() - LONGEST_CAUSE);
+        }
+    }
+
+    private final EqText text = new EqText();
     private final SubbandLayout layout;
     private final Consumer<String> warn;
     private final Curve[] curves;
     private final Set<String> devices = new HashSet<>();
+    private final Set<String> missing = new HashSet<>();
     private boolean capture;
-    private int files;
     private int settings;
 
     private EqFile(SubbandLayout layout, Consumer<String> warn) {
@@ -58,151 +65,127 @@ final class EqFile {
     /** Returns a curve for each channel. */
     static List<Curve> read(Path file, SubbandLayout layout, Consumer<String> warn) {
         EqFile reader = new EqFile(layout, warn);
-        reader.read(file, IntStream.range(0, layout.channels()).boxed().toList());
+        reader.new Part(file, reader.channels("all", "")).follow();
         if (reader.settings == 0) {
             throw new IllegalArgumentException(file + " has no Preamp, Filter or GraphicEQ line");
         }
         return List.of(reader.curves);
     }
 
-    private void read(Path file, List<Integer> channels) {
-        if (++files > MAX_FILES) {
-            throw new IllegalArgumentException("more than " + MAX_FILES + " files are included, perhaps in a circle");
+    /** One file. The channels and the equaliser that it chooses hold to its end. */
+    private final class Part {
+        private final Path file;
+        private final List<EqCommand> commands;
+        private final EqNumbers numbers;
+        private BitSet chosen;
+        private String model = "";
+        private String tableHead = "";
+
+        Part(Path file, BitSet chosen) {
+            this.file = file;
+            this.chosen = chosen;
+            commands = EqCommand.of(text.read(file));
+            numbers = new EqNumbers(commands.stream()
+                    .filter(EqCommand::hasFrequencies)
+                    .map(command -> command.line().plain())
+                    .toList());
         }
-        List<String> lines = TextFile.lines(file);
-        // REW starts with a title, the user's notes and the measurement's name, which may be any text.
-        boolean inHeader = lines.stream()
-                .filter(line -> !line.isBlank())
-                .limit(1)
-                .anyMatch(line -> plain(line).matches("filter settings file|notes:.*"));
-        List<Integer> chosen = channels;
-        List<Integer> unknown = new ArrayList<>();
-        for (int i = 0; i < lines.size(); i++) {
-            String where = "line " + (i + 1) + " of " + file;
-            String line = plain(lines.get(i));
-            inHeader &= !line.matches("(preamp|filter ?\\d*) ?:.*")
-                    && !ROW.matcher(line).matches();
-            if (inHeader || line.isEmpty() || line.startsWith("#")) {
-                continue;
-            }
-            if (line.matches("include ?:.*")) {
-                String name = lines.get(i)
-                        .substring(lines.get(i).indexOf(':') + 1)
-                        .strip()
-                        .replace('\\', '/');
-                read(file.resolveSibling(name), chosen);
-                continue;
-            }
-            try {
-                Consumer<String> warnHere = warning -> warn.accept(where + ": " + warning);
-                String bare = line.replaceFirst(" ?#.*", "");
-                if (bare.matches("channel ?:.*")) {
-                    chosen = channels(bare.substring(bare.indexOf(':') + 1).strip(), warnHere);
-                } else if (bare.startsWith("number enabled control")) {
-                    unknown.clear(); // The name of the equaliser stands above REW's table.
-                } else if (!follow(bare, chosen, warnHere)) {
-                    unknown.add(i + 1);
+
+        void follow() {
+            for (EqCommand command : commands) {
+                try {
+                    follow(command);
+                } catch (Refusal e) {
+                    throw e;
+                } catch (IllegalArgumentException e) {
+                    throw new Refusal(where(command.line()), e);
                 }
-            } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException(where + ": " + e.getMessage(), e);
             }
         }
-        if (!unknown.isEmpty() && settings > 0) {
-            warn.accept("these lines of " + file + " were not understood, and are left out: "
-                    + unknown.stream().limit(10).map(String::valueOf).collect(Collectors.joining(", "))
-                    + (unknown.size() > 10 ? " and more" : ""));
+
+        private String where(Line line) {
+            return "line " + line.number() + " of " + file;
+        }
+
+        private void follow(EqCommand command) {
+            Line line = command.line();
+            String value = command.value();
+            switch (command.name()) {
+                case "filter" -> filter(value, command.numbered());
+                case EqCommand.ROW -> filter(RewTable.filter(value, tableHead, numbers), true);
+                case EqCommand.TABLE_HEAD -> tableHead = value;
+                case "equaliser", "equalizer" -> model = value;
+                case "preamp" -> {
+                    double db = EqNumbers.gain(value.endsWith("db") ? value.substring(0, value.length() - 2) : value);
+                    change(chosen, curve -> curve.plus(db));
+                }
+                case "graphiceq" -> {
+                    NavigableMap<Double, Double> points = points(value, numbers);
+                    change(chosen, curve -> curve.plus(points));
+                }
+                case "channel" -> chosen = channels(value, where(line));
+                case "include" -> {
+                    String name = line.typed().substring(line.typed().indexOf(':') + 1);
+                    new Part(file.resolveSibling(name.strip().replace('\\', '/')), chosen).follow();
+                }
+                case "device" -> device(value);
+                case "stage" -> stage(value);
+                default -> {
+                    if (!command.name().equals("delay")
+                            || !NO_DELAY.matcher(value).matches()) {
+                        throw new IllegalArgumentException(
+                                "eq cannot follow '" + line.typed().strip()
+                                        + "'; it takes Preamp, Filter, GraphicEQ, Channel and Include, and remarks"
+                                        + " after a #");
+                    }
+                }
+            }
+        }
+
+        private void filter(String value, boolean numbered) {
+            if (value.startsWith("on ")) {
+                FilterLine.Maker maker = new FilterLine.Maker(model, numbered);
+                change(chosen, FilterLine.parse(value.substring(3), maker, numbers, layout.sampleRateHz()));
+            } else if (value.equals("off") || value.startsWith("off ")) {
+                settings++;
+            } else {
+                throw new IllegalArgumentException("a filter must be ON or OFF");
+            }
         }
     }
 
-    private static String plain(String line) {
-        return Normalizer.normalize(line, Normalizer.Form.NFKC)
-                .replaceAll("[\\p{Pd}\u2212]", "-")
-                .replaceAll("\\h+", " ")
-                .strip()
-                .toLowerCase(Locale.ROOT);
-    }
-
-    /** Returns false for a line of no known kind. */
-    private boolean follow(String line, List<Integer> chosen, Consumer<String> warnHere) {
-        Matcher row = ROW.matcher(line);
-        Matcher command = COMMAND.matcher(line);
-        if (row.matches()) {
-            filter(row.group(1).equals("true") ? "on " + rowAsFilter(row) : "off", chosen, warnHere);
-            return true;
-        }
-        if (!command.matches()) {
-            return false;
-        }
-        String value = command.group(2);
-        switch (command.group(1)) {
-            case "filter" -> filter(value, chosen, warnHere);
-            case "preamp" -> {
-                double db = FilterLine.gain(value.replaceFirst(" ?db$", ""));
-                change(chosen, curve -> curve.plus(db));
-            }
-            case "graphiceq" -> {
-                NavigableMap<Double, Double> points = points(value);
-                change(chosen, curve -> curve.plus(points));
-            }
-            default -> {
-                if (command.group(1).equals("stage") && settings > 0 && capture != value.equals("capture")) {
-                    throw new IllegalArgumentException(
-                            "the file has settings for both capture and playback; keep those of one");
-                }
-                capture = command.group(1).equals("stage") ? value.equals("capture") : capture;
-                if (line.matches("delay ?: ?0+([.,]0*)? ?(ms|samples)?")) {
-                    return true;
-                }
-                if (REFUSED.contains(command.group(1))) {
-                    throw new IllegalArgumentException("eq has no command '" + command.group(1)
-                            + "'; it takes Preamp, Filter, GraphicEQ, Channel and Include");
-                }
-                if (command.group(1).equals("device")
-                        && !value.equals("all")
-                        && devices.add(value)
-                        && devices.size() > 1) {
-                    throw new IllegalArgumentException("the file has settings for several devices; keep those of one");
-                }
-                return HARMLESS.contains(command.group(1));
-            }
-        }
-        return true;
-    }
-
-    /** A filter without a gain has its Q in the next column that is filled. */
-    private static String rowAsFilter(Matcher row) {
-        boolean hasGain = row.group(2).matches("pk|peq|modal|[lh]s.*") || row.group(5) != null;
-        String q = row.group(hasGain ? 5 : 4);
-        return row.group(2)
-                + (row.group(3) == null ? "" : " fc " + row.group(3))
-                + (hasGain && row.group(4) != null ? " gain " + row.group(4) : "")
-                + (q == null ? "" : " q " + q);
-    }
-
-    private void filter(String text, List<Integer> chosen, Consumer<String> warnHere) {
-        settings++;
-        if (text.startsWith("off")) {
-            return;
-        }
-        if (!text.startsWith("on ")) {
-            throw new IllegalArgumentException("a filter must be ON or OFF");
-        }
-        for (Biquad biquad : FilterLine.parse(text.substring(3), layout.sampleRateHz(), warnHere)) {
-            change(chosen, curve -> curve.plus(biquad));
+    private void device(String name) {
+        if (!name.equals("all") && devices.add(name) && devices.size() > 1) {
+            throw new IllegalArgumentException("the file has settings for several devices; keep those of one");
         }
     }
 
-    private static NavigableMap<Double, Double> points(String text) {
+    private void stage(String names) {
+        if (!STAGE.matcher(names).matches()) {
+            throw new IllegalArgumentException("a stage is pre-mix, post-mix or capture, not '" + names + "'");
+        }
+        if (settings > 0 && capture != names.equals("capture")) {
+            throw new IllegalArgumentException(
+                    "the file has settings for both capture and playback; keep those of one");
+        }
+        capture = names.equals("capture");
+    }
+
+    private static NavigableMap<Double, Double> points(String text, EqNumbers numbers) {
         NavigableMap<Double, Double> points = new TreeMap<>();
         for (String item : text.split(";", -1)) {
-            Matcher point = POINT.matcher(item.strip());
             if (item.isBlank()) {
                 continue;
             }
-            if (!point.matches() || !(FilterLine.number(point.group(1)) > 0)) {
+            Matcher point = POINT.matcher(item.strip());
+            if (!point.matches()) {
                 throw new IllegalArgumentException("'" + item.strip() + "' is not a frequency above 0 and a gain");
             }
-            points.put(FilterLine.number(point.group(1)), FilterLine.gain(point.group(2)));
+            double db = EqNumbers.gain(point.group(2));
+            Double earlier = points.put(numbers.hz(point.group(1)), db);
+            if (earlier != null && earlier != db) {
+                throw new IllegalArgumentException("GraphicEQ has two gains for " + point.group(1) + " Hz");
+            }
         }
         if (points.isEmpty() || points.size() > MAX_POINTS) {
             throw new IllegalArgumentException("GraphicEQ takes 1 to " + MAX_POINTS + " points, not " + points.size());
@@ -211,48 +194,39 @@ final class EqFile {
     }
 
     /** Channels that had one curve, and get the same change, still have one. */
-    private void change(List<Integer> chosen, Function<Curve, Curve> change) {
+    private void change(BitSet chosen, UnaryOperator<Curve> change) {
         settings++;
         IdentityHashMap<Curve, Curve> changed = new IdentityHashMap<>();
-        for (int channel : chosen) {
-            curves[channel] = changed.computeIfAbsent(curves[channel], change);
-            if (curves[channel].biquads().size() + curves[channel].lines().size() > MAX_FILTERS) {
+        for (int channel : chosen.stream().toArray()) {
+            Curve curve = changed.computeIfAbsent(curves[channel], change);
+            if (curve.biquads().size() + curve.lines().size() > MAX_FILTERS) {
                 throw new IllegalArgumentException("a channel takes at most " + MAX_FILTERS + " filters");
             }
+            if (Math.abs(curve.levelDb()) > Levels.MAX_DB) {
+                throw new IllegalArgumentException("a channel's Preamp lines must add up to between -120 and 120 dB");
+            }
+            curves[channel] = curve;
         }
     }
 
-    private List<Integer> channels(String text, Consumer<String> warnHere) {
-        List<Integer> chosen = new ArrayList<>();
-        for (String name : text.split("[ ,]+", -1)) {
-            if (name.equals("all")) {
-                return IntStream.range(0, curves.length).boxed().toList();
+    private BitSet channels(String names, String where) {
+        BitSet chosen = new BitSet();
+        for (String name : EqCommand.words(names)) {
+            if (!Speakers.isName(name)) {
+                throw new IllegalArgumentException(
+                        "'" + name + "' is not a channel's number, or one of L, R, C, LFE, RL, RR, RC, SL, SR and all");
             }
-            int channel =
-                    name.matches("\\d{1,4}") ? Integer.parseInt(name) - 1 : speaker(name.equals("sub") ? "lfe" : name);
-            if (channel < 0 || channel >= curves.length) {
-                warnHere.accept(
-                        "the audio has no channel " + name.toUpperCase(Locale.ROOT) + ", so its settings are left out");
-            } else if (!chosen.contains(channel)) {
-                chosen.add(channel);
+            if (name.equals("all")) {
+                chosen.set(0, curves.length);
+            } else {
+                Speakers.channel(name, layout).ifPresentOrElse(chosen::set, () -> {
+                    if (missing.add(name)) {
+                        warn.accept(where + ": the audio has no channel " + name.toUpperCase(Locale.ROOT)
+                                + ", so the settings for it change nothing");
+                    }
+                });
             }
         }
         return chosen;
-    }
-
-    /** Takes the channels to be in the order of WAV files. Four are the corners, and in 5.1 the sides are the rears. */
-    private int speaker(String name) {
-        int place = SPEAKERS.indexOf(name);
-        if (place < 0) {
-            throw new IllegalArgumentException(
-                    "'" + name + "' is not a channel's number, or one of L, R, C, LFE, RL, RR, SL, SR and all");
-        }
-        return switch (curves.length) {
-            case 1 -> place == 0 || place == 2 ? 0 : -1;
-            case 4 -> place < 2 ? place : place < 4 ? -1 : 2 + place % 2;
-            case 5 -> place < 3 ? place : place == 3 ? -1 : 3 + place % 2;
-            case 6 -> place < 6 ? place : place - 2;
-            default -> place;
-        };
     }
 }

@@ -1,173 +1,236 @@
 package dev.polyband.effects;
 
-import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads one filter as Equalizer APO and REW write it, such as {@code PK Fc 50 Hz Gain -3.0 dB Q 10}. */
 final class FilterLine {
-    private static final String NUMBER = "([-+]? ?[\\d.,]*\\d(?:e[-+]?\\d+)?)";
-    private static final Pattern FORM = Pattern.compile("([a-z_]+1?)(?: q(?= fc))?(?: ?" + NUMBER + " ?db)?((?: .*)?)");
-    private static final Pattern SETTING =
-            Pattern.compile(" ?(?:fc ?([\\d.,' ]*\\d) ?(k?)(?:hz)?|gain ?" + NUMBER + "(?: ?db)?|q ?" + NUMBER
-                    + "|bw oct ?" + NUMBER + "|bw/60 ?" + NUMBER + "|t60(?: target)? ?[\\d.,]+ ?ms)");
+    private static final String NUMBER = "[-+]? ?[\\d.,]*\\d(?:e[-+]?\\d+)?";
+    private static final Pattern FORM =
+            Pattern.compile("(all pass|[a-z_-]++1?(?: q(?= fc))?)(?: ?(" + NUMBER + ") ?db)?((?: .*)?)");
+
+    /** Some versions of REW write "100H z". */
+    private static final Pattern SETTING = Pattern.compile(" ?(?:fc ?(?<hz>[\\d.,' ]*\\d) ?(?<kilo>k?)(?:h ?z)?"
+            + "|gain ?(?<db>" + NUMBER + ")(?: ?db)?|(?<unit>q|bw oct|bw/60) ?(?<width>" + NUMBER + ")"
+            + "|t60(?: target)? ?[\\d.,]+ ?ms)");
+
+    /** REW's equalisers, and other programs, whose peaks are Fc/Q wide between the points of half their gain. */
+    private static final Pattern USUAL_Q = Pattern.compile(
+            "^$|generic|extended|configurable|parametric|apo\\b|camilla|minidsp|tmreq|fbq2496|dsp1124|^ada\\b|n-band|audiotec");
 
     // What Equalizer APO takes where a filter states no width.
     private static final double SHELF_SLOPE = 0.9;
     private static final double NOTCH_Q = 30;
+    private static final double BUTTERWORTH_Q = Math.sqrt(0.5);
 
-    private final double rateHz;
-    private double hz = Double.NaN;
-    private double db = Double.NaN;
-    private double q = Double.NaN;
-    private double octaves = Double.NaN;
-
-    private FilterLine(double rateHz) {
-        this.rateHz = rateHz;
-    }
+    /** The rate at which REW and AutoEq usually work. */
+    private static final double MAKERS_RATE_HZ = 48_000;
 
     /**
-     * Takes what follows {@code ON}, in lower case with single spaces.
+     * What tells which program wrote a line.
      *
-     * @return no section for a filter that leaves all of the audio alone, as one above half the rate does
+     * @param model the equaliser that REW names, or nothing
+     * @param numbered AutoEq and REW number their filters, and Equalizer APO's editor does not
      */
-    static List<Biquad> parse(String text, double rateHz, Consumer<String> warn) {
+    record Maker(String model, boolean numbered) {
+        boolean isDcx() {
+            return model.contains("dcx2496");
+        }
+    }
+
+    private final Maker maker;
+    private final String type;
+
+    /** A shelf's steepness, where 1 is 12 dB an octave. */
+    private final double slope;
+
+    private double hz = Double.NaN;
+    private double db = Double.NaN;
+    private double width = Double.NaN;
+    private String unit = "";
+
+    private FilterLine(Maker maker, String type, double slope) {
+        this.maker = maker;
+        this.type = type;
+        this.slope = slope;
+    }
+
+    /** Takes what follows {@code ON}, in lower case with single spaces, and returns what it does to a curve. */
+    static UnaryOperator<Curve> parse(String text, Maker maker, EqNumbers numbers, double rateHz) {
         if (text.startsWith("iir ")) {
-            return List.of(coefficients(text, rateHz));
+            Biquad given = coefficients(text, rateHz);
+            return curve -> curve.plus(given);
         }
         Matcher form = FORM.matcher(text);
         if (!form.matches()) {
             throw new IllegalArgumentException("its type of filter is missing or unknown");
         }
         if (form.group(1).equals("none")) {
-            return List.of();
+            return curve -> curve;
         }
-        FilterLine line = new FilterLine(rateHz);
-        line.readSettings(form.group(3));
-        if (line.hz >= rateHz / 2) {
-            warn.accept(String.format(
-                    Locale.ROOT,
-                    "its filter at %.0f Hz is left out, since the audio ends at %.0f Hz",
-                    line.hz,
-                    rateHz / 2));
-            return List.of();
-        }
-        return List.of(line.biquad(form.group(1), form.group(2) == null ? Double.NaN : number(form.group(2)) / 12));
+        FilterLine line = new FilterLine(
+                maker,
+                form.group(1).replaceAll("[ _]", ""),
+                form.group(2) == null ? Double.NaN : EqNumbers.number(form.group(2)) / 12);
+        Biquad.Kind kind = line.kind();
+        line.readSettings(form.group(3), numbers);
+        return line.change(kind, rateHz);
     }
 
-    /** Reads a number whose decimals follow a point or a comma. */
-    static double number(String text) {
-        String plain = text.replace(" ", "").replace(',', '.');
-        if (!plain.matches("[-+]?(\\d++\\.?\\d*+|\\.\\d++)(e[-+]?\\d{1,2})?")) {
-            throw new IllegalArgumentException("'" + text + "' is not a number");
-        }
-        return Double.parseDouble(plain);
+    private Biquad.Kind kind() {
+        return switch (type) {
+            case "pk", "peq", "modal" -> Biquad.Kind.PEAK;
+            case "bp" -> maker.isDcx() ? Biquad.Kind.PEAK : Biquad.Kind.BAND_PASS;
+            case "lp", "lpq", "lp1" -> Biquad.Kind.LOW_PASS;
+            case "hp", "hpq", "hp1" -> Biquad.Kind.HIGH_PASS;
+            case "no", "notch", "notchq" -> Biquad.Kind.NOTCH;
+            case "ap", "allpass" -> Biquad.Kind.ALL_PASS;
+            case "ls", "lsc", "lsq" -> Biquad.Kind.LOW_SHELF;
+            case "hs", "hsc", "hsq" -> Biquad.Kind.HIGH_SHELF;
+            default ->
+                throw new IllegalArgumentException("the type " + type.toUpperCase(Locale.ROOT)
+                        + " is not one of PK, PEQ, Modal, LP, LPQ, LP1, HP, HPQ, HP1, BP, NO, AP, LS, LSC, HS,"
+                        + " HSC and IIR");
+        };
     }
 
-    static double gain(String text) {
-        double db = number(text);
-        if (Math.abs(db) > Levels.MAX_DB) {
-            throw new IllegalArgumentException("a gain must be from -120 to 120 dB, not " + text);
-        }
-        return db;
-    }
-
-    /**
-     * REW parts thousands by the user's locale, so 1.250 and 1,250 are both 1250 Hz. But 62.500 is beyond hearing as
-     * thousands, and 12.500 has decimals if the line's other numbers have theirs after a point.
-     */
-    private static double frequency(String text, String line) {
-        Matcher grouped = Pattern.compile("([1-9]|1\\d|2[0-4])([.,])(\\d{3})((?!\\2)[.,]\\d+)?")
-                .matcher(text);
-        if (grouped.matches()
-                && grouped.group(1).length() == 2
-                && grouped.group(4) == null
-                && line.replace(text, "").contains(grouped.group(2))) {
-            return number(text);
-        }
-        return number(
-                grouped.matches()
-                        ? grouped.group(1) + grouped.group(3) + Objects.requireNonNullElse(grouped.group(4), "")
-                        : text.replace("'", ""));
-    }
-
-    private void readSettings(String text) {
+    private void readSettings(String text, EqNumbers numbers) {
         Matcher setting = SETTING.matcher(text);
         for (int at = 0; at < text.length(); at = setting.end()) {
             if (!setting.region(at, text.length()).lookingAt()) {
                 throw new IllegalArgumentException("'" + text.substring(at).strip() + "' is not a filter's setting");
             }
-            if (setting.group(1) != null) {
-                hz = setting.group(2).isEmpty() ? frequency(setting.group(1), text) : 1000 * number(setting.group(1));
+            String fc = setting.group("hz");
+            if (fc != null) {
+                hz = once(hz, setting.group("kilo").isEmpty() ? numbers.hz(fc) : 1000 * EqNumbers.number(fc), "Fc");
+            } else if (setting.group("db") != null) {
+                db = once(db, EqNumbers.gain(setting.group("db")), "Gain");
+            } else if (setting.group("unit") != null) {
+                width = once(width, EqNumbers.number(setting.group("width")), "Q or bandwidth");
+                unit = setting.group("unit");
             }
-            db = setting.group(3) == null ? db : gain(setting.group(3));
-            q = setting.group(4) == null ? q : number(setting.group(4));
-            octaves = setting.group(5) != null
-                    ? number(setting.group(5))
-                    : setting.group(6) != null ? number(setting.group(6)) / 60 : octaves;
         }
-        if (!(hz > 0)) {
-            throw new IllegalArgumentException("a filter needs an Fc above 0 Hz");
-        }
+        require(hz > 0, "needs an Fc above 0 Hz");
     }
 
-    private Biquad biquad(String type, double slope) {
-        double butterworth = Math.sqrt(0.5);
-        return switch (type) {
-            case "pk", "peq", "modal" -> Biquad.of(Biquad.Kind.PEAK, hz, gain(), width(Double.NaN), rateHz);
-            case "lp", "lpq", "lp_q" -> Biquad.of(Biquad.Kind.LOW_PASS, hz, 0, width(butterworth), rateHz);
-            case "hp", "hpq", "hp_q" -> Biquad.of(Biquad.Kind.HIGH_PASS, hz, 0, width(butterworth), rateHz);
-            case "lp1", "hp1" -> Biquad.firstOrder(type.equals("hp1"), hz, rateHz);
-            case "bp" -> Biquad.of(Biquad.Kind.BAND_PASS, hz, 0, width(butterworth), rateHz);
-            case "no", "notch" -> Biquad.of(Biquad.Kind.NOTCH, hz, 0, width(NOTCH_Q), rateHz);
-            case "ap" -> Biquad.of(Biquad.Kind.ALL_PASS, hz, 0, width(Double.NaN), rateHz);
-            case "ls", "lsc", "lsq", "ls_q" -> shelf(Biquad.Kind.LOW_SHELF, slope, type.equals("ls"));
-            case "hs", "hsc", "hsq", "hs_q" -> shelf(Biquad.Kind.HIGH_SHELF, slope, type.equals("hs"));
-            default ->
-                throw new IllegalArgumentException(
-                        "the type " + type.toUpperCase(Locale.ROOT)
-                                + " is not one of PK, PEQ, Modal, LP, LPQ, LP1, HP, HPQ, HP1, BP, NO, AP, LS, LSC, HS, HSC and IIR");
-        };
+    private double once(double earlier, double value, String name) {
+        require(Double.isNaN(earlier), "takes only one " + name);
+        return value;
     }
 
-    private double gain() {
-        if (Double.isNaN(db)) {
-            throw new IllegalArgumentException("this filter needs a Gain");
+    private void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new IllegalArgumentException("this " + type.toUpperCase(Locale.ROOT) + " filter " + otherwise);
         }
-        return db;
-    }
-
-    private double width(double usual) {
-        double omega = 2 * Math.PI * hz / rateHz;
-        double found = !Double.isNaN(q)
-                ? q
-                : Double.isNaN(octaves) ? usual : 0.5 / Math.sinh(Math.log(2) / 2 * octaves * omega / Math.sin(omega));
-        if (!(found > 0 && found < 1e6)) {
-            throw new IllegalArgumentException("this filter needs a Q or a bandwidth above 0");
-        }
-        return found;
     }
 
     /**
-     * Fc is the middle of the slope, but for LS and HS with a slope in dB, where it is the corner. Where those have a Q, it
-     * is the middle too: that is what AutoEq and REW mean by it.
+     * No biquad lies above half the audio's rate, yet its flank reaches below. There the audio gets the gain that the filter
+     * has at a rate that holds it.
      */
-    private Biquad shelf(Biquad.Kind kind, double slope, boolean hasCorner) {
-        if (!Double.isNaN(q)) {
-            return Biquad.of(kind, hz, gain(), width(q), rateHz);
+    private UnaryOperator<Curve> change(Biquad.Kind kind, double rateHz) {
+        boolean shelf = kind == Biquad.Kind.LOW_SHELF || kind == Biquad.Kind.HIGH_SHELF;
+        if (shelf || kind == Biquad.Kind.PEAK) {
+            require(!Double.isNaN(db), "needs a Gain");
+        } else {
+            require(Double.isNaN(db) || db == 0, "takes no Gain; remove it, or write PK for a peak");
         }
+        require(shelf || Double.isNaN(slope) || (slope == 1 && type.matches("[lh]p")), "takes no such slope");
+        double middle = shelf ? shelfMiddle(kind) : hz;
+        if (middle < rateHz / 2) {
+            Biquad biquad = biquad(kind, middle, rateHz);
+            return curve -> curve.plus(biquad);
+        }
+        require(kind != Biquad.Kind.ALL_PASS, "lies above half the audio's rate");
+        double higherHz = MAKERS_RATE_HZ;
+        while (middle >= higherHz / 2) {
+            higherHz *= 2;
+        }
+        Curve whole = Curve.level(0, higherHz).plus(biquad(kind, middle, higherHz));
+        NavigableMap<Double, Double> flank = new TreeMap<>();
+        DoubleUnaryOperator gain = at -> Math.max(-Levels.MAX_DB, whole.db(at));
+        flank.put(1.0, gain.applyAsDouble(1));
+        sample(gain, 1, rateHz / 2, flank);
+        return curve -> curve.plus(flank);
+    }
+
+    /** Adds points above {@code from}, until straight lines between them are true to 0.01 dB. */
+    private static void sample(DoubleUnaryOperator db, double from, double to, NavigableMap<Double, Double> points) {
+        double middle = Math.sqrt(from * to);
+        double miss = db.applyAsDouble(middle) - (db.applyAsDouble(from) + db.applyAsDouble(to)) / 2;
+        if (to > 2 * from || (Math.abs(miss) > 0.01 && to > 1.001 * from)) {
+            sample(db, from, middle, points);
+            sample(db, middle, to, points);
+        } else {
+            points.put(to, db.applyAsDouble(to));
+        }
+    }
+
+    private Biquad biquad(Biquad.Kind kind, double middleHz, double rateHz) {
+        if (type.endsWith("1")) {
+            require(unit.isEmpty(), "takes no Q or bandwidth");
+            return Biquad.firstOrder(kind == Biquad.Kind.HIGH_PASS, hz, rateHz);
+        }
+        double q =
+                switch (kind) {
+                    case PEAK -> unit.equals("q") ? peakQ() : q(Double.NaN, rateHz);
+                    case LOW_SHELF, HIGH_SHELF -> shelfQ();
+                    case NOTCH -> q(NOTCH_Q, rateHz);
+                    case ALL_PASS -> q(Double.NaN, rateHz);
+                    case LOW_PASS, HIGH_PASS, BAND_PASS -> q(BUTTERWORTH_Q, rateHz);
+                };
+        require(q > 0 && q < 1e6, "needs a Q or a bandwidth above 0");
+        return Biquad.of(kind, middleHz, Double.isNaN(db) ? 0 : db, q, rateHz);
+    }
+
+    /** REW's help gives the DSP1124P's bandwidth as {@code Fc * (BW/60) * sqrt(2)}. */
+    private double q(double usual, double rateHz) {
+        double omega = 2 * Math.PI * hz / rateHz;
+        return switch (unit) {
+            case "q" -> width;
+            case "bw oct" -> 0.5 / Math.sinh(Math.log(2) / 2 * width * omega / Math.sin(omega));
+            case "bw/60" -> 60 / width / Math.sqrt(2);
+            default -> usual;
+        };
+    }
+
+    /** A peak of the DCX2496 is wider by the root of its gain, for a cut as for a boost. */
+    private double peakQ() {
+        require(
+                maker.isDcx() || USUAL_Q.matcher(maker.model()).find(),
+                "is for the equaliser '" + maker.model()
+                        + "', which may define Q in its own way; export it for REW's Generic equaliser");
+        return maker.isDcx() ? width / Math.pow(10, Math.abs(db) / 40) : width;
+    }
+
+    private double shelfQ() {
+        require(unit.isEmpty() || (unit.equals("q") && Double.isNaN(slope)), "takes either a slope or a Q");
         double steepness = Double.isNaN(slope) ? SHELF_SLOPE : slope;
-        double a = Math.pow(10, gain() / 40);
-        q = 1 / Math.sqrt((a + 1 / a) * (1 / steepness - 1) + 2);
-        double apart = hasCorner && !Double.isNaN(slope) ? Math.pow(10, Math.abs(db) / 80 / steepness) : 1;
-        double middle = kind == Biquad.Kind.LOW_SHELF ? hz * apart : hz / apart;
-        if (!(steepness > 0 && q > 0 && middle < rateHz / 2)) {
-            throw new IllegalArgumentException("no shelf has this slope with this gain and frequency");
-        }
-        return Biquad.of(kind, middle, db, q, rateHz);
+        double q = unit.isEmpty() ? 1 / Math.sqrt(shelfSpan() * (1 / steepness - 1) + 2) : width;
+        require(steepness > 0 && q > 0, "cannot have this slope or Q with this gain");
+        return q;
+    }
+
+    /** Returns the cookbook's {@code A + 1/A}. */
+    private double shelfSpan() {
+        return Math.pow(10, db / 40) + Math.pow(10, -db / 40);
+    }
+
+    /**
+     * Fc is the middle of the slope, but for LS and HS with a slope in dB, where it is the corner. With a Q, Equalizer APO's
+     * editor means the corner too, and AutoEq and REW the middle.
+     */
+    private double shelfMiddle(Biquad.Kind kind) {
+        double q = shelfQ();
+        boolean corner = type.length() == 2 && (unit.isEmpty() ? !Double.isNaN(slope) : !maker.numbered());
+        double apart = corner ? Math.pow(10, Math.abs(db) / 80 * ((1 / (q * q) - 2) / shelfSpan() + 1)) : 1;
+        require(apart < 1e4, "cannot have this slope or Q with this gain");
+        return kind == Biquad.Kind.LOW_SHELF ? hz * apart : hz / apart;
     }
 
     private static Biquad coefficients(String text, double rateHz) {
@@ -177,7 +240,7 @@ final class FilterLine {
                 ? new double[1]
                 : Pattern.compile(" ")
                         .splitAsStream(form.group(2))
-                        .mapToDouble(FilterLine::number)
+                        .mapToDouble(EqNumbers::number)
                         .toArray();
         if (c.length != 2 * count) {
             throw new IllegalArgumentException("an IIR filter must have the order 1 with 4 coefficients, or 2 with 6");
