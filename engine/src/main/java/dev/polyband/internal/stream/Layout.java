@@ -220,8 +220,8 @@ public final class Layout implements SubbandLayout {
     @Override
     public Layout side() {
         if (side == null) {
-            throw new IllegalArgumentException("a side input is needed; give one with --side, or in a program with"
-                    + " StreamSettings.withSideChannels");
+            throw new IllegalArgumentException(
+                    "a side input is needed, and this run has none; start it with one, as by --side FILE");
         }
         return side;
     }
