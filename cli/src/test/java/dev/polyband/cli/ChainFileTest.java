@@ -1,6 +1,7 @@
 package dev.polyband.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.polyband.Engine;
 import dev.polyband.StreamSettings;
@@ -143,6 +144,25 @@ class ChainFileTest {
     }
 
     @Test
+    void aChainThatWasSavedWithoutEffectsOpens() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("none.chain"), "# Polyband chain, version 1\n# Tuned on the bank live\nmix 0.5\n");
+        assertThat(load(file)).hasToString("no effects  (mix 0.5)");
+    }
+
+    @Test
+    void anEffectThatARunningChainRefusesIsNamedByItsLine() throws IOException {
+        EffectChain chain = EffectChain.of("gain");
+        new Engine(Banks.preset("live"), StreamSettings.of(48_000, 1), chain).reset();
+        ChainFile file = ChainFile.read(Files.writeString(folder.resolve("v.chain"), "gate\n\nVocode"));
+        assertThatThrownBy(() -> file.applyTo(chain))
+                .hasMessageContaining("line 3: ")
+                .hasMessageContaining("--side")
+                .hasMessageNotContaining("StreamSettings");
+        assertThat(chain.effects()).containsExactly("gain");
+    }
+
+    @Test
     void theShippedChainsLoad() {
         for (String name : ChainFile.shippedNames()) {
             EffectChain chain = EffectChain.of();
@@ -155,6 +175,14 @@ class ChainFileTest {
     @CsvSource(delimiter = '|', textBlock = """
         'gain\\n#1:db=3'                        | line 2 picks an effect by its number
         'gain\\n\\ncompress:ratio=0'            | line 3: in the effect 'compress:ratio=0'
+        '#1 gain:db=3  #2 compress\\ngate'       | line 1 picks an effect by its number
+        'gain\\nmix 0.5\\ngate\\nmix 0.7'        | in line 4, mix is given a second time
+        '# Tuned on the bank live\\ngain\\n# Tuned on the bank default' | line 3 names a second bank
+        '# A note\u2028reverb'                  | line 2: there is no effect 'reverb'
+        '# Polyband chain, version 2.1\\ngain'  | use a newer Polyband
+        ''                                      | holds no effects
+        '# gain:db=3\\n\\n# compress'           | holds no effects
+        '# Polyband chain, version 1\\n# gain'  | holds no effects
         reverb                                  | line 1: there is no effect 'reverb'
         -gain                                   | line 1: there is no effect '-gain'
         mix 2                                   | in line 1, mix must be from 0 to 1

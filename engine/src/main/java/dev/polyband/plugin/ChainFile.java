@@ -8,15 +8,19 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +37,12 @@ public final class ChainFile {
     private static final int VERSION = 1;
     private static final List<String> SHIPPED = List.of("voice", "mastering", "vocoder");
 
-    private static final Pattern VERSION_LINE = Pattern.compile("(?i)# *polyband chain,? +(?:version +)?(\\d{1,9})");
+    private static final Pattern VERSION_LINE = Pattern.compile("(?i)# *polyband chain,? +(?:version +)?(\\d{1,18}).*");
     private static final Pattern BANK_LINE = Pattern.compile("(?i)# *tuned on the bank +([a-z0-9-]+)");
-    private static final Pattern PICK = Pattern.compile("#\\d+:.*");
+
+    /** A change as it is typed, or a chain as a run lists it. */
+    private static final Pattern PICK = Pattern.compile("#\\d+(?: *:.*| +[a-z][a-z0-9-]*(?::\\S*=.*|  [#(].*))");
+
     private static final Pattern OF_THE_WHOLE = Pattern.compile("(?i)(mix|bypass)(?:[\\s=:]+(.*))?");
     private static final Parameter MIX = Parameter.number("mix", Unit.NUMBER, 0, 1, 1, "");
     private static final Parameter BYPASS = Parameter.toggle("bypass", false, "");
@@ -117,7 +124,10 @@ public final class ChainFile {
         }
     }
 
-    /** Reads a file in UTF-8 or UTF-16, with any line ends. The files that it names are looked for beside it. */
+    /**
+     * Reads a file in UTF-8 or UTF-16, with any line ends. The files that it names are looked for beside it. One without
+     * effects is refused, unless it was saved so.
+     */
     public static ChainFile read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return parse(TextFiles.read(in), file);
@@ -136,11 +146,12 @@ public final class ChainFile {
             throw new IOException("it is not text; a chain file has one effect a line");
         }
         List<Line> effects = new ArrayList<>();
-        double mix = 1;
-        boolean bypass = false;
+        Map<String, Double> ofTheWhole = new HashMap<>();
         String bank = null;
+        boolean versioned = false;
+        boolean commented = false;
         // Old Windows tools end a text with Ctrl-Z.
-        List<String> rows = text.replace("\032", "").lines().toList();
+        List<String> rows = List.of(text.replace("\032", "").split("\\R", -1));
         for (int i = 0; i < rows.size(); i++) {
             String place = "line " + (i + 1);
             String row = Typography.strip(rows.get(i));
@@ -152,20 +163,32 @@ public final class ChainFile {
             }
             if (plain.startsWith("#")) {
                 Matcher version = VERSION_LINE.matcher(plain);
+                Matcher tuned = BANK_LINE.matcher(plain);
                 if (version.matches()) {
                     FileErrors.requireVersion(Long.parseLong(version.group(1)), VERSION);
+                    versioned = true;
+                } else if (!tuned.matches()) {
+                    commented = true;
+                } else if (bank == null || bank.equalsIgnoreCase(tuned.group(1))) {
+                    bank = tuned.group(1).toLowerCase(Locale.ROOT);
+                } else {
+                    throw new IOException(place + " names a second bank; a chain runs on one");
                 }
-                Matcher tuned = BANK_LINE.matcher(plain);
-                bank = tuned.matches() ? tuned.group(1).toLowerCase(Locale.ROOT) : bank;
                 continue;
             }
             String bare = Typography.strip(row.replaceFirst("\\h#.*", "")).replaceAll("(\\h)\\\\#", "$1#");
             Matcher whole = OF_THE_WHOLE.matcher(Typography.plain(bare));
             try {
-                if (whole.matches() && whole.group(1).equalsIgnoreCase("mix")) {
-                    mix = MIX.check(Objects.requireNonNullElse(whole.group(2), ""));
-                } else if (whole.matches()) {
-                    bypass = BYPASS.check(Objects.requireNonNullElse(whole.group(2), "on")) != 0;
+                if (whole.matches()) {
+                    Parameter parameter = whole.group(1).equalsIgnoreCase("mix") ? MIX : BYPASS;
+                    double value = parameter.check(
+                            Objects.requireNonNullElse(whole.group(2), parameter.unit() == Unit.SWITCH ? "on" : ""));
+                    if (ofTheWhole.put(parameter.name(), value) != null) {
+                        throw new IllegalArgumentException(parameter.name()
+                                + " is given a second time; it acts on the whole chain, and an effect's own is written"
+                                + " like compress:"
+                                + parameter.name() + "=" + parameter.textOf(value));
+                    }
                 } else if (!bare.isEmpty()) {
                     effects.add(new Line(place, Typography.unquoted(bare.replaceFirst("^--fx[\\h=]", ""))));
                 }
@@ -173,7 +196,16 @@ public final class ChainFile {
                 throw new IOException("in " + place + ", " + e.getMessage(), e);
             }
         }
-        return new ChainFile(effects, mix, bypass, bank, origin);
+        // A chain that was saved without effects has its version, and no comment that could be an effect struck out.
+        if (effects.isEmpty() && (!versioned || commented)) {
+            throw new IOException("it holds no effects; a chain file has one a line, such as gain:db=-6");
+        }
+        return new ChainFile(
+                effects,
+                ofTheWhole.getOrDefault("mix", 1.0),
+                ofTheWhole.getOrDefault("bypass", 0.0) != 0,
+                bank,
+                origin);
     }
 
     /** Returns the effects in order, as they are written. */
@@ -193,26 +225,51 @@ public final class ChainFile {
     }
 
     /**
+     * Puts each effect, as it is written, to a rule of the caller's.
+     *
+     * @throws IllegalArgumentException that names the line, if the rule throws one
+     */
+    public void check(Consumer<String> rule) {
+        for (Line line : lines) {
+            try {
+                rule.accept(line.effect());
+            } catch (IllegalArgumentException e) {
+                throw at(line, e);
+            }
+        }
+    }
+
+    private IllegalArgumentException at(Line line, IllegalArgumentException e) {
+        return new IllegalArgumentException(
+                (origin == null ? "" : origin + ", ") + line.place() + ": " + e.getMessage(), e);
+    }
+
+    /**
      * Replaces a chain's effects, mix and bypass by these.
      *
      * @throws IllegalArgumentException that names the line, if an effect is wrong; the chain is then as it was
      */
     public void applyTo(EffectChain chain) {
-        List<String> effects = new ArrayList<>();
-        for (Line line : lines) {
-            try {
-                Plugin plugin = chain.plugins().get(Typography.plain(halves(line.effect())[0]));
-                String effect =
-                        withFiles(line.effect(), plugin, origin == null ? path -> path : origin::resolveSibling);
-                new EffectChain(chain.plugins()).add(effect);
-                effects.add(effect);
-            } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException(
-                        (origin == null ? "" : origin + ", ") + line.place() + ": " + e.getMessage(), e);
-            }
-        }
+        EffectChain trial = new EffectChain(chain.plugins());
+        List<String> written = new ArrayList<>();
+        check(effect -> {
+            Plugin plugin = chain.plugins().get(Typography.plain(halves(effect)[0]));
+            String found = withFiles(effect, plugin, origin == null ? path -> path : origin::resolveSibling);
+            trial.add(found);
+            written.add(found);
+        });
+        List<String> effects = trial.effects();
         synchronized (chain) {
-            chain.replace(effects);
+            try {
+                chain.replace(written);
+            } catch (IllegalArgumentException e) {
+                // Only a running chain knows what its stream lacks, and it names the effect that it refuses.
+                throw IntStream.range(0, effects.size())
+                        .filter(i -> String.valueOf(e.getMessage()).contains("'" + effects.get(i) + "'"))
+                        .mapToObj(i -> at(lines.get(i), e))
+                        .findFirst()
+                        .orElse(e);
+            }
             chain.setMix(mix);
             chain.setBypass(bypass);
         }
