@@ -26,7 +26,7 @@ final class RemoteOptions {
     @Option(
             names = "--osc",
             paramLabel = "[HOST:]PORT",
-            description = "Take OSC messages such as /fx/1/ratio 8, over UDP on 127.0.0.1 or on HOST.")
+            description = "Take OSC messages such as /fx/1/ratio 8, over UDP on localhost or on HOST.")
     private @Nullable String osc;
 
     /** Takes the ports, so that one which is in use is told before the devices are opened. */

@@ -1,7 +1,6 @@
 package dev.polyband.panel;
 
 import com.illposed.osc.OSCMessage;
-import com.illposed.osc.argument.OSCSymbol;
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Slot;
@@ -44,9 +43,7 @@ final class OscAddresses {
     /** Tells whether a message gives a number or a point a value within its range. */
     static boolean isNumberInRange(OSCMessage message, List<Slot> slots) {
         Matcher setting = SETTING.matcher(message.getAddress().toLowerCase(Locale.ROOT));
-        if (!setting.matches()
-                || message.getArguments().size() != 1
-                || !(message.getArguments().get(0) instanceof Number number)) {
+        if (!setting.matches() || !(message.getArguments().get(0) instanceof Number number)) {
             return false;
         }
         try {
@@ -86,19 +83,17 @@ final class OscAddresses {
 
     /** Returns a message's one argument as the chain reads it. A float keeps its own digits, so 0.99 is not 0.99000001. */
     private static String value(OSCMessage message) {
-        Object argument =
-                message.getArguments().size() == 1 ? message.getArguments().get(0) : null;
+        Object argument = message.getArguments().get(0);
         if (argument instanceof Number number) {
             return number.toString().replaceFirst("\\.0$", "");
         }
         if (argument instanceof Boolean on) {
             return on ? "on" : "off";
         }
-        if ((argument instanceof String || argument instanceof OSCSymbol)
-                && !argument.toString().isBlank()) {
-            return argument.toString();
+        if (argument.toString().isBlank()) {
+            throw new IllegalArgumentException("its word is empty");
         }
-        throw new IllegalArgumentException("a message takes one number, word, true or false");
+        return argument.toString();
     }
 
     /** Finds an effect by its number, or the first of a name. */

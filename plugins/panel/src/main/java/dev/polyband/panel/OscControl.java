@@ -1,11 +1,6 @@
 package dev.polyband.panel;
 
-import com.illposed.osc.OSCBundle;
 import com.illposed.osc.OSCMessage;
-import com.illposed.osc.OSCPacket;
-import com.illposed.osc.OSCParseException;
-import com.illposed.osc.OSCParser;
-import com.illposed.osc.OSCSerializerAndParserBuilder;
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.plugin.Slot;
 import java.io.IOException;
@@ -30,48 +25,49 @@ import java.util.function.Consumer;
  * they arrive, whatever their time. Any thread may call the methods.
  */
 public final class OscControl implements AutoCloseable {
-    private static final int MOST_BYTES = 8192;
+    private static final int MOST_BYTES = 1 << 16;
     private static final int MOST_WAITING = 4096;
 
     private final BlockingQueue<OSCMessage> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
-    private final OSCParser parser = new OSCSerializerAndParserBuilder().buildParser();
     private final AtomicLong accepted = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
     private final Thread applier = Daemons.named("osc-apply", this::applyAll);
     private final EffectChain chain;
     private final OscAddresses addresses;
-    private final DatagramSocket socket;
+    private final List<DatagramSocket> sockets;
     private final InetSocketAddress address;
     private final Consumer<String> listener;
 
-    private OscControl(EffectChain chain, DatagramSocket socket, Consumer<String> listener) {
+    private OscControl(EffectChain chain, List<DatagramSocket> sockets, Consumer<String> listener) {
         this.chain = chain;
         addresses = new OscAddresses(chain);
-        this.socket = socket;
-        address = new InetSocketAddress(socket.getLocalAddress(), socket.getLocalPort());
+        this.sockets = sockets;
+        address = new InetSocketAddress(
+                sockets.get(0).getLocalAddress(), sockets.get(0).getLocalPort());
         this.listener = listener;
     }
 
     /**
      * Starts to listen. OSC has no passwords, so whoever can reach the address can change the sound.
      *
-     * @param address usually of 127.0.0.1; its port may be 0 for any that is free
+     * @param address usually of 127.0.0.1 or ::1, either of which stands for both; its port may be 0 for any that is free
      * @param onDropped hears what was dropped and why, on a thread of this class
      */
     public static OscControl open(EffectChain chain, InetSocketAddress address, Consumer<String> onDropped)
             throws IOException {
-        DatagramSocket socket;
+        List<DatagramSocket> sockets;
         try {
-            socket = new DatagramSocket(address);
+            sockets = Loopbacks.bind(address, DatagramSocket::new, DatagramSocket::getLocalPort, DatagramSocket::close);
         } catch (IOException e) {
             throw new IOException(
                     "OSC cannot listen on " + address.getHostString() + ":" + address.getPort() + ": " + e.getMessage()
                             + "; name another port or address",
                     e);
         }
-        OscControl control = new OscControl(chain, socket, onDropped);
+        OscControl control = new OscControl(chain, sockets, onDropped);
         control.applier.start();
-        Daemons.named("osc-receive", control::receiveAll).start();
+        sockets.forEach(socket ->
+                Daemons.named("osc-receive", () -> control.receiveAll(socket)).start());
         return control;
     }
 
@@ -92,12 +88,13 @@ public final class OscControl implements AutoCloseable {
 
     @Override
     public void close() {
-        socket.close();
+        sockets.forEach(DatagramSocket::close);
         applier.interrupt();
     }
 
-    private void receiveAll() {
-        byte[] bytes = new byte[MOST_BYTES + 1];
+    private void receiveAll(DatagramSocket socket) {
+        OscPackets packets = new OscPackets(this::enqueue, this::drop);
+        byte[] bytes = new byte[MOST_BYTES];
         while (!socket.isClosed()) {
             DatagramPacket packet = new DatagramPacket(bytes, bytes.length);
             try {
@@ -105,32 +102,13 @@ public final class OscControl implements AutoCloseable {
             } catch (IOException closed) {
                 continue;
             }
-            if (packet.getLength() > MOST_BYTES) {
-                drop("a packet of over " + MOST_BYTES + " bytes");
-                continue;
-            }
-            List<OSCMessage> messages = new ArrayList<>();
-            try {
-                unpack(parser.convert(ByteBuffer.wrap(bytes, 0, packet.getLength())), messages);
-            } catch (OSCParseException | RuntimeException e) {
-                drop("a packet that is malformed, or has an unknown type");
-                continue;
-            }
-            for (OSCMessage message : messages) {
-                if (!waiting.offer(message)) {
-                    drop("a message, since they come faster than they can be applied");
-                }
-            }
+            packets.unpack(ByteBuffer.wrap(bytes, 0, packet.getLength()));
         }
     }
 
-    private static void unpack(OSCPacket packet, List<OSCMessage> messages) {
-        if (packet instanceof OSCBundle bundle) {
-            bundle.getPackets().forEach(inner -> unpack(inner, messages));
-        } else if (packet instanceof OSCMessage message) {
-            messages.add(message);
-        } else {
-            throw new IllegalArgumentException("the parser gives null for an unknown type");
+    private void enqueue(OSCMessage message) {
+        if (!waiting.offer(message)) {
+            drop("a message, since they come faster than they can be applied");
         }
     }
 
@@ -138,7 +116,7 @@ public final class OscControl implements AutoCloseable {
     private void applyAll() {
         List<OSCMessage> batch = new ArrayList<>();
         try {
-            while (!socket.isClosed()) {
+            while (!sockets.get(0).isClosed()) {
                 batch.clear();
                 batch.add(waiting.take());
                 waiting.drainTo(batch);
@@ -169,10 +147,7 @@ public final class OscControl implements AutoCloseable {
             addresses.apply(message);
             accepted.incrementAndGet();
         } catch (RuntimeException e) {
-            String shown = message.getAddress();
-            // The chain wraps a wrong value in advice on writing an effect as text.
-            Throwable reason = e.getCause() instanceof IllegalArgumentException cause ? cause : e;
-            drop(shown.substring(0, Math.min(shown.length(), 60)) + ": " + reason.getMessage());
+            drop(OscPackets.about(message.getAddress(), RemoteRules.reason(e)));
         }
     }
 

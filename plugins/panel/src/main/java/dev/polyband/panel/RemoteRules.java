@@ -57,6 +57,12 @@ final class RemoteRules {
         settings(plugin, values);
     }
 
+    /** Returns why a value was refused, without the advice on writing an effect as text that the chain wraps it in. */
+    static String reason(RuntimeException refusal) {
+        return String.valueOf(
+                (refusal.getCause() instanceof IllegalArgumentException cause ? cause : refusal).getMessage());
+    }
+
     private static String key(Plugin plugin, String given) {
         String key = single(given).replaceAll("^\\h+|\\h+$", "").toLowerCase(Locale.ROOT);
         if (isPoint(plugin, key)) {

@@ -4,7 +4,6 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
@@ -15,16 +14,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
-/** Listens on 127.0.0.1, and passes on only the requests that come from its own page, or from a program that has the token. */
+/** Listens on the loopback addresses, and passes on only the requests that come from its own page, or from a program that has the token. */
 final class Server implements AutoCloseable {
-    private static final byte[] LOOPBACK = {127, 0, 0, 1};
     private static final int REQUESTS_A_SECOND = 200;
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
             + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private final String token = newToken();
     private final Routes routes;
-    private final HttpServer http;
+    private final List<HttpServer> listeners;
     private final Workers workers;
     private final List<String> hosts;
 
@@ -36,19 +34,30 @@ final class Server implements AutoCloseable {
             throw new IllegalArgumentException("the panel's port must be from 0 to 65535, not " + port);
         }
         this.routes = routes;
+        workers = new Workers();
         try {
-            http = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(LOOPBACK), port), 0);
+            listeners = Loopbacks.bind(
+                    new InetSocketAddress("127.0.0.1", port),
+                    this::listen,
+                    http -> http.getAddress().getPort(),
+                    http -> http.stop(0));
         } catch (IOException e) {
+            workers.close();
             throw new IOException(
                     "the panel cannot listen on port " + port + ": " + e.getMessage() + "; name another port", e);
         }
-        int bound = http.getAddress().getPort();
+        int bound = listeners.get(0).getAddress().getPort();
         String suffix = bound == 80 ? "" : ":" + bound;
-        hosts = List.of("127.0.0.1" + suffix, "localhost" + suffix);
-        workers = new Workers();
+        hosts = List.of("127.0.0.1" + suffix, "localhost" + suffix, "[::1]" + suffix);
+        listeners.forEach(http -> http.createContext("/", this::serve));
+    }
+
+    /** It starts at once, since a server that was never started does not give its port back. */
+    private HttpServer listen(InetSocketAddress address) throws IOException {
+        HttpServer http = HttpServer.create(address, 0);
         http.setExecutor(workers);
-        http.createContext("/", this::serve);
         http.start();
+        return http;
     }
 
     private static String newToken() {
@@ -104,6 +113,6 @@ final class Server implements AutoCloseable {
     public void close() {
         // The threads go first, since closing a connection waits for a thread that is stuck writing to it.
         workers.close();
-        http.stop(0);
+        listeners.forEach(http -> http.stop(0));
     }
 }

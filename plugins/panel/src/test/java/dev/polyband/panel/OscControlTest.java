@@ -1,6 +1,7 @@
 package dev.polyband.panel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.testing.Needs;
@@ -9,6 +10,7 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -16,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -150,6 +153,36 @@ class OscControlTest {
         while (!chain.effects().get(2).equals("gain:db=-7")) {
             Thread.sleep(1);
         }
+    }
+
+    @Test
+    void aBundleLosesOnlyTheMessagesThatCannotBeRead() throws Exception {
+        byte[][] wrong = Stream.of(
+                        "/fx/3/db\0\0\0\0,Q\0\0\0\0\0\0",
+                        "/fx/*/db\0\0\0\0,i\0\0\0\0\0\0",
+                        "/fx/3/db\0\0\0\0,b\0\0\177\177\177\177",
+                        "/fx/3 db\0\0\0\0,i\0\0\0\0\0\0",
+                        "/fx/3/db\0\0\0\0,f\0\0",
+                        "junk")
+                .map(text -> text.getBytes(StandardCharsets.US_ASCII))
+                .toArray(byte[][]::new);
+        send(bundle("/bypass\0,T\0\0".getBytes(StandardCharsets.US_ASCII), bundle(wrong), gain(-5)));
+        await(wrong.length + 2);
+        assertThat(chain.isBypassed()).isTrue();
+        assertThat(chain.effects().get(2)).isEqualTo("gain:db=-5");
+        assertThat(reasons).hasSize(wrong.length).contains("/fx/*/db: an address takes no wildcards");
+    }
+
+    @Test
+    void bothLoopbackAddressesAreHeard() throws Exception {
+        InetAddress six = InetAddress.getByName("::1");
+        assumeTrue(NetworkInterface.getByInetAddress(six) != null, "the machine has IPv6");
+        try (DatagramSocket socket = new DatagramSocket(new InetSocketAddress(six, 0))) {
+            socket.send(new DatagramPacket(
+                    gain(-4), gain(-4).length, six, osc.address().getPort()));
+        }
+        await(1);
+        assertThat(chain.effects().get(2)).isEqualTo("gain:db=-4");
     }
 
     @Test

@@ -2,13 +2,17 @@ package dev.polyband.panel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.polyband.plugin.EffectChain;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -81,6 +85,13 @@ class ServerTest {
         String own = "Host: localhost:" + port + "\r\nOrigin: http://localhost:" + port + "\r\n";
         assertThat(client.ask(request, own, BYPASS).status()).isEqualTo(204);
         assertThat(chain.isBypassed()).isTrue();
+    }
+
+    @Test
+    void bothLoopbackAddressesAreServed() throws IOException {
+        assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null, "the machine has IPv6");
+        Client six = new Client(URI.create(server.address().toString().replace("127.0.0.1", "[::1]")));
+        assertThat(six.get("").status()).isEqualTo(200);
     }
 
     @Test
