@@ -65,7 +65,7 @@ final class LiveCommand implements Callable<Integer> {
         Bank bank = chain.bank().orElseGet(() -> Banks.preset("live"));
         Optional<String> preset = Optional.of(chain.bankName().orElse("live")).filter(Banks.presetNames()::contains);
         EffectChain effects = chain.effects(console);
-        SettledWarnings warnings = new SettledWarnings(effects, console::warn);
+        SettledWarnings warnings = new SettledWarnings(effects, console::warn, console::note);
         effects.onWarning(warnings);
         LiveJob job = devices.job(console).bank(bank).add(effects).kernel(chain.kernel(console));
         Optional.ofNullable(played).ifPresent(loop ? job::loop : job::play);

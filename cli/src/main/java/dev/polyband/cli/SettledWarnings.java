@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 /**
  * Passes on a chain's warnings once its settings have come to rest. A control that is dragged would otherwise print 30 a
- * second, about settings that it has already left.
+ * second, about settings that it has already left. It also says when the cause of one has gone.
  */
 final class SettledWarnings implements Consumer<String> {
     private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
@@ -18,6 +18,7 @@ final class SettledWarnings implements Consumer<String> {
 
     private final EffectChain chain;
     private final Consumer<String> listener;
+    private final Consumer<String> noteListener;
     private final Set<String> held = new LinkedHashSet<>();
 
     /** What was passed on and still holds. */
@@ -26,7 +27,8 @@ final class SettledWarnings implements Consumer<String> {
     private boolean holding;
     private long lastNanos;
 
-    SettledWarnings(EffectChain chain, Consumer<String> listener) {
+    SettledWarnings(EffectChain chain, Consumer<String> listener, Consumer<String> noteListener) {
+        this.noteListener = noteListener;
         this.chain = chain;
         this.listener = listener;
     }
@@ -40,6 +42,7 @@ final class SettledWarnings implements Consumer<String> {
     public synchronized void accept(String warning) {
         long now = System.nanoTime();
         if (!holding) {
+            told.add(warning);
             listener.accept(warning);
             return;
         }
@@ -53,12 +56,10 @@ final class SettledWarnings implements Consumer<String> {
     void tick() {
         boolean due;
         synchronized (this) {
-            due = !held.isEmpty() && System.nanoTime() - lastNanos > REST_NANOS;
+            due = held.isEmpty() ? !told.isEmpty() : System.nanoTime() - lastNanos > REST_NANOS;
         }
         if (due) {
             flush();
-        } else if (!told.isEmpty()) {
-            forgetLapsed();
         }
     }
 
@@ -69,17 +70,24 @@ final class SettledWarnings implements Consumer<String> {
             warnings = List.copyOf(held);
             held.clear();
         }
-        List<String> standing = forgetLapsed();
+        List<String> standing = chain.slots().stream()
+                .flatMap(slot ->
+                        slot.warnings().stream().map(warning -> slot.plugin().name() + ": " + warning))
+                .toList();
+        for (String warning : told) {
+            // One that stands with other figures has not gone.
+            if (!standing.contains(warning)
+                    && told.remove(warning)
+                    && standing.stream().noneMatch(other -> gist(other).equals(gist(warning)))) {
+                noteListener.accept("resolved: " + warning.split(";", 2)[0]);
+            }
+        }
         warnings.stream()
-                .filter(warning -> standing.stream().anyMatch(warning::endsWith) && told.add(warning))
+                .filter(warning -> standing.contains(warning) && told.add(warning))
                 .forEach(listener);
     }
 
-    /** Lets a warning that no longer holds be told again if it returns. Returns those that do hold. */
-    private List<String> forgetLapsed() {
-        List<String> standing =
-                chain.slots().stream().flatMap(slot -> slot.warnings().stream()).toList();
-        told.removeIf(warning -> standing.stream().noneMatch(warning::endsWith));
-        return standing;
+    private static String gist(String warning) {
+        return warning.replaceAll("[-+\\d.]", "");
     }
 }

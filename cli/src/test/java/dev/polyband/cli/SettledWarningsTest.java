@@ -14,8 +14,9 @@ class SettledWarningsTest {
     @Test
     void aWarningIsToldOnceWhileItHoldsAndAgainWhenItReturns() {
         List<String> told = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
         EffectChain chain = EffectChain.of("compress:to=150");
-        SettledWarnings warnings = new SettledWarnings(chain, told::add);
+        SettledWarnings warnings = new SettledWarnings(chain, told::add, notes::add);
         new Engine(Banks.preset("live"), StreamSettings.of(48_000, 1), chain.onWarning(warnings)).reset();
         warnings.startHolding();
 
@@ -24,8 +25,10 @@ class SettledWarningsTest {
             warnings.flush();
             assertThat(told).hasSize(1);
         }
+        assertThat(notes).isEmpty();
         chain.setMix(1);
         warnings.tick();
+        assertThat(notes).singleElement().asString().startsWith("resolved: compress: it shifts the phase");
         chain.setMix(0.5);
         warnings.flush();
         assertThat(told).hasSize(2);

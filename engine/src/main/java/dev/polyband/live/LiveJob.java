@@ -11,6 +11,7 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.Banks;
 import dev.polyband.live.internal.AudioPath;
+import dev.polyband.live.internal.BufferReport;
 import dev.polyband.live.internal.ChannelMap;
 import dev.polyband.live.internal.Channels;
 import dev.polyband.live.internal.DeviceRequest;
@@ -20,6 +21,7 @@ import dev.polyband.live.internal.Probe;
 import dev.polyband.live.internal.Recording;
 import dev.polyband.live.internal.RunFiles;
 import dev.polyband.live.internal.SideInput;
+import dev.polyband.live.internal.SideWatch;
 import dev.polyband.live.internal.Source;
 import dev.polyband.live.internal.Warnings;
 import dev.polyband.spi.Backend;
@@ -231,7 +233,10 @@ public final class LiveJob {
         return this;
     }
 
-    /** Sets who hears news that is no trouble: where the buffer has settled. It is called as that of {@link #onWarning} is. */
+    /**
+     * Sets who hears news that is no trouble: where the buffer has settled, or that a warning's cause has gone. It is called as
+     * that of {@link #onWarning} is.
+     */
     public LiveJob onNote(Consumer<String> listener) {
         noteListener = listener;
         return this;
@@ -332,7 +337,7 @@ public final class LiveJob {
                 sideDevice != null || sideIsOutput,
                 optional(block),
                 optional(bufferFrames),
-                new Warnings(listener));
+                new Warnings(listener, noteListener));
     }
 
     private static OptionalInt optional(@Nullable Integer value) {
@@ -396,16 +401,17 @@ public final class LiveJob {
                 recorded == null ? null : new Recording(recorded, engine.settings(), outputs, request.warnings()));
         try {
             engine.warmUp();
-            if (rig.side.channels() > 0 && !rig.relay.sideWasRead()) {
-                request.warn("no effect listens to the side input yet; compress and gate do so with side=on");
-            }
+            SideWatch sideWatch = new SideWatch(rig.relay, request.warnings());
+            sideWatch.observe(0);
             taps.forEach(tap -> tap.prepare(duplex.sampleRateHz(), request.channels()));
             return new LiveSession(
                     duplex,
                     new AudioPath(engine, source, rig.side, files, taps, map, frames),
                     files,
                     request.warnings(),
-                    new Warnings(request.buffer().isEmpty() ? noteListener : note -> {}));
+                    sideWatch,
+                    new BufferReport(
+                            duplex.sampleRateHz(), request.buffer().isEmpty() ? request.warnings()::note : note -> {}));
         } catch (IOException | RuntimeException e) {
             try (files) {
                 throw e;

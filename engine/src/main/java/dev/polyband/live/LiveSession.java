@@ -6,6 +6,7 @@ import dev.polyband.internal.Allocations;
 import dev.polyband.live.internal.AudioPath;
 import dev.polyband.live.internal.BufferReport;
 import dev.polyband.live.internal.RunFiles;
+import dev.polyband.live.internal.SideWatch;
 import dev.polyband.live.internal.Threads;
 import dev.polyband.live.internal.Warnings;
 import dev.polyband.spi.Duplex;
@@ -36,19 +37,23 @@ public final class LiveSession implements AutoCloseable {
     private final AudioPath path;
     private final RunFiles files;
     private final Warnings warnings;
-    private final Warnings notes;
+    private final SideWatch sideWatch;
+    private final BufferReport report;
     private final long collectionsBefore;
     private final AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
     private final CompletableFuture<LiveStats> result = new CompletableFuture<>();
     private volatile boolean stopping;
     private int declaredDelay;
 
-    LiveSession(Duplex duplex, AudioPath path, RunFiles files, Warnings warnings, Warnings notes) throws IOException {
+    LiveSession(
+            Duplex duplex, AudioPath path, RunFiles files, Warnings warnings, SideWatch sideWatch, BufferReport report)
+            throws IOException {
         this.duplex = duplex;
         this.path = path;
         this.files = files;
         this.warnings = warnings;
-        this.notes = notes;
+        this.sideWatch = sideWatch;
+        this.report = report;
         collectionsBefore = Allocations.collections();
         files.start(this::fail);
         declaredDelay = path.engine().latencySamples();
@@ -76,7 +81,7 @@ public final class LiveSession implements AutoCloseable {
         return duplex.bufferFrames();
     }
 
-    /** Returns the last 20 warnings that the job's listener was given, oldest first. */
+    /** Returns the last 20 warnings that the job's listener was given, oldest first, but none whose cause has gone. */
     public List<String> warnings() {
         return warnings.latest();
     }
@@ -129,7 +134,7 @@ public final class LiveSession implements AutoCloseable {
         } catch (ExecutionException e) {
             throw new IllegalStateException(e.getCause());
         }
-        awaitTold();
+        warnings.awaitTold();
         IOException cause = failure.get();
         if (cause != null) {
             throw cause;
@@ -145,13 +150,8 @@ public final class LiveSession implements AutoCloseable {
         stopping = true;
         if (!path.isAudioThread()) {
             result.join();
-            awaitTold();
+            warnings.awaitTold();
         }
-    }
-
-    private void awaitTold() {
-        warnings.awaitTold();
-        notes.awaitTold();
     }
 
     /** Keeps the first failure. Later ones are its echoes, or come from closing the lines. */
@@ -163,9 +163,8 @@ public final class LiveSession implements AutoCloseable {
     }
 
     private void watch() {
-        BufferReport report = new BufferReport(sampleRateHz(), notes);
         try {
-            follow(report);
+            follow();
         } catch (RuntimeException e) {
             fail(new IOException("the backend failed: " + e, e));
         }
@@ -188,7 +187,7 @@ public final class LiveSession implements AutoCloseable {
     }
 
     /** Counts ticks, not time, so that a process which was suspended does not blame its devices. */
-    private void follow(BufferReport report) {
+    private void follow() {
         int buffer = duplex.bufferFrames();
         int target = duplex.counters().targetFrames();
         long seen = 0;
@@ -205,6 +204,7 @@ public final class LiveSession implements AutoCloseable {
                 declaredDelay = delay;
                 duplex.delayChanged(delay);
             }
+            sideWatch.observe(path.frames());
             report.observe(path.frames(), buffer, delay + target);
             idleSeconds = path.calls() == seen ? idleSeconds + TICK_NANOS / 1e9 : 0;
             seen = path.calls();

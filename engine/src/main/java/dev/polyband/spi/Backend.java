@@ -79,6 +79,9 @@ public interface Backend {
 
         /** Tells the user of trouble that does not stop the sound. Any thread but the audio thread may call it. */
         void warn(String warning);
+
+        /** Takes back a warning whose cause has gone, if it stands. Any thread but the audio thread may call it. */
+        default void withdraw(String warning) {}
     }
 
     /** Returns the word that {@code --backend} takes. */

@@ -17,6 +17,8 @@ import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -148,10 +150,18 @@ class LiveStreamsTest {
     }
 
     @Test
-    void aSideInputThatNothingHearsIsTold() throws Exception {
-        try (LiveSession session = job.sideFromOutput().start()) {
+    void aSideInputIsToldOfForAsLongAsNothingHearsIt() throws Exception {
+        EffectChain chain = EffectChain.of();
+        List<String> notes = new CopyOnWriteArrayList<>();
+        try (LiveSession session =
+                job.sideFromOutput().add(chain).onNote(notes::add).start()) {
             assertThat(session.warnings()).singleElement().asString().startsWith("no effect listens");
+            chain.add("listener", ADD_SIDE);
+            while (!session.warnings().isEmpty()) {
+                backend.turn(10, 160);
+            }
         }
+        assertThat(notes).contains("resolved: no effect listens to the side input");
     }
 
     @Test

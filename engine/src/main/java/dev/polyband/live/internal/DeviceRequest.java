@@ -39,4 +39,9 @@ public record DeviceRequest(
     public void warn(String warning) {
         warnings.accept(warning);
     }
+
+    @Override
+    public void withdraw(String warning) {
+        warnings.withdraw(warning);
+    }
 }

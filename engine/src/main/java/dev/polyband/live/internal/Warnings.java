@@ -12,20 +12,22 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes a run's warnings to the user's listener, in order, on a thread that nothing else depends on. The listener may
- * therefore block, throw or close the run.
+ * Passes a run's warnings and notes to the user's listeners, in order, on a thread that nothing else depends on. A listener
+ * may therefore block, throw or close the run.
  */
 public final class Warnings implements Consumer<String> {
     private static final int REMEMBERED = 20;
 
     private final Consumer<String> listener;
+    private final Consumer<String> noteListener;
     private final Deque<String> latest = new ArrayDeque<>();
     private final Executor teller =
             new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Warnings::newThread);
     private volatile CountDownLatch lastTold = new CountDownLatch(0);
     private volatile @Nullable Thread telling;
 
-    public Warnings(Consumer<String> listener) {
+    public Warnings(Consumer<String> listener, Consumer<String> noteListener) {
+        this.noteListener = noteListener;
         this.listener = listener;
     }
 
@@ -41,12 +43,27 @@ public final class Warnings implements Consumer<String> {
             latest.removeFirst();
         }
         latest.add(warning);
+        tell(listener, warning);
+    }
+
+    /** Takes back a warning, if it stands, and says so in a note. */
+    public synchronized void withdraw(String warning) {
+        if (latest.removeIf(warning::equals)) {
+            note("resolved: " + warning.split(";", 2)[0]);
+        }
+    }
+
+    public synchronized void note(String note) {
+        tell(noteListener, note);
+    }
+
+    private void tell(Consumer<String> hearer, String text) {
         CountDownLatch told = new CountDownLatch(1);
         lastTold = told;
         teller.execute(() -> {
             telling = Thread.currentThread();
             try {
-                listener.accept(warning);
+                hearer.accept(text);
             } finally {
                 told.countDown();
             }

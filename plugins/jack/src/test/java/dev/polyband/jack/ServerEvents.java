@@ -105,7 +105,7 @@ final class ServerEvents {
                 return null;
             });
             long frames = session.stats().frames();
-            until(() -> session.stats().frames() > frames);
+            until(() -> session.stats().frames() > frames && session.warnings().isEmpty());
             System.out.println(
                     "resumed: " + (session.isRunning() && session.stats().frames() > frames));
         }

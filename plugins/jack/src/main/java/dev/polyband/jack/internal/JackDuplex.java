@@ -149,9 +149,12 @@ final class JackDuplex implements Duplex {
         freewheeling = starting;
         engine.setFreewheeling(starting);
         paused = starting && wiring.hearsOnlyHardware();
+        String warning =
+                "the JACK server is freewheeling, without its inputs; nothing is processed or recorded meanwhile";
         if (paused) {
-            request.warn(
-                    "the JACK server is freewheeling, without its inputs; nothing is processed or recorded meanwhile");
+            request.warn(warning);
+        } else {
+            request.withdraw(warning);
         }
     }
 
