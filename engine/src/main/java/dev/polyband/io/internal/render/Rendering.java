@@ -9,6 +9,7 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.FaultLog;
 import dev.polyband.internal.stream.WarningRelay;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.LongConsumer;
@@ -51,6 +52,24 @@ public final class Rendering implements AutoCloseable {
             warnings.add("the effects' latency changed during the job, so the output does not line up from there on");
         }
         return frames;
+    }
+
+    /** Returns a recording in memory with its tail. */
+    public float[][] run(float[][] audio, float[][] side, TailLength tailLength) throws IOException {
+        float[][] result = new float[audio.length][audio[0].length];
+        int[] written = {0};
+        Sink sink = (block, offset, length) -> {
+            for (int c = 0; c < result.length; c++) {
+                if (written[0] + length > result[c].length) {
+                    result[c] = Arrays.copyOf(result[c], Math.addExact(written[0], length + written[0] / 2));
+                }
+                System.arraycopy(block[c], offset, result[c], written[0], length);
+            }
+            written[0] += length;
+        };
+        run(Source.of(audio), Source.of(side), sink, tailLength, done -> {});
+        Arrays.setAll(result, c -> result[c].length == written[0] ? result[c] : Arrays.copyOf(result[c], written[0]));
+        return result;
     }
 
     private void describe(Faults faults) {

@@ -9,6 +9,11 @@ public interface Source {
     /** Returns the samples read a channel, which are fewer than {@code length} only at the end. */
     int read(float[][] audio, int offset, int length) throws IOException;
 
+    static Source of(float[][] audio) {
+        Source nothing = (rest, offset, length) -> 0;
+        return nothing.after(audio, audio.length == 0 ? 0 : audio[0].length);
+    }
+
     /** Fills the start of the arrays, with silence after the end. */
     default void fill(float[][] audio, int length) throws IOException {
         int read = read(audio, 0, length);
