@@ -1,10 +1,8 @@
 package dev.polyband;
 
 import dev.polyband.internal.Checks;
-import dev.polyband.internal.FftThreads;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * Arithmetic on FIR filters, each an array of taps {@code a} that stands for the polynomial {@code A(z) = Σ_n a[n]·z⁻ⁿ}. Use it
@@ -38,8 +36,8 @@ public final class Polynomials {
                 x[i + 1] = x[i] * y[i + 1] + x[i + 1] * y[i];
                 x[i] = re;
             }
-            new DoubleFFT_1D(size).complexInverse(x, /* scale= */ true);
-            Arrays.setAll(product, n -> x[2 * n]);
+            Fft.backward(x);
+            Arrays.setAll(product, n -> x[2 * n] / size);
             return product;
         }
         for (int i = 0; i < a.length; i++) {
@@ -56,8 +54,7 @@ public final class Polynomials {
         for (int n = 0; n < a.length; n++) {
             values[2 * (n % size)] += a[n];
         }
-        FftThreads.keepOnCallingThread(4 * size);
-        new DoubleFFT_1D(size).complexForward(values);
+        Fft.forward(values);
         return values;
     }
 

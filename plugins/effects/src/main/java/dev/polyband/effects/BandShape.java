@@ -1,6 +1,7 @@
 package dev.polyband.effects;
 
 import dev.polyband.BandFilters;
+import dev.polyband.Fft;
 import dev.polyband.SubbandLayout;
 import java.util.Arrays;
 import java.util.Collections;

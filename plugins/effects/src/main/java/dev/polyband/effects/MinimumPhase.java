@@ -1,5 +1,6 @@
 package dev.polyband.effects;
 
+import dev.polyband.Fft;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;

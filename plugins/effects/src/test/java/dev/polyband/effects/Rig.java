@@ -1,6 +1,7 @@
 package dev.polyband.effects;
 
 import dev.polyband.Engine;
+import dev.polyband.Fft;
 import dev.polyband.StreamSettings;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
