@@ -36,6 +36,47 @@ class CompilerHistoryTest {
                 .containsExactly("32: 0 bytes", "64: 0 bytes", "512: 0 bytes");
     }
 
+    @Tag("slow")
+    @Test
+    void aWarmStreamMakesNoGarbageAfterBadInputOrAnotherStream() throws Exception {
+        // The JVM interns the strings of a class that gets hot, once. Discarded vector code makes megabytes.
+        assertThat(Jvm.with(Jvm.VECTOR_MODULE).run(Surprises.class))
+                .hasSize(3)
+                .allSatisfy(bytes -> assertThat(Long.parseLong(bytes)).isLessThan(5000));
+    }
+
+    /** Prints what a warm stream allocates after each of some things that its warm-up might have missed. */
+    public static final class Surprises {
+        private Surprises() {}
+
+        public static void main(String[] args) {
+            Engine engine = scaling(Banks.preset("live"));
+            engine.warmUp();
+            float[][] audio = Signals.noise(1, 128, 1);
+            float[][] output = new float[1][128];
+            for (float bad : new float[] {Float.NaN, 1e30f, 0}) {
+                if (bad == 0) {
+                    scaling(Signals.randomBank(21, 1, 168, 167)).process(audio, output, 0, 128);
+                }
+                audio[0][5] = bad;
+                long before = Allocations.ofThisThread();
+                for (int i = 0; i < 400; i++) {
+                    engine.process(audio, output, 0, 128);
+                    audio[0][5] = 0;
+                }
+                System.out.println(Allocations.ofThisThread() - before);
+            }
+        }
+
+        private static Engine scaling(Bank bank) {
+            float[] gains = new float[bank.bandCount()];
+            return new Engine(bank, Signals.settings(1, Kernel.VECTOR).withMaxBlock(128), block -> {
+                block.powers(0, 0, gains);
+                block.scale(gains);
+            });
+        }
+    }
+
     /** Takes the history to give C2, and then the banks to try. */
     public static void main(String[] args) throws Exception {
         if (args[0].equals("fma")) {

@@ -102,9 +102,12 @@ public final class WarmUp {
 
     /** Returns the least garbage of a round, or nothing if that does not show the stream to be warm. */
     private OptionalLong settle() {
-        Block spare = new Block(layout);
-        spare.advance(layout.maxBlock());
-        float[] values = new float[layout.bands().size()];
+        // All streams share the small kernels, so these must have met rows with and without whole vectors and a rest.
+        float[][] rows =
+                IntStream.of(1, 4, 8, 16, 37, 64, 200).mapToObj(float[]::new).toArray(float[][]::new);
+        float[][] spoiled = new float[input.length][];
+        Arrays.fill(spoiled, input[0].clone());
+        spoiled[0][0] = Float.NaN;
         Block brief = new Block(layout);
         brief.advance(Math.min(layout.maxBlock(), 2 * decimations[0]));
         BandFilter[] filters = IntStream.of(2, 8, 16, 32, 80, TAPS)
@@ -130,12 +133,14 @@ public final class WarmUp {
             long cost = blind ? System.nanoTime() - began : garbage;
             long before = Allocations.ofThisThread();
             work.process(input, output, 1 + random.nextInt(few / MOST_FRAMES));
-            work.process(input, output, 1 + random.nextInt(few));
+            work.process(spoiled, output, 1 + random.nextInt(few));
             for (int i = 0; i < MOST_FRAMES; i++) { // For hooks that join later.
-                spare.powers(0, 0, values);
-                spare.scale(0, 0, values);
-                spare.multiply(0, 0, values, values);
-                layout.kernels.add(past, 0, past, TAPS, TAPS);
+                float[] row = rows[i % rows.length];
+                layout.kernels.power(past, 0, TAPS, 1, row);
+                layout.kernels.scale(row, past, 0);
+                layout.kernels.rotate(row, row, past, 0, TAPS);
+                layout.kernels.add(past, 0, past, TAPS, row.length);
+                layout.kernels.isSound(row, 0, row.length);
                 BandFilter filter = filters[i % filters.length];
                 filter.inherit(filters[0]);
                 filter.run(brief.samples(0, 0), 0);

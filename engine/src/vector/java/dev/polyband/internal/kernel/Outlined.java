@@ -19,7 +19,7 @@ abstract class Outlined implements Kernels {
         final MethodHandle rotate = find(VectorRows.class, "rotate");
         final MethodHandle dot = find(VectorRows.class, "dot");
         final MethodHandle power = find(VectorRows.class, "power");
-        final MethodHandle isSound = find(VectorRows.class, "isSound");
+        final MethodHandle haveSmallSum = find(VectorRows.class, "haveSmallSum");
     }
 
     @Override
@@ -69,8 +69,11 @@ abstract class Outlined implements Kernels {
 
     @Override
     public final boolean isSound(float[] values, int at, int length) {
+        int whole = length & -(2 * Lanes.LANES);
         try {
-            return (boolean) HANDLES.isSound.invokeExact(values, at, length);
+            // A small sum vouches for all its terms.
+            boolean small = (boolean) HANDLES.haveSmallSum.invokeExact(values, at, whole);
+            return ScalarKernels.isSoundFrom(small ? whole : 0, values, at, length);
         } catch (Throwable e) {
             throw unchecked(e);
         }

@@ -51,8 +51,8 @@ final class VectorRows {
         ScalarKernels.powerFrom(whole, in, first, second, gain, out);
     }
 
-    static boolean isSound(float[] values, int at, int length) {
-        int whole = length & -(2 * LANES);
+    /** Takes pairs of whole vectors. It decides nothing, since a branch first taken at a bad value would discard its compiled code. */
+    static boolean haveSmallSum(float[] values, int at, int whole) {
         FloatVector first = FloatVector.zero(SPECIES);
         FloatVector second = first;
         for (int i = 0; i < whole; i += 2 * LANES) {
@@ -60,8 +60,6 @@ final class VectorRows {
             second =
                     FloatVector.fromArray(SPECIES, values, at + i + LANES).abs().add(second);
         }
-        // A small sum vouches for all its terms.
-        boolean small = EXACT.cast(first).add(second).lt(LARGEST_SOUND).allTrue();
-        return ScalarKernels.isSoundFrom(small ? whole : 0, values, at, length);
+        return EXACT.cast(first).add(second).lt(LARGEST_SOUND).allTrue();
     }
 }
