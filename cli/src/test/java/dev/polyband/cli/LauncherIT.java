@@ -32,14 +32,14 @@ class LauncherIT {
     @BeforeAll
     static void install() throws Exception {
         Run.shell(folder, """
-                mkdir lib examples
-                cp -R "$ROOT/cli/src/dist/bin" .
-                cp "$JAR" lib
-                cp "$ROOT/testdata/chord.wav" examples
-                cp examples/chord.wav día.wav
-                echo -XX:+UseParallelGC >options
-                touch -- -Dstar=file
-                """).succeeded();
+            mkdir lib examples
+            cp -R "$ROOT/cli/src/dist/bin" .
+            cp "$JAR" lib
+            cp "$ROOT/testdata/chord.wav" examples
+            cp examples/chord.wav día.wav
+            echo -XX:+UseParallelGC >options
+            touch -- -Dstar=file
+            """).succeeded();
         launch("JAVA_TOOL_OPTIONS=-XX:+UseG1GC", "--version");
     }
 
@@ -72,10 +72,18 @@ class LauncherIT {
         assertThat(Files.readString(folder.resolve("gc.log"))).contains("Using " + collector);
     }
 
+    @ParameterizedTest
+    @CsvSource({"-Xmx200m, The Z", "-XX:+UseSerialGC, Serial"})
+    void liveAudioGetsShortPausesUnlessTheUserChooses(String flags, String collector) throws Exception {
+        launch("POLYBAND_OPTS='" + flags + " -Xlog:gc:file=live.log'", "live --help");
+        assertThat(Files.readString(folder.resolve("live.log"))).contains("Using " + collector);
+    }
+
     @Test
     void theUsersFlagsWinAndAreNoPatterns() throws Exception {
         Run run = launch(
-                "POLYBAND_OPTS='-Dstar=* -XX:ProfileMaturityPercentage=7 -XX:+PrintFlagsFinal -XshowSettings:properties'",
+                "POLYBAND_OPTS='-Dstar=* -XX:ProfileMaturityPercentage=7 -XX:+PrintFlagsFinal"
+                        + " -XshowSettings:properties'",
                 "process examples/chord.wav $(mktemp -u outXXXXXX).wav");
         assertThat(run.err()).contains("star = *").containsPattern("ProfileMaturityPercentage += 7 ");
     }
