@@ -1,5 +1,6 @@
 package dev.polyband.effects;
 
+import dev.polyband.Fft;
 import dev.polyband.SubbandLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +69,8 @@ final class BandFit {
         centerHz = layout.bands().get(band).centerHz();
         leastWeight = LEAST_WEIGHT
                 / IntStream.rangeClosed(-2, 2)
-                        .mapToDouble(i -> target.at(centerHz + i * rateHz / 4, sampleRateHz)
+                        .mapToDouble(i -> target.response()
+                                .around(centerHz + i * rateHz / 4, sampleRateHz)
                                 .size())
                         .reduce(target.floor(), Math::max);
         for (double corner : target.cornersHz()) {
@@ -90,7 +92,7 @@ final class BandFit {
     }
 
     private Point point(double hz) {
-        Complex wanted = target.at(hz, sampleRateHz);
+        Complex wanted = target.response().around(hz, sampleRateHz);
         double share = shape.at(hz - centerHz).size();
         double weight = share / Math.sqrt(share + SMALL_SHARE) / Math.max(wanted.size(), target.floor());
         boolean inside = Math.abs(hz - centerHz) <= rateHz / 2;

@@ -1,17 +1,23 @@
 package dev.polyband.effects;
 
 import dev.polyband.Band;
+import dev.polyband.InBandFilter;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Multiplies the bands by {@code exp(j2π·shift·t)}, and moves each to the band nearest its new frequency. What is left
  * of the shift sets the analysis and synthesis filters a little apart, and a fixed gain makes up for that.
  */
 final class Shifter implements SubbandProcessor {
+    // A mirror image stays below about half of their product.
+    private static final double FLOOR = 0.05;
+    private static final double TOLERANCE = 0.03;
+
     private final double cyclesASample;
     private final List<Band> bands;
     private final int step;
@@ -19,6 +25,9 @@ final class Shifter implements SubbandProcessor {
     private final double gain;
     /** For real bands only. */
     private final Quadrature[][] quadratures;
+
+    /** For an oversampled bank only. */
+    private final @Nullable InBandFilter oneSided;
 
     private final int latency;
     private final boolean[] upright;
@@ -32,6 +41,7 @@ final class Shifter implements SubbandProcessor {
         step = (int) Math.round(layout.sampleRateHz() / layout.frameRateHz());
         distance = isUniform(bands) ? (int) Math.round(hz / middle.widthHz()) : 0;
         gain = 1 / overlap(hz - distance * middle.widthHz(), layout);
+        oneSided = layout.isOversampled() ? start(new OneSided(hz, distance, layout), layout) : null;
         quadratures = new Quadrature[layout.channels()][middle.complex() ? 0 : bands.size()];
         int slowest = bands.stream().mapToInt(Band::decimation).max().orElseThrow();
         latency = middle.complex()
@@ -47,6 +57,11 @@ final class Shifter implements SubbandProcessor {
         }
         real = new float[bands.size()];
         imag = new float[bands.size()];
+    }
+
+    private static InBandFilter start(OneSided response, SubbandLayout layout) {
+        return FittedFilter.fit(new Target(response, true, response.edgesHz(), FLOOR, TOLERANCE), layout)
+                .start(layout, 0);
     }
 
     /** Tells whether bands can take each other's places. */
@@ -74,6 +89,9 @@ final class Shifter implements SubbandProcessor {
 
     @Override
     public void process(Subbands block) {
+        if (oneSided != null) {
+            oneSided.process(block);
+        }
         long first = (block.audioPosition() + step - 1) / step;
         for (int frame = 0; frame < block.frames(); frame++) {
             double cycles = cyclesASample * (double) ((first + frame) * step);
@@ -124,6 +142,9 @@ final class Shifter implements SubbandProcessor {
 
     @Override
     public void reset() {
+        if (oneSided != null) {
+            oneSided.reset();
+        }
         for (Quadrature[] channel : quadratures) {
             for (Quadrature quadrature : channel) {
                 quadrature.reset();

@@ -15,12 +15,12 @@ record Target(Response response, boolean causal, List<Double> cornersHz, double 
     @FunctionalInterface
     interface Response {
         Complex at(double hz);
-    }
 
-    /** Returns the response at any frequency: that of a real filter repeats, and is mirrored below 0 Hz. */
-    Complex at(double hz, double rateHz) {
-        double folded = hz - rateHz * Math.rint(hz / rateHz);
-        Complex value = response.at(Math.abs(folded));
-        return new Complex(value.re(), folded < 0 ? -value.im() : value.im());
+        /** Returns the value at any frequency. Unless this is overridden, it is a real filter's, which repeats and is mirrored below 0 Hz. */
+        default Complex around(double hz, double rateHz) {
+            double folded = hz - rateHz * Math.rint(hz / rateHz);
+            Complex value = at(Math.abs(folded));
+            return new Complex(value.re(), folded < 0 ? -value.im() : value.im());
+        }
     }
 }
