@@ -19,19 +19,23 @@ import java.util.stream.IntStream;
 /** Gives each channel the gain of a curve: by one gain a band where that serves, and otherwise by filters inside the bands. */
 final class Equalizer implements SubbandProcessor {
     enum Phase {
-        AUTO,
         MINIMUM,
-        LINEAR
+        LINEAR,
+        /** The same as the minimum. Chain files may hold it. */
+        AUTO
     }
 
     static final Parameter PHASE = Parameter.choice(
-            "phase", Phase.AUTO, "Minimum adds no latency; auto is that in a stream, and linear on files.");
+            "phase", Phase.MINIMUM, "Minimum adds no latency, and does not ring ahead of a hit. Auto is the same.");
 
-    /** Band gains that come this close are kept, since they cost least and leave the phase alone. */
+    /** For linear phase, band gains that come this close are kept, since they cost least and add no latency. */
     private static final double GAINS_SUFFICE_DB = 0.1;
 
     private static final double WARNING_DB = 0.3;
     private static final double TOLERANCE = 0.022;
+
+    /** Biquads have a waveform to match, and since they have no corners, a closer fit takes few more taps. */
+    private static final double BIQUAD_TOLERANCE = 0.009;
 
     // How far below its peak a curve is followed: any curve, and one that reaches silence in a mute or a notch.
     private static final double DEEPEST_DB = 80;
@@ -64,7 +68,8 @@ final class Equalizer implements SubbandProcessor {
         achieved = fits.get(0).achieved;
         if (distinct.stream().anyMatch(curve -> hasOwnPhase(curve) && !keepsOwnPhase(curve, settings, layout))) {
             warn.accept(
-                    "the phase of the file's all-pass or inverting filters is left out; it needs phase=minimum and an oversampled bank, without from, to or mix");
+                    "the phase of the file's all-pass or inverting filters is left out; it needs phase=minimum and an"
+                            + " oversampled bank, without from, to or mix");
         }
         Achieved worst = fits.stream()
                 .map(Fit::achieved)
@@ -82,9 +87,8 @@ final class Equalizer implements SubbandProcessor {
         }
     }
 
-    private static boolean isCausal(Settings settings, SubbandLayout layout) {
-        Phase phase = settings.choice("phase", Phase.class);
-        return phase == Phase.MINIMUM || (phase == Phase.AUTO && !layout.isOffline());
+    private static boolean isCausal(Settings settings) {
+        return settings.choice("phase", Phase.class) != Phase.LINEAR;
     }
 
     private static boolean hasOwnPhase(Curve curve) {
@@ -92,7 +96,7 @@ final class Equalizer implements SubbandProcessor {
     }
 
     private static boolean keepsOwnPhase(Curve curve, Settings settings, SubbandLayout layout) {
-        return layout.isOversampled() && isCausal(settings, layout) && new RangedCurve(curve, settings).isWhole();
+        return layout.isOversampled() && isCausal(settings) && new RangedCurve(curve, settings).isWhole();
     }
 
     private static Fit fitGains(Curve curve, Settings settings, SubbandLayout layout) {
@@ -147,13 +151,12 @@ final class Equalizer implements SubbandProcessor {
                 corners,
                 Levels.amplitude(floorDb),
                 TOLERANCE);
-        Fit gains = measured(FittedFilter.gains(plain, layout), ranged, floorDb, layout);
-        if (gains.achieved.missDb() <= GAINS_SUFFICE_DB
-                && !(hasOwnPhase(curve) && keepsOwnPhase(curve, settings, layout))) {
-            return gains;
-        }
-        if (!isCausal(settings, layout)) {
-            return measured(FittedFilter.fit(plain, layout), ranged, floorDb, layout);
+        boolean flat = curve.lines().isEmpty() && curve.biquads().isEmpty() && corners.isEmpty();
+        if (flat || !isCausal(settings)) {
+            Fit gains = measured(FittedFilter.gains(plain, layout), ranged, floorDb, layout);
+            return gains.achieved.missDb() <= GAINS_SUFFICE_DB
+                    ? gains
+                    : measured(FittedFilter.fit(plain, layout), ranged, floorDb, layout);
         }
         Target.Response causal;
         if (ranged.isWhole()) { // Biquads have a phase of their own, which is exact even at a notch.
@@ -166,8 +169,9 @@ final class Equalizer implements SubbandProcessor {
             MinimumPhase turn = new MinimumPhase(hz -> Math.max(lowestDb, ranged.db(hz)), layout.sampleRateHz());
             causal = hz -> Complex.polar(Levels.amplitude(ranged.db(hz)), turn.applyAsDouble(hz));
         }
+        double tolerance = curve.lines().isEmpty() && ranged.isWhole() ? BIQUAD_TOLERANCE : TOLERANCE;
         return measured(
-                FittedFilter.fit(new Target(causal, true, corners, plain.floor(), TOLERANCE), layout),
+                FittedFilter.fit(new Target(causal, true, corners, plain.floor(), tolerance), layout),
                 ranged,
                 floorDb,
                 layout);

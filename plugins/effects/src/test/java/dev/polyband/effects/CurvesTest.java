@@ -84,9 +84,13 @@ class CurvesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"live, true, auto, true", "default, false, linear, true", "live-3ms, true, minimum, false"})
-    void offlineTheResponseIsSymmetricUnlessToldOtherwise(
-            String preset, boolean offline, String phase, boolean symmetric) {
+    @CsvSource({
+        "live, true, linear, true",
+        "default, false, linear, true",
+        "live, true, auto, false",
+        "live-3ms, true, minimum, false"
+    })
+    void theResponseIsSymmetricOnlyForLinearPhase(String preset, boolean offline, String phase, boolean symmetric) {
         Engine engine = Rig.sideEngine(preset, offline, "eq:40=-24,80=0,phase=" + phase);
         assertThat(miss(engine, preset, "40=-24,80=0")).isLessThan(0.3);
         assertThat(engine.latencySamples() > Banks.preset(preset).delaySamples())
@@ -103,12 +107,12 @@ class CurvesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            gain:db=-20,from=900,to=1100        | 1000 | -20   | 800
-            gain:db=-30,from=45,to=75           | 60   | -30   | 100
-            gain:db=12,to=150                   | 100  | 12    | 200
-            gain:db=-inf,from=3k,to=6k,mix=0.5  | 3200 | -6.02 | 2800
-            eq:100=-12,1k=-12,from=200,to=300   | 250  | -12   | 150
-            """)
+        gain:db=-20,from=900,to=1100        | 1000 | -20   | 800
+        gain:db=-30,from=45,to=75           | 60   | -30   | 100
+        gain:db=12,to=150                   | 100  | 12    | 200
+        gain:db=-inf,from=3k,to=6k,mix=0.5  | 3200 | -6.02 | 2800
+        eq:100=-12,1k=-12,from=200,to=300   | 250  | -12   | 150
+        """)
     void aRangeAndAMixActInsideABand(String effect, double insideHz, double db, double outsideHz) {
         for (String preset : List.of("default", "live-3ms")) {
             for (boolean offline : new boolean[] {false, true}) {
@@ -121,10 +125,10 @@ class CurvesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            cosine-32 | 40=-24,80=0
-            octave    | 30=12,90=0
-            live-3ms  | 48=0,49.5=-40,50.5=-40,52=0
-            """)
+        cosine-32 | 40=-24,80=0
+        octave    | 30=12,90=0
+        live-3ms  | 48=0,49.5=-40,50.5=-40,52=0
+        """)
     void aWarningStatesTheTrueMiss(String preset, String curve) {
         List<String> warnings = new ArrayList<>();
         Engine engine = Rig.engine(preset, 1, EffectChain.of("eq:" + curve).onWarning(warnings::add));

@@ -71,7 +71,7 @@ class GainAndEqTest {
                 "60=6,250=-4,1000=3,4000=-9,12000=9",
                 "1000=0"
             })
-    void eqFollowsItsCurveWithoutPhaseShiftOffline(String points) {
+    void aLinearPhaseEqFollowsItsCurveWithoutPhaseShift(String points) {
         double[][] curve = Pattern.compile(",")
                 .splitAsStream(points)
                 .map(p -> Pattern.compile("=")
@@ -81,7 +81,8 @@ class GainAndEqTest {
                 .toArray(double[][]::new);
         float[] impulse = new float[16_384];
         impulse[8192] = 1;
-        float[] response = Rig.sideEngine("default", true, "eq:" + points).render(impulse)[0];
+        float[] response = Rig.sideEngine("default", true, "eq:" + points + ",phase=linear")
+                .render(impulse)[0];
 
         double worst = 0;
         for (double hz = 20; hz < 23_000; hz *= 1.05) {
