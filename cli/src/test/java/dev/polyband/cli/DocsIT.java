@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.polyband.testing.Needs;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -16,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the docs' samples, each page's in order, in a folder that looks like a clone. */
+/** Runs the samples of today's docs and of the last release's, each page's in order, in a folder that looks like a clone. */
 class DocsIT {
     private static final Pattern SAMPLE = Pattern.compile("(?ms)^```(java|sh|python)\n(.*?)^```");
 
@@ -26,7 +28,7 @@ class DocsIT {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Run.ROOT.resolve("docs"))) {
             return Stream.concat(
-                            Stream.of(Run.ROOT.resolve("README.md")),
+                            Stream.of(Run.ROOT.resolve("README.md"), Run.ROOT.resolve("CHANGELOG.md")),
                             docs.filter(Files::isRegularFile).sorted())
                     .toList();
         }
@@ -40,6 +42,31 @@ class DocsIT {
                 .matcher(text)
                 .results()
                 .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        runSamples(text);
+    }
+
+    static Stream<String> releasedPages() throws Exception {
+        return Release.isAtHand()
+                ? Release.files("README.md", "docs").stream().filter(name -> name.endsWith(".md"))
+                : Stream.of("README.md");
+    }
+
+    @ParameterizedTest
+    @MethodSource("releasedPages")
+    void theLastReleasesSamplesStillRun(String page) throws Exception {
+        String text = new String(Release.read(page), StandardCharsets.UTF_8);
+        Path today = Run.ROOT.resolve(page);
+        // The other test runs a page whose samples have not changed.
+        if (!Files.exists(today) || !samples(Files.readString(today)).equals(samples(text))) {
+            runSamples(text);
+        }
+    }
+
+    private static List<String> samples(String text) {
+        return SAMPLE.matcher(text).results().map(MatchResult::group).toList();
+    }
+
+    private void runSamples(String text) throws Exception {
         Run.shell(folder, "cp -R \"$ROOT/testdata\" .; mkdir target; ln -s \"$JAR\" target/polyband.jar")
                 .succeeded();
         Matcher sample = SAMPLE.matcher(text);
