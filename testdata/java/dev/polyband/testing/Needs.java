@@ -24,9 +24,16 @@ public final class Needs {
 
     private Needs() {}
 
-    /** Returns a file or folder of {@code ../shared}, such as {@code data/recordings/music-vibe-ace.wav}. */
+    /**
+     * Returns a file or folder of {@code ../shared}, such as {@code data/recordings/music-vibe-ace.wav}. Without that whole folder
+     * the test is skipped in CI too, since users do not have it.
+     */
     public static Path shared(String name) {
-        Path file = ROOT.resolve("../shared").resolve(name);
+        Path folder = ROOT.resolveSibling("shared");
+        if (!Files.isDirectory(folder)) {
+            abort("this test needs " + folder);
+        }
+        Path file = folder.resolve(name);
         that(Files.exists(file), file.toString());
         return file;
     }

@@ -56,7 +56,8 @@ class SamplesTest {
 
     @Test
     void aChangeOfRateIsNamed() {
-        assertThatThrownBy(() -> shop.read(known("44k-48k.mp3"))).hasMessageContaining("from 44100 Hz to 48000 Hz");
+        String file = known("44k-48k.mp3");
+        assertThatThrownBy(() -> shop.read(file)).hasMessageContaining("from 44100 Hz to 48000 Hz");
     }
 
     @Test
@@ -105,10 +106,10 @@ class SamplesTest {
             shop.assertReads(
                     file,
                     !name.matches("scipy.*(-be[-.]|36bit|45bit|53bit).*") ? Shop.FFMPEG : Needs.PYTHON + """
-                     -c 'import sys, scipy.io.wavfile as w; x = w.read(sys.argv[1])[1]
-                    x = x / 2.0 ** (8 * x.itemsize - 1) if x.dtype.kind == "i" else x
-                    sys.stdout.buffer.write(x.astype("<f4").tobytes())' "$f"
-                    """,
+                         -c 'import sys, scipy.io.wavfile as w; x = w.read(sys.argv[1])[1]
+                        x = x / 2.0 ** (8 * x.itemsize - 1) if x.dtype.kind == "i" else x
+                        sys.stdout.buffer.write(x.astype("<f4").tobytes())' "$f"
+                        """,
                     1e-7);
         }
     }
