@@ -85,6 +85,30 @@ final class Chain implements SubbandProcessor {
     }
 
     @Override
+    public boolean takeOver(SubbandProcessor previous) {
+        if (!(previous instanceof Chain old) || old.hooks.length != hooks.length) {
+            return false;
+        }
+        for (int i = 0; i < hooks.length; i++) {
+            if (!hooks[i].takeOver(old.hooks[i])) {
+                reset();
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public double gainDb(double hz) {
+        return Arrays.stream(stages).mapToDouble(stage -> stage.gainDb(hz)).sum();
+    }
+
+    @Override
+    public boolean shiftsPhase() {
+        return Arrays.stream(stages).anyMatch(SubbandProcessor::shiftsPhase);
+    }
+
+    @Override
     public double bandWidthHz() {
         return Arrays.stream(stages)
                 .mapToDouble(SubbandProcessor::bandWidthHz)

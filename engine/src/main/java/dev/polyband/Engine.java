@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * allocates nothing; it never locks or does I/O.
  *
  * <p>NaN, infinity and a hook's exceptions never reach the output: {@link #faults} counts them, and the sound goes on.
+ * Only an {@link OutOfMemoryError} is thrown on to the caller.
  */
 public final class Engine {
     /** A constant, which the JVM allocates as the class loads, and not on the audio thread when the class gets hot. */

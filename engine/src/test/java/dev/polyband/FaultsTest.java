@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.polyband.io.Banks;
+import dev.polyband.plugin.EffectChain;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,18 @@ class FaultsTest {
         assertThat(Signals.worstDifference(expected, output)).isLessThan(0.1);
         assertThat(Arrays.copyOfRange(output, 800, 3000)).isEqualTo(Arrays.copyOfRange(expected, 800, 3000));
         assertThat(engine.faults()).isEqualTo(new Faults(0, 1, 1, thrown));
+    }
+
+    @Test
+    void runningOutOfMemoryInAHookEndsTheRun() {
+        Error thrown = new OutOfMemoryError();
+        SubbandProcessor starved = block -> {
+            throw thrown;
+        };
+        for (SubbandProcessor host : List.of(starved, EffectChain.of().add("starved", starved))) {
+            Engine engine = new Engine(BANK, Signals.settings(1, Kernel.SCALAR), host);
+            assertThatThrownBy(() -> engine.process(new float[100])).isSameAs(thrown);
+        }
     }
 
     @Test

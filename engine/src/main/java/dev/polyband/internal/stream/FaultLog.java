@@ -19,7 +19,11 @@ public final class FaultLog {
         badBlocks.incrementAndGet();
     }
 
+    /** Counts what a hook threw. A JVM that is out of memory or broken is no fault of one hook, so that error is thrown on. */
     public void thrown(Throwable exception) {
+        if (exception instanceof VirtualMachineError fatal && !(fatal instanceof StackOverflowError)) {
+            throw fatal;
+        }
         if (firstException == null) {
             firstException = exception;
         }
