@@ -29,16 +29,13 @@ def process(audio: npt.ArrayLike, rate: float, *effects: str, bank: Bank | str |
         chain = java("dev.polyband.plugin.EffectChain").of()
         for effect in effects:
             chain.add(effect)
-        if bank is None:
-            used = java("dev.polyband.io.Banks").presetFor(float(rate), chain)
-        else:
-            used = (bank if isinstance(bank, Bank) else load(bank))._java
+        used = None if bank is None else (bank if isinstance(bank, Bank) else load(bank))._java
         settings = java("dev.polyband.StreamSettings").of(float(rate), len(channels)).withSideChannels(len(sides))
         length = java(_RENDER + "TailLength$Open").OF_ECHOES if tail is None else java(_RENDER + "TailLength$Fixed")(float(tail))
         with java(_RENDER + "Rendering")(used, settings, java("java.util.List").of(chain)) as rendering:
             result = from_java(rendering.run(to_java(channels), to_java(sides), length))
             notes = list(rendering.warnings())
-    if effects and not used.isOversampled():
+    if effects and used is not None and not used.isOversampled():
         notes.append("this bank is critically sampled, so effects will alias where neighbouring bands differ in gain")
     warn(notes)
     return result if np.ndim(audio) == 2 else result.reshape(-1)

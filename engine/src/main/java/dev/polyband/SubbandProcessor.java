@@ -64,7 +64,8 @@ public interface SubbandProcessor {
 
     /**
      * Returns, after {@link #prepare}, the longest time for which this processor holds sound before it plays it, as an
-     * echo does. A file job listens that long past the end of its input for a tail.
+     * echo does. A file job listens that long past the end of its input for a tail, and keeps it. A sound that never dies
+     * away has infinity, and ends with the input.
      */
     default double echoSeconds() {
         return 0;

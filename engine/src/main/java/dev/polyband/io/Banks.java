@@ -38,6 +38,9 @@ public final class Banks {
             "tree",
             "octave",
             "bark-24",
+            "oversampled-16",
+            "oversampled-32",
+            "oversampled-64",
             "oversampled-128",
             "oversampled-256",
             "oversampled-1024");
@@ -65,13 +68,16 @@ public final class Banks {
         return preset(presetNameFor(sampleRateHz, processor.bandWidthHz()));
     }
 
-    /** Returns the name of the smallest fine preset whose bands are at most this wide at a rate, or else of the largest. */
+    /**
+     * Returns the name of the fine preset whose bands are about this wide at a rate: at most a third wider, and with filters
+     * that last at most half as long again as that width calls for, since long filters smear attacks.
+     */
     public static String presetNameFor(double sampleRateHz, double bandWidthHz) {
-        double bands = sampleRateHz / 2 / bandWidthHz;
-        if (bands <= 256) {
-            return bands <= 128 ? "oversampled-128" : "oversampled-256";
+        int bands = 16;
+        while (bands < 1024 && 2 * bands <= 1.5 * sampleRateHz / 2 / bandWidthHz) {
+            bands *= 2;
         }
-        return bands <= 512 ? "default" : "oversampled-1024";
+        return bands == 512 ? "default" : "oversampled-" + bands;
     }
 
     /**

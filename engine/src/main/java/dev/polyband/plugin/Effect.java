@@ -73,6 +73,9 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
 
     /** Returns the plugin's band width, or down to 50 Hz a finer one that {@code from} and {@code to} call for. */
     double bandWidthHz() {
+        if (plugin.needsShortFilters(settings)) {
+            return plugin.bandWidthHz();
+        }
         double from = settings.number("from");
         double narrowest = Math.min(settings.number("to") - from, from > 0 ? from : Double.POSITIVE_INFINITY);
         return Math.min(plugin.bandWidthHz(), Math.max(50, narrowest / 8));

@@ -38,6 +38,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EffectChain implements SubbandProcessor {
     private static final int MAX_EFFECTS = Long.SIZE;
+
+    /** 36 dB over full scale, which is more than a recorder of floats leaves. */
+    private static final double MOST_PEAK = 64;
+
     private static final Parameter MIX = Parameter.number("mix", Unit.NUMBER, 0, 1, 1, "");
     private static final Parameter BYPASS = Parameter.toggle("bypass", false, "");
 
@@ -273,6 +277,18 @@ public final class EffectChain implements SubbandProcessor {
                 : stages.stream().mapToDouble(Stage::echoSeconds).sum();
     }
 
+    /** Returns the gain of all the effects, with the dry sound mixed in as if in phase. */
+    @Override
+    public synchronized double gainDb(double hz) {
+        double db = slots().stream().mapToDouble(slot -> slot.gainDb(hz)).sum();
+        return bypass || mix == 0 ? 0 : 20 * Math.log10(1 - mix + mix * Math.pow(10, db / 20));
+    }
+
+    @Override
+    public synchronized boolean shiftsPhase() {
+        return !bypass && mix > 0 && stages.stream().anyMatch(Stage::shiftsPhase);
+    }
+
     @Override
     public synchronized List<String> findings() {
         return stages.stream()
@@ -298,8 +314,21 @@ public final class EffectChain implements SubbandProcessor {
         prepared.clear();
         stages = effects.stream().map(effect -> stage(effect, null, stream)).toList();
         this.layout = stream;
-
+        stream.mostPeak = Math.min(stream.mostPeak, mostPeak(stream));
         runner = new Runner(stream, plan(stages, stream, null));
+    }
+
+    /** Allows for the gain ahead of the first effect that goes by levels. */
+    private double mostPeak(Layout stream) {
+        double gainDb = 0;
+        for (Stage stage : stages) {
+            if (stage.effect.plugin().readsLevels() && !stage.effect.settings().isOn("bypass")) {
+                return MOST_PEAK / Math.pow(10, Math.min(0, gainDb) / 20);
+            }
+            double db = stage.slot(stream, mix).gainDb(Math.min(1000, stream.sampleRateHz() / 4));
+            gainDb += Double.isFinite(db) ? db : 0;
+        }
+        return Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -57,6 +57,11 @@ public interface Plugin {
         return false;
     }
 
+    /** Tells whether it goes by absolute levels, as a threshold does. A file job then refuses floats that are scaled like integers. */
+    default boolean readsLevels() {
+        return false;
+    }
+
     /** Returns a typical use, as {@code --fx} takes it. {@link PluginContract} tests that one. */
     default String example() {
         return name();
@@ -70,5 +75,13 @@ public interface Plugin {
     /** Returns the {@link SubbandProcessor#bandWidthHz} of its processors. */
     default double bandWidthHz() {
         return 50;
+    }
+
+    /**
+     * Tells whether a finer bank than {@link #bandWidthHz} asks for does harm, since its longer filters would let the effect be
+     * heard ahead of an attack. A file job that chooses the bank then gives this effect one of its own, if others need a finer one.
+     */
+    default boolean needsShortFilters(Settings settings) {
+        return false;
     }
 }

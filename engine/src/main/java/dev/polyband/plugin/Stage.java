@@ -1,7 +1,10 @@
 package dev.polyband.plugin;
 
+import dev.polyband.Bank;
+import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.Detour;
 import dev.polyband.internal.stream.Hook;
 import dev.polyband.internal.stream.Layout;
 import java.util.ArrayList;
@@ -9,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** An effect made ready for one stream. */
@@ -39,15 +43,29 @@ final class Stage {
     static Stage create(Effect effect, Layout layout, Consumer<String> warn) {
         try {
             List<String> warnings = new CopyOnWriteArrayList<>();
-            SubbandProcessor processor = effect.plugin().create(effect.settings(), layout, warn.andThen(warnings::add));
-            processor.prepare(layout);
-            Hook hook = new Hook(processor, layout);
+            Hook hook = new Hook(start(effect, layout, warn.andThen(warnings::add)), layout);
             return new Stage(effect, hook, new DryPath(layout, hook.latency), warnings, layout);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("in the effect '" + effect + "', " + e.getMessage(), e);
         } catch (RuntimeException | LinkageError e) {
             throw new IllegalStateException("the effect '" + effect + "' failed to start: " + e, e);
         }
+    }
+
+    /** Returns the effect's processor, on a bank of its own if the one that was chosen for the stream is too long for it. */
+    private static SubbandProcessor start(Effect effect, Layout stream, Consumer<String> warn) {
+        Function<SubbandLayout, SubbandProcessor> maker = layout -> {
+            SubbandProcessor processor = effect.plugin().create(effect.settings(), layout, warn);
+            processor.prepare(layout);
+            return processor;
+        };
+        if (stream.bankForWidth != null && effect.plugin().needsShortFilters(effect.settings())) {
+            Bank own = stream.bankForWidth.apply(effect.bandWidthHz());
+            if (own.delaySamples() < stream.delaySamples()) {
+                return new Detour(stream, own, maker);
+            }
+        }
+        return maker.apply(stream);
     }
 
     /** Returns a stage that shares this one's processor, for an effect that differs only in what the chain handles. */
@@ -64,10 +82,13 @@ final class Stage {
         return IntStream.range(0, wetShares.length).anyMatch(k -> wetShares[k] > 0) ? hook.processor.echoSeconds() : 0;
     }
 
+    boolean shiftsPhase() {
+        return !effect.settings().isOn("bypass") && hook.processor.shiftsPhase();
+    }
+
     /** Returns a warning if the chain's own mix, of this share, would cancel some of the effect's sound. */
     Optional<String> clashWith(double chainMix) {
-        boolean mixed = chainMix > 0 && chainMix < 1 && !effect.settings().isOn("bypass");
-        return mixed && hook.processor.shiftsPhase()
+        return chainMix > 0 && chainMix < 1 && shiftsPhase()
                 ? Optional.of(
                         "it shifts the phase, so the whole chain's mix cuts notches; use the effect's own mix instead")
                 : Optional.empty();

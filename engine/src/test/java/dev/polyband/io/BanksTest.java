@@ -95,18 +95,18 @@ class BanksTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "version": 1      | "version": 2            | use a newer Polyband
-            "polyband-bank"   | "other"                 | not a Polyband bank file
-            "cosine"          | "wavy"                  | the family "wavy"
-            "bands": 4        | "bands": 4.5            | "bands" must be a whole number
-            "bands": 4        | "bands": 1              | from 2 to 4096
-            "delay": 63,      | ' '                     | "delay" is missing
-            "delay": 63       | "delay": 9, "delay": 63 | "delay" is given twice
-            "delay": 63       | "delay": 1000           | from 0 to 126
-            "prototype": [    | "prototype": [ "x",     | item 0
-            "prototype": [    | "prototype": [ 1e999,   | tap 0
-            ]                 | ' '                     | damaged or cut short at line
-            """)
+        "version": 1      | "version": 2            | use a newer Polyband
+        "polyband-bank"   | "other"                 | not a Polyband bank file
+        "cosine"          | "wavy"                  | the family "wavy"
+        "bands": 4        | "bands": 4.5            | "bands" must be a whole number
+        "bands": 4        | "bands": 1              | from 2 to 4096
+        "delay": 63,      | ' '                     | "delay" is missing
+        "delay": 63       | "delay": 9, "delay": 63 | "delay" is given twice
+        "delay": 63       | "delay": 1000           | from 0 to 126
+        "prototype": [    | "prototype": [ "x",     | item 0
+        "prototype": [    | "prototype": [ 1e999,   | tap 0
+        ]                 | ' '                     | damaged or cut short at line
+        """)
     void damageIsNamed(String from, String to, String message) throws IOException {
         Path file = folder.resolve("bad.json");
         Files.writeString(
@@ -126,9 +126,10 @@ class BanksTest {
 
     @ParameterizedTest
     @ValueSource(ints = {8000, 16_000, 22_050, 32_000, 44_100, 48_000, 88_200, 96_000})
-    void eachRateGetsBandsOfFiftyHertzOrLessButNoNeedlessDelay(int rate) {
+    void eachRateGetsBandsOfAboutFiftyHertzAndNoNeedlessDelay(int rate) {
         Bank bank = Banks.preset(Banks.presetNameFor(rate, 50));
         assertThat(bank.isOversampled()).isTrue();
-        assertThat(bank.bands(rate).get(0).highHz()).isBetween(25.0, 50.0);
+        assertThat(bank.bands(rate).get(0).highHz()).isBetween(33.3, 66.7);
+        assertThat((double) bank.delaySamples() / rate).isLessThan(0.09);
     }
 }

@@ -322,6 +322,11 @@ public final class Block implements Subbands {
 
     private void copySamples(Block other) {
         copyTiming(other);
+        copyRows(other);
+    }
+
+    /** Takes the samples of a block with as many frames, wherever that lies in its stream. */
+    void copyRows(Block other) {
         for (int channel = 0; channel < arrays.length; channel++) {
             for (int group = 0; group < counts.length; group++) {
                 System.arraycopy(

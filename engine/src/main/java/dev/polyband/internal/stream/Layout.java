@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's layout, with what the hosts of its hooks share. */
@@ -47,6 +48,12 @@ public final class Layout implements SubbandLayout {
 
     /** Who hears the warnings of a hook that has no listener of its own. */
     public volatile Consumer<String> warnings = warning -> {};
+
+    /** Where the stream's bank was not named but chosen, gives the one that would be chosen for a width of bands. */
+    public @Nullable DoubleFunction<Bank> bankForWidth;
+
+    /** The largest input sample that can be meant as it is, given the hooks that go by levels. A job refuses a larger one. */
+    public volatile double mostPeak = Double.POSITIVE_INFINITY;
 
     /** If set, the engine leaves its blocks here, and does not synthesize them. */
     public @Nullable BiConsumer<Subbands, Synthesizer> backlog;
@@ -147,6 +154,10 @@ public final class Layout implements SubbandLayout {
     /** Returns a block's length in audio samples, if the stream takes it. */
     int checkLength(int length) {
         return Checks.inRange("the block's length", length, 0, maxBlock());
+    }
+
+    Bank bank() {
+        return bank;
     }
 
     public int maxBlock() {

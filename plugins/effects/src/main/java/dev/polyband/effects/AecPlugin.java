@@ -37,6 +37,11 @@ public final class AecPlugin implements Plugin {
     }
 
     @Override
+    public boolean readsLevels() {
+        return true;
+    }
+
+    @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         if (!layout.isOversampled()) {
             throw new IllegalArgumentException("the bank must be oversampled, since no filter within a band can cancel"

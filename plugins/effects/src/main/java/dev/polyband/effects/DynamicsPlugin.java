@@ -52,6 +52,16 @@ abstract class DynamicsPlugin implements Plugin {
     }
 
     @Override
+    public boolean needsShortFilters(Settings settings) {
+        return true;
+    }
+
+    @Override
+    public boolean readsLevels() {
+        return true;
+    }
+
+    @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         Levels.checkTime("attack", settings, layout, warn);
         Levels.checkTime("release", settings, layout, warn);
@@ -89,7 +99,8 @@ abstract class DynamicsPlugin implements Plugin {
         if (share < 0.9) {
             warn.accept(String.format(
                     Locale.ROOT,
-                    "%.0f to %.0f Hz is narrower than its crossovers can resolve, and gets %.0f%% of the effect; widen it",
+                    "%.0f to %.0f Hz is narrower than its crossovers can resolve, and gets %.0f%% of the effect; widen"
+                            + " it",
                     from,
                     to,
                     100 * share));

@@ -41,6 +41,16 @@ public final class EqPlugin implements Plugin {
     }
 
     @Override
+    public double bandWidthHz() {
+        return 200;
+    }
+
+    @Override
+    public boolean needsShortFilters(Settings settings) {
+        return true;
+    }
+
+    @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         String file = settings.text("file");
         List<Curve> curves = file.isEmpty()

@@ -29,7 +29,7 @@ final class Freezer implements SubbandProcessor {
                 * layout.channels()
                 * size
                 * layout.bands().stream().mapToDouble(Band::rateHz).sum()));
-        storedSeconds = size;
+        storedSeconds = Double.isInfinite(hold) ? hold : size;
         walk = new BandByBand(layout);
         Timing timing = new Timing(size, at, hold);
         double coherence = coherence(layout);

@@ -37,6 +37,16 @@ public final class GainPlugin implements Plugin {
     }
 
     @Override
+    public double bandWidthHz() {
+        return 200;
+    }
+
+    @Override
+    public boolean needsShortFilters(Settings settings) {
+        return settings.number("from") > 0 || Double.isFinite(settings.number("to"));
+    }
+
+    @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         Curve curve = Curve.level(settings.number("db"), layout.sampleRateHz());
         return new Equalizer(Collections.nCopies(layout.channels(), curve), settings, layout, warn);

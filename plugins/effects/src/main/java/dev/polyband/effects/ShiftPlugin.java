@@ -36,17 +36,32 @@ public final class ShiftPlugin implements Plugin {
     }
 
     @Override
+    public double bandWidthHz() {
+        return 200;
+    }
+
+    @Override
+    public boolean needsShortFilters(Settings settings) {
+        return true;
+    }
+
+    @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         double hz = settings.number("hz");
+        if (Math.abs(hz) >= layout.sampleRateHz() / 2) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT, "no sound would be left, since the audio ends at %.0f Hz", layout.sampleRateHz() / 2));
+        }
         Band lowest = layout.bands().get(0);
         boolean wholeBands = Math.abs(Math.IEEEremainder(hz / lowest.widthHz(), 1)) < 0.01;
         if (hz != 0 && !Shifter.isUniform(layout.bands())) {
-            warn.accept(
-                    "this bank's bands differ, so a tone that is shifted past its band's edge folds back; use one oversampled 4 times");
+            warn.accept("this bank's bands differ, so a tone that is shifted past its band's edge folds back; use one"
+                    + " oversampled 4 times");
         } else if (!wholeBands && lowest.rateHz() < 3 * lowest.widthHz()) {
             warn.accept(String.format(
                     Locale.ROOT,
-                    "this bank resolves steps of %.3f Hz, and adds false tones to other shifts; use one oversampled 4 times",
+                    "this bank resolves steps of %.3f Hz, and adds false tones to other shifts; use one oversampled 4"
+                            + " times",
                     lowest.widthHz()));
         }
         return hz == 0 ? block -> {} : new Shifter(hz, layout);

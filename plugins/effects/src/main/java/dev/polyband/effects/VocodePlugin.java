@@ -44,6 +44,11 @@ public final class VocodePlugin implements Plugin {
     }
 
     @Override
+    public boolean readsLevels() {
+        return true;
+    }
+
+    @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         Levels.checkTime("attack", settings, layout, warn);
         Levels.checkTime("release", settings, layout, warn);

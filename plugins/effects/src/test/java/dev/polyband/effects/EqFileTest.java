@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Engine;
+import dev.polyband.Fft;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandLayout;
 import dev.polyband.io.Banks;

@@ -1,9 +1,12 @@
 package dev.polyband.effects;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Engine;
+import dev.polyband.StreamSettings;
+import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -85,6 +88,40 @@ class TimeAndPitchTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "live, 30",
+        "live, -20",
+        "live, 250",
+        "live-3ms, 30",
+        "live-3ms, 400",
+        "default, 5",
+        "oversampled-128, 30"
+    })
+    void shiftGivesNoMirrorImageAtEitherEnd(String preset, double shiftHz) {
+        for (double hz : new double[] {60, 80, 110, 400, 23_500}) {
+            Rig.Heard heard = Rig.hear(
+                    Rig.render(preset, "shift:hz=" + shiftHz, Rig.tone(hz, 0, 1)), Rig.RATE, hz + shiftHz, 0.5, 0.9);
+            assertThat(heard.db()).as("%s Hz", hz).isCloseTo(0, within(0.7));
+            assertThat(heard.restDb()).as("%s Hz", hz).isLessThan(-55);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-200, 110", "300, 23900"})
+    void whatIsShiftedPastAnEndDoesNotFoldBack(double shiftHz, double hz) {
+        assertThat(Rig.levelDb(Rig.render("live", "shift:hz=" + shiftHz, Rig.tone(hz, 0, 1)), 0.5, 0.9))
+                .isLessThan(-50);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5000, -4000})
+    void aShiftThatLeavesNothingIsRefused(int hz) {
+        assertThatThrownBy(() ->
+                        new Engine(Banks.preset("live"), StreamSettings.of(8000, 1), EffectChain.of("shift:hz=" + hz)))
+                .hasMessageContaining("ends at 4000 Hz");
+    }
+
     @Test
     void shiftMovesAToneWithinARealBand() {
         assertThat(Rig.toneDb(Rig.render("cosine-32", "shift:hz=50", Rig.tone(2600, 0, 0.5)), 2650, 0.1, 0.4))
@@ -93,7 +130,7 @@ class TimeAndPitchTest {
 
     @Test
     void aChainStatesHowLongItsDelayAndFreezeHoldSound() {
-        EffectChain chain = EffectChain.of("delay:time=300", "freeze:size=150", "compress");
+        EffectChain chain = EffectChain.of("delay:time=300", "freeze:size=150,hold=900", "compress");
         Rig.engine("default", 1, chain);
 
         assertThat(chain.echoSeconds()).isCloseTo(0.3 + 0.15, within(0.006));

@@ -152,6 +152,9 @@ final class Pump {
             if (e.getCause() instanceof IOException cause) {
                 throw cause;
             }
+            if (e.getCause() instanceof RuntimeException cause) {
+                throw cause;
+            }
             if (e.getCause() instanceof Error cause) {
                 throw cause;
             }

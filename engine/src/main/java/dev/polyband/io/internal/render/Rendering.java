@@ -8,11 +8,14 @@ import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.FaultLog;
 import dev.polyband.internal.stream.WarningRelay;
+import dev.polyband.io.Banks;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.DoubleFunction;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One recording's way through an offline engine, from which it comes without delay. */
 public final class Rendering implements AutoCloseable {
@@ -22,16 +25,25 @@ public final class Rendering implements AutoCloseable {
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final WarningRelay relay = new WarningRelay(warnings::add);
     private final SubbandProcessor chain;
+    private final Bank bank;
     private final Engine engine;
 
-    public Rendering(Bank bank, StreamSettings settings, List<SubbandProcessor> processors) {
+    /** Without a bank, it takes the preset that suits the rate and the processors. */
+    public Rendering(@Nullable Bank named, StreamSettings settings, List<SubbandProcessor> processors) {
         chain = SubbandProcessor.chain(processors);
+        DoubleFunction<Bank> presets = widthHz -> Banks.preset(Banks.presetNameFor(settings.sampleRateHz(), widthHz));
+        bank = named == null ? presets.apply(chain.bandWidthHz()) : named;
+        if (named == null) {
+            relay.offerBanks(presets);
+        }
         engine = new Engine(bank, settings.withOffline(true), relay.before(processors));
     }
 
     /** Writes the recording and its tail, and returns their frames. {@code progress} hears how many are done. */
-    public long run(Source input, Source side, Sink output, TailLength tailLength, LongConsumer progress)
+    public long run(Source recording, Source sideRecording, Sink output, TailLength tailLength, LongConsumer progress)
             throws IOException {
+        Source input = new ScaleCheck(recording, "the audio", relay.layout().mostPeak);
+        Source side = new ScaleCheck(sideRecording, "the side input", relay.layout().mostPeak);
         StreamSettings settings = engine.settings();
         int latency = engine.latencySamples();
         int previewed = (int) Math.min(
@@ -91,6 +103,10 @@ public final class Rendering implements AutoCloseable {
     /** Tells whether any processor has listened to the side input. */
     public boolean sideWasRead() {
         return relay.sideWasRead();
+    }
+
+    public Bank bank() {
+        return bank;
     }
 
     public Kernel kernel() {

@@ -22,6 +22,7 @@ final class Tail {
     private final Sink writer;
     private final double rate;
     private final long echoFrames;
+    private final boolean diesAway;
 
     /** {@code echoSeconds} is the longest silence after which the engine may sound again. */
     Tail(Source side, Engine engine, Sink writer, double echoSeconds) {
@@ -29,6 +30,7 @@ final class Tail {
         this.engine = engine;
         this.writer = writer;
         rate = engine.settings().sampleRateHz();
+        diesAway = Double.isFinite(echoSeconds);
         echoFrames = (long) Math.ceil(Math.min(TailLength.MOST_SECONDS, echoSeconds) * rate);
     }
 
@@ -45,7 +47,7 @@ final class Tail {
         if (length instanceof TailLength.Fixed fixed) {
             return write(fixed.seconds());
         }
-        if (length == TailLength.Open.OF_ECHOES && echoFrames == 0) {
+        if (length == TailLength.Open.OF_ECHOES && (echoFrames == 0 || !diesAway)) {
             return 0;
         }
         long frames = writeUntilSilent();

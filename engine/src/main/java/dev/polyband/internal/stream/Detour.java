@@ -1,0 +1,159 @@
+package dev.polyband.internal.stream;
+
+import dev.polyband.Bank;
+import dev.polyband.Kernel;
+import dev.polyband.StreamSettings;
+import dev.polyband.SubbandLayout;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.Subbands;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a processor on another bank than the stream's, by turning each block into audio and back. That costs the delay of both
+ * banks, so it is for offline streams. Both banks are oversampled.
+ *
+ * <p>A gain that moves within the length of a bank's filters is heard ahead of its cause. So a compressor must not share the long
+ * filters that a denoiser needs.
+ */
+public final class Detour implements SubbandProcessor {
+    /** The way from the stream's blocks to audio, and on to the other bank's blocks. */
+    private static final class Crossing {
+        final SynthesisStream leaving;
+        final AnalysisStream entering;
+        final float[][] audio;
+
+        Crossing(Layout from, Bank to) {
+            leaving = (SynthesisStream) from.bank().synthesizer(settings(from));
+            entering = (AnalysisStream) to.analyzer(settings(from));
+            audio = new float[from.channels()][entering.layout().maxBlock()];
+        }
+
+        /** Takes whole frames, so that it needs none of the blocks which have no frame and reach no processor. */
+        Block pass(Block block) {
+            Block whole = leaving.nextBlock(block.frames() * block.layout().step);
+            whole.copyRows(block);
+            leaving.synthesizeUnchecked(whole, audio, 0);
+            return entering.analyze(audio, 0, whole.audioLength());
+        }
+
+        void reset() {
+            leaving.reset();
+            entering.reset();
+        }
+    }
+
+    private final Crossing main;
+    private final @Nullable Crossing side;
+    private final SubbandProcessor processor;
+    private final SynthesisStream leaving;
+    private final AnalysisStream returning;
+    private final int latency;
+
+    /** The samples that round the latency up to whole frames. They lie at the start of {@link #audio}. */
+    private final int padding;
+
+    private final float[][] audio;
+
+    /** {@code maker} returns a processor that it has prepared for the other bank's layout. */
+    public Detour(Layout stream, Bank bank, Function<SubbandLayout, SubbandProcessor> maker) {
+        main = new Crossing(stream, bank);
+        side = stream.sideChannels() == 0 ? null : new Crossing(stream.side(), bank);
+        if (side != null) {
+            main.entering.attachSide(side.entering);
+        }
+        processor = maker.apply(main.entering.layout());
+        leaving = (SynthesisStream) bank.synthesizer(settings(stream));
+        returning = (AnalysisStream) stream.bank().analyzer(settings(stream));
+        int late = stream.delaySamples() + bank.delaySamples() + processor.latencySamples();
+        padding = Math.floorMod(-late, stream.step);
+        latency = late + padding;
+        audio = new float[stream.channels()][padding + returning.layout().maxBlock()];
+    }
+
+    private static StreamSettings settings(Layout stream) {
+        return StreamSettings.of(stream.sampleRateHz(), stream.channels())
+                .withMaxBlock(stream.maxFrames() * stream.step)
+                .withKernel(stream.kernels.isVector() ? Kernel.VECTOR : Kernel.SCALAR)
+                .withChannelMask(stream.channelMask())
+                .withOffline(stream.isOffline());
+    }
+
+    @Override
+    public void process(Subbands bands) {
+        Block block = (Block) bands;
+        Block inner = main.pass(block);
+        Block sideBlock = block.sideOrNull();
+        if (side != null && sideBlock != null) {
+            side.pass(sideBlock);
+        }
+        processor.process(inner);
+        if (side != null && side.entering.layout().wasRead()) {
+            block.layout().side().noteRead();
+        }
+        if (inner.scrub()) {
+            block.layout().faults.badBlock();
+        }
+        leaving.synthesizeUnchecked(inner, audio, padding);
+        block.copyRows(returning.analyze(audio, 0, inner.audioLength()));
+        for (float[] channel : audio) {
+            System.arraycopy(channel, inner.audioLength(), channel, 0, padding);
+        }
+    }
+
+    @Override
+    public void reset() {
+        clear();
+        processor.reset();
+    }
+
+    @Override
+    public void rewind() {
+        clear();
+        processor.rewind();
+    }
+
+    private void clear() {
+        main.reset();
+        if (side != null) {
+            side.reset();
+        }
+        leaving.reset();
+        returning.reset();
+        for (float[] channel : audio) {
+            Arrays.fill(channel, 0);
+        }
+    }
+
+    @Override
+    public int latencySamples() {
+        return latency;
+    }
+
+    @Override
+    public double previewSeconds() {
+        return processor.previewSeconds();
+    }
+
+    @Override
+    public double echoSeconds() {
+        return processor.echoSeconds();
+    }
+
+    @Override
+    public double gainDb(double hz) {
+        return processor.gainDb(hz);
+    }
+
+    @Override
+    public List<String> findings() {
+        return processor.findings();
+    }
+
+    @Override
+    public boolean shiftsPhase() {
+        return processor.shiftsPhase();
+    }
+}
