@@ -3,6 +3,7 @@ package dev.polyband;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Hook;
 import dev.polyband.internal.stream.WarningRelay;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
@@ -77,6 +78,11 @@ final class Chain implements SubbandProcessor {
     @Override
     public List<String> findings() {
         return Arrays.stream(stages).flatMap(stage -> stage.findings().stream()).toList();
+    }
+
+    @Override
+    public List<Path> files() {
+        return Arrays.stream(stages).flatMap(stage -> stage.files().stream()).toList();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.polyband;
 
+import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -95,6 +96,11 @@ public interface SubbandProcessor {
      * {@link Engine#findings}.
      */
     default List<String> findings() {
+        return List.of();
+    }
+
+    /** Returns the files that this processor reads, which a job then does not replace before their last use. */
+    default List<Path> files() {
         return List.of();
     }
 

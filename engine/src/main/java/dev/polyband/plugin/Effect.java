@@ -2,6 +2,7 @@ package dev.polyband.plugin;
 
 import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -79,6 +80,16 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
         double from = settings.number("from");
         double narrowest = Math.min(settings.number("to") - from, from > 0 ? from : Double.POSITIVE_INFINITY);
         return Math.min(plugin.bandWidthHz(), Math.max(50, narrowest / 8));
+    }
+
+    Stream<Path> files() {
+        return plugin instanceof OwnPlugin own
+                ? own.processor().files().stream()
+                : plugin.parameters().stream()
+                        .filter(Parameter::isFile)
+                        .map(parameter -> settings.text(parameter.name()))
+                        .filter(name -> !name.isEmpty())
+                        .map(Path::of);
     }
 
     /** Returns how much of the processor's output each band takes. One that is partly in range takes that share. */

@@ -8,6 +8,7 @@ import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Hook;
 import dev.polyband.internal.stream.Layout;
 import java.lang.ref.WeakReference;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -268,6 +269,11 @@ public final class EffectChain implements SubbandProcessor {
     @Override
     public synchronized double bandWidthHz() {
         return effects.stream().mapToDouble(Effect::bandWidthHz).min().orElse(SubbandProcessor.super.bandWidthHz());
+    }
+
+    @Override
+    public synchronized List<Path> files() {
+        return effects.stream().flatMap(Effect::files).toList();
     }
 
     @Override

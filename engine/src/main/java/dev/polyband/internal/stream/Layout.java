@@ -72,7 +72,7 @@ public final class Layout implements SubbandLayout {
 
     private volatile boolean realTime;
     private @Nullable Layout side;
-    private boolean read;
+    private volatile boolean read;
 
     Layout(Bank bank, StreamSettings settings, Kernels kernels, Storage storage, Shares shares) {
         if (16L * settings.channels() * settings.maxBlock() > MAX_BLOCK_FLOATS) {
@@ -105,7 +105,13 @@ public final class Layout implements SubbandLayout {
     }
 
     void noteRead() {
-        read = true;
+        if (!read) { // A volatile write for each block would cost more.
+            read = true;
+        }
+    }
+
+    public void forgetRead() {
+        read = false;
     }
 
     /** Tells the thread that runs a side input whether any hook has asked for it. */
