@@ -66,9 +66,10 @@ public final class PoleCharts {
                 .map(factor -> Polynomials.stretch(factor, 2, 0))
                 .toList();
         double[] numerator = factors.stream().reduce(response, Polynomials::multiply);
+        List<Complex_F64> zeros = roots(numerator);
         double[] angles = Vectors.of(361, Math::toRadians);
         List<Chart.Curve> curves = List.of(
-                points("zeros", Chart.Curve.Style.CIRCLES, roots(numerator)),
+                points("zeros", Chart.Curve.Style.CIRCLES, zeros),
                 points(
                         "poles",
                         Chart.Curve.Style.CROSSES,
@@ -80,7 +81,10 @@ public final class PoleCharts {
                         Chart.Curve.Style.LIMIT,
                         Arrays.stream(angles).map(Math::cos).toArray(),
                         Arrays.stream(angles).map(Math::sin).toArray()));
-        String note = "Those at the origin are left out. Zoom out to see any zeros that lie further away.";
+        String note = "Those at the origin are left out. "
+                + (zeros.isEmpty()
+                        ? "No zeros are shown, as there are none or more than " + MOST_ROOTS + "."
+                        : "Zoom out to see any zeros that lie further away.");
         return new Chart(title, note, "real part", "imaginary part", Double.NEGATIVE_INFINITY, curves)
                 .with(Chart.Across.PLANE);
     }

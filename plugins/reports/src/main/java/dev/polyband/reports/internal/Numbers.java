@@ -17,7 +17,7 @@ public final class Numbers {
 
     /** Returns an amplitude with its level, as in "1.00e-05 (-100.0 dB)". */
     public static String amplitude(double value) {
-        return format("%.2e", value) + format(" (%.1f dB)", 20 * Math.log10(Math.max(value, 1e-20)));
+        return value == 0 ? "0" : format("%.2e", value) + format(" (%.1f dB)", 20 * Math.log10(value));
     }
 
     /** Describes a figure that is past its limit. */

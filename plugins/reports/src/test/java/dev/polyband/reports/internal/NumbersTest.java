@@ -15,6 +15,11 @@ class NumbersTest {
     }
 
     @Test
+    void zeroHasNoLevel() {
+        assertThat(Numbers.amplitude(0)).isEqualTo("0");
+    }
+
+    @Test
     void aGermanLocaleStillGetsAPoint() {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.GERMANY);

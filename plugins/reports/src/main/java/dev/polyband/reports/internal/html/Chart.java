@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /**
  * A plot.
  *
- * @param floor values below this are drawn at it
+ * @param floor the first view ends here; values below it are still read, and seen by zooming out
  * @param sampleRateHz turns the places of a {@link Across#FREQUENCY} plot into Hz
  */
 public record Chart(

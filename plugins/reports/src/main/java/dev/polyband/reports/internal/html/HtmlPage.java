@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 /** A report as one page that needs no other file. Its script only lets the reader explore the plots. */
 public final class HtmlPage {
     private static final String HELP =
-            "Point at a plot to read it, drag to zoom in, and double-click to zoom out. Click a name in a legend to hide its"
-                    + " curve. With the keyboard, + and - zoom, and the arrows move.";
+            "Point at a plot to read it, drag to zoom in, and double-click to zoom out. Click a name in a legend to"
+                    + " hide its curve. With the keyboard, + and - zoom, and the arrows move.";
 
     private HtmlPage() {}
 
@@ -73,20 +73,30 @@ public final class HtmlPage {
         for (Chart chart : charts) {
             page.append(Markup.element("h2", chart.title()) + Markup.element("p", chart.note()) + SvgChart.of(chart));
         }
-        tables.forEach((name, rows) -> {
-            page.append(Markup.element("h2", name) + "<table>\n");
-            for (int row = 0; row < rows.size(); row++) {
-                String tag = row == 0 ? "th" : "td";
-                page.append(rows.get(row).stream()
-                        .map(cell -> Markup.element(tag, cell))
-                        .collect(Collectors.joining("", "<tr>", "</tr>\n")));
-            }
-            page.append("</table>\n");
-        });
+        tables.forEach((name, rows) -> page.append(Markup.element("h2", name) + table(rows)));
         if (!charts.isEmpty()) {
             page.append("<script>\n" + resource("plot.js") + "</script>\n");
         }
         return page.append("</body>\n</html>\n").toString();
+    }
+
+    /** Each cell carries its heading, which a narrow screen shows beside it. */
+    private static String table(List<List<String>> rows) {
+        StringBuilder table = new StringBuilder("<table class=\"results\">\n");
+        for (int row = 0; row < rows.size(); row++) {
+            table.append("<tr>");
+            for (int column = 0; column < rows.get(row).size(); column++) {
+                String cell = rows.get(row).get(column);
+                table.append(
+                        row == 0
+                                ? Markup.element("th", cell)
+                                : "<td data-heading=\""
+                                        + Markup.escape(rows.get(0).get(column)) + "\">" + Markup.escape(cell)
+                                        + "</td>");
+            }
+            table.append("</tr>\n");
+        }
+        return table.append("</table>\n").toString();
     }
 
     private static String resource(String name) {

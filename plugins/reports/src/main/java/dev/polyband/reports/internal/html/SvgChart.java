@@ -10,13 +10,16 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
-/** Draws the first view of a {@link Chart} as inline SVG. It is complete without a script; plot.js draws the other views. */
+/** Draws the first view of a {@link Chart} as inline SVG. It is complete without a script; plot.js fits it to the screen, and draws the other views. */
 final class SvgChart {
     private static final int WIDTH = 900;
     private static final int LEFT = 90;
     private static final int RIGHT = WIDTH - 24;
     private static final int TOP = 26;
     private static final int MOST_POINTS = 1600;
+
+    /** In heights of the frame. */
+    private static final int FARTHEST = 100;
 
     private final StringBuilder svg = new StringBuilder();
     private final Chart chart;
@@ -41,7 +44,8 @@ final class SvgChart {
             x = logarithmic
                     ? Axis.exactly(places.getMin() / 1.05, places.getMax() * 1.05)
                     : Axis.exactly(places.getMin(), Math.max(places.getMax(), places.getMin() + 1e-9));
-            Axis rounded = Axis.around(values.getMin(), values.getMax());
+            Axis rounded =
+                    Axis.around(Math.max(values.getMin(), chart.floor()), Math.max(values.getMax(), chart.floor()));
             y = new Axis(Math.max(rounded.min(), chart.floor()), rounded.max(), rounded.step());
         }
     }
@@ -122,8 +126,9 @@ final class SvgChart {
         return LEFT + (RIGHT - LEFT) * share;
     }
 
+    /** What lies far outside the frame, as the level of zero does, is drawn nearer to it. */
     private double row(double value) {
-        return bottom - (bottom - TOP) * y.place(value);
+        return bottom - (bottom - TOP) * Math.max(-FARTHEST, Math.min(FARTHEST, y.place(value)));
     }
 
     private static String point(double column, double row) {

@@ -26,18 +26,15 @@ final class Trace {
     final int colour;
     final double[] x;
 
-    /** NaN marks a gap. */
+    /** NaN marks a gap, and minus infinity is the level of zero. */
     final double[] y;
 
-    private Trace(Chart.Curve curve, int[] kept, double floor, int colour) {
+    private Trace(Chart.Curve curve, int[] kept, int colour) {
         name = curve.name;
         style = curve.style;
         this.colour = colour;
         x = Arrays.stream(kept).mapToDouble(curve.place).toArray();
-        y = Arrays.stream(kept)
-                .mapToDouble(i -> Math.max(curve.values[i], floor))
-                .map(value -> Double.isFinite(value) ? value : Double.NaN)
-                .toArray();
+        y = Arrays.stream(kept).mapToDouble(i -> curve.values[i]).toArray();
     }
 
     /** Returns a plot's curves in as much detail as zooming needs. */
@@ -58,7 +55,7 @@ final class Trace {
                     ? curve.colour % COLOURS
                     : colours.computeIfAbsent(
                             curve.name.isEmpty() ? "\0" + traces.size() : curve.name, name -> colours.size() % COLOURS);
-            traces.add(new Trace(curve, kept(chart, curve, most), chart.floor(), colour));
+            traces.add(new Trace(curve, kept(chart, curve, most), colour));
         }
         return traces;
     }

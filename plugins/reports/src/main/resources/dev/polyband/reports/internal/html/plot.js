@@ -14,6 +14,11 @@ const MARKS = {
 /** A drag shorter than this, in the drawing's units, leaves that axis alone. */
 const SHORTEST_DRAG = 8;
 const MOST_READINGS = 6;
+/** In pixels: the most that a character of an axis takes, and the least room between two labels. */
+const CHARACTER = 8;
+const LABEL_GAP = 10;
+/** How many pixels outside the frame a point is drawn at most. */
+const FARTHEST = 1e5;
 
 /** @param {string | undefined} base64 */
 function floats(base64) {
@@ -39,6 +44,7 @@ function add(parent, tag, attributes, text = "") {
  * @param {number} step
  */
 function label(value, step) {
+  if (!isFinite(value)) return value < 0 ? "-\u221e" : "\u221e";
   if (Math.abs(value) < step / 2) return "0";
   const digits = Math.floor(Math.log10(Math.abs(value)) + 1e-9) - Math.floor(Math.log10(step) + 1e-9) + 1;
   const rounded = Number(value.toPrecision(Math.min(15, Math.max(1, digits))));
@@ -50,21 +56,22 @@ function label(value, step) {
  * @param {number} from
  * @param {number} to
  * @param {boolean} logarithmic
+ * @param {number} most how many steps the range may have
  * @returns {[number, string][]}
  */
-function ticks(from, to, logarithmic) {
+function ticks(from, to, logarithmic, most = 9) {
   /** @type {[number, string][]} */
   const found = [];
   if (logarithmic && to >= 8 * from) {
     for (let power = Math.floor(Math.log10(from)); power <= Math.log10(to); power++) {
-      for (const digit of to > 1e5 * from ? [1] : [1, 2, 5]) {
+      for (const digit of Math.log10(to / from) > most / 1.8 ? [1] : [1, 2, 5]) {
         found.push([digit * 10 ** power, label(digit * 10 ** power, 10 ** power)]);
       }
     }
     return found.filter(([value]) => value >= from && value <= to);
   }
-  const decade = 10 ** Math.floor(Math.log10((to - from) / 9));
-  const step = decade * ([1, 2, 5].find((digit) => digit * decade >= (to - from) / 9) || 10);
+  const decade = 10 ** Math.floor(Math.log10((to - from) / most));
+  const step = decade * ([1, 2, 5].find((digit) => digit * decade >= (to - from) / most) || 10);
   for (let i = Math.ceil(from / step - 1e-6); i <= to / step + 1e-6; i++) {
     found.push([i * step, label(i * step, step)]);
   }
@@ -79,10 +86,12 @@ class Plot {
     this.svg = part("svg");
     this.frame = part(".frame");
     this.box = this.frame.viewBox.baseVal;
+    this.fullHeight = this.box.height;
     this.axes = part(".axes");
     this.across = part(".across");
     this.acrossText = this.across.textContent;
-    this.unit = part(".up").textContent;
+    this.up = part(".up");
+    this.unit = this.up.textContent;
     this.kind = figure.dataset.across;
     this.halfRate = Number(figure.dataset.rate) / 2;
     this.logarithmic = this.kind === "logarithmic";
@@ -103,6 +112,45 @@ class Plot {
     this.output = add(tools, "output", {});
     figure.querySelectorAll(".key").forEach((key) => this.addSwitch(key));
     this.listen();
+    this.width = 0;
+    this.fit();
+    // Drawing may bring a scroll bar, and so another width, which must wait for the next frame.
+    new ResizeObserver(() => requestAnimationFrame(() => this.fit())).observe(figure);
+  }
+
+  /** Makes a unit of the drawing one pixel, so that its text has the same size on any screen. */
+  fit() {
+    const width = Math.round(this.svg.getBoundingClientRect().width);
+    if (width === this.width || width < 200) return;
+    this.width = width;
+    this.svg.viewBox.baseVal.width = width;
+    if (this.kind === "plane") this.shorten(Math.min(this.fullHeight, width - 70));
+    this.show(this.view);
+  }
+
+  /** @param {number} height of the frame */
+  shorten(height) {
+    this.svg.viewBox.baseVal.height += height - this.box.height;
+    this.across.setAttribute("y", String(Number(this.across.getAttribute("y")) + height - this.box.height));
+    this.box.height = height;
+    this.frame.setAttribute("height", String(height));
+  }
+
+  /**
+   * Puts the frame between the labels at its left and the drawing's right edge. The complex plane keeps its proportions.
+   * @param {number} margin
+   */
+  placeFrame(margin) {
+    this.box.x = Math.max(margin, this.width > 800 ? 90 : 0);
+    this.box.width = this.width - this.box.x - (this.width > 800 ? 24 : 12);
+    this.frame.setAttribute("x", String(this.box.x));
+    this.frame.setAttribute("width", String(this.box.width));
+    this.up.setAttribute("x", String(this.box.x));
+    this.across.setAttribute("x", String(this.box.x + this.box.width / 2));
+    if (this.kind !== "plane") return;
+    const {left, right, low, high} = this.view;
+    const half = (high - low) * this.box.width / this.box.height / 2;
+    this.view = {left: (left + right) / 2 - half, right: (left + right) / 2 + half, low, high};
   }
 
   /** @param {Element} tools */
@@ -250,7 +298,8 @@ class Plot {
 
   /** @param {number} value */
   row(value) {
-    return this.box.y + this.box.height * (this.view.high - value) / (this.view.high - this.view.low);
+    const row = this.box.y + this.box.height * (this.view.high - value) / (this.view.high - this.view.low);
+    return Math.max(-FARTHEST, Math.min(FARTHEST, row));
   }
 
   /** @param {number} row */
@@ -261,20 +310,35 @@ class Plot {
   /** @param {View} view */
   show(view) {
     this.view = view;
-    const {x, y, width, height} = this.box;
-    const scale = this.inHz ? this.halfRate : 1;
+    const rows = ticks(view.low, view.high, false);
+    this.placeFrame(CHARACTER * Math.max(...rows.map(([, text]) => text.length)) + LABEL_GAP);
+    const {x, width} = this.box;
     this.axes.textContent = "";
-    for (const [tick, text] of ticks(scale * view.left, scale * view.right, this.logarithmic)) {
-      const column = this.column(tick / scale);
-      add(this.axes, "path", {class: "grid", d: `M${column},${y}v${height}`});
-      add(this.axes, "text", {x: column, y: y + height + 17, "text-anchor": "middle"}, text);
-    }
-    for (const [tick, text] of ticks(view.low, view.high, false)) {
+    this.drawColumns();
+    for (const [tick, text] of rows) {
       add(this.axes, "path", {class: "grid", d: `M${x},${this.row(tick)}h${width}`});
       add(this.axes, "text", {x: x - 7, y: this.row(tick) + 4, "text-anchor": "end"}, text);
     }
     this.traces.forEach((trace) => trace.path.setAttribute("d", trace.hidden ? "" : this.outline(trace)));
     this.cursor.removeAttribute("d");
+  }
+
+  /** A line of the grid goes without its label where that would touch the one before it. */
+  drawColumns() {
+    const {y, width, height} = this.box;
+    const scale = this.inHz ? this.halfRate : 1;
+    const most = Math.min(9, width / (this.logarithmic ? 50 : 55));
+    let taken = -Infinity;
+    for (const [tick, text] of ticks(scale * this.view.left, scale * this.view.right, this.logarithmic, most)) {
+      const column = this.column(tick / scale);
+      const half = CHARACTER * text.length / 2;
+      const middle = Math.min(column, this.width - half);
+      add(this.axes, "path", {class: "grid", d: `M${column},${y}v${height}`});
+      if (middle - half >= taken + LABEL_GAP) {
+        add(this.axes, "text", {x: middle, y: y + height + 17, "text-anchor": "middle"}, text);
+        taken = middle + half;
+      }
+    }
   }
 
   /** @param {Trace} trace */
@@ -312,7 +376,8 @@ class Plot {
     }
     const readings = Array.from(nearest).sort(([, a], [, b]) => a.distance - b.distance)
       .slice(0, this.kind === "plane" ? 1 : MOST_READINGS);
-    this.cursor.setAttribute("d", readings.map(([, {x, y}]) => `M${this.column(x)},${this.row(y)}${MARKS.circles}`).join(""));
+    const inFrame = (/** @type {number} */ value) => this.row(Math.max(this.view.low, Math.min(this.view.high, value)));
+    this.cursor.setAttribute("d", readings.map(([, {x, y}]) => `M${this.column(x)},${inFrame(y)}${MARKS.circles}`).join(""));
     const scale = this.inHz ? this.halfRate : 1;
     const unit = this.kind !== "frequency" ? "" : this.inHz ? " Hz" : " \u03c0";
     this.output.textContent = readings.map(([name, {x, y}]) => {
@@ -325,17 +390,20 @@ class Plot {
   }
 
   /**
+   * Of a spectrum's points beside the pointer, which the eye cannot tell apart, it takes the highest. So the reading is a
+   * lobe's peak, and not whatever lies between two lobes.
    * @param {Trace} trace
    * @param {Point} pointer
    */
   nearest(trace, pointer) {
+    const reach = this.kind === "frequency" && this.unit === "dB" ? 0.5 : 0;
     let best = {x: 0, y: 0, distance: Infinity};
     let least = Infinity;
     for (let i = 0; i < trace.x.length; i++) {
       const across = this.column(trace.x[i]) - pointer.x;
       const distance = Math.hypot(across, this.row(trace.y[i]) - pointer.y);
-      const rank = this.kind === "plane" ? distance : Math.abs(across);
-      if (rank < least && isFinite(distance)) {
+      const rank = this.kind === "plane" ? distance : Math.max(reach, Math.abs(across));
+      if ((rank < least || (rank === least && trace.y[i] > best.y)) && isFinite(distance)) {
         least = rank;
         best = {x: trace.x[i], y: trace.y[i], distance};
       }

@@ -33,6 +33,14 @@ class HtmlPageTest {
     }
 
     @Test
+    void aValueBelowTheFloorKeepsItsValue() {
+        Chart.Curve curve = new Chart.Curve("", 0, 1, new double[] {0, -122, Double.NEGATIVE_INFINITY});
+
+        assertThat(Trace.of(Chart.spectrum("", "", "dB", -60, List.of(curve))).get(0).y)
+                .containsExactly(0, -122, Double.NEGATIVE_INFINITY);
+    }
+
+    @Test
     void ticksFallOnRoundNumbers() {
         Axis axis = Axis.exactly(0, 2.3);
 
