@@ -1,15 +1,25 @@
 package dev.polyband.internal;
 
+import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Deletes unfinished files when the JVM exits, as after Ctrl-C. An application's own shutdown hook may still be finishing
  * one, so they go to {@code deleteOnExit}, which runs after every hook. They go there only at exit, since it never forgets.
  */
 final class Leftovers {
+    @FunctionalInterface
+    interface Step {
+        void run() throws IOException;
+    }
+
+    private static final AtomicInteger STEPS = new AtomicInteger();
+    private static final long POLL_NANOS = 1_000_000;
     private static final Set<Path> FILES = ConcurrentHashMap.newKeySet();
     private static volatile boolean exiting;
 
@@ -34,9 +44,25 @@ final class Leftovers {
         FILES.remove(file);
     }
 
+    /** Runs a step that must not be left half done. An exit waits for it, and lets no thread in the background start another. */
+    static void beforeExit(Step step) throws IOException {
+        STEPS.incrementAndGet();
+        try {
+            if (exiting && Thread.currentThread().isDaemon()) {
+                throw new IOException("the program is exiting");
+            }
+            step.run();
+        } finally {
+            STEPS.decrementAndGet();
+        }
+    }
+
     private static void exit() {
         exiting = true;
         FILES.forEach(Leftovers::deleteLast);
+        while (STEPS.get() > 0) {
+            LockSupport.parkNanos(POLL_NANOS);
+        }
     }
 
     private static void deleteLast(Path file) {

@@ -8,17 +8,17 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.concurrent.ThreadLocalRandom;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An output that appears whole or not at all: it is written beside its target and renamed by {@link #commit}. A device
- * or a pipe, which a rename would replace, is written directly.
+ * An output that appears whole or not at all: it is written beside its target, and {@link #commit} puts it in place. A file
+ * that was there keeps its owner, permissions, attributes and links. A device or a pipe is written directly.
  */
 public final class StagedFile implements Closeable {
     /** Writes a whole file. */
@@ -27,12 +27,19 @@ public final class StagedFile implements Closeable {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    private static final int MOST_LINKS = 40;
+
     private final Path target;
-    private final @Nullable Path staged;
-    private final FileChannel channel;
+    private final @Nullable ScratchFile staged;
+    private FileChannel channel;
     private boolean published;
 
     public StagedFile(Path file) throws IOException {
+        this(file, null);
+    }
+
+    /** Starts a file that is made from another. If it is new, a group or others who may not read that one may not open it. */
+    public StagedFile(Path file, @Nullable Path source) throws IOException {
         boolean exists = Files.exists(file);
         if (exists && !Files.isRegularFile(file)) {
             target = file;
@@ -40,20 +47,44 @@ public final class StagedFile implements Closeable {
             channel = FileChannel.open(file, StandardOpenOption.WRITE);
             return;
         }
-        if (exists && !Files.isWritable(file)) {
+        if (exists && !(Files.isWritable(file) && Files.isReadable(file))) {
             throw new AccessDeniedException(file.toString());
         }
-        target = exists ? file.toRealPath() : file.toAbsolutePath(); // Through a link, not over it.
-        staged = target.resolveSibling(
-                ".polyband-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
-        Leftovers.add(staged);
+        target = realPath(file);
+        staged = new ScratchFile(target.resolveSibling(""), exists ? ScratchFile.PRIVATE : noWiderThan(source));
         try {
-            channel = FileChannel.open(
-                    staged, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
+            channel = FileChannel.open(staged.path(), StandardOpenOption.READ, StandardOpenOption.WRITE);
+            if (exists) {
+                Replacement.prepare(staged.path(), target);
+            }
         } catch (IOException e) {
-            Leftovers.forget(staged);
+            close();
             throw e;
         }
+    }
+
+    private static String noWiderThan(@Nullable Path source) throws IOException {
+        if (source == null || !ScratchFile.hasPermissions(source) || !Files.isRegularFile(source)) {
+            return "rw-rw-rw-";
+        }
+        Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(source);
+        return "rw-" + (permissions.contains(PosixFilePermission.GROUP_READ) ? "rw-" : "---")
+                + (permissions.contains(PosixFilePermission.OTHERS_READ) ? "rw-" : "---");
+    }
+
+    /** Returns where a name leads through all symbolic links, also if nothing is there yet. */
+    public static Path realPath(Path file) throws IOException {
+        Path path = file.toAbsolutePath();
+        for (int links = 0; !Files.exists(path) && Files.isSymbolicLink(path); links++) {
+            if (links == MOST_LINKS) {
+                throw new FileSystemException(file.toString(), null, "its links lead in a circle");
+            }
+            path = path.resolveSibling(Files.readSymbolicLink(path));
+        }
+        Path folder = path.getParent();
+        return Files.exists(path) || folder == null
+                ? path.toRealPath()
+                : realPath(folder).resolve(path.getFileName()).normalize();
     }
 
     /** Writes a file in one go, with errors that name it. */
@@ -94,30 +125,28 @@ public final class StagedFile implements Closeable {
 
     /** Closes the file and puts it in place. */
     public void commit() throws IOException {
-        channel.close();
+        if (published) {
+            channel.force(true);
+        }
         publish();
+        channel.close();
     }
 
-    /** Puts the file in place, with the permissions of the one that it replaces. It may still be written. */
+    /** Puts the file in place. It may still be written, through a {@link #channel} that is asked for anew. */
     public void publish() throws IOException {
         if (staged != null && !published) {
-            if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-                Files.setPosixFilePermissions(staged, Files.getPosixFilePermissions(target));
-            }
-            Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+            channel = Replacement.publish(staged, channel, target);
             published = true;
+            staged.close();
         }
     }
 
     /** Discards the file unless it was committed. */
     @Override
     public void close() throws IOException {
-        try {
-            channel.close();
-        } finally {
-            if (staged != null) {
-                Files.deleteIfExists(staged);
-                Leftovers.forget(staged);
+        try (staged) {
+            if (channel != null) {
+                channel.close();
             }
         }
     }
