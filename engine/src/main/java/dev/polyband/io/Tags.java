@@ -1,5 +1,6 @@
 package dev.polyband.io;
 
+import dev.polyband.io.internal.tags.Measurements;
 import dev.polyband.io.internal.tags.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -121,6 +123,20 @@ public final class Tags {
         Builder kept = builder().complete(this);
         if (!name.equals(format)) {
             kept.blocks.clear();
+        }
+        return kept.build();
+    }
+
+    /** Returns what is still true after an effect, for a file of a format. */
+    Tags withoutMeasurements(String name, Function<Block, Optional<byte[]>> editor) {
+        Builder kept = builder().complete(this);
+        kept.format = format;
+        kept.fields.removeIf(field -> Measurements.isOne(field.name));
+        kept.onlyInBlocks.removeIf(
+                description -> Arrays.stream(description.split(" ", -1)).anyMatch(Measurements::isOne));
+        kept.blocks.clear();
+        for (Block block : forFormat(name).blocks) {
+            editor.apply(block).ifPresent(data -> kept.block(block.name, block.place, data));
         }
         return kept.build();
     }

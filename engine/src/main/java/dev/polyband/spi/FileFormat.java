@@ -5,6 +5,7 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Tags;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -45,6 +46,14 @@ public interface FileFormat {
     /** Returns the encoding in which to write audio of the given one, where the user names none. A lossy encoder gets 24 bits. */
     default Encoding nearest(Encoding encoding) {
         return isLossy() ? Encoding.S24 : encoding;
+    }
+
+    /**
+     * Returns one of this format's blocks of tags without what it states of the audio's loudness, peaks or checksum, since an
+     * effect has changed the audio. It returns nothing if that is all that the block holds.
+     */
+    default Optional<byte[]> withoutMeasurements(Tags.Block block) {
+        return Optional.of(block.data());
     }
 
     /**

@@ -190,6 +190,17 @@ public final class Input extends ByteSource {
         return count == 0 && length > 0 ? -1 : count;
     }
 
+    /** A file's bytes go straight into one array, which halves the memory that a large tag takes. */
+    @Override
+    public byte[] readNBytes(int length) throws IOException {
+        if (channel == null || length < 0) {
+            return super.readNBytes(length);
+        }
+        byte[] bytes = new byte[(int) Math.max(0, Math.min(length, end - position))];
+        int count = readNBytes(bytes, 0, bytes.length);
+        return count == bytes.length ? bytes : Arrays.copyOf(bytes, count);
+    }
+
     @Override
     public void close() throws IOException {
         try {

@@ -11,6 +11,7 @@ import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** AIFF and AIFC. */
@@ -38,6 +39,11 @@ public final class AiffFormat implements FileFormat {
     @Override
     public boolean isWritable() {
         return true;
+    }
+
+    @Override
+    public Optional<byte[]> withoutMeasurements(Tags.Block block) {
+        return Chunks.withoutMeasurements(block);
     }
 
     @Override

@@ -45,6 +45,15 @@ final class Bext {
         tags.field("CODING_HISTORY", Texts.guess(bytes, HISTORY_AT, bytes.length));
     }
 
+    /** Sets the five figures of loudness and peak, which version 2 added, to the value for "not stated". */
+    static byte[] withoutLoudness(byte[] chunk) {
+        ByteBuffer edited = ByteBuffer.wrap(chunk.clone()).order(ByteOrder.LITTLE_ENDIAN);
+        for (int at = LOUDNESS_AT; at < LOUDNESS_AT + 10 && at + 2 <= chunk.length; at += 2) {
+            edited.putShort(at, edited.getShort(VERSION_AT) >= 2 ? Short.MAX_VALUE : 0);
+        }
+        return edited.array();
+    }
+
     /** Returns the chunk if there is a timecode, and adds to {@code taken} the fields that it holds whole. */
     static Optional<byte[]> write(Tags tags, Set<String> taken) {
         Optional<String> time = tags.value("TIME_REFERENCE").filter(text -> text.matches("\\d{1,18}"));

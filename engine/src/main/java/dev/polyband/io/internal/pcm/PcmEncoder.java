@@ -8,15 +8,20 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Writes a WAV file, which is little-endian, or an AIFF file, which is big-endian. */
 final class PcmEncoder implements Encoder {
+    /** A larger chunk goes after the audio, where it need not be copied into the header. */
+    private static final int LARGEST_LEADING = 1 << 24;
+
     private final ByteSink sink;
     private final AudioInfo info;
     private final ByteOrder order;
     private final byte[] leading;
-    private final byte[] trailing;
+    private final List<Tags.Block> trailing = new ArrayList<>();
+    private final int trailingBytes;
     private final int sampleBytes;
     private final List<String> remarks;
     private int headerBytes;
@@ -31,15 +36,26 @@ final class PcmEncoder implements Encoder {
         this.order = order;
         sampleBytes = info.encoding().bits() / 8;
         ByteArrayOutputStream before = new ByteArrayOutputStream();
-        ByteArrayOutputStream after = new ByteArrayOutputStream();
         for (Tags.Block block : chunks) {
-            if (block.place() == Tags.Place.BEFORE_AUDIO || block.place() == Tags.Place.AFTER_AUDIO) {
-                (block.place() == Tags.Place.AFTER_AUDIO && sink.isSeekable() ? after : before)
-                        .writeBytes(Chunks.of(block.name(), block.data(), order));
+            if (block.place() == Tags.Place.BEFORE_FILE || block.place() == Tags.Place.AFTER_FILE) {
+                continue;
+            }
+            if (sink.isSeekable()
+                    && (block.place() == Tags.Place.AFTER_AUDIO || block.data().length > LARGEST_LEADING)) {
+                trailing.add(block);
+            } else {
+                before.writeBytes(Chunks.of(block.name(), block.data(), order));
             }
         }
+        if (!sink.mark().isEmpty()) { // As filling, which no reader carries on.
+            trailing.add(new Tags.Block(
+                    order == ByteOrder.BIG_ENDIAN ? "FLLR" : "JUNK",
+                    Tags.Place.AFTER_AUDIO,
+                    WavHeader.ascii(sink.mark() + "\0")));
+        }
         leading = before.toByteArray();
-        trailing = after.toByteArray();
+        trailingBytes =
+                trailing.stream().mapToInt(block -> Chunks.size(block.data())).sum();
         ByteBuffer header = header(0);
         headerBytes = header.remaining();
         sink.append(header);
@@ -56,7 +72,7 @@ final class PcmEncoder implements Encoder {
     public void write(byte[] samples, int length) throws IOException {
         dataBytes += length;
         if (order == ByteOrder.BIG_ENDIAN) {
-            if (dataBytes + leading.length + trailing.length > WavHeader.MAX_DATA_BYTES) {
+            if (dataBytes + leading.length + trailingBytes > WavHeader.MAX_DATA_BYTES) {
                 throw new IOException("an AIFF file holds at most 4 GB; write WAV or FLAC instead");
             }
             toAiff(samples, length);
@@ -84,9 +100,13 @@ final class PcmEncoder implements Encoder {
     public void finish() throws IOException {
         if (sink.isSeekable()) {
             sink.append(ByteBuffer.allocate((int) (dataBytes % 2)));
-            sink.append(ByteBuffer.wrap(trailing));
+            for (Tags.Block block : trailing) {
+                sink.append(Chunks.header(block.name(), block.data(), order));
+                sink.append(ByteBuffer.wrap(block.data()));
+                sink.append(ByteBuffer.allocate(block.data().length % 2));
+            }
         }
-        rewriteHeader(trailing.length);
+        rewriteHeader(trailingBytes);
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** WAV, with RF64 and RIFX. */
@@ -38,6 +39,11 @@ public final class WavFormat implements FileFormat {
     @Override
     public boolean isWritable() {
         return true;
+    }
+
+    @Override
+    public Optional<byte[]> withoutMeasurements(Tags.Block block) {
+        return Chunks.withoutMeasurements(block);
     }
 
     @Override

@@ -47,6 +47,36 @@ final class ApeTag {
         return tags.build();
     }
 
+    /** Returns a tag without the items that state a measurement. A damaged one stays as it is. */
+    static byte[] withoutMeasurements(byte[] tag) {
+        ByteBuffer bytes = ByteBuffer.wrap(tag).order(ByteOrder.LITTLE_ENDIAN);
+        int start = isHeader(tag) ? FOOTER : 0;
+        int end = tag.length - FOOTER;
+        ByteBuffer kept =
+                ByteBuffer.allocate(tag.length).order(ByteOrder.LITTLE_ENDIAN).put(tag, 0, start);
+        int count = 0;
+        for (int at = start, next; at + 9 < end; at = next) {
+            int value = afterNul(tag, at + 8, end);
+            next = value + bytes.getInt(at);
+            if (next < value || next > end) {
+                return tag;
+            }
+            if (!Measurements.isOne(Texts.guess(tag, at + 8, value))) {
+                kept.put(tag, at, next - at);
+                count++;
+            }
+        }
+        if (end < start || size(Arrays.copyOfRange(tag, end, tag.length)) < 0) {
+            return tag;
+        }
+        int footer = kept.position();
+        kept.put(tag, end, FOOTER);
+        for (int edge : new int[] {start == 0 ? footer : 0, footer}) {
+            kept.putInt(edge + 12, footer + FOOTER - start).putInt(edge + 16, count);
+        }
+        return Arrays.copyOf(kept.array(), kept.position());
+    }
+
     private static void item(Tags.Builder tags, String key, boolean binary, byte[] value) {
         String lower = key.toLowerCase(Locale.ROOT);
         if (binary && lower.startsWith("cover art")) {

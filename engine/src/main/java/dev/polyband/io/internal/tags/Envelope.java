@@ -165,6 +165,15 @@ public final class Envelope {
         return tags.build();
     }
 
+    /** Returns the bytes of a tag from around a file, without any measurements of the audio. */
+    public static byte[] withoutMeasurements(Tags.Block tag) {
+        return switch (Kind.valueOf(tag.name())) {
+            case ID3V2 -> Id3Editor.withoutMeasurements(tag.data());
+            case APE -> ApeTag.withoutMeasurements(tag.data());
+            default -> tag.data();
+        };
+    }
+
     /** iTunes notes its encoder's padding in a comment, by which players would trim a new encoding wrongly. */
     private static byte[] withoutOldPadding(byte[] tag) {
         return Texts.latin(tag, 0, tag.length)

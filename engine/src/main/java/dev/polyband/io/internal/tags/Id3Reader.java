@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** Reads the common fields of an ID3 tag, of version 1, 2.2, 2.3 or 2.4. */
 @SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps a whole array.
@@ -67,14 +68,9 @@ public final class Id3Reader {
             return Tags.builder().onlyInBlocks("a damaged ID3 tag").build();
         }
         Id3Reader reader = new Id3Reader(tag[3], (tag[5] & 128) != 0);
-        int end = Math.min(tag.length, HEADER + sevenBits(ByteBuffer.wrap(tag).getInt(6)));
-        byte[] body = Arrays.copyOfRange(tag, HEADER, end);
         try {
-            ByteBuffer frames = ByteBuffer.wrap(reader.unsynchronised && reader.version < 4 ? synchronise(body) : body);
-            if ((tag[5] & 64) != 0) {
-                int extension = frames.getInt();
-                frames.position(reader.version == 4 ? sevenBits(extension) : extension + 4);
-            }
+            ByteBuffer frames = reader.body(tag);
+            reader.skipExtension(tag, frames);
             while (reader.hasFrame(frames)) {
                 reader.take(reader.next(frames));
             }
@@ -94,6 +90,57 @@ public final class Id3Reader {
                         ? date + "-" + day.substring(2) + "-" + day.substring(0, 2)
                         : date));
         return reader.tags.build();
+    }
+
+    private ByteBuffer body(byte[] tag) {
+        int end = Math.min(tag.length, HEADER + sevenBits(ByteBuffer.wrap(tag).getInt(6)));
+        byte[] body = Arrays.copyOfRange(tag, HEADER, end);
+        return ByteBuffer.wrap(unsynchronised && version < 4 ? synchronise(body) : body);
+    }
+
+    private void skipExtension(byte[] tag, ByteBuffer frames) {
+        if ((tag[5] & 64) != 0) {
+            int extension = frames.getInt();
+            frames.position(version == 4 ? sevenBits(extension) : extension + 4);
+        }
+    }
+
+    /** Copies a tag's frames, and whatever follows them, but for those of some names. Tells whether it met any of those. */
+    static boolean copyFrames(byte[] tag, Predicate<String> unwanted, ByteArrayOutputStream to) {
+        Id3Reader reader = new Id3Reader(tag[3], (tag[5] & 128) != 0);
+        ByteBuffer frames = reader.body(tag);
+        boolean met = false;
+        int from = 0;
+        try {
+            reader.skipExtension(tag, frames);
+            for (from = frames.position(); reader.hasFrame(frames); from = frames.position()) {
+                if (unwanted.test(name(reader.next(frames)))) {
+                    met = true;
+                } else {
+                    to.write(frames.array(), from, frames.position() - from);
+                }
+            }
+        } catch (BufferUnderflowException | IllegalArgumentException damaged) {
+            // The rest is copied as it is.
+        }
+        to.write(frames.array(), from, frames.limit() - from);
+        return met;
+    }
+
+    /** Returns the name that a frame gives itself, where its kind may, and otherwise its kind. */
+    private static String name(Frame frame) {
+        ByteBuffer body = ByteBuffer.wrap(frame.body);
+        if (frame.body.length < 4 || !frame.id.matches("TXXX?|COMM?|GEOB?|PRIV")) {
+            return frame.id;
+        }
+        int encoding = frame.id.equals("PRIV") ? 0 : body.get();
+        if (frame.id.startsWith("COM")) {
+            bytes(body, 3);
+        } else if (frame.id.startsWith("GEO")) {
+            text(body, 0);
+            text(body, encoding);
+        }
+        return text(body, encoding);
     }
 
     /** Removes the zeros that keep a tag from looking like audio. */
@@ -242,6 +289,8 @@ public final class Id3Reader {
             end += unit;
         }
         body.position(Math.min(bytes.length, end + unit));
-        return unit == 1 ? Texts.guess(bytes, from, end) : new String(bytes, from, end - from, StandardCharsets.UTF_16);
+        return encoding == 0
+                ? Texts.guess(bytes, from, end)
+                : new String(bytes, from, end - from, unit == 1 ? StandardCharsets.UTF_8 : StandardCharsets.UTF_16);
     }
 }

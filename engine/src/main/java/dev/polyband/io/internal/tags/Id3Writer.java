@@ -107,7 +107,7 @@ public final class Id3Writer {
                 .array();
     }
 
-    private static int sevenBits(int size) {
+    static int sevenBits(int size) {
         return (size << 3 & 0x7f << 24) | (size << 2 & 0x7f << 16) | (size << 1 & 0x7f << 8) | (size & 0x7f);
     }
 }

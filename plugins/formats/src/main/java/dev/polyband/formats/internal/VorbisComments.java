@@ -1,12 +1,14 @@
 package dev.polyband.formats.internal;
 
 import dev.polyband.io.Tags;
+import dev.polyband.io.internal.tags.Measurements;
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -36,6 +38,40 @@ public final class VorbisComments {
             lines.add(new String(counted(block), StandardCharsets.UTF_8));
         }
         return lines;
+    }
+
+    /** Returns sound comments, which start at a byte, without the lines that state a measurement. */
+    public static byte[] withoutMeasurements(byte[] bytes, int from) {
+        ByteBuffer block = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(from);
+        counted(block);
+        int countAt = block.position();
+        int count = block.getInt();
+        ByteBuffer kept =
+                ByteBuffer.allocate(bytes.length).order(ByteOrder.LITTLE_ENDIAN).put(bytes, 0, block.position());
+        for (int left = count; left > 0; left--) {
+            byte[] line = counted(block);
+            if (Measurements.isOne(new String(line, StandardCharsets.UTF_8).split("=", 2)[0])) {
+                count--;
+            } else {
+                kept.putInt(line.length).put(line);
+            }
+        }
+        kept.putInt(countAt, count).put(block);
+        return Arrays.copyOf(kept.array(), kept.position());
+    }
+
+    /** Returns sound comments, which start at a byte, with another name for their encoder unless that is empty. */
+    public static byte[] withEncoder(byte[] bytes, int from, String encoder) {
+        if (encoder.isEmpty()) {
+            return bytes;
+        }
+        ByteBuffer block = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(from);
+        counted(block);
+        ByteArrayOutputStream edited = new ByteArrayOutputStream();
+        edited.write(bytes, 0, from);
+        putCounted(edited, encoder);
+        edited.write(bytes, block.position(), block.remaining());
+        return edited.toByteArray();
     }
 
     private static byte[] counted(ByteBuffer from) {

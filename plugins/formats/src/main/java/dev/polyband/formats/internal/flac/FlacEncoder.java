@@ -41,7 +41,7 @@ final class FlacEncoder implements Encoder {
         }
         block = new long[info.channels()][BLOCK];
         signature = new Signature(bits);
-        byte[] blocks = FlacTags.write(tags, info, remarks);
+        byte[] blocks = FlacTags.write(tags, info, sink.mark(), remarks);
         leadOut = FlacTags.leadOut(tags);
         hasTags = blocks.length > 0;
         sink.append(header(new byte[16]));

@@ -2,6 +2,7 @@ package dev.polyband.formats.internal.flac;
 
 import dev.polyband.Encoding;
 import dev.polyband.formats.internal.Ascii;
+import dev.polyband.formats.internal.VorbisComments;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Tags;
 import dev.polyband.spi.ByteSink;
@@ -11,6 +12,7 @@ import dev.polyband.spi.Encoder;
 import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** FLAC in its own container. */
@@ -46,6 +48,14 @@ public final class FlacFormat implements FileFormat {
     @Override
     public Encoding nearest(Encoding encoding) {
         return encoding.bits() > 24 ? Encoding.S24 : encoding;
+    }
+
+    @Override
+    public Optional<byte[]> withoutMeasurements(Tags.Block block) {
+        return Optional.of(
+                block.name().equals(String.valueOf(FlacMetadata.COMMENTS))
+                        ? VorbisComments.withoutMeasurements(block.data(), 0)
+                        : block.data());
     }
 
     @Override

@@ -16,7 +16,7 @@ final class FlacTags {
     private FlacTags() {}
 
     /** Returns them all, with the last one marked, and adds a remark for any that does not fit. */
-    static byte[] write(Tags tags, AudioInfo info, List<String> remarks) {
+    static byte[] write(Tags tags, AudioInfo info, String mark, List<String> remarks) {
         List<Tags.Block> blocks = new ArrayList<>();
         if (tags.blocks().isEmpty()) {
             List<String> lines = VorbisComments.lines(tags);
@@ -30,6 +30,13 @@ final class FlacTags {
                     .forEach(blocks::add);
         }
         stateLayout(blocks, info);
+        if (!mark.isEmpty()) {
+            int index = commentsAmong(blocks);
+            byte[] comments = index < 0
+                    ? VorbisComments.write(List.of())
+                    : blocks.remove(index).data();
+            blocks.add(0, block(FlacMetadata.COMMENTS, VorbisComments.withEncoder(comments, 0, mark)));
+        }
         if (blocks.removeIf(block -> block.data().length > MOST_BYTES)) {
             remarks.add("lacks a picture or tags of over 16 MB, which FLAC cannot hold");
         }
@@ -56,9 +63,13 @@ final class FlacTags {
         return new Tags.Block(String.valueOf(type), Tags.Place.BEFORE_AUDIO, body);
     }
 
+    private static int commentsAmong(List<Tags.Block> blocks) {
+        return blocks.stream().map(Tags.Block::name).toList().indexOf(String.valueOf(FlacMetadata.COMMENTS));
+    }
+
     /** Adds the comment for the speaker layout, unless the comments give that layout as they are. */
     private static void stateLayout(List<Tags.Block> blocks, AudioInfo info) {
-        int index = blocks.stream().map(Tags.Block::name).toList().indexOf(String.valueOf(FlacMetadata.COMMENTS));
+        int index = commentsAmong(blocks);
         List<String> lines = index < 0
                 ? new ArrayList<>()
                 : VorbisComments.lines(blocks.get(index).data(), 0);

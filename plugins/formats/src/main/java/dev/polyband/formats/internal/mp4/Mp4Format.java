@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** MP4 and M4A. Their tags are read and written here, and {@code ffmpeg} codes their audio, which it writes as AAC. */
@@ -91,6 +92,12 @@ public final class Mp4Format implements FileFormat {
     }
 
     @Override
+    public Optional<byte[]> withoutMeasurements(Tags.Block block) {
+        return Optional.of(
+                Mp4Tags.withoutMeasurements(new Box(block.name(), block.data())).body());
+    }
+
+    @Override
     public Encoder encoder(ByteSink sink, AudioInfo info, Tags tags, OptionalInt kilobitsPerSecond) throws IOException {
         if (info.channels() >= MASKS.length) {
             throw new IllegalArgumentException(
@@ -137,6 +144,9 @@ public final class Mp4Format implements FileFormat {
                     Transcoder.copy(in, Math.max(Box.HEADER, Box.size(header)), sink);
                 }
             }
+        }
+        if (!sink.mark().isEmpty()) {
+            sink.append(ByteBuffer.wrap(new Box("free", Ascii.bytes(sink.mark())).bytes()));
         }
     }
 }

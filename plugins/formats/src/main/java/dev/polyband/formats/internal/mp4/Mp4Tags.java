@@ -2,6 +2,7 @@ package dev.polyband.formats.internal.mp4;
 
 import dev.polyband.formats.internal.Ascii;
 import dev.polyband.io.Tags;
+import dev.polyband.io.internal.tags.Measurements;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -11,11 +12,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Translates between the items that iTunes keeps in an MP4 file's user data and the common tags. */
 final class Mp4Tags {
     static final int MOST_CHAPTERS = 255;
 
+    private static final String PADDING = "iTunSMPB";
     private static final int TEXT = 1;
     private static final int JPEG = 13;
     private static final int PNG = 14;
@@ -29,9 +32,9 @@ final class Mp4Tags {
 
     /** Pairs of an item and its field. */
     private static final List<String> ITEMS = List.of(("©nam TITLE ©ART ARTIST ©alb ALBUM aART ALBUMARTIST ©day DATE"
-                    + " ©gen GENRE ©cmt COMMENT ©wrt COMPOSER cprt COPYRIGHT ©grp GROUPING ©lyr LYRICS desc DESCRIPTION"
-                    + " ©too ENCODER soal ALBUMSORT soar ARTISTSORT sonm TITLESORT soaa ALBUMARTISTSORT soco COMPOSERSORT"
-                    + " trkn TRACKNUMBER disk DISCNUMBER tmpo BPM cpil COMPILATION")
+        + " ©gen GENRE ©cmt COMMENT ©wrt COMPOSER cprt COPYRIGHT ©grp GROUPING ©lyr LYRICS desc DESCRIPTION ©too"
+        + " ENCODER soal ALBUMSORT soar ARTISTSORT sonm TITLESORT soaa ALBUMARTISTSORT soco COMPOSERSORT trkn"
+        + " TRACKNUMBER disk DISCNUMBER tmpo BPM cpil COMPILATION")
             .split(" ", -1));
 
     private Mp4Tags() {}
@@ -67,12 +70,35 @@ final class Mp4Tags {
         if (children.stream().anyMatch(box -> box.type().equals("keys"))) {
             return meta;
         }
+        children.stream()
+                .filter(box -> box.type().equals("ilst"))
+                .flatMap(box -> box.children(0).stream())
+                .filter(item -> !name(item).equals(PADDING))
+                .forEach(item -> readItem(item, tags));
+        return without(meta, PADDING::equals);
+    }
+
+    /** Takes them out of a box of the user data. */
+    static Box withoutMeasurements(Box box) {
+        return box.type().equals("meta") ? without(box, Measurements::isOne) : box;
+    }
+
+    private static Box without(Box meta, Predicate<String> unwanted) {
+        List<Box> children = meta.children(FLAGS);
+        List<String> keys = children.stream()
+                .filter(box -> box.type().equals("keys"))
+                .flatMap(box -> box.children(2 * FLAGS).stream())
+                .map(key -> text(key.body(), 0))
+                .toList();
         boolean changed = false;
         for (int i = 0; i < children.size(); i++) {
             if (children.get(i).type().equals("ilst")) {
                 List<Box> items = children.get(i).children(0);
-                changed |= items.removeIf(item -> name(item).equals("iTunSMPB"));
-                items.forEach(item -> readItem(item, tags));
+                changed |= items.removeIf(item -> {
+                    // Where there are keys, an item's type is the number of its key.
+                    int key = ByteBuffer.wrap(Ascii.bytes(item.type())).getInt() - 1;
+                    return unwanted.test(key >= 0 && key < keys.size() ? keys.get(key) : name(item));
+                });
                 children.set(i, Box.of("ilst", items));
             }
         }

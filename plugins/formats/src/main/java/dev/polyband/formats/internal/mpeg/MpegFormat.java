@@ -3,6 +3,7 @@ package dev.polyband.formats.internal.mpeg;
 import dev.polyband.formats.internal.Transcoder;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Tags;
+import dev.polyband.io.internal.tags.Id3Editor;
 import dev.polyband.io.internal.tags.Id3Writer;
 import dev.polyband.spi.ByteSink;
 import dev.polyband.spi.ByteSource;
@@ -84,10 +85,9 @@ public final class MpegFormat implements FileFormat {
                         : List.of("-q:a", "0"));
         return new Transcoder(
                 sink, info, tags, new Transcoder.Target(name(), rate, 0, options), (coded, kept, seconds) -> {
-                    if (kept.blocks()
-                            .isEmpty()) { // An MP3 file's own tags lie around it, and the writer puts them back.
-                        sink.append(ByteBuffer.wrap(Id3Writer.write(kept, seconds)));
-                    }
+                    // An MP3 file's own tags lie around it, and the writer puts them back.
+                    byte[] tag = kept.blocks().isEmpty() ? Id3Writer.write(kept, seconds) : new byte[0];
+                    sink.append(ByteBuffer.wrap(Id3Editor.withEncoder(tag, sink.mark())));
                     try (InputStream in = Files.newInputStream(coded)) {
                         Transcoder.copy(in, Long.MAX_VALUE, sink);
                     }

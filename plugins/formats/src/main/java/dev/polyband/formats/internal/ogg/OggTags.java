@@ -57,6 +57,10 @@ record OggTags(String mark, String ending, int headers) {
                         .build();
     }
 
+    byte[] withoutMeasurements(byte[] packet) {
+        return VorbisComments.withoutMeasurements(packet, mark.length());
+    }
+
     private byte[] packet(Tags tags) {
         for (Tags.Block block : tags.blocks()) {
             if (block.place() == Tags.Place.BEFORE_AUDIO) {
@@ -92,7 +96,7 @@ record OggTags(String mark, String ending, int headers) {
             if (packets.size() != headers || partial.size() > 0) {
                 throw new IOException("ffmpeg wrote Ogg headers of an unknown kind");
             }
-            packets.set(1, packet(tags));
+            packets.set(1, VorbisComments.withEncoder(packet(tags), mark.length(), sink.mark()));
             int sequence = 0;
             for (byte[] packet : packets) {
                 sequence = writeHeader(packet, serial, sequence, sink);

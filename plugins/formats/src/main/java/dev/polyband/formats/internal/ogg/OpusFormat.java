@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Opus in Ogg (RFC 7845). Its pages, length and tags are checked here, and {@code ffmpeg} codes its audio. */
@@ -97,6 +98,11 @@ public final class OpusFormat implements FileFormat {
                 : configuration < 16 ? 480 << configuration % 2 : 120 << configuration % 4;
         int code = packet[0] & 3;
         return each * (code == 0 ? 1 : code < 3 ? 2 : packet.length > 1 ? packet[1] & 63 : 0);
+    }
+
+    @Override
+    public Optional<byte[]> withoutMeasurements(Tags.Block block) {
+        return Optional.of(OggTags.OPUS.withoutMeasurements(block.data()));
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Reads Ogg Vorbis, and writes it through {@code ffmpeg}. */
@@ -47,6 +48,11 @@ public final class VorbisFormat implements FileFormat {
     @Override
     public Decoder decoder(ByteSource source) throws IOException {
         return new VorbisDecoder(source);
+    }
+
+    @Override
+    public Optional<byte[]> withoutMeasurements(Tags.Block block) {
+        return Optional.of(OggTags.VORBIS.withoutMeasurements(block.data()));
     }
 
     @Override
