@@ -5,12 +5,15 @@ import dev.polyband.Kernel;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.ChainFile;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.plugin.Plugins;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,6 +52,7 @@ final class ChainOptions {
     /** Read once, since it may be a pipe, and a folder needs a chain for each file. */
     private @Nullable ChainFile stored;
 
+    private @Nullable Plugins loaded;
     private boolean toldOfBypass;
 
     /** Returns a chain file, or where there is none of that name, a chain that comes with Polyband. */
@@ -84,7 +88,10 @@ final class ChainOptions {
     }
 
     EffectChain effects(Console console) throws IOException {
-        EffectChain chain = new EffectChain(plugins.load()).onWarning(console::warn);
+        if (loaded == null) {
+            loaded = plugins.load();
+        }
+        EffectChain chain = new EffectChain(loaded).onWarning(console::warn);
         stored().ifPresent(file -> file.applyTo(chain));
         if (chain.isBypassed() && !toldOfBypass) {
             toldOfBypass = true;
@@ -92,6 +99,13 @@ final class ChainOptions {
         }
         effects.forEach(chain::add);
         return chain;
+    }
+
+    /** Refuses an output that is the bank's file or the chain's. */
+    void refuseAsOutput(Path output) throws IOException {
+        for (String name : Stream.of(bank, chainName).filter(Objects::nonNull).toList()) {
+            Overwrites.refuse(name, output);
+        }
     }
 
     /** Returns the kernel to run, and says so if that is the slow one against the user's wish. */

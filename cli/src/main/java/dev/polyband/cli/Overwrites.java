@@ -1,6 +1,7 @@
 package dev.polyband.cli;
 
 import dev.polyband.io.AudioReader;
+import dev.polyband.io.AudioWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Keeps a slip of the hand from replacing a file. A script is not asked, but it may not put other data over a recording. */
+/** Keeps a slip of the hand from replacing a file. With nobody to ask, it refuses what may be a recording's only copy. */
 @Command
 final class Overwrites {
     @Option(
             names = {"-y", "--force"},
-            description = "Replace existing files without asking.")
+            description = "Replace existing files without asking, also original recordings.")
     private boolean force;
 
     @Option(names = "--no-clobber", description = "Never replace an existing file.")
@@ -27,6 +28,10 @@ final class Overwrites {
         if (Files.isRegularFile(Path.of(input)) && Files.exists(output) && Files.isSameFile(Path.of(input), output)) {
             throw new IllegalArgumentException("the output " + output + " would replace an input; name another file");
         }
+    }
+
+    boolean isForced() {
+        return force;
     }
 
     boolean keepsExisting() {
@@ -45,24 +50,37 @@ final class Overwrites {
                         output + " is an audio file, and would be lost; name another output, or add --force");
             }
         }
-        confirm(named);
+        ask(named);
     }
 
     /** Returns if these files may be written, after one question at most. */
     void confirm(List<Path> outputs) throws IOException {
+        if (!ask(outputs)) {
+            for (Path output : outputs) {
+                AudioWriter.checkReplaceable(output);
+            }
+        }
+    }
+
+    /** Tells whether the user has agreed to replace these files, and throws if the answer is no. */
+    boolean ask(List<Path> outputs) throws IOException {
         List<Path> existing = outputs.stream()
                 .filter(file -> !file.toString().equals("-") && Files.isRegularFile(file))
                 .toList();
         boolean keeps = keepsExisting();
         if (existing.isEmpty() || force) {
-            return;
+            return force;
         }
         String which = existing.get(0) + (existing.size() == 1 ? "" : " and " + (existing.size() - 1) + " more");
         if (keeps) {
             throw new IOException(which + " would be replaced, which --no-clobber forbids; name another output");
         }
-        if (Terminal.canAsk() && !Terminal.agrees("polyband: replace " + Console.printable(which) + "?")) {
+        if (!Terminal.canAsk()) {
+            return false;
+        }
+        if (!Terminal.agrees("polyband: replace " + Console.printable(which) + "?")) {
             throw new IOException("nothing was written; name another output, or add -y to replace " + which);
         }
+        return true;
     }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -113,7 +114,10 @@ final class ProcessCommand implements Callable<Integer> {
         }
         FileJob job = new FileJob(inputs.get(0), output).alone();
         setUp(job, chain.bank(), kernel);
-        overwrites.confirm(List.of(output));
+        chain.refuseAsOutput(output);
+        if (overwrites.ask(List.of(output))) {
+            job.overwrite();
+        }
         Consumer<String> progress = console.progress();
         FileJob.Result result = job.progress(seconds -> progress.accept(Math.round(seconds) + " s of audio done"))
                 .run();
@@ -134,6 +138,9 @@ final class ProcessCommand implements Callable<Integer> {
         Optional.ofNullable(bitrate).ifPresent(job::bitrate);
         if (dither) {
             job.dither();
+        }
+        if (overwrites.isForced()) {
+            job.acceptLoss();
         }
         if (strip) {
             job.strip();
@@ -174,17 +181,18 @@ final class ProcessCommand implements Callable<Integer> {
             job.existingOutputs().forEach(file -> console.warn(file + " is there already, and was left as it is"));
             job.skipExisting();
         }
-        overwrites.confirm(job.existingOutputs());
+        for (Path existing : job.existingOutputs()) {
+            chain.refuseAsOutput(existing);
+        }
+        boolean agreed = overwrites.ask(job.existingOutputs());
         bank.ifPresent(used -> chain.warnOfAliasing(used, console));
         AtomicInteger done = new AtomicInteger();
         long failed = job
-                .run(file -> setUp(file, bank, kernel), outcome -> {
+                .run(file -> setUp(agreed ? file.overwrite() : file, bank, kernel), outcome -> {
                     String count = "[" + done.incrementAndGet() + "/" + job.fileCount() + "] ";
                     Optional.ofNullable(outcome.result()).ifPresent(result -> report(count, outcome.output(), result));
                     Optional.ofNullable(outcome.failure())
-                            .ifPresent(failure -> console.note(count
-                                    + (failure instanceof IOException ? "" : outcome.input() + ": ")
-                                    + failure.getMessage()));
+                            .ifPresent(failure -> console.note(count + describe(outcome.input(), failure)));
                 })
                 .stream()
                 .filter(outcome -> outcome.failure() != null)
@@ -193,6 +201,12 @@ final class ProcessCommand implements Callable<Integer> {
             throw new IOException(failed + " of " + job.fileCount() + " files failed");
         }
         return 0;
+    }
+
+    /** Names the file, unless the failure does. */
+    private static String describe(Path input, Exception failure) {
+        String cause = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+        return cause.contains(input.toString()) ? cause : input + ": " + cause;
     }
 
     private void report(String count, Path output, FileJob.Result result) {

@@ -45,7 +45,9 @@ class OverwritesIT {
         ">log, n, true, false",
         "-y, n, false, true",
         "--no-clobber, y, false, false",
-        "</dev/null, n, false, true"
+        "</dev/null, n, false, false",
+        "2>log, y, false, false",
+        "-y </dev/null, n, false, true"
     })
     void aTerminalIsAskedUnlessAFlagAnswers(String more, String typed, boolean asked, boolean replaced)
             throws Exception {
@@ -108,6 +110,7 @@ class OverwritesIT {
     void everyWriterOfAudioTakesNoClobber(String command) {
         assertThat(run(command, two, "--no-clobber").err()).hasLineCount(1).contains("would be replaced");
         assertThat(run(command, two, "--no-clobber", "-y").code()).isEqualTo(2);
+        assertThat(run(command, two).err()).hasLineCount(1).contains("only copy", "-y");
         assertThat(two).hasSameBinaryContentAs(CHORD);
     }
 }

@@ -6,6 +6,7 @@ import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.stream.PcmCodec;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Formats;
+import dev.polyband.io.internal.Input;
 import dev.polyband.io.internal.Output;
 import dev.polyband.spi.Encoder;
 import dev.polyband.spi.FileFormat;
@@ -63,7 +64,7 @@ public final class AudioWriter implements Closeable {
                 output.prepend(block.data());
             }
             encoder = format.encoder(output, info, tags, bitrate);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             output.close();
             throw e;
         }
@@ -80,13 +81,34 @@ public final class AudioWriter implements Closeable {
 
     /** Starts a file with tags. {@link #warnings} names those that its format cannot hold. */
     public static AudioWriter create(Path file, AudioInfo info, Tags tags) throws IOException {
-        return create(file, info, tags, OptionalInt.empty());
+        return create(file, info, tags, OptionalInt.empty(), null, false);
     }
 
-    static AudioWriter create(Path file, AudioInfo info, Tags tags, OptionalInt bitrate) throws IOException {
+    /**
+     * Starts a file that can be made again from another, as a decode can. It is marked so, and a later job may replace it unasked;
+     * see {@link #checkReplaceable}. If it is new, a group or others who may not read its source may not open it.
+     */
+    public static AudioWriter derive(Path source, Path file, AudioInfo info) throws IOException {
+        return create(file, info, Tags.NONE, OptionalInt.empty(), source, true);
+    }
+
+    /**
+     * Throws if a file may be the only copy of its audio. That is any audio file but one that Polyband derived from another file,
+     * and that nothing has changed since. A writer itself replaces whatever it is told to.
+     */
+    public static void checkReplaceable(Path file) throws IOException {
+        if (!Input.isStandard(file) && AudioReader.isOriginal(file)) {
+            throw new IOException(file
+                    + " may be the only copy of its audio, so it is left as it is; name another output, or add -y");
+        }
+    }
+
+    static AudioWriter create(
+            Path file, AudioInfo info, Tags tags, OptionalInt bitrate, @Nullable Path source, boolean derived)
+            throws IOException {
         FileFormat format = format(file, AudioFiles.extension(file));
         try {
-            return new AudioWriter(file, new Output(file), format, info, tags, bitrate);
+            return new AudioWriter(file, new Output(file, source, derived), format, info, tags, bitrate);
         } catch (IOException e) {
             throw FileErrors.cannotWrite(file, e);
         }

@@ -10,18 +10,23 @@ import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Input;
 import dev.polyband.io.internal.render.Rendering;
 import dev.polyband.io.internal.render.TailLength;
+import dev.polyband.io.internal.tags.Envelope;
 import dev.polyband.spi.FileFormat;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an audio file through a bank, in constant memory. The output keeps the input's length, rate, channels, encoding
- * and tags, and lines up with it; only an echo makes it longer. The output may be the input, and {@code -} is standard input or output.
+ * and tags, and lines up with it; only an echo makes it longer. {@code -} is standard input or output. The output may be the
+ * input, or an earlier job's output; any other audio file is replaced only after {@link #overwrite}.
  *
  * <pre>{@code
  * FileJob.Result result = new FileJob(Path.of("in.flac"), Path.of("out.flac"))
@@ -60,6 +65,8 @@ public final class FileJob {
     private boolean dither;
     private boolean strip;
     private boolean alone;
+    private boolean overwrite;
+    private boolean acceptsLoss;
     private OptionalInt bitrate = OptionalInt.empty();
 
     private TailLength tail = TailLength.Open.OF_ECHOES;
@@ -71,7 +78,7 @@ public final class FileJob {
         this.output = output;
     }
 
-    /** Sets the bank. The default is the preset that {@link Banks#presetFor} gives for the input and the chain. */
+    /** Sets the bank. The default is the preset that {@link Banks#presetNameFor} gives for the input and the chain. */
     public FileJob bank(Bank bank) {
         this.bank = bank;
         return this;
@@ -162,24 +169,72 @@ public final class FileJob {
         return this;
     }
 
+    /** Lets the output replace a file that {@linkplain AudioWriter#checkReplaceable may be the only copy} of other audio. */
+    public FileJob overwrite() {
+        overwrite = true;
+        return this;
+    }
+
+    /** Lets an output that is the input clip, have fewer bits, or be coded lossily once more. */
+    public FileJob acceptLoss() {
+        acceptsLoss = true;
+        return this;
+    }
+
+    /** Returns the files that it reads beside its input. */
+    List<Path> otherInputs() {
+        return Stream.concat(
+                        Stream.ofNullable(side).map(FileJob::behind),
+                        SubbandProcessor.chain(processors).files().stream())
+                .toList();
+    }
+
+    /** Standard input may come from a file. */
+    private static Path behind(Path file) {
+        return Input.isStandard(file) ? Path.of("/dev/stdin") : file;
+    }
+
     /**
      * Writes the output, or throws and leaves no trace. An exception from a processor fails the job. So does an input that is
-     * also the output, if any of its audio or tags would be lost.
+     * also the output, if any of its audio or tags would be lost, and an output that is another file that the job reads.
      */
     public Result run() throws IOException {
         if (side != null && Input.isStandard(side) && Input.isStandard(input)) {
             throw new IllegalArgumentException("the input and the side input cannot both be standard input");
         }
-        if (side != null) {
-            new InPlace(side, output).refuse("is the side input");
-        }
+        InPlace inPlace = new InPlace(behind(input), output, acceptsLoss);
+        checkOutput();
         try (AudioReader reader = AudioReader.open(input);
                 SideFile sideFile = SideFile.open(side, reader.info().sampleRateHz())) {
-            return run(reader, sideFile);
+            return run(reader, sideFile, inPlace);
         }
     }
 
-    private Result run(AudioReader reader, SideFile sideFile) throws IOException {
+    /** Throws if the output is a file that this job must leave alone. */
+    void checkOutput() throws IOException {
+        if (InPlace.isSame(behind(input), output)) {
+            return;
+        }
+        for (Path file : otherInputs()) {
+            if (InPlace.isSame(file, output)) {
+                throw new IOException(output
+                        + (side != null && file.equals(behind(side)) ? " is the side input" : " is read by an effect")
+                        + ", so it is left as it is; name another output");
+            }
+        }
+        if (!overwrite) {
+            AudioWriter.checkReplaceable(output);
+        }
+    }
+
+    /** A file processed in place is still the only copy, if it was. A pipe that states no length may bring a live recording. */
+    private boolean isDerived(AudioReader reader, InPlace inPlace) throws IOException {
+        return inPlace.applies()
+                ? !AudioReader.isOriginal(output)
+                : Files.isRegularFile(behind(input)) || reader.statedFrames().isPresent();
+    }
+
+    private Result run(AudioReader reader, SideFile sideFile, InPlace inPlace) throws IOException {
         FileFormat format = AudioWriter.format(output, AudioFiles.extension(output));
         AudioInfo in = reader.info();
         int channels = outputChannels == null
@@ -190,12 +245,9 @@ public final class FileJob {
                 channels,
                 encodingFor(reader, format),
                 channels == in.channels() ? in.channelMask() : 0);
-        Tags tags = strip ? Tags.NONE : reader.tags();
-        InPlace inPlace = new InPlace(input, output);
-        inPlace.checkStart(reader, tags, format);
-        if (channels < in.channels()) {
-            inPlace.refuse("would lose channels");
-        }
+        Tags given = strip ? Tags.NONE : reader.tags();
+        Tags tags = processors.isEmpty() ? given : withoutMeasurements(given, format);
+        inPlace.checkStart(reader, tags, format, out);
 
         StreamSettings settings = StreamSettings.of(in.sampleRateHz(), in.channels())
                 .withMaxBlock(block == null ? Math.min(4096, (1 << 18) / in.channels()) : block)
@@ -203,9 +255,9 @@ public final class FileJob {
                 .withSideChannels(sideFile.channels())
                 .withOutputChannels(channels)
                 .withChannelMask(in.channelMask());
-        Bank used = bank == null ? Banks.presetFor(in.sampleRateHz(), SubbandProcessor.chain(processors)) : bank;
-        try (Rendering rendering = new Rendering(used, settings, processors);
-                AudioWriter writer = AudioWriter.create(output, out, tags, bitrate)) {
+        try (Rendering rendering = new Rendering(bank, settings, processors);
+                AudioWriter writer =
+                        AudioWriter.create(output, out, tags, bitrate, behind(input), isDerived(reader, inPlace))) {
             long frames = rendering.run(
                     reader::read,
                     sideFile,
@@ -214,12 +266,12 @@ public final class FileJob {
                     done -> progress.accept((double) done / in.sampleRateHz()));
             List<String> warnings = new ArrayList<>(rendering.warnings());
             warnings.addAll(reader.warnings());
-            boolean tagsWereMissed = !strip && reader.tags().size() > tags.size();
+            boolean tagsWereMissed = !strip && reader.tags().size() > given.size();
             if (tagsWereMissed) {
                 warnings.add(
                         output + " lacks tags that were met only after its start, as in a pipe or a chain of streams");
             }
-            inPlace.checkEnd(reader, tagsWereMissed);
+            inPlace.checkEnd(reader, tagsWereMissed, writer.clippedSamples());
             warnings.addAll(sideFile.warnings());
             if (sideFile.wasEmpty()) {
                 warnings.add("the side input " + side + " holds no audio");
@@ -227,13 +279,12 @@ public final class FileJob {
             if (side != null && frames > 0 && !rendering.sideWasRead()) {
                 warnings.add("no effect listens to the side input " + side + "; compress and gate do so with side=on");
             }
-            if (!processors.isEmpty() && statesLoudness(tags)) {
-                warnings.add(output + " keeps ReplayGain tags that were measured before the effects");
-            }
             reader.close(); // Windows cannot replace a file that is open.
+            sideFile.close();
             writer.commit();
             warnings.addAll(writer.warnings());
-            return new Result(out, frames, used, rendering.kernel(), writer.clippedSamples(), List.copyOf(warnings));
+            return new Result(
+                    out, frames, rendering.bank(), rendering.kernel(), writer.clippedSamples(), List.copyOf(warnings));
         }
     }
 
@@ -252,8 +303,11 @@ public final class FileJob {
         return format.name().equals(reader.format()) && !format.isLossy() ? own : format.nearest(own);
     }
 
-    private static boolean statesLoudness(Tags tags) {
-        return tags.fields().stream().anyMatch(field -> field.name().matches("(REPLAYGAIN|R128)_.*_GAIN"));
+    private static Tags withoutMeasurements(Tags tags, FileFormat format) {
+        return tags.withoutMeasurements(format.name(), block -> switch (block.place()) {
+            case BEFORE_FILE, AFTER_FILE -> Optional.of(Envelope.withoutMeasurements(block));
+            case BEFORE_AUDIO, AFTER_AUDIO -> format.withoutMeasurements(block);
+        });
     }
 
     /** Vector code runs slowly until it is compiled, which a short file does not last long enough to make up for. */

@@ -1,19 +1,22 @@
 package dev.polyband.io.internal;
 
 import dev.polyband.internal.FileErrors;
+import dev.polyband.internal.StagedFile;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Finds audio files by their names. */
 public final class AudioFiles {
@@ -57,26 +60,66 @@ public final class AudioFiles {
 
     private static List<Found> search(List<Path> named, Path except, Predicate<Path> wanted) throws IOException {
         List<Found> found = new ArrayList<>();
-        Path skipped = except.toAbsolutePath().normalize();
         for (Path path : named) {
-            if (!Files.isDirectory(path)) {
+            if (Files.isDirectory(path)) {
+                try {
+                    walk(path, StagedFile.realPath(except)).stream()
+                            .filter(wanted)
+                            .sorted()
+                            .forEach(file -> found.add(new Found(file, path.relativize(file))));
+                } catch (IOException e) {
+                    throw FileErrors.cannotRead(path, e);
+                }
+            } else {
                 found.add(new Found(path, Objects.requireNonNull(path.getFileName())));
-                continue;
-            }
-            boolean inside = !path.toAbsolutePath().normalize().startsWith(skipped);
-            try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-                files.filter(file -> Files.isRegularFile(file) && wanted.test(file))
-                        .filter(file ->
-                                !(inside && file.toAbsolutePath().normalize().startsWith(skipped)))
-                        .sorted()
-                        .map(file -> new Found(file, path.relativize(file)))
-                        .filter(file -> !isHidden(file.name))
-                        .forEach(found::add);
-            } catch (UncheckedIOException e) {
-                throw FileErrors.cannotRead(path, Objects.requireNonNull(e.getCause()));
             }
         }
         return found;
+    }
+
+    /** It follows links, but none that leads back up. */
+    private static List<Path> walk(Path top, Path skipped) throws IOException {
+        Path realTop = top.toRealPath();
+        List<Path> files = new ArrayList<>();
+        Files.walkFileTree(top, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) throws IOException {
+                Path real = folder.toRealPath();
+                boolean isSkipped = real.startsWith(skipped) && !realTop.startsWith(skipped);
+                return !folder.equals(top) && (isHidden(folder) || isSkipped || realTop.startsWith(real))
+                        ? FileVisitResult.SKIP_SUBTREE
+                        : FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                if (attributes.isRegularFile() && !isHidden(file)) {
+                    files.add(file);
+                }
+                return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
+                if (e instanceof FileSystemLoopException || (isHidden(file) && !file.equals(top))) {
+                    return FileVisitResult.CONTINUE;
+                }
+                throw e;
+            }
+        });
+        return files;
+    }
+
+    /** Returns what is equal for all names of one file, through links of either kind, whether or not it is there yet. */
+    public static Object identity(Path file) {
+        try {
+            Object key = Files.exists(file)
+                    ? Files.readAttributes(file, BasicFileAttributes.class).fileKey()
+                    : null;
+            return key == null ? StagedFile.realPath(file) : key;
+        } catch (IOException toldWhenItIsOpened) {
+            return file.toAbsolutePath();
+        }
     }
 
     /** Tells whether a file holds a recording: by its content, or else by its name, unless it is one of our other files. */
@@ -90,8 +133,7 @@ public final class AudioFiles {
         }
     }
 
-    private static boolean isHidden(Path name) {
-        return IntStream.range(0, name.getNameCount())
-                .anyMatch(i -> name.getName(i).toString().startsWith("."));
+    private static boolean isHidden(Path file) {
+        return String.valueOf(file.getFileName()).startsWith(".");
     }
 }

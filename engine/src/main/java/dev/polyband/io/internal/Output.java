@@ -3,6 +3,7 @@ package dev.polyband.io.internal;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.ScratchFile;
 import dev.polyband.internal.StagedFile;
+import dev.polyband.io.internal.tags.Id3Editor;
 import dev.polyband.spi.ByteSink;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -18,29 +19,42 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where a file's bytes go: a {@link StagedFile}, a stream, or for the name {@code -}, standard output. */
 public final class Output implements ByteSink, Closeable {
+    private static final int CHUNK_BYTES = 1 << 20;
+
     private final @Nullable StagedFile staged;
     private final @Nullable OutputStream stream;
-    private final WritableByteChannel channel;
+    private final Supplier<WritableByteChannel> channel;
+    private final boolean derived;
     private final List<ScratchFile> scratch = new ArrayList<>();
 
     /** Where the format's own bytes start, after any tag ahead of them. */
     private long start;
 
-    public Output(Path file) throws IOException {
-        staged = Input.isStandard(file) ? null : new StagedFile(file);
+    /**
+     * Starts a file.
+     *
+     * @param source the file that it is made from, if any
+     * @param derived whether it gets the {@link Seal}, as it does only if it is a regular file
+     */
+    public Output(Path file, @Nullable Path source, boolean derived) throws IOException {
+        staged = Input.isStandard(file) ? null : new StagedFile(file, source);
         stream = null;
-        channel = staged == null ? new FileOutputStream(FileDescriptor.out).getChannel() : staged.channel();
+        channel = staged == null ? new FileOutputStream(FileDescriptor.out)::getChannel : staged::channel;
+        this.derived = derived && isSeekable();
     }
 
     /** Closing this closes the stream. */
     public Output(OutputStream stream) {
         staged = null;
         this.stream = stream;
-        channel = Channels.newChannel(stream);
+        WritableByteChannel own = Channels.newChannel(stream);
+        channel = () -> own;
+        derived = false;
     }
 
     /** Writes a stream of bytes, and returns something about it. */
@@ -51,8 +65,13 @@ public final class Output implements ByteSink, Closeable {
 
     /** Writes a file whole or not at all. Only errors of the writing itself get its name. */
     public static <T> T write(Path file, Content<T> content) throws IOException {
-        try (Output output = new Output(file)) {
-            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(output.channel), 1 << 16);
+        return write(file, null, content);
+    }
+
+    /** Writes a file that is made from another, and if it is new, is no more open than that. */
+    public static <T> T write(Path file, @Nullable Path source, Content<T> content) throws IOException {
+        try (Output output = new Output(file, source, false)) {
+            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(output.channel.get()), 1 << 16);
             T result = content.writeTo(out);
             out.flush();
             output.commit();
@@ -62,10 +81,16 @@ public final class Output implements ByteSink, Closeable {
         }
     }
 
-    /** Writes bytes ahead of the format's own. */
-    public void prepend(byte[] bytes) throws IOException {
+    /** Writes a tag ahead of the format's own bytes. The first takes the mark, since those may start far into the file. */
+    public void prepend(byte[] tag) throws IOException {
+        byte[] bytes = Id3Editor.withEncoder(tag, mark());
         append(ByteBuffer.wrap(bytes));
         start += bytes.length;
+    }
+
+    @Override
+    public String mark() {
+        return derived && start == 0 ? Seal.BLANK : "";
     }
 
     @Override
@@ -76,7 +101,9 @@ public final class Output implements ByteSink, Closeable {
     @Override
     public void append(ByteBuffer bytes) throws IOException {
         while (bytes.hasRemaining()) {
-            channel.write(bytes);
+            // A channel first copies all that it is given.
+            int count = channel.get().write(bytes.slice(bytes.position(), Math.min(bytes.remaining(), CHUNK_BYTES)));
+            bytes.position(bytes.position() + count);
         }
     }
 
@@ -99,7 +126,7 @@ public final class Output implements ByteSink, Closeable {
     }
 
     private void shift(FileChannel file, int distance) throws IOException {
-        ByteBuffer chunk = ByteBuffer.allocate(1 << 20);
+        ByteBuffer chunk = ByteBuffer.allocate(CHUNK_BYTES);
         for (long end = file.size(); end > start; end -= chunk.capacity()) {
             long from = Math.max(start, end - chunk.capacity());
             chunk.clear().limit((int) (end - from));
@@ -131,6 +158,9 @@ public final class Output implements ByteSink, Closeable {
     /** Puts the finished file in place. */
     public void commit() throws IOException {
         if (staged != null) {
+            if (derived) {
+                Seal.fill(staged.channel());
+            }
             staged.commit();
         } else {
             publish();
