@@ -39,14 +39,20 @@ public final class CoefficientText {
 
     /** NumPy, PyTorch and R open a list with a call. It becomes a plain bracket. */
     private static final Pattern CALL = Pattern.compile(
-            "(?m)^ *+(?:[\\w.]++ *+(?:<-|=) *+)?(?:\\w++\\.)?(?:array|asarray|tensor|c)\\((?= *+[-+.\\d\\[\\n]) *+\\[?");
+            "(?m)^ *+(?:[\\w.]++ *+(?:<-|=) *+)?(?:\\w++\\.)?(?:array|asarray|tensor|c)\\((?= *+[-+.\\d\\[\\n"
+                    + "]) *+\\[?");
 
     /** The types that NumPy prints around a number, and after a list. */
     private static final Pattern TYPE = Pattern.compile("\\bnp\\.float\\d\\d\\(([^()\\n]*+)\\)|, *+dtype=[\\w.]++");
 
-    /** One word, and then what looks more like a tap than like a setting. */
-    private static final Pattern LABELLED_TAP = Pattern.compile(
-            "[\\p{L}_][\\w.]*+[ :=]++(?:[+-]?\\d*+[.,](?:\\d{4}|0++(?!\\d)|\\d++[eE]-)|-\\d*+[.,]\\d)[-+\\d.,;eE ]*+");
+    /** A number in a title is known by what follows it. */
+    private static final String NO_UNIT = "(?![ -]?(?i:k?hz|db|pi|ms|taps?|bands?|bits?)\\b)";
+
+    /** What a title may not hold above fractions, and above whole numbers. A version or a date is neither. */
+    private static final Pattern FRACTION = Pattern.compile("(?:(?<![\\d.])(?:0|(?<!\\p{L})\\d*+)\\.\\d++(?!\\.\\d)"
+            + "|(?<![\\d.,])(?:0|(?<!\\p{L})\\d++),\\d++(?![.,]\\d)|\\d[eE]-\\d++)" + NO_UNIT);
+
+    private static final Pattern WHOLE = Pattern.compile("(?<![^ =,;])[+-]?\\d++(?![^ ,;])" + NO_UNIT);
 
     private static final Pattern SPACE = Pattern.compile("[\\h\"'\\[\\]{}()]");
     /** Everything that parts cells, other than a comma between two digits. */
@@ -69,8 +75,6 @@ public final class CoefficientText {
             "(?:^|[;\\t\"]|, )[ (+-]*+([1-9]\\d{0,2}[ '\u2019]\\d{3})(?:[.,]\\d++)?\\)?(?=[;\\t\"]|, |$)");
     private static final Pattern WORD = Pattern.compile("^\\p{L}|\\p{L}\\p{L}");
     private static final Pattern GAP = Pattern.compile("[\\d%] *+(?:, *+,|; *+;)[ ,;]*+[\\d.+" + BRACKET + "-]");
-    private static final Pattern LAST_CELL_IS_FRACTION =
-            Pattern.compile("[,; ][+-]?\\d*+[.,]\\d++(?:[eE][+-]?\\d++)?$");
     private static final String REMARK_REMEDY = " beside its number; remove that column, or make it a # comment";
     private static final int MAX_CELLS = 4 * ModulatedBank.MAX_TAPS;
 
@@ -151,11 +155,13 @@ public final class CoefficientText {
                 .map(MatchResult::group)
                 .anyMatch(comment ->
                         comment.startsWith("#") && WORD.matcher(comment).find());
-        return COMMENT.matcher(text)
-                .replaceAll(
-                        comment -> !worded && HASHES.matcher(comment.group()).lookingAt()
-                                ? "###"
-                                : comment.group().replaceAll("[^\\n]+", " "));
+        return COMMENT.matcher(text).replaceAll(found -> {
+            String comment = found.group();
+            if (comment.startsWith("/*") && !comment.endsWith("*/")) {
+                return " /*"; // It never ends, and is refused as a cell.
+            }
+            return !worded && HASHES.matcher(comment).lookingAt() ? "###" : comment.replaceAll("[^\\n]+", " ");
+        });
     }
 
     private static List<Line> lines(String text) throws IOException {
@@ -215,37 +221,35 @@ public final class CoefficientText {
         while (first < lines.size() && lines.get(first).isHeader()) {
             first++;
         }
-        if (first > 0
-                && first < lines.size()
-                && endsInFraction(lines.get(first - 1))
-                && endsInFraction(lines.get(first))) {
-            first--; // A row with a damaged index, which must not pass for a header.
-        }
-        if (first > 0
-                && first < lines.size()
-                && LABELLED_TAP.matcher(lines.get(first - 1).text()).matches()) {
-            throw lines.get(first - 1)
-                    .has(
-                            "a word and then a number, which may be the first tap; remove the word, or make the line a # comment");
-        }
         if (first < lines.size()) {
+            refuseTapsIn(lines.subList(0, first), lines.subList(first, lines.size()));
             return lines.subList(first, lines.size());
         }
         Line last = lines.get(lines.size() - 1);
         String row = last.text().replaceFirst("^\\p{L}[^,; ]*+[,; ]++", "");
-        Line unlabelled =
-                new Line(last.number(), row, SEPARATOR.splitAsStream(row).toList());
-        if (lines.size() > 2 && endsInFraction(last) && endsInFraction(lines.get(lines.size() - 2))) {
-            throw last.has("the remark '" + shortened(last.cells().get(0)) + "'" + REMARK_REMEDY);
-        }
-        if (!unlabelled.isNumeric()) {
+        List<Line> unlabelled = List.of(
+                new Line(last.number(), row, SEPARATOR.splitAsStream(row).toList()));
+        refuseTapsIn(lines.subList(0, lines.size() - 1), unlabelled);
+        if (!unlabelled.get(0).isNumeric()) {
             throw new IOException("it holds no column or row of numbers");
         }
-        return List.of(unlabelled);
+        return unlabelled;
     }
 
-    private static boolean endsInFraction(Line line) {
-        return LAST_CELL_IS_FRACTION.matcher(line.text()).find();
+    /** The last line of a header may hold no number that is like the taps, and an earlier one no row of them. */
+    private static void refuseTapsIn(List<Line> header, List<Line> taps) throws IOException {
+        Pattern tap = digits(taps).anyMatch(FRACTION.asPredicate()) ? FRACTION : WHOLE;
+        for (int i = 0; i < header.size(); i++) {
+            Line line = header.get(i);
+            if (tap.matcher(line.text()).results().count() > (i == header.size() - 1 ? 0 : 1)) {
+                String word = line.cells().stream()
+                        .filter(cell -> !isDigits(cell))
+                        .findFirst()
+                        .orElseThrow();
+                throw line.has("'" + shortened(word) + "' beside a number that may be the first tap;"
+                        + " remove the words, or make the line a # comment");
+            }
+        }
     }
 
     /** Decides what a comma between two digits means. */

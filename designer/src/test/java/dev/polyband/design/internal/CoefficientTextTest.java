@@ -48,6 +48,8 @@ class CoefficientTextTest {
                 "########\n# TAPS!\n#TAPS\n########\n0.5\n-0.025\n0.0015\n2\n",
                 "44.1 kHz, 4 taps\n4 taps\n0.5\n-0.025\n0.0015\n2\n",
                 "tap\n0.5\n-0.025\n0.0015\n2\n\"\"\n\"\"\n",
+                "Cutoff 0.125\nMade 01.02.2026, 64 long\n0.5\n-0.025\n0.0015\n2\n",
+                "n,0,1,2,3\nh,0.5,-0.025,0.0015,2",
                 "taps,0.5,-0.025,0.0015,2",
                 "h = [0.5 -0.025\n 0.0015 2];",
                 "/* 4 taps,\n 2 bands */\n#define N 4\nstatic const float h[4] = {\n0.5f, -0.025f,\n0.0015f, 2\n};\n",
@@ -59,17 +61,33 @@ class CoefficientTextTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "array([ 0.5, -0.25,\n  0.125])", "np.array([0.5,\n-0.25,\n0.125], dtype=np.float32)",
-                        "h <- c(0.5, -0.25,\n 0.125)",
-                "tensor([0.5,\n-0.25, 0.125])", "[np.float64(0.5), np.float64(-0.25), np.float64(0.125)]",
-                        "gain: 0.5\n0.5\n-0.25\n0.125"
+                "array([ 0.5, -0.25,\n  0.125])",
+                "np.array([0.5,\n-0.25,\n0.125], dtype=np.float32)",
+                "h <- c(0.5, -0.25,\n 0.125)",
+                "tensor([0.5,\n-0.25, 0.125])",
+                "[np.float64(0.5), np.float64(-0.25), np.float64(0.125)]"
             })
     void aCallAroundTheListCostsNoTap(String text) throws IOException {
         assertThat(CoefficientText.parse(text)).containsExactly(0.5, -0.25, 0.125);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"h = 0.00123", "taps: -0.5", "h 1.5e-06", "taps: 0.0"})
+    @ValueSource(
+            strings = {
+                "h = 0.00123",
+                "taps: -0.5",
+                "h 1.5e-06",
+                "taps: 0.0",
+                "h: 0.5",
+                "x0.5",
+                "h;0,5",
+                "1.5 edge",
+                "taps: 0.5, -0.25,",
+                "Out[3]: array([0.5,",
+                "{\"taps\": [0.5,",
+                "h = (0.5,",
+                "g: 0.1 0.2\nh"
+            })
     void aLabelledTapIsNotTakenForATitle(String first) {
         assertThatThrownBy(() -> CoefficientText.parse(first + "\n0.5\n0.25"))
                 .hasMessageContainingAll("line 1", "first tap");
@@ -114,7 +132,10 @@ class CoefficientTextTest {
                 Arguments.of("n;h;note\n0;0,1;start\n1;0,2;\n2;0,3;\n", "line 2 has the remark 'start'"),
                 Arguments.of("n\th\tnote\n0\t0.1\t\n1\t0.2\tpeak\n2\t0.3\t\n", "line 3 has the remark 'peak'"),
                 Arguments.of("h,note\n12,first\n50,\n12,\n", "line 2 has the remark 'first'"),
-                Arguments.of("first,0.1\npeak,0.2\nlast,0.1\n", "line 3 has the remark 'last'"),
+                Arguments.of("first,0.1\npeak,0.2\nlast,0.1\n", "line 2 has 'peak'"),
+                Arguments.of("coefdata=3,\n20,\n30,\n10;", "line 1 has 'coefdata=3'"),
+                Arguments.of("h,1,2,5\ng,4,5,7", "line 1 has 'h'"),
+                Arguments.of("0.5\n0.25 /* open\n0.1\n0.2", "line 2 has '/*'"),
                 Arguments.of("-1.5e-3 edge\n0.2\n0.3\n", "line 1 has the remark 'edge'"),
                 Arguments.of("O.1\n0.2\n0.3\n", "line 1 has 'O.1'"),
                 Arguments.of("=SIN(A1)\n0.2\n0.3\n", "line 1 has '=SIN'"),
