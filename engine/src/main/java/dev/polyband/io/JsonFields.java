@@ -24,6 +24,15 @@ final class JsonFields {
         return object.has(name);
     }
 
+    /** Refuses fields that belong to another kind of bank, since an edit to them would have no effect. */
+    void refuse(String kind, String... names) throws IOException {
+        for (String name : names) {
+            if (has(name)) {
+                throw new IOException("the field \"" + name + "\" has no place in " + kind);
+            }
+        }
+    }
+
     String text(String name) throws IOException {
         if (field(name) instanceof JsonPrimitive value && value.isString()) {
             return value.getAsString();

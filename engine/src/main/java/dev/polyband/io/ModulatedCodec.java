@@ -12,14 +12,20 @@ final class ModulatedCodec implements FamilyCodec {
     public Bank read(JsonFields fields, Map<String, String> request) throws IOException {
         int bands = fields.integer("bands");
         int delay = fields.integer("delay");
+        boolean cosine = fields.text("family").equals(ModulatedBank.COSINE);
+        if (cosine) {
+            fields.refuse("a cosine bank", "oversampling");
+        }
         // Two prototypes go by other names than one, so that a reader which knows only one cannot take it for both.
-        if (fields.has("synthesisPrototype") && fields.text("family").equals(ModulatedBank.COSINE)) {
+        if (cosine && fields.has("synthesisPrototype")) {
+            fields.refuse("a bank with two prototypes", "prototype");
             return ModulatedBank.cosine(
                             bands, fields.numbers("analysisPrototype"), fields.numbers("synthesisPrototype"), delay)
                     .withRequest(request);
         }
+        fields.refuse("a bank with one prototype", "analysisPrototype", "synthesisPrototype");
         double[] prototype = fields.numbers("prototype");
-        ModulatedBank bank = fields.text("family").equals(ModulatedBank.COSINE)
+        ModulatedBank bank = cosine
                 ? ModulatedBank.cosine(bands, prototype, delay)
                 : ModulatedBank.oversampled(bands, fields.integer("oversampling"), prototype, delay);
         return bank.withRequest(request);

@@ -4,10 +4,25 @@ import com.google.gson.stream.JsonWriter;
 import dev.polyband.Bank;
 import dev.polyband.tree.TwoChannelBank;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 
 /** The fields of a two-channel bank. */
 final class TwoChannelCodec implements FamilyCodec {
+    /** The filters that one form or another has. */
+    private static final List<String> ARRAYS = List.of(
+            "lowpass",
+            "highpass",
+            "lowpassDenominator",
+            "highpassDenominator",
+            "first",
+            "second",
+            "alpha",
+            "alphaDenominator",
+            "beta",
+            "betaDenominator",
+            "equalizerDenominator");
+
     @Override
     public TwoChannelBank read(JsonFields fields, Map<String, String> request) throws IOException {
         TwoChannelBank bank =
@@ -49,6 +64,14 @@ final class TwoChannelCodec implements FamilyCodec {
                                 fields.integers("lags"),
                                 fields.numbers("gains"));
                 };
+        for (String name : ARRAYS) {
+            if (!bank.coefficients().containsKey(name)) {
+                fields.refuse("the form " + JsonFields.word(bank.form()), name);
+            }
+        }
+        if (fields.has("delay") && fields.integer("delay") != bank.delaySamples()) {
+            throw new IOException("the field \"delay\" must be " + bank.delaySamples() + " for these coefficients");
+        }
         return bank.withRequest(request);
     }
 

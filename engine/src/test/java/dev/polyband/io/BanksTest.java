@@ -116,6 +116,22 @@ class BanksTest {
                 .hasMessageContainingAll("bad.json", message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        cosine      | "bands"    | "oversampling": 2, "bands"         | "oversampling" has no place
+        cosine      | "delay"    | "analysisPrototype": [1], "delay"  | "analysisPrototype" has no place
+        oversampled | "delay"    | "synthesisPrototype": [1], "delay" | "synthesisPrototype" has no place
+        allpass     | "form"     | "lowpass": [1], "form"             | "lowpass" has no place in the form allpass
+        allpass     | "delay": 7 | "delay": 9                         | "delay" must be 7
+        """)
+    void anEditThatWouldHaveNoEffectIsRefused(String sample, String from, String to, String message)
+            throws IOException {
+        String text = Files.readString(TESTDATA.resolve(sample + "-v1.json"));
+        int at = text.lastIndexOf(from);
+        assertThatThrownBy(() -> Banks.fromJson(text.substring(0, at) + to + text.substring(at + from.length())))
+                .hasMessageContaining(message);
+    }
+
     @Test
     void hugeAndDeepFilesAreRefused() throws IOException {
         Path deep = Files.writeString(folder.resolve("deep.json"), "{\"a\":" + "[".repeat(100_000));
