@@ -30,10 +30,11 @@ record EqCommand(Line line, String name, boolean numbered, String value) {
     /** What no note holds. */
     private static final Pattern LIKE_A_SETTING = Pattern.compile("\\bfc ?\\d|^\\S++ -[\\d.,]++ ?db$");
 
-    /** What no title holds: a command's name, a value with its unit, or a row of numbers. */
-    private static final Pattern UNLIKE_A_TITLE = Pattern.compile("^[^ :=]++ ?\\d*+ ?[:=]|\\d"
-            + " ?(?:db|k?hz|ms)\\b|^(?:preamp|channel|include|graphiceq|copy|delay|convolution|filter"
-            + " ?\\d)|^[-+.\\d]++(?:[,; ]++[-+.\\d]|$)");
+    /** What no title holds: a command's name, a value with its sign or its unit, or a row of numbers. */
+    private static final Pattern UNLIKE_A_TITLE = Pattern.compile("^[^ :=]++ ?\\d*+ ?[:=]"
+            + "|^(?:preamp|channel|include|graphiceq|copy|delay|convolution|filter ?\\d)"
+            + "|\\d ?(?:db|k?hz|ms)\\b| [-+]\\d"
+            + "|(?: [\\d.,]++){3}|^[-+.\\d]++(?:[,; ]++[-+.\\d]|$)");
 
     /** Equalizer APO follows these wherever they stand. */
     private static final Set<String> COMMANDS = Set.of(

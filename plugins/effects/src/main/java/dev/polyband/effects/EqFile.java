@@ -144,7 +144,7 @@ final class EqFile {
 
         private void filter(String value, boolean numbered) {
             if (value.startsWith("on ")) {
-                FilterLine.Maker maker = new FilterLine.Maker(model, numbered);
+                FilterLine.Maker maker = new FilterLine.Maker(numbered ? model : "", numbered);
                 change(chosen, FilterLine.parse(value.substring(3), maker, numbers, layout.sampleRateHz()));
             } else if (value.equals("off") || value.startsWith("off ")) {
                 settings++;

@@ -14,10 +14,11 @@ final class FilterLine {
     private static final Pattern FORM =
             Pattern.compile("(all pass|[a-z_-]++1?(?: q(?= fc))?)(?: ?(" + NUMBER + ") ?db)?((?: .*)?)");
 
-    /** Some versions of REW write "100H z". */
-    private static final Pattern SETTING = Pattern.compile(" ?(?:fc ?(?<hz>[\\d.,' ]*\\d) ?(?<kilo>k?)(?:h ?z)?"
-            + "|gain ?(?<db>" + NUMBER + ")(?: ?db)?|(?<unit>q|bw oct|bw/60) ?(?<width>" + NUMBER + ")"
-            + "|t60(?: target)? ?[\\d.,]+ ?ms)");
+    /** Some versions of REW write "100H z". The DSP1124P's own steps may repeat the frequency in brackets. */
+    private static final Pattern SETTING =
+            Pattern.compile(" ?(?:fc ?(?<hz>[\\d.,' ]*\\d) ?(?<kilo>k?)(?:h ?z(?: \\([-+\\d., k]++\\))?)?"
+                    + "|gain ?(?<db>" + NUMBER + ")(?: ?db)?|(?<unit>q|bw oct|bw/60) ?(?<width>" + NUMBER + ")"
+                    + "|t60(?: target)? ?[\\d.,]+ ?ms)");
 
     /** REW's equalisers, and other programs, whose peaks are Fc/Q wide between the points of half their gain. */
     private static final Pattern USUAL_Q = Pattern.compile(
@@ -84,7 +85,7 @@ final class FilterLine {
 
     private Biquad.Kind kind() {
         return switch (type) {
-            case "pk", "peq", "modal" -> Biquad.Kind.PEAK;
+            case "pk", "peq", "pa", "modal" -> Biquad.Kind.PEAK;
             case "bp" -> maker.isDcx() ? Biquad.Kind.PEAK : Biquad.Kind.BAND_PASS;
             case "lp", "lpq", "lp1" -> Biquad.Kind.LOW_PASS;
             case "hp", "hpq", "hp1" -> Biquad.Kind.HIGH_PASS;
