@@ -166,7 +166,8 @@ class FormatsIT {
     @Test
     void ditherKeepsALevelBelowOneStep() throws IOException {
         Path file = Wavs.write(folder.resolve("i.wav"), 8000, Floats.of(50_000, n -> 0.3 / 32_768));
-        Run.inProcess("process", file, file, "--encoding", "s16", "--dither").succeeded();
+        Run.inProcess("process", file, file, "--encoding", "s16", "--dither", "-y")
+                .succeeded();
         float[] out = Wavs.read(file)[0];
         assertThat(IntStream.range(0, out.length)
                         .mapToDouble(n -> 32_768 * out[n])

@@ -5,7 +5,6 @@ import dev.polyband.internal.FileErrors;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Formats;
 import dev.polyband.io.internal.Input;
-import dev.polyband.io.internal.Seal;
 import dev.polyband.io.internal.tags.Rivals;
 import dev.polyband.spi.Decoder;
 import java.io.Closeable;
@@ -82,11 +81,6 @@ public final class AudioReader implements Closeable {
     /** Tells whether a file holds a recording, by its first bytes or else by its name. It does not decode it. */
     public static boolean isAudioFile(Path file) throws IOException {
         return Files.isRegularFile(file) && AudioFiles.holdsAudio(file);
-    }
-
-    /** Tells whether a file holds audio that Polyband did not derive from another file, or that has been changed since. */
-    static boolean isOriginal(Path file) throws IOException {
-        return isAudioFile(file) && !Seal.isIntact(file);
     }
 
     /** Returns the format. The encoding is the nearest that can be written; for MP3 and Vorbis, 16 bits. */

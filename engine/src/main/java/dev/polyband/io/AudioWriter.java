@@ -93,13 +93,13 @@ public final class AudioWriter implements Closeable {
     }
 
     /**
-     * Throws if a file may be the only copy of its audio. That is any audio file but one that Polyband derived from another file,
-     * and that nothing has changed since. A writer itself replaces whatever it is told to.
+     * Throws if audio written over a file might destroy an only copy. That spares an output that Polyband derived from another
+     * file, and that nothing has changed since. A writer itself replaces whatever it is told to.
      */
     public static void checkReplaceable(Path file) throws IOException {
-        if (!Input.isStandard(file) && AudioReader.isOriginal(file)) {
+        if (!Input.isStandard(file) && AudioFiles.isOriginal(file)) {
             throw new IOException(file
-                    + " may be the only copy of its audio, so it is left as it is; name another output, or add -y");
+                    + " may be the only copy of what it holds, so it is left as it is; name another output, or add -y");
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.polyband.io;
 
 import dev.polyband.Bank;
-import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.StagedFile;
 import dev.polyband.internal.TextFiles;
@@ -61,11 +60,6 @@ public final class Banks {
                     "there is no preset '" + name + "'; the presets are " + String.join(", ", PRESETS));
         }
         return LOADED.computeIfAbsent(name, Banks::readPreset);
-    }
-
-    /** Returns the oversampled preset that suits a processor on a recording of this rate. */
-    public static Bank presetFor(double sampleRateHz, SubbandProcessor processor) {
-        return preset(presetNameFor(sampleRateHz, processor.bandWidthHz()));
     }
 
     /**

@@ -230,7 +230,7 @@ public final class FileJob {
     /** A file processed in place is still the only copy, if it was. A pipe that states no length may bring a live recording. */
     private boolean isDerived(AudioReader reader, InPlace inPlace) throws IOException {
         return inPlace.applies()
-                ? !AudioReader.isOriginal(output)
+                ? !AudioFiles.isOriginal(output)
                 : Files.isRegularFile(behind(input)) || reader.statedFrames().isPresent();
     }
 

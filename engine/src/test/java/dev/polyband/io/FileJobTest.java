@@ -148,7 +148,7 @@ class FileJobTest {
     void aFailureLeavesTheOldOutputAndNothingElse() throws IOException {
         Path in = write("in.wav", Encoding.S16, Signals.noise(1, 200_000, 4));
         Path out = Files.writeString(folder.resolve("out.wav"), "precious");
-        FileJob job = new FileJob(in, out).overwrite().add(block -> {
+        FileJob job = new FileJob(in, out).add(block -> {
             if (block.audioPosition() > 100_000) {
                 throw new IllegalStateException("midway");
             }

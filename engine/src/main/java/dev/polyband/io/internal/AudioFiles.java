@@ -122,15 +122,24 @@ public final class AudioFiles {
         }
     }
 
-    /** Tells whether a file holds a recording: by its content, or else by its name, unless it is one of our other files. */
+    /** Tells whether a file holds a recording: by its content, or else by its name, unless it is text or one of our other files. */
     public static boolean holdsAudio(Path file) throws IOException {
         try (Input input = Input.open(file)) {
-            String head = new String(input.peek(16), StandardCharsets.ISO_8859_1);
-            return !head.matches("(?s)|(PBC|PK\\x03|.PNG|\\s*[{<]).*")
+            String head = new String(input.peek(256), StandardCharsets.ISO_8859_1);
+            return !head.matches("(?s)[\\p{Print}\\s]*|(PBC|PK\\x03|.PNG|\\s*[{<]).*")
                     && (Formats.isAudioExtension().test(extension(file)) || Formats.looksLikeAudio(input));
         } catch (IOException e) {
             throw FileErrors.cannotRead(file, e);
         }
+    }
+
+    /** Tells whether audio written over a file would destroy what cannot be made again: a recording, or a file of another kind. */
+    public static boolean isOriginal(Path file) throws IOException {
+        return Files.isRegularFile(file)
+                && Files.size(file) > 0
+                && (holdsAudio(file)
+                        ? !Seal.isIntact(file)
+                        : !Formats.isAudioExtension().test(extension(file)));
     }
 
     private static boolean isHidden(Path file) {

@@ -19,7 +19,7 @@ import java.util.zip.CRC32C;
  * when the file is complete. They spell the checksum times the generator of Ogg's CRC, so the CRC of a page that holds them
  * stays right: over GF(2), g(x^8) = g(x)^8, so the product can be taken a byte at a time.
  */
-public final class Seal {
+final class Seal {
     private static final int WINDOW = 1 << 16;
     private static final String NAME = "Polyband derived v1 ";
     private static final long GENERATOR = 0x1_04c1_1db7L;
@@ -44,7 +44,7 @@ public final class Seal {
     }
 
     /** Tells whether a regular file has a mark that matches it. */
-    public static boolean isIntact(Path path) throws IOException {
+    static boolean isIntact(Path path) throws IOException {
         try (FileChannel file = FileChannel.open(path)) {
             for (long at : find(file, NAME)) {
                 if (Arrays.equals(read(file, at, DIGITS), digits(file, at))) {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,6 +78,24 @@ class OriginalsTest {
         AudioWriter.checkReplaceable(shop.file("c." + format));
         assertThat(shop.python("from mutagen import id3; print(len(id3.ID3('c." + format + "')['APIC:'].data))"))
                 .isEqualTo("200000\n");
+    }
+
+    @Test
+    void aFileOfAnotherKindIsKeptAndAnEmptyOneIsNot() throws IOException {
+        Files.writeString(shop.file("notes.txt"), "Take 3 is the good one.");
+        assertOriginal("notes.txt");
+        Files.createFile(shop.file("empty"));
+        shop.job("a.wav", "empty").run();
+    }
+
+    @Test
+    void aPipeOfNoStatedLengthMayBeALiveRecording() throws IOException {
+        shop.run("ff -i a.wav -f wav - | cat >open.wav; mkfifo pipe");
+        for (String source : List.of("a.wav", "open.wav")) {
+            shop.run("timeout 60 sh -c 'cat " + source + " >pipe' &");
+            shop.job("pipe", "b.wav").run();
+        }
+        assertOriginal("b.wav");
     }
 
     @Test

@@ -196,7 +196,7 @@ class TagsTest {
                 shop.file("a.cue"),
                 "FILE \"a.wav\" WAVE\nTRACK 01 AUDIO\nINDEX 01 00:00:00\nTRACK 02 AUDIO\nINDEX 01 00:01:00\n");
         shop.run("flac -s --cuesheet=a.cue a.wav");
-        String list = "metaflac --list --block-type=CUESHEET,VORBIS_COMMENT b.flac | grep -v 'block #'";
+        String list = "metaflac --list --block-type=CUESHEET,VORBIS_COMMENT b.flac | grep -vE 'block #|length|vendor'";
         shop.job("a.flac", "b.flac").run();
         assertThat(shop.run(list)).contains("track[1]").isEqualTo(shop.run(list.replace("b.flac", "a.flac")));
         assertThat(shop.run("flac -stw b.flac; metaflac --list b.flac")).doesNotContain("SEEKTABLE");

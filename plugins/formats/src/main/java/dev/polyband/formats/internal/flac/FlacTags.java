@@ -12,6 +12,7 @@ import java.util.OptionalLong;
 /** Makes the blocks that follow a FLAC file's STREAMINFO. */
 final class FlacTags {
     private static final int MOST_BYTES = (1 << 24) - 1;
+    private static final int NEAR_THE_START = 60_000;
 
     private FlacTags() {}
 
@@ -35,7 +36,13 @@ final class FlacTags {
             byte[] comments = index < 0
                     ? VorbisComments.write(List.of())
                     : blocks.remove(index).data();
-            blocks.add(0, block(FlacMetadata.COMMENTS, VorbisComments.withEncoder(comments, 0, mark)));
+            int ahead = blocks.stream()
+                    .limit(Math.max(0, index))
+                    .mapToInt(block -> 4 + block.data().length)
+                    .sum();
+            blocks.add(
+                    ahead > NEAR_THE_START ? 0 : Math.max(0, index),
+                    block(FlacMetadata.COMMENTS, VorbisComments.withEncoder(comments, 0, mark)));
         }
         if (blocks.removeIf(block -> block.data().length > MOST_BYTES)) {
             remarks.add("lacks a picture or tags of over 16 MB, which FLAC cannot hold");
