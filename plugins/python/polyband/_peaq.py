@@ -13,6 +13,7 @@ from ._java import java, translated, warn
 
 _SIGNALS = "dev.polyband.coding.internal.signal."
 _SPOILING_GAIN_DB = 0.5
+_TOLERATED_SECONDS = 24 / 48000
 
 
 @dataclasses.dataclass(frozen=True)
@@ -27,8 +28,8 @@ class Grade:
 def peaq(reference: npt.ArrayLike, test: npt.ArrayLike, rate: int, *, advanced: bool = False) -> Grade:
     """Grades a test against its reference by PEAQ (ITU-R BS.1387-1), in the basic or the advanced version. It is not certified.
 
-    The two must have one shape, and be aligned and at the same level; if they are not, there is a warning. They are judged
-    at 48 kHz and 16 bits.
+    The two must have one shape. They are lined up, and judged at 48 kHz and 16 bits. A difference of level counts as a fault, with
+    a warning. A fault outside PEAQ's range raises ValueError.
     """
     first, second = channels_of(reference, "the reference"), channels_of(test, "the test")
     if first.shape != second.shape:
@@ -39,22 +40,20 @@ def peaq(reference: npt.ArrayLike, test: npt.ArrayLike, rate: int, *, advanced: 
     pair = to_java(first), to_java(second)
     with translated():
         grade = (meter.advanced if advanced else meter.basic)(*pair, int(rate))
-        warn(_doubts(pair, int(rate), advanced))
+        warn(_doubts(pair, int(rate)))
     return Grade(float(grade.odg()), float(grade.di()), {str(name): float(value) for name, value in grade.movs().items()})
 
 
-def _doubts(pair: tuple[Any, Any], rate: int, advanced: bool) -> Iterator[str]:
+def _doubts(pair: tuple[Any, Any], rate: int) -> Iterator[str]:
     """Names what `polyband compare` would undo or warn of."""
     signal = java(_SIGNALS + "Signal")
     alignment = java(_SIGNALS + "Alignment")(signal.of(pair[0], rate), signal.of(pair[1], rate))
     mishaps = java(_SIGNALS + "Mishaps")(alignment)
     if not alignment.found:
         yield "the test is nowhere like the reference"
-    if alignment.lag != 0:
-        yield f"the test is {abs(alignment.lag)} samples {'late' if alignment.lag > 0 else 'early'}, which counts as an error"
+    if abs(alignment.lag) > _TOLERATED_SECONDS * rate:
+        yield f"the test is {abs(alignment.lag)} samples {'late' if alignment.lag > 0 else 'early'}; the part that both have was graded"
     yield from mishaps.lines
     gain_db = 20 * math.log10(alignment.gain)
-    if abs(gain_db) >= _SPOILING_GAIN_DB and not mishaps.lines:
+    if (abs(gain_db) >= _SPOILING_GAIN_DB or alignment.fixedGain != 1) and not mishaps.lines:
         yield f"the test's gain is {gain_db:+.2f} dB, which counts as an error"
-    if mishaps.hasSilence and not advanced:
-        yield "the grade may be far too good, since PEAQ's basic version hardly counts silence"

@@ -102,7 +102,7 @@ final class CompareCommand implements Callable<Integer> {
                 .lines()
                 .forEach(line -> text.append(Character.toUpperCase(line.charAt(0)) + line.substring(1) + ".\n"));
         text.append(grade("basic", result.peaq()) + grade("advanced", result.advancedPeaq()));
-        if (result.peaq() != null) {
+        if (result.peaq() != null || result.advancedPeaq() != null) {
             text.append("An ODG of 0 is not heard, and -4 is very annoying. This PEAQ judges 16-bit samples, and is not"
                     + " certified.\n");
         }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * Comparison comparison = Comparison.of(Path.of("take.wav"), Path.of("coded.wav"));
  * System.out.println(comparison.overall().nmrDb());
- * System.out.println(comparison.peaq()); // null if the reference is too short or too quiet
+ * System.out.println(comparison.peaq()); // null if a warning says why there is no grade
  * }</pre>
  *
  * @param lag by how many whole samples of the reference the test is late
@@ -63,17 +64,13 @@ public record Comparison(
 
     /** A departure from the usual comparison. */
     public enum Option {
-        /** Removes the test's gain and the fraction of its delay. Its polarity and its whole lag are always removed. */
+        /** Removes the test's gain and the fraction of its delay. Its polarity and its whole lag are always removed, and so is
+         * a fixed gain of up to 1 dB in a file of a lossy format. */
         MATCH,
         /** Leaves out PEAQ's advanced version, which takes most of the time. */
         NO_ADVANCED_PEAQ,
         /** Leaves out both versions of PEAQ. */
         NO_PEAQ
-    }
-
-    /** Makes one without grades, of files that differ only by their lag. */
-    public Comparison(int lag, long frames, Figures overall, List<Figures> bands, List<String> warnings) {
-        this(lag, frames, overall, bands, warnings, new Differences(lag, 0, false, List.of()), null, null);
     }
 
     /**
@@ -97,53 +94,61 @@ public record Comparison(
         List<String> warnings = new ArrayList<>();
         try (Recording first = Pair.open(reference, warnings);
                 Recording second = Pair.open(test, warnings)) {
-            Pair pair = new Pair(reference, first, test, second, chosen.contains(Option.MATCH));
-            warnings.addAll(pair.warnings);
-            Signal x = pair.alignment.reference();
-            Signal y = pair.alignment.test(chosen.contains(Option.MATCH));
-            Comparer comparer = new Comparer(x.rateHz, x.channels, model);
-            comparer.run(x, y);
-            double peak = Math.max(first.peak, second.peak / (chosen.contains(Option.MATCH) ? pair.alignment.gain : 1));
-            Peaq basic = chosen.contains(Option.NO_PEAQ) ? null : basicGrade(x, y, peak, warnings);
-            if (basic != null && pair.mishaps.hasSilence) {
-                warnings.add(
-                        "the test's basic grade may be far too good, since that version of PEAQ hardly counts silence");
-            }
-            return new Comparison(
-                    Math.toIntExact(pair.alignment.lag),
-                    x.frames,
-                    Figures.of(comparer.overall()),
-                    comparer.bands().stream().map(Figures::of).toList(),
-                    List.copyOf(warnings),
-                    new Differences(
-                            pair.alignment.delay,
-                            pair.gainDb(),
-                            pair.alignment.inverted,
-                            List.copyOf(pair.differences)),
-                    basic,
-                    basic == null || chosen.contains(Option.NO_ADVANCED_PEAQ)
-                            ? null
-                            : Peaq.of(AdvancedMeter::new, x, y).orElse(null));
+            Pair.Levelling levelling =
+                    chosen.contains(Option.MATCH) ? Pair.Levelling.MATCHED : Pair.Levelling.usualFor(test);
+            return of(new Pair(reference, first, test, second, levelling), model, chosen, warnings);
         }
     }
 
-    private static @Nullable Peaq basicGrade(Signal reference, Signal test, double peak, List<String> warnings)
-            throws IOException {
-        if (peak > Meter.LOUDEST) {
-            warnings.add("there is no grade: " + Peaq.TOO_LOUD);
-            return null;
-        }
-        if (reference.rateHz < Peaq.LOWEST_RATE_HZ) {
-            warnings.add("there is no grade: PEAQ needs a rate of " + Peaq.LOWEST_RATE_HZ + " Hz or more");
-            return null;
-        }
-        Peaq grade = Peaq.of(BasicMeter::new, reference, test).orElse(null);
-        if (grade == null) {
-            warnings.add("there is no grade: " + Peaq.NEEDS);
-        } else if (reference.channels > 2) {
-            warnings.add("PEAQ is defined for mono and stereo; its variables are the means of all " + reference.channels
+    static Comparison of(Pair pair, MaskingModel model, List<Option> options, List<String> earlier) throws IOException {
+        List<String> warnings = new ArrayList<>(earlier);
+        warnings.addAll(pair.warnings);
+        Signal x = pair.alignment.reference();
+        Comparer comparer = new Comparer(x.rateHz, x.channels, model);
+        comparer.run(x, pair.test());
+        boolean graded = !options.contains(Option.NO_PEAQ) && suitsPeaq(pair, warnings);
+        Peaq basic = graded ? grade("basic", BasicMeter::new, pair, warnings) : null;
+        Peaq advanced = graded && !options.contains(Option.NO_ADVANCED_PEAQ)
+                ? grade("advanced", AdvancedMeter::new, pair, warnings)
+                : null;
+        if (x.channels > 2 && (basic != null || advanced != null)) {
+            warnings.add("PEAQ is defined for mono and stereo; its variables are the means of all " + x.channels
                     + " channels");
         }
-        return grade;
+        return new Comparison(
+                Math.toIntExact(pair.alignment.lag),
+                x.frames,
+                Figures.of(comparer.overall()),
+                comparer.bands().stream().map(Figures::of).toList(),
+                warnings.stream().distinct().toList(),
+                new Differences(
+                        pair.alignment.delay, pair.gainDb(), pair.alignment.inverted, List.copyOf(pair.differences)),
+                basic,
+                advanced);
+    }
+
+    private static boolean suitsPeaq(Pair pair, List<String> warnings) {
+        if (pair.peak > Meter.LOUDEST) {
+            warnings.add("there is no grade: " + Peaq.TOO_LOUD);
+            return false;
+        }
+        if (pair.alignment.reference().rateHz < Peaq.LOWEST_RATE_HZ) {
+            warnings.add("there is no grade: PEAQ needs a rate of " + Peaq.LOWEST_RATE_HZ + " Hz or more");
+            return false;
+        }
+        return true;
+    }
+
+    private static @Nullable Peaq grade(String name, IntFunction<Meter> version, Pair pair, List<String> warnings)
+            throws IOException {
+        try {
+            return Peaq.of(version, pair.alignment.reference(), pair.test(), pair.mishaps.hasSilence);
+        } catch (Peaq.NoGrade e) {
+            warnings.add(
+                    Peaq.NEEDS.equals(e.getMessage())
+                            ? "there is no grade: " + Peaq.NEEDS
+                            : e.getMessage() + "; there is no grade by the " + name + " version");
+            return null;
+        }
     }
 }

@@ -7,21 +7,42 @@ import dev.polyband.coding.internal.signal.Mishaps;
 import dev.polyband.coding.internal.signal.Recording;
 import dev.polyband.coding.internal.signal.Refiltered;
 import dev.polyband.coding.internal.signal.Signal;
+import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.reports.internal.Numbers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A reference and a test that have been lined up, with a sentence for each way in which they differed. */
 final class Pair {
+    /** Which gain is taken off the test. */
+    enum Levelling {
+        NONE,
+        /** Its fixed gain, if that is as small as the headroom that encoders take. */
+        HEADROOM,
+        /** Its fixed gain, of any size. */
+        FIXED,
+        /** Its whole gain, and the fraction of its delay with it. */
+        MATCHED;
+
+        /** Only of a file in a lossy format is it known that a codec has been at it. */
+        static Levelling usualFor(Path test) {
+            return LOSSY.contains(AudioFiles.extension(test)) ? HEADROOM : NONE;
+        }
+    }
+
+    private static final Set<String> LOSSY = Set.of("mp3", "mp2", "aac", "m4a", "ogg", "opus");
+    private static final double MOST_HEADROOM_DB = 1;
+
     /** Smaller offsets than these are within what codecs leave, and are not named. */
     private static final double LEAST_GAIN_DB = 0.1;
 
     private static final double LEAST_FRACTION = 0.02;
 
-    /** From this offset on, the figures say more about the gain than about the test. */
+    /** From this offset on, the figures say more about the gain than about the test. So they do with any fixed gain. */
     private static final double SPOILING_GAIN_DB = 0.5;
 
     private static final double SPOILING_FRACTION = 0.05;
@@ -31,10 +52,17 @@ final class Pair {
     final List<String> differences = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
 
-    private final int rateHz;
+    /** The gain that {@link #test} is rid of. */
+    final double removedGain;
 
-    /** {@code matched} tells whether the gain and the fraction of the delay are going to be removed. */
-    Pair(Path referenceName, Recording reference, Path testName, Recording test, boolean matched) throws IOException {
+    /** The size of the largest sample of either, without that gain. */
+    final double peak;
+
+    private final int rateHz;
+    private final boolean matched;
+
+    Pair(Path referenceName, Recording reference, Path testName, Recording test, Levelling levelling)
+            throws IOException {
         if (reference.silent) {
             throw new IOException("the reference " + referenceName
                     + (reference.frames == 0 ? " is empty" : " is silent") + ", so nothing can be measured against it");
@@ -67,7 +95,15 @@ final class Pair {
         nameTimes(reference.frames, resampled.frames, test.rateHz == rateHz ? 0 : 1 + rateHz / test.rateHz);
         mishaps = new Mishaps(alignment);
         mishaps.lines.forEach(this::warn);
-        nameOffsets(matched);
+        matched = levelling == Levelling.MATCHED;
+        removedGain = switch (levelling) {
+            case NONE -> 1;
+            case HEADROOM -> Math.abs(decibels(alignment.fixedGain)) <= MOST_HEADROOM_DB ? alignment.fixedGain : 1;
+            case FIXED -> alignment.fixedGain;
+            case MATCHED -> alignment.gain;
+        };
+        peak = Math.max(reference.peak, test.peak / removedGain);
+        nameOffsets();
     }
 
     /** Opens an audio file, or a {@code .pbc} file as it decodes, and adds its warnings to a list. */
@@ -83,8 +119,17 @@ final class Pair {
         return recording;
     }
 
+    /** Returns the test's share of the common part, as it is to be judged. */
+    Signal test() {
+        return matched ? alignment.test(true) : alignment.test(false).times(1 / removedGain);
+    }
+
     double gainDb() {
-        return 20 * Math.log10(alignment.gain);
+        return decibels(removedGain == 1 ? alignment.gain : removedGain);
+    }
+
+    static double decibels(double gain) {
+        return 20 * Math.log10(gain);
     }
 
     private void warn(String difference) {
@@ -114,7 +159,7 @@ final class Pair {
                 + (seconds < 0.001 ? "" : Numbers.format(" (%.3f s)", seconds));
     }
 
-    private void nameOffsets(boolean matched) {
+    private void nameOffsets() {
         if (alignment.inverted) {
             differences.add("the test's polarity is inverted, which was undone");
         }
@@ -124,19 +169,22 @@ final class Pair {
                     + " against the rest, which counts as an error");
         }
         double db = gainDb();
-        if (Math.abs(db) >= LEAST_GAIN_DB) {
-            nameOffset(Numbers.format("the test's gain is %+.2f dB", db), matched, Math.abs(db) >= SPOILING_GAIN_DB);
+        if (!matched && removedGain != 1) {
+            differences.add(Numbers.format("the codec's fixed gain is %+.2f dB, which was removed", db));
+        } else if (Math.abs(db) >= LEAST_GAIN_DB) {
+            nameOffset(
+                    Numbers.format("the test's gain is %+.2f dB", db),
+                    Math.abs(db) >= SPOILING_GAIN_DB || alignment.fixedGain != 1);
         }
         double fraction = alignment.delay - alignment.lag;
         if (Math.abs(fraction) >= LEAST_FRACTION) {
             nameOffset(
                     Numbers.format("the test has a fractional delay of %+.3f samples", fraction),
-                    matched,
                     Math.abs(fraction) >= SPOILING_FRACTION);
         }
     }
 
-    private void nameOffset(String offset, boolean matched, boolean spoiling) {
+    private void nameOffset(String offset, boolean spoiling) {
         if (matched) {
             differences.add(offset + ", which was removed");
         } else if (!mishaps.lines.isEmpty()) {

@@ -2,7 +2,10 @@ package dev.polyband.coding;
 
 import dev.polyband.coding.internal.peaq.AdvancedMeter;
 import dev.polyband.coding.internal.peaq.BasicMeter;
+import dev.polyband.coding.internal.peaq.Grade;
 import dev.polyband.coding.internal.peaq.Meter;
+import dev.polyband.coding.internal.signal.Alignment;
+import dev.polyband.coding.internal.signal.Mishaps;
 import dev.polyband.coding.internal.signal.Refiltered;
 import dev.polyband.coding.internal.signal.Signal;
 import java.io.IOException;
@@ -10,15 +13,14 @@ import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 
 /**
  * A grade by PEAQ, the measure of perceived audio quality of ITU-R BS.1387-1. This implementation is not certified, and does not
  * meet the standard's tolerance; docs/peaq.md tells how near it comes.
  *
- * <p>The two signals must be aligned and at the same level; {@link Comparison} sees to that for files. They are brought to 48 kHz
- * and rounded to 16 bits, and a full-scale sine counts as 92 dB SPL.
+ * <p>The two signals are lined up, brought to 48 kHz and rounded to 16 bits, and a full-scale sine counts as 92 dB SPL. A difference
+ * of level counts as a fault. A fault that is worse than all that PEAQ was trained on gets a grade only if that is −3 or lower.
  *
  * <pre>{@code
  * float[][] original = new float[1][48_000];
@@ -37,8 +39,23 @@ import java.util.function.IntFunction;
 public record Peaq(double odg, double di, Map<String, Double> movs) {
     static final int RATE_HZ = 48_000;
     static final int LOWEST_RATE_HZ = 4000;
-    static final String NEEDS = "PEAQ needs a reference with sound above -58 dBFS after its first 0.6 s";
     static final String TOO_LOUD = "PEAQ takes full scale as 1, and cannot grade samples above 64";
+
+    static final String NEEDS = "PEAQ needs a reference with sound above -58 dBFS after its first 0.6 s";
+
+    /** The standard lets a pair be so far out of line. */
+    private static final double TOLERATED_SECONDS = 24.0 / RATE_HZ;
+
+    private static final double ANNOYING = -3;
+
+    /** Tells why a pair has no grade. */
+    static final class NoGrade extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        private NoGrade(String reason) {
+            super(reason);
+        }
+    }
 
     public Peaq {
         movs = Collections.unmodifiableMap(new LinkedHashMap<>(movs));
@@ -47,8 +64,8 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
     /**
      * Grades a test by the basic version, which has eleven variables. The arrays are by channel.
      *
-     * @throws IllegalArgumentException if the two differ in shape, a sample is above 64, or the reference has no sound after its
-     *     first 0.6 s
+     * @throws IllegalArgumentException if the two differ in shape, a sample is above 64, the reference has no sound after its
+     *     first 0.6 s, or the fault is outside PEAQ's range
      */
     public static Peaq basic(float[][] reference, float[][] test, int sampleRateHz) {
         return ofArrays(BasicMeter::new, reference, test, sampleRateHz);
@@ -71,9 +88,17 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
             check(reference[c], reference[0].length);
             check(test[c], reference[0].length);
         }
+        if (reference[0].length == 0) {
+            throw new NoGrade(NEEDS);
+        }
         try {
-            return of(version, Signal.of(reference, rateHz), Signal.of(test, rateHz))
-                    .orElseThrow(() -> new IllegalArgumentException(NEEDS));
+            Signal x = Signal.of(reference, rateHz);
+            Signal y = Signal.of(test, rateHz);
+            Alignment alignment = new Alignment(x, y);
+            boolean hasSilence = new Mishaps(alignment).hasSilence;
+            return Math.abs(alignment.lag) > TOLERATED_SECONDS * rateHz || alignment.inverted
+                    ? of(version, alignment.reference(), alignment.test(false), hasSilence)
+                    : of(version, x, y, hasSilence);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -94,8 +119,14 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
         }
     }
 
-    /** Grades two signals of one shape, unless the reference has too little sound. */
-    static Optional<Peaq> of(IntFunction<Meter> version, Signal reference, Signal test) throws IOException {
+    /**
+     * Grades two signals of one shape. Beyond its range the network folds back, and calls ruined sound unharmed. It hardly counts
+     * silence either. So with such a fault, only a grade at the foot of the scale is believed.
+     *
+     * @param hasSilence whether the test is silent anywhere that the reference has sound
+     * @throws NoGrade also if the reference has too little sound
+     */
+    static Peaq of(IntFunction<Meter> version, Signal reference, Signal test, boolean hasSilence) throws IOException {
         Signal first = Refiltered.atRate(reference, RATE_HZ);
         Signal second = Refiltered.atRate(test, RATE_HZ);
         Meter meter = version.apply(first.channels);
@@ -107,6 +138,14 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
             second.read(start, y, 0, count);
             meter.take(x, y, count);
         }
-        return meter.finish().map(grade -> new Peaq(grade.odg(), grade.di(), grade.movs()));
+        Grade grade = meter.finish().orElseThrow(() -> new NoGrade(NEEDS));
+        if (grade.odg() > ANNOYING && hasSilence) {
+            throw new NoGrade("the test is silent where the reference has sound, which is outside PEAQ's range");
+        }
+        if (grade.odg() > ANNOYING && !grade.beyond().isEmpty()) {
+            throw new NoGrade("the test is so far from the reference that it is outside PEAQ's range, by "
+                    + String.join(" and ", grade.beyond()));
+        }
+        return new Peaq(grade.odg(), grade.di(), grade.movs());
     }
 }

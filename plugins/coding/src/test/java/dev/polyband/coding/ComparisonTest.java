@@ -151,7 +151,7 @@ class ComparisonTest {
     }
 
     @Test
-    void aDeadChannelIsNamedThoughItWasTheLouderAndItsGradeIsDoubted() throws IOException {
+    void aDeadChannelIsNamedThoughItWasTheLouderAndItGetsNoBasicGrade() throws IOException {
         float[][] stereo = Sounds.music(2, 31_000);
         Comparison dead = Comparison.of(
                 Sounds.write(folder.resolve("a.wav"), stereo),
@@ -165,7 +165,8 @@ class ComparisonTest {
         assertThat(dead.warnings())
                 .satisfiesExactly(
                         line -> assertThat(line).contains("silent in channel 1 for about 0.6 s"),
-                        line -> assertThat(line).contains("far too good"));
+                        line -> assertThat(line).contains("no grade by the basic version"));
+        assertThat(dead.peaq()).isNull();
     }
 
     @Test

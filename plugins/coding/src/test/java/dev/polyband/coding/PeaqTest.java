@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -83,10 +84,45 @@ class PeaqTest {
     }
 
     @Test
-    void aNarrowBandOrASilentTestStillGetsAGrade() {
+    void aNarrowBandGetsAGradeButASilentTestDoesNot() {
         assertThat(Peaq.basic(music, music, 8000).odg()).isGreaterThan(0);
-        assertThat(Peaq.basic(music, new float[1][Sounds.RATE], Sounds.RATE).odg())
-                .isLessThan(-1.5);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Peaq.basic(music, new float[1][Sounds.RATE], Sounds.RATE))
+                .withMessageContaining("silent");
+    }
+
+    @Test
+    void aLateTestIsLinedUp() {
+        float[] test = noisy(0.003)[0];
+        float[][] late = {Floats.of(Sounds.RATE, n -> n < 1105 ? 0 : -test[n - 1105])};
+        int common = Sounds.RATE - 1105;
+        assertThat(Peaq.basic(music, late, Sounds.RATE))
+                .isEqualTo(Peaq.basic(
+                        new float[][] {Arrays.copyOf(music[0], common)},
+                        new float[][] {Arrays.copyOf(test, common)},
+                        Sounds.RATE));
+    }
+
+    /** Left to itself, the advanced network gives this ruined sound -0.14. */
+    @Test
+    void aFaultBeyondTheNetworksRangeGetsNoGoodGrade(@TempDir Path folder) throws IOException {
+        float[] clip = Arrays.copyOf(Sounds.read(Needs.shared("data/clips/electronic.flac"))[0], 3 * Sounds.RATE);
+        double power = 0;
+        for (float sample : clip) {
+            power += sample * sample / clip.length;
+        }
+        double size = Math.sqrt(power) * Math.pow(10, -5 / 20.0);
+        Random random = new Random(1);
+        float[] ruined = Floats.of(clip.length, n -> clip[n] + size * random.nextGaussian());
+        Comparison result = Comparison.of(
+                Sounds.write(folder.resolve("a.wav"), clip), Sounds.write(folder.resolve("b.wav"), ruined));
+
+        assertThat(result.advancedPeaq()).isNull();
+        assertThat(result.warnings()).anyMatch(line -> line.matches(".*range, by RmsNoiseLoudAsymA.*advanced version"));
+        assertThat(Objects.requireNonNull(result.peaq()).odg()).isLessThan(-3.8);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Peaq.advanced(new float[][] {clip}, new float[][] {ruined}, Sounds.RATE))
+                .withMessageContaining("outside PEAQ's range");
     }
 
     @Test

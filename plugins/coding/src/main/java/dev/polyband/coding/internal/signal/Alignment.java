@@ -22,6 +22,9 @@ public final class Alignment {
     /** Never negative. */
     public final double gain;
 
+    /** The gain that the test has apart from what noise has taken away; exactly 1 if there is no clear one. */
+    public final double fixedGain;
+
     public final boolean inverted;
 
     /** The channels, counted from 1, whose polarity is not that of the rest. */
@@ -60,6 +63,7 @@ public final class Alignment {
         delay = found && frames(rough + Math.round(transfer.delay)) > 0 ? rough + transfer.delay : rough;
         lag = Math.round(delay);
         gain = found && transfer.gain != 0 ? Math.abs(transfer.gain) : 1;
+        fixedGain = found ? transfer.fixedGain() : 1;
         inverted = found && transfer.gain < 0;
         boolean[] flags = transfer.opposed;
         opposed = IntStream.rangeClosed(1, found ? flags.length : 0)

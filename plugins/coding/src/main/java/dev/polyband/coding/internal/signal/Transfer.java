@@ -2,7 +2,10 @@ package dev.polyband.coding.internal.signal;
 
 import dev.polyband.coding.internal.Ffts;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -19,6 +22,9 @@ final class Transfer {
 
     /** No frequency counts for more than at this ratio of signal to noise. */
     private static final double BEST_RATIO = 1000;
+
+    /** A fixed gain is further from 1 than this, which is 0.1 dB. */
+    private static final double LEAST_GAIN = 0.0115;
 
     /** In samples, by which the second signal is late. */
     final double delay;
@@ -121,6 +127,37 @@ final class Transfer {
             }
         }
         return sum;
+    }
+
+    /**
+     * Returns the size of the gain that the best-kept frequencies have in common, as a weighted median. Rounding alone lowers a gain
+     * by up to the noise's share of the power, and so a gain that is not clearly further from 1 counts as 1.
+     */
+    double fixedGain() {
+        record Bin(double gain, double weight) {}
+        List<Bin> bins = new ArrayList<>();
+        double total = 0;
+        double noise = 0;
+        for (int c = 0; c < cross.length; c++) {
+            double[] weighted = weighted(c);
+            for (int k = 2; k < size / 2; k++) {
+                double weight = Math.pow(weighted[2 * k], 2) + Math.pow(weighted[2 * k + 1], 2);
+                if (weight > 0) {
+                    bins.add(new Bin(Math.hypot(cross[c][2 * k], cross[c][2 * k + 1]) / firstPowers[c][k], weight));
+                    total += weight;
+                    noise += weight * (1 - coherence(c, k));
+                }
+            }
+        }
+        bins.sort(Comparator.comparingDouble(Bin::gain));
+        double below = 0;
+        for (Bin bin : bins) {
+            below += bin.weight;
+            if (below >= total / 2) {
+                return Math.abs(1 - bin.gain) > Math.max(LEAST_GAIN, 1.5 * noise / total) ? bin.gain : 1;
+            }
+        }
+        return 1;
     }
 
     /** Returns what one signal tells of the other, in nats for each bin of a frame. Every frequency counts, however quiet. */
