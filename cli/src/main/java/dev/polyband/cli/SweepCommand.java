@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
         name = "sweep",
         description = {
             "Codes a corpus with several banks and codecs at several rates, and compares them.",
-            "It writes results.csv and index.html, and resumes where it was interrupted."
+            "It writes results.csv and index.html, and measures nothing twice that has not changed."
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class SweepCommand implements Callable<Integer> {
@@ -73,7 +73,7 @@ final class SweepCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        overwrites.confirmData(folder.resolve("results.csv"), folder.resolve("index.html"));
+        overwrites.confirmData(Sweep.pagesAndTables(folder).toArray(Path[]::new));
         VectorModule.load();
         Sweep sweep = new Sweep(corpus).progress(console::note);
         for (String bank : banks) {

@@ -110,10 +110,6 @@ public final class Codec {
         return new Codec(bank, new Choices(choices.model(), choices.allocator(), choices.quantizer(), false));
     }
 
-    boolean fillsNoise() {
-        return choices.fillsNoise();
-    }
-
     /** Tells whether it comes from {@link #adaptive}, and so has no one bank. */
     public boolean isAdaptive() {
         return bank == null;

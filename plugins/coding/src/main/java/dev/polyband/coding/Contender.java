@@ -2,31 +2,29 @@ package dev.polyband.coding;
 
 import dev.polyband.Encoding;
 import dev.polyband.coding.internal.sweep.Outside;
-import dev.polyband.io.Banks;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A codec as a sweep runs it, be it ours or not. */
 interface Contender {
-    /** What an encoder can tell of its bank; NaN for what it cannot. */
-    record Insight(double codingGainDb, double perceptualEntropy) {}
+    /**
+     * What an encoder can tell of its work.
+     *
+     * @param payloadBytes the coded audio, without the file's headers and container
+     * @param codingGainDb NaN if it is not known, as is {@code perceptualEntropy}
+     */
+    record Insight(long payloadBytes, double codingGainDb, double perceptualEntropy) {}
 
     /** Returns the extension of its files. */
     String extension();
-
-    /** Returns text that changes if its results would. */
-    String fingerprint();
 
     Insight encode(Path wav, Path coded, double kilobitsPerSecond) throws IOException;
 
     /** Writes a WAV file of 16 bits, or else of floats. */
     void decode(Path coded, Path wav, boolean sixteenBits) throws IOException;
 
-    record Own(Codec codec, String fingerprint) implements Contender {
-        Own(Codec codec) {
-            this(codec, (codec.isAdaptive() ? 0 : Banks.toJson(codec.bank()).hashCode()) + " " + codec.fillsNoise());
-        }
-
+    record Own(Codec codec) implements Contender {
         @Override
         public String extension() {
             return "pbc";
@@ -35,7 +33,8 @@ interface Contender {
         @Override
         public Insight encode(Path wav, Path coded, double kilobitsPerSecond) throws IOException {
             Codec.Encoded encoded = codec.encode(wav, coded, kilobitsPerSecond);
-            return new Insight(encoded.codingGainDb(), encoded.perceptualEntropy());
+            return new Insight(
+                    Files.size(coded) - encoded.bankBytes(), encoded.codingGainDb(), encoded.perceptualEntropy());
         }
 
         @Override
@@ -44,7 +43,7 @@ interface Contender {
         }
     }
 
-    record Foreign(Outside codec, String fingerprint) implements Contender {
+    record Foreign(Outside codec) implements Contender {
         @Override
         public String extension() {
             return codec.extension();
@@ -53,7 +52,7 @@ interface Contender {
         @Override
         public Insight encode(Path wav, Path coded, double kilobitsPerSecond) throws IOException {
             codec.encode(wav, coded, kilobitsPerSecond);
-            return new Insight(Double.NaN, Double.NaN);
+            return new Insight(Outside.payloadBytes(coded), Double.NaN, Double.NaN);
         }
 
         @Override

@@ -5,6 +5,7 @@ import dev.polyband.coding.internal.signal.Envelope;
 import dev.polyband.coding.internal.signal.Recording;
 import dev.polyband.coding.internal.signal.Refiltered;
 import dev.polyband.coding.internal.signal.Signal;
+import dev.polyband.coding.internal.sweep.Decodes;
 import dev.polyband.coding.internal.sweep.Kept;
 import dev.polyband.coding.internal.sweep.ListeningPage;
 import dev.polyband.reports.internal.Numbers;
@@ -37,8 +38,8 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
     private static final int MOST_CHANNELS = 8;
 
     /**
-     * Writes {@code index.html} and its audio to a folder. Every decode is lined up with its original, so that switching between
-     * them gives nothing away.
+     * Writes {@code index.html} and its audio to a folder. Every decode is lined up with its original and rid of its codec's fixed
+     * gain, so that switching between them gives nothing away. One that is far from the rate that was asked for is left out.
      *
      * @param seconds of a longer file, the loudest stretch of this length is used
      */
@@ -47,12 +48,12 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
             throw new IllegalArgumentException(
                     "a clip must last from 1 to " + Numbers.text(LONGEST_SECONDS) + " s, not " + Numbers.text(seconds));
         }
-        List<Kept> all = Kept.readIndex(sweepFolder);
-        Path decodes = sweepFolder.resolve(Kept.FOLDER);
+        Path decodes = sweepFolder.resolve(Decodes.FOLDER);
+        List<String> warnings = new ArrayList<>();
+        List<Kept> all = nearTheirRates(Decodes.readIndex(sweepFolder), warnings);
         Map<String, List<Kept>> byFile =
                 all.stream().collect(Collectors.groupingBy(Kept::reference, LinkedHashMap::new, Collectors.toList()));
         ListeningPage page = new ListeningPage(folder);
-        List<String> warnings = new ArrayList<>();
         for (List<Kept> versions : byFile.values()) {
             try (Recording original = Pair.open(decodes.resolve(versions.get(0).reference()), warnings)) {
                 add(page, original, versions, decodes, seconds, warnings);
@@ -60,6 +61,23 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
         }
         page.finish();
         return new ListeningTest(byFile.size(), all.size(), List.copyOf(warnings));
+    }
+
+    private static List<Kept> nearTheirRates(List<Kept> all, List<String> warnings) throws IOException {
+        List<Kept> near = new ArrayList<>();
+        for (Kept kept : all) {
+            if (Kept.isNear(kept.payloadKbps(), kept.requestedKbps())) {
+                near.add(kept);
+            } else {
+                warnings.add(kept.file() + " by " + kept.codec() + " is left out, since it takes "
+                        + Numbers.format("%.1f", kept.payloadKbps()) + " kbit/s, not "
+                        + Numbers.text(kept.requestedKbps()));
+            }
+        }
+        if (near.isEmpty()) {
+            throw new IOException("no decode is near its rate, so sweep at other rates; " + warnings.get(0));
+        }
+        return near;
     }
 
     private static void add(
@@ -99,10 +117,8 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
                 }
                 Signal test = Refiltered.atRate(decode, rateHz).spread(reference.channels);
                 Alignment alignment = new Alignment(reference, test);
-                clip.addVersion(
-                        version.codec(),
-                        version.requestedKbps(),
-                        test.times(alignment.inverted ? -1 : 1).read(start + alignment.lag, length));
+                double gain = (alignment.inverted ? -1 : 1) / alignment.fixedGain;
+                clip.addVersion(version, test.times(gain).read(start + alignment.lag, length));
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.polyband.coding;
 
+import dev.polyband.coding.internal.sweep.Decodes;
 import dev.polyband.coding.internal.sweep.Figure;
 import dev.polyband.coding.internal.sweep.Folders;
 import dev.polyband.coding.internal.sweep.Journal;
@@ -11,7 +12,6 @@ import dev.polyband.coding.internal.sweep.SweepReport;
 import dev.polyband.coding.internal.sweep.SweepTables;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.reports.internal.Numbers;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -22,17 +22,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Codes a corpus with several codecs at several rates, on all cores, and writes tables and {@code index.html} to a folder. Run
- * again, it skips what that folder's journal holds for the same file, name, bank and rate; so give a changed model, allocator or
- * quantiser a new name.
+ * again, it codes everything again, and spares the measuring where the original and the decode are what they were.
  *
  * <pre>{@code
  * List<Sweep.Row> rows = new Sweep(List.of(Path.of("takes")))
@@ -47,9 +45,11 @@ public final class Sweep {
      * One file through one codec at one rate.
      *
      * @param kbps the coded file's whole size over the audio's length
+     * @param payloadKbps the same without the file's headers and container
+     * @param removedGainDb the codec's fixed gain, which was taken off the decode before it was judged
      * @param codingGainDb NaN for an outside codec, as is {@code perceptualEntropy}
      * @param failure empty, or why there are no figures
-     * @param peaq null after a failure, or if the file is too short or too quiet to be graded
+     * @param peaq null after a failure, or if a warning says why there is no grade
      * @param warnings what was wrong with the file, or limits what its figures mean
      */
     public record Row(
@@ -57,6 +57,8 @@ public final class Sweep {
             String codec,
             double requestedKbps,
             double kbps,
+            double payloadKbps,
+            double removedGainDb,
             double snrDb,
             double segmentalSnrDb,
             double nmrDb,
@@ -66,50 +68,11 @@ public final class Sweep {
             String failure,
             @Nullable Peaq peaq,
             @Nullable Peaq advancedPeaq,
-            List<String> warnings) {
+            List<String> warnings) {}
 
-        /** Makes one without grades. */
-        public Row(
-                String file,
-                String codec,
-                double requestedKbps,
-                double kbps,
-                double snrDb,
-                double segmentalSnrDb,
-                double nmrDb,
-                double disturbedShare,
-                double codingGainDb,
-                double perceptualEntropy,
-                String failure) {
-            this(
-                    file,
-                    codec,
-                    requestedKbps,
-                    kbps,
-                    snrDb,
-                    segmentalSnrDb,
-                    nmrDb,
-                    disturbedShare,
-                    codingGainDb,
-                    perceptualEntropy,
-                    failure,
-                    null,
-                    null,
-                    List.of());
-        }
-    }
+    private record Task(Path file, Contender codec, Kept kept, Decodes.Places places) {}
 
-    private record Task(Path file, Contender codec, Kept kept, Trial.Places places, String key) {
-        /** A row of a sweep that keeps its decodes holds only while the decode is the one that it was measured on. */
-        String keyOfKept() {
-            File decode = places.decode().toFile();
-            return key
-                    + List.of(
-                            decode.length(),
-                            decode.lastModified(),
-                            places.reference().toFile().exists());
-        }
-    }
+    private static final String PAGE = "index.html";
 
     private final List<Path> corpus;
     private final Map<String, Contender> codecs = new LinkedHashMap<>();
@@ -122,6 +85,11 @@ public final class Sweep {
     private @Nullable String baseline;
     private boolean keeps;
     private Consumer<String> progress = line -> {};
+
+    /** Of the latest run: the rows that are done, and those whose figures came from the journal. */
+    private int done;
+
+    private int reused;
 
     /** Starts on audio files, or folders of them. */
     public Sweep(List<Path> filesAndFolders) {
@@ -146,9 +114,8 @@ public final class Sweep {
         requireNew(name);
         try {
             Outside codec = Outside.find(name);
-            String method = codec.call() + ", by " + Outside.version();
-            codecs.put(name, new Contender.Foreign(codec, method));
-            methods.put(name, method);
+            methods.put(name, codec.call() + ", by " + Outside.version());
+            codecs.put(name, new Contender.Foreign(codec));
         } catch (IOException e) {
             absent.put(name, "the codec " + name + " is left out, since " + e.getMessage());
         }
@@ -178,7 +145,10 @@ public final class Sweep {
         return this;
     }
 
-    /** Keeps the originals, the coded files and their decodes in the folder {@code decodes}, as {@link ListeningTest} needs. */
+    /**
+     * Keeps the originals, the coded files and their decodes in the folder {@code decodes}, as {@link ListeningTest} needs. A sweep
+     * into a folder that has them does so unasked, so that they match its tables.
+     */
     public Sweep keepDecodes() {
         keeps = true;
         return this;
@@ -190,23 +160,41 @@ public final class Sweep {
         return this;
     }
 
-    /** Returns all the rows. A file that fails does not stop the others. */
+    /**
+     * Returns all the rows. A file that fails does not stop the others.
+     *
+     * @throws IOException before anything is written, if a recording would be replaced
+     */
     public List<Row> run(Path folder) throws IOException {
         List<Task> tasks = tasks(folder);
-        try (Journal<Row> journal = new Journal<>(folder, Row.class)) {
-            AtomicInteger done = new AtomicInteger();
+        Folders.requireNoRecordings(pagesAndTables(folder));
+        Journal journal = new Journal(folder);
+        boolean keeping = keeps || Decodes.areIn(folder);
+        if (keeping) {
+            Decodes.prepare(
+                    folder,
+                    journal,
+                    tasks.stream().map(Task::places).toList(),
+                    tasks.stream().map(Task::file).toList());
+        }
+        Folders.create(folder);
+        done = 0;
+        reused = 0;
+        try {
             List<Row> rows = tasks.parallelStream()
-                    .map(task -> row(task, journal, done, tasks.size()))
+                    .map(task -> row(task, journal, keeping, tasks.size()))
                     .toList();
             List<Line> lines = rows.stream().map(Sweep::line).toList();
             Means means = new Means(lines, baseline());
             SweepTables.write(lines, means, folder);
-            Folders.write(folder.resolve("index.html"), SweepReport.page(lines, means, methods, warnings(rows)));
-            if (keeps) {
-                Kept.writeIndex(
+            Map<String, String> facts = new LinkedHashMap<>(methods);
+            facts.put("Reused", reuse());
+            Folders.write(folder.resolve(PAGE), SweepReport.page(lines, means, facts, warnings(rows)));
+            if (keeping) {
+                Decodes.writeIndex(
                         IntStream.range(0, rows.size())
                                 .filter(i -> rows.get(i).failure.isEmpty())
-                                .mapToObj(i -> tasks.get(i).kept)
+                                .mapToObj(i -> tasks.get(i).kept.at(rows.get(i).kbps, rows.get(i).payloadKbps))
                                 .toList(),
                         folder);
             }
@@ -216,9 +204,22 @@ public final class Sweep {
         }
     }
 
-    /** Returns the means and the BD-rates of the rows that {@link #run} gave, as tables for people. */
+    /** Returns the page and the tables that {@link #run} writes to a folder. */
+    public static List<Path> pagesAndTables(Path folder) {
+        return Stream.concat(SweepTables.NAMES.stream(), Stream.of(PAGE))
+                .map(folder::resolve)
+                .toList();
+    }
+
+    /** Returns the means and the BD-rates of the rows that {@link #run} gave, as tables for people, and how much it reused. */
     public String summary(List<Row> rows) {
-        return SweepReport.text(new Means(rows.stream().map(Sweep::line).toList(), baseline()));
+        return SweepReport.text(new Means(rows.stream().map(Sweep::line).toList(), baseline())) + "\nReused: " + reuse()
+                + ".\n";
+    }
+
+    private String reuse() {
+        return reused + " of " + done + " measurements"
+                + (reused == 0 ? "" : ", whose original and decode are unchanged");
     }
 
     /** Returns a line for each outside codec that was left out, and for each thing that went wrong in the rows that {@link #run} gave. */
@@ -248,108 +249,119 @@ public final class Sweep {
     }
 
     private List<Task> tasks(Path folder) throws IOException {
-        List<AudioFiles.Found> files = AudioFiles.find(corpus, folder);
-        List<String> folders = Kept.fileNames(
-                files.stream().map(found -> found.name().toString()).toList());
+        Path decodes = folder.resolve(Decodes.FOLDER);
+        List<AudioFiles.Found> files = AudioFiles.find(corpus, decodes);
+        Map<Path, Long> uses =
+                files.stream().collect(Collectors.groupingBy(AudioFiles.Found::name, Collectors.counting()));
+        List<String> labels = files.stream()
+                .map(found -> (uses.getOrDefault(found.name(), 0L) > 1 ? found.file() : found.name()).toString())
+                .toList();
+        List<String> folders = Decodes.fileNames(labels);
         List<String> names = List.copyOf(codecs.keySet());
-        List<String> stems = Kept.fileNames(names);
-        Path decodes = folder.resolve(Kept.FOLDER);
+        List<String> stems = Decodes.fileNames(names);
         List<Task> tasks = new ArrayList<>();
         for (int f = 0; f < files.size(); f++) {
-            AudioFiles.Found found = files.get(f);
-            File file = found.file().toFile();
             String reference = folders.get(f) + "/reference.wav";
             for (int c = 0; c < names.size(); c++) {
                 Contender codec = Objects.requireNonNull(codecs.get(names.get(c)));
                 for (double kbps : bitrates) {
                     String stem = folders.get(f) + "/" + stems.get(c) + "-" + Numbers.text(kbps) + ".";
                     tasks.add(new Task(
-                            found.file(),
+                            files.get(f).file(),
                             codec,
-                            new Kept(found.name().toString(), names.get(c), kbps, reference, stem + "wav"),
-                            new Trial.Places(
+                            new Kept(labels.get(f), names.get(c), kbps, 0, 0, reference, stem + "wav"),
+                            new Decodes.Places(
                                     decodes.resolve(reference),
                                     decodes.resolve(stem + codec.extension()),
-                                    decodes.resolve(stem + "wav")),
-                            List.of(
-                                            found.name(),
-                                            file.length(),
-                                            file.lastModified(),
-                                            names.get(c),
-                                            codec.fingerprint(),
-                                            kbps)
-                                    .toString()));
+                                    decodes.resolve(stem + "wav"))));
                 }
             }
         }
         return tasks;
     }
 
-    private Row row(Task task, Journal<Row> journal, AtomicInteger done, int all) {
-        Optional<Row> known = journal.find(keeps ? task.keyOfKept() : task.key);
-        Row row = known.orElseGet(() -> measure(task));
+    private Row row(Task task, Journal journal, boolean keeping, int all) {
+        Kept what = task.kept;
+        Row row;
+        boolean known = false;
+        try {
+            Trial trial = Trial.run(task.file, task.codec, what.requestedKbps(), journal, keeping ? task.places : null);
+            known = trial.reused();
+            row = row(what, trial);
+        } catch (IOException | IllegalArgumentException | IllegalStateException e) {
+            String failure = String.valueOf(e.getMessage());
+            row = new Row(
+                    what.file(),
+                    what.codec(),
+                    what.requestedKbps(),
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    failure,
+                    null,
+                    null,
+                    List.of());
+        }
+        String figures = (row.peaq == null ? "" : Numbers.format("ODG %.2f, ", row.peaq.odg()))
+                + Numbers.format("NMR %.1f dB", row.nmrDb)
+                + (known ? ", from before" : "");
         synchronized (journal) {
-            if (known.isEmpty() && row.failure.isEmpty()) {
-                journal.add(task.key, row);
-                if (keeps) {
-                    journal.add(task.keyOfKept(), row);
-                }
-            }
-            String figures = (row.peaq == null ? "" : Numbers.format("ODG %.2f, ", row.peaq.odg()))
-                    + Numbers.format("NMR %.1f dB", row.nmrDb)
-                    + (known.isPresent() ? ", from before" : "");
-            progress.accept("[" + done.incrementAndGet() + "/" + all + "] " + row.file + ", " + row.codec + ", "
+            done++;
+            reused += known ? 1 : 0;
+            progress.accept("[" + done + "/" + all + "] " + row.file + ", " + row.codec + ", "
                     + Numbers.text(row.requestedKbps) + " kbit/s: " + (row.failure.isEmpty() ? figures : row.failure));
         }
         return row;
     }
 
-    private Row measure(Task task) {
-        Kept what = task.kept;
-        try {
-            Trial trial = Trial.run(task.file, task.codec, what.requestedKbps(), keeps ? task.places : null);
-            Comparison comparison = trial.comparison();
-            Comparison.Figures figures = comparison.overall();
-            return new Row(
-                    what.file(),
-                    what.codec(),
-                    what.requestedKbps(),
-                    trial.kbps(),
-                    figures.snrDb(),
-                    figures.segmentalSnrDb(),
-                    figures.nmrDb(),
-                    figures.disturbedShare(),
-                    trial.insight().codingGainDb(),
-                    trial.insight().perceptualEntropy(),
-                    "",
-                    comparison.peaq(),
-                    comparison.advancedPeaq(),
-                    trial.remarks(what.file(), what.codec()));
-        } catch (IOException | IllegalArgumentException | IllegalStateException e) {
-            return new Row(
-                    what.file(),
-                    what.codec(),
-                    what.requestedKbps(),
-                    0,
-                    0,
-                    0,
-                    0,
-                    0,
-                    0,
-                    0,
-                    String.valueOf(e.getMessage()));
-        }
+    private static Row row(Kept what, Trial trial) {
+        Comparison comparison = trial.verdict().comparison();
+        Comparison.Figures figures = comparison.overall();
+        return new Row(
+                what.file(),
+                what.codec(),
+                what.requestedKbps(),
+                trial.kbps(),
+                trial.payloadKbps(),
+                Pair.decibels(trial.verdict().gain()),
+                figures.snrDb(),
+                figures.segmentalSnrDb(),
+                figures.nmrDb(),
+                figures.disturbedShare(),
+                trial.insight().codingGainDb(),
+                trial.insight().perceptualEntropy(),
+                "",
+                comparison.peaq(),
+                comparison.advancedPeaq(),
+                trial.remarks(what.file(), what.codec()));
     }
 
     private static Line line(Row row) {
         Map<Figure, Double> figures = new EnumMap<>(Map.of(
-                Figure.KBPS, row.kbps,
-                Figure.SNR, row.snrDb,
-                Figure.SEGMENTAL_SNR, row.segmentalSnrDb,
-                Figure.NMR, row.nmrDb,
-                Figure.DISTURBED, row.disturbedShare,
-                Figure.CODING_GAIN, row.codingGainDb,
-                Figure.ENTROPY, row.perceptualEntropy));
+                Figure.KBPS,
+                row.kbps,
+                Figure.PAYLOAD,
+                row.payloadKbps,
+                Figure.REMOVED_GAIN,
+                row.removedGainDb,
+                Figure.SNR,
+                row.snrDb,
+                Figure.SEGMENTAL_SNR,
+                row.segmentalSnrDb,
+                Figure.NMR,
+                row.nmrDb,
+                Figure.DISTURBED,
+                row.disturbedShare,
+                Figure.CODING_GAIN,
+                row.codingGainDb,
+                Figure.ENTROPY,
+                row.perceptualEntropy));
         if (row.peaq != null) {
             figures.putAll(Map.of(Figure.ODG, row.peaq.odg(), Figure.DI, row.peaq.di()));
         }

@@ -2,7 +2,10 @@ package dev.polyband.coding;
 
 import dev.polyband.Encoding;
 import dev.polyband.coding.internal.Scratch;
-import dev.polyband.coding.internal.sweep.Folders;
+import dev.polyband.coding.internal.signal.Recording;
+import dev.polyband.coding.internal.sweep.Decodes;
+import dev.polyband.coding.internal.sweep.Journal;
+import dev.polyband.coding.internal.sweep.Verdict;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.AudioWriter;
@@ -10,32 +13,48 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file through one codec at one rate. Every codec gets the same samples, as a WAV file without tags.
+ * One file through one codec at one rate. Every codec gets the same samples, as a WAV file without tags. The codec always runs, since
+ * nothing else can show that it is unchanged. Only the measuring is spared, where the journal has it for the very same samples.
  *
- * @param kbps the coded file's size over the original's length
+ * @param kbps the coded file's size over the original's length, and {@code payloadKbps} the same for its payload
+ * @param reused whether the verdict is from the journal
  * @param warnings what was wrong with the original
  */
-record Trial(double kbps, Contender.Insight insight, Comparison comparison, List<String> warnings) {
-    /** Where the copy of the original, the coded file and the decode are to be kept. */
-    record Places(Path reference, Path coded, Path decode) {}
+record Trial(
+        double kbps,
+        double payloadKbps,
+        Contender.Insight insight,
+        Verdict verdict,
+        boolean reused,
+        List<String> warnings) {
+    private record Copied(long frames, int rateHz, boolean sounds, boolean sixteenBits, List<String> warnings) {}
 
-    private record Original(long frames, int rateHz, boolean sixteenBits, List<String> warnings) {}
-
-    static Trial run(Path file, Contender codec, double kbps, @Nullable Places places) throws IOException {
+    /** Keeps the original, the coded file and the decode as it was judged, if it is given places for them. */
+    static Trial run(Path file, Contender codec, double kbps, Journal journal, Decodes.@Nullable Places places)
+            throws IOException {
         try (Scratch wav = new Scratch(".wav");
                 Scratch coded = new Scratch("." + codec.extension());
-                Scratch decoded = new Scratch(".wav")) {
-            Original original = copy(file, wav.path);
+                Scratch decoded = new Scratch(".wav");
+                Scratch levelled = new Scratch(".wav")) {
+            Copied original = copy(file, wav.path, 1);
+            if (!original.sounds) {
+                throw new IOException(file + (original.frames == 0 ? " holds no audio" : " is silent"));
+            }
             Contender.Insight insight;
-            Comparison comparison;
+            Optional<Verdict> known;
+            Verdict verdict;
+            String key;
             try {
                 insight = codec.encode(wav.path, coded.path, kbps);
                 codec.decode(coded.path, decoded.path, original.sixteenBits);
-                comparison = Comparison.of(wav.path, decoded.path);
+                key = journal.key(wav.path, decoded.path);
+                known = journal.find(key);
+                verdict = known.isPresent() ? known.get() : judge(wav.path, decoded.path);
             } catch (IOException e) {
                 throw new IOException(
                         String.valueOf(e.getMessage())
@@ -45,32 +64,53 @@ record Trial(double kbps, Contender.Insight insight, Comparison comparison, List
                                 .replace("; convert one", ""),
                         e);
             }
-            if (places != null) {
-                Folders.copy(wav.path, places.reference);
-                Folders.copy(coded.path, places.coded);
-                Folders.copy(decoded.path, places.decode);
+            if (known.isEmpty()) {
+                journal.add(key, verdict);
             }
+            if (places != null) {
+                if (verdict.gain() != 1) {
+                    copy(decoded.path, levelled.path, (float) (1 / verdict.gain()));
+                }
+                journal.keep(wav.path, places.reference());
+                journal.keep(coded.path, places.coded());
+                journal.keep(verdict.gain() == 1 ? decoded.path : levelled.path, places.decode());
+            }
+            double kbpsOfAByte = original.rateHz / 125.0 / original.frames;
             return new Trial(
-                    Files.size(coded.path) / 125.0 * original.rateHz / original.frames,
+                    Files.size(coded.path) * kbpsOfAByte,
+                    insight.payloadBytes() * kbpsOfAByte,
                     insight,
-                    comparison,
+                    verdict,
+                    known.isPresent(),
                     original.warnings);
+        }
+    }
+
+    private static Verdict judge(Path original, Path decode) throws IOException {
+        try (Recording reference = Recording.of(original);
+                Recording test = Recording.of(decode)) {
+            Pair pair = new Pair(original, reference, decode, test, Pair.Levelling.FIXED);
+            List<String> warnings = test.warnings.stream()
+                    .map(line -> line.replace(decode.toString(), "the test"))
+                    .toList();
+            return new Verdict(pair.removedGain, Comparison.of(pair, MaskingModel.standard(), List.of(), warnings));
         }
     }
 
     /** Returns the original's warnings, and those of the comparison with the names that they concern. */
     List<String> remarks(String file, String codec) {
-        Stream<String> compared = comparison.warnings().stream()
-                // A gain or a delay is the codec's own doing, and so is rightly counted against it.
+        Stream<String> compared = verdict.comparison().warnings().stream()
+                // What is left of a gain or a delay comes of the coding, and so is rightly counted against it.
                 .filter(line -> !line.contains("--match"))
                 .map(line -> file + (line.startsWith("the test") ? " by " + codec : "") + ": " + line);
         return Stream.concat(warnings.stream(), compared).toList();
     }
 
-    private static Original copy(Path file, Path wav) throws IOException {
+    /** Audio of up to 16 bits stays so unless it is given a gain, which could clip it. */
+    private static Copied copy(Path file, Path wav, float gain) throws IOException {
         try (AudioReader reader = AudioReader.open(file)) {
             AudioInfo info = reader.info();
-            boolean sixteenBits = info.encoding().bits() <= 16;
+            boolean sixteenBits = info.encoding().bits() <= 16 && gain == 1;
             float[][] block = new float[info.channels()][4096];
             long frames = 0;
             boolean sounds = false;
@@ -82,15 +122,17 @@ record Trial(double kbps, Contender.Insight insight, Comparison comparison, List
                             sixteenBits ? Encoding.S16 : Encoding.F32,
                             info.channelMask()))) {
                 for (int count; (count = reader.read(block, 0, block[0].length)) > 0; frames += count) {
+                    for (float[] channel : block) {
+                        for (int n = 0; n < count; n++) {
+                            channel[n] *= gain;
+                        }
+                    }
                     writer.write(block, 0, count);
                     sounds = sounds || sounds(block, count, sixteenBits ? 0x1p-16f : 0);
                 }
                 writer.commit();
             }
-            if (!sounds) {
-                throw new IOException(file + (frames == 0 ? " holds no audio" : " is silent"));
-            }
-            return new Original(frames, info.sampleRateHz(), sixteenBits, reader.warnings());
+            return new Copied(frames, info.sampleRateHz(), sounds, sixteenBits, reader.warnings());
         }
     }
 

@@ -85,14 +85,48 @@ class SweepOfCodecsTest {
         assertThat(Comparison.of(wav, decodes.resolve("mp3-128.wav")).peaq())
                 .isEqualTo(rows.get(5).peaq());
 
+        assertThat(rows.get(5).removedGainDb()).as("LAME's 0.95").isCloseTo(-0.446, within(0.05));
+        assertThat(rows.subList(0, 4)).allMatch(row -> row.removedGainDb() == 0);
+        assertThat(Comparison.of(wav, decodes.resolve("mp3-128.mp3")).overall().snrDb())
+                .isCloseTo(rows.get(5).snrDb(), within(0.1));
+        assertThat(Files.readAllBytes(decodes.resolve("mp2-128.mp2"))[3] >> 6 & 3)
+                .as("the header's mode, joint stereo")
+                .isOne();
+        assertThat(rows.get(3).kbps() - rows.get(3).payloadKbps())
+                .as("Vorbis's 3 to 5 kB of headers")
+                .isBetween(24.0, 40.0);
+        assertThat(rows.get(1).payloadKbps()).as("51 packets of 320 bytes").isCloseTo(130.56, within(1e-9));
+
         List<String> lines = new ArrayList<>();
         Files.delete(decodes.resolve("aac-128.wav"));
         assertThat(sweep.progress(lines::add).run(results)).isEqualTo(rows);
-        assertThat(lines)
-                .filteredOn(line -> !line.endsWith("from before"))
+        assertThat(lines).allMatch(line -> line.endsWith("from before"));
+        assertThat(decodes.resolve("aac-128.wav")).exists();
+    }
+
+    @Tag("slow")
+    @Test
+    void aFarMissIsLeftOutOfAListeningTestAndMonoStaysMono() throws IOException {
+        Needs.tools("ffmpeg");
+        Path results = folder.resolve("results");
+        Sweep sweep = new Sweep(List.of(Sounds.write(folder.resolve("a.wav"), Sounds.music(1, 24_000))))
+                .addOutside("mp3")
+                .keepDecodes();
+        sweep.bitrates(16).run(results);
+        assertThatIOException()
+                .isThrownBy(() -> ListeningTest.write(results, folder.resolve("test"), 10))
+                .withMessageContaining("no decode is near its rate");
+        assertThat(folder.resolve("test")).doesNotExist();
+
+        sweep.addOutside("mp2").bitrates(16, 64).run(results);
+        assertThat(Sounds.read(results.resolve("decodes/a.wav/mp2-64.wav")).length)
+                .isOne();
+        ListeningTest test = ListeningTest.write(results, folder.resolve("test"), 10);
+        assertThat(test.versions()).isEqualTo(2);
+        assertThat(test.warnings())
                 .singleElement()
                 .asString()
-                .contains("aac");
+                .matches("a.wav by mp3 is left out, .* 3\\d.\\d kbit/s, not 16");
     }
 
     @Tag("slow")

@@ -2,7 +2,7 @@ package dev.polyband.coding.internal.sweep;
 
 /** What a sweep measures. The files have shares, and the page has them as percentages. */
 public enum Figure {
-    KBPS("kbps", "kbit/s", "%.1f"),
+    KBPS("kbps", "File, kbit/s", "%.1f"),
     SNR("snrDb", "SNR, dB", "%.1f"),
     SEGMENTAL_SNR("segmentalSnrDb", "Seg. SNR, dB", "%.1f"),
     NMR("nmrDb", "NMR, dB", "%.1f"),
@@ -12,7 +12,9 @@ public enum Figure {
     ODG("odg", "ODG", "%.2f"),
     DI("di", "DI", "%.2f"),
     ADVANCED_ODG("advancedOdg", "Advanced ODG", "%.2f"),
-    ADVANCED_DI("advancedDi", "Advanced DI", "%.2f");
+    ADVANCED_DI("advancedDi", "Advanced DI", "%.2f"),
+    PAYLOAD("payloadKbps", "Payload, kbit/s", "%.1f"),
+    REMOVED_GAIN("removedGainDb", "Gain removed, dB", "%.2f");
 
     final String column;
     final String heading;
@@ -22,6 +24,10 @@ public enum Figure {
         this.column = column;
         this.heading = heading;
         this.pattern = pattern;
+    }
+
+    boolean isByPeaq() {
+        return compareTo(ODG) >= 0 && compareTo(ADVANCED_DI) <= 0;
     }
 
     /** Returns an estimate in the heading's unit. */

@@ -3,72 +3,122 @@ package dev.polyband.coding.internal.sweep;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
-import com.google.gson.reflect.TypeToken;
-import java.io.Closeable;
+import dev.polyband.Bank;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Type;
+import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.HashMap;
-import java.util.Map;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
 
-/** The rows that a sweep has finished, a line of JSON each. A line that was cut off is passed over. */
-public final class Journal<R> implements Closeable {
-    private static final int VERSION = 2;
-
-    private record Entry<T>(int version, String key, T row) {}
-
-    private final Gson gson =
+/**
+ * What the sweeps into a folder have measured and written. All of it is filed by content, in the folder {@code journal}, so none of it
+ * can go stale. For any number of threads.
+ */
+public final class Journal {
+    private static final Gson GSON =
             new GsonBuilder().serializeSpecialFloatingPointValues().create();
-    private final Map<String, R> rows = new HashMap<>();
-    private final Type entryType;
+
+    /** Stands for the code that measures, so that another build of Polyband reads none of this one's verdicts. */
+    private static final String BUILD = build();
+
     private final Path folder;
-    private final OutputStream out;
 
-    public Journal(Path folder, Class<R> rowType) throws IOException {
-        this.folder = folder;
-        entryType = TypeToken.getParameterized(Entry.class, rowType).getType();
-        Path file = folder.resolve("journal.jsonl");
-        try {
-            Files.createDirectories(folder);
-            out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-            new String(Files.readAllBytes(file), StandardCharsets.UTF_8).lines().forEach(this::load);
-        } catch (IOException e) {
-            throw Folders.cannotWrite(file, e);
-        }
+    /** Verdicts of this very run do not count as earlier ones, or the count would depend on the order of the threads. */
+    private final Set<String> added = new HashSet<>();
+
+    public Journal(Path sweepFolder) {
+        folder = sweepFolder.resolve("journal");
     }
 
-    private void load(String line) {
+    private static String build() {
         try {
-            Entry<R> entry = gson.fromJson(line, entryType);
-            if (entry != null && entry.version == VERSION) {
-                rows.put(entry.key, entry.row);
+            List<Path> code = new ArrayList<>();
+            for (Class<?> type : List.of(Journal.class, Bank.class)) {
+                try (Stream<Path> files = Files.walk(Path.of(
+                        type.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
+                    files.filter(Files::isRegularFile).sorted().forEach(code::add);
+                }
             }
-        } catch (JsonParseException cutOff) {
-            // Its row is worked out again.
+            return digest("", code.stream().distinct().toList());
+        } catch (IOException | URISyntaxException | RuntimeException unreadable) {
+            return UUID.randomUUID().toString();
         }
     }
 
-    public Optional<R> find(String key) {
-        return Optional.ofNullable(rows.get(key));
-    }
-
-    /** The cause of what it throws names the folder. */
-    public void add(String key, R row) {
+    private static String digest(String start, List<Path> files) throws IOException {
         try {
-            out.write(("\n" + gson.toJson(new Entry<>(VERSION, key, row), entryType)).getBytes(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(Folders.cannotWrite(folder, e));
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            digest.update(start.getBytes(StandardCharsets.UTF_8));
+            for (Path file : files) {
+                try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
+                    in.transferTo(OutputStream.nullOutputStream());
+                }
+            }
+            return HexFormat.of().formatHex(digest.digest(), 0, 16);
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("every Java has SHA-256", e);
         }
     }
 
-    @Override
-    public void close() throws IOException {
-        out.close();
+    /** Returns a name for all that a verdict depends on. */
+    public String key(Path original, Path decode) throws IOException {
+        return digest(BUILD, List.of(original, decode)) + ".json";
+    }
+
+    /** Returns an earlier run's verdict. One that cannot be read is worked out again. */
+    public synchronized Optional<Verdict> find(String key) {
+        try {
+            return Optional.ofNullable(GSON.fromJson(Files.readString(folder.resolve(key)), Verdict.class))
+                    .filter(verdict -> verdict.comparison() != null && !added.contains(key));
+        } catch (IOException | JsonParseException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** A failure is unchecked, since it is the folder's and not one row's. */
+    public synchronized void add(String key, Verdict verdict) {
+        try {
+            added.add(key);
+            Folders.write(folder.resolve(key), GSON.toJson(verdict));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Copies a file into the sweep's folder, as one that a later sweep may replace. */
+    public void keep(Path from, Path to) throws IOException {
+        own(from);
+        Folders.copy(from, to);
+    }
+
+    void own(Path file) throws IOException {
+        Path mark = mark(file);
+        if (!Files.exists(mark)) {
+            Folders.write(mark, "");
+        }
+    }
+
+    /** Tells whether a file is as a sweep wrote it. */
+    boolean owns(Path file) throws IOException {
+        return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.exists(mark(file));
+    }
+
+    private Path mark(Path file) throws IOException {
+        return folder.resolve(digest("", List.of(file)) + ".kept");
     }
 }

@@ -9,9 +9,14 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 
 /**
@@ -19,30 +24,32 @@ import java.util.UUID;
  * that hands the page its samples. The scripts' names say nothing of what they hold.
  */
 public final class ListeningPage {
-    /** The ends of a sound are faded, so that looping it makes no click. */
-    private static final double FADE_SECONDS = 0.005;
+    /** The page's modules, each after those that it imports. */
+    private static final List<String> MODULES =
+            List.of("elements.js", "plan.js", "player.js", "store.js", "scores.js", "trial.js", "listen.js");
+
+    private static final String CALL = "receiveSound(\"";
 
     private final Path folder;
     private final JsonArray clips = new JsonArray();
-    private final StringBuilder names = new StringBuilder();
+    private final Set<Path> written = new HashSet<>();
 
     /** One original, and what stands beside it. All arrays are by channel, and of one shape. */
     public final class Clip {
-        private final int rateHz;
         private final JsonArray anchors = new JsonArray();
         private final JsonArray versions = new JsonArray();
 
-        private Clip(int rateHz) {
-            this.rateHz = rateHz;
-        }
+        private Clip() {}
 
         public void addAnchor(double hz, float[][] audio) throws IOException {
             anchors.add(sound("anchor-" + Numbers.text(hz), audio));
         }
 
-        public void addVersion(String codec, double kbps, float[][] audio) throws IOException {
-            JsonObject version = sound(codec, audio);
-            version.addProperty("kbps", kbps);
+        public void addVersion(Kept decode, float[][] audio) throws IOException {
+            JsonObject version = sound(decode.codec(), audio);
+            version.addProperty("kbps", decode.requestedKbps());
+            version.addProperty("fileKbps", Math.round(1000 * decode.kbps()) / 1000.0);
+            version.addProperty("payloadKbps", Math.round(1000 * decode.payloadKbps()) / 1000.0);
             versions.add(version);
         }
 
@@ -54,19 +61,17 @@ public final class ListeningPage {
                     peak = Math.max(peak, Math.abs(sample));
                 }
             }
-            int length = audio[0].length;
-            ByteBuffer bytes = ByteBuffer.allocate(2 * audio.length * length).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer bytes =
+                    ByteBuffer.allocate(2 * audio.length * audio[0].length).order(ByteOrder.LITTLE_ENDIAN);
             for (float[] channel : audio) {
-                for (int n = 0; n < length; n++) {
-                    double fade = Math.min(1, Math.min(n + 1, length - n) / (FADE_SECONDS * rateHz));
-                    bytes.putShort((short) Math.min(Short.MAX_VALUE, Math.round(fade * channel[n] / peak * 32_768)));
+                for (float sample : channel) {
+                    bytes.putShort((short) Math.min(Short.MAX_VALUE, Math.round(sample / peak * 32_768)));
                 }
             }
             String name = UUID.nameUUIDFromBytes(bytes.array()).toString();
-            Folders.write(
-                    folder.resolve("audio").resolve(name + ".js"),
-                    "receiveSound(\"" + name + "\", \"" + Base64.getEncoder().encodeToString(bytes.array()) + "\");\n");
-            names.append(condition).append(name);
+            Path file = folder.resolve("audio").resolve(name + ".js");
+            Folders.write(file, CALL + name + "\", \"" + Base64.getEncoder().encodeToString(bytes.array()) + "\");\n");
+            written.add(file);
             JsonObject sound = new JsonObject();
             sound.addProperty("condition", condition);
             sound.addProperty("name", name);
@@ -77,11 +82,11 @@ public final class ListeningPage {
 
     public ListeningPage(Path folder) throws IOException {
         this.folder = folder;
-        Folders.create(folder.resolve("audio"));
+        Folders.requireNoRecordings(List.of(folder.resolve("index.html")));
     }
 
     public Clip addClip(String file, int rateHz, float[][] reference) throws IOException {
-        Clip clip = new Clip(rateHz);
+        Clip clip = new Clip();
         JsonObject json = new JsonObject();
         json.addProperty("file", file);
         json.addProperty("rate", rateHz);
@@ -98,18 +103,49 @@ public final class ListeningPage {
         JsonObject plan = new JsonObject();
         plan.addProperty(
                 "id",
-                UUID.nameUUIDFromBytes(names.toString().getBytes(StandardCharsets.UTF_8))
+                UUID.nameUUIDFromBytes(clips.toString().getBytes(StandardCharsets.UTF_8))
                         .toString());
         plan.add("clips", clips);
         Folders.write(
                 folder.resolve("index.html"),
                 resource("listen.html")
                         .replace("/*STYLE*/", resource("listen.css"))
-                        .replace("/*SCRIPT*/", resource("listen.js"))
+                        .replace("/*SCRIPT*/", script())
                         .replace(
                                 "PLAN_IN_BASE_64",
                                 Base64.getEncoder()
                                         .encodeToString(new Gson().toJson(plan).getBytes(StandardCharsets.UTF_8))));
+        removeOtherSounds();
+    }
+
+    /** The folder is sent to listeners, who are not to get the clips of an earlier test with it. */
+    private void removeOtherSounds() throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder.resolve("audio"), "*.js")) {
+            for (Path file : files) {
+                if (!written.contains(file) && isSound(file)) {
+                    Files.delete(file);
+                }
+            }
+        }
+    }
+
+    private static boolean isSound(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(CALL.length()), StandardCharsets.UTF_8).equals(CALL);
+        }
+    }
+
+    /** A page that is opened as a file may load no modules, so they are joined into one script. */
+    private static String script() throws IOException {
+        StringBuilder script = new StringBuilder();
+        for (String module : MODULES) {
+            script.append(resource(module).replaceAll("(?m)^(import .*\\R|export )", ""))
+                    .append('\n');
+        }
+        return script.toString();
     }
 
     private static String resource(String name) throws IOException {

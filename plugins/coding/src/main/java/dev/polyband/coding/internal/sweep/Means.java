@@ -1,5 +1,6 @@
 package dev.polyband.coding.internal.sweep;
 
+import dev.polyband.reports.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,10 +10,12 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A sweep's figures over its files. So that the curves compare, all are over the same files: those that every codec could code at
- * every rate. A rate at which a codec could code nothing is just missing from its curve.
+ * every rate. A rate at which a codec could code nothing is just missing from its curve. So is a grade at a rate
+ * where PEAQ could not judge every decode, since a mean of the rest would leave out the worst.
  */
 public final class Means {
     /** The figures by which a BD-rate is given. */
@@ -54,21 +57,30 @@ public final class Means {
         return files.length;
     }
 
-    /** Returns a line for the files that no mean counts, and one for those that only PEAQ's means lack. */
+    /** Returns a line for the files that no mean counts, and for the files and the rates that only PEAQ's means lack. */
     public List<String> omissions() {
         if (lines.isEmpty()) {
             return List.of();
         }
         List<Line> all = lines.values().iterator().next().values().iterator().next();
-        int[] graded = filesWith(Figure.ODG, baseline);
         List<String> omissions = new ArrayList<>();
         if (files.length < all.size()) {
             omissions.add("the means of all codecs leave out what any failed on: "
                     + names(all, IntStream.range(0, all.size()), files));
         }
-        if (graded.length > 0 && graded.length < files.length) {
-            omissions.add(
-                    "the mean rates count files that the mean grades lack: " + names(all, IntStream.of(files), graded));
+        for (Figure figure : List.of(Figure.ODG, Figure.ADVANCED_ODG)) {
+            int[] graded = filesWith(figure, baseline);
+            String version = figure == Figure.ODG ? "basic" : "advanced";
+            if (graded.length > 0 && graded.length < files.length) {
+                omissions.add("the mean rates count files that the mean " + version + " grades lack: "
+                        + names(all, IntStream.of(files), graded));
+            }
+            for (String codec : graded.length > 0 ? codecs() : List.<String>of()) {
+                rates(codec).stream()
+                        .filter(rate -> Double.isNaN(mean(codec, rate, figure).value()))
+                        .forEach(rate -> omissions.add(codec + " has no mean " + version + " grade at "
+                                + Numbers.text(rate) + " kbit/s, since a decode has none"));
+            }
         }
         return omissions;
     }
@@ -96,14 +108,13 @@ public final class Means {
         return List.copyOf(lines.getOrDefault(codec, Map.of()).keySet());
     }
 
-    /** Returns the files that have a figure; PEAQ has none for a short one. */
+    /** Returns the files that have a figure anywhere; PEAQ has none for a short one. */
     private int[] filesWith(Figure figure, String codec) {
-        boolean graded = figure.compareTo(Figure.ODG) >= 0;
         return IntStream.of(files)
                 .filter(file -> lines.keySet().stream()
-                        .filter(other -> graded || other.equals(codec))
-                        .allMatch(other -> rates(other).stream()
-                                .noneMatch(rate -> Double.isNaN(value(other, rate, file, figure)))))
+                        .filter(other -> figure.isByPeaq() || other.equals(codec))
+                        .anyMatch(other -> rates(other).stream()
+                                .anyMatch(rate -> !Double.isNaN(value(other, rate, file, figure)))))
                 .toArray();
     }
 
@@ -119,9 +130,16 @@ public final class Means {
                 .toArray());
     }
 
-    /** Returns the real rates of a codec's curve, over the files that have its figure. */
+    /** Returns the payload rates of a codec's curve, over the files that have its figure. */
     double[] places(String codec, Figure figure) {
-        return curve(codec, filesWith(figure, codec), Figure.KBPS, 1);
+        return curve(codec, filesWith(figure, codec), Figure.PAYLOAD, 1);
+    }
+
+    /** Tells whether a codec and the baseline both came near a rate that was asked for, on average. */
+    boolean meetAt(String codec, double rate) {
+        return Stream.of(codec, baseline)
+                .allMatch(one -> rates(one).contains(rate)
+                        && Kept.isNear(mean(one, rate, Figure.PAYLOAD).value(), rate));
     }
 
     /** Returns a codec's lead over the baseline, file by file, which is far more certain than either mean. */
@@ -143,20 +161,27 @@ public final class Means {
                     .toArray();
             return 100
                     * Math.expm1(BdRate.logRatio(
-                            curve(codec, kept, Figure.KBPS, 1),
+                            curve(codec, kept, Figure.PAYLOAD, 1),
                             curve(codec, kept, figure, sign),
-                            curve(baseline, kept, Figure.KBPS, 1),
+                            curve(baseline, kept, Figure.PAYLOAD, 1),
                             curve(baseline, kept, figure, sign)));
         });
     }
 
+    /** A point that the whole corpus lacks is also lacking from a part of it. */
     private double[] curve(String codec, int[] ofFiles, Figure figure, double sign) {
+        int[] whole = filesWith(figure, codec);
         return rates(codec).stream()
-                .mapToDouble(rate -> sign
-                        * IntStream.of(ofFiles)
-                                .mapToDouble(file -> value(codec, rate, file, figure))
-                                .average()
-                                .orElse(Double.NaN))
+                .mapToDouble(rate -> Double.isNaN(average(codec, rate, whole, figure))
+                        ? Double.NaN
+                        : sign * average(codec, rate, ofFiles, figure))
                 .toArray();
+    }
+
+    private double average(String codec, double rate, int[] ofFiles, Figure figure) {
+        return IntStream.of(ofFiles)
+                .mapToDouble(file -> value(codec, rate, file, figure))
+                .average()
+                .orElse(Double.NaN);
     }
 }

@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal.sweep;
 
 import dev.polyband.coding.internal.Scratch;
+import dev.polyband.io.AudioReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +19,9 @@ import java.util.stream.Stream;
  * @param extension that of its usual container
  */
 public record Outside(String name, String encoder, String extension, List<String> options) {
+    /** Only for stereo, since TwoLAME would code mono as two channels with it. */
+    private static final List<String> JOINT_STEREO = List.of("-mode", "joint_stereo");
+
     /** Where two have one name, the first that FFmpeg has is used. */
     private static final List<Outside> KNOWN = List.of(
             new Outside("opus", "libopus", "opus", List.of("-vbr", "off")),
@@ -24,11 +29,18 @@ public record Outside(String name, String encoder, String extension, List<String
             new Outside("vorbis", "libvorbis", "ogg", List.of()),
             new Outside("aac", "aac", "m4a", List.of()),
             new Outside("mp3", "libmp3lame", "mp3", List.of()),
-            new Outside("mp2", "libtwolame", "mp2", List.of()),
+            new Outside("mp2", "libtwolame", "mp2", JOINT_STEREO),
             new Outside("mp2", "mp2", "mp2", List.of()));
 
     public static List<String> names() {
         return KNOWN.stream().map(Outside::name).distinct().toList();
+    }
+
+    static Optional<String> extensionOf(String name) {
+        return KNOWN.stream()
+                .filter(known -> known.name.equals(name))
+                .map(Outside::extension)
+                .findFirst();
     }
 
     /** Returns the codec of one of the {@link #names}, or throws what says why it cannot be run here. */
@@ -56,13 +68,25 @@ public record Outside(String name, String encoder, String extension, List<String
     public void encode(Path wav, Path coded, double kilobitsPerSecond) throws IOException {
         List<String> output =
                 new ArrayList<>(List.of("-c:a", encoder, "-b:a", "" + Math.round(1000 * kilobitsPerSecond)));
-        output.addAll(options);
+        try (AudioReader reader = AudioReader.open(wav)) {
+            if (reader.info().channels() > 1 || !options.equals(JOINT_STEREO)) {
+                output.addAll(options);
+            }
+        }
         convert(wav, output, coded);
     }
 
     /** Writes a WAV file of 16 bits, or else of floats. */
     public void decode(Path coded, Path wav, boolean sixteenBits) throws IOException {
         convert(coded, List.of("-c:a", sixteenBits ? "pcm_s16le" : "pcm_f32le", "-rf64", "auto"), wav);
+    }
+
+    /** Returns the size of a coded file's packets, which leaves out its headers and its container. */
+    public static long payloadBytes(Path coded) throws IOException {
+        try (Scratch packets = new Scratch(".bin")) {
+            convert(coded, List.of("-map", "0:a", "-c", "copy", "-f", "data"), packets.path);
+            return Files.size(packets.path);
+        }
     }
 
     private static void convert(Path from, List<String> options, Path to) throws IOException {

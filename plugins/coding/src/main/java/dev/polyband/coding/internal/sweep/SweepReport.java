@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 
 /** A sweep's page, and its summary as text. */
 public final class SweepReport {
-    private static final List<Figure> SHOWN =
-            List.of(Figure.KBPS, Figure.ODG, Figure.ADVANCED_ODG, Figure.NMR, Figure.SNR, Figure.DISTURBED);
+    private static final List<Figure> SHOWN = List.of(
+            Figure.KBPS, Figure.PAYLOAD, Figure.ODG, Figure.ADVANCED_ODG, Figure.NMR, Figure.SNR, Figure.DISTURBED);
 
     /** A number stays on one line, and a table that is then too wide scrolls. */
     private static final String STYLE =
@@ -26,7 +26,10 @@ public final class SweepReport {
     public static String page(List<Line> lines, Means means, Map<String, String> methods, List<String> warnings) {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Files", means.fileCount() + ", of which the curves and tables are the means");
-        facts.put("Rates", "The files' real sizes, with their headers");
+        facts.put(
+                "Rates",
+                "The curves and BD-rates go by the payload, which is a file without its headers and container");
+        facts.put("Levels", "A codec's fixed gain is removed before its decode is judged");
         facts.put("Intervals", "Dashed bars and \u00b1 are 95% confidence intervals over the files");
         facts.put(
                 "Grades",
@@ -61,7 +64,7 @@ public final class SweepReport {
 
     /** Returns the means and the BD-rates as tables of plain text. */
     public static String text(Means means) {
-        String text = aligned(means(means, SHOWN.subList(0, 5)));
+        String text = aligned(means(means, SHOWN.subList(0, 6)));
         return bdRates(means).size() < 2
                 ? text
                 : text + "\nBD-rate against " + means.baseline + ", in % (below 0 needs fewer bits):\n"
@@ -112,11 +115,11 @@ public final class SweepReport {
     }
 
     private static List<List<String>> leads(Means means) {
-        List<Figure> figures = SHOWN.subList(0, 3);
+        List<Figure> figures = SHOWN.subList(1, 4);
         List<List<String>> rows = table(List.of("Codec", "Asked"), figures);
         for (String codec : means.rivals()) {
             for (double rate : means.rates(codec)) {
-                if (means.rates(means.baseline).contains(rate)) {
+                if (means.meetAt(codec, rate)) {
                     rows.add(row(
                             List.of(codec, Numbers.text(rate)),
                             figures.stream()
@@ -172,18 +175,19 @@ public final class SweepReport {
             List<Estimate> points = means.rates(codec).stream()
                     .map(rate -> figure.shown(means.mean(codec, rate, figure)))
                     .toList();
-            if (!Double.isNaN(points.get(0).value())) {
+            if (points.stream().anyMatch(point -> !Double.isNaN(point.value()))) {
                 curves.add(new Chart.Curve(
                         codec,
                         places,
                         points.stream().mapToDouble(Estimate::value).toArray()));
             }
-            if (!Double.isNaN(points.get(0).margin())) {
+            if (points.stream().anyMatch(point -> !Double.isNaN(point.margin()))) {
                 curves.add(bars(codec, places, points, figure));
             }
         }
         double floor = figure == Figure.DISTURBED ? 0 : Double.NEGATIVE_INFINITY;
-        return new Chart(title, note, "kbit/s", figure.heading, floor, curves).with(Chart.Across.LOGARITHMIC);
+        return new Chart(title, note, Figure.PAYLOAD.heading, figure.heading, floor, curves)
+                .with(Chart.Across.LOGARITHMIC);
     }
 
     /** A bar stops where its figure's scale does. */

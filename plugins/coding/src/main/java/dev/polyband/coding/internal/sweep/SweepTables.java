@@ -10,12 +10,14 @@ import java.util.stream.Stream;
 
 /** A sweep's CSV files. A figure that is missing is an empty cell. */
 public final class SweepTables {
+    public static final List<String> NAMES = List.of("results.csv", "means.csv", "bd-rates.csv");
+
     private SweepTables() {}
 
     public static void write(List<Line> lines, Means means, Path folder) throws IOException {
-        write(folder.resolve("results.csv"), results(lines));
-        write(folder.resolve("means.csv"), means(means));
-        write(folder.resolve("bd-rates.csv"), bdRates(means));
+        write(folder.resolve(NAMES.get(0)), results(lines));
+        write(folder.resolve(NAMES.get(1)), means(means));
+        write(folder.resolve(NAMES.get(2)), bdRates(means));
     }
 
     private static void write(Path file, List<List<String>> rows) throws IOException {
@@ -24,7 +26,7 @@ public final class SweepTables {
                 rows.stream().map(cells -> String.join(",", cells) + "\r\n").collect(Collectors.joining()));
     }
 
-    /** The columns of PEAQ follow the failure, so that the older ones keep their places. */
+    /** A column keeps its place from release to release, and so the failure and PEAQ's variables stand among the figures. */
     private static List<List<String>> results(List<Line> lines) {
         List<String> movs = lines.stream()
                 .flatMap(line -> line.movs().keySet().stream())
@@ -34,14 +36,19 @@ public final class SweepTables {
         List<String> headings = new ArrayList<>(List.of("file", "codec", "requestedKbps"));
         Stream.of(Figure.values()).forEach(figure -> headings.add(figure.column));
         headings.add(failureAt, "failure");
-        headings.addAll(movs);
+        int movsAt = headings.indexOf(Figure.PAYLOAD.column);
+        headings.addAll(movsAt, movs);
         List<List<String>> rows = new ArrayList<>(List.of(headings));
         for (Line line : lines) {
             List<String> cells = new ArrayList<>(
                     List.of(quoted(line.file()), quoted(line.codec()), Numbers.text(line.requestedKbps())));
             Stream.of(Figure.values()).forEach(figure -> cells.add(number(line.get(figure))));
             cells.add(failureAt, quoted(line.failure()));
-            movs.forEach(name -> cells.add(number(line.movs().getOrDefault(name, Double.NaN))));
+            cells.addAll(
+                    movsAt,
+                    movs.stream()
+                            .map(name -> number(line.movs().getOrDefault(name, Double.NaN)))
+                            .toList());
             rows.add(cells);
         }
         return rows;

@@ -54,7 +54,7 @@ class StatisticsTest {
                 for (double rate : new double[] {32, 64, 100, 128}) {
                     boolean fails = codec.equals("base") && (rate == 100 || (file == 2 && rate == 32));
                     double kbps = codec.equals("half") ? rate / 2 : rate;
-                    Map<Figure, Double> figures = Map.of(Figure.KBPS, kbps, Figure.ODG, Math.log(rate) + file);
+                    Map<Figure, Double> figures = Map.of(Figure.PAYLOAD, kbps, Figure.ODG, Math.log(rate) + file);
                     lines.add(new Line("f" + file, codec, rate, figures, Map.of(), fails ? "refused" : ""));
                 }
             }
@@ -62,9 +62,33 @@ class StatisticsTest {
         Means means = new Means(lines, "base");
         assertThat(means.rates("base")).containsExactly(32.0, 64.0, 128.0);
         assertThat(means.mean("half", 100, Figure.ODG).value()).isCloseTo(Math.log(100) + 0.5, within(1e-9));
-        assertThat(means.lead("half", 64, Figure.KBPS)).isEqualTo(new Estimate(-32, 0));
+        assertThat(means.lead("half", 64, Figure.PAYLOAD)).isEqualTo(new Estimate(-32, 0));
         assertThat(means.bdRate("half", Figure.ODG).value()).isCloseTo(-50, within(1e-6));
         assertThat(means.omissions()).singleElement().asString().endsWith("failed on: f2");
+    }
+
+    @Test
+    void aRateWithAnUngradedDecodeHasNoMeanGradeAndTheOthersKeepAllFiles() {
+        List<Line> lines = new ArrayList<>();
+        for (int file = 0; file < 2; file++) {
+            for (String codec : List.of("half", "base")) {
+                for (double rate : new double[] {16, 64, 128}) {
+                    double grade = file == 1 && rate == 16 && codec.equals("half") ? Double.NaN : Math.log(rate) + file;
+                    double kbps = codec.equals("half") ? rate / 2 : rate;
+                    Map<Figure, Double> figures = Map.of(Figure.PAYLOAD, kbps, Figure.ADVANCED_ODG, grade);
+                    lines.add(new Line("f" + file, codec, rate, figures, Map.of(), ""));
+                }
+            }
+        }
+        Means means = new Means(lines, "base");
+        assertThat(means.mean("half", 16, Figure.ADVANCED_ODG).value()).isNaN();
+        assertThat(means.mean("base", 16, Figure.ADVANCED_ODG).value()).isCloseTo(Math.log(16) + 0.5, within(1e-9));
+        assertThat(means.bdRate("half", Figure.ADVANCED_ODG).value()).isCloseTo(-50, within(1e-6));
+        assertThat(means.omissions()).singleElement().asString().startsWith("half has no mean advanced grade at 16");
+        assertThat(means.meetAt("half", 64)).isFalse();
+        assertThat(SweepReport.page(lines, means, Map.of(), List.of()))
+                .contains("PEAQ, advanced version")
+                .doesNotContain("Lead over");
     }
 
     @Test
@@ -75,10 +99,10 @@ class StatisticsTest {
                                 "long",
                                 "c",
                                 64,
-                                Map.of(Figure.KBPS, 65.0, Figure.ODG, -1.0, Figure.SNR, 9.0),
+                                Map.of(Figure.PAYLOAD, 65.0, Figure.ODG, -1.0, Figure.SNR, 9.0),
                                 Map.of(),
                                 ""),
-                        new Line("brief", "c", 64, Map.of(Figure.KBPS, 155.0, Figure.SNR, 7.0), Map.of(), "")),
+                        new Line("brief", "c", 64, Map.of(Figure.PAYLOAD, 155.0, Figure.SNR, 7.0), Map.of(), "")),
                 "c");
         assertThat(means.places("c", Figure.ODG)).containsExactly(65);
         assertThat(means.places("c", Figure.SNR)).containsExactly(110);
