@@ -18,7 +18,7 @@ class ListenPageTest {
     Path folder;
 
     @Test
-    void theSavedScoresBelongToWhatWasPlayed() throws IOException, InterruptedException {
+    void theSavedScoresBelongToWhatWasPlayedAndNoneIsLost() throws IOException, InterruptedException {
         Needs.tools("chromedriver", "ffmpeg");
         Needs.python("selenium");
         Path clip = Files.copy(Run.ROOT.resolve("testdata/chord.wav"), folder.resolve("=<i>.wav"));
@@ -27,6 +27,8 @@ class ListenPageTest {
                 .succeeded();
         assertThat(Run.inProcess("listen", sweep, "-o", sweep).code()).isEqualTo(2);
         Run.inProcess("listen", sweep, "-o", folder.resolve("test")).succeeded();
+        Run.inProcess("sweep", clip, "--bitrates", "48", "-o", sweep).succeeded();
+        Run.inProcess("listen", sweep, "-o", folder.resolve("other")).succeeded();
         Files.move(sweep, folder.resolve("elsewhere"));
 
         Process python = new ProcessBuilder(
@@ -46,9 +48,9 @@ class ListenPageTest {
                 .containsPattern("\"anchor-3500\",\\d,\\d\\d?,")
                 .containsPattern("\"anchor-7000\",\\d,\\d\\d?,")
                 .as("the score is the SNR, which Layer II has only once its delay is removed")
-                .containsPattern("\"mp2\",\\d,[1-9]\\d,");
+                .containsPattern("\"mp2\",\\d,[1-9]\\d,,,,[\\d.]+,64.512,64.512,1,2");
         assertThat(Files.readAllLines(folder.resolve("abx-A-1.csv")).subList(1, 7))
                 .allMatch(line -> line.matches(".*\"adaptive\",\"[AB]\",,\"([AB])\",\"\\1\",1,.*"));
-        assertThat(printed).contains("6 of 6 0.016", "errors: []");
+        assertThat(printed).contains(" to 64.5 kbit/s", "6 of 6 0.016", "errors: []");
     }
 }

@@ -1,0 +1,102 @@
+// What the test holds, and the trials that are drawn from it.
+
+/**
+ * @typedef {{condition: string, name: string, peak: number, kbps?: number, fileKbps?: number, payloadKbps?: number}} Sound
+ * @typedef {{file: string, rate: number, channels: number, reference: Sound, anchors: Sound[], versions: Sound[]}} Clip
+ * @typedef {{clip: number, kbps: number, sounds: number[]}} Trial The sounds are in the order shown; in ABX, A, B and X.
+ */
+
+/** With the hidden reference and two anchors, that makes the 12 that BS.1534 allows in a trial. */
+const MOST_VERSIONS = 9;
+
+/** @param {string} base64 */
+const bytesOf = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+
+/** @type {{id: string, clips: Clip[]}} */
+export const plan = JSON.parse(new TextDecoder().decode(bytesOf(document.body.dataset.plan || "")));
+
+/**
+ * @template T
+ * @param {T[]} items
+ */
+export const distinct = (items) => [...new Set(items)];
+
+/**
+ * @template T
+ * @param {T[]} items
+ */
+function shuffled(items) {
+  const keys = crypto.getRandomValues(new Uint32Array(items.length));
+  return items.map((item, i) => ({ item, key: keys[i] })).sort((a, b) => a.key - b.key).map((entry) => entry.item);
+}
+
+/** A trial names a sound by its place in this list. @param {Clip} clip */
+const allSounds = (clip) => [clip.reference, ...clip.anchors, ...clip.versions];
+
+/** @param {Trial} trial */
+export const soundsOf = (trial) => trial.sounds.map((index) => allSounds(plan.clips[trial.clip])[index]);
+
+/**
+ * Returns trials in random order.
+ * @param {{abx: boolean, clip: string, rate: string, codec: string, rounds: number}} choice An empty text stands for all.
+ */
+export function drawTrials(choice) {
+  const chosen = (/** @type {string} */ wanted, /** @type {unknown} */ value) => ["", String(value)].includes(wanted);
+  /** @type {Trial[][]} */
+  const series = [];
+  plan.clips.forEach((clip, index) => {
+    const rates = distinct(clip.versions.map((version) => version.kbps || 0));
+    for (const kbps of chosen(choice.clip, index) ? rates.filter((rate) => chosen(choice.rate, rate)) : []) {
+      const trial = (/** @type {Sound[]} */ sounds) => ({ clip: index, kbps, sounds: sounds.map((sound) => allSounds(clip).indexOf(sound)) });
+      const versions = shuffled(clip.versions.filter((version) => version.kbps === kbps));
+      const parts = Math.ceil(versions.length / MOST_VERSIONS);
+      for (let part = 0; !choice.abx && part < parts; part++) {
+        series.push([trial(shuffled([clip.reference, ...clip.anchors, ...versions.filter((_, i) => i % parts === part)]))]);
+      }
+      for (const version of choice.abx ? versions.filter((one) => chosen(choice.codec, one.condition)) : []) {
+        const pair = shuffled([clip.reference, version]);
+        series.push(Array.from({ length: Math.min(100, choice.rounds) }, () => trial([...pair, shuffled(pair)[0]])));
+      }
+    }
+  });
+  return shuffled(series).flat();
+}
+
+/** @type {Map<string, Promise<Int16Array>>} */
+const loaded = new Map();
+/** @type {Map<string, (base64: string) => void>} */
+const awaited = new Map();
+
+Object.assign(window, { receiveSound: (/** @type {string} */ name, /** @type {string} */ base64) => awaited.get(name)?.(base64) });
+
+/** @param {string} name */
+function load(name) {
+  const samples = loaded.get(name) || new Promise((resolve, reject) => {
+    const script = document.head.appendChild(document.createElement("script"));
+    awaited.set(name, (base64) => resolve(new Int16Array(bytesOf(base64).buffer)));
+    // A script that has done its work has settled the promise already.
+    script.onload = script.onerror = () => {
+      script.remove();
+      awaited.delete(name);
+      reject(new Error("A sound could not be loaded. Keep the folder \"audio\" beside this page, and load the page again."));
+    };
+    script.src = "audio/" + name + ".js";
+  });
+  loaded.set(name, samples);
+  return samples;
+}
+
+/**
+ * Returns each sound's channels, all turned down alike if any goes beyond full scale. It forgets all other sounds.
+ * @param {Sound[]} sounds
+ * @param {number} channels
+ */
+export async function audioOf(sounds, channels) {
+  for (const name of loaded.keys()) if (!sounds.some((sound) => sound.name === name)) loaded.delete(name);
+  const peak = Math.max(...sounds.map((sound) => sound.peak));
+  return Promise.all(sounds.map(async (sound) => {
+    const all = new Float32Array(await load(sound.name)).map((sample) => sample * sound.peak / peak / 32768);
+    const length = all.length / channels;
+    return Array.from({ length: channels }, (_, c) => all.subarray(c * length, (c + 1) * length));
+  }));
+}
