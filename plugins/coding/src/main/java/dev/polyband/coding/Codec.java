@@ -142,7 +142,7 @@ public final class Codec {
             if (bank == null) {
                 AdaptiveEncoder encoder =
                         new AdaptiveEncoder(AdaptiveHeader.of(reader.info()), choices, kilobitsPerSecond);
-                long bytes = Output.write(pbc, out -> encoder.run(reader, out));
+                long bytes = Output.write(pbc, audio, out -> encoder.run(reader, out));
                 double reached = encoder.frames() == 0
                         ? 0
                         : bytes / 125.0 * reader.info().sampleRateHz() / encoder.frames();
@@ -155,7 +155,7 @@ public final class Codec {
                         warnings(reader, reached, kilobitsPerSecond));
             }
             StreamEncoder encoder = new StreamEncoder(reader.info(), bank, choices);
-            double reached = Output.write(pbc, out -> encoder.run(reader, kilobitsPerSecond, out, listener));
+            double reached = Output.write(pbc, audio, out -> encoder.run(reader, kilobitsPerSecond, out, listener));
             return new Encoded(
                     encoder.frames(),
                     reached,

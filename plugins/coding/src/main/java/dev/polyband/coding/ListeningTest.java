@@ -99,7 +99,8 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
         Signal reference = Refiltered.atRate(original, rateHz);
         int length = (int) Math.min(reference.frames, Math.round(seconds * rateHz));
         long start = new Envelope(reference).loudestStart(length);
-        ListeningPage.Clip clip = page.addClip(file, rateHz, reference.read(start, length));
+        ListeningPage.Clip clip =
+                page.addClip(file, decodes.resolve(versions.get(0).reference()), rateHz, reference.read(start, length));
         for (double hz : ANCHORS_HZ) {
             if (hz * 8 / 7 < Math.min(rateHz, original.rateHz) / 2.0) {
                 clip.addAnchor(

@@ -1,19 +1,17 @@
 package dev.polyband.coding;
 
 import dev.polyband.coding.internal.PbcFile;
-import dev.polyband.coding.internal.Scratch;
 import dev.polyband.coding.internal.signal.Alignment;
 import dev.polyband.coding.internal.signal.Mishaps;
 import dev.polyband.coding.internal.signal.Recording;
 import dev.polyband.coding.internal.signal.Refiltered;
 import dev.polyband.coding.internal.signal.Signal;
-import dev.polyband.io.internal.AudioFiles;
+import dev.polyband.internal.ScratchFile;
 import dev.polyband.reports.internal.Numbers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A reference and a test that have been lined up, with a sentence for each way in which they differed. */
@@ -30,11 +28,11 @@ final class Pair {
 
         /** Only of a file in a lossy format is it known that a codec has been at it. */
         static Levelling usualFor(Path test) {
-            return LOSSY.contains(AudioFiles.extension(test)) ? HEADROOM : NONE;
+            return test.toString().matches(LOSSY) ? HEADROOM : NONE;
         }
     }
 
-    private static final Set<String> LOSSY = Set.of("mp3", "mp2", "aac", "m4a", "ogg", "opus");
+    private static final String LOSSY = "(?is).*\\.(mp[23]|aac|m4a|ogg|opus)";
     private static final double MOST_HEADROOM_DB = 1;
 
     /** Smaller offsets than these are within what codecs leave, and are not named. */
@@ -109,9 +107,9 @@ final class Pair {
     /** Opens an audio file, or a {@code .pbc} file as it decodes, and adds its warnings to a list. */
     static Recording open(Path file, List<String> warnings) throws IOException {
         if (PbcFile.isOne(file)) {
-            try (Scratch decoded = new Scratch(".wav")) {
-                warnings.addAll(Codec.decode(file, decoded.path, null).warnings());
-                return Recording.of(decoded.path);
+            try (ScratchFile decoded = new ScratchFile(".wav")) {
+                warnings.addAll(Codec.decode(file, decoded.path(), null).warnings());
+                return Recording.of(decoded.path());
             }
         }
         Recording recording = Recording.of(file);

@@ -39,6 +39,11 @@ public final class QuantizePlugin implements Plugin {
     }
 
     @Override
+    public boolean readsLevels() {
+        return true;
+    }
+
+    @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         return new LiveQuantizer(layout, 1000 * settings.number("bitrate"));
     }

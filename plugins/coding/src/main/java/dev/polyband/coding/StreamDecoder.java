@@ -34,7 +34,7 @@ final class StreamDecoder {
     static Sink run(Path file, Path output, @Nullable Encoding encoding, Consumer<Packet> listener) throws IOException {
         try (InputStream in = PbcFile.open(file)) {
             Header header = PbcFile.readHeader(in, file);
-            try (Sink sink = new Sink(output, header.info(), encoding, header.delaySamples())) {
+            try (Sink sink = new Sink(file, output, header.info(), encoding, header.delaySamples())) {
                 Player player = header instanceof FixedHeader fixed
                         ? new FixedPlayer(fixed, sink, listener)
                         : new AdaptivePlayer((AdaptiveHeader) header, sink);

@@ -4,7 +4,6 @@ import dev.polyband.Bank;
 import dev.polyband.Encoding;
 import dev.polyband.coding.internal.LevelPicture;
 import dev.polyband.coding.internal.SubbandArchive;
-import dev.polyband.internal.StagedFile;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.internal.Output;
 import java.io.IOException;
@@ -24,13 +23,16 @@ public final class SubbandFiles {
     public static List<String> analyze(Path audio, Bank bank, Path npz, @Nullable Path picture) throws IOException {
         try (AudioReader reader = AudioReader.open(audio)) {
             if (picture == null) {
-                Output.write(npz, out -> SubbandArchive.write(reader, bank, out, block -> {}));
+                Output.write(npz, audio, out -> SubbandArchive.write(reader, bank, out, block -> {}));
             } else {
-                StagedFile.checkWritable(picture);
                 LevelPicture levels = new LevelPicture(
                         bank.bands(reader.info().sampleRateHz()), reader.info().sampleRateHz());
-                Output.write(npz, out -> SubbandArchive.write(reader, bank, out, levels));
-                StagedFile.write(picture, levels::writeTo);
+                // The picture is opened first, so that a bad name for it wastes no work.
+                Output.write(picture, audio, out -> {
+                    Output.write(npz, audio, archive -> SubbandArchive.write(reader, bank, archive, levels));
+                    levels.writeTo(out);
+                    return picture;
+                });
             }
             return reader.warnings();
         }

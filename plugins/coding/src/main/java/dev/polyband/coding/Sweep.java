@@ -168,7 +168,7 @@ public final class Sweep {
     public List<Row> run(Path folder) throws IOException {
         List<Task> tasks = tasks(folder);
         Folders.requireNoRecordings(pagesAndTables(folder));
-        Journal journal = new Journal(folder);
+        Journal<Comparison> journal = new Journal<>(folder, Comparison.class);
         boolean keeping = keeps || Decodes.areIn(folder);
         if (keeping) {
             Decodes.prepare(
@@ -280,7 +280,7 @@ public final class Sweep {
         return tasks;
     }
 
-    private Row row(Task task, Journal journal, boolean keeping, int all) {
+    private Row row(Task task, Journal<Comparison> journal, boolean keeping, int all) {
         Kept what = task.kept;
         Row row;
         boolean known = false;

@@ -1,11 +1,11 @@
 package dev.polyband.coding;
 
 import dev.polyband.Encoding;
-import dev.polyband.coding.internal.Scratch;
 import dev.polyband.coding.internal.signal.Recording;
 import dev.polyband.coding.internal.sweep.Decodes;
 import dev.polyband.coding.internal.sweep.Journal;
 import dev.polyband.coding.internal.sweep.Verdict;
+import dev.polyband.internal.ScratchFile;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.AudioWriter;
@@ -29,38 +29,39 @@ record Trial(
         double kbps,
         double payloadKbps,
         Contender.Insight insight,
-        Verdict verdict,
+        Verdict<Comparison> verdict,
         boolean reused,
         List<String> warnings) {
     private record Copied(long frames, int rateHz, boolean sounds, boolean sixteenBits, List<String> warnings) {}
 
     /** Keeps the original, the coded file and the decode as it was judged, if it is given places for them. */
-    static Trial run(Path file, Contender codec, double kbps, Journal journal, Decodes.@Nullable Places places)
+    static Trial run(
+            Path file, Contender codec, double kbps, Journal<Comparison> journal, Decodes.@Nullable Places places)
             throws IOException {
-        try (Scratch wav = new Scratch(".wav");
-                Scratch coded = new Scratch("." + codec.extension());
-                Scratch decoded = new Scratch(".wav");
-                Scratch levelled = new Scratch(".wav")) {
-            Copied original = copy(file, wav.path, 1);
+        try (ScratchFile wav = new ScratchFile(".wav");
+                ScratchFile coded = new ScratchFile("." + codec.extension());
+                ScratchFile decoded = new ScratchFile(".wav");
+                ScratchFile levelled = new ScratchFile(".wav")) {
+            Copied original = copy(file, wav.path(), 1);
             if (!original.sounds) {
                 throw new IOException(file + (original.frames == 0 ? " holds no audio" : " is silent"));
             }
             Contender.Insight insight;
-            Optional<Verdict> known;
-            Verdict verdict;
+            Optional<Verdict<Comparison>> known;
+            Verdict<Comparison> verdict;
             String key;
             try {
-                insight = codec.encode(wav.path, coded.path, kbps);
-                codec.decode(coded.path, decoded.path, original.sixteenBits);
-                key = journal.key(wav.path, decoded.path);
+                insight = codec.encode(wav.path(), coded.path(), kbps);
+                codec.decode(coded.path(), decoded.path(), original.sixteenBits);
+                key = journal.key(wav.path(), decoded.path());
                 known = journal.find(key);
-                verdict = known.isPresent() ? known.get() : judge(wav.path, decoded.path);
+                verdict = known.isPresent() ? known.get() : judge(wav.path(), decoded.path());
             } catch (IOException e) {
                 throw new IOException(
                         String.valueOf(e.getMessage())
-                                .replace(wav.path.toString(), "the original")
-                                .replace(coded.path.toString(), "the coded file")
-                                .replace(decoded.path.toString(), "the decode")
+                                .replace(wav.path().toString(), "the original")
+                                .replace(coded.path().toString(), "the coded file")
+                                .replace(decoded.path().toString(), "the decode")
                                 .replace("; convert one", ""),
                         e);
             }
@@ -69,15 +70,15 @@ record Trial(
             }
             if (places != null) {
                 if (verdict.gain() != 1) {
-                    copy(decoded.path, levelled.path, (float) (1 / verdict.gain()));
+                    copy(decoded.path(), levelled.path(), (float) (1 / verdict.gain()));
                 }
-                journal.keep(wav.path, places.reference());
-                journal.keep(coded.path, places.coded());
-                journal.keep(verdict.gain() == 1 ? decoded.path : levelled.path, places.decode());
+                journal.keep(wav.path(), places.reference(), file);
+                journal.keep(coded.path(), places.coded(), file);
+                journal.keep(verdict.gain() == 1 ? decoded.path() : levelled.path(), places.decode(), file);
             }
             double kbpsOfAByte = original.rateHz / 125.0 / original.frames;
             return new Trial(
-                    Files.size(coded.path) * kbpsOfAByte,
+                    Files.size(coded.path()) * kbpsOfAByte,
                     insight.payloadBytes() * kbpsOfAByte,
                     insight,
                     verdict,
@@ -86,14 +87,14 @@ record Trial(
         }
     }
 
-    private static Verdict judge(Path original, Path decode) throws IOException {
+    private static Verdict<Comparison> judge(Path original, Path decode) throws IOException {
         try (Recording reference = Recording.of(original);
                 Recording test = Recording.of(decode)) {
             Pair pair = new Pair(original, reference, decode, test, Pair.Levelling.FIXED);
             List<String> warnings = test.warnings.stream()
                     .map(line -> line.replace(decode.toString(), "the test"))
                     .toList();
-            return new Verdict(pair.removedGain, Comparison.of(pair, MaskingModel.standard(), List.of(), warnings));
+            return new Verdict<>(pair.removedGain, Comparison.of(pair, MaskingModel.standard(), List.of(), warnings));
         }
     }
 

@@ -12,13 +12,18 @@ import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -123,6 +128,24 @@ class SweepFolderTest {
         Files.createSymbolicLink(place, take);
         assertThatIOException().isThrownBy(() -> sweep(usual).keepDecodes().run(results));
         assertThat(take).hasBinaryContent(bytes);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void copiesOfAPrivateRecordingArePrivate() throws IOException {
+        Set<PosixFilePermission> owner = PosixFilePermissions.fromString("rw-------");
+        Files.setPosixFilePermissions(clip, owner);
+        sweep(usual).keepDecodes().run(results);
+        ListeningTest.write(results, folder.resolve("test"), 10);
+        usual.encode(clip, folder.resolve("a.pbc"), 64);
+        Codec.decode(folder.resolve("a.pbc"), folder.resolve("b.wav"), null);
+        try (Stream<Path> files = Files.walk(folder)) {
+            assertThat(files.filter(
+                            file -> Files.isRegularFile(file) && file.toString().matches(".*\\.(wav|pbc|js)")))
+                    .hasSize(10)
+                    .allSatisfy(file ->
+                            assertThat(Files.getPosixFilePermissions(file)).isEqualTo(owner));
+        }
     }
 
     @Test

@@ -19,8 +19,10 @@ public final class Sink implements Closeable {
     private boolean faulty;
 
     /** A null encoding is the nearest to the original's. */
-    public Sink(Path file, AudioInfo info, @Nullable Encoding encoding, int delaySamples) throws IOException {
-        writer = AudioWriter.create(
+    public Sink(Path source, Path file, AudioInfo info, @Nullable Encoding encoding, int delaySamples)
+            throws IOException {
+        writer = AudioWriter.derive(
+                source,
                 file,
                 new AudioInfo(
                         info.sampleRateHz(),

@@ -120,7 +120,7 @@ public final class SubbandArchive {
                         .ifPresent(name -> warnings.add(file + " has an array " + name
                                 + ", which was not used; the bands are band0 to band" + (bank.bandCount() - 1)));
                 reading = false;
-                try (Sink sink = new Sink(output, info, encoding, bank.delaySamples())) {
+                try (Sink sink = new Sink(file, output, info, encoding, bank.delaySamples())) {
                     play(spool, length, new Playout(bank, info, spool.grid, 1, sink));
                     return sink.finish(warnings);
                 }

@@ -1,13 +1,14 @@
 package dev.polyband.coding.internal.sweep;
 
 import dev.polyband.internal.FileErrors;
-import dev.polyband.internal.StagedFile;
 import dev.polyband.io.AudioReader;
+import dev.polyband.io.internal.Output;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the files of a folder of results, each whole or not at all, with errors that name it. */
 public final class Folders {
@@ -31,15 +32,21 @@ public final class Folders {
     }
 
     public static void write(Path file, String text) throws IOException {
-        requireNoRecordings(List.of(file));
-        create(file.toAbsolutePath().resolveSibling(""));
-        StagedFile.writeText(file, text);
+        write(file, null, text);
     }
 
-    static void copy(Path from, Path to) throws IOException {
+    /** A new file that holds a recording's sound is no more open than that source. */
+    static void write(Path file, @Nullable Path source, String text) throws IOException {
+        requireNoRecordings(List.of(file));
+        create(file.toAbsolutePath().resolveSibling(""));
+        Output.write(file, source, out -> {
+            out.write(text.getBytes(StandardCharsets.UTF_8));
+            return file;
+        });
+    }
+
+    static void copy(Path from, Path to, Path source) throws IOException {
         create(to.resolveSibling(""));
-        try (InputStream in = Files.newInputStream(from)) {
-            StagedFile.write(to, in::transferTo);
-        }
+        Output.write(to, source, out -> Files.copy(from, out));
     }
 }

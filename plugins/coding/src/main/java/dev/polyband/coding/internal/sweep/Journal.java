@@ -3,11 +3,13 @@ package dev.polyband.coding.internal.sweep;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
+import com.google.gson.reflect.TypeToken;
 import dev.polyband.Bank;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Type;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -29,7 +31,7 @@ import java.util.stream.Stream;
  * What the sweeps into a folder have measured and written. All of it is filed by content, in the folder {@code journal}, so none of it
  * can go stale. For any number of threads.
  */
-public final class Journal {
+public final class Journal<C> {
     private static final Gson GSON =
             new GsonBuilder().serializeSpecialFloatingPointValues().create();
 
@@ -37,11 +39,13 @@ public final class Journal {
     private static final String BUILD = build();
 
     private final Path folder;
+    private final Type verdictType;
 
     /** Verdicts of this very run do not count as earlier ones, or the count would depend on the order of the threads. */
     private final Set<String> added = new HashSet<>();
 
-    public Journal(Path sweepFolder) {
+    public Journal(Path sweepFolder, Class<C> comparisonType) {
+        verdictType = TypeToken.getParameterized(Verdict.class, comparisonType).getType();
         folder = sweepFolder.resolve("journal");
     }
 
@@ -81,9 +85,9 @@ public final class Journal {
     }
 
     /** Returns an earlier run's verdict. One that cannot be read is worked out again. */
-    public synchronized Optional<Verdict> find(String key) {
+    public synchronized Optional<Verdict<C>> find(String key) {
         try {
-            return Optional.ofNullable(GSON.fromJson(Files.readString(folder.resolve(key)), Verdict.class))
+            return Optional.ofNullable(GSON.<Verdict<C>>fromJson(Files.readString(folder.resolve(key)), verdictType))
                     .filter(verdict -> verdict.comparison() != null && !added.contains(key));
         } catch (IOException | JsonParseException e) {
             return Optional.empty();
@@ -91,19 +95,19 @@ public final class Journal {
     }
 
     /** A failure is unchecked, since it is the folder's and not one row's. */
-    public synchronized void add(String key, Verdict verdict) {
+    public synchronized void add(String key, Verdict<C> verdict) {
         try {
             added.add(key);
-            Folders.write(folder.resolve(key), GSON.toJson(verdict));
+            Folders.write(folder.resolve(key), GSON.toJson(verdict, verdictType));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** Copies a file into the sweep's folder, as one that a later sweep may replace. */
-    public void keep(Path from, Path to) throws IOException {
+    /** Copies a file into the sweep's folder, as one that a later sweep may replace, and no more open than its source. */
+    public void keep(Path from, Path to, Path source) throws IOException {
         own(from);
-        Folders.copy(from, to);
+        Folders.copy(from, to, source);
     }
 
     void own(Path file) throws IOException {

@@ -36,10 +36,13 @@ public final class ListeningPage {
 
     /** One original, and what stands beside it. All arrays are by channel, and of one shape. */
     public final class Clip {
+        private final Path source;
         private final JsonArray anchors = new JsonArray();
         private final JsonArray versions = new JsonArray();
 
-        private Clip() {}
+        private Clip(Path source) {
+            this.source = source;
+        }
 
         public void addAnchor(double hz, float[][] audio) throws IOException {
             anchors.add(sound("anchor-" + Numbers.text(hz), audio));
@@ -70,7 +73,10 @@ public final class ListeningPage {
             }
             String name = UUID.nameUUIDFromBytes(bytes.array()).toString();
             Path file = folder.resolve("audio").resolve(name + ".js");
-            Folders.write(file, CALL + name + "\", \"" + Base64.getEncoder().encodeToString(bytes.array()) + "\");\n");
+            Folders.write(
+                    file,
+                    source,
+                    CALL + name + "\", \"" + Base64.getEncoder().encodeToString(bytes.array()) + "\");\n");
             written.add(file);
             JsonObject sound = new JsonObject();
             sound.addProperty("condition", condition);
@@ -85,8 +91,9 @@ public final class ListeningPage {
         Folders.requireNoRecordings(List.of(folder.resolve("index.html")));
     }
 
-    public Clip addClip(String file, int rateHz, float[][] reference) throws IOException {
-        Clip clip = new Clip();
+    /** The sounds are no more open than the source that they come from. */
+    public Clip addClip(String file, Path source, int rateHz, float[][] reference) throws IOException {
+        Clip clip = new Clip(source);
         JsonObject json = new JsonObject();
         json.addProperty("file", file);
         json.addProperty("rate", rateHz);

@@ -1,6 +1,6 @@
 package dev.polyband.coding.internal.sweep;
 
-import dev.polyband.coding.internal.Scratch;
+import dev.polyband.internal.ScratchFile;
 import dev.polyband.io.AudioReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -83,9 +83,9 @@ public record Outside(String name, String encoder, String extension, List<String
 
     /** Returns the size of a coded file's packets, which leaves out its headers and its container. */
     public static long payloadBytes(Path coded) throws IOException {
-        try (Scratch packets = new Scratch(".bin")) {
-            convert(coded, List.of("-map", "0:a", "-c", "copy", "-f", "data"), packets.path);
-            return Files.size(packets.path);
+        try (ScratchFile packets = new ScratchFile(".bin")) {
+            convert(coded, List.of("-map", "0:a", "-c", "copy", "-f", "data"), packets.path());
+            return Files.size(packets.path());
         }
     }
 
@@ -98,20 +98,20 @@ public record Outside(String name, String encoder, String extension, List<String
 
     /** Returns what it printed. */
     private static String ffmpeg(List<String> arguments) throws IOException {
-        try (Scratch log = new Scratch(".log")) {
+        try (ScratchFile log = new ScratchFile(".log")) {
             ProcessBuilder builder = new ProcessBuilder("ffmpeg", "-nostdin", "-hide_banner", "-v", "error");
             builder.command().addAll(arguments);
             Process process;
             try {
                 process = builder.redirectErrorStream(true)
-                        .redirectOutput(log.path.toFile())
+                        .redirectOutput(log.path().toFile())
                         .start();
             } catch (IOException e) {
                 throw new IOException("ffmpeg is not on the path", e);
             }
             try {
                 int status = process.waitFor();
-                String printed = new String(Files.readAllBytes(log.path), StandardCharsets.UTF_8);
+                String printed = new String(Files.readAllBytes(log.path()), StandardCharsets.UTF_8);
                 if (status != 0) {
                     throw new IOException("ffmpeg failed: "
                             + printed.lines()

@@ -15,11 +15,6 @@ public final class SweepReport {
     private static final List<Figure> SHOWN = List.of(
             Figure.KBPS, Figure.PAYLOAD, Figure.ODG, Figure.ADVANCED_ODG, Figure.NMR, Figure.SNR, Figure.DISTURBED);
 
-    /** A number stays on one line, and a table that is then too wide scrolls. */
-    private static final String STYLE =
-            "h2 + table { display: block; overflow-x: auto; } h2 + table td { white-space: nowrap;"
-                    + " font-variant-numeric: tabular-nums; }\n";
-
     private SweepReport() {}
 
     /** {@code methods} maps a label to how something was run. */
@@ -58,8 +53,7 @@ public final class SweepReport {
                                 "Those in which the noise is 1.5 dB or more above the threshold in some band."))
                 .filter(chart -> !chart.curves().isEmpty())
                 .toList();
-        return HtmlPage.of("Rate and distortion", facts, warnings, charts, tables)
-                .replaceFirst("</style>", STYLE + "</style>");
+        return HtmlPage.of("Rate and distortion", facts, warnings, charts, tables);
     }
 
     /** Returns the means and the BD-rates as tables of plain text. */

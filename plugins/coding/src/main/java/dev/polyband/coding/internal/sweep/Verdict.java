@@ -1,10 +1,8 @@
 package dev.polyband.coding.internal.sweep;
 
-import dev.polyband.coding.Comparison;
-
 /**
  * What was measured of one decode.
  *
  * @param gain the codec's fixed gain, which was taken off first; 1 if it has none
  */
-public record Verdict(double gain, Comparison comparison) {}
+public record Verdict<C>(double gain, C comparison) {}
