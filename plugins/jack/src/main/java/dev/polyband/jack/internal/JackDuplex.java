@@ -91,7 +91,7 @@ final class JackDuplex implements Duplex {
     @Override
     public void start(Callback callback, int delaySamples, Consumer<IOException> failure) throws IOException {
         this.delaySamples = delaySamples;
-        JackLibrary.JackProcessCallback process = new Period();
+        JackLibrary.JackProcessCallback process = new Period(failure);
         JackLibrary.JackXRunCallback xrun = unused -> {
             if (this.callback != null && !freewheeling) {
                 xruns.incrementAndGet();
@@ -210,8 +210,24 @@ final class JackDuplex implements Duplex {
 
     /** The server may lengthen its period, so that is taken in blocks. */
     private final class Period implements JackLibrary.JackProcessCallback {
+        private final Consumer<IOException> failure;
+
+        Period(Consumer<IOException> failure) {
+            this.failure = failure;
+        }
+
         @Override
         public int invoke(int frames) {
+            try {
+                run(frames);
+            } catch (RuntimeException | Error e) { // JNA would print it, and call again.
+                callback = null;
+                failure.accept(new IOException("audio failed: " + e, e));
+            }
+            return closing ? 1 : 0; // Anything but 0 deactivates the client.
+        }
+
+        private void run(int frames) {
             // The server tells of a new rate only after some periods have run at it.
             int rateHz = DirectCalls.sampleRate(client.handle);
             if (rateHz != sampleRateHz) {
@@ -236,7 +252,6 @@ final class JackDuplex implements Duplex {
                             .write((long) FLOAT_BYTES * done, audio[channel], 0, count);
                 }
             }
-            return closing ? 1 : 0; // Anything but 0 deactivates the client.
         }
 
         private void read(JackLibrary._jack_port[] ports, int firstChannel, int frames, int from, int count) {
