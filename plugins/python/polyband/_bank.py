@@ -12,7 +12,7 @@ import numpy as np
 import numpy.typing as npt
 
 from ._arrays import Floats, channels_of, from_java, to_java
-from ._java import java, translated, warn
+from ._java import enter, java, translated, warn
 
 
 @dataclasses.dataclass(frozen=True)
@@ -41,7 +41,14 @@ class Bank:
     """A filter bank, which `load` and `design` give. It is immutable, and can be pickled."""
 
     def __init__(self, bank: Any) -> None:
-        self._java = bank
+        self._held = bank  # Or the text of its file, until it is first used.
+
+    @property
+    def _java(self) -> Any:
+        enter()
+        if isinstance(self._held, str):
+            self._held = Bank.from_json(self._held)._held
+        return self._held
 
     @staticmethod
     def from_json(text: str) -> Bank:
@@ -118,7 +125,8 @@ class Bank:
         return audio.reshape(-1) if arrays[0].ndim == 1 else audio
 
     def __reduce__(self) -> tuple[Any, tuple[str]]:
-        return Bank.from_json, (self.to_json(),)
+        # Unpickling must not need the VM: a pool whose worker fails there waits for ever.
+        return Bank, (self._held if isinstance(self._held, str) else self.to_json(),)
 
     def __repr__(self) -> str:
         return f"<Bank: {self.family}, {self.band_count} bands, delay {self.delay}>"

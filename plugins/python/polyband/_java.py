@@ -12,15 +12,42 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import jpype
+import jpype.config
 
 _OPTIONS = ["--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-XX:+IgnoreUnrecognizedVMOptions",
             "-Dsun.misc.unsafe.memory.access=allow", "--enable-native-access=ALL-UNNAMED"]
 _lock = threading.Lock()
-_process: int | None = None
+_thread = threading.local()
+_started = False
+_forked = False
 
 
 class PolybandWarning(UserWarning):
     """A result is not quite what was asked for."""
+
+
+class _Attachment:
+    """Lives as long as its thread, and then frees what the VM holds for that thread, which JPype leaves to its callers."""
+
+    def __init__(self) -> None:
+        self._owner = os.getpid(), threading.get_ident()
+        self._detach = jpype.JClass("java.lang.Thread").detach
+
+    def __del__(self, pid: Any = os.getpid, ident: Any = threading.get_ident) -> None:
+        if self._owner == (pid(), ident()):
+            self._detach()
+
+
+def _after_fork() -> None:
+    """The child has the VM's memory but none of its threads, so any call into it may wait for ever, even that at exit."""
+    global _forked
+    if _lock.locked() or jpype.isJVMStarted():
+        _forked = True
+        jpype.config.onexit = False
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)
 
 
 def _start() -> None:
@@ -34,6 +61,8 @@ def _start() -> None:
         options = _OPTIONS + shlex.split(os.environ.get("POLYBAND_OPTS", ""))
         jpype.startJVM(_library(), *options, classpath=[str(jar), *_jar_of_jpype()], interrupt=False)
         _call_hidden("VectorModule", "load")
+        # At exit the VM would wait for the thread that started it. Its next call attaches it as a daemon.
+        jpype.JClass("java.lang.Thread").detach()
     except (jpype.JVMNotFoundException, jpype.JException, OSError, SystemError, TypeError) as error:
         raise RuntimeError(f"Polyband needs Java 17 or newer; install it, or correct JAVA_HOME ({error})") from None
 
@@ -59,15 +88,22 @@ def _call_hidden(owner: str, method: str, *words: str) -> Any:
     return found.invoke(None, *words)
 
 
+def enter() -> None:
+    """Readies the VM for a call from this thread."""
+    global _started
+    if _forked:
+        raise RuntimeError('a Java VM does not survive a fork; use multiprocessing.get_context("spawn")')
+    with _lock:
+        if not _started:
+            _start()
+            _started = True
+    if not hasattr(_thread, "attachment") and threading.current_thread() is not threading.main_thread():
+        _thread.attachment = _Attachment()
+
+
 def java(name: str) -> Any:
     """Returns a Java class by its full name."""
-    global _process
-    with _lock:
-        if _process is None:
-            _start()
-            _process = os.getpid()
-    if _process != os.getpid():
-        raise RuntimeError('a Java VM does not survive a fork; use multiprocessing.get_context("spawn")')
+    enter()
     return jpype.JClass(name)
 
 
