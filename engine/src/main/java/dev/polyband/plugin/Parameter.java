@@ -7,6 +7,7 @@ import java.util.Locale;
 
 /** One setting that a {@link Plugin} declares. Immutable. */
 public final class Parameter {
+    private static final String AUTO = "auto";
     private static final List<String> ON = List.of("on", "true", "yes", "1");
     private static final List<String> OFF = List.of("off", "false", "no", "0");
 
@@ -52,10 +53,22 @@ public final class Parameter {
 
     /** Declares a number in {@link Unit#HZ}, {@link Unit#DB}, {@link Unit#MS} or {@link Unit#NUMBER}. */
     public static Parameter number(String name, Unit unit, double min, double max, double defaultValue, String help) {
+        return number(name, unit, min, max, Quantities.format(defaultValue), help);
+    }
+
+    /** Declares a number above 0 that the plugin finds by itself unless it is given. Its default is {@code auto}, which reads as 0. */
+    public static Parameter automatic(String name, Unit unit, double min, double max, String help) {
+        if (!(min > 0)) {
+            throw new IllegalArgumentException("0 stands for auto, so the range of " + name + " must lie above it");
+        }
+        return number(name, unit, min, max, AUTO, help);
+    }
+
+    private static Parameter number(String name, Unit unit, double min, double max, String defaultText, String help) {
         if (!List.of(Unit.HZ, Unit.DB, Unit.MS, Unit.NUMBER).contains(unit)) {
             throw new IllegalArgumentException(unit + " is not a unit of numbers");
         }
-        return new Parameter(name, unit, min, max, List.of(), Quantities.format(defaultValue), help);
+        return new Parameter(name, unit, min, max, List.of(), defaultText, help);
     }
 
     /** Declares a switch. */
@@ -136,7 +149,9 @@ public final class Parameter {
         return switch (unit) {
             case TEXT -> file ? "a file" : "text";
             case SWITCH, CHOICE -> String.join(", ", choices);
-            default -> (Quantities.format(min) + " to " + Quantities.format(max) + " " + unit.symbol()).strip();
+            default ->
+                (Quantities.format(min) + " to " + Quantities.format(max) + " " + unit.symbol()).strip()
+                        + (defaultText.equals(AUTO) ? ", or auto" : "");
         };
     }
 
@@ -181,10 +196,11 @@ public final class Parameter {
 
     private double numberInRange(String text) {
         String subject = unit == Unit.CURVE ? "a point's gain" : name;
-        double value = Quantities.parse(text, unit)
+        boolean automatic = defaultText.equals(AUTO);
+        double value = Quantities.parse(automatic && Quantities.word(text).equals(AUTO) ? "0" : text, unit)
                 .orElseThrow(() -> new IllegalArgumentException("the value '" + text + "' of " + subject
                         + " is not a number" + (unit == Unit.NUMBER ? "" : " in " + unit.symbol())));
-        if (value < min || value > max) {
+        if ((value < min || value > max) && !(automatic && value == 0)) {
             throw new IllegalArgumentException(subject + " must be from " + rangeText() + ", not '" + text + "'");
         }
         return value;

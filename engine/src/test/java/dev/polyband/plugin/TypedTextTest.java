@@ -46,47 +46,56 @@ class TypedTextTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            db=\u20136                        | db    | -6
-            db=\u22126\u00a0dB                | db    | -6
-            db=\u2014 6  decibels             | db    | -6
-            db=\u20111e\u22121                | db    | -0.1
-            \u00a0DB\u202f=\u200b-6\u00a0,\u00a0 | db | -6
-            db\uff1d\uff0d\uff16\uff0ctime=1  | db    | -6
-            db=\u2212\u221e                   | db    | -Infinity
-            db=-Infinity dB                   | db    | -Infinity
-            db=\u201c-6\u201d                 | db    | -6
-            ratio=4 : 1                       | ratio | 4
-            ratio=4 to 1                      | ratio | 4
-            ratio=inf:1                       | ratio | Infinity
-            time=10msec                       | time  | 10
-            time=1.5 seconds                  | time  | 1500
-            time=500\u00b5s                   | time  | 0.5
-            time=2 min                        | time  | 120000
-            from=12\u202f500 Hz               | from  | 12500
-            from=2.5 k Hz                     | from  | 2500
-            mix=50\u00a0%                     | mix   | 0.5
-            bypass=\u00a0On                   | bypass | 1
-            """)
+        db=\u20136                        | db    | -6
+        db=\u22126\u00a0dB                | db    | -6
+        db=\u2014 6  decibels             | db    | -6
+        db=\u20111e\u22121                | db    | -0.1
+        \u00a0DB\u202f=\u200b-6\u00a0,\u00a0 | db | -6
+        db\uff1d\uff0d\uff16\uff0ctime=1  | db    | -6
+        db=\u2212\u221e                   | db    | -Infinity
+        db=-Infinity dB                   | db    | -Infinity
+        db=\u201c-6\u201d                 | db    | -6
+        ratio=4 : 1                       | ratio | 4
+        ratio=4 to 1                      | ratio | 4
+        ratio=inf:1                       | ratio | Infinity
+        time=10msec                       | time  | 10
+        time=1.5 seconds                  | time  | 1500
+        time=500\u00b5s                   | time  | 0.5
+        time=2 min                        | time  | 120000
+        from=12\u202f500 Hz               | from  | 12500
+        from=2.5 k Hz                     | from  | 2500
+        mix=50\u00a0%                     | mix   | 0.5
+        bypass=\u00a0On                   | bypass | 1
+        """)
     void aValueIsReadAsItIsMeant(String text, String name, double value) {
         assertThat(settings(text).number(name)).isEqualTo(value);
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            db=loud      | the value 'loud' of db is not a number in dB
-            db=          | the value '' of db is not a number
-            db=NaN       | is not a number
-            db=--6       | is not a number
-            db=1.2.3     | is not a number
-            db=1 2       | is not a number
-            db=\u00ad6   | is not a number
-            time=10\u00b2 | is not a number
-            time=3kHz    | the value '3kHz' of time is not a number in ms
-            ratio=4:10   | is not a number
-            db=121       | db must be from -inf to 120 dB, not '121'
-            """)
+        db=loud      | the value 'loud' of db is not a number in dB
+        db=          | the value '' of db is not a number
+        db=NaN       | is not a number
+        db=--6       | is not a number
+        db=1.2.3     | is not a number
+        db=1 2       | is not a number
+        db=\u00ad6   | is not a number
+        time=10\u00b2 | is not a number
+        time=3kHz    | the value '3kHz' of time is not a number in ms
+        ratio=4:10   | is not a number
+        db=121       | db must be from -inf to 120 dB, not '121'
+        """)
     void whatIsNoNumberIsCalledThat(String text, String message) {
         assertThatThrownBy(() -> settings(text)).hasMessageContaining(message);
+    }
+
+    @Test
+    void anAutomaticNumberIsZeroOrInItsRange() {
+        Settings mains = Settings.defaults(List.of(Parameter.automatic("hz", Unit.HZ, 40, 70, "")));
+        assertThat(List.of(mains, mains.with("hz=60"), mains.with("hz=60").with("hz=Auto"), mains.with("hz", 0)))
+                .extracting(settings -> settings.number("hz"))
+                .containsExactly(0.0, 60.0, 0.0, 0.0);
+        assertThatThrownBy(() -> mains.with("hz=20")).hasMessageContaining("from 40 to 70 Hz, or auto, not '20'");
     }
 
     @Test
