@@ -61,6 +61,9 @@ final class LiveCommand implements Callable<Integer> {
         if (loop && played == null) {
             throw new IllegalArgumentException("--loop needs a file; name it with --play");
         }
+        if (recorded != null) {
+            chain.refuseAsOutput(recorded);
+        }
         overwrites.confirm(Optional.ofNullable(recorded).stream().toList());
         Bank bank = chain.bank().orElseGet(() -> Banks.preset("live"));
         Optional<String> preset = Optional.of(chain.bankName().orElse("live")).filter(Banks.presetNames()::contains);

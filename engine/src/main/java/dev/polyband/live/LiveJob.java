@@ -244,6 +244,11 @@ public final class LiveJob {
 
     /** Agrees on a format with the devices, warms the engine up and starts the audio. */
     public LiveSession start() throws IOException {
+        for (SubbandProcessor processor : processors) {
+            for (Path read : processor.files()) {
+                requireNotRecorded(read);
+            }
+        }
         AudioInfo file = played == null ? null : infoOf(played);
         DeviceRequest request = request(file, buffer);
         Duplex duplex = open(request);
@@ -307,10 +312,14 @@ public final class LiveJob {
 
     private AudioInfo infoOf(Path file) throws IOException {
         try (AudioReader reader = AudioReader.open(file)) {
-            if (recorded != null && Files.exists(recorded) && Files.isSameFile(file, recorded)) {
-                throw new IllegalArgumentException("the recording would replace " + file + "; name another file");
-            }
+            requireNotRecorded(file);
             return reader.info();
+        }
+    }
+
+    private void requireNotRecorded(Path read) throws IOException {
+        if (recorded != null && Files.exists(recorded) && Files.exists(read) && Files.isSameFile(read, recorded)) {
+            throw new IllegalArgumentException("the recording would replace " + read + "; name another file");
         }
     }
 
