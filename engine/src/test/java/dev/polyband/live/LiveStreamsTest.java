@@ -10,6 +10,7 @@ import dev.polyband.Kernel;
 import dev.polyband.Late;
 import dev.polyband.Signals;
 import dev.polyband.SubbandProcessor;
+import dev.polyband.Subbands;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.AudioWriter;
@@ -160,8 +161,27 @@ class LiveStreamsTest {
             while (!session.warnings().isEmpty()) {
                 backend.turn(10, 160);
             }
+            chain.clear();
+            while (session.warnings().isEmpty()) {
+                backend.turn(10, 160);
+            }
         }
         assertThat(notes).contains("resolved: no effect listens to the side input");
+    }
+
+    @Test
+    void aFileThatAProcessorReadsIsNotRecordedOver() throws IOException {
+        Path sample = file("sample.wav", Treadmill.RATE, new float[10]);
+        job.add(new SubbandProcessor() {
+            @Override
+            public void process(Subbands block) {}
+
+            @Override
+            public List<Path> files() {
+                return List.of(sample);
+            }
+        });
+        assertThatThrownBy(job.record(sample)::start).hasMessageContaining("would replace");
     }
 
     @Test

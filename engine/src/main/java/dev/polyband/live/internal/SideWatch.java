@@ -29,6 +29,7 @@ public final class SideWatch {
         }
         nextFrame = frames + spanFrames;
         boolean heard = relay.sideWasRead();
+        relay.layout().side().forgetRead();
         if (heard) {
             warnings.withdraw(UNHEARD);
         } else if (!unheard) {
