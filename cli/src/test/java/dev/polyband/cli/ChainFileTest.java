@@ -62,6 +62,7 @@ class ChainFileTest {
         "UTF-8, \ufeff, \\r\\n",
         "UTF-16LE, \ufeff, \\r\\n",
         "UTF-16BE, \ufeff, \\r\\n",
+        "UTF-16LE, '', \\r\\n",
         "windows-1252, '', \\r\\n",
         "UTF-8, '', \\r",
         "UTF-8, '', ' \\t\\n\\t'"
@@ -188,7 +189,7 @@ class ChainFileTest {
         mix 2                                   | in line 1, mix must be from 0 to 1
         '# Polyband chain, version 2\\ngain'    | use a newer Polyband
         '# Tuned on the bank huge\\ngain'       | name one with --bank
-        'RIFF\\0\\0'                            | it is not text
+        'RIFF\\0\\0\\1'                         | it is not text
         """)
     void aMistakeGetsOneLineAndNothingIsWritten(String text, String told) throws IOException {
         Path file = Files.writeString(folder.resolve("wrong.chain"), text.translateEscapes());

@@ -43,6 +43,7 @@ public final class ChainFile {
     /** A change as it is typed, or a chain as a run lists it. */
     private static final Pattern PICK = Pattern.compile("#\\d+(?: *:.*| +[a-z][a-z0-9-]*(?::\\S*=.*|  [#(].*))");
 
+    private static final Pattern BINARY = Pattern.compile("[\\x01-\\x08\\x0e-\\x19]");
     private static final Pattern OF_THE_WHOLE = Pattern.compile("(?i)(mix|bypass)(?:[\\s=:]+(.*))?");
     private static final Parameter MIX = Parameter.number("mix", Unit.NUMBER, 0, 1, 1, "");
     private static final Parameter BYPASS = Parameter.toggle("bypass", false, "");
@@ -69,17 +70,9 @@ public final class ChainFile {
         return of(chain, Slot::toString);
     }
 
-    /**
-     * Takes a chain as it is heard live. An equaliser that is left to choose its {@code phase} takes the minimum live, and
-     * would take a linear one on files, so this writes its choice down. A {@linkplain Parameter#repeatable command} is left
-     * out, since it was meant for the sound of its moment.
-     */
+    /** Takes a chain as it is heard live. A {@linkplain Parameter#repeatable command} is left out, since it was meant for the sound of its moment. */
     public static ChainFile ofLive(EffectChain chain) {
-        return of(chain, slot -> {
-            Settings lasting = slot.settings().withoutCommands();
-            String text = (choosesPhase(slot) ? lasting.with("phase=minimum") : lasting).toString();
-            return slot.plugin().name() + (text.isEmpty() ? "" : ":" + text);
-        });
+        return of(chain, Slot::withoutCommands);
     }
 
     private static ChainFile of(EffectChain chain, Function<Slot, String> text) {
@@ -91,19 +84,6 @@ public final class ChainFile {
             }
             return new ChainFile(lines, chain.mix(), chain.isBypassed(), null, null);
         }
-    }
-
-    /** A gain that is the same at all frequencies has no phase to choose. */
-    private static boolean choosesPhase(Slot slot) {
-        Settings settings = slot.settings();
-        boolean shaped = settings.isGiven("from")
-                || settings.isGiven("to")
-                || slot.parameters().stream().anyMatch(parameter -> parameter.unit() == Unit.CURVE);
-        return shaped
-                && slot.parameters().stream()
-                        .anyMatch(parameter -> parameter.name().equals("phase")
-                                && parameter.choices().containsAll(List.of("auto", "minimum")))
-                && Quantities.word(settings.text("phase")).equals("auto");
     }
 
     /** Returns the names of the chains that come with Polyband. */
@@ -142,7 +122,7 @@ public final class ChainFile {
     }
 
     private static ChainFile parse(String text, @Nullable Path origin) throws IOException {
-        if (text.indexOf('\0') >= 0) {
+        if (BINARY.matcher(text).find()) {
             throw new IOException("it is not text; a chain file has one effect a line");
         }
         List<Line> effects = new ArrayList<>();
@@ -150,8 +130,8 @@ public final class ChainFile {
         String bank = null;
         boolean versioned = false;
         boolean commented = false;
-        // Old Windows tools end a text with Ctrl-Z.
-        List<String> rows = List.of(text.replace("\032", "").split("\\R", -1));
+        // Old Windows tools end a text with Ctrl-Z, and UTF-16 without its mark has a NUL beside each letter.
+        List<String> rows = List.of(text.replaceAll("[\\x00\\x1a]", "").split("\\R", -1));
         for (int i = 0; i < rows.size(); i++) {
             String place = "line " + (i + 1);
             String row = Typography.strip(rows.get(i));
@@ -211,6 +191,11 @@ public final class ChainFile {
     /** Returns the effects in order, as they are written. */
     public List<String> effects() {
         return lines.stream().map(Line::effect).toList();
+    }
+
+    /** Returns the whole chain's share of the output. */
+    public double mix() {
+        return mix;
     }
 
     /** Returns the name of the preset that the chain was tuned on, if it says so. */

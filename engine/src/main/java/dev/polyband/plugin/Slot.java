@@ -43,6 +43,11 @@ public final class Slot {
         return gainDb.applyAsDouble(hz);
     }
 
+    /** Returns the effect as {@link #toString} does, but without any {@linkplain Parameter#repeatable command} that it was given. */
+    public String withoutCommands() {
+        return new Effect(effect.id(), effect.place(), plugin(), settings().withoutCommands()).toString();
+    }
+
     /** Returns the effect as {@code EffectChain.add} takes it. */
     @Override
     public String toString() {
