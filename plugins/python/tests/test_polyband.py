@@ -92,10 +92,14 @@ class Effects(unittest.TestCase):
         audio = noise(2, 20000)
         self.assertGreater(snr_db(audio / 10, polyband.process(audio, RATE, "gain:db=-12", "gain:db=-8")), 60)
 
+    def test_an_echo_is_kept_unless_it_is_cut(self) -> None:
+        self.assertGreater(len(polyband.process(noise(99), RATE, "delay")), RATE // 4)
+        self.assertEqual(polyband.process(noise(2, 99), RATE, "delay", tail=0).shape, (2, 99))
+
     def test_trouble_is_told(self) -> None:
         self.assertRaisesRegex(ValueError, "gian", polyband.process, noise(99), RATE, "gian")
         self.assertWarnsRegex(polyband.PolybandWarning, "alias", polyband.process, noise(99), RATE, "gain:db=1", bank="cosine-32")
-        self.assertWarnsRegex(polyband.PolybandWarning, "echo", polyband.process, noise(99), RATE, "delay")
+        self.assertRaisesRegex(ValueError, "32768", polyband.process, noise(RATE) * 32768, RATE, "compress")
         self.assertWarnsRegex(polyband.PolybandWarning, "before learn", polyband.process, noise(RATE), RATE, "denoise:learn=5s")
 
 
