@@ -27,6 +27,8 @@ interface Effect {
   line: string;
   parameters: Parameter[];
   values: Record<string, string>;
+  /** How often each command has been given. */
+  commands: Record<string, number>;
   points: Point[];
   warnings: string[];
   /** The edges of the groups that a frame's gains are for. */
@@ -41,6 +43,8 @@ interface Setup {
   channels: number;
   bandTopsHz: number[];
   shipped: string[];
+  /** The chains of earlier runs, the latest first, with when they were last changed. */
+  earlier: { time: number; names: string[] }[];
   plugins: { name: string; summary: string; addable: boolean }[];
 }
 
@@ -50,6 +54,10 @@ interface Chain {
   revision: number;
   mix: number;
   bypass: boolean;
+  /** Which page can undo or redo. */
+  history: { page: string; undo: boolean; redo: boolean };
+  /** As it would be saved. */
+  file: string;
   effects: Effect[];
 }
 
@@ -80,10 +88,13 @@ type Change =
   | { op: "remove"; id: number }
   | { op: "move"; id: number; to: number }
   | { op: "mix" | "bypass"; value: string }
-  | { op: "load"; file: string | ArrayBuffer };
+  | { op: "undo" | "redo" }
+  | { op: "earlier"; index: number }
+  | { op: "load"; file: ArrayBuffer };
 
 /** A part of the page that shows one value. */
 interface Control {
   element: HTMLElement;
-  update(value: string): unknown;
+  /** A command also hears how often it has been given. */
+  update(value: string, times?: number): unknown;
 }

@@ -28,6 +28,7 @@ class Page:
     def resize(self, width: int, height: int, scale: float = 1) -> None:
         metrics = {"width": width, "height": height, "deviceScaleFactor": scale, "mobile": width < 600}
         self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+        self.driver.execute_cdp_cmd("Emulation.setTouchEmulationEnabled", {"enabled": width < 600})
 
     def run(self, script: str, *arguments: object) -> Any:
         driver: Any = self.driver
@@ -41,6 +42,26 @@ class Page:
         """Sends `Pressed`, `Moved` or `Released` with the left button, sooner than `actions` would."""
         event = {"type": "mouse" + kind, "x": x, "y": y, "button": "left", "buttons": 1, "clickCount": 1}
         self.driver.execute_cdp_cmd("Input.dispatchMouseEvent", event)
+
+    def middle(self, selector: str) -> tuple[float, float]:
+        """Scrolls to an element, and returns its place in the window."""
+        x, y = self.run("const [e] = arguments; e.scrollIntoView({block: 'center'}); const box = e.getBoundingClientRect();"
+                        "return [box.x + box.width / 2, box.y + box.height / 2]", self.one(selector))
+        return x, y
+
+    def click(self, x: float, y: float, count: int = 1) -> None:
+        """Clicks at a place, as the first or the second click of a double-click."""
+        for kind in ["mousePressed", "mouseReleased"]:
+            self.driver.execute_cdp_cmd("Input.dispatchMouseEvent", {"type": kind, "x": x, "y": y, "button": "left", "clickCount": count})
+
+    def swipe(self, x: float, y: float, right: float, down: float) -> None:
+        """Slides a finger, which rests before it lifts. With no distance, it taps."""
+        steps = 6 if right or down else 0
+        for step in range(steps + 1):
+            place = {"x": x + right * step / (steps or 1), "y": y + down * step / (steps or 1)}
+            self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": [place]})
+        time.sleep(steps / 50)
+        self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     def grab(self, selector: str) -> tuple[float, float]:
         box = self.one(selector).rect
@@ -72,7 +93,7 @@ class Page:
             except (NoSuchElementException, StaleElementReferenceException):
                 pass
             time.sleep(0.05)
-        raise AssertionError(f"it never came true that {what}; the page says: {self.one('body').text!r}")
+        raise AssertionError(f"it never came true that {what}; the page says:\n{self.one('body').text}")
 
 
 @contextmanager

@@ -7,48 +7,24 @@ The session has a tone of 3 kHz at -12 dBFS, the chain below, and the plugin `wo
 
 import subprocess
 import sys
-import urllib.request
 from pathlib import Path
 
 from selenium.webdriver import Keys
 
 from panel.page import Page, browser
+from panel.visit import Visit
 
 START = "eq:500=0,3000=0,12000=0"
 WOBBLE = ".card[data-name=wobble] "
 
 
-class Tour:
+class Tour(Visit):
     def __init__(self, page: Page, address: str, osc_port: str, folder: Path) -> None:
-        self.page = page
-        self.address = address
+        super().__init__(page, address, folder)
         self.osc_port = osc_port
-        self.folder = folder
-
-    def chain(self) -> list[str]:
-        """Returns the session's own chain, which the page may not have caught up with."""
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(self.address + "chain") as answer:
-            text: str = answer.read().decode().replace(",phase=minimum", "")
-        return [line for line in text.splitlines() if not line.startswith("#")]
-
-    def expect(self, *lines: str) -> None:
-        self.page.until(f"the chain is {lines}", lambda: self.chain() == list(lines))
-        names = [line.split(":")[0] for line in lines if not line.startswith("bypass")]
-        self.page.until(f"the cards are {names}", lambda: [name.text for name in self.page.all(".card h3")] == names)
-
-    def shows(self, selector: str, text: str) -> None:
-        self.page.until(f"{selector} shows {text}", lambda: text in self.page.text(selector))
-
-    def press(self, *keys: str) -> None:
-        self.page.actions().send_keys(*keys).perform()
 
     def osc(self, message: str) -> None:
         subprocess.run(["oscsend", "127.0.0.1", self.osc_port, *message.split()], check=True)
-
-    def load(self, text: str) -> None:
-        file = self.folder / "mine.chain"
-        file.write_text(text, encoding="utf-16", newline="\r\n")
-        self.page.one("#file").send_keys(str(file))
 
     def plugin_of_someone_else(self) -> None:
         page = self.page
@@ -105,11 +81,7 @@ class Tour:
         self.page.until("it is taken back", lambda: not back.is_enabled())
 
     def saving_and_loading(self) -> None:
-        self.page.driver.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(self.folder)})
-        self.page.one("#save").click()
-        saved = self.folder / "polyband.chain"
-        self.page.until("the chain is saved", saved.exists)
-        self.page.until("it is whole", lambda: saved.read_text().endswith(f"live\ngain:bypass=on\n{START},phase=minimum\n"))
+        assert self.save().endswith(f"live\ngain:bypass=on\n{START}\n")
         self.load("wobble:table=notes.txt")
         self.shows("#toast", "only the terminal")
         self.load("compress:threshold=-24,ratio=4,knee=0,makeup=3")

@@ -18,37 +18,37 @@ class ControlIT {
     void theTerminalThePanelAndOscChangeOneChain() throws Exception {
         Needs.tools("script", "curl", "oscsend");
         Run run = Run.onVirtualCard(folder, """
-        await() { for i in $(seq 600); do grep -qsF -- "$1" live.log && return; sleep 0.1; done; return 1; }
-        ask() { curl -s --noproxy 127.0.0.1 "$@"; }
-        (
-          trap 'printf "\\025quit\\n"' EXIT
-          await latency
-          panel=$(grep -o 'http://127.0.0.1:[0-9]*/[0-9a-f]*/' live.log)
-          osc=$(sed -n 's/.*OSC listens on 127.0.0.1:\\([0-9]*\\).*/\\1/p' live.log)
-          ask "${panel}main.js" >main.js
-          echo tarsos:processor=GainProcessor,args=2 | ask --data-binary @- "${panel}chain" >refused.txt
-          ask -d '{"op":"add","name":"tarsos"}' "${panel}change" >>refused.txt
-          ask -d '{"op":"add","name":"gain"}' "${panel}change" >&2
-          oscsend 127.0.0.1 "$osc" /fx/9/db f 1
-          oscsend 127.0.0.1 "$osc" /fx/1/db f -1.5
-          await '#1 gain:db=-1.5'
-          # Tab completes a name. Then the line is recalled, and changed at both ends.
-          printf 'compr\\t:ratio=2\\n'
-          await '#2 compress:ratio=2'
-          printf '\\033[A\\1775\\033[H+\\n'
-          await '#3 compress:ratio=5'
-          printf 'eq:40=-6,80=0\\neq:1k=1\\n-#4\\n'
-          await 'whole curve; it was eq:40=-6,80=0'
-          printf 'save mine.chain\\nclear\\nload mine.chain\\n'
-          await saved
-          printf 'save mine.chain\\n'
-          await 'there already'
-          printf 'save! take.wav\\n'
-          await 'would be lost'
-          ask "${panel}chain" >panels.chain
-        ) | TERM=xterm script -qefc 'stty cols 200 rows 24; ./polyband live --play "$ROOT/testdata/chord.wav" --loop \\
-          --buffer 4096 --record take.wav --panel --osc=0 --plugin "$TARSOS" --json; stty -a' live.log
-        """);
+            await() { for i in $(seq 600); do grep -qsF -- "$1" live.log && return; sleep 0.1; done; return 1; }
+            ask() { curl -s --noproxy 127.0.0.1 "$@"; }
+            (
+              trap 'printf "\\025quit\\n"' EXIT
+              await latency
+              panel=$(grep -o 'http://127.0.0.1:[0-9]*/[0-9a-f]*/' live.log)
+              osc=$(sed -n 's/.*OSC listens on 127.0.0.1:\\([0-9]*\\).*/\\1/p' live.log)
+              ask "${panel}main.js" >main.js
+              echo tarsos:processor=GainProcessor,args=2 | ask --data-binary @- "${panel}chain" >refused.txt
+              ask -d '{"op":"add","name":"tarsos"}' "${panel}change" >>refused.txt
+              ask -d '{"op":"add","name":"gain"}' "${panel}change" >&2
+              oscsend 127.0.0.1 "$osc" /fx/9/db f 1
+              oscsend 127.0.0.1 "$osc" /fx/1/db f -1.5
+              await '#1 gain:db=-1.5'
+              # Tab completes a name. Then the line is recalled, and changed at both ends.
+              printf 'compr\\t:ratio=2\\n'
+              await '#2 compress:ratio=2'
+              printf '\\033[A\\1775\\033[H+\\n'
+              await '#3 compress:ratio=5'
+              printf 'eq:40=-6,80=0\\neq:1k=1\\n-#4\\n'
+              await 'whole curve; it was eq:40=-6,80=0'
+              printf 'save mine.chain\\nclear\\nload mine.chain\\n'
+              await saved
+              printf 'save mine.chain\\n'
+              await 'there already'
+              printf 'save! take.wav\\n'
+              await 'would be lost'
+              ask "${panel}chain" >panels.chain
+            ) | TERM=xterm script -qefc 'stty cols 200 rows 24; ./polyband live --play "$ROOT/testdata/chord.wav" --loop \\
+              --buffer 4096 --record take.wav --panel --osc=0 --plugin "$TARSOS" --json; stty -a' live.log
+            """);
 
         assertThat(run.succeeded().out())
                 .contains("load", "latency", "underruns", "OSC dropped /fx/9/db", "\"oscAccepted\":1,\"oscDropped\":1")
@@ -68,5 +68,28 @@ class ControlIT {
                 .hasSameTextualContentAs(folder.resolve("panels.chain"))
                 .content()
                 .endsWith("bank live\ngain:db=-1.5\ncompress:ratio=2\ncompress:ratio=5\n");
+    }
+
+    @Test
+    void aTunedChainOutlivesAKilledRun() throws Exception {
+        Needs.tools("curl");
+        Run run = Run.onVirtualCard(folder, """
+            tune() {
+              ./polyband live --play "$ROOT/testdata/chord.wav" --loop --panel --duration 60 </dev/null >/dev/null 2>live.log &
+              live=$!
+              %s
+              panel=$(grep -o 'http://.*' live.log)
+              for change; do curl -s --noproxy 127.0.0.1 -d "$change" "${panel}change"; done
+              rm live.log
+            }
+            tune '{"op":"add","name":"gate"}'
+            for i in $(seq 600); do grep -qs gate state/polyband/chains/*.chain && break; sleep 0.1; done
+            kill -KILL $live
+            tune '{"op":"earlier","index":0}' '{"op":"add","name":"compress"}'
+            kill $live
+            wait $live
+            cat $(ls -t state/polyband/chains/*.chain) | grep -v '#'
+            """.formatted(Run.UNTIL_RUNNING));
+        assertThat(run.succeeded().out()).isEqualTo("gate\ncompress\ngate\n");
     }
 }

@@ -56,6 +56,8 @@ record Run(int code, String out, String err) {
                         JAVA,
                         "JAR",
                         System.getProperty("polyband.jar"),
+                        "XDG_STATE_HOME",
+                        folder.resolve("state").toString(),
                         "ROOT",
                         ROOT.toString(),
                         "TARSOS",

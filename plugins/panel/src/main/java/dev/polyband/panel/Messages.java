@@ -13,7 +13,6 @@ import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Plugins;
 import dev.polyband.plugin.Slot;
 import dev.polyband.plugin.Unit;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -24,14 +23,22 @@ final class Messages {
     private Messages() {}
 
     /** What holds for a whole run. */
-    static JsonObject setup(Plugins plugins, SubbandLayout layout) {
+    static JsonObject setup(Plugins plugins, SubbandLayout layout, List<KeptChains.Kept> earlier) {
         JsonObject setup = of("setup");
         setup.addProperty("rateHz", layout.sampleRateHz());
         setup.addProperty("channels", layout.channels());
         setup.add("bandTopsHz", array(layout.bands(), band -> number(band.highHz())));
         setup.add("shipped", array(ChainFile.shippedNames(), JsonPrimitive::new));
         setup.add("plugins", array(plugins.all(), plugin -> plugin(plugins, plugin)));
+        setup.add("earlier", array(earlier, Messages::kept));
         return setup;
+    }
+
+    private static JsonObject kept(KeptChains.Kept kept) {
+        JsonObject json = new JsonObject();
+        json.addProperty("time", kept.time().toEpochMilli());
+        json.add("names", array(kept.chain().effects(), effect -> new JsonPrimitive(effect.split(":", 2)[0])));
+        return json;
     }
 
     private static JsonObject plugin(Plugins plugins, Plugin plugin) {
@@ -62,6 +69,10 @@ final class Messages {
     /** An effect with its settings. */
     static JsonObject effect(Slot slot) {
         JsonObject values = new JsonObject();
+        JsonObject commands = new JsonObject();
+        History.commands(slot)
+                .forEach(command ->
+                        commands.addProperty(command.name(), slot.settings().timesGiven(command.name())));
         for (Parameter parameter : slot.parameters()) {
             if (parameter.unit() != Unit.CURVE) {
                 values.addProperty(parameter.name(), value(slot, parameter));
@@ -74,6 +85,7 @@ final class Messages {
         json.addProperty("line", slot.toString());
         json.add("parameters", array(slot.parameters(), Messages::parameter));
         json.add("values", values);
+        json.add("commands", commands);
         json.add(
                 "points",
                 array(
@@ -96,27 +108,15 @@ final class Messages {
     }
 
     /** How the run is going. */
-    static JsonObject status(LiveSession session, Plugins plugins, SubbandLayout layout) {
+    static JsonObject status(LiveSession session, List<String> warnings) {
         LiveStats stats = session.stats();
-        List<String> warnings = new ArrayList<>(session.warnings());
-        // An effect's own warnings are shown with it, for as long as they hold.
-        plugins.all().forEach(plugin -> warnings.removeIf(warning -> warning.startsWith(plugin.name() + ": ")));
-        if (!layout.isOversampled()) {
-            warnings.add("this bank is critically sampled, so effects will alias");
-        }
-        if (stats.faults() > 0) {
-            warnings.add(
-                    session.faults().firstException() == null
-                            ? "NaN or infinity became silence"
-                            : "an effect threw " + session.faults().firstException());
-        }
         JsonObject status = of("status");
         status.addProperty("running", session.isRunning());
         status.addProperty("latencyMs", 1000.0 * stats.latencyFrames() / session.sampleRateHz());
         status.addProperty("load", stats.load());
         status.addProperty("dropouts", stats.underruns() + stats.overruns());
         status.addProperty("clipped", stats.clippedSamples());
-        status.add("warnings", array(warnings.stream().distinct().toList(), JsonPrimitive::new));
+        status.add("warnings", array(warnings, JsonPrimitive::new));
         return status;
     }
 

@@ -6,6 +6,7 @@ import dev.polyband.live.SpectrumMeter;
 import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -19,8 +20,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * }
  * }</pre>
  *
- * <p>It listens on 127.0.0.1 only, and answers only under its {@link #address}, which holds a random token. It never sets a
- * parameter that is a file or free text. Any thread may call its methods.
+ * <p>It listens on the loopback addresses only, and answers only under its {@link #address}, which holds a random token. It never sets a
+ * parameter that is a file or free text.
+ *
+ * <p>A chain that changes while the panel is open is kept in {@code polyband/chains} under {@code XDG_STATE_HOME}, or else under
+ * {@code ~/.local/state}, and the pages of later runs offer it. Any thread may call the methods.
  */
 public final class Panel implements AutoCloseable {
     private final SpectrumMeter spectrum = new SpectrumMeter();
@@ -28,18 +32,25 @@ public final class Panel implements AutoCloseable {
     private final Feed feed = new Feed();
     private final AtomicBoolean started = new AtomicBoolean();
     private final RemoteChain chain;
+    private final KeptChains kept;
     private final Publisher publisher;
     private final Server server;
 
-    private Panel(EffectChain chain, int port) throws IOException {
+    Panel(EffectChain chain, int port, Path keptFolder) throws IOException {
         this.chain = new RemoteChain(chain);
-        publisher = new Publisher(chain, spectrum, bands, feed);
-        server = new Server(port, new Routes(this.chain, feed));
+        kept = new KeptChains(keptFolder, chain, this.chain::save);
+        publisher = new Publisher(chain, this.chain, kept, spectrum, bands, feed);
+        try {
+            server = new Server(port, new Routes(this.chain, kept.earlier(), feed));
+        } catch (IOException | RuntimeException e) {
+            kept.close();
+            throw e;
+        }
     }
 
     /** Starts to listen on a port, or for 0, on any that is free. The page waits until a job is {@linkplain #start started}. */
     public static Panel open(EffectChain chain, int port) throws IOException {
-        return new Panel(chain, port);
+        return new Panel(chain, port, KeptChains.usualFolder());
     }
 
     /** Names the preset that the job runs on. A chain that is saved from the page then says that it was tuned on it. */
@@ -71,5 +82,6 @@ public final class Panel implements AutoCloseable {
     public void close() {
         feed.close();
         server.close();
+        kept.close();
     }
 }

@@ -1,5 +1,7 @@
 package dev.polyband.panel;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import dev.polyband.SubbandLayout;
 import dev.polyband.live.LiveSession;
 import dev.polyband.live.SpectrumMeter;
@@ -26,6 +28,8 @@ final class Publisher {
     private record Shown(Gains gains, String json) {}
 
     private final EffectChain chain;
+    private final RemoteChain remote;
+    private final KeptChains kept;
     private final SpectrumMeter spectrum;
     private final BandEnergies bands;
     private final Feed feed;
@@ -37,7 +41,15 @@ final class Publisher {
     private double mix;
     private boolean bypassed;
 
-    Publisher(EffectChain chain, SpectrumMeter spectrum, BandEnergies bands, Feed feed) {
+    Publisher(
+            EffectChain chain,
+            RemoteChain remote,
+            KeptChains kept,
+            SpectrumMeter spectrum,
+            BandEnergies bands,
+            Feed feed) {
+        this.remote = remote;
+        this.kept = kept;
         this.chain = chain;
         this.spectrum = spectrum;
         this.bands = bands;
@@ -57,7 +69,10 @@ final class Publisher {
 
     private void run(LiveSession session, SubbandLayout layout) {
         try {
-            feed.put(Feed.Kind.SETUP, Messages.setup(chain.plugins(), layout).toString());
+            feed.put(
+                    Feed.Kind.SETUP,
+                    Messages.setup(chain.plugins(), layout, kept.earlier()).toString());
+            RunWarnings warnings = new RunWarnings(session, chain, layout, kept);
             String seen = "";
             for (long tick = 0; feed.awaitViewer(); tick++) {
                 boolean thorough = tick % TICKS_A_STATUS == 0;
@@ -70,7 +85,7 @@ final class Publisher {
                 if (thorough) {
                     feed.put(
                             Feed.Kind.STATUS,
-                            Messages.status(session, chain.plugins(), layout).toString());
+                            Messages.status(session, warnings.now()).toString());
                 }
                 if (session.isRunning()) {
                     publishFrame(layout);
@@ -87,6 +102,8 @@ final class Publisher {
         long revised = feed.revision();
         boolean same = revised == revision;
         List<Slot> slots;
+        JsonObject history;
+        String file;
         synchronized (chain) {
             slots = chain.slots();
             same &= mix == chain.mix() && bypassed == chain.isBypassed() && slots.size() == shown.size();
@@ -98,6 +115,8 @@ final class Publisher {
             }
             mix = chain.mix();
             bypassed = chain.isBypassed();
+            history = remote.history.describe();
+            file = remote.save().toString();
         }
         revision = revised;
         List<Shown> now = new ArrayList<>();
@@ -108,6 +127,8 @@ final class Publisher {
         text.setLength(0);
         text.append("{\"type\":\"chain\",\"revision\":").append(revision);
         text.append(",\"mix\":").append(mix).append(",\"bypass\":").append(bypassed);
+        text.append(",\"history\":").append(history);
+        text.append(",\"file\":").append(new JsonPrimitive(file));
         text.append(",\"effects\":[");
         for (int i = 0; i < shown.size(); i++) {
             text.append(i == 0 ? "" : ",").append(shown.get(i).json());
@@ -115,11 +136,12 @@ final class Publisher {
         feed.put(Feed.Kind.CHAIN, text.append("]}"));
     }
 
-    /** Settings are immutable, and each change makes new ones. */
+    /** Settings are immutable, and each change makes new ones. The whole chain's mix may bring a warning too. */
     @SuppressWarnings("ReferenceEquality")
     private static boolean isSame(Slot slot, Shown old) {
         return slot.id() == old.gains().slot.id()
-                && slot.settings() == old.gains().slot.settings();
+                && slot.settings() == old.gains().slot.settings()
+                && slot.warnings().equals(old.gains().slot.warnings());
     }
 
     private Shown describe(Slot slot, SubbandLayout layout) {

@@ -19,11 +19,13 @@ import org.jspecify.annotations.Nullable;
  * that it was meant for even if another control has just moved it.
  */
 final class RemoteChain {
+    final History history;
     private final EffectChain chain;
     private volatile @Nullable String bank;
 
     RemoteChain(EffectChain chain) {
         this.chain = chain;
+        history = new History(chain);
     }
 
     /** Returns how a plugin starts when it is added: by its defaults and a flat curve, or else as in its example. */
@@ -74,7 +76,11 @@ final class RemoteChain {
         synchronized (chain) {
             int index = indexOf(id);
             Plugin plugin = chain.slots().get(index).plugin();
-            chain.set("#" + (index + 1) + ":" + RemoteRules.settings(plugin, List.copyOf(values.entrySet())));
+            try {
+                chain.set("#" + (index + 1) + ":" + RemoteRules.settings(plugin, List.copyOf(values.entrySet())));
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(RemoteRules.reason(e), e);
+            }
         }
     }
 
@@ -87,12 +93,23 @@ final class RemoteChain {
     /** Puts an effect at a place, counted from 1. */
     void move(long id, long place) {
         synchronized (chain) {
-            chain.move("#" + (indexOf(id) + 1), (int) Math.min(place, Integer.MAX_VALUE));
+            int index = indexOf(id);
+            int count = chain.slots().size();
+            if (place >= 1 && place <= count && place != index + 1) {
+                // It starts afresh there, and would follow its commands again.
+                History.commands(chain.slots().get(index))
+                        .forEach(command -> set(id, Map.of(command.name(), command.defaultText())));
+            }
+            chain.move("#" + (index + 1), (int) Math.min(place, Integer.MAX_VALUE));
         }
     }
 
     void setMix(String value) {
-        chain.apply("mix " + value);
+        try {
+            chain.apply("mix " + value);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("the mix must be from 0 to 100%, not '" + value + "'", e);
+        }
     }
 
     void setBypass(String value) {
@@ -100,16 +117,23 @@ final class RemoteChain {
     }
 
     void load(ChainFile file) {
-        file.effects().forEach(effect -> RemoteRules.checkEffect(chain.plugins(), effect));
+        file.check(effect -> RemoteRules.checkEffect(chain.plugins(), effect));
         file.applyTo(chain);
     }
 
-    String save() {
+    /** Loads the chain of an earlier run. It may name files, since that run's terminal or command line gave them. */
+    void restore(KeptChains.Kept kept) {
+        synchronized (chain) {
+            kept.chain().applyTo(chain);
+            chain.setBypass(false);
+        }
+    }
+
+    ChainFile save() {
         String preset = bank;
-        return (preset == null
-                        ? ChainFile.ofLive(chain)
-                        : ChainFile.ofLive(chain).withBank(preset))
-                .toString();
+        return preset == null
+                ? ChainFile.ofLive(chain)
+                : ChainFile.ofLive(chain).withBank(preset);
     }
 
     private int indexOf(long id) {

@@ -3,6 +3,7 @@ package dev.polyband.panel;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 
 /**
  * A request that has passed the server's checks.
@@ -24,6 +25,11 @@ record Request(HttpExchange exchange, String name, Runnable progress) {
         if (!bodiless) {
             exchange.getResponseBody().write(body);
         }
+    }
+
+    /** Returns one of the request's headers, which is empty if it was not sent. */
+    String sent(String name) {
+        return Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst(name), "");
     }
 
     void header(String name, String value) {

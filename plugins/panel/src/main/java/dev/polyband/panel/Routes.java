@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
@@ -23,9 +24,11 @@ final class Routes {
             "svg", "image/svg+xml");
 
     private final RemoteChain chain;
+    private final List<KeptChains.Kept> earlier;
     private final Feed feed;
 
-    Routes(RemoteChain chain, Feed feed) {
+    Routes(RemoteChain chain, List<KeptChains.Kept> earlier, Feed feed) {
+        this.earlier = earlier;
         this.chain = chain;
         this.feed = feed;
     }
@@ -37,7 +40,8 @@ final class Routes {
                 switch (name) {
                     case "feed" -> feed.stream(request);
                     case "chain" ->
-                        request.answer(200, Request.TEXT, chain.save().getBytes(StandardCharsets.UTF_8));
+                        request.answer(
+                                200, Request.TEXT, chain.save().toString().getBytes(StandardCharsets.UTF_8));
                     default -> file(request, name.isEmpty() ? "index.html" : name);
                 }
             }
@@ -66,10 +70,14 @@ final class Routes {
             request.answer(413, "it is larger than the limit of " + (MOST_BYTES >> 10) + " kB");
             return;
         }
+        History.Author author = new History.Author(request.sent("Page"), request.sent("Step"));
         try {
             switch (request.name()) {
-                case "change" -> change(JsonParser.parseString(new String(body, StandardCharsets.UTF_8)));
-                case "chain" -> chain.load(ChainFile.read(new ByteArrayInputStream(body)));
+                case "change" -> change(author, JsonParser.parseString(new String(body, StandardCharsets.UTF_8)));
+                case "chain" -> {
+                    ChainFile file = ChainFile.read(new ByteArrayInputStream(body));
+                    chain.history.record(author, () -> chain.load(file));
+                }
                 default -> {
                     request.answer(404, "The panel has no such page.");
                     return;
@@ -90,7 +98,15 @@ final class Routes {
         request.exchange().sendResponseHeaders(204, -1);
     }
 
-    private void change(JsonElement change) {
+    private void change(History.Author author, JsonElement change) {
+        switch (text(change, "op")) {
+            case "undo" -> chain.history.undo(author);
+            case "redo" -> chain.history.redo(author);
+            default -> chain.history.record(author, () -> edit(change));
+        }
+    }
+
+    private void edit(JsonElement change) {
         switch (text(change, "op")) {
             case "set" -> {
                 Map<String, String> values = new LinkedHashMap<>();
@@ -105,6 +121,11 @@ final class Routes {
             case "mix" -> chain.setMix(text(change, "value"));
             case "bypass" -> chain.setBypass(text(change, "value"));
             case "shipped" -> chain.load(ChainFile.shipped(text(change, "name")));
+            case "earlier" ->
+                chain.restore(earlier.stream()
+                        .skip(whole(change, "index"))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException("no such chain was kept")));
             default -> throw new IllegalArgumentException("there is no such change");
         }
     }

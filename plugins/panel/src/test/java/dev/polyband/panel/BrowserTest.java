@@ -8,6 +8,8 @@ import dev.polyband.live.LiveJob;
 import dev.polyband.live.LiveSession;
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.testing.Needs;
+import java.io.BufferedReader;
+import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -16,9 +18,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The page in Chromium, against a running session. The steps are in scripts/panel/tour.py. */
+/** The page in Chromium, against a running session. The steps are in scripts/panel. */
 @Tag("slow")
 class BrowserTest {
     @Test
@@ -31,7 +34,7 @@ class BrowserTest {
         LiveJob job =
                 new LiveJob().backend(new ToneCard()).channels(1).add(chain).record(take);
 
-        try (Panel panel = Panel.open(chain, 0).tunedOn("live");
+        try (Panel panel = new Panel(chain, 0, folder).tunedOn("live");
                 OscControl osc = OscControl.open(
                         chain, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), reason -> {});
                 LiveSession session = panel.start(job)) {
@@ -64,6 +67,35 @@ class BrowserTest {
         assertThat(gainDb(recorded, ToneCard.RATE / 10)).isCloseTo(0, within(0.05));
         // A pixel is 0.12 dB, and the equaliser may round the corner at a point by 0.3 dB.
         assertThat(gainDb(recorded, recorded.length - ToneCard.BLOCK)).isCloseTo(-12, within(0.45));
+    }
+
+    @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES)
+    void noSlipCostsWhatWasTuned(@TempDir Path folder) throws Exception {
+        Needs.tools("chromium", "chromedriver");
+        Needs.python("selenium");
+        Path log = folder.resolve("slips.log");
+        Process slips = new ProcessBuilder(Needs.PYTHON, "-m", "panel.slips", folder.toString())
+                .directory(Needs.ROOT.resolve("scripts").toFile())
+                .redirectError(log.toFile())
+                .start();
+        try (BufferedReader asked = slips.inputReader();
+                PrintWriter told = new PrintWriter(slips.outputWriter(), true)) {
+            for (boolean first = true, wanted = asked.readLine() != null; wanted; first = false) {
+                EffectChain chain = first ? new Wobble().chain("wobble:table=/notes.txt", "gain") : EffectChain.of();
+                LiveJob job = new LiveJob().backend(new ToneCard()).channels(1).add(chain);
+                try (Panel panel = new Panel(chain, 0, folder.resolve("kept"));
+                        LiveSession session = panel.start(first ? job.sideFromOutput() : job)) {
+                    told.println(panel.address());
+                    wanted = asked.readLine() != null;
+                    assertThat(session.isRunning()).isTrue();
+                }
+            }
+            assertThat(slips.waitFor()).as(Files.readString(log)).isZero();
+        } finally {
+            slips.descendants().forEach(ProcessHandle::destroyForcibly);
+            slips.destroyForcibly();
+        }
     }
 
     private static double gainDb(float[] audio, int start) {

@@ -14,10 +14,12 @@ import java.net.NetworkInterface;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What the panel's server takes, and what it refuses. */
 class ServerTest {
@@ -27,7 +29,7 @@ class ServerTest {
     private final EffectChain chain = wobble.chain("eq:100=0,1k=0", "wobble");
     private final List<String> before = chain.effects();
     private final Feed feed = new Feed();
-    private final Server server = new Server(0, new Routes(new RemoteChain(chain), feed));
+    private final Server server = new Server(0, new Routes(new RemoteChain(chain), List.of(), feed));
     private final Client client = new Client(server.address());
 
     ServerTest() throws IOException {}
@@ -103,7 +105,7 @@ class ServerTest {
         client.change("{'op':'remove','id':" + id(0) + "}");
         client.change("{'op':'mix','value':0.25}");
         assertThat(client.get("chain").body().lines().skip(1))
-                .containsExactly("gain", "eq:200=-3,2000=4,mix=50%,phase=minimum", "mix 0.25");
+                .containsExactly("gain", "eq:200=-3,2000=4,mix=50%", "mix 0.25");
     }
 
     @Test
@@ -170,8 +172,8 @@ class ServerTest {
     }
 
     @Test
-    void aPortInUseIsToldInOneLine() {
-        assertThatThrownBy(() -> Panel.open(chain, server.address().getPort()))
+    void aPortInUseIsToldInOneLine(@TempDir Path folder) {
+        assertThatThrownBy(() -> new Panel(chain, server.address().getPort(), folder))
                 .isInstanceOf(IOException.class)
                 .hasMessageContaining("name another port");
     }

@@ -43,6 +43,7 @@ final class Wobble implements Plugin {
         return List.of(
                 Parameter.number("speed", Unit.HZ, 0.1, 20, 2, "<b id=markup>How fast.</b>"),
                 Parameter.number("depth", Unit.NUMBER, 0, 0.99, 0.5, "How far."),
+                Parameter.automatic("centre", Unit.HZ, 40, 70, "Around what."),
                 Parameter.toggle("stereo", false, "Moves from side to side."),
                 Parameter.choice("shape", Shape.SINE, "Its shape."),
                 Parameter.text("script", "<b id=markup>none</b>", "A class to run."),

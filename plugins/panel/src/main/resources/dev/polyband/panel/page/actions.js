@@ -1,24 +1,14 @@
 // What acts on the whole chain: the top bar, the dialogs and the keys.
 
 import { control } from "./controls.js";
-import { find, icon, make, tint } from "./dom.js";
-
-const MOST_BYTES = 65536;
+import { choice, find, icon } from "./dom.js";
 
 /** @type {Parameter} */
 const MIX = { name: "mix", unit: "number", min: 0, max: 1, initial: "1", help: "The whole chain's share; the rest is dry.", choices: [] };
 
-/** @type {Record<string, string>} */
-const SHIPPED = {
-  voice: "Cleans and evens out speech.",
-  mastering: "A gentle curve and compression in groups of bands.",
-  vocoder: "Gives the input the envelope of the side input.",
-};
-
 export class Actions {
   #catalog = find("catalog", HTMLDialogElement);
   #chains = find("chains", HTMLDialogElement);
-  #file = find("file", HTMLInputElement);
   #mix;
 
   /**
@@ -32,14 +22,15 @@ export class Actions {
     find("mix", HTMLElement).append(this.#mix.element);
     find("undo", HTMLElement).append(icon("undo"));
     find("redo", HTMLElement).append(icon("redo"));
+    find("dismiss", HTMLElement).append(icon("cross"));
     for (const dialog of [this.#catalog, this.#chains]) {
       dialog.querySelector(".close")?.append(icon("cross"));
       dialog.addEventListener("click", (event) => event.target === dialog && dialog.close());
     }
 
     const clicks = {
-      undo: () => store.undo(),
-      redo: () => store.redo(),
+      undo: () => store.send({ op: "undo" }),
+      redo: () => store.send({ op: "redo" }),
       bypass: () => store.send({ op: "bypass", value: store.chain.bypass ? "off" : "on" }, "bypass"),
       add: () => open(this.#catalog),
       open: () => open(this.#chains),
@@ -56,17 +47,10 @@ export class Actions {
       event.preventDefault();
       action();
     });
-
-    this.#file.addEventListener("change", () => void this.#load(this.#file.files?.[0]).then(() => (this.#file.value = "")));
-    addEventListener("dragover", (event) => event.preventDefault());
-    addEventListener("drop", (event) => {
-      event.preventDefault();
-      void this.#load(event.dataTransfer?.files[0]);
-    });
   }
 
   /** @param {Setup} setup */
-  setUp({ plugins, shipped }) {
+  setUp({ plugins }) {
     const { store } = this;
     find("plugins", HTMLElement).replaceChildren(
       ...plugins.map(({ name, summary, addable }) => {
@@ -78,25 +62,15 @@ export class Actions {
         return button;
       }),
     );
-    find("shipped", HTMLElement).replaceChildren(
-      choice("From a file…", "One that was saved here, or written for --chain. You can also drop it on the page.", () => this.#file.click()),
-      ...shipped.map((name) => choice(name, SHIPPED[name] ?? "", () => store.send({ op: "shipped", name }))),
-    );
   }
 
   update() {
-    const { chain, undos, redos } = this.store;
+    const { chain } = this.store;
     this.#mix.update(String(chain.mix));
     find("bypass", HTMLElement).ariaPressed = String(chain.bypass);
-    find("undo", HTMLButtonElement).disabled = undos.length === 0;
-    find("redo", HTMLButtonElement).disabled = redos.length === 0;
+    find("undo", HTMLButtonElement).disabled = !this.store.can("undo");
+    find("redo", HTMLButtonElement).disabled = !this.store.can("redo");
     document.body.classList.toggle("bypassed", chain.bypass);
-  }
-
-  /** Sends the file's bytes, since Polyband tells their encoding. @param {File | undefined} file */
-  async #load(file) {
-    if (file && file.size > MOST_BYTES) this.store.refused(`${file.name} is too large to be a chain file`);
-    else if (file) this.store.send({ op: "load", file: await file.arrayBuffer() });
   }
 }
 
@@ -104,12 +78,4 @@ export class Actions {
 function open(dialog) {
   dialog.showModal();
   /** @type {HTMLElement | null} */ (dialog.querySelector(".choices button:enabled"))?.focus();
-}
-
-/** @type {(name: string, summary: string, action: () => void) => HTMLButtonElement} */
-function choice(name, summary, action) {
-  const button = make("button", { value: name }, make("b", {}, name), make("span", {}, summary));
-  button.style.setProperty("--tint", tint(name));
-  button.addEventListener("click", action);
-  return button;
 }

@@ -79,7 +79,7 @@ export class Card {
     this.#power.checked = values.bypass !== "on";
     this.element.classList.toggle("off", values.bypass === "on");
     this.#table?.update(effect);
-    for (const [name, made] of this.#controls) made.update(values[name]);
+    for (const [name, made] of this.#controls) made.update(values[name], effect.commands[name]);
     setLines(this.#notes, effect.warnings);
     const [from, to, mix] = SHARED.map((name) => Number(values[name]));
     const limits = [

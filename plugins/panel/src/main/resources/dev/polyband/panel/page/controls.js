@@ -1,9 +1,14 @@
 // A control for each kind of parameter that a plugin can declare.
 
 import { iconButton, make, setText } from "./dom.js";
+import { onSlide } from "./slide.js";
 import { Taper, clamp, show } from "./units.js";
 
 const POSITIONS = 1000;
+const LEAST_BUSY_MS = 600;
+
+/** What a command says while it acts, and afterwards. @type {Record<string, string[]>} */
+const DOINGS = { learn: ["Learning…", "Learnt"] };
 
 /** @type {Record<string, number>} */
 const KEY_STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10 };
@@ -59,6 +64,11 @@ function command(parameter, change, id) {
   // The default of a time means "never", so the button starts with a second.
   let amount = unit === "switch" ? "on" : String(unit === "ms" ? clamp(1000, taper.min, taper.max) : taper.initial);
   let told = "";
+  /** @type {number | undefined} */
+  let toldTimes;
+  let timer = 0;
+  const [doing, done] = DOINGS[name] ?? ["Running…", "Done"];
+  const state = make("output");
   const typed = field(`${name}, as text`, (text) => offer(text));
   const now = make("button", { id }, "Now");
   const back = iconButton("cross", `Return ${name} to its default`, () => change(initial));
@@ -70,15 +80,30 @@ function command(parameter, change, id) {
     typed.update(Number.isNaN(Number(text)) ? text : show(Number(text), unit));
   }
 
-  /** @param {string} value */
-  function update(value) {
+  /** @param {string} text */
+  function tell(text) {
+    clearTimeout(timer);
+    setText(state, text);
+    state.classList.toggle("busy", text === doing);
+  }
+
+  /** @type {Control["update"]} */
+  function update(value, times = 0) {
+    if (unit !== "switch" && Number.isNaN(Number(value))) return; // Polyband has yet to read what was typed.
     const given = unit === "switch" ? value !== initial : Number(value) !== taper.initial;
     if (given && value !== told && unit !== "switch") offer(value);
+    if (!given || toldTimes === undefined) {
+      tell(given ? done : "");
+    } else if (times !== toldTimes) {
+      tell(doing);
+      timer = setTimeout(() => tell(done), Math.max(LEAST_BUSY_MS, unit === "ms" ? Number(value) : 0));
+    }
     told = value;
+    toldTimes = times;
     back.disabled = !given;
   }
   offer(amount);
-  return { parts: unit === "switch" ? [now, back] : [typed.element, now, back], update };
+  return { parts: unit === "switch" ? [state, now, back] : [state, typed.element, now, back], update };
 }
 
 /** @type {Maker} */
@@ -87,10 +112,10 @@ function slider(parameter, change, id) {
   const unit = parameter.name === "mix" ? "share" : parameter.unit;
   const range = make("input", { id, type: "range", min: "0", max: String(POSITIONS) });
   // A bare number in a field that shows per cent is meant as per cent.
-  const typed = field(`${parameter.name}, as text`, (text) => change(unit === "share" && Number(text) > 1 ? `${text}%` : text));
+  const typed = field(`${parameter.name}, as text`, (text) => change(unit === "share" && !Number.isNaN(Number(text)) ? `${clamp(Number(text), 0, 100)}%` : text));
   let current = taper.initial;
 
-  range.addEventListener("input", () => change(String(taper.value(range.valueAsNumber / POSITIONS))));
+  onSlide(range, (position) => change(String(taper.value(position / POSITIONS))), () => update(String(current)));
   range.addEventListener("dblclick", () => change(String(taper.initial)));
   range.addEventListener("keydown", (event) => {
     const step = (KEY_STEPS[event.key] ?? 0) / (event.shiftKey ? POSITIONS : 100);
@@ -113,7 +138,8 @@ function slider(parameter, change, id) {
     if (taper.value(range.valueAsNumber / POSITIONS) !== current) range.valueAsNumber = Math.round(position * POSITIONS);
     range.style.setProperty("--from", String(Math.min(zero, position)));
     range.style.setProperty("--to", String(Math.max(zero, position)));
-    const text = taper.min < 0 ? show(current, unit) : show(current, unit).replace(/^\+/, "");
+    const number = taper.min < 0 ? show(current, unit) : show(current, unit).replace(/^\+/, "");
+    const text = taper.automatic && current === 0 ? "auto" : number;
     range.setAttribute("aria-valuetext", text);
     typed.update(text);
   }

@@ -59,6 +59,14 @@ export function iconButton(name, label, action) {
   return button;
 }
 
+/** One of the things that a dialog offers. @type {(name: string, summary: string, action: () => void) => HTMLButtonElement} */
+export function choice(name, summary, action) {
+  const button = make("button", { value: name }, make("b", {}, name), make("span", {}, summary));
+  button.style.setProperty("--tint", tint(name));
+  button.addEventListener("click", action);
+  return button;
+}
+
 /**
  * Leaves text that is right already alone, so that it stays selected and is not read out again.
  * @param {Element} element

@@ -3,6 +3,9 @@
 const SILENCE_MS = 5000;
 const RETRY_MS = 700;
 
+/** Tells this page's steps from those of another. */
+export const PAGE = String(Math.random());
+
 /**
  * Reads the feed for as long as the page is open. A hidden page lets go of it, since a browser has few connections to share.
  * @param {(message: Message) => void} hear
@@ -53,10 +56,12 @@ async function read(hear, stop) {
 /**
  * Returns the revision of the chain that holds the change, or throws the reason why it was refused.
  * @param {Change} change
+ * @param {number} step is the same for changes that are undone as one
  */
-export async function post(change) {
+export async function post(change, step) {
   const [name, body] = change.op === "load" ? ["chain", change.file] : ["change", JSON.stringify(change)];
-  const response = await fetch(name, { method: "POST", body, signal: AbortSignal.timeout(4 * SILENCE_MS) }).catch(() => {
+  const headers = { Page: PAGE, Step: String(step) };
+  const response = await fetch(name, { method: "POST", headers, body, signal: AbortSignal.timeout(4 * SILENCE_MS) }).catch(() => {
     throw new Error("Polyband does not answer");
   });
   if (!response.ok) throw new Error((await response.text()).trim());

@@ -1,10 +1,11 @@
 // Joins the parts of the page, and draws them when something has changed.
 
 import { Actions } from "./actions.js";
+import { Chains } from "./chains.js";
+import { guardDoubleClicks } from "./clicks.js";
 import { hasCurve } from "./curve.js";
 import { find, setText, tint } from "./dom.js";
 import { Graph } from "./graph.js";
-import { chainChanged, saveFromCopy } from "./keepsake.js";
 import { follow } from "./link.js";
 import { Picture } from "./picture.js";
 import { Points } from "./points.js";
@@ -22,6 +23,8 @@ const graph = new Graph(update);
 const points = new Points(store, graph, update);
 const picture = new Picture();
 const actions = new Actions(store, () => (rack.expecting = true));
+const chains = new Chains(store);
+guardDoubleClicks();
 
 /** @type {Frame | undefined} */
 let frame;
@@ -90,11 +93,11 @@ void follow((message) => {
     case "setup":
       showSetup(message);
       actions.setUp(message);
+      chains.setUp(message);
       picture.setUp(message.bandTopsHz);
       break;
     case "chain":
       store.hear(message);
-      chainChanged();
       break;
     case "status":
       showStatus(message);
@@ -108,5 +111,5 @@ void follow((message) => {
   }
 }, (reason) => {
   showOutage(reason);
-  saveFromCopy();
+  store.lose();
 });

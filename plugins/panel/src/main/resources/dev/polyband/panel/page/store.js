@@ -1,8 +1,8 @@
-import { post } from "./link.js";
+import { PAGE, post } from "./link.js";
 
 const GAP_MS = 25;
 const GESTURE_MS = 800;
-const MOST_UNDOS = 100;
+const PATIENCE_MS = 2000;
 
 /**
  * The chain as the page shows it: what Polyband last told, with this page's changes on top until Polyband has told of them too.
@@ -10,21 +10,18 @@ const MOST_UNDOS = 100;
  */
 export class Store {
   /** @type {Chain} */
-  #told = { type: "chain", revision: 0, mix: 1, bypass: false, effects: [] };
-  /** Changes that wait to be sent. A later one for the same control replaces the earlier. @type {Map<string, Change>} */
+  #told = { type: "chain", revision: 0, mix: 1, bypass: false, history: { page: "", undo: false, redo: false }, file: "", effects: [] };
+  /** Changes that wait to be sent. A later one of the same gesture replaces the earlier. @type {Map<number, Change>} */
   #unsent = new Map();
-  /** @type {Map<string, {change: Change, revision: number}>} */
+  /** @type {Map<number, {change: Change, revision: number}>} */
   #unconfirmed = new Map();
   #sending = false;
+  #sent = Promise.resolve();
   #primed = false;
   #gesture = { key: "", at: 0 };
-  #count = 0;
+  #step = 0;
 
   chain = this.#told;
-  /** Chains as text. @type {string[]} */
-  undos = [];
-  /** @type {string[]} */
-  redos = [];
 
   /**
    * @param {() => void} changed
@@ -40,30 +37,30 @@ export class Store {
     // The first change would wait for Polyband to load its code for changes, so that one changes nothing.
     if (!this.#primed && chain.effects.length > 0) {
       this.#primed = true;
-      post({ op: "set", id: chain.effects[0].id, values: {} }).catch(() => {});
+      post({ op: "set", id: chain.effects[0].id, values: {} }, 0).catch(() => {});
     }
-    const before = this.#text();
     this.#told = chain;
-    // A step holds the whole chain, so it would also take back what another control has done since.
-    if (this.#unconfirmed.size === 0 && this.#text() !== before) {
-      this.undos = [];
-      this.redos = [];
-    }
+    this.#update();
+  }
+
+  /** Goes back to what Polyband last told, since it will tell no more. */
+  lose() {
+    this.#unconfirmed.clear();
     this.#update();
   }
 
   /**
    * @param {Change} change
-   * @param {string} key names the control, if only its last change matters
+   * @param {string} [key] names the control, if only its last change matters
    */
-  send(change, key = `step ${this.#count++}`) {
+  send(change, key) {
     const now = performance.now();
-    if (change.op !== "bypass" && (key !== this.#gesture.key || now - this.#gesture.at > GESTURE_MS)) {
-      this.undos = [...this.undos.slice(1 - MOST_UNDOS), this.#text()];
-      this.redos = [];
-    }
-    this.#gesture = { key, at: now };
-    this.#queue(change, key);
+    if (key !== this.#gesture.key || now - this.#gesture.at > GESTURE_MS) this.#step++;
+    this.#gesture = { key: key ?? "", at: now };
+    this.#unsent.set(this.#step, change);
+    this.#unconfirmed.set(this.#step, { change, revision: Infinity });
+    if (!this.#sending) this.#sent = this.#sendAll();
+    this.#update();
   }
 
   /** @type {(effect: Effect, name: string, value: string) => void} */
@@ -77,51 +74,30 @@ export class Store {
     this.send({ op: "set", id: effect.id, values, points }, `${effect.id} points`);
   }
 
-  undo() {
-    this.#travel(this.undos, this.redos);
+  /** @param {"undo" | "redo"} way */
+  can(way) {
+    return this.#told.history.page === PAGE && this.#told.history[way];
   }
 
-  redo() {
-    this.#travel(this.redos, this.undos);
-  }
-
-  /** @type {(from: string[], to: string[]) => void} */
-  #travel(from, to) {
-    const now = this.#text();
-    // A refused change leaves a step that leads nowhere.
-    while (from.at(-1) === now) from.pop();
-    const text = from.pop();
-    if (text === undefined) return this.#update();
-    to.push(now);
-    this.#gesture.key = "";
-    this.#queue({ op: "load", file: `${text}\nbypass ${this.chain.bypass}\n` }, "travel");
-  }
-
-  #text() {
-    return [...this.#told.effects.map((effect) => effect.line), `mix ${this.#told.mix}`].join("\n");
-  }
-
-  /** @type {(change: Change, key: string) => void} */
-  #queue(change, key) {
-    this.#unsent.set(key, change);
-    this.#unconfirmed.set(key, { change, revision: Infinity });
-    void this.#sendAll();
-    this.#update();
+  /** Returns the chain's file, with every change made so far. After the run, it is the last one that the page was told. */
+  async file() {
+    await this.#sent;
+    const response = await fetch("chain", { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(() => undefined);
+    return response?.ok ? response.text().catch(() => this.#told.file) : this.#told.file;
   }
 
   /** Sends one change at a time, so they arrive in order, and no faster than Polyband makes them. */
   async #sendAll() {
-    if (this.#sending) return;
     this.#sending = true;
-    for (const [key, change] of this.#unsent) {
-      this.#unsent.delete(key);
+    for (const [step, change] of this.#unsent) {
+      this.#unsent.delete(step);
       const gap = new Promise((over) => setTimeout(over, GAP_MS));
       this.refused("");
-      const revision = await post(change).catch((/** @type {Error} */ error) => {
+      const revision = await post(change, step).catch((/** @type {Error} */ error) => {
         this.refused(error.message);
         return 0;
       });
-      const entry = this.#unconfirmed.get(key);
+      const entry = this.#unconfirmed.get(step);
       if (entry?.change === change) {
         entry.revision = revision;
         if (revision <= this.#told.revision) this.#update();
@@ -133,9 +109,9 @@ export class Store {
 
   #update() {
     const chain = { ...this.#told };
-    for (const [key, { change, revision }] of this.#unconfirmed) {
+    for (const [step, { change, revision }] of this.#unconfirmed) {
       if (revision <= this.#told.revision) {
-        this.#unconfirmed.delete(key);
+        this.#unconfirmed.delete(step);
       } else if (change.op === "bypass") {
         chain.bypass = change.value === "on";
       } else if (change.op === "mix") {

@@ -3,10 +3,14 @@ import { added, divided, without } from "./curve.js";
 import { iconButton, make } from "./dom.js";
 import { digits, show } from "./units.js";
 
-/** A curve's points as numbers that can be typed. */
+/** @typedef {{atHz: number, element: HTMLElement, hz: Control, db: Control, remove: HTMLButtonElement}} Row */
+
+/** A curve's points as numbers that can be typed. A row stays with its point, and so does the focus. */
 export class PointTable {
-  /** @type {{element: HTMLElement, hz: Control, db: Control, remove: HTMLButtonElement}[]} */
+  /** @type {Row[]} */
   #rows = [];
+  /** Where the focus is going, while a field that it leaves is read. @type {EventTarget | null} */
+  #nextFocus = null;
   #add = make("button", {}, "Add point");
   element = make("div", { class: "table" }, this.#add);
 
@@ -18,32 +22,58 @@ export class PointTable {
     this.store = store;
     this.effect = effect;
     this.#add.addEventListener("click", () => store.setPoints(this.effect, divided(this.effect)));
+    this.element.addEventListener("blur", (event) => (this.#nextFocus = event.relatedTarget), true);
+    this.element.addEventListener("focusout", () => (this.#nextFocus = null));
   }
 
   /** @param {Effect} effect */
   update(effect) {
     this.effect = effect;
-    for (const row of this.#rows.splice(effect.points.length)) {
+    const before = this.#rows;
+    const rows = new Map(before.map((row) => [row.atHz, row]));
+    const frequencies = new Set(effect.points.map(([hz]) => hz));
+    // A row whose frequency has gone belongs to a point that has a new one.
+    const spare = before.filter((row) => !frequencies.has(row.atHz));
+    this.#rows = effect.points.map(([hz]) => rows.get(hz) ?? spare.shift() ?? this.#row());
+    for (const row of spare) {
       if (row.element.contains(document.activeElement)) this.#add.focus();
       row.element.remove();
     }
     effect.points.forEach(([hz, db], index) => {
-      const row = (this.#rows[index] ??= this.#row(index));
+      const row = this.#rows[index];
+      const name = `point ${index + 1}`;
+      row.atHz = hz;
       row.hz.update(show(hz, "hz"));
       row.db.update(show(db, "db"));
+      row.hz.element.ariaLabel = `Frequency of ${name}`;
+      row.db.element.ariaLabel = `Gain of ${name}`;
+      row.remove.ariaLabel = row.remove.title = `Remove ${name}`;
       row.remove.disabled = effect.points.length === 1;
     });
+    if (this.#rows.some((row, index) => row !== before[index])) this.#arrange();
   }
 
-  /** @param {number} index */
-  #row(index) {
-    const name = `point ${index + 1}`;
-    const hz = field(`Frequency of ${name}`, (text) => this.#retype(index, 0, text));
-    const db = field(`Gain of ${name}`, (text) => this.#retype(index, 1, text));
-    const remove = iconButton("cross", `Remove ${name}`, () => this.store.setPoints(this.effect, without(this.effect, index)));
-    const element = make("div", {}, hz.element, db.element, remove);
-    this.#add.before(element);
-    return { element, hz, db, remove };
+  /** An element that is moved loses the focus, so the others move around the one that has it. */
+  #arrange() {
+    const focus = this.#nextFocus instanceof Node ? this.#nextFocus : document.activeElement;
+    const parts = [...this.#rows.map((row) => row.element), this.#add];
+    const held = parts.find((part) => part.contains(focus)) ?? this.#add;
+    const index = parts.indexOf(held);
+    const { scrollTop } = this.element;
+    held.before(...parts.slice(0, index));
+    held.after(...parts.slice(index + 1));
+    this.element.scrollTop = scrollTop;
+    if (held.contains(focus)) held.scrollIntoView({ block: "nearest" });
+  }
+
+  #row() {
+    const index = () => this.#rows.indexOf(row);
+    const hz = field("", (text) => this.#retype(index(), 0, text));
+    const db = field("", (text) => this.#retype(index(), 1, text));
+    const remove = iconButton("cross", "", () => this.store.setPoints(this.effect, without(this.effect, index())));
+    /** @type {Row} */
+    const row = { atHz: NaN, element: make("div", {}, hz.element, db.element, remove), hz, db, remove };
+    return row;
   }
 
   /** @type {(index: number, column: 0 | 1, text: string) => void} */

@@ -51,7 +51,9 @@ export class Taper {
     this.unit = parameter.unit;
     this.min = Number(parameter.min);
     this.max = Number(parameter.max);
-    this.initial = Number(parameter.initial.replace("inf", "Infinity"));
+    /** Such a number is 0, at the start of the slider, while the effect finds it by itself. */
+    this.automatic = parameter.initial === "auto";
+    this.initial = this.automatic ? 0 : Number(parameter.initial.replace("inf", "Infinity"));
     const sizes = [this.min, this.max, this.initial].filter(Number.isFinite).map(Math.abs);
     const usual = Number.isFinite(this.initial) ? Math.abs(this.initial) : 0;
     const [far, even, knee] = {
@@ -75,6 +77,7 @@ export class Taper {
 
   /** @param {number} position */
   value(position) {
+    if (position <= 0 && this.automatic) return 0;
     if (position <= 0 || position >= 1) return position <= 0 ? this.min : this.max;
     const exact = this.knee * Math.sinh(this.start + position * this.length);
     const span = Math.min(this.max - this.min, Math.abs(exact));
