@@ -1,7 +1,6 @@
 package dev.polyband.effects;
 
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,6 +17,7 @@ final class EqNumbers {
     private static final Pattern DOUBTFUL_FREQUENCY =
             Pattern.compile("(?:fc ?|graphiceq ?:? ?|; ?|(?:true|false) \\S++ \\S++ )" + DOUBTFUL + "(?![\\d.,e]| ?k)");
     private static final Pattern GROUPED = Pattern.compile("(\\d{1,3})([.,' ])(\\d{3}(?:(?!\\2)[.,]\\d++)?)");
+    private static final Pattern FIXED_DECIMALS = Pattern.compile("\\d{4}[.,]\\d{3}\\b|[.,]\\d{3} ?db");
     private static final Pattern POINT = Pattern.compile("\\d\\.\\d");
     private static final Pattern COMMA = Pattern.compile("\\d,\\d");
 
@@ -37,8 +37,9 @@ final class EqNumbers {
         // A line that was added by hand may have other marks, so the doubtful lines' own numbers count first.
         List<String> own = withoutDoubts(doubtful);
         List<String> others = doubtful.isEmpty() || has(own, POINT) || has(own, COMMA) ? own : withoutDoubts(lines);
-        point = meaning(".", doubtful, has(others, POINT), has(others, COMMA));
-        comma = meaning(",", doubtful, has(others, COMMA), has(others, POINT));
+        boolean fixed = !doubtful.isEmpty() && has(lines, FIXED_DECIMALS);
+        point = meaning(wholes(".", doubtful), has(others, POINT), has(others, COMMA), fixed);
+        comma = meaning(wholes(",", doubtful), has(others, COMMA), has(others, POINT), fixed);
     }
 
     private static List<String> withoutDoubts(List<String> lines) {
@@ -51,16 +52,26 @@ final class EqNumbers {
         return lines.stream().anyMatch(mark.asPredicate());
     }
 
-    /** The signs are the mark that other numbers have, and a reading that lies outside of hearing. They must agree. */
-    private static Meaning meaning(String mark, List<String> doubtful, boolean decimals, boolean thousands) {
-        List<Integer> wholes = doubtful.stream()
+    /** Returns what stands before a mark in the doubtful frequencies. */
+    private static List<Integer> wholes(String mark, List<String> doubtful) {
+        return doubtful.stream()
                 .flatMap(line -> DOUBTFUL_FREQUENCY.matcher(line).results())
-                .filter((MatchResult found) -> found.group(2).equals(mark))
+                .filter(found -> found.group(2).equals(mark))
                 .map(found -> Integer.valueOf(found.group(1)))
                 .toList();
-        boolean forDecimals = decimals || wholes.stream().anyMatch(whole -> whole > HIGHEST_KHZ);
-        boolean forThousands = thousands || wholes.stream().anyMatch(whole -> whole < LOWEST_HZ);
-        return forDecimals == forThousands ? Meaning.UNKNOWN : forDecimals ? Meaning.DECIMALS : Meaning.THOUSANDS;
+    }
+
+    /**
+     * A reading that lies outside of hearing is the stronger sign, and the mark of other numbers the weaker one.
+     *
+     * @param fixed whether the file's writer gives every number three decimals
+     */
+    private static Meaning meaning(List<Integer> wholes, boolean sameMark, boolean otherMark, boolean fixed) {
+        boolean high = wholes.stream().anyMatch(whole -> whole > HIGHEST_KHZ);
+        if (wholes.stream().anyMatch(whole -> whole < LOWEST_HZ)) {
+            return high || (fixed && sameMark) ? Meaning.UNKNOWN : Meaning.THOUSANDS;
+        }
+        return (high || sameMark) == otherMark ? Meaning.UNKNOWN : otherMark ? Meaning.THOUSANDS : Meaning.DECIMALS;
     }
 
     double hz(String text) {

@@ -19,6 +19,7 @@ import org.mozilla.universalchardet.ReaderFactory;
 final class EqText {
     private static final int MAX_FILES = 100;
     private static final int MAX_BYTES = 4 << 20;
+    private static final int MAX_LINES = 20_000;
 
     private static final Pattern INVISIBLE = Pattern.compile("[\ufeff\u200b\u001a]");
     private static final Pattern DASH = Pattern.compile("[\\p{Pd}\u2212]");
@@ -34,6 +35,7 @@ final class EqText {
 
     private int files;
     private int bytesLeft = MAX_BYTES;
+    private int linesLeft = MAX_LINES;
 
     /** Throws {@link IllegalArgumentException}, with the file's name and the cause, if it cannot. */
     List<Line> read(Path file) {
@@ -44,8 +46,7 @@ final class EqText {
             byte[] bytes = in.readNBytes(bytesLeft + 1);
             bytesLeft -= bytes.length;
             if (bytesLeft < 0) {
-                throw new IOException(
-                        "an equaliser file and all that it includes may hold " + (MAX_BYTES >> 20) + " MB");
+                throw tooMuch((MAX_BYTES >> 20) + " MB");
             }
             return lines(ReaderFactory.createBufferedReader(bytes, Charset.forName("windows-1252")));
         } catch (IOException e) {
@@ -56,14 +57,21 @@ final class EqText {
         }
     }
 
-    private static List<Line> lines(BufferedReader text) throws IOException {
+    private static IOException tooMuch(String limit) {
+        return new IOException("an equaliser file and all that it includes may hold " + limit);
+    }
+
+    private List<Line> lines(BufferedReader text) throws IOException {
         List<Line> lines = new ArrayList<>();
         int number = 1;
         for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
             if (line.indexOf('\0') >= 0) {
                 throw new IOException("line " + number + " is not text; save the file as UTF-8");
             }
-            if (!line.isBlank()) {
+            if (!line.isBlank() && !line.startsWith("#")) {
+                if (--linesLeft < 0) {
+                    throw tooMuch(MAX_LINES + " lines");
+                }
                 String typed = INVISIBLE.matcher(line).replaceAll("");
                 String plain = plain(typed);
                 if (!plain.isEmpty()) {

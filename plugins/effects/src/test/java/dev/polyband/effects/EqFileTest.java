@@ -143,6 +143,8 @@ class EqFileTest {
         Filter: ON LS Fc 100 Hz Gain 12 dB Q 0.7                   | bass 12 142.05 0.7q
         Filter: ON HS Fc 8000 Hz Gain -8 dB Q 0.7071               | treble -8 6354.6 0.7071q
         Filter 1: ON PK Fc 1000 Hz Gain -6.0 dB BW/60 60           | equalizer 1000 1414h -6
+        Filter 1: ON PA Fc 129.1Hz ( 125 +2 ) Gain -9dB BW/60 6    | equalizer 129.1 18.26h -9
+        Filter 2: ON PK Fc 1.250 Hz Gain -4.1 dB Q 1.414           | equalizer 1250 1.414q -4.1
         Equaliser: DCX2496~Filter 1: ON BP Fc 63 Hz Gain -6 dB Q 4 | equalizer 63 22.25h -6
         Filter: ON HP Fc 20.000 Hz~Filter: ON HP Fc 63.000 Hz      | highpass 20 highpass 63
         Filter: ON LP Fc 20.000 Hz~Filter: ON LP Fc 8.000 Hz       | lowpass 20000 lowpass 8000
@@ -211,6 +213,8 @@ class EqFileTest {
         Notes: mine~Chanel: L~Preamp: -1 dB                          | 2 | cannot follow
         Channel L~Preamp: -1 dB                                      | 1 | cannot follow
         20 -3.5~Preamp: -1 dB                                        | 1 | cannot follow
+        PK 100 -3.0 1.4~Preamp: -1 dB                                | 1 | cannot follow
+        Filter 1: ON PK Fc 5.000 Hz Gain -6.000 dB Q 1.000           | 1 | decimals or part thousands
         Left~Preamp: -1 dB~Right~Preamp: -2 dB                       | 3 | cannot follow 'Right'
         Notes:~Delay: 5 ms~Equaliser: Generic~Preamp: -1 dB          | 2 | cannot follow
         Notes:~Convolution: a.wav~Preamp: -1 dB                      | 2 | cannot follow
@@ -330,5 +334,18 @@ class EqFileTest {
         assertThatThrownBy(() -> curves("Include: large.txt~".repeat(99), 1, 0))
                 .hasMessageStartingWith("line 2 of")
                 .hasMessageContaining("4 MB");
+        Files.writeString(folder.resolve("large.txt"), "Preamp: 0 dB\n".repeat(8000));
+        assertThatThrownBy(() -> curves("Include: large.txt~".repeat(99), 1, 0))
+                .hasMessageStartingWith("line 3 of")
+                .hasMessageContaining("20000 lines");
+    }
+
+    @Test
+    void theSampleIsRead() {
+        assertThat(curves(Needs.ROOT.resolve("testdata/equalizer.txt"), layout(48_000, 2, 0))
+                        .get(1)
+                        .biquads())
+                .map(Biquad::hz)
+                .contains(105.0, 1250.0);
     }
 }
