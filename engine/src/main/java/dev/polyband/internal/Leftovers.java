@@ -33,10 +33,15 @@ final class Leftovers {
 
     private Leftovers() {}
 
-    static void add(Path file) {
+    static void add(Path file) throws IOException {
         FILES.add(file);
-        if (exiting) {
-            deleteLast(file);
+        checkExit(file);
+    }
+
+    /** During an exit, nothing new is begun by a thread in the background, or by any once the hooks are over. */
+    private static void checkExit(Path file) throws IOException {
+        if (exiting && (!deleteLast(file) || Thread.currentThread().isDaemon())) {
+            throw new IOException("the program is exiting");
         }
     }
 
@@ -44,13 +49,11 @@ final class Leftovers {
         FILES.remove(file);
     }
 
-    /** Runs a step that must not be left half done. An exit waits for it, and lets no thread in the background start another. */
-    static void beforeExit(Step step) throws IOException {
+    /** Runs a step on an unfinished file that must not be left half done. An exit waits for it. */
+    static void beforeExit(Path file, Step step) throws IOException {
         STEPS.incrementAndGet();
         try {
-            if (exiting && Thread.currentThread().isDaemon()) {
-                throw new IOException("the program is exiting");
-            }
+            checkExit(file);
             step.run();
         } finally {
             STEPS.decrementAndGet();
@@ -65,13 +68,14 @@ final class Leftovers {
         }
     }
 
-    private static void deleteLast(Path file) {
+    private static boolean deleteLast(Path file) {
         try {
             if (file.getFileSystem().equals(FileSystems.getDefault())) {
                 file.toFile().deleteOnExit();
             }
+            return true;
         } catch (IllegalStateException | LinkageError tooLate) {
-            // The hooks are over, and the JVM is about to halt.
+            return false; // The hooks are over, and the JVM is about to halt.
         }
     }
 }

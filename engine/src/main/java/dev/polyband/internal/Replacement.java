@@ -70,7 +70,7 @@ final class Replacement {
             if (ScratchFile.isTaken(kept) || ScratchFile.isTaken(content) || !Files.isSameFile(old, target)) {
                 throw new IOException("another program is using it");
             }
-            Leftovers.beforeExit(() -> refill(staged.path(), content, old, kept, target));
+            Leftovers.beforeExit(old, () -> refill(staged.path(), content, old, kept, target));
             content.close();
             return kept.position(kept.size());
         } catch (IOException | RuntimeException e) {

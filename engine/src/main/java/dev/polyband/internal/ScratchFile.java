@@ -151,7 +151,7 @@ public final class ScratchFile implements Closeable {
     }
 
     /** Returns the name for one more file, which goes when this one does. */
-    Path name(String ending) {
+    Path name(String ending) throws IOException {
         Path file = stem.resolveSibling(stem.getFileName() + ending);
         files.add(0, file);
         Leftovers.add(file);

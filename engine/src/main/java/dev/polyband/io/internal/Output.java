@@ -63,12 +63,7 @@ public final class Output implements ByteSink, Closeable {
         T writeTo(OutputStream out) throws IOException;
     }
 
-    /** Writes a file whole or not at all. Only errors of the writing itself get its name. */
-    public static <T> T write(Path file, Content<T> content) throws IOException {
-        return write(file, null, content);
-    }
-
-    /** Writes a file that is made from another, and if it is new, is no more open than that. */
+    /** Writes a file that may be made from another, whole or not at all. Only errors of the writing itself get its name. */
     public static <T> T write(Path file, @Nullable Path source, Content<T> content) throws IOException {
         try (Output output = new Output(file, source, false)) {
             OutputStream out = new BufferedOutputStream(Channels.newOutputStream(output.channel.get()), 1 << 16);

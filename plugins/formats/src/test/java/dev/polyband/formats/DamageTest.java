@@ -194,16 +194,16 @@ class DamageTest {
     @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            -c:a alac a.m4a                                  | lossless
-            -c:a flac a.ogg                                  | lossless
-            -map 0 -map 0 a.m4a                              | 2 audio tracks
-            -f lavfi -i color=d=1:s=16x16 -f mp4 a.m4a       | the video
-            -f lavfi -i color=d=1:s=16x16 a.mkv              | name it .wav
-            """)
+        -c:a alac a.m4a                                  | lossless
+        -c:a flac a.ogg                                  | lossless
+        -map 0 -map 0 a.m4a                              | 2 audio tracks
+        -f lavfi -i color=d=1:s=16x16 -f mp4 a.m4a       | the video
+        -f lavfi -i color=d=1:s=16x16 a.mkv              | name it .wav
+        """)
     void whatTheOutputWouldLackIsNeverLostInPlace(String options, String words) throws IOException {
         String name = options.substring(options.lastIndexOf(' ') + 1);
         shop.run("ff -i \"$CHORD\" " + options + "; cp " + name + " before");
-        assertThatThrownBy(shop.job(name, name)::run).hasMessageContaining(words);
+        assertThatThrownBy(shop.job(name, name).acceptLoss()::run).hasMessageContaining(words);
         assertThat(shop.file(name)).hasSameBinaryContentAs(shop.file("before"));
     }
 }
