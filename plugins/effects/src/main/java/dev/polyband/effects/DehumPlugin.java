@@ -20,19 +20,19 @@ public final class DehumPlugin implements Plugin {
 
     @Override
     public String summary() {
-        return "Removes mains hum, by notches that follow its harmonics.";
+        return "Finds mains hum, and removes it by notches that follow its harmonics.";
     }
 
     @Override
     public String example() {
-        return "dehum:hz=50";
+        return "dehum:harmonics=40";
     }
 
     @Override
     public List<Parameter> parameters() {
         return List.of(
-                Parameter.number(
-                        "hz", Unit.HZ, 40, 70, 50, "The mains: 50 or 60. It follows one that is up to 0.5 Hz off."),
+                Parameter.automatic(
+                        "hz", Unit.HZ, 40, 70, "The mains. Given one, the notches are always there, and always wide."),
                 Parameter.number(
                         "harmonics",
                         Unit.NUMBER,
@@ -46,13 +46,18 @@ public final class DehumPlugin implements Plugin {
                         1,
                         8,
                         4,
-                        "Of each notch. A narrower one spares more, and settles more slowly."));
+                        "Of each notch, at most. A narrower one spares more, and settles more slowly."));
     }
 
-    /** Wider bands would serve as well; these keep the choice of bank to the other effects. */
+    /** Its notches narrow while their band is loud, so far wider bands would follow the hum more slowly. */
     @Override
     public double bandWidthHz() {
         return 200;
+    }
+
+    @Override
+    public boolean needsShortFilters(Settings settings) {
+        return true;
     }
 
     /** A notch is in the range or it is not, whatever band it lies in. */

@@ -2,332 +2,368 @@ package dev.polyband.effects;
 
 import dev.polyband.SubbandLayout;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
- * Finds the mains frequency, in spite of other sound. It allocates nothing once it is made.
+ * Finds the frequency and the strength of a hum, in spite of other sound. It allocates nothing once it is made.
  *
- * <p>Each of the first harmonics is moved to 0 Hz, low-passed and sampled slowly. Ten times a second, the last second or
- * so of these samples is searched for the frequency at which the harmonics together are steadiest. Samples count for less
- * the louder they are, so that speech and music over the hum count for little. These scores are summed over many
- * seconds, which tells the mains from a held note. A Kalman filter then weighs each finding that agrees with the sum by how
- * clear it was, so the frequency holds while the hum is drowned.
+ * <p>Five times a second, each candidate frequency is scored by how steady its first harmonics have been, as {@link MainsLines}
+ * measures it. The scores are averaged over many seconds, which tells the mains from a held note. Once a candidate is believed,
+ * a Kalman filter follows the peak nearest to it, and weighs each finding by how clear it was. So the frequency holds while the
+ * hum is drowned.
  */
 final class MainsTracker {
-    static final int HARMONICS = 10;
+    /** How far from a nominal frequency it searches. */
+    static final double REACH_HZ = 2;
 
-    /** How far from the nominal frequency it searches. */
-    static final double REACH_HZ = 0.6;
-
-    private static final int CANDIDATES = 49;
-    private static final double STEP_HZ = 2 * REACH_HZ / (CANDIDATES - 1);
+    private static final int HARMONICS = 10;
+    private static final double STEP_HZ = 0.0125;
+    private static final int STEPS = (int) Math.round(REACH_HZ / STEP_HZ);
     private static final int MOST_CHANNELS = 8;
-    private static final double SLOW_RATE_HZ = 40;
-    private static final double WINDOW_SECONDS = 1.2;
-    private static final double LEAST_SECONDS = 0.4;
-    private static final double SEARCH_SECONDS = 0.1;
+    private static final int SAMPLES_A_SEARCH = 5;
+    private static final double LEAST_SECONDS = 0.3;
+    private static final double MEMORY_SECONDS = 8;
 
-    /** One-pole low-passes in a row, which keep the next harmonic out. */
-    private static final int POLES = 6;
+    /** Is added to a harmonic's unsteady share, which limits its say. */
+    private static final double COARSE_REST = 0.1;
 
-    private static final double POLE_HZ = 9;
+    private static final double FINE_REST = 1e-3;
+
+    /** The score of a harmonic that noise seldom reaches. Its mean is 1. */
+    private static final double CHANCE = 3;
+
+    /** The score that proves a hum at a nominal frequency, and what each Hz away from there adds. */
+    private static final double PROOF = 7;
+
+    private static final double PROOF_A_HZ = 5;
+
+    /** The share of the proof that moves notches which are always on, and so lose nothing by a guess. */
+    private static final double GUESS = 0.3;
+
+    /** Further off than this lie the notes G, B flat and B, so there it takes twice the proof, and odd harmonics. */
+    private static final double NOTES_HZ = 0.85;
+
+    /** The share of the strongest harmonic's power that one may have without being heard. */
+    private static final double HIDDEN = 0.03;
+
+    /** A hum that has just been found counts as this much stronger, so that its notches settle quickly. */
+    private static final double NEW = 100;
+
+    private static final double NEW_SECONDS = 1.6;
 
     /** How fast the mains may wander, in Hz² a second. */
     private static final double WANDER = 2e-5;
 
-    /** The share of a harmonic's power that must be steady for it to count. Noise alone seldom reaches this. */
-    private static final double STEADY = 0.5;
+    /** How far it may jump at a splice, and be followed at once. */
+    private static final double JUMP_HZ = 0.6;
 
-    // What is added to a line's unsteady share, which limits its say: in finding the peak, and in placing it.
-    private static final double COARSE_REST = 0.1;
-    private static final double FINE_REST = 1e-3;
-
-    /** A harmonic with less than this share unsteady is clear. */
-    private static final double CLEAR_REST = 0.1;
-
-    /** How long the scores are summed. The mains outlasts a note. */
-    private static final double MEMORY_SECONDS = 20;
-
-    /** The share of the best sum that a frequency needs to be believed. */
-    private static final double PLAUSIBLE = 0.9;
-
-    // What a frequency scores for lying as near to the nominal one as a grid's usually does.
-    private static final double USUAL = 0.3;
-    private static final double USUAL_HZ = 0.05;
-
-    private final double[] scores = new double[CANDIDATES];
-    private final double[] evidence = new double[CANDIDATES];
-    private int clearHarmonics;
-    private long searches;
-    private long clearSearches;
-    private boolean fundamentalIsClear;
-    private long fundamentalSearches;
-
-    private final double nominalHz;
-    private final int[] bands;
-    private final double frameRateHz;
+    private final double toldHz;
+    private final double[] nominalsHz;
+    private final MainsLines[] channels;
     private final int framesASample;
-    private final double slowRateHz;
-    private final int samplesASearch;
-    private final double pole;
+    private final int risingFrames;
+    private final double searchSeconds;
 
-    /** A line is one harmonic of one channel. These are by line, with the two parts in turn. */
-    private final double[][] lowPasses;
+    /** By nominal frequency, and then by step: the mean score, as a multiple of the proof. */
+    private final double[] evidence;
 
-    /** Oldest first. */
-    private final double[][] past;
+    /** By harmonic, from 1. */
+    private final double[] powers = new double[HARMONICS + 1];
 
-    private final double[][] weighted;
-
-    /** By line: the weighted power, of which a steady tone would have all. */
-    private final double[] totals;
-
-    private final double[] turnRe;
-    private final double[] turnIm;
-
+    private final double[] scores = new double[HARMONICS + 1];
     private long frames;
-    private int filled;
-    private double offsetHz;
+    private double weightHeard;
+    private double provedSeconds;
+    private boolean sounded;
+    private double hz;
     private double variance;
 
-    /** How sharply the last {@link #score} peaks, if it is at a peak: the inverse of the frequency's variance. */
-    private double sharpness;
-
-    /** {@code bands} holds the band of each harmonic, from the first on. */
-    MainsTracker(double nominalHz, int[] bands, SubbandLayout layout) {
-        this.nominalHz = nominalHz;
-        this.bands = bands;
-        frameRateHz = layout.frameRateHz();
-        framesASample = (int) Math.max(1, frameRateHz / SLOW_RATE_HZ);
-        slowRateHz = frameRateHz / framesASample;
-        samplesASearch = (int) Math.max(1, Math.round(SEARCH_SECONDS * slowRateHz));
-        pole = Levels.smoothing(1000 / (2 * Math.PI * POLE_HZ), frameRateHz);
-        int lines = Math.min(MOST_CHANNELS, layout.channels()) * bands.length;
-        lowPasses = new double[lines][2 * POLES];
-        past = new double[lines][2 * (int) (WINDOW_SECONDS * slowRateHz)];
-        weighted = new double[lines][2 * (int) (WINDOW_SECONDS * slowRateHz)];
-        totals = new double[lines];
-        turnRe = new double[bands.length];
-        turnIm = new double[bands.length];
+    /** {@code toldHz} is the nominal frequency, or 0 for either of the world's. */
+    MainsTracker(double toldHz, SubbandLayout layout) {
+        this.toldHz = toldHz;
+        nominalsHz =
+                DoubleStream.of(toldHz, 50, 60).filter(f -> f > 0).distinct().toArray();
+        channels = new MainsLines[Math.min(MOST_CHANNELS, layout.channels())];
+        Arrays.setAll(channels, c -> new MainsLines(40, HARMONICS * (Math.max(60, toldHz) + REACH_HZ), layout));
+        framesASample = MainsLines.framesASample(layout);
+        risingFrames =
+                (int) Math.ceil(MainsLines.FILTER_SECONDS * layout.frameRateHz()) + Dehummer.risingFrames(layout);
+        searchSeconds = SAMPLES_A_SEARCH * framesASample / layout.frameRateHz();
+        evidence = new double[nominalsHz.length * (2 * STEPS + 1)];
         reset();
     }
 
+    /** Returns the frequency of the hum. Until it has found one, that is the one it was told, or 0. */
     double hz() {
-        return nominalHz + offsetHz;
+        return hz;
+    }
+
+    /** Returns the power to expect of a harmonic, in its band. One above those it measures may be like the upper of them. */
+    double power(int harmonic) {
+        double most = 0;
+        for (int h = 1; h <= HARMONICS; h++) {
+            boolean alike = harmonic > HARMONICS ? 2 * h > HARMONICS : h == harmonic;
+            most = Math.max(most, alike ? powers[h] : HIDDEN * powers[h]);
+        }
+        return provedSeconds < NEW_SECONDS ? NEW * most : most;
+    }
+
+    /** Returns the frequency of a hum that it hears out of its reach, or 0. */
+    double missedHz() {
+        int best = likeliest(evidence.length);
+        return best >= eligible() && evidence[best] > 2 && Math.abs(candidateHz(best) - toldHz) > REACH_HZ
+                ? candidateHz(best)
+                : 0;
+    }
+
+    /** Returns how many of the lowest bands it reads. */
+    int bandCount() {
+        return channels[0].bandCount();
     }
 
     /** Takes one frame of one channel. */
     void listen(int channel, float[] real, float[] imag) {
-        for (int h = 0; h < bands.length && channel < MOST_CHANNELS; h++) {
-            double re = real[bands[h]] * turnRe[h] - imag[bands[h]] * turnIm[h];
-            double im = real[bands[h]] * turnIm[h] + imag[bands[h]] * turnRe[h];
-            double[] state = lowPasses[channel * bands.length + h];
-            for (int i = 0; i < state.length; i += 2) {
-                re = state[i] += pole * (re - state[i]);
-                im = state[i + 1] += pole * (im - state[i + 1]);
-            }
+        if (channel < channels.length) {
+            channels[channel].listen(real, imag);
         }
     }
 
-    /** Ends a frame, and tells whether the frequency was estimated anew. */
+    /** Ends a frame, and tells whether the hum was estimated anew. */
     boolean advance() {
-        frames++;
-        turn();
-        if (frames % framesASample != 0) {
+        long since = ++frames - risingFrames;
+        if (since < 0 || since % framesASample != 0) {
             return false;
         }
-        for (int line = 0; line < past.length; line++) {
-            double[] state = lowPasses[line];
-            for (int i = 0; i < state.length; i++) {
-                state[i] = Math.abs(state[i]) < Levels.TINY ? 0 : state[i];
-            }
-            System.arraycopy(past[line], 2, past[line], 0, past[line].length - 2);
-            System.arraycopy(state, state.length - 2, past[line], past[line].length - 2, 2);
+        int part = (int) (since / framesASample % SAMPLES_A_SEARCH);
+        for (MainsLines lines : channels) {
+            sounded |= lines.sample();
+            lines.judge(part, SAMPLES_A_SEARCH);
         }
-        filled = Math.min(filled + 1, (int) (WINDOW_SECONDS * slowRateHz));
-        if (frames / framesASample % samplesASearch != 0 || filled < LEAST_SECONDS * slowRateHz) {
+        if (part < SAMPLES_A_SEARCH - 1 || !sounded || window(0, true).seconds() < LEAST_SECONDS) {
             return false;
         }
+        sounded = false;
         search();
         return true;
     }
 
-    private void turn() {
-        double cycles = frames * (nominalHz / frameRateHz);
-        double angle = -2 * Math.PI * (cycles - Math.rint(cycles));
-        double cos = Math.cos(angle);
-        double sin = Math.sin(angle);
-        double re = 1;
-        double im = 0;
-        for (int h = 0; h < bands.length; h++) {
-            turnRe[h] = re * cos - im * sin;
-            turnIm[h] = re * sin + im * cos;
-            re = turnRe[h];
-            im = turnIm[h];
+    private MainsLines.Window window(int channel, boolean isLong) {
+        return isLong ? channels[channel].longWindow : channels[channel].shortWindow;
+    }
+
+    private double candidateHz(int index) {
+        return nominalsHz[index / (2 * STEPS + 1)] + (index % (2 * STEPS + 1) - STEPS) * STEP_HZ;
+    }
+
+    /** Returns how many candidates it may choose from. The rest serve {@link #missedHz}. */
+    private int eligible() {
+        return toldHz > 0 ? 2 * STEPS + 1 : evidence.length;
+    }
+
+    private int likeliest(int count) {
+        int best = 0;
+        for (int i = 1; i < count; i++) {
+            best = evidence[i] > evidence[best] ? i : best;
         }
+        return best;
+    }
+
+    private int indexOf(double mainsHz) {
+        int nominal = toldHz > 0 || mainsHz < 55 ? 0 : 1;
+        int step = (int) Math.round((mainsHz - nominalsHz[nominal]) / STEP_HZ);
+        return nominal * (2 * STEPS + 1) + STEPS + Math.max(-STEPS, Math.min(STEPS, step));
     }
 
     private void search() {
-        weigh();
-        int latest = 0;
-        for (int i = 0; i < CANDIDATES; i++) {
-            scores[i] = score(candidateHz(i), COARSE_REST);
-            latest = scores[i] > scores[latest] ? i : latest;
+        double weight = window(0, true).seconds() / MainsLines.LONG_SECONDS;
+        weightHeard = Math.min(weightHeard + weight, MEMORY_SECONDS / searchSeconds);
+        for (int i = 0; i < evidence.length; i++) {
+            evidence[i] += weight / weightHeard * (proof(i) - evidence[i]);
         }
-        double found = refine(candidateHz(latest));
-        searches++;
-        clearSearches += clearHarmonics >= 2 ? 1 : 0;
-        fundamentalSearches += fundamentalIsClear ? 1 : 0;
-        // Three clear harmonics are no note of music. If the past says otherwise, the mains has jumped, as at a splice.
-        double kept = clearHarmonics >= 3 && scores[latest] > 2 * score(offsetHz, COARSE_REST)
-                ? 0
-                : 1 - SEARCH_SECONDS / MEMORY_SECONDS;
-        int likeliest = 0;
-        for (int i = 0; i < CANDIDATES; i++) {
-            evidence[i] = kept * evidence[i] + scores[i] + USUAL / (1 + Math.pow(candidateHz(i) / USUAL_HZ, 2));
-            likeliest = evidence[i] > evidence[likeliest] ? i : likeliest;
+        int best = likeliest(eligible());
+        if (evidence[best] > (toldHz > 0 ? GUESS : 1) && (hz == 0 || evidence[indexOf(hz)] < 0.85 * evidence[best])) {
+            moveTo(candidateHz(best));
         }
-        double plausible = PLAUSIBLE * evidence[likeliest];
-        if (evidenceAt(offsetHz) < plausible) {
-            offsetHz = candidateHz(likeliest);
-            variance = STEP_HZ * STEP_HZ;
-        }
-        variance += WANDER * samplesASearch / slowRateHz;
-        found = refine(evidenceAt(found) < plausible ? offsetHz : found);
-        if (evidenceAt(found) >= plausible) {
-            double gain = variance * sharpness / (1 + variance * sharpness);
-            offsetHz = Math.max(-REACH_HZ, Math.min(REACH_HZ, offsetHz + gain * (found - offsetHz)));
-            variance *= 1 - gain;
+        if (hz > 0) {
+            followJump();
+            variance += WANDER * searchSeconds;
+            follow(true);
+            follow(false);
+            measure();
         }
     }
 
-    private static double candidateHz(int index) {
-        return index * STEP_HZ - REACH_HZ;
+    /** Returns a candidate's score as a multiple of the proof. Harmonics that all belong to one higher note do not count. */
+    private double proof(int index) {
+        double candidateHz = candidateHz(index);
+        double values = window(0, true).values();
+        double sum = 0;
+        for (int h = 1; h <= HARMONICS; h++) {
+            double share = 0;
+            for (MainsLines lines : channels) {
+                share = Math.max(share, lines.roughShare(h * candidateHz));
+            }
+            scores[h] = values * share < CHANCE ? 0 : Math.max(0, -values * logRest(share, COARSE_REST) - CHANCE);
+            sum += scores[h];
+        }
+        double offHz = Math.abs(index % (2 * STEPS + 1) - STEPS) * STEP_HZ;
+        double note = 0;
+        for (int root = offHz < NOTES_HZ ? 3 : 2; root <= HARMONICS && sum > 0; root++) {
+            double partials = 0;
+            for (int h = root; h <= HARMONICS; h += root) {
+                partials += scores[h];
+            }
+            note = Math.max(note, partials);
+        }
+        return (sum - note) / (PROOF + PROOF_A_HZ * offHz) / (offHz < NOTES_HZ ? 1 : 2);
     }
 
-    private double evidenceAt(double hz) {
-        return evidence[(int) Math.max(0, Math.min(CANDIDATES - 1, Math.rint((hz + REACH_HZ) / STEP_HZ)))];
+    private static double logRest(double share, double leastRest) {
+        return Levels.powerDb(1 - share * (1 - leastRest)) * (Math.log(10) / 10);
     }
 
-    /** Climbs to the nearest peak of the score, up to two steps away, and leaves that peak's figures behind. */
-    private double refine(double startHz) {
-        double found = startHz;
-        double best = score(found, FINE_REST);
-        for (double step = STEP_HZ; step > 1e-4; step /= 2) {
-            double below = score(found - step, FINE_REST);
-            double above = score(found + step, FINE_REST);
+    private void moveTo(double newHz) {
+        if (Math.abs(newHz - hz) > JUMP_HZ) {
+            Arrays.fill(powers, 0);
+            provedSeconds = 0;
+        }
+        hz = newHz;
+        variance = 16 * STEP_HZ * STEP_HZ;
+    }
+
+    /** Three clear harmonics close by, and none where the hum was, mean that the mains has jumped, as at a splice. */
+    private void followJump() {
+        double here = score(hz, false, COARSE_REST);
+        double best = 2 * here;
+        double found = hz;
+        for (double off = -JUMP_HZ; off <= JUMP_HZ; off += 3 * STEP_HZ) {
+            double there = score(hz + off, false, COARSE_REST);
+            found = there > best ? hz + off : found;
+            best = Math.max(best, there);
+        }
+        int clear = 0;
+        for (int h = 1; h <= HARMONICS && found != hz; h++) {
+            clear += share(h * found, false) > 0.9 ? 1 : 0;
+        }
+        if (clear >= 3) {
+            moveTo(found);
+            Arrays.fill(evidence, 0);
+            for (MainsLines lines : channels) {
+                lines.keep(MainsLines.SHORT_SECONDS);
+            }
+        }
+    }
+
+    /** Climbs to the nearest peak of one window's score, and moves there as far as the peak is sharp. */
+    private void follow(boolean isLong) {
+        double found = hz;
+        double best = score(found, isLong, FINE_REST);
+        for (double step = 2 * STEP_HZ; step > 1e-4; step /= 2) {
+            double below = score(found - step, isLong, FINE_REST);
+            double above = score(found + step, isLong, FINE_REST);
             if (Math.max(below, above) > best) {
                 best = Math.max(below, above);
                 found += above > below ? step : -step;
             }
         }
-        score(found, FINE_REST);
-        return found;
-    }
-
-    /** Returns the share of the time in which it has heard two harmonics clearly. */
-    double clearShare() {
-        return clearSearches / Math.max((double) searches, 1 / SEARCH_SECONDS);
-    }
-
-    /** Returns the same for the fundamental alone. */
-    double fundamentalShare() {
-        return fundamentalSearches / Math.max((double) searches, 1 / SEARCH_SECONDS);
-    }
-
-    /** Tapers the window, and divides each sample by the power around it. */
-    private void weigh() {
-        for (int line = 0; line < past.length; line++) {
-            double[] x = past[line];
-            int start = x.length - 2 * filled;
-            double mean = 0;
-            for (int i = start; i < x.length; i++) {
-                mean += x[i] * x[i] / filled;
-            }
-            double weights = 0;
-            double energy = 0;
-            for (int i = start; i < x.length; i += 2) {
-                double power = 1e-4 * mean + 1e-30;
-                int from = Math.max(start, i - 4);
-                int to = Math.min(x.length, i + 6);
-                for (int j = from; j < to; j++) {
-                    power += 2 * x[j] * x[j] / (to - from);
-                }
-                double along = (i - start + 1.0) / (2 * filled);
-                double weight = along * (1 - along) / power;
-                weighted[line][i] = weight * x[i];
-                weighted[line][i + 1] = weight * x[i + 1];
-                weights += weight;
-                energy += weight * (x[i] * x[i] + x[i + 1] * x[i + 1]);
-            }
-            totals[line] = weights * energy + Double.MIN_NORMAL;
+        // Cramér and Rao's bound for the frequency of tones in noise.
+        double seconds = window(0, isLong).seconds();
+        double information = 1e-9;
+        for (int h = 1; h <= HARMONICS; h++) {
+            double share = share(h * found, isLong);
+            double ratio = window(0, isLong).values() * share / (1 + FINE_REST - share);
+            information += 4 * h * h * seconds * seconds * Math.max(0, ratio - (isLong ? 2 : 10) * CHANCE);
         }
+        // A longer window overlaps more with the last one, and tells of an older mains.
+        double error = seconds / information + WANDER * seconds * seconds * seconds / 10;
+        variance = isLong ? Math.max(variance, (found - hz) * (found - hz)) : variance;
+        double gain = variance / (variance + error);
+        double nominalHz = nominalsHz[indexOf(hz) / (2 * STEPS + 1)];
+        hz = Math.max(nominalHz - REACH_HZ, Math.min(nominalHz + REACH_HZ, hz + gain * (found - hz)));
+        variance *= 1 - gain;
     }
 
-    /** Returns the evidence for a frequency: the sum of {@code −log(1 − s)}, where {@code s} is each line's steady share. */
-    private double score(double candidateHz, double leastRest) {
-        clearHarmonics = 0;
+    private double score(double mainsHz, boolean isLong, double leastRest) {
         double product = 1;
-        double seconds = filled / slowRateHz;
-        sharpness = 0;
-        for (int h = 0; h < bands.length; h++) {
-            double cos = Math.cos(2 * Math.PI * (h + 1) * candidateHz / slowRateHz);
-            double sin = -Math.sin(2 * Math.PI * (h + 1) * candidateHz / slowRateHz);
-            boolean clear = false;
-            for (int line = h; line < past.length; line += bands.length) {
-                double[] x = weighted[line];
-                double re = 0;
-                double im = 0;
-                for (int i = x.length - 2; i >= x.length - 2 * filled; i -= 2) {
-                    double next = re * cos - im * sin + x[i];
-                    im = re * sin + im * cos + x[i + 1];
-                    re = next;
-                }
-                double rest = Math.max(0, 1 - (re * re + im * im) / totals[line]) + leastRest;
-                clear |= rest < CLEAR_REST + leastRest;
-                product *= rest;
-                sharpness +=
-                        (h + 1) * (h + 1) * seconds * seconds * seconds * Math.max(0, (1 - STEADY) / rest - 1) * 10;
-            }
-            clearHarmonics += clear ? 1 : 0;
-            fundamentalIsClear = h == 0 ? clear : fundamentalIsClear;
+        for (int h = 1; h <= HARMONICS; h++) {
+            product *= 1 - share(h * mainsHz, isLong) * (1 - leastRest);
         }
-        return -Math.log(product) * bands.length / Math.max(1, past.length);
+        return -Math.log(product);
     }
 
-    /** Goes on from a tracker of the same mains, and tells whether it was one. */
+    private double share(double toneHz, boolean isLong) {
+        double most = 0;
+        for (int c = 0; c < channels.length; c++) {
+            most = Math.max(most, window(c, isLong).share(toneHz));
+        }
+        return most;
+    }
+
+    /** A harmonic's power rises only while the hum is proved, and falls to what its line still has room for. */
+    private void measure() {
+        int index = indexOf(hz);
+        boolean proved = proof(index) > 1;
+        provedSeconds += power(1) > 0 ? searchSeconds : 0;
+        double chance = CHANCE / window(0, true).values();
+        for (int h = 1; h <= HARMONICS; h++) {
+            double heard = 0;
+            double room = 0;
+            for (MainsLines lines : channels) {
+                double share = lines.longWindow.share(h * hz);
+                double power = lines.longWindow.power(h * hz);
+                heard = Math.max(heard, share > 2 * chance || share > 0.8 ? share * power : 0);
+                room = Math.max(room, (share + chance) * power);
+            }
+            powers[h] = Math.min(room, Math.max(powers[h], proved ? heard : 0));
+        }
+    }
+
+    /** Goes on from a tracker that was told the same, and tells whether it was one. */
     boolean takeOver(MainsTracker old) {
-        if (old.nominalHz != nominalHz) {
+        if (old.toldHz != toldHz) {
             return false;
         }
-        for (int line = 0; line < past.length; line++) {
-            System.arraycopy(old.lowPasses[line], 0, lowPasses[line], 0, 2 * POLES);
-            System.arraycopy(old.past[line], 0, past[line], 0, past[line].length);
+        for (int c = 0; c < channels.length; c++) {
+            channels[c].copy(old.channels[c]);
         }
-        System.arraycopy(old.evidence, 0, evidence, 0, CANDIDATES);
-        searches = old.searches;
-        clearSearches = old.clearSearches;
-        fundamentalSearches = old.fundamentalSearches;
+        System.arraycopy(old.evidence, 0, evidence, 0, evidence.length);
+        System.arraycopy(old.powers, 0, powers, 0, powers.length);
         frames = old.frames;
-        filled = old.filled;
-        offsetHz = old.offsetHz;
+        weightHeard = old.weightHeard;
+        provedSeconds = old.provedSeconds;
+        sounded = old.sounded;
+        hz = old.hz;
         variance = old.variance;
-        turn();
         return true;
     }
 
-    void reset() {
-        for (int line = 0; line < past.length; line++) {
-            Arrays.fill(lowPasses[line], 0);
-            Arrays.fill(past[line], 0);
+    /** Forgets a hum that all it has heard does not bear out, such as a first long note. */
+    void doubt() {
+        if (hz > 0 && evidence[indexOf(hz)] < 0.7) {
+            forget();
         }
-        Arrays.fill(evidence, 0);
-        searches = 0;
-        clearSearches = 0;
-        fundamentalSearches = 0;
+    }
+
+    private void forget() {
+        Arrays.fill(powers, 0);
+        provedSeconds = 0;
+        hz = toldHz;
+        variance = STEP_HZ * STEP_HZ;
+    }
+
+    /** Forgets the sound, but not what it showed. */
+    void restart() {
+        for (MainsLines lines : channels) {
+            lines.reset();
+        }
         frames = 0;
-        filled = 0;
-        offsetHz = 0;
-        variance = REACH_HZ * REACH_HZ / 4;
-        turn();
+        sounded = false;
+    }
+
+    void reset() {
+        restart();
+        forget();
+        Arrays.fill(evidence, 0);
+        weightHeard = 0;
     }
 }

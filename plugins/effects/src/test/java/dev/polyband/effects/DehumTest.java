@@ -12,6 +12,7 @@ import dev.polyband.plugin.EffectChain;
 import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -31,9 +32,24 @@ class DehumTest {
         return new Engine(Banks.preset(preset), StreamSettings.of(rate, 1), EffectChain.of(effect)).render(input)[0];
     }
 
+    private static Engine offline(String preset, int rate, int channels, String effect) {
+        return new Engine(
+                Banks.preset(preset), StreamSettings.of(rate, channels).withOffline(true), EffectChain.of(effect));
+    }
+
+    private static float[] recording(String name, int rate, double seconds) throws IOException {
+        try (AudioReader reader = AudioReader.open(Needs.shared("data/" + name))) {
+            assertThat(reader.info().sampleRateHz()).isEqualTo(rate);
+            return Arrays.copyOf(reader.readAll()[0], (int) (seconds * rate));
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "default, 48000, 50, 50.5",
+        "live, 48000, 0, 60",
+        "live, 8000, 0, 50.3",
+        "default, 48000, 0, 59.2",
         "default, 44100, 60, 59.63",
         "live, 48000, 50, 49.5",
         "live, 44100, 60, 60.21",
@@ -45,8 +61,8 @@ class DehumTest {
     void humGoesWithinTwoSecondsAndTonesBetweenStay(String preset, int rate, int nominal, double hz) {
         float[] between = comb(hz, 0.5, -30, 4, rate);
         float[] hum = comb(hz, 0, -40, 4, rate);
-        float[] alone = play(preset, rate, "dehum:hz=" + nominal, hum);
-        float[] both = play(preset, rate, "dehum:hz=" + nominal, Rig.sum(hum, between));
+        float[] alone = play(preset, rate, nominal == 0 ? "dehum" : "dehum:hz=" + nominal, hum);
+        float[] both = play(preset, rate, nominal == 0 ? "dehum" : "dehum:hz=" + nominal, Rig.sum(hum, between));
         double end = 2 + 40 / hz; // Whole periods, in which the tones are orthogonal.
         for (int n = 1; n <= 10; n++) {
             assertThat(Rig.hear(alone, rate, n * hz, 2, end).db())
@@ -54,7 +70,7 @@ class DehumTest {
                     .isLessThan(-80);
             assertThat(Rig.hear(both, rate, n * hz, 2, end).db())
                     .as("harmonic " + n + " among tones")
-                    .isLessThan(-80);
+                    .isLessThan(nominal == 0 ? -75 : -80); // Unless told, the notches narrow among louder sound.
             assertThat(Rig.hear(both, rate, (n + 0.5) * hz, 2, end).db()).isCloseTo(-30, within(0.5));
         }
     }
@@ -118,42 +134,90 @@ class DehumTest {
         }
     }
 
+    /** The hum is in the second channel only, and lacks the harmonics below {@code lowest}. */
     @ParameterizedTest
-    @CsvSource({"60.1, use hz=60.1", "50.8, use hz=50.8", "48.9, use hz=48.9", "50.5, "})
-    void offlineAHumThatIsMissedIsTold(double hz, String finding) {
-        EffectChain chain = EffectChain.of("dehum");
-        new Engine(Banks.preset("live"), StreamSettings.of(8000, 1).withOffline(true), chain)
-                .process(comb(hz, 0, -40, 3, 8000));
-        assertThat(chain.findings()).hasSize(finding == null ? 0 : 1).allMatch(line -> line.contains(finding));
+    @CsvSource({
+        "oversampled-128, 48000, dehum, 50.3, 1, 10",
+        "oversampled-128, 8000, dehum, 59.2, 2, 5",
+        "live, 8000, dehum, 60, 1, 1",
+        "live, 16000, dehum, 48.4, 1, 3",
+        "default, 192000, dehum, 60.03, 2, 2",
+        "default, 8000, dehum:hz=50, 50.8, 1, 18"
+    })
+    void aFileIsCleanFromItsFirstSample(String preset, int rate, String effect, double hz, int lowest, int highest) {
+        Voices voices = new Voices(rate);
+        float[] hum = voices.signal(
+                3,
+                t -> IntStream.rangeClosed(lowest, highest)
+                        .mapToDouble(n -> 0.02 / n * Math.cos(2 * Math.PI * n * hz * t + n * n))
+                        .sum());
+
+        float[] out = offline(preset, rate, 2, effect).render(new float[hum.length], hum)[1];
+
+        assertThat(voices.fall(hum, out, 0, 0.02)).isGreaterThan(50);
+        assertThat(voices.fall(hum, out, 0, 2.5)).isGreaterThan(50);
     }
 
     @ParameterizedTest
-    @CsvSource({"60, 1", "51, 1", "50.2, 0"})
-    void aMissedHumWithoutHarmonicsIsTold(double hz, int findings) {
-        EffectChain chain = EffectChain.of("dehum");
-        new Engine(Banks.preset("live"), StreamSettings.of(8000, 1).withOffline(true), chain)
-                .process(Rig.sum(Rig.tone(hz, 6, 8000, t -> -20), new Voices(8000).hiss(6, -60, 1)));
-        assertThat(chain.findings()).hasSize(findings).allMatch(line -> line.contains("hz=" + hz));
+    @CsvSource({"clips/jazz.flac, 48000, 59.2", "clips/pop.flac, 48000, 50.3", "voice/speech/libri-1088.wav, 16000, 60"
+    })
+    void aRecordingLosesItsHumAndIsLeftAloneWithoutOne(String name, int rate, double hz) throws IOException {
+        Voices voices = new Voices(rate);
+        float[] clean = recording(name, rate, 5);
+        float[] hum = comb(hz, 0, voices.db(clean, 0, 5) - 15, 5, rate);
+        Engine engine = offline("oversampled-128", rate, 1, "dehum");
+
+        float[] out = engine.render(Rig.sum(clean, hum))[0];
+
+        assertThat(voices.snr(clean, out, 0, 5) - voices.fall(clean, hum, 0, 5)).isGreaterThan(8);
+        assertThat(voices.snr(clean, engine.render(clean)[0], 0, 5)).isGreaterThan(80);
+        assertThat(voices.snr(clean, play("live", rate, "dehum", clean), 0, 5)).isGreaterThan(80);
+    }
+
+    /** G2, D3 and B3 lie on harmonics of about 49 Hz, and 300 Hz on one of either mains. */
+    @ParameterizedTest
+    @ValueSource(doubles = {98, 146.83, 246.94, 300})
+    void aHeldNoteIsNoHum(double hz) {
+        float[] note = comb(hz, 0, -30, 5, 8000);
+
+        assertThat(new Voices(8000).snr(note, offline("live", 8000, 1, "dehum").render(note)[0], 0, 5))
+                .isGreaterThan(80);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"oversampled-16, 8000", "live, 8000", "live, 48000", "default, 8000", "default, 44100"})
+    void nothingRingsAheadOfAKick(String preset, int rate) {
+        float[] kick = new Voices(rate)
+                .signal(1.5, t -> t < 0.5 ? 0 : Math.cos(2 * Math.PI * 55 * (t - 0.5)) * Math.exp((0.5 - t) / 0.08));
+
+        for (String effect : List.of("dehum", "dehum:hz=50", "dehum:hz=60")) {
+            float[] out = offline(preset, rate, 1, effect).render(kick)[0];
+            assertThat(IntStream.range(0, (int) (0.498 * rate))
+                            .mapToDouble(n -> Math.abs(out[n]))
+                            .max()
+                            .orElseThrow())
+                    .as(effect)
+                    .isLessThan(Math.pow(10, -60 / 20.0));
+        }
     }
 
     @Test
     void anEngineTellsWhatItsLastRecordingOrItsStreamShowed() {
-        Engine engine =
-                new Engine(Banks.preset("live"), StreamSettings.of(8000, 1).withOffline(true), EffectChain.of("dehum"));
+        Engine engine = offline("live", 8000, 1, "dehum:hz=50");
         float[] missed = comb(60.1, 0, -40, 3, 8000);
         engine.render(missed);
         assertThat(engine.findings())
                 .singleElement()
                 .asString()
                 .startsWith("dehum")
-                .contains("use hz=60.1");
+                .contains("at 60.1 Hz");
         engine.reset();
         assertThat(engine.findings()).isEmpty();
         engine.render(missed);
         engine.render(comb(50, 0, -40, 3, 8000));
         assertThat(engine.findings()).isEmpty();
         engine.process(missed);
-        assertThat(engine.findings()).singleElement().asString().contains("use hz=60.1");
+        assertThat(engine.findings()).singleElement().asString().contains("at 60.1 Hz");
     }
 
     @Test
@@ -164,9 +228,9 @@ class DehumTest {
                     .isBetween(n == 3 || n == 4 ? -200 : -40.5, n == 3 || n == 4 ? -80 : -39.5);
         }
         assertThatThrownBy(() -> Rig.warnings("cosine-32", "dehum")).hasMessageContaining("oversampled bank");
-        assertThat(Rig.warnings("oversampled-1024", "dehum:harmonics=60"))
+        assertThat(Rig.warnings("live", "dehum:from=5k"))
                 .singleElement()
                 .asString()
-                .contains("may stay");
+                .contains("does nothing");
     }
 }

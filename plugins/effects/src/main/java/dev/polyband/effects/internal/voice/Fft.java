@@ -1,12 +1,12 @@
 package dev.polyband.effects.internal.voice;
 
 /** A complex Fourier transform in place, of a size that is a power of two. It allocates nothing once built. */
-final class Fft {
+public final class Fft {
     private final float[] cos;
     private final float[] sin;
     private final int[] reversed;
 
-    Fft(int size) {
+    public Fft(int size) {
         cos = new float[size / 2];
         sin = new float[size / 2];
         reversed = new int[size];
@@ -20,7 +20,7 @@ final class Fft {
     }
 
     /** {@code X[k] = Σ x[n]·exp(−2πjnk/size)}. With the two arrays swapped it is the inverse, times the size. */
-    void transform(float[] real, float[] imag) {
+    public void transform(float[] real, float[] imag) {
         int size = reversed.length;
         for (int i = 0; i < size; i++) {
             int j = reversed[i];
