@@ -160,13 +160,13 @@ def music_figures(bank: str, rate: int) -> Iterator[tuple[str, list[float]]]:
         return kit.at_level(np.frombuffer(subprocess.check_output([*command, "-"]), np.float32).astype(float), -28)
 
     def sdr(clean: Signal, heard: Signal, more: str = "") -> float:
-        return float(kit.si_sdr(clean, render("denoise:for=music" + more, heard, None, bank, rate)))
+        return float(kit.si_sdr(clean, render("denoise" + more, heard, None, bank, rate)))
 
     pieces = ([sound("music", file.stem) for file in sorted((DATA / "music").glob("*.wav"))] if rate == RATE
               else [decoded(name) for name in ("electronic", "guitar", "jazz", "pop", "strings", "tabla")])
-    yield "SI-SDR of clean music, with `for=music`", [sdr(x, x) for x in pieces]
+    yield "SI-SDR of clean music", [sdr(x, x) for x in pieces]
     kit.save(FOLDER / "hiss.wav", hiss(2 * rate, -58, 7), rate)
-    for name, more in ("with a sample", f",noise={FOLDER / 'hiss.wav'}"), ("without one", ""):
+    for name, more in ("with a sample", f":noise={FOLDER / 'hiss.wav'}"), ("without one", ""):
         yield f"Gain of music in hiss at 30 dB SNR, {name}", [sdr(x, x + hiss(len(x), -58, 8), more) - 30 for x in pieces]
 
 

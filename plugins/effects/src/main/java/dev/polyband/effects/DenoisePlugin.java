@@ -34,7 +34,8 @@ public final class DenoisePlugin implements Plugin {
                 Parameter.number("floor", Unit.DB, -80, 0, -18, "The lowest gain; the noise left hides the warble."),
                 Parameter.number("bias", Unit.DB, -20, 20, 0, "Takes the noise as this much louder than it is."),
                 Parameter.number("track", Unit.MS, 20, 60_000, 1500, "How slowly it follows a change in the noise."),
-                Parameter.choice("for", Material.SPEECH, "What it keeps. In music it takes only hiss for noise."),
+                Parameter.choice(
+                        "for", Material.AUTO, "What it keeps; auto tells by itself. In music only hiss is noise."),
                 Parameter.file("noise", "A recording of the noise alone, which it uses in place of tracking."),
                 Parameter.number("learn", Unit.MS, 0, 60_000, 0, "Takes this much of what comes next for the noise.")
                         .repeatable());
@@ -43,6 +44,11 @@ public final class DenoisePlugin implements Plugin {
     @Override
     public double bandWidthHz() {
         return 32;
+    }
+
+    @Override
+    public boolean readsLevels() {
+        return true;
     }
 
     @Override

@@ -8,13 +8,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Engine;
 import dev.polyband.StreamSettings;
+import dev.polyband.io.AudioReader;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.plugin.PluginContract;
+import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,7 +95,8 @@ class DenoiseTest {
         float[] noise = AT_16K.spliced(AT_16K.hiss(2, -55, 1), 2, AT_16K.hiss(6, -40, 2));
         float[] speech = AT_16K.talker(6, 3);
 
-        float[] out = render(AT_16K, FINE, "denoise", sum(speech, noise));
+        // These syllables happen to keep time as a drummer does.
+        float[] out = render(AT_16K, FINE, "denoise:for=speech", sum(speech, noise));
 
         assertThat(AT_16K.snr(speech, out, 4, 6) - AT_16K.fall(speech, noise, 4, 6))
                 .isGreaterThan(2);
@@ -111,6 +115,51 @@ class DenoiseTest {
                 .isGreaterThan(30);
         assertThat(AT_16K.snr(music, render(AT_16K, FINE, "denoise:for=music", music), 0, 10))
                 .isGreaterThan(25);
+    }
+
+    private static float[] renderFile(Voices voices, String preset, String effect, float[] input) {
+        StreamSettings settings = StreamSettings.of(voices.rate(), 1).withOffline(true);
+        return new Engine(Banks.preset(preset), settings, EffectChain.of(effect)).render(input)[0];
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pop", "jazz", "strings"})
+    void cleanMusicStaysInAFileAndInAStream(String name) throws IOException {
+        Voices voices = new Voices(48_000);
+        try (AudioReader reader = AudioReader.open(Needs.shared("data/clips/" + name + ".flac"))) {
+            float[] music = reader.readAll()[0];
+
+            assertThat(voices.snr(music, renderFile(voices, "oversampled-1024", "denoise", music), 0, 8))
+                    .isGreaterThan(40);
+            assertThat(voices.snr(music, render(voices, "live", "denoise", music), 0, 8))
+                    .isGreaterThan(35);
+        }
+    }
+
+    @Test
+    void notesAndABeatAreMusicAndATalkerIsNot() {
+        float[] hiss = AT_16K.hiss(4, -50, 1);
+        Random random = new Random(2);
+        float[] notes = AT_16K.signal(4, t -> {
+            double hz = 220 * Math.pow(2, (int) (t * t + t) * 7 % 12 / 12.0);
+            return IntStream.rangeClosed(1, 8)
+                    .mapToDouble(n -> 0.05 / n * Math.sin(2 * Math.PI * n * hz * t))
+                    .sum();
+        });
+        float[] drums = AT_16K.signal(4, t -> 0.1 * random.nextGaussian() * Math.exp(-(t % 0.25) / 0.05));
+
+        for (float[] music : List.of(notes, drums)) {
+            float[] noisy = sum(music, hiss);
+            float[] out = renderFile(AT_16K, FINE, "denoise", noisy);
+            assertThat(AT_16K.snr(renderFile(AT_16K, FINE, "denoise:for=music", noisy), out, 1, 4))
+                    .isGreaterThan(45);
+        }
+        float[] cleaned = renderFile(AT_16K, FINE, "denoise", sum(notes, hiss));
+        assertThat(AT_16K.snr(notes, cleaned, 0, 4) - AT_16K.fall(notes, hiss, 0, 4))
+                .isGreaterThan(2);
+        float[] speech = sum(AT_16K.talker(4, 1), hiss);
+        assertThat(renderFile(AT_16K, FINE, "denoise", speech))
+                .isEqualTo(renderFile(AT_16K, FINE, "denoise:for=speech", speech));
     }
 
     /** Hiss 10 dB above the sample gets the gain {@code 1 − 1.1/10} if the sample was measured rightly. */

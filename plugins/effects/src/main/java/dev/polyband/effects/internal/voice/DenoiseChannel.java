@@ -19,7 +19,9 @@ final class DenoiseChannel {
     private final int channel;
     private final DenoiseOptions options;
     private final NoiseTracker tracker;
-    private final GainRule rule;
+    private final MusicDetector detector;
+    private final GainRule speechRule;
+    private final GainRule musicRule;
     private final @Nullable Periodicity periodicity;
     private final Pauses pauses;
     private final Swing swing;
@@ -47,10 +49,11 @@ final class DenoiseChannel {
         this.channel = channel;
         this.options = options;
         stepsToTrack = grid.steps(TRACKING_SECONDS);
-        tracker = new NoiseTracker(new Grid(grid, TRACKING_SECONDS), options.trackSeconds(), options.material());
-        rule = options.material() == Material.MUSIC
-                ? new MusicGains(grid)
-                : grid.narrow ? new SpeechGains(grid) : new WideGains(grid);
+        Grid tracking = new Grid(grid, TRACKING_SECONDS);
+        tracker = new NoiseTracker(tracking, options.trackSeconds());
+        detector = new MusicDetector(grid, tracking);
+        speechRule = grid.narrow ? new SpeechGains(grid) : new WideGains(grid);
+        musicRule = new MusicGains(grid);
         periodicity = grid.even && !grid.narrow ? new Periodicity(grid) : null;
         pauses = new Pauses(grid);
         swing = new Swing(grid.stepSeconds);
@@ -100,10 +103,23 @@ final class DenoiseChannel {
             block.powers(channel, at, framePower);
             Rows.add(power, framePower);
         }
-        if (periodicity != null) {
+        if (periodicity != null || options.material() == Material.AUTO) {
             block.read(channel, at, frame.real, frame.imag);
+        }
+        if (periodicity != null) {
             periodicity.add(frame);
         }
+        if (options.material() == Material.AUTO) {
+            detector.look(frame);
+        }
+    }
+
+    private boolean isMusic() {
+        return options.material() == Material.AUTO ? detector.hearsMusic() : options.material() == Material.MUSIC;
+    }
+
+    private GainRule rule() {
+        return isMusic() ? musicRule : speechRule;
     }
 
     /** Turns the sum of a step's powers into their mean, and tells whether it held any sound. */
@@ -129,7 +145,10 @@ final class DenoiseChannel {
 
     private void track() {
         stepsUntracked = 0;
-        tracker.add(untracked, frame, periodicity == null ? rule.isVoiced() : periodicity.isVoiced());
+        if (options.material() == Material.AUTO) {
+            detector.add(untracked);
+        }
+        tracker.add(untracked, frame, periodicity == null ? rule().isVoiced() : periodicity.isVoiced(), isMusic());
     }
 
     private void decide() {
@@ -138,9 +157,9 @@ final class DenoiseChannel {
             Rows.scale(noise, unwanted, options.bias());
             unwanted = noise;
         }
-        rule.gains(power, unwanted, targets);
+        rule().gains(power, unwanted, targets);
         Rows.clamp(targets, options.floor(), 1);
-        if (options.material() == Material.SPEECH) {
+        if (!isMusic()) {
             pauses.deepen(power, unwanted, targets, options.floor());
             if (!options.sample().isEmpty()) {
                 sampleFit.add(power, unwanted);
@@ -177,7 +196,9 @@ final class DenoiseChannel {
     /** Takes over all but the choice of noise, and that too if the request for it is the same. */
     void copy(DenoiseChannel other) {
         tracker.copy(other.tracker);
-        rule.copy(other.rule);
+        detector.copy(other.detector);
+        speechRule.copy(other.speechRule);
+        musicRule.copy(other.musicRule);
         if (periodicity != null && other.periodicity != null) {
             periodicity.copy(other.periodicity);
         }
@@ -197,8 +218,21 @@ final class DenoiseChannel {
     }
 
     void reset() {
+        detector.reset();
         tracker.reset();
-        rule.reset();
+        rewind();
+    }
+
+    /** Forgets all but whether it has heard music, and the hiss under that. */
+    void rewind() {
+        detector.rewind();
+        if (isMusic()) {
+            tracker.rewind();
+        } else {
+            tracker.reset();
+        }
+        speechRule.reset();
+        musicRule.reset();
         if (periodicity != null) {
             periodicity.reset();
         }

@@ -9,9 +9,11 @@ import java.util.List;
 /** The processor of {@code denoise}. Each channel has its own estimate of the noise, and its own gains. */
 public final class Denoiser implements SubbandProcessor {
     private final DenoiseChannel[] channels;
+    private final double previewSeconds;
 
     public Denoiser(DenoiseOptions options, SubbandLayout layout) {
         Grid grid = new Grid(layout);
+        previewSeconds = options.material() == Material.SPEECH ? 0 : MusicDetector.MEMORY_SECONDS;
         channels = new DenoiseChannel[layout.channels()];
         Arrays.setAll(channels, channel -> new DenoiseChannel(grid, channel, options));
     }
@@ -34,8 +36,8 @@ public final class Denoiser implements SubbandProcessor {
         }
         if (Arrays.stream(channels).anyMatch(DenoiseChannel::hasTooQuietSample)) {
             return List.of(
-                    "the sound is never as quiet as the sample of noise, so noise may stay; the sample must have the level "
-                            + "and the whole spectrum that the noise has after any earlier effects");
+                    "the sound is never as quiet as the sample of noise, so noise may stay; the sample must have the"
+                            + " level and the whole spectrum that the noise has after any earlier effects");
         }
         return List.of();
     }
@@ -49,6 +51,18 @@ public final class Denoiser implements SubbandProcessor {
             channels[c].copy(old.channels[c]);
         }
         return true;
+    }
+
+    @Override
+    public double previewSeconds() {
+        return previewSeconds;
+    }
+
+    @Override
+    public void rewind() {
+        for (DenoiseChannel channel : channels) {
+            channel.rewind();
+        }
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.polyband.effects.internal.voice;
 
 /** What the denoiser is to keep. */
 public enum Material {
+    /** Whichever it hears. */
+    AUTO,
     SPEECH,
     MUSIC
 }

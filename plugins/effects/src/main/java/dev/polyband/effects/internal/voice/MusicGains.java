@@ -14,12 +14,10 @@ final class MusicGains implements GainRule {
     private static final float NEIGHBOURS = 0.2f;
 
     private final float[] average;
-    private final float[] ratios;
     private final float share;
 
     MusicGains(Grid grid) {
         average = new float[grid.size];
-        ratios = new float[grid.size];
         share = grid.share(AVERAGE_SECONDS);
         reset();
     }
@@ -28,15 +26,14 @@ final class MusicGains implements GainRule {
     public void gains(float[] power, float[] noise, float[] gains) {
         Rows.follow(average, power, share);
         Rows.raise(average, power, ATTACK);
-        Rows.divide(ratios, average, noise);
-        int last = gains.length - 1;
-        for (int k = 0; k <= last; k++) {
-            float beside = ratios[Math.max(0, k - 1)] + ratios[Math.min(last, k + 1)];
-            gains[k] = (1 - 2 * NEIGHBOURS) * ratios[k] + NEIGHBOURS * beside;
-        }
         for (int k = 0; k < gains.length; k++) {
-            gains[k] = 1 - NOISE_BIAS / gains[k];
+            gains[k] = 1 - NOISE_BIAS * withNeighbours(noise, k) / withNeighbours(average, k);
         }
+    }
+
+    private static float withNeighbours(float[] powers, int k) {
+        float beside = powers[Math.max(0, k - 1)] + powers[Math.min(powers.length - 1, k + 1)];
+        return (1 - 2 * NEIGHBOURS) * powers[k] + NEIGHBOURS * beside;
     }
 
     @Override

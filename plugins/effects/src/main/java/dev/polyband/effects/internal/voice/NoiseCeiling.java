@@ -19,9 +19,8 @@ final class NoiseCeiling {
 
     private static final float NONE = 1e30f;
     /** Above this, a recording may have been cut off, and then tells nothing of its hiss. */
-    private static final double HISS_TOP_HZ = 10_000;
+    private static final double HISS_TOP_HZ = 14_000;
 
-    private final Material material;
     private final Tones tones;
     private final float[] ceiling;
     /** The powers of pink noise. */
@@ -32,8 +31,7 @@ final class NoiseCeiling {
     private final int hissWidth;
     private int step;
 
-    NoiseCeiling(Grid grid, Material material) {
-        this.material = material;
+    NoiseCeiling(Grid grid) {
         // A wide band gives new evidence in every step.
         toneSteps = grid.narrow ? 2 : 1;
         tones = new Tones(grid, toneSteps);
@@ -51,7 +49,7 @@ final class NoiseCeiling {
     }
 
     /** Lowers a step's estimate to the ceiling. */
-    void apply(float[] noise, ComplexRow frame) {
+    void apply(float[] noise, ComplexRow frame, boolean music) {
         step = (step + 1) % CYCLE_STEPS;
         if (step % toneSteps == 0) {
             tones.add(frame);
@@ -59,9 +57,9 @@ final class NoiseCeiling {
         if (step == 1) {
             tones.judge();
         }
-        if (step % 2 == 1 || material == Material.MUSIC) {
+        if (step % 2 == 1 || music) {
             limitTones(noise);
-            if (material == Material.MUSIC) {
+            if (music) {
                 limitToHiss(noise);
             }
         }

@@ -8,7 +8,8 @@ import java.util.Arrays;
  * <ul>
  *   <li>A step counts as far as it is unlikely to hold signal, after Gerkmann and Hendriks (2012).
  *   <li>The estimate stays near the least power of the tracking time, which is trusted more the longer it has listened.
- *   <li>A sound that keeps its shape, has no pitch and is louder everywhere is new noise, and is taken at once.
+ *   <li>A sound that keeps its shape, has no pitch and is louder everywhere is new noise, and is taken at once. Dense
+ *       music is all that too, so this holds only under speech.
  *   <li>A {@link NoiseCeiling} keeps held notes out.
  * </ul>
  */
@@ -66,10 +67,10 @@ final class NoiseTracker {
     /** The recent time with changing sound above the noise. After some, new noise must prove itself for longer. */
     private double signalSeconds;
 
-    NoiseTracker(Grid grid, double trackSeconds, Material material) {
+    NoiseTracker(Grid grid, double trackSeconds) {
         this.grid = grid;
         steadiness = new Steadiness(grid);
-        ceiling = new NoiseCeiling(grid, material);
+        ceiling = new NoiseCeiling(grid);
         minimum = new RecentMinimum(grid.size, grid.steps(Math.max(0.5, trackSeconds)));
         noise = new float[grid.size];
         quick = new float[grid.size];
@@ -77,10 +78,8 @@ final class NoiseTracker {
         run = new float[grid.size];
         scratch = new float[grid.size];
         // A minimum lies further below the mean in a narrow band, whose power varies more.
-        double least = material == Material.MUSIC || grid.narrow ? LEAST : LEAST_WIDE;
-        double most = material == Material.MUSIC ? MOST_MUSIC : grid.narrow ? MOST : MOST_WIDE;
-        leastFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> least * (1 + 1 / Math.sqrt(n)));
-        mostFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> most * (1 + MOST_BIAS / Math.sqrt(n)));
+        leastFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> 1 + 1 / Math.sqrt(n));
+        mostFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> 1 + MOST_BIAS / Math.sqrt(n));
         quickShare = grid.share(AVERAGE_SECONDS);
         slowShare = grid.share(SLOW_SECONDS);
         runShare = grid.share(RUN_SECONDS);
@@ -91,7 +90,7 @@ final class NoiseTracker {
     }
 
     /** Takes a step's mean powers and its last frame, and whether the step before had a pitch. */
-    void add(float[] power, ComplexRow frame, boolean voiced) {
+    void add(float[] power, ComplexRow frame, boolean voiced, boolean music) {
         stepsHeard = Math.min(stepsHeard + 1, 1 << 30);
         Rows.follow(quick, power, quickShare);
         Rows.follow(slow, power, Math.max(slowShare, 1f / Math.max(1, stepsHeard - risingSteps)));
@@ -99,19 +98,21 @@ final class NoiseTracker {
         if (stepsHeard >= learningSteps) {
             minimum.add(slow);
             float trust = (float) Math.min(1, (stepsHeard - risingSteps) * grid.stepSeconds / EASE_SECONDS);
-            keepNearMinimum(trust * trust * trust);
+            keepNearMinimum(
+                    trust * trust * trust * (music || grid.narrow ? LEAST : LEAST_WIDE),
+                    music ? MOST_MUSIC : grid.narrow ? MOST : MOST_WIDE);
         }
-        catchUp(power, steadiness.add(power, voiced));
-        ceiling.apply(noise, frame);
+        catchUp(power, steadiness.add(power, voiced || music));
+        ceiling.apply(noise, frame, music);
     }
 
-    private void keepNearMinimum(float trust) {
+    private void keepNearMinimum(float below, float above) {
         float[] estimate = noise;
         float[] least = minimum.least;
         float[] lower = leastFactors;
         float[] upper = mostFactors;
         for (int k = 0; k < estimate.length; k++) {
-            estimate[k] = Math.min(Math.max(estimate[k], trust * least[k] * lower[k]), least[k] * upper[k]);
+            estimate[k] = Math.min(Math.max(estimate[k], below * least[k] * lower[k]), above * least[k] * upper[k]);
         }
     }
 
@@ -174,6 +175,11 @@ final class NoiseTracker {
 
     void reset() {
         Arrays.fill(noise, Rows.SILENCE);
+        rewind();
+    }
+
+    /** Forgets all but the estimate. */
+    void rewind() {
         Arrays.fill(quick, Rows.SILENCE);
         Arrays.fill(slow, Rows.SILENCE);
         Arrays.fill(run, Rows.SILENCE);
