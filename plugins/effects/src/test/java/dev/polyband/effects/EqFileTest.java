@@ -173,15 +173,15 @@ class EqFileTest {
     @Test
     void graphicCurvesChannelsAndIncludesAddUp() throws IOException {
         Files.writeString(folder.resolve("graphic.txt"), "\ufeffGraphicEQ: 20 -6.0; 80 -6; 320 2,5; 19871 2.5\n");
-        Path file = file(
-                "# Both\n"
-                        + "Device: Speakers\n"
-                        + "Preamp: \u22121 dB\n"
-                        + "Channel: R\n"
-                        + "Include: graphic.txt\n"
-                        + "Channel: all\n"
-                        + "Preamp: -2 dB # more\n",
-                StandardCharsets.UTF_8);
+        Path file = file("""
+            # Both
+            Device: Speakers
+            Preamp: \u22121 dB
+            Channel: R
+            Include: graphic.txt
+            Channel: all
+            Preamp: -2 dB # more
+            """, StandardCharsets.UTF_8);
         StreamSettings stereo = StreamSettings.of(48_000, 2).withOffline(true);
         assertThat(ours(file, "live", stereo, 0).applyAsDouble(160)).isCloseTo(-3, within(0.01));
         assertThat(ours(file, "live", stereo, 1).applyAsDouble(160)).isCloseTo(-3 - 1.75, within(0.2));
