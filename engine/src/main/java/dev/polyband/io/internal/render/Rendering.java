@@ -48,7 +48,7 @@ public final class Rendering implements AutoCloseable {
         int latency = engine.latencySamples();
         int previewed = (int) Math.min(
                 chain.previewSeconds() * settings.sampleRateHz(),
-                MOST_PREVIEWED / (settings.channels() + settings.sideChannels()));
+                (double) MOST_PREVIEWED / (settings.channels() + settings.sideChannels()));
         float[][] head = new float[settings.channels()][previewed];
         float[][] sideHead = new float[settings.sideChannels()][previewed];
         previewed = input.read(head, 0, previewed);
