@@ -100,6 +100,14 @@ class WritingTest {
                 .isLessThan(1.015);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ogg", "opus", "m4a"})
+    void aFullChannelNeverBecomesAnLfe(String format) throws IOException {
+        shop.sound("hexagon.wav", new AudioInfo(48_000, 6, Encoding.S16, 0x137), 2000, 1);
+        assertThatThrownBy(shop.job("hexagon.wav", "b." + format)::run).hasMessageContaining("channel 4");
+        assertThat(shop.file("b." + format)).doesNotExist();
+    }
+
     @Test
     void flacOfEveryShortLengthAndKindOfSoundIsExact() throws IOException {
         Random random = new Random(2);
@@ -157,18 +165,18 @@ class WritingTest {
     @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            -c:a alac a.m4a                    | S16
-            -c:a alac -sample_fmt s32p a.m4a   | S24
-            a.wv                               | S16
-            -sample_fmt fltp a.wv              | F32
-            a.caf                              | S16
-            -c:a pcm_s24be a.caf               | S24
-            -c:a pcm_s32le a.w64               | S32
-            a.w64                              | S16
-            -c:a pcm_u8 a.w64                  | U8
-            a.tta                              | S16
-            -c:a flac a.mka                    | S16
-            """)
+        -c:a alac a.m4a                    | S16
+        -c:a alac -sample_fmt s32p a.m4a   | S24
+        a.wv                               | S16
+        -sample_fmt fltp a.wv              | F32
+        a.caf                              | S16
+        -c:a pcm_s24be a.caf               | S24
+        -c:a pcm_s32le a.w64               | S32
+        a.w64                              | S16
+        -c:a pcm_u8 a.w64                  | U8
+        a.tta                              | S16
+        -c:a flac a.mka                    | S16
+        """)
     void aForeignFileKeepsItsEncoding(String options, Encoding encoding) throws IOException {
         shop.run("ff -i \"$CHORD\" " + options);
         FileJob.Result result = shop.job(options.substring(options.lastIndexOf(' ') + 1), "b.wav")

@@ -21,6 +21,7 @@ import java.util.Set;
 public final class Transcoder implements Encoder {
     private static final Set<String> COUNTED_IN_FRAMES = Set.of("LOOPSTART", "LOOPLENGTH", "TIME_REFERENCE");
     private static final int LFE = 0x8;
+    private static final int FRONT_AND_LFE = 0xf;
     private static final int BACK = 0x30;
     private static final int SIDE = 0x600;
 
@@ -62,7 +63,12 @@ public final class Transcoder implements Encoder {
         int mask = info.channelMask();
         int surroundsAtBack = (mask & BACK) == 0 && (mask & SIDE) == SIDE ? mask ^ SIDE ^ BACK : mask;
         if (info.channels() > 2 && mask != target.mask && surroundsAtBack != target.mask) {
-            if ((target.mask & LFE) != 0) {
+            if ((target.mask & LFE) != 0 && (mask & FRONT_AND_LFE) != FRONT_AND_LFE) {
+                if (mask != 0) {
+                    throw new IllegalArgumentException(target.name
+                            + " would keep only the bass of channel 4, which in this audio is no LFE; use WAV,"
+                            + " AIFF or FLAC");
+                }
                 remarks.add("has " + target.name + "'s own speaker layout, in which channel 4 keeps only its bass");
             } else if (mask != 0) {
                 remarks.add("has " + target.name + "'s own speaker layout, which is not the input's");
