@@ -131,7 +131,7 @@ final class Transfer {
 
     /**
      * Returns the size of the gain that the best-kept frequencies have in common, as a weighted median. Rounding alone lowers a gain
-     * by up to the noise's share of the power, and so a gain that is not clearly further from 1 counts as 1.
+     * by up to twice the noise's share of the power, and so a gain that is not further from 1 counts as 1.
      */
     double fixedGain() {
         record Bin(double gain, double weight) {}
@@ -154,7 +154,7 @@ final class Transfer {
         for (Bin bin : bins) {
             below += bin.weight;
             if (below >= total / 2) {
-                return Math.abs(1 - bin.gain) > Math.max(LEAST_GAIN, 1.5 * noise / total) ? bin.gain : 1;
+                return Math.abs(1 - bin.gain) > Math.max(LEAST_GAIN, 2.5 * noise / total) ? bin.gain : 1;
             }
         }
         return 1;
