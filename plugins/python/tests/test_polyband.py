@@ -125,9 +125,10 @@ class Peaq(unittest.TestCase):
 
     def test_what_spoils_a_grade_is_told(self) -> None:
         audio = noise(2, 32000)
-        for test, words in [(np.roll(audio, 1105, 1), "1105 samples late"), (audio / 2, "-6.02 dB"), (audio * [[1], [0]], "channel 2")]:
+        for test, words in [(np.roll(audio, 1105, 1), "1105 samples late"), (audio / 2, "-6.02 dB"), (audio * 0.95, "-0.45 dB")]:
             with self.assertWarnsRegex(polyband.PolybandWarning, words):
                 polyband.peaq(audio, test, RATE)
+        self.assertRaisesRegex(ValueError, "silent", polyband.peaq, audio, audio * [[1], [0]], RATE)
 
 
 if __name__ == "__main__":

@@ -185,7 +185,7 @@ def a_phone_shows_all_and_scrolls_without_rating(page: Listener) -> None:
     browser.execute_cdp_cmd("Emulation.setTouchEmulationEnabled", {"enabled": True})
     browser.get(PAGE)
     page.start("D")
-    assert browser.execute_script("return [...document.body.querySelectorAll('*')].every((one) => one.getBoundingClientRect().right <= 390)")
+    assert browser.execute_script("return [...document.querySelectorAll('*')].every((one) => one.getBoundingClientRect().right <= 390)")
     page.all("#versions button")[0].click()
 
     def on_slider(share: float) -> tuple[float, float]:
@@ -221,4 +221,4 @@ with webdriver.Chrome(service=Service(str(shutil.which("chromedriver"))), option
     listeners_keep_apart(listener)
     other_tests_scores_can_be_saved(listener)
     a_phone_shows_all_and_scrolls_without_rating(listener)
-    print("errors:", [entry for entry in chromium.get_log("browser") if entry["level"] == "SEVERE"])  # type: ignore[no-untyped-call]
+    print("errors:", [entry for entry in chromium.get_log("browser") if entry["level"] == "SEVERE"])

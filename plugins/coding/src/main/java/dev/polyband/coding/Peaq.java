@@ -95,7 +95,7 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
             Signal x = Signal.of(reference, rateHz);
             Signal y = Signal.of(test, rateHz);
             Alignment alignment = new Alignment(x, y);
-            boolean hasSilence = new Mishaps(alignment).hasSilence;
+            boolean hasSilence = Mishaps.hasSilence(alignment);
             return Math.abs(alignment.lag) > TOLERATED_SECONDS * rateHz || alignment.inverted
                     ? of(version, alignment.reference(), alignment.test(false), hasSilence)
                     : of(version, x, y, hasSilence);

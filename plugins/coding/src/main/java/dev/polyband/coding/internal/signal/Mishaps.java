@@ -36,7 +36,16 @@ public final class Mishaps {
     private final boolean[] silentChannels;
     private long silentFrames;
 
+    /** Returns {@link #hasSilence} alone, which is quick. */
+    public static boolean hasSilence(Alignment alignment) throws IOException {
+        return new Mishaps(alignment, false).hasSilence;
+    }
+
     public Mishaps(Alignment alignment) throws IOException {
+        this(alignment, alignment.found);
+    }
+
+    private Mishaps(Alignment alignment, boolean seeksSlip) throws IOException {
         Signal reference = alignment.reference();
         Signal test = alignment.test(false);
         ofReference = new double[test.channels];
@@ -50,7 +59,7 @@ public final class Mishaps {
             nameSilence(test.rateHz);
         }
         nameOrder();
-        if (alignment.found && Slip.between(reference, alignment.test(true))) {
+        if (seeksSlip && Slip.between(reference, alignment.test(true))) {
             lines.add("the test's lag changes along the way, which counts as an error;"
                     + " lost samples, another clock or a filter's phase can do that");
         }
