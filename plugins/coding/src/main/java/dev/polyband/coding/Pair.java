@@ -23,6 +23,8 @@ final class Pair {
         HEADROOM,
         /** Its fixed gain, of any size. */
         FIXED,
+        /** Its fixed gain, if that is more than a dead zone can feign. */
+        LARGE,
         /** Its whole gain, and the fraction of its delay with it. */
         MATCHED;
 
@@ -94,10 +96,12 @@ final class Pair {
         mishaps = new Mishaps(alignment);
         mishaps.lines.forEach(this::warn);
         matched = levelling == Levelling.MATCHED;
+        double fixedDb = Math.abs(decibels(alignment.fixedGain));
         removedGain = switch (levelling) {
             case NONE -> 1;
-            case HEADROOM -> Math.abs(decibels(alignment.fixedGain)) <= MOST_HEADROOM_DB ? alignment.fixedGain : 1;
+            case HEADROOM -> fixedDb <= MOST_HEADROOM_DB ? alignment.fixedGain : 1;
             case FIXED -> alignment.fixedGain;
+            case LARGE -> fixedDb >= SPOILING_GAIN_DB ? alignment.fixedGain : 1;
             case MATCHED -> alignment.gain;
         };
         peak = Math.max(reference.peak, test.peak / removedGain);

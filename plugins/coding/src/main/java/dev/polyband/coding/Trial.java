@@ -55,7 +55,7 @@ record Trial(
                 codec.decode(coded.path(), decoded.path(), original.sixteenBits);
                 key = journal.key(wav.path(), decoded.path());
                 known = journal.find(key);
-                verdict = known.isPresent() ? known.get() : judge(wav.path(), decoded.path());
+                verdict = known.isPresent() ? known.get() : judge(wav.path(), decoded.path(), codec);
             } catch (IOException e) {
                 throw new IOException(
                         String.valueOf(e.getMessage())
@@ -87,10 +87,12 @@ record Trial(
         }
     }
 
-    private static Verdict<Comparison> judge(Path original, Path decode) throws IOException {
+    private static Verdict<Comparison> judge(Path original, Path decode, Contender codec) throws IOException {
         try (Recording reference = Recording.of(original);
                 Recording test = Recording.of(decode)) {
-            Pair pair = new Pair(original, reference, decode, test, Pair.Levelling.FIXED);
+            // Our own codec takes no headroom, and what its rounding loses is part of what a sweep is to show.
+            Pair.Levelling levelling = codec instanceof Contender.Own ? Pair.Levelling.LARGE : Pair.Levelling.FIXED;
+            Pair pair = new Pair(original, reference, decode, test, levelling);
             List<String> warnings = test.warnings.stream()
                     .map(line -> line.replace(decode.toString(), "the test"))
                     .toList();

@@ -131,7 +131,7 @@ final class Transfer {
 
     /**
      * Returns the size of the gain that the best-kept frequencies have in common, as a weighted median. Rounding alone lowers a gain
-     * by up to twice the noise's share of the power, and so a gain that is not further from 1 counts as 1.
+     * by about twice the noise's share of the power, and so a gain that is not further from 1 counts as 1.
      */
     double fixedGain() {
         record Bin(double gain, double weight) {}
