@@ -1,8 +1,9 @@
 package dev.polyband.io.internal.tags;
 
-import dev.polyband.internal.TextFiles;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -34,13 +35,23 @@ public final class Texts {
 
     private Texts() {}
 
-    /** Reads text of no stated encoding, up to any NUL. */
+    /** Reads text of no stated encoding, up to any NUL: UTF-8 if it can be, and otherwise Windows's Western code page. */
     public static String guess(byte[] bytes, int from, int to) {
         int end = from;
         while (end < Math.min(to, bytes.length) && bytes[end] != 0) {
             end++;
         }
-        return end == from ? "" : TextFiles.decode(Arrays.copyOfRange(bytes, from, end));
+        if (end == from) {
+            return "";
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes, from, end - from))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            return new String(bytes, from, end - from, Charset.forName("windows-1252"));
+        }
     }
 
     /** Returns as many of the bytes as there are, one character each. */
