@@ -19,6 +19,9 @@ final class Dehummer implements SubbandProcessor {
 
     private static final double PREVIEW_SECONDS = 10;
 
+    /** The share of the hum's power under which a frame holds none of it. */
+    private static final double FAINT = 1e-3;
+
     private final MainsTracker tracker;
     private final DehumNotches notches;
     private final double toldHz;
@@ -38,7 +41,10 @@ final class Dehummer implements SubbandProcessor {
     private final int startFrames;
     private long frames;
 
-    /** The first frames, in which the bank's filters fill, would lead settled notches astray. */
+    /** Where the hum starts, which is later after silence or an effect with latency. */
+    private int firstFrame;
+
+    /** Up to this frame the bank's filters are still filling, which would lead settled notches astray. */
     private int heldFrames;
 
     /** 0 while there are no notches. */
@@ -99,12 +105,18 @@ final class Dehummer implements SubbandProcessor {
     @Override
     public void process(Subbands block) {
         for (int frame = 0; frame < block.frames(); frame++) {
+            if (frames < firstFrame) {
+                frames++;
+                continue;
+            }
+            boolean sounds = false;
             for (int channel = 0; channel < block.channels(); channel++) {
                 block.read(channel, frame, real, imag);
                 if (frames < startFrames) {
                     System.arraycopy(real, 0, start[channel], 2 * (int) frames * startBands, startBands);
                     System.arraycopy(imag, 0, start[channel], (2 * (int) frames + 1) * startBands, startBands);
                 }
+                sounds |= real[0] != 0;
                 tracker.listen(channel, real, imag);
                 if (tunedHz > 0) {
                     notches.run(channel, real, imag, frames >= heldFrames);
@@ -112,7 +124,9 @@ final class Dehummer implements SubbandProcessor {
                 }
             }
             frames++;
-            if (tracker.advance()) {
+            if (!sounds) {
+                tracker.restart(); // Digital silence says nothing of the hum.
+            } else if (tracker.advance()) {
                 tune(false);
             }
         }
@@ -128,8 +142,10 @@ final class Dehummer implements SubbandProcessor {
         tracker.restart();
         notches.reset();
         tune(true);
-        for (int frame = (int) Math.min(frames, startFrames) - 1; frame >= 0; frame--) {
-            boolean isFull = frame >= risingFrames;
+        int kept = (int) Math.min(frames, startFrames);
+        findStart(kept);
+        for (int frame = kept - 1; frame >= firstFrame; frame--) {
+            boolean isFull = frame >= heldFrames;
             for (int channel = 0; channel < start.length; channel++) {
                 for (int band = 0; band < startBands; band++) {
                     real[band] = start[channel][2 * frame * startBands + band];
@@ -142,6 +158,7 @@ final class Dehummer implements SubbandProcessor {
             }
             if (isFull && tracker.advance()) {
                 tune(true);
+                findStart(frame);
             }
         }
         notches.reverse();
@@ -149,10 +166,26 @@ final class Dehummer implements SubbandProcessor {
         tracker.restart();
         tune(false);
         frames = 0;
-        heldFrames = tracker.power(1) > 0 ? risingFrames : 0;
-        if (heldFrames == 0) {
+        if (tracker.power(1) == 0) {
             notches.reset();
+            firstFrame = 0;
+            heldFrames = 0;
         }
+    }
+
+    /** Looks for the first frame before {@code end} that is loud enough to hold some of the hum. */
+    private void findStart(int end) {
+        int first = end;
+        double least = FAINT * tracker.power(1);
+        for (float[] channel : start) {
+            int at = 0;
+            while (at < first * 2 * startBands && channel[at] * channel[at] < least) {
+                at++;
+            }
+            first = at / (2 * startBands);
+        }
+        firstFrame = Math.max(0, first - risingFrames / 4);
+        heldFrames = first + risingFrames;
     }
 
     @Override
@@ -192,6 +225,7 @@ final class Dehummer implements SubbandProcessor {
         notches.reset();
         tune(false);
         frames = 0;
+        firstFrame = 0;
         heldFrames = 0;
     }
 }

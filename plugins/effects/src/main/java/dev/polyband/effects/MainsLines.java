@@ -26,6 +26,9 @@ final class MainsLines {
     /** What lies further below the strongest line may be only its leakage. */
     private static final double LEAKAGE = 1e-4;
 
+    /** The teeth of a comb differ in height, by about this factor. */
+    private static final double COMB = 3;
+
     private static final int BINS = 256;
 
     final Window longWindow;
@@ -73,8 +76,8 @@ final class MainsLines {
         spectrum.add(real, imag);
     }
 
-    /** Adds a sample to each line, and tells whether there was any sound. */
-    boolean sample() {
+    /** Adds a sample to each line. */
+    void sample() {
         spectrum.transform();
         double most = 0;
         for (int line = 0; line < samples.length; line++) {
@@ -84,7 +87,6 @@ final class MainsLines {
         }
         push(strongest, most);
         filled = Math.min(filled + 1, strongest.length);
-        return most > 0;
     }
 
     private static void push(double[] row, double value) {
@@ -109,6 +111,25 @@ final class MainsLines {
             for (int i = 0; i < BINS; i++) {
                 spectra[line][i] = binsRe[i] * binsRe[i] + binsIm[i] * binsIm[i];
             }
+            discountComb(spectra[line]);
+        }
+    }
+
+    /** A looped beat is steady at every multiple of its tempo, so a peak counts only as far as it tops the third highest. */
+    private void discountComb(float[] shares) {
+        float first = 0;
+        float second = 0;
+        float third = 0;
+        for (int i = 0; i < BINS; i++) {
+            if (shares[i] > third && shares[i] > shares[(i + 1) % BINS] && shares[i] >= shares[(i + BINS - 1) % BINS]) {
+                third = Math.min(shares[i], second);
+                second = Math.max(second, Math.min(shares[i], first));
+                first = Math.max(first, shares[i]);
+            }
+        }
+        float comb = (float) Math.max(0, COMB * (third - 2 / longWindow.values()));
+        for (int i = 0; i < BINS; i++) {
+            shares[i] -= comb;
         }
     }
 
@@ -173,20 +194,17 @@ final class MainsLines {
             double energy = 0;
             for (int i = 0; i < count; i++) {
                 int at = start + i;
-                // Digital silence says nothing of the hum.
-                if (strongest[at] > 0) {
-                    int from = Math.max(start, at - 2);
-                    int to = Math.min(powers.length, at + 3);
-                    double around = 0;
-                    for (int j = from; j < to; j++) {
-                        around += powers[j] + LEAKAGE * strongest[j];
-                    }
-                    double weight = (i + 0.5) * (count - i - 0.5) * (to - from) / around;
-                    result[2 * i] = weight * samples[line][2 * at];
-                    result[2 * i + 1] = weight * samples[line][2 * at + 1];
-                    weights += weight;
-                    energy += weight * (powers[at] + LEAKAGE * strongest[at]);
+                int from = Math.max(start, at - 2);
+                int to = Math.min(powers.length, at + 3);
+                double around = 1e-100;
+                for (int j = from; j < to; j++) {
+                    around += powers[j] + LEAKAGE * strongest[j];
                 }
+                double weight = (i + 0.5) * (count - i - 0.5) * (to - from) / around;
+                result[2 * i] = weight * samples[line][2 * at];
+                result[2 * i + 1] = weight * samples[line][2 * at + 1];
+                weights += weight;
+                energy += weight * (powers[at] + LEAKAGE * strongest[at]);
             }
             meanPowers[line] = energy / weights;
             double scale = energy > 0 ? 1 / Math.sqrt(weights * energy) : 0;

@@ -40,6 +40,12 @@ final class MainsTracker {
     /** The share of the proof that moves notches which are always on, and so lose nothing by a guess. */
     private static final double GUESS = 0.3;
 
+    /** The share of the proof under which a hum that was believed is in doubt. */
+    private static final double DOUBT = 0.6;
+
+    /** The steady share that one harmonic needs to count without another. A repeated bass note has less. */
+    private static final double ALONE = 0.6;
+
     /** Further off than this lie the notes G, B flat and B, so there it takes twice the proof, and odd harmonics. */
     private static final double NOTES_HZ = 0.85;
 
@@ -74,7 +80,6 @@ final class MainsTracker {
     private long frames;
     private double weightHeard;
     private double provedSeconds;
-    private boolean sounded;
     private double hz;
     private double variance;
 
@@ -136,13 +141,12 @@ final class MainsTracker {
         }
         int part = (int) (since / framesASample % SAMPLES_A_SEARCH);
         for (MainsLines lines : channels) {
-            sounded |= lines.sample();
+            lines.sample();
             lines.judge(part, SAMPLES_A_SEARCH);
         }
-        if (part < SAMPLES_A_SEARCH - 1 || !sounded || window(0, true).seconds() < LEAST_SECONDS) {
+        if (part < SAMPLES_A_SEARCH - 1 || window(0, true).seconds() < LEAST_SECONDS) {
             return false;
         }
-        sounded = false;
         search();
         return true;
     }
@@ -184,6 +188,9 @@ final class MainsTracker {
         if (evidence[best] > (toldHz > 0 ? GUESS : 1) && (hz == 0 || evidence[indexOf(hz)] < 0.85 * evidence[best])) {
             moveTo(candidateHz(best));
         }
+        if (provedSeconds < MainsLines.LONG_SECONDS) {
+            doubt();
+        }
         if (hz > 0) {
             followJump();
             variance += WANDER * searchSeconds;
@@ -198,6 +205,7 @@ final class MainsTracker {
         double candidateHz = candidateHz(index);
         double values = window(0, true).values();
         double sum = 0;
+        double note = 0;
         for (int h = 1; h <= HARMONICS; h++) {
             double share = 0;
             for (MainsLines lines : channels) {
@@ -205,9 +213,9 @@ final class MainsTracker {
             }
             scores[h] = values * share < CHANCE ? 0 : Math.max(0, -values * logRest(share, COARSE_REST) - CHANCE);
             sum += scores[h];
+            note = share < ALONE ? Math.max(note, scores[h]) : note;
         }
         double offHz = Math.abs(index % (2 * STEPS + 1) - STEPS) * STEP_HZ;
-        double note = 0;
         for (int root = offHz < NOTES_HZ ? 3 : 2; root <= HARMONICS && sum > 0; root++) {
             double partials = 0;
             for (int h = root; h <= HARMONICS; h += root) {
@@ -248,6 +256,7 @@ final class MainsTracker {
         if (clear >= 3) {
             moveTo(found);
             Arrays.fill(evidence, 0);
+            evidence[indexOf(hz)] = 1;
             for (MainsLines lines : channels) {
                 lines.keep(MainsLines.SHORT_SECONDS);
             }
@@ -331,7 +340,6 @@ final class MainsTracker {
         frames = old.frames;
         weightHeard = old.weightHeard;
         provedSeconds = old.provedSeconds;
-        sounded = old.sounded;
         hz = old.hz;
         variance = old.variance;
         return true;
@@ -339,7 +347,7 @@ final class MainsTracker {
 
     /** Forgets a hum that all it has heard does not bear out, such as a first long note. */
     void doubt() {
-        if (hz > 0 && evidence[indexOf(hz)] < 0.7) {
+        if (toldHz == 0 && hz > 0 && evidence[indexOf(hz)] < DOUBT) {
             forget();
         }
     }
@@ -357,7 +365,6 @@ final class MainsTracker {
             lines.reset();
         }
         frames = 0;
-        sounded = false;
     }
 
     void reset() {

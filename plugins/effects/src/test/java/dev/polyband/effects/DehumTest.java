@@ -174,6 +174,19 @@ class DehumTest {
         assertThat(voices.snr(clean, play("live", rate, "dehum", clean), 0, 5)).isGreaterThan(80);
     }
 
+    /** Latency before it, and silence, put the hum's start after the first frame. */
+    @ParameterizedTest
+    @CsvSource({"0.5, gain:db=0", "0, 'eq:10=-6,30=0,phase=linear'"})
+    void aHumThatStartsLaterIsGoneFromItsStart(double seconds, String earlier) {
+        Voices voices = new Voices(8000);
+        float[] hum = voices.spliced(new float[8000], seconds, comb(59.2, 0, -40, 4, 8000));
+        StreamSettings settings = StreamSettings.of(8000, 1).withOffline(true);
+
+        float[] out = new Engine(Banks.preset("live"), settings, EffectChain.of(earlier, "dehum")).render(hum)[0];
+
+        assertThat(voices.fall(hum, out, seconds, seconds + 0.2)).isGreaterThan(30);
+    }
+
     /** G2, D3 and B3 lie on harmonics of about 49 Hz, and 300 Hz on one of either mains. */
     @ParameterizedTest
     @ValueSource(doubles = {98, 146.83, 246.94, 300})
