@@ -1,6 +1,7 @@
 package dev.polyband.effects.internal.voice;
 
 import dev.polyband.Band;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,7 +13,9 @@ public final class FineSpectrum {
     public final float[] real;
     public final float[] imag;
 
-    private final int[] bands;
+    /** By band: the end of its frequencies. */
+    private final int[] ends;
+
     private final float[] cos;
     private final float[] sin;
     private final float[] window;
@@ -23,18 +26,20 @@ public final class FineSpectrum {
     public FineSpectrum(List<Band> all, double frameRateHz, double lowHz, double stepHz, int count, double seconds) {
         real = new float[count];
         imag = new float[count];
-        bands = new int[count];
+        int[] allEnds = new int[all.size()];
         cos = new float[count];
         sin = new float[count];
-        for (int i = 0, band = 0; i < count; i++) {
+        int band = 0;
+        for (int i = 0; i < count; i++) {
             double hz = lowHz + i * stepHz;
             while (band < all.size() - 1 && all.get(band).highHz() <= hz) {
                 band++;
             }
-            bands[i] = band;
+            allEnds[band] = i + 1;
             cos[i] = (float) Math.cos(2 * Math.PI * hz / frameRateHz);
             sin[i] = (float) Math.sin(2 * Math.PI * hz / frameRateHz);
         }
+        ends = Arrays.copyOf(allEnds, band + 1);
         window = new float[Rows.steps(seconds, 1 / frameRateHz)];
         for (int n = 0; n < window.length; n++) {
             window[n] = (float) (1 - Math.cos(2 * Math.PI * (n + 0.5) / window.length)) / window.length;
@@ -44,7 +49,7 @@ public final class FineSpectrum {
 
     /** Returns how many of the lowest bands it reads. */
     public int bandCount() {
-        return bands[bands.length - 1] + 1;
+        return ends.length;
     }
 
     public void add(float[] frameReal, float[] frameImag) {
@@ -59,12 +64,19 @@ public final class FineSpectrum {
         Rows.clear(imag);
         for (int n = 0; n < frames.length; n++) {
             ComplexRow frame = frames[(oldest + n) % frames.length];
-            float weight = window[n];
-            for (int i = 0; i < real.length; i++) {
-                float re = real[i] * cos[i] - imag[i] * sin[i] + weight * frame.real[bands[i]];
-                imag[i] = real[i] * sin[i] + imag[i] * cos[i] + weight * frame.imag[bands[i]];
-                real[i] = re;
+            for (int band = 0, start = 0; band < ends.length; start = Math.max(start, ends[band++])) {
+                turnAndAdd(start, ends[band], window[n] * frame.real[band], window[n] * frame.imag[band]);
             }
+        }
+    }
+
+    private void turnAndAdd(int start, int end, float addedRe, float addedIm) {
+        float[] re = real;
+        float[] im = imag;
+        for (int i = start; i < end; i++) {
+            float next = re[i] * cos[i] - im[i] * sin[i] + addedRe;
+            im[i] = re[i] * sin[i] + im[i] * cos[i] + addedIm;
+            re[i] = next;
         }
     }
 

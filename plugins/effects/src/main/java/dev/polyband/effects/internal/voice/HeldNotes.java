@@ -81,10 +81,13 @@ final class HeldNotes {
     }
 
     private static void subtractLocalMean(float[] values, float[] result) {
-        for (int i = 0; i < values.length; i++) {
-            int from = Math.max(0, i - AROUND);
-            int to = Math.min(values.length, i + AROUND + 1);
-            result[i] = values[i] - Rows.sum(values, from, to) / (to - from);
+        double sum = 0;
+        for (int i = 0, from = 0, to = 0; i < values.length; i++) {
+            while (to <= i + AROUND && to < values.length) {
+                sum += values[to++];
+            }
+            sum -= i > AROUND ? values[from++] : 0;
+            result[i] = values[i] - (float) sum / (to - from);
         }
     }
 

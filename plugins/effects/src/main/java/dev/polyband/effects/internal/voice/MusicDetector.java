@@ -9,6 +9,8 @@ final class MusicDetector {
     /** The share of those limits at which music is over. */
     private static final float STILL = 0.8f;
 
+    private static final int STEPS_A_VERDICT = 4;
+
     private final HeldNotes notes;
     private final Beat beat;
     private boolean music;
@@ -32,6 +34,9 @@ final class MusicDetector {
             return;
         }
         beat.add(power);
+        if (known % STEPS_A_VERDICT != 0) {
+            return;
+        }
         float byNotes = Math.max(0, notes.likeness() / NOTES);
         float byBeat = beat.likeness() / BEAT;
         music = byNotes * byNotes + byBeat * byBeat > (music ? STILL * STILL : 1);
