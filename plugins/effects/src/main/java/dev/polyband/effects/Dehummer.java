@@ -60,7 +60,7 @@ final class Dehummer implements SubbandProcessor {
         if (first(50) > last(50) && first(60) > last(60)) {
             warn.accept("it does nothing, since none of its harmonics lies between from and to");
         }
-        risingFrames = risingFrames(layout);
+        risingFrames = MainsTracker.risingFrames(layout);
         tracker = new MainsTracker(toldHz, layout);
         double highestHz = Math.max(
                 last(50) * (nominalHz(50) + MainsTracker.REACH_HZ), last(60) * (nominalHz(60) + MainsTracker.REACH_HZ));
@@ -71,11 +71,6 @@ final class Dehummer implements SubbandProcessor {
         startFrames = layout.isOffline() ? (int) Math.ceil(PREVIEW_SECONDS * layout.frameRateHz()) : 0;
         start = new float[layout.channels()][2 * startBands * startFrames];
         tune(false);
-    }
-
-    /** Returns the frames that a sound takes to fill the bank's filters. */
-    static int risingFrames(SubbandLayout layout) {
-        return layout.filters(0).analysis().length / layout.bands().get(0).decimation() + 1;
     }
 
     private double nominalHz(double mainsHz) {

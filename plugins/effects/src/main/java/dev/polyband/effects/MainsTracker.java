@@ -91,11 +91,15 @@ final class MainsTracker {
         channels = new MainsLines[Math.min(MOST_CHANNELS, layout.channels())];
         Arrays.setAll(channels, c -> new MainsLines(40, HARMONICS * (Math.max(60, toldHz) + REACH_HZ), layout));
         framesASample = MainsLines.framesASample(layout);
-        risingFrames =
-                (int) Math.ceil(MainsLines.FILTER_SECONDS * layout.frameRateHz()) + Dehummer.risingFrames(layout);
+        risingFrames = (int) Math.ceil(MainsLines.FILTER_SECONDS * layout.frameRateHz()) + risingFrames(layout);
         searchSeconds = SAMPLES_A_SEARCH * framesASample / layout.frameRateHz();
         evidence = new double[nominalsHz.length * (2 * STEPS + 1)];
         reset();
+    }
+
+    /** Returns the frames that a sound takes to fill the bank's filters. */
+    static int risingFrames(SubbandLayout layout) {
+        return layout.filters(0).analysis().length / layout.bands().get(0).decimation() + 1;
     }
 
     /** Returns the frequency of the hum. Until it has found one, that is the one it was told, or 0. */
