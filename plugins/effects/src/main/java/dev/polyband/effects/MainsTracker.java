@@ -41,9 +41,11 @@ final class MainsTracker {
     private static final double GUESS = 0.3;
 
     /** The share of the proof under which a hum that was believed is in doubt. */
-    private static final double DOUBT = 0.6;
+    private static final double DOUBT = 0.4;
 
-    /** The steady share that one harmonic needs to count without another. A repeated bass note has less. */
+    // Further off than a grid usually is, one harmonic needs this steady share to count alone. A repeated bass note has
+    // less.
+    private static final double USUAL_HZ = 0.5;
     private static final double ALONE = 0.6;
 
     /** Further off than this lie the notes G, B flat and B, so there it takes twice the proof, and odd harmonics. */
@@ -208,6 +210,7 @@ final class MainsTracker {
     private double proof(int index) {
         double candidateHz = candidateHz(index);
         double values = window(0, true).values();
+        double offHz = Math.abs(index % (2 * STEPS + 1) - STEPS) * STEP_HZ;
         double sum = 0;
         double note = 0;
         for (int h = 1; h <= HARMONICS; h++) {
@@ -217,9 +220,8 @@ final class MainsTracker {
             }
             scores[h] = values * share < CHANCE ? 0 : Math.max(0, -values * logRest(share, COARSE_REST) - CHANCE);
             sum += scores[h];
-            note = share < ALONE ? Math.max(note, scores[h]) : note;
+            note = share < ALONE && offHz > USUAL_HZ ? Math.max(note, scores[h]) : note;
         }
-        double offHz = Math.abs(index % (2 * STEPS + 1) - STEPS) * STEP_HZ;
         for (int root = offHz < NOTES_HZ ? 3 : 2; root <= HARMONICS && sum > 0; root++) {
             double partials = 0;
             for (int h = root; h <= HARMONICS; h += root) {
