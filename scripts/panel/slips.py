@@ -124,7 +124,8 @@ class Slips(Visit):
         lines = [CURVE, "gain", "compress", "denoise"]
         self.start(*lines)
         page.resize(390, 500)
-        for part in [GAIN + "[type=range]", "#mix [type=range]", "#graph", "[aria-label='gain is on']", "[data-name=gain] h3", "[data-name=for] select"]:
+        for part in [GAIN + "[type=range]", "#mix [type=range]", "#graph",
+                     "[aria-label='gain is on']", "[data-name=gain] h3", "[data-name=for] select"]:
             x, y = page.middle(part)
             top = page.run("return scrollY")
             page.swipe(x + (30 if "range" in part else 0), y, 12, 90)

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import jpype
-import jpype.config
+from jpype import config
 
 _OPTIONS = ["--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-XX:+IgnoreUnrecognizedVMOptions",
             "-Dsun.misc.unsafe.memory.access=allow", "--enable-native-access=ALL-UNNAMED"]
@@ -43,7 +43,7 @@ def _after_fork() -> None:
     global _forked
     if _lock.locked() or jpype.isJVMStarted():
         _forked = True
-        jpype.config.onexit = False
+        config.onexit = False
 
 
 if hasattr(os, "register_at_fork"):
