@@ -9,8 +9,10 @@ import dev.polyband.live.LiveJob;
 import dev.polyband.live.LiveSession;
 import dev.polyband.live.SpectrumMeter;
 import dev.polyband.plugin.EffectChain;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +68,7 @@ final class LiveCommand implements Callable<Integer> {
         }
         overwrites.confirm(Optional.ofNullable(recorded).stream().toList());
         Bank bank = chain.bank().orElseGet(() -> Banks.preset("live"));
-        Optional<String> preset = Optional.of(chain.bankName().orElse("live")).filter(Banks.presetNames()::contains);
+        String tunedOn = wordFor(chain.bankName().orElse("live"));
         EffectChain effects = chain.effects(console);
         SettledWarnings warnings = new SettledWarnings(effects, console::warn, console::note);
         effects.onWarning(warnings);
@@ -78,7 +80,7 @@ final class LiveCommand implements Callable<Integer> {
         terminal.ifPresent(shown -> job.tap(meter));
 
         LiveSession session;
-        try (Remotes remotes = remoteOptions.open(effects, preset, console)) {
+        try (Remotes remotes = remoteOptions.open(effects, tunedOn, console)) {
             session = remotes.start(job, effects);
             Interrupts.interruptThisThread();
             try (session;
@@ -92,7 +94,7 @@ final class LiveCommand implements Callable<Integer> {
                         + (terminal.isPresent() ? "type `help`; " : "") + "Ctrl-C stops");
                 LiveInput input = new LiveInput(
                         effects,
-                        preset,
+                        tunedOn,
                         Optional.ofNullable(recorded),
                         () -> summary(session, remotes),
                         session::close,
@@ -115,6 +117,13 @@ final class LiveCommand implements Callable<Integer> {
             // The run has ended anyway.
         }
         return 0;
+    }
+
+    /** Returns a preset's name, or for a bank file a word that is none, so that a chain saved on it is not run on another unasked. */
+    private static String wordFor(String bank) {
+        return Banks.presetNames().contains(bank)
+                ? bank
+                : "file-" + new File(bank).getName().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
     }
 
     private void watch(LiveSession session, @Nullable Dashboard dashboard, SettledWarnings warnings)

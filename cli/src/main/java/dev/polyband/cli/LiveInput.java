@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes changes to a live run, one a line. The run goes on when the lines end. */
 final class LiveInput {
-    static final String HELP = "an effect as in --fx changes or adds it, #2:key=value changes the second, +EFFECT"
-            + " adds another, -NAME or -#2 removes one; also clear, mix 0.5, bypass [on|off], save FILE, load FILE, list,"
+    static final String HELP = "an effect as in --fx changes or adds it, #2:key=value changes the second, +EFFECT adds"
+            + " another, -NAME or -#2 removes one; also clear, mix 0.5, bypass [on|off], save FILE, load FILE, list,"
             + " stats, quit.";
 
     static final List<String> WORDS =
@@ -32,7 +32,7 @@ final class LiveInput {
     }
 
     private final EffectChain chain;
-    private final Optional<String> preset;
+    private final String tunedOn;
     private final Optional<Path> recording;
     private final Supplier<String> stats;
     private final Runnable quit;
@@ -40,13 +40,13 @@ final class LiveInput {
 
     LiveInput(
             EffectChain chain,
-            Optional<String> preset,
+            String tunedOn,
             Optional<Path> recording,
             Supplier<String> stats,
             Runnable quit,
             Console console) {
         this.chain = chain;
-        this.preset = preset;
+        this.tunedOn = tunedOn;
         this.recording = recording;
         this.stats = stats;
         this.quit = quit;
@@ -127,8 +127,7 @@ final class LiveInput {
         if (Files.exists(file) && !verb.endsWith("!")) {
             throw new IOException(file + " is there already; type `save! " + file + "` to replace it");
         }
-        ChainFile now = ChainFile.ofLive(chain);
-        preset.map(now::withBank).orElse(now).write(file);
+        ChainFile.ofLive(chain).withBank(tunedOn).write(file);
         console.note("saved " + file);
     }
 
@@ -140,7 +139,7 @@ final class LiveInput {
     private void load(ChainFile file) {
         file.applyTo(chain);
         file.bank()
-                .filter(tuned -> !preset.equals(Optional.of(tuned)))
+                .filter(tuned -> !tuned.equals(tunedOn))
                 .ifPresent(tuned ->
                         console.warn("that chain was tuned on the bank " + tuned + ", but the run keeps its own bank"));
     }

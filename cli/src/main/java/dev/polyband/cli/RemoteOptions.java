@@ -5,7 +5,6 @@ import dev.polyband.panel.Panel;
 import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +29,12 @@ final class RemoteOptions {
     private @Nullable String osc;
 
     /** Takes the ports, so that one which is in use is told before the devices are opened. */
-    Remotes open(EffectChain chain, Optional<String> preset, Console console) throws IOException {
+    Remotes open(EffectChain chain, String tunedOn, Console console) throws IOException {
         OscControl control = osc == null ? null : OscControl.open(chain, address(osc), new OscWarnings(console::warn));
         try {
             Panel panel = panelPort == null ? null : Panel.open(chain, panelPort);
             if (panel != null) {
-                preset.ifPresent(panel::tunedOn);
+                panel.tunedOn(tunedOn);
             }
             return new Remotes(panel, control, console);
         } catch (IOException | RuntimeException e) {

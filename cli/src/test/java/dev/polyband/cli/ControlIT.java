@@ -2,6 +2,7 @@ package dev.polyband.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.polyband.io.Banks;
 import dev.polyband.testing.Needs;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -68,6 +69,22 @@ class ControlIT {
                 .hasSameTextualContentAs(folder.resolve("panels.chain"))
                 .content()
                 .endsWith("bank live\ngain:db=-1.5\ncompress:ratio=2\ncompress:ratio=5\n");
+    }
+
+    @Test
+    void aChainThatWasTunedOnABankFileIsNotRunOnAnotherUnasked() throws Exception {
+        Banks.write(Banks.preset("live"), folder.resolve("My bank.json"));
+        Run.onVirtualCard(folder, """
+            printf 'save mine.chain\\nquit\\n' | ./polyband live --bank 'My bank.json' --fx gain --duration 60
+            """).succeeded();
+        Run run = Run.inProcess(
+                "process",
+                Run.ROOT.resolve("testdata/chord.wav"),
+                folder.resolve("out.wav"),
+                "--chain",
+                folder.resolve("mine.chain"));
+        assertThat(run.code()).isEqualTo(2);
+        assertThat(run.err()).contains("my-bank-json", "name one with --bank");
     }
 
     @Test
