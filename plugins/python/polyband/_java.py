@@ -1,12 +1,16 @@
 """The Java VM, and the way from its exceptions and warnings to Python's."""
 from __future__ import annotations
 
+import atexit
 import contextlib
 import os
 import pathlib
 import shlex
 import shutil
+import sys
 import threading
+import time
+import traceback
 import warnings
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -20,6 +24,7 @@ _lock = threading.Lock()
 _thread = threading.local()
 _started = False
 _forked = False
+_exiting_thread: int | None = None
 
 
 class PolybandWarning(UserWarning):
@@ -44,6 +49,24 @@ def _after_fork() -> None:
     if _lock.locked() or jpype.isJVMStarted():
         _forked = True
         config.onexit = False
+
+
+def _halt() -> None:
+    threading.Event().wait()
+
+
+@atexit.register
+def _settle() -> None:
+    """Lets each daemon thread come to its next call, and halt there. One that is in the VM as that ends hangs or aborts the process."""
+    global _exiting_thread
+    _exiting_thread = threading.get_ident()
+
+    def is_at_work(top: Any) -> bool:
+        own = [frame.f_code for frame, _ in traceback.walk_stack(top) if frame.f_globals.get("__package__") == __package__]
+        return bool(own) and _halt.__code__ not in own
+
+    while any(is_at_work(top) for thread, top in sys._current_frames().items() if thread != _exiting_thread):
+        time.sleep(0.01)
 
 
 if hasattr(os, "register_at_fork"):
@@ -93,6 +116,8 @@ def enter() -> None:
     global _started
     if _forked:
         raise RuntimeError('a Java VM does not survive a fork; use multiprocessing.get_context("spawn")')
+    if _exiting_thread not in (None, threading.get_ident()):
+        _halt()
     with _lock:
         if not _started:
             _start()

@@ -36,7 +36,7 @@ class Concurrency(unittest.TestCase):
             print(attached() - before < 10)
         """), ["32 32 32 32", "True"])
 
-    def test_a_program_ends_while_a_daemon_thread_is_at_work(self) -> None:
+    def test_a_program_ends_while_daemon_threads_are_at_work(self) -> None:
         self.assertEqual(output_of("""
             working = threading.Event()
 
@@ -45,7 +45,8 @@ class Concurrency(unittest.TestCase):
                     polyband.process(np.zeros(9000), 48000, "gain:db=-1")
                     working.set()
 
-            threading.Thread(target=work, daemon=True).start()
+            for _ in range(3):
+                threading.Thread(target=work, daemon=True).start()
             print(working.wait())
         """), ["True"])
 
