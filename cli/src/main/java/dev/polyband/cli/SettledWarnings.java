@@ -74,7 +74,7 @@ final class SettledWarnings implements Consumer<String> {
                 .flatMap(slot ->
                         slot.warnings().stream().map(warning -> slot.plugin().name() + ": " + warning))
                 .toList();
-        for (String warning : told) {
+        for (String warning : List.copyOf(told)) {
             // One that stands with other figures has not gone.
             if (!standing.contains(warning)
                     && told.remove(warning)

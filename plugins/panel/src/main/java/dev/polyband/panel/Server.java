@@ -37,7 +37,7 @@ final class Server implements AutoCloseable {
         workers = new Workers();
         try {
             listeners = Loopbacks.bind(
-                    new InetSocketAddress("127.0.0.1", port),
+                    new InetSocketAddress(Loopbacks.FOUR, port),
                     this::listen,
                     http -> http.getAddress().getPort(),
                     http -> http.stop(0));

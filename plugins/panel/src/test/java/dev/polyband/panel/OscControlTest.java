@@ -175,7 +175,7 @@ class OscControlTest {
 
     @Test
     void bothLoopbackAddressesAreHeard() throws Exception {
-        InetAddress six = InetAddress.getByName("::1");
+        InetAddress six = Loopbacks.SIX;
         assumeTrue(NetworkInterface.getByInetAddress(six) != null, "the machine has IPv6");
         try (DatagramSocket socket = new DatagramSocket(new InetSocketAddress(six, 0))) {
             socket.send(new DatagramPacket(

@@ -9,7 +9,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
-import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.Socket;
 import java.net.URI;
@@ -91,7 +90,7 @@ class ServerTest {
 
     @Test
     void bothLoopbackAddressesAreServed() throws IOException {
-        assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null, "the machine has IPv6");
+        assumeTrue(NetworkInterface.getByInetAddress(Loopbacks.SIX) != null, "the machine has IPv6");
         Client six = new Client(URI.create(server.address().toString().replace("127.0.0.1", "[::1]")));
         assertThat(six.get("").status()).isEqualTo(200);
     }
