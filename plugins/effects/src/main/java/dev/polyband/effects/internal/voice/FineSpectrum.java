@@ -44,7 +44,7 @@ public final class FineSpectrum {
         for (int n = 0; n < window.length; n++) {
             window[n] = (float) (1 - Math.cos(2 * Math.PI * (n + 0.5) / window.length)) / window.length;
         }
-        frames = ComplexRow.array(window.length, bandCount());
+        frames = ComplexRow.array(/* count= */ window.length, /* length= */ bandCount());
     }
 
     /** Returns how many of the lowest bands it reads. */
