@@ -141,7 +141,7 @@ class DenoiseTest {
         float[] hiss = AT_16K.hiss(4, -50, 1);
         Random random = new Random(2);
         float[] notes = AT_16K.signal(4, t -> {
-            double hz = 220 * Math.pow(2, (int) (t * t + t) * 7 % 12 / 12.0);
+            double hz = 220 * Math.pow(2, Math.floor(t * t + t) * 7 % 12 / 12);
             return IntStream.rangeClosed(1, 8)
                     .mapToDouble(n -> 0.05 / n * Math.sin(2 * Math.PI * n * hz * t))
                     .sum();
