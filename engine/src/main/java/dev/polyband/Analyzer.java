@@ -1,5 +1,7 @@
 package dev.polyband;
 
+import dev.polyband.internal.stream.AnalysisStream;
+
 /**
  * Splits a stream of audio into bands.
  *
@@ -13,10 +15,8 @@ package dev.polyband;
  *
  * <p>It is for one thread at a time. After {@link #warmUp}, analysis allocates nothing; it never locks or does I/O. NaN and
  * infinity in the input are taken as silence, and counted in {@link #faults}.
- *
- * <p>Only Polyband implements this interface; it may gain methods.
  */
-public interface Analyzer {
+public sealed interface Analyzer permits AnalysisStream {
     /** Returns the shape of the blocks that this analyzer gives. */
     SubbandLayout layout();
 
@@ -33,15 +33,10 @@ public interface Analyzer {
     Subbands analyze(float[][] input, int offset, int length);
 
     /** Returns the faults since the last {@link #reset}: here, only bad input samples. Any thread may ask. */
-    default Faults faults() {
-        // This and the next default only keep classes compiling that implement the interface as release 0.1.0 had it.
-        return new Faults(0, 0, 0, null);
-    }
+    Faults faults();
 
     /** Makes analysis fast and free of garbage, as {@code Engine.warmUp} does, and then resets the stream. */
-    default void warmUp() {
-        reset();
-    }
+    void warmUp();
 
     /** Returns to the start of a stream, and clears the faults. */
     void reset();

@@ -25,6 +25,6 @@ public final class Blocks {
 
     /** Returns an empty block without a side input, to be filled by {@link Subbands#copyFrom}. It allocates. */
     public static Subbands spare(SubbandLayout layout) {
-        return new Block((Layout) layout);
+        return new Block(Layout.of(layout));
     }
 }

@@ -1,10 +1,8 @@
 package dev.polyband;
 
 import dev.polyband.internal.stream.Block;
-import dev.polyband.internal.stream.Hook;
+import dev.polyband.internal.stream.Host;
 import dev.polyband.internal.stream.WarningRelay;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 
 /** Processors run in order, each shielded from the faults of the one before. */
@@ -12,13 +10,20 @@ final class Chain implements SubbandProcessor {
     /** A constant, which the JVM allocates as the class loads, and not on the audio thread when the class gets hot. */
     private static final String UNPREPARED = "the chain was not prepared";
 
-    private final SubbandProcessor[] stages; // An array, since an iterator may allocate.
+    private final List<SubbandProcessor> stages;
 
-    private Hook[] hooks = {};
+    /** An array, since an iterator may allocate. */
+    private Host[] hosts = {};
+
     private boolean prepared;
 
     Chain(List<? extends SubbandProcessor> stages) {
-        this.stages = List.copyOf(stages).toArray(new SubbandProcessor[0]);
+        this.stages = List.copyOf(stages);
+    }
+
+    @Override
+    public List<SubbandProcessor> parts() {
+        return stages;
     }
 
     @Override
@@ -26,99 +31,49 @@ final class Chain implements SubbandProcessor {
         for (SubbandProcessor stage : stages) {
             stage.prepare(layout);
         }
-        // A hook costs a pass over each block, which a relay has no need of.
-        hooks = Arrays.stream(stages)
+        // A host costs a pass over each block, which a relay has no need of.
+        hosts = stages.stream()
                 .filter(stage -> !(stage instanceof WarningRelay))
-                .map(stage -> new Hook(stage, layout))
-                .toArray(Hook[]::new);
+                .map(stage -> new Host(stage, layout))
+                .toArray(Host[]::new);
         prepared = true;
     }
 
     @Override
     public void process(Subbands block) {
-        if (!prepared && stages.length > 0) {
+        if (!prepared && !stages.isEmpty()) {
             throw new IllegalStateException(UNPREPARED);
         }
-        for (Hook hook : hooks) {
-            hook.process((Block) block);
+        for (Host host : hosts) {
+            host.process(Block.of(block));
         }
     }
 
     @Override
     public void reset() {
-        for (Hook hook : hooks) {
-            hook.reset();
+        for (Host host : hosts) {
+            host.reset();
         }
     }
 
     @Override
     public void rewind() {
-        for (Hook hook : hooks) {
-            hook.rewind();
+        for (Host host : hosts) {
+            host.rewind();
         }
-    }
-
-    @Override
-    public double previewSeconds() {
-        return Arrays.stream(stages)
-                .mapToDouble(SubbandProcessor::previewSeconds)
-                .max()
-                .orElse(0);
-    }
-
-    @Override
-    public int latencySamples() {
-        int sum = 0;
-        for (SubbandProcessor stage : stages) {
-            sum += stage.latencySamples();
-        }
-        return sum;
-    }
-
-    @Override
-    public List<String> findings() {
-        return Arrays.stream(stages).flatMap(stage -> stage.findings().stream()).toList();
-    }
-
-    @Override
-    public List<Path> files() {
-        return Arrays.stream(stages).flatMap(stage -> stage.files().stream()).toList();
-    }
-
-    @Override
-    public double echoSeconds() {
-        return Arrays.stream(stages).mapToDouble(SubbandProcessor::echoSeconds).sum();
     }
 
     @Override
     public boolean takeOver(SubbandProcessor previous) {
-        if (!(previous instanceof Chain old) || old.hooks.length != hooks.length) {
+        if (!(previous instanceof Chain old) || old.hosts.length != hosts.length) {
             return false;
         }
-        for (int i = 0; i < hooks.length; i++) {
-            if (!hooks[i].takeOver(old.hooks[i])) {
+        for (int i = 0; i < hosts.length; i++) {
+            if (!hosts[i].takeOver(old.hosts[i])) {
                 reset();
                 return false;
             }
         }
         return true;
-    }
-
-    @Override
-    public double gainDb(double hz) {
-        return Arrays.stream(stages).mapToDouble(stage -> stage.gainDb(hz)).sum();
-    }
-
-    @Override
-    public boolean shiftsPhase() {
-        return Arrays.stream(stages).anyMatch(SubbandProcessor::shiftsPhase);
-    }
-
-    @Override
-    public double bandWidthHz() {
-        return Arrays.stream(stages)
-                .mapToDouble(SubbandProcessor::bandWidthHz)
-                .min()
-                .orElse(SubbandProcessor.super.bandWidthHz());
     }
 }

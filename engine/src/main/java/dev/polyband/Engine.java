@@ -63,13 +63,12 @@ public final class Engine {
         this.bank = bank;
         this.settings = settings;
         // In this order, so that kernel() names the scalar one if either half has had to fall back to it.
-        synthesizer = (SynthesisStream) bank.synthesizer(forChannels(settings.outputChannels()));
-        analyzer = (AnalysisStream) bank.analyzer(settings);
+        synthesizer = SynthesisStream.of(bank, forChannels(settings.outputChannels()));
+        analyzer = AnalysisStream.of(bank, settings);
         processor = SubbandProcessor.chain(List.of(processors));
         layout = analyzer.layout();
-        sideAnalyzer = settings.sideChannels() == 0
-                ? null
-                : (AnalysisStream) bank.analyzer(forChannels(settings.sideChannels()));
+        sideAnalyzer =
+                settings.sideChannels() == 0 ? null : AnalysisStream.of(bank, forChannels(settings.sideChannels()));
         silence = new float[settings.sideChannels()][settings.maxBlock()];
         quiet = new float[settings.channels()][];
         if (sideAnalyzer != null) {

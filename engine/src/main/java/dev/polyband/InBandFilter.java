@@ -63,7 +63,7 @@ public final class InBandFilter implements SubbandProcessor {
      *     SubbandLayout#latencyStep}.
      */
     public InBandFilter(SubbandLayout layout, int latencySamples) {
-        this.layout = (Layout) layout;
+        this.layout = Layout.of(layout);
         latency = this.layout.checkLatency(latencySamples);
         delay = new Delay(this.layout, latency);
         gainsReal = new float[layout.bands().size()];
@@ -139,7 +139,7 @@ public final class InBandFilter implements SubbandProcessor {
         for (BandFilter filter : filters) {
             filter.run(block.samples(channel, filter.band), channel);
         }
-        delay.process((Block) block, channel);
+        delay.process(Block.of(block), channel);
         for (int frame = 0; (hasGains || hasComplexGains) && frame < block.frames(); frame++) {
             if (hasComplexGains) {
                 block.multiply(channel, frame, gainsReal, gainsImag);

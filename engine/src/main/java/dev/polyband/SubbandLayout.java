@@ -1,13 +1,12 @@
 package dev.polyband;
 
+import dev.polyband.internal.stream.Layout;
 import java.util.List;
 
 /**
  * The shape of every block of one stream.
- *
- * <p>Only Polyband implements this interface; it may gain methods.
  */
-public interface SubbandLayout {
+public sealed interface SubbandLayout permits Layout {
     /** Returns the bands, lowest first. */
     List<Band> bands();
 
@@ -35,39 +34,27 @@ public interface SubbandLayout {
     double share(int band, double hz);
 
     /** Tells whether the bank is oversampled, so that its bands are complex and may be changed each in its own way. */
-    default boolean isOversampled() {
-        throw new UnsupportedOperationException();
-    }
+    boolean isOversampled();
 
     /** Returns the filters that one band is equivalent to. Not for the audio thread. */
-    default BandFilters filters(int band) {
-        throw new UnsupportedOperationException();
-    }
+    BandFilters filters(int band);
 
     /** Returns the channels of the side input, or 0 if the stream has none. */
-    default int sideChannels() {
-        return 0;
-    }
+    int sideChannels();
 
     /**
      * Returns the shape of the side input's blocks, which differs from this one only in its channels.
      *
      * @throws IllegalArgumentException if the stream has no side input
      */
-    default SubbandLayout side() {
-        throw new UnsupportedOperationException();
-    }
+    SubbandLayout side();
 
     /** Tells whether latency costs nothing in this stream; see {@link StreamSettings#withOffline}. */
-    default boolean isOffline() {
-        return false;
-    }
+    boolean isOffline();
 
     /**
      * Returns the fewest audio samples by which all bands can be delayed alike. A hook's {@link
      * SubbandProcessor#latencySamples} is a multiple of it. In an oversampled or a cosine bank, it is one frame.
      */
-    default int latencyStep() {
-        return Band.commonPeriod(bands());
-    }
+    int latencyStep();
 }

@@ -1,5 +1,7 @@
 package dev.polyband;
 
+import dev.polyband.internal.stream.Block;
+
 /**
  * The subband samples that belong to one stretch of audio, for all bands and channels.
  *
@@ -20,10 +22,9 @@ package dev.polyband;
  * <p>Work through a band with {@link #samples}, or across all bands with the bulk operations, which run vectorised.
  * {@link InBandFilter} runs filters inside bands.
  *
- * <p>A stream reuses one block, so its contents last until the stream's next call. No method allocates. Only Polyband
- * implements this interface; it may gain methods.
+ * <p>A stream reuses one block, so its contents last until the stream's next call. No method allocates.
  */
-public interface Subbands {
+public sealed interface Subbands permits Block {
     /** Returns the stream's bands, rate and channel count. */
     SubbandLayout layout();
 
@@ -69,24 +70,16 @@ public interface Subbands {
     void powers(int channel, int frame, float[] powers);
 
     /** Tells whether a band has a sample in a frame. It always has where all bands have one decimation. */
-    default boolean hasSample(int frame, int band) {
-        throw new UnsupportedOperationException();
-    }
+    boolean hasSample(int frame, int band);
 
     /** Copies one frame of one channel into two arrays with a place for each band. What a band lacks is read as 0. */
-    default void read(int channel, int frame, float[] real, float[] imag) {
-        throw new UnsupportedOperationException();
-    }
+    void read(int channel, int frame, float[] real, float[] imag);
 
     /** Replaces one frame of one channel. A real band ignores {@code imag}, and one that skips the frame ignores both. */
-    default void write(int channel, int frame, float[] real, float[] imag) {
-        throw new UnsupportedOperationException();
-    }
+    void write(int channel, int frame, float[] real, float[] imag);
 
     /** Multiplies each band by its complex gain, in one frame of one channel. A real band takes the real part alone. */
-    default void multiply(int channel, int frame, float[] real, float[] imag) {
-        throw new UnsupportedOperationException();
-    }
+    void multiply(int channel, int frame, float[] real, float[] imag);
 
     /** Multiplies each band by its complex gain, in all channels and frames. A real band takes the real part alone. */
     default void multiply(float[] real, float[] imag) {
@@ -98,14 +91,10 @@ public interface Subbands {
     }
 
     /** Takes the samples and the place in the stream of another block with the same layout, but not its side input. */
-    default void copyFrom(Subbands other) {
-        throw new UnsupportedOperationException();
-    }
+    void copyFrom(Subbands other);
 
     /** Adds the samples of another block, which has the same layout and covers the same audio. */
-    default void add(Subbands other) {
-        throw new UnsupportedOperationException();
-    }
+    void add(Subbands other);
 
     /**
      * Returns the side input's block for the same audio. It has the same bands and frames, and channels of its own. After a
@@ -113,7 +102,5 @@ public interface Subbands {
      *
      * @throws IllegalStateException if {@link SubbandLayout#sideChannels} is 0
      */
-    default Subbands side() {
-        throw new UnsupportedOperationException();
-    }
+    Subbands side();
 }

@@ -1,5 +1,7 @@
 package dev.polyband;
 
+import dev.polyband.internal.stream.SynthesisStream;
+
 /**
  * Joins bands into a stream of audio.
  *
@@ -12,10 +14,8 @@ package dev.polyband;
  * }</pre>
  *
  * <p>It is for one thread at a time. After {@link #warmUp}, synthesis allocates nothing; it never locks or does I/O.
- *
- * <p>Only Polyband implements this interface; it may gain methods.
  */
-public interface Synthesizer {
+public sealed interface Synthesizer permits SynthesisStream {
     /** Returns the shape of the blocks that this synthesizer takes. */
     SubbandLayout layout();
 
@@ -36,15 +36,10 @@ public interface Synthesizer {
     void synthesize(Subbands block, float[][] output, int offset);
 
     /** Returns the faults since the last {@link #reset}: here, only bad blocks. Any thread may ask. */
-    default Faults faults() {
-        // This and the next default only keep classes compiling that implement the interface as release 0.1.0 had it.
-        return new Faults(0, 0, 0, null);
-    }
+    Faults faults();
 
     /** Makes synthesis fast and free of garbage, as {@code Engine.warmUp} does, and then resets the stream. */
-    default void warmUp() {
-        reset();
-    }
+    void warmUp();
 
     /** Returns to the start of a stream, and clears the faults. */
     void reset();

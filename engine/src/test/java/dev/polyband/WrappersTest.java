@@ -42,7 +42,7 @@ class WrappersTest {
         }
 
         @Override
-        public double echoSeconds() {
+        public double holdSeconds() {
             return 3;
         }
 
@@ -67,7 +67,7 @@ class WrappersTest {
         assertThat(hook.rewoundAt).containsExactly(2048L);
         assertThat(chain.gainDb(600)).isCloseTo(-6, within(1e-9));
         assertThat(chain.shiftsPhase()).isTrue();
-        assertThat(chain.echoSeconds()).isEqualTo(3);
+        assertThat(chain.holdSeconds()).isEqualTo(3);
         assertThat(chain.bandWidthHz()).isEqualTo(77);
         assertThat(chain.findings()).singleElement().asString().endsWith("found");
     }

@@ -100,11 +100,12 @@ class ArchitectureTest {
                 .check(ALL);
     }
 
-    /** The one exception is an interface whose static method returns an implementation of it. */
+    /** The exceptions are an interface whose static method returns an implementation of it, and its traits, which name a twin. */
     @Test
     void topLevelClassesFormNoCircle() {
         noCircleOf(type -> type.getName().replaceFirst("\\$.*", ""))
                 .ignoreDependency("dev.polyband.SubbandProcessor", "dev.polyband.Chain")
+                .ignoreDependency("dev.polyband.ProcessorTraits", "dev.polyband.SubbandProcessor")
                 .check(ALL);
     }
 

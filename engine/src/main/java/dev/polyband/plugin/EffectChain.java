@@ -1,17 +1,17 @@
 package dev.polyband.plugin;
 
+import dev.polyband.ProcessorTraits;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.stream.Block;
-import dev.polyband.internal.stream.Hook;
+import dev.polyband.internal.stream.Host;
 import dev.polyband.internal.stream.Layout;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -38,7 +38,6 @@ import org.jspecify.annotations.Nullable;
  * {@code flush} or {@code release}.
  */
 public final class EffectChain implements SubbandProcessor {
-    private static final int MAX_EFFECTS = Long.SIZE;
 
     /** 36 dB over full scale, which is more than a recorder of floats leaves. */
     private static final double MOST_PEAK = 64;
@@ -83,7 +82,7 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Adds an effect to the end. */
     public synchronized EffectChain add(String effect) {
-        return append(Effect.of(++lastId, plugins.get(head(effect)), tail(effect)));
+        return append(Effect.of(++lastId, plugins.get(ChainText.name(effect)), ChainText.settings(effect)));
     }
 
     /**
@@ -97,13 +96,13 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Changes the given settings of an effect, and keeps its others. Points replace a whole curve. A name that is not in the chain is added. */
     public synchronized void set(String effect) {
-        int index = find(head(effect));
+        int index = find(ChainText.name(effect));
         if (index < 0) {
             add(effect);
             return;
         }
         List<Effect> changed = new ArrayList<>(effects);
-        changed.set(index, effects.get(index).with(tail(effect)));
+        changed.set(index, effects.get(index).with(ChainText.settings(effect)));
         publish(changed);
     }
 
@@ -152,7 +151,7 @@ public final class EffectChain implements SubbandProcessor {
         List<Effect> changed = new ArrayList<>();
         boolean agreed = true;
         for (String text : texts) {
-            Effect made = Effect.of(++lastId, plugins.get(head(text)), tail(text));
+            Effect made = Effect.of(++lastId, plugins.get(ChainText.name(text)), ChainText.settings(text));
             int i = changed.size();
             agreed &= i < effects.size() && effects.get(i).plugin().equals(made.plugin());
             changed.add(
@@ -189,29 +188,20 @@ public final class EffectChain implements SubbandProcessor {
      * -NAME} to remove, {@code clear}, {@code mix 50%}, or {@code bypass} with {@code on}, {@code off} or nothing.
      */
     public synchronized void apply(String line) {
-        String text = Typography.unquoted(Typography.strip(line).replaceFirst("^[\\p{Pd}\u2212]{1,2}fx[\\h=]", ""));
-        String plain = Typography.plain(text);
-        String[] words = plain.split("[\\s=:]+", 2);
-        String value = words.length > 1 ? words[1] : "";
-        switch (words[0].toLowerCase(Locale.ROOT)) {
-            case "clear" -> clear();
-            case "mix" -> {
+        ChainText.Change change = ChainText.change(line);
+        switch (change.verb()) {
+            case SET -> set(change.text());
+            case ADD -> add(change.text());
+            case REMOVE -> remove(change.text());
+            case CLEAR -> clear();
+            case BYPASS -> setBypass(change.text().isEmpty() ? !bypass : BYPASS.check(change.text()) != 0);
+            case MIX -> {
                 try {
-                    mix = MIX.check(value);
+                    mix = MIX.check(change.text());
                 } catch (IllegalArgumentException e) {
                     throw new IllegalArgumentException(e.getMessage() + "; write it like mix 0.5 or mix 50%", e);
                 }
                 publish(effects);
-            }
-            case "bypass" -> setBypass(value.isEmpty() ? !bypass : BYPASS.check(value) != 0);
-            default -> {
-                if (plain.startsWith("+")) {
-                    add(text.substring(1));
-                } else if (plain.startsWith("-")) {
-                    remove(text.substring(1));
-                } else {
-                    set(text);
-                }
             }
         }
     }
@@ -223,13 +213,12 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Returns the effects in order, with their parameters, settings and present gains. */
     public synchronized List<Slot> slots() {
-        Layout stream = layout;
-        if (stream == null || runner == null) {
+        if (runner == null) {
             return effects.stream()
                     .map(effect -> new Slot(effect, hz -> Double.NaN, List.of()))
                     .toList();
         }
-        return stages.stream().map(stage -> stage.slot(stream, mix)).toList();
+        return stages.stream().map(stage -> stage.slot(mix)).toList();
     }
 
     /**
@@ -276,11 +265,12 @@ public final class EffectChain implements SubbandProcessor {
         return effects.stream().flatMap(Effect::files).toList();
     }
 
+    /** Returns the effects that are heard. Its latency and its needs are also those of the others. */
     @Override
-    public synchronized double echoSeconds() {
-        return bypass || mix == 0
-                ? 0
-                : stages.stream().mapToDouble(Stage::echoSeconds).sum();
+    public synchronized List<? extends ProcessorTraits> parts() {
+        return stages.stream()
+                .filter(stage -> !bypass && mix > 0 && stage.isHeard())
+                .toList();
     }
 
     /** Returns the gain of all the effects, with the dry sound mixed in as if in phase. */
@@ -291,22 +281,8 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     @Override
-    public synchronized boolean shiftsPhase() {
-        return !bypass && mix > 0 && stages.stream().anyMatch(Stage::shiftsPhase);
-    }
-
-    @Override
-    public synchronized List<String> findings() {
-        return stages.stream()
-                .filter(stage -> !bypass && !stage.effect.settings().isOn("bypass"))
-                .flatMap(stage -> stage.hook.processor.findings().stream()
-                        .map(finding -> stage.effect.plugin().name() + ": " + finding))
-                .toList();
-    }
-
-    @Override
     public synchronized void prepare(SubbandLayout layout) {
-        Layout stream = (Layout) layout;
+        Layout stream = Layout.of(layout);
         Layout former = this.layout;
         if (former == stream && stream.lease.isHeld()) {
             throw new IllegalStateException("this effect chain is in the engine already; use a second chain");
@@ -331,7 +307,7 @@ public final class EffectChain implements SubbandProcessor {
             if (stage.effect.plugin().readsLevels() && !stage.effect.settings().isOn("bypass")) {
                 return MOST_PEAK / Math.pow(10, Math.min(0, gainDb) / 20);
             }
-            double db = stage.slot(stream, mix).gainDb(Math.min(1000, stream.sampleRateHz() / 4));
+            double db = stage.gainDb(Math.min(1000, stream.sampleRateHz() / 4));
             gainDb += Double.isFinite(db) ? db : 0;
         }
         return Double.POSITIVE_INFINITY;
@@ -343,8 +319,8 @@ public final class EffectChain implements SubbandProcessor {
         if (running == null) {
             throw new IllegalStateException("the chain was not prepared");
         }
-        running.process((Block) block);
-        ((Block) block).vouch(this); // Each effect runs in a hook, and a mix of sound values is sound.
+        running.process(Block.of(block));
+        Block.of(block).hosting.noteScrubbedBy(this); // Each effect runs in a host, and a mix of sound values is sound.
     }
 
     @Override
@@ -361,14 +337,6 @@ public final class EffectChain implements SubbandProcessor {
         if (running != null) {
             running.rewind();
         }
-    }
-
-    @Override
-    public synchronized double previewSeconds() {
-        return stages.stream()
-                .mapToDouble(stage -> stage.hook.processor.previewSeconds())
-                .max()
-                .orElse(0);
     }
 
     /** Describes the chain in a line, for people. */
@@ -389,8 +357,8 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     private static void requireRoom(int count) {
-        if (count > MAX_EFFECTS) {
-            throw new IllegalArgumentException("a chain holds at most " + MAX_EFFECTS + " effects");
+        if (count > Plan.MOST_STAGES) {
+            throw new IllegalArgumentException("a chain holds at most " + Plan.MOST_STAGES + " effects");
         }
     }
 
@@ -424,14 +392,14 @@ public final class EffectChain implements SubbandProcessor {
         Consumer<String> warn = warner(effect, stream);
         effect.checkRange(stream, warn);
         if (old != null && old.effect.soundsLike(effect, stream)) {
-            return old.remixed(effect, stream);
+            return old.remixed(effect);
         }
         if (!(effect.plugin() instanceof OwnPlugin own)) {
             return Stage.create(effect, stream, warn);
         }
         prepared.removeIf(known -> known.refersTo(null));
         if (prepared.stream().anyMatch(known -> known.refersTo(own.processor()))) {
-            return new Stage(effect, new Hook(own.processor(), stream), stream);
+            return new Stage(effect, new Host(own.processor(), stream), stream);
         }
         Stage stage = Stage.create(effect, stream, warn);
         prepared.add(new WeakReference<>(own.processor()));
@@ -469,18 +437,5 @@ public final class EffectChain implements SubbandProcessor {
             throw new IllegalArgumentException("the chain has no effect '" + wanted + "'; it holds " + effects.size());
         }
         return -1;
-    }
-
-    private static String head(String effect) {
-        return Typography.plain(parts(effect)[0]);
-    }
-
-    private static String tail(String effect) {
-        String[] parts = parts(effect);
-        return parts.length > 1 ? parts[1] : "";
-    }
-
-    private static String[] parts(String effect) {
-        return Typography.unquoted(effect).split("[:\uff1a]", 2);
     }
 }

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A whole chain as the audio thread gets it. */
 final class Plan {
+    static final int MOST_STAGES = 64;
+
     /** In order of place. */
     final Stage[] stages;
     /** The chain's share of the output. */
@@ -18,7 +20,7 @@ final class Plan {
         this.stages = stages.toArray(new Stage[0]);
         this.mix = (float) mix;
         int latency = layout.checkLatency(
-                stages.stream().mapToInt(stage -> stage.hook.latency).sum());
+                stages.stream().mapToInt(stage -> stage.host.latency).sum());
         dryPath = before != null && before.dryPath.latency == latency ? before.dryPath : new DryPath(layout, latency);
     }
 

@@ -1,6 +1,5 @@
 package dev.polyband.plugin;
 
-import dev.polyband.Analyzer;
 import dev.polyband.BandSamples;
 import dev.polyband.Engine;
 import dev.polyband.Faults;
@@ -11,7 +10,6 @@ import dev.polyband.Subbands;
 import dev.polyband.internal.Allocations;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.stream.AnalysisStream;
-import dev.polyband.internal.stream.Layout;
 import dev.polyband.io.Banks;
 import java.util.Arrays;
 import java.util.List;
@@ -99,13 +97,13 @@ public final class PluginContract {
 
     /** A host delays the side input and remembers the latency, which would hide these faults. */
     private void checkWithoutHost() {
-        Analyzer main = Banks.preset(preset).analyzer(settings(0));
-        Analyzer other =
-                Banks.preset(preset).analyzer(StreamSettings.of(RATE, 1).withKernel(Kernel.SCALAR));
-        ((AnalysisStream) main).attachSide((AnalysisStream) other);
+        AnalysisStream main = AnalysisStream.of(Banks.preset(preset), settings(0));
+        AnalysisStream other = AnalysisStream.of(
+                Banks.preset(preset), StreamSettings.of(RATE, 1).withKernel(Kernel.SCALAR));
+        main.attachSide(other);
         String text = effect.contains(":") ? effect.split(":", 2)[1] : "";
         SubbandProcessor processor =
-                Stage.create(Effect.of(1, plugin, text), (Layout) main.layout(), warning -> {}).hook.processor;
+                Stage.create(Effect.of(1, plugin, text), main.layout(), warning -> {}).host.processor;
         int latency = processor.latencySamples();
         float[][] input = bursts();
         for (int done = 0; done < LENGTH; done += BLOCK) {
@@ -178,7 +176,8 @@ public final class PluginContract {
     private boolean settlesWithoutGarbage(Engine engine) {
         if (!Allocations.areCounted()) {
             throw new IllegalStateException(
-                    "this JVM counts no allocation, so the contract cannot be checked; it needs the module jdk.management, with that count turned on");
+                    "this JVM counts no allocation, so the contract cannot be checked; it needs the module"
+                            + " jdk.management, with that count turned on");
         }
         float[][] input = bursts();
         float[][] output = new float[2][LENGTH];

@@ -29,7 +29,7 @@ final class Rehearsal {
                 new Plan(List.of(), 1, layout, null),
                 new Plan(List.of(first), 1, layout, null),
                 new Plan(List.of(second), 0.5, layout, null),
-                new Plan(List.of(second.remixed(effect, layout)), 1, layout, null));
+                new Plan(List.of(second.remixed(effect)), 1, layout, null));
         Runner runner = new Runner(layout, plans.get(0));
         Block block = Block.withSide(layout);
         SplittableRandom random = new SplittableRandom(1);

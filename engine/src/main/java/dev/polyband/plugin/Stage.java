@@ -1,11 +1,12 @@
 package dev.polyband.plugin;
 
 import dev.polyband.Bank;
+import dev.polyband.ProcessorTraits;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Detour;
-import dev.polyband.internal.stream.Hook;
+import dev.polyband.internal.stream.Host;
 import dev.polyband.internal.stream.Layout;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,35 +17,39 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** An effect made ready for one stream. */
-final class Stage {
+final class Stage implements ProcessorTraits {
     final Effect effect;
-    final Hook hook;
+    final Host host;
 
     /** What its processor warned of when it was made. */
     private final List<String> warnings;
 
+    private final Layout layout;
+    private final List<SubbandProcessor> parts;
     private final DryPath dryPath;
     private final float[] wetShares;
     private final boolean allWet;
 
-    Stage(Effect effect, Hook hook, Layout layout) {
-        this(effect, hook, new DryPath(layout, hook.latency), List.of(), layout);
+    Stage(Effect effect, Host host, Layout layout) {
+        this(effect, host, new DryPath(layout, host.latency), List.of(), layout);
     }
 
-    private Stage(Effect effect, Hook hook, DryPath dryPath, List<String> warnings, Layout layout) {
+    private Stage(Effect effect, Host host, DryPath dryPath, List<String> warnings, Layout layout) {
         this.warnings = warnings;
         this.effect = effect;
-        this.hook = hook;
+        this.host = host;
         this.dryPath = dryPath;
+        this.layout = layout;
         wetShares = effect.wetShares(layout);
         allWet = IntStream.range(0, wetShares.length).allMatch(k -> wetShares[k] == 1);
+        parts = List.of(host.processor);
     }
 
     static Stage create(Effect effect, Layout layout, Consumer<String> warn) {
         try {
             List<String> warnings = new CopyOnWriteArrayList<>();
-            Hook hook = new Hook(start(effect, layout, warn.andThen(warnings::add)), layout);
-            return new Stage(effect, hook, new DryPath(layout, hook.latency), warnings, layout);
+            Host host = new Host(start(effect, layout, warn.andThen(warnings::add)), layout);
+            return new Stage(effect, host, new DryPath(layout, host.latency), warnings, layout);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("in the effect '" + effect + "', " + e.getMessage(), e);
         } catch (RuntimeException | LinkageError e) {
@@ -69,41 +74,50 @@ final class Stage {
     }
 
     /** Returns a stage that shares this one's processor, for an effect that differs only in what the chain handles. */
-    Stage remixed(Effect changed, Layout layout) {
-        return new Stage(changed, hook, dryPath, warnings, layout);
+    Stage remixed(Effect changed) {
+        return new Stage(changed, host, dryPath, warnings, layout);
     }
 
     double place() {
         return effect.place();
     }
 
-    /** Returns the processor's echo, if any of it is heard. */
-    double echoSeconds() {
-        return IntStream.range(0, wetShares.length).anyMatch(k -> wetShares[k] > 0) ? hook.processor.echoSeconds() : 0;
+    @Override
+    public List<SubbandProcessor> parts() {
+        return parts;
     }
 
-    boolean shiftsPhase() {
-        return !effect.settings().isOn("bypass") && hook.processor.shiftsPhase();
+    /** Tells whether any of the processor's output is heard. */
+    boolean isHeard() {
+        return IntStream.range(0, wetShares.length).anyMatch(k -> wetShares[k] > 0);
+    }
+
+    @Override
+    public List<String> findings() {
+        return host.processor.findings().stream()
+                .map(finding -> effect.plugin().name() + ": " + finding)
+                .toList();
     }
 
     /** Returns a warning if the chain's own mix, of this share, would cancel some of the effect's sound. */
     Optional<String> clashWith(double chainMix) {
-        return chainMix > 0 && chainMix < 1 && shiftsPhase()
+        return chainMix > 0 && chainMix < 1 && isHeard() && shiftsPhase()
                 ? Optional.of(
                         "it shifts the phase, so the whole chain's mix cuts notches; use the effect's own mix instead")
                 : Optional.empty();
     }
 
-    Slot slot(Layout layout, double chainMix) {
+    Slot slot(double chainMix) {
         List<String> all = new ArrayList<>(warnings);
         clashWith(chainMix).ifPresent(all::add);
         effect.checkRange(layout, all::add);
-        return new Slot(effect, hz -> gainDb(hz, layout), all);
+        return new Slot(effect, this::gainDb, all);
     }
 
     /** Returns the processor's gain at a frequency, with the dry sound mixed in as if in phase. */
-    private double gainDb(double hz, Layout layout) {
-        double db = hook.processor.gainDb(hz);
+    @Override
+    public double gainDb(double hz) {
+        double db = host.processor.gainDb(hz);
         if (allWet) {
             return db;
         }
@@ -115,10 +129,10 @@ final class Stage {
 
     /** Goes on from the state of the stage that it replaces, and tells whether it could. */
     boolean takeOver(Stage old) {
-        if (old.hook == hook) {
+        if (old.host == host) {
             return true;
         }
-        if (!hook.takeOver(old.hook)) {
+        if (!host.takeOver(old.host)) {
             return false;
         }
         dryPath.takeOver(old.dryPath);
@@ -128,7 +142,7 @@ final class Stage {
     /** Runs the effect on a block, with another for the dry sound, which {@code keepsDry} keeps even if it is not heard. */
     void run(Block block, Block dry, boolean keepsDry) {
         if (allWet && (dryPath.latency == 0 || !keepsDry)) {
-            hook.process(block);
+            host.process(block);
         } else {
             process(block, dry);
             mix(block, dry);
@@ -138,7 +152,7 @@ final class Stage {
     /** Makes the block the processor's output, and the other one the dry sound. */
     void process(Block block, Block dry) {
         dryPath.pass(block, dry);
-        hook.process(block);
+        host.process(block);
     }
 
     /** Mixes the dry sound into the processor's output. */
@@ -148,13 +162,15 @@ final class Stage {
         }
     }
 
-    void rewind() {
-        hook.rewind();
+    @Override
+    public void rewind() {
+        host.rewind();
         dryPath.reset();
     }
 
-    void reset() {
-        hook.reset();
+    @Override
+    public void reset() {
+        host.reset();
         dryPath.reset();
     }
 }

@@ -288,17 +288,17 @@ class HandOverTest {
             public void process(Subbands block) {}
 
             @Override
-            public double echoSeconds() {
+            public double holdSeconds() {
                 return 2;
             }
         };
         SubbandProcessor both =
                 SubbandProcessor.chain(List.of(chain.add("one", echo).add("two", echo), echo));
         both.prepare(BANK.analyzer(MONO).layout());
-        assertThat(both.echoSeconds()).isEqualTo(6);
+        assertThat(both.holdSeconds()).isEqualTo(6);
         chain.set("two:bypass=on");
-        assertThat(both.echoSeconds()).isEqualTo(4);
+        assertThat(both.holdSeconds()).isEqualTo(4);
         chain.setBypass(true);
-        assertThat(both.echoSeconds()).isEqualTo(2);
+        assertThat(both.holdSeconds()).isEqualTo(2);
     }
 }

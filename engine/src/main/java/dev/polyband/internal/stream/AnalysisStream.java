@@ -1,8 +1,10 @@
 package dev.polyband.internal.stream;
 
 import dev.polyband.Analyzer;
+import dev.polyband.Bank;
 import dev.polyband.Faults;
 import dev.polyband.Kernel;
+import dev.polyband.StreamSettings;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.kernel.Floats;
 
@@ -20,6 +22,10 @@ public final class AnalysisStream implements Analyzer {
         block = new Block(layout);
         cleaned = new float[layout.channels()][layout.maxBlock()];
         inputFaults = layout.faults;
+    }
+
+    public static AnalysisStream of(Bank bank, StreamSettings settings) {
+        return (AnalysisStream) bank.analyzer(settings);
     }
 
     /** Makes another stream of the same bank this one's side input, whose bad samples then count as this one's. */

@@ -16,7 +16,7 @@ public final class Backlog implements BiConsumer<Subbands, Synthesizer> {
     @Override
     public void accept(Subbands bands, Synthesizer synthesizer) {
         this.synthesizer = (SynthesisStream) synthesizer;
-        Block block = (Block) bands;
+        Block block = Block.of(bands);
         if (count == blocks.size()) {
             blocks.add(new Block(block.layout()));
         }

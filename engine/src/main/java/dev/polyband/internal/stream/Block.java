@@ -2,7 +2,6 @@ package dev.polyband.internal.stream;
 
 import dev.polyband.Band;
 import dev.polyband.BandSamples;
-import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.kernel.AlignedFloats;
@@ -28,6 +27,8 @@ public final class Block implements Subbands {
     // Constants, which the JVM allocates as the class loads, and not on the audio thread when the class gets hot.
     private static final String NO_SIDE = "the stream has no side input";
     private static final String UNLIKE = "the other block has other bands, channels or frames";
+
+    public final Hosting hosting = new Hosting();
 
     private final Layout layout;
     private final Kernels kernels;
@@ -69,8 +70,6 @@ public final class Block implements Subbands {
     private final float[][] ownHeld;
     private float[][] held;
     private @Nullable Block side;
-    private int hostings;
-    private @Nullable SubbandProcessor voucher;
     private long position;
     private int length;
     private int frameLead;
@@ -127,6 +126,11 @@ public final class Block implements Subbands {
         held = ownHeld;
     }
 
+    /** Returns the one implementation behind the sealed interface. */
+    public static Block of(Subbands subbands) {
+        return (Block) subbands;
+    }
+
     /** Returns an empty block with one for the side input, if the stream has that. */
     public static Block withSide(Layout layout) {
         Block block = new Block(layout);
@@ -141,24 +145,6 @@ public final class Block implements Subbands {
 
     public @Nullable Block sideOrNull() {
         return side;
-    }
-
-    /** Counts a host that has looked after the side input's latency, so that a host around it does not do so again. */
-    public void noteHosting() {
-        hostings++;
-    }
-
-    /** Notes, as a host's last step, that it has scrubbed all that it put here. Null withdraws that. */
-    public void vouch(@Nullable SubbandProcessor host) {
-        voucher = host;
-    }
-
-    boolean isVouchedForBy(SubbandProcessor host) {
-        return voucher == host;
-    }
-
-    int hostings() {
-        return hostings;
     }
 
     /** Makes this the block for {@code length} audio samples from {@code position} on. */

@@ -26,8 +26,8 @@ public final class Detour implements SubbandProcessor {
         final float[][] audio;
 
         Crossing(Layout from, Bank to) {
-            leaving = (SynthesisStream) from.bank().synthesizer(settings(from));
-            entering = (AnalysisStream) to.analyzer(settings(from));
+            leaving = SynthesisStream.of(from.bank(), settings(from));
+            entering = AnalysisStream.of(to, settings(from));
             audio = new float[from.channels()][entering.layout().maxBlock()];
         }
 
@@ -48,6 +48,7 @@ public final class Detour implements SubbandProcessor {
     private final Crossing main;
     private final @Nullable Crossing side;
     private final SubbandProcessor processor;
+    private final List<SubbandProcessor> parts;
     private final SynthesisStream leaving;
     private final AnalysisStream returning;
     private final int latency;
@@ -65,8 +66,9 @@ public final class Detour implements SubbandProcessor {
             main.entering.attachSide(side.entering);
         }
         processor = maker.apply(main.entering.layout());
-        leaving = (SynthesisStream) bank.synthesizer(settings(stream));
-        returning = (AnalysisStream) stream.bank().analyzer(settings(stream));
+        parts = List.of(processor);
+        leaving = SynthesisStream.of(bank, settings(stream));
+        returning = AnalysisStream.of(stream.bank(), settings(stream));
         int late = stream.delaySamples() + bank.delaySamples() + processor.latencySamples();
         padding = Math.floorMod(-late, stream.step);
         latency = late + padding;
@@ -83,7 +85,7 @@ public final class Detour implements SubbandProcessor {
 
     @Override
     public void process(Subbands bands) {
-        Block block = (Block) bands;
+        Block block = Block.of(bands);
         Block inner = main.pass(block);
         Block sideBlock = block.sideOrNull();
         if (side != null && sideBlock != null) {
@@ -133,27 +135,7 @@ public final class Detour implements SubbandProcessor {
     }
 
     @Override
-    public double previewSeconds() {
-        return processor.previewSeconds();
-    }
-
-    @Override
-    public double echoSeconds() {
-        return processor.echoSeconds();
-    }
-
-    @Override
-    public double gainDb(double hz) {
-        return processor.gainDb(hz);
-    }
-
-    @Override
-    public List<String> findings() {
-        return processor.findings();
-    }
-
-    @Override
-    public boolean shiftsPhase() {
-        return processor.shiftsPhase();
+    public List<SubbandProcessor> parts() {
+        return parts;
     }
 }

@@ -92,6 +92,11 @@ public final class Layout implements SubbandLayout {
         step = (int) common;
     }
 
+    /** Returns the one implementation behind the sealed interface. */
+    public static Layout of(SubbandLayout layout) {
+        return (Layout) layout;
+    }
+
     /** Returns the same shape with a fault log and a lease of its own. */
     public Layout twin() {
         Layout twin = new Layout(bank, settings, kernels, storage, shares);

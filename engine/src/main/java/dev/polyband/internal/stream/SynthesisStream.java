@@ -1,6 +1,8 @@
 package dev.polyband.internal.stream;
 
+import dev.polyband.Bank;
 import dev.polyband.Faults;
+import dev.polyband.StreamSettings;
 import dev.polyband.Subbands;
 import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
@@ -17,6 +19,10 @@ public final class SynthesisStream implements Synthesizer {
         this.layout = layout;
         this.worker = worker;
         own = new Block(layout);
+    }
+
+    public static SynthesisStream of(Bank bank, StreamSettings settings) {
+        return (SynthesisStream) bank.synthesizer(settings);
     }
 
     @Override

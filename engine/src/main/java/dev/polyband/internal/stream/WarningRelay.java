@@ -48,7 +48,7 @@ public final class WarningRelay implements SubbandProcessor {
 
     @Override
     public void prepare(SubbandLayout stream) {
-        layout = (Layout) stream;
+        layout = Layout.of(stream);
         layout.warnings = listener;
         layout.bankForWidth = bankForWidth;
     }

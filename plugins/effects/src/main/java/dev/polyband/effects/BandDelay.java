@@ -34,7 +34,7 @@ final class BandDelay implements SubbandProcessor {
     }
 
     @Override
-    public double echoSeconds() {
+    public double holdSeconds() {
         return longestSeconds;
     }
 

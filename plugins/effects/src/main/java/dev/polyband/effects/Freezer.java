@@ -52,7 +52,7 @@ final class Freezer implements SubbandProcessor {
     }
 
     @Override
-    public double echoSeconds() {
+    public double holdSeconds() {
         return storedSeconds;
     }
 

@@ -133,7 +133,7 @@ class TimeAndPitchTest {
         EffectChain chain = EffectChain.of("delay:time=300", "freeze:size=150,hold=900", "compress");
         Rig.engine("default", 1, chain);
 
-        assertThat(chain.echoSeconds()).isCloseTo(0.3 + 0.15, within(0.006));
+        assertThat(chain.holdSeconds()).isCloseTo(0.3 + 0.15, within(0.006));
     }
 
     @Test
@@ -141,6 +141,6 @@ class TimeAndPitchTest {
         EffectChain chain = EffectChain.of("delay:time=300,tilt=100");
         Rig.engine("default", 1, chain);
 
-        assertThat(chain.echoSeconds()).isCloseTo(0.3 + 0.1 * Math.log(24) / Math.log(2), within(0.006));
+        assertThat(chain.holdSeconds()).isCloseTo(0.3 + 0.1 * Math.log(24) / Math.log(2), within(0.006));
     }
 }

@@ -94,7 +94,7 @@ public final class TarsosHook implements SubbandProcessor {
     }
 
     @Override
-    public double echoSeconds() {
+    public double holdSeconds() {
         return listenOnly ? 0 : ASSUMED_ECHO_SECONDS;
     }
 

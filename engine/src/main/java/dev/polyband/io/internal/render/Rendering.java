@@ -58,7 +58,7 @@ public final class Rendering implements AutoCloseable {
         Source wholeSide = side.after(sideHead, previewed);
         long frames = new Pump(input.after(head, previewed), wholeSide, engine, relay.layout(), output).run(progress);
         warnings.addAll(chain.findings());
-        frames += new Tail(wholeSide, engine, output, chain.echoSeconds()).write(tailLength, warnings::add);
+        frames += new Tail(wholeSide, engine, output, chain.holdSeconds()).write(tailLength, warnings::add);
         describe(engine.faults());
         if (engine.latencySamples() != latency) {
             warnings.add("the effects' latency changed during the job, so the output does not line up from there on");

@@ -24,14 +24,14 @@ final class Tail {
     private final long echoFrames;
     private final boolean diesAway;
 
-    /** {@code echoSeconds} is the longest silence after which the engine may sound again. */
-    Tail(Source side, Engine engine, Sink writer, double echoSeconds) {
+    /** {@code holdSeconds} is the longest silence after which the engine may sound again. */
+    Tail(Source side, Engine engine, Sink writer, double holdSeconds) {
         this.side = side;
         this.engine = engine;
         this.writer = writer;
         rate = engine.settings().sampleRateHz();
-        diesAway = Double.isFinite(echoSeconds);
-        echoFrames = (long) Math.ceil(Math.min(TailLength.MOST_SECONDS, echoSeconds) * rate);
+        diesAway = Double.isFinite(holdSeconds);
+        echoFrames = (long) Math.ceil(Math.min(TailLength.MOST_SECONDS, holdSeconds) * rate);
     }
 
     private float[][] next(long wanted) throws IOException {

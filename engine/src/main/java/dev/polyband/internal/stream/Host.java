@@ -4,8 +4,8 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import java.util.Arrays;
 
-/** A prepared processor in its host's care, which keeps its faults from spreading, and the side input in step with it. */
-public final class Hook {
+/** Runs a prepared processor. It keeps the processor's faults from spreading, and the side input in step with it. */
+public final class Host {
     public final SubbandProcessor processor;
     /** As the processor stated it when it was prepared, in audio samples. */
     public final int latency;
@@ -13,9 +13,9 @@ public final class Hook {
     private final float[][] heldPowers;
     private final Delay sideDelay;
 
-    public Hook(SubbandProcessor processor, SubbandLayout layout) {
+    public Host(SubbandProcessor processor, SubbandLayout layout) {
         this.processor = processor;
-        Layout stream = (Layout) layout;
+        Layout stream = Layout.of(layout);
         stream.noteHook(processor.getClass());
         latency = stream.checkLatency(processor.latencySamples());
         sideDelay = stream.sideChannels() > 0 ? new Delay(stream.side(), latency) : new Delay(stream, 0);
@@ -27,8 +27,8 @@ public final class Hook {
         FaultLog faults = block.layout().faults;
         boolean failed = false;
         block.holdPowersIn(heldPowers);
-        int hostings = block.hostings();
-        block.vouch(null);
+        int sideDelays = block.hosting.sideDelays();
+        block.hosting.noteScrubbedBy(null);
         try {
             processor.process(block);
         } catch (Throwable e) {
@@ -36,11 +36,11 @@ public final class Hook {
             failed = true;
         }
         Block side = block.sideOrNull();
-        if (side != null && block.hostings() == hostings) {
+        if (side != null && block.hosting.sideDelays() == sideDelays) {
             sideDelay.process(side);
         }
-        block.noteHosting();
-        if (!block.isVouchedForBy(processor) && block.scrub()) {
+        block.hosting.noteSideDelay();
+        if (!block.hosting.wasScrubbedBy(processor) && block.scrub()) {
             faults.badBlock();
             failed = true;
         }
@@ -54,7 +54,7 @@ public final class Hook {
     }
 
     /** Lets the processor go on from its twin's state, and tells whether it could. */
-    public boolean takeOver(Hook previous) {
+    public boolean takeOver(Host previous) {
         if (!processor.takeOver(previous.processor) || latency != previous.latency) {
             return false;
         }
