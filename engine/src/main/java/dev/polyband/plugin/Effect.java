@@ -72,14 +72,15 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
                         : plugin.parameters());
     }
 
-    /** Returns the plugin's band width, or down to 50 Hz a finer one that {@code from} and {@code to} call for. */
+    /** Returns the plugin's band width, or a finer one that {@code from} and {@code to} call for. */
     double bandWidthHz() {
-        if (plugin.needsShortFilters(settings)) {
-            return plugin.bandWidthHz();
-        }
         double from = settings.number("from");
         double narrowest = Math.min(settings.number("to") - from, from > 0 ? from : Double.POSITIVE_INFINITY);
-        return Math.min(plugin.bandWidthHz(), Math.max(50, narrowest / 8));
+        double own = plugin.bandWidthHz(settings);
+        // Under 50 Hz only for a range that would otherwise miss much of the effect, since the filters grow long.
+        return plugin.needsShortFilters(settings)
+                ? own
+                : Math.min(own, Math.max(Math.min(50, (settings.number("to") - from) / 4), narrowest / 8));
     }
 
     Stream<Path> files() {

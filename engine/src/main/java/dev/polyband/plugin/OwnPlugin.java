@@ -23,7 +23,7 @@ record OwnPlugin(String name, SubbandProcessor processor) implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() {
+    public double bandWidthHz(Settings settings) {
         return processor.bandWidthHz();
     }
 }

@@ -73,7 +73,7 @@ public interface Plugin {
     }
 
     /** Returns the {@link SubbandProcessor#bandWidthHz} of its processors. */
-    default double bandWidthHz() {
+    default double bandWidthHz(Settings settings) {
         return 50;
     }
 

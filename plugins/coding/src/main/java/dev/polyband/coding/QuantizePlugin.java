@@ -34,7 +34,7 @@ public final class QuantizePlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() {
+    public double bandWidthHz(Settings settings) {
         return 200;
     }
 

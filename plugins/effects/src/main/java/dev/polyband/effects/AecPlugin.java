@@ -32,7 +32,7 @@ public final class AecPlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() {
+    public double bandWidthHz(Settings settings) {
         return 32;
     }
 

@@ -51,7 +51,7 @@ public final class DehumPlugin implements Plugin {
 
     /** Its notches narrow while their band is loud, so far wider bands would follow the hum more slowly. */
     @Override
-    public double bandWidthHz() {
+    public double bandWidthHz(Settings settings) {
         return 200;
     }
 

@@ -45,9 +45,15 @@ public final class DelayPlugin implements Plugin {
         return 0.5;
     }
 
+    /** A delay is a whole number of frames, each up to 0.375 s divided by the width. Without a tilt, it may be 1% off. */
     @Override
-    public double bandWidthHz() {
-        return 200;
+    public double bandWidthHz(Settings settings) {
+        return settings.number("tilt") == 0 ? Math.max(200, 0.375 / (0.02 * settings.number("time") / 1000)) : 200;
+    }
+
+    @Override
+    public boolean needsShortFilters(Settings settings) {
+        return bandWidthHz(settings) > 200 && settings.number("from") == 0 && Double.isInfinite(settings.number("to"));
     }
 
     @Override

@@ -42,7 +42,7 @@ public final class DenoisePlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() {
+    public double bandWidthHz(Settings settings) {
         return 32;
     }
 

@@ -39,6 +39,12 @@ public final class FreezePlugin implements Plugin {
                 Parameter.number("hold", Unit.MS, 0, any, any, "How long until the input returns."));
     }
 
+    /** What it holds must span some frames, each up to 0.375 s divided by the width. */
+    @Override
+    public double bandWidthHz(Settings settings) {
+        return Math.max(50, 0.375 * 2000 * Freezer.LEAST_PERIOD / settings.number("size"));
+    }
+
     @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         double slowestHz =

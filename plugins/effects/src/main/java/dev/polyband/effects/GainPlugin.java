@@ -37,7 +37,7 @@ public final class GainPlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() {
+    public double bandWidthHz(Settings settings) {
         return 200;
     }
 

@@ -36,7 +36,7 @@ public final class ShiftPlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() {
+    public double bandWidthHz(Settings settings) {
         return 200;
     }
 

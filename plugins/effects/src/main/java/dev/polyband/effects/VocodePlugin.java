@@ -39,7 +39,7 @@ public final class VocodePlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() {
+    public double bandWidthHz(Settings settings) {
         return 100;
     }
 

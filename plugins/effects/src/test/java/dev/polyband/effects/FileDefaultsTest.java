@@ -15,6 +15,8 @@ import dev.polyband.plugin.EffectChain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -160,6 +162,28 @@ class FileDefaultsTest {
             y2 = y1;
             y1 = y;
             x[n] = (float) y;
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "delay:time=10",
+                "delay:time=23",
+                "delay:time=50",
+                "freeze:size=20",
+                "delay:from=1000,to=1100",
+                "denoise delay:time=10"
+            })
+    void theChosenBankResolvesWhatIsAsked(String effect) throws IOException {
+        for (int rate : new int[] {44_100, 48_000, 96_000}) {
+            List<String> warnings = new ArrayList<>();
+            process(
+                    Rig.noise(-20, 0.5, 1),
+                    rate,
+                    EffectChain.of(effect.split(" ", -1)).onWarning(warnings::add),
+                    job -> job.tail(0));
+            assertThat(warnings).isEmpty();
         }
     }
 

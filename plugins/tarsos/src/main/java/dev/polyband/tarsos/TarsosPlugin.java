@@ -49,7 +49,7 @@ public final class TarsosPlugin implements Plugin {
     }
 
     @Override
-    public double bandWidthHz() {
+    public double bandWidthHz(Settings settings) {
         return 200;
     }
 
