@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.polyband</groupId>
   <artifactId>polyband-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Polyband</name>
   <description>Designs filter banks and runs them on audio in real time.</description>

@@ -1,9 +1,8 @@
 /** The standard effects. {@link dev.polyband.plugin.EffectChain} finds them by name. */
-@SuppressWarnings("requires-automatic") // JTransforms has no descriptor.
+@SuppressWarnings("requires-automatic") // juniversalchardet has no descriptor.
 module dev.polyband.effects {
     requires transitive dev.polyband;
     requires com.github.albfernandez.juniversalchardet;
-    requires JTransforms;
     requires static org.jspecify;
 
     exports dev.polyband.effects;
