@@ -31,8 +31,8 @@ import picocli.CommandLine.Parameters;
         description = {
             "Runs audio files through a bank and effects.",
             "The output keeps the input's length, rate, channels, encoding and tags, and lines up with it; only an"
-                + " echo makes it longer. Without --bank, it takes the oversampled preset that suits the sample rate"
-                + " and the effects."
+                    + " echo makes it longer. Without --bank, it takes the oversampled preset that suits the sample rate"
+                    + " and the effects."
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class ProcessCommand implements Callable<Integer> {

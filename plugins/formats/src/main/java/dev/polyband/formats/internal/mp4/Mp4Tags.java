@@ -32,9 +32,9 @@ final class Mp4Tags {
 
     /** Pairs of an item and its field. */
     private static final List<String> ITEMS = List.of(("©nam TITLE ©ART ARTIST ©alb ALBUM aART ALBUMARTIST ©day DATE"
-        + " ©gen GENRE ©cmt COMMENT ©wrt COMPOSER cprt COPYRIGHT ©grp GROUPING ©lyr LYRICS desc DESCRIPTION ©too"
-        + " ENCODER soal ALBUMSORT soar ARTISTSORT sonm TITLESORT soaa ALBUMARTISTSORT soco COMPOSERSORT trkn"
-        + " TRACKNUMBER disk DISCNUMBER tmpo BPM cpil COMPILATION")
+                    + " ©gen GENRE ©cmt COMMENT ©wrt COMPOSER cprt COPYRIGHT ©grp GROUPING ©lyr LYRICS desc DESCRIPTION ©too"
+                    + " ENCODER soal ALBUMSORT soar ARTISTSORT sonm TITLESORT soaa ALBUMARTISTSORT soco COMPOSERSORT trkn"
+                    + " TRACKNUMBER disk DISCNUMBER tmpo BPM cpil COMPILATION")
             .split(" ", -1));
 
     private Mp4Tags() {}
