@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>dev.polyband.effects</module.name>
+    <!-- It has no API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

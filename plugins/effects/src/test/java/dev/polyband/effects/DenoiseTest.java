@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Engine;
 import dev.polyband.StreamSettings;
+import dev.polyband.effects.internal.voice.DenoisePlugin;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;

@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Plays test signals through effects, and measures what comes out. */
-final class Rig {
+public final class Rig {
     static final int RATE = 48_000;
 
     /** A sine's level in dBFS, and that of all else. */
@@ -86,7 +86,7 @@ final class Rig {
                                 .orElseThrow());
     }
 
-    static List<String> warnings(String preset, String effect) {
+    public static List<String> warnings(String preset, String effect) {
         List<String> warnings = new ArrayList<>();
         engine(preset, 1, EffectChain.of(effect).onWarning(warnings::add));
         return warnings;
@@ -103,7 +103,7 @@ final class Rig {
     }
 
     /** Returns a mono engine with a mono side input, and fails on any warning. */
-    static Engine sideEngine(String preset, boolean offline, String effect) {
+    public static Engine sideEngine(String preset, boolean offline, String effect) {
         return new Engine(
                 Banks.preset(preset),
                 StreamSettings.of(RATE, 1).withSideChannels(1).withOffline(offline),
@@ -116,7 +116,7 @@ final class Rig {
      * Returns the gain in dB by frequency of one channel of a linear engine. It averages the responses to two impulses half a
      * frame apart, in which the nearest aliases cancel, since those are not a tone's gain.
      */
-    static DoubleUnaryOperator response(Engine engine, String preset, int channel) {
+    public static DoubleUnaryOperator response(Engine engine, String preset, int channel) {
         int size = 1 << 17;
         double[] sum = new double[size];
         for (int shift : new int[] {0, Banks.preset(preset).bands(RATE).get(0).decimation() / 2}) {
@@ -137,7 +137,7 @@ final class Rig {
     }
 
     /** Returns frequencies from 20 Hz up that lie on the bins of {@link #response}. */
-    static DoubleStream frequencies(double rate) {
+    public static DoubleStream frequencies(double rate) {
         double binHz = rate / (1 << 17);
         return IntStream.iterate((int) Math.ceil(20 / binHz), bin -> bin < 1 << 16, bin -> bin + 1 + bin / 2000)
                 .mapToDouble(bin -> bin * binHz);

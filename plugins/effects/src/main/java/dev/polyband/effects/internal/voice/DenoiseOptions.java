@@ -11,7 +11,7 @@ import java.util.List;
  * @param learnSeconds how much of the sound to come is taken for the noise, or 0
  * @param learnRequest rises with each request to learn
  */
-public record DenoiseOptions(
+record DenoiseOptions(
         Material material,
         float floor,
         float bias,

@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The processor of {@code denoise}. Each channel has its own estimate of the noise, and its own gains. */
-public final class Denoiser implements SubbandProcessor {
+final class Denoiser implements SubbandProcessor {
     private final DenoiseChannel[] channels;
     private final double previewSeconds;
 
-    public Denoiser(DenoiseOptions options, SubbandLayout layout) {
+    Denoiser(DenoiseOptions options, SubbandLayout layout) {
         Grid grid = new Grid(layout);
         previewSeconds = options.material() == Material.SPEECH ? 0 : MusicDetector.MEMORY_SECONDS;
         channels = new DenoiseChannel[layout.channels()];

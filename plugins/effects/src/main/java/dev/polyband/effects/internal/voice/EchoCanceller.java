@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The processor of {@code aec}. Each channel is a microphone with a path of its own, and the side input is the far end. */
-public final class EchoCanceller implements SubbandProcessor {
+final class EchoCanceller implements SubbandProcessor {
     private final FarEnd far;
     private final EchoChannel[] channels;
     private final int latencySamples;
 
     /** The layout must be that of an oversampled bank, with a side input. */
-    public EchoCanceller(SubbandLayout layout, double tailSeconds, boolean suppress) {
+    EchoCanceller(SubbandLayout layout, double tailSeconds, boolean suppress) {
         EchoShape shape = new EchoShape(layout, tailSeconds);
         float[][] profile = shape.profile();
         far = new FarEnd(shape);
@@ -25,7 +25,7 @@ public final class EchoCanceller implements SubbandProcessor {
     }
 
     /** Returns about how many floats a canceller would store. */
-    public static long floats(SubbandLayout layout, double tailSeconds) {
+    static long floats(SubbandLayout layout, double tailSeconds) {
         EchoShape shape = new EchoShape(layout, tailSeconds);
         long history = 2L * shape.farChannels * (shape.latest + shape.taps) * shape.bands;
         return history * (1 + layout.channels())

@@ -1,7 +1,7 @@
 package dev.polyband.effects.internal.voice;
 
 /** What the denoiser is to keep. */
-public enum Material {
+enum Material {
     /** Whichever it hears. */
     AUTO,
     SPEECH,

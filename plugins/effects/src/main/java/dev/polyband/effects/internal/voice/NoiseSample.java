@@ -13,9 +13,9 @@ import java.util.function.Consumer;
  * Measures the noise in a file, as the power that it would give each band. It averages the spectra of overlapping
  * windows, so the file may have any sample rate and any length.
  */
-public final class NoiseSample {
+final class NoiseSample {
     /** The least time from which the noise can be told. */
-    public static final double LEAST_SECONDS = 0.1;
+    static final double LEAST_SECONDS = 0.1;
 
     private final double rateHz;
     private final int size;
@@ -62,7 +62,7 @@ public final class NoiseSample {
      *
      * @throws IllegalArgumentException if the file cannot be read, or holds no noise to measure
      */
-    public static float[][] measure(Path file, SubbandLayout layout, Consumer<String> warn) {
+    static float[][] measure(Path file, SubbandLayout layout, Consumer<String> warn) {
         double narrowestHz =
                 layout.bands().stream().mapToDouble(Band::widthHz).min().orElseThrow();
         NoiseSample sample;

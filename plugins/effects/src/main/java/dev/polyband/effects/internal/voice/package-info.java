@@ -1,4 +1,4 @@
-/** The private code of {@code denoise} and {@code aec}. It works on rows: arrays with one value for each band. */
+/** The effects {@code denoise} and {@code aec}. They work on rows: arrays with one value for each band. */
 @NullMarked
 package dev.polyband.effects.internal.voice;
 

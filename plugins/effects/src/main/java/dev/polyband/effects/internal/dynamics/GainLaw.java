@@ -1,0 +1,16 @@
+package dev.polyband.effects.internal.dynamics;
+
+/** How a compressor or a gate answers a group's level. One instance serves a fixed number of groups, in slots. */
+interface GainLaw {
+    /** Returns a slot's next reduction in dB, given the last one and its level in dBFS. Called once a frame. */
+    double next(int slot, double reductionDb, double levelDb);
+
+    /** Returns the gain that is added afterwards. */
+    double makeUpDb();
+
+    /** Forgets what it has heard, and returns the reduction to start from. */
+    double reset();
+
+    /** Goes on from a law of the same kind and size. */
+    default void takeOver(GainLaw old) {}
+}

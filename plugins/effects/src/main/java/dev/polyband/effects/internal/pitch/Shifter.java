@@ -1,0 +1,156 @@
+package dev.polyband.effects.internal.pitch;
+
+import dev.polyband.Band;
+import dev.polyband.InBandFilter;
+import dev.polyband.SubbandLayout;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.Subbands;
+import dev.polyband.effects.internal.fit.FittedFilter;
+import dev.polyband.effects.internal.fit.Target;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Multiplies the bands by {@code exp(j2π·shift·t)}, and moves each to the band nearest its new frequency. What is left
+ * of the shift sets the analysis and synthesis filters a little apart, and a fixed gain makes up for that.
+ */
+final class Shifter implements SubbandProcessor {
+    // A mirror image stays below about half of their product.
+    private static final double FLOOR = 0.05;
+    private static final double TOLERANCE = 0.03;
+
+    private final double cyclesASample;
+    private final List<Band> bands;
+    private final int step;
+    private final int distance;
+    private final double gain;
+    /** For real bands only. */
+    private final Quadrature[][] quadratures;
+
+    /** For an oversampled bank only. */
+    private final @Nullable InBandFilter oneSided;
+
+    private final int latency;
+    private final boolean[] upright;
+    private final float[] real;
+    private final float[] imag;
+
+    Shifter(double hz, SubbandLayout layout) {
+        cyclesASample = hz / layout.sampleRateHz();
+        bands = layout.bands();
+        Band middle = bands.get(bands.size() / 2);
+        step = (int) Math.round(layout.sampleRateHz() / layout.frameRateHz());
+        distance = isUniform(bands) ? (int) Math.round(hz / middle.widthHz()) : 0;
+        gain = 1 / overlap(hz - distance * middle.widthHz(), layout);
+        oneSided = layout.isOversampled() ? start(new OneSided(hz, distance, layout), layout) : null;
+        quadratures = new Quadrature[layout.channels()][middle.complex() ? 0 : bands.size()];
+        int slowest = bands.stream().mapToInt(Band::decimation).max().orElseThrow();
+        latency = middle.complex()
+                ? 0
+                : layout.latencyStep()
+                        * (int) Math.ceil((double) Quadrature.LEAST_DELAY * slowest / layout.latencyStep());
+        for (Quadrature[] channel : quadratures) {
+            Arrays.setAll(channel, k -> new Quadrature(latency / bands.get(k).decimation()));
+        }
+        upright = new boolean[bands.size()];
+        for (int k = 0; k < upright.length; k++) {
+            upright[k] = Math.round(bands.get(k).lowHz() / bands.get(k).widthHz()) % 2 == 0;
+        }
+        real = new float[bands.size()];
+        imag = new float[bands.size()];
+    }
+
+    private static InBandFilter start(OneSided response, SubbandLayout layout) {
+        return FittedFilter.fit(new Target(response, true, response.edgesHz(), FLOOR, TOLERANCE), layout)
+                .start(layout, 0);
+    }
+
+    /** Tells whether bands can take each other's places. */
+    static boolean isUniform(List<Band> bands) {
+        return bands.stream()
+                        .map(band -> List.of(band.decimation(), band.complex()))
+                        .distinct()
+                        .count()
+                == 1;
+    }
+
+    /** Returns the mean gain of tones that are analysed at one frequency and synthesised at another. */
+    private double overlap(double restHz, SubbandLayout layout) {
+        Band middle = bands.get(bands.size() / 2);
+        int points = 8;
+        double sum = 0;
+        for (int i = 0; i < points && middle.complex(); i++) {
+            double hz = middle.lowHz() + middle.widthHz() * i / points;
+            for (int k = 0; k < bands.size(); k++) {
+                sum += Math.sqrt(Math.max(0, layout.share(k, hz) * layout.share(k, hz + restHz)));
+            }
+        }
+        return sum > 0 ? sum / points : 1;
+    }
+
+    @Override
+    public void process(Subbands block) {
+        if (oneSided != null) {
+            oneSided.process(block);
+        }
+        long first = (block.audioPosition() + step - 1) / step;
+        for (int frame = 0; frame < block.frames(); frame++) {
+            double cycles = cyclesASample * (double) ((first + frame) * step);
+            double angle = 2 * Math.PI * (cycles - Math.rint(cycles));
+            float cos = (float) (gain * Math.cos(angle));
+            float sin = (float) (gain * Math.sin(angle));
+            for (int channel = 0; channel < quadratures.length; channel++) {
+                block.read(channel, frame, real, imag);
+                makeAnalytic(block, frame, quadratures[channel]);
+                turn(cos, sin);
+                move(real);
+                move(imag);
+                block.write(channel, frame, real, imag);
+            }
+        }
+    }
+
+    private void makeAnalytic(Subbands block, int frame, Quadrature[] own) {
+        for (int k = 0; k < own.length; k++) {
+            if (block.hasSample(frame, k)) {
+                own[k].push(real[k]);
+                real[k] = own[k].real();
+                imag[k] = upright[k] ? own[k].imag() : -own[k].imag();
+            }
+        }
+    }
+
+    private void turn(float cos, float sin) {
+        for (int k = 0; k < real.length; k++) {
+            float re = real[k];
+            real[k] = re * cos - imag[k] * sin;
+            imag[k] = re * sin + imag[k] * cos;
+        }
+    }
+
+    private void move(float[] values) {
+        int kept = Math.max(0, values.length - Math.abs(distance));
+        int to = distance > 0 ? values.length - kept : 0;
+        System.arraycopy(values, distance > 0 ? 0 : values.length - kept, values, to, kept);
+        Arrays.fill(values, 0, to, 0);
+        Arrays.fill(values, to + kept, values.length, 0);
+    }
+
+    @Override
+    public int latencySamples() {
+        return latency;
+    }
+
+    @Override
+    public void reset() {
+        if (oneSided != null) {
+            oneSided.reset();
+        }
+        for (Quadrature[] channel : quadratures) {
+            for (Quadrature quadrature : channel) {
+                quadrature.reset();
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The effect {@code shift}. */
+@NullMarked
+package dev.polyband.effects.internal.pitch;
+
+import org.jspecify.annotations.NullMarked;
