@@ -83,7 +83,7 @@ def _start() -> None:
     try:
         options = _OPTIONS + shlex.split(os.environ.get("POLYBAND_OPTS", ""))
         jpype.startJVM(_library(), *options, classpath=[str(jar), *_jar_of_jpype()], interrupt=False)
-        _call_hidden("VectorModule", "load")
+        jpype.JClass("dev.polyband.cli.common.VectorModule").load()
         # At exit the VM would wait for the thread that started it. Its next call attaches it as a daemon.
         jpype.JClass("java.lang.Thread").detach()
     except (jpype.JVMNotFoundException, jpype.JException, OSError, SystemError, TypeError) as error:
@@ -103,12 +103,6 @@ def _library() -> str:
     home = os.environ.get("JAVA_HOME") or (program and pathlib.Path(program).resolve().parent.parent)
     found = sorted(pathlib.Path(home).glob("*/server/*jvm.*")) if home else []
     return str(found[0] if found else jpype.getDefaultJVMPath())
-
-
-def _call_hidden(owner: str, method: str, *words: str) -> Any:
-    found = jpype.JClass("dev.polyband.cli." + owner).class_.getDeclaredMethod(method, *[jpype.JString.class_] * len(words))
-    found.setAccessible(True)
-    return found.invoke(None, *words)
 
 
 def enter() -> None:
@@ -134,8 +128,9 @@ def java(name: str) -> Any:
 
 def command_line(command: str) -> Any:
     """Returns the parser of one of the jar's commands. The package and its jar are built together, so it may use private methods."""
-    java("dev.polyband.cli.Main")
-    return _call_hidden("Main", "commandLine", command)
+    method = java("dev.polyband.cli.Main").class_.getDeclaredMethod("commandLine", jpype.JString.class_)
+    method.setAccessible(True)
+    return method.invoke(None, command)
 
 
 @contextlib.contextmanager

@@ -1,5 +1,23 @@
 package dev.polyband.cli;
 
+import dev.polyband.cli.design.BanksCommand;
+import dev.polyband.cli.design.DesignCommand;
+import dev.polyband.cli.design.ExportCommand;
+import dev.polyband.cli.design.ImportCommand;
+import dev.polyband.cli.design.InspectCommand;
+import dev.polyband.cli.research.CodecCommands;
+import dev.polyband.cli.research.CompareCommand;
+import dev.polyband.cli.research.ListenCommand;
+import dev.polyband.cli.research.SubbandCommands;
+import dev.polyband.cli.research.SweepCommand;
+import dev.polyband.cli.run.BenchCommand;
+import dev.polyband.cli.run.DevicesCommand;
+import dev.polyband.cli.run.EffectsCommand;
+import dev.polyband.cli.run.LatencyCommand;
+import dev.polyband.cli.run.LiveCommand;
+import dev.polyband.cli.run.ProcessCommand;
+import dev.polyband.cli.terminal.Console;
+import dev.polyband.cli.terminal.Interrupts;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.nonuniform.NonuniformDesign;
 import dev.polyband.design.twochannel.TwoChannelDesign;
@@ -49,9 +67,9 @@ public final class Main {
             CompareCommand.class,
             SweepCommand.class,
             ListenCommand.class,
-            Listings.BanksCommand.class,
+            BanksCommand.class,
             EffectsCommand.class,
-            Listings.DevicesCommand.class);
+            DevicesCommand.class);
 
     private Main() {}
 

@@ -1,5 +1,6 @@
 package dev.polyband.cli;
 
+import dev.polyband.cli.common.VectorModule;
 import dev.polyband.io.Banks;
 
 /** Loads what {@code process} or {@code live} most likely needs on a second core, while the first one reads the command line. */

@@ -1,0 +1,49 @@
+package dev.polyband.cli.design;
+
+import dev.polyband.Bank;
+import dev.polyband.cli.common.BankArgument;
+import dev.polyband.cli.terminal.Console;
+import dev.polyband.cli.terminal.Overwrites;
+import dev.polyband.design.Inspection;
+import dev.polyband.internal.StagedFile;
+import dev.polyband.io.Banks;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The bank file that a command makes. */
+@Command
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
+final class BankOutput {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "BANK.json",
+            required = true,
+            description = "The bank file to write.")
+    private Path file;
+
+    @Mixin
+    private Overwrites overwrites;
+
+    /** Makes a bank, once it is clear that the file can be written; then saves it and prints its figures. */
+    int save(Supplier<Bank> maker, Console console) throws IOException {
+        return save(maker, console, BankArgument.USUAL_RATE_HZ);
+    }
+
+    int save(Supplier<Bank> maker, Console console, double sampleRateHz) throws IOException {
+        overwrites.confirmData(file);
+        StagedFile.checkWritable(file);
+        Bank bank = maker.get();
+        Inspection inspection = Inspection.of(bank);
+        Banks.write(bank, file);
+        console.show(inspection, sampleRateHz);
+        return 0;
+    }
+
+    Path file() {
+        return file;
+    }
+}

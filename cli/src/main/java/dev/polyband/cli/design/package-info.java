@@ -1,0 +1,5 @@
+/** The commands that design, list, inspect, import and export banks. */
+@NullMarked
+package dev.polyband.cli.design;
+
+import org.jspecify.annotations.NullMarked;

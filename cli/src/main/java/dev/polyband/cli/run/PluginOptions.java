@@ -1,0 +1,49 @@
+package dev.polyband.cli.run;
+
+import dev.polyband.plugin.Plugins;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Where effects come from: the class path, the folder {@code plugins} beside the jar, and the jars that the user names. */
+@Command
+final class PluginOptions {
+    @Option(names = "--plugin", paramLabel = "JAR", description = "A jar of more effects. It may be repeated.")
+    private List<Path> jars = new ArrayList<>();
+
+    Plugins load() throws IOException {
+        Plugins plugins = Plugins.installed();
+        for (Path jar : Stream.concat(besideTheJar().stream(), jars.stream()).toList()) {
+            plugins = plugins.withJar(jar);
+        }
+        return plugins;
+    }
+
+    private static List<Path> besideTheJar() throws IOException {
+        Path folder;
+        try {
+            folder = Path.of(PluginOptions.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .resolveSibling("plugins");
+        } catch (URISyntaxException e) {
+            throw new IOException("cannot tell where Polyband is installed", e);
+        }
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,228 @@
+package dev.polyband.cli.run;
+
+import dev.polyband.Bank;
+import dev.polyband.Encoding;
+import dev.polyband.Kernel;
+import dev.polyband.cli.terminal.Console;
+import dev.polyband.cli.terminal.Overwrites;
+import dev.polyband.io.AudioInfo;
+import dev.polyband.io.AudioWriter;
+import dev.polyband.io.FileJob;
+import dev.polyband.io.FolderJob;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "process",
+        customSynopsis = {"polyband process IN OUT [OPTION]...", "       polyband process IN... FOLDER [OPTION]..."},
+        description = {
+            "Runs audio files through a bank and effects.",
+            "The output keeps the input's length, rate, channels, encoding and tags, and lines up with it; only an"
+                    + " echo makes it longer. Without --bank, it takes the oversampled preset that suits the sample rate"
+                    + " and the effects."
+        })
+@SuppressWarnings("NullAway.Init")
+public // picocli fills the fields in.
+final class ProcessCommand implements Callable<Integer> {
+    private enum Format {
+        WAV,
+        AIFF,
+        FLAC,
+        MP3,
+        OGG,
+        OPUS,
+        M4A
+    }
+
+    @Mixin
+    private Console console;
+
+    @Parameters(
+            arity = "2..*",
+            paramLabel = "IN OUT",
+            hideParamSyntax = true,
+            description =
+                    "Audio files or folders, and then the file or the folder to write. The extension gives the format:"
+                            + " .wav, .aiff, .flac, or with ffmpeg .mp3, .ogg, .opus or .m4a. OUT may be IN, and - is"
+                            + " standard input or output.")
+    private List<Path> paths;
+
+    @Mixin
+    private ChainOptions chain;
+
+    @Option(
+            names = "--side",
+            paramLabel = "FILE",
+            description =
+                    "A second input for effects to listen to, such as the voice for vocode or the far end for aec.")
+    private @Nullable Path side;
+
+    @Option(names = "--block", paramLabel = "FRAMES", description = "Frames processed at once; the output is the same.")
+    private @Nullable Integer block;
+
+    @Option(names = "--encoding", paramLabel = "u8|s16|s24|s32|f32|f64", description = "The output's sample format.")
+    private @Nullable Encoding encoding;
+
+    @Option(names = "--dither", description = "Add triangular noise before rounding to integers.")
+    private boolean dither;
+
+    @Option(
+            names = "--format",
+            paramLabel = "wav|aiff|flac|mp3|ogg|opus|m4a",
+            description = "The format of the files in an output folder.")
+    private @Nullable Format format;
+
+    @Option(names = "--bitrate", paramLabel = "KBPS", description = "For a lossy output (default: a high quality).")
+    private @Nullable Integer bitrate;
+
+    @Option(
+            names = "--tail",
+            paramLabel = "SECONDS|auto",
+            description =
+                    "How much longer than the input the output is. By default it keeps any echo; 0 cuts that, and auto"
+                            + " also keeps the ring of filters.")
+    private @Nullable String tail;
+
+    @Option(names = "--strip", description = "Drop tags, cover art, timecode, cues and loops.")
+    private boolean strip;
+
+    @Mixin
+    private Overwrites overwrites;
+
+    @Override
+    public Integer call() throws IOException {
+        List<Path> inputs = paths.subList(0, paths.size() - 1);
+        Path output = paths.get(paths.size() - 1);
+        Kernel kernel = chain.kernel(console);
+        if (inputs.size() > 1 || Files.isDirectory(inputs.get(0)) || Files.isDirectory(output)) {
+            return folder(inputs, output, kernel);
+        }
+        if (format != null) {
+            throw new IllegalArgumentException("--format is for folders; a file's name gives its format");
+        }
+        FileJob job = new FileJob(inputs.get(0), output).alone();
+        setUp(job, chain.bank(), kernel);
+        chain.refuseAsOutput(output);
+        if (overwrites.ask(List.of(output))) {
+            job.overwrite();
+        }
+        Consumer<String> progress = console.progress();
+        FileJob.Result result = job.progress(seconds -> progress.accept(Math.round(seconds) + " s of audio done"))
+                .run();
+        chain.warnOfAliasing(result.bank(), console);
+        report("", output, result);
+        return 0;
+    }
+
+    private void setUp(FileJob job, Optional<Bank> bank, Kernel kernel) throws IOException {
+        job.kernel(kernel);
+        if (chain.hasEffects()) {
+            job.add(chain.effects(console));
+        }
+        bank.ifPresent(job::bank);
+        Optional.ofNullable(side).ifPresent(job::side);
+        Optional.ofNullable(block).ifPresent(job::block);
+        Optional.ofNullable(encoding).ifPresent(job::encoding);
+        Optional.ofNullable(bitrate).ifPresent(job::bitrate);
+        if (dither) {
+            job.dither();
+        }
+        if (overwrites.isForced()) {
+            job.acceptLoss();
+        }
+        if (strip) {
+            job.strip();
+        }
+        if ("auto".equalsIgnoreCase(tail)) {
+            job.tailUntilSilent();
+        } else if (tail != null) {
+            job.tail(seconds(tail));
+        }
+    }
+
+    private static double seconds(String text) {
+        Matcher time =
+                Pattern.compile("(?i)(-?(?:\\d+\\.?\\d*|\\.\\d+))\\s*(m?)s?").matcher(text.strip());
+        if (!time.matches() || text.strip().toLowerCase(Locale.ROOT).endsWith("m")) {
+            throw new IllegalArgumentException("--tail takes seconds, such as 2.5, or auto; not '" + text + "'");
+        }
+        return Double.parseDouble(time.group(1)) / (time.group(2).isEmpty() ? 1 : 1000);
+    }
+
+    private int folder(List<Path> inputs, Path output, Kernel kernel) throws IOException {
+        // A wildcard without an output would otherwise take the last file for one.
+        if (!Files.isDirectory(output)
+                && (Files.exists(output)
+                        || output.toString().matches("(?is)-|.*\\.(wav|aiff?|flac|mp3|ogg|opus|m4a)"))) {
+            throw new IllegalArgumentException(
+                    "several inputs or a directory need a folder to write to, not " + output);
+        }
+        if (side != null && !Files.isRegularFile(side)) {
+            throw new IllegalArgumentException(
+                    "for several inputs, --side must be a file that can be read again, not " + side);
+        }
+        Optional<Bank> bank = chain.bank();
+        setUp(new FileJob(output, output), bank, kernel); // A mistake is then told once.
+        FolderJob job = new FolderJob(inputs, output, format == null ? null : Console.word(format)).alone();
+        job.passedOver().forEach(file -> console.warn(file + " was left out for its extension; name it to process it"));
+        if (overwrites.keepsExisting()) {
+            job.existingOutputs().forEach(file -> console.warn(file + " is there already, and was left as it is"));
+            job.skipExisting();
+        }
+        for (Path existing : job.existingOutputs()) {
+            chain.refuseAsOutput(existing);
+        }
+        boolean agreed = overwrites.ask(job.existingOutputs());
+        bank.ifPresent(used -> chain.warnOfAliasing(used, console));
+        AtomicInteger done = new AtomicInteger();
+        long failed = job
+                .run(file -> setUp(agreed ? file.overwrite() : file, bank, kernel), outcome -> {
+                    String count = "[" + done.incrementAndGet() + "/" + job.fileCount() + "] ";
+                    Optional.ofNullable(outcome.result()).ifPresent(result -> report(count, outcome.output(), result));
+                    Optional.ofNullable(outcome.failure())
+                            .ifPresent(failure -> console.note(count + describe(outcome.input(), failure)));
+                })
+                .stream()
+                .filter(outcome -> outcome.failure() != null)
+                .count();
+        if (failed > 0) {
+            throw new IOException(failed + " of " + job.fileCount() + " files failed");
+        }
+        return 0;
+    }
+
+    /** Names the file, unless the failure does. */
+    private static String describe(Path input, Exception failure) {
+        String cause = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+        return cause.contains(input.toString()) ? cause : input + ": " + cause;
+    }
+
+    private void report(String count, Path output, FileJob.Result result) {
+        boolean holdsFloats = AudioWriter.nearest(output, Encoding.F32) == Encoding.F32;
+        boolean lossy = AudioWriter.nearest(output, Encoding.U8) != Encoding.U8;
+        result.warnings().forEach(console::warn);
+        if (result.clippedSamples() > 0) {
+            console.warn(result.clippedSamples() + " samples clipped" + (count.isEmpty() ? "" : " in " + output)
+                    + "; lower the gain" + (holdsFloats ? ", or use --encoding f32" : ""));
+        }
+        AudioInfo info = result.info();
+        console.note(count + "wrote " + output + ": " + result.frames() + " frames, " + info.channels() + " ch, "
+                + info.sampleRateHz() + " Hz, " + (lossy ? "lossy" : Console.word(info.encoding())) + "; "
+                + result.bank().bandCount() + " bands, " + Console.word(result.kernel()) + " kernel");
+    }
+}
