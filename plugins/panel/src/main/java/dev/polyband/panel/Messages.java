@@ -70,7 +70,7 @@ final class Messages {
     static JsonObject effect(Slot slot) {
         JsonObject values = new JsonObject();
         JsonObject commands = new JsonObject();
-        History.commands(slot)
+        UndoHistory.commands(slot)
                 .forEach(command ->
                         commands.addProperty(command.name(), slot.settings().timesGiven(command.name())));
         for (Parameter parameter : slot.parameters()) {

@@ -25,7 +25,7 @@ final class Publisher {
     private static final int CELLS = 240;
     private static final int CURVE_STEPS = 360;
 
-    private record Shown(Gains gains, String json) {}
+    private record Shown(EffectGains gains, String json) {}
 
     private final EffectChain chain;
     private final RemoteChain remote;
@@ -145,12 +145,12 @@ final class Publisher {
     }
 
     private Shown describe(Slot slot, SubbandLayout layout) {
-        Gains gains = new Gains(slot, layout);
+        EffectGains gains = new EffectGains(slot, layout);
         String settings = Messages.effect(slot).toString();
         text.setLength(0);
         text.append(settings, 0, settings.length() - 1).append(",\"groupsHz\":[");
         for (int g = 0; g < gains.groups.size(); g++) {
-            Gains.Group group = gains.groups.get(g);
+            EffectGains.Group group = gains.groups.get(g);
             text.append(g == 0 ? "[" : ",[").append(Math.round(group.lowHz()));
             text.append(',').append(Math.round(group.highHz())).append(']');
         }
@@ -175,7 +175,7 @@ final class Publisher {
         numbers(layout.bands().size(), bands::levelDb);
         text.append(",\"gains\":{");
         for (int i = 0; i < shown.size(); i++) {
-            Gains gains = shown.get(i).gains();
+            EffectGains gains = shown.get(i).gains();
             text.append(i == 0 ? "\"" : ",\"").append(gains.slot.id()).append("\":");
             numbers(gains.groups.size(), g -> gains.changeDb(gains.groups.get(g)));
         }

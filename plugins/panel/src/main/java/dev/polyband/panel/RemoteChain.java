@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  * that it was meant for even if another control has just moved it.
  */
 final class RemoteChain {
-    final History history;
+    final UndoHistory history;
     private final EffectChain chain;
     private volatile @Nullable String bank;
 
     RemoteChain(EffectChain chain) {
         this.chain = chain;
-        history = new History(chain);
+        history = new UndoHistory(chain);
     }
 
     /** Returns how a plugin starts when it is added: by its defaults and a flat curve, or else as in its example. */
@@ -97,7 +97,7 @@ final class RemoteChain {
             int count = chain.slots().size();
             if (place >= 1 && place <= count && place != index + 1) {
                 // It starts afresh there, and would follow its commands again.
-                History.commands(chain.slots().get(index))
+                UndoHistory.commands(chain.slots().get(index))
                         .forEach(command -> set(id, Map.of(command.name(), command.defaultText())));
             }
             chain.move("#" + (index + 1), (int) Math.min(place, Integer.MAX_VALUE));

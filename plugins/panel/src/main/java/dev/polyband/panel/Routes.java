@@ -70,7 +70,7 @@ final class Routes {
             request.answer(413, "it is larger than the limit of " + (MOST_BYTES >> 10) + " kB");
             return;
         }
-        History.Author author = new History.Author(request.sent("Page"), request.sent("Step"));
+        UndoHistory.Author author = new UndoHistory.Author(request.sent("Page"), request.sent("Step"));
         try {
             switch (request.name()) {
                 case "change" -> change(author, JsonParser.parseString(new String(body, StandardCharsets.UTF_8)));
@@ -98,7 +98,7 @@ final class Routes {
         request.exchange().sendResponseHeaders(204, -1);
     }
 
-    private void change(History.Author author, JsonElement change) {
+    private void change(UndoHistory.Author author, JsonElement change) {
         switch (text(change, "op")) {
             case "undo" -> chain.history.undo(author);
             case "redo" -> chain.history.redo(author);

@@ -4,9 +4,9 @@ import dev.polyband.Band;
 import dev.polyband.Bank;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.report.Levels;
 import dev.polyband.design.internal.report.Masks;
 import dev.polyband.design.internal.report.Phases;
+import dev.polyband.design.internal.report.PlotLevels;
 import dev.polyband.design.internal.twochannel.PairEdges;
 import dev.polyband.reports.internal.html.Chart;
 import dev.polyband.tree.TwoChannelBank;
@@ -67,11 +67,15 @@ final class FilterCharts {
         String lessDelay = "Of the unaliased output, less the stated delay of " + bank.delaySamples() + " samples.";
         double aliasFloor = 10 * Math.floor(Vectors.db(Vectors.maxAbs(transfers.largestAlias)) / 10) - 40;
         List<Chart.Curve> aliases = List.of(
-                curve("largest term", i -> Levels.db(transfers.largestAlias[i])),
-                curve("all terms together", i -> Levels.db(transfers.totalAlias[i])));
+                curve("largest term", i -> PlotLevels.db(transfers.largestAlias[i])),
+                curve("all terms together", i -> PlotLevels.db(transfers.totalAlias[i])));
         double[] phases = Phases.degrees(transfers.overall, 0, transfers.totalAlias.length);
         return List.of(
-                single("Distortion", "The gain of the unaliased output.", "dB", i -> Levels.db(transfers.magnitude(i)))
+                single(
+                                "Distortion",
+                                "The gain of the unaliased output.",
+                                "dB",
+                                i -> PlotLevels.db(transfers.magnitude(i)))
                         .plus(masks.distortion(1)),
                 Chart.spectrum("Aliasing", "With all gains equal.", "dB", aliasFloor, aliases)
                         .plus(masks.alias(1)),
@@ -101,7 +105,10 @@ final class FilterCharts {
             int end = (int) (top * (gains.length - 1));
             double nominal = Math.sqrt(bands.get(k).decimation() / (bands.get(k).complex() ? 2.0 : 1));
             curves.add(new Chart.Curve(
-                    "", 0, (double) end / (gains.length - 1), Vectors.of(end + 1, i -> Levels.db(gains[i] / nominal))));
+                    "",
+                    0,
+                    (double) end / (gains.length - 1),
+                    Vectors.of(end + 1, i -> PlotLevels.db(gains[i] / nominal))));
         }
         if (bank instanceof TwoChannelBank) {
             PairEdges edges = PairEdges.of(bank.request());

@@ -2,9 +2,9 @@ package dev.polyband.design.internal.modulated;
 
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.report.Levels;
 import dev.polyband.design.internal.report.Masks;
 import dev.polyband.design.internal.report.Phases;
+import dev.polyband.design.internal.report.PlotLevels;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.reports.internal.html.Chart;
@@ -74,10 +74,10 @@ final class ModulatedCharts {
     private Chart prototypeResponse(String title, double upTo) {
         int last = lowpass.magnitudes.length - 1;
         int end = (int) (upTo * last);
-        double[] levels = Vectors.of(end + 1, i -> Levels.db(lowpass.magnitudes[i]));
+        double[] levels = Vectors.of(end + 1, i -> PlotLevels.db(lowpass.magnitudes[i]));
         Curve curve = new Curve("", 0, (double) end / last, levels);
         String note = Numbers.format("Relative to the gain at 0. The stopband starts at %.4g.", edge);
-        return single(title, note, "dB", Math.min(floorDb, Levels.belowLobes(levels)), curve)
+        return single(title, note, "dB", Math.min(floorDb, PlotLevels.belowLobes(levels)), curve)
                 .plus(masks.stopband(edge, upTo))
                 .plus(masks.overshoot(edge));
     }
@@ -93,7 +93,8 @@ final class ModulatedCharts {
             double[] re = fourier.forward(bank.filters(band).analysis());
             double[] im = fourier.forward(bank.filters(band).analysisImag());
             double[] levels = Vectors.of(
-                    end + 1, k -> Levels.db(Math.hypot(re[2 * k] - im[2 * k + 1], re[2 * k + 1] + im[2 * k]) / gain));
+                    end + 1,
+                    k -> PlotLevels.db(Math.hypot(re[2 * k] - im[2 * k + 1], re[2 * k + 1] + im[2 * k]) / gain));
             curves.add(new Curve("", 0, (double) count / shape.bands(), levels));
         }
         return Chart.spectrum(title, "The analysis filters.", "dB", floorDb, curves);
@@ -103,7 +104,7 @@ final class ModulatedCharts {
         int last = lowpass.magnitudes.length - 1;
         int step = Math.max(1, (int) (edge / 4 * last));
         double reach = 4.0 * step / last;
-        double[] lobe = Vectors.of(9, i -> Levels.db(lowpass.atBin((i - 4) * step)));
+        double[] lobe = Vectors.of(9, i -> PlotLevels.db(lowpass.atBin((i - 4) * step)));
         List<Curve> curves = IntStream.range(0, shape.bands())
                 .mapToDouble(band -> (band + 0.5) / shape.bands())
                 .mapToObj(center -> new Curve("", center - reach, center + reach, lobe))
@@ -118,7 +119,7 @@ final class ModulatedCharts {
                         "The gain of the unaliased output. " + repeats(),
                         "dB",
                         NO_FLOOR,
-                        oneBand("", i -> Levels.db(magnitudes[i])))
+                        oneBand("", i -> PlotLevels.db(magnitudes[i])))
                 .plus(masks.distortion(1.0 / shape.bands()));
     }
 
@@ -138,8 +139,8 @@ final class ModulatedCharts {
                         "dB",
                         10 * Math.floor(Vectors.db(Vectors.maxAbs(largest)) / 10) - 40,
                         List.of(
-                                oneBand("largest term", i -> Levels.db(largest[i])),
-                                oneBand("all terms together", i -> Levels.db(Math.sqrt(total[i])))))
+                                oneBand("largest term", i -> PlotLevels.db(largest[i])),
+                                oneBand("all terms together", i -> PlotLevels.db(Math.sqrt(total[i])))))
                 .plus(masks.alias(1.0 / shape.bands()));
     }
 

@@ -67,7 +67,7 @@ public final class JavaSound implements Backend {
                                 request.captures() ? ends.get(0) : null,
                                 sideChannels > 0 ? ends.get(ends.size() - 2) : null,
                                 ends.get(ends.size() - 1)),
-                        new Shape(
+                        new PipelineFormat(
                                 rate,
                                 block,
                                 request.channels(),

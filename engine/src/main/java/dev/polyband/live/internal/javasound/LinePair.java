@@ -17,14 +17,14 @@ final class LinePair implements Duplex {
     private static final long TUNING_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final OpenLines.Ends ends;
-    private final Shape shape;
+    private final PipelineFormat shape;
     private final OptionalInt fixedBuffer;
     private final AutoBuffer auto;
     private final List<Thread> threads = new ArrayList<>();
     private volatile @Nullable OpenLines lines;
     private volatile boolean closed;
 
-    LinePair(OpenLines.Ends ends, Shape shape, OptionalInt fixedBuffer) {
+    LinePair(OpenLines.Ends ends, PipelineFormat shape, OptionalInt fixedBuffer) {
         this.ends = ends;
         this.shape = shape;
         this.fixedBuffer = fixedBuffer;

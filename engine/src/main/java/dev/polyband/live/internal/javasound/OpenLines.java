@@ -28,12 +28,17 @@ final class OpenLines implements AutoCloseable {
     private final Ends ends;
     private final List<Port> ports = new ArrayList<>();
     private final Port output;
-    private final @Nullable Tally earlier;
+    private final @Nullable PipelineCounts earlier;
     private volatile long clippedSamples;
     private volatile boolean closed;
 
     /** Opens and starts the lines. {@code earlier} has the counters of those that they replace. */
-    OpenLines(Ends ends, Shape shape, int bufferFrames, Duplex.Callback callback, @Nullable Tally earlier)
+    OpenLines(
+            Ends ends,
+            PipelineFormat shape,
+            int bufferFrames,
+            Duplex.Callback callback,
+            @Nullable PipelineCounts earlier)
             throws IOException {
         this.ends = ends;
         this.bufferFrames = bufferFrames;
@@ -54,7 +59,7 @@ final class OpenLines implements AutoCloseable {
         ports.forEach(Port::start);
     }
 
-    private Port open(Port.End end, Shape shape) throws IOException {
+    private Port open(Port.End end, PipelineFormat shape) throws IOException {
         Port port = new Port(end, shape.block(), bufferFrames);
         ports.add(port);
         return port;
@@ -92,8 +97,8 @@ final class OpenLines implements AutoCloseable {
                 + (earlier == null ? 0 : earlier.underruns() + earlier.overruns());
     }
 
-    Tally tally() {
-        Tally own = pipeline.playback.tally(clippedSamples);
+    PipelineCounts tally() {
+        PipelineCounts own = pipeline.playback.tally(clippedSamples);
         return earlier == null ? own : own.after(earlier);
     }
 

@@ -38,7 +38,7 @@ final class Pipeline {
             @Nullable Line input,
             @Nullable Line sideInput,
             Line output,
-            Shape shape,
+            PipelineFormat shape,
             Duplex.Callback callback,
             LongSupplier nanos) {
         this.callback = callback;
@@ -62,7 +62,7 @@ final class Pipeline {
     }
 
     /** Before the first step, takes over from a pipeline on other lines, and so has no silent start. */
-    void resume(Tally earlier) {
+    void resume(PipelineCounts earlier) {
         resumed = true;
         playback.assumeDrift(earlier.driftPpm());
     }

@@ -41,7 +41,7 @@ final class Playback {
             SpscAudioRing ring,
             @Nullable Capture capture,
             @Nullable SideCapture side,
-            Shape shape,
+            PipelineFormat shape,
             PositionClock.Time time) {
         int channels = shape.outputChannels();
         int block = shape.block();
@@ -180,8 +180,8 @@ final class Playback {
         return (capture == null ? 0 : capture.overruns.get()) + (side == null ? 0 : side.capture.overruns.get());
     }
 
-    Tally tally(long clippedSamples) {
-        return new Tally(
+    PipelineCounts tally(long clippedSamples) {
+        return new PipelineCounts(
                 bufferedFrames,
                 targetFrames,
                 underruns.get(),

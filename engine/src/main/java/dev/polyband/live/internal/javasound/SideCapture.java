@@ -18,7 +18,7 @@ final class SideCapture {
     private long dropoutsSeen;
     private volatile boolean steady;
 
-    SideCapture(Line line, Shape shape, int capacity, PositionClock.Time time) {
+    SideCapture(Line line, PipelineFormat shape, int capacity, PositionClock.Time time) {
         ring = new SpscAudioRing(shape.sideChannels(), capacity);
         capture = new Capture(line, ring, shape.sideChannels(), shape.block(), time);
         reader = new ElasticReader(ring, shape.sideChannels(), shape.block());

@@ -83,7 +83,7 @@ class AlignmentTest {
                 input,
                 side,
                 new Output(),
-                new Shape(RATE, BLOCK, 1, 1, 1, true),
+                new PipelineFormat(RATE, BLOCK, 1, 1, 1, true),
                 (audio, frames) -> {
                     compare(audio[0][0], audio[1], sideLagBySecond);
                     System.arraycopy(audio[1], 0, audio[0], 0, frames);
@@ -121,7 +121,7 @@ class AlignmentTest {
 
         runUntil(20, pipeline);
 
-        Tally tally = pipeline.playback.tally(0);
+        PipelineCounts tally = pipeline.playback.tally(0);
         assertThat(tally.underruns() + tally.overruns() + tally.resyncs()).isZero();
         assertWithin(4, 0, from(0, sideLagBySecond));
         assertWithin(8, tally.targetFrames(), from(2.5, latencyBySecond));
@@ -135,7 +135,7 @@ class AlignmentTest {
 
         runUntil(150, pipeline);
 
-        Tally tally = pipeline.playback.tally(0);
+        PipelineCounts tally = pipeline.playback.tally(0);
         assertThat(tally.underruns() + tally.overruns() + tally.resyncs()).isZero();
         assertWithin(48, 0, from(0, sideLagBySecond));
         assertWithin(2, 0, from(120, sideLagBySecond));
@@ -159,7 +159,7 @@ class AlignmentTest {
 
         runUntil(60, pipeline);
 
-        Tally tally = pipeline.playback.tally(0);
+        PipelineCounts tally = pipeline.playback.tally(0);
         assertThat(tally.underruns() + tally.overruns() + tally.resyncs()).isZero();
         assertWithin(48, tally.targetFrames(), from(2.5, latencyBySecond));
     }

@@ -123,7 +123,7 @@ class DriftTest {
                 input,
                 null,
                 output,
-                new Shape(RATE, BLOCK, 2, 0, 2, false),
+                new PipelineFormat(RATE, BLOCK, 2, 0, 2, false),
                 (audio, frames) -> {
                     left[0] = audio[0];
                     engine.process(left, left, 0, frames);

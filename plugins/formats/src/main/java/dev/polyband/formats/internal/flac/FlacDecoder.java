@@ -16,7 +16,7 @@ public final class FlacDecoder extends PacketDecoder {
     private final FlacMetadata stream;
     private final FrameSource frames;
     private final FlacFrame frame;
-    private final Signature signature;
+    private final SampleMd5 signature;
     private final float[][] audio;
     private long lastNumber = -1;
     private int lastLength;
@@ -28,7 +28,7 @@ public final class FlacDecoder extends PacketDecoder {
         this.stream = stream;
         this.frames = frames;
         frame = new FlacFrame(stream);
-        signature = new Signature(stream.bits);
+        signature = new SampleMd5(stream.bits);
         audio = new float[stream.info.channels()][0];
     }
 

@@ -25,7 +25,7 @@ final class FlacEncoder implements Encoder {
     private final boolean hasTags;
     private final OptionalLong leadOut;
     private final long[][] block;
-    private final Signature signature;
+    private final SampleMd5 signature;
     private final List<String> remarks = new ArrayList<>();
     private Workspace room = new Workspace(BLOCK);
     private int filled;
@@ -40,7 +40,7 @@ final class FlacEncoder implements Encoder {
                     "FLAC holds up to 8 channels of integers, at up to 1 MHz; use another encoding, or WAV");
         }
         block = new long[info.channels()][BLOCK];
-        signature = new Signature(bits);
+        signature = new SampleMd5(bits);
         byte[] blocks = FlacTags.write(tags, info, sink.mark(), remarks);
         leadOut = FlacTags.leadOut(tags);
         hasTags = blocks.length > 0;

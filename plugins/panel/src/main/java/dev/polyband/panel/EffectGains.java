@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** What an effect does to the level, at the frequencies that the page shows it: along its curve, or by group of bands. */
-final class Gains {
+final class EffectGains {
     /** A group of bands, as far as the effect's range takes it in. */
     record Group(double lowHz, double highHz, double probeHz) {}
 
@@ -22,7 +22,7 @@ final class Gains {
     /** The gain while nothing is reduced. */
     private final double restDb;
 
-    Gains(Slot slot, SubbandLayout layout) {
+    EffectGains(Slot slot, SubbandLayout layout) {
         this.slot = slot;
         double mix = slot.settings().isOn("bypass") ? 0 : slot.settings().number("mix");
         double makeupDb = has("makeup", Unit.DB) ? slot.settings().number("makeup") : 0;

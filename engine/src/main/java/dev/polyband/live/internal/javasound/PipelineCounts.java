@@ -3,7 +3,7 @@ package dev.polyband.live.internal.javasound;
 import dev.polyband.spi.Duplex;
 
 /** A pipeline's counters at one moment. */
-record Tally(
+record PipelineCounts(
         int bufferedFrames,
         int targetFrames,
         long underruns,
@@ -13,8 +13,8 @@ record Tally(
         long clippedSamples)
         implements Duplex.Counters {
     /** Adds the events of the pipeline that this one replaced. The change itself cut the sound once. */
-    Tally after(Tally earlier) {
-        return new Tally(
+    PipelineCounts after(PipelineCounts earlier) {
+        return new PipelineCounts(
                 bufferedFrames,
                 targetFrames,
                 underruns + earlier.underruns,

@@ -4,12 +4,12 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
 /** FLAC's checksum: the MD5 of the samples, interleaved, signed and little-endian, in whole bytes. */
-final class Signature {
+final class SampleMd5 {
     private final MessageDigest digest;
     private final int sampleBytes;
     private byte[] bytes = {};
 
-    Signature(int bits) {
+    SampleMd5(int bits) {
         sampleBytes = (bits + 7) / 8;
         try {
             digest = MessageDigest.getInstance("MD5");

@@ -15,7 +15,7 @@ import java.util.List;
  *
  * <p>A command, such as {@code learn}, is meant for the sound of its moment. No step holds one, repeats one or takes one back.
  */
-final class History {
+final class UndoHistory {
     private static final int MOST_STEPS = 100;
 
     /** Who makes a change. The changes of one gesture have one step. */
@@ -31,7 +31,7 @@ final class History {
     private Author latest = new Author("", "");
     private State reached = new State(List.of(), 1);
 
-    History(EffectChain chain) {
+    UndoHistory(EffectChain chain) {
         this.chain = chain;
     }
 

@@ -3,13 +3,13 @@ package dev.polyband.design.internal.report;
 import java.util.Arrays;
 
 /** Levels for plots. */
-public final class Levels {
+public final class PlotLevels {
     private static final int STRETCHES = 16;
 
     /** Below this lies only the rounding of doubles. */
     private static final double LOWEST_DB = -340;
 
-    private Levels() {}
+    private PlotLevels() {}
 
     /** Returns an amplitude in dB with no floor, so that zero is minus infinity. */
     public static double db(double amplitude) {

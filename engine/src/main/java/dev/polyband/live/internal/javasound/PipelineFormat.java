@@ -6,4 +6,4 @@ package dev.polyband.live.internal.javasound;
  * @param sideChannels those from a device; 0 if there is none
  * @param steadyDelay whether the delay from output to input should stay the same to the sample
  */
-record Shape(int rateHz, int block, int channels, int sideChannels, int outputChannels, boolean steadyDelay) {}
+record PipelineFormat(int rateHz, int block, int channels, int sideChannels, int outputChannels, boolean steadyDelay) {}

@@ -7,14 +7,14 @@ import dev.polyband.plugin.Slot;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class HistoryTest {
+class UndoHistoryTest {
     private final EffectChain chain = EffectChain.of("gain", "denoise");
     private final RemoteChain remote = new RemoteChain(chain);
-    private final History history = remote.history;
+    private final UndoHistory history = remote.history;
     private int steps;
 
-    private History.Author page() {
-        return new History.Author("page", "step " + steps++);
+    private UndoHistory.Author page() {
+        return new UndoHistory.Author("page", "step " + steps++);
     }
 
     private void change(String line) {
@@ -52,13 +52,13 @@ class HistoryTest {
 
     @Test
     void aGestureIsOneStepAndAnotherPageEndsTheSteps() {
-        History.Author drag = page();
+        UndoHistory.Author drag = page();
         List.of("gain:db=1", "gain:db=2").forEach(line -> history.record(drag, () -> chain.apply(line)));
         history.undo(page());
         assertThat(chain.effects()).startsWith("gain");
 
         history.redo(page());
-        history.record(new History.Author("other", ""), () -> chain.apply("gain:db=3"));
+        history.record(new UndoHistory.Author("other", ""), () -> chain.apply("gain:db=3"));
         history.undo(page());
         assertThat(chain.effects()).startsWith("gain:db=3");
     }
