@@ -8,5 +8,5 @@ module dev.polyband.tarsos {
     exports dev.polyband.tarsos;
 
     provides dev.polyband.plugin.Plugin with
-            dev.polyband.tarsos.TarsosPlugin;
+            dev.polyband.tarsos.internal.TarsosPlugin;
 }

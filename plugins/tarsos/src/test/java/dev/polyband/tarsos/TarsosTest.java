@@ -1,5 +1,7 @@
 package dev.polyband.tarsos;
 
+import dev.polyband.tarsos.internal.TarsosPlugin;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

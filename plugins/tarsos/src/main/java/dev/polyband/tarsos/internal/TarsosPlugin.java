@@ -1,4 +1,6 @@
-package dev.polyband.tarsos;
+package dev.polyband.tarsos.internal;
+
+import dev.polyband.tarsos.TarsosHook;
 
 import be.tarsos.dsp.AudioProcessor;
 import dev.polyband.SubbandLayout;
@@ -21,8 +23,6 @@ public final class TarsosPlugin implements Plugin {
             "", "be.tarsos.dsp.", "be.tarsos.dsp.effects.", "be.tarsos.dsp.filters.", "be.tarsos.dsp.synthesis.");
     private static final Set<Class<?>> NUMBERS = Set.of(double.class, float.class, int.class);
     private static final String RATE = "rate";
-
-    public TarsosPlugin() {}
 
     @Override
     public String name() {
