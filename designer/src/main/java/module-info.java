@@ -8,7 +8,6 @@ module dev.polyband.design {
     requires dev.polyband.reports;
     requires ejml.core;
     requires ejml.ddense;
-    requires JTransforms;
 
     exports dev.polyband.design;
     exports dev.polyband.design.modulated;

@@ -5,13 +5,13 @@
  * if Java was started with it, and then uses the vector kernel.
  */
 // Some libraries have no descriptor, and the modules that get private packages are built later.
-@SuppressWarnings({"requires-automatic", "module"})
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic", "module"})
 module dev.polyband {
     requires static org.jspecify;
     requires com.github.albfernandez.juniversalchardet;
     requires com.google.gson;
     requires HdrHistogram;
-    requires JTransforms;
+    requires transitive JTransforms;
     requires transitive java.desktop;
     requires jdk.management;
     requires jdk.unsupported;

@@ -6,7 +6,6 @@ module dev.polyband.coding {
     requires com.google.gson;
     requires dev.polyband.reports;
     requires java.desktop;
-    requires JTransforms;
 
     exports dev.polyband.coding;
 

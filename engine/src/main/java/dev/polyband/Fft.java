@@ -1,13 +1,18 @@
 package dev.polyband;
 
-import dev.polyband.internal.FftThreads;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jtransforms.dct.FloatDCT_1D;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.fft.FloatFFT_1D;
+import org.jtransforms.utils.CommonUtils;
 
 /**
- * JTransforms' complex transform, for designing filters off the audio thread. It stays on the calling thread, which JTransforms by
- * itself does not. Arrays hold real and imaginary parts in turn.
+ * JTransforms' transforms, kept on the calling thread, which by themselves they are not. Complex arrays hold real and imaginary
+ * parts in turn.
+ *
+ * <p>A plan whose size is a power of two allocates nothing as it runs, and so may serve the audio thread. Plans of other sizes
+ * allocate at each call, as {@link #forward} and {@link #backward} may.
  */
 public final class Fft {
     /** Only of powers of two, whose plans any thread may share, and of which there are few. */
@@ -15,18 +20,54 @@ public final class Fft {
 
     private Fft() {}
 
+    /** Plans a Fourier transform of doubles. */
+    public static DoubleFFT_1D ofDoubles(int size) {
+        keepOnCallingThread(size);
+        return new DoubleFFT_1D(size);
+    }
+
+    /** Plans a Fourier transform of floats. */
+    public static FloatFFT_1D ofFloats(int size) {
+        keepOnCallingThread(size);
+        return new FloatFFT_1D(size);
+    }
+
+    /** Plans a cosine transform of floats: the DCT-II, and its inverse. */
+    public static FloatDCT_1D cosineOfFloats(int size) {
+        keepOnCallingThread(size);
+        return new FloatDCT_1D(size);
+    }
+
     /** Computes {@code Σ x[n]·exp(−2πj·nk/N)} in place. */
     public static void forward(double[] values) {
-        plan(values.length / 2).complexForward(values);
+        shared(values.length / 2).complexForward(values);
     }
 
     /** Computes {@code Σ x[k]·exp(2πj·nk/N)} in place, without dividing by {@code N}. */
     public static void backward(double[] values) {
-        plan(values.length / 2).complexInverse(values, false);
+        shared(values.length / 2).complexInverse(values, false);
     }
 
-    private static DoubleFFT_1D plan(int size) {
-        FftThreads.keepOnCallingThread(4 * size); // Other sizes than powers of two may be padded that far.
-        return Integer.bitCount(size) == 1 ? PLANS.computeIfAbsent(size, DoubleFFT_1D::new) : new DoubleFFT_1D(size);
+    /** Turns one signal's spectrum, as {@code realForward} packs it, into that of its correlation with another. */
+    public static void multiplyByConjugate(double[] spectrum, double[] other) {
+        spectrum[0] *= other[0];
+        spectrum[1] *= other[1];
+        for (int k = 2; k < spectrum.length; k += 2) {
+            double real = spectrum[k] * other[k] + spectrum[k + 1] * other[k + 1];
+            spectrum[k + 1] = spectrum[k + 1] * other[k] - spectrum[k] * other[k + 1];
+            spectrum[k] = real;
+        }
+    }
+
+    private static DoubleFFT_1D shared(int size) {
+        return Integer.bitCount(size) == 1 ? PLANS.computeIfAbsent(size, Fft::ofDoubles) : ofDoubles(size);
+    }
+
+    /** The threshold of JTransforms' thread pool is process-wide, so it is raised only as far as needed. */
+    private static synchronized void keepOnCallingThread(int size) {
+        long padded = Integer.bitCount(size) == 1 ? size : 4L * size;
+        if (CommonUtils.getThreadsBeginN_1D_FFT_2Threads() <= 2 * padded) {
+            CommonUtils.setThreadsBeginN_1D_FFT_2Threads(2 * padded + 1);
+        }
     }
 }

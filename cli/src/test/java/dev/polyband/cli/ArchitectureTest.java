@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -90,6 +91,21 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library + "..")
+                .check(ALL);
+    }
+
+    /** A plan that is made elsewhere could hand its work to JTransforms' thread pool. */
+    @Test
+    void onlyFftPlansTransforms() {
+        noClasses()
+                .that()
+                .doNotHaveFullyQualifiedName("dev.polyband.Fft")
+                .and()
+                .resideOutsideOfPackages(packages("bench"))
+                .should()
+                .callConstructorWhere(DescribedPredicate.describe(
+                        "of JTransforms",
+                        call -> call.getTargetOwner().getPackageName().startsWith("org.jtransforms")))
                 .check(ALL);
     }
 

@@ -1,6 +1,6 @@
 package dev.polyband.live;
 
-import dev.polyband.internal.FftThreads;
+import dev.polyband.Fft;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -109,8 +109,7 @@ public final class SpectrumMeter implements AudioTap {
             int size = Integer.highestOneBit((int) Math.max(64, sampleRateHz / 4));
             sides = new Ring[] {new Ring(channels, 2 * size), new Ring(channels, 2 * size)};
             binHz = sampleRateHz / size;
-            FftThreads.keepOnCallingThread(size);
-            fft = new FloatFFT_1D(size);
+            fft = Fft.ofFloats(size);
             work = new float[size];
             window = new float[size];
             // The squares of 1 − cos average 1.5, and half of a sine's power lies at negative frequencies.

@@ -1,10 +1,10 @@
 package dev.polyband.design.internal;
 
-import dev.polyband.internal.FftThreads;
+import dev.polyband.Fft;
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** Transforms of real sequences, in double. Complex arrays are interleaved. */
+/** Frequency responses of real sequences, in double. Complex arrays are interleaved. */
 public final class Fourier {
     private final int size;
     private final DoubleFFT_1D fft;
@@ -12,8 +12,7 @@ public final class Fourier {
     /** Makes a transform of an even size. */
     public Fourier(int size) {
         this.size = size;
-        FftThreads.keepOnCallingThread(4 * size); // Other sizes than powers of two may be padded that far.
-        fft = new DoubleFFT_1D(size);
+        fft = Fft.ofDoubles(size);
     }
 
     /** Returns the smallest {@code factor·2^k} that is at least {@code least}. */

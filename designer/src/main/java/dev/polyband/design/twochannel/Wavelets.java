@@ -1,5 +1,6 @@
 package dev.polyband.design.twochannel;
 
+import dev.polyband.Fft;
 import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
@@ -21,7 +22,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.LaguerreSolver;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * Wavelet filters, from the factors of the maximally flat half-band filter {@code (1 − y)^N·Σ_k C(N − 1 + k, k)·y^k}, where
@@ -152,7 +152,7 @@ public final class Wavelets {
             response[2 * k] = value.getReal();
             response[2 * k + 1] = value.getImaginary();
         }
-        new DoubleFFT_1D(length).complexInverse(response, /* scale= */ true);
+        Fft.ofDoubles(length).complexInverse(response, /* scale= */ true);
         return Polynomials.phase(response, 0);
     }
 }

@@ -1,9 +1,8 @@
 package dev.polyband.internal.kernel;
 
-import dev.polyband.internal.FftThreads;
+import dev.polyband.Fft;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
@@ -25,8 +24,7 @@ public abstract class Idft {
         private final FloatFFT_1D fft;
 
         PowerOfTwo(int size) {
-            FftThreads.keepOnCallingThread(size);
-            fft = new FloatFFT_1D(size);
+            fft = Fft.ofFloats(size);
         }
 
         @Override
@@ -45,8 +43,7 @@ public abstract class Idft {
         Bluestein(int size) {
             this.size = size;
             int padded = 4 * Integer.highestOneBit(size);
-            FftThreads.keepOnCallingThread(padded);
-            fft = new FloatFFT_1D(padded);
+            fft = Fft.ofFloats(padded);
             work = new float[2 * padded];
             IntToDoubleFunction angle = n -> Math.PI * ((long) n * n % (2L * size)) / size;
             chirp = Phasors.ofAngles(size, angle);
@@ -56,7 +53,7 @@ public abstract class Idft {
                 spectrum[at] = Math.cos(angle.applyAsDouble(n)) / padded;
                 spectrum[at + 1] = -Math.sin(angle.applyAsDouble(n)) / padded;
             }
-            new DoubleFFT_1D(padded).complexForward(spectrum);
+            Fft.ofDoubles(padded).complexForward(spectrum);
             filter = new Phasors(spectrum);
         }
 

@@ -1,5 +1,6 @@
 package dev.polyband.live.internal;
 
+import dev.polyband.Fft;
 import dev.polyband.StreamSettings;
 import dev.polyband.live.RoundTrip;
 import dev.polyband.spi.Duplex;
@@ -68,7 +69,7 @@ public final class Probe implements Source {
                 .max(Comparator.comparingDouble(Probe::energy))
                 .orElseThrow();
         int size = Integer.highestOneBit(piece + longest) * 2;
-        DoubleFFT_1D fft = new DoubleFFT_1D(size);
+        DoubleFFT_1D fft = Fft.ofDoubles(size);
         int[] delays = IntStream.range(0, PIECES)
                 .map(i -> delay(
                         spectrum(fft, size, sent, i * piece, piece),

@@ -1,5 +1,6 @@
 package dev.polyband.coding.internal;
 
+import dev.polyband.Fft;
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 
@@ -19,7 +20,7 @@ public final class Spectrum {
         size = 2 * Integer.highestOneBit(Math.max(hop, Math.max(64, (int) (0.02 * rateHz))) - 1);
         bins = size / 2;
         binHz = rateHz / size;
-        fft = Ffts.ofFloats(size);
+        fft = Fft.ofFloats(size);
         window = new float[size];
         for (int n = 0; n < size; n++) {
             window[n] = (float) (Math.pow(Math.sin(Math.PI * (n + 0.5) / size), 2) * Math.sqrt(16.0 / 3) / size);

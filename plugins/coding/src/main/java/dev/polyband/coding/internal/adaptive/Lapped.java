@@ -1,6 +1,6 @@
 package dev.polyband.coding.internal.adaptive;
 
-import dev.polyband.coding.internal.Ffts;
+import dev.polyband.Fft;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
@@ -19,7 +19,7 @@ final class Lapped {
     Lapped(Tiling tiling) {
         for (int depth = 0; depth <= Tiling.DEEPEST; depth++) {
             int size = tiling.size(depth);
-            ffts[depth] = Ffts.ofFloats(size / 2);
+            ffts[depth] = Fft.ofFloats(size / 2);
             slopes[depth] = new float[size];
             twiddles[depth] = new float[size];
             double scale = Math.pow(2.0 / size, 0.25);

@@ -1,6 +1,6 @@
 package dev.polyband.coding.internal.peaq;
 
-import dev.polyband.coding.internal.Ffts;
+import dev.polyband.Fft;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -12,8 +12,8 @@ final class Harmonics {
             .mapToDouble(i -> Math.sqrt(2.0 / 3) * (1 - Math.cos(2 * Math.PI * i / (LAGS - 1))) / LAGS)
             .toArray();
 
-    private final DoubleFFT_1D longFft = Ffts.ofDoubles(2 * LAGS);
-    private final DoubleFFT_1D shortFft = Ffts.ofDoubles(LAGS);
+    private final DoubleFFT_1D longFft = Fft.ofDoubles(2 * LAGS);
+    private final DoubleFFT_1D shortFft = Fft.ofDoubles(LAGS);
     private final double[] error = new double[2 * LAGS];
     private final double[] head = new double[2 * LAGS];
     private final double[] sums = new double[2 * LAGS];
@@ -58,7 +58,7 @@ final class Harmonics {
         Arrays.fill(head, LAGS, head.length, 0);
         longFft.realForward(sums);
         longFft.realForward(head);
-        Ffts.multiplyByConjugate(sums, head);
+        Fft.multiplyByConjugate(sums, head);
         longFft.realInverse(sums, true);
     }
 }

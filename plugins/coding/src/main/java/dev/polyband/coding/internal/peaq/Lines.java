@@ -1,6 +1,6 @@
 package dev.polyband.coding.internal.peaq;
 
-import dev.polyband.coding.internal.Ffts;
+import dev.polyband.Fft;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -23,7 +23,7 @@ final class Lines {
     /** The powers behind the outer and middle ear. */
     final double[] weighted = new double[HEARD];
 
-    private final DoubleFFT_1D fft = Ffts.ofDoubles(SIZE);
+    private final DoubleFFT_1D fft = Fft.ofDoubles(SIZE);
     private final double[] work = new double[SIZE];
 
     /** A Hann window, scaled so that the highest line of a full-scale sine of 1019.5 Hz has the level of playback. */

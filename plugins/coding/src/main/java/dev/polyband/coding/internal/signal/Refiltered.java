@@ -1,6 +1,6 @@
 package dev.polyband.coding.internal.signal;
 
-import dev.polyband.coding.internal.Ffts;
+import dev.polyband.Fft;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -44,8 +44,8 @@ public final class Refiltered extends Signal {
         int outSize = (int) (units * rateHz / common);
         input = new float[channels][inSize];
         output = new float[channels][outSize / 8 * 6];
-        forward = Ffts.ofDoubles(inSize);
-        inverse = Ffts.ofDoubles(outSize);
+        forward = Fft.ofDoubles(inSize);
+        inverse = Fft.ofDoubles(outSize);
         work = new double[Math.max(inSize, outSize)];
         response = new double[Math.min(inSize, outSize)];
         for (int k = 0; 2 * k < response.length; k++) {

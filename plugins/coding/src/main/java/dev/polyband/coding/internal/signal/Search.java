@@ -1,6 +1,6 @@
 package dev.polyband.coding.internal.signal;
 
-import dev.polyband.coding.internal.Ffts;
+import dev.polyband.Fft;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -52,7 +52,7 @@ final class Search {
         channel = ofShorter.loudestChannel(ofLonger);
         length = (int) Math.min(LONGEST_EXCERPT, shorter.frames);
         int size = Math.max(1 << 14, 4 * Integer.highestOneBit(Math.max(1, length - 1)));
-        fft = Ffts.ofDoubles(size);
+        fft = Fft.ofDoubles(size);
         excerpt = new double[size];
         work = new double[size];
         energies = new double[size + 1];
@@ -97,7 +97,7 @@ final class Search {
             }
             double floor = 1e-9 * energies[work.length] + Double.MIN_NORMAL;
             fft.realForward(work);
-            Ffts.multiplyByConjugate(work, excerpt);
+            Fft.multiplyByConjugate(work, excerpt);
             fft.realInverse(work, true);
             for (int n = 0; n < hop; n++) {
                 double share = work[n] * work[n] / (energies[n + length] - energies[n] + floor) / energy;

@@ -1,6 +1,6 @@
 package dev.polyband.coding.internal.signal;
 
-import dev.polyband.coding.internal.Ffts;
+import dev.polyband.Fft;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ final class Transfer {
     /** The two are of one length. {@code reach} limits the whole samples of the delay. */
     Transfer(Signal first, Signal second, int reach) throws IOException {
         size = (int) Math.max(16, Math.min(LONGEST_FRAME, Long.highestOneBit(first.frames / 8)));
-        fft = Ffts.ofDoubles(size);
+        fft = Fft.ofDoubles(size);
         cross = new double[first.channels][size];
         firstPowers = new double[first.channels][size / 2];
         secondPowers = new double[first.channels][size / 2];
