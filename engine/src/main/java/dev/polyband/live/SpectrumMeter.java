@@ -1,6 +1,7 @@
 package dev.polyband.live;
 
 import dev.polyband.Fft;
+import dev.polyband.Tapers;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -112,10 +113,10 @@ public final class SpectrumMeter implements AudioTap {
             fft = Fft.ofFloats(size);
             work = new float[size];
             window = new float[size];
-            // The squares of 1 − cos average 1.5, and half of a sine's power lies at negative frequencies.
-            double scale = 2 / Math.sqrt(1.5) / size;
+            // The window's squares average 3/8, and half of a sine's power lies at negative frequencies.
+            double scale = 2 / Math.sqrt(3.0 / 8) / size;
             for (int n = 0; n < size; n++) {
-                window[n] = (float) (scale * (1 - Math.cos(2 * Math.PI * n / size)));
+                window[n] = (float) (scale * Tapers.hann((double) n / size));
             }
         }
 

@@ -1,5 +1,7 @@
 package dev.polyband.io.internal;
 
+import dev.polyband.Tapers;
+
 /**
  * Reads a stream at any speed, through a Kaiser-windowed sinc with its errors near -100 dB. Output sample 0 is input
  * sample 0, so it needs {@link #lookahead} samples beyond the position that it reads. It allocates nothing.
@@ -34,23 +36,12 @@ public final class Resampler {
                 double x = t - (lookahead() - 1) - (double) phase / PHASES;
                 double sinc = x == 0 ? cutoff : Math.sin(Math.PI * cutoff * x) / (Math.PI * x);
                 double edge = x / lookahead();
-                table[phase][t] =
-                        (float) (sinc * besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge)) / besselI0(KAISER_BETA));
+                table[phase][t] = (float) (sinc * Tapers.kaiser(KAISER_BETA, edge) / Tapers.kaiser(KAISER_BETA, 0));
             }
         }
         kernel = new float[taps];
         input = new float[channels][taps + block];
         filled = lookahead() - 1;
-    }
-
-    private static double besselI0(double x) {
-        double sum = 1;
-        double term = 1;
-        for (int k = 1; term > 1e-12 * sum; k++) {
-            term *= x * x / (4.0 * k * k);
-            sum += term;
-        }
-        return sum;
     }
 
     public int lookahead() {

@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal;
 
 import dev.polyband.Fft;
+import dev.polyband.Tapers;
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 
@@ -23,7 +24,7 @@ public final class Spectrum {
         fft = Fft.ofFloats(size);
         window = new float[size];
         for (int n = 0; n < size; n++) {
-            window[n] = (float) (Math.pow(Math.sin(Math.PI * (n + 0.5) / size), 2) * Math.sqrt(16.0 / 3) / size);
+            window[n] = (float) (Tapers.hann((n + 0.5) / size) * Math.sqrt(16.0 / 3) / size);
         }
         work = new float[size];
         powers = new float[bins];

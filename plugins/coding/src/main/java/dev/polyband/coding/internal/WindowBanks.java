@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal;
 
 import dev.polyband.Bank;
+import dev.polyband.Tapers;
 import dev.polyband.io.Banks;
 import java.io.IOException;
 import java.util.Arrays;
@@ -38,21 +39,10 @@ final class WindowBanks {
     private static double[] kbd(int bands, double alpha) {
         double[] sums = new double[bands + 1];
         for (int n = 0; n <= bands; n++) {
-            double place = 2.0 * n / bands - 1;
-            sums[n] = (n == 0 ? 0 : sums[n - 1]) + besselI0(Math.PI * alpha * Math.sqrt(1 - place * place));
+            sums[n] = (n == 0 ? 0 : sums[n - 1]) + Tapers.kaiser(Math.PI * alpha, 2.0 * n / bands - 1);
         }
         return IntStream.range(0, bands)
                 .mapToDouble(n -> Math.sqrt(sums[n] / sums[bands]))
                 .toArray();
-    }
-
-    private static double besselI0(double x) {
-        double sum = 1;
-        double term = 1;
-        for (int k = 1; term > 1e-17 * sum; k++) {
-            term *= x * x / (4.0 * k * k);
-            sum += term;
-        }
-        return sum;
     }
 }

@@ -1,5 +1,6 @@
 package dev.polyband.coding.internal.peaq;
 
+import dev.polyband.Tapers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -26,7 +27,7 @@ final class FilterBankEar {
     private static final double NEW_SLOPE = Math.exp(-EarFilters.DECIMATION / (0.1 * Pitches.RATE_HZ));
 
     private static final double[] BACKWARD = IntStream.range(0, 12)
-            .mapToDouble(i -> 0.9761 / 6 * Math.pow(Math.cos(Math.PI * (i - 5) / 12), 2))
+            .mapToDouble(i -> 0.9761 / 6 * Tapers.hann((i + 1) / 12.0))
             .toArray();
     private static final double[] POLES = PITCHES.poles(0.020, 0.004);
 

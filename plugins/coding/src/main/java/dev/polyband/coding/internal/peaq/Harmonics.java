@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal.peaq;
 
 import dev.polyband.Fft;
+import dev.polyband.Tapers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -9,7 +10,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
 final class Harmonics {
     private static final int LAGS = 256;
     private static final double[] WINDOW = IntStream.range(0, LAGS)
-            .mapToDouble(i -> Math.sqrt(2.0 / 3) * (1 - Math.cos(2 * Math.PI * i / (LAGS - 1))) / LAGS)
+            .mapToDouble(i -> Math.sqrt(8.0 / 3) * Tapers.hann(i / (LAGS - 1.0)) / LAGS)
             .toArray();
 
     private final DoubleFFT_1D longFft = Fft.ofDoubles(2 * LAGS);

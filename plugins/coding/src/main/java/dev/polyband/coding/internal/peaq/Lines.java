@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal.peaq;
 
 import dev.polyband.Fft;
+import dev.polyband.Tapers;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -32,7 +33,7 @@ final class Lines {
         double offset = 2 * Math.PI * (1019.5 / LINE_HZ - Math.rint(1019.5 / LINE_HZ)) / SIZE;
         double peak = 0;
         for (int n = 0; n < SIZE; n++) {
-            window[n] = 1 - Math.cos(2 * Math.PI * n / (SIZE - 1));
+            window[n] = Tapers.hann(n / (SIZE - 1.0));
             peak += window[n] * Math.cos(offset * (n - (SIZE - 1) / 2.0)) / 2;
         }
         double scale = Math.sqrt(Pitches.power(Pitches.FULL_SCALE_DB_SPL)) / peak;

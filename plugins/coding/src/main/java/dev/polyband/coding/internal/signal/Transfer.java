@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal.signal;
 
 import dev.polyband.Fft;
+import dev.polyband.Tapers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +83,7 @@ final class Transfer {
 
     private void gather(Signal first, Signal second) throws IOException {
         double[] window = IntStream.range(0, size)
-                .mapToDouble(n -> Math.pow(Math.sin(Math.PI * (n + 0.5) / size), 2))
+                .mapToDouble(n -> Tapers.hann((n + 0.5) / size))
                 .toArray();
         float[][] x = new float[first.channels][size];
         float[][] y = new float[first.channels][size];
