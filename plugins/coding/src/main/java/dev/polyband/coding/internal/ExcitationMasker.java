@@ -48,7 +48,7 @@ public final class ExcitationMasker {
         edges = IntStream.rangeClosed(0, bins)
                 .filter(k -> k == 0
                         || k == bins
-                        || (int) (bark(k * binHz) / PART_BARK) != (int) (bark((k - 1) * binHz) / PART_BARK))
+                        || (int) (Ear.bark(k * binHz) / PART_BARK) != (int) (Ear.bark((k - 1) * binHz) / PART_BARK))
                 .toArray();
         int parts = edges.length - 1;
         gains = new double[parts];
@@ -58,15 +58,15 @@ public final class ExcitationMasker {
         shares = new double[parts];
         for (int p = 0; p < parts; p++) {
             double hz = Math.max(50, binHz * (edges[p] + edges[p + 1] - 1) / 2);
-            double barks = bark(edges[p + 1] * binHz) - bark(edges[p] * binHz);
-            double ear = 2 * power(FULL_SCALE_DB_SPL + earDb(hz));
+            double barks = Ear.bark(edges[p + 1] * binHz) - Ear.bark(edges[p] * binHz);
+            double ear = 2 * Ear.power(FULL_SCALE_DB_SPL + Ear.gainDb(hz));
             gains[p] = ear / (4 * barks);
-            quiet[p] = power(1.456 * Math.pow(hz / 1000, -0.8));
-            upward[p] = power(-ADDITION * (UPWARD_DB + 230 / hz) * barks);
-            downward[p] = power(-ADDITION * DOWNWARD_DB * barks);
-            double z = bark(hz);
+            quiet[p] = Ear.power(Ear.noiseDbSpl(hz));
+            upward[p] = Ear.power(-ADDITION * (UPWARD_DB + 230 / hz) * barks);
+            downward[p] = Ear.power(-ADDITION * DOWNWARD_DB * barks);
+            double z = Ear.bark(hz);
             double middle = Math.max(0, 1 - Math.abs(z - 5) / 5);
-            shares[p] = power(-OFFSET_DB - 2 * middle - 0.25 * Math.max(0, z - 12)) / ear * binHz / 100;
+            shares[p] = Ear.power(-OFFSET_DB - 2 * middle - 0.25 * Math.max(0, z - 12)) / ear * binHz / 100;
         }
         compressed = new double[parts];
         spread = new double[parts];
@@ -75,24 +75,6 @@ public final class ExcitationMasker {
         spread();
         norms = spread.clone();
         decay = Math.exp(-hopSeconds / DECAY_SECONDS);
-    }
-
-    private static double power(double db) {
-        return Math.pow(10, db / 10);
-    }
-
-    /** Schroeder's scale. */
-    private static double bark(double hz) {
-        double x = hz / 650;
-        return 7 * Math.log(x + Math.sqrt(1 + x * x));
-    }
-
-    /** The gain of the outer and middle ear, after Terhardt. */
-    private static double earDb(double hz) {
-        double khz = hz / 1000;
-        return -2.184 * Math.pow(khz, -0.8)
-                + 6.5 * Math.exp(-0.6 * Math.pow(khz - 3.3, 2))
-                - Math.min(50, 1e-3 * Math.pow(khz, 3.6));
     }
 
     /** Takes the next spectrum, and writes the noise that would just be hidden in each bin. Allocates nothing. */

@@ -52,35 +52,24 @@ public final class StandardMasker {
         quiet = new float[parts];
         for (int p = 0; p < parts; p++) {
             for (int q = 0; q < parts; q++) {
-                spreading[p][q] = (float) (spread(z[q] - z[p]) / gains[q] * power(-NOISE_OFFSET_DB));
+                spreading[p][q] = (float) (spread(z[q] - z[p]) / gains[q] * Ear.power(-NOISE_OFFSET_DB));
             }
-            tonalShare[p] = (float) power(NOISE_OFFSET_DB - Math.min(25, 14.5 + z[p]));
-            quiet[p] =
-                    (float) (power(quietDbSpl(hz[p]) - FULL_SCALE_DB_SPL) / 2 * Math.min(1, binHz / criticalHz(hz[p])));
+            tonalShare[p] = (float) Ear.power(NOISE_OFFSET_DB - Math.min(25, 14.5 + z[p]));
+            quiet[p] = (float) (Ear.power(Math.min(HIGHEST_QUIET_DB_SPL, Ear.quietDbSpl(hz[p])) - FULL_SCALE_DB_SPL)
+                    / 2
+                    * Math.min(1, binHz / criticalHz(hz[p])));
         }
         spread = new float[parts];
         before = new float[parts];
         decay = (float) Math.exp(-hopSeconds / DECAY_SECONDS);
-        rise = (float) power(Math.min(100, RISE_DB * hopSeconds / 0.02));
+        rise = (float) Ear.power(Math.min(100, RISE_DB * hopSeconds / 0.02));
         reset();
-    }
-
-    private static double power(double db) {
-        return Math.pow(10, db / 10);
     }
 
     /** Schroeder's function of the distance above the masker, in Bark. Its far tail is cut off before it is subnormal. */
     private static double spread(double distance) {
         double x = distance + 0.474;
-        return power(Math.max(-150, 15.81 + 7.5 * x - 17.5 * Math.sqrt(1 + x * x)));
-    }
-
-    /** Terhardt's threshold in quiet. */
-    private static double quietDbSpl(double hz) {
-        double khz = hz / 1000;
-        return Math.min(
-                HIGHEST_QUIET_DB_SPL,
-                3.64 * Math.pow(khz, -0.8) - 6.5 * Math.exp(-0.6 * Math.pow(khz - 3.3, 2)) + 1e-3 * Math.pow(khz, 4));
+        return Ear.power(Math.max(-150, 15.81 + 7.5 * x - 17.5 * Math.sqrt(1 + x * x)));
     }
 
     /** Zwicker's critical bandwidth. */

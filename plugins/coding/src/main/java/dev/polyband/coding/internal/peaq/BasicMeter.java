@@ -1,5 +1,6 @@
 package dev.polyband.coding.internal.peaq;
 
+import dev.polyband.coding.internal.Ear;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -22,7 +23,7 @@ public final class BasicMeter implements Meter {
 
     private static final double BARKS = 0.25;
     private static final Loudness.Masking NOISE = new Loudness.Masking(1.5, 0.15, 0.5);
-    private static final double DISTURBING = Pitches.power(1.5);
+    private static final double DISTURBING = Ear.power(1.5);
 
     /** The line of 21.6 kHz, above which the test is taken to hold only its noise floor. */
     private static final int FLOOR_LINE = 921;

@@ -1,5 +1,6 @@
 package dev.polyband.coding.internal.peaq;
 
+import dev.polyband.coding.internal.Ear;
 import java.util.stream.IntStream;
 
 /**
@@ -60,7 +61,7 @@ final class EarFilters {
                 twiceCos[3 * k + i] = 2 * Math.cos(own);
                 sin[3 * k + i] = Math.sin(own);
             }
-            double gain = Math.sqrt(Pitches.earGain(CENTRES_HZ[k])) / TAPS[k];
+            double gain = Math.sqrt(Ear.power(Ear.gainDb(CENTRES_HZ[k]))) / TAPS[k];
             delays[2 * k] = 1 + (TAPS[0] - TAPS[k]) / 2;
             delays[2 * k + 1] = delays[2 * k] + TAPS[k];
             weightsReal[2 * k] = gain * Math.cos(carrier * TAPS[k] / 2);

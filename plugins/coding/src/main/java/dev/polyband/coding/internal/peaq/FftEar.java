@@ -1,5 +1,6 @@
 package dev.polyband.coding.internal.peaq;
 
+import dev.polyband.coding.internal.Ear;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -37,27 +38,27 @@ final class FftEar {
     /** Starts on bands that are {@code barks} wide. */
     FftEar(double barks) {
         this.barks = barks;
-        double low = Pitches.bark(LOWEST_HZ);
-        double high = Pitches.bark(HIGHEST_HZ);
+        double low = Ear.bark(LOWEST_HZ);
+        double high = Ear.bark(HIGHEST_HZ);
         int count = (int) Math.ceil((high - low) / barks);
         double[] z = IntStream.rangeClosed(0, count)
                 .mapToDouble(k -> Math.min(high, low + k * barks))
                 .toArray();
-        edges = Arrays.stream(z).map(at -> Pitches.hz(at) / Lines.LINE_HZ + 0.5).toArray();
+        edges = Arrays.stream(z).map(at -> Ear.hz(at) / Lines.LINE_HZ + 0.5).toArray();
         pitches = new Pitches(
                 IntStream.range(0, count)
-                        .mapToDouble(k -> Pitches.hz((z[k] + z[k + 1]) / 2))
+                        .mapToDouble(k -> Ear.hz((z[k] + z[k + 1]) / 2))
                         .toArray(),
                 Lines.HOP);
-        double lowerSlope = Pitches.power(-27 * barks);
+        double lowerSlope = Ear.power(-27 * barks);
         downward = Math.pow(lowerSlope, ADDITION);
         belowSums = IntStream.range(0, count)
                 .mapToDouble(k -> (lowerSlope - Math.pow(lowerSlope, k + 1)) / (1 - lowerSlope))
                 .toArray();
-        upwardLogs = pitches.map(hz -> Math.log(Pitches.power((-24 - 230 / hz) * barks)));
+        upwardLogs = pitches.map(hz -> Math.log(Ear.power((-24 - 230 / hz) * barks)));
         poles = pitches.poles(0.030, 0.008);
         maskShares = IntStream.range(0, count)
-                .mapToDouble(k -> Pitches.power(-Math.max(3, 0.25 * k * barks)))
+                .mapToDouble(k -> Ear.power(-Math.max(3, 0.25 * k * barks)))
                 .toArray();
         unsmeared = new double[count];
         excitation = new double[count];

@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal.peaq;
 
 import dev.polyband.Tapers;
+import dev.polyband.coding.internal.Ear;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -10,14 +11,14 @@ final class FilterBankEar {
     static final Pitches PITCHES = new Pitches(EarFilters.CENTRES_HZ, STEP);
 
     private static final int COUNT = EarFilters.COUNT;
-    private static final double SCALE = Math.sqrt(Pitches.power(Pitches.FULL_SCALE_DB_SPL)) * 32_768 / 32_767;
+    private static final double SCALE = Math.sqrt(Ear.power(Pitches.FULL_SCALE_DB_SPL)) * 32_768 / 32_767;
 
     /** The two sections of the high-pass filter at 20 Hz (28). */
     private static final double[][] FEEDBACK = {{1.99517, -0.995174}, {1.99799, -0.997998}};
 
     /** The logarithm of the amplitude that reaches the next band, for a slope of 1 dB a Bark. */
     private static final double SLOPE_LOG = -Math.log(10)
-            * (Pitches.bark(EarFilters.CENTRES_HZ[COUNT - 1]) - Pitches.bark(EarFilters.CENTRES_HZ[0]))
+            * (Ear.bark(EarFilters.CENTRES_HZ[COUNT - 1]) - Ear.bark(EarFilters.CENTRES_HZ[0]))
             / (20 * (COUNT - 1));
 
     private static final double DOWNWARD = Math.exp(31 * SLOPE_LOG);

@@ -2,6 +2,7 @@ package dev.polyband.coding.internal.peaq;
 
 import dev.polyband.Fft;
 import dev.polyband.Tapers;
+import dev.polyband.coding.internal.Ear;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -16,7 +17,7 @@ final class Lines {
 
     private static final double[] WINDOW = window();
     private static final double[] EAR = IntStream.range(0, HEARD)
-            .mapToDouble(k -> k == 0 ? 0 : Pitches.earGain(k * LINE_HZ))
+            .mapToDouble(k -> k == 0 ? 0 : Ear.power(Ear.gainDb(k * LINE_HZ)))
             .toArray();
 
     final double[] powers = new double[HOP];
@@ -36,7 +37,7 @@ final class Lines {
             window[n] = Tapers.hann(n / (SIZE - 1.0));
             peak += window[n] * Math.cos(offset * (n - (SIZE - 1) / 2.0)) / 2;
         }
-        double scale = Math.sqrt(Pitches.power(Pitches.FULL_SCALE_DB_SPL)) / peak;
+        double scale = Math.sqrt(Ear.power(Pitches.FULL_SCALE_DB_SPL)) / peak;
         for (int n = 0; n < SIZE; n++) {
             window[n] *= scale;
         }

@@ -1,5 +1,7 @@
 package dev.polyband.coding.internal.peaq;
 
+import dev.polyband.coding.internal.Ear;
+
 /** The loudness of an excitation (3.3), and that of noise beside a masker (4.3), in sone. */
 final class Loudness {
     /** A row of Table 11. */
@@ -17,9 +19,9 @@ final class Loudness {
     Loudness(Pitches pitches, double scale) {
         this.pitches = pitches;
         this.scale = scale;
-        thresholds = pitches.map(hz -> Pitches.power(3.64 * Math.pow(hz / 1000, -0.8)));
+        thresholds = pitches.map(hz -> Ear.power(Ear.bassDb(hz)));
         indices = pitches.map(hz ->
-                Pitches.power(-2 - 2.05 * Math.atan(hz / 4000) - 0.75 * Math.atan(Math.pow(hz / 1600, 2))));
+                Ear.power(-2 - 2.05 * Math.atan(hz / 4000) - 0.75 * Math.atan(Math.pow(hz / 1600, 2))));
     }
 
     /** Tells whether an excitation is loud enough for the loudness of noise to start counting (5.2.4.2). */

@@ -1,5 +1,6 @@
 package dev.polyband.coding.internal.peaq;
 
+import dev.polyband.coding.internal.Ear;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -23,7 +24,7 @@ final class Pitches {
         this.centresHz = centresHz;
         this.step = step;
         count = centresHz.length;
-        noise = map(hz -> power(0.4 * 3.64 * Math.pow(hz / 1000, -0.8)));
+        noise = map(hz -> Ear.power(Ear.noiseDbSpl(hz)));
     }
 
     double[] map(DoubleUnaryOperator ofCentreHz) {
@@ -38,27 +39,5 @@ final class Pitches {
     /** Returns how many patterns it takes to cover a time. */
     int patterns(double seconds) {
         return (int) Math.ceil(seconds * RATE_HZ / step);
-    }
-
-    static double power(double db) {
-        return Math.pow(10, db / 10);
-    }
-
-    /** Schroeder's pitch scale (10). */
-    static double bark(double hz) {
-        double x = hz / 650;
-        return 7 * Math.log(x + Math.sqrt(1 + x * x));
-    }
-
-    static double hz(double bark) {
-        return 650 * Math.sinh(bark / 7);
-    }
-
-    /** The power gain of the outer and middle ear (7). */
-    static double earGain(double hz) {
-        double khz = hz / 1000;
-        return power(-0.6 * 3.64 * Math.pow(khz, -0.8)
-                + 6.5 * Math.exp(-0.6 * Math.pow(khz - 3.3, 2))
-                - 1e-3 * Math.pow(khz, 3.6));
     }
 }

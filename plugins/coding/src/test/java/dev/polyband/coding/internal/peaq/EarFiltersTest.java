@@ -3,6 +3,7 @@ package dev.polyband.coding.internal.peaq;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.polyband.coding.internal.Ear;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,7 @@ class EarFiltersTest {
                 real += weighted * Math.cos(phase);
                 imag += weighted * Math.sin(phase);
             }
-            double gain = Math.sqrt(Pitches.earGain(EarFilters.CENTRES_HZ[k]));
+            double gain = Math.sqrt(Ear.power(Ear.gainDb(EarFilters.CENTRES_HZ[k])));
             assertThat(filters.real[k]).isCloseTo(gain * real, within(1e-9));
             assertThat(filters.imag[k]).isCloseTo(gain * imag, within(1e-9));
         }
