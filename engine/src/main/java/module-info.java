@@ -29,6 +29,9 @@ module dev.polyband {
             dev.polyband.design;
     exports dev.polyband.io.internal to
             dev.polyband.coding;
+    exports dev.polyband.io.internal.ffmpeg to
+            dev.polyband.coding,
+            dev.polyband.formats;
     exports dev.polyband.io.internal.tags to
             dev.polyband.formats;
     exports dev.polyband.modulated.internal to

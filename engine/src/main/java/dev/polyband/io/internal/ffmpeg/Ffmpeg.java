@@ -58,7 +58,7 @@ public final class Ffmpeg implements Decoder {
         isWave64 = "Wave64".equals(why.getMessage());
         piped = file.isEmpty();
         try {
-            ffmpeg = new Program(
+            ffmpeg = Program.reading(
                     "ffmpeg",
                     input,
                     List.of("-nostdin", "-err_detect", "crccheck"),
@@ -98,9 +98,9 @@ public final class Ffmpeg implements Decoder {
 
     private Decoder start(WavReader reader, String kind) throws IOException {
         try {
-            return reader.open(ffmpeg.process.getInputStream());
+            return reader.open(ffmpeg.output());
         } catch (IOException | IllegalArgumentException e) {
-            ffmpeg.process.getInputStream().close();
+            ffmpeg.output().close();
             String reason = probe.filter(found -> found.audioStreams() == 0).isPresent()
                     ? "it holds no audio"
                     : ffmpeg.complaint();
@@ -110,7 +110,7 @@ public final class Ffmpeg implements Decoder {
 
     private void feed(ByteSource source) {
         byte[] buffer = new byte[1 << 16];
-        try (OutputStream to = ffmpeg.process.getOutputStream()) {
+        try (OutputStream to = ffmpeg.input()) {
             for (int count; (count = readSource(source, buffer)) > 0; ) {
                 to.write(buffer, 0, count);
                 to.flush();
@@ -157,7 +157,7 @@ public final class Ffmpeg implements Decoder {
             throw failure;
         }
         if (ended && !ffmpeg.succeeded()) {
-            throw new IOException("ffmpeg failed: " + ffmpeg.complaint());
+            throw ffmpeg.failure();
         }
         if (ended && frames == 0 && statedFrames() != 0) {
             throw new IOException(("ffmpeg finds no audio in it: " + ffmpeg.complaint()).replaceFirst(": $", ""));

@@ -39,9 +39,9 @@ final class Probe {
     /** Returns nothing if the program is missing, or cannot read the file. */
     static Optional<Probe> of(String input) {
         List<String> options = List.of("-show_format", "-show_streams", "-show_chapters", "-of", "json");
-        try (Program ffprobe = new Program("ffprobe", input, List.of(), options)) {
-            JsonElement json = JsonParser.parseString(new String(
-                    ffprobe.process.getInputStream().readNBytes(Envelope.MOST_BYTES), StandardCharsets.UTF_8));
+        try (Program ffprobe = Program.reading("ffprobe", input, List.of(), options)) {
+            JsonElement json = JsonParser.parseString(
+                    new String(ffprobe.output().readNBytes(Envelope.MOST_BYTES), StandardCharsets.UTF_8));
             return json instanceof JsonObject all && ffprobe.succeeded()
                     ? Optional.of(new Probe(input, all, ffprobe.said("Estimating duration")))
                     : Optional.empty();
@@ -169,8 +169,8 @@ final class Probe {
     private Optional<Tags.Picture> picture(JsonObject stream) {
         List<String> options =
                 List.of("-map", "0:" + text(stream, "index"), "-c", "copy", "-f", "image2pipe", "pipe:1");
-        try (Program ffmpeg = new Program("ffmpeg", input, List.of("-nostdin"), options)) {
-            byte[] image = ffmpeg.process.getInputStream().readNBytes(Envelope.MOST_BYTES);
+        try (Program ffmpeg = Program.reading("ffmpeg", input, List.of("-nostdin"), options)) {
+            byte[] image = ffmpeg.output().readNBytes(Envelope.MOST_BYTES);
             int type = text(part(stream, "tags"), "comment").contains("back") ? 4 : 3;
             return image.length > 0 && image.length < Envelope.MOST_BYTES && ffmpeg.succeeded()
                     ? Optional.of(new Tags.Picture(type, Texts.mimeType(image), "", image))

@@ -2,30 +2,51 @@ package dev.polyband.io.internal.ffmpeg;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** A running {@code ffmpeg} or {@code ffprobe}, and what it complains of. */
-final class Program implements AutoCloseable {
+public final class Program implements AutoCloseable {
     private static final int MOST_LINES = 100;
 
-    final Process process;
+    private final Process process;
     private final CompletableFuture<List<String>> log = new CompletableFuture<>();
 
-    /** Other protocols than the input's are off, since a playlist could name any address. */
-    Program(String name, String input, List<String> before, List<String> after) throws IOException {
-        List<String> command = new ArrayList<>(List.of(name, "-v", "level+warning"));
-        command.addAll(List.of("-protocol_whitelist", input.substring(0, input.indexOf(':'))));
-        command.addAll(before);
-        command.addAll(List.of("-i", input));
-        command.addAll(after);
-        ProcessBuilder builder = new ProcessBuilder(command);
+    private Program(String name, String leastLevel, List<String> arguments) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(name, "-v", "level+" + leastLevel);
+        builder.command().addAll(arguments);
         builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
         process = builder.start();
         inBackground(name + "-log", this::readLog);
+    }
+
+    /** Starts {@code ffmpeg} on input that is known to be sound, so that only its errors count. */
+    public static Program ffmpeg(List<String> arguments) throws IOException {
+        return new Program("ffmpeg", "error", arguments);
+    }
+
+    /** Starts a program on a user's input. Other protocols than the input's are off, since a playlist could name any address. */
+    static Program reading(String name, String input, List<String> before, List<String> after) throws IOException {
+        List<String> arguments =
+                new ArrayList<>(List.of("-protocol_whitelist", input.substring(0, input.indexOf(':'))));
+        arguments.addAll(before);
+        arguments.addAll(List.of("-i", input));
+        arguments.addAll(after);
+        return new Program(name, "warning", arguments);
+    }
+
+    public OutputStream input() {
+        return process.getOutputStream();
+    }
+
+    public InputStream output() {
+        return process.getInputStream();
     }
 
     static void inBackground(String name, Runnable work) {
@@ -62,7 +83,7 @@ final class Program implements AutoCloseable {
     }
 
     /** Waits for the end, and returns the first complaint, or nothing. */
-    String complaint() {
+    public String complaint() {
         return log.join().stream()
                 .filter(Program::isComplaint)
                 .findFirst()
@@ -71,8 +92,20 @@ final class Program implements AutoCloseable {
                 .replaceFirst("^(file|pipe):.*: ", "");
     }
 
-    boolean succeeded() {
-        return process.onExit().join().exitValue() == 0;
+    /** Waits for the end, unless the thread is interrupted. */
+    public boolean succeeded() throws InterruptedIOException {
+        try {
+            return process.waitFor() == 0;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("ffmpeg was interrupted");
+        }
+    }
+
+    /** Waits for the end, and returns what tells why it failed. */
+    public IOException failure() {
+        String cause = complaint().replaceFirst("[.\\s]+$", "");
+        return new IOException("ffmpeg failed: " + (cause.isEmpty() ? "it stopped early" : cause));
     }
 
     /** Waits for the end too, since Windows cannot replace a file that is open. */

@@ -3,14 +3,12 @@ package dev.polyband.formats.internal;
 import dev.polyband.Encoding;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Tags;
+import dev.polyband.io.internal.ffmpeg.Program;
 import dev.polyband.spi.ByteSink;
 import dev.polyband.spi.Encoder;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,9 +42,7 @@ public final class Transcoder implements Encoder {
     private final Tags tags;
     private final Finisher finisher;
     private final Path coded;
-    private final Path log;
-    private final Process process;
-    private final OutputStream pipe;
+    private final Program ffmpeg;
     private final List<String> remarks = new ArrayList<>();
     private long bytes;
 
@@ -55,7 +51,6 @@ public final class Transcoder implements Encoder {
         this.tags = atRate(tags, (double) target.rate / info.sampleRateHz());
         this.finisher = finisher;
         coded = sink.scratchFile();
-        log = sink.scratchFile();
         if (target.rate != info.sampleRateHz()) {
             remarks.add("was resampled to " + target.rate + " Hz, since " + target.name + " has no "
                     + info.sampleRateHz() + " Hz");
@@ -74,8 +69,7 @@ public final class Transcoder implements Encoder {
                 remarks.add("has " + target.name + "'s own speaker layout, which is not the input's");
             }
         }
-        List<String> command =
-                new ArrayList<>(List.of("ffmpeg", "-v", "error", "-y", "-f", rawFormat(info.encoding())));
+        List<String> command = new ArrayList<>(List.of("-y", "-f", rawFormat(info.encoding())));
         command.addAll(List.of("-ar", String.valueOf(info.sampleRateHz()), "-ac", String.valueOf(info.channels())));
         command.addAll(
                 target.mask == 0 ? List.of() : List.of("-channel_layout", "0x" + Integer.toHexString(target.mask)));
@@ -83,14 +77,10 @@ public final class Transcoder implements Encoder {
         command.addAll(target.options);
         command.add("file:" + coded);
         try {
-            process = new ProcessBuilder(command)
-                    .redirectErrorStream(true)
-                    .redirectOutput(log.toFile())
-                    .start();
+            ffmpeg = Program.ffmpeg(command);
         } catch (IOException e) {
             throw new IOException("install ffmpeg to write " + target.name + ", or name it .wav, .aiff or .flac", e);
         }
-        pipe = process.getOutputStream();
     }
 
     /** Returns the first of some ascending rates that is no lower than the audio's, or else the last. */
@@ -126,9 +116,9 @@ public final class Transcoder implements Encoder {
     @Override
     public void write(byte[] samples, int length) throws IOException {
         try {
-            pipe.write(samples, 0, length);
+            ffmpeg.input().write(samples, 0, length);
         } catch (IOException e) {
-            throw failure();
+            throw ffmpeg.failure();
         }
         bytes += length;
     }
@@ -139,26 +129,14 @@ public final class Transcoder implements Encoder {
             throw new IOException("there is no audio to code; only WAV, AIFF and FLAC files can be empty");
         }
         try {
-            pipe.close();
+            ffmpeg.input().close();
         } catch (IOException e) {
-            throw failure();
+            throw ffmpeg.failure();
         }
-        if (process.onExit().join().exitValue() != 0 || Files.size(log) > 0) {
-            throw failure();
+        if (!ffmpeg.succeeded() || !ffmpeg.complaint().isEmpty()) {
+            throw ffmpeg.failure();
         }
         finisher.finish(coded, tags, 8.0 * bytes / info.encoding().bits() / info.channels() / info.sampleRateHz());
-    }
-
-    private IOException failure() throws IOException {
-        process.onExit().join();
-        try (InputStream in = Files.newInputStream(log)) {
-            return new IOException("ffmpeg failed: "
-                    + new String(in.readNBytes(1000), StandardCharsets.UTF_8)
-                            .lines()
-                            .findFirst()
-                            .orElse("it stopped early")
-                            .replaceFirst("^\\[[^]]*] ", ""));
-        }
     }
 
     /** Copies the rest of a stream, or as much of it as is asked. */
@@ -178,6 +156,6 @@ public final class Transcoder implements Encoder {
 
     @Override
     public void close() {
-        process.destroyForcibly().onExit().join();
+        ffmpeg.close();
     }
 }

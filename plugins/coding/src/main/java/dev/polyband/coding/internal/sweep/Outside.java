@@ -1,11 +1,10 @@
 package dev.polyband.coding.internal.sweep;
 
-import dev.polyband.internal.ScratchFile;
 import dev.polyband.io.AudioReader;
+import dev.polyband.io.internal.ffmpeg.Program;
 import java.io.IOException;
-import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +44,7 @@ public record Outside(String name, String encoder, String extension, List<String
 
     /** Returns the codec of one of the {@link #names}, or throws what says why it cannot be run here. */
     public static Outside find(String name) throws IOException {
-        String listing = ffmpeg(List.of("-encoders"));
+        String listing = listing("-encoders");
         List<Outside> named =
                 KNOWN.stream().filter(known -> known.name.equals(name)).toList();
         return named.stream()
@@ -56,7 +55,7 @@ public record Outside(String name, String encoder, String extension, List<String
 
     /** Returns FFmpeg's version, as in {@code ffmpeg version 5.1.6}. */
     public static String version() throws IOException {
-        return ffmpeg(List.of("-version")).lines().findFirst().orElse("").replaceFirst(" Copyright.*", "");
+        return listing("-version").lines().findFirst().orElse("").replaceFirst(" Copyright.*", "");
     }
 
     /** Returns how it is called, for a reader who wants to do the same. */
@@ -83,9 +82,11 @@ public record Outside(String name, String encoder, String extension, List<String
 
     /** Returns the size of a coded file's packets, which leaves out its headers and its container. */
     public static long payloadBytes(Path coded) throws IOException {
-        try (ScratchFile packets = new ScratchFile(".bin")) {
-            convert(coded, List.of("-map", "0:a", "-c", "copy", "-f", "data"), packets.path());
-            return Files.size(packets.path());
+        try (Program ffmpeg =
+                start(List.of("-i", "file:" + coded, "-map", "0:a", "-c", "copy", "-f", "data", "pipe:1"))) {
+            long bytes = ffmpeg.output().transferTo(OutputStream.nullOutputStream());
+            await(ffmpeg);
+            return bytes;
         }
     }
 
@@ -93,40 +94,31 @@ public record Outside(String name, String encoder, String extension, List<String
         List<String> arguments = new ArrayList<>(List.of("-y", "-i", "file:" + from, "-map_metadata", "-1"));
         arguments.addAll(options);
         arguments.addAll(List.of("-fflags", "+bitexact", "file:" + to));
-        ffmpeg(arguments);
+        try (Program ffmpeg = start(arguments)) {
+            await(ffmpeg);
+        }
     }
 
-    /** Returns what it printed. */
-    private static String ffmpeg(List<String> arguments) throws IOException {
-        try (ScratchFile log = new ScratchFile(".log")) {
-            ProcessBuilder builder = new ProcessBuilder("ffmpeg", "-nostdin", "-hide_banner", "-v", "error");
-            builder.command().addAll(arguments);
-            Process process;
-            try {
-                process = builder.redirectErrorStream(true)
-                        .redirectOutput(log.path().toFile())
-                        .start();
-            } catch (IOException e) {
-                throw new IOException("ffmpeg is not on the path", e);
-            }
-            try {
-                int status = process.waitFor();
-                String printed = new String(Files.readAllBytes(log.path()), StandardCharsets.UTF_8);
-                if (status != 0) {
-                    throw new IOException("ffmpeg failed: "
-                            + printed.lines()
-                                    .findFirst()
-                                    .orElse("exit status " + status)
-                                    .replaceFirst("^\\[(\\S+) @ \\w+] ", "$1: ")
-                                    .replaceFirst("[.\\s]+$", ""));
-                }
-                return printed;
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new InterruptedIOException("ffmpeg was interrupted");
-            } finally {
-                process.destroyForcibly();
-            }
+    private static String listing(String option) throws IOException {
+        try (Program ffmpeg = start(List.of(option))) {
+            String printed = new String(ffmpeg.output().readAllBytes(), StandardCharsets.UTF_8);
+            await(ffmpeg);
+            return printed;
+        }
+    }
+
+    private static Program start(List<String> arguments) throws IOException {
+        try {
+            return Program.ffmpeg(
+                    Stream.concat(Stream.of("-nostdin"), arguments.stream()).toList());
+        } catch (IOException e) {
+            throw new IOException("ffmpeg is not on the path", e);
+        }
+    }
+
+    private static void await(Program ffmpeg) throws IOException {
+        if (!ffmpeg.succeeded()) {
+            throw ffmpeg.failure();
         }
     }
 }
