@@ -100,11 +100,9 @@ public final class Probe implements Source {
 
     /** Returns where the cross-correlation peaks, in either polarity, or -1. */
     private int delay(double[] out, double[] back, DoubleFFT_1D fft) {
-        double[] cross = new double[out.length];
-        for (int i = 2; i < cross.length; i += 2) {
-            cross[i] = back[i] * out[i] + back[i + 1] * out[i + 1];
-            cross[i + 1] = back[i + 1] * out[i] - back[i] * out[i + 1];
-        }
+        double[] cross = back.clone();
+        Fft.multiplyByConjugate(cross, out);
+        Arrays.fill(cross, 0, 2, 0); // An offset tells nothing of the delay.
         fft.realInverse(cross, true);
         int peak = 0;
         double energy = 0;
