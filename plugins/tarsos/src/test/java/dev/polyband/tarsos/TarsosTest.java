@@ -1,7 +1,5 @@
 package dev.polyband.tarsos;
 
-import dev.polyband.tarsos.internal.TarsosPlugin;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -20,6 +18,7 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.plugin.PluginContract;
+import dev.polyband.tarsos.internal.TarsosPlugin;
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;

@@ -1,7 +1,5 @@
 package dev.polyband.tarsos.internal;
 
-import dev.polyband.tarsos.TarsosHook;
-
 import be.tarsos.dsp.AudioProcessor;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
@@ -9,6 +7,7 @@ import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Settings;
 import dev.polyband.plugin.Unit;
+import dev.polyband.tarsos.TarsosHook;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.List;
