@@ -10,7 +10,7 @@ import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Input;
 import dev.polyband.io.internal.render.Rendering;
 import dev.polyband.io.internal.render.TailLength;
-import dev.polyband.io.internal.tags.Envelope;
+import dev.polyband.io.internal.tags.OuterTags;
 import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -305,7 +305,7 @@ public final class FileJob {
 
     private static Tags withoutMeasurements(Tags tags, FileFormat format) {
         return tags.withoutMeasurements(format.name(), block -> switch (block.place()) {
-            case BEFORE_FILE, AFTER_FILE -> Optional.of(Envelope.withoutMeasurements(block));
+            case BEFORE_FILE, AFTER_FILE -> Optional.of(OuterTags.withoutMeasurements(block));
             case BEFORE_AUDIO, AFTER_AUDIO -> format.withoutMeasurements(block);
         });
     }

@@ -14,15 +14,15 @@ import dev.polyband.live.internal.AudioPath;
 import dev.polyband.live.internal.BufferReport;
 import dev.polyband.live.internal.ChannelMap;
 import dev.polyband.live.internal.Channels;
+import dev.polyband.live.internal.DelayProbe;
 import dev.polyband.live.internal.DeviceRequest;
 import dev.polyband.live.internal.FedBack;
 import dev.polyband.live.internal.FilePlayer;
-import dev.polyband.live.internal.Probe;
 import dev.polyband.live.internal.Recording;
 import dev.polyband.live.internal.RunFiles;
 import dev.polyband.live.internal.SideInput;
 import dev.polyband.live.internal.SideWatch;
-import dev.polyband.live.internal.Source;
+import dev.polyband.live.internal.StandInSource;
 import dev.polyband.live.internal.Warnings;
 import dev.polyband.spi.Backend;
 import dev.polyband.spi.Duplex;
@@ -256,8 +256,8 @@ public final class LiveJob {
         try {
             Rig rig = rig(duplex, request);
             engine = rig.engine;
-            Source source = played == null || file == null
-                    ? Source.CAPTURE
+            StandInSource source = played == null || file == null
+                    ? StandInSource.CAPTURE
                     : new FilePlayer(played, file, loop, duplex, request.inputs(), request.warnings());
             return begin(rig, source, frames(duplex));
         } catch (IOException | RuntimeException | Error e) {
@@ -300,7 +300,7 @@ public final class LiveJob {
 
     private RoundTrip probe(Rig rig) throws IOException, InterruptedException {
         int delay = rig.engine.latencySamples();
-        Probe probe = new Probe(
+        DelayProbe probe = new DelayProbe(
                 rig.engine.settings(), delay + 2 * rig.request.buffer().orElse(4 * rig.duplex.block()));
         try (LiveSession session = begin(rig, probe, Long.MAX_VALUE)) {
             session.await();
@@ -391,7 +391,7 @@ public final class LiveJob {
         return new Rig(duplex, request, side, relay, engine);
     }
 
-    private LiveSession begin(Rig rig, Source source, long frames) throws IOException {
+    private LiveSession begin(Rig rig, StandInSource source, long frames) throws IOException {
         Duplex duplex = rig.duplex;
         DeviceRequest request = rig.request;
         Engine engine = rig.engine;

@@ -2,7 +2,7 @@ package dev.polyband.io.internal;
 
 import dev.polyband.internal.ScratchFile;
 import dev.polyband.io.Tags;
-import dev.polyband.io.internal.tags.Envelope;
+import dev.polyband.io.internal.tags.OuterTags;
 import dev.polyband.spi.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +28,7 @@ public final class Input extends ByteSource {
     private @Nullable Path file;
     private @Nullable SeekableByteChannel channel;
     private @Nullable ScratchFile saved;
-    private final Envelope envelope = new Envelope();
+    private final OuterTags envelope = new OuterTags();
 
     /** It holds {@code filled} bytes from the place {@code buffered} on, and the stream stands after them. */
     private byte[] buffer = new byte[BUFFER_BYTES];

@@ -20,7 +20,7 @@ public final class AudioPath implements Duplex.Callback {
     private static final double LOAD_SECONDS = 0.5;
 
     private final Engine engine;
-    private final Source source;
+    private final StandInSource source;
     private final SideInput side;
     private final RunFiles files;
     private final AudioTap[] taps;
@@ -50,7 +50,7 @@ public final class AudioPath implements Duplex.Callback {
     /** {@code played} leads from the engine's outputs to the arrays that the backend plays. */
     public AudioPath(
             Engine engine,
-            Source source,
+            StandInSource source,
             SideInput side,
             RunFiles files,
             List<AudioTap> taps,

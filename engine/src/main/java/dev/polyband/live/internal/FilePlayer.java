@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file ahead of the audio thread, at the stream's rate and on its speakers. */
-public final class FilePlayer implements Source, AutoCloseable {
+public final class FilePlayer implements StandInSource, AutoCloseable {
     private static final int CHUNK = 2048;
     private static final int AHEAD_SECONDS = 2;
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);

@@ -1,10 +1,10 @@
 package dev.polyband.coding;
 
-import dev.polyband.coding.internal.adaptive.Parts;
+import dev.polyband.coding.internal.adaptive.CodecParts;
 import java.util.function.BiConsumer;
 
 /** The parts that a codec was given. */
-record Choices(MaskingModel model, Allocator allocator, Quantizer quantizer, boolean fillsNoise) implements Parts {
+record Choices(MaskingModel model, Allocator allocator, Quantizer quantizer, boolean fillsNoise) implements CodecParts {
     @Override
     public BiConsumer<float[], float[]> masker(int bins, double binHz, double hopSeconds) {
         return model.start(bins, binHz, hopSeconds)::thresholds;

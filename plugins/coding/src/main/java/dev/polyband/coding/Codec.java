@@ -4,8 +4,8 @@ import dev.polyband.Bank;
 import dev.polyband.Encoding;
 import dev.polyband.coding.internal.AdaptiveHeader;
 import dev.polyband.coding.internal.Coding;
+import dev.polyband.coding.internal.DecodedFile;
 import dev.polyband.coding.internal.Packet;
-import dev.polyband.coding.internal.Sink;
 import dev.polyband.coding.internal.adaptive.AdaptiveEncoder;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.internal.Output;
@@ -51,7 +51,7 @@ public final class Codec {
      * @param frames the audio's length in samples a channel
      */
     public record Decoded(long frames, long clippedSamples, List<String> warnings) {
-        static Decoded of(Sink output) {
+        static Decoded of(DecodedFile output) {
             return new Decoded(output.frames(), output.clippedSamples(), output.warnings());
         }
     }

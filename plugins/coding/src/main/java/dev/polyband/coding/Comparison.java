@@ -4,7 +4,7 @@ import dev.polyband.coding.internal.Tally;
 import dev.polyband.coding.internal.peaq.AdvancedMeter;
 import dev.polyband.coding.internal.peaq.BasicMeter;
 import dev.polyband.coding.internal.peaq.Meter;
-import dev.polyband.coding.internal.signal.Recording;
+import dev.polyband.coding.internal.signal.ScratchAudio;
 import dev.polyband.coding.internal.signal.Signal;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -92,8 +92,8 @@ public record Comparison(
     public static Comparison of(Path reference, Path test, MaskingModel model, Option... options) throws IOException {
         List<Option> chosen = List.of(options);
         List<String> warnings = new ArrayList<>();
-        try (Recording first = Pair.open(reference, warnings);
-                Recording second = Pair.open(test, warnings)) {
+        try (ScratchAudio first = Pair.open(reference, warnings);
+                ScratchAudio second = Pair.open(test, warnings)) {
             Pair.Levelling levelling =
                     chosen.contains(Option.MATCH) ? Pair.Levelling.MATCHED : Pair.Levelling.usualFor(test);
             return of(new Pair(reference, first, test, second, levelling), model, chosen, warnings);

@@ -1,7 +1,7 @@
 package dev.polyband.coding;
 
 import dev.polyband.Encoding;
-import dev.polyband.coding.internal.sweep.Outside;
+import dev.polyband.coding.internal.sweep.ExternalCodec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ interface Contender {
         }
     }
 
-    record Foreign(Outside codec) implements Contender {
+    record Foreign(ExternalCodec codec) implements Contender {
         @Override
         public String extension() {
             return codec.extension();
@@ -52,7 +52,7 @@ interface Contender {
         @Override
         public Insight encode(Path wav, Path coded, double kilobitsPerSecond) throws IOException {
             codec.encode(wav, coded, kilobitsPerSecond);
-            return new Insight(Outside.payloadBytes(coded), Double.NaN, Double.NaN);
+            return new Insight(ExternalCodec.payloadBytes(coded), Double.NaN, Double.NaN);
         }
 
         @Override

@@ -2,11 +2,11 @@ package dev.polyband.coding;
 
 import dev.polyband.coding.internal.signal.Alignment;
 import dev.polyband.coding.internal.signal.Envelope;
-import dev.polyband.coding.internal.signal.Recording;
 import dev.polyband.coding.internal.signal.Refiltered;
+import dev.polyband.coding.internal.signal.ScratchAudio;
 import dev.polyband.coding.internal.signal.Signal;
 import dev.polyband.coding.internal.sweep.Decodes;
-import dev.polyband.coding.internal.sweep.Kept;
+import dev.polyband.coding.internal.sweep.KeptDecode;
 import dev.polyband.coding.internal.sweep.ListeningPage;
 import dev.polyband.reports.internal.Numbers;
 import java.io.IOException;
@@ -50,12 +50,13 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
         }
         Path decodes = sweepFolder.resolve(Decodes.FOLDER);
         List<String> warnings = new ArrayList<>();
-        List<Kept> all = nearTheirRates(Decodes.readIndex(sweepFolder), warnings);
-        Map<String, List<Kept>> byFile =
-                all.stream().collect(Collectors.groupingBy(Kept::reference, LinkedHashMap::new, Collectors.toList()));
+        List<KeptDecode> all = nearTheirRates(Decodes.readIndex(sweepFolder), warnings);
+        Map<String, List<KeptDecode>> byFile = all.stream()
+                .collect(Collectors.groupingBy(KeptDecode::reference, LinkedHashMap::new, Collectors.toList()));
         ListeningPage page = new ListeningPage(folder);
-        for (List<Kept> versions : byFile.values()) {
-            try (Recording original = Pair.open(decodes.resolve(versions.get(0).reference()), warnings)) {
+        for (List<KeptDecode> versions : byFile.values()) {
+            try (ScratchAudio original =
+                    Pair.open(decodes.resolve(versions.get(0).reference()), warnings)) {
                 add(page, original, versions, decodes, seconds, warnings);
             }
         }
@@ -63,10 +64,10 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
         return new ListeningTest(byFile.size(), all.size(), List.copyOf(warnings));
     }
 
-    private static List<Kept> nearTheirRates(List<Kept> all, List<String> warnings) throws IOException {
-        List<Kept> near = new ArrayList<>();
-        for (Kept kept : all) {
-            if (Kept.isNear(kept.payloadKbps(), kept.requestedKbps())) {
+    private static List<KeptDecode> nearTheirRates(List<KeptDecode> all, List<String> warnings) throws IOException {
+        List<KeptDecode> near = new ArrayList<>();
+        for (KeptDecode kept : all) {
+            if (KeptDecode.isNear(kept.payloadKbps(), kept.requestedKbps())) {
                 near.add(kept);
             } else {
                 warnings.add(kept.file() + " by " + kept.codec() + " is left out, since it takes "
@@ -82,8 +83,8 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
 
     private static void add(
             ListeningPage page,
-            Recording original,
-            List<Kept> versions,
+            ScratchAudio original,
+            List<KeptDecode> versions,
             Path decodes,
             double seconds,
             List<String> warnings)
@@ -110,9 +111,9 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
                         file + " has too low a rate for the anchor of " + Numbers.text(hz) + " Hz, which is left out");
             }
         }
-        for (Kept version : versions) {
+        for (KeptDecode version : versions) {
             Path path = decodes.resolve(version.decode());
-            try (Recording decode = Pair.open(path, warnings)) {
+            try (ScratchAudio decode = Pair.open(path, warnings)) {
                 if (decode.frames == 0 || (decode.channels != reference.channels && decode.channels != 1)) {
                     throw new IOException(path + " is not a decode of " + file + "; run the sweep again with --keep");
                 }

@@ -3,8 +3,8 @@ package dev.polyband.coding;
 import dev.polyband.coding.internal.PbcFile;
 import dev.polyband.coding.internal.signal.Alignment;
 import dev.polyband.coding.internal.signal.Mishaps;
-import dev.polyband.coding.internal.signal.Recording;
 import dev.polyband.coding.internal.signal.Refiltered;
+import dev.polyband.coding.internal.signal.ScratchAudio;
 import dev.polyband.coding.internal.signal.Signal;
 import dev.polyband.internal.ScratchFile;
 import dev.polyband.reports.internal.Numbers;
@@ -61,7 +61,7 @@ final class Pair {
     private final int rateHz;
     private final boolean matched;
 
-    Pair(Path referenceName, Recording reference, Path testName, Recording test, Levelling levelling)
+    Pair(Path referenceName, ScratchAudio reference, Path testName, ScratchAudio test, Levelling levelling)
             throws IOException {
         if (reference.silent) {
             throw new IOException("the reference " + referenceName
@@ -109,14 +109,14 @@ final class Pair {
     }
 
     /** Opens an audio file, or a {@code .pbc} file as it decodes, and adds its warnings to a list. */
-    static Recording open(Path file, List<String> warnings) throws IOException {
+    static ScratchAudio open(Path file, List<String> warnings) throws IOException {
         if (PbcFile.isOne(file)) {
             try (ScratchFile decoded = new ScratchFile(".wav")) {
                 warnings.addAll(Codec.decode(file, decoded.path(), null).warnings());
-                return Recording.of(decoded.path());
+                return ScratchAudio.of(decoded.path());
             }
         }
-        Recording recording = Recording.of(file);
+        ScratchAudio recording = ScratchAudio.of(file);
         warnings.addAll(recording.warnings);
         return recording;
     }

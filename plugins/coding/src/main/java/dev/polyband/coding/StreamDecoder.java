@@ -2,13 +2,13 @@ package dev.polyband.coding;
 
 import dev.polyband.Encoding;
 import dev.polyband.coding.internal.AdaptiveHeader;
+import dev.polyband.coding.internal.DecodedFile;
 import dev.polyband.coding.internal.FixedHeader;
 import dev.polyband.coding.internal.FixedPlayer;
 import dev.polyband.coding.internal.Header;
 import dev.polyband.coding.internal.Packet;
 import dev.polyband.coding.internal.PbcFile;
 import dev.polyband.coding.internal.Player;
-import dev.polyband.coding.internal.Sink;
 import dev.polyband.coding.internal.adaptive.AdaptivePlayer;
 import dev.polyband.reports.internal.Numbers;
 import java.io.IOException;
@@ -31,10 +31,11 @@ final class StreamDecoder {
     private StreamDecoder() {}
 
     /** Returns the finished output. The listener sees each packet of a fixed bank as it is read. */
-    static Sink run(Path file, Path output, @Nullable Encoding encoding, Consumer<Packet> listener) throws IOException {
+    static DecodedFile run(Path file, Path output, @Nullable Encoding encoding, Consumer<Packet> listener)
+            throws IOException {
         try (InputStream in = PbcFile.open(file)) {
             Header header = PbcFile.readHeader(in, file);
-            try (Sink sink = new Sink(file, output, header.info(), encoding, header.delaySamples())) {
+            try (DecodedFile sink = new DecodedFile(file, output, header.info(), encoding, header.delaySamples())) {
                 Player player = header instanceof FixedHeader fixed
                         ? new FixedPlayer(fixed, sink, listener)
                         : new AdaptivePlayer((AdaptiveHeader) header, sink);

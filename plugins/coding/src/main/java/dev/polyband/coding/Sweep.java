@@ -1,14 +1,14 @@
 package dev.polyband.coding;
 
 import dev.polyband.coding.internal.sweep.Decodes;
+import dev.polyband.coding.internal.sweep.ExternalCodec;
 import dev.polyband.coding.internal.sweep.Figure;
 import dev.polyband.coding.internal.sweep.Folders;
 import dev.polyband.coding.internal.sweep.Journal;
-import dev.polyband.coding.internal.sweep.Kept;
-import dev.polyband.coding.internal.sweep.Line;
+import dev.polyband.coding.internal.sweep.KeptDecode;
 import dev.polyband.coding.internal.sweep.Means;
-import dev.polyband.coding.internal.sweep.Outside;
 import dev.polyband.coding.internal.sweep.SweepReport;
+import dev.polyband.coding.internal.sweep.SweepRow;
 import dev.polyband.coding.internal.sweep.SweepTables;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.reports.internal.Numbers;
@@ -70,7 +70,7 @@ public final class Sweep {
             @Nullable Peaq advancedPeaq,
             List<String> warnings) {}
 
-    private record Task(Path file, Contender codec, Kept kept, Decodes.Places places) {}
+    private record Task(Path file, Contender codec, KeptDecode kept, Decodes.Places places) {}
 
     private static final String PAGE = "index.html";
 
@@ -107,14 +107,14 @@ public final class Sweep {
      * {@code mp2}. One that cannot be run here is left out, and {@link #warnings} names it.
      */
     public Sweep addOutside(String name) {
-        if (!Outside.names().contains(name)) {
+        if (!ExternalCodec.names().contains(name)) {
             throw new IllegalArgumentException(
-                    "there is no outside codec '" + name + "'; they are " + String.join(", ", Outside.names()));
+                    "there is no outside codec '" + name + "'; they are " + String.join(", ", ExternalCodec.names()));
         }
         requireNew(name);
         try {
-            Outside codec = Outside.find(name);
-            methods.put(name, codec.call() + ", by " + Outside.version());
+            ExternalCodec codec = ExternalCodec.find(name);
+            methods.put(name, codec.call() + ", by " + ExternalCodec.version());
             codecs.put(name, new Contender.Foreign(codec));
         } catch (IOException e) {
             absent.put(name, "the codec " + name + " is left out, since " + e.getMessage());
@@ -184,7 +184,7 @@ public final class Sweep {
             List<Row> rows = tasks.parallelStream()
                     .map(task -> row(task, journal, keeping, tasks.size()))
                     .toList();
-            List<Line> lines = rows.stream().map(Sweep::line).toList();
+            List<SweepRow> lines = rows.stream().map(Sweep::line).toList();
             Means means = new Means(lines, baseline());
             SweepTables.write(lines, means, folder);
             Map<String, String> facts = new LinkedHashMap<>(methods);
@@ -269,7 +269,7 @@ public final class Sweep {
                     tasks.add(new Task(
                             files.get(f).file(),
                             codec,
-                            new Kept(labels.get(f), names.get(c), kbps, 0, 0, reference, stem + "wav"),
+                            new KeptDecode(labels.get(f), names.get(c), kbps, 0, 0, reference, stem + "wav"),
                             new Decodes.Places(
                                     decodes.resolve(reference),
                                     decodes.resolve(stem + codec.extension()),
@@ -281,7 +281,7 @@ public final class Sweep {
     }
 
     private Row row(Task task, Journal<Comparison> journal, boolean keeping, int all) {
-        Kept what = task.kept;
+        KeptDecode what = task.kept;
         Row row;
         boolean known = false;
         try {
@@ -320,7 +320,7 @@ public final class Sweep {
         return row;
     }
 
-    private static Row row(Kept what, Trial trial) {
+    private static Row row(KeptDecode what, Trial trial) {
         Comparison comparison = trial.verdict().comparison();
         Comparison.Figures figures = comparison.overall();
         return new Row(
@@ -342,7 +342,7 @@ public final class Sweep {
                 trial.remarks(what.file(), what.codec()));
     }
 
-    private static Line line(Row row) {
+    private static SweepRow line(Row row) {
         Map<Figure, Double> figures = new EnumMap<>(Map.of(
                 Figure.KBPS,
                 row.kbps,
@@ -369,7 +369,7 @@ public final class Sweep {
             figures.putAll(
                     Map.of(Figure.ADVANCED_ODG, row.advancedPeaq.odg(), Figure.ADVANCED_DI, row.advancedPeaq.di()));
         }
-        return new Line(
+        return new SweepRow(
                 row.file,
                 row.codec,
                 row.requestedKbps,

@@ -1,7 +1,7 @@
 package dev.polyband.coding;
 
 import dev.polyband.Encoding;
-import dev.polyband.coding.internal.signal.Recording;
+import dev.polyband.coding.internal.signal.ScratchAudio;
 import dev.polyband.coding.internal.sweep.Decodes;
 import dev.polyband.coding.internal.sweep.Journal;
 import dev.polyband.coding.internal.sweep.Verdict;
@@ -88,8 +88,8 @@ record Trial(
     }
 
     private static Verdict<Comparison> judge(Path original, Path decode, Contender codec) throws IOException {
-        try (Recording reference = Recording.of(original);
-                Recording test = Recording.of(decode)) {
+        try (ScratchAudio reference = ScratchAudio.of(original);
+                ScratchAudio test = ScratchAudio.of(decode)) {
             // Our own codec takes no headroom, and what its rounding loses is part of what a sweep is to show.
             Pair.Levelling levelling = codec instanceof Contender.Own ? Pair.Levelling.LARGE : Pair.Levelling.FIXED;
             Pair pair = new Pair(original, reference, decode, test, levelling);

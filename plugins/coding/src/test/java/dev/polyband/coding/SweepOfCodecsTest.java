@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.polyband.coding.internal.sweep.Outside;
+import dev.polyband.coding.internal.sweep.ExternalCodec;
 import dev.polyband.io.Banks;
 import dev.polyband.testing.Needs;
 import java.io.IOException;
@@ -66,7 +66,7 @@ class SweepOfCodecsTest {
         Path wav = Sounds.write(folder.resolve("-a b.wav"), 44_100, Sounds.music(2, 44_100));
         Path results = folder.resolve("results");
         Sweep sweep = new Sweep(List.of(wav)).add("adaptive", Codec.adaptive()).bitrates(128);
-        Outside.names().forEach(sweep::addOutside);
+        ExternalCodec.names().forEach(sweep::addOutside);
         List<Sweep.Row> rows = sweep.keepDecodes().run(results);
 
         assertThat(sweep.warnings(rows)).allMatch(line -> line.contains("by mp2: the test lacks the last"));

@@ -27,12 +27,12 @@ final class KeptChains implements AutoCloseable {
     static final int MOST = 10;
     private static final long TICK_MILLIS = 100;
 
-    record Kept(Instant time, ChainFile chain) {}
+    record Entry(Instant time, ChainFile chain) {}
 
     private final Path folder;
     private final EffectChain chain;
     private final Supplier<ChainFile> saved;
-    private final List<Kept> earlier = new ArrayList<>();
+    private final List<Entry> earlier = new ArrayList<>();
     private final CountDownLatch closing = new CountDownLatch(1);
     private final CompletableFuture<Void> kept;
     private volatile @Nullable String trouble;
@@ -48,7 +48,7 @@ final class KeptChains implements AutoCloseable {
             try {
                 ChainFile read = ChainFile.read(path);
                 if (earlier.stream().noneMatch(newer -> isSame(newer.chain(), read))) {
-                    earlier.add(new Kept(Files.getLastModifiedTime(path).toInstant(), read));
+                    earlier.add(new Entry(Files.getLastModifiedTime(path).toInstant(), read));
                 }
             } catch (IOException e) {
                 // It is of a newer Polyband, or of a run that was killed before its first write.
@@ -69,7 +69,7 @@ final class KeptChains implements AutoCloseable {
     }
 
     /** Returns the chains of earlier runs, the latest first. */
-    List<Kept> earlier() {
+    List<Entry> earlier() {
         return List.copyOf(earlier);
     }
 

@@ -23,7 +23,7 @@ final class Messages {
     private Messages() {}
 
     /** What holds for a whole run. */
-    static JsonObject setup(Plugins plugins, SubbandLayout layout, List<KeptChains.Kept> earlier) {
+    static JsonObject setup(Plugins plugins, SubbandLayout layout, List<KeptChains.Entry> earlier) {
         JsonObject setup = of("setup");
         setup.addProperty("rateHz", layout.sampleRateHz());
         setup.addProperty("channels", layout.channels());
@@ -34,7 +34,7 @@ final class Messages {
         return setup;
     }
 
-    private static JsonObject kept(KeptChains.Kept kept) {
+    private static JsonObject kept(KeptChains.Entry kept) {
         JsonObject json = new JsonObject();
         json.addProperty("time", kept.time().toEpochMilli());
         json.add("names", array(kept.chain().effects(), effect -> new JsonPrimitive(effect.split(":", 2)[0])));

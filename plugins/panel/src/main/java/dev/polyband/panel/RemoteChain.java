@@ -122,7 +122,7 @@ final class RemoteChain {
     }
 
     /** Loads the chain of an earlier run. It may name files, since that run's terminal or command line gave them. */
-    void restore(KeptChains.Kept kept) {
+    void restore(KeptChains.Entry kept) {
         synchronized (chain) {
             kept.chain().applyTo(chain);
             chain.setBypass(false);

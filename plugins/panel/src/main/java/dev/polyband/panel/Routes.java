@@ -24,10 +24,10 @@ final class Routes {
             "svg", "image/svg+xml");
 
     private final RemoteChain chain;
-    private final List<KeptChains.Kept> earlier;
+    private final List<KeptChains.Entry> earlier;
     private final Feed feed;
 
-    Routes(RemoteChain chain, List<KeptChains.Kept> earlier, Feed feed) {
+    Routes(RemoteChain chain, List<KeptChains.Entry> earlier, Feed feed) {
         this.earlier = earlier;
         this.chain = chain;
         this.feed = feed;

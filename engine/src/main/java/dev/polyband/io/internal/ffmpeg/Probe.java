@@ -6,7 +6,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.polyband.Encoding;
 import dev.polyband.io.Tags;
-import dev.polyband.io.internal.tags.Envelope;
+import dev.polyband.io.internal.tags.OuterTags;
 import dev.polyband.io.internal.tags.Rivals;
 import dev.polyband.io.internal.tags.Texts;
 import java.io.IOException;
@@ -41,7 +41,7 @@ final class Probe {
         List<String> options = List.of("-show_format", "-show_streams", "-show_chapters", "-of", "json");
         try (Program ffprobe = Program.reading("ffprobe", input, List.of(), options)) {
             JsonElement json = JsonParser.parseString(
-                    new String(ffprobe.output().readNBytes(Envelope.MOST_BYTES), StandardCharsets.UTF_8));
+                    new String(ffprobe.output().readNBytes(OuterTags.MOST_BYTES), StandardCharsets.UTF_8));
             return json instanceof JsonObject all && ffprobe.succeeded()
                     ? Optional.of(new Probe(input, all, ffprobe.said("Estimating duration")))
                     : Optional.empty();
@@ -170,9 +170,9 @@ final class Probe {
         List<String> options =
                 List.of("-map", "0:" + text(stream, "index"), "-c", "copy", "-f", "image2pipe", "pipe:1");
         try (Program ffmpeg = Program.reading("ffmpeg", input, List.of("-nostdin"), options)) {
-            byte[] image = ffmpeg.output().readNBytes(Envelope.MOST_BYTES);
+            byte[] image = ffmpeg.output().readNBytes(OuterTags.MOST_BYTES);
             int type = text(part(stream, "tags"), "comment").contains("back") ? 4 : 3;
-            return image.length > 0 && image.length < Envelope.MOST_BYTES && ffmpeg.succeeded()
+            return image.length > 0 && image.length < OuterTags.MOST_BYTES && ffmpeg.succeeded()
                     ? Optional.of(new Tags.Picture(type, Texts.mimeType(image), "", image))
                     : Optional.empty();
         } catch (IOException e) {

@@ -1,7 +1,7 @@
 package dev.polyband.io.internal.pcm;
 
 import dev.polyband.io.Tags;
-import dev.polyband.io.internal.tags.Envelope;
+import dev.polyband.io.internal.tags.OuterTags;
 import dev.polyband.io.internal.tags.Texts;
 import dev.polyband.spi.ByteSource;
 import java.io.IOException;
@@ -114,7 +114,7 @@ abstract class ChunkReader implements PcmDecoder.Container {
                 && id.matches("[\\w(][ -~]{3}")
                 && !id.matches("RIF[FX]|RF64|FORM|data|SSND|fmt |COMM")
                 && Integer.toUnsignedLong(ByteBuffer.wrap(header).order(order).getInt(4)) + source.position() + 8
-                        <= source.size().orElse(source.position() + Envelope.MOST_BYTES);
+                        <= source.size().orElse(source.position() + OuterTags.MOST_BYTES);
     }
 
     void keep(String id, long size, Tags.Place place) throws IOException {
@@ -122,8 +122,8 @@ abstract class ChunkReader implements PcmDecoder.Container {
             return;
         }
         bytesKept += size;
-        if (bytesKept > Envelope.MOST_BYTES) {
-            unread.unread(Envelope.TOO_LARGE);
+        if (bytesKept > OuterTags.MOST_BYTES) {
+            unread.unread(OuterTags.TOO_LARGE);
         } else {
             blocks.add(new Tags.Block(id, place, source.readNBytes((int) size)));
         }

@@ -13,7 +13,7 @@ public final class FixedPlayer implements Player {
     private final Hiss hiss = new Hiss();
 
     /** The listener sees each packet as it is read. */
-    public FixedPlayer(FixedHeader header, Sink sink, Consumer<Packet> listener) {
+    public FixedPlayer(FixedHeader header, DecodedFile sink, Consumer<Packet> listener) {
         this.header = header;
         this.listener = listener;
         packet = new Packet(header);

@@ -12,10 +12,10 @@ final class Playout {
     final float[][][] values;
 
     private final Synthesizer synthesizer;
-    private final Sink sink;
+    private final DecodedFile sink;
     private final float[][] audio;
 
-    Playout(Bank bank, AudioInfo info, Grid grid, int granules, Sink sink) {
+    Playout(Bank bank, AudioInfo info, Grid grid, int granules, DecodedFile sink) {
         this.sink = sink;
         audio = new float[info.channels()][granules * grid.granule];
         synthesizer = bank.synthesizer(

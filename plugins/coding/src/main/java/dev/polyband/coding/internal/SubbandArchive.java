@@ -97,7 +97,7 @@ public final class SubbandArchive {
     }
 
     /** Writes the audio of an archive, and returns the finished output. */
-    public static Sink read(Path file, Path output, @Nullable Encoding encoding) throws IOException {
+    public static DecodedFile read(Path file, Path output, @Nullable Encoding encoding) throws IOException {
         boolean reading = true;
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("format.npy") != null && !text(zip, "format").equals(FORMAT)) {
@@ -120,7 +120,7 @@ public final class SubbandArchive {
                         .ifPresent(name -> warnings.add(file + " has an array " + name
                                 + ", which was not used; the bands are band0 to band" + (bank.bandCount() - 1)));
                 reading = false;
-                try (Sink sink = new Sink(file, output, info, encoding, bank.delaySamples())) {
+                try (DecodedFile sink = new DecodedFile(file, output, info, encoding, bank.delaySamples())) {
                     play(spool, length, new Playout(bank, info, spool.grid, 1, sink));
                     return sink.finish(warnings);
                 }

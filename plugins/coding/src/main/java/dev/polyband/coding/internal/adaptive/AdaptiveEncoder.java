@@ -35,17 +35,17 @@ public final class AdaptiveEncoder {
     private static final float LOUDEST = 0x1p40f;
 
     private static final class Waiting {
-        final List<Block> blocks = new ArrayList<>();
+        final List<PendingBlock> blocks = new ArrayList<>();
         final Demand demand = new Demand();
         int length;
     }
 
     private final AdaptiveHeader header;
-    private final Parts parts;
+    private final CodecParts parts;
     private final Tiling tiling;
     private final Analysis analysis;
     private final PacketWriter writer;
-    private final Gains gains;
+    private final CodingGains gains;
     private final double bytesASample;
     private final Deque<Waiting> waiting = new ArrayDeque<>();
 
@@ -68,13 +68,13 @@ public final class AdaptiveEncoder {
     private long written;
     private int packets;
 
-    public AdaptiveEncoder(AdaptiveHeader header, Parts parts, double kilobitsPerSecond) {
+    public AdaptiveEncoder(AdaptiveHeader header, CodecParts parts, double kilobitsPerSecond) {
         this.header = header;
         this.parts = parts;
         tiling = new Tiling(header.info().sampleRateHz(), header.frame());
         analysis = new Analysis(tiling, header.info().channels(), parts);
         writer = new PacketWriter(tiling, header.info().channels(), parts);
-        gains = new Gains(tiling);
+        gains = new CodingGains(tiling);
         bytesASample = 125 * kilobitsPerSecond / tiling.rateHz;
     }
 
@@ -88,7 +88,7 @@ public final class AdaptiveEncoder {
             read(reader);
             double octaves = analyzed == 0 ? 0 : Math.max(-30, Math.min(30, octaves() + allocatorOctaves));
             boolean follows = frame > 0 && (frame - 1) * tiling.frame < frames;
-            List<Block> blocks = analysis.advance(follows, Math.pow(2, octaves));
+            List<PendingBlock> blocks = analysis.advance(follows, Math.pow(2, octaves));
             if (!blocks.isEmpty()) {
                 hold(blocks);
             }
@@ -136,10 +136,10 @@ public final class AdaptiveEncoder {
     }
 
     /** Adds a frame to the newest packet. A full packet is followed by another, if only by an empty one that marks the end. */
-    private void hold(List<Block> blocks) {
+    private void hold(List<PendingBlock> blocks) {
         Waiting packet = waiting.getLast();
         demand.add(packet.demand, -1);
-        for (Block block : blocks) {
+        for (PendingBlock block : blocks) {
             allocatorOctaves = packet.demand.add(block, tiling, parts);
             gains.add(block);
         }

@@ -1,17 +1,17 @@
 package dev.polyband.coding.internal.adaptive;
 
 import dev.polyband.coding.internal.AdaptiveHeader;
+import dev.polyband.coding.internal.DecodedFile;
 import dev.polyband.coding.internal.Hiss;
 import dev.polyband.coding.internal.Player;
 import dev.polyband.coding.internal.RangeCoder;
-import dev.polyband.coding.internal.Sink;
 import java.io.IOException;
 import java.util.Arrays;
 
 /** Turns packets into audio. The last half frame of each waits for the block that overlaps it. */
 public final class AdaptivePlayer implements Player {
     private final AdaptiveHeader header;
-    private final Sink sink;
+    private final DecodedFile sink;
     private final Tiling tiling;
     private final Lapped lapped;
     private final Hiss hiss = new Hiss();
@@ -42,7 +42,7 @@ public final class AdaptivePlayer implements Player {
     };
 
     /** The sink must drop the header's delay. */
-    public AdaptivePlayer(AdaptiveHeader header, Sink sink) {
+    public AdaptivePlayer(AdaptiveHeader header, DecodedFile sink) {
         this.header = header;
         this.sink = sink;
         int channels = header.info().channels();

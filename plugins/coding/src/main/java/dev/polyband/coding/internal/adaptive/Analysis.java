@@ -29,7 +29,7 @@ final class Analysis {
 
     private int depthBefore = NONE;
 
-    Analysis(Tiling tiling, int channels, Parts parts) {
+    Analysis(Tiling tiling, int channels, CodecParts parts) {
         this.tiling = tiling;
         lapped = new Lapped(tiling);
         audio = new float[channels][4 * tiling.frame];
@@ -47,12 +47,12 @@ final class Analysis {
      * @param follows whether the frame after that one is part of the stream
      * @param level about how many times the threshold the noise will be
      */
-    List<Block> advance(boolean follows, double level) {
+    List<PendingBlock> advance(boolean follows, double level) {
         for (int c = 0; c < audio.length; c++) {
             sensitivities[c].advance(audio[c], 2 * tiling.frame);
         }
         int[] next = follows ? splitter.split(2 * tiling.frame, level) : new int[0];
-        List<Block> blocks = new ArrayList<>();
+        List<PendingBlock> blocks = new ArrayList<>();
         for (int slot = 0, end; slot < depths.length; slot = end) {
             int depth = depths[slot];
             end = slot + (Tiling.SLOTS >> depth);
@@ -72,8 +72,8 @@ final class Analysis {
         return neighbour == NONE ? NONE : Math.max(depth, neighbour);
     }
 
-    private Block block(int slot, int depth, int left, int right, double level) {
-        Block block = new Block(tiling, audio.length, depth);
+    private PendingBlock block(int slot, int depth, int left, int right, double level) {
+        PendingBlock block = new PendingBlock(tiling, audio.length, depth);
         for (int c = 0; c < audio.length; c++) {
             int start = tiling.frame + slot * tiling.size(Tiling.DEEPEST);
             lapped.analyze(audio[c], start, depth, left, right, block.lines[c]);

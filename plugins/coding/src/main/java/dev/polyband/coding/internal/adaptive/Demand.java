@@ -24,7 +24,7 @@ final class Demand {
     private final int[] counts = new int[BINS];
 
     /** Counts a block, and returns the mean of {@code log2(noise/threshold)} at level 1. */
-    double add(Block block, Tiling tiling, Parts parts) {
+    double add(PendingBlock block, Tiling tiling, CodecParts parts) {
         int[] edges = tiling.edges[block.depth];
         double octaves = 0;
         for (int c = 0; c < block.lines.length; c++) {

@@ -30,18 +30,18 @@ final class PacketWriter {
 
     private final Tiling tiling;
     private final int channels;
-    private final Parts parts;
+    private final CodecParts parts;
 
-    PacketWriter(Tiling tiling, int channels, Parts parts) {
+    PacketWriter(Tiling tiling, int channels, CodecParts parts) {
         this.tiling = tiling;
         this.channels = channels;
         this.parts = parts;
     }
 
-    byte[] write(List<Block> blocks, double level) {
+    byte[] write(List<PendingBlock> blocks, double level) {
         RangeCoder.Writer coder = new RangeCoder.Writer();
         Syntax syntax = new Syntax(tiling, channels, coder);
-        for (Block block : blocks) {
+        for (PendingBlock block : blocks) {
             syntax.depth(block.depth);
             syntax.block(block.angles, new Syntax.Side() {
                 @Override

@@ -54,7 +54,7 @@ final class Sensitivity {
     /** The same, summed over all earlier slots. */
     private final double[][] sums;
 
-    Sensitivity(Tiling tiling, Lapped lapped, Parts parts) {
+    Sensitivity(Tiling tiling, Lapped lapped, CodecParts parts) {
         this.tiling = tiling;
         this.lapped = lapped;
         int hop = tiling.frame / HOPS;

@@ -50,7 +50,7 @@ final class Stereo {
     }
 
     /** Chooses a block's angles, and rotates its lines and its weights, which are by channel and group. */
-    void turn(Block block, float[][] weights, double level) {
+    void turn(PendingBlock block, float[][] weights, double level) {
         float[] left = block.lines[2 * pair];
         float[] right = block.lines[2 * pair + 1];
         int[] edges = tiling.edges[block.depth];

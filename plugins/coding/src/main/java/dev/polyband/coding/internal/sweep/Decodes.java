@@ -85,7 +85,7 @@ public final class Decodes {
         Path folder = sweepFolder.resolve(FOLDER);
         long written = index(sweepFolder).toFile().lastModified();
         Set<Path> files = new HashSet<>();
-        for (Kept kept : entriesIfAny(sweepFolder)) {
+        for (KeptDecode kept : entriesIfAny(sweepFolder)) {
             if (kept.kbps() == 0) {
                 files.addAll(
                         List.of(folder.resolve(kept.reference()), coded(folder, kept), folder.resolve(kept.decode())));
@@ -96,22 +96,22 @@ public final class Decodes {
         return files;
     }
 
-    private static Path coded(Path folder, Kept kept) {
+    private static Path coded(Path folder, KeptDecode kept) {
         return folder.resolve(kept.decode()
-                .replaceFirst("wav$", Outside.extensionOf(kept.codec()).orElse("pbc")));
+                .replaceFirst("wav$", ExternalCodec.extensionOf(kept.codec()).orElse("pbc")));
     }
 
-    public static void writeIndex(List<Kept> all, Path sweepFolder) throws IOException {
+    public static void writeIndex(List<KeptDecode> all, Path sweepFolder) throws IOException {
         Folders.write(
                 index(sweepFolder),
                 new GsonBuilder().setPrettyPrinting().create().toJson(all) + "\n");
     }
 
     /** Returns the decodes. Release 0.2.0 listed no real rates, and so those are taken from the coded files' sizes. */
-    public static List<Kept> readIndex(Path sweepFolder) throws IOException {
+    public static List<KeptDecode> readIndex(Path sweepFolder) throws IOException {
         Path folder = sweepFolder.resolve(FOLDER);
-        List<Kept> all = new ArrayList<>();
-        for (Kept kept : entries(sweepFolder)) {
+        List<KeptDecode> all = new ArrayList<>();
+        for (KeptDecode kept : entries(sweepFolder)) {
             if (kept.kbps() > 0) {
                 all.add(kept);
                 continue;
@@ -131,7 +131,7 @@ public final class Decodes {
         return all;
     }
 
-    private static List<Kept> entriesIfAny(Path sweepFolder) {
+    private static List<KeptDecode> entriesIfAny(Path sweepFolder) {
         try {
             return entries(sweepFolder);
         } catch (IOException none) {
@@ -139,7 +139,7 @@ public final class Decodes {
         }
     }
 
-    private static List<Kept> entries(Path sweepFolder) throws IOException {
+    private static List<KeptDecode> entries(Path sweepFolder) throws IOException {
         Path index = index(sweepFolder);
         if (!Files.isRegularFile(index)) {
             throw new IOException(
@@ -148,9 +148,9 @@ public final class Decodes {
                             : sweepFolder + " holds no sweep; `polyband sweep --keep -o FOLDER` makes one");
         }
         try {
-            Kept[] all =
-                    new Gson().fromJson(new String(Files.readAllBytes(index), StandardCharsets.UTF_8), Kept[].class);
-            for (Kept kept : all == null ? new Kept[0] : all) {
+            KeptDecode[] all = new Gson()
+                    .fromJson(new String(Files.readAllBytes(index), StandardCharsets.UTF_8), KeptDecode[].class);
+            for (KeptDecode kept : all == null ? new KeptDecode[0] : all) {
                 if (kept == null
                         || kept.file() == null
                         || kept.codec() == null

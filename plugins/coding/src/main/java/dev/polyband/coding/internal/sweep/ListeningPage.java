@@ -48,7 +48,7 @@ public final class ListeningPage {
             anchors.add(sound("anchor-" + Numbers.text(hz), audio));
         }
 
-        public void addVersion(Kept decode, float[][] audio) throws IOException {
+        public void addVersion(KeptDecode decode, float[][] audio) throws IOException {
             JsonObject version = sound(decode.codec(), audio);
             version.addProperty("kbps", decode.requestedKbps());
             version.addProperty("fileKbps", Math.round(1000 * decode.kbps()) / 1000.0);

@@ -26,25 +26,25 @@ public final class Means {
     final String baseline;
 
     /** By codec, requested rate and file. */
-    private final Map<String, Map<Double, List<Line>>> lines;
+    private final Map<String, Map<Double, List<SweepRow>>> lines;
 
     /** The indices of the files that count. */
     private final int[] files;
 
     /** Every codec and rate has a line for each file, in the same order. */
-    public Means(List<Line> all, String baseline) {
+    public Means(List<SweepRow> all, String baseline) {
         this.baseline = baseline;
         lines = all.stream()
                 .collect(Collectors.groupingBy(
-                        Line::codec,
+                        SweepRow::codec,
                         LinkedHashMap::new,
-                        Collectors.groupingBy(Line::requestedKbps, TreeMap::new, Collectors.toList())));
+                        Collectors.groupingBy(SweepRow::requestedKbps, TreeMap::new, Collectors.toList())));
         lines.values()
                 .forEach(byRate -> byRate.values()
                         .removeIf(own ->
                                 own.stream().noneMatch(line -> line.failure().isEmpty())));
         lines.values().removeIf(Map::isEmpty);
-        List<List<Line>> points = lines.values().stream()
+        List<List<SweepRow>> points = lines.values().stream()
                 .flatMap(byRate -> byRate.values().stream())
                 .toList();
         files = IntStream.range(0, points.isEmpty() ? 0 : points.get(0).size())
@@ -62,7 +62,8 @@ public final class Means {
         if (lines.isEmpty()) {
             return List.of();
         }
-        List<Line> all = lines.values().iterator().next().values().iterator().next();
+        List<SweepRow> all =
+                lines.values().iterator().next().values().iterator().next();
         List<String> omissions = new ArrayList<>();
         if (files.length < all.size()) {
             omissions.add("the means of all codecs leave out what any failed on: "
@@ -85,7 +86,7 @@ public final class Means {
         return omissions;
     }
 
-    private static String names(List<Line> all, IntStream ofFiles, int[] except) {
+    private static String names(List<SweepRow> all, IntStream ofFiles, int[] except) {
         List<String> names = ofFiles.filter(file -> Arrays.binarySearch(except, file) < 0)
                 .mapToObj(file -> all.get(file).file())
                 .toList();
@@ -139,7 +140,7 @@ public final class Means {
     boolean meetAt(String codec, double rate) {
         return Stream.of(codec, baseline)
                 .allMatch(one -> rates(one).contains(rate)
-                        && Kept.isNear(mean(one, rate, Figure.PAYLOAD).value(), rate));
+                        && KeptDecode.isNear(mean(one, rate, Figure.PAYLOAD).value(), rate));
     }
 
     /** Returns a codec's lead over the baseline, file by file, which is far more certain than either mean. */

@@ -18,7 +18,7 @@ public final class SweepReport {
     private SweepReport() {}
 
     /** {@code methods} maps a label to how something was run. */
-    public static String page(List<Line> lines, Means means, Map<String, String> methods, List<String> warnings) {
+    public static String page(List<SweepRow> lines, Means means, Map<String, String> methods, List<String> warnings) {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Files", means.fileCount() + ", of which the curves and tables are the means");
         facts.put(
@@ -150,9 +150,9 @@ public final class SweepReport {
         return rows;
     }
 
-    private static List<List<String>> files(List<Line> lines) {
+    private static List<List<String>> files(List<SweepRow> lines) {
         List<List<String>> rows = table(List.of("File", "Codec", "Asked"), SHOWN);
-        for (Line line : lines) {
+        for (SweepRow line : lines) {
             if (line.failure().isEmpty()) {
                 rows.add(row(
                         List.of(line.file(), line.codec(), Numbers.text(line.requestedKbps())),

@@ -14,7 +14,7 @@ public final class SweepTables {
 
     private SweepTables() {}
 
-    public static void write(List<Line> lines, Means means, Path folder) throws IOException {
+    public static void write(List<SweepRow> lines, Means means, Path folder) throws IOException {
         write(folder.resolve(NAMES.get(0)), results(lines));
         write(folder.resolve(NAMES.get(1)), means(means));
         write(folder.resolve(NAMES.get(2)), bdRates(means));
@@ -27,7 +27,7 @@ public final class SweepTables {
     }
 
     /** A column keeps its place from release to release, and so the failure and PEAQ's variables stand among the figures. */
-    private static List<List<String>> results(List<Line> lines) {
+    private static List<List<String>> results(List<SweepRow> lines) {
         List<String> movs = lines.stream()
                 .flatMap(line -> line.movs().keySet().stream())
                 .distinct()
@@ -39,7 +39,7 @@ public final class SweepTables {
         int movsAt = headings.indexOf(Figure.PAYLOAD.column);
         headings.addAll(movsAt, movs);
         List<List<String>> rows = new ArrayList<>(List.of(headings));
-        for (Line line : lines) {
+        for (SweepRow line : lines) {
             List<String> cells = new ArrayList<>(
                     List.of(quoted(line.file()), quoted(line.codec()), Numbers.text(line.requestedKbps())));
             Stream.of(Figure.values()).forEach(figure -> cells.add(number(line.get(figure))));

@@ -48,14 +48,14 @@ class StatisticsTest {
 
     @Test
     void meansAreOverTheFilesThatAllCouldCodeAndARefusedRateIsOnlyLeftOut() {
-        List<Line> lines = new ArrayList<>();
+        List<SweepRow> lines = new ArrayList<>();
         for (int file = 0; file < 3; file++) {
             for (String codec : List.of("half", "base")) {
                 for (double rate : new double[] {32, 64, 100, 128}) {
                     boolean fails = codec.equals("base") && (rate == 100 || (file == 2 && rate == 32));
                     double kbps = codec.equals("half") ? rate / 2 : rate;
                     Map<Figure, Double> figures = Map.of(Figure.PAYLOAD, kbps, Figure.ODG, Math.log(rate) + file);
-                    lines.add(new Line("f" + file, codec, rate, figures, Map.of(), fails ? "refused" : ""));
+                    lines.add(new SweepRow("f" + file, codec, rate, figures, Map.of(), fails ? "refused" : ""));
                 }
             }
         }
@@ -69,14 +69,14 @@ class StatisticsTest {
 
     @Test
     void aRateWithAnUngradedDecodeHasNoMeanGradeAndTheOthersKeepAllFiles() {
-        List<Line> lines = new ArrayList<>();
+        List<SweepRow> lines = new ArrayList<>();
         for (int file = 0; file < 2; file++) {
             for (String codec : List.of("half", "base")) {
                 for (double rate : new double[] {16, 64, 128}) {
                     double grade = file == 1 && rate == 16 && codec.equals("half") ? Double.NaN : Math.log(rate) + file;
                     double kbps = codec.equals("half") ? rate / 2 : rate;
                     Map<Figure, Double> figures = Map.of(Figure.PAYLOAD, kbps, Figure.ADVANCED_ODG, grade);
-                    lines.add(new Line("f" + file, codec, rate, figures, Map.of(), ""));
+                    lines.add(new SweepRow("f" + file, codec, rate, figures, Map.of(), ""));
                 }
             }
         }
@@ -95,14 +95,14 @@ class StatisticsTest {
     void aCurveOfGradesLiesAtTheRatesOfTheFilesThatWereGraded() {
         Means means = new Means(
                 List.of(
-                        new Line(
+                        new SweepRow(
                                 "long",
                                 "c",
                                 64,
                                 Map.of(Figure.PAYLOAD, 65.0, Figure.ODG, -1.0, Figure.SNR, 9.0),
                                 Map.of(),
                                 ""),
-                        new Line("brief", "c", 64, Map.of(Figure.PAYLOAD, 155.0, Figure.SNR, 7.0), Map.of(), "")),
+                        new SweepRow("brief", "c", 64, Map.of(Figure.PAYLOAD, 155.0, Figure.SNR, 7.0), Map.of(), "")),
                 "c");
         assertThat(means.places("c", Figure.ODG)).containsExactly(65);
         assertThat(means.places("c", Figure.SNR)).containsExactly(110);

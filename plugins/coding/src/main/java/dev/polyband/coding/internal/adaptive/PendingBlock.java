@@ -1,7 +1,7 @@
 package dev.polyband.coding.internal.adaptive;
 
 /** One block of all channels, as the encoder holds it until its packet is coded. */
-final class Block {
+final class PendingBlock {
     final int depth;
 
     /** By channel. A pair's lines are already rotated. */
@@ -15,7 +15,7 @@ final class Block {
     /** By pair and group. */
     final int[][] angles;
 
-    Block(Tiling tiling, int channels, int depth) {
+    PendingBlock(Tiling tiling, int channels, int depth) {
         this.depth = depth;
         lines = new float[channels][tiling.size(depth)];
         signals = new float[channels][tiling.groups(depth)];

@@ -7,7 +7,7 @@ package dev.polyband.coding.internal.sweep;
  * @param kbps the coded file's real rate, and {@code payloadKbps} that without its headers and container
  * @param reference the copy of the original, and {@code decode} what became of it, both relative to the folder of {@link Decodes}
  */
-public record Kept(
+public record KeptDecode(
         String file,
         String codec,
         double requestedKbps,
@@ -16,8 +16,8 @@ public record Kept(
         String reference,
         String decode) {
     /** Returns it with its real rates. */
-    public Kept at(double fileRate, double payloadRate) {
-        return new Kept(file, codec, requestedKbps, fileRate, payloadRate, reference, decode);
+    public KeptDecode at(double fileRate, double payloadRate) {
+        return new KeptDecode(file, codec, requestedKbps, fileRate, payloadRate, reference, decode);
     }
 
     /** Tells whether a real rate is within a quarter of the one that was asked for, and so may go by its name. */

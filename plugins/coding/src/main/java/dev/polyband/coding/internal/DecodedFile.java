@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The file that decoded audio goes to, without the decoder's delay. */
-public final class Sink implements Closeable {
+public final class DecodedFile implements Closeable {
     private final AudioWriter writer;
     private final List<String> warnings = new ArrayList<>();
     private int toDrop;
@@ -19,7 +19,7 @@ public final class Sink implements Closeable {
     private boolean faulty;
 
     /** A null encoding is the nearest to the original's. */
-    public Sink(Path source, Path file, AudioInfo info, @Nullable Encoding encoding, int delaySamples)
+    public DecodedFile(Path source, Path file, AudioInfo info, @Nullable Encoding encoding, int delaySamples)
             throws IOException {
         writer = AudioWriter.derive(
                 source,
@@ -45,7 +45,7 @@ public final class Sink implements Closeable {
     }
 
     /** Puts the file in place, and notes what was wrong with the input. */
-    public Sink finish(List<String> damage) throws IOException {
+    public DecodedFile finish(List<String> damage) throws IOException {
         if (frames == 0 && !damage.isEmpty()) {
             throw new IOException("cannot make any audio: " + damage.get(0));
         }

@@ -1,17 +1,17 @@
 package dev.polyband.coding.internal.adaptive;
 
 /** The coding gain and the perceptual entropy of the blocks so far, with the finest groups in the place of a bank's bands. */
-final class Gains {
+final class CodingGains {
     private final Tiling tiling;
     private final double[] energies;
     private double entropyBits;
 
-    Gains(Tiling tiling) {
+    CodingGains(Tiling tiling) {
         this.tiling = tiling;
         energies = new double[tiling.groups(0)];
     }
 
-    void add(Block block) {
+    void add(PendingBlock block) {
         int[] edges = tiling.edges[block.depth];
         int[] span = tiling.spans[block.depth];
         for (int c = 0; c < block.lines.length; c++) {

@@ -14,7 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 
 /** An audio file that was decoded into a temporary one, since pipes and compressed files can be read only once. */
-public final class Recording extends Signal implements Closeable {
+public final class ScratchAudio extends Signal implements Closeable {
     /** Of all channels. A chunk holds a stretch of each channel in turn. */
     private static final int CHUNK_SAMPLES = 1 << 16;
 
@@ -33,7 +33,7 @@ public final class Recording extends Signal implements Closeable {
     private final FileChannel file;
     private final ByteBuffer bytes;
 
-    private Recording(AudioReader reader, long frames, float peak, FileChannel file, ByteBuffer bytes) {
+    private ScratchAudio(AudioReader reader, long frames, float peak, FileChannel file, ByteBuffer bytes) {
         super(reader.info().sampleRateHz(), reader.info().channels(), frames);
         info = reader.info();
         warnings = reader.warnings();
@@ -43,7 +43,7 @@ public final class Recording extends Signal implements Closeable {
         this.bytes = bytes;
     }
 
-    public static Recording of(Path audio) throws IOException {
+    public static ScratchAudio of(Path audio) throws IOException {
         try (AudioReader reader = AudioReader.open(audio)) {
             FileChannel file = FileChannel.open(
                     Files.createTempFile("polyband", ".tmp"),
@@ -59,7 +59,7 @@ public final class Recording extends Signal implements Closeable {
         }
     }
 
-    private static Recording copy(Path name, AudioReader reader, FileChannel file) throws IOException {
+    private static ScratchAudio copy(Path name, AudioReader reader, FileChannel file) throws IOException {
         int channels = reader.info().channels();
         float[][] chunk = new float[channels][CHUNK_SAMPLES / channels];
         ByteBuffer bytes =
@@ -81,7 +81,7 @@ public final class Recording extends Signal implements Closeable {
         if (peak > LOUDEST) {
             throw new IOException(name + " has samples above 2^40; it is damaged, or is not audio");
         }
-        return new Recording(reader, frames, peak, file, bytes);
+        return new ScratchAudio(reader, frames, peak, file, bytes);
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The ID3, APE and Lyrics3 tags that taggers put before and after a file of any format. */
-public final class Envelope {
+public final class OuterTags {
     /** The most bytes of tags that are kept of one file. */
     public static final int MOST_BYTES = 1 << 27;
 

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Plays noise in place of the input, keeps what is captured, and finds the delay between the two. */
-public final class Probe implements Source {
+public final class DelayProbe implements StandInSource {
     private static final float LEVEL = 0.1f;
     private static final int PIECES = 7;
     private static final double PIECE_SECONDS = 0.2;
@@ -27,7 +27,7 @@ public final class Probe implements Source {
     private final float[][] heard;
     private int done;
 
-    public Probe(StreamSettings stream, int knownFrames) {
+    public DelayProbe(StreamSettings stream, int knownFrames) {
         piece = (int) (PIECE_SECONDS * stream.sampleRateHz());
         longest = knownFrames + (int) (SPARE_SECONDS * stream.sampleRateHz());
         sent = new float[PIECES * piece + longest];
@@ -66,7 +66,7 @@ public final class Probe implements Source {
     /** Returns the delay of each piece of the noise that came back on the loudest channel, ascending. */
     private int[] delays() throws IOException {
         float[] loudest = Arrays.stream(heard)
-                .max(Comparator.comparingDouble(Probe::energy))
+                .max(Comparator.comparingDouble(DelayProbe::energy))
                 .orElseThrow();
         int size = Integer.highestOneBit(piece + longest) * 2;
         DoubleFFT_1D fft = Fft.ofDoubles(size);

@@ -9,7 +9,7 @@ import java.util.Map;
  * @param movs the variables of PEAQ's basic version
  * @param failure empty, or why there are no figures
  */
-public record Line(
+public record SweepRow(
         String file,
         String codec,
         double requestedKbps,

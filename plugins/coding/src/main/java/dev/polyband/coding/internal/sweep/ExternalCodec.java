@@ -17,35 +17,35 @@ import java.util.stream.Stream;
  * @param encoder FFmpeg's name for it
  * @param extension that of its usual container
  */
-public record Outside(String name, String encoder, String extension, List<String> options) {
+public record ExternalCodec(String name, String encoder, String extension, List<String> options) {
     /** Only for stereo, since TwoLAME would code mono as two channels with it. */
     private static final List<String> JOINT_STEREO = List.of("-mode", "joint_stereo");
 
     /** Where two have one name, the first that FFmpeg has is used. */
-    private static final List<Outside> KNOWN = List.of(
-            new Outside("opus", "libopus", "opus", List.of("-vbr", "off")),
-            new Outside("opus-vbr", "libopus", "opus", List.of("-vbr", "on")),
-            new Outside("vorbis", "libvorbis", "ogg", List.of()),
-            new Outside("aac", "aac", "m4a", List.of()),
-            new Outside("mp3", "libmp3lame", "mp3", List.of()),
-            new Outside("mp2", "libtwolame", "mp2", JOINT_STEREO),
-            new Outside("mp2", "mp2", "mp2", List.of()));
+    private static final List<ExternalCodec> KNOWN = List.of(
+            new ExternalCodec("opus", "libopus", "opus", List.of("-vbr", "off")),
+            new ExternalCodec("opus-vbr", "libopus", "opus", List.of("-vbr", "on")),
+            new ExternalCodec("vorbis", "libvorbis", "ogg", List.of()),
+            new ExternalCodec("aac", "aac", "m4a", List.of()),
+            new ExternalCodec("mp3", "libmp3lame", "mp3", List.of()),
+            new ExternalCodec("mp2", "libtwolame", "mp2", JOINT_STEREO),
+            new ExternalCodec("mp2", "mp2", "mp2", List.of()));
 
     public static List<String> names() {
-        return KNOWN.stream().map(Outside::name).distinct().toList();
+        return KNOWN.stream().map(ExternalCodec::name).distinct().toList();
     }
 
     static Optional<String> extensionOf(String name) {
         return KNOWN.stream()
                 .filter(known -> known.name.equals(name))
-                .map(Outside::extension)
+                .map(ExternalCodec::extension)
                 .findFirst();
     }
 
     /** Returns the codec of one of the {@link #names}, or throws what says why it cannot be run here. */
-    public static Outside find(String name) throws IOException {
+    public static ExternalCodec find(String name) throws IOException {
         String listing = listing("-encoders");
-        List<Outside> named =
+        List<ExternalCodec> named =
                 KNOWN.stream().filter(known -> known.name.equals(name)).toList();
         return named.stream()
                 .filter(known -> listing.lines().anyMatch(line -> line.matches(" *A\\S+ +" + known.encoder + " .*")))

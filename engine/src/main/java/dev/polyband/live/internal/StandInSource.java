@@ -2,9 +2,9 @@ package dev.polyband.live.internal;
 
 /** Sound that takes the place of the captured input. */
 @FunctionalInterface
-public interface Source {
+public interface StandInSource {
     /** The captured input itself. */
-    Source CAPTURE = (audio, frames) -> frames;
+    StandInSource CAPTURE = (audio, frames) -> frames;
 
     /** Runs on the audio thread, and returns the frames written: fewer than asked only at the end. */
     int fill(float[][] audio, int frames);
