@@ -14,5 +14,5 @@ module dev.polyband.coding {
             com.google.gson;
 
     provides dev.polyband.plugin.Plugin with
-            dev.polyband.coding.QuantizePlugin;
+            dev.polyband.coding.internal.quantize.QuantizePlugin;
 }

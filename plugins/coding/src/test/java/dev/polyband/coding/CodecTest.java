@@ -8,6 +8,7 @@ import dev.polyband.Bank;
 import dev.polyband.Encoding;
 import dev.polyband.Engine;
 import dev.polyband.StreamSettings;
+import dev.polyband.coding.internal.quantize.QuantizePlugin;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.plugin.PluginContract;

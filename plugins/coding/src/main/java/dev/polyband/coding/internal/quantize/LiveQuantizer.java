@@ -1,10 +1,12 @@
-package dev.polyband.coding;
+package dev.polyband.coding.internal.quantize;
 
 import dev.polyband.Band;
 import dev.polyband.BandSamples;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
+import dev.polyband.coding.MaskingModel;
+import dev.polyband.coding.Quantizer;
 import dev.polyband.coding.internal.Coding;
 import dev.polyband.coding.internal.Grid;
 import dev.polyband.coding.internal.Spectrum;

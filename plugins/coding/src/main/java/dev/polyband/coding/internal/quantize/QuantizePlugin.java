@@ -1,4 +1,4 @@
-package dev.polyband.coding;
+package dev.polyband.coding.internal.quantize;
 
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
@@ -11,8 +11,6 @@ import java.util.function.Consumer;
 
 /** The effect {@code quantize}: the codec's noise, live. */
 public final class QuantizePlugin implements Plugin {
-    public QuantizePlugin() {}
-
     @Override
     public String name() {
         return "quantize";
