@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 
 /**
  * One format of audio file. Name the class as a service of this interface, and every reader, writer and command takes the
- * format. An instance has no state, and serves any thread. docs/files.md has an example.
+ * format. An instance has no state, and serves any thread. docs/plugins.md tells how.
  */
 public interface FileFormat {
     /** Returns the name that messages use, such as {@code FLAC}. */

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request for a bank of unequal bands. docs/families.md gives the defaults. Frequencies are fractions of π.
+ * A request for a bank of unequal bands. docs/designer.md gives the defaults. Frequencies are fractions of π.
  *
  * <pre>{@code
  * // From the lowest band up, these cover a quarter, a quarter and a half of the spectrum.

@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 /**
- * A request for a two-channel bank. Only the type is needed; docs/families.md gives the defaults. Frequencies are
+ * A request for a two-channel bank. Only the type is needed; docs/designer.md gives the defaults. Frequencies are
  * fractions of π, and limits are amplitudes at unit gain unless their name says dB.
  *
  * <pre>{@code

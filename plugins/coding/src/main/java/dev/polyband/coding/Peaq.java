@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
 
 /**
  * A grade by PEAQ, the measure of perceived audio quality of ITU-R BS.1387-1. This implementation is not certified, and does not
- * meet the standard's tolerance; docs/peaq.md tells how near it comes.
+ * meet the standard's tolerance; docs/performance.md tells how near it comes.
  *
  * <p>The two signals are lined up, brought to 48 kHz and rounded to 16 bits, and a full-scale sine counts as 92 dB SPL. A difference
  * of level counts as a fault. A fault that is worse than all that PEAQ was trained on gets a grade only if that is −3 or lower.

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a file's subbands to a NumPy archive and back, with any bank, in constant memory. docs/coding.md lists the arrays. */
+/** Takes a file's subbands to a NumPy archive and back, with any bank, in constant memory. docs/codec.md lists the arrays. */
 public final class SubbandFiles {
     private SubbandFiles() {}
 

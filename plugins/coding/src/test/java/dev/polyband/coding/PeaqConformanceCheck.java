@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The conformance items of ITU-R BS.1387-1, which are not part of the project. docs/peaq.md tells how to run this. */
+/** The conformance items of ITU-R BS.1387-1, which are not part of the project. docs/performance.md tells how to run this. */
 class PeaqConformanceCheck {
     /** The distortion indices of Tables 22 and 23. */
     @ParameterizedTest

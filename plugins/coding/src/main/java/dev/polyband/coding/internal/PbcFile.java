@@ -20,7 +20,7 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.zip.CRC32;
 
-/** The container of a {@code .pbc} file, as docs/coding-formats.md defines it. */
+/** The container of a {@code .pbc} file, as docs/codec.md defines it. */
 public final class PbcFile {
     public static final int PACKET_OVERHEAD = 24;
 
