@@ -27,6 +27,8 @@ module dev.polyband {
     exports dev.polyband.internal to
             dev.polyband.coding,
             dev.polyband.design;
+    exports dev.polyband.internal.math to
+            dev.polyband.design;
     exports dev.polyband.io.internal to
             dev.polyband.coding;
     exports dev.polyband.io.internal.ffmpeg to

@@ -2,6 +2,7 @@ package dev.polyband;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.polyband.internal.math.Partition;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.nonuniform.Section;

@@ -3,6 +3,7 @@ package dev.polyband;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.io.Banks;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;

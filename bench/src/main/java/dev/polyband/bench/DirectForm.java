@@ -2,8 +2,8 @@ package dev.polyband.bench;
 
 import dev.polyband.Band;
 import dev.polyband.Bank;
-import dev.polyband.Polynomials;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A peer: a real bank's own filters, one a band, computed only at the samples that decimation keeps. */
 final class DirectForm {
@@ -23,7 +23,9 @@ final class DirectForm {
         for (int k = 0; k < decimations.length; k++) {
             double[] h = bank.filters(k).analysis();
             double[] f = bank.filters(k).synthesis();
-            reversedAnalysis[k] = rounded(Polynomials.reverse(h));
+            reversedAnalysis[k] = rounded(IntStream.range(0, h.length)
+                    .mapToDouble(n -> h[h.length - 1 - n])
+                    .toArray());
             synthesis[k] = rounded(f);
             longest = Math.max(longest, Math.max(h.length, f.length));
         }

@@ -171,7 +171,7 @@ class ArchitectureTest {
         for (Path file : sourcesOutsideTheEngine()) {
             for (String line : Files.readAllLines(file)) {
                 Matcher name = PRIVATE_NAME.matcher(line);
-                if (name.find() && isEngine(name.group(1))) {
+                if (name.find() && isEngine(name.group(1)) && !isDesignersArithmetic(file, line)) {
                     assertThat(line)
                             .as("%s names a private class by a plain import", file)
                             .matches("import [\\w.]+;");
@@ -184,6 +184,11 @@ class ArchitectureTest {
                 .isNotEmpty()
                 .hasSizeLessThanOrEqualTo(25)
                 .noneMatch(use -> use.matches("plugins.(effects|tarsos).*"));
+    }
+
+    /** The designer must calculate with the same polynomials and partitions as the banks that it makes. */
+    private static boolean isDesignersArithmetic(Path file, String line) {
+        return file.startsWith(Needs.ROOT.resolve("designer")) && line.startsWith("import dev.polyband.internal.math.");
     }
 
     private static List<Path> sourcesOutsideTheEngine() throws IOException {

@@ -1,10 +1,10 @@
 package dev.polyband.design;
 
 import dev.polyband.Bank;
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.twochannel.FormFilters;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.tree.TreeBank;

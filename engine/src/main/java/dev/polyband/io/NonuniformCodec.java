@@ -2,7 +2,7 @@ package dev.polyband.io;
 
 import com.google.gson.stream.JsonWriter;
 import dev.polyband.Bank;
-import dev.polyband.Partition;
+import dev.polyband.internal.math.Partition;
 import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.nonuniform.Section;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.Partition;
 import dev.polyband.internal.Divisors;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.Part;
 import dev.polyband.internal.kernel.Weights;
+import dev.polyband.internal.math.Partition;
 import dev.polyband.internal.polyphase.Carriers;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Layout;

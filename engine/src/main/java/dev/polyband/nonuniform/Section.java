@@ -1,7 +1,7 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.Partition;
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.math.Partition;
 
 /** Neighbouring bands of a {@link NonuniformBank} that share a decimation and a set of taps. Immutable. */
 public final class Section {

@@ -1,7 +1,7 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.Partition;
 import dev.polyband.internal.kernel.Kernels;
+import dev.polyband.internal.math.Partition;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.History;
 import dev.polyband.internal.stream.Layout;

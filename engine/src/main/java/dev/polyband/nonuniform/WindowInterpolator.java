@@ -1,10 +1,10 @@
 package dev.polyband.nonuniform;
 
-import dev.polyband.Polynomials;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.internal.polyphase.Window;
 import dev.polyband.internal.stream.History;
 import dev.polyband.internal.stream.Layout;

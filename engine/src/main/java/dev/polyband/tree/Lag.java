@@ -1,6 +1,6 @@
 package dev.polyband.tree;
 
-import dev.polyband.Polynomials;
+import dev.polyband.internal.math.Polynomials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.polyband.tree;
 
-import dev.polyband.Partition;
-import dev.polyband.Polynomials;
+import dev.polyband.internal.math.Partition;
+import dev.polyband.internal.math.Polynomials;
 import java.util.List;
 
 /** A place in a tree: a band, or a split into what the lowpass and the highpass filter give. */

@@ -1,6 +1,6 @@
 package dev.polyband.tree;
 
-import dev.polyband.Polynomials;
+import dev.polyband.internal.math.Polynomials;
 import java.util.Arrays;
 
 /** A stable filter {@code N(z)/D(z)}, where {@code D} starts with 1. */

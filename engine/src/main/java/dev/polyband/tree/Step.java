@@ -1,6 +1,6 @@
 package dev.polyband.tree;
 
-import dev.polyband.Polynomials;
+import dev.polyband.internal.math.Polynomials;
 import java.util.List;
 
 /** A 2×2 matrix of filters, which makes two new signals of two: {@code a' = aa·a + ab·b} and {@code b' = ba·a + bb·b}. */

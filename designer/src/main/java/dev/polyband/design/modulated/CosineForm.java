@@ -1,12 +1,12 @@
 package dev.polyband.design.modulated;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.PrototypeFigures;
 import dev.polyband.design.internal.modulated.Shape;
 import dev.polyband.design.twochannel.Lattice;
 import dev.polyband.design.twochannel.Lifting;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.Arrays;

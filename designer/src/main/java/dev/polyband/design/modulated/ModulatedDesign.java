@@ -1,6 +1,5 @@
 package dev.polyband.design.modulated;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
@@ -15,6 +14,7 @@ import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.modulated.TwoPrototypes;
 import dev.polyband.design.internal.modulated.WindowShapes;
 import dev.polyband.design.internal.report.Survey;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.modulated.ModulatedBank;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,5 @@
 package dev.polyband.design.modulated;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.Inspection;
 import dev.polyband.design.internal.CoefficientText;
@@ -11,6 +10,7 @@ import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.twochannel.PairFigures;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.TextFiles;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.modulated.internal.ModulatedLimits;
 import dev.polyband.tree.TwoChannelBank;

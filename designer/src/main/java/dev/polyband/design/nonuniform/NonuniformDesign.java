@@ -1,7 +1,5 @@
 package dev.polyband.design.nonuniform;
 
-import dev.polyband.Partition;
-import dev.polyband.Polynomials;
 import dev.polyband.Scale;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.internal.Options;
@@ -11,6 +9,8 @@ import dev.polyband.design.internal.nonuniform.EarLayout;
 import dev.polyband.design.internal.nonuniform.LinearPhaseBands;
 import dev.polyband.design.internal.nonuniform.Ruler;
 import dev.polyband.design.modulated.ModulatedDesign;
+import dev.polyband.internal.math.Partition;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.nonuniform.Section;
 import dev.polyband.reports.internal.Numbers;

@@ -1,10 +1,10 @@
 package dev.polyband.design.twochannel;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Projection;
 import dev.polyband.design.internal.twochannel.FormFilters;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package dev.polyband.design.twochannel;
 
-import dev.polyband.Partition;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.twochannel.LiftingSteps;
 import dev.polyband.design.internal.twochannel.PairEdges;
 import dev.polyband.design.internal.twochannel.PairKind;
+import dev.polyband.internal.math.Partition;
 import dev.polyband.tree.TreeBank;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.Arrays;

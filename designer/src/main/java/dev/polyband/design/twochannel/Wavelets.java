@@ -1,9 +1,9 @@
 package dev.polyband.design.twochannel;
 
 import dev.polyband.Fft;
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,9 +2,9 @@ package dev.polyband.design.nonuniform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.polyband.Partition;
 import dev.polyband.design.internal.nonuniform.EarLayout;
 import dev.polyband.design.internal.nonuniform.Ruler;
+import dev.polyband.internal.math.Partition;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

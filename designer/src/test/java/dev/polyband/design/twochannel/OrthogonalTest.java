@@ -2,7 +2,6 @@ package dev.polyband.design.twochannel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.Inspection;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Vectors;
@@ -12,6 +11,7 @@ import dev.polyband.design.internal.twochannel.PairEdges;
 import dev.polyband.design.internal.twochannel.PairFigures;
 import dev.polyband.design.internal.twochannel.PairLimits;
 import dev.polyband.design.internal.twochannel.PairShape;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,9 +2,9 @@ package dev.polyband.internal.stream;
 
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
-import dev.polyband.Partition;
-import dev.polyband.Polynomials;
 import dev.polyband.internal.kernel.Floats;
+import dev.polyband.internal.math.Partition;
+import dev.polyband.internal.math.Polynomials;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

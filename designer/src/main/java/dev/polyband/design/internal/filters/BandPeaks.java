@@ -3,9 +3,9 @@ package dev.polyband.design.internal.filters;
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.math.Polynomials;
 import java.util.List;
 import java.util.function.Function;
 

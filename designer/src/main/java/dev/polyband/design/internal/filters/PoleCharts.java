@@ -1,8 +1,8 @@
 package dev.polyband.design.internal.filters;
 
 import dev.polyband.Bank;
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.reports.internal.html.Chart;
 import dev.polyband.tree.TreeBank;
 import dev.polyband.tree.TwoChannelBank;

@@ -1,6 +1,5 @@
 package dev.polyband.design.internal.modulated;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.FrequencyGrid;
@@ -9,6 +8,7 @@ import dev.polyband.design.internal.optimize.Optimizer;
 import dev.polyband.design.internal.optimize.Stopband;
 import dev.polyband.design.internal.optimize.SymmetricMatrix;
 import dev.polyband.design.internal.optimize.Symmetry;
+import dev.polyband.internal.math.Polynomials;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Consumer;

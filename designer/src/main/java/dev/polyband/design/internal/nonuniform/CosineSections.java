@@ -1,8 +1,8 @@
 package dev.polyband.design.internal.nonuniform;
 
-import dev.polyband.Partition;
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.FilterFit;
+import dev.polyband.internal.math.Partition;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.nonuniform.Section;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.polyband.design.internal.nonuniform;
 
-import dev.polyband.Partition;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.math.Partition;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package dev.polyband.design.internal.nonuniform;
 
-import dev.polyband.Partition;
 import dev.polyband.design.internal.FilterFit;
+import dev.polyband.internal.math.Partition;
 import dev.polyband.nonuniform.Section;
 import java.util.List;
 import java.util.function.Consumer;

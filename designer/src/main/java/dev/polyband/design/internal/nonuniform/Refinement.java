@@ -1,9 +1,9 @@
 package dev.polyband.design.internal.nonuniform;
 
-import dev.polyband.Partition;
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.SymmetricMatrix;
+import dev.polyband.internal.math.Partition;
+import dev.polyband.internal.math.Polynomials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.polyband.design.internal.nonuniform;
 
-import dev.polyband.Partition;
 import dev.polyband.Scale;
+import dev.polyband.internal.math.Partition;
 import java.util.stream.IntStream;
 
 /** A scale of frequency on which bands are to be equally wide, under the name that a request records. */

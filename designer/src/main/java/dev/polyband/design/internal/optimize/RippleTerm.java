@@ -1,8 +1,8 @@
 package dev.polyband.design.internal.optimize;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.math.Polynomials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.polyband.design.internal.twochannel;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.math.Polynomials;
 import java.util.Arrays;
 import java.util.List;
 

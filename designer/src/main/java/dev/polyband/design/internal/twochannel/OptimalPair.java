@@ -1,12 +1,12 @@
 package dev.polyband.design.internal.twochannel;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.FilterFit;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.optimize.NormOptimizer;
 import dev.polyband.design.internal.optimize.NormTerm;
 import dev.polyband.design.internal.optimize.RippleTerm;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.Comparator;
 import java.util.List;

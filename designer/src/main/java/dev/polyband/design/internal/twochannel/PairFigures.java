@@ -1,10 +1,10 @@
 package dev.polyband.design.internal.twochannel;
 
 import dev.polyband.BandFilters;
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Goal;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.polyband.design.internal.twochannel;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Residuals;
 import dev.polyband.design.internal.optimize.Symmetry;
+import dev.polyband.internal.math.Polynomials;
 import java.util.Arrays;
 
 /** The distortion of a {@link PairShape}: twice the odd taps of the numerators' product, less the delayed denominators'. */

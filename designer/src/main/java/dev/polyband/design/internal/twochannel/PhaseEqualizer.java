@@ -1,8 +1,8 @@
 package dev.polyband.design.internal.twochannel;
 
-import dev.polyband.Polynomials;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package dev.polyband;
+package dev.polyband.internal.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

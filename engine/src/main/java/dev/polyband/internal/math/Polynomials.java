@@ -1,18 +1,12 @@
-package dev.polyband;
+package dev.polyband.internal.math;
 
+import dev.polyband.Fft;
 import dev.polyband.internal.Checks;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Arithmetic on FIR filters, each an array of taps {@code a} that stands for the polynomial {@code A(z) = Σ_n a[n]·z⁻ⁿ}. Use it
- * to make the filters of a bank, or to study those that {@link Bank#filters} returns:
- *
- * <pre>{@code
- * BandFilters band = bank.filters(0);
- * double[] roundTrip = Polynomials.multiply(band.analysis(), band.synthesis());
- * double gainAtZero = Polynomials.gain(roundTrip, 0);
- * }</pre>
+ * Arithmetic on FIR filters, each an array of taps {@code a} that stands for the polynomial {@code A(z) = Σ_n a[n]·z⁻ⁿ}.
  *
  * <p>Any thread may call these methods but the audio thread, since they allocate. They never change their arguments.
  */

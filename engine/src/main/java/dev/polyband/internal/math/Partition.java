@@ -1,4 +1,4 @@
-package dev.polyband;
+package dev.polyband.internal.math;
 
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.Divisors;
@@ -9,13 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The bands of a critically sampled bank of unequal bands: they fill the spectrum side by side, and a band that is decimated by
  * {@code n} is {@code π/n} wide. Immutable. It tells whether some decimations make a bank, where the bands lie, and which of them
- * must be shifted in frequency before they can be decimated:
- *
- * <pre>{@code
- * Partition bands = new Partition(new int[] {6, 3, 2});
- * bands.edge(1);  // 1/6, so band 1 runs from π/6 to π/2.
- * bands.shift(1); // Not 0, since π/6 is no multiple of its width, π/3.
- * }</pre>
+ * must be shifted in frequency before they can be decimated. With 6, 3 and 2, band 1 runs from π/6 to π/2, and is
+ * shifted, since π/6 is no multiple of its width.
  */
 public final class Partition {
     /** The most bands that a partition may have. */
