@@ -1,9 +1,10 @@
 package dev.polyband.effects.internal.hum;
 
+import dev.polyband.Fft;
 import dev.polyband.SubbandLayout;
-import dev.polyband.effects.internal.voice.Fft;
 import dev.polyband.effects.internal.voice.FineSpectrum;
 import java.util.Arrays;
+import org.jtransforms.fft.FloatFFT_1D;
 
 /**
  * Measures how steady one channel's low frequencies are. It allocates nothing once it is made.
@@ -44,9 +45,8 @@ final class MainsLines {
     private final double[] strongest;
     private final double[] powers;
     private final float[][] spectra;
-    private final Fft fft = new Fft(BINS);
-    private final float[] binsRe = new float[BINS];
-    private final float[] binsIm = new float[BINS];
+    private final FloatFFT_1D fft = Fft.ofFloats(BINS);
+    private final float[] bins = new float[2 * BINS];
     private int filled;
 
     MainsLines(double lowHz, double highHz, SubbandLayout layout) {
@@ -103,13 +103,12 @@ final class MainsLines {
             shortWindow.weigh(line);
             longWindow.weigh(line);
             double[] x = longWindow.weighted[line];
-            for (int i = 0; i < BINS; i++) {
-                binsRe[i] = 2 * i < x.length ? (float) x[2 * i] : 0;
-                binsIm[i] = 2 * i < x.length ? (float) x[2 * i + 1] : 0;
+            for (int i = 0; i < bins.length; i++) {
+                bins[i] = i < x.length ? (float) x[i] : 0;
             }
-            fft.transform(binsRe, binsIm);
+            fft.complexForward(bins);
             for (int i = 0; i < BINS; i++) {
-                spectra[line][i] = binsRe[i] * binsRe[i] + binsIm[i] * binsIm[i];
+                spectra[line][i] = bins[2 * i] * bins[2 * i] + bins[2 * i + 1] * bins[2 * i + 1];
             }
             discountComb(spectra[line]);
         }

@@ -1,5 +1,6 @@
 package dev.polyband.effects.internal.pitch;
 
+import dev.polyband.Tapers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -9,7 +10,7 @@ final class Quadrature {
 
     /** The odd taps after the centre; the even ones are zero. */
     private static final double[] TAPS = IntStream.iterate(1, n -> n <= LEAST_DELAY, n -> n + 2)
-            .mapToDouble(n -> (1 + Math.cos(Math.PI * n / (LEAST_DELAY + 2))) / (Math.PI * n))
+            .mapToDouble(n -> 2 * Tapers.hann(0.5 + 0.5 * n / (LEAST_DELAY + 2)) / (Math.PI * n))
             .toArray();
 
     private final int delay;

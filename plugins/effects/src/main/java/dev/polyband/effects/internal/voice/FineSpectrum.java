@@ -1,6 +1,7 @@
 package dev.polyband.effects.internal.voice;
 
 import dev.polyband.Band;
+import dev.polyband.Tapers;
 import java.util.Arrays;
 import java.util.List;
 
@@ -42,7 +43,7 @@ public final class FineSpectrum {
         ends = Arrays.copyOf(allEnds, band + 1);
         window = new float[Rows.steps(seconds, 1 / frameRateHz)];
         for (int n = 0; n < window.length; n++) {
-            window[n] = (float) (1 - Math.cos(2 * Math.PI * (n + 0.5) / window.length)) / window.length;
+            window[n] = (float) (2 * Tapers.hann((n + 0.5) / window.length)) / window.length;
         }
         frames = ComplexRow.array(/* count= */ window.length, /* length= */ bandCount());
     }

@@ -1,7 +1,9 @@
 package dev.polyband.effects.internal.voice;
 
 import dev.polyband.Band;
+import dev.polyband.Fft;
 import dev.polyband.SubbandLayout;
+import dev.polyband.Tapers;
 import dev.polyband.io.AudioReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,14 +36,13 @@ final class NoiseSample {
         }
         size = Math.min(most, Integer.highestOneBit(held));
         spectra = new double[channels][size / 2 + 1];
-        Fft fft = new Fft(size);
         int hop = size / 4;
         int[] windows = new int[channels];
         swing = new Swing(1 / rateHz);
         while (held >= size) {
             followLevel(audio, hop);
             for (int c = 0; c < channels; c++) {
-                windows[c] += addWindow(audio[c], fft, spectra[c]) ? 1 : 0;
+                windows[c] += addWindow(audio[c], spectra[c]) ? 1 : 0;
                 System.arraycopy(audio[c], hop, audio[c], 0, held - hop);
             }
             held += reader.read(audio, held - hop, hop) - hop;
@@ -115,19 +116,19 @@ final class NoiseSample {
     }
 
     /** Adds the spectrum under a Hann window, unless that is digital silence. */
-    private boolean addWindow(float[] audio, Fft fft, double[] spectrum) {
-        ComplexRow bins = new ComplexRow(size);
+    private boolean addWindow(float[] audio, double[] spectrum) {
+        double[] bins = new double[2 * size];
         boolean sounds = false;
         for (int n = 0; n < size; n++) {
-            bins.real[n] = (float) (audio[n] * (1 - Math.cos(2 * Math.PI * (n + 0.5) / size)) / size);
+            bins[2 * n] = audio[n] * Tapers.hann((n + 0.5) / size) / size;
             sounds |= audio[n] != 0;
         }
-        fft.transform(bins.real, bins.imag);
+        Fft.forward(bins);
         for (int bin = 0; bin < spectrum.length; bin++) {
             double sides = bin == 0 || bin == size / 2 ? 1 : 2;
-            double power = (double) bins.real[bin] * bins.real[bin] + (double) bins.imag[bin] * bins.imag[bin];
-            // The window's mean square is 1.5, and a sine's is a half.
-            spectrum[bin] += sides * power * 2 / 1.5;
+            double power = bins[2 * bin] * bins[2 * bin] + bins[2 * bin + 1] * bins[2 * bin + 1];
+            // The window's mean square is 3/8, and a sine's is a half.
+            spectrum[bin] += sides * power * 2 / (3.0 / 8);
         }
         return sounds;
     }
