@@ -1,5 +1,6 @@
 package dev.polyband.plugin;
 
+import dev.polyband.Decimals;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -10,8 +11,8 @@ import java.util.regex.Pattern;
 /** Reads and writes numbers with units. */
 final class Quantities {
     /** A sign, a number whose thousands may be parted by spaces, and the rest. */
-    private static final Pattern QUANTITY = Pattern.compile(
-            "([+-]?) *+(inf(?:inity)?|\u221e|(?:(?:[1-9]\\d{0,2}(?: \\d{3}){1,3}|\\d++)\\.?\\d*+|\\.\\d++)(?:e[+-]?\\d++)?)(.*)");
+    private static final Pattern QUANTITY = Pattern.compile("([+-]?) *+(inf(?:inity)?|\u221e|"
+            + "(?:[1-9]\\d{0,2}(?: \\d{3}){0,2} (?=\\d{3}))?" + Decimals.UNSIGNED + ")(.*)");
 
     private Quantities() {}
 

@@ -1,5 +1,6 @@
 package dev.polyband.design.internal;
 
+import dev.polyband.Decimals;
 import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -58,7 +59,6 @@ public final class CoefficientText {
     /** Everything that parts cells, other than a comma between two digits. */
     private static final Pattern SEPARATOR = Pattern.compile("(?:[ ;|]|,(?!\\d)|(?<!\\d),)++");
 
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?[fF]?");
     private static final Pattern DIGITS = Pattern.compile("(?i)" + BRACKET + "?[+-]?[.,]?\\d[\\d.,ed+-]*+[f%]?");
     /** What programs write where they have no number. */
     private static final Pattern NO_NUMBER = Pattern.compile("(?:" + ERROR_VALUE + "|#{3,}+|(?i:[+-]?"
@@ -358,11 +358,8 @@ public final class CoefficientText {
 
     /** Returns NaN for what is no number. */
     private static double number(String cell) {
-        boolean percent = cell.endsWith("%");
-        String digits = percent ? cell.substring(0, cell.length() - 1) : cell;
-        return NUMBER.matcher(digits).matches()
-                ? Double.parseDouble(digits.replaceAll("[dD]", "e")) / (percent ? 100 : 1)
-                : Double.NaN;
+        String digits = cell.replaceFirst("[fF%]$", "").replaceAll("[dD]", "e");
+        return Decimals.parse(digits).orElse(Double.NaN) / (cell.endsWith("%") ? 100 : 1);
     }
 
     /** Returns the cells once the commas between digits are understood. Brackets around several are a tuple's. */

@@ -1,6 +1,7 @@
 package dev.polyband.tarsos.internal;
 
 import be.tarsos.dsp.AudioProcessor;
+import dev.polyband.Decimals;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.plugin.Parameter;
@@ -100,10 +101,11 @@ public final class TarsosPlugin implements Plugin {
         Object[] values = new Object[arguments.size()];
         for (int i = 0; i < values.length; i++) {
             String word = arguments.get(i);
-            if (!word.equals(RATE) && !word.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)")) {
-                throw new IllegalArgumentException("'" + word + "' is neither a number nor `rate`");
-            }
-            double value = word.equals(RATE) ? rateHz : Double.parseDouble(word);
+            double value = word.equals(RATE)
+                    ? rateHz
+                    : Decimals.parse(word)
+                            .orElseThrow(() ->
+                                    new IllegalArgumentException("'" + word + "' is neither a number nor `rate`"));
             if (constructor.getParameterTypes()[i] == int.class) {
                 values[i] = (int) Math.round(value);
             } else if (constructor.getParameterTypes()[i] == float.class) {

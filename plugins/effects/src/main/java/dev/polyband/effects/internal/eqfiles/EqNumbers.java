@@ -1,5 +1,6 @@
 package dev.polyband.effects.internal.eqfiles;
 
+import dev.polyband.Decimals;
 import dev.polyband.effects.internal.common.Levels;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -13,7 +14,6 @@ final class EqNumbers {
     private static final int HIGHEST_KHZ = 24;
     private static final int LOWEST_HZ = 10;
 
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)(e[-+]?\\d{1,2})?");
     private static final Pattern DOUBTFUL = Pattern.compile("([1-9]\\d{0,2})([.,])\\d{3}");
     private static final Pattern DOUBTFUL_FREQUENCY =
             Pattern.compile("(?:fc ?|graphiceq ?:? ?|; ?|(?:true|false) \\S++ \\S++ )" + DOUBTFUL + "(?![\\d.,e]| ?k)");
@@ -95,10 +95,7 @@ final class EqNumbers {
 
     static double number(String text) {
         String plain = text.replace("- ", "-").replace("+ ", "+").replace(',', '.');
-        if (!NUMBER.matcher(plain.strip()).matches()) {
-            throw new IllegalArgumentException("'" + text + "' is not a number");
-        }
-        return Double.parseDouble(plain);
+        return Decimals.parse(plain).orElseThrow(() -> new IllegalArgumentException("'" + text + "' is not a number"));
     }
 
     static double gain(String text) {
