@@ -294,8 +294,8 @@ public final class ChainFile {
         }
         StringJoiner settings = new StringJoiner(",", halves[0] + ":", "");
         // A comma belongs to a file's name unless a setting follows it.
-        for (String item : halves[1].split("[,\uff0c](?=[^,\uff0c]*[=\uff1d]|\\h*$)", -1)) {
-            String[] pair = item.split("[=\uff1d]", 2);
+        for (String item : halves[1].split(",(?=[^,]*=|\\h*$)", -1)) {
+            String[] pair = item.split("=", 2);
             String name = pair.length < 2 ? "" : Typography.unquoted(pair[1]);
             settings.add(
                     !name.isEmpty() && files.contains(Quantities.word(pair[0]))
@@ -306,6 +306,6 @@ public final class ChainFile {
     }
 
     private static String[] halves(String effect) {
-        return effect.split("[:\uff1a]", 2);
+        return effect.split(":", 2);
     }
 }

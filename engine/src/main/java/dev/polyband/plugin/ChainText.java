@@ -46,6 +46,6 @@ final class ChainText {
     }
 
     private static String[] parts(String effect) {
-        return Typography.unquoted(effect).split("[:\uff1a]", 2);
+        return Typography.unquoted(effect).split(":", 2);
     }
 }

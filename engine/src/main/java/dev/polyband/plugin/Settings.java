@@ -44,7 +44,7 @@ public final class Settings {
             if (Typography.strip(item).isEmpty()) {
                 continue;
             }
-            String[] pair = item.split("[=\uff1d]", 2);
+            String[] pair = item.split("=", 2);
             if (pair.length < 2) {
                 throw new IllegalArgumentException("'" + item + "' is not key=value (decimals take a point)");
             }
@@ -81,9 +81,9 @@ public final class Settings {
     private List<String> items(String text) {
         List<String> items = new ArrayList<>();
         boolean inName = false;
-        for (String part : text.split("(?=[,\uff0c])", -1)) {
-            String item = part.replaceFirst("^[,\uff0c]", "");
-            String[] pair = item.split("[=\uff1d]", 2);
+        for (String part : text.split("(?=,)", -1)) {
+            String item = part.replaceFirst("^,", "");
+            String[] pair = item.split("=", 2);
             if (inName && pair.length < 2 && !Typography.strip(item).isEmpty()) {
                 items.set(items.size() - 1, items.get(items.size() - 1) + part);
             } else {

@@ -51,7 +51,6 @@ class TypedTextTest {
         db=\u2014 6  decibels             | db    | -6
         db=\u20111e\u22121                | db    | -0.1
         \u00a0DB\u202f=\u200b-6\u00a0,\u00a0 | db | -6
-        db\uff1d\uff0d\uff16\uff0ctime=1  | db    | -6
         db=\u2212\u221e                   | db    | -Infinity
         db=-Infinity dB                   | db    | -Infinity
         db=\u201c-6\u201d                 | db    | -6
@@ -76,6 +75,9 @@ class TypedTextTest {
         db=loud      | the value 'loud' of db is not a number in dB
         db=          | the value '' of db is not a number
         db=NaN       | is not a number
+        db\uff1d\uff0d\uff16\uff0ctime=1 | db\uff1d\uff0d\uff16\uff0ctime
+        db=\uff0d6   | is not a number
+        db=6\uff0ctime=1 | is not a number
         db=--6       | is not a number
         db=1.2.3     | is not a number
         db=1 2       | is not a number
@@ -110,7 +112,7 @@ class TypedTextTest {
     void soDoTheLinesOfALiveRun() {
         EffectChain chain = new EffectChain(Plugins.none().with(new Knobs()));
         chain.apply("\u2013fx\u00a0\u201cknobs\u00a0:\u00a0time=1\u201d\u00a0");
-        chain.apply("\uff0bknobs\uff1atime=2");
+        chain.apply("+knobs:time=2");
         chain.apply("#2\u00a0:time=3");
         chain.apply("mix\u00a050\u00a0%");
         chain.apply("\u2013knobs");

@@ -18,8 +18,6 @@ import java.util.stream.Stream;
  * they know to be harmless, since the chain reads many spellings of each.
  */
 final class RemoteRules {
-    private static final String COMMAS = "[,\uff0c]";
-
     private RemoteRules() {}
 
     /** A file is text too. */
@@ -45,11 +43,11 @@ final class RemoteRules {
 
     /** Throws if an effect, written as in a chain file, has a setting that is not for a remote control to set. */
     static void checkEffect(Plugins plugins, String effect) {
-        String[] halves = effect.split("[:\uff1a]", 2);
+        String[] halves = effect.split(":", 2);
         Plugin plugin = plugins.get(halves[0]);
         List<Map.Entry<String, String>> values = new ArrayList<>();
-        for (String item : halves.length < 2 ? new String[0] : halves[1].split(COMMAS, -1)) {
-            String[] pair = item.split("[=\uff1d]", 2);
+        for (String item : halves.length < 2 ? new String[0] : halves[1].split(",", -1)) {
+            String[] pair = item.split("=", 2);
             if (!item.isBlank()) {
                 values.add(Map.entry(pair[0], pair.length < 2 ? "" : pair[1]));
             }
@@ -80,7 +78,7 @@ final class RemoteRules {
     }
 
     private static String single(String text) {
-        if (!text.matches("[^,\uff0c=\uff1d\\p{Cc}]{0,100}")) {
+        if (!text.matches("[^,=\\p{Cc}]{0,100}")) {
             throw new IllegalArgumentException("a value must be one number or word (decimals take a point)");
         }
         return text;
