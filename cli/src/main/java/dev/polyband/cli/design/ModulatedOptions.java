@@ -1,6 +1,7 @@
 package dev.polyband.cli.design;
 
 import dev.polyband.Bank;
+import dev.polyband.Decimals;
 import dev.polyband.cli.terminal.Console;
 import dev.polyband.design.Objective;
 import dev.polyband.design.modulated.ModulatedDesign;
@@ -8,6 +9,7 @@ import dev.polyband.design.modulated.Windows;
 import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -180,11 +182,11 @@ final class ModulatedOptions {
     }
 
     private static void addStopband(ModulatedDesign design, String text) {
-        String[] parts = text.split(":", 2);
-        try {
-            design.stopband(Double.parseDouble(parts[0]), parts.length > 1 ? Double.parseDouble(parts[1]) : 1);
-        } catch (NumberFormatException e) {
-            throw new IllegalArgumentException("'" + text + "' is not a stopband; write it like 0.43:1.5", e);
-        }
+        double[] parts = Arrays.stream(text.split(":", 2))
+                .mapToDouble(part -> Decimals.parse(part)
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "'" + text + "' is not a stopband; write it like 0.43:1.5")))
+                .toArray();
+        design.stopband(parts[0], parts.length > 1 ? parts[1] : 1);
     }
 }

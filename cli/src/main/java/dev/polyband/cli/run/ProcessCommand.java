@@ -1,6 +1,7 @@
 package dev.polyband.cli.run;
 
 import dev.polyband.Bank;
+import dev.polyband.Decimals;
 import dev.polyband.Encoding;
 import dev.polyband.Kernel;
 import dev.polyband.cli.terminal.Console;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -156,12 +156,12 @@ final class ProcessCommand implements Callable<Integer> {
     }
 
     private static double seconds(String text) {
-        Matcher time =
-                Pattern.compile("(?i)(-?(?:\\d+\\.?\\d*|\\.\\d+))\\s*(m?)s?").matcher(text.strip());
-        if (!time.matches() || text.strip().toLowerCase(Locale.ROOT).endsWith("m")) {
+        Matcher time = Pattern.compile("(?i)([+-]?" + Decimals.UNSIGNED + ")\\s*(?:(m?)s)?")
+                .matcher(text.strip());
+        if (!time.matches()) {
             throw new IllegalArgumentException("--tail takes seconds, such as 2.5, or auto; not '" + text + "'");
         }
-        return Double.parseDouble(time.group(1)) / (time.group(2).isEmpty() ? 1 : 1000);
+        return Double.parseDouble(time.group(1)) / ("m".equalsIgnoreCase(time.group(2)) ? 1000 : 1);
     }
 
     private int folder(List<Path> inputs, Path output, Kernel kernel) throws IOException {
