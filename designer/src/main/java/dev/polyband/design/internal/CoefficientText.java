@@ -30,21 +30,15 @@ public final class CoefficientText {
     /** What a column that is too narrow shows. In a file with comments of words, it is only a ruled line. */
     private static final Pattern HASHES = Pattern.compile("#{3,}+[ \\t\"',;]*+");
 
-    /** A number in brackets of its own. They become {@link #BRACKET}, which survives the parting of the cells. */
-    private static final Pattern BRACKETED =
-            Pattern.compile("(?<![\\p{L}\\d_])\\( *+([+-]?(?:\\d*+[.,])?\\d++(?:[eE][+-]?\\d++)?%?) *+\\)");
+    /** Spaces that pad a number in brackets, or stand before a per cent sign, part no cells. */
+    private static final Pattern PADDING = Pattern.compile("(?<=\\() ++|(?<=\\d) ++(?=[)%])");
 
-    private static final String BRACKET = "\ue000";
     /** In C, MATLAB or Python, the numbers come after the first bracket past the equals sign. */
     private static final Pattern ASSIGNMENT = Pattern.compile("^[^=]*+=[^\\[{]*+[\\[{]");
 
-    /** NumPy, PyTorch and R open a list with a call. It becomes a plain bracket. */
-    private static final Pattern CALL = Pattern.compile(
-            "(?m)^ *+(?:[\\w.]++ *+(?:<-|=) *+)?(?:\\w++\\.)?(?:array|asarray|tensor|c)\\((?= *+[-+.\\d\\[\\n"
-                    + "]) *+\\[?");
-
-    /** The types that NumPy prints around a number, and after a list. */
-    private static final Pattern TYPE = Pattern.compile("\\bnp\\.float\\d\\d\\(([^()\\n]*+)\\)|, *+dtype=[\\w.]++");
+    /** What NumPy puts around a list. */
+    private static final Pattern NUMPY =
+            Pattern.compile("\\b(?:\\w++\\.)?array\\((\\[[^()]*\\])(?:, *+dtype=[\\w.]++)?\\)");
 
     /** A number in a title is known by what follows it. */
     private static final String NO_UNIT = "(?![ -]?(?i:k?hz|db|pi|ms|taps?|bands?|bits?)\\b)";
@@ -55,11 +49,11 @@ public final class CoefficientText {
 
     private static final Pattern WHOLE = Pattern.compile("(?<![^ =,;])[+-]?\\d++(?![^ ,;])" + NO_UNIT);
 
-    private static final Pattern SPACE = Pattern.compile("[\\h\"'\\[\\]{}()]");
+    private static final Pattern SPACE = Pattern.compile("[\\h\"'\\[\\]{}]");
     /** Everything that parts cells, other than a comma between two digits. */
-    private static final Pattern SEPARATOR = Pattern.compile("(?:[ ;|]|,(?!\\d)|(?<!\\d),)++");
+    private static final Pattern SEPARATOR = Pattern.compile("(?:[ ;]|,(?!\\d)|(?<!\\d),)++");
 
-    private static final Pattern DIGITS = Pattern.compile("(?i)" + BRACKET + "?[+-]?[.,]?\\d[\\d.,ed+-]*+[f%]?");
+    private static final Pattern DIGITS = Pattern.compile("(?i)\\(?[+-]?[.,]?\\d[\\d.,e+-]*+[f%]?\\)?");
     /** What programs write where they have no number. */
     private static final Pattern NO_NUMBER = Pattern.compile("(?:" + ERROR_VALUE + "|#{3,}+|(?i:[+-]?"
             + "(?:\\d\\.#\\w++|nan|inf(?:inity)?)|<?n/?a>?|null|none|nil|true|false|missing|undefined|error"
@@ -68,13 +62,13 @@ public final class CoefficientText {
      * The start of a row of taps, which no title has: a small fraction, perhaps after an index or with O for 0, a whole
      * number that is negative or fills its column, or a formula.
      */
-    private static final Pattern STARTS_WITH_TAP = Pattern.compile("=\\p{L}++ |(?:[01][ ,;]++)?" + BRACKET
-            + "?[+-]?(?:[0oO]?[.,]\\d|\\d[.,]\\d++[eE][+-]?\\d)|0 |[" + BRACKET + "-]\\d|\\d++(?:\\.\\d*+)?+ ?[,;]");
+    private static final Pattern STARTS_WITH_TAP = Pattern.compile("=\\p{L}++\\(|(?:[01][ ,;]++)?\\(?"
+            + "[+-]?(?:[0oO]?[.,]\\d|\\d[.,]\\d++[eE][+-]?\\d)|0 |[(-]\\d|\\d++(?:\\.\\d*+)?+ ?[,;]");
 
     private static final Pattern SPACED_THOUSANDS = Pattern.compile(
             "(?:^|[;\\t\"]|, )[ (+-]*+([1-9]\\d{0,2}[ '\u2019]\\d{3})(?:[.,]\\d++)?\\)?(?=[;\\t\"]|, |$)");
     private static final Pattern WORD = Pattern.compile("^\\p{L}|\\p{L}\\p{L}");
-    private static final Pattern GAP = Pattern.compile("[\\d%] *+(?:, *+,|; *+;)[ ,;]*+[\\d.+" + BRACKET + "-]");
+    private static final Pattern GAP = Pattern.compile("[\\d%] *+(?:, *+,|; *+;)[ ,;]*+[\\d.+(-]");
     private static final String REMARK_REMEDY = " beside its number; remove that column, or make it a # comment";
     private static final int MAX_CELLS = 4 * ModulatedBank.MAX_TAPS;
 
@@ -91,27 +85,13 @@ public final class CoefficientText {
                     && !(isNoNumber(cells.get(0)) && !Character.isLetter(text.charAt(0)));
         }
 
+        boolean opensCall() {
+            return text.replace(")", "").length() > text.replace("(", "").length();
+        }
+
         IOException has(String fault) {
             return new IOException("line " + number + " has " + fault);
         }
-    }
-
-    /** What a comma between two digits means. */
-    private enum Commas {
-        DECIMAL,
-        SEPARATING
-    }
-
-    /** What brackets around a number mean. */
-    private enum Brackets {
-        MINUS,
-        NOTHING
-    }
-
-    /** Whether lines of several numbers continue one list, or are the rows of a table. */
-    private enum Lines {
-        ONE_LIST,
-        ROWS
     }
 
     private CoefficientText() {}
@@ -124,15 +104,14 @@ public final class CoefficientText {
                 .replaceAll("[\\p{Pd}\u2212\u00ad]", "-")
                 .replaceAll("\\p{Zs}", " ")
                 .replaceAll("\\p{Cf}", ""));
-        bare = CALL.matcher(TYPE.matcher(bare).replaceAll("$1")).replaceAll("h = [");
+        bare = NUMPY.matcher(bare).replaceAll("$1");
         List<Line> lines = withoutHeader(lines(bare));
-        Commas commas = hasDecimalCommas(lines) ? Commas.DECIMAL : Commas.SEPARATING;
+        boolean decimalCommas = hasDecimalCommas(lines);
         refuseThousands(lines);
-        refuseSomePercentages(lines);
-        Brackets brackets = bracketsNegate(lines, commas) ? Brackets.MINUS : Brackets.NOTHING;
+        refuseMixedNotations(lines);
         List<double[]> rows = new ArrayList<>();
         for (Line line : lines) {
-            rows.add(values(line, commas, brackets));
+            rows.add(values(line, decimalCommas));
         }
         boolean oneList = bare.chars().filter(c -> c == '[' || c == '{').count() == 1
                 || bare.contains("= {")
@@ -145,7 +124,7 @@ public final class CoefficientText {
         if (!oneList && lone.length > 0 && 2 * lone.length < rows.size() && rows.get(lone[0]).length == 1) {
             throw lines.get(lone[0]).has("one number, where the other lines have two");
         }
-        return flatten(rows, oneList ? Lines.ONE_LIST : Lines.ROWS);
+        return flatten(rows, oneList);
     }
 
     /** Comments keep their line breaks, so that messages can count lines. */
@@ -176,9 +155,7 @@ public final class CoefficientText {
             Matcher assignment = ASSIGNMENT.matcher(raw);
             boolean assigns = assignment.lookingAt();
             String values = assigns ? raw.substring(assignment.end()) : raw;
-            String line = SPACE.matcher(BRACKETED
-                            .matcher(values.replace(BRACKET, "?").replace(" %", "%"))
-                            .replaceAll(BRACKET + "$1 "))
+            String line = SPACE.matcher(PADDING.matcher(values).replaceAll(""))
                     .replaceAll(" ")
                     .strip();
             List<String> cells = SEPARATOR
@@ -230,8 +207,8 @@ public final class CoefficientText {
         List<Line> unlabelled = List.of(
                 new Line(last.number(), row, SEPARATOR.splitAsStream(row).toList()));
         refuseTapsIn(lines.subList(0, lines.size() - 1), unlabelled);
-        if (!unlabelled.get(0).isNumeric()) {
-            throw new IOException("it holds no column or row of numbers");
+        if (!unlabelled.get(0).isNumeric() || last.opensCall()) {
+            throw last.has("no column or row of numbers");
         }
         return unlabelled;
     }
@@ -249,13 +226,15 @@ public final class CoefficientText {
                 throw line.has("'" + shortened(word) + "' beside a number that may be the first tap;"
                         + " remove the words, or make the line a # comment");
             }
+            if (line.opensCall()) {
+                throw line.has("an open bracket, behind which the first tap may stand; keep only the numbers");
+            }
         }
     }
 
     /** Decides what a comma between two digits means. */
     private static boolean hasDecimalCommas(List<Line> lines) throws IOException {
-        List<String> cells =
-                digits(lines).map(cell -> cell.replace(BRACKET, "")).toList();
+        List<String> cells = digits(lines).map(cell -> cell.replace("(", "")).toList();
         List<String> withCommas =
                 cells.stream().filter(cell -> cell.contains(",")).toList();
         if (withCommas.isEmpty() || cells.stream().anyMatch(cell -> cell.contains("."))) {
@@ -280,8 +259,8 @@ public final class CoefficientText {
 
     /** Refuses whole numbers among which 1,024 or 1.024 stands, with no fraction to show that the mark is decimal. */
     private static void refuseThousands(List<Line> lines) throws IOException {
-        Pattern grouped = Pattern.compile(BRACKET + "?[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-        Pattern whole = Pattern.compile(BRACKET + "?[+-]?\\d{1,3}");
+        Pattern grouped = Pattern.compile("[(+-]?[1-9]\\d{0,2}[.,]\\d{3}\\)?");
+        Pattern whole = Pattern.compile("[(+-]?\\d{1,3}\\)?");
         if (digits(lines).allMatch(grouped.asMatchPredicate().or(whole.asMatchPredicate()))
                 && digits(lines).anyMatch(whole.asMatchPredicate())) {
             refuseAny(lines, grouped.asMatchPredicate(), CoefficientText::thousands);
@@ -292,35 +271,21 @@ public final class CoefficientText {
         return "'" + shortened(cell) + "', whose mark may part thousands; save the numbers without such marks";
     }
 
-    /** A per cent sign on every number is only a scale. On some, it could as well be an empty comment. */
-    private static void refuseSomePercentages(List<Line> lines) throws IOException {
-        if (digits(lines).anyMatch(cell -> !cell.endsWith("%") && cell.matches(".*[.,].*"))) {
+    /** A per cent sign on only some numbers could be an empty comment, and beside minus signs, brackets could mean nothing. */
+    private static void refuseMixedNotations(List<Line> lines) throws IOException {
+        if (digits(lines).anyMatch(cell -> !cell.contains("%") && cell.matches(".*[.,].*"))) {
             refuseAny(
                     lines,
-                    cell -> isDigits(cell) && cell.endsWith("%"),
+                    cell -> isDigits(cell) && cell.contains("%"),
                     cell -> "the percentage '" + shortened(cell) + "' among plain numbers; write them all alike");
         }
-    }
-
-    /** Decides whether (0.5) is an accountant's -0.5. It is not where brackets hold signs or an index. */
-    private static boolean bracketsNegate(List<Line> lines, Commas commas) throws IOException {
-        List<String> inside = cells(lines, commas)
-                .filter(cell -> cell.startsWith(BRACKET))
-                .map(cell -> cell.substring(1))
-                .toList();
-        boolean index = inside.size() == lines.size() && counts(i -> number(inside.get(i)), inside.size());
-        if (inside.isEmpty() || index || inside.stream().allMatch(cell -> cell.matches("[+-].*"))) {
-            return false;
-        }
-        boolean all = inside.size() == cells(lines, commas).count();
-        if (!all && cells(lines, commas).anyMatch(cell -> cell.matches(BRACKET + "?-.*"))) {
+        if (digits(lines).anyMatch(cell -> cell.matches("(?:.*,)?\\(?-.*"))) {
             refuseAny(
                     lines,
-                    cell -> cell.matches(BRACKET + "[^+-].*"),
+                    cell -> cell.matches("\\([\\d.,][^()]*+\\)"),
                     cell -> "'" + shortened(cell) + "', though other numbers have minus signs; if the brackets mean"
                             + " that it is negative, write a minus sign, and otherwise remove them");
         }
-        return !all;
     }
 
     private static void refuseAny(List<Line> lines, Predicate<String> wrong, UnaryOperator<String> fault)
@@ -334,16 +299,17 @@ public final class CoefficientText {
         }
     }
 
-    private static double[] values(Line line, Commas commas, Brackets brackets) throws IOException {
+    private static double[] values(Line line, boolean decimalCommas) throws IOException {
         if (GAP.matcher(line.text()).find()) {
             throw line.has("an empty cell between its numbers");
         }
-        List<String> cells = cells(List.of(line), commas).toList();
+        List<String> cells = line.cells().stream()
+                .flatMap(cell -> decimalCommas ? Stream.of(cell.replace(',', '.')) : Stream.of(cell.split(",", -1)))
+                .toList();
         double[] values = new double[cells.size()];
         for (int i = 0; i < values.length; i++) {
             String cell = cells.get(i);
-            values[i] = (brackets == Brackets.MINUS && cell.startsWith(BRACKET) ? -1 : 1)
-                    * number(cell.replace(BRACKET, ""));
+            values[i] = number(cell);
             if (!Double.isFinite(values[i])) {
                 boolean remark = i > 0 && i < 3 && cell.matches("\\p{L}.*") && !isNoNumber(cell);
                 throw line.has(
@@ -356,20 +322,10 @@ public final class CoefficientText {
         return values;
     }
 
-    /** Returns NaN for what is no number. */
+    /** Returns NaN for what is no number. Brackets are an accountant's minus sign. */
     private static double number(String cell) {
-        String digits = cell.replaceFirst("[fF%]$", "").replaceAll("[dD]", "e");
-        return Decimals.parse(digits).orElse(Double.NaN) / (cell.endsWith("%") ? 100 : 1);
-    }
-
-    /** Returns the cells once the commas between digits are understood. Brackets around several are a tuple's. */
-    private static Stream<String> cells(List<Line> lines, Commas commas) {
-        return lines.stream().flatMap(line -> line.cells().stream()).flatMap(cell -> {
-            if (commas == Commas.DECIMAL || !cell.contains(",")) {
-                return Stream.of(cell.replace(',', '.'));
-            }
-            return Arrays.stream(cell.replace(BRACKET, "").split(",", -1));
-        });
+        String signed = cell.replaceFirst("^\\((.*)\\)$", "-$1");
+        return Decimals.parse(signed.replaceFirst("[fF%]$", "")).orElse(Double.NaN) / (signed.endsWith("%") ? 100 : 1);
     }
 
     private static Stream<String> digits(List<Line> lines) {
@@ -384,7 +340,7 @@ public final class CoefficientText {
         return NO_NUMBER.matcher(cell).matches();
     }
 
-    private static double[] flatten(List<double[]> rows, Lines lines) throws IOException {
+    private static double[] flatten(List<double[]> rows, boolean oneList) throws IOException {
         if (rows.size() > 2 && rows.stream().allMatch(row -> row.length == 2)) {
             for (int index : new int[] {0, 1}) {
                 if (counts(i -> rows.get(i)[index], rows.size())) {
@@ -398,7 +354,7 @@ public final class CoefficientText {
             return rows.get(1);
         }
         int widest = rows.stream().mapToInt(row -> row.length).max().orElse(0);
-        if (widest > 1 && lines == Lines.ROWS) {
+        if (widest > 1 && !oneList) {
             throw new IOException("it is a table of " + rows.size() + " lines with up to " + widest
                     + " numbers each; keep only the one column or row of taps");
         }
@@ -423,7 +379,6 @@ public final class CoefficientText {
     }
 
     private static String shortened(String cell) {
-        String shown = cell.startsWith(BRACKET) ? "(" + cell.substring(1) + ")" : cell;
-        return (shown.length() > 30 ? shown.substring(0, 30) + "..." : shown).replaceAll("\\p{C}", "?");
+        return (cell.length() > 30 ? cell.substring(0, 30) + "..." : cell).replaceAll("\\p{C}", "?");
     }
 }

@@ -26,7 +26,7 @@ class CoefficientTextTest {
                 "0,5;-0,025;0,0015;2",
                 "0,5, -0,025, 0,0015, 2",
                 "\"0,5\",\"-0,025\",\"0,0015\",\"2\"",
-                "32-band prototype, v1.2\n\ntap\n0.5\n-0.025 # dip\n% note\n1.5D-3\n2 // end\n",
+                "32-band prototype, v1.2\n\ntap\n0.5\n-0.025 # dip\n% note\n1.5E-3\n2 // end\n",
                 "n;h\n0;0,5\n1;-0,025\n2;0,0015\n3;2\n;\n",
                 "index,h\n1,0.5\n2,-0.025\n3,0.0015\n4,2\n",
                 "0,1,2,3\n0.5,-0.025,0.0015,2\n",
@@ -34,12 +34,6 @@ class CoefficientTextTest {
                 "0.5\n(0.025)\n0.0015\n2\n",
                 "Taps (4)\n0;0,5\n1;\"(0,025)\"\n2;0,0015\n3;2\n",
                 "0.5,( 2.5E-02 ),0.0015,2",
-                "(0.5, -0.025, 0.0015, 2)",
-                "(0.5,-0.025,0.0015,2)",
-                "(0,0.5)\n(1,-0.025)\n(2,0.0015)\n(3,2)\n",
-                "(1) 0.5\n(2) -0.025\n(3) 0.0015\n(4) 2\n",
-                "h[] = {(0.5), (-0.025), (0.0015), (2)};",
-                "0.5, (-0.025), 0.0015, 2",
                 "50%,-2.5%,0.15%,200%",
                 "50 %;-2,5 %;0,15 %;200 %",
                 "50% -2.5% 0.15% 200%",
@@ -59,14 +53,7 @@ class CoefficientTextTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "array([ 0.5, -0.25,\n  0.125])",
-                "np.array([0.5,\n-0.25,\n0.125], dtype=np.float32)",
-                "h <- c(0.5, -0.25,\n 0.125)",
-                "tensor([0.5,\n-0.25, 0.125])",
-                "[np.float64(0.5), np.float64(-0.25), np.float64(0.125)]"
-            })
+    @ValueSource(strings = {"array([ 0.5, -0.25,\n  0.125])", "np.array([0.5,\n-0.25,\n0.125], dtype=np.float32)"})
     void aCallAroundTheListCostsNoTap(String text) throws IOException {
         assertThat(CoefficientText.parse(text)).containsExactly(0.5, -0.25, 0.125);
     }
@@ -91,6 +78,29 @@ class CoefficientTextTest {
     void aLabelledTapIsNotTakenForATitle(String first) {
         assertThatThrownBy(() -> CoefficientText.parse(first + "\n0.5\n0.25"))
                 .hasMessageContainingAll("line 1", "first tap");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "(0.5, -0.025, 0.0015, 2)",
+                "(0.5,-0.025,0.0015,2)",
+                "(0,0.5)\n(1,-0.025)\n(2,0.0015)\n(3,2)\n",
+                "(1) 0.5\n(2) -0.025\n(3) 0.0015\n(4) 2\n",
+                "h[] = {(0.5), (-0.025), (0.0015), (2)};",
+                "0.5, (-0.025), 0.0015, 2",
+                "h <- c(0.5, -0.25,\n 0.125)",
+                "tensor([0.5,\n-0.25, 0.125])",
+                "[np.float64(0.5), np.float64(-0.25), np.float64(0.125)]",
+                "tensor([0,\n0.5,\n0.25])",
+                "c(3,\n5,\n7\n)",
+                "1.5D-3\n0.5\n0.25",
+                "0.5|0.25|0.125",
+                "c(0.5, 0.25, 0.125",
+                "np.array([0,\n0.5,\n0.25"
+            })
+    void theListsOfOtherLanguagesAreRefusedWithTheirLine(String text) {
+        assertThatThrownBy(() -> CoefficientText.parse(text)).hasMessageMatching("line \\d has .*");
     }
 
     @Test
@@ -138,7 +148,7 @@ class CoefficientTextTest {
                 Arguments.of("0.5\n0.25 /* open\n0.1\n0.2", "line 2 has '/*'"),
                 Arguments.of("-1.5e-3 edge\n0.2\n0.3\n", "line 1 has the remark 'edge'"),
                 Arguments.of("O.1\n0.2\n0.3\n", "line 1 has 'O.1'"),
-                Arguments.of("=SIN(A1)\n0.2\n0.3\n", "line 1 has '=SIN'"),
+                Arguments.of("=SIN(A1)\n0.2\n0.3\n", "line 1 has '=SIN(A1)'"),
                 Arguments.of("1//8\n3//8\n3//8\n1//8\n", "line 1 has '1//8'"),
                 Arguments.of("0.1\n20%\n0.3\n", "line 2 has the percentage '20%'"),
                 Arguments.of("h\n0.1\n\"\"\n0.3\n", "line 3 has an empty cell"),
