@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.testing.Needs;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Properties;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -25,7 +27,7 @@ class PeaqTest {
         return new float[][] {Floats.of(Sounds.RATE, n -> music[0][n] + size * random.nextGaussian())};
     }
 
-    /** The table has GstPEAQ's figures, and for each row, the commands that make its pair. */
+    /** The table has GstPEAQ's basic figures, and for each row, the commands that make its pair. */
     @Tag("slow")
     @Test
     void agreesWithAnotherMeter(@TempDir Path folder) throws IOException, InterruptedException {
@@ -35,6 +37,10 @@ class PeaqTest {
         Needs.tools("sox", "twolame", "lame", "ffmpeg");
         Files.createSymbolicLink(folder.resolve("clips"), Needs.shared("data/clips"));
         List<String> columns = List.of(table.get(0));
+        Properties advanced = new Properties();
+        try (InputStream grades = PeaqTest.class.getResourceAsStream("/peaq-advanced.properties")) {
+            advanced.load(grades);
+        }
         double misses = 0;
         for (String[] row : table.subList(1, table.size())) {
             Process recipe = new ProcessBuilder("sh", "-c", row[columns.indexOf("recipe")])
@@ -43,10 +49,15 @@ class PeaqTest {
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();
             assertThat(recipe.waitFor()).isZero();
-            Peaq grade = Peaq.basic(
-                    Sounds.read(folder.resolve("ref.wav")), Sounds.read(folder.resolve("test.wav")), Sounds.RATE);
+            float[][] reference = Sounds.read(folder.resolve("ref.wav"));
+            float[][] test = Sounds.read(folder.resolve("test.wav"));
+            String pair = String.join(".", row[0], row[1], row[2]);
+            assertThat(Peaq.advanced(reference, test, Sounds.RATE).odg())
+                    .as("advanced, %s", pair)
+                    .isCloseTo(Double.parseDouble(advanced.getProperty(pair)), within(0.05));
+            Peaq grade = Peaq.basic(reference, test, Sounds.RATE);
             double odg = Double.parseDouble(row[columns.indexOf("ODG")]);
-            assertThat(grade.odg()).as("%s, %s", row[0], row[2]).isCloseTo(odg, within(0.2));
+            assertThat(grade.odg()).as("%s, %s", row[0], row[2]).isCloseTo(odg, within(0.05));
             misses += Math.abs(grade.odg() - odg);
             assertThat(grade.movs()).hasSize(11).allSatisfy((name, value) -> {
                 double wanted = Double.parseDouble(row[columns.indexOf(name)]);
@@ -58,7 +69,7 @@ class PeaqTest {
             });
         }
         Files.delete(folder.resolve("clips"));
-        assertThat(misses / (table.size() - 1)).isLessThan(0.07);
+        assertThat(misses / (table.size() - 1)).isLessThan(0.01);
     }
 
     @Test
