@@ -12,8 +12,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermission;
-import java.util.Set;
+import java.nio.file.attribute.GroupPrincipal;
+import java.nio.file.attribute.PosixFileAttributes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +51,7 @@ public final class StagedFile implements Closeable {
             throw new AccessDeniedException(file.toString());
         }
         target = realPath(file);
-        staged = new ScratchFile(target.resolveSibling(""), exists ? ScratchFile.PRIVATE : noWiderThan(source));
+        staged = exists ? new ScratchFile(target.resolveSibling(""), ScratchFile.PRIVATE) : noWiderThan(source, target);
         try {
             channel = FileChannel.open(staged.path(), StandardOpenOption.READ, StandardOpenOption.WRITE);
             if (exists) {
@@ -63,13 +63,18 @@ public final class StagedFile implements Closeable {
         }
     }
 
-    private static String noWiderThan(@Nullable Path source) throws IOException {
-        if (source == null || !ScratchFile.hasPermissions(source) || !Files.isRegularFile(source)) {
-            return "rw-rw-rw-";
+    private static ScratchFile noWiderThan(@Nullable Path source, Path target) throws IOException {
+        Audience audience = Audience.of(source, target);
+        ScratchFile file = new ScratchFile(target.resolveSibling(""), audience.permissions);
+        if (audience == Audience.GROUP && source != null && !group(source).equals(group(file.path()))) {
+            file.close();
+            return new ScratchFile(target.resolveSibling(""), ScratchFile.PRIVATE);
         }
-        Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(source);
-        return "rw-" + (permissions.contains(PosixFilePermission.GROUP_READ) ? "rw-" : "---")
-                + (permissions.contains(PosixFilePermission.OTHERS_READ) ? "rw-" : "---");
+        return file;
+    }
+
+    private static GroupPrincipal group(Path file) throws IOException {
+        return Files.readAttributes(file, PosixFileAttributes.class).group();
     }
 
     /** Returns where a name leads through all symbolic links, also if nothing is there yet. */

@@ -5,7 +5,9 @@ import dev.polyband.Encoding;
 import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
+import dev.polyband.internal.Audience;
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.StagedFile;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Input;
 import dev.polyband.io.internal.render.Rendering;
@@ -227,6 +229,14 @@ public final class FileJob {
         }
     }
 
+    /** The output may hold as much of the side input as of the input, as after a vocoder. */
+    private Path mostGuarded() throws IOException {
+        Path target = StagedFile.realPath(output);
+        return side != null && Audience.of(behind(side), target).compareTo(Audience.of(behind(input), target)) < 0
+                ? behind(side)
+                : behind(input);
+    }
+
     /** A file processed in place is still the only copy, if it was. A pipe that states no length may bring a live recording. */
     private boolean isDerived(AudioReader reader, InPlace inPlace) throws IOException {
         return inPlace.applies()
@@ -257,7 +267,7 @@ public final class FileJob {
                 .withChannelMask(in.channelMask());
         try (Rendering rendering = new Rendering(bank, settings, processors);
                 AudioWriter writer =
-                        AudioWriter.create(output, out, tags, bitrate, behind(input), isDerived(reader, inPlace))) {
+                        AudioWriter.create(output, out, tags, bitrate, mostGuarded(), isDerived(reader, inPlace))) {
             long frames = rendering.run(
                     reader::read,
                     sideFile,
