@@ -83,6 +83,10 @@ final class FilterLine {
                 form.group(2) == null ? Double.NaN : EqNumbers.number(form.group(2)) / 12);
         Biquad.Kind kind = line.kind();
         line.readSettings(form.group(3), numbers);
+        if (kind == Biquad.Kind.PEAK && line.db == 0) { // An unused slot, whose other settings may all be 0 too.
+            return curve -> curve;
+        }
+        line.require(line.hz > 0, "needs an Fc above 0 Hz");
         return line.change(kind, rateHz);
     }
 
@@ -111,7 +115,8 @@ final class FilterLine {
             }
             String fc = setting.group("hz");
             if (fc != null) {
-                hz = once(hz, setting.group("kilo").isEmpty() ? numbers.hz(fc) : 1000 * EqNumbers.number(fc), "Fc");
+                boolean inHz = setting.group("kilo").isEmpty() && !fc.matches("[0.,]+");
+                hz = once(hz, inHz ? numbers.hz(fc) : 1000 * EqNumbers.number(fc), "Fc");
             } else if (setting.group("db") != null) {
                 db = once(db, EqNumbers.gain(setting.group("db")), "Gain");
             } else if (setting.group("unit") != null) {
@@ -119,7 +124,6 @@ final class FilterLine {
                 unit = setting.group("unit");
             }
         }
-        require(hz > 0, "needs an Fc above 0 Hz");
     }
 
     private double once(double earlier, double value, String name) {

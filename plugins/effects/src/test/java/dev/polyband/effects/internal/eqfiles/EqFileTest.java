@@ -38,6 +38,7 @@ class EqFileTest {
         Filter 2: ON PK Fc 31 Hz Gain -4.1 dB Q 2.41
         Filter 3: ON PK Fc 5803 Hz Gain 5.9 dB Q 5.74
         Filter 4: ON HSC Fc 10000 Hz Gain -3.2 dB Q 0.70
+        Filter 5: ON PK Fc 0 Hz Gain 0.0 dB Q 0.000
         """;
     private static final String AUTO_EQ_IN_SOX =
             "gain -6.4 bass 6.5 105 0.7q equalizer 31 2.41q -4.1 equalizer 5803 5.74q 5.9 treble -3.2 10000 0.7q";
