@@ -153,6 +153,13 @@ class FormatsIT {
     }
 
     @Test
+    void aTrailingSlashNamesAFolder() throws IOException {
+        Path in = Wavs.write(folder.resolve("i.wav"), 8000, new float[100]);
+        Run.inProcess("process", in, folder.resolve("cleaned") + "/").succeeded();
+        assertThat(folder.resolve("cleaned/i.wav")).isRegularFile();
+    }
+
+    @Test
     void aFullDiskLeavesTheOldOutput() throws Exception {
         Run run = Run.shell(
                 folder,

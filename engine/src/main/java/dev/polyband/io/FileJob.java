@@ -45,11 +45,18 @@ public final class FileJob {
      * @param frames its length in samples a channel
      * @param bank the bank that ran
      * @param kernel the kernel that ran
+     * @param copied whether the samples were copied and nothing ran, as where there is no processor, and no bank or kernel is named
      * @param clippedSamples how many samples saturated
      * @param warnings a line for each way in which the input was damaged, or the output is not what was asked
      */
     public record Result(
-            AudioInfo info, long frames, Bank bank, Kernel kernel, long clippedSamples, List<String> warnings) {}
+            AudioInfo info,
+            long frames,
+            Bank bank,
+            Kernel kernel,
+            boolean copied,
+            long clippedSamples,
+            List<String> warnings) {}
 
     private static final long BRIEF_SAMPLES = 400_000;
 
@@ -265,7 +272,9 @@ public final class FileJob {
                 .withSideChannels(sideFile.channels())
                 .withOutputChannels(channels)
                 .withChannelMask(in.channelMask());
-        try (Rendering rendering = new Rendering(bank, settings, processors);
+        // Whoever names a kernel wants it to run, even with nothing to do.
+        List<SubbandProcessor> run = processors.isEmpty() && kernel != Kernel.AUTO ? List.of(bands -> {}) : processors;
+        try (Rendering rendering = new Rendering(bank, settings, run);
                 AudioWriter writer =
                         AudioWriter.create(output, out, tags, bitrate, mostGuarded(), isDerived(reader, inPlace))) {
             long frames = rendering.run(
@@ -294,7 +303,13 @@ public final class FileJob {
             writer.commit();
             warnings.addAll(writer.warnings());
             return new Result(
-                    out, frames, rendering.bank(), rendering.kernel(), writer.clippedSamples(), List.copyOf(warnings));
+                    out,
+                    frames,
+                    rendering.bank(),
+                    rendering.kernel(),
+                    rendering.copies(),
+                    writer.clippedSamples(),
+                    List.copyOf(warnings));
         }
     }
 

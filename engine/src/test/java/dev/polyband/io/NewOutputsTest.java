@@ -43,6 +43,16 @@ class NewOutputsTest {
     }
 
     @Test
+    void withoutAnEffectOrABankEverySampleStays() throws IOException {
+        Path input = take("a.wav", "rw-r--r--");
+        new FileJob(input, folder.resolve("out.aiff")).run();
+        try (AudioReader before = AudioReader.open(input);
+                AudioReader after = AudioReader.open(folder.resolve("out.aiff"))) {
+            assertThat(after.readAll()).isEqualTo(before.readAll());
+        }
+    }
+
+    @Test
     void aPrivateSideInputMakesAPrivateOutput() throws IOException {
         new FileJob(take("a.wav", "rw-r--r--"), folder.resolve("out.wav"))
                 .side(take("voice.wav", "rw-------"))

@@ -10,6 +10,7 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioWriter;
 import dev.polyband.io.FileJob;
 import dev.polyband.io.FolderJob;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +61,7 @@ final class ProcessCommand implements Callable<Integer> {
                     "Audio files or folders, and then the file or the folder to write. The extension gives the format:"
                             + " .wav, .aiff, .flac, or with ffmpeg .mp3, .ogg, .opus or .m4a. OUT may be IN, and - is"
                             + " standard input or output.")
-    private List<Path> paths;
+    private List<String> names;
 
     @Mixin
     private ChainOptions chain;
@@ -106,10 +107,12 @@ final class ProcessCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        List<Path> paths = names.stream().map(Path::of).toList();
         List<Path> inputs = paths.subList(0, paths.size() - 1);
         Path output = paths.get(paths.size() - 1);
         Kernel kernel = chain.kernel(console);
-        if (inputs.size() > 1 || Files.isDirectory(inputs.get(0)) || Files.isDirectory(output)) {
+        boolean namesFolder = names.get(inputs.size()).matches("(?s).*[/" + Pattern.quote(File.separator) + "]");
+        if (namesFolder || inputs.size() > 1 || Files.isDirectory(inputs.get(0)) || Files.isDirectory(output)) {
             return folder(inputs, output, kernel);
         }
         if (format != null) {
@@ -223,6 +226,8 @@ final class ProcessCommand implements Callable<Integer> {
         AudioInfo info = result.info();
         console.note(count + "wrote " + output + ": " + result.frames() + " frames, " + info.channels() + " ch, "
                 + info.sampleRateHz() + " Hz, " + (lossy ? "lossy" : Console.word(info.encoding())) + "; "
-                + result.bank().bandCount() + " bands, " + Console.word(result.kernel()) + " kernel");
+                + (result.copied()
+                        ? "no effects"
+                        : result.bank().bandCount() + " bands, " + Console.word(result.kernel()) + " kernel"));
     }
 }

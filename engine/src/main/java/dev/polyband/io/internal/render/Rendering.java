@@ -25,12 +25,14 @@ public final class Rendering implements AutoCloseable {
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final WarningRelay relay = new WarningRelay(warnings::add);
     private final SubbandProcessor chain;
+    private final boolean copies;
     private final Bank bank;
     private final Engine engine;
 
     /** Without a bank, it takes the preset that suits the rate and the processors. */
     public Rendering(@Nullable Bank named, StreamSettings settings, List<SubbandProcessor> processors) {
         chain = SubbandProcessor.chain(processors);
+        copies = named == null && processors.isEmpty();
         DoubleFunction<Bank> presets = widthHz -> Banks.preset(Banks.presetNameFor(settings.sampleRateHz(), widthHz));
         bank = named == null ? presets.apply(chain.bandWidthHz()) : named;
         if (named == null) {
@@ -56,12 +58,27 @@ public final class Rendering implements AutoCloseable {
         engine.preview(head, sideHead, previewed);
 
         Source wholeSide = side.after(sideHead, previewed);
-        long frames = new Pump(input.after(head, previewed), wholeSide, engine, relay.layout(), output).run(progress);
+        Source whole = input.after(head, previewed);
+        long frames = copies
+                ? copy(whole, output, progress)
+                : new Pump(whole, wholeSide, engine, relay.layout(), output).run(progress);
         warnings.addAll(chain.findings());
         frames += new Tail(wholeSide, engine, output, chain.holdSeconds()).write(tailLength, warnings::add);
         describe(engine.faults());
         if (engine.latencySamples() != latency) {
             warnings.add("the effects' latency changed during the job, so the output does not line up from there on");
+        }
+        return frames;
+    }
+
+    private long copy(Source input, Sink output, LongConsumer progress) throws IOException {
+        StreamSettings settings = engine.settings();
+        float[][] audio = new float[settings.channels()][settings.maxBlock()];
+        long frames = 0;
+        for (int read; (read = input.read(audio, 0, settings.maxBlock())) > 0; ) {
+            output.write(Arrays.copyOf(audio, settings.outputChannels()), 0, read);
+            frames += read;
+            progress.accept(frames);
         }
         return frames;
     }
@@ -103,6 +120,11 @@ public final class Rendering implements AutoCloseable {
     /** Tells whether any processor has listened to the side input. */
     public boolean sideWasRead() {
         return relay.sideWasRead();
+    }
+
+    /** Tells whether the samples pass untouched, as they do where there is no processor and no bank is named. */
+    public boolean copies() {
+        return copies;
     }
 
     public Bank bank() {
