@@ -57,7 +57,7 @@ class BankArgumentTest {
             cosine      | ("prototype": \\[)     | $1 0,
             cosine      | ("prototype": \\[)[^,]* | $1 0.1
             oversampled | "oversampling": 4      | "oversampling": 2
-            oversampled | "oversampled"          | "cosine"
+            oversampled | (?s)"oversampled"(.*?)"oversampling": 4, | "cosine"$1
             mdft        | "size": 8              | "size": 12
             tree        | ("beta": \\[\\s*-?)0\\. | $11.
             shifted     | ("taps": \\[)[^,]*     | $1 0.1

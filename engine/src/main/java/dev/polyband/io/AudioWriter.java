@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * closing without either leaves whatever was there. Once a call has failed, all later ones do. For one thread at a time.
  *
  * <pre>{@code
- * try (AudioWriter writer = AudioWriter.create(Path.of("out.flac"), new AudioInfo(48_000, 2, Encoding.S24))) {
+ * try (AudioWriter writer = AudioWriter.create(Path.of("made.flac"), new AudioInfo(48_000, 2, Encoding.S24))) {
  *     writer.write(audio, 0, audio[0].length);
  *     writer.commit();
  * }
