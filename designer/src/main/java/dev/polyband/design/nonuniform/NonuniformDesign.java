@@ -1,6 +1,5 @@
 package dev.polyband.design.nonuniform;
 
-import dev.polyband.Scale;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.filters.Surveys;
@@ -107,12 +106,6 @@ public final class NonuniformDesign {
     /** Starts a request for up to 256 bands, from the lowest up. The decimations' reciprocals must sum to 1. */
     public static NonuniformDesign of(Method method, int... decimations) {
         return new NonuniformDesign(method, new Partition(decimations));
-    }
-
-    /** The same as {@link #ofLayout}, for the octave, the Bark or the ERB scale. */
-    public static NonuniformDesign ofScale(Method method, Scale scale, int bandCount, double sampleRateHz) {
-        Options.refuseIf(scale == Scale.BAND || scale == Scale.FULL, "the scale must be octave, bark or erb");
-        return ofLayout(method, Layout.valueOf(scale.name()), bandCount, sampleRateHz);
     }
 
     /**

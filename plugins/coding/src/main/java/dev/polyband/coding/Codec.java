@@ -110,15 +110,10 @@ public final class Codec {
         return new Codec(bank, new Choices(choices.model(), choices.allocator(), choices.quantizer(), false));
     }
 
-    /** Tells whether it comes from {@link #adaptive}, and so has no one bank. */
-    public boolean isAdaptive() {
-        return bank == null;
-    }
-
     /**
      * Returns the fixed bank.
      *
-     * @throws IllegalStateException if the codec {@link #isAdaptive}
+     * @throws IllegalStateException if the codec is {@link #adaptive}
      */
     public Bank bank() {
         if (bank == null) {

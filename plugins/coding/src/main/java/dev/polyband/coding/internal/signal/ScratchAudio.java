@@ -1,6 +1,5 @@
 package dev.polyband.coding.internal.signal;
 
-import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -21,7 +20,6 @@ public final class ScratchAudio extends Signal implements Closeable {
     /** Beyond this, sums of squares overflow a float. */
     private static final float LOUDEST = 0x1p40f;
 
-    public final AudioInfo info;
     public final List<String> warnings;
 
     /** Whether every sample is zero. */
@@ -35,7 +33,6 @@ public final class ScratchAudio extends Signal implements Closeable {
 
     private ScratchAudio(AudioReader reader, long frames, float peak, FileChannel file, ByteBuffer bytes) {
         super(reader.info().sampleRateHz(), reader.info().channels(), frames);
-        info = reader.info();
         warnings = reader.warnings();
         this.peak = peak;
         silent = peak == 0;

@@ -23,10 +23,6 @@ public record Complex(double re, double im) {
         return new Complex(re, im);
     }
 
-    Complex plus(Complex other) {
-        return new Complex(re + other.re, im + other.im);
-    }
-
     public Complex minus(Complex other) {
         return new Complex(re - other.re, im - other.im);
     }
