@@ -104,8 +104,11 @@ public final class Journal<C> {
         }
     }
 
-    /** Copies a file into the sweep's folder, as one that a later sweep may replace, and no more open than its source. */
-    public void keep(Path from, Path to, Path source) throws IOException {
+    /**
+     * Copies a file into the sweep's folder, as one that a later sweep may replace, and no more open than its source. Copies take
+     * turns, since all trials of a recording keep the same reference.
+     */
+    public synchronized void keep(Path from, Path to, Path source) throws IOException {
         own(from);
         Folders.copy(from, to, source);
     }
