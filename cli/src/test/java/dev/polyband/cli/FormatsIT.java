@@ -146,7 +146,7 @@ class FormatsIT {
         Run.inProcess("process", in, out, "--fx", "eq:40=-24,80=0").succeeded();
         assertThat(Wavs.read(out)[0]).hasSize(4000);
         assertThat(Run.inProcess("process", in, out, "--fx", late).succeeded().err())
-                .doesNotContain("warning");
+                .doesNotContain("echo");
         // The echoes have a size of 1/4, 1/40 and so on, and the fifth is the last above -96 dB.
         assertThat(Wavs.read(out)[0].length).isCloseTo(5 * 24_000 + 400, within(200));
         assertThat(Run.inProcess("process", in, out, "--tail", "long").code()).isEqualTo(2);
