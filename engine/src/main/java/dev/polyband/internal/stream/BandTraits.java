@@ -26,10 +26,6 @@ public final class BandTraits implements Layout.Shares {
         this.filters = filters;
     }
 
-    public Partition partition() {
-        return partition;
-    }
-
     public List<Band> bands(double sampleRateHz) {
         List<Band> known = bands;
         if (known == null) {

@@ -21,11 +21,6 @@ public final class WarningRelay implements SubbandProcessor {
         this.listener = listener;
     }
 
-    /** Returns a job's hooks, behind a relay. */
-    public static SubbandProcessor[] before(List<SubbandProcessor> hooks, Consumer<String> listener) {
-        return new WarningRelay(listener).before(hooks);
-    }
-
     /** Returns a job's hooks, behind this relay. */
     public SubbandProcessor[] before(List<SubbandProcessor> hooks) {
         return Stream.concat(Stream.of(this), hooks.stream()).toArray(SubbandProcessor[]::new);
