@@ -16,7 +16,8 @@ for %%w in (UseSerialGC +UseParallelGC +UseG1GC +UseZGC +UseShenandoahGC +UseEps
 endlocal & set "COLLECTOR=%COLLECTOR%"
 
 rem A pause of the serial collector can last several blocks, and one of ZGC a small part of one. Not every machine has ZGC.
-if "%~1"=="live" if defined COLLECTOR "%JAVA%" -XX:+UseZGC -version >nul 2>&1 && set "COLLECTOR=-XX:+UseZGC -XX:ErgoHeapSizeLimit=4g"
+set "STEADY=-XX:+UseZGC -XX:ErgoHeapSizeLimit=4g -XX:+UnlockDiagnosticVMOptions -XX:GuaranteedSafepointInterval=0"
+if "%~1"=="live" if defined COLLECTOR "%JAVA%" %STEADY% -version >nul 2>&1 && set "COLLECTOR=%STEADY%"
 
 "%JAVA%" %COLLECTOR% -Dsun.misc.unsafe.memory.access=allow -Xlog:disable -Xlog:all=warning:stderr %POLYBAND_OPTS% -jar "%~dp0..\lib\polyband.jar" %*
 exit /b %ERRORLEVEL%
