@@ -60,7 +60,7 @@ class Page:
         for step in range(steps + 1):
             place = {"x": x + right * step / (steps or 1), "y": y + down * step / (steps or 1)}
             self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": [place]})
-        time.sleep(steps / 50)
+        time.sleep(steps / 50)  # The finger's rest, without which the page would scroll on.
         self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     def grab(self, selector: str) -> tuple[float, float]:

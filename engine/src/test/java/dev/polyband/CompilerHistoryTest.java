@@ -21,6 +21,9 @@ class CompilerHistoryTest {
                 "--add-opens=jdk.incubator.vector/jdk.incubator.vector=ALL-UNNAMED",
                 // Reflection stays native, so each method that it calls is compiled by itself.
                 "-Dsun.reflect.inflationThreshold=" + Integer.MAX_VALUE,
+                // Their caller waits for the compiler.
+                "-XX:CompileCommand=quiet",
+                "-XX:CompileCommand=BackgroundCompilation,jdk.incubator.vector.VectorOperators*::*,false",
                 // C2 gives up after fewer wrong guesses, so the small kernels meet what the large ones do.
                 "-XX:PerMethodTrapLimit=50");
         assertThat(misled.run(
@@ -124,9 +127,6 @@ class CompilerHistoryTest {
             Object operator = operators.getField(name).get(null);
             for (int i = 0; i < 300_000; i++) {
                 opCode.invoke(null, operator, 0, 0);
-                if (i % 50_000 == 0) {
-                    Thread.sleep(50); // for the compiler
-                }
             }
         }
     }

@@ -19,11 +19,11 @@ class ControlIT {
     void theTerminalThePanelAndOscChangeOneChain() throws Exception {
         Needs.tools("script", "curl", "oscsend");
         Run run = Run.onVirtualCard(folder, """
-            await() { for i in $(seq 600); do grep -qsF -- "$1" live.log && return; sleep 0.1; done; return 1; }
+            shown() { text=$1; await 'grep -qsF -- "$text" live.log'; }
             ask() { curl -s --noproxy 127.0.0.1 "$@"; }
             (
               trap 'printf "\\025quit\\n"' EXIT
-              await latency
+              shown latency
               panel=$(grep -o 'http://127.0.0.1:[0-9]*/[0-9a-f]*/' live.log)
               osc=$(sed -n 's/.*OSC listens on 127.0.0.1:\\([0-9]*\\).*/\\1/p' live.log)
               ask "${panel}main.js" >main.js
@@ -32,20 +32,20 @@ class ControlIT {
               ask -d '{"op":"add","name":"gain"}' "${panel}change" >&2
               oscsend 127.0.0.1 "$osc" /fx/9/db f 1
               oscsend 127.0.0.1 "$osc" /fx/1/db f -1.5
-              await '#1 gain:db=-1.5'
+              shown '#1 gain:db=-1.5'
               # Tab completes a name. Then the line is recalled, and changed at both ends.
               printf 'compr\\t:ratio=2\\n'
-              await '#2 compress:ratio=2'
+              shown '#2 compress:ratio=2'
               printf '\\033[A\\1775\\033[H+\\n'
-              await '#3 compress:ratio=5'
+              shown '#3 compress:ratio=5'
               printf 'eq:40=-6,80=0\\neq:1k=1\\n-#4\\n'
-              await 'whole curve; it was eq:40=-6,80=0'
+              shown 'whole curve; it was eq:40=-6,80=0'
               printf 'save mine.chain\\nclear\\nload mine.chain\\n'
-              await saved
+              shown saved
               printf 'save mine.chain\\n'
-              await 'there already'
+              shown 'there already'
               printf 'save! take.wav\\n'
-              await 'would be lost'
+              shown 'would be lost'
               ask "${panel}chain" >panels.chain
             ) | TERM=xterm script -qefc 'stty cols 200 rows 24; ./polyband live --play "$ROOT/testdata/chord.wav" --loop \\
               --buffer 4096 --record take.wav --panel --osc=0 --plugin "$TARSOS" --json; stty -a' live.log
@@ -100,7 +100,7 @@ class ControlIT {
               rm live.log
             }
             tune '{"op":"add","name":"gate"}'
-            for i in $(seq 600); do grep -qs gate state/polyband/chains/*.chain && break; sleep 0.1; done
+            await 'grep -qs gate state/polyband/chains/*.chain'
             kill -KILL $live
             tune '{"op":"earlier","index":0}' '{"op":"add","name":"compress"}'
             kill $live

@@ -56,7 +56,7 @@ class EchoIT {
                 "$JAVA" -cp "$JAR" Room.java >room.log &
                 room=$!
                 trap 'kill $room' EXIT
-                for i in $(seq 600); do grep -qs playing room.log && break; sleep 0.1; done
+                await 'grep -qs playing room.log'
                 jack_rec -f microphone.wav -d 1 -b 32 -B 200000 polyband:out_2 >/dev/null
                 ./polyband live --backend jack --channels 1 --input polyband:out_2 --side polyband:out_1 --output none \\
                   --fx aec:suppress=off --duration 5 --record out.wav --json

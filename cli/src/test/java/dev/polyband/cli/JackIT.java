@@ -17,7 +17,7 @@ class JackIT {
         Run run = Run.onJack(folder, """
                 jack_metro -b 600 -D 20 -f 3000 -n click >/dev/null 2>&1 &
                 metro=$!
-                until jack_lsp | grep -q click; do sleep 0.1; done
+                await 'jack_lsp | grep -q click'
                 mkfifo typed
                 ./polyband live --backend jack --input click --json --fx gain:db=0 2>live.log <typed &
                 live=$!
@@ -26,7 +26,7 @@ class JackIT {
                 jack_rec -f both.wav -d 2 -b 32 -B 200000 click:600_bpm polyband:out_2 >/dev/null
                 jack_disconnect click:600_bpm polyband:in_1
                 jack_connect system:capture_1 polyband:in_1
-                sleep 0.3
+                await 'jack_lsp -l polyband:out_1 | grep -q "capture.* 367 "'
                 (jack_lsp -l polyband:in_1; jack_lsp -l polyband:out_1) | grep capture >latencies.txt
                 echo quit >&3
                 wait $live

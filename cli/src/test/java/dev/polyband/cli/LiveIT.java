@@ -23,7 +23,7 @@ class LiveIT {
     private static final int RATE = 48_000;
 
     /** A recording takes its name only once there is sound in it. */
-    static final String UNTIL_RECORDED = "for i in $(seq 600); do [ -s out.wav ] && break; sleep 0.1; done\n";
+    static final String UNTIL_RECORDED = "await '[ -s out.wav ]'\n";
 
     @TempDir
     Path folder;
@@ -184,8 +184,8 @@ class LiveIT {
         parec -d both.monitor --format=float32le --rate=48000 --channels=2 --latency-msec=50 >heard.raw &
         recorder=$!
         paplay -d both clicks.wav &
-        sleep 3.5
-        kill -STOP $live; sleep 0.1; kill -CONT $live
+        await '[ $(wc -c <heard.raw) -ge $((35 * 4800 * 8)) ]' # 3.5 seconds
+        kill -STOP $live; sleep 0.1; kill -CONT $live # The stall.
         wait $live
         kill $recorder
         """);
@@ -242,7 +242,12 @@ class LiveIT {
         Arrays.fill(steady[0], 0.5f);
         Wavs.write(folder.resolve("steady.wav"), RATE, steady);
         Run.onVirtualCard(folder, "(" + Run.UNTIL_RUNNING + UNTIL_RECORDED + """
-        sleep 0.2; printf 'nonsense\\r\\ngain:db=-20\\r\\nlist\\n'; sleep 1; echo quit) |
+        record() { size=$(($(wc -c <out.wav) + $1)); await '[ $(wc -c <out.wav) -ge $size ]'; }
+        record 10000
+        printf 'nonsense\\r\\ngain:db=-20\\r\\nlist\\n'
+        await 'grep -q "#1 gain" live.log'
+        record 192000
+        echo quit) |
           ./polyband live --kernel scalar --play steady.wav --loop --record out.wav --fx gain:db=-6.0206 2>live.log
         """)
                 .succeeded();

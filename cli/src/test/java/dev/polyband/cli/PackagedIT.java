@@ -69,7 +69,7 @@ class PackagedIT {
                 job=$!
                 exec 3>in.wav
                 head -c 100000 "$ROOT/testdata/chord.wav" >&3
-                for i in $(seq 600); do [ -z "$(ls -A out)" ] || break; sleep 0.1; done
+                await '[ "$(ls -A out)" ]'
                 ls -A out
                 kill $job
                 wait $job || true

@@ -69,7 +69,7 @@ class ReplacingIT {
             umask 0; chmod 640 d/take.wav; mkfifo side; exec 3<>side
             ./polyband process d/take.wav d/take.wav --side side --kernel scalar & run=$!
             head -c 30000 d/take.wav >&3
-            for i in $(seq 600); do ls -A d | grep -q tmp && break; sleep 0.05; done
+            await 'ls -A d | grep -q tmp'
             ./polyband process d/take.wav d/other.wav --kernel scalar
             kill -9 $run; wait $run || true
             stat -c %a d/.polyband-*

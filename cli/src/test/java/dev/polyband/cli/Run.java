@@ -20,15 +20,24 @@ record Run(int code, String out, String err) {
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-    /** Script lines that wait, but not for ever, until the run that logs to live.log has started. */
-    static final String UNTIL_RUNNING = "for i in $(seq 600); do grep -qs running live.log && break; sleep 0.1; done\n";
+    /** A script's line that waits until the run that logs to live.log has started. */
+    static final String UNTIL_RUNNING = "await 'grep -qs running live.log'\n";
+
+    /** Gives a script {@code await 'CONDITION'}, which returns once the condition holds, and fails after a minute or so. */
+    private static final String AWAIT = """
+            await() (
+              for _ in $(seq 1200); do eval "$1" && exit 0; sleep 0.05; done
+              echo "it never came true: $1" >&2
+              exit 1
+            )
+            """;
 
     /** Drops the lines of progress, which come or not with the machine's speed. */
     Run {
         err = err.replaceAll("(?m)^polyband: \\d+ s of audio done\\R", "");
     }
 
-    /** Runs the command line in this JVM. */
+    /** Runs the command line in this JVM, which is the way to test a command. Paths must be absolute. */
     static Run inProcess(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
@@ -39,14 +48,17 @@ record Run(int code, String out, String err) {
         return new Run(code, out.toString(), err.toString());
     }
 
-    /** Runs a shell script in a folder, where {@code ./polyband} is the packaged jar. */
+    /**
+     * Runs a shell script in a folder, where {@code ./polyband} is the packaged jar. Each call of that costs a second, so this is
+     * for tests of the process itself: its pipes, signals, environment and limits.
+     */
     static Run shell(Path folder, String script) throws IOException, InterruptedException {
         Path launcher = Files.writeString(
                 folder.resolve("polyband"), "#!/bin/sh\nexec \"$JAVA\" $POLYBAND_OPTS -jar \"$JAR\" \"$@\"\n");
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
         Path out = Files.createTempFile(folder, "out", ".log");
         Path err = Files.createTempFile(folder, "err", ".log");
-        ProcessBuilder builder = new ProcessBuilder("sh", "-ec", script)
+        ProcessBuilder builder = new ProcessBuilder("sh", "-ec", AWAIT + script)
                 .directory(folder.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
@@ -73,14 +85,14 @@ record Run(int code, String out, String err) {
     /** Runs a script with the virtual sound card as its default device. */
     static Run onVirtualCard(Path folder, String script) throws IOException, InterruptedException {
         require(folder, "PulseAudio", "command -v pulseaudio && command -v parec");
-        Files.writeString(folder.resolve("on-card.sh"), script);
+        Files.writeString(folder.resolve("on-card.sh"), AWAIT + script);
         return shell(folder, "\"$ROOT/scripts/virtual-card\" sh -e on-card.sh");
     }
 
     /** Runs a script beside a JACK server of its own. */
     static Run onJack(Path folder, String script) throws IOException, InterruptedException {
         require(folder, "JACK", "command -v jackd && command -v jack_lsp");
-        Files.writeString(folder.resolve("on-jack.sh"), script);
+        Files.writeString(folder.resolve("on-jack.sh"), AWAIT + script);
         return shell(folder, "\"$ROOT/scripts/virtual-jack\" sh -e on-jack.sh");
     }
 

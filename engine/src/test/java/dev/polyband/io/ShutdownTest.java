@@ -27,6 +27,7 @@ class ShutdownTest {
             AudioWriter kept = start("kept.wav");
             start("abandoned.wav");
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                // The stall lets the library's own hook run first.
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(300));
                 try {
                     kept.commit();

@@ -62,7 +62,7 @@ class BackendTest {
                             Arrays.fill(audio[0], 0.25f);
                             callback.process(audio, block());
                             played = Math.max(played, audio[0][0]);
-                            LockSupport.parkNanos(1_000_000);
+                            LockSupport.parkNanos(1_000_000); // The device's pace.
                         }
                     })
                     .start();

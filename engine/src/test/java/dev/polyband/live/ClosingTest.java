@@ -12,6 +12,7 @@ import dev.polyband.io.AudioWriter;
 import dev.polyband.live.internal.javasound.JavaSound;
 import dev.polyband.live.internal.javasound.Mixers;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.testing.Await;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +23,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -147,16 +148,16 @@ class ClosingTest {
         session.complete(job.record(folder.resolve("out.wav")).start());
         CountDownLatch ready = new CountDownLatch(8);
         Runnable hand = () -> {
-            long frames = 0;
-            while (frames < 5000 || ready.getCount() > 0) {
+            AtomicLong seen = new AtomicLong();
+            Await.until("every thread has seen 5000 frames", () -> {
                 long now = session.join().stats().frames();
-                assertThat(now).isGreaterThanOrEqualTo(frames);
-                if (frames < 5000 && now >= 5000) {
+                long before = seen.getAndSet(now);
+                assertThat(now).isGreaterThanOrEqualTo(before);
+                if (before < 5000 && now >= 5000) {
                     ready.countDown();
                 }
-                frames = now;
-                LockSupport.parkNanos(1000);
-            }
+                return ready.getCount() == 0;
+            });
             session.join().close();
             assertEnded();
         };

@@ -11,13 +11,13 @@ import dev.polyband.io.AudioReader;
 import dev.polyband.io.AudioWriter;
 import dev.polyband.live.internal.javasound.JavaSound;
 import dev.polyband.live.internal.javasound.Mixers;
+import dev.polyband.testing.Await;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -43,7 +43,7 @@ class LiveJobTest {
         float[] halves = new float[64];
         Arrays.fill(halves, 0.5f);
         try (LiveSession session = job.add(block -> block.scale(halves)).start()) {
-            awaitThat(() -> card.lastPlayed.equals(List.of((short) 4000, (short) 4000)));
+            Await.until("half the level is played", () -> card.lastPlayed.equals(List.of((short) 4000, (short) 4000)));
             assertThat(session.format()).isEqualTo("44100 Hz, 1 ch 16 bit in, 2 ch 16 bit out");
         }
         assertThat(card.openLines).hasValue(0);
@@ -68,11 +68,11 @@ class LiveJobTest {
         LiveJob auto = new LiveJob().kernel(Kernel.SCALAR).backend(cards("USB Audio"));
         LiveSession session = auto.onNote(notes::add).start();
         try (session) {
-            awaitThat(() -> session.stats().frames() > 0);
+            Await.until("the run has begun", () -> session.stats().frames() > 0);
             card.skippedNanos.addAndGet(1_000_000_000);
-            awaitThat(() -> session.bufferFrames() > 512);
+            Await.until("the buffer has grown", () -> session.bufferFrames() > 512);
             card.lastPlayed = List.of();
-            awaitThat(() -> card.lastPlayed.contains(FakeCard.LEVEL));
+            Await.until("the sound is back", () -> card.lastPlayed.contains(FakeCard.LEVEL));
         }
         session.await();
 
@@ -113,7 +113,7 @@ class LiveJobTest {
     @ValueSource(booleans = {false, true})
     void aVanishedDeviceEndsTheRunAndTheRecordingIsWhole(boolean silently) throws Exception {
         try (LiveSession session = job.record(folder.resolve("out.wav")).start()) {
-            awaitThat(() -> session.stats().frames() > 5000);
+            Await.until("there is a recording", () -> session.stats().frames() > 5000);
             card.frozen = silently;
             card.unplugged = !silently;
             assertThatThrownBy(session::await).hasMessageContaining("input device 'USB Audio' stopped");
@@ -129,7 +129,7 @@ class LiveJobTest {
             }
         });
         try (LiveSession session = job.start()) {
-            awaitThat(() -> card.lastPlayed.contains(FakeCard.LEVEL));
+            Await.until("the input is played", () -> card.lastPlayed.contains(FakeCard.LEVEL));
             assertThat(session.faults().firstException()).hasMessage("my fault");
             assertThat(session.stats().faults()).isPositive();
         }
@@ -154,12 +154,6 @@ class LiveJobTest {
     private float[] recorded() throws IOException {
         try (AudioReader reader = AudioReader.open(folder.resolve("out.wav"))) {
             return reader.readAll()[0];
-        }
-    }
-
-    private static void awaitThat(BooleanSupplier condition) throws InterruptedException {
-        while (!condition.getAsBoolean()) {
-            Thread.sleep(5);
         }
     }
 }

@@ -15,6 +15,7 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.AudioWriter;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.testing.Await;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -120,9 +121,7 @@ class LiveStreamsTest {
             backend.turn(20, 160);
             chain.add("late", new Late(20));
             latency = DELAY + chain.latencySamples();
-            while (backend.delays.size() < 2) {
-                Thread.sleep(5);
-            }
+            Await.until("the new delay is declared", () -> backend.delays.size() >= 2);
             backend.turn(100, 160);
             session.await();
             assertThat(session.stats().latencyFrames()).isEqualTo(latency).isGreaterThan(DELAY + 160);

@@ -14,6 +14,7 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.io.Banks;
 import dev.polyband.io.FileJob;
+import dev.polyband.testing.Await;
 import dev.polyband.testing.Needs;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -150,9 +151,8 @@ class HandOverTest {
                     chain.add(name, hook);
                     chain.set(name + ":mix=0." + random.nextInt(10));
                     chain.setBypass(random.nextBoolean());
-                    for (long until = blocks.get() + random.nextInt(3); blocks.get() < until; ) {
-                        LockSupport.parkNanos(1000);
-                    }
+                    long last = blocks.get() + random.nextInt(3);
+                    Await.until("those blocks have run", () -> blocks.get() >= last);
                     chain.remove(name);
                 }
                 chain.add(name, hook);
@@ -162,7 +162,7 @@ class HandOverTest {
         while (!hands.stream().allMatch(Future::isDone)) {
             run(engine, constant(480));
             blocks.incrementAndGet();
-            LockSupport.parkNanos(1000);
+            LockSupport.parkNanos(1000); // The audio thread's pace, which gives the others their turns.
         }
         for (Future<?> hand : hands) {
             hand.get();

@@ -1,5 +1,7 @@
 package dev.polyband.jack;
 
+import com.sun.jna.CallbackThreadInitializer;
+import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 import com.sun.jna.ptr.IntByReference;
 import dev.polyband.Encoding;
@@ -13,11 +15,13 @@ import dev.polyband.io.AudioWriter;
 import dev.polyband.live.LiveJob;
 import dev.polyband.live.LiveSession;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.testing.Await;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jaudiolibs.jnajack.lowlevel.JackLibrary;
 import org.jaudiolibs.jnajack.lowlevel.JackLibraryDirect;
@@ -27,6 +31,14 @@ final class ServerEvents {
     private static final int RATE = 48_000;
 
     private final Path folder;
+    private final AtomicLong periods = new AtomicLong();
+    private final JackLibrary.JackProcessCallback counter = new JackLibrary.JackProcessCallback() {
+        @Override
+        public int invoke(int frames) {
+            periods.incrementAndGet();
+            return 0;
+        }
+    };
 
     ServerEvents(Path folder) {
         this.folder = folder;
@@ -60,18 +72,20 @@ final class ServerEvents {
                 .strip();
     }
 
-    private static void until(Callable<Boolean> condition) throws Exception {
-        for (int i = 0; i < 400 && !condition.call(); i++) {
-            Thread.sleep(50);
-        }
+    /** Waits until the editor has been given so many more periods. */
+    private void awaitPeriods(int count) {
+        long last = periods.get() + count;
+        Await.until("the server runs", () -> periods.get() >= last);
     }
 
     /** Does something while another client, which listens to Polyband as an exporting editor would, has the server freewheel. */
-    private static void freewheeling(Callable<?> meanwhile) throws Exception {
+    private void freewheeling(Callable<?> meanwhile) throws Exception {
         JackLibraryDirect jack = new JackLibraryDirect();
         JackLibrary._jack_client editor = jack.jack_client_open("editor", 0, new IntByReference());
         NativeLong sink = new NativeLong(JackLibrary.JackPortFlags.JackPortIsInput);
         jack.jack_port_register(editor, "in", JackLibrary.JACK_DEFAULT_AUDIO_TYPE, sink, new NativeLong(0));
+        Native.setCallbackThreadInitializer(counter, new CallbackThreadInitializer(true, false, "editor"));
+        jack.jack_set_process_callback(editor, counter, null);
         jack.jack_activate(editor);
         jack.jack_connect(editor, "polyband:out_1", "editor:in");
         jack.jack_set_freewheel(editor, 1);
@@ -83,7 +97,7 @@ final class ServerEvents {
     void freewheelAFile() throws Exception {
         try (LiveSession session = job().play(steady(1, 15 * RATE)).start()) {
             freewheeling(() -> {
-                until(() -> session.stats().frames() > 15 * RATE);
+                Await.until("the file is through", () -> session.stats().frames() > 15 * RATE);
                 return null;
             });
             session.await();
@@ -96,16 +110,19 @@ final class ServerEvents {
     void freewheelTheHardware() throws Exception {
         try (LiveSession session = job().start()) {
             freewheeling(() -> {
-                until(() -> !session.warnings().isEmpty());
-                Thread.sleep(100);
+                Await.until("there is a warning", () -> !session.warnings().isEmpty());
+                awaitPeriods(10);
                 long before = session.stats().frames();
-                Thread.sleep(300);
+                awaitPeriods(500);
                 System.out.println(
                         "hardware: " + (session.stats().frames() - before) + " frames; " + session.warnings());
                 return null;
             });
             long frames = session.stats().frames();
-            until(() -> session.stats().frames() > frames && session.warnings().isEmpty());
+            Await.until(
+                    "the run resumes",
+                    () -> session.stats().frames() > frames
+                            && session.warnings().isEmpty());
             System.out.println(
                     "resumed: " + (session.isRunning() && session.stats().frames() > frames));
         }
@@ -131,7 +148,7 @@ final class ServerEvents {
                 }
             });
             String listing = "jack_lsp -l polyband:out_1 | grep 'capture latency'";
-            until(() -> shell(listing).contains("1199"));
+            Await.until("the new latency is listed", () -> shell(listing).contains("1199"));
             System.out.println("latency: " + session.stats().latencyFrames() + ", " + shell(listing));
         }
     }
@@ -154,9 +171,9 @@ final class ServerEvents {
     void changeTheRate() throws Exception {
         LiveSession session = job().start();
         try (session) {
-            until(() -> session.stats().frames() > 0);
+            Await.until("the run has begun", () -> session.stats().frames() > 0);
             shell("pw-metadata -n settings 0 clock.force-rate 44100");
-            until(() -> !session.isRunning());
+            Await.until("the run has ended", () -> !session.isRunning());
         }
         try {
             session.await();

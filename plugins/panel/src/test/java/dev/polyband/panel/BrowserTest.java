@@ -7,6 +7,7 @@ import dev.polyband.io.AudioReader;
 import dev.polyband.live.LiveJob;
 import dev.polyband.live.LiveSession;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.testing.Await;
 import dev.polyband.testing.Needs;
 import java.io.BufferedReader;
 import java.io.PrintWriter;
@@ -55,9 +56,9 @@ class BrowserTest {
             }
             assertThat(tour.waitFor()).as(Files.readString(log)).isZero();
             long settled = session.stats().frames() + ToneCard.RATE / 2;
-            while (session.isRunning() && session.stats().frames() < settled) {
-                Thread.sleep(20);
-            }
+            Await.until(
+                    "the last change is recorded",
+                    () -> !session.isRunning() || session.stats().frames() >= settled);
         }
 
         float[] recorded;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.polyband.plugin.ChainFile;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.testing.Await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,13 +85,9 @@ class KeptChainsTest {
         EffectChain chain = EffectChain.of();
         try (KeptChains kept = open(chain)) {
             chain.add("gate");
-            while (kept.trouble().isEmpty()) {
-                Thread.sleep(10);
-            }
+            Await.until("the trouble is told", () -> kept.trouble().isPresent());
             Files.delete(obstacle);
-            while (kept.trouble().isPresent()) {
-                Thread.sleep(10);
-            }
+            Await.until("the trouble is over", () -> kept.trouble().isEmpty());
             assertThat(run()).containsExactly("gate");
         }
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.testing.Await;
 import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -57,11 +58,9 @@ class OscControlTest {
         }
     }
 
-    private void await(int messages) throws InterruptedException {
+    private void await(int messages) {
         sent += messages;
-        while (osc.accepted() + reasons.size() < sent) {
-            Thread.sleep(1);
-        }
+        Await.until("every message is accepted or dropped", () -> osc.accepted() + reasons.size() >= sent);
     }
 
     private static byte[] gain(float db) {
@@ -150,9 +149,7 @@ class OscControlTest {
             await(1);
         }
         send(gain(-7));
-        while (!chain.effects().get(2).equals("gain:db=-7")) {
-            Thread.sleep(1);
-        }
+        Await.until("a good message still acts", () -> chain.effects().get(2).equals("gain:db=-7"));
     }
 
     @Test
