@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -94,6 +95,35 @@ class ReportPageTest {
             double peak = Math.pow(Math.PI / 4096 / Math.sin(half), 2) * Math.cos(half);
             assertThat(Double.parseDouble(found.group(1))).isCloseTo(20 * Math.log10(peak), within(0.3));
         });
+    }
+
+    @Test
+    void aPlotDownloadsAsAPictureThatStandsAlone() throws IOException, InterruptedException {
+        Path bank = Files.copy(Run.ROOT.resolve("testdata/allpass-v1.json"), folder.resolve("a<&>b.json"));
+        Run.inProcess("inspect", "two-channel", "tree", bank, "--report", folder.resolve("r.html"))
+                .succeeded();
+
+        assertThat(drive("""
+                        from selenium.webdriver.support.wait import WebDriverWait
+                        browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(pathlib.Path.cwd())})
+                        show("r.html", 1000)
+                        plot = browser.find_element("css selector", "figure[data-across=frequency]")
+                        for name in "tree", "Hz", "SVG":
+                            plot.find_element("xpath", f".//*[@role='button' or self::button][.='{name}']").click()
+                        def drawn(root):
+                            return browser.execute_script(\"""
+                                return [...arguments[0].querySelectorAll("svg svg path[d^=M]:not(.cursor)")]
+                                    .map((path) => [path.getAttribute("d"), getComputedStyle(path).stroke, getComputedStyle(path).fill]);
+                                \""", root)
+                        on_page = drawn(plot)
+                        WebDriverWait(browser, 60).until(lambda _: pathlib.Path("All bands.svg").exists())
+                        show("All bands.svg", 1000)
+                        print("curves:", len(on_page), drawn(browser.find_element("tag name", "svg")) == on_page)
+                        """)).contains("curves: 5 True"); // Two pairs, and the limit of the hidden tree.
+        assertThat(folder.resolve("All bands.svg"))
+                .content(StandardCharsets.UTF_8)
+                .contains(">All bands<", ">two-channel<", ">a&lt;&amp;&gt;b.json<", "frequency (Hz", ">10000<")
+                .doesNotContain(">tree<", "data-", "href", "<script");
     }
 
     @Test

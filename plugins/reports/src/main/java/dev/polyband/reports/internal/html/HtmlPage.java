@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public final class HtmlPage {
     private static final String HELP =
             "Point at a plot to read it, drag to zoom in, and double-click to zoom out. Click a name in a legend to"
-                    + " hide its curve. With the keyboard, + and - zoom, and the arrows move.";
+                    + " hide its curve. With the keyboard, + and - zoom, and the arrows move. SVG downloads a plot as you see it.";
 
     private HtmlPage() {}
 

@@ -17,8 +17,19 @@ const MOST_READINGS = 6;
 /** In pixels: the most that a character of an axis takes, and the least room between two labels. */
 const CHARACTER = 8;
 const LABEL_GAP = 10;
+/** The height of a line of text in a downloaded picture. */
+const LINE = 18;
 /** How many pixels outside the frame a point is drawn at most. */
 const FARTHEST = 1e5;
+
+/**
+ * Returns what is drawn at each point of a curve, and whether a line joins them.
+ * @param {Element} curve or its name in the legend
+ */
+function markOf(curve) {
+  const [style, mark] = Object.entries(MARKS).find(([name]) => curve.classList.contains(name)) || ["", ""];
+  return {mark, joined: style === "" || style === "marked"};
+}
 
 /** @param {string | undefined} base64 */
 function floats(base64) {
@@ -76,6 +87,52 @@ function ticks(from, to, logarithmic, most = 9) {
     found.push([i * step, label(i * step, step)]);
   }
   return found;
+}
+
+/**
+ * Saves a plot as it is shown, with its title above and its legend below. The styles become attributes, which every
+ * program reads, and are those of the light page.
+ * @param {SVGSVGElement} svg
+ */
+function download(svg) {
+  const title = svg.getAttribute("aria-label") || "";
+  const {width, height} = svg.viewBox.baseVal;
+  const picture = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+  const page = add(picture, "g", {"font-family": "sans-serif", "font-size": 13});
+  add(page, "rect", {y: -2 * LINE, width: "100%", height: "100%", fill: "white"});
+  add(page, "text", {x: LINE, y: -LINE / 2, "font-size": 16, "font-weight": "bold"}, title);
+  /** @type {(parent: Element, like: Element, d: string) => void} */
+  const draw = (parent, like, d) => {
+    const style = getComputedStyle(like);
+    const dashes = like.matches(".limit") ? "6 4" : "none";
+    add(parent, "path", {d, "fill": "none", "stroke": style.color, "stroke-width": parseFloat(style.strokeWidth),
+      "stroke-dasharray": dashes, "stroke-linejoin": "round"});
+  };
+  svg.querySelectorAll(".grid").forEach((line) => add(page, "path", {d: line.getAttribute("d") || "", stroke: "#ddd"}));
+  svg.querySelectorAll("text").forEach((text) => page.append(text.cloneNode(true)));
+  const frame = page.appendChild(/** @type {Element} */ (svg.querySelector(".frame")?.cloneNode()));
+  const curves = Array.from(svg.querySelectorAll(".curve:not([d=''])"));
+  curves.forEach((curve) => draw(frame, curve, curve.getAttribute("d") || ""));
+
+  let bottom = height;
+  for (const key of svg.parentElement?.querySelectorAll(".key:not([aria-pressed=false])") || []) {
+    const {mark, joined} = markOf(key);
+    bottom += LINE;
+    draw(page, key, `${joined ? `M${LINE},${bottom - 4}h24` : ""}M${LINE + 12},${bottom - 4}${mark}`);
+    add(page, "text", {x: LINE + 32, y: bottom}, key.textContent || "");
+  }
+  // A long title or name widens the picture. Text can only be measured within the document.
+  document.body.append(picture);
+  const size = {width: Math.ceil(Math.max(width, ...Array.from(picture.querySelectorAll("text"),
+    (text) => text.getBBox().x + text.getBBox().width + LINE))), height: bottom + 3 * LINE};
+  picture.remove();
+  Object.entries({...size, viewBox: `0 ${-2 * LINE} ${size.width} ${size.height}`})
+    .forEach(([name, value]) => picture.setAttribute(name, String(value)));
+
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(picture)], {type: "image/svg+xml"}));
+  link.download = `${title}.svg`;
+  link.click();
 }
 
 class Plot {
@@ -165,6 +222,7 @@ class Plot {
       });
     };
     add(tools, "button", {}, "Reset").addEventListener("click", () => this.show(this.whole()));
+    add(tools, "button", {title: "Download this view as a picture"}, "SVG").addEventListener("click", () => download(this.svg));
     if (this.kind !== "frequency") return;
     if (this.halfRate > 0) {
       toggle("Hz", (on) => {
@@ -343,8 +401,7 @@ class Plot {
 
   /** @param {Trace} trace */
   outline(trace) {
-    const [style, mark] = Object.entries(MARKS).find(([name]) => trace.path.classList.contains(name)) || ["", ""];
-    const joined = style === "" || style === "marked";
+    const {mark, joined} = markOf(trace.path);
     const {left, right} = this.view;
     let outline = "";
     let move = "M";
