@@ -75,7 +75,6 @@ public final class Main {
 
     public static void main(String[] args) {
         String name = args.length == 0 ? "" : args[0];
-        Preloader.start(name);
         // No option is a date or a database, and looking those types up takes time.
         System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
         boolean wantsVersion = args.length == 1 && (name.equals("--version") || name.equals("-V"));
