@@ -52,7 +52,7 @@ public final class EffectChain implements SubbandProcessor {
 
     private @Nullable Consumer<String> warnings;
     private List<Effect> effects = List.of();
-    private List<Stage> stages = List.of();
+    private List<Insert> inserts = List.of();
     private long lastId;
     private double mix = 1;
     private boolean bypass;
@@ -218,7 +218,7 @@ public final class EffectChain implements SubbandProcessor {
                     .map(effect -> new Slot(effect, hz -> Double.NaN, List.of()))
                     .toList();
         }
-        return stages.stream().map(stage -> stage.slot(mix)).toList();
+        return inserts.stream().map(insert -> insert.slot(mix)).toList();
     }
 
     /**
@@ -268,8 +268,8 @@ public final class EffectChain implements SubbandProcessor {
     /** Returns the effects that are heard. Its latency and its needs are also those of the others. */
     @Override
     public synchronized List<? extends ProcessorTraits> parts() {
-        return stages.stream()
-                .filter(stage -> !bypass && mix > 0 && stage.isHeard())
+        return inserts.stream()
+                .filter(insert -> !bypass && mix > 0 && insert.isHeard())
                 .toList();
     }
 
@@ -294,20 +294,21 @@ public final class EffectChain implements SubbandProcessor {
         }
         runner = null;
         prepared.clear();
-        stages = effects.stream().map(effect -> stage(effect, null, stream)).toList();
+        inserts = effects.stream().map(effect -> insert(effect, null, stream)).toList();
         this.layout = stream;
         stream.mostPeak = Math.min(stream.mostPeak, mostPeak(stream));
-        runner = new Runner(stream, plan(stages, stream, null));
+        runner = new Runner(stream, plan(inserts, stream, null));
     }
 
     /** Allows for the gain ahead of the first effect that goes by levels. */
     private double mostPeak(Layout stream) {
         double gainDb = 0;
-        for (Stage stage : stages) {
-            if (stage.effect.plugin().readsLevels() && !stage.effect.settings().isOn("bypass")) {
+        for (Insert insert : inserts) {
+            if (insert.effect.plugin().readsLevels()
+                    && !insert.effect.settings().isOn("bypass")) {
                 return MOST_PEAK / Math.pow(10, Math.min(0, gainDb) / 20);
             }
-            double db = stage.gainDb(Math.min(1000, stream.sampleRateHz() / 4));
+            double db = insert.gainDb(Math.min(1000, stream.sampleRateHz() / 4));
             gainDb += Double.isFinite(db) ? db : 0;
         }
         return Double.POSITIVE_INFINITY;
@@ -357,8 +358,8 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     private static void requireRoom(int count) {
-        if (count > Plan.MOST_STAGES) {
-            throw new IllegalArgumentException("a chain holds at most " + Plan.MOST_STAGES + " effects");
+        if (count > Plan.MOST_INSERTS) {
+            throw new IllegalArgumentException("a chain holds at most " + Plan.MOST_INSERTS + " effects");
         }
     }
 
@@ -366,44 +367,44 @@ public final class EffectChain implements SubbandProcessor {
         Layout stream = layout;
         Runner running = runner;
         if (stream != null && running != null) {
-            List<Stage> made = new ArrayList<>();
+            List<Insert> made = new ArrayList<>();
             for (Effect effect : changed) {
-                Stage old = stages.stream()
-                        .filter(stage -> stage.place() == effect.place())
+                Insert old = inserts.stream()
+                        .filter(insert -> insert.place() == effect.place())
                         .findAny()
                         .orElse(null);
                 if (old != null && old.effect.equals(effect)) {
                     made.add(old);
                     continue;
                 }
-                made.add(stage(effect, old, stream));
+                made.add(insert(effect, old, stream));
                 // A caller's own processor has no twin to rehearse with.
                 if (stream.isRealTime() && !(effect.plugin() instanceof OwnPlugin)) {
                     Rehearsal.runOnce(effect, stream);
                 }
             }
             running.offer(plan(made, stream, running.wanted()));
-            stages = made;
+            inserts = made;
         }
         effects = changed;
     }
 
-    private Stage stage(Effect effect, @Nullable Stage old, Layout stream) {
+    private Insert insert(Effect effect, @Nullable Insert old, Layout stream) {
         Consumer<String> warn = warner(effect, stream);
         effect.checkRange(stream, warn);
         if (old != null && old.effect.soundsLike(effect, stream)) {
             return old.remixed(effect);
         }
         if (!(effect.plugin() instanceof OwnPlugin own)) {
-            return Stage.create(effect, stream, warn);
+            return Insert.create(effect, stream, warn);
         }
         prepared.removeIf(known -> known.refersTo(null));
         if (prepared.stream().anyMatch(known -> known.refersTo(own.processor()))) {
-            return new Stage(effect, new Host(own.processor(), stream), stream);
+            return new Insert(effect, new Host(own.processor(), stream), stream);
         }
-        Stage stage = Stage.create(effect, stream, warn);
+        Insert insert = Insert.create(effect, stream, warn);
         prepared.add(new WeakReference<>(own.processor()));
-        return stage;
+        return insert;
     }
 
     private Consumer<String> warner(Effect effect, Layout stream) {
@@ -411,8 +412,8 @@ public final class EffectChain implements SubbandProcessor {
                 .accept(effect.plugin().name() + ": " + warning);
     }
 
-    private Plan plan(List<Stage> planned, Layout stream, @Nullable Plan before) {
-        planned.forEach(stage -> stage.clashWith(mix).ifPresent(warner(stage.effect, stream)));
+    private Plan plan(List<Insert> planned, Layout stream, @Nullable Plan before) {
+        planned.forEach(insert -> insert.clashWith(mix).ifPresent(warner(insert.effect, stream)));
         return new Plan(planned, bypass ? 0 : mix, stream, before);
     }
 

@@ -6,27 +6,27 @@ import org.jspecify.annotations.Nullable;
 
 /** A whole chain as the audio thread gets it. */
 final class Plan {
-    static final int MOST_STAGES = 64;
+    static final int MOST_INSERTS = 64;
 
     /** In order of place. */
-    final Stage[] stages;
+    final Insert[] inserts;
     /** The chain's share of the output. */
     final float mix;
 
     final DryPath dryPath;
 
     /** Keeps the dry path of the plan before, if the latency stays. */
-    Plan(List<Stage> stages, double mix, Layout layout, @Nullable Plan before) {
-        this.stages = stages.toArray(new Stage[0]);
+    Plan(List<Insert> inserts, double mix, Layout layout, @Nullable Plan before) {
+        this.inserts = inserts.toArray(new Insert[0]);
         this.mix = (float) mix;
         int latency = layout.checkLatency(
-                stages.stream().mapToInt(stage -> stage.host.latency).sum());
+                inserts.stream().mapToInt(insert -> insert.host.latency).sum());
         dryPath = before != null && before.dryPath.latency == latency ? before.dryPath : new DryPath(layout, latency);
     }
 
     boolean holds(double place) {
-        for (Stage stage : stages) {
-            if (stage.place() == place) {
+        for (Insert insert : inserts) {
+            if (insert.place() == place) {
                 return true;
             }
         }

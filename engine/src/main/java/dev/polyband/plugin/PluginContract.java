@@ -103,7 +103,7 @@ public final class PluginContract {
         main.attachSide(other);
         String text = effect.contains(":") ? effect.split(":", 2)[1] : "";
         SubbandProcessor processor =
-                Stage.create(Effect.of(1, plugin, text), main.layout(), warning -> {}).host.processor;
+                Insert.create(Effect.of(1, plugin, text), main.layout(), warning -> {}).host.processor;
         int latency = processor.latencySamples();
         float[][] input = bursts();
         for (int done = 0; done < LENGTH; done += BLOCK) {

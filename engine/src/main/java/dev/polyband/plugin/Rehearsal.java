@@ -23,8 +23,8 @@ final class Rehearsal {
 
     private static void run(Effect effect, Layout stream) {
         Layout layout = stream.twin();
-        Stage first = Stage.create(effect, layout, warning -> {});
-        Stage second = Stage.create(effect.with("mix=0.5"), layout, warning -> {});
+        Insert first = Insert.create(effect, layout, warning -> {});
+        Insert second = Insert.create(effect.with("mix=0.5"), layout, warning -> {});
         List<Plan> plans = List.of(
                 new Plan(List.of(), 1, layout, null),
                 new Plan(List.of(first), 1, layout, null),

@@ -52,14 +52,14 @@ final class Runner {
     }
 
     void reset() {
-        for (Stage stage : settle().stages) {
-            stage.reset();
+        for (Insert insert : settle().inserts) {
+            insert.reset();
         }
     }
 
     void rewind() {
-        for (Stage stage : settle().stages) {
-            stage.rewind();
+        for (Insert insert : settle().inserts) {
+            insert.rewind();
         }
     }
 
@@ -85,7 +85,7 @@ final class Runner {
             keepDry(from.dryPath, to.dryPath, block);
         }
         block.hosting.noteSideDelay();
-        runStages(from.stages, to.stages, block);
+        runInserts(from.inserts, to.inserts, block);
         for (int frame = 0; mixed && frame < block.frames(); frame++) {
             Arrays.fill(weights, from.mix + transition.firstRamp(frame) * (to.mix - from.mix));
             block.blend(chainDry, frame, weights);
@@ -114,14 +114,14 @@ final class Runner {
     }
 
     /** Goes through both plans in the order of their places. */
-    private void runStages(Stage[] before, Stage[] after, Block block) {
+    private void runInserts(Insert[] before, Insert[] after, Block block) {
         int i = 0;
         int j = 0;
         while (i < before.length || j < after.length) {
             double oldPlace = i < before.length ? before[i].place() : Double.POSITIVE_INFINITY;
             double newPlace = j < after.length ? after[j].place() : Double.POSITIVE_INFINITY;
-            Stage from = oldPlace <= newPlace ? transition.leaving(i++) : null;
-            Stage to = newPlace <= oldPlace ? transition.entering(j++) : null;
+            Insert from = oldPlace <= newPlace ? transition.leaving(i++) : null;
+            Insert to = newPlace <= oldPlace ? transition.entering(j++) : null;
             if (from != to) {
                 fade(from, to, to == null || transition.isFresh(j - 1), block);
             } else if (from != null) {
@@ -130,8 +130,8 @@ final class Runner {
         }
     }
 
-    /** A missing stage is the dry sound. A {@code late} fade takes the second ramp, after the new stage's input is faded in. */
-    private void fade(@Nullable Stage from, @Nullable Stage to, boolean late, Block block) {
+    /** A missing insert is the dry sound. A {@code late} fade takes the second ramp, after the new insert's input is faded in. */
+    private void fade(@Nullable Insert from, @Nullable Insert to, boolean late, Block block) {
         if (from != null && to != null && from.host == to.host) {
             from.process(block, dry);
             incoming.copy(block);

@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a chain stands between the plan that is heard and the next. At rest, the two are the same. It belongs to the audio thread.
  *
- * <p>A change has up to two ramps. In the first, a stage that continues its twin is faded to, and a fresh one gets its input faded
- * in, so that it stores no step to replay later. The second starts once that input has come through the latency. In it, fresh stages
+ * <p>A change has up to two ramps. In the first, an insert that continues its twin is faded to, and a fresh one gets its input faded
+ * in, so that it stores no step to replay later. The second starts once that input has come through the latency. In it, fresh inserts
  * are faded to, and those that leave are faded out. A change of latency is thus a fade between an earlier and a later sound.
  */
 final class Transition {
     private static final double RAMP_SECONDS = 0.03;
 
-    /** How a stage joins the sound. */
+    /** How an insert joins the sound. */
     private enum Entry {
-        /** It has taken over the state of the stage in its place. */
+        /** It has taken over the state of the insert in its place. */
         CONTINUES,
         FRESH,
         /** Its processor is still fading out elsewhere, and must not run twice a block. It joins in a change of its own. */
@@ -29,9 +29,9 @@ final class Transition {
     private Plan from;
     private Plan to;
 
-    // By the stages of each plan.
-    private final Entry[] entriesFrom = new Entry[Plan.MOST_STAGES];
-    private final Entry[] entriesTo = new Entry[Plan.MOST_STAGES];
+    // By the inserts of each plan.
+    private final Entry[] entriesFrom = new Entry[Plan.MOST_INSERTS];
+    private final Entry[] entriesTo = new Entry[Plan.MOST_INSERTS];
 
     private boolean running;
     private boolean anyWaits;
@@ -54,16 +54,16 @@ final class Transition {
         return to;
     }
 
-    /** Returns a stage of the plan that is heard, or null if it waits. */
+    /** Returns an insert of the plan that is heard, or null if it waits. */
     @Nullable
-    Stage leaving(int index) {
-        return entriesFrom[index] == Entry.WAITS ? null : from.stages[index];
+    Insert leaving(int index) {
+        return entriesFrom[index] == Entry.WAITS ? null : from.inserts[index];
     }
 
-    /** Returns a stage of the next plan, or null if it waits. */
+    /** Returns an insert of the next plan, or null if it waits. */
     @Nullable
-    Stage entering(int index) {
-        return entriesTo[index] == Entry.WAITS ? null : to.stages[index];
+    Insert entering(int index) {
+        return entriesTo[index] == Entry.WAITS ? null : to.inserts[index];
     }
 
     boolean isFresh(int index) {
@@ -96,12 +96,12 @@ final class Transition {
         framesDone = 0;
         boolean twoRamps = plan.dryPath != from.dryPath;
         int latency = twoRamps ? plan.dryPath.latency : 0;
-        for (int j = 0; j < plan.stages.length; j++) {
-            entriesTo[j] = enter(plan.stages[j]);
+        for (int j = 0; j < plan.inserts.length; j++) {
+            entriesTo[j] = enter(plan.inserts[j]);
             anyWaits |= entriesTo[j] == Entry.WAITS;
             if (entriesTo[j] != Entry.CONTINUES) {
                 twoRamps = true;
-                latency = Math.max(latency, plan.stages[j].host.latency);
+                latency = Math.max(latency, plan.inserts[j].host.latency);
             }
         }
         secondRampStart =
@@ -131,15 +131,15 @@ final class Transition {
         return firstRamp(frame - secondRampStart);
     }
 
-    private Entry enter(Stage stage) {
+    private Entry enter(Insert insert) {
         try {
-            for (int i = 0; i < from.stages.length; i++) {
-                Stage old = leaving(i);
-                if (old != null && old.place() == stage.place() && stage.takeOver(old)) {
+            for (int i = 0; i < from.inserts.length; i++) {
+                Insert old = leaving(i);
+                if (old != null && old.place() == insert.place() && insert.takeOver(old)) {
                     return Entry.CONTINUES;
                 }
             }
-            return stage.effect.plugin() instanceof OwnPlugin ? enterOwn(stage) : Entry.FRESH;
+            return insert.effect.plugin() instanceof OwnPlugin ? enterOwn(insert) : Entry.FRESH;
         } catch (Throwable e) {
             layout.faults.thrown(e);
             return Entry.FRESH;
@@ -147,11 +147,11 @@ final class Transition {
     }
 
     /** A caller's own processor has no twin, so it may be running already. One that is not is reset. */
-    private Entry enterOwn(Stage stage) {
+    private Entry enterOwn(Insert insert) {
         boolean heard = false;
-        for (int i = 0; i < from.stages.length; i++) {
-            Stage old = leaving(i);
-            if (old != null && old.host.processor == stage.host.processor) {
+        for (int i = 0; i < from.inserts.length; i++) {
+            Insert old = leaving(i);
+            if (old != null && old.host.processor == insert.host.processor) {
                 if (!to.holds(old.place())) {
                     return Entry.WAITS;
                 }
@@ -159,7 +159,7 @@ final class Transition {
             }
         }
         if (!heard) {
-            stage.reset();
+            insert.reset();
         }
         return Entry.FRESH;
     }

@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** An effect made ready for one stream. */
-final class Stage implements ProcessorTraits {
+final class Insert implements ProcessorTraits {
     final Effect effect;
     final Host host;
 
@@ -30,11 +30,11 @@ final class Stage implements ProcessorTraits {
     private final float[] wetShares;
     private final boolean allWet;
 
-    Stage(Effect effect, Host host, Layout layout) {
+    Insert(Effect effect, Host host, Layout layout) {
         this(effect, host, new DryPath(layout, host.latency), List.of(), layout);
     }
 
-    private Stage(Effect effect, Host host, DryPath dryPath, List<String> warnings, Layout layout) {
+    private Insert(Effect effect, Host host, DryPath dryPath, List<String> warnings, Layout layout) {
         this.warnings = warnings;
         this.effect = effect;
         this.host = host;
@@ -45,11 +45,11 @@ final class Stage implements ProcessorTraits {
         parts = List.of(host.processor);
     }
 
-    static Stage create(Effect effect, Layout layout, Consumer<String> warn) {
+    static Insert create(Effect effect, Layout layout, Consumer<String> warn) {
         try {
             List<String> warnings = new CopyOnWriteArrayList<>();
             Host host = new Host(start(effect, layout, warn.andThen(warnings::add)), layout);
-            return new Stage(effect, host, new DryPath(layout, host.latency), warnings, layout);
+            return new Insert(effect, host, new DryPath(layout, host.latency), warnings, layout);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("in the effect '" + effect + "', " + e.getMessage(), e);
         } catch (RuntimeException | LinkageError e) {
@@ -73,9 +73,9 @@ final class Stage implements ProcessorTraits {
         return maker.apply(stream);
     }
 
-    /** Returns a stage that shares this one's processor, for an effect that differs only in what the chain handles. */
-    Stage remixed(Effect changed) {
-        return new Stage(changed, host, dryPath, warnings, layout);
+    /** Returns an insert that shares this one's processor, for an effect that differs only in what the chain handles. */
+    Insert remixed(Effect changed) {
+        return new Insert(changed, host, dryPath, warnings, layout);
     }
 
     double place() {
@@ -127,8 +127,8 @@ final class Stage implements ProcessorTraits {
         return 20 * Math.log10(Math.abs(1 + wet * (Math.pow(10, db / 20) - 1)));
     }
 
-    /** Goes on from the state of the stage that it replaces, and tells whether it could. */
-    boolean takeOver(Stage old) {
+    /** Goes on from the state of the insert that it replaces, and tells whether it could. */
+    boolean takeOver(Insert old) {
         if (old.host == host) {
             return true;
         }
