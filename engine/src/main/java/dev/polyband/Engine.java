@@ -1,6 +1,7 @@
 package dev.polyband;
 
 import dev.polyband.internal.Checks;
+import dev.polyband.internal.stream.AfterBank;
 import dev.polyband.internal.stream.AnalysisStream;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.FaultLog;
@@ -10,10 +11,11 @@ import dev.polyband.internal.stream.WarmUp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs audio through analysis, a hook and synthesis.
+ * Runs audio through analysis, hooks, synthesis and any {@linkplain AudioStage stages}.
  *
  * <pre>{@code
  * Engine engine = new Engine(Banks.preset("live"), StreamSettings.of(48_000, 2), block -> block.scale(3, 0.5f));
@@ -43,6 +45,7 @@ public final class Engine {
     private final AnalysisStream analyzer;
     private final SubbandProcessor processor;
     private final SynthesisStream synthesizer;
+    private final AfterBank afterBank;
     private final Layout layout;
     private final @Nullable AnalysisStream sideAnalyzer;
 
@@ -57,6 +60,7 @@ public final class Engine {
     /**
      * Starts a stream and prepares its processors, which run in the given order.
      *
+     * @throws IllegalArgumentException if one that changes the bands follows a stage
      * @throws IllegalStateException if an {@code EffectChain} among them still serves another engine; see {@link #release}
      */
     public Engine(Bank bank, StreamSettings settings, SubbandProcessor... processors) {
@@ -74,12 +78,19 @@ public final class Engine {
         if (sideAnalyzer != null) {
             analyzer.attachSide(sideAnalyzer);
         }
+        afterBank = new AfterBank(layout, settings.outputChannels());
         layout.lease.hold();
+        layout.seats = afterBank.seats;
         try {
             processor.prepare(layout);
         } catch (RuntimeException | Error e) {
             layout.lease.end();
             throw e;
+        } finally {
+            layout.seats = null;
+        }
+        if (afterBank.wake()) {
+            layout.keepSynthesis();
         }
     }
 
@@ -155,13 +166,18 @@ public final class Engine {
             if (sideAnalyzer != null) {
                 sideAnalyzer.analyze(side == null ? silence : side, side == null ? 0 : offset + done, count);
             }
+            BiConsumer<Subbands, Synthesizer> backlog = layout.backlog();
+            boolean staged = backlog == null && afterBank.wake();
             if (block.frames() > 0) {
                 processor.process(block);
             }
-            if (layout.backlog == null) {
+            if (backlog == null) {
                 synthesizer.synthesizeUnchecked(block, output, offset + done);
             } else {
-                layout.backlog.accept(block, synthesizer);
+                backlog.accept(block, synthesizer);
+            }
+            if (staged) {
+                afterBank.process(block, output, offset + done);
             }
             done += count;
         }
@@ -280,6 +296,7 @@ public final class Engine {
             processor.reset();
         }
         synthesizer.reset();
+        afterBank.reset();
     }
 
     /**

@@ -24,6 +24,16 @@ public interface ProcessorTraits {
         return parts().stream().mapToDouble(ProcessorTraits::bandWidthHz).min().orElse(50);
     }
 
+    /** Tells whether it has any use for a bank. A file job runs none if no processor has, and none is named. */
+    default boolean needsBands() {
+        return parts().isEmpty() || parts().stream().anyMatch(ProcessorTraits::needsBands);
+    }
+
+    /** Tells whether it leaves the sound as it is, as a meter does. It may then follow a stage, and reads the bands ahead of that. */
+    default boolean onlyListens() {
+        return false;
+    }
+
     /** Returns the files that it reads, which a job then does not replace before their last use. */
     default List<Path> files() {
         return parts().stream().flatMap(part -> part.files().stream()).toList();

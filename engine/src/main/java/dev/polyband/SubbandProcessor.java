@@ -33,7 +33,7 @@ public interface SubbandProcessor extends ProcessorTraits {
     default void reset() {}
 
     /** Returns a processor that runs the given ones in order. An empty chain leaves the block alone. */
-    static SubbandProcessor chain(List<? extends SubbandProcessor> stages) {
-        return new Chain(stages);
+    static SubbandProcessor chain(List<? extends SubbandProcessor> parts) {
+        return new Chain(parts);
     }
 }

@@ -1,5 +1,6 @@
 package dev.polyband.plugin;
 
+import dev.polyband.AudioStage;
 import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
 import java.nio.file.Path;
@@ -10,8 +11,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A plugin with its settings. It keeps its id for life, and its place, which rises along a chain, until it is moved. */
+/** A plugin with its settings. It keeps its id for life, and its place, which rises along the band effects of a chain and along its stages, until it is moved. */
 record Effect(long id, double place, Plugin plugin, Settings settings) {
     static List<Parameter> common(double defaultMix) {
         double any = Double.POSITIVE_INFINITY;
@@ -29,6 +31,20 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
 
     static Effect of(long id, Plugin plugin, String settings) {
         return new Effect(id, (double) id, plugin, Settings.defaults(parameters(plugin))).with(settings);
+    }
+
+    /** Returns the name of the first stage among some effects, or of the first that is none. */
+    static @Nullable String firstName(Stream<Effect> effects, boolean stage) {
+        return effects.filter(effect -> effect.isStage() == stage)
+                .map(effect -> effect.plugin.name())
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Tells whether it works on the audio after the bank. */
+    boolean isStage() {
+        return plugin instanceof StagePlugin
+                || (plugin instanceof OwnPlugin own && own.processor() instanceof AudioStage);
     }
 
     Effect at(double newPlace) {
@@ -50,6 +66,10 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
             if (changed.number("from") >= changed.number("to")) {
                 throw new IllegalArgumentException(
                         "from must be less than to, not " + changed.text("from") + " and " + changed.text("to"));
+            }
+            if (isStage() && (changed.number("from") > 0 || Double.isFinite(changed.number("to")))) {
+                throw new IllegalArgumentException(
+                        "from and to pick bands, but " + plugin.name() + " works on the whole audio, after the bank");
             }
             plugin.check(changed);
             return new Effect(id, place, plugin, changed);
@@ -74,6 +94,9 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
 
     /** Returns the plugin's band width, or a finer one that {@code from} and {@code to} call for. */
     double bandWidthHz() {
+        if (isStage()) {
+            return Double.POSITIVE_INFINITY;
+        }
         double from = settings.number("from");
         double narrowest = Math.min(settings.number("to") - from, from > 0 ? from : Double.POSITIVE_INFINITY);
         double own = plugin.bandWidthHz(settings);

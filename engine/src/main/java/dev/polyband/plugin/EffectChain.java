@@ -6,9 +6,8 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.stream.Block;
-import dev.polyband.internal.stream.Host;
 import dev.polyband.internal.stream.Layout;
-import java.lang.ref.WeakReference;
+import dev.polyband.internal.stream.Seats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,32 +31,24 @@ import org.jspecify.annotations.Nullable;
  * in within 60 ms, or later by the latency of a new effect; the audio thread never waits. One that is refused, by an exception, leaves the chain as it was.
  *
  * <p>An effect is written {@code name:key=value,...}. Where one is to be picked, {@code #2} stands for the second, and a
- * name for the first of that name. A chain holds up to 64 effects.
+ * name for the first of that name. A chain holds up to 64 effects. Its {@linkplain StagePlugin stages} come last, and
+ * only an {@code Engine} can run them.
  *
  * <p>A chain serves one engine at a time. A second engine is refused until the first has ended, by {@code render},
  * {@code flush} or {@code release}.
  */
 public final class EffectChain implements SubbandProcessor {
-
-    /** 36 dB over full scale, which is more than a recorder of floats leaves. */
-    private static final double MOST_PEAK = 64;
-
     private static final Parameter MIX = Parameter.number("mix", Unit.NUMBER, 0, 1, 1, "");
     private static final Parameter BYPASS = Parameter.toggle("bypass", false, "");
 
     private final Plugins plugins;
 
-    /** The callers' own processors that were prepared for this stream. The audio thread may still be running any of them. */
-    private final List<WeakReference<SubbandProcessor>> prepared = new ArrayList<>();
-
     private @Nullable Consumer<String> warnings;
     private List<Effect> effects = List.of();
-    private List<Insert> inserts = List.of();
     private long lastId;
     private double mix = 1;
     private boolean bypass;
-    private @Nullable Layout layout;
-    private volatile @Nullable Runner runner;
+    private volatile @Nullable Rig rig;
 
     /** Starts an empty chain that draws on the given plugins. */
     public EffectChain(Plugins plugins) {
@@ -82,7 +73,16 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Adds an effect to the end. */
     public synchronized EffectChain add(String effect) {
-        return append(Effect.of(++lastId, plugins.get(ChainText.name(effect)), ChainText.settings(effect)));
+        return append(parse(effect));
+    }
+
+    /** Adds an effect as late as it can run: a stage to the end, and any other ahead of the stages. */
+    public synchronized EffectChain insert(String text) {
+        Effect effect = parse(text);
+        List<Effect> changed = new ArrayList<>(effects);
+        changed.add(effect.isStage() ? effects.size() : ofKind(effects, false).size(), effect);
+        publish(changed);
+        return this;
     }
 
     /**
@@ -94,11 +94,11 @@ public final class EffectChain implements SubbandProcessor {
         return append(Effect.of(++lastId, new OwnPlugin(name, processor), ""));
     }
 
-    /** Changes the given settings of an effect, and keeps its others. Points replace a whole curve. A name that is not in the chain is added. */
+    /** Changes the given settings of an effect, and keeps its others. Points replace a whole curve. A name that is not in the chain is {@linkplain #insert inserted}. */
     public synchronized void set(String effect) {
         int index = find(ChainText.name(effect));
         if (index < 0) {
-            add(effect);
+            insert(effect);
             return;
         }
         List<Effect> changed = new ArrayList<>(effects);
@@ -133,37 +133,45 @@ public final class EffectChain implements SubbandProcessor {
         }
         List<Effect> changed = new ArrayList<>(effects);
         Effect moved = changed.remove(index);
-        double low = to == 0 ? changed.get(0).place() - 2 : changed.get(to - 1).place();
-        double high = to == changed.size() ? (double) ++lastId : changed.get(to).place();
+        changed.add(to, moved);
+        requireOrder(changed);
+        List<Effect> row = ofKind(changed, moved.isStage());
+        int at = row.indexOf(moved);
+        double low = at == 0 ? row.get(1).place() - 2 : row.get(at - 1).place();
+        double high = at == row.size() - 1 ? (double) ++lastId : row.get(at + 1).place();
         double place = (low + high) / 2;
-        changed.add(to, moved.at(place));
-        for (int i = 0;
-                !(low < place && place < high) && i < changed.size();
-                i++) { // No number is left between the two.
-            changed.set(i, changed.get(i).at((double) ++lastId));
+        changed.set(to, moved.at(place));
+        if (!(low < place && place < high)) { // No number is left between the two.
+            changed.replaceAll(each -> each.at((double) ++lastId));
         }
         publish(changed);
     }
 
-    /** Replaces all effects in one change. The first ones run on without a break for as long as their names agree. */
+    /** Replaces all effects in one change. The first ones, and the first stages, run on without a break for as long as their names agree. */
     public synchronized void replace(List<String> texts) {
         requireRoom(texts.size());
-        List<Effect> changed = new ArrayList<>();
-        boolean agreed = true;
-        for (String text : texts) {
-            Effect made = Effect.of(++lastId, plugins.get(ChainText.name(text)), ChainText.settings(text));
-            int i = changed.size();
-            agreed &= i < effects.size() && effects.get(i).plugin().equals(made.plugin());
-            changed.add(
-                    agreed
-                            ? new Effect(
-                                    effects.get(i).id(),
-                                    effects.get(i).place(),
-                                    made.plugin(),
-                                    made.settings().following(effects.get(i).settings()))
-                            : made);
-        }
+        List<Effect> changed = new ArrayList<>(texts.stream().map(this::parse).toList());
+        requireOrder(changed);
+        succeed(changed, 0, ofKind(effects, false));
+        succeed(changed, ofKind(changed, false).size(), ofKind(effects, true));
         publish(changed);
+    }
+
+    private static void succeed(List<Effect> changed, int first, List<Effect> old) {
+        for (int i = 0; i < old.size() && first + i < changed.size(); i++) {
+            Effect made = changed.get(first + i);
+            Effect before = old.get(i);
+            if (!before.plugin().equals(made.plugin())) {
+                return;
+            }
+            changed.set(
+                    first + i,
+                    new Effect(
+                            before.id(),
+                            before.place(),
+                            made.plugin(),
+                            made.settings().following(before.settings())));
+        }
     }
 
     /** Removes every effect. */
@@ -213,12 +221,12 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Returns the effects in order, with their parameters, settings and present gains. */
     public synchronized List<Slot> slots() {
-        if (runner == null) {
-            return effects.stream()
-                    .map(effect -> new Slot(effect, hz -> Double.NaN, List.of()))
-                    .toList();
-        }
-        return inserts.stream().map(insert -> insert.slot(mix)).toList();
+        Rig running = rig;
+        return running == null
+                ? effects.stream()
+                        .map(effect -> new Slot(effect, hz -> Double.NaN, List.of()))
+                        .toList()
+                : running.inserts().map(insert -> insert.slot(mix)).toList();
     }
 
     /**
@@ -226,11 +234,9 @@ public final class EffectChain implements SubbandProcessor {
      * ms. It does nothing before the chain's engine is warmed up.
      */
     public synchronized void rehearse() {
-        Layout stream = layout;
-        if (stream != null && stream.isRealTime()) {
-            effects.stream()
-                    .filter(effect -> !(effect.plugin() instanceof OwnPlugin))
-                    .forEach(effect -> Rehearsal.runOnce(effect, stream));
+        Rig running = rig;
+        if (running != null && running.stream.isRealTime()) {
+            running.inserts().forEach(Rehearsal::runOnce);
         }
     }
 
@@ -251,8 +257,13 @@ public final class EffectChain implements SubbandProcessor {
     /** Returns the latency of the effects as they were last set, bypassed ones included. It takes no lock. */
     @Override
     public int latencySamples() {
-        Runner running = runner;
-        return running == null ? 0 : running.wanted().dryPath.latency;
+        Rig running = rig;
+        return running == null ? 0 : running.latencySamples();
+    }
+
+    @Override
+    public synchronized boolean needsBands() {
+        return effects.isEmpty() || !effects.get(0).isStage();
     }
 
     @Override
@@ -268,22 +279,28 @@ public final class EffectChain implements SubbandProcessor {
     /** Returns the effects that are heard. Its latency and its needs are also those of the others. */
     @Override
     public synchronized List<? extends ProcessorTraits> parts() {
-        return inserts.stream()
-                .filter(insert -> !bypass && mix > 0 && insert.isHeard())
-                .toList();
+        Rig running = rig;
+        return running == null || bypass || mix == 0
+                ? List.of()
+                : running.inserts().filter(Insert::isHeard).toList();
     }
 
     /** Returns the gain of all the effects, with the dry sound mixed in as if in phase. */
     @Override
     public synchronized double gainDb(double hz) {
-        double db = slots().stream().mapToDouble(slot -> slot.gainDb(hz)).sum();
+        Rig running = rig;
+        double unknown = effects.isEmpty() ? 0 : Double.NaN;
+        double db = running == null
+                ? unknown
+                : running.inserts().mapToDouble(insert -> insert.gainDb(hz)).sum();
         return bypass || mix == 0 ? 0 : 20 * Math.log10(1 - mix + mix * Math.pow(10, db / 20));
     }
 
     @Override
     public synchronized void prepare(SubbandLayout layout) {
         Layout stream = Layout.of(layout);
-        Layout former = this.layout;
+        Rig before = rig;
+        Layout former = before == null ? null : before.stream;
         if (former == stream && stream.lease.isHeld()) {
             throw new IllegalStateException("this effect chain is in the engine already; use a second chain");
         }
@@ -292,31 +309,18 @@ public final class EffectChain implements SubbandProcessor {
                     "this effect chain already serves another engine; give each engine a chain of its own, or call"
                             + " release() on the other");
         }
-        runner = null;
-        prepared.clear();
-        inserts = effects.stream().map(effect -> insert(effect, null, stream)).toList();
-        this.layout = stream;
-        stream.mostPeak = Math.min(stream.mostPeak, mostPeak(stream));
-        runner = new Runner(stream, plan(inserts, stream, null));
-    }
-
-    /** Allows for the gain ahead of the first effect that goes by levels. */
-    private double mostPeak(Layout stream) {
-        double gainDb = 0;
-        for (Insert insert : inserts) {
-            if (insert.effect.plugin().readsLevels()
-                    && !insert.effect.settings().isOn("bypass")) {
-                return MOST_PEAK / Math.pow(10, Math.min(0, gainDb) / 20);
-            }
-            double db = insert.gainDb(Math.min(1000, stream.sampleRateHz() / 4));
-            gainDb += Double.isFinite(db) ? db : 0;
-        }
-        return Double.POSITIVE_INFINITY;
+        rig = null;
+        rig = new Rig(
+                stream,
+                effects,
+                mix,
+                bypass,
+                warning -> Objects.requireNonNullElse(warnings, stream.warnings).accept(warning));
     }
 
     @Override
     public void process(Subbands block) {
-        Runner running = runner;
+        Rig running = rig;
         if (running == null) {
             throw new IllegalStateException("the chain was not prepared");
         }
@@ -326,17 +330,18 @@ public final class EffectChain implements SubbandProcessor {
 
     @Override
     public void reset() {
-        Runner running = runner;
-        if (running != null) {
-            running.reset();
-        }
+        restart(false);
     }
 
     @Override
     public void rewind() {
-        Runner running = runner;
+        restart(true);
+    }
+
+    private void restart(boolean keepsLearnt) {
+        Rig running = rig;
         if (running != null) {
-            running.rewind();
+            running.restart(keepsLearnt);
         }
     }
 
@@ -351,8 +356,11 @@ public final class EffectChain implements SubbandProcessor {
                 + (bypass ? "  (bypassed)" : "");
     }
 
+    private Effect parse(String text) {
+        return Effect.of(++lastId, plugins.get(ChainText.name(text)), ChainText.settings(text));
+    }
+
     private EffectChain append(Effect effect) {
-        requireRoom(effects.size() + 1);
         publish(Stream.concat(effects.stream(), Stream.of(effect)).toList());
         return this;
     }
@@ -363,58 +371,24 @@ public final class EffectChain implements SubbandProcessor {
         }
     }
 
+    private static List<Effect> ofKind(List<Effect> effects, boolean stages) {
+        return effects.stream().filter(effect -> effect.isStage() == stages).toList();
+    }
+
+    private static void requireOrder(List<Effect> effects) {
+        Seats.requireOrder(
+                Effect.firstName(effects.stream(), true),
+                Effect.firstName(effects.stream().dropWhile(effect -> !effect.isStage()), false));
+    }
+
     private void publish(List<Effect> changed) {
-        Layout stream = layout;
-        Runner running = runner;
-        if (stream != null && running != null) {
-            List<Insert> made = new ArrayList<>();
-            for (Effect effect : changed) {
-                Insert old = inserts.stream()
-                        .filter(insert -> insert.place() == effect.place())
-                        .findAny()
-                        .orElse(null);
-                if (old != null && old.effect.equals(effect)) {
-                    made.add(old);
-                    continue;
-                }
-                made.add(insert(effect, old, stream));
-                // A caller's own processor has no twin to rehearse with.
-                if (stream.isRealTime() && !(effect.plugin() instanceof OwnPlugin)) {
-                    Rehearsal.runOnce(effect, stream);
-                }
-            }
-            running.offer(plan(made, stream, running.wanted()));
-            inserts = made;
+        requireRoom(changed.size());
+        requireOrder(changed);
+        Rig running = rig;
+        if (running != null) {
+            running.change(changed, mix, bypass);
         }
         effects = changed;
-    }
-
-    private Insert insert(Effect effect, @Nullable Insert old, Layout stream) {
-        Consumer<String> warn = warner(effect, stream);
-        effect.checkRange(stream, warn);
-        if (old != null && old.effect.soundsLike(effect, stream)) {
-            return old.remixed(effect);
-        }
-        if (!(effect.plugin() instanceof OwnPlugin own)) {
-            return Insert.create(effect, stream, warn);
-        }
-        prepared.removeIf(known -> known.refersTo(null));
-        if (prepared.stream().anyMatch(known -> known.refersTo(own.processor()))) {
-            return new Insert(effect, new Host(own.processor(), stream), stream);
-        }
-        Insert insert = Insert.create(effect, stream, warn);
-        prepared.add(new WeakReference<>(own.processor()));
-        return insert;
-    }
-
-    private Consumer<String> warner(Effect effect, Layout stream) {
-        return warning -> Objects.requireNonNullElse(warnings, stream.warnings)
-                .accept(effect.plugin().name() + ": " + warning);
-    }
-
-    private Plan plan(List<Insert> planned, Layout stream, @Nullable Plan before) {
-        planned.forEach(insert -> insert.clashWith(mix).ifPresent(warner(insert.effect, stream)));
-        return new Plan(planned, bypass ? 0 : mix, stream, before);
     }
 
     private int require(String effect) {

@@ -1,5 +1,6 @@
 package dev.polyband.plugin;
 
+import dev.polyband.AudioStage;
 import dev.polyband.Bank;
 import dev.polyband.ProcessorTraits;
 import dev.polyband.SubbandLayout;
@@ -20,11 +21,11 @@ import java.util.stream.IntStream;
 final class Insert implements ProcessorTraits {
     final Effect effect;
     final Host host;
+    final Layout layout;
 
     /** What its processor warned of when it was made. */
     private final List<String> warnings;
 
-    private final Layout layout;
     private final List<SubbandProcessor> parts;
     private final DryPath dryPath;
     private final float[] wetShares;
@@ -61,6 +62,9 @@ final class Insert implements ProcessorTraits {
     private static SubbandProcessor start(Effect effect, Layout stream, Consumer<String> warn) {
         Function<SubbandLayout, SubbandProcessor> maker = layout -> {
             SubbandProcessor processor = effect.plugin().create(effect.settings(), layout, warn);
+            if (processor instanceof AudioStage && !effect.isStage()) {
+                throw new IllegalArgumentException("the plugin makes a stage, so it must be a StagePlugin");
+            }
             processor.prepare(layout);
             return processor;
         };

@@ -1,6 +1,7 @@
 package dev.polyband.plugin;
 
 import dev.polyband.BandSamples;
+import dev.polyband.Bank;
 import dev.polyband.Engine;
 import dev.polyband.Faults;
 import dev.polyband.Kernel;
@@ -10,6 +11,7 @@ import dev.polyband.Subbands;
 import dev.polyband.internal.Allocations;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.stream.AnalysisStream;
+import dev.polyband.internal.stream.NoBank;
 import dev.polyband.io.Banks;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  *
  * <p>The stream is stereo, with a mono side input. The plugin may refuse the real and the octave bank, by an {@link
- * IllegalArgumentException} when it is created or prepared.
+ * IllegalArgumentException} when it is created or prepared. A stage never sees the bands, so it is checked behind one bank.
  */
 public final class PluginContract {
     private static final int RATE = 48_000;
@@ -61,7 +63,8 @@ public final class PluginContract {
     public static void check(Plugin plugin, String... moreEffects) {
         for (String effect : Stream.concat(Stream.of(plugin.example()), Stream.of(moreEffects))
                 .toList()) {
-            for (String preset : List.of("live", "cosine-32", "octave")) {
+            for (String preset :
+                    plugin instanceof StagePlugin ? List.of("live") : List.of("live", "cosine-32", "octave")) {
                 PluginContract contract = new PluginContract(plugin, effect, preset);
                 if (Banks.preset(preset).isOversampled() || contract.starts(1)) {
                     contract.run();
@@ -97,9 +100,10 @@ public final class PluginContract {
 
     /** A host delays the side input and remembers the latency, which would hide these faults. */
     private void checkWithoutHost() {
-        AnalysisStream main = AnalysisStream.of(Banks.preset(preset), settings(0));
-        AnalysisStream other = AnalysisStream.of(
-                Banks.preset(preset), StreamSettings.of(RATE, 1).withKernel(Kernel.SCALAR));
+        Bank bank = plugin instanceof StagePlugin ? NoBank.INSTANCE : Banks.preset(preset);
+        AnalysisStream main = AnalysisStream.of(bank, settings(0));
+        AnalysisStream other =
+                AnalysisStream.of(bank, StreamSettings.of(RATE, 1).withKernel(Kernel.SCALAR));
         main.attachSide(other);
         String text = effect.contains(":") ? effect.split(":", 2)[1] : "";
         SubbandProcessor processor =

@@ -14,11 +14,13 @@ final class Rehearsal {
 
     private Rehearsal() {}
 
-    /** Does nothing if this JVM has rehearsed the plugin on a stream of this shape. */
-    static void runOnce(Effect effect, Layout stream) {
-        Plugin plugin = effect.plugin();
-        WarmShape.named(plugin.name() + Layout.identity(plugin.getClass()) + stream.shape())
-                .once(() -> run(effect, stream));
+    /** Does nothing if this JVM has rehearsed the plugin on a stream of this shape. A caller's own processor has no twin to do it with. */
+    static void runOnce(Insert insert) {
+        Plugin plugin = insert.effect.plugin();
+        if (!(plugin instanceof OwnPlugin)) {
+            WarmShape.named(plugin.name() + Layout.identity(plugin.getClass()) + insert.layout.shape())
+                    .once(() -> run(insert.effect, insert.layout));
+        }
     }
 
     private static void run(Effect effect, Layout stream) {
@@ -40,7 +42,7 @@ final class Rehearsal {
                 block.advance(layout.maxBlock());
                 fillWithNoise(block, random);
                 if (block.frames() > 0) {
-                    runner.process(block);
+                    runner.process(block, block);
                 }
             } while (runner.isChanging());
         }

@@ -23,6 +23,7 @@ final class Runner {
     private final float[] weights;
 
     private volatile Plan wanted;
+    private volatile @Nullable Unmixing unmixing;
     private DryPaths dryPaths;
     private long filledSamples;
 
@@ -51,27 +52,42 @@ final class Runner {
         return !transition.restsAt(wanted);
     }
 
-    void reset() {
-        for (Insert insert : settle().inserts) {
-            insert.reset();
-        }
+    /** Has each block's two sides of the mix handed on, whenever they are wanted. */
+    void unmixInto(Unmixing taker) {
+        unmixing = taker;
     }
 
-    void rewind() {
-        for (Insert insert : settle().inserts) {
-            insert.rewind();
+    /** Tells whether there is no insert to run or to fade, in which case no change needs a fade. */
+    boolean restIfEmpty() {
+        Plan plan = wanted;
+        boolean empty = plan.inserts.length == 0 && transition.from().inserts.length == 0 && !transition.isRunning();
+        if (empty && !transition.restsAt(plan)) {
+            transition.jumpTo(plan);
         }
+        return empty;
     }
 
-    /** Ends any change at once, and empties the dry path. */
-    private Plan settle() {
+    /** Tells whether the dry sound is heard, or may be after a change. */
+    boolean needsDry() {
+        return dryPaths != DryPaths.IDLE || transition.from().mix < 1 || isChanging();
+    }
+
+    /** Ends any change at once, and forgets the sound. */
+    void restart(boolean keepsLearnt) {
         Plan plan = wanted;
         transition.jumpTo(plan);
         plan.dryPath.reset();
-        return plan;
+        for (Insert insert : plan.inserts) {
+            if (keepsLearnt) {
+                insert.rewind();
+            } else {
+                insert.reset();
+            }
+        }
     }
 
-    void process(Block block) {
+    /** Treats a block, and mixes it with {@code untreated}, which may be that block. */
+    void process(Block block, Block untreated) {
         if (block.layout() != layout) {
             throw new IllegalStateException("the chain was prepared for another stream than this block's");
         }
@@ -80,15 +96,26 @@ final class Runner {
         }
         Plan from = transition.from();
         Plan to = transition.to();
+        Unmixing taker = unmixing;
+        if (taker != null && !(taker.wanted && from.inserts.length + to.inserts.length > 0)) {
+            taker = null;
+        }
         boolean mixed = from.mix < 1 || to.mix < 1;
-        if (mixed || (dryPaths != DryPaths.IDLE && (from.dryPath.latency > 0 || to.dryPath.latency > 0))) {
-            keepDry(from.dryPath, to.dryPath, block);
+        boolean late = from.dryPath.latency > 0 || to.dryPath.latency > 0;
+        if (mixed || taker != null || (late && dryPaths != DryPaths.IDLE)) {
+            keepDry(from.dryPath, to.dryPath, untreated);
         }
         block.hosting.noteSideDelay();
         runInserts(from.inserts, to.inserts, block);
+        if (mixed && taker != null) {
+            taker.beforeMix(block);
+        }
         for (int frame = 0; mixed && frame < block.frames(); frame++) {
             Arrays.fill(weights, from.mix + transition.firstRamp(frame) * (to.mix - from.mix));
             block.blend(chainDry, frame, weights);
+        }
+        if (taker != null) {
+            taker.afterMix(block, chainDry);
         }
         transition.advance(block.frames());
     }

@@ -24,9 +24,16 @@ public final class Slot {
         return effect.plugin();
     }
 
-    /** Returns the plugin's parameters, and then those that every effect has. */
+    /** Returns the plugin's parameters, and then those that every effect has, of which a stage lacks {@code from} and {@code to}. */
     public List<Parameter> parameters() {
-        return Effect.parameters(effect.plugin());
+        return Effect.parameters(effect.plugin()).stream()
+                .filter(parameter -> !(isStage() && List.of("from", "to").contains(parameter.name())))
+                .toList();
+    }
+
+    /** Tells whether it works on the audio after the bank, so that only other stages may follow it. */
+    public boolean isStage() {
+        return effect.isStage();
     }
 
     public Settings settings() {

@@ -1,7 +1,6 @@
 package dev.polyband.internal.stream;
 
 import dev.polyband.Bank;
-import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
@@ -76,11 +75,7 @@ public final class Detour implements SubbandProcessor {
     }
 
     private static StreamSettings settings(Layout stream) {
-        return StreamSettings.of(stream.sampleRateHz(), stream.channels())
-                .withMaxBlock(stream.maxFrames() * stream.step)
-                .withKernel(stream.kernels.isVector() ? Kernel.VECTOR : Kernel.SCALAR)
-                .withChannelMask(stream.channelMask())
-                .withOffline(stream.isOffline());
+        return stream.settings(stream.channels(), stream.channelMask()).withMaxBlock(stream.maxFrames() * stream.step);
     }
 
     @Override

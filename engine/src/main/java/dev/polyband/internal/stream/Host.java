@@ -14,10 +14,15 @@ public final class Host {
     private final Delay sideDelay;
 
     public Host(SubbandProcessor processor, SubbandLayout layout) {
+        this(processor, layout, 0);
+    }
+
+    /** Runs the part of a processor that comes before its stages, whose latency is given. */
+    public Host(SubbandProcessor processor, SubbandLayout layout, int stagesLatency) {
         this.processor = processor;
         Layout stream = Layout.of(layout);
         stream.noteHook(processor.getClass());
-        latency = stream.checkLatency(processor.latencySamples());
+        latency = stream.checkLatency(processor.latencySamples() - stagesLatency);
         sideDelay = stream.sideChannels() > 0 ? new Delay(stream.side(), latency) : new Delay(stream, 0);
         heldPowers = new float[layout.channels()][layout.bands().size()];
     }

@@ -3,6 +3,7 @@ package dev.polyband.internal.stream;
 import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
+import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandLayout;
 import dev.polyband.Subbands;
@@ -42,7 +43,11 @@ public final class Layout implements SubbandLayout {
         ARRAY_A_BAND
     }
 
-    public final FaultLog faults = new FaultLog();
+    /** A constant, which the JVM allocates as the class loads, and not on the audio thread when the class gets hot. */
+    private static final String NOT_AUDIO =
+            "a stage works on the audio after the bank, but got the bands; give it to an Engine";
+
+    public final FaultLog faults;
     public final Lease lease = new Lease();
     public final Kernels kernels;
 
@@ -58,27 +63,50 @@ public final class Layout implements SubbandLayout {
     /** If set, the engine leaves its blocks here, and does not synthesize them. */
     public @Nullable BiConsumer<Subbands, Synthesizer> backlog;
 
+    /** Set while an engine prepares its processors. */
+    public @Nullable Seats seats;
+
     final Storage storage;
 
     /** The audio samples between frames. */
     final int step;
 
     private final Bank bank;
-    private final Set<String> hookClasses = new ConcurrentSkipListSet<>();
+    private final Set<String> hookClasses;
+    private final @Nullable Layout whole;
     private final StreamSettings settings;
     private final List<Band> bands;
 
     private final Shares shares;
 
+    private boolean keepsSynthesis;
     private volatile boolean realTime;
     private @Nullable Layout side;
     private volatile boolean read;
 
     Layout(Bank bank, StreamSettings settings, Kernels kernels, Storage storage, Shares shares) {
+        this(bank, settings, kernels, storage, shares, null);
+    }
+
+    /** Makes another view of a stream, which has the same faults and hooks. */
+    Layout(Bank bank, StreamSettings settings, Layout whole, Storage storage, Shares shares) {
+        this(bank, settings, whole.kernels, storage, shares, whole);
+    }
+
+    private Layout(
+            Bank bank,
+            StreamSettings settings,
+            Kernels kernels,
+            Storage storage,
+            Shares shares,
+            @Nullable Layout whole) {
         if (16L * settings.channels() * settings.maxBlock() > MAX_BLOCK_FLOATS) {
             throw new IllegalArgumentException(settings.channels() + " channels in blocks of " + settings.maxBlock()
                     + " need too much memory; use blocks of at most " + MAX_BLOCK_FLOATS / 16 / settings.channels());
         }
+        this.whole = whole;
+        faults = whole == null ? new FaultLog() : whole.faults;
+        hookClasses = whole == null ? new ConcurrentSkipListSet<>() : whole.hookClasses;
         this.bank = bank;
         this.settings = settings;
         this.kernels = kernels;
@@ -104,13 +132,45 @@ public final class Layout implements SubbandLayout {
         return twin;
     }
 
+    /** Returns the settings for another stream that runs beside this one, on the same kernel. */
+    StreamSettings settings(int channels, int channelMask) {
+        return StreamSettings.of(sampleRateHz(), channels)
+                .withMaxBlock(maxBlock())
+                .withKernel(kernels.isVector() ? Kernel.VECTOR : Kernel.SCALAR)
+                .withChannelMask(channelMask)
+                .withOffline(isOffline());
+    }
+
+    /** Has the engine synthesize by itself whatever {@link #backlog} is, since stages wait for the audio. */
+    public void keepSynthesis() {
+        keepsSynthesis = true;
+    }
+
+    /** Returns where the engine leaves its blocks, or null if it synthesizes them. */
+    public @Nullable BiConsumer<Subbands, Synthesizer> backlog() {
+        return keepsSynthesis ? null : backlog;
+    }
+
+    /** Tells whether its one band is the audio itself. */
+    public boolean isAudio() {
+        return bands.size() == 1;
+    }
+
+    public void requireAudio() {
+        if (!isAudio()) {
+            throw new IllegalStateException(NOT_AUDIO);
+        }
+    }
+
     /** Gives the stream a side input, before any hook is prepared. */
     public void attachSide(Layout side) {
         this.side = side;
     }
 
     void noteRead() {
-        if (!read) { // A volatile write for each block would cost more.
+        if (whole != null) {
+            whole.noteRead();
+        } else if (!read) { // A volatile write for each block would cost more.
             read = true;
         }
     }
