@@ -7,13 +7,16 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -22,8 +25,32 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsIT {
     private static final Pattern SAMPLE = Pattern.compile("(?ms)^```(java|sh|python)\n(.*?)^```");
 
+    /** The start of a command that needs no process of its own, as it would for a device, a pipe or the background. */
+    private static final Pattern PLAIN_COMMAND =
+            Pattern.compile("(?m)^\\./polyband(?= (?!live|latency|devices))(?!.*( -( |$)|[<|&]))");
+
     @TempDir
-    Path folder;
+    static Path folder;
+
+    @TempDir
+    static Path desks;
+
+    private static Resident resident;
+
+    @BeforeAll
+    static void startResident() throws Exception {
+        resident = new Resident(folder, Files.createTempDirectory(desks, "desk"));
+    }
+
+    @AfterAll
+    static void stopResident() throws InterruptedException {
+        resident.stop();
+    }
+
+    @AfterEach
+    void emptyTheFolder() throws Exception {
+        Run.shell(desks, "find '" + folder + "' -mindepth 1 -delete").succeeded();
+    }
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Run.ROOT.resolve("docs"))) {
@@ -42,7 +69,7 @@ class DocsIT {
                 .matcher(text)
                 .results()
                 .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
-        runSamples(text);
+        runSamples(samples(text));
     }
 
     static Stream<String> releasedPages() throws Exception {
@@ -54,49 +81,78 @@ class DocsIT {
     @ParameterizedTest
     @MethodSource("releasedPages")
     void theLastReleasesSamplesStillRun(String page) throws Exception {
-        String text = new String(Release.read(page), StandardCharsets.UTF_8);
-        Path today = Run.ROOT.resolve(page);
-        // The other test runs a page whose samples have not changed.
-        if (!Files.exists(today) || !samples(Files.readString(today)).equals(samples(text))) {
-            runSamples(text);
+        List<Sample> released = samples(new String(Release.read(page), StandardCharsets.UTF_8));
+        List<List<Sample>> today = new ArrayList<>();
+        for (Path file : pages()) {
+            today.add(samples(Files.readString(file)));
+        }
+        // The other test runs what has not changed. A sample on a device takes seconds, and leaves nothing for later
+        // ones.
+        if (!today.contains(released)) {
+            runSamples(released.stream()
+                    .filter(sample -> !sample.needsDevice() || today.stream().noneMatch(all -> all.contains(sample)))
+                    .toList());
         }
     }
 
-    private static List<String> samples(String text) {
-        return SAMPLE.matcher(text).results().map(MatchResult::group).toList();
+    private record Sample(String language, String code) {
+        boolean needsDevice() {
+            return code.contains("LiveJob") || code.contains("./polyband live") || needsJack();
+        }
+
+        boolean needsJack() {
+            return code.contains("--backend jack");
+        }
     }
 
-    private void runSamples(String text) throws Exception {
+    private static List<Sample> samples(String text) {
+        return SAMPLE.matcher(text)
+                .results()
+                .map(match -> new Sample(match.group(1), match.group(2)))
+                .toList();
+    }
+
+    private void runSamples(List<Sample> samples) throws Exception {
         Run.shell(folder, "cp -R \"$ROOT/testdata\" .; mkdir target; ln -s \"$JAR\" target/polyband.jar")
                 .succeeded();
-        Matcher sample = SAMPLE.matcher(text);
-        while (sample.find()) {
-            String code = sample.group(2);
-            String script =
-                    switch (sample.group(1)) {
-                        case "java" -> java(code);
-                        case "python" -> python(code);
-                        // Lines that build, test or benchmark would start this run again.
-                        default ->
-                            code.lines()
-                                    .filter(line -> !line.matches("(mvn|bench/|scripts/|\\.ci/).*"))
-                                    .collect(Collectors.joining("\n"));
-                    };
-            run(code, script).succeeded();
+        for (Sample sample : samples) {
+            Run run = run(sample);
+            if (run.code() != 0) {
+                // It may have hung or died, which must not fail the other pages.
+                stopResident();
+                startResident();
+            }
+            run.succeeded();
         }
     }
 
-    private Run run(String code, String script) throws IOException, InterruptedException {
-        if (code.contains("--backend jack")) {
+    private Run run(Sample sample) throws IOException, InterruptedException {
+        String script =
+                switch (sample.language) {
+                    case "java" -> java(sample);
+                    case "python" -> python(sample.code);
+                    default -> shell(sample.code);
+                };
+        if (sample.needsJack()) {
             return Run.onJack(folder, script);
         }
-        return code.contains("LiveJob") || code.contains("./polyband live")
-                ? Run.onVirtualCard(folder, script)
-                : Run.shell(folder, script);
+        return sample.needsDevice() ? Run.onVirtualCard(folder, script) : Run.shell(folder, script);
+    }
+
+    /** Leaves out the lines that build, test or benchmark, which would start this run again. */
+    private static String shell(String code) {
+        String script = code.lines()
+                .filter(line -> !line.matches("(mvn|bench/|scripts/|\\.ci/).*"))
+                .collect(Collectors.joining("\n"));
+        // The resident JVM would not follow a change of the folder or the environment.
+        return Pattern.compile("(?m)(^|[;&(] *)(cd|export) ").matcher(script).find()
+                ? script
+                : PLAIN_COMMAND.matcher(script).replaceAll(Matcher.quoteReplacement(resident.client()));
     }
 
     /** A sample is a public class, for later samples to use, or else its imports and then the body of a main method. */
-    private String java(String code) throws IOException {
+    private String java(Sample sample) throws IOException {
+        String code = sample.code;
         Matcher type = Pattern.compile("(?m)^public (?:final )?class (\\w+)").matcher(code);
         if (type.find()) {
             Files.writeString(folder.resolve(type.group(1) + ".java"), code);
@@ -106,9 +162,12 @@ class DocsIT {
                 .collect(Collectors.partitioningBy(line -> line.startsWith("import "), Collectors.joining("\n")));
         Files.writeString(
                 folder.resolve("Sample.java"),
-                parts.get(true) + "\nclass Sample { public static void main(String[] args) throws Exception {\n"
+                parts.get(true) + "\npublic class Sample { public static void main(String[] args) throws Exception {\n"
                         + parts.get(false) + "\n}}");
-        return "\"$JAVA\" --add-modules jdk.incubator.vector -cp \"$JAR:$TARSOS\" Sample.java";
+        return resident.client() + " --compile Sample\n"
+                + (sample.needsDevice()
+                        ? "\"$JAVA\" --add-modules jdk.incubator.vector -cp \"$JAR:$TARSOS:Sample\" Sample"
+                        : resident.client() + " --run Sample");
     }
 
     private String python(String code) throws IOException, InterruptedException {
