@@ -29,6 +29,7 @@ public final class Banks {
             "default",
             "live",
             "live-3ms",
+            "live-1ms",
             "cosine-32",
             "mdct-256",
             "mdct-1024",

@@ -53,9 +53,9 @@ class CurvesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"default", "live", "live-3ms"})
+    @ValueSource(strings = {"default", "live", "live-3ms", "live-1ms"})
     void fineCurvesAreMetWithoutLatency(String preset) {
-        List.of("40=-24,80=0", "60=6,150=0,250=-6,400=0", "900=0,1000=-18,1100=0")
+        List.of("40=-24,80=0", "60=6,150=0,250=-6,400=0", "900=0,1000=-18,1100=0", "100=-6,1000=0,8000=3")
                 .forEach(curve -> check(preset, curve));
     }
 
