@@ -2,7 +2,6 @@ package dev.polyband.formats.internal;
 
 import dev.polyband.io.Tags;
 import dev.polyband.io.internal.tags.Measurements;
-import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,11 +14,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The tags of FLAC, Vorbis and Opus: lines of {@code NAME=value}, and pictures. Cues are lines that start CHAPTER. */
-public final class VorbisComments {
+/**
+ * The tags of FLAC, Vorbis and Opus: lines of {@code NAME=value}, and pictures. Cues are lines that start CHAPTER.
+ *
+ * @param head what the container puts before them, and {@code tail} after them
+ * @param entries the lines as they are stored, which need not be valid text
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record VorbisComments(byte[] head, byte[] encoder, List<byte[]> entries, byte[] tail) {
+    public static final String OURS = "Polyband";
+
+    public static final VorbisComments EMPTY = new VorbisComments(new byte[0], utf8(OURS), List.of(), new byte[0]);
+
     /** The line that states FLAC's speaker layout, which is no tag. */
     public static final String MASK = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK";
 
@@ -27,51 +37,58 @@ public final class VorbisComments {
     private static final Pattern CHAPTER = Pattern.compile("CHAPTER(\\d{1,6})(NAME)?");
     private static final Pattern CLOCK = Pattern.compile("(\\d{1,3}):(\\d\\d):(\\d\\d(\\.\\d{1,9})?)");
 
-    private VorbisComments() {}
-
-    /** Reads the lines that start at a byte. It throws {@link BufferUnderflowException} if they are damaged. */
-    public static List<String> lines(byte[] bytes, int from) {
+    /** Reads the comments that start at a byte. It throws {@link BufferUnderflowException} if they are damaged. */
+    public static VorbisComments of(byte[] bytes, int from) {
         ByteBuffer block = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(Math.min(from, bytes.length));
-        counted(block);
-        List<String> lines = new ArrayList<>();
+        byte[] encoder = counted(block);
+        List<byte[]> entries = new ArrayList<>();
         for (long left = Integer.toUnsignedLong(block.getInt()); left > 0; left--) {
-            lines.add(new String(counted(block), StandardCharsets.UTF_8));
+            entries.add(counted(block));
         }
-        return lines;
+        byte[] tail = Arrays.copyOfRange(bytes, block.position(), bytes.length);
+        return new VorbisComments(Arrays.copyOf(bytes, from), encoder, entries, tail);
     }
 
-    /** Returns sound comments, which start at a byte, without the lines that state a measurement. */
-    public static byte[] withoutMeasurements(byte[] bytes, int from) {
-        ByteBuffer block = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(from);
-        counted(block);
-        int countAt = block.position();
-        int count = block.getInt();
-        ByteBuffer kept =
-                ByteBuffer.allocate(bytes.length).order(ByteOrder.LITTLE_ENDIAN).put(bytes, 0, block.position());
-        for (int left = count; left > 0; left--) {
-            byte[] line = counted(block);
-            if (Measurements.isOne(new String(line, StandardCharsets.UTF_8).split("=", 2)[0])) {
-                count--;
-            } else {
-                kept.putInt(line.length).put(line);
-            }
-        }
-        kept.putInt(countAt, count).put(block);
-        return Arrays.copyOf(kept.array(), kept.position());
+    public List<String> lines() {
+        return entries.stream().map(VorbisComments::text).toList();
     }
 
-    /** Returns sound comments, which start at a byte, with another name for their encoder unless that is empty. */
-    public static byte[] withEncoder(byte[] bytes, int from, String encoder) {
-        if (encoder.isEmpty()) {
-            return bytes;
-        }
-        ByteBuffer block = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(from);
-        counted(block);
-        ByteArrayOutputStream edited = new ByteArrayOutputStream();
-        edited.write(bytes, 0, from);
-        putCounted(edited, encoder);
-        edited.write(bytes, block.position(), block.remaining());
-        return edited.toByteArray();
+    public VorbisComments with(List<String> lines) {
+        List<byte[]> all = new ArrayList<>(entries);
+        lines.forEach(line -> all.add(utf8(line)));
+        return new VorbisComments(head, encoder, all, tail);
+    }
+
+    public VorbisComments without(Predicate<String> unwantedName) {
+        List<byte[]> kept = new ArrayList<>(entries);
+        kept.removeIf(line -> unwantedName.test(text(line).split("=", 2)[0]));
+        return new VorbisComments(head, encoder, kept, tail);
+    }
+
+    public VorbisComments withoutMeasurements() {
+        return without(Measurements::isOne);
+    }
+
+    /** An empty name changes nothing. */
+    public VorbisComments withEncoder(String name) {
+        return name.isEmpty() ? this : new VorbisComments(head, utf8(name), entries, tail);
+    }
+
+    public byte[] bytes() {
+        int size = entries.stream().mapToInt(line -> 4 + line.length).sum();
+        ByteBuffer block = ByteBuffer.allocate(head.length + 8 + encoder.length + size + tail.length)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        block.put(head).putInt(encoder.length).put(encoder).putInt(entries.size());
+        entries.forEach(line -> block.putInt(line.length).put(line));
+        return block.put(tail).array();
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static String text(byte[] bytes) {
+        return new String(bytes, StandardCharsets.UTF_8);
     }
 
     private static byte[] counted(ByteBuffer from) {
@@ -118,16 +135,16 @@ public final class VorbisComments {
     public static Tags.Picture picture(byte[] bytes) {
         ByteBuffer block = ByteBuffer.wrap(bytes);
         int type = block.getInt();
-        String mimeType = new String(counted(block), StandardCharsets.UTF_8);
-        String description = new String(counted(block), StandardCharsets.UTF_8);
+        String mimeType = text(counted(block));
+        String description = text(counted(block));
         block.get(new byte[16]);
         return new Tags.Picture(type, mimeType, description, counted(block));
     }
 
     /** The size and the depth stay 0, which means that they are not stated. */
     public static byte[] write(Tags.Picture picture) {
-        byte[] mimeType = picture.mimeType().getBytes(StandardCharsets.UTF_8);
-        byte[] description = picture.description().getBytes(StandardCharsets.UTF_8);
+        byte[] mimeType = utf8(picture.mimeType());
+        byte[] description = utf8(picture.description());
         return ByteBuffer.allocate(32 + mimeType.length + description.length + picture.data().length)
                 .putInt(picture.type())
                 .putInt(mimeType.length)
@@ -145,7 +162,7 @@ public final class VorbisComments {
     }
 
     /** Returns the lines for fields and cues. A time has digits past the millisecond only if it needs them. */
-    public static List<String> lines(Tags tags) {
+    public static List<String> linesOf(Tags tags) {
         List<String> lines = new ArrayList<>();
         tags.fields().forEach(field -> lines.add(field.name().replaceAll("[^ -<>-}]", "_") + "=" + field.value()));
         for (int i = 0; i < tags.cues().size(); i++) {
@@ -167,26 +184,5 @@ public final class VorbisComments {
             }
         }
         return lines;
-    }
-
-    public static byte[] write(List<String> lines) {
-        ByteArrayOutputStream block = new ByteArrayOutputStream();
-        putCounted(block, "Polyband");
-        putInt(block, lines.size());
-        lines.forEach(line -> putCounted(block, line));
-        return block.toByteArray();
-    }
-
-    private static void putCounted(ByteArrayOutputStream block, String text) {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        putInt(block, bytes.length);
-        block.writeBytes(bytes);
-    }
-
-    private static void putInt(ByteArrayOutputStream block, int value) {
-        block.writeBytes(ByteBuffer.allocate(4)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putInt(value)
-                .array());
     }
 }

@@ -2,6 +2,7 @@ package dev.polyband.formats.internal.flac;
 
 import dev.polyband.Encoding;
 import dev.polyband.formats.internal.Ascii;
+import dev.polyband.formats.internal.BuiltInFormat;
 import dev.polyband.formats.internal.VorbisComments;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Tags;
@@ -9,24 +10,14 @@ import dev.polyband.spi.ByteSink;
 import dev.polyband.spi.ByteSource;
 import dev.polyband.spi.Decoder;
 import dev.polyband.spi.Encoder;
-import dev.polyband.spi.FileFormat;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
 /** FLAC in its own container. */
-public final class FlacFormat implements FileFormat {
-    public FlacFormat() {}
-
-    @Override
-    public String name() {
-        return "FLAC";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("flac");
+public final class FlacFormat extends BuiltInFormat {
+    public FlacFormat() {
+        super("FLAC", Writing.LOSSLESS, "flac");
     }
 
     @Override
@@ -39,11 +30,6 @@ public final class FlacFormat implements FileFormat {
         return new FlacDecoder(FlacMetadata.read(source), new NativeFrames(source));
     }
 
-    @Override
-    public boolean isWritable() {
-        return true;
-    }
-
     /** Few programs read more than 24 bits. */
     @Override
     public Encoding nearest(Encoding encoding) {
@@ -54,7 +40,9 @@ public final class FlacFormat implements FileFormat {
     public Optional<byte[]> withoutMeasurements(Tags.Block block) {
         return Optional.of(
                 block.name().equals(String.valueOf(FlacMetadata.COMMENTS))
-                        ? VorbisComments.withoutMeasurements(block.data(), 0)
+                        ? VorbisComments.of(block.data(), 0)
+                                .withoutMeasurements()
+                                .bytes()
                         : block.data());
     }
 

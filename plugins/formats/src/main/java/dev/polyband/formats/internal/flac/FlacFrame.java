@@ -24,7 +24,6 @@ public final class FlacFrame {
 
     private static final int SIDE_AND_RIGHT = 9;
     private static final int MID_AND_SIDE = 10;
-    private static final long[][] FIXED_PREDICTORS = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
 
     /** Bits that no encoder writes. */
     private static final class Invalid extends RuntimeException {
@@ -142,7 +141,7 @@ public final class FlacFrame {
             int order = type < 32 ? type - 8 : type - 31;
             require(order <= length);
             verbatim(in, out, 0, order, width);
-            long[] weights = type < 32 ? FIXED_PREDICTORS[order] : new long[order];
+            long[] weights = type < 32 ? Predictor.FIXED[order] : new long[order];
             int shift = 0;
             if (type >= 32) {
                 int precision = in.get(4) + 1;

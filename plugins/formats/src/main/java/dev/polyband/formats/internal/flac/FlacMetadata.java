@@ -63,7 +63,8 @@ public final class FlacMetadata {
             try {
                 switch (block.type) {
                     case 0, PADDING, SEEK_TABLE -> {}
-                    case COMMENTS -> lines.addAll(VorbisComments.lines(block.body, 0));
+                    case COMMENTS ->
+                        lines.addAll(VorbisComments.of(block.body, 0).lines());
                     case PICTURE -> found.picture(VorbisComments.picture(block.body));
                     case CUE_SHEET -> readTracks(ByteBuffer.wrap(block.body), rate, tracks);
                     default -> found.onlyInBlocks("another program's block of data");

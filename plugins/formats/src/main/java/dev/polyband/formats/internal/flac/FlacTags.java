@@ -20,9 +20,10 @@ final class FlacTags {
     static byte[] write(Tags tags, AudioInfo info, String mark, List<String> remarks) {
         List<Tags.Block> blocks = new ArrayList<>();
         if (tags.blocks().isEmpty()) {
-            List<String> lines = VorbisComments.lines(tags);
+            List<String> lines = VorbisComments.linesOf(tags);
             if (!lines.isEmpty()) {
-                blocks.add(block(FlacMetadata.COMMENTS, VorbisComments.write(lines)));
+                blocks.add(block(
+                        FlacMetadata.COMMENTS, VorbisComments.EMPTY.with(lines).bytes()));
             }
             tags.pictures().forEach(picture -> blocks.add(block(FlacMetadata.PICTURE, VorbisComments.write(picture))));
         } else {
@@ -30,20 +31,7 @@ final class FlacTags {
                     .filter(block -> block.place() == Tags.Place.BEFORE_AUDIO)
                     .forEach(blocks::add);
         }
-        stateLayout(blocks, info);
-        if (!mark.isEmpty()) {
-            int index = commentsAmong(blocks);
-            byte[] comments = index < 0
-                    ? VorbisComments.write(List.of())
-                    : blocks.remove(index).data();
-            int ahead = blocks.stream()
-                    .limit(Math.max(0, index))
-                    .mapToInt(block -> 4 + block.data().length)
-                    .sum();
-            blocks.add(
-                    ahead > NEAR_THE_START ? 0 : Math.max(0, index),
-                    block(FlacMetadata.COMMENTS, VorbisComments.withEncoder(comments, 0, mark)));
-        }
+        editComments(blocks, info, mark);
         if (blocks.removeIf(block -> block.data().length > MOST_BYTES)) {
             remarks.add("lacks a picture or tags of over 16 MB, which FLAC cannot hold");
         }
@@ -70,24 +58,29 @@ final class FlacTags {
         return new Tags.Block(String.valueOf(type), Tags.Place.BEFORE_AUDIO, body);
     }
 
-    private static int commentsAmong(List<Tags.Block> blocks) {
-        return blocks.stream().map(Tags.Block::name).toList().indexOf(String.valueOf(FlacMetadata.COMMENTS));
-    }
-
-    /** Adds the comment for the speaker layout, unless the comments give that layout as they are. */
-    private static void stateLayout(List<Tags.Block> blocks, AudioInfo info) {
-        int index = commentsAmong(blocks);
-        List<String> lines = index < 0
-                ? new ArrayList<>()
-                : VorbisComments.lines(blocks.get(index).data(), 0);
-        if (info.channelMask() == 0 || info.channelMask() == FlacMetadata.mask(lines, info.channels())) {
+    /** Adds the mark, and the speaker layout unless the comments give that layout as they are. */
+    private static void editComments(List<Tags.Block> blocks, AudioInfo info, String mark) {
+        int index = blocks.stream().map(Tags.Block::name).toList().indexOf(String.valueOf(FlacMetadata.COMMENTS));
+        VorbisComments comments = index < 0
+                ? VorbisComments.EMPTY
+                : VorbisComments.of(blocks.get(index).data(), 0);
+        int mask = info.channelMask();
+        if (mask != 0 && mask != FlacMetadata.mask(comments.lines(), info.channels())) {
+            String line = VorbisComments.MASK + String.format("=0x%04X", mask);
+            comments = comments.without(VorbisComments.MASK::equalsIgnoreCase).with(List.of(line));
+        } else if (mark.isEmpty()) {
             return;
         }
-        lines.removeIf(line -> line.regionMatches(true, 0, VorbisComments.MASK, 0, VorbisComments.MASK.length()));
-        lines.add(VorbisComments.MASK + String.format("=0x%04X", info.channelMask()));
         if (index >= 0) {
             blocks.remove(index);
         }
-        blocks.add(Math.max(0, index), block(FlacMetadata.COMMENTS, VorbisComments.write(lines)));
+        int place = Math.max(0, index);
+        int ahead = blocks.stream()
+                .limit(place)
+                .mapToInt(block -> 4 + block.data().length)
+                .sum();
+        blocks.add(
+                ahead > NEAR_THE_START ? 0 : place,
+                block(FlacMetadata.COMMENTS, comments.withEncoder(mark).bytes()));
     }
 }

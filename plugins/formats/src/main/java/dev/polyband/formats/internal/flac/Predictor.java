@@ -9,7 +9,7 @@ final class Predictor {
     static final int FIXED_ORDERS = 5;
 
     private static final int MOST_SHIFT = 15;
-    private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
+    static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
 
     final long[] coefficients;
     final int shift;

@@ -1,6 +1,7 @@
 package dev.polyband.formats.internal.mp4;
 
 import dev.polyband.formats.internal.Ascii;
+import dev.polyband.formats.internal.BuiltInFormat;
 import dev.polyband.formats.internal.Transcoder;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Tags;
@@ -8,7 +9,6 @@ import dev.polyband.spi.ByteSink;
 import dev.polyband.spi.ByteSource;
 import dev.polyband.spi.Decoder;
 import dev.polyband.spi.Encoder;
-import dev.polyband.spi.FileFormat;
 import dev.polyband.spi.ForeignFormatException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** MP4 and M4A. Their tags are read and written here, and {@code ffmpeg} codes their audio, which it writes as AAC. */
-public final class Mp4Format implements FileFormat {
+public final class Mp4Format extends BuiltInFormat {
     private static final List<Integer> RATES =
             List.of(7350, 8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 64_000, 88_200, 96_000);
 
@@ -31,16 +31,8 @@ public final class Mp4Format implements FileFormat {
 
     private static final int MOST_BYTES = 1 << 27;
 
-    public Mp4Format() {}
-
-    @Override
-    public String name() {
-        return "M4A";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("m4a");
+    public Mp4Format() {
+        super("M4A", Writing.LOSSY, "m4a");
     }
 
     @Override
@@ -79,16 +71,6 @@ public final class Mp4Format implements FileFormat {
             }
         }
         throw new ForeignFormatException("MP4 or M4A", new ForeignFormatException.Findings(tags, -1, damage));
-    }
-
-    @Override
-    public boolean isWritable() {
-        return true;
-    }
-
-    @Override
-    public boolean isLossy() {
-        return true;
     }
 
     @Override

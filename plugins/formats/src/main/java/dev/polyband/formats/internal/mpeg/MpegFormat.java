@@ -1,5 +1,6 @@
 package dev.polyband.formats.internal.mpeg;
 
+import dev.polyband.formats.internal.BuiltInFormat;
 import dev.polyband.formats.internal.Transcoder;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Tags;
@@ -9,7 +10,6 @@ import dev.polyband.spi.ByteSink;
 import dev.polyband.spi.ByteSource;
 import dev.polyband.spi.Decoder;
 import dev.polyband.spi.Encoder;
-import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -21,20 +21,12 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** Reads MPEG audio of all three layers, and writes MP3 through {@code ffmpeg}. */
-public final class MpegFormat implements FileFormat {
+public final class MpegFormat extends BuiltInFormat {
     private static final List<Integer> RATES =
             List.of(8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000);
 
-    public MpegFormat() {}
-
-    @Override
-    public String name() {
-        return "MP3";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("mp3");
+    public MpegFormat() {
+        super("MP3", Writing.LOSSY, "mp3");
     }
 
     /** A recording of a broadcast may start anywhere. */
@@ -59,16 +51,6 @@ public final class MpegFormat implements FileFormat {
     @Override
     public Decoder decoder(ByteSource source) throws IOException {
         return new MpegDecoder(source);
-    }
-
-    @Override
-    public boolean isWritable() {
-        return true;
-    }
-
-    @Override
-    public boolean isLossy() {
-        return true;
     }
 
     @Override

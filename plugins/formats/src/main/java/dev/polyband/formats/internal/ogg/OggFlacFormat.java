@@ -1,31 +1,23 @@
 package dev.polyband.formats.internal.ogg;
 
+import dev.polyband.formats.internal.BuiltInFormat;
 import dev.polyband.formats.internal.flac.FlacDecoder;
 import dev.polyband.formats.internal.flac.FlacFrame;
 import dev.polyband.formats.internal.flac.FlacMetadata;
 import dev.polyband.formats.internal.flac.FrameSource;
 import dev.polyband.spi.ByteSource;
 import dev.polyband.spi.Decoder;
-import dev.polyband.spi.FileFormat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 
 /** FLAC in Ogg, which is only read. Each packet is a block of metadata or a frame. */
-public final class OggFlacFormat implements FileFormat {
+public final class OggFlacFormat extends BuiltInFormat {
     private static final String MARK = "\177FLAC";
 
-    public OggFlacFormat() {}
-
-    @Override
-    public String name() {
-        return "Ogg FLAC";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("oga");
+    public OggFlacFormat() {
+        super("Ogg FLAC", Writing.NONE, "oga");
     }
 
     @Override

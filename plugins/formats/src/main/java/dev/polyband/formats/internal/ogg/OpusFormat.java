@@ -1,51 +1,24 @@
 package dev.polyband.formats.internal.ogg;
 
-import dev.polyband.formats.internal.Transcoder;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Tags;
 import dev.polyband.spi.ByteSink;
 import dev.polyband.spi.ByteSource;
 import dev.polyband.spi.Decoder;
 import dev.polyband.spi.Encoder;
-import dev.polyband.spi.FileFormat;
 import dev.polyband.spi.ForeignFormatException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Opus in Ogg (RFC 7845). Its pages, length and tags are checked here, and {@code ffmpeg} codes its audio. */
-public final class OpusFormat implements FileFormat {
-    private static final String MARK = "OpusHead";
+public final class OpusFormat extends OggFormat {
 
-    public OpusFormat() {}
-
-    @Override
-    public String name() {
-        return "Opus";
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("opus");
-    }
-
-    @Override
-    public boolean recognizes(byte[] head) {
-        return OggPage.opensWith(head, MARK);
-    }
-
-    @Override
-    public boolean isWritable() {
-        return true;
-    }
-
-    @Override
-    public boolean isLossy() {
-        return true;
+    public OpusFormat() {
+        super("Opus", "OpusHead", "OpusTags", 2, "opus");
     }
 
     @Override
@@ -63,8 +36,8 @@ public final class OpusFormat implements FileFormat {
             if (head == null || comments == null || head.bytes().length < 19) {
                 throw new IOException("its Opus header is cut short or damaged");
             }
-            Tags own = OggTags.OPUS.read(comments.bytes());
-            tags = streams == 0 ? own : OggTags.chain(tags, own);
+            Tags own = readTags(comments.bytes());
+            tags = streams == 0 ? own : chain(tags, own);
             int preSkip =
                     ByteBuffer.wrap(head.bytes()).order(ByteOrder.LITTLE_ENDIAN).getChar(10);
             frames += Math.max(0, length(ogg) - preSkip);
@@ -101,20 +74,10 @@ public final class OpusFormat implements FileFormat {
     }
 
     @Override
-    public Optional<byte[]> withoutMeasurements(Tags.Block block) {
-        return Optional.of(OggTags.OPUS.withoutMeasurements(block.data()));
-    }
-
-    @Override
     public Encoder encoder(ByteSink sink, AudioInfo info, Tags tags, OptionalInt kilobitsPerSecond) throws IOException {
         List<String> options = new ArrayList<>(List.of("-c:a", "libopus", "-f", "opus"));
         options.addAll(List.of("-b:a", kilobitsPerSecond.orElse(96 * info.channels()) + "k"));
         options.addAll(info.channels() > 2 ? List.of("-mapping_family", info.channels() > 8 ? "255" : "1") : List.of());
-        return new Transcoder(
-                sink,
-                info,
-                tags,
-                new Transcoder.Target(name(), 48_000, OggTags.mask(info.channels()), options),
-                (coded, kept, seconds) -> OggTags.OPUS.copy(coded, kept, sink));
+        return transcoder(sink, info, tags, 48_000, options);
     }
 }

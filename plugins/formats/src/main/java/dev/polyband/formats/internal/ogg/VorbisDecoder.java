@@ -18,6 +18,7 @@ final class VorbisDecoder extends PacketDecoder {
     private static final int MOST_SAMPLES_IN_A_PAGE = 1 << 24;
     private static final int LONGEST_GAP_SECONDS = 60;
 
+    private final OggFormat format;
     private final OggReader ogg;
     private final AudioInfo info;
     private final float[][] audio;
@@ -30,11 +31,12 @@ final class VorbisDecoder extends PacketDecoder {
 
     private boolean placed;
 
-    VorbisDecoder(ByteSource source) throws IOException {
+    VorbisDecoder(ByteSource source, OggFormat format) throws IOException {
+        this.format = format;
         ogg = new OggReader(source);
         codec = (ogg.nextStream() ? readHeaders() : Optional.<VorbisCodec>empty())
                 .orElseThrow(() -> new ForeignFormatException("Ogg Vorbis of an unusual kind, or damaged"));
-        info = new AudioInfo(codec.rate(), codec.channels(), Encoding.S16, OggTags.mask(codec.channels()));
+        info = new AudioInfo(codec.rate(), codec.channels(), Encoding.S16, OggFormat.mask(codec.channels()));
         audio = new float[codec.channels()][0];
     }
 
@@ -45,8 +47,8 @@ final class VorbisDecoder extends PacketDecoder {
         if (identification == null || comments == null || books == null) {
             return Optional.empty();
         }
-        Tags own = OggTags.VORBIS.read(comments.bytes());
-        tags = chained ? OggTags.chain(tags, own) : own;
+        Tags own = format.readTags(comments.bytes());
+        tags = chained ? OggFormat.chain(tags, own) : own;
         chained = true;
         placed = false;
         try {

@@ -1,9 +1,12 @@
 package dev.polyband.formats.internal.ogg;
 
-import dev.polyband.formats.internal.Ascii;
+import dev.polyband.formats.internal.BuiltInFormat;
+import dev.polyband.formats.internal.Transcoder;
 import dev.polyband.formats.internal.VorbisComments;
+import dev.polyband.io.AudioInfo;
 import dev.polyband.io.Tags;
 import dev.polyband.spi.ByteSink;
+import dev.polyband.spi.Encoder;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,29 +18,39 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
-/**
- * The comment packet, which is the second of a stream's headers.
- *
- * @param mark what the packet starts with
- * @param ending what it ends with
- * @param headers how many headers a stream has
- */
-record OggTags(String mark, String ending, int headers) {
-    static final OggTags VORBIS = new OggTags("\3vorbis", "\1", 3);
-    static final OggTags OPUS = new OggTags("OpusTags", "", 2);
+/** A lossy codec in Ogg, which {@code ffmpeg} writes. Its comments are the second of a stream's headers. */
+abstract class OggFormat extends BuiltInFormat {
 
     /** For each channel count, the speakers that Vorbis and Opus have, as WAV's mask. */
     private static final int[] MASKS = {0, 0, 0, 0x7, 0x33, 0x37, 0x3f, 0x70f, 0x63f};
+
+    private final String mark;
+    private final String commentsMark;
+    private final int headers;
+
+    /** The marks are what the first two of a stream's {@code headers} start with. */
+    OggFormat(String name, String mark, String commentsMark, int headers, String... extensions) {
+        super(name, Writing.LOSSY, extensions);
+        this.mark = mark;
+        this.commentsMark = commentsMark;
+        this.headers = headers;
+    }
+
+    @Override
+    public boolean recognizes(byte[] head) {
+        return OggPage.opensWith(head, mark);
+    }
 
     static int mask(int channels) {
         return channels < MASKS.length ? MASKS[channels] : 0;
     }
 
-    Tags read(byte[] packet) {
+    Tags readTags(byte[] packet) {
         Tags.Builder tags = Tags.builder();
         try {
-            VorbisComments.read(VorbisComments.lines(packet, mark.length()), tags);
+            VorbisComments.read(VorbisComments.of(packet, commentsMark.length()).lines(), tags);
             return tags.block("comments", Tags.Place.BEFORE_AUDIO, packet).build();
         } catch (BufferUnderflowException damaged) {
             return Tags.builder().unread("the damaged comments").build();
@@ -57,27 +70,31 @@ record OggTags(String mark, String ending, int headers) {
                         .build();
     }
 
-    byte[] withoutMeasurements(byte[] packet) {
-        return VorbisComments.withoutMeasurements(packet, mark.length());
+    @Override
+    public Optional<byte[]> withoutMeasurements(Tags.Block block) {
+        return Optional.of(VorbisComments.of(block.data(), commentsMark.length())
+                .withoutMeasurements()
+                .bytes());
     }
 
-    private byte[] packet(Tags tags) {
+    Encoder transcoder(ByteSink sink, AudioInfo info, Tags tags, int rate, List<String> options) throws IOException {
+        Transcoder.Target target = new Transcoder.Target(name(), rate, mask(info.channels()), options);
+        return new Transcoder(sink, info, tags, target, (coded, kept, seconds) -> copy(coded, kept, sink));
+    }
+
+    private VorbisComments comments(Tags tags, VorbisComments ofFfmpeg) {
         for (Tags.Block block : tags.blocks()) {
             if (block.place() == Tags.Place.BEFORE_AUDIO) {
-                return block.data();
+                return VorbisComments.of(block.data(), commentsMark.length());
             }
         }
-        List<String> lines = VorbisComments.lines(tags);
+        List<String> lines = VorbisComments.linesOf(tags);
         tags.pictures().forEach(picture -> lines.add(VorbisComments.line(picture)));
-        ByteArrayOutputStream packet = new ByteArrayOutputStream();
-        packet.writeBytes(Ascii.bytes(mark));
-        packet.writeBytes(VorbisComments.write(lines));
-        packet.writeBytes(Ascii.bytes(ending));
-        return packet.toByteArray();
+        return ofFfmpeg.without(name -> true).with(lines).withEncoder(VorbisComments.OURS);
     }
 
     /** Copies a file of one stream with other comments. Audio starts on a fresh page, so its pages only get new numbers. */
-    void copy(Path file, Tags tags, ByteSink sink) throws IOException {
+    private void copy(Path file, Tags tags, ByteSink sink) throws IOException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             List<byte[]> packets = new ArrayList<>();
             ByteArrayOutputStream partial = new ByteArrayOutputStream();
@@ -96,7 +113,8 @@ record OggTags(String mark, String ending, int headers) {
             if (packets.size() != headers || partial.size() > 0) {
                 throw new IOException("ffmpeg wrote Ogg headers of an unknown kind");
             }
-            packets.set(1, VorbisComments.withEncoder(packet(tags), mark.length(), sink.mark()));
+            VorbisComments ofFfmpeg = VorbisComments.of(packets.get(1), commentsMark.length());
+            packets.set(1, comments(tags, ofFfmpeg).withEncoder(sink.mark()).bytes());
             int sequence = 0;
             for (byte[] packet : packets) {
                 sequence = writeHeader(packet, serial, sequence, sink);
