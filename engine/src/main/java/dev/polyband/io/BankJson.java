@@ -11,18 +11,11 @@ import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import dev.polyband.Bank;
 import dev.polyband.internal.FileErrors;
-import dev.polyband.modulated.MdftBank;
-import dev.polyband.modulated.ModulatedBank;
-import dev.polyband.nonuniform.NonuniformBank;
-import dev.polyband.tree.TreeBank;
-import dev.polyband.tree.TwoChannelBank;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,27 +26,13 @@ final class BankJson {
     /** Bounds the parsed tree, which takes far more memory than its text. */
     private static final int MAX_VALUES = 1 << 20;
 
-    private static final Map<String, FamilyCodec> FAMILIES = new TreeMap<>(Map.of(
-            ModulatedBank.COSINE,
-            new ModulatedCodec(),
-            ModulatedBank.OVERSAMPLED,
-            new ModulatedCodec(),
-            MdftBank.FAMILY,
-            new MdftCodec(),
-            TwoChannelBank.FAMILY,
-            new TwoChannelCodec(),
-            TreeBank.FAMILY,
-            new TreeCodec(),
-            NonuniformBank.FAMILY,
-            new NonuniformCodec()));
-
     private BankJson() {}
 
     static Bank parse(String text) throws IOException {
         JsonFields fields = new JsonFields(root(text));
         FileErrors.requireVersion(fields.integer("version"), VERSION);
         try {
-            return codec(fields.text("family")).read(fields, fields.optionalTable("request"));
+            return BankReader.read(fields);
         } catch (IllegalArgumentException e) {
             throw new IOException(e.getMessage(), e);
         }
@@ -74,8 +53,7 @@ final class BankJson {
         json.name("format").value(FORMAT);
         json.name("version").value(VERSION);
         json.name("family").value(bank.family());
-        JsonFields.write(json, "request", bank.request());
-        codec(bank.family()).write(bank, json);
+        new BankWriter(json).write(bank);
         json.endObject();
         return text + "\n";
     }
@@ -131,14 +109,5 @@ final class BankJson {
         } else {
             reader.skipValue();
         }
-    }
-
-    private static FamilyCodec codec(String family) throws IOException {
-        FamilyCodec codec = FAMILIES.get(family);
-        if (codec == null) {
-            throw new IOException("the family \"" + family + "\" is not one of " + String.join(", ", FAMILIES.keySet())
-                    + "; a newer Polyband may know it");
-        }
-        return codec;
     }
 }

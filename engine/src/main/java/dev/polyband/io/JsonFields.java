@@ -4,7 +4,6 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -78,22 +77,6 @@ final class JsonFields {
 
     static String word(Enum<?> value) {
         return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    static void write(JsonWriter json, String name, double[] numbers) throws IOException {
-        json.name(name).beginArray();
-        for (double number : numbers) {
-            json.value(number); // Double.toString prints enough digits to give the same bits back.
-        }
-        json.endArray();
-    }
-
-    static void write(JsonWriter json, String name, Map<String, String> table) throws IOException {
-        json.name(name).beginObject();
-        for (Map.Entry<String, String> entry : table.entrySet()) {
-            json.name(entry.getKey()).value(entry.getValue());
-        }
-        json.endObject();
     }
 
     private static int integer(String name, JsonElement element) throws IOException {
