@@ -35,7 +35,7 @@ public final class SoundStreams {
     /** Reads a stream of integers, floats, A-law or mu-law, in either byte order. */
     public static AudioReader reader(AudioInputStream stream) {
         AudioFormat format = stream.getFormat();
-        Input input = Input.of(new WholeFrames(stream));
+        Input input = Input.of(stream);
         RawPcm pcm = new RawPcm(
                 format.getEncoding().toString(),
                 format.getFrameSize() / Math.max(1, format.getChannels()),
@@ -93,28 +93,41 @@ public final class SoundStreams {
         return new AudioInputStream(new Rendering(reader, engine), format, frames);
     }
 
-    /** Bytes that are made a buffer at a time. */
-    private abstract static class Refilled extends InputStream {
-        final ByteBuffer ready;
+    /** Bytes that are made a block at a time. */
+    private static final class Rendering extends InputStream {
+        private final ByteBuffer ready;
+        private final AudioReader reader;
+        private final @Nullable Engine engine;
+        private final PcmCodec codec;
+        private final float[][] audio;
+        private final Alignment alignment;
 
-        Refilled(int capacity) {
-            ready = ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN).limit(0);
+        Rendering(AudioReader reader, @Nullable Engine engine) {
+            this.reader = reader;
+            this.engine = engine;
+            codec = new PcmCodec(reader.info().encoding(), reader.info().channels());
+            ready = ByteBuffer.allocate(BLOCK * codec.frameBytes())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .limit(0);
+            audio = new float[reader.info().channels()][BLOCK];
+            alignment = new Alignment(engine == null ? 0 : engine.latencySamples());
         }
 
-        /** Fills the buffer from its start, and returns the count of bytes, or -1 at the end. */
-        abstract int refill() throws IOException;
-
         private boolean hasMore() throws IOException {
-            for (int count = 0; !ready.hasRemaining() && count >= 0; ) {
-                ready.clear();
-                count = 0;
-                try {
-                    count = refill();
-                } finally {
-                    ready.limit(Math.max(0, count)); // A failure must not leave the old bytes to be read again.
+            while (!ready.hasRemaining()) {
+                int length = alignment.pad(audio, reader.read(audio, 0, BLOCK));
+                if (engine != null) {
+                    engine.process(audio, audio, 0, length);
+                    FaultLog.requireNoException(engine.faults());
                 }
+                if (length == 0) {
+                    return false;
+                }
+                int dropped = alignment.drop(length);
+                codec.encode(audio, dropped, length - dropped, ready.clear());
+                ready.limit((length - dropped) * codec.frameBytes());
             }
-            return ready.hasRemaining();
+            return true;
         }
 
         @Override
@@ -130,55 +143,6 @@ public final class SoundStreams {
             int count = Math.min(length, ready.remaining());
             ready.get(bytes, offset, count);
             return count;
-        }
-    }
-
-    /** An audio stream gives only whole frames, and nothing for a shorter request. */
-    private static final class WholeFrames extends Refilled {
-        private final AudioInputStream stream;
-
-        WholeFrames(AudioInputStream stream) {
-            super(BLOCK * Math.max(1, stream.getFormat().getFrameSize()));
-            this.stream = stream;
-        }
-
-        @Override
-        int refill() throws IOException {
-            return stream.read(ready.array());
-        }
-
-        @Override
-        public void close() throws IOException {
-            stream.close();
-        }
-    }
-
-    private static final class Rendering extends Refilled {
-        private final AudioReader reader;
-        private final @Nullable Engine engine;
-        private final PcmCodec codec;
-        private final float[][] audio;
-        private final Alignment alignment;
-
-        Rendering(AudioReader reader, @Nullable Engine engine) {
-            super(BLOCK * reader.info().channels() * Double.BYTES);
-            this.reader = reader;
-            this.engine = engine;
-            codec = new PcmCodec(reader.info().encoding(), reader.info().channels());
-            audio = new float[reader.info().channels()][BLOCK];
-            alignment = new Alignment(engine == null ? 0 : engine.latencySamples());
-        }
-
-        @Override
-        int refill() throws IOException {
-            int length = alignment.pad(audio, reader.read(audio, 0, BLOCK));
-            if (engine != null) {
-                engine.process(audio, audio, 0, length);
-                FaultLog.requireNoException(engine.faults());
-            }
-            int dropped = alignment.drop(length);
-            codec.encode(audio, dropped, length - dropped, ready);
-            return length == 0 ? -1 : (length - dropped) * codec.frameBytes();
         }
 
         @Override

@@ -24,6 +24,9 @@ public final class Input extends ByteSource {
 
     private static final int BUFFER_BYTES = 1 << 16;
 
+    /** The largest frame. A stream of javax.sound gives only whole ones, and nothing for a shorter request. */
+    private static final int LEAST_READ = 1024 * Double.BYTES;
+
     private InputStream stream;
     private @Nullable Path file;
     private @Nullable SeekableByteChannel channel;
@@ -153,7 +156,7 @@ public final class Input extends ByteSource {
     /** Buffers the next bytes, and returns how many are ready: at least {@code count}, except at the end. */
     private int fill(int count) throws IOException {
         while (buffered + filled < Math.min(position + count, end)) {
-            if (filled == buffer.length) {
+            if (buffer.length - filled < LEAST_READ) {
                 makeRoom();
             }
             int read = stream.read(buffer, filled, buffer.length - filled);
