@@ -76,29 +76,15 @@ public final class PcmEngine {
 
     /** Processes a whole number of frames in place. */
     public void process(byte[] bytes, int offset, int length) {
-        process(bytes, offset, bytes, offset, length);
-    }
-
-    /**
-     * Processes a whole number of frames. Within one array, the output must not start inside the input, except at its
-     * start.
-     *
-     * @param length the bytes to read, and to write
-     */
-    public void process(byte[] input, int inputOffset, byte[] output, int outputOffset, int length) {
-        Objects.checkFromIndexSize(inputOffset, length, input.length);
-        Objects.checkFromIndexSize(outputOffset, length, output.length);
+        Objects.checkFromIndexSize(offset, length, bytes.length);
         if (length % frameBytes() != 0) {
             throw new IllegalArgumentException(length + " bytes are not a whole number of frames of " + frameBytes());
         }
-        if (input == output && outputOffset > inputOffset && outputOffset < inputOffset + length) {
-            throw new IllegalArgumentException("the output starts inside the input, and would overwrite it");
-        }
         for (int done = 0; done < length; done += chunk.capacity()) {
             int count = Math.min(chunk.capacity(), length - done);
-            System.arraycopy(input, inputOffset + done, chunk.array(), 0, count);
+            System.arraycopy(bytes, offset + done, chunk.array(), 0, count);
             processChunk(count / frameBytes());
-            System.arraycopy(chunk.array(), 0, output, outputOffset + done, count);
+            System.arraycopy(chunk.array(), 0, bytes, offset + done, count);
         }
     }
 

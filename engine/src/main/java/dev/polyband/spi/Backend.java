@@ -44,32 +44,22 @@ public interface Backend {
         int channels();
 
         /** Returns how many of those channels the engine gives back. See {@link Duplex#playedChannels}. */
-        default int outputChannels() {
-            return channels();
-        }
+        int outputChannels();
 
         /** Returns the speakers of the output channels, as WAV's channel mask numbers them; 0 if they have none. */
-        default int outputMask() {
-            return 0;
-        }
+        int outputMask();
 
         /** Returns the user's words for a device that is to be captured as the side input. See {@link Duplex#sideChannels}. */
-        default Optional<String> side() {
-            return Optional.empty();
-        }
+        Optional<String> side();
 
         /** Returns the channels that the side input should have. */
-        default OptionalInt sideChannels() {
-            return OptionalInt.empty();
-        }
+        OptionalInt sideChannels();
 
         /**
          * Tells whether an echo canceller may be listening, so that the delay from the output back to the inputs should
          * stay the same to the sample.
          */
-        default boolean needsSteadyDelay() {
-            return false;
-        }
+        boolean needsSteadyDelay();
 
         /** Returns the samples a channel for each callback. */
         OptionalInt block();
@@ -81,7 +71,7 @@ public interface Backend {
         void warn(String warning);
 
         /** Takes back a warning whose cause has gone, if it stands. Any thread but the audio thread may call it. */
-        default void withdraw(String warning) {}
+        void withdraw(String warning);
     }
 
     /** Returns the word that {@code --backend} takes. */

@@ -81,7 +81,8 @@ class PcmEngineTest {
 
         PcmEngine pcm = new PcmEngine(engine(channels, 2.5f), encoding, order);
         byte[] output = new byte[5 + input.length];
-        pcm.process(input, 0, output, 5, FRAMES * pcm.frameBytes());
+        System.arraycopy(input, 0, output, 5, FRAMES * pcm.frameBytes());
+        pcm.process(output, 5, FRAMES * pcm.frameBytes());
         pcm.flush(output, 5 + FRAMES * pcm.frameBytes());
 
         assertThat(Arrays.copyOfRange(output, 5, output.length)).isEqualTo(interleave(audio, encoding, order));
@@ -124,7 +125,8 @@ class PcmEngineTest {
         int dirty = 0;
         for (int call = 0; call < 100; call++) {
             long before = Allocations.ofThisThread();
-            pcm.process(input, 0, output, 0, input.length);
+            System.arraycopy(input, 0, output, 0, input.length);
+            pcm.process(output, 0, output.length);
             pcm.process(from.clear(), to.clear());
             dirty += Allocations.ofThisThread() == before ? 0 : 1;
         }
@@ -148,7 +150,6 @@ class PcmEngineTest {
         byte[] bytes = new byte[100];
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         assertThatThrownBy(() -> pcm.process(bytes, 0, 6)).hasMessageContaining("not a whole number of frames of 4");
-        assertThatThrownBy(() -> pcm.process(bytes, 0, bytes, 4, 8)).hasMessageContaining("overwrite");
         assertThatThrownBy(() -> pcm.process(buffer, buffer.asReadOnlyBuffer())).hasMessageContaining("read-only");
         assertThatThrownBy(() -> pcm.flush(bytes, 0)).isInstanceOf(IndexOutOfBoundsException.class);
     }
