@@ -2,9 +2,8 @@ package dev.polyband.io.internal;
 
 import dev.polyband.io.Tags;
 import dev.polyband.io.internal.ffmpeg.Ffmpeg;
-import dev.polyband.io.internal.pcm.AiffFormat;
 import dev.polyband.io.internal.pcm.AuFormat;
-import dev.polyband.io.internal.pcm.WavFormat;
+import dev.polyband.io.internal.pcm.ChunkFormat;
 import dev.polyband.spi.Decoder;
 import dev.polyband.spi.FileFormat;
 import dev.polyband.spi.ForeignFormatException;
@@ -21,7 +20,7 @@ import java.util.stream.Stream;
 public final class Formats {
     private static final int HEAD = 256;
     private static final int LONG_HEAD = 1 << 15;
-    private static final List<FileFormat> BUILT_IN = List.of(new WavFormat(), new AiffFormat(), new AuFormat());
+    private static final List<FileFormat> BUILT_IN = List.of(ChunkFormat.WAV, ChunkFormat.AIFF, new AuFormat());
 
     private static final Set<String> OF_POLYBAND_FORMATS = Set.of("flac", "mp3", "ogg", "oga", "opus", "m4a");
     private static final Set<String> OTHER_AUDIO = words(
@@ -73,8 +72,7 @@ public final class Formats {
                     ? e
                     : new ForeignFormatException(
                             String.valueOf(e.getMessage()), new ForeignFormatException.Findings(Tags.NONE, -1, damage));
-            Ffmpeg ffmpeg =
-                    new Ffmpeg(input, input.file(), why, wav -> BUILT_IN.get(0).decoder(Input.of(wav)));
+            Ffmpeg ffmpeg = new Ffmpeg(input, input.file(), why, wav -> ChunkFormat.WAV.decoder(Input.of(wav)));
             return new Opened(format.map(FileFormat::name).orElse(""), ffmpeg.isLossless(), ffmpeg);
         }
     }
@@ -130,7 +128,7 @@ public final class Formats {
         return find(each -> each.extensions().contains(extension) && each.isWritable())
                 .or(() -> VIDEO.contains(extension) || isAudioExtension().test(extension)
                         ? Optional.empty()
-                        : Optional.of(BUILT_IN.get(0)));
+                        : Optional.of(ChunkFormat.WAV));
     }
 
     /** Says why {@link #forWriting} has none. */

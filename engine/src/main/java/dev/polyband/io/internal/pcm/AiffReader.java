@@ -10,14 +10,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the format, the audio and the tags in an AIFF or AIFC file. */
 final class AiffReader extends ChunkReader {
     private static final ByteOrder ORDER = ByteOrder.BIG_ENDIAN;
 
-    private @Nullable ByteBuffer stated;
     private double rate;
 
     private AiffReader(ByteSource source) {
@@ -28,7 +25,7 @@ final class AiffReader extends ChunkReader {
         boolean aifc = id(take(source, 12, ORDER), 8).equals("AIFC");
         AiffReader reader = new AiffReader(source);
         reader.readHeader();
-        ByteBuffer format = Objects.requireNonNull(reader.stated);
+        ByteBuffer format = reader.format();
         // The rate is an 80-bit float.
         reader.rate = Math.scalb((double) (format.getLong(10) >>> 1), format.getShort(8) - 16_383 - 62);
         Packing packing =
@@ -74,16 +71,8 @@ final class AiffReader extends ChunkReader {
     }
 
     @Override
-    boolean hasFormat() {
-        return stated != null;
-    }
-
-    @Override
-    public Tags tags() {
-        return Tags.builder()
-                .complete(AiffTags.read(blocks, Math.rint(rate)))
-                .complete(unread.build())
-                .build();
+    Tags chunkTags() {
+        return AiffTags.read(blocks, Math.rint(rate));
     }
 
     @Override

@@ -9,7 +9,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Walks the chunks of a WAV or an AIFF file, on both sides of the audio, and keeps those that hold tags. */
 abstract class ChunkReader implements PcmDecoder.Container {
@@ -31,6 +33,9 @@ abstract class ChunkReader implements PcmDecoder.Container {
     final List<String> damage = new ArrayList<>();
 
     /** What {@link #structure} finds. */
+    @Nullable
+    ByteBuffer stated;
+
     long audioStart = -1;
 
     long audioBytes;
@@ -49,11 +54,21 @@ abstract class ChunkReader implements PcmDecoder.Container {
     /** Reads as much as it needs of a chunk that is no tag, and tells whether it was one of those. */
     abstract boolean structure(String id, long size) throws IOException;
 
-    abstract boolean hasFormat();
+    abstract Tags chunkTags();
+
+    /** Returns the chunk that states the format, once the header is read. */
+    ByteBuffer format() {
+        return Objects.requireNonNull(stated);
+    }
+
+    @Override
+    public Tags tags() {
+        return Tags.builder().complete(chunkTags()).complete(unread.build()).build();
+    }
 
     /** Reads up to the audio, and in a regular file, what follows it too. The source then stands at the audio. */
     void readHeader() throws IOException {
-        while (!hasFormat() || audioStart < 0) {
+        while (stated == null || audioStart < 0) {
             if (++chunks > MAX_CHUNKS) {
                 throw new IOException("no audio among its first " + MAX_CHUNKS + " chunks; it is damaged");
             }
@@ -64,7 +79,7 @@ abstract class ChunkReader implements PcmDecoder.Container {
             if (!structure(id, lastSize)) {
                 keep(id, lastSize, audioStart < 0 ? Tags.Place.BEFORE_AUDIO : Tags.Place.AFTER_AUDIO);
             }
-            if (!hasFormat() || audioStart < 0) {
+            if (stated == null || audioStart < 0) {
                 skipChunk(afterHeader, lastSize);
             }
         }

@@ -1,9 +1,7 @@
 package dev.polyband.io.internal.pcm;
 
 import dev.polyband.io.Tags;
-import dev.polyband.io.internal.tags.Id3Editor;
 import dev.polyband.io.internal.tags.Id3Writer;
-import dev.polyband.io.internal.tags.Measurements;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -42,15 +40,6 @@ final class Chunks {
                 .put(WavHeader.ascii(id), 0, 4)
                 .putInt(body.length)
                 .flip();
-    }
-
-    static Optional<byte[]> withoutMeasurements(Tags.Block chunk) {
-        return switch (chunk.name()) {
-            case "bext" -> Optional.of(Bext.withoutLoudness(chunk.data()));
-            case "id3 ", "ID3 " -> Optional.of(Id3Editor.withoutMeasurements(chunk.data()));
-            case "iXML", "axml", "_PMX" -> Optional.of(Measurements.removeFromXml(chunk.data()));
-            default -> Measurements.isOne(chunk.name().strip()) ? Optional.empty() : Optional.of(chunk.data());
-        };
     }
 
     /** Returns the loops that the fields state, or none unless all of them make sense. */

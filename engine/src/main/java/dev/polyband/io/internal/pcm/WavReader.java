@@ -8,18 +8,13 @@ import dev.polyband.spi.ForeignFormatException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the format, the audio and the tags in a RIFF, RIFX or RF64 file. */
 final class WavReader extends ChunkReader {
     private static final int AMBISONIC = 0x11d3_0721;
 
-    private @Nullable ByteBuffer stated;
     private long largeSize = PcmDecoder.UNKNOWN;
 
     private WavReader(ByteSource source, ByteOrder order) {
@@ -30,7 +25,7 @@ final class WavReader extends ChunkReader {
         boolean big = id(take(source, 12, ByteOrder.BIG_ENDIAN), 0).equals("RIFX");
         WavReader reader = new WavReader(source, big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         reader.readHeader();
-        ByteBuffer format = Objects.requireNonNull(reader.stated);
+        ByteBuffer format = reader.format();
         int channels = Short.toUnsignedInt(format.getShort(2));
         Packing packing = reader.packing(format, channels, source.peek((int) Math.min(reader.audioBytes, 4096)));
         if (isExtensible(format) && format.getInt(28) == AMBISONIC) {
@@ -64,26 +59,18 @@ final class WavReader extends ChunkReader {
     }
 
     @Override
-    boolean hasFormat() {
-        return stated != null;
+    Tags chunkTags() {
+        return WavTags.read(blocks, order, format().getInt(4));
     }
 
-    @Override
-    public Tags tags() {
-        return Tags.builder()
-                .complete(WavTags.read(
-                        blocks, order, Objects.requireNonNull(stated).getInt(4)))
-                .complete(unread.build())
-                .build();
-    }
-
-    private ForeignFormatException.Findings findings() {
-        List<String> damage = new ArrayList<>(damage());
+    private ForeignFormatException compressed(int tag) {
         if (audioBytes != PcmDecoder.UNKNOWN
                 && audioStart + audioBytes > source.size().orElse(Long.MAX_VALUE)) {
             damage.add("is cut short");
         }
-        return new ForeignFormatException.Findings(tags(), -1, damage);
+        String codec = tag == 2 || tag == 17 ? "ADPCM" : tag == 85 ? "MP3" : "codec " + tag;
+        return new ForeignFormatException(
+                "a compressed WAV file (" + codec + ")", new ForeignFormatException.Findings(tags(), -1, damage));
     }
 
     private static boolean isExtensible(ByteBuffer format) {
@@ -107,11 +94,7 @@ final class WavReader extends ChunkReader {
                     case WavHeader.FLOAT -> Packing.Kind.FLOAT;
                     case 6 -> Packing.Kind.A_LAW;
                     case 7 -> Packing.Kind.MU_LAW;
-                    default ->
-                        throw new ForeignFormatException(
-                                "a compressed WAV file ("
-                                        + (tag == 2 || tag == 17 ? "ADPCM" : tag == 85 ? "MP3" : "codec " + tag) + ")",
-                                findings());
+                    default -> throw compressed(tag);
                 };
         int bytes = tag == 6 || tag == 7 ? 1 : padded ? 4 : (bits + 7) / 8;
         if (frameBytes != channels * bytes) {
