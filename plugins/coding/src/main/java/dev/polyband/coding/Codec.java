@@ -2,11 +2,11 @@ package dev.polyband.coding;
 
 import dev.polyband.Bank;
 import dev.polyband.Encoding;
-import dev.polyband.coding.internal.AdaptiveHeader;
+import dev.polyband.coding.internal.Coded;
 import dev.polyband.coding.internal.Coding;
 import dev.polyband.coding.internal.DecodedFile;
-import dev.polyband.coding.internal.Packet;
 import dev.polyband.coding.internal.adaptive.AdaptiveEncoder;
+import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.internal.Output;
 import dev.polyband.reports.internal.Numbers;
@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +50,7 @@ public final class Codec {
      * @param frames the audio's length in samples a channel
      */
     public record Decoded(long frames, long clippedSamples, List<String> warnings) {
-        static Decoded of(DecodedFile output) {
+        static Decoded of(DecodedFile.Result output) {
             return new Decoded(output.frames(), output.clippedSamples(), output.warnings());
         }
     }
@@ -111,63 +110,27 @@ public final class Codec {
     }
 
     /**
-     * Returns the fixed bank.
-     *
-     * @throws IllegalStateException if the codec is {@link #adaptive}
-     */
-    public Bank bank() {
-        if (bank == null) {
-            throw new IllegalStateException("the adaptive codec has no one bank");
-        }
-        return bank;
-    }
-
-    /**
      * Codes an audio file in constant memory, at a rate for all channels together. A fixed bank holds that rate in every half
      * second. The adaptive codec holds it over about 11 s, and keeps the whole file within it.
      */
     public Encoded encode(Path audio, Path pbc, double kilobitsPerSecond) throws IOException {
-        return encode(audio, pbc, kilobitsPerSecond, packet -> {});
-    }
-
-    /** The listener sees each packet of a fixed bank. */
-    Encoded encode(Path audio, Path pbc, double kilobitsPerSecond, Consumer<Packet> listener) throws IOException {
         checkRate(kilobitsPerSecond);
         try (AudioReader reader = AudioReader.open(audio)) {
-            if (bank == null) {
-                AdaptiveEncoder encoder =
-                        new AdaptiveEncoder(AdaptiveHeader.of(reader.info()), choices, kilobitsPerSecond);
-                long bytes = Output.write(pbc, audio, out -> encoder.run(reader, out));
-                double reached = encoder.frames() == 0
-                        ? 0
-                        : bytes / 125.0 * reader.info().sampleRateHz() / encoder.frames();
-                return new Encoded(
-                        encoder.frames(),
-                        reached,
-                        0,
-                        encoder.codingGainDb(),
-                        encoder.perceptualEntropy(),
-                        warnings(reader, reached, kilobitsPerSecond));
+            AudioInfo info = reader.info();
+            Output.Content<Coded> encoder = bank == null
+                    ? new AdaptiveEncoder(reader, choices, kilobitsPerSecond)::run
+                    : new StreamEncoder(reader, bank, choices, kilobitsPerSecond)::run;
+            Coded coded = Output.write(pbc, audio, encoder);
+            double reached = coded.frames() == 0 ? 0 : coded.bytes() / 125.0 * info.sampleRateHz() / coded.frames();
+            List<String> warnings = new ArrayList<>(reader.warnings());
+            if (reached > (1 + TOLERANCE) * kilobitsPerSecond) {
+                warnings.add(
+                        Numbers.format("the file takes %.1f kbit/s, not ", reached) + Numbers.text(kilobitsPerSecond)
+                                + ", since its headers need more than that rate gives for so short a time");
             }
-            StreamEncoder encoder = new StreamEncoder(reader.info(), bank, choices);
-            double reached = Output.write(pbc, audio, out -> encoder.run(reader, kilobitsPerSecond, out, listener));
-            return new Encoded(
-                    encoder.frames(),
-                    reached,
-                    encoder.bankBytes(),
-                    encoder.codingGainDb(),
-                    encoder.perceptualEntropy(),
-                    warnings(reader, reached, kilobitsPerSecond));
+            double entropy = coded.entropyBits() / Math.max(1, coded.frames() * info.channels());
+            return new Encoded(coded.frames(), reached, coded.bankBytes(), coded.codingGainDb(), entropy, warnings);
         }
-    }
-
-    private static List<String> warnings(AudioReader reader, double reached, double wanted) {
-        List<String> warnings = new ArrayList<>(reader.warnings());
-        if (reached > (1 + TOLERANCE) * wanted) {
-            warnings.add(Numbers.format("the file takes %.1f kbit/s, not ", reached) + Numbers.text(wanted)
-                    + ", since its headers need more than that rate gives for so short a time");
-        }
-        return List.copyOf(warnings);
     }
 
     static void checkRate(double kilobitsPerSecond) {
@@ -179,6 +142,6 @@ public final class Codec {
 
     /** Decodes what is intact of a file. A null encoding is that of the original. */
     public static Decoded decode(Path pbc, Path audio, @Nullable Encoding encoding) throws IOException {
-        return Decoded.of(StreamDecoder.run(pbc, audio, encoding, packet -> {}));
+        return Decoded.of(StreamDecoder.run(pbc, audio, encoding));
     }
 }

@@ -6,7 +6,6 @@ import dev.polyband.coding.internal.DecodedFile;
 import dev.polyband.coding.internal.FixedHeader;
 import dev.polyband.coding.internal.FixedPlayer;
 import dev.polyband.coding.internal.Header;
-import dev.polyband.coding.internal.Packet;
 import dev.polyband.coding.internal.PbcFile;
 import dev.polyband.coding.internal.Player;
 import dev.polyband.coding.internal.adaptive.AdaptivePlayer;
@@ -16,7 +15,6 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes what is intact of a {@code .pbc} file. A lost packet becomes silence. */
@@ -30,14 +28,12 @@ final class StreamDecoder {
 
     private StreamDecoder() {}
 
-    /** Returns the finished output. The listener sees each packet of a fixed bank as it is read. */
-    static DecodedFile run(Path file, Path output, @Nullable Encoding encoding, Consumer<Packet> listener)
-            throws IOException {
+    static DecodedFile.Result run(Path file, Path output, @Nullable Encoding encoding) throws IOException {
         try (InputStream in = PbcFile.open(file)) {
             Header header = PbcFile.readHeader(in, file);
             try (DecodedFile sink = new DecodedFile(file, output, header.info(), encoding, header.delaySamples())) {
                 Player player = header instanceof FixedHeader fixed
-                        ? new FixedPlayer(fixed, sink, listener)
+                        ? new FixedPlayer(fixed, sink)
                         : new AdaptivePlayer((AdaptiveHeader) header, sink);
                 return sink.finish(play(header, in, player).stream()
                         .map(line -> file + " " + line)
@@ -47,29 +43,29 @@ final class StreamDecoder {
     }
 
     private static List<String> play(Header header, InputStream in, Player player) throws IOException {
-        PbcFile.Chunk chunk = new PbcFile.Chunk();
         List<String> warnings = new ArrayList<>();
         int next = 0;
         long room = MOST_SILENCE;
-        while (PbcFile.readPacket(in, chunk)) {
-            if (chunk.index < next || chunk.length < 0 || chunk.length > header.span()) {
+        for (PbcFile.Chunk chunk; (chunk = PbcFile.readPacket(in)) != null; ) {
+            if (chunk.index() < next || chunk.length() < 0 || chunk.length() > header.span()) {
                 continue;
             }
-            room += SILENCE_PER_BYTE * chunk.skipped;
-            long lost =
-                    (long) (chunk.index - next) * header.span() * header.info().channels();
+            room += SILENCE_PER_BYTE * chunk.skipped();
+            long lost = (long) (chunk.index() - next)
+                    * header.span()
+                    * header.info().channels();
             boolean filled = lost <= room;
-            if (chunk.index > next && warnings.size() < MOST_WARNINGS) {
-                warnings.add("is damaged from " + seconds(header, next) + " to " + seconds(header, chunk.index)
+            if (chunk.index() > next && warnings.size() < MOST_WARNINGS) {
+                warnings.add("is damaged from " + seconds(header, next) + " to " + seconds(header, chunk.index())
                         + (filled ? ", which became silence" : ", which was left out"));
             }
             room -= filled ? lost : 0;
-            next = filled ? next : chunk.index;
-            for (; next < chunk.index; next++) {
+            next = filled ? next : chunk.index();
+            for (; next < chunk.index(); next++) {
                 player.playSilence();
             }
-            player.play(chunk.index, chunk.length, chunk.payload);
-            if (chunk.length < header.span()) {
+            player.play(chunk.index(), chunk.length(), chunk.payload());
+            if (chunk.length() < header.span()) {
                 if (in.read() >= 0) {
                     warnings.add("holds more after its end, such as a second file, which was not decoded");
                 }

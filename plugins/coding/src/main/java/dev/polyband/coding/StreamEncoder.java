@@ -3,6 +3,7 @@ package dev.polyband.coding;
 import dev.polyband.Analyzer;
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
+import dev.polyband.coding.internal.Coded;
 import dev.polyband.coding.internal.Coding;
 import dev.polyband.coding.internal.FixedHeader;
 import dev.polyband.coding.internal.Grid;
@@ -14,7 +15,6 @@ import dev.polyband.io.AudioReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.function.Consumer;
 
 /** Codes a stream on one bank, packet by packet, each at the noise level that keeps the file at its bit rate. */
 final class StreamEncoder {
@@ -28,6 +28,8 @@ final class StreamEncoder {
     /** The same once the audio has ended. */
     private static final double FINAL_SLACK = 0.003;
 
+    private final AudioReader reader;
+    private final double bytesASample;
     private final FixedHeader header;
     private final Allocator allocator;
     private final Quantizer quantizer;
@@ -42,11 +44,11 @@ final class StreamEncoder {
 
     private final int kept;
     private double octaves;
-    private long frames;
-    private double audioEnergy;
-    private int bankBytes;
 
-    StreamEncoder(AudioInfo info, Bank bank, Choices choices) {
+    StreamEncoder(AudioReader reader, Bank bank, Choices choices, double kilobitsPerSecond) {
+        this.reader = reader;
+        AudioInfo info = reader.info();
+        bytesASample = 125 * kilobitsPerSecond / info.sampleRateHz();
         allocator = choices.allocator();
         quantizer = choices.quantizer();
         Grid grid = Grid.of(bank.bands(info.sampleRateHz()), info.sampleRateHz());
@@ -73,12 +75,12 @@ final class StreamEncoder {
         audio = new float[info.channels()][kept + header.span()];
     }
 
-    /** Codes the whole stream, and returns the rate reached, in kbit/s. The listener sees each packet as it is written. */
-    double run(AudioReader reader, double kilobits, OutputStream out, Consumer<Packet> listener) throws IOException {
+    /** Codes the whole stream. */
+    Coded run(OutputStream out) throws IOException {
         PbcFile.HeaderSize size = PbcFile.writeHeader(header, out);
-        bankBytes = size.bankBytes();
         int delay = header.bank().delaySamples();
-        double bytesASample = 125 * kilobits / header.info().sampleRateHz();
+        long frames = 0;
+        double audioEnergy = 0;
         long written = size.otherBytes();
         for (int index = 0, length = header.span(); length == header.span(); index++) {
             int read = reader.read(audio, kept, header.span());
@@ -93,28 +95,10 @@ final class StreamEncoder {
             byte[] payload = fit(
                     (long) (bytesASample * earned) - written - PbcFile.PACKET_OVERHEAD,
                     read < header.span() ? FINAL_SLACK : SLACK);
-            listener.accept(packet);
             PbcFile.writePacket(index, length, payload, out);
             written += payload.length + PbcFile.PACKET_OVERHEAD;
         }
-        return frames == 0 ? 0 : kilobits * written / (bytesASample * frames);
-    }
-
-    long frames() {
-        return frames;
-    }
-
-    int bankBytes() {
-        return bankBytes;
-    }
-
-    double codingGainDb() {
-        return cells.codingGainDb(audioEnergy);
-    }
-
-    /** In bits a sample. */
-    double perceptualEntropy() {
-        return cells.entropyBits() / Math.max(1, frames * (double) audio.length);
+        return new Coded(frames, written, size.bankBytes(), cells.codingGainDb(audioEnergy), cells.entropyBits());
     }
 
     /** Returns the energy of the new audio. */
@@ -137,7 +121,7 @@ final class StreamEncoder {
                 cells.setThresholds(channel, t, hidden, spectrum.binHz);
             }
         }
-        Grid.read(analyzer.analyze(audio, kept, packet.granules() * granule), cells.values);
+        Grid.read(analyzer.analyze(audio, kept, packet.granules() * granule), cells.values, 0);
         Coding.requireSane(analyzer);
         cells.prepare();
         for (float[] x : audio) {

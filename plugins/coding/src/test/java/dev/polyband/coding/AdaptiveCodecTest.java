@@ -1,7 +1,6 @@
 package dev.polyband.coding;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.internal.kernel.Floats;
@@ -179,6 +178,5 @@ class AdaptiveCodecTest {
         assertThat(Sounds.snrDb(music, coded(deaf, Sounds.RATE, 64, music)[0])).isCloseTo(white, within(1.5));
         assertThat(Sounds.snrDb(music, coded(plain.withQuantizer(Quantizer.rounding(0)), Sounds.RATE, 64, music)[0]))
                 .isLessThan(usual - 0.5);
-        assertThatIllegalStateException().isThrownBy(codec::bank);
     }
 }

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The file that decoded audio goes to, without the decoder's delay. */
 public final class DecodedFile implements Closeable {
+    public record Result(long frames, long clippedSamples, List<String> warnings) {}
+
     private final AudioWriter writer;
-    private final List<String> warnings = new ArrayList<>();
     private int toDrop;
     private long frames;
     private boolean faulty;
@@ -45,30 +46,17 @@ public final class DecodedFile implements Closeable {
     }
 
     /** Puts the file in place, and notes what was wrong with the input. */
-    public DecodedFile finish(List<String> damage) throws IOException {
+    public Result finish(List<String> damage) throws IOException {
         if (frames == 0 && !damage.isEmpty()) {
             throw new IOException("cannot make any audio: " + damage.get(0));
         }
         writer.commit();
-        warnings.addAll(damage);
+        List<String> warnings = new ArrayList<>(damage);
         if (faulty || writer.nonFiniteSamples() > 0) {
             warnings.add("values that are NaN, infinite or above 2^60 became silence");
         }
         warnings.addAll(writer.warnings());
-        return this;
-    }
-
-    public long frames() {
-        return frames;
-    }
-
-    public long clippedSamples() {
-        return writer.clippedSamples();
-    }
-
-    /** Returns a line for each place where the input was damaged. */
-    public List<String> warnings() {
-        return List.copyOf(warnings);
+        return new Result(frames, writer.clippedSamples(), warnings);
     }
 
     @Override

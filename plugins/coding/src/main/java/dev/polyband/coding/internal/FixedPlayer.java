@@ -2,20 +2,16 @@ package dev.polyband.coding.internal;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.function.Consumer;
 
 /** Turns the packets of a stream on one bank into audio. */
 public final class FixedPlayer implements Player {
     private final FixedHeader header;
-    private final Consumer<Packet> listener;
     private final Packet packet;
     private final Playout playout;
     private final Hiss hiss = new Hiss();
 
-    /** The listener sees each packet as it is read. */
-    public FixedPlayer(FixedHeader header, DecodedFile sink, Consumer<Packet> listener) {
+    public FixedPlayer(FixedHeader header, DecodedFile sink) {
         this.header = header;
-        this.listener = listener;
         packet = new Packet(header);
         playout = new Playout(header.bank(), header.info(), header.grid(), header.granules(), sink);
     }
@@ -24,7 +20,6 @@ public final class FixedPlayer implements Player {
     public void play(int index, int length, byte[] payload) throws IOException {
         packet.cover(length);
         packet.decode(payload);
-        listener.accept(packet);
         hiss.restart(index);
         packet.reconstruct(playout.values, hiss);
         playout.play(length);

@@ -74,30 +74,32 @@ public final class Grid {
         return bands.get(edges[group + 1] - 1).highHz();
     }
 
-    /** Copies a block's samples to arrays of values, by channel and band. */
-    public static void read(Subbands block, float[][][] values) {
+    /** Copies a block's samples to arrays of values, by channel and band, from the place of an audio sample that all bands have. */
+    public static void read(Subbands block, float[][][] values, int start) {
         for (int channel = 0; channel < values.length; channel++) {
             for (int k = 0; k < values[channel].length; k++) {
                 BandSamples samples = block.samples(channel, k);
                 float[] band = values[channel][k];
                 int parts = parts(block.band(k));
+                int first = start / block.band(k).decimation();
                 for (int i = 0; i < samples.length(); i++) {
-                    band[parts * i + parts - 1] = samples.imag(i);
-                    band[parts * i] = samples.real(i);
+                    band[parts * (first + i) + parts - 1] = samples.imag(i);
+                    band[parts * (first + i)] = samples.real(i);
                 }
             }
         }
     }
 
     /** The reverse of {@link #read}. */
-    public static void write(float[][][] values, Subbands block) {
+    public static void write(float[][][] values, int start, Subbands block) {
         for (int channel = 0; channel < values.length; channel++) {
             for (int k = 0; k < values[channel].length; k++) {
                 BandSamples samples = block.samples(channel, k);
                 float[] band = values[channel][k];
                 int parts = parts(block.band(k));
+                int first = start / block.band(k).decimation();
                 for (int i = 0; i < samples.length(); i++) {
-                    samples.set(i, band[parts * i], band[parts * i + parts - 1]);
+                    samples.set(i, band[parts * (first + i)], band[parts * (first + i) + parts - 1]);
                 }
             }
         }

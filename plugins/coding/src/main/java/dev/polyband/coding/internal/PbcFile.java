@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /** The container of a {@code .pbc} file, as docs/codec.md defines it. */
 public final class PbcFile {
@@ -36,15 +37,14 @@ public final class PbcFile {
     private static final int NAMED_BANK = 1;
     private static final int ADAPTIVE = 2;
 
-    /** A packet that was read. {@code length} is its audio samples, which fall short of the span only in the last. */
-    public static final class Chunk {
-        /** The bytes that were passed over before it. */
-        public long skipped;
-
-        public int index;
-        public int length;
-        public byte[] payload = {};
-    }
+    /**
+     * A packet that was read.
+     *
+     * @param skipped the bytes that were passed over before it
+     * @param length its audio samples, which fall short of the span only in the last
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Chunk(long skipped, int index, int length, byte[] payload) {}
 
     /** The bytes that a header took. A bank's name counts among the others. */
     public record HeaderSize(int bankBytes, int otherBytes) {}
@@ -198,12 +198,12 @@ public final class PbcFile {
         out.write(bytes.array());
     }
 
-    /** Finds the next whole packet, past any damage, and tells whether there was one. The stream must support marks. */
-    public static boolean readPacket(InputStream in, Chunk chunk) throws IOException {
+    /** Returns the next whole packet, past any damage, or null at the end. The stream must support marks. */
+    public static @Nullable Chunk readPacket(InputStream in) throws IOException {
         ByteBuffer head = ByteBuffer.allocate(20);
-        chunk.skipped = -4;
+        long skipped = -4;
         for (int recent = 0, next; (next = in.read()) >= 0; ) {
-            chunk.skipped++;
+            skipped++;
             recent = recent << 8 | next;
             if (recent != SYNC) {
                 continue;
@@ -212,17 +212,15 @@ public final class PbcFile {
             boolean whole = in.readNBytes(head.putInt(0, SYNC).array(), 4, 16) == 16;
             int size = head.getInt(12);
             if (whole && head.getInt(16) == crc(head.array(), 0, 16) && size >= 0 && size <= MAX_PAYLOAD_BYTES) {
-                chunk.index = head.getInt(4);
-                chunk.length = head.getInt(8);
-                chunk.payload = in.readNBytes(size);
+                byte[] payload = in.readNBytes(size);
                 byte[] check = in.readNBytes(4);
-                if (check.length == 4 && ByteBuffer.wrap(check).getInt() == crc(chunk.payload, 0, size)) {
-                    return true;
+                if (check.length == 4 && ByteBuffer.wrap(check).getInt() == crc(payload, 0, size)) {
+                    return new Chunk(skipped, head.getInt(4), head.getInt(8), payload);
                 }
             }
             in.reset();
         }
-        return false;
+        return null;
     }
 
     private static int crc(byte[] bytes, int from, int length) {

@@ -26,7 +26,7 @@ final class Playout {
     /** Plays the values of the next audio samples. */
     void play(int length) throws IOException {
         Subbands block = synthesizer.nextBlock(length);
-        Grid.write(values, block);
+        Grid.write(values, 0, block);
         synthesizer.synthesize(block, audio, 0);
         sink.write(audio, length);
         if (synthesizer.faults().total() > 0) {

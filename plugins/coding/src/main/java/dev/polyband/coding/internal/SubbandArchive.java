@@ -87,7 +87,7 @@ public final class SubbandArchive {
             Subbands block = analyzer.analyze(audio, 0, length);
             Coding.requireSane(analyzer);
             listener.accept(block);
-            Grid.read(block, values);
+            Grid.read(block, values, 0);
             for (int channel = 0; channel < audio.length; channel++) {
                 for (int k = 0; k < values[channel].length; k++) {
                     spool.put(chunk, channel, k, values[channel][k]);
@@ -96,8 +96,8 @@ public final class SubbandArchive {
         }
     }
 
-    /** Writes the audio of an archive, and returns the finished output. */
-    public static DecodedFile read(Path file, Path output, @Nullable Encoding encoding) throws IOException {
+    /** Writes the audio of an archive. */
+    public static DecodedFile.Result read(Path file, Path output, @Nullable Encoding encoding) throws IOException {
         boolean reading = true;
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("format.npy") != null && !text(zip, "format").equals(FORMAT)) {

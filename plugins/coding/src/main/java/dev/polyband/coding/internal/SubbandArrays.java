@@ -8,7 +8,6 @@ import dev.polyband.Subbands;
 import dev.polyband.Synthesizer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 
 /**
  * All the subbands of some audio at once, in memory, for the Python package. They are those of an {@code .npz} file.
@@ -38,22 +37,12 @@ public final class SubbandArrays {
         float[][][] all = new float[bands.size()][][];
         Arrays.setAll(all, k -> new float[audio.length][values(bands.get(k), length)]);
         Analyzer analyzer = bank.analyzer(settings);
-        float[][] input = new float[audio.length][settings.maxBlock()];
-        float[][][] values = room(bands, settings);
+        float[][] input =
+                Arrays.stream(audio).map(x -> Arrays.copyOf(x, length)).toArray(float[][]::new);
+        float[][][] values = byChannel(all);
         for (int start = 0, count; start < length; start += count) {
             count = Math.min(settings.maxBlock(), length - start);
-            int given = Math.max(0, Math.min(count, frames - start));
-            for (int c = 0; c < audio.length; c++) {
-                System.arraycopy(audio[c], Math.min(start, frames), input[c], 0, given);
-                Arrays.fill(input[c], given, count, 0);
-            }
-            Grid.read(analyzer.analyze(input, 0, count), values);
-            for (int k = 0; k < all.length; k++) {
-                int from = values(bands.get(k), start);
-                for (int c = 0; c < audio.length; c++) {
-                    System.arraycopy(values[c][k], 0, all[k][c], from, values(bands.get(k), count));
-                }
-            }
+            Grid.read(analyzer.analyze(input, start, count), values, start);
         }
         Coding.requireSane(analyzer);
         return all;
@@ -80,17 +69,11 @@ public final class SubbandArrays {
         }
         Synthesizer synthesizer = bank.synthesizer(settings);
         float[][] output = new float[channels][length];
-        float[][][] values = room(bands, settings);
+        float[][][] values = byChannel(subbands);
         for (int start = 0, count; start < length; start += count) {
             count = Math.min(settings.maxBlock(), length - start);
-            for (int k = 0; k < subbands.length; k++) {
-                int from = values(bands.get(k), start);
-                for (int c = 0; c < channels; c++) {
-                    System.arraycopy(subbands[k][c], from, values[c][k], 0, values(bands.get(k), count));
-                }
-            }
             Subbands block = synthesizer.nextBlock(count);
-            Grid.write(values, block);
+            Grid.write(values, start, block);
             synthesizer.synthesize(block, output, start);
         }
         if (synthesizer.faults().total() > 0) {
@@ -110,13 +93,11 @@ public final class SubbandArrays {
         return Grid.parts(band) * (int) (((long) audioSamples + band.decimation() - 1) / band.decimation());
     }
 
-    private static float[][][] room(List<Band> bands, StreamSettings settings) {
-        IntFunction<float[][]> ofChannel = c -> bands.stream()
-                .map(band -> new float[values(band, settings.maxBlock())])
-                .toArray(float[][]::new);
-        float[][][] room = new float[settings.channels()][][];
-        Arrays.setAll(room, ofChannel);
-        return room;
+    /** Turns arrays by band and channel into the same arrays by channel and band. */
+    private static float[][][] byChannel(float[][][] byBand) {
+        float[][][] byChannel = new float[byBand[0].length][][];
+        Arrays.setAll(byChannel, c -> Arrays.stream(byBand).map(band -> band[c]).toArray(float[][]::new));
+        return byChannel;
     }
 
     private static void check(float[][] array, int channels, int length, String name) {

@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal.adaptive;
 
 import dev.polyband.coding.internal.AdaptiveHeader;
+import dev.polyband.coding.internal.Coded;
 import dev.polyband.coding.internal.PbcFile;
 import dev.polyband.io.AudioReader;
 import java.io.IOException;
@@ -40,6 +41,7 @@ public final class AdaptiveEncoder {
         int length;
     }
 
+    private final AudioReader reader;
     private final AdaptiveHeader header;
     private final CodecParts parts;
     private final Tiling tiling;
@@ -68,8 +70,9 @@ public final class AdaptiveEncoder {
     private long written;
     private int packets;
 
-    public AdaptiveEncoder(AdaptiveHeader header, CodecParts parts, double kilobitsPerSecond) {
-        this.header = header;
+    public AdaptiveEncoder(AudioReader reader, CodecParts parts, double kilobitsPerSecond) {
+        this.reader = reader;
+        header = AdaptiveHeader.of(reader.info());
         this.parts = parts;
         tiling = new Tiling(header.info().sampleRateHz(), header.frame());
         analysis = new Analysis(tiling, header.info().channels(), parts);
@@ -78,14 +81,14 @@ public final class AdaptiveEncoder {
         bytesASample = 125 * kilobitsPerSecond / tiling.rateHz;
     }
 
-    /** Codes the whole stream, and returns the file's size. */
-    public long run(AudioReader reader, OutputStream out) throws IOException {
+    /** Codes the whole stream. */
+    public Coded run(OutputStream out) throws IOException {
         written = PbcFile.writeHeader(header, out);
         budget = -written;
         int ahead = Math.max(2, Math.min(AHEAD_PACKETS, AHEAD_SAMPLES / (header.span() * analysis.audio.length)));
         open();
         for (long frame = 0; frame < Analysis.LAG || analyzed < frames; frame++) {
-            read(reader);
+            read();
             double octaves = analyzed == 0 ? 0 : Math.max(-30, Math.min(30, octaves() + allocatorOctaves));
             boolean follows = frame > 0 && (frame - 1) * tiling.frame < frames;
             List<PendingBlock> blocks = analysis.advance(follows, Math.pow(2, octaves));
@@ -99,24 +102,10 @@ public final class AdaptiveEncoder {
         while (!waiting.isEmpty()) {
             send(out);
         }
-        return written;
+        return new Coded(frames, written, 0, gains.codingGainDb(), gains.entropyBits());
     }
 
-    /** Returns the audio's length in samples a channel. */
-    public long frames() {
-        return frames;
-    }
-
-    public double codingGainDb() {
-        return gains.codingGainDb();
-    }
-
-    /** In bits a sample. */
-    public double perceptualEntropy() {
-        return gains.entropyBits() / Math.max(1, frames * (double) analysis.audio.length);
-    }
-
-    private void read(AudioReader reader) throws IOException {
+    private void read() throws IOException {
         int start = 3 * tiling.frame;
         int count = reader.read(analysis.audio, start, tiling.frame);
         frames += count;
