@@ -23,5 +23,10 @@
       <groupId>dev.polyband</groupId>
       <artifactId>polyband-reports</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
   </dependencies>
 </project>

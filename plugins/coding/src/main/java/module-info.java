@@ -4,6 +4,7 @@ module dev.polyband.coding {
     requires transitive dev.polyband;
     requires static org.jspecify;
     requires com.google.gson;
+    requires commons.math3;
     requires dev.polyband.reports;
     requires java.desktop;
 
