@@ -85,7 +85,7 @@ public final class Main {
                 .progress(progress::add);
         Path folder = Files.createTempDirectory(Path.of("."), "sweep");
         List<Sweep.Row> rows = sweep.run(folder);
-        check(rows.get(0).snrDb() > 10, "the codec gave " + rows);
+        check(rows.get(0).get("snrDb") > 10, "the codec gave " + rows);
         check(sweep.run(folder).equals(rows) && progress.get(1).endsWith("from before"), "the journal was not read");
     }
 

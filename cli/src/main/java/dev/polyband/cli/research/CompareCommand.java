@@ -5,7 +5,6 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import dev.polyband.cli.terminal.Console;
 import dev.polyband.coding.Comparison;
-import dev.polyband.coding.MaskingModel;
 import dev.polyband.coding.Peaq;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -65,8 +64,7 @@ final class CompareCommand implements Callable<Integer> {
         if (versions != Versions.BOTH) {
             options.add(versions == Versions.BASIC ? Comparison.Option.NO_ADVANCED_PEAQ : Comparison.Option.NO_PEAQ);
         }
-        Comparison result =
-                Comparison.of(reference, test, MaskingModel.standard(), options.toArray(Comparison.Option[]::new));
+        Comparison result = Comparison.of(reference, test, options.toArray(Comparison.Option[]::new));
         result.warnings().forEach(console::warn);
         console.result(json ? json(result) + "\n" : text(result));
         return 0;

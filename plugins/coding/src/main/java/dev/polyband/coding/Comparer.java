@@ -18,10 +18,12 @@ final class Comparer {
     private final Tally[] tallies;
     private final Tally overall;
 
-    Comparer(int rateHz, int channels, MaskingModel model) {
+    Comparer(int rateHz, int channels) {
         spectrum = new Spectrum(rateHz, 1);
         maskers = new MaskingModel.Masker[channels];
-        Arrays.setAll(maskers, channel -> model.start(spectrum.bins, spectrum.binHz, 0.5 * spectrum.size / rateHz));
+        Arrays.setAll(
+                maskers,
+                channel -> MaskingModel.standard().start(spectrum.bins, spectrum.binHz, 0.5 * spectrum.size / rateHz));
         IntUnaryOperator bark = k -> (int) Scale.BARK.position(k * spectrum.binHz);
         edges = IntStream.rangeClosed(0, spectrum.bins)
                 .filter(k -> k == 0 || k == spectrum.bins || bark.applyAsInt(k) != bark.applyAsInt(k - 1))

@@ -79,32 +79,22 @@ public record Comparison(
      *
      * @throws IOException also if either is empty, or the reference is silent
      */
-    public static Comparison of(Path reference, Path test) throws IOException {
-        return of(reference, test, MaskingModel.standard());
-    }
-
-    /** The same with a model of one's own. */
-    public static Comparison of(Path reference, Path test, MaskingModel model) throws IOException {
-        return of(reference, test, model, new Option[0]);
-    }
-
-    /** The same with options. */
-    public static Comparison of(Path reference, Path test, MaskingModel model, Option... options) throws IOException {
+    public static Comparison of(Path reference, Path test, Option... options) throws IOException {
         List<Option> chosen = List.of(options);
         List<String> warnings = new ArrayList<>();
         try (ScratchAudio first = Pair.open(reference, warnings);
                 ScratchAudio second = Pair.open(test, warnings)) {
             Pair.Levelling levelling =
                     chosen.contains(Option.MATCH) ? Pair.Levelling.MATCHED : Pair.Levelling.usualFor(test);
-            return of(new Pair(reference, first, test, second, levelling), model, chosen, warnings);
+            return of(new Pair(reference, first, test, second, levelling), chosen, warnings);
         }
     }
 
-    static Comparison of(Pair pair, MaskingModel model, List<Option> options, List<String> earlier) throws IOException {
+    static Comparison of(Pair pair, List<Option> options, List<String> earlier) throws IOException {
         List<String> warnings = new ArrayList<>(earlier);
         warnings.addAll(pair.warnings);
         Signal x = pair.alignment.reference();
-        Comparer comparer = new Comparer(x.rateHz, x.channels, model);
+        Comparer comparer = new Comparer(x.rateHz, x.channels);
         comparer.run(x, pair.test());
         boolean graded = !options.contains(Option.NO_PEAQ) && suitsPeaq(pair, warnings);
         Peaq basic = graded ? grade("basic", BasicMeter::new, pair, warnings) : null;

@@ -1,8 +1,8 @@
 package dev.polyband.coding;
 
+import dev.polyband.coding.internal.sweep.Contender;
 import dev.polyband.coding.internal.sweep.Decodes;
 import dev.polyband.coding.internal.sweep.ExternalCodec;
-import dev.polyband.coding.internal.sweep.Figure;
 import dev.polyband.coding.internal.sweep.Folders;
 import dev.polyband.coding.internal.sweep.Journal;
 import dev.polyband.coding.internal.sweep.KeptDecode;
@@ -17,7 +17,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,31 +43,22 @@ public final class Sweep {
     /**
      * One file through one codec at one rate.
      *
-     * @param kbps the coded file's whole size over the audio's length
-     * @param payloadKbps the same without the file's headers and container
-     * @param removedGainDb the codec's fixed gain, which was taken off the decode before it was judged
-     * @param codingGainDb NaN for an outside codec, as is {@code perceptualEntropy}
+     * @param figures by their columns in {@code results.csv}, such as {@code kbps}, {@code snrDb} and {@code odg}
      * @param failure empty, or why there are no figures
-     * @param peaq null after a failure, or if a warning says why there is no grade
      * @param warnings what was wrong with the file, or limits what its figures mean
      */
     public record Row(
             String file,
             String codec,
             double requestedKbps,
-            double kbps,
-            double payloadKbps,
-            double removedGainDb,
-            double snrDb,
-            double segmentalSnrDb,
-            double nmrDb,
-            double disturbedShare,
-            double codingGainDb,
-            double perceptualEntropy,
+            Map<String, Double> figures,
             String failure,
-            @Nullable Peaq peaq,
-            @Nullable Peaq advancedPeaq,
-            List<String> warnings) {}
+            List<String> warnings) {
+        /** Returns NaN for a figure that the row lacks. */
+        public double get(String column) {
+            return figures.getOrDefault(column, Double.NaN);
+        }
+    }
 
     private record Task(Path file, Contender codec, KeptDecode kept, Decodes.Places places) {}
 
@@ -98,7 +88,7 @@ public final class Sweep {
 
     public Sweep add(String name, Codec codec) {
         requireNew(name);
-        codecs.put(name, new Contender.Own(codec));
+        codecs.put(name, new OwnCodec(codec));
         return this;
     }
 
@@ -115,7 +105,7 @@ public final class Sweep {
         try {
             ExternalCodec codec = ExternalCodec.find(name);
             methods.put(name, codec.call() + ", by " + ExternalCodec.version());
-            codecs.put(name, new Contender.Foreign(codec));
+            codecs.put(name, codec);
         } catch (IOException e) {
             absent.put(name, "the codec " + name + " is left out, since " + e.getMessage());
         }
@@ -168,7 +158,7 @@ public final class Sweep {
     public List<Row> run(Path folder) throws IOException {
         List<Task> tasks = tasks(folder);
         Folders.requireNoRecordings(pagesAndTables(folder));
-        Journal<Comparison> journal = new Journal<>(folder, Comparison.class);
+        Journal journal = new Journal(folder);
         boolean keeping = keeps || Decodes.areIn(folder);
         if (keeping) {
             Decodes.prepare(
@@ -194,7 +184,9 @@ public final class Sweep {
                 Decodes.writeIndex(
                         IntStream.range(0, rows.size())
                                 .filter(i -> rows.get(i).failure.isEmpty())
-                                .mapToObj(i -> tasks.get(i).kept.at(rows.get(i).kbps, rows.get(i).payloadKbps))
+                                .mapToObj(i -> tasks.get(i)
+                                        .kept
+                                        .at(rows.get(i).get("kbps"), rows.get(i).get("payloadKbps")))
                                 .toList(),
                         folder);
             }
@@ -280,36 +272,25 @@ public final class Sweep {
         return tasks;
     }
 
-    private Row row(Task task, Journal<Comparison> journal, boolean keeping, int all) {
+    private Row row(Task task, Journal journal, boolean keeping, int all) {
         KeptDecode what = task.kept;
         Row row;
         boolean known = false;
         try {
             Trial trial = Trial.run(task.file, task.codec, what.requestedKbps(), journal, keeping ? task.places : null);
             known = trial.reused();
-            row = row(what, trial);
+            row = new Row(what.file(), what.codec(), what.requestedKbps(), trial.figures(), "", trial.remarks(what));
         } catch (IOException | IllegalArgumentException | IllegalStateException e) {
-            String failure = String.valueOf(e.getMessage());
             row = new Row(
                     what.file(),
                     what.codec(),
                     what.requestedKbps(),
-                    0,
-                    0,
-                    0,
-                    0,
-                    0,
-                    0,
-                    0,
-                    0,
-                    0,
-                    failure,
-                    null,
-                    null,
+                    Map.of(),
+                    String.valueOf(e.getMessage()),
                     List.of());
         }
-        String figures = (row.peaq == null ? "" : Numbers.format("ODG %.2f, ", row.peaq.odg()))
-                + Numbers.format("NMR %.1f dB", row.nmrDb)
+        String figures = (Double.isNaN(row.get("odg")) ? "" : Numbers.format("ODG %.2f, ", row.get("odg")))
+                + Numbers.format("NMR %.1f dB", row.get("nmrDb"))
                 + (known ? ", from before" : "");
         synchronized (journal) {
             done++;
@@ -320,61 +301,7 @@ public final class Sweep {
         return row;
     }
 
-    private static Row row(KeptDecode what, Trial trial) {
-        Comparison comparison = trial.verdict().comparison();
-        Comparison.Figures figures = comparison.overall();
-        return new Row(
-                what.file(),
-                what.codec(),
-                what.requestedKbps(),
-                trial.kbps(),
-                trial.payloadKbps(),
-                Pair.decibels(trial.verdict().gain()),
-                figures.snrDb(),
-                figures.segmentalSnrDb(),
-                figures.nmrDb(),
-                figures.disturbedShare(),
-                trial.insight().codingGainDb(),
-                trial.insight().perceptualEntropy(),
-                "",
-                comparison.peaq(),
-                comparison.advancedPeaq(),
-                trial.remarks(what.file(), what.codec()));
-    }
-
     private static SweepRow line(Row row) {
-        Map<Figure, Double> figures = new EnumMap<>(Map.of(
-                Figure.KBPS,
-                row.kbps,
-                Figure.PAYLOAD,
-                row.payloadKbps,
-                Figure.REMOVED_GAIN,
-                row.removedGainDb,
-                Figure.SNR,
-                row.snrDb,
-                Figure.SEGMENTAL_SNR,
-                row.segmentalSnrDb,
-                Figure.NMR,
-                row.nmrDb,
-                Figure.DISTURBED,
-                row.disturbedShare,
-                Figure.CODING_GAIN,
-                row.codingGainDb,
-                Figure.ENTROPY,
-                row.perceptualEntropy));
-        if (row.peaq != null) {
-            figures.putAll(Map.of(Figure.ODG, row.peaq.odg(), Figure.DI, row.peaq.di()));
-        }
-        if (row.advancedPeaq != null) {
-            figures.putAll(
-                    Map.of(Figure.ADVANCED_ODG, row.advancedPeaq.odg(), Figure.ADVANCED_DI, row.advancedPeaq.di()));
-        }
-        return new SweepRow(
-                row.file,
-                row.codec,
-                row.requestedKbps,
-                figures,
-                row.peaq == null ? Map.of() : row.peaq.movs(),
-                row.failure);
+        return new SweepRow(row.file, row.codec, row.requestedKbps, row.figures, row.failure);
     }
 }

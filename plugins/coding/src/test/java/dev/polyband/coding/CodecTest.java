@@ -130,8 +130,7 @@ class CodecTest {
     private Comparison.Figures figures(Codec variant) throws IOException {
         variant.encode(wav, pbc, 96);
         Codec.decode(pbc, out, null);
-        return Comparison.of(wav, out, MaskingModel.standard(), Comparison.Option.NO_PEAQ)
-                .overall();
+        return Comparison.of(wav, out, Comparison.Option.NO_PEAQ).overall();
     }
 
     @Test

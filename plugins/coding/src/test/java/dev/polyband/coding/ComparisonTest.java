@@ -45,7 +45,6 @@ class ComparisonTest {
                         folder.resolve("b.wav"),
                         rateHz,
                         Floats.of(length, n -> test.applyAsDouble(n) + Math.sqrt(2e-6) * random.nextGaussian())),
-                MaskingModel.standard(),
                 Option.NO_PEAQ,
                 option);
     }
@@ -54,7 +53,6 @@ class ComparisonTest {
         return Comparison.of(
                 Sounds.write(folder.resolve("a.wav"), reference),
                 Sounds.write(folder.resolve("b.wav"), test),
-                MaskingModel.standard(),
                 Option.NO_PEAQ);
     }
 
@@ -159,7 +157,6 @@ class ComparisonTest {
                         folder.resolve("b.wav"),
                         new float[31_050],
                         Floats.of(31_050, n -> n < 50 ? 0 : stereo[1][n - 50])),
-                MaskingModel.standard(),
                 Option.NO_ADVANCED_PEAQ);
         assertThat(dead.lag()).isEqualTo(50);
         assertThat(dead.warnings())
@@ -188,7 +185,6 @@ class ComparisonTest {
                 Sounds.write(
                         folder.resolve("b.wav"),
                         Floats.of(LENGTH, n -> glides(n) + faint[n] + random.nextDouble(-0.02, 0.02))),
-                MaskingModel.standard(),
                 Option.NO_PEAQ);
         assertThat(result.lag()).isZero();
         assertThat(result.frames()).isEqualTo(LENGTH);

@@ -79,7 +79,7 @@ class SweepFolderTest {
         Sweep.Row row =
                 sweep(usual.withAllocator(Allocator.shaping(0))).run(results).get(0);
         assertThat(Sounds.snrDb(Sounds.read(clip)[0], Sounds.read(results.resolve("decodes/a.wav/mine-128.wav"))[0]))
-                .isCloseTo(row.snrDb(), within(1e-3));
+                .isCloseTo(row.get("snrDb"), within(1e-3));
     }
 
     @Test
@@ -91,8 +91,8 @@ class SweepFolderTest {
                 .bitrates(256)
                 .run(results)
                 .get(0);
-        assertThat(row.removedGainDb()).isCloseTo(20 * Math.log10(0.8), within(0.03));
-        assertThat(row.snrDb()).isGreaterThan(30);
+        assertThat(row.get("removedGainDb")).isCloseTo(20 * Math.log10(0.8), within(0.03));
+        assertThat(row.get("snrDb")).isGreaterThan(30);
 
         ListeningTest.write(results, test, 10);
         List<Double> levels = new ArrayList<>();

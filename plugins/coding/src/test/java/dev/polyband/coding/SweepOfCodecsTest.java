@@ -39,8 +39,8 @@ class SweepOfCodecsTest {
                 .run(results);
 
         assertThat(second).hasSize(4).containsAll(first);
-        assertThat(second.get(0).peaq()).isNotNull();
-        assertThat(second.get(1).nmrDb()).isLessThan(second.get(0).nmrDb() - 3);
+        assertThat(second.get(0).get("odg")).isNotNaN();
+        assertThat(second.get(1).get("nmrDb")).isLessThan(second.get(0).get("nmrDb") - 3);
         assertThat(lines).filteredOn(line -> line.endsWith("from before")).hasSize(1);
         assertThat(second)
                 .filteredOn(row -> !row.failure().isEmpty())
@@ -73,8 +73,8 @@ class SweepOfCodecsTest {
         Path decodes = results.resolve("decodes/-a_b.wav");
         List<String> extensions = List.of("pbc", "opus", "opus", "ogg", "m4a", "mp3", "mp2");
         assertThat(rows).zipSatisfy(extensions, (row, extension) -> {
-            assertThat(row.snrDb()).isGreaterThan(15);
-            assertThat(row.kbps())
+            assertThat(row.get("snrDb")).isGreaterThan(15);
+            assertThat(row.get("kbps"))
                     .isCloseTo(
                             decodes.resolve(row.codec() + "-128." + extension)
                                             .toFile()
@@ -82,20 +82,24 @@ class SweepOfCodecsTest {
                                     / 125.0,
                             within(1e-9));
         });
-        assertThat(Comparison.of(wav, decodes.resolve("mp3-128.wav")).peaq())
-                .isEqualTo(rows.get(5).peaq());
+        Peaq grade = Objects.requireNonNull(
+                Comparison.of(wav, decodes.resolve("mp3-128.wav")).peaq());
+        assertThat(rows.get(5).figures())
+                .containsEntry("odg", grade.odg())
+                .containsEntry("di", grade.di())
+                .containsAllEntriesOf(grade.movs());
 
-        assertThat(rows.get(5).removedGainDb()).as("LAME's 0.95").isCloseTo(-0.446, within(0.05));
-        assertThat(rows.subList(0, 4)).allMatch(row -> row.removedGainDb() == 0);
+        assertThat(rows.get(5).get("removedGainDb")).as("LAME's 0.95").isCloseTo(-0.446, within(0.05));
+        assertThat(rows.subList(0, 4)).allMatch(row -> row.get("removedGainDb") == 0);
         assertThat(Comparison.of(wav, decodes.resolve("mp3-128.mp3")).overall().snrDb())
-                .isCloseTo(rows.get(5).snrDb(), within(0.1));
+                .isCloseTo(rows.get(5).get("snrDb"), within(0.1));
         assertThat(Files.readAllBytes(decodes.resolve("mp2-128.mp2"))[3] >> 6 & 3)
                 .as("the header's mode, joint stereo")
                 .isOne();
-        assertThat(rows.get(3).kbps() - rows.get(3).payloadKbps())
+        assertThat(rows.get(3).get("kbps") - rows.get(3).get("payloadKbps"))
                 .as("Vorbis's 3 to 5 kB of headers")
                 .isBetween(24.0, 40.0);
-        assertThat(rows.get(1).payloadKbps()).as("51 packets of 320 bytes").isCloseTo(130.56, within(1e-9));
+        assertThat(rows.get(1).get("payloadKbps")).as("51 packets of 320 bytes").isCloseTo(130.56, within(1e-9));
 
         List<String> lines = new ArrayList<>();
         Files.delete(decodes.resolve("aac-128.wav"));
@@ -163,11 +167,9 @@ class SweepOfCodecsTest {
         for (int i = 0; i < rows.size(); i += 2) {
             Sweep.Row ours = rows.get(i);
             Sweep.Row opus = rows.get(i + 1);
-            assertThat(ours.kbps()).isLessThan(opus.kbps());
-            basicLead += Objects.requireNonNull(ours.peaq()).odg()
-                    - Objects.requireNonNull(opus.peaq()).odg();
-            advancedLead += Objects.requireNonNull(ours.advancedPeaq()).odg()
-                    - Objects.requireNonNull(opus.advancedPeaq()).odg();
+            assertThat(ours.get("kbps")).isLessThan(opus.get("kbps"));
+            basicLead += ours.get("odg") - opus.get("odg");
+            advancedLead += ours.get("advancedOdg") - opus.get("advancedOdg");
         }
         assertThat(basicLead).isPositive();
         assertThat(advancedLead).isPositive();

@@ -55,7 +55,7 @@ public final class Decodes {
     }
 
     /** Refuses places that hold an input, or anything that no sweep has put there, and then withdraws the index. */
-    public static void prepare(Path sweepFolder, Journal<?> journal, List<Places> places, List<Path> inputs)
+    public static void prepare(Path sweepFolder, Journal journal, List<Places> places, List<Path> inputs)
             throws IOException {
         Path index = index(sweepFolder);
         Folders.requireNoRecordings(List.of(index));

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param encoder FFmpeg's name for it
  * @param extension that of its usual container
  */
-public record ExternalCodec(String name, String encoder, String extension, List<String> options) {
+public record ExternalCodec(String name, String encoder, String extension, List<String> options) implements Contender {
     /** Only for stereo, since TwoLAME would code mono as two channels with it. */
     private static final List<String> JOINT_STEREO = List.of("-mode", "joint_stereo");
 
@@ -64,7 +64,8 @@ public record ExternalCodec(String name, String encoder, String extension, List<
                 " ", Stream.concat(Stream.of("-c:a", encoder), options.stream()).toList());
     }
 
-    public void encode(Path wav, Path coded, double kilobitsPerSecond) throws IOException {
+    @Override
+    public Insight encode(Path wav, Path coded, double kilobitsPerSecond) throws IOException {
         List<String> output =
                 new ArrayList<>(List.of("-c:a", encoder, "-b:a", "" + Math.round(1000 * kilobitsPerSecond)));
         try (AudioReader reader = AudioReader.open(wav)) {
@@ -73,15 +74,16 @@ public record ExternalCodec(String name, String encoder, String extension, List<
             }
         }
         convert(wav, output, coded);
+        return new Insight(payloadBytes(coded), Double.NaN, Double.NaN);
     }
 
-    /** Writes a WAV file of 16 bits, or else of floats. */
+    @Override
     public void decode(Path coded, Path wav, boolean sixteenBits) throws IOException {
         convert(coded, List.of("-c:a", sixteenBits ? "pcm_s16le" : "pcm_f32le", "-rf64", "auto"), wav);
     }
 
     /** Returns the size of a coded file's packets, which leaves out its headers and its container. */
-    public static long payloadBytes(Path coded) throws IOException {
+    private static long payloadBytes(Path coded) throws IOException {
         try (Program ffmpeg =
                 start(List.of("-i", "file:" + coded, "-map", "0:a", "-c", "copy", "-f", "data", "pipe:1"))) {
             long bytes = ffmpeg.output().transferTo(OutputStream.nullOutputStream());

@@ -16,7 +16,7 @@ public enum Figure {
     PAYLOAD("payloadKbps", "Payload, kbit/s", "%.1f"),
     REMOVED_GAIN("removedGainDb", "Gain removed, dB", "%.2f");
 
-    final String column;
+    public final String column;
     final String heading;
     final String pattern;
 

@@ -3,13 +3,11 @@ package dev.polyband.coding.internal.sweep;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
-import com.google.gson.reflect.TypeToken;
 import dev.polyband.Bank;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Type;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -22,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -31,7 +30,15 @@ import java.util.stream.Stream;
  * What the sweeps into a folder have measured and written. All of it is filed by content, in the folder {@code journal}, so none of it
  * can go stale. For any number of threads.
  */
-public final class Journal<C> {
+public final class Journal {
+    /**
+     * What was measured of one decode.
+     *
+     * @param gain the codec's fixed gain, which was taken off first; 1 if it has none
+     * @param figures by their columns
+     */
+    public record Verdict(double gain, Map<String, Double> figures, List<String> warnings) {}
+
     private static final Gson GSON =
             new GsonBuilder().serializeSpecialFloatingPointValues().create();
 
@@ -39,13 +46,11 @@ public final class Journal<C> {
     private static final String BUILD = build();
 
     private final Path folder;
-    private final Type verdictType;
 
     /** Verdicts of this very run do not count as earlier ones, or the count would depend on the order of the threads. */
     private final Set<String> added = new HashSet<>();
 
-    public Journal(Path sweepFolder, Class<C> comparisonType) {
-        verdictType = TypeToken.getParameterized(Verdict.class, comparisonType).getType();
+    public Journal(Path sweepFolder) {
         folder = sweepFolder.resolve("journal");
     }
 
@@ -85,20 +90,20 @@ public final class Journal<C> {
     }
 
     /** Returns an earlier run's verdict. One that cannot be read is worked out again. */
-    public synchronized Optional<Verdict<C>> find(String key) {
+    public synchronized Optional<Verdict> find(String key) {
         try {
-            return Optional.ofNullable(GSON.<Verdict<C>>fromJson(Files.readString(folder.resolve(key)), verdictType))
-                    .filter(verdict -> verdict.comparison() != null && !added.contains(key));
+            return Optional.ofNullable(GSON.fromJson(Files.readString(folder.resolve(key)), Verdict.class))
+                    .filter(verdict -> verdict.figures() != null && verdict.warnings() != null && !added.contains(key));
         } catch (IOException | JsonParseException e) {
             return Optional.empty();
         }
     }
 
     /** A failure is unchecked, since it is the folder's and not one row's. */
-    public synchronized void add(String key, Verdict<C> verdict) {
+    public synchronized void add(String key, Verdict verdict) {
         try {
             added.add(key);
-            Folders.write(folder.resolve(key), GSON.toJson(verdict, verdictType));
+            Folders.write(folder.resolve(key), GSON.toJson(verdict));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -89,7 +89,7 @@ public final class SweepReport {
         return new ArrayList<>(List.of(row(first, figures.stream().map(figure -> figure.heading))));
     }
 
-    private static List<String> row(List<String> first, Stream<String> rest) {
+    static List<String> row(List<String> first, Stream<String> rest) {
         return Stream.concat(first.stream(), rest).toList();
     }
 

@@ -28,28 +28,23 @@ public final class SweepTables {
 
     /** A column keeps its place from release to release, and so the failure and PEAQ's variables stand among the figures. */
     private static List<List<String>> results(List<SweepRow> lines) {
+        List<String> known =
+                Stream.of(Figure.values()).map(figure -> figure.column).toList();
         List<String> movs = lines.stream()
-                .flatMap(line -> line.movs().keySet().stream())
+                .flatMap(line -> line.figures().keySet().stream())
+                .filter(name -> !known.contains(name))
                 .distinct()
                 .toList();
-        int failureAt = 3 + List.of(Figure.values()).indexOf(Figure.ODG);
-        List<String> headings = new ArrayList<>(List.of("file", "codec", "requestedKbps"));
-        Stream.of(Figure.values()).forEach(figure -> headings.add(figure.column));
-        headings.add(failureAt, "failure");
-        int movsAt = headings.indexOf(Figure.PAYLOAD.column);
-        headings.addAll(movsAt, movs);
-        List<List<String>> rows = new ArrayList<>(List.of(headings));
+        List<String> columns = new ArrayList<>(known);
+        columns.add(columns.indexOf(Figure.ODG.column), "failure");
+        columns.addAll(columns.indexOf(Figure.PAYLOAD.column), movs);
+        List<List<String>> rows =
+                new ArrayList<>(List.of(SweepReport.row(List.of("file", "codec", "requestedKbps"), columns.stream())));
         for (SweepRow line : lines) {
-            List<String> cells = new ArrayList<>(
-                    List.of(quoted(line.file()), quoted(line.codec()), Numbers.text(line.requestedKbps())));
-            Stream.of(Figure.values()).forEach(figure -> cells.add(number(line.get(figure))));
-            cells.add(failureAt, quoted(line.failure()));
-            cells.addAll(
-                    movsAt,
-                    movs.stream()
-                            .map(name -> number(line.movs().getOrDefault(name, Double.NaN)))
-                            .toList());
-            rows.add(cells);
+            rows.add(SweepReport.row(
+                    List.of(quoted(line.file()), quoted(line.codec()), Numbers.text(line.requestedKbps())),
+                    columns.stream()
+                            .map(name -> name.equals("failure") ? quoted(line.failure()) : number(line.get(name)))));
         }
         return rows;
     }

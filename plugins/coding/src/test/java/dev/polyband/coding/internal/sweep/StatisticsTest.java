@@ -54,8 +54,9 @@ class StatisticsTest {
                 for (double rate : new double[] {32, 64, 100, 128}) {
                     boolean fails = codec.equals("base") && (rate == 100 || (file == 2 && rate == 32));
                     double kbps = codec.equals("half") ? rate / 2 : rate;
-                    Map<Figure, Double> figures = Map.of(Figure.PAYLOAD, kbps, Figure.ODG, Math.log(rate) + file);
-                    lines.add(new SweepRow("f" + file, codec, rate, figures, Map.of(), fails ? "refused" : ""));
+                    Map<String, Double> figures =
+                            Map.of(Figure.PAYLOAD.column, kbps, Figure.ODG.column, Math.log(rate) + file);
+                    lines.add(new SweepRow("f" + file, codec, rate, figures, fails ? "refused" : ""));
                 }
             }
         }
@@ -75,8 +76,9 @@ class StatisticsTest {
                 for (double rate : new double[] {16, 64, 128}) {
                     double grade = file == 1 && rate == 16 && codec.equals("half") ? Double.NaN : Math.log(rate) + file;
                     double kbps = codec.equals("half") ? rate / 2 : rate;
-                    Map<Figure, Double> figures = Map.of(Figure.PAYLOAD, kbps, Figure.ADVANCED_ODG, grade);
-                    lines.add(new SweepRow("f" + file, codec, rate, figures, Map.of(), ""));
+                    Map<String, Double> figures =
+                            Map.of(Figure.PAYLOAD.column, kbps, Figure.ADVANCED_ODG.column, grade);
+                    lines.add(new SweepRow("f" + file, codec, rate, figures, ""));
                 }
             }
         }
@@ -99,10 +101,10 @@ class StatisticsTest {
                                 "long",
                                 "c",
                                 64,
-                                Map.of(Figure.PAYLOAD, 65.0, Figure.ODG, -1.0, Figure.SNR, 9.0),
-                                Map.of(),
+                                Map.of(Figure.PAYLOAD.column, 65.0, Figure.ODG.column, -1.0, Figure.SNR.column, 9.0),
                                 ""),
-                        new SweepRow("brief", "c", 64, Map.of(Figure.PAYLOAD, 155.0, Figure.SNR, 7.0), Map.of(), "")),
+                        new SweepRow(
+                                "brief", "c", 64, Map.of(Figure.PAYLOAD.column, 155.0, Figure.SNR.column, 7.0), "")),
                 "c");
         assertThat(means.places("c", Figure.ODG)).containsExactly(65);
         assertThat(means.places("c", Figure.SNR)).containsExactly(110);
