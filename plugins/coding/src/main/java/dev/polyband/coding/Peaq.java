@@ -94,6 +94,9 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
         try {
             Signal x = Signal.of(reference, rateHz);
             Signal y = Signal.of(test, rateHz);
+            if (Mishaps.arePlainlyAbsent(x, y)) {
+                return of(version, x, y, false);
+            }
             Alignment alignment = new Alignment(x, y);
             boolean hasSilence = Mishaps.hasSilence(alignment);
             return Math.abs(alignment.lag) > TOLERATED_SECONDS * rateHz || alignment.inverted

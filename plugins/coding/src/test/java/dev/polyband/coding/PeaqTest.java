@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.polyband.coding.internal.signal.Mishaps;
+import dev.polyband.coding.internal.signal.Signal;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.testing.Needs;
 import java.io.IOException;
@@ -18,6 +20,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PeaqTest {
     private final float[][] music = Sounds.music(1, Sounds.RATE);
@@ -112,6 +116,19 @@ class PeaqTest {
                         new float[][] {Arrays.copyOf(music[0], common)},
                         new float[][] {Arrays.copyOf(test, common)},
                         Sounds.RATE));
+    }
+
+    /** Its samples correlate well as they are, so only the phases of its quiet treble show the lag. */
+    @ParameterizedTest
+    @ValueSource(ints = {40, 600, 960})
+    void aLateTestUnderALoudSteadyToneIsNotTakenToBeInLine(int lag) throws IOException {
+        float[] sound = Floats.of(Sounds.RATE, n -> 0.5 * Math.sin(2 * Math.PI * n / lag) + 0.2 * music[0][n]);
+        float[] late = Floats.of(Sounds.RATE, n -> n < lag ? 0.5 * Math.sin(2 * Math.PI * n / lag) : sound[n - lag]);
+        Signal reference = Signal.of(new float[][] {sound}, Sounds.RATE);
+        assertThat(Mishaps.arePlainlyAbsent(reference, Signal.of(new float[][] {late}, Sounds.RATE)))
+                .isFalse();
+        assertThat(Mishaps.arePlainlyAbsent(Signal.of(music, Sounds.RATE), Signal.of(noisy(0.003), Sounds.RATE)))
+                .isTrue();
     }
 
     /** Left to itself, the advanced network gives this ruined sound -0.14. */

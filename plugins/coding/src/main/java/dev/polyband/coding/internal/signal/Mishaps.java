@@ -36,33 +36,37 @@ public final class Mishaps {
     private final boolean[] silentChannels;
     private long silentFrames;
 
+    /** Tells whether two signals of one shape are in line and the test has no silence, as far as that shows without a search. */
+    public static boolean arePlainlyAbsent(Signal reference, Signal test) throws IOException {
+        Transfer transfer = new Transfer(reference, test, Integer.MAX_VALUE);
+        return transfer.isPlainlyInLine() && !new Mishaps(reference, test, transfer.gain).hasSilence;
+    }
+
     /** Returns {@link #hasSilence} alone, which is quick. */
     public static boolean hasSilence(Alignment alignment) throws IOException {
-        return new Mishaps(alignment, false).hasSilence;
+        return new Mishaps(alignment.reference(), alignment.test(false), alignment.gain).hasSilence;
     }
 
     public Mishaps(Alignment alignment) throws IOException {
-        this(alignment, alignment.found);
+        this(alignment.reference(), alignment.test(false), alignment.gain);
+        if (hasSilence && alignment.found) {
+            nameSilence(alignment.reference().rateHz);
+        }
+        nameOrder();
+        if (alignment.found && Slip.between(alignment.reference(), alignment.test(true))) {
+            lines.add("the test's lag changes along the way, which counts as an error;"
+                    + " lost samples, another clock or a filter's phase can do that");
+        }
     }
 
-    private Mishaps(Alignment alignment, boolean seeksSlip) throws IOException {
-        Signal reference = alignment.reference();
-        Signal test = alignment.test(false);
+    private Mishaps(Signal reference, Signal test, double gain) throws IOException {
         ofReference = new double[test.channels];
         ofTest = new double[test.channels];
         int ordered = test.channels <= MOST_CHANNELS ? test.channels : 0;
         shared = new double[ordered][ordered];
         silentChannels = new boolean[test.channels];
-        gather(reference, test, alignment.gain);
+        gather(reference, test, gain);
         hasSilence = silentFrames > 0;
-        if (hasSilence && alignment.found) {
-            nameSilence(test.rateHz);
-        }
-        nameOrder();
-        if (seeksSlip && Slip.between(reference, alignment.test(true))) {
-            lines.add("the test's lag changes along the way, which counts as an error;"
-                    + " lost samples, another clock or a filter's phase can do that");
-        }
     }
 
     private void gather(Signal reference, Signal test, double gain) throws IOException {

@@ -2,6 +2,7 @@ package dev.polyband.coding.internal.signal;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Audio that can be read at any place, and is silent before its start and after its end. For one thread at a time. */
 public abstract class Signal {
@@ -33,6 +34,10 @@ public abstract class Signal {
             sum += (double) x[n] * y[n];
         }
         return sum;
+    }
+
+    static double dot(float[][] x, float[][] y) {
+        return IntStream.range(0, x.length).mapToDouble(c -> dot(x[c], y[c])).sum();
     }
 
     abstract void readInside(long start, float[][] out, int offset, int count) throws IOException;

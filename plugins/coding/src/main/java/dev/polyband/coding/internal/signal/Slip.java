@@ -39,14 +39,9 @@ final class Slip {
     private static double unexplained(Signal first, Signal second) throws IOException {
         float[][] x = first.read(0, (int) first.frames);
         float[][] y = second.read(0, (int) first.frames);
-        double ofFirst = 0;
-        double ofSecond = 0;
-        double shared = 0;
-        for (int c = 0; c < x.length; c++) {
-            ofFirst += Signal.dot(x[c], x[c]);
-            ofSecond += Signal.dot(y[c], y[c]);
-            shared += Signal.dot(x[c], y[c]);
-        }
+        double ofFirst = Signal.dot(x, x);
+        double ofSecond = Signal.dot(y, y);
+        double shared = Signal.dot(x, y);
         return ofFirst == 0 ? 0 : ofSecond == 0 ? 1 : 1 - shared * shared / (ofFirst * ofSecond);
     }
 }

@@ -44,6 +44,7 @@ final class Transfer {
 
     private final double[][] firstPowers;
     private final double[][] secondPowers;
+
     private int frames;
 
     /** The two are of one length. {@code reach} limits the whole samples of the delay. */
@@ -93,7 +94,7 @@ final class Transfer {
         double[] energies = new double[(int) ((first.frames + 2 * hop - 1) / hop)];
         for (int i = 0; i < energies.length; i++) {
             first.read(i * hop - size / 2, x, 0, size);
-            energies[i] = energy(x);
+            energies[i] = Signal.dot(x, x);
         }
         double[] sorted = Arrays.stream(energies).sorted().toArray();
         double usual = Math.max(sorted[sorted.length / 2], 1e-4 * sorted[sorted.length - 1]) + Double.MIN_NORMAL;
@@ -118,16 +119,6 @@ final class Transfer {
                 }
             }
         }
-    }
-
-    private static double energy(float[][] frame) {
-        double sum = 0;
-        for (float[] channel : frame) {
-            for (float sample : channel) {
-                sum += (double) sample * sample;
-            }
-        }
-        return sum;
     }
 
     /**
@@ -159,6 +150,22 @@ final class Transfer {
             }
         }
         return 1;
+    }
+
+    /** Tells whether the two are in phase at so many frequencies that no other lag can be right, as it could for a steady tone. */
+    boolean isPlainlyInLine() {
+        double inPhase = 0;
+        double all = 0;
+        for (int c = 0; c < cross.length; c++) {
+            for (int k = 2; k < size / 2; k++) {
+                double coherence = coherence(c, k);
+                inPhase += coherence > 0
+                        ? coherence * cross[c][2 * k] / Math.hypot(cross[c][2 * k], cross[c][2 * k + 1])
+                        : 0;
+                all += coherence;
+            }
+        }
+        return inPhase > 0.9 * all && all > 0.1 * cross.length * size / 2;
     }
 
     /** Returns what one signal tells of the other, in nats for each bin of a frame. Every frequency counts, however quiet. */
