@@ -1,5 +1,6 @@
 package dev.polyband.io;
 
+import dev.polyband.io.internal.tags.Id3Names;
 import dev.polyband.io.internal.tags.Measurements;
 import dev.polyband.io.internal.tags.Texts;
 import java.util.ArrayList;
@@ -113,7 +114,7 @@ public final class Tags {
         kept.format = name;
         kept.fields.removeIf(field -> Texts.fieldName(field.name).isEmpty());
         kept.fields.replaceAll(field -> field.name.equals("GENRE") && field.value.startsWith("(")
-                ? new Field(field.name, Texts.genre(field.value))
+                ? new Field(field.name, Id3Names.genre(field.value))
                 : field);
         return kept.build();
     }

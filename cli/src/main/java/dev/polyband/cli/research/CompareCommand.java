@@ -25,9 +25,8 @@ import picocli.CommandLine.Parameters;
             "Aligns two audio or .pbc files, and measures the second against the first.",
             "It gives the SNR, the noise-to-mask ratio, and the grades of PEAQ (ITU-R BS.1387; not certified)."
         })
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields in.
-final class CompareCommand implements Callable<Integer> {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
+public final class CompareCommand implements Callable<Integer> {
     enum Versions {
         BOTH,
         BASIC,

@@ -18,9 +18,8 @@ import picocli.CommandLine.Parameters;
             "Turns a sweep into a blind listening test for a browser.",
             "The page offers MUSHRA and ABX, needs no server, and saves the scores as CSV."
         })
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields in.
-final class ListenCommand implements Callable<Integer> {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
+public final class ListenCommand implements Callable<Integer> {
     @Mixin
     private Console console;
 

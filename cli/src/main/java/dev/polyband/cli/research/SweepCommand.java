@@ -24,9 +24,8 @@ import picocli.CommandLine.Spec;
             "Codes a corpus with several banks and codecs at several rates, and compares them.",
             "It writes results.csv and index.html, and measures nothing twice that has not changed."
         })
-@SuppressWarnings("NullAway.Init")
-public // picocli fills the fields in.
-final class SweepCommand implements Callable<Integer> {
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
+public final class SweepCommand implements Callable<Integer> {
     @Mixin
     private Console console;
 

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** ID3's names for frames and its numbers for genres. */
-final class Id3Names {
+public final class Id3Names {
     /** The field, its frame in ID3v2.4, and its frames in older versions. */
     private static final String FRAMES = """
             TITLE TIT2 TT2, ARTIST TPE1 TP1, ALBUM TALB TAL, ALBUMARTIST TPE2 TP2, DATE TDRC TYER TYE, \
@@ -49,7 +49,7 @@ final class Id3Names {
     private Id3Names() {}
 
     /** Spells out a genre such as {@code 17} or {@code (17)}. Any words after the number are the better name. */
-    static String genre(String text) {
+    public static String genre(String text) {
         Matcher number = Pattern.compile("\\((\\d{1,3})\\)(.*)|(\\d{1,3})").matcher(text);
         if (!number.matches()) {
             return text;

@@ -70,11 +70,6 @@ public final class Texts {
         return OF_THE_ENCODING.contains(upper) ? "" : SYNONYMS.getOrDefault(upper, upper);
     }
 
-    /** Spells out a genre that is given by its number in ID3's list. */
-    public static String genre(String text) {
-        return Id3Names.genre(text);
-    }
-
     /** Returns the type of an image, by its first bytes. */
     public static String mimeType(byte[] image) {
         String head = latin(image, 0, 12);
