@@ -18,6 +18,7 @@ module dev.polyband {
 
     exports dev.polyband;
     exports dev.polyband.io;
+    exports dev.polyband.level;
     exports dev.polyband.live;
     exports dev.polyband.modulated;
     exports dev.polyband.nonuniform;

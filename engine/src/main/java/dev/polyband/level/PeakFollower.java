@@ -1,0 +1,87 @@
+package dev.polyband.level;
+
+/**
+ * Follows one channel's peaks with an envelope, which jumps up to each and then falls by a constant factor a sample, to a floor.
+ *
+ * <p>Most of a wave is plainly below its envelope, and costs no filter. What is passed over could not have raised the envelope, so
+ * the result does not depend on how the stream is cut.
+ */
+final class PeakFollower {
+    /** The earlier samples that must lie before the new ones. */
+    static final int HISTORY = 2 * TruePeak.REACH - 1;
+
+    /** Leaves room for rounding where a gap is passed over. */
+    private static final float NEARLY = 0.999f;
+
+    /** Infinity would never fall. */
+    private static final float HIGHEST = 0x1p62f;
+
+    private final boolean betweenSamples;
+    private final float floor;
+    private final double fall;
+    private double envelope;
+
+    PeakFollower(boolean betweenSamples, float floor, double fall) {
+        this.betweenSamples = betweenSamples;
+        this.floor = floor;
+        this.fall = fall;
+        envelope = floor;
+    }
+
+    /**
+     * Hears new samples. Wherever the envelope jumps, it raises {@code jumps[n]} to it, and it tells whether that happened. A sample
+     * counts at once, and the wave between two samples {@link TruePeak#REACH} later.
+     */
+    boolean follow(float[] x, int from, int count, float[] jumps) {
+        float stray = betweenSamples ? TruePeak.mostStray(x, from - HISTORY, from + count) : 0;
+        boolean isSteady = envelope == floor || fall == 1;
+        float room = betweenSamples ? NEARLY * (float) envelope - stray : floor;
+        if (isSteady && staysWithin(room, x, from - TruePeak.REACH, from + count)) {
+            return false;
+        }
+        double level = envelope;
+        boolean jumped = false;
+        for (int n = 0; n < count; n++) {
+            level *= fall;
+            if (level < floor) {
+                level = floor;
+            }
+            float peak = Math.abs(x[from + n]);
+            int gap = from + n - TruePeak.REACH;
+            float safe = NEARLY * (float) level - stray;
+            if (betweenSamples && (Math.abs(x[gap]) > safe || Math.abs(x[gap + 1]) > safe)) {
+                peak = TruePeak.larger(peak, TruePeak.after(x, gap));
+            }
+            if (peak > level) {
+                peak = Math.min(peak, HIGHEST);
+                level = peak;
+                jumps[n] = TruePeak.larger(jumps[n], peak);
+                jumped = true;
+            }
+        }
+        envelope = level;
+        return jumped;
+    }
+
+    private static boolean staysWithin(float most, float[] x, int from, int to) {
+        for (int n = from; n < to; n++) {
+            if (Math.abs(x[n]) > most) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    double envelope() {
+        return envelope;
+    }
+
+    void takeOver(PeakFollower other) {
+        // An envelope at another's floor is no peak that the gain has met.
+        envelope = other.floor == floor && other.fall == fall ? other.envelope : floor;
+    }
+
+    void reset() {
+        envelope = floor;
+    }
+}
