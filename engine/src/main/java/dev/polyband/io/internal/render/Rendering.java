@@ -7,6 +7,7 @@ import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.FaultLog;
+import dev.polyband.internal.stream.NoBank;
 import dev.polyband.internal.stream.WarningRelay;
 import dev.polyband.io.Banks;
 import java.io.IOException;
@@ -29,13 +30,17 @@ public final class Rendering implements AutoCloseable {
     private final Bank bank;
     private final Engine engine;
 
-    /** Without a bank, it takes the preset that suits the rate and the processors. */
+    /** Without a bank, it takes the preset that suits the rate and the processors, or none for stages alone. */
     public Rendering(@Nullable Bank named, StreamSettings settings, List<SubbandProcessor> processors) {
         chain = SubbandProcessor.chain(processors);
         copies = named == null && processors.isEmpty();
         DoubleFunction<Bank> presets = widthHz -> Banks.preset(Banks.presetNameFor(settings.sampleRateHz(), widthHz));
-        bank = named == null ? presets.apply(chain.bandWidthHz()) : named;
-        if (named == null) {
+        if (named != null) {
+            bank = named;
+        } else if (!copies && !chain.needsBands() && settings.outputChannels() == settings.channels()) {
+            bank = NoBank.INSTANCE;
+        } else {
+            bank = presets.apply(chain.bandWidthHz());
             relay.offerBanks(presets);
         }
         engine = new Engine(bank, settings.withOffline(true), relay.before(processors));
@@ -63,7 +68,7 @@ public final class Rendering implements AutoCloseable {
                 ? copy(whole, output, progress)
                 : new Pump(whole, wholeSide, engine, relay.layout(), output).run(progress);
         warnings.addAll(chain.findings());
-        frames += new Tail(wholeSide, engine, output, chain.holdSeconds()).write(tailLength, warnings::add);
+        frames += new Tail(wholeSide, engine, output, chain).write(tailLength, warnings::add);
         describe(engine.faults());
         if (engine.latencySamples() != latency) {
             warnings.add("the effects' latency changed during the job, so the output does not line up from there on");

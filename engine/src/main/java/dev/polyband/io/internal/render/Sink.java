@@ -6,4 +6,9 @@ import java.io.IOException;
 @FunctionalInterface
 public interface Sink {
     void write(float[][] audio, int offset, int length) throws IOException;
+
+    /** Returns arrays for a block that is small enough to stay in the cache. */
+    static float[][] block(int channels) {
+        return new float[channels][Math.max(256, 8192 / channels)];
+    }
 }

@@ -1,6 +1,7 @@
 package dev.polyband.io.internal.render;
 
 import dev.polyband.Engine;
+import dev.polyband.ProcessorTraits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,14 +25,20 @@ final class Tail {
     private final long echoFrames;
     private final boolean diesAway;
 
-    /** {@code holdSeconds} is the longest silence after which the engine may sound again. */
-    Tail(Source side, Engine engine, Sink writer, double holdSeconds) {
+    Tail(Source side, Engine engine, Sink writer, ProcessorTraits chain) {
         this.side = side;
         this.engine = engine;
         this.writer = writer;
         rate = engine.settings().sampleRateHz();
-        diesAway = Double.isFinite(holdSeconds);
-        echoFrames = (long) Math.ceil(Math.min(TailLength.MOST_SECONDS, holdSeconds) * rate);
+        diesAway = Double.isFinite(chain.holdSeconds());
+        echoFrames = (long) Math.ceil(Math.min(TailLength.MOST_SECONDS, echoSeconds(chain)) * rate);
+    }
+
+    /** Returns the longest silence after which a processor may sound again. A sound that never ends has no such gap. */
+    private static double echoSeconds(ProcessorTraits processor) {
+        return Double.isFinite(processor.holdSeconds())
+                ? processor.holdSeconds()
+                : processor.parts().stream().mapToDouble(Tail::echoSeconds).sum();
     }
 
     private float[][] next(long wanted) throws IOException {
@@ -50,12 +57,7 @@ final class Tail {
         if (length == TailLength.Open.OF_ECHOES && (echoFrames == 0 || !diesAway)) {
             return 0;
         }
-        long frames = writeUntilSilent();
-        if (goesOn()) {
-            warn.accept(
-                    "the echo had not died away " + TailLength.MOST_SECONDS + " s after the end, and is cut off there");
-        }
-        return frames;
+        return writeUntilSilent(warn);
     }
 
     private long write(double seconds) throws IOException {
@@ -68,11 +70,13 @@ final class Tail {
     }
 
     /** Writes it up to its last sound, and returns its frames. An effect that states no echo gets a second to show one. */
-    private long writeUntilSilent() throws IOException {
+    private long writeUntilSilent(Consumer<String> warn) throws IOException {
         long patience = echoFrames + (long) rate;
         List<float[][]> quiet = new ArrayList<>();
         long written = 0;
-        for (long heard = 0; heard - written < patience && heard < TailLength.MOST_SECONDS * rate; heard += BLOCK) {
+        long heard = 0;
+        long audibleUntil = 0;
+        for (; heard - written < patience && heard < TailLength.MOST_SECONDS * rate; heard += BLOCK) {
             float[][] audio = next(BLOCK);
             quiet.add(audio);
             int sounding = lengthAbove(SILENT, audio);
@@ -83,20 +87,15 @@ final class Tail {
                     writer.write(quiet.get(i), from, to - from);
                 }
                 written = heard + sounding;
+                audibleUntil = lengthAbove(AUDIBLE, audio) > 0 ? written : audibleUntil;
                 quiet.subList(0, quiet.size() - (sounding < BLOCK ? 1 : 0)).clear();
             }
         }
-        return written;
-    }
-
-    /** Listens on, and tells whether an echo is still to come. */
-    private boolean goesOn() throws IOException {
-        for (long left = echoFrames; left > 0; left -= BLOCK) {
-            if (lengthAbove(AUDIBLE, next(left)) > 0) {
-                return true;
-            }
+        if (audibleUntil > 0 && heard - audibleUntil < patience) {
+            warn.accept(
+                    "the echo had not died away " + TailLength.MOST_SECONDS + " s after the end, and is cut off there");
         }
-        return false;
+        return written;
     }
 
     /** Returns the frames up to and including the last one that exceeds a level. */
