@@ -46,7 +46,9 @@ class CommandLineTest {
                 "gain:db=20",
                 "--fx",
                 "eq:1k=9");
-        assertThat(run.succeeded().err()).containsOnlyOnce("will alias").containsPattern("\\d+ samples clipped");
+        assertThat(run.succeeded().err())
+                .containsOnlyOnce("will alias")
+                .containsPattern("down by up to \\d+\\.\\d\\d dB");
     }
 
     @ParameterizedTest

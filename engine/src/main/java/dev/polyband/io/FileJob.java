@@ -10,6 +10,7 @@ import dev.polyband.internal.Checks;
 import dev.polyband.internal.StagedFile;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Input;
+import dev.polyband.io.internal.render.Normalizer;
 import dev.polyband.io.internal.render.Rendering;
 import dev.polyband.io.internal.render.TailLength;
 import dev.polyband.io.internal.tags.OuterTags;
@@ -20,8 +21,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,10 +46,12 @@ public final class FileJob {
      *
      * @param info the output's format
      * @param frames its length in samples a channel
-     * @param bank the bank that ran
+     * @param bank the bank that ran; for stages alone, it has one band, which is the audio itself
      * @param kernel the kernel that ran
      * @param copied whether the samples were copied and nothing ran, as where there is no processor, and no bank or kernel is named
-     * @param clippedSamples how many samples saturated
+     * @param overDb by how much the highest sample was too high for the output's integers, and was turned down; 0 if none was
+     * @param clippedSamples how many samples saturated, after {@link #clip}
+     * @param normalization what {@link #loudness} did, unless the audio had no loudness
      * @param warnings a line for each way in which the input was damaged, or the output is not what was asked
      */
     public record Result(
@@ -55,7 +60,9 @@ public final class FileJob {
             Bank bank,
             Kernel kernel,
             boolean copied,
+            double overDb,
             long clippedSamples,
+            Optional<Normalization> normalization,
             List<String> warnings) {}
 
     private static final long BRIEF_SAMPLES = 400_000;
@@ -72,11 +79,13 @@ public final class FileJob {
     private @Nullable Path side;
     private @Nullable Integer outputChannels;
     private boolean dither;
+    private boolean clip;
     private boolean strip;
     private boolean alone;
     private boolean overwrite;
     private boolean acceptsLoss;
     private OptionalInt bitrate = OptionalInt.empty();
+    private OptionalDouble loudness = OptionalDouble.empty();
 
     private TailLength tail = TailLength.Open.OF_ECHOES;
     private DoubleConsumer progress = seconds -> {};
@@ -132,6 +141,21 @@ public final class FileJob {
         return this;
     }
 
+    /** Clips samples that are beyond the output's integers. By default, a limiter turns the audio down around them. */
+    public FileJob clip() {
+        clip = true;
+        return this;
+    }
+
+    /**
+     * Brings the output to an integrated loudness, from -60 to 0 LUFS, with its true peak under -1 dBTP. The audio waits in a
+     * temporary file while it is measured. The job fails if the limiter keeps it from getting that loud.
+     */
+    public FileJob loudness(double lufs) {
+        loudness = OptionalDouble.of(Normalizer.checked(lufs));
+        return this;
+    }
+
     /** Sets who hears, on the calling thread, how many seconds of audio are done. */
     public FileJob progress(DoubleConsumer listener) {
         progress = listener;
@@ -184,7 +208,7 @@ public final class FileJob {
         return this;
     }
 
-    /** Lets an output that is the input clip, have fewer bits, or be coded lossily once more. */
+    /** Lets an output that is the input lose its overs, have fewer bits, or be coded lossily once more. */
     public FileJob acceptLoss() {
         acceptsLoss = true;
         return this;
@@ -263,7 +287,7 @@ public final class FileJob {
                 encodingFor(reader, format),
                 channels == in.channels() ? in.channelMask() : 0);
         Tags given = strip ? Tags.NONE : reader.tags();
-        Tags tags = processors.isEmpty() ? given : withoutMeasurements(given, format);
+        Tags tags = processors.isEmpty() && loudness.isEmpty() ? given : withoutMeasurements(given, format);
         inPlace.checkStart(reader, tags, format, out);
 
         StreamSettings settings = StreamSettings.of(in.sampleRateHz(), in.channels())
@@ -277,25 +301,28 @@ public final class FileJob {
         try (Rendering rendering = new Rendering(bank, settings, run);
                 AudioWriter writer =
                         AudioWriter.create(output, out, tags, bitrate, mostGuarded(), isDerived(reader, inPlace))) {
-            long frames = rendering.run(
-                    reader::read,
-                    sideFile,
-                    (dither ? writer.dither() : writer)::write,
-                    tail,
-                    done -> progress.accept((double) done / in.sampleRateHz()));
-            List<String> warnings = new ArrayList<>(rendering.warnings());
+            List<String> warnings = new ArrayList<>();
+            LongConsumer done = frames -> progress.accept((double) frames / in.sampleRateHz());
+            OutputLevel.Outcome written = new OutputLevel(format, out, bitrate, dither, clip, loudness)
+                    .write(
+                            sink -> rendering.run(reader::read, sideFile, sink, tail, done),
+                            writer,
+                            line -> warnings.add(output + " " + line));
+            // Without clip, a sample can saturate only by the step that lies between the highest integer and 1.
+            long clippedSamples = clip ? writer.clippedSamples() : 0;
+            warnings.addAll(rendering.warnings());
             warnings.addAll(reader.warnings());
             boolean tagsWereMissed = !strip && reader.tags().size() > given.size();
             if (tagsWereMissed) {
                 warnings.add(
                         output + " lacks tags that were met only after its start, as in a pipe or a chain of streams");
             }
-            inPlace.checkEnd(reader, tagsWereMissed, writer.clippedSamples());
+            inPlace.checkEnd(reader, tagsWereMissed, written.overDb() > 0 || clippedSamples > 0);
             warnings.addAll(sideFile.warnings());
             if (sideFile.wasEmpty()) {
                 warnings.add("the side input " + side + " holds no audio");
             }
-            if (side != null && frames > 0 && !rendering.sideWasRead()) {
+            if (side != null && written.frames() > 0 && !rendering.sideWasRead()) {
                 warnings.add("no effect listens to the side input " + side + "; compress and gate do so with side=on");
             }
             reader.close(); // Windows cannot replace a file that is open.
@@ -304,11 +331,13 @@ public final class FileJob {
             warnings.addAll(writer.warnings());
             return new Result(
                     out,
-                    frames,
+                    written.frames(),
                     rendering.bank(),
                     rendering.kernel(),
                     rendering.copies(),
-                    writer.clippedSamples(),
+                    written.overDb(),
+                    clippedSamples,
+                    written.normalization(),
                     List.copyOf(warnings));
         }
     }

@@ -53,15 +53,15 @@ final class InPlace {
     }
 
     /** Runs after the input's last sample. */
-    void checkEnd(AudioReader reader, boolean tagsWereMissed, long clippedSamples) throws IOException {
+    void checkEnd(AudioReader reader, boolean tagsWereMissed, boolean hadOvers) throws IOException {
         if (!reader.damage().isEmpty()) {
             refuse(reader.damage().get(0));
         }
         if (tagsWereMissed) {
             refuse("would lose the tags of its later parts");
         }
-        if (clippedSamples > 0) {
-            refuseUnlessAccepted("would have " + clippedSamples + " samples clipped");
+        if (hadOvers) {
+            refuseUnlessAccepted("would go beyond full scale, and have its peaks limited or clipped");
         }
     }
 

@@ -122,7 +122,7 @@ class FileJobTest {
         long overs = IntStream.range(0, 2000)
                 .filter(n -> Math.abs(audio[0][n]) > 0.25)
                 .count();
-        assertThat(job.run().clippedSamples()).isEqualTo(overs);
+        assertThat(job.clip().run().clippedSamples()).isEqualTo(overs);
         assertThat(job.encoding(Encoding.F32).run().clippedSamples()).isZero();
         float[] loud = read(folder.resolve("out.wav"))[0];
         assertThat(IntStream.range(0, 2000).filter(n -> Math.abs(loud[n]) > 1).count())

@@ -10,11 +10,13 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioWriter;
 import dev.polyband.io.FileJob;
 import dev.polyband.io.FolderJob;
+import dev.polyband.io.Normalization;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -83,6 +85,15 @@ final class ProcessCommand implements Callable<Integer> {
     private boolean dither;
 
     @Option(
+            names = "--loudness",
+            paramLabel = "LUFS",
+            description = "Bring each output to this loudness, such as -14, with its true peak under -1 dBTP.")
+    private @Nullable String loudness;
+
+    @Option(names = "--clip", description = "Clip samples that are too high for integers, instead of limiting them.")
+    private boolean clip;
+
+    @Option(
             names = "--format",
             paramLabel = "wav|aiff|flac|mp3|ogg|opus|m4a",
             description = "The format of the files in an output folder.")
@@ -145,6 +156,12 @@ final class ProcessCommand implements Callable<Integer> {
         if (dither) {
             job.dither();
         }
+        if (clip) {
+            job.clip();
+        }
+        if (loudness != null) {
+            job.loudness(lufs(loudness));
+        }
         if (overwrites.isForced()) {
             job.acceptLoss();
         }
@@ -165,6 +182,15 @@ final class ProcessCommand implements Callable<Integer> {
             throw new IllegalArgumentException("--tail takes seconds, such as 2.5, or auto; not '" + text + "'");
         }
         return Double.parseDouble(time.group(1)) / ("m".equalsIgnoreCase(time.group(2)) ? 1000 : 1);
+    }
+
+    private static double lufs(String text) {
+        Matcher level = Pattern.compile("(?i)([+-]?" + Decimals.UNSIGNED + ")\\s*(?:LUFS|LKFS|dB)?")
+                .matcher(text.strip().replaceFirst("^[\u2212\u2013]", "-"));
+        if (!level.matches()) {
+            throw new IllegalArgumentException("--loudness takes LUFS, such as -14; not '" + text + "'");
+        }
+        return Double.parseDouble(level.group(1));
     }
 
     private int folder(List<Path> inputs, Path output, Kernel kernel) throws IOException {
@@ -219,15 +245,42 @@ final class ProcessCommand implements Callable<Integer> {
         boolean holdsFloats = AudioWriter.nearest(output, Encoding.F32) == Encoding.F32;
         boolean lossy = AudioWriter.nearest(output, Encoding.U8) != Encoding.U8;
         result.warnings().forEach(console::warn);
+        if (result.overDb() > 0) {
+            console.warn(String.format(
+                    Locale.ROOT,
+                    "the limiter turned the peaks of %s down by up to %.2f dB, to keep them within full scale;"
+                            + " to keep them whole, lower the gain%s",
+                    output,
+                    Math.max(0.01, result.overDb()),
+                    holdsFloats ? ", or use --encoding f32" : ""));
+        }
         if (result.clippedSamples() > 0) {
-            console.warn(result.clippedSamples() + " samples clipped" + (count.isEmpty() ? "" : " in " + output)
-                    + "; lower the gain" + (holdsFloats ? ", or use --encoding f32" : ""));
+            console.warn(result.clippedSamples() + " samples clipped" + (count.isEmpty() ? "" : " in " + output));
         }
         AudioInfo info = result.info();
         console.note(count + "wrote " + output + ": " + result.frames() + " frames, " + info.channels() + " ch, "
                 + info.sampleRateHz() + " Hz, " + (lossy ? "lossy" : Console.word(info.encoding())) + "; "
-                + (result.copied()
-                        ? "no effects"
-                        : result.bank().bandCount() + " bands, " + Console.word(result.kernel()) + " kernel"));
+                + describeWork(result)
+                + result.normalization().map(ProcessCommand::describe).orElse(""));
+    }
+
+    private static String describeWork(FileJob.Result result) {
+        if (result.copied()) {
+            return "no effects";
+        }
+        int bands = result.bank().bandCount();
+        return bands == 1 ? "no bank" : bands + " bands, " + Console.word(result.kernel()) + " kernel";
+    }
+
+    private static String describe(Normalization done) {
+        return String.format(
+                Locale.ROOT,
+                "; from %.1f to %.1f LUFS at %.1f dBTP, by a gain of %+.1f dB"
+                        + (done.limitedDb() > 0 ? " and up to %.1f dB of limiting" : ""),
+                done.foundLufs(),
+                done.lufs(),
+                done.truePeakDb(),
+                done.gainDb(),
+                done.limitedDb());
     }
 }

@@ -125,6 +125,6 @@ class OriginalsTest {
         FileJob loud = shop.job("a.wav", "a.wav").add(block -> block.scale(gains));
         assertRefused(loud, "a.wav", "clipped");
         assertRefused(shop.job("a.wav", "a.wav").encoding(Encoding.U8), "a.wav", "16 bits to 8");
-        assertThat(loud.acceptLoss().run().clippedSamples()).isPositive();
+        assertThat(loud.acceptLoss().run().overDb()).isPositive();
     }
 }

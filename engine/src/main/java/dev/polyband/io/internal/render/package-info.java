@@ -1,4 +1,4 @@
-/** Runs a whole recording through an engine: its preview, its delay and its tail. */
+/** Runs a whole recording through an engine: its preview, its delay, its tail and its level. */
 @NullMarked
 package dev.polyband.io.internal.render;
 
