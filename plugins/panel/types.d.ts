@@ -68,6 +68,8 @@ interface Status {
   load: number;
   dropouts: number;
   clipped: number;
+  /** By the id of its place on the page. Silence comes as text. */
+  loudness: Record<string, number | string>;
   warnings: string[];
 }
 
@@ -88,7 +90,7 @@ type Change =
   | { op: "remove"; id: number }
   | { op: "move"; id: number; to: number }
   | { op: "mix" | "bypass"; value: string }
-  | { op: "undo" | "redo" }
+  | { op: "undo" | "redo" | "remeasure" }
   | { op: "earlier"; index: number }
   | { op: "load"; file: ArrayBuffer };
 

@@ -55,6 +55,11 @@ final class BandEnergies implements SubbandProcessor {
         Arrays.fill(means, 0);
     }
 
+    @Override
+    public boolean onlyListens() {
+        return true;
+    }
+
     /** Any bank will do. */
     @Override
     public double bandWidthHz() {

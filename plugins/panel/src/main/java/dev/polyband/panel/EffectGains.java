@@ -30,6 +30,10 @@ final class EffectGains {
         if (RemoteRules.hasCurve(slot.plugin())) {
             return;
         }
+        if (slot.isStage()) {
+            groups.add(new Group(0, layout.sampleRateHz() / 2, layout.sampleRateHz() / 4));
+            return;
+        }
         List<Band> bands = layout.bands();
         int[] edges = scale().groupEdges(bands);
         for (int g = 0; g + 1 < edges.length; g++) {

@@ -5,6 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.polyband.SubbandLayout;
+import dev.polyband.level.LoudnessMeter;
 import dev.polyband.live.LiveSession;
 import dev.polyband.live.LiveStats;
 import dev.polyband.plugin.ChainFile;
@@ -108,7 +109,7 @@ final class Messages {
     }
 
     /** How the run is going. */
-    static JsonObject status(LiveSession session, List<String> warnings) {
+    static JsonObject status(LiveSession session, LoudnessMeter meter, List<String> warnings) {
         LiveStats stats = session.stats();
         JsonObject status = of("status");
         status.addProperty("running", session.isRunning());
@@ -116,6 +117,13 @@ final class Messages {
         status.addProperty("load", stats.load());
         status.addProperty("dropouts", stats.underruns() + stats.overruns());
         status.addProperty("clipped", stats.clippedSamples());
+        JsonObject loudness = new JsonObject();
+        loudness.add("momentary", number(meter.momentaryLufs()));
+        loudness.add("short-term", number(meter.shortTermLufs()));
+        loudness.add("integrated", number(meter.integratedLufs()));
+        loudness.add("range", number(meter.rangeLu()));
+        loudness.add("true-peak", number(meter.truePeakDb()));
+        status.add("loudness", loudness);
         status.add("warnings", array(warnings, JsonPrimitive::new));
         return status;
     }

@@ -29,6 +29,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 public final class Panel implements AutoCloseable {
     private final SpectrumMeter spectrum = new SpectrumMeter();
     private final BandEnergies bands = new BandEnergies();
+    private final OutputLoudness loudness = new OutputLoudness();
     private final Feed feed = new Feed();
     private final AtomicBoolean started = new AtomicBoolean();
     private final RemoteChain chain;
@@ -39,9 +40,9 @@ public final class Panel implements AutoCloseable {
     Panel(EffectChain chain, int port, Path keptFolder) throws IOException {
         this.chain = new RemoteChain(chain);
         kept = new KeptChains(keptFolder, chain, this.chain::save);
-        publisher = new Publisher(chain, this.chain, kept, spectrum, bands, feed);
+        publisher = new Publisher(chain, this.chain, kept, spectrum, bands, loudness, feed);
         try {
-            server = new Server(port, new Routes(this.chain, kept.earlier(), feed));
+            server = new Server(port, new Routes(this.chain, kept.earlier(), loudness, feed));
         } catch (IOException | RuntimeException e) {
             kept.close();
             throw e;
@@ -66,7 +67,7 @@ public final class Panel implements AutoCloseable {
         }
         Primer.prime(address());
         publisher.prime();
-        LiveSession session = job.add(bands).tap(spectrum).start();
+        LiveSession session = job.add(bands).add(loudness).tap(spectrum).start();
         chain.rehearse();
         publisher.start(session);
         return session;

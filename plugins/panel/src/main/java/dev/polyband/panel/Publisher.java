@@ -32,6 +32,7 @@ final class Publisher {
     private final KeptChains kept;
     private final SpectrumMeter spectrum;
     private final BandEnergies bands;
+    private final OutputLoudness loudness;
     private final Feed feed;
     private final StringBuilder text = new StringBuilder();
     private final double[] cells = new double[CELLS];
@@ -47,12 +48,14 @@ final class Publisher {
             KeptChains kept,
             SpectrumMeter spectrum,
             BandEnergies bands,
+            OutputLoudness loudness,
             Feed feed) {
         this.remote = remote;
         this.kept = kept;
         this.chain = chain;
         this.spectrum = spectrum;
         this.bands = bands;
+        this.loudness = loudness;
         this.feed = feed;
     }
 
@@ -85,7 +88,8 @@ final class Publisher {
                 if (thorough) {
                     feed.put(
                             Feed.Kind.STATUS,
-                            Messages.status(session, warnings.now()).toString());
+                            Messages.status(session, loudness.meter(), warnings.now())
+                                    .toString());
                 }
                 if (session.isRunning()) {
                     publishFrame(layout);

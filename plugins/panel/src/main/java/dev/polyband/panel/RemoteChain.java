@@ -66,7 +66,7 @@ final class RemoteChain {
 
     void add(String name) {
         Plugin plugin = chain.plugins().get(name);
-        chain.add(starter(chain.plugins(), plugin)
+        chain.insert(starter(chain.plugins(), plugin)
                 .orElseThrow(() -> new IllegalArgumentException(
                         plugin.name() + " needs a setting that only the terminal or the command line may give")));
     }

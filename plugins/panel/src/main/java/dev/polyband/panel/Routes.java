@@ -25,11 +25,13 @@ final class Routes {
 
     private final RemoteChain chain;
     private final List<KeptChains.Entry> earlier;
+    private final OutputLoudness loudness;
     private final Feed feed;
 
-    Routes(RemoteChain chain, List<KeptChains.Entry> earlier, Feed feed) {
+    Routes(RemoteChain chain, List<KeptChains.Entry> earlier, OutputLoudness loudness, Feed feed) {
         this.earlier = earlier;
         this.chain = chain;
+        this.loudness = loudness;
         this.feed = feed;
     }
 
@@ -102,6 +104,7 @@ final class Routes {
         switch (text(change, "op")) {
             case "undo" -> chain.history.undo(author);
             case "redo" -> chain.history.redo(author);
+            case "remeasure" -> loudness.restart();
             default -> chain.history.record(author, () -> edit(change));
         }
     }

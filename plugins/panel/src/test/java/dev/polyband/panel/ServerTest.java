@@ -28,7 +28,8 @@ class ServerTest {
     private final EffectChain chain = wobble.chain("eq:100=0,1k=0", "wobble");
     private final List<String> before = chain.effects();
     private final Feed feed = new Feed();
-    private final Server server = new Server(0, new Routes(new RemoteChain(chain), List.of(), feed));
+    private final Server server =
+            new Server(0, new Routes(new RemoteChain(chain), List.of(), new OutputLoudness(), feed));
     private final Client client = new Client(server.address());
 
     ServerTest() throws IOException {}

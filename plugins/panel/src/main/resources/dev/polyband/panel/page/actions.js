@@ -32,6 +32,7 @@ export class Actions {
       undo: () => store.send({ op: "undo" }),
       redo: () => store.send({ op: "redo" }),
       bypass: () => store.send({ op: "bypass", value: store.chain.bypass ? "off" : "on" }, "bypass"),
+      remeasure: () => store.send({ op: "remeasure" }),
       add: () => open(this.#catalog),
       open: () => open(this.#chains),
     };

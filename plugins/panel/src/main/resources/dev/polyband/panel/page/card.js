@@ -54,6 +54,7 @@ export class Card {
       (rare ? shared : own).append(made.element);
     }
 
+    const title = shared.children.length > SHARED.length ? "More" : this.#controls.has("from") ? "Range and mix" : "Mix";
     this.element = make(
       "li",
       { class: "card", "data-name": name },
@@ -61,7 +62,7 @@ export class Card {
       this.#reduction,
       ...(this.#table ? [this.#table.element] : []),
       own,
-      make("details", {}, make("summary", {}, shared.children.length > SHARED.length ? "More" : "Range and mix", this.#limits), shared),
+      make("details", {}, make("summary", {}, title, this.#limits), shared),
       this.#notes,
     );
     this.element.style.setProperty("--tint", tint(name));

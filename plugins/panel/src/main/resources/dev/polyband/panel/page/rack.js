@@ -37,12 +37,12 @@ export class Rack {
     find("empty", HTMLElement).hidden = effects.length > 0;
 
     this.#mark(this.#heir(this.selected) ?? this.#cards[0]);
-    const last = this.#cards.at(-1);
-    if (this.expecting && last && !before.includes(last)) {
+    const added = this.#cards.findLast((card) => !before.includes(card));
+    if (this.expecting && added) {
       this.expecting = false;
-      this.#mark(last);
-      last.element.querySelector("input")?.focus();
-      last.element.scrollIntoView({ block: "nearest" });
+      this.#mark(added);
+      added.element.querySelector("input")?.focus();
+      added.element.scrollIntoView({ block: "nearest" });
     } else if (focused && !focused.element.contains(document.activeElement)) {
       const part = this.#heir(focused)?.element.querySelectorAll(FOCUSABLE)[focusIndex];
       (part instanceof HTMLElement ? part : find("add", HTMLElement)).focus();

@@ -1,7 +1,9 @@
 // The figures, the warnings and the state of the connection.
 
 import { find, setLines, setText } from "./dom.js";
+import { tenths } from "./units.js";
 
+const QUIETEST_DB = -100;
 const FRESH_MS = 3000;
 const TOAST_MS = 7000;
 
@@ -22,6 +24,11 @@ export function showStatus(status) {
   find("load", HTMLElement).classList.toggle("fresh", status.load > 0.7);
   showCount("dropouts", status.dropouts);
   showCount("clipped", status.clipped);
+  for (const [id, reading] of Object.entries(status.loudness)) {
+    const isHeard = Number(reading) > QUIETEST_DB;
+    setText(find(id, HTMLElement), isHeard ? tenths(Number(reading)).toFixed(1).replace("-", "−") : "–");
+  }
+  find("true-peak", HTMLElement).classList.toggle("fresh", Number(status.loudness["true-peak"]) > 0);
   setLines(find("warnings", HTMLElement), status.warnings);
   if (status.running) showLink("live", "Live", "");
   else showLink("ended", "Ended", "The run has ended.");
