@@ -1,4 +1,4 @@
-"""Filter banks, subband effects and PEAQ for NumPy arrays.
+"""Filter banks, subband effects, loudness and PEAQ for NumPy arrays.
 
 Audio is an array of floats with full scale at 1, of the shape (frames,) or (channels, frames). The work is done by the Java library
 that this package carries, in a Java VM that starts at the first call.
@@ -12,6 +12,7 @@ from ._bank import Band, Bank, Subbands, load, presets
 from ._design import design
 from ._effects import process
 from ._java import PolybandWarning
+from ._loudness import Loudness, loudness
 from ._peaq import Grade, peaq
 
-__all__ = ["Band", "Bank", "Grade", "PolybandWarning", "Subbands", "design", "load", "peaq", "presets", "process"]
+__all__ = ["Band", "Bank", "Grade", "Loudness", "PolybandWarning", "Subbands", "design", "load", "loudness", "peaq", "presets", "process"]

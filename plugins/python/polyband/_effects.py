@@ -14,12 +14,13 @@ _RENDER = "dev.polyband.io.internal.render."
 
 
 def process(audio: npt.ArrayLike, rate: float, *effects: str, bank: Bank | str | os.PathLike[str] | None = None,
-            side: npt.ArrayLike | None = None, tail: float | None = None) -> Floats:
+            side: npt.ArrayLike | None = None, tail: float | None = None, loudness: float | None = None) -> Floats:
     """Runs effects on audio, as in `process(audio, 48000, "eq:100=-6,8k=3", "compress:ratio=4")`.
 
     The effects are written as for `polyband process --fx`, and the result has no delay. Without a bank, it takes the preset that
     suits the rate and the effects. `side` is the side input that effects such as `vocode` need. The result has the audio's shape,
-    unless an echo makes it longer; `tail` fixes the seconds that are added, so `tail=0` cuts the echo off.
+    unless an echo makes it longer; `tail` fixes the seconds that are added, so `tail=0` cuts the echo off. `loudness` brings the
+    result to that many LUFS, under -1 dBTP.
     """
     channels = channels_of(audio, "the audio")
     sides = np.empty((0, 0), np.float32) if side is None else channels_of(side, "the side input")
@@ -32,9 +33,13 @@ def process(audio: npt.ArrayLike, rate: float, *effects: str, bank: Bank | str |
         used = None if bank is None else (bank if isinstance(bank, Bank) else load(bank))._java
         settings = java("dev.polyband.StreamSettings").of(float(rate), len(channels)).withSideChannels(len(sides))
         length = java(_RENDER + "TailLength$Open").OF_ECHOES if tail is None else java(_RENDER + "TailLength$Fixed")(float(tail))
-        with java(_RENDER + "Rendering")(used, settings, java("java.util.List").of(chain)) as rendering:
-            result = from_java(rendering.run(to_java(channels), to_java(sides), length))
+        normalizer = None if loudness is None else java(_RENDER + "Normalizer")(float(loudness), float(rate), len(channels), 0)
+        with java(_RENDER + "Rendering")(used, settings, java("java.util.List").of(*[chain] if effects else [])) as rendering:
+            rendered = rendering.run(to_java(channels), to_java(sides), length)
             notes = list(rendering.warnings())
+        if normalizer is not None:
+            notes += normalizer.apply(rendered)
+        result = from_java(rendered)
     if effects and used is not None and not used.isOversampled():
         notes.append("this bank is critically sampled, so effects will alias where neighbouring bands differ in gain")
     warn(notes)

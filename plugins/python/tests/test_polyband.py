@@ -103,6 +103,26 @@ class Effects(unittest.TestCase):
         self.assertWarnsRegex(polyband.PolybandWarning, "before learn", polyband.process, noise(RATE), RATE, "denoise:learn=5s")
 
 
+class Loudness(unittest.TestCase):
+    def test_a_sine_reads_as_the_standard_says(self) -> None:
+        sine = 0.1 * np.sin(2 * np.pi * 997 * np.arange(4 * RATE + 7) / RATE)
+        read = polyband.loudness(sine, RATE)
+        np.testing.assert_allclose([read.integrated_lufs, read.momentary_lufs[3], read.short_term_lufs[-1]], -23.01, atol=0.01)
+        self.assertAlmostEqual(read.true_peak_db, -20, delta=0.01)
+        self.assertEqual(len(read.momentary_lufs), 40)
+        self.assertAlmostEqual(polyband.loudness([sine, sine], RATE, channel_mask=0x9).integrated_lufs, -23.01, delta=0.01)
+
+    def test_a_target_is_met_or_refused(self) -> None:
+        audio = noise(2, 2 * RATE)
+        read = polyband.loudness(polyband.process(audio, RATE, loudness=-6), RATE)
+        self.assertAlmostEqual(read.integrated_lufs, -6, delta=0.1)
+        self.assertLess(read.true_peak_db, -1)
+        with self.assertRaisesRegex(ValueError, "cannot reach"):
+            polyband.process(audio[0], RATE, "gain:db=-3", loudness=0)
+        with self.assertWarnsRegex(polyband.PolybandWarning, "shorter than 0.4 s"):
+            polyband.process(audio[:, :1000], RATE, loudness=-14)
+
+
 class Peaq(unittest.TestCase):
     def test_grades_are_those_of_the_command(self) -> None:
         reference = np.round(np.cumsum(noise(RATE)) % 1 * 8000 - 4000)
