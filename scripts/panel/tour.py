@@ -67,6 +67,19 @@ class Tour(Visit):
         page.one("#redo").click()
         self.expect("gain:bypass=on", START)
 
+    def loudness_and_a_limiter(self) -> None:
+        self.load("limit:ceiling=-18")
+        self.expect("limit:ceiling=-18")
+        self.shows(".reduction output", "−6 dB")
+        self.page.one("#remeasure").click()
+        self.shows("#true-peak", "−18.0")
+        # A sine of 3 kHz is 0.1 LU louder than its level in dBFS.
+        self.shows("#integrated", "−17.9")
+        self.press("a")
+        self.page.one("#plugins [value=gain]").click()
+        self.expect("gain", "limit:ceiling=-18")
+        self.shows(".card.selected h3", "gain")
+
     def a_command(self) -> None:
         learn = "[data-name=learn] "
         self.load("denoise")
@@ -156,6 +169,7 @@ def main(address: str, osc_port: str, folder: str) -> None:
         tour = Tour(page, address, osc_port, Path(folder))
         tour.expect(START)
         tour.plugin_of_someone_else()
+        tour.loudness_and_a_limiter()
         tour.a_command()
         tour.order_bypass_and_undo()
         tour.saving_and_loading()

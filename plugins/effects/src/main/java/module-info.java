@@ -16,5 +16,6 @@ module dev.polyband.effects {
             dev.polyband.effects.internal.time.FreezePlugin,
             dev.polyband.effects.internal.pitch.ShiftPlugin,
             dev.polyband.effects.internal.hum.DehumPlugin,
-            dev.polyband.effects.internal.dynamics.VocodePlugin;
+            dev.polyband.effects.internal.dynamics.VocodePlugin,
+            dev.polyband.effects.internal.level.LimitPlugin;
 }

@@ -55,6 +55,11 @@ class ChangesTest {
             freeze                       | -freeze
             shift:hz=25                  | shift:hz=-30
             shift:hz=25                  | mix 0.3
+            limit                        | limit:ceiling=-30
+            limit:ceiling=-30            | limit:ceiling=0,release=5
+            limit:ceiling=-12            | limit:lookahead=7
+            limit:ceiling=-12            | -limit
+            gain:db=0                    | +limit:ceiling=-12
             """)
     void aChangeMakesNoClick(String effect, String change) {
         for (String preset : List.of("live", "default", effect.startsWith("dehum") ? "live-3ms" : "cosine-32")) {

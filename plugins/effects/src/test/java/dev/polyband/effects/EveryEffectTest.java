@@ -43,7 +43,8 @@ class EveryEffectTest {
                         "freeze",
                         "shift",
                         "dehum",
-                        "vocode");
+                        "vocode",
+                        "limit");
     }
 
     @ParameterizedTest
