@@ -8,7 +8,7 @@ type Point = [number, number];
 
 interface Parameter {
   name: string;
-  unit: "hz" | "db" | "ms" | "number" | "switch" | "choice" | "text" | "curve";
+  unit: "hz" | "db" | "ms" | "number" | "switch" | "choice" | "text" | "channels" | "curve";
   /** An infinite limit comes as text. */
   min: number | string;
   max: number | string;

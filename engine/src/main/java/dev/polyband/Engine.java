@@ -40,6 +40,9 @@ public final class Engine {
     private static final String OTHER_SIDE =
             "the stream has %d side channels, but got %d; see StreamSettings.withSideChannels";
 
+    /** In samples of all channels. */
+    private static final int MOST_PREVIEWED = 1 << 24;
+
     private final Bank bank;
     private final StreamSettings settings;
     private final AnalysisStream analyzer;
@@ -221,7 +224,7 @@ public final class Engine {
         commonLength(side);
         reset();
         if (settings.isOffline()) {
-            int previewed = (int) Math.min(length, processor.previewSeconds() * settings.sampleRateHz());
+            int previewed = Math.min(length, previewSamples());
             preview(audio, resized(side, previewed), previewed);
         }
         int latency = latencySamples();
@@ -238,6 +241,13 @@ public final class Engine {
         float[][] result = new float[settings.outputChannels()][];
         Arrays.setAll(result, channel -> Arrays.copyOfRange(work[channel], latency, padded));
         return result;
+    }
+
+    /** Returns how much of a recording's start the processors want for a {@link #preview}, within 64 MB. */
+    public int previewSamples() {
+        return (int) Math.min(
+                processor.previewSeconds() * settings.sampleRateHz(),
+                (double) MOST_PREVIEWED / (settings.channels() + settings.sideChannels()));
     }
 
     /**

@@ -24,6 +24,11 @@ public interface ProcessorTraits {
         return parts().stream().mapToDouble(ProcessorTraits::bandWidthHz).min().orElse(50);
     }
 
+    /** Returns the width of the widest bands that it can run on. A live job takes a bank with more latency only for that. */
+    default double widestBandHz() {
+        return parts().stream().mapToDouble(ProcessorTraits::widestBandHz).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
     /** Tells whether it has any use for a bank. A file job runs none if no processor has, and none is named. */
     default boolean needsBands() {
         return parts().isEmpty() || parts().stream().anyMatch(ProcessorTraits::needsBands);

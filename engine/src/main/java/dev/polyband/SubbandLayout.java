@@ -2,6 +2,7 @@ package dev.polyband;
 
 import dev.polyband.internal.stream.Layout;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * The shape of every block of one stream.
@@ -17,6 +18,12 @@ public sealed interface SubbandLayout permits Layout {
 
     /** Returns the channels' speakers, or 0 if they are unstated; see {@link StreamSettings#withChannelMask}. */
     int channelMask();
+
+    /**
+     * Returns the index of the channel that has a number, counted from 1, or that feeds a speaker such as {@code "lfe"}; see {@link
+     * Speakers}. Where an effect was given only some channels, they keep the numbers and speakers that they have in the whole audio.
+     */
+    OptionalInt channel(String name);
 
     /** Returns the most subband frames that a block holds. Such a frame is one sample of each band. */
     int maxFrames();

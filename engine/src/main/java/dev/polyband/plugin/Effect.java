@@ -15,18 +15,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A plugin with its settings. It keeps its id for life, and its place, which rises along the band effects of a chain and along its stages, until it is moved. */
 record Effect(long id, double place, Plugin plugin, Settings settings) {
+    static final Parameter CHANNEL = Parameter.channels(
+            "channel", "Leaves other channels alone. It takes numbers from 1, or speakers: left, right, centre, lfe.");
+
     static List<Parameter> common(double defaultMix) {
         double any = Double.POSITIVE_INFINITY;
         return List.of(
                 Parameter.number("from", Unit.HZ, 0, any, 0, "Leaves lower frequencies alone."),
                 Parameter.number("to", Unit.HZ, 0, any, any, "Leaves higher frequencies alone."),
                 Parameter.number("mix", Unit.NUMBER, 0, 1, defaultMix, "The effect's share; the rest is dry."),
-                Parameter.toggle("bypass", false, "Lets the dry sound through, with the same latency."));
+                Parameter.toggle("bypass", false, "Lets the dry sound through, with the same latency."),
+                CHANNEL);
     }
 
     static List<Parameter> parameters(Plugin plugin) {
-        return Stream.concat(plugin.parameters().stream(), common(plugin.defaultMix()).stream())
-                .toList();
+        Stream<Parameter> added = common(plugin.defaultMix()).stream()
+                .filter(parameter -> !parameter.equals(CHANNEL) || !picksItsChannels(plugin));
+        return Stream.concat(plugin.parameters().stream(), added).toList();
+    }
+
+    private static boolean picksItsChannels(Plugin plugin) {
+        return plugin.parameters().stream().anyMatch(own -> own.name().equals(CHANNEL.name()));
+    }
+
+    /** Returns the channels that the chain must pick for it, by name; none if it gets them all. */
+    List<String> channelNames() {
+        return picksItsChannels(plugin) ? List.of() : ChannelChoice.names(settings.text(CHANNEL.name()));
     }
 
     static Effect of(long id, Plugin plugin, String settings) {
@@ -83,13 +97,14 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
     /** Tells whether one processor serves both, because they differ only in what the chain handles. */
     boolean soundsLike(Effect other, SubbandLayout layout) {
         boolean blends = plugin.blendsItself(layout);
-        return settings.agrees(
-                other.settings,
-                blends
-                        ? parameters(plugin).stream()
-                                .filter(parameter -> !parameter.name().equals("bypass"))
-                                .toList()
-                        : plugin.parameters());
+        return channelNames().equals(other.channelNames())
+                && settings.agrees(
+                        other.settings,
+                        blends
+                                ? parameters(plugin).stream()
+                                        .filter(parameter -> !parameter.name().equals("bypass"))
+                                        .toList()
+                                : plugin.parameters());
     }
 
     /** Returns the plugin's band width, or a finer one that {@code from} and {@code to} call for. */
@@ -104,6 +119,10 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
         return plugin.needsShortFilters(settings)
                 ? own
                 : Math.min(own, Math.max(Math.min(50, (settings.number("to") - from) / 4), narrowest / 8));
+    }
+
+    double widestBandHz() {
+        return plugin.widestBandHz(settings);
     }
 
     Stream<Path> files() {

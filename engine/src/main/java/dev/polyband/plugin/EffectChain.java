@@ -272,6 +272,11 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     @Override
+    public synchronized double widestBandHz() {
+        return effects.stream().mapToDouble(Effect::widestBandHz).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    @Override
     public synchronized List<Path> files() {
         return effects.stream().flatMap(Effect::files).toList();
     }

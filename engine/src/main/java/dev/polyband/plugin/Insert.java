@@ -9,6 +9,7 @@ import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Detour;
 import dev.polyband.internal.stream.Host;
 import dev.polyband.internal.stream.Layout;
+import dev.polyband.internal.stream.SomeChannels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An effect made ready for one stream. */
 final class Insert implements ProcessorTraits {
@@ -30,10 +32,7 @@ final class Insert implements ProcessorTraits {
     private final DryPath dryPath;
     private final float[] wetShares;
     private final boolean allWet;
-
-    Insert(Effect effect, Host host, Layout layout) {
-        this(effect, host, new DryPath(layout, host.latency), List.of(), layout);
-    }
+    private final @Nullable SomeChannels someChannels;
 
     private Insert(Effect effect, Host host, DryPath dryPath, List<String> warnings, Layout layout) {
         this.warnings = warnings;
@@ -42,14 +41,24 @@ final class Insert implements ProcessorTraits {
         this.dryPath = dryPath;
         this.layout = layout;
         wetShares = effect.wetShares(layout);
+        someChannels = host.processor instanceof SomeChannels some ? some : null;
         allWet = IntStream.range(0, wetShares.length).allMatch(k -> wetShares[k] == 1);
         parts = List.of(host.processor);
     }
 
     static Insert create(Effect effect, Layout layout, Consumer<String> warn) {
+        List<String> warnings = new CopyOnWriteArrayList<>();
+        return around(effect, layout, warnings, part -> start(effect, part, warn.andThen(warnings::add)));
+    }
+
+    /** {@code maker} returns the effect's processor, prepared for the layout of its channels. */
+    static Insert around(
+            Effect effect, Layout layout, List<String> warnings, Function<Layout, SubbandProcessor> maker) {
         try {
-            List<String> warnings = new CopyOnWriteArrayList<>();
-            Host host = new Host(start(effect, layout, warn.andThen(warnings::add)), layout);
+            List<Integer> channels = ChannelChoice.indices(effect.channelNames(), layout);
+            Layout part = layout.part(channels);
+            SubbandProcessor processor = maker.apply(part);
+            Host host = new Host(part == layout ? processor : new SomeChannels(layout, channels, processor), layout);
             return new Insert(effect, host, new DryPath(layout, host.latency), warnings, layout);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("in the effect '" + effect + "', " + e.getMessage(), e);
@@ -136,7 +145,8 @@ final class Insert implements ProcessorTraits {
         if (old.host == host) {
             return true;
         }
-        if (!host.takeOver(old.host)) {
+        // A processor must never be handed the wrapper of its twin.
+        if ((someChannels == null) != (old.someChannels == null) || !host.takeOver(old.host)) {
             return false;
         }
         dryPath.takeOver(old.dryPath);
@@ -145,7 +155,7 @@ final class Insert implements ProcessorTraits {
 
     /** Runs the effect on a block, with another for the dry sound, which {@code keepsDry} keeps even if it is not heard. */
     void run(Block block, Block dry, boolean keepsDry) {
-        if (allWet && (dryPath.latency == 0 || !keepsDry)) {
+        if (allWet && someChannels == null && (dryPath.latency == 0 || !keepsDry)) {
             host.process(block);
         } else {
             process(block, dry);
@@ -163,6 +173,9 @@ final class Insert implements ProcessorTraits {
     void mix(Block wet, Block dry) {
         for (int frame = 0; !allWet && frame < wet.frames(); frame++) {
             wet.blend(dry, frame, wetShares);
+        }
+        if (someChannels != null) {
+            someChannels.restoreOthers(wet, dry);
         }
     }
 

@@ -26,4 +26,9 @@ record OwnPlugin(String name, SubbandProcessor processor) implements Plugin {
     public double bandWidthHz(Settings settings) {
         return processor.bandWidthHz();
     }
+
+    @Override
+    public double widestBandHz(Settings settings) {
+        return processor.widestBandHz();
+    }
 }

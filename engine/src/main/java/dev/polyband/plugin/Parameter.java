@@ -93,6 +93,10 @@ public final class Parameter {
         return new Parameter(name, Unit.TEXT, 0, 0, List.of(), "", help, true, false);
     }
 
+    static Parameter channels(String name, String help) {
+        return new Parameter(name, Unit.CHANNELS, 0, 0, List.of(), ChannelChoice.ALL, help);
+    }
+
     /** Declares that the plugin takes {@code Hz=dB} points: at least one, unless it is given a {@link #file}. */
     public static Parameter curve(double minDb, double maxDb, String help) {
         return new Parameter("hz", Unit.CURVE, minDb, maxDb, List.of(), "", help);
@@ -148,6 +152,7 @@ public final class Parameter {
     public String rangeText() {
         return switch (unit) {
             case TEXT -> file ? "a file" : "text";
+            case CHANNELS -> "all, 2, left, 1+2";
             case SWITCH, CHOICE -> String.join(", ", choices);
             default ->
                 (Quantities.format(min) + " to " + Quantities.format(max) + " " + unit.symbol()).strip()
@@ -178,12 +183,13 @@ public final class Parameter {
                 : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
-    /** Returns the value as a number: for a switch 1 or 0, for a choice its index, and for text 0. */
+    /** Returns the value as a number: for a switch 1 or 0, for a choice its index, for channels how many are named, and for text 0. */
     double check(String text) {
         String word = Quantities.word(text);
         double value =
                 switch (unit) {
                     case TEXT -> 0;
+                    case CHANNELS -> ChannelChoice.names(text).size();
                     case SWITCH -> ON.contains(word) ? 1 : OFF.contains(word) ? 0 : Double.NaN;
                     case CHOICE -> choices.contains(word) ? choices.indexOf(word) : Double.NaN;
                     default -> numberInRange(text);

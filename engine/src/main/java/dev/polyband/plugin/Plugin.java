@@ -26,8 +26,9 @@ import java.util.function.Consumer;
  * EffectChain chain = new EffectChain(Plugins.installed().with(new Halve())).add("halve:from=3k");
  * }</pre>
  *
- * <p>A plugin handles fixed settings only. {@link EffectChain} adds {@code from}, {@code to}, {@code mix} and {@code
- * bypass}, and makes a change by fading to a new processor.
+ * <p>A plugin handles fixed settings only. {@link EffectChain} adds {@code from}, {@code to}, {@code mix}, {@code
+ * bypass} and {@code channel}, and makes a change by fading to a new processor. With {@code channel}, the plugin's layout has only
+ * the chosen channels. A plugin that declares a {@code channel} of its own gets them all.
  */
 public interface Plugin {
     /** Returns the word that selects it: lower-case letters, digits and hyphens. */
@@ -75,6 +76,11 @@ public interface Plugin {
     /** Returns the {@link SubbandProcessor#bandWidthHz} of its processors. */
     default double bandWidthHz(Settings settings) {
         return 50;
+    }
+
+    /** Returns the {@link SubbandProcessor#widestBandHz} of its processors. It is for {@link #create} to refuse wider ones. */
+    default double widestBandHz(Settings settings) {
+        return Double.POSITIVE_INFINITY;
     }
 
     /**

@@ -63,14 +63,19 @@ public final class PluginContract {
     public static void check(Plugin plugin, String... moreEffects) {
         for (String effect : Stream.concat(Stream.of(plugin.example()), Stream.of(moreEffects))
                 .toList()) {
-            for (String preset :
-                    plugin instanceof StagePlugin ? List.of("live") : List.of("live", "cosine-32", "octave")) {
+            for (String preset : presets(Effect.of(1, plugin, ChainText.settings(effect)))) {
                 PluginContract contract = new PluginContract(plugin, effect, preset);
                 if (Banks.preset(preset).isOversampled() || contract.starts(1)) {
                     contract.run();
                 }
             }
         }
+    }
+
+    private static List<String> presets(Effect effect) {
+        boolean runsLive = Banks.preset("live").bands(RATE).get(1).widthHz() <= effect.widestBandHz();
+        String complex = runsLive ? "live" : Banks.presetNameFor(RATE, effect.bandWidthHz());
+        return effect.isStage() ? List.of(complex) : List.of(complex, "cosine-32", "octave");
     }
 
     private void run() {
@@ -105,9 +110,9 @@ public final class PluginContract {
         AnalysisStream other =
                 AnalysisStream.of(bank, StreamSettings.of(RATE, 1).withKernel(Kernel.SCALAR));
         main.attachSide(other);
-        String text = effect.contains(":") ? effect.split(":", 2)[1] : "";
-        SubbandProcessor processor =
-                Insert.create(Effect.of(1, plugin, text), main.layout(), warning -> {}).host.processor;
+        SubbandProcessor processor = plugin.create(
+                Effect.of(1, plugin, ChainText.settings(effect)).settings(), main.layout(), warning -> {});
+        processor.prepare(main.layout());
         int latency = processor.latencySamples();
         float[][] input = bursts();
         for (int done = 0; done < LENGTH; done += BLOCK) {

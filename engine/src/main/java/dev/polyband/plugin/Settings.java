@@ -40,13 +40,15 @@ public final class Settings {
         NavigableMap<Double, Double> newPoints = new TreeMap<>();
         Optional<Parameter> curve =
                 parameters.stream().filter(p -> p.unit() == Unit.CURVE).findAny();
+        boolean afterChannels = false;
         for (String item : items(text)) {
             if (Typography.strip(item).isEmpty()) {
                 continue;
             }
             String[] pair = item.split("=", 2);
             if (pair.length < 2) {
-                throw new IllegalArgumentException("'" + item + "' is not key=value (decimals take a point)");
+                throw new IllegalArgumentException("'" + item + "' is not key=value ("
+                        + (afterChannels ? "several channels are written like 1+2" : "decimals take a point") + ")");
             }
             String key = Quantities.word(pair[0]);
             String value = Typography.strip(pair[1]);
@@ -61,6 +63,7 @@ public final class Settings {
                 parameter(key).check(value);
                 repeated = changes.put(key, parameter(key).isFile() ? Typography.unquoted(value) : value) != null;
             }
+            afterChannels = changes.containsKey(key) && parameter(key).unit() == Unit.CHANNELS;
             if (repeated) {
                 throw new IllegalArgumentException("'" + key + "' is given twice");
             }

@@ -139,7 +139,7 @@ final class Transition {
                     return Entry.CONTINUES;
                 }
             }
-            return insert.effect.plugin() instanceof OwnPlugin ? enterOwn(insert) : Entry.FRESH;
+            return insert.effect.plugin() instanceof OwnPlugin own ? enterOwn(insert, own) : Entry.FRESH;
         } catch (Throwable e) {
             layout.faults.thrown(e);
             return Entry.FRESH;
@@ -147,11 +147,11 @@ final class Transition {
     }
 
     /** A caller's own processor has no twin, so it may be running already. One that is not is reset. */
-    private Entry enterOwn(Insert insert) {
+    private Entry enterOwn(Insert insert, OwnPlugin own) {
         boolean heard = false;
         for (int i = 0; i < from.inserts.length; i++) {
             Insert old = leaving(i);
-            if (old != null && old.host.processor == insert.host.processor) {
+            if (old != null && old.effect.plugin() instanceof OwnPlugin other && other.processor() == own.processor()) {
                 if (!to.holds(old.place())) {
                     return Entry.WAITS;
                 }

@@ -15,6 +15,8 @@ public enum Unit {
     CHOICE(""),
     /** Any text without a comma. */
     TEXT(""),
+    /** {@code all}, or channels by number or by speaker: {@code 2}, {@code lfe}, {@code left+right}. */
+    CHANNELS(""),
     /** Points written {@code Hz=dB}, in place of {@code name=value}. */
     CURVE("dB");
 

@@ -1,12 +1,12 @@
 package dev.polyband.plugin;
 
 import dev.polyband.SubbandProcessor;
-import dev.polyband.internal.stream.Host;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.Seats;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Makes a chain's effects ready for one stream, and keeps what it can of those that run already. */
@@ -14,8 +14,10 @@ final class Workshop {
     private final Layout stream;
     private final Consumer<String> warnings;
 
-    /** The callers' own processors that were prepared for this stream. The audio thread may still be running any of them. */
-    private final List<WeakReference<SubbandProcessor>> prepared = new ArrayList<>();
+    /** A caller's own processor that was prepared for this stream. The audio thread may still be running it. */
+    private record Prepared(WeakReference<SubbandProcessor> processor, Layout layout) {}
+
+    private final List<Prepared> prepared = new ArrayList<>();
 
     Workshop(Layout stream, Consumer<String> warnings) {
         this.stream = stream;
@@ -39,26 +41,30 @@ final class Workshop {
         if (old != null && old.effect.soundsLike(effect, layout)) {
             return old.remixed(effect);
         }
-        if (!(effect.plugin() instanceof OwnPlugin own)) {
-            return create(effect, layout);
-        }
-        prepared.removeIf(known -> known.refersTo(null));
-        if (prepared.stream().anyMatch(known -> known.refersTo(own.processor()))) {
-            return new Insert(effect, new Host(own.processor(), layout), layout);
-        }
-        Insert insert = create(effect, layout);
-        prepared.add(new WeakReference<>(own.processor()));
-        return insert;
-    }
-
-    /** A stage inside an effect would escape that effect's mix and fades, so it gets no seat. */
-    private Insert create(Effect effect, Layout layout) {
+        // A stage inside an effect would escape that effect's mix and fades, so it gets no seat.
         Seats seats = stream.seats;
         stream.seats = null;
         try {
-            return Insert.create(effect, layout, warner(effect));
+            return effect.plugin() instanceof OwnPlugin own
+                    ? Insert.around(effect, layout, List.of(), part -> prepareOnce(own.processor(), part))
+                    : Insert.create(effect, layout, warner(effect));
         } finally {
             stream.seats = seats;
         }
+    }
+
+    private SubbandProcessor prepareOnce(SubbandProcessor processor, Layout layout) {
+        prepared.removeIf(known -> known.processor().refersTo(null));
+        Optional<Prepared> before = prepared.stream()
+                .filter(known -> known.processor().refersTo(processor))
+                .findAny();
+        if (before.isEmpty()) {
+            processor.prepare(layout);
+            prepared.add(new Prepared(new WeakReference<>(processor), layout));
+        } else if (before.get().layout() != layout) {
+            throw new IllegalArgumentException(
+                    "the processor is prepared once for a stream, so it keeps its channels; choose them before the stream starts");
+        }
+        return processor;
     }
 }

@@ -64,6 +64,7 @@ public final class Detour implements SubbandProcessor {
         if (side != null) {
             main.entering.attachSide(side.entering);
         }
+        main.entering.layout().nameChannelsLike(stream);
         processor = maker.apply(main.entering.layout());
         parts = List.of(processor);
         leaving = SynthesisStream.of(bank, settings(stream));

@@ -4,6 +4,7 @@ import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.Kernel;
+import dev.polyband.Speakers;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandLayout;
 import dev.polyband.Subbands;
@@ -12,13 +13,17 @@ import dev.polyband.internal.Checks;
 import dev.polyband.internal.Divisors;
 import dev.polyband.internal.kernel.Kernels;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's layout, with what the hosts of its hooks share. */
@@ -79,6 +84,9 @@ public final class Layout implements SubbandLayout {
 
     private final Shares shares;
 
+    private final Map<List<Integer>, Layout> parts = new ConcurrentHashMap<>();
+    private Function<String, OptionalInt> naming;
+
     private boolean keepsSynthesis;
     private volatile boolean realTime;
     private @Nullable Layout side;
@@ -112,6 +120,7 @@ public final class Layout implements SubbandLayout {
         this.kernels = kernels;
         this.storage = storage;
         this.shares = shares;
+        naming = name -> Speakers.channel(name, settings.channels(), settings.channelMask());
         bands = List.copyOf(bank.bands(settings.sampleRateHz()));
         long common = 0;
         for (Band band : bands) {
@@ -130,6 +139,32 @@ public final class Layout implements SubbandLayout {
         Layout twin = new Layout(bank, settings, kernels, storage, shares);
         twin.side = side;
         return twin;
+    }
+
+    /** Returns the layout of some channels, in rising order. It is the same object each time, and this one for all of them. */
+    public Layout part(List<Integer> channels) {
+        return channels.size() == channels() ? this : parts.computeIfAbsent(channels, this::newPart);
+    }
+
+    private Layout newPart(List<Integer> channels) {
+        int mask = 0;
+        int speakers = Speakers.maskOf(channels(), channelMask());
+        for (int channel = 0; speakers != 0; channel++, speakers &= speakers - 1) {
+            mask |= channels.contains(channel) ? Integer.lowestOneBit(speakers) : 0;
+        }
+        Layout part = new Layout(bank, settings(channels.size(), mask), this, storage, shares);
+        part.side = side;
+        part.bankForWidth = bankForWidth;
+        part.naming = name -> channel(name).stream()
+                .map(channels::indexOf)
+                .filter(index -> index >= 0)
+                .findAny();
+        return part;
+    }
+
+    /** Gives the channels the names that they have in another stream of the same audio. */
+    void nameChannelsLike(Layout other) {
+        naming = other.naming;
     }
 
     /** Returns the settings for another stream that runs beside this one, on the same kernel. */
@@ -262,6 +297,11 @@ public final class Layout implements SubbandLayout {
     @Override
     public int channelMask() {
         return settings.channelMask();
+    }
+
+    @Override
+    public OptionalInt channel(String name) {
+        return naming.apply(name);
     }
 
     @Override

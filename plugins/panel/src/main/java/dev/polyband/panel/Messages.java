@@ -97,7 +97,7 @@ final class Messages {
     }
 
     private static String value(Slot slot, Parameter parameter) {
-        if (RemoteRules.isLocalOnly(parameter)) {
+        if (RemoteRules.isLocalOnly(parameter) || parameter.unit() == Unit.CHANNELS) {
             return slot.settings().text(parameter.name());
         }
         double number = slot.settings().number(parameter.name());

@@ -4,7 +4,7 @@ import { Surface, icon, iconButton, make, setLines, setText, tint } from "./dom.
 import { PointTable } from "./table.js";
 import { clamp, show, tenths } from "./units.js";
 
-const SHARED = ["from", "to", "mix"];
+const SHARED = ["from", "to", "mix", "channel"];
 const METER_DB = 24;
 
 /** One effect in the chain, with a control for each parameter that its plugin declares. */
@@ -45,7 +45,7 @@ export class Card {
     const shared = make("div", { class: "controls" });
     // Sliders are taller than the rest, so they come first and the rows stay even.
     /** @type {(parameter: Parameter) => number} */
-    const rank = ({ unit, command }) => (command ? 2 : ["choice", "switch", "text"].indexOf(unit));
+    const rank = ({ unit, command }) => (command ? 2 : ["channels", "choice", "switch", "text"].indexOf(unit));
     for (const parameter of effect.parameters.toSorted((a, b) => rank(a) - rank(b))) {
       if (parameter.unit === "curve" || parameter.name === "bypass") continue;
       const made = control(parameter, (value) => store.set(effect, parameter.name, value));
@@ -87,6 +87,7 @@ export class Card {
       from > 0 && `from ${show(from, "hz")}`,
       to < Infinity && `to ${show(to, "hz")}`,
       mix < 1 && `mix ${show(mix, "share")}`,
+      values.channel !== "all" && `channel ${values.channel}`,
       ...effect.parameters.filter(({ unit }) => this.#table && unit === "text").map(({ name }) => values[name]),
     ];
     setText(this.#limits, limits.filter(Boolean).join(" · "));

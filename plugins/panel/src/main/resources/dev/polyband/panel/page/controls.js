@@ -23,7 +23,7 @@ let count = 0;
 export function control(parameter, change) {
   const id = `control-${count++}`;
   const commands = parameter.command && !["choice", "text"].includes(parameter.unit);
-  const maker = commands ? command : { switch: toggle, choice: choice, text: fixed }[parameter.unit.toString()] ?? slider;
+  const maker = commands ? command : { switch: toggle, choice: choice, channels: typedWords, text: fixed }[parameter.unit.toString()] ?? slider;
   const { parts, update } = maker(parameter, change, id);
   const name = parameter.name === "db" ? "dB" : parameter.name[0].toUpperCase() + parameter.name.slice(1);
   const element = make(
@@ -49,6 +49,13 @@ function choice(parameter, change, id) {
   const menu = make("select", { id }, ...parameter.choices.map((word) => make("option", {}, word)));
   menu.addEventListener("change", () => change(menu.value));
   return { parts: [menu], update: (value) => menu.value !== value && (menu.value = value) };
+}
+
+/** @type {Maker} */
+function typedWords(parameter, change, id) {
+  const { element, update } = field(parameter.name, change);
+  element.id = id;
+  return { parts: [element], update };
 }
 
 /** Files and free text are shown, but only the terminal sets them. @type {Maker} */
