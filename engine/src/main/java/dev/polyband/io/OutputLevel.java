@@ -30,10 +30,13 @@ record OutputLevel(
 
     /** {@code warn} gets words that follow the output's name. */
     Outcome write(Render render, AudioWriter writer, Consumer<String> warn) throws IOException {
-        Limited guard = new Limited(
-                Limiter.ofOvers(info.sampleRateHz(), info.channels(), info.encoding()), info.channels(), sink(writer));
-        boolean guards = !clips && !info.encoding().isFloat();
-        Sink output = guards ? guard : sink(writer);
+        Limited guard = clips || info.encoding().isFloat()
+                ? null
+                : new Limited(
+                        Limiter.ofOvers(info.sampleRateHz(), info.channels(), info.encoding()),
+                        info.channels(),
+                        sink(writer));
+        Sink output = guard == null ? sink(writer) : guard;
         long frames;
         Optional<Normalization> normalization = Optional.empty();
         if (lufs.isEmpty()) {
@@ -47,7 +50,7 @@ record OutputLevel(
                         .write(spool, changes ? this::measureCoded : null, output, warn);
             }
         }
-        return new Outcome(frames, guards ? guard.finish() : 0, normalization);
+        return new Outcome(frames, guard == null ? 0 : guard.finish(), normalization);
     }
 
     private Sink sink(AudioWriter writer) {

@@ -10,6 +10,7 @@ import dev.polyband.testing.Ebur128;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -150,6 +151,19 @@ class OutputLevelTest {
         assertThat(result.warnings()).singleElement().asString().contains(reason);
         assertThat(result.normalization()).isEmpty();
         assertThat(read(out())[0]).containsExactly(read(folder.resolve("in.wav"))[0]);
+    }
+
+    /** More gain hardly changes limited noise, while a quicker limiter does. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-6.5, -6, -5.5})
+    void findsALoudnessNearTheLimitersMost(double lufs) throws IOException {
+        Random random = new Random(1);
+        float[][] audio = new float[2][RATE];
+        for (int n = 0; n < 2 * RATE; n++) {
+            audio[n % 2][n / 2] = (float) (0.1 * random.nextGaussian());
+        }
+        job(Encoding.F32, audio).loudness(lufs).run();
+        assertThat(Ebur128.of(out()).lufs()).isCloseTo(lufs, within(0.1));
     }
 
     @Test

@@ -32,6 +32,9 @@ public final class Normalizer {
     /** A slow limiter is the cleanest, but makes drums no louder however hard it is driven. So a quicker one then takes over. */
     private static final List<Pace> PACES = List.of(new Pace(5, 100, 3), new Pace(3, 35, 6), new Pace(1.5, 8, 24));
 
+    /** Where the limiter takes all that is added, a secant is nearly flat, and points far away. */
+    private static final double MOST_STEP_DB = 6;
+
     private static final int MOST_GAINS = 16;
     private static final int MOST_CEILINGS = 10;
 
@@ -175,7 +178,8 @@ public final class Normalizer {
             if (lowDb >= mostDb) {
                 break;
             }
-            double nextDb = Math.min(mostDb, last.gainDb() + (aimLufs - last.lufs) / slope);
+            double stepDb = Math.max(-MOST_STEP_DB, Math.min(MOST_STEP_DB, (aimLufs - last.lufs) / slope));
+            double nextDb = Math.min(mostDb, last.gainDb() + stepDb);
             Attempt next =
                     attempt(audio, first.withGain(nextDb > lowDb && nextDb < highDb ? nextDb : (lowDb + highDb) / 2));
             double secant = (next.lufs - last.lufs) / (next.gainDb() - last.gainDb());
