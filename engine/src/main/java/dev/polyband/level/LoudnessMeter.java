@@ -1,5 +1,6 @@
 package dev.polyband.level;
 
+import dev.polyband.Speakers;
 import dev.polyband.internal.Checks;
 import java.util.Arrays;
 
@@ -30,7 +31,6 @@ public final class LoudnessMeter {
     private static final int LFE = 0x8;
     private static final int BACK = 0x30;
     private static final int SIDE = 0x600;
-    private static final int[] USUAL_MASKS = {0, 0x4, 0x3, 0x7, 0x33, 0x37, 0x3F, 0x70F, 0x63F};
 
     private final double rateHz;
     private final double[] weights;
@@ -63,8 +63,7 @@ public final class LoudnessMeter {
         }
         rateHz = sampleRateHz;
         lines = new float[Checks.inRange("channels", channels, 1, 1024)][KEPT + CHUNK];
-        weights = weights(
-                channels, channelMask == 0 && channels < USUAL_MASKS.length ? USUAL_MASKS[channels] : channelMask);
+        weights = weights(channels, Speakers.maskOf(channels, channelMask));
         filters = new KWeighting[channels];
         Arrays.setAll(filters, c -> new KWeighting(sampleRateHz));
         followers = new PeakFollower[channels];

@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One recording's way through an offline engine, from which it comes without delay. */
 public final class Rendering implements AutoCloseable {
-    /** The most samples of all channels that a preview keeps in memory, which is 64 MB. */
-    private static final int MOST_PREVIEWED = 1 << 24;
-
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final WarningRelay relay = new WarningRelay(warnings::add);
     private final SubbandProcessor chain;
@@ -34,16 +31,19 @@ public final class Rendering implements AutoCloseable {
     public Rendering(@Nullable Bank named, StreamSettings settings, List<SubbandProcessor> processors) {
         chain = SubbandProcessor.chain(processors);
         copies = named == null && processors.isEmpty();
-        DoubleFunction<Bank> presets = widthHz -> Banks.preset(Banks.presetNameFor(settings.sampleRateHz(), widthHz));
-        if (named != null) {
-            bank = named;
-        } else if (!copies && !chain.needsBands() && settings.outputChannels() == settings.channels()) {
-            bank = NoBank.INSTANCE;
-        } else {
-            bank = presets.apply(chain.bandWidthHz());
+        DoubleFunction<Bank> presets = hz -> Banks.preset(Banks.presetNameFor(settings.sampleRateHz(), hz));
+        double widthHz = chain.bandWidthHz();
+        boolean startsFromAudio =
+                named == null && !copies && !chain.needsBands() && settings.outputChannels() == settings.channels();
+        // Effects that start from the audio take banks of their own, of which this is the finest.
+        bank = named != null
+                ? named
+                : startsFromAudio && Double.isInfinite(widthHz) ? NoBank.INSTANCE : presets.apply(widthHz);
+        if (named == null) {
             relay.offerBanks(presets);
         }
-        engine = new Engine(bank, settings.withOffline(true), relay.before(processors));
+        engine = new Engine(
+                startsFromAudio ? NoBank.INSTANCE : bank, settings.withOffline(true), relay.before(processors));
     }
 
     /** Writes the recording and its tail, and returns their frames. {@code progress} hears how many are done. */
@@ -53,9 +53,7 @@ public final class Rendering implements AutoCloseable {
         Source side = new ScaleCheck(sideRecording, "the side input", relay.layout().mostPeak);
         StreamSettings settings = engine.settings();
         int latency = engine.latencySamples();
-        int previewed = (int) Math.min(
-                chain.previewSeconds() * settings.sampleRateHz(),
-                (double) MOST_PREVIEWED / (settings.channels() + settings.sideChannels()));
+        int previewed = engine.previewSamples();
         float[][] head = new float[settings.channels()][previewed];
         float[][] sideHead = new float[settings.sideChannels()][previewed];
         previewed = input.read(head, 0, previewed);
