@@ -3,15 +3,16 @@ package dev.polyband.modulated;
 import dev.polyband.internal.kernel.AlignedFloats;
 import dev.polyband.internal.kernel.BandRows;
 import dev.polyband.internal.kernel.DftPlan;
-import dev.polyband.internal.kernel.DftPlan.Input;
-import dev.polyband.internal.kernel.DftPlan.Output;
+import dev.polyband.internal.kernel.DftPlan.End;
+import dev.polyband.internal.kernel.DftPlan.Order;
+import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.kernel.Part;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
+import dev.polyband.internal.kernel.Weights;
 import dev.polyband.internal.polyphase.Carriers;
-import java.util.List;
 
 /**
  * The MDFT's transform. A frame has two window rows, half a frame apart: {@code B}, then {@code A}. One gives the cosines
@@ -26,28 +27,31 @@ record MdftModulation(Carriers carriers, int delay, Part signal, Kernels kernels
 
     /** Returns what a column of {@code u} adds to a part of a band. */
     double weight(int column, int band, Part part) {
+        return gain(band, part) * Math.cos(Math.PI * column * band / carriers.bandCount + phase(band, part));
+    }
+
+    /** The outer bands are real, and nothing lies above them. */
+    private double gain(int band, Part part) {
         int half = carriers.bandCount;
-        double angle = Math.PI * column * band / half + turn(band) + (band == half ? topTurn() : 0);
-        return (band % half == 0 ? OUTER_GAIN : 1) * Math.cos(angle + part.angle());
+        return band > half ? 0 : band % half != 0 ? 1 : part == Part.REAL ? OUTER_GAIN : 0;
+    }
+
+    /**
+     * Returns the phase of a band's part at column 0. Column {@code i} stands for {@code τ = −(i + φ) − M/4}, so the bands are
+     * the conjugates. With an odd delay, the top band is purely imaginary, and is kept as a real value.
+     */
+    private double phase(int band, Part part) {
+        int half = carriers.bandCount;
+        return QUARTER * band * (half + carriers.halfStep) / half
+                + (band == half ? delay % 2 * QUARTER : 0)
+                + part.angle();
     }
 
     @Override
     public RowKernel toBands() {
-        int half = carriers.bandCount;
-        int size = 2 * half;
         int row = carriers.rowStride;
-        int stride = BandRows.complexStride(half + 1);
         RowKernel fold = kernels.fold(firstRow(0).adding(secondRow(row)), new Strides(2 * row, row));
-        // Column i stands for τ = −(i + φ) − M/4, so the bands are the conjugates.
-        Output real = Output.of(half + 1)
-                .scaled(k -> k % half == 0 ? OUTER_GAIN : 1)
-                .turned(k -> turn(k) + (k == half ? topTurn() : 0));
-        Output imag = Output.of(half + 1)
-                .writtenAt(stride / 2)
-                .scaled(k -> k % half == 0 ? 0 : 1)
-                .turned(k -> turn(k) + QUARTER);
-        RowKernel dft =
-                transform(new DftPlan(size, 0, List.of(Input.of(size)), List.of(real, imag)), new Strides(row, stride));
+        RowKernel dft = transform(Flow.TO_BANDS);
         AlignedFloats folded = new AlignedFloats(maxFrames * row);
         return (window, windowAt, bands, bandsAt, frames) -> {
             int at = folded.align();
@@ -59,19 +63,8 @@ record MdftModulation(Carriers carriers, int delay, Part signal, Kernels kernels
 
     @Override
     public RowKernel fromBands() {
-        int half = carriers.bandCount;
-        int size = 2 * half;
         int row = carriers.rowStride;
-        int stride = BandRows.complexStride(half + 1);
-        Input real = Input.of(half);
-        Input imag = Input.of(half).readAt(stride / 2).turned(QUARTER);
-        // The lowest band is already among the real parts, at full gain.
-        Input lowest = Input.of(1).scaled(OUTER_GAIN - 1);
-        Input highest =
-                Input.of(1).readAt(half).startingAt(half).scaled(OUTER_GAIN).turned(topTurn());
-        List<Input> inputs = List.of(real, imag, lowest, highest);
-        RowKernel dft =
-                transform(new DftPlan(size, turn(1), inputs, List.of(Output.of(size))), new Strides(stride, row));
+        RowKernel dft = transform(Flow.FROM_BANDS);
         Strides strides = new Strides(row, 2 * row);
         RowKernel first = kernels.fold(firstRow(0), strides);
         RowKernel second = kernels.fold(secondRow(0), strides);
@@ -102,20 +95,43 @@ record MdftModulation(Carriers carriers, int delay, Part signal, Kernels kernels
         return Fold.of(2 * carriers.bandCount).ascendingFrom(at).minusDescendingFrom(at + carriers.lastColumn());
     }
 
-    private RowKernel transform(DftPlan plan, Strides strides) {
-        return kernels.prefersMatrix(plan.size(), plan.size())
-                ? kernels.multiply(plan.asMatrix(), strides)
-                : kernels.dft(plan, strides);
-    }
-
-    /** Returns a band's phase at column 0. */
-    private double turn(int band) {
-        return QUARTER * band * (carriers.bandCount + carriers.halfStep) / carriers.bandCount;
-    }
-
-    /** With an odd delay, the top band is purely imaginary, and is kept as a real value. */
-    private double topTurn() {
-        return delay % 2 * QUARTER;
+    /** Returns the step between rows of {@code u} and rows of bands. */
+    private RowKernel transform(Flow flow) {
+        int bands = carriers.bandCount + 1;
+        int size = 2 * carriers.bandCount;
+        int row = carriers.rowStride;
+        int imag = BandRows.complexStride(bands) / 2;
+        if (kernels.prefersMatrix(size, size)) {
+            Weights.Entries entry = (column, value) -> weight(column, value % imag, Part.at(value / imag));
+            return flow == Flow.TO_BANDS
+                    ? kernels.multiply(new Weights(size, imag + bands, entry), new Strides(row, 2 * imag))
+                    : kernels.multiply(
+                            new Weights(imag + bands, size, (value, column) -> entry.at(column, value)),
+                            new Strides(2 * imag, row));
+        }
+        // Only the lower half of the IDFT's bins are bands, so they pass through a longer row.
+        DftPlan plan = new DftPlan(
+                size,
+                End.real(Order.PLAIN, column -> 1, column -> 0),
+                new End(Order.PLAIN, 0, size, 1, band -> gain(band, Part.REAL), band -> phase(band, Part.REAL)));
+        AlignedFloats bins = new AlignedFloats(2 * size);
+        RowKernel dft = kernels.dft(flow == Flow.TO_BANDS ? plan : plan.transposed(), new Strides(0, 0));
+        if (flow == Flow.TO_BANDS) {
+            return RowKernel.eachRow(new Strides(row, 2 * imag), (in, inAt, out, outAt) -> {
+                int at = bins.align();
+                dft.apply(in, inAt, bins.data, at, 1);
+                System.arraycopy(bins.data, at, out, outAt, bands);
+                System.arraycopy(bins.data, at + size + 1, out, outAt + imag + 1, bands - 2);
+                out[outAt + imag] = 0;
+                out[outAt + imag + bands - 1] = 0;
+            });
+        }
+        return RowKernel.eachRow(new Strides(2 * imag, row), (in, inAt, out, outAt) -> {
+            int at = bins.align();
+            System.arraycopy(in, inAt, bins.data, at, bands);
+            System.arraycopy(in, inAt + imag + 1, bins.data, at + size + 1, bands - 2);
+            dft.apply(bins.data, at, out, outAt, 1);
+        });
     }
 
     /** Where {@code φ} is 0, column 0 is its own mirror image, which lies just past the row. */

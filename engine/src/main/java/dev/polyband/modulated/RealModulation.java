@@ -3,8 +3,8 @@ package dev.polyband.modulated;
 import dev.polyband.internal.kernel.AlignedFloats;
 import dev.polyband.internal.kernel.BandSigns;
 import dev.polyband.internal.kernel.DftPlan;
-import dev.polyband.internal.kernel.DftPlan.Input;
-import dev.polyband.internal.kernel.DftPlan.Output;
+import dev.polyband.internal.kernel.DftPlan.End;
+import dev.polyband.internal.kernel.DftPlan.Order;
 import dev.polyband.internal.kernel.Flow;
 import dev.polyband.internal.kernel.Fold;
 import dev.polyband.internal.kernel.Kernels;
@@ -12,8 +12,8 @@ import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.kernel.Strides;
 import dev.polyband.internal.kernel.Weights;
 import dev.polyband.internal.polyphase.Carriers;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The real transform. The cosines are odd about the middle of the row, so a row folds to {@code M} values, and what is
@@ -76,24 +76,21 @@ record RealModulation(Carriers carriers, Kernels kernels, int maxFrames, Method 
         return BandSigns.of(band) * Math.cos(carriers.angle(band, column));
     }
 
-    /** The DCT-IV on an IDFT of half its size, of {@code (x[2n] − j·x[N − 1 − 2n])·exp(jπ(n + ¼)/N)}. */
+    /**
+     * The IDFT of {@code (x[2n] − j·x[N − 1 − 2n])·exp(jπ(n + ¼)/N)}, turned by {@code exp(jπk/N)}, is {@code X[2k] + j·X[N − 1
+     * − 2k]}.
+     */
     private RowKernel dct4(Flow flow, Strides strides) {
         int size = carriers.bandCount;
-        double phase = Math.PI / (4 * size);
-        boolean toBands = flow == Flow.TO_BANDS;
-        List<Input> inputs = List.of(
-                Input.of(size / 2).inStepsOf(2).turned(phase),
-                Input.of(size / 2)
-                        .readAt(size - 1)
-                        .inStepsOf(-2)
-                        .scaled(toBands ? 1 : BandSigns.of(size - 1))
-                        .turned(phase - Math.PI / 2));
-        Output output = Output.zippedOf(size)
-                .scaled(k -> toBands ? BandSigns.of(k) : 1)
-                .turned(k ->
-                        k % 2 == 0 ? Math.PI * k / (2 * size) : Math.PI * (size - 1 - k) / (2 * size) - Math.PI / 2);
-        // On the input, s_k changes sign from each n to the next.
-        return kernels.dft(
-                new DftPlan(size / 2, Math.PI / size + (toBands ? 0 : Math.PI), inputs, List.of(output)), strides);
+        DftPlan plan = new DftPlan(size / 2, pairs(column -> 1, Math.PI / (4 * size)), pairs(BandSigns::of, 0));
+        return kernels.dft(flow == Flow.TO_BANDS ? plan : plan.transposed(), strides);
+    }
+
+    /** Returns a row in which each even column and its mirror image are the parts of one point. */
+    private End pairs(IntToDoubleFunction gain, double phase) {
+        int size = carriers.bandCount;
+        int sign = gain.applyAsDouble(0) == gain.applyAsDouble(size - 1) ? -1 : 1;
+        IntToDoubleFunction turn = i -> phase + Math.PI * (i % 2 == 0 ? i : -1 - i) / (2 * size);
+        return new End(Order.MIRRORED, 0, size - 1, sign, gain, turn);
     }
 }

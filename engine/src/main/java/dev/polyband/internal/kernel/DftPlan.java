@@ -1,108 +1,53 @@
 package dev.polyband.internal.kernel;
 
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * A transform between two rows of real values, by way of one IDFT:
+ * A transform between two rows of real values, by way of one IDFT. Each end has two <em>runs</em> of {@code size} values, and
+ * place {@code i} of both runs belongs to one <em>point</em> of the IDFT. With {@code w(i) = gain(i)·exp(j·phase(i))}:
  *
  * <pre>
- * Z[k] = Σ_inputs Σ_i gain·in[at + step·i]·exp(j(phase + slope·n + 2πnk/size)),   n = first + i
- * out[at + i] = gain(i)·Re(exp(j·phase(i))·Z[bin(i)])
+ * z[point(i)] = w(i)·(first[i] + j·sign(i)·second[i])
+ * Z[k] = Σ_n z[n]·exp(2πj·nk/size)
+ * first[i] = Re(w(i)·Z[point(i)]),   second[i] = −sign(i)·Im(w(i)·Z[point(i)])
  * </pre>
  *
  * <p>The DCT-IV and the transforms of the complex and MDFT banks all have this form.
  */
-public record DftPlan(int size, double slope, List<Input> inputs, List<Output> outputs) {
+public record DftPlan(int size, End in, End out) {
+    /** How an end's places lie. */
+    public enum Order {
+        /** Each place is its own point. */
+        PLAIN,
+        /** The even places take the points upward from 0. The odd ones take them downward from the last, with the other sign. */
+        ZIPPED,
+        /** As {@link #ZIPPED}, and the second run goes down its row. */
+        MIRRORED
+    }
+
     /**
-     * Evenly spaced values of the input row, for {@code i < count}. Build one as in {@code
-     * Input.of(count).readAt(at).turned(phase)}.
+     * The row at one end, with the columns where its runs start. The second run is written before the first.
+     *
+     * @param sign 1, −1 or 0
      */
-    public record Input(int first, int count, int at, int step, double gain, double phase) {
-        /** Returns the row's first values, unchanged, as the transform's first. */
-        public static Input of(int count) {
-            return new Input(0, count, 0, 1, 1, 0);
+    public record End(
+            Order order, int first, int second, int sign, IntToDoubleFunction gain, IntToDoubleFunction phase) {
+        /** Returns an end with only one value for each point. */
+        public static End real(Order order, IntToDoubleFunction gain, IntToDoubleFunction phase) {
+            return new End(order, 0, 0, 0, gain, phase);
         }
 
-        public Input readAt(int column) {
-            return new Input(first, count, column, step, gain, phase);
+        int point(int place, int size) {
+            return order == Order.PLAIN ? place : place % 2 == 0 ? place / 2 : size - 1 - place / 2;
         }
 
-        public Input inStepsOf(int columns) {
-            return new Input(first, count, at, columns, gain, phase);
-        }
-
-        /** Sets the {@code n} of the first value. */
-        public Input startingAt(int n) {
-            return new Input(n, count, at, step, gain, phase);
-        }
-
-        public Input scaled(double factor) {
-            return new Input(first, count, at, step, factor, phase);
-        }
-
-        public Input turned(double radians) {
-            return new Input(first, count, at, step, gain, radians);
+        int signAt(int place) {
+            return order == Order.PLAIN || place % 2 == 0 ? sign : -sign;
         }
     }
 
-    /** A run of the output row. Build one as in {@code Output.of(count).writtenAt(at).turned(phase)}. */
-    public record Output(int at, int count, boolean zipped, IntToDoubleFunction gain, IntToDoubleFunction phase) {
-        /** Returns the real parts of the first bins, at the start of the row. */
-        public static Output of(int count) {
-            return new Output(0, count, false, i -> 1, i -> 0);
-        }
-
-        /** Returns a run whose even values take the bins upward from 0, and whose odd ones take them downward from the last. */
-        public static Output zippedOf(int count) {
-            return new Output(0, count, true, i -> 1, i -> 0);
-        }
-
-        public Output writtenAt(int column) {
-            return new Output(column, count, zipped, gain, phase);
-        }
-
-        public Output scaled(IntToDoubleFunction factor) {
-            return new Output(at, count, zipped, factor, phase);
-        }
-
-        public Output turned(IntToDoubleFunction radians) {
-            return new Output(at, count, zipped, gain, radians);
-        }
-
-        int bin(int i, int size) {
-            return !zipped ? i : i % 2 == 0 ? i / 2 : size - 1 - i / 2;
-        }
-
-        /** Returns the weight of one part of a bin. */
-        double weight(int i, Part part) {
-            return i >= count ? 0 : gain.applyAsDouble(i) * Math.cos(phase.applyAsDouble(i) + part.angle());
-        }
-    }
-
-    /** Returns the transform as a matrix, which suits small sizes. */
-    public Weights asMatrix() {
-        int rows = inputs.stream()
-                .mapToInt(in -> Math.max(in.at, in.at + in.step * (in.count - 1)) + 1)
-                .max()
-                .orElseThrow();
-        int columns = outputs.stream().mapToInt(out -> out.at + out.count).max().orElseThrow();
-        double[][] matrix = new double[rows][columns];
-        for (Input in : inputs) {
-            for (Output out : outputs) {
-                for (int n = in.first; n < in.first + in.count; n++) {
-                    for (int i = 0; i < out.count; i++) {
-                        double angle = angle(in, n, out.bin(i, size)) + out.phase.applyAsDouble(i);
-                        matrix[in.at + in.step * (n - in.first)][out.at + i] +=
-                                in.gain * out.gain.applyAsDouble(i) * Math.cos(angle);
-                    }
-                }
-            }
-        }
-        return new Weights(rows, columns, (row, column) -> matrix[row][column]);
-    }
-
-    double angle(Input input, int n, int bin) {
-        return input.phase + slope * n + 2 * Math.PI * ((long) n * bin % size) / size;
+    /** Returns the transform whose matrix is this one's transpose, as a synthesis is of its analysis. */
+    public DftPlan transposed() {
+        return new DftPlan(size, out, in);
     }
 }

@@ -86,26 +86,11 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public Optional<RowKernel> dct4(int size, Flow flow, Strides strides) {
-        if (size % 4 != 0 || prefersMatrix(size / 2, size)) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(specializer.create(PortableDct4.class, new PortableDct4.Shape(size, strides), flow));
-        } catch (Specializer.Failure e) {
-            return Optional.empty();
-        }
+        return Optional.empty();
     }
 
     @Override
     public RowKernel dft(DftPlan plan, Strides strides) {
-        try {
-            Optional<RowKernel> own = PairedDft.of(plan, strides, specializer);
-            if (own.isPresent()) {
-                return own.get();
-            }
-        } catch (Specializer.Failure e) {
-            // The general class serves every plan.
-        }
         return RowKernel.eachRow(strides, new PortableDft(plan));
     }
 

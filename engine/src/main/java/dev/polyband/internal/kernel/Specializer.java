@@ -42,7 +42,7 @@ final class Specializer {
     private final Set<Class<?>> used = new HashSet<>();
 
     /** Returns a new instance of the template's copy for a shape, or throws {@link Failure}. */
-    RowKernel create(Class<? extends RowKernel> template, Record shape, Object... arguments) {
+    RowKernel create(Class<? extends RowKernel> template, Record shape, @Nullable Object... arguments) {
         try {
             Class<?> copy = copy(template, shape);
             used.add(copy);

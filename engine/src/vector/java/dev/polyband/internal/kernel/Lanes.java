@@ -1,10 +1,13 @@
 package dev.polyband.internal.kernel;
 
-import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /** The one kind of vector that the kernels use, and ways to rearrange its lanes. */
 final class Lanes {
@@ -21,15 +24,15 @@ final class Lanes {
 
     static final VectorShuffle<Float> SWAP = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);
 
-    static final VectorShuffle<Float> SWAP_HALVES = VectorShuffle.fromOp(SPECIES, lane -> lane ^ (LANES / 2));
+    /** Equal shuffles are one object, which C2 then loads and checks only once. */
+    private static final Map<List<Integer>, VectorShuffle<Float>> SHUFFLES = new ConcurrentHashMap<>();
 
     private Lanes() {}
 
-    /** Returns complex numbers by cell and lane. A cell is a vector of real parts and then one of imaginary parts. */
-    static float[] cells(int count, Weights.Entries angle, IntToDoubleFunction gain) {
-        return Floats.of(
-                2 * LANES * count,
-                i -> gain.applyAsDouble(i / (2 * LANES))
-                        * Math.cos(angle.at(i / (2 * LANES), i % LANES) - Math.floorDiv(i, LANES) % 2 * Math.PI / 2));
+    /** Returns the shuffle that takes each lane from its source, or null for an empty list. */
+    static @Nullable VectorShuffle<Float> shuffle(List<Integer> sources) {
+        return sources.isEmpty()
+                ? null
+                : SHUFFLES.computeIfAbsent(sources, key -> VectorShuffle.fromOp(SPECIES, key::get));
     }
 }

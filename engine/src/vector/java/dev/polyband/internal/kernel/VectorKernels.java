@@ -95,7 +95,7 @@ final class VectorKernels extends Outlined {
     @Override
     public RowKernel dft(DftPlan plan, Strides strides) {
         return LaneDft.suits(plan.size())
-                ? outlined(new LaneDft(plan, strides, specializer))
+                ? new LaneDft(plan, strides, specializer)
                 : RowKernel.eachRow(strides, new PortableDft(plan));
     }
 
