@@ -74,6 +74,9 @@ public interface Kernels {
     /** Computes {@code row[at + i] *= gains[i]} for each gain. */
     void scale(float[] gains, float[] row, int at);
 
+    /** Computes {@code row[at + i] = kept[i]·row[at + i] + (1 − kept[i])·other[otherAt + i]} for each share that is kept. */
+    void blend(float[] kept, float[] row, int at, float[] other, int otherAt);
+
     /** Multiplies each complex value {@code row[realAt + i] + j·row[imagAt + i]} by its complex gain. */
     void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt);
 

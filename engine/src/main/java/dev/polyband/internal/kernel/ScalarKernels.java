@@ -144,6 +144,11 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void blend(float[] kept, float[] row, int at, float[] other, int otherAt) {
+        blendFrom(0, kept, row, at, other, otherAt);
+    }
+
+    @Override
     public void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt) {
         ScalarComplex.rotateFrom(0, real, imag, row, realAt, imagAt);
     }
@@ -208,6 +213,12 @@ final class ScalarKernels implements Kernels {
     static void scaleFrom(int start, float[] gains, float[] row, int at) {
         for (int i = start; i < gains.length; i++) {
             row[at + i] *= gains[i];
+        }
+    }
+
+    static void blendFrom(int start, float[] kept, float[] row, int at, float[] other, int otherAt) {
+        for (int i = start; i < kept.length; i++) {
+            row[at + i] = kept[i] * row[at + i] + (1 - kept[i]) * other[otherAt + i];
         }
     }
 

@@ -347,9 +347,7 @@ public final class Block implements Subbands {
             int first = origins[channel] + frame * stride;
             int apart = other.origins[channel] - origins[channel];
             for (int at = first; at < first + stride; at += stride - imagOffset) {
-                for (int k = 0; k < kept.length; k++) {
-                    own[at + k] = kept[k] * own[at + k] + (1 - kept[k]) * theirs[at + apart + k];
-                }
+                kernels.blend(kept, own, at, theirs, at + apart);
             }
         }
     }

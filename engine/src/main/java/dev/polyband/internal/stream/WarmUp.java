@@ -138,6 +138,7 @@ public final class WarmUp {
                 float[] row = rows[i % rows.length];
                 layout.kernels.power(past, 0, TAPS, 1, row);
                 layout.kernels.scale(row, past, 0);
+                layout.kernels.blend(row, past, 0, past, TAPS);
                 layout.kernels.rotate(row, row, past, 0, TAPS);
                 layout.kernels.add(past, 0, past, TAPS, row.length);
                 layout.kernels.isSound(row, 0, row.length);

@@ -16,6 +16,7 @@ abstract class Outlined implements Kernels {
         final MethodHandle apply = find(RowKernel.class, "apply");
         final MethodHandle add = find(VectorRows.class, "add");
         final MethodHandle scale = find(VectorRows.class, "scale");
+        final MethodHandle blend = find(VectorRows.class, "blend");
         final MethodHandle rotate = find(VectorRows.class, "rotate");
         final MethodHandle dot = find(VectorRows.class, "dot");
         final MethodHandle power = find(VectorRows.class, "power");
@@ -35,6 +36,15 @@ abstract class Outlined implements Kernels {
     public final void scale(float[] gains, float[] row, int at) {
         try {
             HANDLES.scale.invokeExact(gains, row, at);
+        } catch (Throwable e) {
+            throw unchecked(e);
+        }
+    }
+
+    @Override
+    public final void blend(float[] kept, float[] row, int at, float[] other, int otherAt) {
+        try {
+            HANDLES.blend.invokeExact(kept, row, at, other, otherAt);
         } catch (Throwable e) {
             throw unchecked(e);
         }

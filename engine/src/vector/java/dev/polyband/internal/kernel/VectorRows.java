@@ -31,6 +31,18 @@ final class VectorRows {
         ScalarKernels.scaleFrom(whole, gains, row, at);
     }
 
+    static void blend(float[] kept, float[] row, int at, float[] other, int otherAt) {
+        int whole = SPECIES.loopBound(kept.length);
+        for (int i = 0; i < whole; i += LANES) {
+            FloatVector share = FloatVector.fromArray(SPECIES, kept, i);
+            FloatVector rest = FloatVector.broadcast(SPECIES, 1f).sub(share);
+            share.mul(FloatVector.fromArray(SPECIES, row, at + i))
+                    .add(FloatVector.fromArray(SPECIES, other, otherAt + i).mul(rest))
+                    .intoArray(row, at + i);
+        }
+        ScalarKernels.blendFrom(whole, kept, row, at, other, otherAt);
+    }
+
     static void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt) {
         int whole = SPECIES.loopBound(real.length);
         VectorComplex.rotate(real, imag, row, realAt, imagAt, whole);
