@@ -21,6 +21,8 @@ import java.util.Set;
  *   <li>A small kernel is never inlined into its callers, as {@link Outlined} explains.
  *   <li>No array access that could be out of bounds hides behind a condition. C2 merges its check with earlier ones, and
  *       once that guess has failed, it compiles every bounds check of the Vector API the slow way.
+ *   <li>A method has at most about 50 loads and 100 operations, which rules out butterflies of eight. C1 cannot compile a larger
+ *       one with a profile, and it may then never reach C2.
  *   <li>Shuffles come before stores, since the API checks a shuffle anew after each store.
  * </ul>
  */
