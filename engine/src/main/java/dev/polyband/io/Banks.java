@@ -43,7 +43,11 @@ public final class Banks {
             "oversampled-64",
             "oversampled-128",
             "oversampled-256",
-            "oversampled-1024");
+            "oversampled-1024",
+            "oversampled-2048",
+            "oversampled-4096");
+
+    private static final double FINE_HZ = 20;
 
     private static final Map<String, Bank> LOADED = new ConcurrentHashMap<>();
 
@@ -65,14 +69,23 @@ public final class Banks {
 
     /**
      * Returns the name of the fine preset whose bands are about this wide at a rate: at most a third wider, and with filters
-     * that last at most half as long again as that width calls for, since long filters smear attacks.
+     * that last at most half as long again as that width calls for, since long filters smear attacks. It has more than 1024
+     * bands only where 20 Hz or less is asked for, and only to reach that.
      */
     public static String presetNameFor(double sampleRateHz, double bandWidthHz) {
-        int bands = 16;
-        while (bands < 1024 && 2 * bands <= 1.5 * sampleRateHz / 2 / bandWidthHz) {
-            bands *= 2;
+        int bands = bandsFor(sampleRateHz, bandWidthHz, 1024);
+        if (bandWidthHz <= FINE_HZ) {
+            bands = Math.max(bands, bandsFor(sampleRateHz, FINE_HZ, 4096));
         }
         return bands == 512 ? "default" : "oversampled-" + bands;
+    }
+
+    private static int bandsFor(double sampleRateHz, double bandWidthHz, int most) {
+        int bands = 16;
+        while (bands < most && 2 * bands <= 1.5 * sampleRateHz / 2 / bandWidthHz) {
+            bands *= 2;
+        }
+        return bands;
     }
 
     /**

@@ -148,4 +148,10 @@ class BanksTest {
         assertThat(bank.bands(rate).get(0).highHz()).isBetween(33.3, 66.7);
         assertThat((double) bank.delaySamples() / rate).isLessThan(0.09);
     }
+
+    @ParameterizedTest
+    @CsvSource({"96000, 20, 2048", "192000, 20, 4096", "96000, 32, 1024", "48000, 5, 1024"})
+    void theLongestPresetsServeOnlyFineBandsAtHighRates(int rate, double widthHz, int bands) {
+        assertThat(Banks.preset(Banks.presetNameFor(rate, widthHz)).bandCount()).isEqualTo(bands);
+    }
 }
