@@ -14,6 +14,7 @@ module dev.polyband.effects {
             dev.polyband.effects.internal.voice.AecPlugin,
             dev.polyband.effects.internal.time.DelayPlugin,
             dev.polyband.effects.internal.time.FreezePlugin,
+            dev.polyband.effects.internal.pitch.PitchPlugin,
             dev.polyband.effects.internal.pitch.ShiftPlugin,
             dev.polyband.effects.internal.hum.DehumPlugin,
             dev.polyband.effects.internal.dynamics.VocodePlugin,

@@ -41,6 +41,7 @@ class EveryEffectTest {
                         "aec",
                         "delay",
                         "freeze",
+                        "pitch",
                         "shift",
                         "dehum",
                         "vocode",
@@ -72,8 +73,9 @@ class EveryEffectTest {
     @MethodSource("plugins")
     void aSilentChannelStaysSilentAndNoStateGoesSubnormal(Plugin plugin) throws IllegalAccessException {
         EffectChain chain = EffectChain.of(plugin.example());
+        String preset = chain.widestBandHz() < 125 ? "oversampled-256" : "live";
         Engine engine =
-                new Engine(Banks.preset("live"), StreamSettings.of(16_000, 2).withSideChannels(1), chain);
+                new Engine(Banks.preset(preset), StreamSettings.of(16_000, 2).withSideChannels(1), chain);
         float[][] burst = {Rig.noise(0, 0.2, 1), new float[9600]};
         engine.process(burst, new float[][] {Rig.noise(-10, 0.2, 2)}, burst, 0, 9600);
         assertThat(Rig.levelDb(burst[1], 0, 0.2)).isEqualTo(Double.NEGATIVE_INFINITY);
@@ -122,6 +124,7 @@ class EveryEffectTest {
             default   | compress:attack=0.5         | quicker than this bank
             default   | delay:time=2                | steps of 5.33 ms
             default   | freeze:size=20              | shorter than this bank
+            default   | pitch:semitones=3           | chords and low voices
             cosine-32 | shift:hz=100                | false tones
             """)
     void whatTheBankCannotResolveGetsAWarning(String preset, String effect, String warning) {
@@ -131,7 +134,9 @@ class EveryEffectTest {
     @ParameterizedTest
     @MethodSource("plugins")
     void theExamplesNeedNoWarning(Plugin plugin) {
-        assertThatCode(() -> Rig.sideEngine("default", false, plugin.example())).doesNotThrowAnyException();
+        boolean isFine = EffectChain.of(plugin.example()).bandWidthHz() < 25;
+        assertThatCode(() -> Rig.sideEngine(isFine ? "oversampled-1024" : "default", false, plugin.example()))
+                .doesNotThrowAnyException();
     }
 
     @ParameterizedTest

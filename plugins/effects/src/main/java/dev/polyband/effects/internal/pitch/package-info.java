@@ -1,4 +1,4 @@
-/** The effect {@code shift}. */
+/** The effects {@code pitch} and {@code shift}. */
 @NullMarked
 package dev.polyband.effects.internal.pitch;
 
