@@ -48,6 +48,21 @@ class TimeAndPitchTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"live, 0, 0.01", "live, 0.01, 0", "octave, 0, 0"})
+    void anEchoOutlastsAChangeAndDiesAwayToNothing(String preset, double tilt, double newTilt) {
+        EffectChain chain = EffectChain.of("delay:time=200,feedback=0.01,mix=1,tilt=" + tilt);
+        Engine engine = Rig.engine(preset, 1, chain);
+        float[][] audio = {Rig.tone(1000, 4, Rig.RATE, t -> t < 0.1 ? 0 : Double.NEGATIVE_INFINITY)};
+        engine.process(audio, audio, 0, 7200);
+        chain.set("delay:time=240,tilt=" + newTilt);
+        engine.process(audio, audio, 7200, audio[0].length - 7200);
+
+        double late = 0.24 + (double) engine.latencySamples() / Rig.RATE;
+        assertThat(Rig.toneDb(audio[0], 1000, late + 0.03, late + 0.07)).isCloseTo(0, within(0.1));
+        assertThat(Rig.levelDb(audio[0], 3.8, 4)).isEqualTo(Double.NEGATIVE_INFINITY);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"live", "default"})
     void freezeHoldsAToneAtItsPitchAndLevelAndThenLetsGo(String preset) {
         float[] out =

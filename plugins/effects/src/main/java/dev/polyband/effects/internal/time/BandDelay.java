@@ -1,38 +1,49 @@
 package dev.polyband.effects.internal.time;
 
+import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
-import dev.polyband.effects.internal.common.Levels;
 import dev.polyband.effects.internal.common.StorageLimit;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** {@code y[m] = x[m − L] + feedback·y[m − L]} in each band, where {@code L} is the band's own whole number of samples. */
 final class BandDelay implements SubbandProcessor {
     private static final double FADE_SECONDS = 0.03;
 
-    private final Line[][] lines;
-    private final BandByBand walk;
+    /** By channel, and by run of bands that have one decimation. */
+    private final EchoRing[][] rings;
+
     private final double longestSeconds;
+    private final float[] real;
+    private final float[] imag;
 
     BandDelay(SubbandLayout layout, int[] lengths, float feedback) {
-        StorageLimit.require(
-                2L * layout.channels() * Arrays.stream(lengths).asLongStream().sum());
+        List<Band> bands = layout.bands();
+        List<EchoRing.Shape> shapes = new ArrayList<>();
+        for (int first = 0, end = 1; first < lengths.length; end++) {
+            if (end == lengths.length
+                    || bands.get(end).decimation() != bands.get(first).decimation()) {
+                int fadeLength = (int) Math.ceil(FADE_SECONDS * bands.get(first).rateHz());
+                shapes.add(new EchoRing.Shape(first, Arrays.copyOfRange(lengths, first, end), fadeLength));
+                first = end;
+            }
+        }
+        StorageLimit.require(layout.channels()
+                * shapes.stream().mapToLong(EchoRing.Shape::floats).sum());
+        rings = new EchoRing[layout.channels()][shapes.size()];
+        for (EchoRing[] channel : rings) {
+            Arrays.setAll(channel, i -> new EchoRing(shapes.get(i), feedback));
+        }
         longestSeconds = IntStream.range(0, lengths.length)
-                .mapToDouble(k -> lengths[k] / layout.bands().get(k).rateHz())
+                .mapToDouble(k -> lengths[k] / bands.get(k).rateHz())
                 .max()
                 .orElseThrow();
-        walk = new BandByBand(layout);
-        lines = new Line[layout.channels()][lengths.length];
-        for (Line[] channel : lines) {
-            Arrays.setAll(
-                    channel,
-                    k -> new Line(
-                            lengths[k],
-                            (int) Math.ceil(FADE_SECONDS * layout.bands().get(k).rateHz()),
-                            feedback));
-        }
+        real = new float[lengths.length];
+        imag = new float[lengths.length];
     }
 
     @Override
@@ -42,23 +53,28 @@ final class BandDelay implements SubbandProcessor {
 
     @Override
     public void process(Subbands block) {
-        walk.process(block, lines);
+        for (int channel = 0; channel < rings.length; channel++) {
+            for (int frame = 0; frame < block.frames(); frame++) {
+                block.read(channel, frame, real, imag);
+                for (EchoRing ring : rings[channel]) {
+                    if (block.hasSample(frame, ring.firstBand)) {
+                        ring.exchange(real, imag);
+                    }
+                }
+                block.write(channel, frame, real, imag);
+            }
+        }
     }
 
-    /** Keeps the echoes, unless a line that grows holds too little to fade in. */
+    /** Keeps the echoes. */
     @Override
     public boolean takeOver(SubbandProcessor previous) {
         if (!(previous instanceof BandDelay old)) {
             return false;
         }
-        for (int k = 0; k < lines[0].length; k++) {
-            if (old.lines[0][k].ring.length < Math.min(lines[0][k].ring.length, lines[0][k].oldEcho.length)) {
-                return false;
-            }
-        }
-        for (int channel = 0; channel < lines.length; channel++) {
-            for (int k = 0; k < lines[channel].length; k++) {
-                lines[channel][k].inherit(old.lines[channel][k]);
+        for (int channel = 0; channel < rings.length; channel++) {
+            for (int i = 0; i < rings[channel].length; i++) {
+                rings[channel][i].inherit(old.rings[channel][i]);
             }
         }
         return true;
@@ -66,84 +82,10 @@ final class BandDelay implements SubbandProcessor {
 
     @Override
     public void reset() {
-        for (Line[] channel : lines) {
-            for (Line line : channel) {
-                line.reset();
+        for (EchoRing[] channel : rings) {
+            for (EchoRing ring : channel) {
+                ring.reset();
             }
-        }
-    }
-
-    /** One band's delay. Its arrays interleave real and imaginary parts, and places in them count floats. */
-    private static final class Line implements BandByBand.Step {
-        private final float[] ring;
-        private final float feedback;
-        private int oldest;
-
-        /** What the line before would have fed back. Fading from it keeps a step out of the ring. */
-        private final float[] oldEcho;
-
-        private float oldFeedback;
-        private int oldLength;
-        private int faded;
-
-        Line(int length, int fadeLength, float feedback) {
-            ring = new float[2 * length];
-            oldEcho = new float[2 * fadeLength];
-            faded = oldEcho.length;
-            this.feedback = feedback;
-        }
-
-        @Override
-        public void next(float[] real, float[] imag, int band) {
-            if (ring.length > 0) {
-                real[band] = exchange(real[band]);
-                imag[band] = exchange(imag[band]);
-            }
-        }
-
-        private float exchange(float input) {
-            float output = ring[oldest];
-            float stored = input + feedback * output;
-            if (faded < oldEcho.length) {
-                stored += (1 - rise(faded)) * (oldFeedback * oldEcho[faded] - feedback * output);
-                if (faded + oldLength < oldEcho.length) {
-                    oldEcho[faded + oldLength] = stored;
-                }
-                faded++;
-            }
-            ring[oldest] = Levels.flush(stored);
-            oldest = oldest + 1 == ring.length ? 0 : oldest + 1;
-            return output;
-        }
-
-        void inherit(Line old) {
-            oldLength = old.ring.length;
-            oldFeedback = old.feedback;
-            int kept = Math.min(oldLength, ring.length);
-            int start = ring.length - kept;
-            old.read(oldLength - kept, ring, start, kept);
-            for (int i = 0; start > 0 && i < oldEcho.length; i++) {
-                ring[start + i] *= rise(i);
-            }
-            old.read(0, oldEcho, 0, Math.min(oldLength, oldEcho.length));
-            faded = 0;
-        }
-
-        private void read(int skipped, float[] to, int at, int count) {
-            int from = ring.length == 0 ? 0 : (oldest + skipped) % ring.length;
-            int first = Math.min(count, ring.length - from);
-            System.arraycopy(ring, from, to, at, first);
-            System.arraycopy(ring, 0, to, at + first, count - first);
-        }
-
-        private float rise(int place) {
-            return (float) (place | 1) / oldEcho.length;
-        }
-
-        void reset() {
-            Arrays.fill(ring, 0);
-            oldest = 0;
-            faded = oldEcho.length;
         }
     }
 }
