@@ -174,6 +174,20 @@ class DehumTest {
         assertThat(voices.snr(clean, play("live", rate, "dehum", clean), 0, 5)).isGreaterThan(80);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aChannelWithoutHumIsLeftAlone(boolean isOffline) {
+        Voices voices = new Voices(8000);
+        float[] hum = comb(50.2, 0, -40, 6, 8000);
+        float[] noise = Rig.noise(-20, 1, 1);
+        StreamSettings settings = StreamSettings.of(8000, 2).withOffline(isOffline);
+
+        float[][] out = new Engine(Banks.preset("live"), settings, EffectChain.of("dehum")).render(hum, noise);
+
+        assertThat(voices.fall(hum, out[0], 3, 5.5)).isGreaterThan(40);
+        assertThat(voices.snr(noise, out[1], 0, 6)).isGreaterThan(80);
+    }
+
     /** Latency before it, and silence, put the hum's start after the first frame. */
     @ParameterizedTest
     @CsvSource({"0.5, gain:db=0", "0, 'eq:10=-6,30=0,phase=linear'"})

@@ -42,8 +42,8 @@ final class DehumNotches {
     /** By channel and band. */
     private final Phasors[][] phasors;
 
-    /** By harmonic: the variance that a frame adds to its phasor. */
-    private final double[] drifts;
+    /** By channel and harmonic: the variance that a frame adds to its phasor. A channel without hum has none, and so no notches. */
+    private final double[][] drifts;
 
     private final double[] steps;
     private double growth;
@@ -61,6 +61,15 @@ final class DehumNotches {
             im = new double[size];
             variances = new double[size];
         }
+
+        void flush() {
+            for (int i = 0; i < re.length; i++) {
+                if (Math.abs(re[i]) + Math.abs(im[i]) < Levels.TINY) {
+                    re[i] = 0;
+                    im[i] = 0;
+                }
+            }
+        }
     }
 
     DehumNotches(int most, double highestHz, double widthHz, double mix, SubbandLayout layout) {
@@ -73,7 +82,7 @@ final class DehumNotches {
         turnRe = new double[2 * most + 1];
         turnIm = new double[2 * most + 1];
         steps = new double[2 * most + 1];
-        drifts = new double[2 * most + 1];
+        drifts = new double[layout.channels()][2 * most + 1];
         spans = new int[Math.min(layout.bands().size(), (int) ((highestHz + frameRateHz / 2) / bandHz + 0.5))][4];
         phasors = new Phasors[layout.channels()][spans.length];
         for (Phasors[] channel : phasors) {
@@ -91,7 +100,10 @@ final class DehumNotches {
         double mainsHz = hum.hz();
         growth = wide ? Math.exp(1000 / OPENING_MS / frameRateHz) : 1;
         for (int n = -most; n <= most; n++) {
-            drifts[most + n] = fullStep * fullStep * TOLERATED * hum.power(Math.abs(n)) + (wide ? Levels.TINY : 0);
+            for (int c = 0; c < drifts.length; c++) {
+                drifts[c][most + n] =
+                        fullStep * fullStep * TOLERATED * hum.power(c, Math.abs(n)) + (wide ? Levels.TINY : 0);
+            }
             turnRe[most + n] = Math.cos(2 * Math.PI * n * mainsHz / frameRateHz);
             turnIm[most + n] = Math.sin(2 * Math.PI * n * mainsHz / frameRateHz);
         }
@@ -122,17 +134,23 @@ final class DehumNotches {
                 }
             }
             // Each phasor takes half of its step before it is used and half after, so that it never raises other sound.
-            double left =
-                    1 / (1 + chooseSteps(own, span, restRe * restRe + restIm * restIm, adapts ? fullStep : 0) / 2);
+            double left = 1
+                    / (1
+                            + chooseSteps(
+                                            own,
+                                            drifts[channel],
+                                            span,
+                                            restRe * restRe + restIm * restIm,
+                                            adapts ? fullStep : 0)
+                                    / 2);
             restRe *= left;
             restIm *= left;
             for (int side = 0; side < span.length; side += 2) {
                 for (int i = span[side]; i < span[side + 1]; i++) {
                     double nowRe = re[i] + steps[i] * restRe;
                     double nowIm = im[i] + steps[i] * restIm;
-                    double kept = Math.abs(nowRe) + Math.abs(nowIm) < Levels.TINY ? 0 : 1;
-                    re[i] = kept * (turnRe[i] * nowRe - turnIm[i] * nowIm);
-                    im[i] = kept * (turnRe[i] * nowIm + turnIm[i] * nowRe);
+                    re[i] = turnRe[i] * nowRe - turnIm[i] * nowIm;
+                    im[i] = turnRe[i] * nowIm + turnIm[i] * nowRe;
                 }
             }
             real[band] = Levels.flush((float) (real[band] + mix * (restRe - real[band])));
@@ -141,19 +159,20 @@ final class DehumNotches {
     }
 
     /** Fills {@link #steps} for a band, and returns their sum. */
-    private double chooseSteps(Phasors own, int[] span, double restPower, double mostStep) {
+    private double chooseSteps(Phasors own, double[] drift, int[] span, double restPower, double mostStep) {
         if (++own.age >= restFrames) {
             own.earlierPeak = own.peak;
             own.peak = 0;
             own.age = 0;
+            own.flush();
         }
-        own.peak = Math.max(own.peak, restPower);
-        double noise = Math.max(own.peak, own.earlierPeak) + Levels.TINY;
+        own.peak = restPower > own.peak ? restPower : own.peak;
+        double noise = (own.peak > own.earlierPeak ? own.peak : own.earlierPeak) + Levels.TINY;
         double inverse = 1 / noise;
         double sum = 0;
         for (int side = 0; side < span.length; side += 2) {
             for (int i = span[side]; i < span[side + 1]; i++) {
-                double step = (growth * own.variances[i] + drifts[i]) * inverse;
+                double step = (growth * own.variances[i] + drift[i]) * inverse;
                 steps[i] = step < mostStep ? step : mostStep;
                 own.variances[i] = steps[i] * noise * (1 - steps[i]);
                 sum += steps[i];

@@ -32,6 +32,9 @@ final class MainsLines {
 
     private static final int BINS = 256;
 
+    /** The samples to each side that count for a sample's weight. */
+    private static final int NEIGHBOURS = 2;
+
     final Window longWindow;
     final Window shortWindow;
 
@@ -39,14 +42,26 @@ final class MainsLines {
     private final int lowest;
     private final FineSpectrum spectrum;
 
-    /** By line, with the two parts in turn and the oldest first. */
-    private final double[][] samples;
+    /** The samples of a line that are kept. */
+    private final int kept;
 
-    private final double[] strongest;
-    private final double[] powers;
-    private final float[][] spectra;
+    // By line and sample. Each sample is stored twice, `kept` apart, so that those up to `end` lie in a row.
+    private final float[][] real;
+    private final float[][] imag;
+
+    /** A sample's power, with what may be leakage. */
+    private final double[][] powers;
+
+    /** The inverse of the mean power of a sample and its {@link #NEIGHBOURS}. */
+    private final double[][] quiets;
+
+    /** The steady shares of the long window: {@link #BINS} of them for each line that {@link #isWatched}. */
+    private final float[] shares;
+
+    private final boolean[] isWatched;
     private final FloatFFT_1D fft = Fft.ofFloats(BINS);
     private final float[] bins = new float[2 * BINS];
+    private int end;
     private int filled;
 
     MainsLines(double lowHz, double highHz, SubbandLayout layout) {
@@ -55,10 +70,14 @@ final class MainsLines {
         int count = (int) Math.round(highHz / SPACING_HZ) - lowest + 1;
         spectrum = new FineSpectrum(
                 layout.bands(), layout.frameRateHz(), lowest * SPACING_HZ, SPACING_HZ, count, FILTER_SECONDS);
-        strongest = new double[(int) (LONG_SECONDS * rateHz)];
-        powers = new double[strongest.length];
-        samples = new double[count][2 * strongest.length];
-        spectra = new float[count][BINS];
+        kept = (int) (LONG_SECONDS * rateHz);
+        end = 2 * kept;
+        real = new float[count][2 * kept];
+        imag = new float[count][2 * kept];
+        powers = new double[count][2 * kept];
+        quiets = new double[count][2 * kept];
+        shares = new float[count * BINS];
+        isWatched = new boolean[count];
         longWindow = new Window(LONG_SECONDS);
         shortWindow = new Window(SHORT_SECONDS);
     }
@@ -72,62 +91,90 @@ final class MainsLines {
         return spectrum.bandCount();
     }
 
-    void listen(float[] real, float[] imag) {
-        spectrum.add(real, imag);
+    /** Returns the samples of a line in a second. */
+    double rateHz() {
+        return rateHz;
+    }
+
+    void listen(float[] frameReal, float[] frameImag) {
+        spectrum.add(frameReal, frameImag);
     }
 
     /** Adds a sample to each line. */
     void sample() {
         spectrum.transform();
         double most = 0;
-        for (int line = 0; line < samples.length; line++) {
-            push(samples[line], spectrum.real[line]);
-            push(samples[line], spectrum.imag[line]);
+        for (int line = 0; line < real.length; line++) {
             most = Math.max(most, square(spectrum.real[line], spectrum.imag[line]));
         }
-        push(strongest, most);
-        filled = Math.min(filled + 1, strongest.length);
+        end = end == 2 * kept ? kept + 1 : end + 1;
+        for (int line = 0; line < real.length; line++) {
+            double power = square(spectrum.real[line], spectrum.imag[line]) + LEAKAGE * most;
+            for (int at = end - 1; at >= 0; at -= kept) {
+                real[line][at] = spectrum.real[line];
+                imag[line][at] = spectrum.imag[line];
+                powers[line][at] = power;
+            }
+            int settled = end - 1 - NEIGHBOURS;
+            double quiet = quiet(powers[line], settled, 0);
+            quiets[line][settled] = quiet;
+            quiets[line][settled < kept ? settled + kept : settled - kept] = quiet;
+        }
+        filled = Math.min(filled + 1, kept);
     }
 
-    private static void push(double[] row, double value) {
-        System.arraycopy(row, 1, row, 0, row.length - 1);
-        row[row.length - 1] = value;
+    /** Returns the inverse of the mean power around a sample, of those from {@code start} on. */
+    private double quiet(double[] row, int at, int start) {
+        int from = Math.max(start, at - NEIGHBOURS);
+        int to = Math.min(end, at + NEIGHBOURS + 1);
+        double around = 1e-100;
+        for (int j = from; j < to; j++) {
+            around += row[j];
+        }
+        return (to - from) / around;
     }
 
     /** Brings one in every {@code parts} lines up to date, which spreads the work. */
     void judge(int part, int parts) {
-        for (int line = part; line < samples.length; line += parts) {
-            for (int i = 0; i < powers.length; i++) {
-                powers[i] = square(samples[line][2 * i], samples[line][2 * i + 1]);
-            }
+        for (int line = part; line < real.length; line += parts) {
             shortWindow.weigh(line);
             longWindow.weigh(line);
-            double[] x = longWindow.weighted[line];
-            for (int i = 0; i < bins.length; i++) {
-                bins[i] = i < x.length ? (float) x[i] : 0;
+            if (isWatched[line]) {
+                transform(longWindow.weighted[line], line * BINS);
+                discountComb(line * BINS);
             }
-            fft.complexForward(bins);
-            for (int i = 0; i < BINS; i++) {
-                spectra[line][i] = bins[2 * i] * bins[2 * i] + bins[2 * i + 1] * bins[2 * i + 1];
-            }
-            discountComb(spectra[line]);
+        }
+    }
+
+    private void transform(double[] x, int first) {
+        for (int i = 0; i < x.length; i++) {
+            bins[i] = (float) x[i];
+        }
+        Arrays.fill(bins, x.length, bins.length, 0);
+        fft.complexForward(bins);
+        for (int i = 0; i < BINS; i++) {
+            shares[first + i] = bins[2 * i] * bins[2 * i] + bins[2 * i + 1] * bins[2 * i + 1];
         }
     }
 
     /** A looped beat is steady at every multiple of its tempo, so a peak counts only as far as it tops the third highest. */
-    private void discountComb(float[] shares) {
-        float first = 0;
-        float second = 0;
-        float third = 0;
+    private void discountComb(int start) {
+        float noise = (float) (2 / longWindow.values());
+        float first = noise;
+        float second = noise;
+        float third = noise;
         for (int i = 0; i < BINS; i++) {
-            if (shares[i] > third && shares[i] > shares[(i + 1) % BINS] && shares[i] >= shares[(i + BINS - 1) % BINS]) {
-                third = Math.min(shares[i], second);
-                second = Math.max(second, Math.min(shares[i], first));
-                first = Math.max(first, shares[i]);
+            float share = shares[start + i];
+            if (share > third
+                    && share > shares[start + (i + 1) % BINS]
+                    && share >= shares[start + (i + BINS - 1) % BINS]) {
+                third = Math.min(share, second);
+                second = Math.max(second, Math.min(share, first));
+                first = Math.max(first, share);
             }
         }
-        float comb = (float) Math.max(0, COMB * (third - 2 / longWindow.values()));
-        for (int i = 0; i < BINS; i++) {
+        float comb = third > noise ? (float) COMB * (third - noise) : 0;
+        for (int i = start; i < start + BINS && comb > 0; i++) {
             shares[i] -= comb;
         }
     }
@@ -137,12 +184,18 @@ final class MainsLines {
     }
 
     private int lineOf(double hz) {
-        return Math.max(0, Math.min(samples.length - 1, (int) (hz / SPACING_HZ + 0.5) - lowest));
+        return Math.max(0, Math.min(real.length - 1, (int) (hz / SPACING_HZ + 0.5) - lowest));
     }
 
-    /** Returns the long window's steady share near a frequency, quickly. */
-    double roughShare(double hz) {
-        return spectra[lineOf(hz)][(int) (hz / rateHz * BINS + 0.5) % BINS];
+    /** Has a frequency's share kept up to date, and returns its place, which is the same for every channel. */
+    int watch(double hz) {
+        isWatched[lineOf(hz)] = true;
+        return lineOf(hz) * BINS + (int) (hz / rateHz * BINS + 0.5) % BINS;
+    }
+
+    /** Returns the long window's steady share near a frequency that is watched, quickly. */
+    float roughShare(int place) {
+        return shares[place];
     }
 
     /** Forgets all but the last seconds. */
@@ -152,10 +205,13 @@ final class MainsLines {
 
     void copy(MainsLines old) {
         spectrum.copy(old.spectrum);
-        for (int line = 0; line < samples.length; line++) {
-            System.arraycopy(old.samples[line], 0, samples[line], 0, samples[line].length);
+        for (int line = 0; line < real.length; line++) {
+            System.arraycopy(old.real[line], 0, real[line], 0, 2 * kept);
+            System.arraycopy(old.imag[line], 0, imag[line], 0, 2 * kept);
+            System.arraycopy(old.powers[line], 0, powers[line], 0, 2 * kept);
+            System.arraycopy(old.quiets[line], 0, quiets[line], 0, 2 * kept);
         }
-        System.arraycopy(old.strongest, 0, strongest, 0, strongest.length);
+        end = old.end;
         filled = old.filled;
         judge(0, 1);
     }
@@ -168,11 +224,12 @@ final class MainsLines {
     final class Window {
         private final int length;
         private final double[][] weighted;
-        private final double[] meanPowers = new double[samples.length];
+        private final double[] meanPowers = new double[real.length];
+        private final double[] weights = new double[kept];
 
         Window(double seconds) {
             length = (int) (seconds * rateHz);
-            weighted = new double[samples.length][2 * length];
+            weighted = new double[real.length][2 * (length + length % 2)];
         }
 
         double seconds() {
@@ -185,31 +242,30 @@ final class MainsLines {
         }
 
         private void weigh(int line) {
-            double[] result = weighted[line];
-            Arrays.fill(result, 0);
             int count = Math.min(filled, length);
-            int start = powers.length - count;
-            double weights = Double.MIN_NORMAL;
+            int start = end - count;
+            double[] power = powers[line];
+            System.arraycopy(quiets[line], start, weights, 0, count);
+            for (int i = 0; i < Math.min(count, NEIGHBOURS); i++) {
+                weights[i] = quiet(power, start + i, start);
+                weights[count - 1 - i] = quiet(power, end - 1 - i, start);
+            }
+            double sum = Double.MIN_NORMAL;
             double energy = 0;
+            double place = 0.5;
+            for (int i = 0; i < count; i++, place++) {
+                weights[i] *= place * (count - place);
+                sum += weights[i];
+                energy += weights[i] * power[start + i];
+            }
+            meanPowers[line] = energy / sum;
+            double scale = energy > 0 ? 1 / Math.sqrt(sum * energy) : 0;
+            double[] result = weighted[line];
             for (int i = 0; i < count; i++) {
-                int at = start + i;
-                int from = Math.max(start, at - 2);
-                int to = Math.min(powers.length, at + 3);
-                double around = 1e-100;
-                for (int j = from; j < to; j++) {
-                    around += powers[j] + LEAKAGE * strongest[j];
-                }
-                double weight = (i + 0.5) * (count - i - 0.5) * (to - from) / around;
-                result[2 * i] = weight * samples[line][2 * at];
-                result[2 * i + 1] = weight * samples[line][2 * at + 1];
-                weights += weight;
-                energy += weight * (powers[at] + LEAKAGE * strongest[at]);
+                result[2 * i] = scale * weights[i] * real[line][start + i];
+                result[2 * i + 1] = scale * weights[i] * imag[line][start + i];
             }
-            meanPowers[line] = energy / weights;
-            double scale = energy > 0 ? 1 / Math.sqrt(weights * energy) : 0;
-            for (int i = 0; i < result.length; i++) {
-                result[i] *= scale;
-            }
+            Arrays.fill(result, 2 * count, result.length, 0);
         }
 
         /** Returns the power around a frequency in its quiet moments. */
@@ -217,18 +273,25 @@ final class MainsLines {
             return meanPowers[lineOf(hz)];
         }
 
-        double share(double hz) {
+        /** Returns the steady share at a frequency, given the cosine and sine of its turn from one sample to the next. */
+        double share(double hz, double cos, double sin) {
             double[] x = weighted[lineOf(hz)];
-            double cos = Math.cos(2 * Math.PI * hz / rateHz);
-            double sin = Math.sin(2 * Math.PI * hz / rateHz);
-            double re = 0;
-            double im = 0;
-            for (int i = 0; i < x.length; i += 2) {
-                double next = re * cos - im * sin + x[i];
-                im = re * sin + im * cos + x[i + 1];
-                re = next;
+            double twiceCos = cos * cos - sin * sin;
+            double twiceSin = 2 * cos * sin;
+            // Two sums, since in one each step would wait for the last.
+            double evenRe = 0;
+            double evenIm = 0;
+            double oddRe = 0;
+            double oddIm = 0;
+            for (int i = 0; i < x.length; i += 4) {
+                double next = evenRe * twiceCos + (x[i] - evenIm * twiceSin);
+                evenIm = evenRe * twiceSin + (x[i + 1] + evenIm * twiceCos);
+                evenRe = next;
+                next = oddRe * twiceCos + (x[i + 2] - oddIm * twiceSin);
+                oddIm = oddRe * twiceSin + (x[i + 3] + oddIm * twiceCos);
+                oddRe = next;
             }
-            return Math.min(1, square(re, im));
+            return Math.min(1, square(evenRe * cos - evenIm * sin + oddRe, evenRe * sin + evenIm * cos + oddIm));
         }
     }
 }

@@ -44,6 +44,9 @@ final class MainsTracker {
     /** The share of the proof under which a hum that was believed is in doubt. */
     private static final double DOUBT = 0.4;
 
+    /** The share of the proof that a channel needs by itself, once the hum is proved. */
+    private static final double OWN = 0.7;
+
     // Further off than a grid usually is, one harmonic needs this steady share to count alone. A repeated bass note has
     // less.
     private static final double USUAL_HZ = 0.5;
@@ -76,10 +79,16 @@ final class MainsTracker {
     /** By nominal frequency, and then by step: the mean score, as a multiple of the proof. */
     private final double[] evidence;
 
-    /** By harmonic, from 1. */
-    private final double[] powers = new double[HARMONICS + 1];
+    /** By candidate, and then by harmonic: the place of its rough share. */
+    private final int[] places;
 
+    /** By channel, and by harmonic from 1. */
+    private final double[][] powers;
+
+    // By harmonic, from 1.
     private final double[] scores = new double[HARMONICS + 1];
+    private final double[] shares = new double[HARMONICS + 1];
+
     private long frames;
     private double weightHeard;
     private double provedSeconds;
@@ -97,6 +106,11 @@ final class MainsTracker {
         risingFrames = (int) Math.ceil(MainsLines.FILTER_SECONDS * layout.frameRateHz()) + risingFrames(layout);
         searchSeconds = SAMPLES_A_SEARCH * framesASample / layout.frameRateHz();
         evidence = new double[nominalsHz.length * (2 * STEPS + 1)];
+        places = new int[evidence.length * HARMONICS];
+        for (MainsLines lines : channels) {
+            Arrays.setAll(places, i -> lines.watch((i % HARMONICS + 1) * candidateHz(i / HARMONICS)));
+        }
+        powers = new double[channels.length][HARMONICS + 1];
         reset();
     }
 
@@ -110,12 +124,24 @@ final class MainsTracker {
         return hz;
     }
 
-    /** Returns the power to expect of a harmonic, in its band. One above those it measures may be like the upper of them. */
+    /** Returns the most power that any channel has of a harmonic. */
     double power(int harmonic) {
+        double most = 0;
+        for (int channel = 0; channel < powers.length; channel++) {
+            most = Math.max(most, power(channel, harmonic));
+        }
+        return most;
+    }
+
+    /** Returns the power to expect of a harmonic, in its band. One above those it measures may be like the upper of them. */
+    double power(int channel, int harmonic) {
+        if (channel >= powers.length) {
+            return power(harmonic);
+        }
         double most = 0;
         for (int h = 1; h <= HARMONICS; h++) {
             boolean alike = harmonic > HARMONICS ? 2 * h > HARMONICS : h == harmonic;
-            most = Math.max(most, alike ? powers[h] : HIDDEN * powers[h]);
+            most = Math.max(most, (alike ? 1 : HIDDEN) * powers[channel][h]);
         }
         return provedSeconds < NEW_SECONDS ? NEW * most : most;
     }
@@ -189,7 +215,7 @@ final class MainsTracker {
         double weight = window(0, true).seconds() / MainsLines.LONG_SECONDS;
         weightHeard = Math.min(weightHeard + weight, MEMORY_SECONDS / searchSeconds);
         for (int i = 0; i < evidence.length; i++) {
-            evidence[i] += weight / weightHeard * (proof(i) - evidence[i]);
+            evidence[i] += weight / weightHeard * (proof(i, 0, channels.length) - evidence[i]);
         }
         int best = likeliest(eligible());
         if (evidence[best] > (toldHz > 0 ? GUESS : 1) && (hz == 0 || evidence[indexOf(hz)] < 0.85 * evidence[best])) {
@@ -207,21 +233,30 @@ final class MainsTracker {
         }
     }
 
-    /** Returns a candidate's score as a multiple of the proof. Harmonics that all belong to one higher note do not count. */
-    private double proof(int index) {
-        double candidateHz = candidateHz(index);
+    /**
+     * Returns a candidate's score in a range of channels, as a multiple of the proof. Harmonics that all belong to one higher note do
+     * not count.
+     */
+    private double proof(int index, int firstChannel, int endChannel) {
         double values = window(0, true).values();
         double offHz = Math.abs(index % (2 * STEPS + 1) - STEPS) * STEP_HZ;
+        float least = (float) (CHANCE / values);
         double sum = 0;
         double note = 0;
         for (int h = 1; h <= HARMONICS; h++) {
-            double share = 0;
-            for (MainsLines lines : channels) {
-                share = Math.max(share, lines.roughShare(h * candidateHz));
+            float share = 0;
+            for (int c = firstChannel; c < endChannel; c++) {
+                float own = channels[c].roughShare(places[index * HARMONICS + h - 1]);
+                if (own >= least) {
+                    share = Math.max(share, own);
+                }
             }
-            scores[h] = values * share < CHANCE ? 0 : Math.max(0, -values * logRest(share, COARSE_REST) - CHANCE);
-            sum += scores[h];
-            note = share < ALONE && offHz > USUAL_HZ ? Math.max(note, scores[h]) : note;
+            scores[h] = 0;
+            if (share > 0) {
+                scores[h] = Math.max(0, -values * logRest(share, COARSE_REST) - CHANCE);
+                sum += scores[h];
+                note = share < ALONE && offHz > USUAL_HZ ? Math.max(note, scores[h]) : note;
+            }
         }
         for (int root = offHz < NOTES_HZ ? 3 : 2; root <= HARMONICS && sum > 0; root++) {
             double partials = 0;
@@ -239,8 +274,7 @@ final class MainsTracker {
 
     private void moveTo(double newHz) {
         if (Math.abs(newHz - hz) > JUMP_HZ) {
-            Arrays.fill(powers, 0);
-            provedSeconds = 0;
+            forgetPowers();
         }
         hz = newHz;
         variance = 16 * STEP_HZ * STEP_HZ;
@@ -257,10 +291,11 @@ final class MainsTracker {
             best = Math.max(best, there);
         }
         int clear = 0;
-        for (int h = 1; h <= HARMONICS && found != hz; h++) {
-            clear += share(h * found, false) > 0.9 ? 1 : 0;
+        findShares(found, false, 0, channels.length);
+        for (int h = 1; h <= HARMONICS; h++) {
+            clear += shares[h] > 0.9 ? 1 : 0;
         }
-        if (clear >= 3) {
+        if (clear >= 3 && found != hz) {
             moveTo(found);
             Arrays.fill(evidence, 0);
             evidence[indexOf(hz)] = 1;
@@ -285,8 +320,9 @@ final class MainsTracker {
         // Cramér and Rao's bound for the frequency of tones in noise.
         double seconds = window(0, isLong).seconds();
         double information = 1e-9;
+        findShares(found, isLong, 0, channels.length);
         for (int h = 1; h <= HARMONICS; h++) {
-            double share = share(h * found, isLong);
+            double share = shares[h];
             double ratio = window(0, isLong).values() * share / (1 + FINE_REST - share);
             information += 4 * h * h * seconds * seconds * Math.max(0, ratio - (isLong ? 2 : 10) * CHANCE);
         }
@@ -300,37 +336,45 @@ final class MainsTracker {
     }
 
     private double score(double mainsHz, boolean isLong, double leastRest) {
+        findShares(mainsHz, isLong, 0, channels.length);
         double product = 1;
         for (int h = 1; h <= HARMONICS; h++) {
-            product *= 1 - share(h * mainsHz, isLong) * (1 - leastRest);
+            product *= 1 - shares[h] * (1 - leastRest);
         }
         return -Math.log(product);
     }
 
-    private double share(double toneHz, boolean isLong) {
-        double most = 0;
-        for (int c = 0; c < channels.length; c++) {
-            most = Math.max(most, window(c, isLong).share(toneHz));
+    /** Fills {@link #shares} with the most that each harmonic has in a range of channels. */
+    private void findShares(double mainsHz, boolean isLong, int firstChannel, int endChannel) {
+        double stepCos = Math.cos(2 * Math.PI * mainsHz / channels[0].rateHz());
+        double stepSin = Math.sin(2 * Math.PI * mainsHz / channels[0].rateHz());
+        double cos = 1;
+        double sin = 0;
+        for (int h = 1; h <= HARMONICS; h++) {
+            double next = cos * stepCos - sin * stepSin;
+            sin = cos * stepSin + sin * stepCos;
+            cos = next;
+            shares[h] = 0;
+            for (int c = firstChannel; c < endChannel; c++) {
+                shares[h] = Math.max(shares[h], window(c, isLong).share(h * mainsHz, cos, sin));
+            }
         }
-        return most;
     }
 
-    /** A harmonic's power rises only while the hum is proved, and falls to what its line still has room for. */
+    /** A channel's harmonic rises in power only while the hum is proved there, and falls to what its line still has room for. */
     private void measure() {
         int index = indexOf(hz);
-        boolean proved = proof(index) > 1;
+        boolean proved = proof(index, 0, channels.length) > 1;
         provedSeconds += power(1) > 0 ? searchSeconds : 0;
         double chance = CHANCE / window(0, true).values();
-        for (int h = 1; h <= HARMONICS; h++) {
-            double heard = 0;
-            double room = 0;
-            for (MainsLines lines : channels) {
-                double share = lines.longWindow.share(h * hz);
-                double power = lines.longWindow.power(h * hz);
-                heard = Math.max(heard, share > 2 * chance || share > 0.8 ? share * power : 0);
-                room = Math.max(room, (share + chance) * power);
+        for (int c = 0; c < channels.length; c++) {
+            boolean hums = proved && proof(index, c, c + 1) > OWN;
+            findShares(hz, true, c, c + 1);
+            for (int h = 1; h <= HARMONICS; h++) {
+                double power = window(c, true).power(h * hz);
+                double heard = hums && (shares[h] > 2 * chance || shares[h] > 0.8) ? shares[h] * power : 0;
+                powers[c][h] = Math.min((shares[h] + chance) * power, Math.max(powers[c][h], heard));
             }
-            powers[h] = Math.min(room, Math.max(powers[h], proved ? heard : 0));
         }
     }
 
@@ -341,9 +385,9 @@ final class MainsTracker {
         }
         for (int c = 0; c < channels.length; c++) {
             channels[c].copy(old.channels[c]);
+            System.arraycopy(old.powers[c], 0, powers[c], 0, HARMONICS + 1);
         }
         System.arraycopy(old.evidence, 0, evidence, 0, evidence.length);
-        System.arraycopy(old.powers, 0, powers, 0, powers.length);
         frames = old.frames;
         weightHeard = old.weightHeard;
         provedSeconds = old.provedSeconds;
@@ -360,10 +404,16 @@ final class MainsTracker {
     }
 
     private void forget() {
-        Arrays.fill(powers, 0);
-        provedSeconds = 0;
+        forgetPowers();
         hz = toldHz;
         variance = STEP_HZ * STEP_HZ;
+    }
+
+    private void forgetPowers() {
+        for (double[] channel : powers) {
+            Arrays.fill(channel, 0);
+        }
+        provedSeconds = 0;
     }
 
     /** Forgets the sound, but not what it showed. */

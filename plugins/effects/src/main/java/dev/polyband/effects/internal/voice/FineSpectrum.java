@@ -8,6 +8,9 @@ import java.util.List;
 /**
  * Resolves evenly spaced frequencies on any bank, each from the latest frames of its band under a Hann window. A tone's value
  * turns with the tone. It allocates nothing once built.
+ *
+ * <p>A band's frames are turned back by its middle frequency, and those that are equally far from the window's middle are added and
+ * subtracted. Four real sums over half of the window then give two frequencies, one to each side of the middle one.
  */
 public final class FineSpectrum {
     // The result, by frequency.
@@ -17,35 +20,67 @@ public final class FineSpectrum {
     /** By band: the end of its frequencies. */
     private final int[] ends;
 
-    private final float[] cos;
-    private final float[] sin;
-    private final float[] window;
+    /** By band, and by frame of the window's older half: the taper, and the turn of the band's middle frequency. */
+    private final ComplexRow[] tapers;
 
-    private final ComplexRow[] frames;
+    /** By the steps between two frequencies, and by frame of the older half: the turn of half their difference. */
+    private final ComplexRow[] turns;
+
+    /** By frequency: its turn from the window's middle to the newest frame. */
+    private final ComplexRow toNewest;
+
+    private final ComplexRow sums;
+    private final ComplexRow differences;
+
+    /** The frames, one after another. */
+    private final ComplexRow past;
+
     private int oldest;
 
     public FineSpectrum(List<Band> all, double frameRateHz, double lowHz, double stepHz, int count, double seconds) {
         real = new float[count];
         imag = new float[count];
+        int length = Rows.steps(seconds, 1 / frameRateHz);
+        double middle = (length - 1) / 2.0;
+        double low = 2 * Math.PI * lowHz / frameRateHz;
+        double step = 2 * Math.PI * stepHz / frameRateHz;
         int[] allEnds = new int[all.size()];
-        cos = new float[count];
-        sin = new float[count];
+        toNewest = new ComplexRow(count);
         int band = 0;
         for (int i = 0; i < count; i++) {
-            double hz = lowHz + i * stepHz;
-            while (band < all.size() - 1 && all.get(band).highHz() <= hz) {
-                band++;
+            while (band < all.size() - 1 && all.get(band).highHz() <= lowHz + i * stepHz) {
+                allEnds[++band] = i;
             }
             allEnds[band] = i + 1;
-            cos[i] = (float) Math.cos(2 * Math.PI * hz / frameRateHz);
-            sin[i] = (float) Math.sin(2 * Math.PI * hz / frameRateHz);
+            set(toNewest, i, 1, (low + i * step) * middle);
         }
         ends = Arrays.copyOf(allEnds, band + 1);
-        window = new float[Rows.steps(seconds, 1 / frameRateHz)];
-        for (int n = 0; n < window.length; n++) {
-            window[n] = (float) (2 * Tapers.hann((n + 0.5) / window.length)) / window.length;
+
+        int half = (length + 1) / 2;
+        tapers = ComplexRow.array(/* count= */ ends.length, /* length= */ half);
+        int most = 0;
+        for (int b = 0, start = 0; b < ends.length; start = ends[b++]) {
+            most = Math.max(most, ends[b] - start);
+            for (int n = 0; n < half; n++) {
+                double taper =
+                        (n == middle ? 1 : 2) * Tapers.hann((n + 0.5) / length) / length; // The middle comes twice.
+                set(tapers[b], n, taper, (low + step * (start + ends[b] - 1) / 2) * (middle - n));
+            }
         }
-        frames = ComplexRow.array(/* count= */ window.length, /* length= */ bandCount());
+        turns = ComplexRow.array(/* count= */ most, /* length= */ half);
+        for (int apart = 0; apart < most; apart++) {
+            for (int n = 0; n < half; n++) {
+                set(turns[apart], n, 1, step * apart / 2 * (middle - n));
+            }
+        }
+        sums = new ComplexRow(half);
+        differences = new ComplexRow(half);
+        past = new ComplexRow(length * ends.length);
+    }
+
+    private static void set(ComplexRow row, int i, double size, double angle) {
+        row.real[i] = (float) (size * Math.cos(angle));
+        row.imag[i] = (float) (size * Math.sin(angle));
     }
 
     /** Returns how many of the lowest bands it reads. */
@@ -54,39 +89,71 @@ public final class FineSpectrum {
     }
 
     public void add(float[] frameReal, float[] frameImag) {
-        ComplexRow now = frames[oldest];
-        Rows.copy(now.real, frameReal);
-        Rows.copy(now.imag, frameImag);
-        oldest = (oldest + 1) % frames.length;
+        System.arraycopy(frameReal, 0, past.real, oldest, ends.length);
+        System.arraycopy(frameImag, 0, past.imag, oldest, ends.length);
+        oldest = oldest + ends.length == past.real.length ? 0 : oldest + ends.length;
     }
 
     public void transform() {
-        Rows.clear(real);
-        Rows.clear(imag);
-        for (int n = 0; n < frames.length; n++) {
-            ComplexRow frame = frames[(oldest + n) % frames.length];
-            for (int band = 0, start = 0; band < ends.length; start = Math.max(start, ends[band++])) {
-                turnAndAdd(start, ends[band], window[n] * frame.real[band], window[n] * frame.imag[band]);
+        for (int band = 0, start = 0; band < ends.length; start = ends[band++]) {
+            if (start < ends[band]) {
+                fold(band);
+            }
+            for (int low = start, high = ends[band] - 1; low <= high; low++, high--) {
+                resolve(low, high);
             }
         }
     }
 
-    private void turnAndAdd(int start, int end, float addedRe, float addedIm) {
-        float[] re = real;
-        float[] im = imag;
-        for (int i = start; i < end; i++) {
-            float next = re[i] * cos[i] - im[i] * sin[i] + addedRe;
-            im[i] = re[i] * sin[i] + im[i] * cos[i] + addedIm;
-            re[i] = next;
+    private void fold(int band) {
+        float[] cos = tapers[band].real;
+        float[] sin = tapers[band].imag;
+        int early = oldest + band;
+        int late = early;
+        for (int n = 0; n < cos.length; n++) {
+            late += late < ends.length ? past.real.length - ends.length : -ends.length;
+            float sumRe = past.real[early] + past.real[late];
+            float sumIm = past.imag[early] + past.imag[late];
+            float differenceRe = past.real[early] - past.real[late];
+            float differenceIm = past.imag[early] - past.imag[late];
+            sums.real[n] = sumRe * cos[n] - differenceIm * sin[n];
+            sums.imag[n] = sumIm * cos[n] + differenceRe * sin[n];
+            differences.real[n] = differenceRe * cos[n] - sumIm * sin[n];
+            differences.imag[n] = differenceIm * cos[n] + sumRe * sin[n];
+            early += early + ends.length < past.real.length ? ends.length : ends.length - past.real.length;
         }
     }
 
+    private void resolve(int low, int high) {
+        float[] cos = turns[high - low].real;
+        float[] sin = turns[high - low].imag;
+        float evenRe = 0;
+        float evenIm = 0;
+        float oddRe = 0;
+        float oddIm = 0;
+        for (int n = 0; n < cos.length; n++) {
+            evenRe += sums.real[n] * cos[n];
+            evenIm += sums.imag[n] * cos[n];
+            oddRe += differences.real[n] * sin[n];
+            oddIm += differences.imag[n] * sin[n];
+        }
+        put(low, evenRe + oddIm, evenIm - oddRe);
+        put(high, evenRe - oddIm, evenIm + oddRe);
+    }
+
+    private void put(int i, float re, float im) {
+        real[i] = re * toNewest.real[i] - im * toNewest.imag[i];
+        imag[i] = re * toNewest.imag[i] + im * toNewest.real[i];
+    }
+
     public void copy(FineSpectrum other) {
-        ComplexRow.copy(frames, other.frames);
+        Rows.copy(past.real, other.past.real);
+        Rows.copy(past.imag, other.past.imag);
         oldest = other.oldest;
     }
 
     public void reset() {
-        ComplexRow.clear(frames);
+        Rows.clear(past.real);
+        Rows.clear(past.imag);
     }
 }
