@@ -62,6 +62,11 @@ public final class BandMeter implements SubbandProcessor {
         Arrays.fill(peaks, 0);
     }
 
+    @Override
+    public boolean onlyListens() {
+        return true;
+    }
+
     /** Any bank will do. */
     @Override
     public double bandWidthHz() {

@@ -44,7 +44,8 @@ final class ChainOptions {
     @Option(
             names = "--chain",
             paramLabel = "FILE",
-            description = "A file with one effect a line, or voice, mastering or vocoder. Any --fx comes after it.")
+            description = "A file with one effect a line, or voice, mastering or vocoder. Any --fx comes after it,"
+                    + " but ahead of its limiter.")
     private @Nullable String chainName;
 
     @Mixin
@@ -101,7 +102,8 @@ final class ChainOptions {
             toldOfBypass = true;
             console.warn(chainName + " has the line `bypass on`, so no effect is heard");
         }
-        effects.forEach(chain::add);
+        effects.forEach(new EffectChain(loaded)::add); // Refuses a band effect that was typed after a stage.
+        effects.forEach(chain::insert);
         return chain;
     }
 
