@@ -259,6 +259,37 @@ class LiveIT {
     }
 
     @Test
+    void pitchGetsAFineBankFromTheStartAndIsRefusedOnTheQuickOne() throws Exception {
+        float[] tone = new float[RATE];
+        IntStream.range(0, RATE).forEach(n -> tone[n] = (float) (0.5 * Math.sin(2 * Math.PI * 500 * n / RATE)));
+        Wavs.write(folder.resolve("tone.wav"), RATE, new float[][] {tone});
+
+        Run.onVirtualCard(folder, """
+                play='./polyband live --kernel scalar --buffer 4096 --play tone.wav'
+                (echo save fine.chain; await '[ -s fine.chain ]'; await '[ $(cat up.wav | wc -c) -gt 150000 ]'; echo quit) |
+                  $play --loop --fx pitch:semitones=12 --record up.wav 2>fine.log
+                (echo pitch:semitones=12; await 'grep -qs coarse quick.log'
+                await "[ \\$(cat same.wav | wc -c) -gt $(($(cat same.wav | wc -c) + 150000)) ]"; echo quit) |
+                  $play --loop --record same.wav 2>quick.log
+                """).succeeded();
+
+        assertThat(folder.resolve("fine.log")).content().contains("1024 bands", "latency 216.0 ms", "take 128.0");
+        assertThat(folder.resolve("fine.chain")).content().contains("bank oversampled-1024");
+        assertThat(folder.resolve("quick.log")).content().contains("64 bands", "take 5.0", "--bank oversampled-1024");
+        assertThat(lastHz("up.wav")).isCloseTo(1000, within(10.0));
+        assertThat(lastHz("same.wav")).isCloseTo(500, within(10.0));
+    }
+
+    /** Counts the rises through 0 in a recording's last 0.2 s. */
+    private double lastHz(String name) throws IOException {
+        float[] x = Wavs.read(folder.resolve(name))[0];
+        return 5.0
+                * IntStream.range(x.length - RATE / 5, x.length)
+                        .filter(n -> x[n - 1] < 0 && x[n] >= 0)
+                        .count();
+    }
+
+    @Test
     void aServerThatDiesLeavesOneLineAndAWholeRecording() throws Exception {
         Run run = Run.onVirtualCard(
                 folder,

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,17 @@ public enum Audience {
             audience = let.compareTo(audience) < 0 ? let : audience;
         }
         return audience;
+    }
+
+    /** Returns the first of a target's sources that the fewest may read, or null if it has none. */
+    public static @Nullable Path mostGuarded(List<Path> sources, Path target) throws IOException {
+        Path most = null;
+        for (Path source : sources) {
+            if (most == null || of(source, target).compareTo(of(most, target)) < 0) {
+                most = source;
+            }
+        }
+        return most;
     }
 
     private static Audience given(Path file, PosixFilePermission group, PosixFilePermission others) throws IOException {

@@ -1,8 +1,10 @@
 package dev.polyband.io;
 
 import dev.polyband.Encoding;
+import dev.polyband.internal.Audience;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.FileErrors;
+import dev.polyband.internal.StagedFile;
 import dev.polyband.internal.stream.PcmCodec;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Formats;
@@ -90,6 +92,20 @@ public final class AudioWriter implements Closeable {
      */
     public static AudioWriter derive(Path source, Path file, AudioInfo info) throws IOException {
         return create(file, info, Tags.NONE, OptionalInt.empty(), source, true);
+    }
+
+    /**
+     * Starts a file that holds the sound of others but cannot be made again from them, as a recording cannot. If it is new, a group
+     * or others who may not read all its sources may not open it.
+     */
+    public static AudioWriter record(List<Path> sources, Path file, AudioInfo info) throws IOException {
+        Path source;
+        try {
+            source = Audience.mostGuarded(sources, StagedFile.realPath(file));
+        } catch (IOException e) {
+            throw FileErrors.cannotWrite(file, e);
+        }
+        return create(file, info, Tags.NONE, OptionalInt.empty(), source, false);
     }
 
     /**

@@ -36,6 +36,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +52,11 @@ import org.jspecify.annotations.Nullable;
 public final class LiveJob {
     private static final int MAX_BLOCK = 1 << 16;
     private static final int USUAL_RATE_HZ = 48_000;
+    private static final String USUAL_PRESET = "live";
     private static final int MOST_MEASUREMENTS = 3;
+
+    /** How many times as wide as was asked a preset's bands may be. */
+    private static final double MOST_EXCESS = 4 / 3.0;
 
     private final List<SubbandProcessor> processors = new ArrayList<>();
     private final List<AudioTap> taps = new ArrayList<>();
@@ -76,12 +81,22 @@ public final class LiveJob {
     private Consumer<String> listener = warning -> {};
     private Consumer<String> noteListener = note -> {};
 
-    /** Open devices, and the engine that was made for them. */
-    private record Rig(Duplex duplex, DeviceRequest request, SideInput side, WarningRelay relay, Engine engine) {}
+    /** Open devices, and the engine that was made for them, on a preset unless a bank was set. */
+    private record Rig(
+            Duplex duplex,
+            DeviceRequest request,
+            SideInput side,
+            WarningRelay relay,
+            Engine engine,
+            @Nullable String preset) {}
 
-    /** Starts from the defaults: the preset {@code live}, the system's devices, stereo, until stopped. */
+    /** Starts from the defaults: a bank that serves the chain, the system's devices, stereo, until stopped. */
     public LiveJob() {}
 
+    /**
+     * Sets the bank. The default is the preset {@code live}. For a processor that cannot run on bands as wide as those, it is the
+     * preset that a file job would take, whose delay is longer.
+     */
     public LiveJob bank(Bank bank) {
         this.bank = bank;
         return this;
@@ -213,7 +228,10 @@ public final class LiveJob {
         return this;
     }
 
-    /** Records what is played, as floats, or in FLAC as 24 bits. However the run ends, at most its last second is lost. */
+    /**
+     * Records what is played, as floats, or in FLAC as 24 bits. However the run ends, at most its last second is lost. A new
+     * recording is as private as a file that is played or is the side input.
+     */
     public LiveJob record(Path file) {
         recorded = file;
         return this;
@@ -387,8 +405,16 @@ public final class LiveJob {
                 .withMaxBlock(duplex.block())
                 .withKernel(kernel);
         WarningRelay relay = new WarningRelay(request.warnings());
-        Engine engine = new Engine(bank == null ? Banks.preset("live") : bank, settings, relay.before(processors));
-        return new Rig(duplex, request, side, relay, engine);
+        String preset = bank == null ? presetFor(duplex.sampleRateHz()) : null;
+        Bank used = preset == null ? Objects.requireNonNull(bank) : Banks.preset(preset);
+        return new Rig(duplex, request, side, relay, new Engine(used, settings, relay.before(processors)), preset);
+    }
+
+    private String presetFor(double rateHz) {
+        SubbandProcessor chain = SubbandProcessor.chain(processors);
+        return rateHz / 2 / Banks.preset(USUAL_PRESET).bandCount() <= chain.widestBandHz()
+                ? USUAL_PRESET
+                : Banks.presetNameFor(rateHz, Math.min(chain.bandWidthHz(), chain.widestBandHz() / MOST_EXCESS));
     }
 
     private LiveSession begin(Rig rig, StandInSource source, long frames) throws IOException {
@@ -405,9 +431,13 @@ public final class LiveJob {
         if (rig.side instanceof SideInput.Played file) {
             players.add(file.player());
         }
+        List<Path> sources =
+                Stream.of(played, sideFile).filter(Objects::nonNull).toList();
         RunFiles files = new RunFiles(
                 players,
-                recorded == null ? null : new Recording(recorded, engine.settings(), outputs, request.warnings()));
+                recorded == null
+                        ? null
+                        : new Recording(recorded, sources, engine.settings(), outputs, request.warnings()));
         try {
             engine.warmUp();
             SideWatch sideWatch = new SideWatch(rig.relay, request.warnings());
@@ -415,6 +445,7 @@ public final class LiveJob {
             taps.forEach(tap -> tap.prepare(duplex.sampleRateHz(), request.channels()));
             return new LiveSession(
                     duplex,
+                    rig.preset,
                     new AudioPath(engine, source, rig.side, files, taps, map, frames),
                     files,
                     request.warnings(),

@@ -12,6 +12,7 @@ import dev.polyband.live.internal.Warnings;
 import dev.polyband.spi.Duplex;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -34,6 +35,7 @@ public final class LiveSession implements AutoCloseable {
     private static final double STALL_SECONDS = 3;
 
     private final Duplex duplex;
+    private final @Nullable String preset;
     private final AudioPath path;
     private final RunFiles files;
     private final Warnings warnings;
@@ -46,9 +48,16 @@ public final class LiveSession implements AutoCloseable {
     private int declaredDelay;
 
     LiveSession(
-            Duplex duplex, AudioPath path, RunFiles files, Warnings warnings, SideWatch sideWatch, BufferReport report)
+            Duplex duplex,
+            @Nullable String preset,
+            AudioPath path,
+            RunFiles files,
+            Warnings warnings,
+            SideWatch sideWatch,
+            BufferReport report)
             throws IOException {
         this.duplex = duplex;
+        this.preset = preset;
         this.path = path;
         this.files = files;
         this.warnings = warnings;
@@ -59,6 +68,11 @@ public final class LiveSession implements AutoCloseable {
         declaredDelay = path.engine().latencySamples();
         duplex.start(path, declaredDelay, this::fail);
         Threads.start("watch", this::watch, result::completeExceptionally);
+    }
+
+    /** Returns the name of the preset that the job chose, or nothing if it was given a bank. */
+    public Optional<String> preset() {
+        return Optional.ofNullable(preset);
     }
 
     /** Returns the kernel in use. */

@@ -2,18 +2,24 @@ package dev.polyband.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.polyband.Encoding;
 import dev.polyband.Kernel;
 import dev.polyband.Signals;
+import dev.polyband.SubbandProcessor;
+import dev.polyband.Subbands;
 import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.AudioWriter;
+import dev.polyband.io.Banks;
 import dev.polyband.live.internal.javasound.JavaSound;
 import dev.polyband.live.internal.javasound.Mixers;
 import dev.polyband.testing.Await;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
@@ -99,6 +106,60 @@ class LiveJobTest {
         float[] played = Arrays.copyOfRange(recorded(), 239 + 1000, 239 + 21_000);
         assertThat(Signals.snrDb(Signals.sine(0.05, 20_000), played)).isGreaterThan(80);
         assertThatThrownBy(() -> job.record(file).start()).hasMessageContaining("would replace");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rw-------, rw-r--r--", "rw-r--r--, rw-------"})
+    void aRecordingIsAsPrivateAsWhatItHolds(String played, String side) throws Exception {
+        assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+        Path recorded = folder.resolve("out.wav");
+        try (LiveSession session = job.play(sound("played.wav", played))
+                .side(sound("side.wav", side))
+                .record(recorded)
+                .start()) {
+            session.await();
+        }
+
+        assertThat(Files.getPosixFilePermissions(recorded)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
+        assertThatThrownBy(() -> AudioWriter.checkReplaceable(recorded)).hasMessageContaining("only copy");
+    }
+
+    private Path sound(String name, String permissions) throws IOException {
+        Path file = folder.resolve(name);
+        try (AudioWriter writer = AudioWriter.create(file, new AudioInfo(44_100, 1, Encoding.F32))) {
+            writer.write(new float[][] {Signals.sine(0.1, 1000)}, 0, 1000);
+            writer.commit();
+        }
+        return Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(permissions));
+    }
+
+    /** The rate is the backend's 16 kHz, at which the bands of {@code live} are 125 Hz wide. */
+    @ParameterizedTest
+    @CsvSource({"20, 125, live, 239", "20, 50, default, 3071", "200, 70, oversampled-128, 767"})
+    void theBankIsTheQuickOneUnlessAProcessorCannotRunOnIt(double bestHz, double widestHz, String preset, int delay)
+            throws Exception {
+        Treadmill mill = new Treadmill();
+        LiveJob choosing = new LiveJob().kernel(Kernel.SCALAR).backend(mill).add(new SubbandProcessor() {
+            @Override
+            public void process(Subbands block) {}
+
+            @Override
+            public double bandWidthHz() {
+                return bestHz;
+            }
+
+            @Override
+            public double widestBandHz() {
+                return widestHz;
+            }
+        });
+        try (LiveSession session = choosing.start()) {
+            assertThat(session.preset()).contains(preset);
+        }
+        try (LiveSession session = choosing.bank(Banks.preset("live-3ms")).start()) {
+            assertThat(session.preset()).isEmpty();
+        }
+        assertThat(mill.delays).containsExactly(delay, 143);
     }
 
     @Test

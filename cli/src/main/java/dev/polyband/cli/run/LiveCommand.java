@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
         name = "live",
         description = {
             "Runs a capture device or a file through a bank and effects to a playback device.",
-            "It lasts until Ctrl-C. Without --bank, it takes the preset `live`.",
+            "It lasts until Ctrl-C. Without --bank, it takes the preset `live`, or a finer one if an effect needs that.",
             "Lines on standard input change the sound: " + LiveInput.HELP
         })
 @SuppressWarnings("NullAway.Init")
@@ -72,12 +72,12 @@ final class LiveCommand implements Callable<Integer> {
             chain.refuseAsOutput(recorded);
         }
         overwrites.confirm(Optional.ofNullable(recorded).stream().toList());
-        Bank bank = chain.bank().orElseGet(() -> Banks.preset("live"));
-        String tunedOn = wordFor(chain.bankName().orElse("live"));
+        Optional<Bank> named = chain.bank();
         EffectChain effects = chain.effects(console);
         SettledWarnings warnings = new SettledWarnings(effects, console::warn, console::note);
         effects.onWarning(warnings);
-        LiveJob job = devices.job(console).bank(bank).add(effects).kernel(chain.kernel(console));
+        LiveJob job = devices.job(console).add(effects).kernel(chain.kernel(console));
+        named.ifPresent(job::bank);
         Optional.ofNullable(played).ifPresent(loop ? job::loop : job::play);
         Optional.ofNullable(recorded).ifPresent(job::record);
         Optional<Terminal> terminal = Terminal.find();
@@ -85,18 +85,19 @@ final class LiveCommand implements Callable<Integer> {
         terminal.ifPresent(shown -> job.tap(meter));
 
         LiveSession session;
-        try (Remotes remotes = remoteOptions.open(effects, tunedOn, console)) {
+        try (Remotes remotes = remoteOptions.open(effects, console)) {
             session = remotes.start(job, effects);
             Interrupts.interruptThisThread();
             try (session;
                     Dashboard dashboard = terminal.map(shown -> new Dashboard(shown, meter, effects))
                             .orElse(null)) {
                 warnings.startHolding();
+                String tunedOn = wordFor(chain.bankName().or(session::preset).orElseThrow());
+                Bank bank = named.orElseGet(() -> Banks.preset(tunedOn));
                 chain.warnOfAliasing(bank, console);
-                remotes.announce();
-                console.note("running on " + devices.backend() + " (" + session.format() + "), " + bank.bandCount()
-                        + " bands, " + Console.word(session.kernel()) + " kernel; "
-                        + (terminal.isPresent() ? "type `help`; " : "") + "Ctrl-C stops");
+                remotes.announce(tunedOn);
+                console.note(describe(session, bank, effects) + "; " + (terminal.isPresent() ? "type `help`; " : "")
+                        + "Ctrl-C stops");
                 LiveInput input = new LiveInput(
                         effects,
                         tunedOn,
@@ -129,6 +130,19 @@ final class LiveCommand implements Callable<Integer> {
         return Banks.presetNames().contains(bank)
                 ? bank
                 : "file-" + new File(bank).getName().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+    }
+
+    private String describe(LiveSession session, Bank bank, EffectChain effects) {
+        double msASample = 1000.0 / session.sampleRateHz();
+        return String.format(
+                Locale.ROOT,
+                "running on %s (%s), %d bands, %s kernel; latency %.1f ms, of which the bank and effects take %.1f",
+                devices.backend(),
+                session.format(),
+                bank.bandCount(),
+                Console.word(session.kernel()),
+                msASample * session.stats().targetLatencyFrames(),
+                msASample * (bank.delaySamples() + effects.latencySamples()));
     }
 
     private void watch(LiveSession session, @Nullable Dashboard dashboard, SettledWarnings warnings)

@@ -30,13 +30,10 @@ final class RemoteOptions {
     private @Nullable String osc;
 
     /** Takes the ports, so that one which is in use is told before the devices are opened. */
-    Remotes open(EffectChain chain, String tunedOn, Console console) throws IOException {
+    Remotes open(EffectChain chain, Console console) throws IOException {
         OscControl control = osc == null ? null : OscControl.open(chain, address(osc), new OscWarnings(console::warn));
         try {
             Panel panel = panelPort == null ? null : Panel.open(chain, panelPort);
-            if (panel != null) {
-                panel.tunedOn(tunedOn);
-            }
             return new Remotes(panel, control, console);
         } catch (IOException | RuntimeException e) {
             try (control) {

@@ -37,8 +37,10 @@ record Remotes(@Nullable Panel panel, @Nullable OscControl osc, Console console)
         public void output(float[][] audio, int length) {}
     }
 
-    void announce() {
+    /** Makes the remotes known, once the bank is. */
+    void announce(String tunedOn) {
         if (panel != null) {
+            panel.tunedOn(tunedOn);
             console.note("the panel is at " + panel.address());
         }
         if (osc != null) {

@@ -6,10 +6,15 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioWriter;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Formats;
+import dev.polyband.io.internal.render.Limited;
+import dev.polyband.io.internal.render.Sink;
+import dev.polyband.level.Limiter;
 import dev.polyband.live.SpscAudioRing;
 import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -31,7 +36,8 @@ public final class Recording implements AutoCloseable {
     private volatile @Nullable IOException failure;
 
     /** An existing file is replaced only once there is sound. A failure is told to {@code warn}, and stops nothing. */
-    public Recording(Path file, StreamSettings stream, Channels channels, Consumer<String> warn) throws IOException {
+    public Recording(Path file, List<Path> sources, StreamSettings stream, Channels channels, Consumer<String> warn)
+            throws IOException {
         if (Formats.forWriting(AudioFiles.extension(file))
                 .filter(FileFormat::isLossy)
                 .isPresent()) {
@@ -45,8 +51,8 @@ public final class Recording implements AutoCloseable {
                 AudioWriter.nearest(file, Encoding.F32),
                 channels.count() > 2 ? channels.mask() : 0);
         ring = new SpscAudioRing(info.channels(), BEHIND_SECONDS * info.sampleRateHz() + stream.maxBlock());
-        AudioWriter writer = AudioWriter.create(file, info);
-        thread = Threads.start("recorder", () -> writeAll(writer), e -> {
+        AudioWriter writer = AudioWriter.record(sources, file, info);
+        thread = Threads.start("recorder", () -> writeAll(writer, warn), e -> {
             failure = e;
             warn.accept("the recording has stopped: " + e.getMessage());
         });
@@ -66,15 +72,22 @@ public final class Recording implements AutoCloseable {
         }
     }
 
-    private void writeAll(AudioWriter writer) throws IOException {
+    private void writeAll(AudioWriter writer, Consumer<String> warn) throws IOException {
         try (writer) {
             float[][] audio = new float[info.channels()][CHUNK];
             long frames = 0;
             long nextCheckpoint = 0;
+            Limited limited = info.encoding().isFloat()
+                    ? null
+                    : new Limited(
+                            Limiter.ofOvers(info.sampleRateHz(), info.channels(), info.encoding()),
+                            info.channels(),
+                            writer::write);
+            Sink sink = limited == null ? writer::write : limited;
             while (!closed || ring.size() > 0) {
                 int count = Math.min(CHUNK, ring.size());
                 ring.poll(audio, 0, count);
-                writer.write(audio, 0, count);
+                sink.write(audio, 0, count);
                 frames += count;
                 if (frames > nextCheckpoint) {
                     writer.checkpoint();
@@ -84,8 +97,16 @@ public final class Recording implements AutoCloseable {
                     LockSupport.parkNanos(POLL_NANOS);
                 }
             }
+            double reductionDb = limited == null ? 0 : limited.finish();
             if (frames > 0) {
                 writer.commit();
+            }
+            if (reductionDb > 0) {
+                warn.accept(String.format(
+                        Locale.ROOT,
+                        "peaks in %s were turned down by up to %.1f dB, so that they do not clip; a .wav file keeps them",
+                        file,
+                        reductionDb));
             }
         }
     }
