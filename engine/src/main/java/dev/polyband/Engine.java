@@ -92,9 +92,6 @@ public final class Engine {
         } finally {
             layout.seats = null;
         }
-        if (afterBank.wake()) {
-            layout.keepSynthesis();
-        }
     }
 
     private StreamSettings forChannels(int channels) {
@@ -169,7 +166,7 @@ public final class Engine {
             if (sideAnalyzer != null) {
                 sideAnalyzer.analyze(side == null ? silence : side, side == null ? 0 : offset + done, count);
             }
-            BiConsumer<Subbands, Synthesizer> backlog = layout.backlog();
+            BiConsumer<Subbands, Synthesizer> backlog = layout.backlog;
             boolean staged = backlog == null && afterBank.wake();
             if (block.frames() > 0) {
                 processor.process(block);

@@ -29,7 +29,7 @@ public interface ProcessorTraits {
         return parts().stream().mapToDouble(ProcessorTraits::widestBandHz).min().orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** Tells whether it has any use for a bank. A file job runs none if no processor has, and none is named. */
+    /** Tells whether it has a use for the stream's bank. A file job runs none of its own if no processor has, and none is named. */
     default boolean needsBands() {
         return parts().isEmpty() || parts().stream().anyMatch(ProcessorTraits::needsBands);
     }

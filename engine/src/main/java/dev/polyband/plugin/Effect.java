@@ -47,6 +47,11 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
         return new Effect(id, (double) id, plugin, Settings.defaults(parameters(plugin))).with(settings);
     }
 
+    /** Returns the stages among some effects, or the others. */
+    static List<Effect> ofKind(List<Effect> effects, boolean stages) {
+        return effects.stream().filter(effect -> effect.isStage() == stages).toList();
+    }
+
     /** Returns the name of the first stage among some effects, or of the first that is none. */
     static @Nullable String firstName(Stream<Effect> effects, boolean stage) {
         return effects.filter(effect -> effect.isStage() == stage)

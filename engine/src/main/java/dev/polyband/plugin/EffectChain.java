@@ -80,7 +80,11 @@ public final class EffectChain implements SubbandProcessor {
     public synchronized EffectChain insert(String text) {
         Effect effect = parse(text);
         List<Effect> changed = new ArrayList<>(effects);
-        changed.add(effect.isStage() ? effects.size() : ofKind(effects, false).size(), effect);
+        changed.add(
+                effect.isStage()
+                        ? effects.size()
+                        : Effect.ofKind(effects, false).size(),
+                effect);
         publish(changed);
         return this;
     }
@@ -135,7 +139,7 @@ public final class EffectChain implements SubbandProcessor {
         Effect moved = changed.remove(index);
         changed.add(to, moved);
         requireOrder(changed);
-        List<Effect> row = ofKind(changed, moved.isStage());
+        List<Effect> row = Effect.ofKind(changed, moved.isStage());
         int at = row.indexOf(moved);
         double low = at == 0 ? row.get(1).place() - 2 : row.get(at - 1).place();
         double high = at == row.size() - 1 ? (double) ++lastId : row.get(at + 1).place();
@@ -152,8 +156,8 @@ public final class EffectChain implements SubbandProcessor {
         requireRoom(texts.size());
         List<Effect> changed = new ArrayList<>(texts.stream().map(this::parse).toList());
         requireOrder(changed);
-        succeed(changed, 0, ofKind(effects, false));
-        succeed(changed, ofKind(changed, false).size(), ofKind(effects, true));
+        succeed(changed, 0, Effect.ofKind(effects, false));
+        succeed(changed, Effect.ofKind(changed, false).size(), Effect.ofKind(effects, true));
         publish(changed);
     }
 
@@ -263,7 +267,8 @@ public final class EffectChain implements SubbandProcessor {
 
     @Override
     public synchronized boolean needsBands() {
-        return effects.isEmpty() || !effects.get(0).isStage();
+        List<Effect> onBands = Effect.ofKind(effects, false);
+        return onBands.isEmpty() ? effects.isEmpty() : Routing.suitsOneBank(onBands);
     }
 
     @Override
@@ -374,10 +379,6 @@ public final class EffectChain implements SubbandProcessor {
         if (count > Plan.MOST_INSERTS) {
             throw new IllegalArgumentException("a chain holds at most " + Plan.MOST_INSERTS + " effects");
         }
-    }
-
-    private static List<Effect> ofKind(List<Effect> effects, boolean stages) {
-        return effects.stream().filter(effect -> effect.isStage() == stages).toList();
     }
 
     private static void requireOrder(List<Effect> effects) {

@@ -1,12 +1,9 @@
 package dev.polyband.plugin;
 
 import dev.polyband.AudioStage;
-import dev.polyband.Bank;
 import dev.polyband.ProcessorTraits;
-import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.Block;
-import dev.polyband.internal.stream.Detour;
 import dev.polyband.internal.stream.Host;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.SomeChannels;
@@ -16,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,42 +46,44 @@ final class Insert implements ProcessorTraits {
 
     static Insert create(Effect effect, Layout layout, Consumer<String> warn) {
         List<String> warnings = new CopyOnWriteArrayList<>();
-        return around(effect, layout, warnings, part -> start(effect, part, warn.andThen(warnings::add)));
+        return around(effect, layout, warnings, part -> {
+            SubbandProcessor processor = effect.plugin().create(effect.settings(), part, warn.andThen(warnings::add));
+            if (processor instanceof AudioStage && !effect.isStage()) {
+                throw new IllegalArgumentException("the plugin makes a stage, so it must be a StagePlugin");
+            }
+            processor.prepare(part);
+            return processor;
+        });
     }
 
     /** {@code maker} returns the effect's processor, prepared for the layout of its channels. */
     static Insert around(
             Effect effect, Layout layout, List<String> warnings, Function<Layout, SubbandProcessor> maker) {
+        List<Integer> channels = channels(effect, layout);
+        return naming(effect, () -> of(effect, layout, channels, maker.apply(layout.part(channels)), warnings));
+    }
+
+    static Insert of(
+            Effect effect, Layout layout, List<Integer> channels, SubbandProcessor processor, List<String> warnings) {
+        boolean all = channels.size() == layout.channels();
+        Host host = new Host(all ? processor : new SomeChannels(layout, channels, processor), layout);
+        return new Insert(effect, host, new DryPath(layout, host.latency), warnings, layout);
+    }
+
+    /** Returns the indices of the channels that an effect is for. */
+    static List<Integer> channels(Effect effect, Layout layout) {
+        return naming(effect, () -> ChannelChoice.indices(effect.channelNames(), layout));
+    }
+
+    /** Does some work, and names the effect in any failure. */
+    private static <T> T naming(Effect effect, Supplier<T> work) {
         try {
-            List<Integer> channels = ChannelChoice.indices(effect.channelNames(), layout);
-            Layout part = layout.part(channels);
-            SubbandProcessor processor = maker.apply(part);
-            Host host = new Host(part == layout ? processor : new SomeChannels(layout, channels, processor), layout);
-            return new Insert(effect, host, new DryPath(layout, host.latency), warnings, layout);
+            return work.get();
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("in the effect '" + effect + "', " + e.getMessage(), e);
         } catch (RuntimeException | LinkageError e) {
             throw new IllegalStateException("the effect '" + effect + "' failed to start: " + e, e);
         }
-    }
-
-    /** Returns the effect's processor, on a bank of its own if the one that was chosen for the stream is too long for it. */
-    private static SubbandProcessor start(Effect effect, Layout stream, Consumer<String> warn) {
-        Function<SubbandLayout, SubbandProcessor> maker = layout -> {
-            SubbandProcessor processor = effect.plugin().create(effect.settings(), layout, warn);
-            if (processor instanceof AudioStage && !effect.isStage()) {
-                throw new IllegalArgumentException("the plugin makes a stage, so it must be a StagePlugin");
-            }
-            processor.prepare(layout);
-            return processor;
-        };
-        if (stream.bankForWidth != null && effect.plugin().needsShortFilters(effect.settings())) {
-            Bank own = stream.bankForWidth.apply(effect.bandWidthHz());
-            if (own.delaySamples() < stream.delaySamples()) {
-                return new Detour(stream, own, maker);
-            }
-        }
-        return maker.apply(stream);
     }
 
     /** Returns an insert that shares this one's processor, for an effect that differs only in what the chain handles. */

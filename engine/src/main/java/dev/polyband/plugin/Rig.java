@@ -1,8 +1,10 @@
 package dev.polyband.plugin;
 
+import dev.polyband.Bank;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.Seats;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -25,19 +27,31 @@ final class Rig {
     /** Null until the chain has had a stage. */
     private volatile @Nullable StageRunner stages;
 
-    private List<Insert> inserts;
+    /**
+     * What a list of effects has become.
+     *
+     * @param all an insert for each effect, in order
+     * @param onBands what the stream's bands go through
+     */
+    private record Parts(List<Insert> all, List<Insert> onBands, List<Annex> annexes, List<Insert> stages) {
+        static Parts empty() {
+            return new Parts(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        }
+    }
+
+    private Parts parts;
 
     Rig(Layout stream, List<Effect> effects, double mix, boolean bypass, Consumer<String> warn) {
         this.stream = stream;
         seat = stream.seats == null ? null : stream.seats.take();
         workshop = new Workshop(stream, warn);
-        inserts = make(effects, List.of(), mix);
+        parts = make(effects, Parts.empty(), mix);
         double share = bypass ? 0 : mix;
-        bands = new Runner(stream, new Plan(half(inserts, false), share, stream, null));
+        bands = new Runner(stream, new Plan(parts.onBands(), share, stream, null));
         if (seat != null) {
             declare(seat, effects);
-            if (effects.stream().anyMatch(Effect::isStage)) {
-                startStages(seat, new Plan(half(inserts, true), share, Layout.of(seat.audio()), null));
+            if (!parts.stages().isEmpty()) {
+                startStages(seat, new Plan(parts.stages(), share, Layout.of(seat.audio()), null));
             }
         }
         stream.mostPeak = Math.min(stream.mostPeak, mostPeak());
@@ -45,16 +59,16 @@ final class Rig {
 
     /** Fades to other effects, or throws and leaves those that it has. */
     void change(List<Effect> effects, double mix, boolean bypass) {
-        List<Insert> made = make(effects, inserts, mix);
+        Parts made = make(effects, parts, mix);
         if (stream.isRealTime()) {
-            made.stream().filter(insert -> !inserts.contains(insert)).forEach(Rehearsal::runOnce);
+            made.all().stream().filter(insert -> !parts.all().contains(insert)).forEach(Rehearsal::runOnce);
         }
         double share = bypass ? 0 : mix;
-        Plan plan = new Plan(half(made, false), share, stream, bands.wanted());
+        Plan plan = new Plan(made.onBands(), share, stream, bands.wanted());
         if (seat != null) {
             Layout audio = Layout.of(seat.audio());
             StageRunner running = stages;
-            Plan after = new Plan(half(made, true), share, audio, running == null ? null : running.runner.wanted());
+            Plan after = new Plan(made.stages(), share, audio, running == null ? null : running.runner.wanted());
             declare(seat, effects);
             if (running == null && after.inserts.length > 0) {
                 running = startStages(seat, new Plan(List.of(), bands.wanted().mix, audio, null));
@@ -63,41 +77,36 @@ final class Rig {
                 running.runner.offer(after);
             }
         }
+        made.annexes().forEach(annex -> annex.runner().offer(annex.plan()));
         bands.offer(plan);
-        inserts = made;
+        parts = made;
     }
 
-    private List<Insert> make(List<Effect> effects, List<Insert> old, double mix) {
-        List<Insert> made = effects.stream()
-                .map(effect -> workshop.insert(effect, layoutFor(effect), old))
-                .toList();
-        made.forEach(insert -> insert.clashWith(mix).ifPresent(workshop.warner(insert.effect)));
-        return made;
-    }
-
-    private Layout layoutFor(Effect effect) {
-        String name = effect.plugin().name();
-        if (!effect.isStage()) {
-            if (stream.isAudio()) {
-                throw new IllegalArgumentException(name + " works on the bands, and this stream runs no bank");
+    private Parts make(List<Effect> effects, Parts old, double mix) {
+        Parts made = Parts.empty();
+        for (Routing.Leg leg : Routing.legs(Effect.ofKind(effects, false), stream)) {
+            Bank bank = leg.bank();
+            if (bank == null) {
+                List<Insert> inserts = workshop.inserts(leg.effects(), stream, old.all());
+                made.all().addAll(inserts);
+                made.onBands().addAll(inserts);
+            } else {
+                Annex annex = Annex.of(leg.effects(), bank, stream, workshop, old.annexes());
+                made.all().addAll(List.of(annex.plan().inserts));
+                made.onBands().add(annex.carrier());
+                made.annexes().add(annex);
             }
-            return stream;
         }
-        if (seat == null) {
-            throw Seats.noneFor(name);
+        List<Effect> after = Effect.ofKind(effects, true);
+        if (!after.isEmpty()) {
+            if (seat == null) {
+                throw Seats.noneFor(after.get(0).plugin().name());
+            }
+            made.stages().addAll(workshop.inserts(after, Layout.of(seat.audio()), old.all()));
+            made.all().addAll(made.stages());
         }
-        if (stream.backlog() != null) {
-            throw new IllegalArgumentException(
-                    name
-                            + " works on the audio after the bank, and cannot join a file job that has begun without such a stage");
-        }
-        return Layout.of(seat.audio());
-    }
-
-    private static List<Insert> half(List<Insert> inserts, boolean stages) {
-        return inserts.stream()
-                .filter(insert -> insert.effect.isStage() == stages)
-                .toList();
+        made.all().forEach(insert -> insert.clashWith(mix).ifPresent(workshop.warner(insert.effect)));
+        return made;
     }
 
     private static void declare(Seats.Seat seat, List<Effect> effects) {
@@ -109,13 +118,14 @@ final class Rig {
         bands.unmixInto(started.unmixing);
         stages = started;
         seat.give(started);
+        stream.staged = true;
         return started;
     }
 
     /** Allows for the gain ahead of the first effect that goes by levels. */
     private double mostPeak() {
         double gainDb = 0;
-        for (Insert insert : inserts) {
+        for (Insert insert : parts.all()) {
             if (insert.effect.plugin().readsLevels()
                     && !insert.effect.settings().isOn("bypass")) {
                 return MOST_PEAK / Math.pow(10, Math.min(0, gainDb) / 20);
@@ -128,7 +138,7 @@ final class Rig {
 
     /** Returns the effects in order. */
     Stream<Insert> inserts() {
-        return inserts.stream();
+        return parts.all().stream();
     }
 
     /** From any thread. */

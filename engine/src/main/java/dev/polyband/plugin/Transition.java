@@ -141,7 +141,7 @@ final class Transition {
             }
             return insert.effect.plugin() instanceof OwnPlugin own ? enterOwn(insert, own) : Entry.FRESH;
         } catch (Throwable e) {
-            layout.faults.thrown(e);
+            layout.hookFaults().thrown(e);
             return Entry.FRESH;
         }
     }

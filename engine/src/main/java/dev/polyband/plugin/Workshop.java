@@ -28,8 +28,12 @@ final class Workshop {
         return warning -> warnings.accept(effect.plugin().name() + ": " + warning);
     }
 
-    /** Returns the effect's insert for a layout, which is one of those that run if nothing has changed. */
-    Insert insert(Effect effect, Layout layout, List<Insert> running) {
+    /** Returns the effects' inserts for a layout. Where nothing has changed, they are among those that run. */
+    List<Insert> inserts(List<Effect> effects, Layout layout, List<Insert> running) {
+        return effects.stream().map(effect -> insert(effect, layout, running)).toList();
+    }
+
+    private Insert insert(Effect effect, Layout layout, List<Insert> running) {
         Insert old = running.stream()
                 .filter(insert -> insert.layout == layout && insert.place() == effect.place())
                 .findAny()

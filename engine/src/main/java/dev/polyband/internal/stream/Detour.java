@@ -2,17 +2,14 @@ package dev.polyband.internal.stream;
 
 import dev.polyband.Bank;
 import dev.polyband.StreamSettings;
-import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a processor on another bank than the stream's, by turning each block into audio and back. That costs the delay of both
- * banks, so it is for offline streams. Both banks are oversampled.
+ * banks, so it is for offline streams. Both banks are oversampled, or the stream's is {@link NoBank}.
  *
  * <p>A gain that moves within the length of a bank's filters is heard ahead of its cause. So a compressor must not share the long
  * filters that a denoiser needs.
@@ -27,6 +24,7 @@ public final class Detour implements SubbandProcessor {
         Crossing(Layout from, Bank to) {
             leaving = SynthesisStream.of(from.bank(), settings(from));
             entering = AnalysisStream.of(to, settings(from));
+            entering.layout().standFor(from);
             audio = new float[from.channels()][entering.layout().maxBlock()];
         }
 
@@ -44,10 +42,30 @@ public final class Detour implements SubbandProcessor {
         }
     }
 
+    /** The way to the other bank. */
+    public static final class Entry {
+        private final Layout stream;
+        private final Crossing main;
+        private final @Nullable Crossing side;
+
+        public Entry(Layout stream, Bank bank) {
+            this.stream = stream;
+            main = new Crossing(stream, bank);
+            side = stream.sideChannels() == 0 ? null : new Crossing(stream.side(), bank);
+            if (side != null) {
+                main.entering.attachSide(side.entering);
+            }
+        }
+
+        /** Returns what the detour's processor is prepared for. */
+        public Layout layout() {
+            return main.entering.layout();
+        }
+    }
+
     private final Crossing main;
     private final @Nullable Crossing side;
     private final SubbandProcessor processor;
-    private final List<SubbandProcessor> parts;
     private final SynthesisStream leaving;
     private final AnalysisStream returning;
     private final int latency;
@@ -57,16 +75,13 @@ public final class Detour implements SubbandProcessor {
 
     private final float[][] audio;
 
-    /** {@code maker} returns a processor that it has prepared for the other bank's layout. */
-    public Detour(Layout stream, Bank bank, Function<SubbandLayout, SubbandProcessor> maker) {
-        main = new Crossing(stream, bank);
-        side = stream.sideChannels() == 0 ? null : new Crossing(stream.side(), bank);
-        if (side != null) {
-            main.entering.attachSide(side.entering);
-        }
-        main.entering.layout().nameChannelsLike(stream);
-        processor = maker.apply(main.entering.layout());
-        parts = List.of(processor);
+    /** The processor keeps its own faults from spreading. */
+    public Detour(Entry entry, SubbandProcessor processor) {
+        Layout stream = entry.stream;
+        Bank bank = entry.layout().bank();
+        main = entry.main;
+        side = entry.side;
+        this.processor = processor;
         leaving = SynthesisStream.of(bank, settings(stream));
         returning = AnalysisStream.of(stream.bank(), settings(stream));
         int late = stream.delaySamples() + bank.delaySamples() + processor.latencySamples();
@@ -87,12 +102,8 @@ public final class Detour implements SubbandProcessor {
         if (side != null && sideBlock != null) {
             side.pass(sideBlock);
         }
-        processor.process(inner);
-        if (side != null && side.entering.layout().wasRead()) {
-            block.layout().side().noteRead();
-        }
-        if (inner.scrub()) {
-            block.layout().faults.badBlock();
+        if (inner.frames() > 0) {
+            processor.process(inner);
         }
         leaving.synthesizeUnchecked(inner, audio, padding);
         block.copyRows(returning.analyze(audio, 0, inner.audioLength()));
@@ -128,10 +139,5 @@ public final class Detour implements SubbandProcessor {
     @Override
     public int latencySamples() {
         return latency;
-    }
-
-    @Override
-    public List<SubbandProcessor> parts() {
-        return parts;
     }
 }

@@ -29,7 +29,7 @@ public final class Host {
 
     /** Runs the processor. One that fails is reset, since its state may be as bad as its output. */
     public void process(Block block) {
-        FaultLog faults = block.layout().faults;
+        FaultLog faults = block.layout().hookFaults();
         boolean failed = false;
         block.holdPowersIn(heldPowers);
         int sideDelays = block.hosting.sideDelays();

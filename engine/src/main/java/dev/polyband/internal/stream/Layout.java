@@ -52,7 +52,7 @@ public final class Layout implements SubbandLayout {
     private static final String NOT_AUDIO =
             "a stage works on the audio after the bank, but got the bands; give it to an Engine";
 
-    public final FaultLog faults;
+    public final FaultLog faults = new FaultLog();
     public final Lease lease = new Lease();
     public final Kernels kernels;
 
@@ -68,6 +68,9 @@ public final class Layout implements SubbandLayout {
     /** If set, the engine leaves its blocks here, and does not synthesize them. */
     public @Nullable BiConsumer<Subbands, Synthesizer> backlog;
 
+    /** Whether it has had a stage. None runs while there is a {@link #backlog}. */
+    public volatile boolean staged;
+
     /** Set while an engine prepares its processors. */
     public @Nullable Seats seats;
 
@@ -78,7 +81,10 @@ public final class Layout implements SubbandLayout {
 
     private final Bank bank;
     private final Set<String> hookClasses;
-    private final @Nullable Layout whole;
+
+    /** The stream that this is a view of. */
+    private @Nullable Layout whole;
+
     private final StreamSettings settings;
     private final List<Band> bands;
 
@@ -87,7 +93,6 @@ public final class Layout implements SubbandLayout {
     private final Map<List<Integer>, Layout> parts = new ConcurrentHashMap<>();
     private Function<String, OptionalInt> naming;
 
-    private boolean keepsSynthesis;
     private volatile boolean realTime;
     private @Nullable Layout side;
     private volatile boolean read;
@@ -113,7 +118,6 @@ public final class Layout implements SubbandLayout {
                     + " need too much memory; use blocks of at most " + MAX_BLOCK_FLOATS / 16 / settings.channels());
         }
         this.whole = whole;
-        faults = whole == null ? new FaultLog() : whole.faults;
         hookClasses = whole == null ? new ConcurrentSkipListSet<>() : whole.hookClasses;
         this.bank = bank;
         this.settings = settings;
@@ -154,7 +158,6 @@ public final class Layout implements SubbandLayout {
         }
         Layout part = new Layout(bank, settings(channels.size(), mask), this, storage, shares);
         part.side = side;
-        part.bankForWidth = bankForWidth;
         part.naming = name -> channel(name).stream()
                 .map(channels::indexOf)
                 .filter(index -> index >= 0)
@@ -162,28 +165,24 @@ public final class Layout implements SubbandLayout {
         return part;
     }
 
-    /** Gives the channels the names that they have in another stream of the same audio. */
-    void nameChannelsLike(Layout other) {
-        naming = other.naming;
+    /** Makes this another view of a stream's audio, with the same names for its channels. */
+    void standFor(Layout stream) {
+        whole = stream;
+        naming = stream.naming;
+    }
+
+    /** Returns where the faults of hooks are counted: with the stream that this is a view of. */
+    public FaultLog hookFaults() {
+        return whole == null ? faults : whole.hookFaults();
     }
 
     /** Returns the settings for another stream that runs beside this one, on the same kernel. */
     StreamSettings settings(int channels, int channelMask) {
         return StreamSettings.of(sampleRateHz(), channels)
                 .withMaxBlock(maxBlock())
-                .withKernel(kernels.isVector() ? Kernel.VECTOR : Kernel.SCALAR)
+                .withKernel(kernels.isVector() ? Kernel.AUTO : Kernel.SCALAR)
                 .withChannelMask(channelMask)
                 .withOffline(isOffline());
-    }
-
-    /** Has the engine synthesize by itself whatever {@link #backlog} is, since stages wait for the audio. */
-    public void keepSynthesis() {
-        keepsSynthesis = true;
-    }
-
-    /** Returns where the engine leaves its blocks, or null if it synthesizes them. */
-    public @Nullable BiConsumer<Subbands, Synthesizer> backlog() {
-        return keepsSynthesis ? null : backlog;
     }
 
     /** Tells whether its one band is the audio itself. */
@@ -262,7 +261,7 @@ public final class Layout implements SubbandLayout {
         return Checks.inRange("the block's length", length, 0, maxBlock());
     }
 
-    Bank bank() {
+    public Bank bank() {
         return bank;
     }
 

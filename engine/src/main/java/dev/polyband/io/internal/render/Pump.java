@@ -103,15 +103,17 @@ final class Pump {
                 Stretch now = ring[turn];
                 await(now.pending);
                 if (now.length == 0) {
-                    for (Stretch stretch : ring) {
-                        await(stretch.pending);
-                    }
+                    awaitAll(ring);
                     return now.framesRead;
                 }
                 Stretch next = ring[(turn + ahead) % ring.length];
                 await(next.pending);
                 next.pending = reading.submit(next::read);
-                layout.backlog = sharesSynthesis ? now.backlog : null;
+                boolean shares = sharesSynthesis && !layout.staged;
+                if (!shares && layout.backlog != null) { // A stage has joined, and the engine must synthesize for it.
+                    awaitAll(ring);
+                }
+                layout.backlog = shares ? now.backlog : null;
                 engine.process(now.audio, now.sideAudio, now.audio, 0, now.length);
                 FaultLog.requireNoException(engine.faults());
                 now.pending = writing.submit(now::write);
@@ -139,6 +141,12 @@ final class Pump {
             helper.awaitTermination(1, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private static void awaitAll(Stretch[] ring) throws IOException {
+        for (Stretch stretch : ring) {
+            await(stretch.pending);
         }
     }
 
