@@ -56,6 +56,24 @@ class ChainFileTest {
         return Run.inProcess(call.toArray());
     }
 
+    @Test
+    void theSampleOfVersion2OpensWhole() throws IOException {
+        assertThat(load(Run.ROOT.resolve("testdata/effects-v2.chain")))
+                .hasToString("#1 eq:500=-6,2000=0,channel=left  #2 gain:db=3,channel=1+2  #3 limit:ceiling=-2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"gain:db=1 | 1", "gain:db=1,channel=2 | 2", "limit | 2"})
+    void aChainIsSavedInTheOldestVersionThatHoldsIt(String effect, int version) throws IOException {
+        Path file = folder.resolve("saved.chain");
+        ChainFile.of(EffectChain.of(effect)).write(file);
+
+        assertThat(file).hasContent("# Polyband chain, version " + version + "\n" + effect + "\n");
+        assertThat(ChainFile.read(file)).hasToString(Files.readString(file));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "UTF-8, '', \\n",
@@ -185,14 +203,14 @@ class ChainFileTest {
         '#1 gain:db=3  #2 compress\\ngate'       | line 1 picks an effect by its number
         'gain\\nmix 0.5\\ngate\\nmix 0.7'        | in line 4, mix is given a second time
         '# Tuned on the bank live\\ngain\\n# Tuned on the bank default' | line 3 names a second bank
-        '# Polyband chain, version 2.1\\ngain'  | use a newer Polyband
+        '# Polyband chain, version 3.1\\ngain'  | use a newer Polyband
         ''                                      | holds no effects
         '# gain:db=3\\n\\n# compress'           | holds no effects
         '# Polyband chain, version 1\\n# gain'  | holds no effects
         reverb                                  | line 1: there is no effect 'reverb'
         -gain                                   | line 1: there is no effect '-gain'
         mix 2                                   | in line 1, mix must be from 0 to 1
-        '# Polyband chain, version 2\\ngain'    | use a newer Polyband
+        '# Polyband chain, version 3\\ngain'    | use a newer Polyband
         '# Tuned on the bank huge\\ngain'       | name one with --bank
         'RIFF\\0\\0\\1'                         | it is not text
         """)

@@ -3,23 +3,17 @@ package dev.polyband.plugin;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.StagedFile;
 import dev.polyband.internal.TextFiles;
+import dev.polyband.plugin.StoredChain.Line;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,34 +28,13 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class ChainFile {
-    private static final int VERSION = 1;
     private static final List<String> SHIPPED = List.of("voice", "mastering", "vocoder");
 
-    private static final Pattern VERSION_LINE = Pattern.compile("(?i)# *polyband chain,? +(?:version +)?(\\d{1,18}).*");
-    private static final Pattern BANK_LINE = Pattern.compile("(?i)# *tuned on the bank +([a-z0-9-]+)");
-
-    /** A change as it is typed, or a chain as a run lists it. */
-    private static final Pattern PICK = Pattern.compile("#\\d+(?: *:.*| +[a-z][a-z0-9-]*(?::\\S*=.*|  [#(].*))");
-
-    private static final Pattern BINARY = Pattern.compile("[\\x01-\\x08\\x0e-\\x19]");
-    private static final Pattern OF_THE_WHOLE = Pattern.compile("(?i)(mix|bypass)(?:[\\s=:]+(.*))?");
-    private static final Parameter MIX = Parameter.number("mix", Unit.NUMBER, 0, 1, 1, "");
-    private static final Parameter BYPASS = Parameter.toggle("bypass", false, "");
-
-    /** An effect, and where it was written, for errors. */
-    private record Line(String place, String effect) {}
-
-    private final List<Line> lines;
-    private final double mix;
-    private final boolean bypass;
-    private final @Nullable String bank;
+    private final StoredChain stored;
     private final @Nullable Path origin;
 
-    private ChainFile(List<Line> lines, double mix, boolean bypass, @Nullable String bank, @Nullable Path origin) {
-        this.lines = List.copyOf(lines);
-        this.mix = mix;
-        this.bypass = bypass;
-        this.bank = bank;
+    private ChainFile(StoredChain stored, @Nullable Path origin) {
+        this.stored = stored;
         this.origin = origin;
     }
 
@@ -79,10 +52,11 @@ public final class ChainFile {
         synchronized (chain) {
             List<Line> lines = new ArrayList<>();
             for (Slot slot : chain.slots()) {
-                String effect = withFiles(text.apply(slot), slot.plugin(), Path::toAbsolutePath);
+                String effect = ChainText.withFiles(text.apply(slot), slot.plugin(), Path::toAbsolutePath);
                 lines.add(new Line("effect " + (lines.size() + 1), effect));
             }
-            return new ChainFile(lines, chain.mix(), chain.isBypassed(), null, null);
+            int version = StoredChain.versionFor(chain.slots().stream().anyMatch(Slot::isStage), lines);
+            return new ChainFile(new StoredChain(version, lines, chain.mix(), chain.isBypassed(), null), null);
         }
     }
 
@@ -110,7 +84,7 @@ public final class ChainFile {
      */
     public static ChainFile read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return parse(TextFiles.read(in), file);
+            return new ChainFile(StoredChain.parse(TextFiles.read(in)), file);
         } catch (IOException e) {
             throw FileErrors.cannotRead(file, e);
         }
@@ -118,95 +92,29 @@ public final class ChainFile {
 
     /** Reads a stream to its end, and leaves it open. It opens none of the files that the chain names. */
     public static ChainFile read(InputStream in) throws IOException {
-        return parse(TextFiles.read(in), null);
-    }
-
-    private static ChainFile parse(String text, @Nullable Path origin) throws IOException {
-        if (BINARY.matcher(text).find()) {
-            throw new IOException("it is not text; a chain file has one effect a line");
-        }
-        List<Line> effects = new ArrayList<>();
-        Map<String, Double> ofTheWhole = new HashMap<>();
-        String bank = null;
-        boolean versioned = false;
-        boolean commented = false;
-        // Old Windows tools end a text with Ctrl-Z, and UTF-16 without its mark has a NUL beside each letter.
-        List<String> rows = List.of(text.replaceAll("[\\x00\\x1a]", "").split("\\R", -1));
-        for (int i = 0; i < rows.size(); i++) {
-            String place = "line " + (i + 1);
-            String row = Typography.strip(rows.get(i));
-            String plain = Typography.plain(row);
-            if (PICK.matcher(plain).matches()) {
-                throw new IOException(
-                        place + " picks an effect by its number, which only a running chain can; write the"
-                                + " effect in full, or put a space after the # of a comment");
-            }
-            if (plain.startsWith("#")) {
-                Matcher version = VERSION_LINE.matcher(plain);
-                Matcher tuned = BANK_LINE.matcher(plain);
-                if (version.matches()) {
-                    FileErrors.requireVersion(Long.parseLong(version.group(1)), VERSION);
-                    versioned = true;
-                } else if (!tuned.matches()) {
-                    commented = true;
-                } else if (bank == null || bank.equalsIgnoreCase(tuned.group(1))) {
-                    bank = tuned.group(1).toLowerCase(Locale.ROOT);
-                } else {
-                    throw new IOException(place + " names a second bank; a chain runs on one");
-                }
-                continue;
-            }
-            String bare = Typography.strip(row.replaceFirst("\\h#.*", "")).replaceAll("(\\h)\\\\#", "$1#");
-            Matcher whole = OF_THE_WHOLE.matcher(Typography.plain(bare));
-            try {
-                if (whole.matches()) {
-                    Parameter parameter = whole.group(1).equalsIgnoreCase("mix") ? MIX : BYPASS;
-                    double value = parameter.check(
-                            Objects.requireNonNullElse(whole.group(2), parameter.unit() == Unit.SWITCH ? "on" : ""));
-                    if (ofTheWhole.put(parameter.name(), value) != null) {
-                        throw new IllegalArgumentException(parameter.name()
-                                + " is given a second time; it acts on the whole chain, and an effect's own is written"
-                                + " like compress:"
-                                + parameter.name() + "=" + parameter.textOf(value));
-                    }
-                } else if (!bare.isEmpty()) {
-                    effects.add(new Line(place, Typography.unquoted(bare.replaceFirst("^--fx[\\h=]", ""))));
-                }
-            } catch (IllegalArgumentException e) {
-                throw new IOException("in " + place + ", " + e.getMessage(), e);
-            }
-        }
-        // A chain that was saved without effects has its version, and no comment that could be an effect struck out.
-        if (effects.isEmpty() && (!versioned || commented)) {
-            throw new IOException("it holds no effects; a chain file has one a line, such as gain:db=-6");
-        }
-        return new ChainFile(
-                effects,
-                ofTheWhole.getOrDefault("mix", 1.0),
-                ofTheWhole.getOrDefault("bypass", 0.0) != 0,
-                bank,
-                origin);
+        return new ChainFile(StoredChain.parse(TextFiles.read(in)), null);
     }
 
     /** Returns the effects in order, as they are written. */
     public List<String> effects() {
-        return lines.stream().map(Line::effect).toList();
+        return stored.lines().stream().map(Line::effect).toList();
     }
 
     /** Returns the whole chain's share of the output. */
     public double mix() {
-        return mix;
+        return stored.mix();
     }
 
     /** Returns the name of the preset that the chain was tuned on, if it says so. */
     public Optional<String> bank() {
-        return Optional.ofNullable(bank);
+        return Optional.ofNullable(stored.bank());
     }
 
     /** Returns this chain with the name of the preset that it was tuned on, which {@code --chain} then takes as its bank. */
     public ChainFile withBank(String preset) {
         Names.requireWord(preset);
-        return new ChainFile(lines, mix, bypass, preset, origin);
+        return new ChainFile(
+                new StoredChain(stored.version(), stored.lines(), stored.mix(), stored.bypass(), preset), origin);
     }
 
     /**
@@ -215,7 +123,7 @@ public final class ChainFile {
      * @throws IllegalArgumentException that names the line, if the rule throws one
      */
     public void check(Consumer<String> rule) {
-        for (Line line : lines) {
+        for (Line line : stored.lines()) {
             try {
                 rule.accept(line.effect());
             } catch (IllegalArgumentException e) {
@@ -238,8 +146,8 @@ public final class ChainFile {
         EffectChain trial = new EffectChain(chain.plugins());
         List<String> written = new ArrayList<>();
         check(effect -> {
-            Plugin plugin = chain.plugins().get(Typography.plain(halves(effect)[0]));
-            String found = withFiles(effect, plugin, origin == null ? path -> path : origin::resolveSibling);
+            Plugin plugin = chain.plugins().get(ChainText.name(effect));
+            String found = ChainText.withFiles(effect, plugin, origin == null ? path -> path : origin::resolveSibling);
             trial.add(found);
             written.add(found);
         });
@@ -251,12 +159,12 @@ public final class ChainFile {
                 // Only a running chain knows what its stream lacks, and it names the effect that it refuses.
                 throw IntStream.range(0, effects.size())
                         .filter(i -> String.valueOf(e.getMessage()).contains("'" + effects.get(i) + "'"))
-                        .mapToObj(i -> at(lines.get(i), e))
+                        .mapToObj(i -> at(stored.lines().get(i), e))
                         .findFirst()
                         .orElse(e);
             }
-            chain.setMix(mix);
-            chain.setBypass(bypass);
+            chain.setMix(stored.mix());
+            chain.setBypass(stored.bypass());
         }
     }
 
@@ -268,44 +176,6 @@ public final class ChainFile {
     /** Returns the text of the file. */
     @Override
     public String toString() {
-        StringJoiner text = new StringJoiner("\n", "", "\n").add("# Polyband chain, version " + VERSION);
-        if (bank != null) {
-            text.add("# Tuned on the bank " + bank);
-        }
-        lines.forEach(line -> text.add(line.effect().replaceAll("\\R", " ").replaceAll("(\\h)#", "$1\\\\#")));
-        if (mix < 1) {
-            text.add("mix " + Quantities.format(mix));
-        }
-        if (bypass) {
-            text.add("bypass on");
-        }
-        return text.toString();
-    }
-
-    /** Returns an effect with the path of each file that it names changed. */
-    private static String withFiles(String effect, Plugin plugin, UnaryOperator<Path> change) {
-        String[] halves = halves(effect);
-        List<String> files = plugin.parameters().stream()
-                .filter(Parameter::isFile)
-                .map(Parameter::name)
-                .toList();
-        if (halves.length < 2 || files.isEmpty()) {
-            return effect;
-        }
-        StringJoiner settings = new StringJoiner(",", halves[0] + ":", "");
-        // A comma belongs to a file's name unless a setting follows it.
-        for (String item : halves[1].split(",(?=[^,]*=|\\h*$)", -1)) {
-            String[] pair = item.split("=", 2);
-            String name = pair.length < 2 ? "" : Typography.unquoted(pair[1]);
-            settings.add(
-                    !name.isEmpty() && files.contains(Quantities.word(pair[0]))
-                            ? pair[0] + "=" + change.apply(Path.of(name))
-                            : item);
-        }
-        return settings.toString();
-    }
-
-    private static String[] halves(String effect) {
-        return effect.split(":", 2);
+        return stored.text();
     }
 }

@@ -38,9 +38,6 @@ import org.jspecify.annotations.Nullable;
  * {@code flush} or {@code release}.
  */
 public final class EffectChain implements SubbandProcessor {
-    private static final Parameter MIX = Parameter.number("mix", Unit.NUMBER, 0, 1, 1, "");
-    private static final Parameter BYPASS = Parameter.toggle("bypass", false, "");
-
     private final Plugins plugins;
 
     private @Nullable Consumer<String> warnings;
@@ -185,7 +182,7 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Sets the whole chain's share of the output, from 0 to 1. The rest is the dry sound, equally late. */
     public synchronized void setMix(double mix) {
-        this.mix = MIX.check(Double.isNaN(mix) ? "NaN" : Quantities.format(mix));
+        this.mix = ChainText.MIX.check(Double.isNaN(mix) ? "NaN" : Quantities.format(mix));
         publish(effects);
     }
 
@@ -206,10 +203,10 @@ public final class EffectChain implements SubbandProcessor {
             case ADD -> add(change.text());
             case REMOVE -> remove(change.text());
             case CLEAR -> clear();
-            case BYPASS -> setBypass(change.text().isEmpty() ? !bypass : BYPASS.check(change.text()) != 0);
+            case BYPASS -> setBypass(change.text().isEmpty() ? !bypass : ChainText.BYPASS.check(change.text()) != 0);
             case MIX -> {
                 try {
-                    mix = MIX.check(change.text());
+                    mix = ChainText.MIX.check(change.text());
                 } catch (IllegalArgumentException e) {
                     throw new IllegalArgumentException(e.getMessage() + "; write it like mix 0.5 or mix 50%", e);
                 }

@@ -94,6 +94,11 @@ public final class TarsosHook implements SubbandProcessor {
     }
 
     @Override
+    public boolean onlyListens() {
+        return listenOnly;
+    }
+
+    @Override
     public double holdSeconds() {
         return listenOnly ? 0 : ASSUMED_ECHO_SECONDS;
     }
