@@ -59,7 +59,6 @@ final class Chain implements SubbandProcessor {
                 part.prepare(layout); // A host costs a pass over each block, which a relay has no need of.
             } else if (part instanceof AudioStage && (stream.seats != null || !stream.isAudio())) {
                 all.add(seat(part, stream.seats));
-                stream.staged = true;
             } else {
                 Host host = host(part, stream);
                 all.add(host);

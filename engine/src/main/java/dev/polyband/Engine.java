@@ -11,7 +11,6 @@ import dev.polyband.internal.stream.WarmUp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -166,16 +165,11 @@ public final class Engine {
             if (sideAnalyzer != null) {
                 sideAnalyzer.analyze(side == null ? silence : side, side == null ? 0 : offset + done, count);
             }
-            BiConsumer<Subbands, Synthesizer> backlog = layout.backlog;
-            boolean staged = backlog == null && afterBank.wake();
+            boolean staged = afterBank.wake();
             if (block.frames() > 0) {
                 processor.process(block);
             }
-            if (backlog == null) {
-                synthesizer.synthesizeUnchecked(block, output, offset + done);
-            } else {
-                backlog.accept(block, synthesizer);
-            }
+            synthesizer.synthesizeUnchecked(block, output, offset + done);
             if (staged) {
                 afterBank.process(block, output, offset + done);
             }

@@ -118,7 +118,6 @@ final class Rig {
         bands.unmixInto(started.unmixing);
         stages = started;
         seat.give(started);
-        stream.staged = true;
         return started;
     }
 

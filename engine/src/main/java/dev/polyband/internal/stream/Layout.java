@@ -7,8 +7,6 @@ import dev.polyband.Kernel;
 import dev.polyband.Speakers;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandLayout;
-import dev.polyband.Subbands;
-import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.Divisors;
 import dev.polyband.internal.kernel.Kernels;
@@ -20,7 +18,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -64,12 +61,6 @@ public final class Layout implements SubbandLayout {
 
     /** The largest input sample that can be meant as it is, given the hooks that go by levels. A job refuses a larger one. */
     public volatile double mostPeak = Double.POSITIVE_INFINITY;
-
-    /** If set, the engine leaves its blocks here, and does not synthesize them. */
-    public @Nullable BiConsumer<Subbands, Synthesizer> backlog;
-
-    /** Whether it has had a stage. None runs while there is a {@link #backlog}. */
-    public volatile boolean staged;
 
     /** Set while an engine prepares its processors. */
     public @Nullable Seats seats;

@@ -1,10 +1,7 @@
 package dev.polyband.io.internal.render;
 
 import dev.polyband.Engine;
-import dev.polyband.Kernel;
-import dev.polyband.internal.stream.Backlog;
 import dev.polyband.internal.stream.FaultLog;
-import dev.polyband.internal.stream.Layout;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Arrays;
@@ -17,8 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 
 /**
- * Runs a file through an engine. One thread reads the stretches ahead, and another writes those behind. On the scalar
- * kernel, that one also synthesizes them, which is half of the bank's work.
+ * Runs a file through an engine. One thread reads the stretches ahead, and another writes those behind.
  */
 final class Pump {
     /** Samples of all channels in one stretch. */
@@ -27,17 +23,14 @@ final class Pump {
     private static final int AHEAD = 2;
     private static final int BEHIND = 3;
 
-    // The blocks whose copies take neither too many objects nor too much memory: in frames, and in samples.
-    private static final int LEAST_COPIED = 1024;
-    private static final int MOST_COPIED = 1 << 18;
+    /** In samples a channel. */
+    private static final int HUGE_BLOCK = 1 << 18;
 
     private final Source reader;
     private final Source side;
     private final Engine engine;
-    private final Layout layout;
     private final Sink writer;
     private final int span;
-    private final boolean sharesSynthesis;
     private final Alignment alignment;
 
     // Only the reading thread has these.
@@ -48,7 +41,6 @@ final class Pump {
     private final class Stretch {
         final float[][] audio = new float[engine.settings().channels()][span];
         final float[][] sideAudio = new float[engine.settings().sideChannels()][span];
-        final Backlog backlog = new Backlog();
         Future<?> pending = CompletableFuture.completedFuture(0);
         int length;
         long framesRead;
@@ -64,34 +56,28 @@ final class Pump {
         }
 
         Stretch write() throws IOException {
-            backlog.synthesize(audio);
             int dropped = alignment.drop(length);
             writer.write(Arrays.copyOf(audio, engine.settings().outputChannels()), dropped, length - dropped);
             return this;
         }
     }
 
-    Pump(Source reader, Source side, Engine engine, Layout layout, Sink writer) {
+    Pump(Source reader, Source side, Engine engine, Sink writer) {
         this.reader = reader;
         this.side = side;
         this.engine = engine;
-        this.layout = layout;
         this.writer = writer;
         int block = engine.settings().maxBlock();
         int channels = engine.settings().channels();
         span = block * Math.max(1, STRETCH / channels / block);
-        sharesSynthesis = engine.kernel() == Kernel.SCALAR
-                && block >= LEAST_COPIED
-                && block <= MOST_COPIED / channels
-                && Runtime.getRuntime().availableProcessors() > 1;
         alignment = new Alignment(engine.latencySamples());
     }
 
     /** Feeds the input and then the delay's worth of silence, drops as much from the front, and returns the input's length. */
     long run(LongConsumer progress) throws IOException {
         // A stretch that is one huge block comes only twice.
-        int ahead = span > MOST_COPIED ? 1 : AHEAD;
-        Stretch[] ring = new Stretch[ahead + (span > MOST_COPIED ? 1 : BEHIND)];
+        int ahead = span > HUGE_BLOCK ? 1 : AHEAD;
+        Stretch[] ring = new Stretch[ahead + (span > HUGE_BLOCK ? 1 : BEHIND)];
         Arrays.setAll(ring, i -> new Stretch());
         ExecutorService reading = helper("polyband-reading");
         ExecutorService writing = helper("polyband-writing");
@@ -103,24 +89,20 @@ final class Pump {
                 Stretch now = ring[turn];
                 await(now.pending);
                 if (now.length == 0) {
-                    awaitAll(ring);
+                    for (Stretch stretch : ring) {
+                        await(stretch.pending);
+                    }
                     return now.framesRead;
                 }
                 Stretch next = ring[(turn + ahead) % ring.length];
                 await(next.pending);
                 next.pending = reading.submit(next::read);
-                boolean shares = sharesSynthesis && !layout.staged;
-                if (!shares && layout.backlog != null) { // A stage has joined, and the engine must synthesize for it.
-                    awaitAll(ring);
-                }
-                layout.backlog = shares ? now.backlog : null;
                 engine.process(now.audio, now.sideAudio, now.audio, 0, now.length);
                 FaultLog.requireNoException(engine.faults());
                 now.pending = writing.submit(now::write);
                 progress.accept(now.framesRead);
             }
         } finally {
-            layout.backlog = null;
             stop(reading);
             stop(writing);
         }
@@ -141,12 +123,6 @@ final class Pump {
             helper.awaitTermination(1, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        }
-    }
-
-    private static void awaitAll(Stretch[] ring) throws IOException {
-        for (Stretch stretch : ring) {
-            await(stretch.pending);
         }
     }
 

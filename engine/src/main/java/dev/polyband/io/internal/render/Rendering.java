@@ -62,9 +62,7 @@ public final class Rendering implements AutoCloseable {
 
         Source wholeSide = side.after(sideHead, previewed);
         Source whole = input.after(head, previewed);
-        long frames = copies
-                ? copy(whole, output, progress)
-                : new Pump(whole, wholeSide, engine, relay.layout(), output).run(progress);
+        long frames = copies ? copy(whole, output, progress) : new Pump(whole, wholeSide, engine, output).run(progress);
         warnings.addAll(chain.findings());
         frames += new Tail(wholeSide, engine, output, chain).write(tailLength, warnings::add);
         describe(engine.faults());
