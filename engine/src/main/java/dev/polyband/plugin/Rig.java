@@ -87,6 +87,10 @@ final class Rig {
         for (Routing.Leg leg : Routing.legs(Effect.ofKind(effects, false), stream)) {
             Bank bank = leg.bank();
             if (bank == null) {
+                if (stream.isAudio() && !leg.effects().isEmpty()) {
+                    throw new IllegalArgumentException(
+                            leg.effects().get(0).plugin().name() + " works on the bands, and this stream runs no bank");
+                }
                 List<Insert> inserts = workshop.inserts(leg.effects(), stream, old.all());
                 made.all().addAll(inserts);
                 made.onBands().addAll(inserts);

@@ -2,9 +2,9 @@ package dev.polyband.plugin;
 
 import dev.polyband.Bank;
 import dev.polyband.internal.stream.Layout;
-import dev.polyband.io.Banks;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each effect on the bands its bank, where a job was left to choose. Neighbours share one wherever they can. */
@@ -27,15 +27,16 @@ final class Routing {
     }
 
     static List<Leg> legs(List<Effect> effects, Layout stream) {
-        if (effects.isEmpty() || !(stream.bankForWidth != null || stream.isAudio())) {
+        DoubleFunction<Bank> presets = stream.bankForWidth;
+        if (effects.isEmpty() || presets == null) {
             return List.of(new Leg(null, effects));
         }
-        Bank finest = stream.isAudio() ? preset(stream, finestHz(effects)) : stream.bank();
+        Bank finest = stream.isAudio() ? presets.apply(finestHz(effects)) : stream.bank();
         List<Leg> legs = new ArrayList<>();
         for (Effect effect : effects) {
             Leg last = legs.isEmpty() ? null : legs.get(legs.size() - 1);
             Bank shared = last != null && mayShare(last.effects().get(0), effect) ? last.bank() : null;
-            Bank bank = bankFor(effect, preset(stream, effect.bandWidthHz()), shared, finest);
+            Bank bank = bankFor(effect, presets.apply(effect.bandWidthHz()), shared, finest);
             if (last != null && bank.equals(shared)) {
                 last.effects().add(effect);
             } else {
@@ -64,9 +65,5 @@ final class Routing {
 
     private static double finestHz(List<Effect> effects) {
         return effects.stream().mapToDouble(Effect::bandWidthHz).min().orElse(Double.POSITIVE_INFINITY);
-    }
-
-    private static Bank preset(Layout stream, double widthHz) {
-        return Banks.preset(Banks.presetNameFor(stream.sampleRateHz(), widthHz));
     }
 }
