@@ -64,27 +64,27 @@ public final class Inspection {
 
     /** Returns the highest level in the stopband, relative to the passband; it is negative. */
     public double stopbandDb() {
-        return survey.stopbandDb();
+        return survey.get("stopbandDb");
     }
 
     /** Returns the largest difference between the unaliased response and a pure delay, as an amplitude. */
     public double distortion() {
-        return survey.distortion();
+        return survey.get("distortion");
     }
 
     /** Returns the largest single aliasing term, as an amplitude. */
     public double alias() {
-        return survey.alias();
+        return survey.get("alias");
     }
 
     /** Returns the signal-to-noise ratio of a round trip of white noise. Float audio ends near 135 dB. */
     public double snrDb() {
-        return survey.snrDb();
+        return survey.get("snrDb");
     }
 
     /** Returns the most that muting one band adds to a tone, relative to the tone. */
     public double spuriousDb() {
-        return survey.spuriousDb();
+        return survey.get("spuriousDb");
     }
 
     /** Returns a line for each trait that may surprise the bank's user. */
@@ -112,9 +112,8 @@ public final class Inspection {
         json.put("family", bank.family());
         json.put("bands", bank.bandCount());
         json.put("delay", bank.delaySamples());
-        for (Survey.Figure figure : survey.figures()) {
-            json.put(figure.key(), Double.isFinite(figure.value().doubleValue()) ? figure.value() : null);
-        }
+        survey.figures()
+                .forEach((key, figure) -> json.put(key, Double.isFinite(survey.get(key)) ? figure.value() : null));
         json.put("request", bank.request());
         json.put("warnings", warnings());
         json.put("sampleRateHz", sampleRateHz);
@@ -160,7 +159,7 @@ public final class Inspection {
         facts.put("Band edges", edges(bands) + " Hz" + atRate);
         double delayMs = 1000.0 * bank.delaySamples() / sampleRateHz;
         facts.put("Delay", bank.delaySamples() + Numbers.format(" samples (%.2f ms", delayMs) + atRate + ")");
-        for (Survey.Figure figure : survey.figures()) {
+        for (Survey.Figure figure : survey.figures().values()) {
             if (!figure.label().isEmpty()) {
                 facts.put(figure.label(), figure.text());
             }

@@ -26,11 +26,9 @@ public final class FilterFit {
         weights = Vectors.of(
                 size / 2 + 1, k -> weight.applyAsDouble(2 * Math.PI * k / size) * (2 * k % size == 0 ? 0.5 : 1));
         for (int k = 0; k < weights.length; k++) {
-            double omega = 2 * Math.PI * k / size;
-            double[] value = wanted.at(omega);
-            target[2 * k] = value[0] * Math.cos(omega * centre) + value[1] * Math.sin(omega * centre);
-            target[2 * k + 1] = value[1] * Math.cos(omega * centre) - value[0] * Math.sin(omega * centre);
+            System.arraycopy(wanted.at(2 * Math.PI * k / size), 0, target, 2 * k, 2);
         }
+        Fourier.turn(target, k -> -2 * Math.PI * k / size * centre);
         taps = new double[length];
     }
 

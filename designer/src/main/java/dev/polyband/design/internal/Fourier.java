@@ -2,6 +2,7 @@ package dev.polyband.design.internal;
 
 import dev.polyband.Fft;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Frequency responses of real sequences, in double. Complex arrays are interleaved. */
@@ -35,10 +36,22 @@ public final class Fourier {
 
     /** Returns the magnitudes of {@link #forward}. */
     public double[] magnitudes(double[] x) {
-        double[] spectrum = forward(x);
-        double[] magnitudes = new double[size / 2 + 1];
-        Arrays.setAll(magnitudes, k -> Math.sqrt(power(spectrum, k)));
-        return magnitudes;
+        return moduli(forward(x));
+    }
+
+    public static double[] moduli(double[] complex) {
+        return Vectors.of(complex.length / 2, k -> Math.sqrt(power(complex, k)));
+    }
+
+    /** Multiplies each value by {@code exp(j·radians)}, in place. */
+    public static double[] turn(double[] complex, IntToDoubleFunction radians) {
+        for (int k = 0; k < complex.length / 2; k++) {
+            double angle = radians.applyAsDouble(k);
+            double re = complex[2 * k];
+            complex[2 * k] = re * Math.cos(angle) - complex[2 * k + 1] * Math.sin(angle);
+            complex[2 * k + 1] = re * Math.sin(angle) + complex[2 * k + 1] * Math.cos(angle);
+        }
+        return complex;
     }
 
     /** Returns {@code Σ_k Re(w[k]·exp(2πj·nk/size))} for {@code n < count}: the adjoint of {@link #forward}. */
@@ -47,9 +60,7 @@ public final class Fourier {
         packed[0] = 2 * w[0];
         packed[1] = 2 * w[size];
         fft.realInverse(packed, /* scale= */ true); // Unscaled, its gain depends on the size.
-        double[] sums = new double[count];
-        Arrays.setAll(sums, n -> packed[n % size] * size / 2);
-        return sums;
+        return Vectors.of(count, n -> packed[n % size] * size / 2);
     }
 
     /** Returns {@code Σ_n x[n]·exp(−jωn)} as a real and an imaginary part. */

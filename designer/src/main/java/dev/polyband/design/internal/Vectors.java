@@ -1,5 +1,6 @@
 package dev.polyband.design.internal;
 
+import dev.polyband.internal.math.Polynomials;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -40,6 +41,21 @@ public final class Vectors {
             max = Math.max(max, Math.abs(value));
         }
         return max;
+    }
+
+    /** Returns {@code a − b}, as long as the longer. */
+    public static double[] minus(double[] a, double[] b) {
+        return Polynomials.add(a, scaled(b, -1));
+    }
+
+    /** Returns the largest difference of two values. */
+    public static double distance(double[] a, double[] b) {
+        return maxAbs(minus(a, b));
+    }
+
+    /** The same, with whichever sign of {@code b} is nearer. */
+    public static double distanceButForSign(double[] a, double[] b) {
+        return Math.min(distance(a, b), distance(a, scaled(b, -1)));
     }
 
     public static double[] scaled(double[] a, double factor) {

@@ -217,7 +217,8 @@ public final class ModulatedDesign {
         for (Problem looser : request.yielding(problem.shape().length())) {
             ModulatedBank bank = TwoPrototypes.design(looser, synthesisLength).withRequest(request.options());
             Survey measured = Surveys.of(bank);
-            misses = given.misses(Vectors.fromDb(measured.weakerStopbandDb()), measured.distortion(), measured.alias());
+            misses = given.misses(
+                    Vectors.fromDb(measured.weakerStopbandDb()), measured.get("distortion"), measured.get("alias"));
             if (misses.isEmpty()) {
                 return bank;
             }

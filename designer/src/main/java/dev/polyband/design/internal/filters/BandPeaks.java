@@ -4,8 +4,8 @@ import dev.polyband.Band;
 import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.design.internal.Fourier;
+import dev.polyband.design.internal.Magnitudes;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.internal.math.Polynomials;
 import java.util.List;
 import java.util.function.Function;
 
@@ -29,19 +29,12 @@ record BandPeaks(double stopband, double highest, int longest) {
             double[] taps = Vectors.scaled(
                     side.apply(filters), 1 / Math.sqrt(bands.get(k).decimation()));
             longest = Math.max(longest, Math.max(taps.length, filters.synthesis().length));
-            double[] gains = new Fourier(Fourier.sizeFor(
-                            2, (int) Math.max(8L * taps.length, Math.min(1 << 18, 128L * taps.length))))
-                    .magnitudes(taps);
+            Magnitudes gains = new Magnitudes(
+                    taps, Fourier.sizeFor(2, Math.max(8 * taps.length, Math.min(1 << 18, 128 * taps.length))));
             double low = bands.get(k).lowHz() - reach.down().applyAsDouble(k);
             double high = bands.get(k).highHz() + reach.up().applyAsDouble(k + 1);
-            int last = gains.length - 1;
-            for (int i = 0; i <= last; i++) {
-                stopband = i < low * last || i > high * last ? Math.max(stopband, gains[i]) : stopband;
-            }
-            for (double edge : new double[] {low, high}) {
-                stopband = edge > 0 && edge < 1 ? Math.max(stopband, Polynomials.gain(taps, Math.PI * edge)) : stopband;
-            }
-            highest = Math.max(highest, Vectors.maxAbs(gains));
+            stopband = Math.max(stopband, Math.max(gains.peak(0, low), gains.peak(high, 1)));
+            highest = Math.max(highest, Vectors.maxAbs(gains.gains));
         }
         return new BandPeaks(stopband, highest, longest);
     }

@@ -11,7 +11,6 @@ import dev.polyband.design.internal.modulated.Shape;
 import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.nonuniform.Ruler;
 import dev.polyband.design.internal.report.Survey;
-import dev.polyband.design.internal.report.Survey.Figure;
 import dev.polyband.design.internal.twochannel.PairEdges;
 import dev.polyband.design.internal.twochannel.PairFigures;
 import dev.polyband.internal.math.Partition;
@@ -19,6 +18,7 @@ import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.nonuniform.Section;
+import dev.polyband.reports.internal.html.Chart;
 import dev.polyband.tree.TreeBank;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.ArrayList;
@@ -31,14 +31,16 @@ import java.util.stream.Collectors;
 
 /** Each family's way to be measured. Only where the stopbands start comes from a bank's request. */
 public final class Surveys {
+    private static final int LARGEST_PLOTTED_MDFT = 256;
+
     private Surveys() {}
 
     public static Survey of(Bank bank) {
         if (bank instanceof ModulatedBank modulated) {
-            return modulated.hasTwoPrototypes() ? twoPrototypes(modulated) : new ModulatedSurvey(modulated);
+            return modulated.hasTwoPrototypes() ? twoPrototypes(modulated) : ModulatedSurvey.of(modulated);
         }
         if (bank instanceof MdftBank mdft) {
-            return new MdftSurvey(mdft);
+            return mdft(mdft);
         }
         if (bank instanceof TwoChannelBank pair) {
             return twoChannel(pair);
@@ -62,6 +64,39 @@ public final class Surveys {
         return Math.max(decimations[Math.max(0, edge - 1)], decimations[Math.min(edge, decimations.length - 1)]);
     }
 
+    /** Adds to a family's own figures those that a critically sampled bank's filters give. */
+    private static Survey fromFilters(Bank bank, int period, Reach reach, Survey own) {
+        BandPeaks peaks = BandPeaks.of(bank, reach);
+        Transfers transfers = new Transfers(bank, period, peaks.longest());
+        own.bands(peaks.stopband(), Math.max(0, Vectors.db(peaks.highest())), transfers.spurious);
+        return transfers.roundTrip.addTo(own).plotted(new FilterCharts(bank, peaks, transfers.roundTrip)::all);
+    }
+
+    /** Its transfer functions are those of its cosine bank, moved by half a band, so they share their figures. */
+    private static Survey mdft(MdftBank bank) {
+        Survey survey = ModulatedSurvey.of(bank.cosine());
+        survey.figures().remove("tiltDb");
+        String input = bank.hasComplexInput() ? "complex" : "real";
+        return survey.count(
+                        "decimation",
+                        "Decimation",
+                        bank.size(),
+                        bank.size() + ", critically sampled, for " + input + " input")
+                .plotted(() -> mdftCharts(bank));
+    }
+
+    private static List<Chart> mdftCharts(MdftBank bank) {
+        boolean large = bank.size() > LARGEST_PLOTTED_MDFT;
+        List<Chart> charts = new ArrayList<>(ModulatedSurvey.of(bank.cosine()).charts());
+        charts.removeIf(
+                chart -> large ? chart.title().contains("band") : !chart.title().startsWith("Prototype"));
+        if (!large) {
+            charts.addAll(fromFilters(bank, bank.size(), new Reach(k -> 1.0 / bank.size()), new Survey())
+                    .charts());
+        }
+        return charts;
+    }
+
     /** The formulas of one prototype do not hold, so it is measured from its filters. */
     private static Survey twoPrototypes(ModulatedBank bank) {
         double edge = ModulatedSurvey.edge(bank);
@@ -69,30 +104,16 @@ public final class Surveys {
         int length = bank.prototype().length;
         int other = bank.synthesisPrototype().length;
         double tiltDb = Math.max(tiltDb(bank, bank.prototype()), tiltDb(bank, bank.synthesisPrototype()));
-        return new FilterSurvey(
-                bank,
-                bank.decimation(),
-                reach,
-                List.of(
-                        new Figure(
-                                "length",
-                                "Prototypes",
-                                length,
-                                length + " taps for analysis, " + other + " for synthesis"),
-                        new Figure("synthesisLength", "", other, ""),
-                        new Figure(
-                                "decimation",
-                                "Decimation",
-                                bank.decimation(),
-                                bank.decimation() + ", real, critically sampled"),
-                        Figure.of("edge", "Stopband edge", edge, "%.4g pi"),
-                        Figure.of(
-                                Survey.SYNTHESIS_STOPBAND,
-                                "Synthesis",
-                                Vectors.db(BandPeaks.of(bank, reach, BandFilters::synthesis)
-                                        .stopband()),
-                                "%.1f dB stopband"),
-                        Figure.of(FilterSurvey.TILT, "Tilt", tiltDb, "%.2f dB at DC and Nyquist")));
+        double synthesisDb =
+                Vectors.db(BandPeaks.of(bank, reach, BandFilters::synthesis).stopband());
+        Survey own = new Survey()
+                .count("length", "Prototypes", length, length + " taps for analysis, " + other + " for synthesis")
+                .count("synthesisLength", "", other, "")
+                .count("decimation", "Decimation", bank.decimation(), bank.decimation() + ", real, critically sampled")
+                .add("edge", "Stopband edge", edge, "%.4g pi")
+                .add("synthesisStopbandDb", "Synthesis", synthesisDb, "%.1f dB stopband")
+                .add("tiltDb", "Tilt", tiltDb, "%.2f dB at DC and Nyquist");
+        return fromFilters(bank, bank.decimation(), reach, own);
     }
 
     private static double tiltDb(ModulatedBank bank, double[] taps) {
@@ -102,18 +123,14 @@ public final class Surveys {
     private static Survey twoChannel(TwoChannelBank bank) {
         PairEdges edges = PairEdges.of(bank.request());
         PairFigures figures = PairFigures.of(bank, edges);
-        return new FilterSurvey(
-                bank,
-                2,
-                new Reach(k -> edges.stop(1) - 0.5, k -> edges.stop(0) - 0.5),
-                List.of(
-                        order("order", "Filters", bank),
-                        Figure.of("edge", "Stopband edge", edges.stop(0), "%.4g pi"),
-                        Figure.of("stopbandEnergy", "Stopband energy", figures.stopbandEnergy(), "%.2e"),
-                        Figure.of("passbandRipple", "Passband ripple", figures.ripple(), "%.2e")));
+        Survey own = order(new Survey(), "order", "Filters", bank)
+                .add("edge", "Stopband edge", edges.stop(0), "%.4g pi")
+                .add("stopbandEnergy", "Stopband energy", figures.stopbandEnergy(), "%.2e")
+                .add("passbandRipple", "Passband ripple", figures.ripple(), "%.2e");
+        return fromFilters(bank, 2, new Reach(k -> edges.stop(1) - 0.5, k -> edges.stop(0) - 0.5), own);
     }
 
-    private static Figure order(String key, String label, TwoChannelBank bank) {
+    private static Survey order(Survey survey, String key, String label, TwoChannelBank bank) {
         Map<String, double[]> arrays = bank.coefficients();
         ToIntFunction<String> size = name -> Objects.requireNonNull(arrays.get(name)).length;
         int order =
@@ -125,7 +142,7 @@ public final class Surveys {
                         2 * (size.applyAsInt("first") + size.applyAsInt("second")) + 1;
                     case LIFTING -> 2 * size.applyAsInt("alphaDenominator") - 1;
                 };
-        return new Figure(key, label, order, Options.word(bank.form()) + ", order " + order);
+        return survey.count(key, label, order, Options.word(bank.form()) + ", order " + order);
     }
 
     /** An edge at an odd multiple of {@code 2^−(level + 1)} is that level's, which runs {@code 2^level} times slower. */
@@ -142,13 +159,13 @@ public final class Surveys {
             PairEdges edges = PairEdges.of(bank.level(level).request());
             return Math.scalb(Math.max(edges.stop(0), edges.stop(1)) - 0.5, -level);
         };
-        List<Figure> figures = new ArrayList<>(List.of(period(bands)));
+        Survey own = period(bands);
         int levels = bank.levels().size();
         for (int level = 1; level <= levels; level++) {
             String label = "Level " + level + (level == levels && level < depth ? " to " + depth : "");
-            figures.add(order("level" + level + "Order", label, bank.level(level - 1)));
+            order(own, "level" + level + "Order", label, bank.level(level - 1));
         }
-        return new FilterSurvey(bank, period, new Reach(reach), figures);
+        return fromFilters(bank, period, new Reach(reach), own);
     }
 
     private static int[] decimations(Bank bank) {
@@ -167,25 +184,24 @@ public final class Surveys {
         long shifted = bank.sections().stream()
                 .filter(section -> section.kind() == Section.Kind.SHIFTED)
                 .count();
-        List<Figure> figures = new ArrayList<>(List.of(
-                period(bands),
-                new Figure("length", "Filters", length, length + " taps at most"),
-                new Figure("shiftedBands", shifted == 0 ? "" : "Shifted bands", shifted, Long.toString(shifted))));
+        Survey own = period(bands)
+                .count("length", "Filters", length, length + " taps at most")
+                .count("shiftedBands", shifted == 0 ? "" : "Shifted bands", shifted, Long.toString(shifted));
         for (Ruler ruler : Ruler.values()) {
             if (Options.word(ruler).equals(bank.request().get("scale"))) {
                 double misfit = ruler.misfit(
                         new Partition(decimations(bank)), Options.stated(bank.request(), "rate", 0, 1e7, 48_000));
-                figures.add(Figure.of(FilterSurvey.MISFIT, "Band widths", misfit, "within a factor of %.2f of a step"));
+                own.add("layoutMisfit", "Band widths", misfit, "within a factor of %.2f of a step");
             }
         }
-        return new FilterSurvey(bank, Band.commonPeriod(bands), reach(bank), figures);
+        return fromFilters(bank, Band.commonPeriod(bands), reach(bank), own);
     }
 
-    private static Figure period(List<Band> bands) {
+    private static Survey period(List<Band> bands) {
         int period = Band.commonPeriod(bands);
         String decimations =
                 bands.stream().map(band -> Integer.toString(band.decimation())).collect(Collectors.joining(","));
         boolean uniform = bands.stream().allMatch(band -> band.decimation() == period);
-        return new Figure("period", "Decimations", period, uniform ? "all " + period : decimations);
+        return new Survey().count("period", "Decimations", period, uniform ? "all " + period : decimations);
     }
 }

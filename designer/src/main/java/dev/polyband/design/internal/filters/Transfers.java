@@ -5,6 +5,7 @@ import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.report.RoundTrip;
 import dev.polyband.internal.math.Polynomials;
 import java.util.HashMap;
 import java.util.List;
@@ -19,11 +20,7 @@ final class Transfers {
 
     private static final double MOST_VALUES = 4e6;
 
-    /** {@code T_0} over the stated delay, from 0 to π, interleaved. */
-    final double[] overall;
-
-    final double[] largestAlias;
-    final double[] totalAlias;
+    final RoundTrip roundTrip;
 
     /** The most that muting one band adds to a tone. */
     final double spurious;
@@ -48,24 +45,10 @@ final class Transfers {
             worst = Math.max(worst, add(bank.filters(k), bands.get(k)));
         }
         spurious = worst;
-        overall = Objects.requireNonNull(terms.remove(0));
-        for (int i = 0; i < points; i++) {
-            double angle = 2 * Math.PI * ((long) bins[i] * bank.delaySamples() % size) / size;
-            double re = overall[2 * i];
-            overall[2 * i] = re * Math.cos(angle) - overall[2 * i + 1] * Math.sin(angle);
-            overall[2 * i + 1] = re * Math.sin(angle) + overall[2 * i + 1] * Math.cos(angle);
-        }
-        largestAlias = Vectors.of(
-                points,
-                i -> Math.sqrt(terms.values().stream()
-                        .mapToDouble(t -> Fourier.power(t, i))
-                        .max()
-                        .orElse(0)));
-        totalAlias = Vectors.of(
-                points,
-                i -> Math.sqrt(terms.values().stream()
-                        .mapToDouble(t -> Fourier.power(t, i))
-                        .sum()));
+        double[] overall = Fourier.turn(
+                Objects.requireNonNull(terms.remove(0)),
+                i -> 2 * Math.PI * ((long) bins[i] * bank.delaySamples() % size) / size);
+        roundTrip = RoundTrip.of(Vectors.of(points, i -> 2.0 * bins[i] / size), overall, terms.values().stream());
     }
 
     /** Gives each band an equal share of the points, since the errors vary fastest where the bands are narrow. */
@@ -79,16 +62,6 @@ final class Transfers {
             }
         }
         return chosen.build().toArray();
-    }
-
-    /** Returns a point's frequency, as a fraction of π. */
-    double frequency(int point) {
-        return 2.0 * bins[point] / size;
-    }
-
-    /** Returns the width of the frequencies that a point stands for. */
-    double spacing(int point) {
-        return (frequency(Math.min(points - 1, point + 1)) - frequency(Math.max(0, point - 1))) / 2;
     }
 
     /** Each real part that is taken makes half a term and half its conjugate. Returns the band's own worst aliasing. */
@@ -149,20 +122,5 @@ final class Transfers {
                 own[i] += offset == 0 ? 0 : re * re + im * im;
             }
         }
-    }
-
-    double magnitude(int point) {
-        return Math.sqrt(Fourier.power(overall, point));
-    }
-
-    double distortion(int point) {
-        return Math.hypot(overall[2 * point] - 1, overall[2 * point + 1]);
-    }
-
-    /** Returns the group delay less the stated one, between a point and the next. */
-    double groupDelay(int point) {
-        double turned = Math.atan2(overall[2 * point + 3], overall[2 * point + 2])
-                - Math.atan2(overall[2 * point + 1], overall[2 * point]);
-        return -Math.IEEEremainder(turned, 2 * Math.PI) * size / (2 * Math.PI * (bins[point + 1] - bins[point]));
     }
 }

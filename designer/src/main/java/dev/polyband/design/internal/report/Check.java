@@ -1,8 +1,12 @@
 package dev.polyband.design.internal.report;
 
 import dev.polyband.Bank;
+import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.math.Polynomials;
+import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.reports.internal.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The one judgement of every family's figures. What the request itself allowed is no surprise, and gets no warning. */
@@ -19,15 +23,22 @@ public final class Check {
 
     private Check() {}
 
+    /** Tells whether a bank has one prototype, with linear phase. Only a lack of that makes a tilt a fault. */
+    public static boolean isSymmetric(ModulatedBank bank) {
+        double[] taps = bank.prototype();
+        double[] mirrored = Polynomials.reverse(Arrays.copyOf(taps, bank.delaySamples() + 1));
+        return !bank.hasTwoPrototypes() && Vectors.distance(taps, mirrored) <= 1e-9 * Vectors.maxAbs(taps);
+    }
+
     /** Returns a line for each trait that may surprise the bank's user, with the option that helps. */
     public static List<String> warnings(Bank bank, Survey survey) {
         Asked asked = new Asked(bank);
         Remedies remedies = new Remedies(bank);
         List<String> warnings = new ArrayList<>();
-        if (!(survey.snrDb() >= LEAST_SNR_DB)) {
-            String fault = survey.keepsMagnitudes()
+        if (!(survey.get("snrDb") >= LEAST_SNR_DB)) {
+            String fault = survey.get("magnitudeRipple") < 1e-3 && survey.get("alias") < 1e-3
                     ? "this bank keeps every magnitude, but its delay changes with frequency, so it does not return the waveform"
-                    : Numbers.format("this bank returns audio at only %.1f dB SNR", survey.snrDb());
+                    : Numbers.format("this bank returns audio at only %.1f dB SNR", survey.get("snrDb"));
             warnings.add(fault + remedies.roundTrip());
         }
         if (asked.isByName()) {
@@ -42,19 +53,22 @@ public final class Check {
                     + wanted
                     + remedies.stopband());
         }
-        if (survey.overshootDb() > Math.max(MOST_SWELL_DB, asked.overshootDb().orElse(0)) + MARGIN_DB) {
-            warnings.add(
-                    Numbers.format("bands overshoot, and peak %.1f dB above their centre gain", survey.overshootDb())
-                            + remedies.overshoot());
+        if (survey.get("overshootDb")
+                > Math.max(MOST_SWELL_DB, asked.overshootDb().orElse(0)) + MARGIN_DB) {
+            warnings.add(Numbers.format(
+                            "bands overshoot, and peak %.1f dB above their centre gain", survey.get("overshootDb"))
+                    + remedies.overshoot());
         }
-        if (survey.tiltDb() > Math.max(MOST_SWELL_DB, asked.limit("max-tilt").orElse(0))) {
-            warnings.add(
-                    Numbers.format("the lowest and highest bands tilt by %.1f dB", survey.tiltDb()) + remedies.tilt());
+        if (!(bank instanceof ModulatedBank modulated && isSymmetric(modulated))
+                && survey.get("tiltDb")
+                        > Math.max(MOST_SWELL_DB, asked.limit("max-tilt").orElse(0))) {
+            warnings.add(Numbers.format("the lowest and highest bands tilt by %.1f dB", survey.get("tiltDb"))
+                    + remedies.tilt());
         }
-        if (survey.layoutMisfit() > MOST_MISFIT) {
+        if (survey.get("layoutMisfit") > MOST_MISFIT) {
             warnings.add(Numbers.format(
                             "the layout misses its scale: a band's width is off by a factor of %.1f",
-                            survey.layoutMisfit())
+                            survey.get("layoutMisfit"))
                     + remedies.layout());
         }
         return warnings;

@@ -1,69 +1,80 @@
 package dev.polyband.design.internal.report;
 
+import dev.polyband.design.internal.Vectors;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.reports.internal.html.Chart;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
-/** One family's measurement of one bank. Every family gives the same core figures, and may add its own. */
-public interface Survey {
-    String SYNTHESIS_STOPBAND = "synthesisStopbandDb";
-
+/** The figures that were measured of one bank, under their names in JSON, and its plots. */
+public final class Survey {
     /**
      * A measured value.
      *
-     * @param key its name in JSON
      * @param label its name for people; empty if it is for JSON alone
      * @param text the value for people, with its unit
      */
-    record Figure(String key, String label, Number value, String text) {
-        public static Figure of(String key, String label, double value, String format) {
-            return new Figure(key, label, value, Numbers.format(format, value));
-        }
+    public record Figure(String label, Number value, String text) {}
 
-        public static Figure amplitude(String key, String label, double value) {
-            return new Figure(key, label, value, Numbers.amplitude(value));
-        }
+    private final Map<String, Figure> figures = new LinkedHashMap<>();
+    private Supplier<List<Chart>> charts = List::of;
+
+    /** Adds a count, or replaces the figure of that name. */
+    public Survey count(String key, String label, long value, String text) {
+        figures.put(key, new Figure(label, value, text));
+        return this;
     }
 
-    double stopbandDb();
+    public Survey add(String key, String label, double value, String format) {
+        figures.put(key, new Figure(label, value, Numbers.format(format, value)));
+        return this;
+    }
+
+    public Survey amplitude(String key, String label, double value) {
+        figures.put(key, new Figure(label, value, Numbers.amplitude(value)));
+        return this;
+    }
+
+    /** Adds the figures of the bands, which every family has. The two without dB are amplitudes. */
+    public Survey bands(double stopbandPeak, double overshootDb, double spurious) {
+        return add("stopbandDb", "Stopband", Vectors.db(stopbandPeak), "%.1f dB")
+                .amplitude("stopbandPeak", "", stopbandPeak)
+                .add("overshootDb", "Overshoot", overshootDb, "%.2f dB")
+                .add("spuriousDb", "Spurious", Vectors.db(spurious), "%.1f dB at worst, with one band muted");
+    }
+
+    /** Adds those of the round trip. */
+    public Survey roundTrip(double distortion, double alias, double snrDb) {
+        return amplitude("distortion", "Distortion", distortion)
+                .amplitude("alias", "Aliasing", alias)
+                .add("snrDb", "Round trip", snrDb, "%.1f dB SNR on white noise, in double");
+    }
+
+    /** Sets how the plots are computed, which few callers need. */
+    public Survey plotted(Supplier<List<Chart>> how) {
+        charts = how;
+        return this;
+    }
+
+    /** Returns the figures, in the order of display. */
+    public Map<String, Figure> figures() {
+        return figures;
+    }
+
+    /** Returns a figure; NaN, which is past no limit, if the family does not have it. */
+    public double get(String key) {
+        Figure figure = figures.get(key);
+        return figure == null ? Double.NaN : figure.value().doubleValue();
+    }
 
     /** Returns the higher of the analysis filters' stopband and, where they have their own, the synthesis filters'. */
-    default double weakerStopbandDb() {
-        return figures().stream()
-                .filter(figure -> figure.key().equals(SYNTHESIS_STOPBAND))
-                .mapToDouble(figure -> figure.value().doubleValue())
-                .reduce(stopbandDb(), Math::max);
+    public double weakerStopbandDb() {
+        return get("synthesisStopbandDb") > get("stopbandDb") ? get("synthesisStopbandDb") : get("stopbandDb");
     }
 
-    double distortion();
-
-    double alias();
-
-    double snrDb();
-
-    double spuriousDb();
-
-    /** Returns all the figures, in the order of display. */
-    List<Figure> figures();
-
-    /** Returns how far a band rises above its nominal gain. */
-    double overshootDb();
-
-    /** Returns how far a lack of symmetry takes the outer bands from their nominal gain, at 0 and at π. */
-    default double tiltDb() {
-        return 0;
+    public List<Chart> charts() {
+        return charts.get();
     }
-
-    /** Tells whether the round trip is right in all but its phase. */
-    default boolean keepsMagnitudes() {
-        return false;
-    }
-
-    /** Returns the largest factor by which a band is wider or narrower than a step of the scale that it is to follow. */
-    default double layoutMisfit() {
-        return 1;
-    }
-
-    /** Computes the plots. */
-    List<Chart> charts();
 }

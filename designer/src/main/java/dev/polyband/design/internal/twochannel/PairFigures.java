@@ -2,6 +2,7 @@ package dev.polyband.design.internal.twochannel;
 
 import dev.polyband.BandFilters;
 import dev.polyband.design.internal.Fourier;
+import dev.polyband.design.internal.Magnitudes;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.internal.math.Polynomials;
@@ -29,35 +30,23 @@ public record PairFigures(double stopbandPeak, double stopbandEnergy, double rip
         double ripple = 0;
         double[] overall = Polynomials.stretch(new double[] {-1}, 1, bank.delaySamples());
         for (int band = 0; band < 2; band++) {
-            double edge = edges.stop(band);
-            double pass = edges.pass(band);
+
             BandFilters filters = bank.filters(band);
             double[] h = Vectors.scaled(
                     band == 0 ? filters.analysis() : Polynomials.alternate(filters.analysis()), Math.sqrt(0.5));
-            double[] gains = magnitudes(h);
-            int last = gains.length - 1;
-            double before = Polynomials.gain(h, Math.PI * edge);
-            peak = Math.max(peak, before);
-            ripple = Math.max(ripple, Math.abs(Polynomials.gain(h, Math.PI * pass) - 1));
-            double sum = 0;
-            for (int i = 0; i <= last; i++) {
-                if (i > edge * last) {
-                    peak = Math.max(peak, gains[i]);
-                    sum += Math.min(1, i - edge * last) * (before * before + gains[i] * gains[i]) / 2;
-                    before = gains[i];
-                } else {
-                    ripple = Math.max(ripple, i <= pass * last ? Math.abs(gains[i] - 1) : gains[i] - 1);
-                }
-            }
-            energy = Math.max(energy, sum * Math.PI / last);
+            Magnitudes gains = magnitudes(h);
+            peak = Math.max(peak, gains.peak(edges.stop(band), 1));
+            energy = Math.max(energy, gains.energyFrom(edges.stop(band)));
+            double sag = 1 - gains.within(0, edges.pass(band)).min().orElseThrow();
+            ripple = Math.max(ripple, Math.max(sag, gains.peak(0, edges.stop(band)) - 1));
             overall = Polynomials.add(
                     overall, Vectors.scaled(Polynomials.multiply(filters.analysis(), filters.synthesis()), 0.5));
         }
-        return new PairFigures(peak, energy, ripple, Vectors.maxAbs(magnitudes(overall)));
+        return new PairFigures(peak, energy, ripple, Vectors.maxAbs(magnitudes(overall).gains));
     }
 
-    private static double[] magnitudes(double[] h) {
-        return new Fourier(Fourier.sizeFor(2, Math.max(1 << 15, 4 * h.length))).magnitudes(h);
+    private static Magnitudes magnitudes(double[] h) {
+        return new Magnitudes(h, Fourier.sizeFor(2, Math.max(1 << 15, 4 * h.length)));
     }
 
     /** Returns what a goal minimises, as a power. */
