@@ -2,7 +2,6 @@ package dev.polyband.design.twochannel;
 
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.optimize.Projection;
 import dev.polyband.design.internal.twochannel.FormFilters;
 import dev.polyband.design.internal.twochannel.PairResiduals;
 import dev.polyband.design.internal.twochannel.PairShape;
@@ -49,7 +48,7 @@ public record Lattice(List<Double> coefficients) {
     private static double[] orthogonal(double[] rough) {
         PairResiduals errors =
                 new PairResiduals(PairShape.fir(PairShape.Relation.REVERSED, rough.length, rough.length - 1), 0);
-        return Projection.solve(Vectors.scaled(rough, Math.sqrt(0.5) / Vectors.norm(rough)), errors);
+        return errors.exactNear(Vectors.scaled(rough, Math.sqrt(0.5) / Vectors.norm(rough)));
     }
 
     /** Rounds each coefficient to a multiple of {@code 2^−bits}. */

@@ -5,8 +5,8 @@ import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.modulated.GainLimits;
 import dev.polyband.design.internal.modulated.ModulatedSurvey;
-import dev.polyband.design.internal.modulated.OuterBands;
 import dev.polyband.design.internal.modulated.Shape;
 import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.nonuniform.Ruler;
@@ -117,7 +117,7 @@ public final class Surveys {
     }
 
     private static double tiltDb(ModulatedBank bank, double[] taps) {
-        return OuterBands.tiltDb(new Shape(Spacing.of(bank), taps.length, bank.delaySamples()), taps);
+        return GainLimits.tiltDb(new Shape(Spacing.of(bank), taps.length, bank.delaySamples()), taps);
     }
 
     private static Survey twoChannel(TwoChannelBank bank) {

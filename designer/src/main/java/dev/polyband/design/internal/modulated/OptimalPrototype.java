@@ -1,13 +1,9 @@
 package dev.polyband.design.internal.modulated;
 
-import dev.polyband.design.internal.Fourier;
-import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.optimize.FrequencyGrid;
+import dev.polyband.design.internal.FilterFit;
 import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.optimize.Optimizer;
 import dev.polyband.design.internal.optimize.Stopband;
-import dev.polyband.design.internal.optimize.SymmetricMatrix;
-import dev.polyband.design.internal.optimize.Symmetry;
 import dev.polyband.internal.math.Polynomials;
 import java.util.Arrays;
 import java.util.Map;
@@ -107,23 +103,15 @@ public final class OptimalPrototype {
 
     /** Returns the least-squares fit to a power-complementary roll-off at half the delay. */
     static double[] start(Shape shape, double edge) {
-        int length = shape.length();
-        FrequencyGrid grid = new FrequencyGrid(Fourier.sizeFor(2, 8 * length));
+
         double stop = Math.PI * edge;
         double crossover = Math.PI / (2 * shape.bands());
         double halfWidth = Math.min(crossover, stop - crossover);
-        double[] weights = Vectors.of(grid.points(), p -> (grid.omega(p) > stop ? 1e4 : 1) * (p == 0 ? 0.5 : 1));
-        double[] target = new double[2 * grid.points()];
-        for (int p = 0; p < grid.points(); p++) {
-            double omega = grid.omega(p);
+        FilterFit.Target rollOff = omega -> {
             double u = Math.max(0, Math.min(1, 0.5 + (omega - crossover) / (2 * halfWidth)));
-            double magnitude = weights[p] * Math.sqrt(shape.bands()) * Math.cos(Math.PI / 2 * u * u * (3 - 2 * u));
-            target[2 * p] = magnitude * Math.cos(omega * shape.delay() / 2);
-            target[2 * p + 1] = -magnitude * Math.sin(omega * shape.delay() / 2);
-        }
-        Symmetry symmetry = shape.symmetry();
-        SymmetricMatrix normal = new SymmetricMatrix(symmetry.free());
-        normal.addStructured(symmetry, grid.cosineSums(weights, length), new double[2 * length]);
-        return normal.factor().orElseThrow().apply(symmetry.gather(grid.adjoint(target, length)));
+            return new double[] {Math.sqrt(shape.bands()) * Math.cos(Math.PI / 2 * u * u * (3 - 2 * u)), 0};
+        };
+        return new FilterFit(shape.length(), shape.delay() / 2.0, rollOff, omega -> omega > stop ? 1e4 : 1)
+                .leastSquares();
     }
 }

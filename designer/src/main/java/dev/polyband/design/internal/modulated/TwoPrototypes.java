@@ -1,7 +1,10 @@
 package dev.polyband.design.internal.modulated;
 
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.optimize.JointOptimizer;
+import dev.polyband.design.internal.optimize.FilterTerm;
+import dev.polyband.design.internal.optimize.GainLimit;
+import dev.polyband.design.internal.optimize.Newton;
+import dev.polyband.design.internal.optimize.ResidualTerm;
 import dev.polyband.design.internal.optimize.Residuals;
 import dev.polyband.design.internal.optimize.Symmetry;
 import dev.polyband.modulated.ModulatedBank;
@@ -51,7 +54,7 @@ public final class TwoPrototypes implements Residuals {
         return (length - synthesisLength) % (4 * bands) == 0;
     }
 
-    /** Returns the best bank found, which may miss the problem's limits on distortion and aliasing. */
+    /** Minimises the product of the stopbands' energies. The bank may miss the problem's limits on distortion and aliasing. */
     public static ModulatedBank design(Problem problem, int synthesisLength) {
         Shape shape = problem.shape();
         double limit = Math.min(problem.limits().distortion(), problem.limits().alias());
@@ -60,23 +63,27 @@ public final class TwoPrototypes implements Residuals {
         Problem small = problem.withShape(model.side(0));
         double[] start = IntStream.range(0, 2)
                 .mapToObj(side -> Arrays.copyOf(
-                        model.side(side).symmetry().expand(OptimalPrototype.start(model.side(side), small.edge())),
+                        OptimalPrototype.start(model.side(side), small.edge()),
                         model.symmetry(side).free()))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        List<JointOptimizer.Filter> filters = IntStream.range(0, 2)
-                .mapToObj(side -> new JointOptimizer.Filter(
-                        model.symmetry(side), GainLimits.of(model.side(side), SHAPE_LIMITS, small.edge())))
-                .toList();
-        double[] x = JointOptimizer.run(start, filters, small.stopbands(), model);
-        double[] h = model.analysis.expand(x);
-        double[] f = model.synthesis.expand(Arrays.copyOfRange(x, model.analysis.free(), x.length));
+        FilterTerm first = model.term(0, small);
+        FilterTerm second = model.term(1, small);
+        Newton newton = new Newton(start, List.of(new ResidualTerm(model), first, second));
+        double[] x = newton.reachLimits(1e-3, taps -> 0) ? newton.descend(gap -> gap < 0.02) : newton.taps();
+        double[] h = first.taps(x);
+        double[] f = second.taps(x);
         double balance = Math.sqrt(Vectors.sum(f) / Vectors.sum(h));
         return ModulatedBank.cosine(
                 shape.bands(),
                 Stretch.resampled(Vectors.scaled(h, balance), model.side(0), wanted.side(0)),
                 Stretch.resampled(Vectors.scaled(f, 1 / balance), model.side(1), wanted.side(1)),
                 shape.delay());
+    }
+
+    private FilterTerm term(int side, Problem problem) {
+        List<GainLimit> gains = GainLimits.of(side(side), SHAPE_LIMITS, problem.edge());
+        return new FilterTerm(symmetry(side), side * analysis.free(), problem.stopbands(), gains);
     }
 
     private Symmetry symmetry(int side) {

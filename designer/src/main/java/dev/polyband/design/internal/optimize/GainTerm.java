@@ -15,8 +15,8 @@ final class GainTerm implements Term {
         this.limits = limits;
     }
 
-    /** Stiffens the penalty, and tells whether it had to. */
-    boolean tighten() {
+    @Override
+    public boolean tighten(double[] taps, double stopbandEnergy) {
         boolean loose = !limits.isEmpty() && sigma > FINAL_SIGMA;
         if (loose) {
             sigma /= 2;
@@ -25,7 +25,7 @@ final class GainTerm implements Term {
     }
 
     private static double excess(GainLimit limit, double gain) {
-        return gain - Math.max(limit.least, Math.min(limit.most, gain));
+        return gain - Math.max(limit.least(), Math.min(limit.most(), gain));
     }
 
     @Override
@@ -45,12 +45,12 @@ final class GainTerm implements Term {
             double excess = excess(limit, gain);
             if (excess != 0) {
                 double sum = limit.reference(taps);
-                double shift = limit.relative ? gain : 0;
-                double re = Vectors.dot(limit.real, taps) / (gain * sum);
-                double im = Vectors.dot(limit.imag, taps) / (gain * sum);
+                double shift = limit.relative() ? gain : 0;
+                double re = Vectors.dot(limit.real(), taps) / (gain * sum);
+                double im = Vectors.dot(limit.imag(), taps) / (gain * sum);
                 double scale = Math.sqrt(2) / sigma;
-                double[] row = model.symmetry.gather(
-                        Vectors.of(taps.length, n -> scale * (re * limit.real[n] + im * limit.imag[n] - shift) / sum));
+                double[] row = model.symmetry.gather(Vectors.of(
+                        taps.length, n -> scale * (re * limit.real()[n] + im * limit.imag()[n] - shift) / sum));
                 Vectors.addScaled(model.gradient, scale * excess, row);
                 rows.add(row);
             }

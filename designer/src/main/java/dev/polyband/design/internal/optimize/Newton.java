@@ -3,17 +3,31 @@ package dev.polyband.design.internal.optimize;
 import dev.polyband.design.internal.Vectors;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
-/** Damped Gauss-Newton steps on a sum of terms. */
-final class Newton {
+/**
+ * Damped Gauss-Newton steps on a sum of terms.
+ *
+ * <p>First penalties pull the unknowns inside the limits. Then barriers keep them there, while their weight falls until the
+ * duality gap is 0.1%. The optimum is local. Limits of zero end up nearly met, for {@link Projection} to finish.
+ */
+public final class Newton {
+    private static final int MAX_TIGHTENINGS = 60;
+    private static final double FINAL_GAP = 1e-3;
     private static final int MAX_STEPS = 60;
     private static final int CORRECTIONS = 3;
 
     private final Symmetry symmetry;
     private final List<Term> terms;
-    double[] taps;
+    private double[] taps;
     double bound = 1;
+
+    /** Starts from unknowns that are all free. */
+    public Newton(double[] start, List<Term> terms) {
+        this(new Symmetry(start.length, /* symmetric= */ false), start, terms);
+    }
 
     Newton(Symmetry symmetry, double[] start, List<Term> terms) {
         this.symmetry = symmetry;
@@ -21,8 +35,40 @@ final class Newton {
         taps = symmetry.expand(start);
     }
 
+    public double[] taps() {
+        return taps;
+    }
+
+    /** Tightens the penalties until the limits are met, and tells whether they are. {@code energy} gives the stopband's. */
+    public boolean reachLimits(double tolerance, ToDoubleFunction<double[]> energy) {
+        boolean loose = true;
+        for (int i = 0; i < MAX_TIGHTENINGS && loose; i++) {
+            minimize(tolerance);
+            double stopbandEnergy = energy.applyAsDouble(taps);
+            loose = false;
+            for (Term term : terms) {
+                loose |= term.tighten(taps, stopbandEnergy);
+            }
+        }
+        return !loose;
+    }
+
+    /** Follows the barriers' central path to the end, or until a test of the gap says to stop. */
+    public double[] descend(DoublePredicate enough) {
+        int count = Math.max(1, terms.stream().mapToInt(Term::barrierCount).sum());
+        for (double gap = 1; ; gap /= 4) {
+            for (Term term : terms) {
+                term.bar(gap / count, gap);
+            }
+            minimize(0.02 * gap);
+            if (enough.test(gap) || gap < FINAL_GAP) {
+                return taps;
+            }
+        }
+    }
+
     /** Steps until the predicted gain is under {@code tolerance}, or no step helps. */
-    void minimize(double tolerance) {
+    private void minimize(double tolerance) {
         double gain = Double.POSITIVE_INFINITY;
         for (int i = 0; i < MAX_STEPS && gain >= tolerance; i++) {
             gain = step();
@@ -30,7 +76,7 @@ final class Newton {
     }
 
     /** Returns the Newton decrement, or 0 if it could not move. */
-    private double step() {
+    public double step() {
         Model model = new Model(symmetry);
         terms.forEach(term -> term.linearize(taps, bound, model));
         Optional<UnaryOperator<double[]>> solver = model.hessian.factor();

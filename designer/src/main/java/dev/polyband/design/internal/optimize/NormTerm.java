@@ -18,7 +18,7 @@ public final class NormTerm implements Term {
     private final int groups;
     private final Predicate<double[]> allowed;
 
-    double exponent = 2;
+    private double exponent = 2;
 
     /** Each group is as long as {@code weights}. Unknowns that are not {@code allowed} cost infinitely much. */
     public NormTerm(Responses responses, double[] weights, Predicate<double[]> allowed) {
@@ -26,6 +26,11 @@ public final class NormTerm implements Term {
         this.weights = weights;
         this.allowed = allowed;
         groups = responses.count() / weights.length;
+    }
+
+    @Override
+    public void bar(double mu, double gap) {
+        exponent = Math.min(512, 2 / gap);
     }
 
     /** Returns the largest power. */
@@ -88,6 +93,5 @@ public final class NormTerm implements Term {
         }
         Vectors.addScaled(model.gradient, 1, mean);
         model.hessian.addProducts(rows, rows);
-        model.hessian.add(model.boundIndex(), model.boundIndex(), 1); // Unused, so it stays put.
     }
 }

@@ -1,10 +1,8 @@
 package dev.polyband.design.internal.optimize;
 
 import dev.polyband.design.internal.Vectors;
-import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
@@ -38,16 +36,5 @@ public final class Projection {
             Vectors.addScaled(x, -1, step.data);
         }
         return best;
-    }
-
-    /** Makes the first sequence of some residuals vanish. */
-    public static double[] solve(double[] start, Residuals residuals) {
-        int count = residuals.shape().free();
-        return solve(
-                start,
-                x -> Arrays.copyOf(residuals.values(x)[0], count),
-                x -> IntStream.range(0, count)
-                        .mapToObj(j -> residuals.gradient(x, 0, j))
-                        .toArray(double[][]::new));
     }
 }

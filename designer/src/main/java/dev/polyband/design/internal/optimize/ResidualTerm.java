@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * Holds {@link Residuals} within their limits. All start under a penalty {@code Σ(e/σ)²}, tightened until the limits
  * hold; then those with a limit above zero pass to a barrier.
  */
-final class ResidualTerm implements Term {
+public final class ResidualTerm implements Term {
     private final Residuals residuals;
     private final Symmetry shape;
     private final FrequencyGrid grid;
@@ -23,10 +23,10 @@ final class ResidualTerm implements Term {
     private final double[][] sigmas;
     private final ModulusBarrier[] barriers;
     private final List<double[]> weightedRows = new ArrayList<>();
-    private boolean barred;
-    double mu;
+    /** The barriers' weight; 0 while the penalties hold. */
+    private double mu;
 
-    ResidualTerm(Residuals residuals) {
+    public ResidualTerm(Residuals residuals) {
         this.residuals = residuals;
         shape = residuals.shape();
         double degree = Math.max(1, (shape.length() - 1) / 2.0);
@@ -41,8 +41,8 @@ final class ResidualTerm implements Term {
         Arrays.setAll(barriers, s -> new ModulusBarrier(grid, everywhere));
     }
 
-    /** Tightens the penalties that are still too loose, and tells whether there were any. */
-    boolean tighten(double[] taps, double stopbandEnergy) {
+    @Override
+    public boolean tighten(double[] taps, double stopbandEnergy) {
         double[][] values = residuals.values(taps);
         Set<Double> exceeded = new HashSet<>();
         for (int s = 0; s < bounds.length; s++) {
@@ -78,17 +78,18 @@ final class ResidualTerm implements Term {
         return any;
     }
 
-    /** Replaces the penalties by barriers, where the limit is above zero. */
-    void raiseBarriers() {
-        barred = true;
+    @Override
+    public void bar(double mu, double gap) {
+        this.mu = mu;
     }
 
-    int barrierCount() {
-        return (int) IntStream.range(0, bounds.length).filter(this::isBarred).count() * grid.points();
+    @Override
+    public int barrierCount() {
+        return (int) Arrays.stream(bounds).filter(bound -> bound > 0).count() * grid.points();
     }
 
     private boolean isBarred(int sequence) {
-        return barred && bounds[sequence] > 0;
+        return mu > 0 && bounds[sequence] > 0;
     }
 
     @Override

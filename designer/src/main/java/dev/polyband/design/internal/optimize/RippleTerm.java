@@ -31,7 +31,7 @@ public final class RippleTerm implements Term {
     private double sigma = 0.2;
     private boolean barred;
 
-    double mu;
+    private double mu;
 
     public RippleTerm(Responses responses, IntPredicate inPassband, double ripple) {
         this.responses = responses;
@@ -40,8 +40,8 @@ public final class RippleTerm implements Term {
         slacks = new double[responses.count()];
     }
 
-    /** Stiffens the penalty, and tells whether it had to. */
-    boolean tighten(double[] unknowns) {
+    @Override
+    public boolean tighten(double[] unknowns, double stopbandEnergy) {
         boolean loose =
                 Arrays.stream(errors(responses.values(unknowns))).anyMatch(error -> Math.abs(error) > (1 + AIM) / 2);
         if (loose) {
@@ -50,11 +50,14 @@ public final class RippleTerm implements Term {
         return loose;
     }
 
-    void raiseBarriers() {
+    @Override
+    public void bar(double mu, double gap) {
+        this.mu = mu;
         barred = true;
     }
 
-    int barrierCount() {
+    @Override
+    public int barrierCount() {
         return slacks.length;
     }
 

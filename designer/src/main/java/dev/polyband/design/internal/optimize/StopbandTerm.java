@@ -21,7 +21,7 @@ final class StopbandTerm implements Term {
     private final double[] ones;
     private Mode mode = Mode.ENERGY;
     private double cap;
-    double mu;
+    private double mu;
 
     StopbandTerm(Stopband stopband, int length) {
         this.stopband = stopband;
@@ -41,7 +41,13 @@ final class StopbandTerm implements Term {
         this.cap = cap;
     }
 
-    int barrierCount() {
+    @Override
+    public void bar(double mu, double gap) {
+        this.mu = mu;
+    }
+
+    @Override
+    public int barrierCount() {
         return mode == Mode.ENERGY ? 0 : barrier.count();
     }
 
@@ -84,7 +90,7 @@ final class StopbandTerm implements Term {
             addFreeBound(addBarrier(response, bound, model), model);
             return;
         }
-        model.hessian.add(model.boundIndex(), model.boundIndex(), 1); // Unused, so it stays put.
+
         double factor = 2 / energy(taps, response);
         double[] weighted = Vectors.of(response.length, i -> stopband.energyWeights[i / 2] * response[i]);
         model.addGradient(factor, stopband.grid.adjoint(weighted, taps.length));

@@ -4,10 +4,6 @@ import dev.polyband.design.internal.Vectors;
 
 /** Maps a sequence to its free values: its first half if it is symmetric, otherwise all of it. */
 public record Symmetry(int length, boolean symmetric) {
-    /** Returns the map of a sequence whose values are all free. */
-    static Symmetry none(int length) {
-        return new Symmetry(length, /* symmetric= */ false);
-    }
 
     /** Returns the number of free values. */
     public int free() {

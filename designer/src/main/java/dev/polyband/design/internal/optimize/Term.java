@@ -1,7 +1,7 @@
 package dev.polyband.design.internal.optimize;
 
 /** One summand of the merit that {@link Newton} minimises. {@code bound} is the peak bound of a minimax design. */
-interface Term {
+public interface Term {
     /** Returns the summand; infinite at a point that is not allowed. */
     double value(double[] taps, double bound);
 
@@ -10,4 +10,17 @@ interface Term {
 
     /** Adds the gradient that the model misses after a step of the taps, because constraints curve. */
     default void addCurvature(double[] step, double[] gradient) {}
+
+    /** Stiffens its penalty if that is still too loose for a stopband of this energy, and tells whether it had to. */
+    default boolean tighten(double[] taps, double stopbandEnergy) {
+        return false;
+    }
+
+    /** Returns how many logarithms its barrier has. */
+    default int barrierCount() {
+        return 0;
+    }
+
+    /** Replaces its penalty by a barrier of the weight {@code mu}, which leaves the optimum within {@code gap}. */
+    default void bar(double mu, double gap) {}
 }

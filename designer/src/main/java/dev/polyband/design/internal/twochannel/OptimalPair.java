@@ -3,8 +3,9 @@ package dev.polyband.design.internal.twochannel;
 import dev.polyband.design.internal.FilterFit;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Goal;
-import dev.polyband.design.internal.optimize.NormOptimizer;
+import dev.polyband.design.internal.optimize.Newton;
 import dev.polyband.design.internal.optimize.NormTerm;
+import dev.polyband.design.internal.optimize.ResidualTerm;
 import dev.polyband.design.internal.optimize.RippleTerm;
 import dev.polyband.internal.math.Polynomials;
 import dev.polyband.tree.TwoChannelBank;
@@ -78,7 +79,11 @@ public record OptimalPair(PairShape shape, PairEdges edges, PairLimits limits, G
                 double[] taps = fir.numerator(exact, filter);
                 System.arraycopy(taps, 0, x, shape.sources[filter][0], taps.length);
             }
-            return NormOptimizer.improve(x, goal(), rippleTerm(), new PairResiduals(shape, 0));
+            // The bank is exact and within its limits already, and must never let go of them.
+            ResidualTerm errors = new ResidualTerm(new PairResiduals(shape, 0));
+            double energy = 1e-4 * goal().largest(x);
+            while (errors.tighten(x, energy)) {}
+            return finish(x, errors, rippleTerm(), 0);
         }
         double[] x = new double[shape.unknowns];
         for (int filter = 0; filter < shape.filters(); filter++) {
@@ -100,7 +105,18 @@ public record OptimalPair(PairShape shape, PairEdges edges, PairLimits limits, G
                 x[sources[n]] = taps[n];
             }
         }
-        return NormOptimizer.run(x, energy(), goal(), rippleTerm(), new PairResiduals(shape, limits.distortion()));
+        ResidualTerm errors = new ResidualTerm(new PairResiduals(shape, limits.distortion()));
+        RippleTerm ripple = rippleTerm();
+        NormTerm energy = energy(); // It steers until the limits are met, whatever the goal.
+        Newton newton = new Newton(x, List.of(errors, ripple, energy));
+        return newton.reachLimits(1e-4, energy::largest)
+                ? finish(newton.taps(), errors, ripple, limits.distortion())
+                : newton.taps();
+    }
+
+    private double[] finish(double[] start, ResidualTerm errors, RippleTerm ripple, double distortion) {
+        double[] x = new Newton(start, List.of(errors, ripple, goal())).descend(gap -> false);
+        return distortion > 0 ? x : new PairResiduals(shape, 0).exactNear(x);
     }
 
     /** Designs that miss a limit come last. */

@@ -1,10 +1,12 @@
 package dev.polyband.design.internal.twochannel;
 
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.optimize.Projection;
 import dev.polyband.design.internal.optimize.Residuals;
 import dev.polyband.design.internal.optimize.Symmetry;
 import dev.polyband.internal.math.Polynomials;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The distortion of a {@link PairShape}: twice the odd taps of the numerators' product, less the delayed denominators'. */
 public record PairResiduals(PairShape pair, double limit) implements Residuals {
@@ -28,6 +30,15 @@ public record PairResiduals(PairShape pair, double limit) implements Residuals {
     @Override
     public double[][] quadratic(double[] x) {
         return errors(x, 0);
+    }
+
+    /** Returns the exact bank that is nearest to a nearly exact one. */
+    public double[] exactNear(double[] start) {
+        int count = shape().free();
+        return Projection.solve(
+                start,
+                x -> Arrays.copyOf(values(x)[0], count),
+                x -> IntStream.range(0, count).mapToObj(j -> gradient(x, 0, j)).toArray(double[][]::new));
     }
 
     private double[][] errors(double[] x, double constant) {
