@@ -2,10 +2,12 @@ package dev.polyband.design.modulated;
 
 import dev.polyband.design.DesignException;
 import dev.polyband.design.Objective;
+import dev.polyband.design.internal.LengthSearch;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.filters.Surveys;
 import dev.polyband.design.internal.modulated.Limits;
+import dev.polyband.design.internal.modulated.OptimalPrototype;
 import dev.polyband.design.internal.modulated.Problem;
 import dev.polyband.design.internal.modulated.PrototypeFigures;
 import dev.polyband.design.internal.modulated.Shape;
@@ -13,6 +15,7 @@ import dev.polyband.design.internal.modulated.Solver;
 import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.modulated.TwoPrototypes;
 import dev.polyband.design.internal.modulated.WindowShapes;
+import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.report.Survey;
 import dev.polyband.internal.math.Polynomials;
 import dev.polyband.modulated.ModulatedBank;
@@ -181,7 +184,7 @@ public final class ModulatedDesign {
             request.balancedDistortion =
                     DefaultDistortion.of(request, request.problem().shape().length());
         }
-        Problem problem = request.searchesLength() ? LengthSearch.shortest(request, this::solve) : request.problem();
+        Problem problem = request.searchesLength() ? shortest() : request.problem();
         if (request.synthesisLength != null) {
             return withTwoPrototypes(problem, request.synthesisLength);
         }
@@ -206,6 +209,18 @@ public final class ModulatedDesign {
                         .bank(Polynomials.reverse(taps))
                 : shape.bank(taps);
         return bank.withRequest(request.options());
+    }
+
+    /** Odd lengths do worse, and a large bank's taps count for little. Past three times a fixed delay, they no longer help. */
+    private Problem shortest() {
+        int most = request.delay == null ? request.longest() : Math.min(request.longest(), 3 * request.shortest());
+        double db = -Vectors.db(request.peakLimit());
+        return new LengthSearch(request.shortest(), most, 2 * Math.max(1, request.bands / 32), db, 0)
+                .run(request.usualLength() * db / 100, request::problem, problem -> {
+                    PrototypeFigures figures = problem.measure(solve(problem.withGoal(Goal.PROBE)));
+                    double over = db + Vectors.db(figures.stopbandPeak() / OptimalPrototype.GRID_MARGIN);
+                    return problem.limits().misses(figures).isEmpty() ? over : Math.max(over, 0.1);
+                });
     }
 
     private ModulatedBank withTwoPrototypes(Problem problem, int synthesisLength) {

@@ -1,6 +1,7 @@
 package dev.polyband.design.nonuniform;
 
 import dev.polyband.design.DesignException;
+import dev.polyband.design.internal.LengthSearch;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.filters.Surveys;
 import dev.polyband.design.internal.nonuniform.CosineSections;
@@ -16,9 +17,6 @@ import dev.polyband.reports.internal.Numbers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -35,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 public final class NonuniformDesign {
     private static final int LONGEST = 1 << 16;
     private static final int MOST_EAR_BANDS = 128;
-    private static final int MOST_TRIALS = 8;
 
     /** Past this many taps in all, only the bands that need the sharpest roll-off get it. */
     private static final int MOST_EQUAL_TAPS = 120_000;
@@ -191,37 +188,13 @@ public final class NonuniformDesign {
 
     /** Much less than the usual length would spoil the round trip. */
     private NonuniformBank search(int usual, double limitDb) {
-        NavigableMap<Integer, Double> levels = new TreeMap<>();
-        NonuniformBank best = null;
-        double bestDb = 0;
-        int failing = 4 * usual / 5;
-        int passing = longest() + 1;
-        int taps = usual;
-        for (int trial = 0; trial < MOST_TRIALS && taps > failing; trial++) {
-            NonuniformBank bank = finished(taps);
-            double reached = Surveys.stopbandDb(bank);
-            progress.accept(taps + Numbers.format(" taps: stopband %.1f dB", reached));
-            levels.put(taps, reached);
-            if (best == null || reached <= limitDb || reached < bestDb) {
-                best = bank;
-                bestDb = reached;
-            }
-            passing = reached <= limitDb ? taps : passing;
-            failing = reached <= limitDb ? failing : taps;
-            if ((reached <= limitDb && reached > limitDb - 2) || passing - failing <= Math.max(2, failing / 32)) {
-                break;
-            }
-            Double low = levels.get(failing);
-            Double high = levels.get(passing);
-            double aim = limitDb - 0.7;
-            // The attenuation grows in step with the length at best, so the guesses grow bolder until there is a
-            // bracket.
-            double guess = low != null && high != null
-                    ? failing + (passing - failing) * (aim - low) / (high - low)
-                    : taps * aim / Math.min(-1, reached) * (high == null ? 1 + 0.1 * trial * trial : 1);
-            taps = withParity((int) Math.max(failing + 2, Math.min(passing - 1, guess)));
-        }
-        return Objects.requireNonNull(best);
+        int step = 2 * Math.max(1, usual / 64);
+        return new LengthSearch(usual - usual / 5 / step * step, longest(), step, -limitDb, 2)
+                .run(usual, this::finished, bank -> {
+                    double reached = Surveys.stopbandDb(bank);
+                    progress.accept((bank.delaySamples() + 1) + Numbers.format(" taps: stopband %.1f dB", reached));
+                    return reached - limitDb;
+                });
     }
 
     private int parity() {

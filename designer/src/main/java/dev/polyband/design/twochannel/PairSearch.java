@@ -2,6 +2,7 @@ package dev.polyband.design.twochannel;
 
 import dev.polyband.design.DesignException;
 import dev.polyband.design.internal.Balance;
+import dev.polyband.design.internal.LengthSearch;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.twochannel.HalfBand;
@@ -192,36 +193,19 @@ final class PairSearch {
                         : TwoChannelBank.allpassPerfect(sections[0], sections[1], delay);
     }
 
-    /** The attenuation grows about in step with the length, which gives each next guess. */
     private Trial shortest() {
         Integer delay = request.delay;
-        boolean lowDelay = type.isOptimized() && delay != null;
-        int failing = delay != null && type.isOptimized() ? delay / 2 : 1; // In pairs of taps.
-        int most = (type == PairKind.ALLPASS_EQUALIZED && delay != null ? Math.min(longest, delay + 1) : longest) / 2;
-        int passing = most + 1;
-        double guess = type.isOptimized() ? 0.04 * Vectors.db(1 / request.peakLimit()) / (edge - 0.5) : 4;
-        Trial best = null;
-        while (passing - failing > 1) {
-            int pairs = (int) Math.max(failing + 1, Math.min(passing - 1, Math.round(guess)));
-            Trial trial = ofLength(2 * pairs);
-            double peak = trial.figures.stopbandPeak();
-            // An allpass pair's distortion is a matter of its delay, which more sections only make worse.
-            boolean met = type.isAllpass()
-                    ? peak <= request.peakLimit()
-                    : misses(trial).isEmpty();
-            if (met || best == null || (passing > most && peak < best.figures.stopbandPeak())) {
-                best = trial;
-            }
-            passing = met ? pairs : passing;
-            failing = met ? failing : pairs;
-            guess = pairs * Math.min(2, Math.log(request.peakLimit()) / Math.log(Math.min(0.5, peak)));
-            if (!met && lowDelay) {
-                guess = Math.max(guess, 1.5 * pairs); // With the delay fixed, taps soon stop helping.
-                if (pairs > 3 * (request.lag(2 * pairs) + 1) / 2) {
-                    break;
-                }
-            }
-        }
-        return Objects.requireNonNull(best);
+        int least = delay != null && type.isOptimized() ? delay + 1 : 4;
+        // With the delay fixed, taps soon stop helping.
+        int most = delay == null || type == PairKind.ALLPASS_PERFECT
+                ? longest
+                : Math.min(longest, (type.isOptimized() ? 6 : 1) * (delay + 1));
+        double db = -Vectors.db(request.peakLimit());
+        return new LengthSearch(least, most, 2, db, 0)
+                .run(type.isOptimized() ? 0.08 * db / (edge - 0.5) : 8, this::ofLength, trial -> {
+                    double over = db + Vectors.db(trial.figures.stopbandPeak());
+                    // An allpass pair's distortion is a matter of its delay, which more sections only make worse.
+                    return type.isAllpass() || misses(trial).isEmpty() ? over : Math.max(over, 0.1);
+                });
     }
 }

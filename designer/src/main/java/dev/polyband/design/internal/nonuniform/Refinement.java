@@ -97,7 +97,7 @@ final class Refinement implements Term {
             if (step >= LEAST_STEPS && merits[step] > SETTLED * merits[step - PATIENCE]) {
                 break;
             }
-            newton.step();
+            damping *= newton.step() > 0 ? 1 : 1000;
             set(newton.taps());
             progress.accept("refining: step " + (step + 1) + " of at most " + merits.length);
             double peak = step + 1 < LEAST_STEPS ? Double.POSITIVE_INFINITY : peak();
