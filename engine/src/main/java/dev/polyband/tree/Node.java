@@ -3,44 +3,27 @@ package dev.polyband.tree;
 import dev.polyband.internal.math.Partition;
 import dev.polyband.internal.math.Polynomials;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** A place in a tree: a band, or a split into what the lowpass and the highpass filter give. */
 sealed interface Node {
     /** Returns what the round trip from here down does to a signal. */
-    Lag lag();
-
-    boolean holds(int band);
-
-    /** Returns a band's filters from here down: analysis, then synthesis. */
-    double[][] filters(int band);
-
-    record Leaf(int band) implements Node {
-        @Override
-        public Lag lag() {
-            return Lag.NONE;
-        }
-
-        @Override
-        public boolean holds(int wanted) {
-            return wanted == band;
-        }
-
-        @Override
-        public double[][] filters(int wanted) {
-            return new double[][] {{1}, {1}};
-        }
+    default Lag lag() {
+        return Lag.NONE;
     }
 
-    /** Before synthesis, each child is filled up to the lag {@code inner}, or the aliasing would not cancel. */
-    record Split(Structure structure, List<Node> children, Lag inner) implements Node {
+    /** Returns a band's filters from here down: analysis, then synthesis. */
+    default double[][] filters(int band) {
+        return new double[][] {{1}, {1}};
+    }
+
+    record Leaf(int band) implements Node {}
+
+    /** Before synthesis, each child is filled up to the lag {@code inner}, or the aliasing would not cancel. {@code sides} gives the child of each band below. */
+    record Split(Structure structure, List<Node> children, IntUnaryOperator sides, Lag inner) implements Node {
         @Override
         public Lag lag() {
             return structure.lag().around(inner);
-        }
-
-        @Override
-        public boolean holds(int band) {
-            return children.stream().anyMatch(child -> child.holds(band));
         }
 
         Lag compensation(int side) {
@@ -49,7 +32,7 @@ sealed interface Node {
 
         @Override
         public double[][] filters(int band) {
-            int side = children.get(0).holds(band) ? 0 : 1;
+            int side = sides.applyAsInt(band);
             double[][] below = children.get(side).filters(band);
             return new double[][] {
                 Polynomials.multiply(structure.analysisFilter(side), Polynomials.stretch(below[0], 2, 0)),
@@ -75,11 +58,13 @@ sealed interface Node {
         while (partition.edge(middle) < (partition.edge(first) + partition.edge(end)) / 2) {
             middle++;
         }
+        int firstUpper = middle;
         Node lower = of(partition, levels, level + 1, first, middle, false);
         Node upper = of(partition, levels, level + 1, middle, end, true);
         return new Split(
                 levels.get(Math.min(level, levels.size() - 1)),
                 inverted ? List.of(upper, lower) : List.of(lower, upper),
+                band -> (band >= firstUpper) == inverted ? 0 : 1,
                 lower.lag().union(upper.lag()));
     }
 }

@@ -12,41 +12,70 @@ import dev.polyband.internal.stream.BandTraits;
 import dev.polyband.internal.stream.FixedFilters;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.Streams;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** The filters and the streams of a tree of splits. A two-channel bank is a tree of one split. */
-final class Tree {
-    final int delay;
-
-    private final int bandCount;
+abstract class Tree implements Bank {
+    final Partition partition;
     private final Node.Split root;
+    private final int delay;
     private final BandTraits traits;
     private final Streams streams;
+    private final Map<String, String> request;
 
     /** The last structure serves all deeper levels. */
-    Tree(Bank owner, Partition partition, List<Structure> levels) {
-        bandCount = partition.bandCount();
+    Tree(Partition partition, List<Structure> levels, Map<String, String> request) {
+        this.partition = partition;
+        this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
         root = (Node.Split) Node.of(partition, levels);
         delay = root.lag().peak();
         traits = new BandTraits(partition, this::filters);
-        streams = new Streams(owner, Layout.Storage.ARRAY_A_BAND, traits);
+        streams = new Streams(this, Layout.Storage.ARRAY_A_BAND, traits);
     }
 
-    List<Band> bands(double sampleRateHz) {
+    @Override
+    public int bandCount() {
+        return partition.bandCount();
+    }
+
+    /** With allpass pairs, whose delay changes with frequency, this is where an impulse comes out largest. */
+    @Override
+    public int delaySamples() {
+        return delay;
+    }
+
+    @Override
+    public boolean isOversampled() {
+        return false;
+    }
+
+    @Override
+    public List<Band> bands(double sampleRateHz) {
         return traits.bands(sampleRateHz);
     }
 
-    BandFilters filters(int band) {
-        double[][] both = root.filters(Objects.checkIndex(band, bandCount));
+    @Override
+    public BandFilters filters(int band) {
+        double[][] both = root.filters(Objects.checkIndex(band, bandCount()));
         return FixedFilters.real(both[0], both[1]);
     }
 
-    Analyzer analyzer(StreamSettings settings) {
+    @Override
+    public Map<String, String> request() {
+        return request;
+    }
+
+    @Override
+    public Analyzer analyzer(StreamSettings settings) {
         return streams.analyzer(settings, layout -> new TreeWorker(root, Flow.TO_BANDS, layout));
     }
 
-    Synthesizer synthesizer(StreamSettings settings) {
+    @Override
+    public Synthesizer synthesizer(StreamSettings settings) {
         return streams.synthesizer(settings, layout -> new TreeWorker(root, Flow.FROM_BANDS, layout));
     }
 }

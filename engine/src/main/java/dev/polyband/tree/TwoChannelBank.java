@@ -1,30 +1,21 @@
 package dev.polyband.tree;
 
-import dev.polyband.Analyzer;
-import dev.polyband.Band;
-import dev.polyband.BandFilters;
-import dev.polyband.Bank;
-import dev.polyband.StreamSettings;
-import dev.polyband.Synthesizer;
 import dev.polyband.internal.Checks;
 import dev.polyband.internal.math.Partition;
 import dev.polyband.internal.math.Polynomials;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A lowpass and a highpass band, each at half the rate, whose aliasing cancels. The filters have a passband gain of about
  * √2 on both sides. docs/bank-file.md gives each form's equations.
  */
-public final class TwoChannelBank implements Bank {
+public final class TwoChannelBank extends Tree {
     /** The family's name. */
     public static final String FAMILY = "two-channel";
 
@@ -51,15 +42,13 @@ public final class TwoChannelBank implements Bank {
     private final Form form;
     private final Map<String, double[]> coefficients;
     private final Structure structure;
-    private final Map<String, String> request;
-    private volatile @Nullable Tree tree;
 
     private TwoChannelBank(
             Form form, Map<String, double[]> coefficients, Structure structure, Map<String, String> request) {
+        super(new Partition(new int[] {2, 2}), List.of(structure), request);
         this.form = form;
         this.coefficients = coefficients;
         this.structure = structure;
-        this.request = Collections.unmodifiableMap(new LinkedHashMap<>(request));
     }
 
     /** Returns the bank of two FIR analysis filters. The delay is odd. */
@@ -274,7 +263,7 @@ public final class TwoChannelBank implements Bank {
         TwoChannelBank scaled = form == Form.FIR
                 ? fir(low, high, delay)
                 : rational(low, high, array("lowpassDenominator"), array("highpassDenominator"), delay);
-        return scaled.withRequest(request);
+        return scaled.withRequest(request());
     }
 
     private double[] array(String name) {
@@ -301,59 +290,9 @@ public final class TwoChannelBank implements Bank {
         return structure;
     }
 
-    private Tree tree() {
-        Tree known = tree;
-        if (known == null) {
-            known = new Tree(this, new Partition(new int[] {2, 2}), List.of(structure));
-            tree = known;
-        }
-        return known;
-    }
-
     @Override
     public String family() {
         return FAMILY;
-    }
-
-    @Override
-    public int bandCount() {
-        return 2;
-    }
-
-    /** For an allpass pair, whose delay changes with frequency, this is where an impulse comes out largest. */
-    @Override
-    public int delaySamples() {
-        return tree().delay;
-    }
-
-    @Override
-    public boolean isOversampled() {
-        return false;
-    }
-
-    @Override
-    public List<Band> bands(double sampleRateHz) {
-        return tree().bands(sampleRateHz);
-    }
-
-    @Override
-    public BandFilters filters(int band) {
-        return tree().filters(band);
-    }
-
-    @Override
-    public Map<String, String> request() {
-        return request;
-    }
-
-    @Override
-    public Analyzer analyzer(StreamSettings settings) {
-        return tree().analyzer(settings);
-    }
-
-    @Override
-    public Synthesizer synthesizer(StreamSettings settings) {
-        return tree().synthesizer(settings);
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.polyband.internal.Checks;
 import dev.polyband.internal.Divisors;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The bands of a critically sampled bank of unequal bands: they fill the spectrum side by side, and a band that is decimated by
@@ -99,16 +98,6 @@ public final class Partition {
     /** Returns the index that a band has, once shifted, in the uniform bank of its decimation. */
     public int uniformIndex(int band) {
         return (edges[band] + shift(band)) / (period / decimations[band]);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Partition partition && Arrays.equals(decimations, partition.decimations);
-    }
-
-    @Override
-    public int hashCode() {
-        return Arrays.hashCode(decimations);
     }
 
     /** Returns the decimations, parted by commas. */
