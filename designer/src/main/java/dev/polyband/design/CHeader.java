@@ -1,7 +1,6 @@
 package dev.polyband.design;
 
 import dev.polyband.Band;
-import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.tree.TreeBank;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** A bank as a C header. Numbers keep every bit. */
 final class CHeader {
@@ -46,15 +46,24 @@ final class CHeader {
             define("DECIMATION", modulated.decimation());
             define("LENGTH", modulated.prototype().length);
         } else {
-            bands();
+            List<Band> bands = bank.bands(1);
+            for (int k = 0; k < bands.size(); k++) {
+                Map<String, Object> fields = listsFilters(bank)
+                        ? Parts.band(bands.get(k), bank.filters(k))
+                        : Map.of("decimation", bands.get(k).decimation());
+                int band = k;
+                fields.forEach((key, value) -> field(key + band, value));
+            }
         }
-        List<Parts.Part> parts = Parts.of(bank);
-        if (bank instanceof TreeBank) {
-            define("LEVELS", parts.size());
+        if (bank instanceof TreeBank tree) {
+            define("LEVELS", tree.levels().size());
         }
-        for (int level = 0; level < parts.size(); level++) {
-            part(bank instanceof TreeBank ? "level" + level + "_" : "", parts.get(level));
-        }
+        Parts.flat(bank).forEach((key, value) -> {
+            if (value instanceof double[] values) {
+                define(words(key) + "_LENGTH", values.length);
+            }
+            field(key, value);
+        });
         lines.addAll(List.of("", "#endif", ""));
         return String.join("\n", lines);
     }
@@ -73,43 +82,26 @@ final class CHeader {
                 : List.of(formulas);
     }
 
-    private void bands() {
-        List<Band> bands = bank.bands(1);
-        for (int k = 0; k < bands.size(); k++) {
-            define("DECIMATION_" + k, bands.get(k).decimation());
-            if (listsFilters(bank)) {
-                BandFilters filters = bank.filters(k);
-                array("analysis_" + k, filters.analysis());
-                array("synthesis_" + k, filters.synthesis());
-                if (bands.get(k).complex() || filters.shift() != 0) {
-                    define("SHIFT_" + k, "(" + filters.shift() + ")");
-                    array("analysis_imag_" + k, filters.analysisImag());
-                    array("synthesis_imag_" + k, filters.synthesisImag());
-                }
-            }
-        }
-    }
-
-    private void part(String prefix, Parts.Part part) {
-        lines.add("");
-        define(prefix + "FORM", "\"" + part.form() + "\"");
-        if (!prefix.isEmpty()) {
-            define(prefix + "DELAY", part.delay());
-        }
-        part.arrays().forEach((key, values) -> {
-            String words = prefix + key.replaceAll("([A-Z]|\\d+$)", "_$1").toLowerCase(Locale.ROOT);
-            define(words + "_LENGTH", values.length);
-            array(words, values.length == 0 ? new double[1] : values); // C has no empty arrays.
-        });
+    private static String words(String key) {
+        return key.replaceAll("([A-Z]|\\d+$)", "_$1").toLowerCase(Locale.ROOT);
     }
 
     private void define(String macro, Object value) {
         lines.add("#define " + (name + "_" + macro).toUpperCase(Locale.ROOT) + " " + value);
     }
 
-    private void array(String suffix, double[] values) {
-        lines.add("static const double " + name + "_" + suffix + "[" + values.length + "] = {");
-        Arrays.stream(values).forEach(value -> lines.add("    " + value + ","));
-        lines.add("};");
+    private void field(String key, Object value) {
+        if (value instanceof double[] values) {
+            int length = Math.max(1, values.length); // C has no empty arrays.
+            lines.add("static const double " + name + "_" + words(key) + "[" + length + "] = {");
+            Arrays.stream(Arrays.copyOf(values, length)).forEach(number -> lines.add("    " + number + ","));
+            lines.add("};");
+        } else {
+            define(
+                    words(key),
+                    value instanceof String
+                            ? "\"" + value + "\""
+                            : value instanceof Double ? "(" + value + ")" : value);
+        }
     }
 }

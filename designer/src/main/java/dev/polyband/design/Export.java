@@ -1,5 +1,9 @@
 package dev.polyband.design;
 
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.stream.JsonWriter;
+import dev.polyband.Band;
 import dev.polyband.Bank;
 import dev.polyband.design.internal.Options;
 import dev.polyband.internal.StagedFile;
@@ -8,9 +12,18 @@ import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.nonuniform.NonuniformBank;
 import dev.polyband.tree.TreeBank;
 import dev.polyband.tree.TwoChannelBank;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** The forms in which a bank can go to other programs. docs/bank-file.md describes them. */
 public enum Export {
@@ -31,17 +44,52 @@ public enum Export {
     /** Writes a bank in this form, whole or not at all. */
     public void write(Bank bank, Path file) throws IOException {
         switch (this) {
-            case TAPS -> StagedFile.writeText(file, TextExport.taps(prototype(bank)));
+            case TAPS ->
+                StagedFile.writeText(
+                        file,
+                        Arrays.stream(prototype(bank))
+                                .mapToObj(tap -> tap + "\n")
+                                .collect(Collectors.joining()));
             case C ->
                 StagedFile.writeText(
                         file,
                         CHeader.of(
                                 CHeader.listsFilters(bank) ? ofModestSize(bank) : bank,
                                 String.valueOf(file.getFileName())));
-            case STRUCTURE -> StagedFile.write(file, out -> TextExport.structure(bank, out));
-            case FILTERS -> StagedFile.write(file, out -> TextExport.filters(ofModestSize(bank), out));
+            case STRUCTURE -> StagedFile.writeText(file, structure(bank));
+            case FILTERS -> StagedFile.write(file, out -> filters(ofModestSize(bank), out));
             case NPZ -> StagedFile.write(file, out -> NpzExport.write(ofModestSize(bank), out));
         }
+    }
+
+    /** Band by band, since all of them together may not fit in memory. */
+    private static void filters(Bank bank, OutputStream out) throws IOException {
+        JsonWriter json = new JsonWriter(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+        json.beginObject()
+                .name("delay")
+                .value(bank.delaySamples())
+                .name("bands")
+                .beginArray();
+        List<Band> bands = bank.bands(1);
+        for (int k = 0; k < bands.size(); k++) {
+            Map<String, Object> fields = Parts.band(bands.get(k), bank.filters(k));
+            fields.remove("shift", 0.0);
+            json.jsonValue(new Gson().toJson(fields));
+        }
+        json.endArray().endObject().flush();
+        out.write('\n');
+    }
+
+    private static String structure(Bank bank) {
+        Options.refuseIf(
+                bank instanceof NonuniformBank,
+                "a nonuniform bank's structure is the sections in its bank file; export its filters");
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("family", bank.family());
+        json.put("delay", bank.delaySamples());
+        json.put("decimations", bank.bands(1).stream().map(Band::decimation).toList());
+        json.put("levels", Parts.of(bank));
+        return new GsonBuilder().setPrettyPrinting().create().toJson(json) + "\n";
     }
 
     private static double[] prototype(Bank bank) {

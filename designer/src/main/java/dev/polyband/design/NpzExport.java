@@ -5,11 +5,9 @@ import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.reports.internal.npy.NpzWriter;
-import dev.polyband.tree.TreeBank;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -32,49 +30,39 @@ final class NpzExport {
         if (Arrays.stream(decimations).distinct().count() == 1) {
             npz.integer("decimation", decimations[0]);
         }
-        List<Parts.Part> parts = Parts.of(bank);
-        for (int level = 0; level < parts.size(); level++) {
-            String prefix = bank instanceof TreeBank ? "level" + level + "_" : "";
-            npz.text(prefix + "form", parts.get(level).form());
-            if (!prefix.isEmpty()) {
-                npz.integer(prefix + "delay", parts.get(level).delay());
-            }
-            for (Map.Entry<String, double[]> array : parts.get(level).arrays().entrySet()) {
-                npz.start(prefix + array.getKey(), "<f8", array.getValue().length);
-                npz.interleave(array.getValue());
+        double[] shifts = Vectors.of(bank.bandCount(), k -> bank.filters(k).shift());
+        Map<String, Object> fields = Parts.flat(bank);
+        fields.put("shifts", shifts);
+        for (Map.Entry<String, Object> field : fields.entrySet()) {
+            if (field.getValue() instanceof double[] values) {
+                npz.start(field.getKey(), "<f8", values.length);
+                npz.interleave(values);
+            } else if (field.getValue() instanceof Integer value) {
+                npz.integer(field.getKey(), value);
+            } else {
+                npz.text(field.getKey(), field.getValue().toString());
             }
         }
-        double[] shifts = Vectors.of(bank.bandCount(), k -> bank.filters(k).shift());
-        npz.start("shifts", "<f8", shifts.length);
-        npz.interleave(shifts);
         boolean complex = Vectors.maxAbs(shifts) > 0 || bank.bands(1).stream().anyMatch(Band::complex);
-        filters(
-                npz,
-                "analysis",
-                bank,
-                complex ? List.of(BandFilters::analysis, BandFilters::analysisImag) : List.of(BandFilters::analysis));
-        filters(
-                npz,
-                "synthesis",
-                bank,
-                complex
-                        ? List.of(BandFilters::synthesis, BandFilters::synthesisImag)
-                        : List.of(BandFilters::synthesis));
+        int parts = complex ? 2 : 1;
+        filters(npz, "analysis", bank, parts, filters -> new double[][] {filters.analysis(), filters.analysisImag()});
+        filters(npz, "synthesis", bank, parts, filters ->
+                new double[][] {filters.synthesis(), filters.synthesisImag()});
         npz.finish();
     }
 
     /** Shorter filters end in zeros. */
-    private static void filters(NpzWriter npz, String name, Bank bank, List<Function<BandFilters, double[]>> parts)
+    private static void filters(
+            NpzWriter npz, String name, Bank bank, int parts, Function<BandFilters, double[][]> side)
             throws IOException {
         int length = IntStream.range(0, bank.bandCount())
-                .map(k -> parts.get(0).apply(bank.filters(k)).length)
+                .map(k -> side.apply(bank.filters(k))[0].length)
                 .max()
                 .orElseThrow();
-        npz.start(name, parts.size() == 2 ? "<c16" : "<f8", bank.bandCount(), length);
+        npz.start(name, parts == 2 ? "<c16" : "<f8", bank.bandCount(), length);
         for (int band = 0; band < bank.bandCount(); band++) {
-            BandFilters filters = bank.filters(band);
-            npz.interleave(parts.stream()
-                    .map(part -> Arrays.copyOf(part.apply(filters), length))
+            npz.interleave(Arrays.stream(side.apply(bank.filters(band)), 0, parts)
+                    .map(part -> Arrays.copyOf(part, length))
                     .toArray(double[][]::new));
         }
     }

@@ -1,10 +1,11 @@
 package dev.polyband.design;
 
+import dev.polyband.Band;
+import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.twochannel.FormFilters;
-import dev.polyband.internal.math.Polynomials;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.tree.TreeBank;
@@ -19,8 +20,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** The coefficients that a bank runs on, or was factored into, as named arrays: far fewer than its filters have taps. */
 final class Parts {
@@ -29,39 +28,57 @@ final class Parts {
 
     private Parts() {}
 
-    /** One two-channel bank, or a modulated one. */
-    record Part(String form, int delay, Map<String, double[]> arrays) {}
+    /** Returns each part's form and arrays in one table. A tree's names start with their level, which also has a delay. */
+    static Map<String, Object> flat(Bank bank) {
+        Map<String, Object> table = new LinkedHashMap<>();
+        List<Map<String, Object>> parts = of(bank);
+        for (int level = 0; level < parts.size(); level++) {
+            String prefix = bank instanceof TreeBank ? "level" + level + "_" : "";
+            parts.get(level).forEach((name, value) -> table.put(prefix + name, value));
+        }
+        table.remove("delay");
+        return table;
+    }
+
+    /** Returns a band's decimation and filters, and for a complex or shifted one, its shift and imaginary parts. */
+    static Map<String, Object> band(Band band, BandFilters filters) {
+        Map<String, Object> table = new LinkedHashMap<>();
+        table.put("decimation", band.decimation());
+        table.put("analysis", filters.analysis());
+        table.put("synthesis", filters.synthesis());
+        if (band.complex() || filters.shift() != 0) {
+            table.put("shift", filters.shift());
+            table.put("analysisImag", filters.analysisImag());
+            table.put("synthesisImag", filters.synthesisImag());
+        }
+        return table;
+    }
 
     /** Returns one part for each level of a tree, one for a two-channel or modulated bank, and none for a nonuniform one. */
-    static List<Part> of(Bank bank) {
+    static List<Map<String, Object>> of(Bank bank) {
         if (bank instanceof TreeBank tree) {
             return tree.levels().stream().flatMap(level -> of(level).stream()).toList();
         }
+        Map<String, Object> part = new LinkedHashMap<>();
         if (bank instanceof TwoChannelBank pair) {
-            Map<String, double[]> arrays = new LinkedHashMap<>(pair.coefficients());
-            addForms(pair, arrays, phase -> pair.filters(0).analysis());
-            return List.of(new Part(Options.word(pair.form()), pair.delaySamples(), arrays));
-        }
-        if ((bank instanceof MdftBank mdft ? mdft.cosine() : bank) instanceof ModulatedBank modulated) {
-            double[] taps = modulated.prototype();
-            int bands = modulated.bandCount();
-            Map<String, double[]> arrays = new LinkedHashMap<>(Map.of("prototype", taps));
+            part.put("form", Options.word(pair.form()));
+            part.put("delay", pair.delaySamples());
+            part.putAll(pair.coefficients());
+            addForms(pair, part, phase -> pair.filters(0).analysis());
+        } else if ((bank instanceof MdftBank mdft ? mdft.cosine() : bank) instanceof ModulatedBank modulated) {
+            part.put("form", "polyphase");
+            part.put("delay", modulated.delaySamples());
+            part.put("prototype", modulated.prototype());
             if (modulated.hasTwoPrototypes()) {
-                arrays.put("synthesisPrototype", modulated.synthesisPrototype());
+                part.put("synthesisPrototype", modulated.synthesisPrototype());
             }
-            addForms(
-                    modulated,
-                    arrays,
-                    phase -> IntStream.iterate(phase, n -> n < taps.length, n -> n + bands)
-                            .mapToDouble(n -> Math.sqrt(2 * bands) * taps[n])
-                            .toArray());
-            return List.of(new Part("polyphase", modulated.delaySamples(), arrays));
+            addForms(modulated, part, phase -> FormFilters.phase(modulated, phase));
         }
-        return List.of();
+        return part.isEmpty() ? List.of() : List.of(part);
     }
 
     /** A file may have been edited, so each form must still give the {@code lowpass} filter of its phase. */
-    private static void addForms(Bank bank, Map<String, double[]> arrays, IntFunction<double[]> lowpass) {
+    private static void addForms(Bank bank, Map<String, Object> arrays, IntFunction<double[]> lowpass) {
         for (String key : bank.request().keySet()) {
             Matcher name = FORM.matcher(key);
             if (name.matches()) {
@@ -69,9 +86,7 @@ final class Parts {
                 double[] own = lowpass.apply(phase.isEmpty() ? 0 : -Integer.parseInt(phase));
                 double[] rebuilt = read(name.group(1), bank.request(), phase, arrays);
                 Options.refuseIf(
-                        DoubleStream.of(1, -1)
-                                .noneMatch(sign ->
-                                        Vectors.maxAbs(Polynomials.add(own, Vectors.scaled(rebuilt, sign))) < 1e-9),
+                        !(Vectors.distanceButForSign(own, rebuilt) < 1e-9),
                         "the request's " + key
                                 + " does not give this bank's filters; design the bank again, or remove that entry");
             }
@@ -79,7 +94,7 @@ final class Parts {
     }
 
     /** Adds a form's arrays, and returns its lowpass filter; no taps if the request is damaged. */
-    private static double[] read(String form, Map<String, String> request, String phase, Map<String, double[]> arrays) {
+    private static double[] read(String form, Map<String, String> request, String phase, Map<String, Object> arrays) {
         Function<String, double[]> numbers = name -> Pattern.compile("[,:]")
                 .splitAsStream(request.getOrDefault(name + phase, ""))
                 .filter(text -> !text.isEmpty())

@@ -4,6 +4,7 @@ import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.PrototypeFigures;
 import dev.polyband.design.internal.modulated.Shape;
+import dev.polyband.design.internal.twochannel.FormFilters;
 import dev.polyband.design.twochannel.Lattice;
 import dev.polyband.design.twochannel.Lifting;
 import dev.polyband.internal.math.Polynomials;
@@ -92,15 +93,8 @@ public final class CosineForm {
     /** An even delay is made odd by a zero before the highpass filter. */
     private static TwoChannelBank pair(ModulatedBank bank, int phase) {
         int delay = delay(bank, phase);
-        double[] high = Polynomials.stretch(taps(bank, partner(bank, phase)), 1, 1 - delay % 2);
-        return TwoChannelBank.fir(taps(bank, phase), Polynomials.alternate(high), delay | 1);
-    }
-
-    private static double[] taps(ModulatedBank bank, int phase) {
-        double[] prototype = bank.prototype();
-        int bands = bank.bandCount();
-        return Vectors.of(
-                (prototype.length - 1 - phase) / bands + 1, i -> Math.sqrt(2 * bands) * prototype[phase + bands * i]);
+        double[] high = Polynomials.stretch(FormFilters.phase(bank, partner(bank, phase)), 1, 1 - delay % 2);
+        return TwoChannelBank.fir(FormFilters.phase(bank, phase), Polynomials.alternate(high), delay | 1);
     }
 
     /** Rounds each coefficient to a multiple of {@code 2^−bits}. */
@@ -131,7 +125,7 @@ public final class CosineForm {
 
     /** A form gives each filter but for its sign. */
     private void put(double[] prototype, int phase, double[] filter) {
-        double[] before = taps(original, phase);
+        double[] before = FormFilters.phase(original, phase);
         double[] after = Arrays.copyOf(filter, before.length);
         double scale = Math.copySign(1 / Math.sqrt(2 * original.bandCount()), Vectors.dot(before, after));
         for (int i = 0; i < after.length; i++) {

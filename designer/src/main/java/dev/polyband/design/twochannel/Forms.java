@@ -2,12 +2,10 @@ package dev.polyband.design.twochannel;
 
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.internal.math.Polynomials;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What the lattices and the lifting form share. */
@@ -25,10 +23,8 @@ final class Forms {
     /** Tells whether two banks have the same analysis filters, but for their signs. */
     static boolean agree(TwoChannelBank a, TwoChannelBank b) {
         return IntStream.range(0, 2)
-                .allMatch(band -> DoubleStream.of(1, -1)
-                        .anyMatch(sign -> Vectors.maxAbs(Polynomials.add(
-                                        a.filters(band).analysis(),
-                                        Vectors.scaled(b.filters(band).analysis(), sign)))
-                                < 1e-6));
+                .allMatch(band -> Vectors.distanceButForSign(
+                                a.filters(band).analysis(), b.filters(band).analysis())
+                        < 1e-6);
     }
 }

@@ -32,8 +32,7 @@ public record LinearPhaseLattice(List<Double> coefficients, double lowpassGain) 
     /** Tells whether a bank's lowpass filter is symmetric, and longer than Haar's, which is also orthogonal. */
     public static boolean suits(TwoChannelBank bank) {
         double[] low = bank.filters(0).analysis();
-        return low.length > 2
-                && Vectors.maxAbs(Polynomials.add(low, Vectors.scaled(Polynomials.reverse(low), -1))) < 1e-9;
+        return low.length > 2 && Vectors.distance(low, Polynomials.reverse(low)) < 1e-9;
     }
 
     /** Finds the lattice of such a bank. */

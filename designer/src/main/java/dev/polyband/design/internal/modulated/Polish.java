@@ -42,7 +42,7 @@ final class Polish {
 
     private static double[] shrinkDistortion(Transfer transfer, double[] taps, double share) {
         double[] allowed = Vectors.scaled(transfer.errors(taps, 1)[0], share);
-        return Projection.solve(taps, h -> difference(transfer.errors(h, 1)[0], allowed), h -> {
+        return Projection.solve(taps, h -> Vectors.minus(transfer.errors(h, 1)[0], allowed), h -> {
             double[][] jacobian = new double[transfer.terms][];
             Arrays.setAll(jacobian, term -> transfer.gradient(h, 0, term));
             return jacobian;
@@ -99,7 +99,7 @@ final class Polish {
                 Vectors.of(places.length, i -> taps[places[i]]),
                 values -> {
                     put.accept(values);
-                    return difference(transfer.products(taps, phase), wanted);
+                    return Vectors.minus(transfer.products(taps, phase), wanted);
                 },
                 values -> {
                     put.accept(values);
@@ -115,9 +115,5 @@ final class Polish {
                     return jacobian;
                 });
         put.accept(solution);
-    }
-
-    private static double[] difference(double[] a, double[] b) {
-        return Vectors.of(a.length, i -> a[i] - b[i]);
     }
 }

@@ -2,12 +2,22 @@ package dev.polyband.design.internal.twochannel;
 
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.internal.math.Polynomials;
+import dev.polyband.modulated.ModulatedBank;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The filters that the coefficients of a lattice or a lifting form give. */
 public final class FormFilters {
     private FormFilters() {}
+
+    /** Returns the two-channel filter that the taps {@code h[phase + Mi]} of a cosine bank's prototype are. */
+    public static double[] phase(ModulatedBank bank, int phase) {
+        double[] taps = bank.prototype();
+        return IntStream.iterate(phase, n -> n < taps.length, n -> n + bank.bandCount())
+                .mapToDouble(n -> Math.sqrt(2 * bank.bandCount()) * taps[n])
+                .toArray();
+    }
 
     /** Returns an orthogonal lattice's lowpass filter. */
     public static double[] lattice(List<Double> coefficients) {
