@@ -20,6 +20,7 @@ import dev.polyband.cli.terminal.Console;
 import dev.polyband.cli.terminal.Interrupts;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.nonuniform.NonuniformDesign;
+import dev.polyband.design.twochannel.LiftingSteps;
 import dev.polyband.design.twochannel.TwoChannelDesign;
 import java.io.IOException;
 import java.util.Arrays;
@@ -103,7 +104,7 @@ public final class Main {
                 .setExpandAtFiles(false) // A file's name may start with @.
                 .setParameterExceptionHandler((e, args) -> wrongCall(e));
         words(commandLine, TwoChannelDesign.Type.class);
-        words(commandLine, TwoChannelDesign.Steps.class);
+        words(commandLine, LiftingSteps.class);
         words(commandLine, NonuniformDesign.Method.class);
         words(commandLine, ImportCommand.Family.class);
         return commandLine.setExecutionStrategy(parsed -> {

@@ -1,6 +1,7 @@
 package dev.polyband.design;
 
 import dev.polyband.design.modulated.ModulatedDesign;
+import dev.polyband.design.modulated.PrototypeMethod;
 import dev.polyband.design.twochannel.TwoChannelDesign;
 import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.tree.TwoChannelBank;
@@ -26,7 +27,7 @@ final class Requests {
                     Arrays.stream(value.split(",", -1))
                             .map(part -> part.split(":", -1))
                             .forEach(part -> design.stopband(Double.parseDouble(part[0]), Double.parseDouble(part[1])));
-                case "method" -> design.method(choice(ModulatedDesign.Method.class, value));
+                case "method" -> design.method(choice(PrototypeMethod.class, value));
                 case "minimize" -> design.minimize(choice(Objective.class, value));
                 case "max-distortion" -> design.maxDistortion(Double.parseDouble(value));
                 case "max-alias" -> design.maxAlias(Double.parseDouble(value));

@@ -9,6 +9,7 @@ import dev.polyband.internal.StagedFile;
 import dev.polyband.io.Banks;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,12 +29,15 @@ final class BankOutput {
     @Mixin
     private Overwrites overwrites;
 
+    @Mixin
+    private Console console;
+
     /** Makes a bank, once it is clear that the file can be written; then saves it and prints its figures. */
-    int save(Supplier<Bank> maker, Console console) throws IOException {
-        return save(maker, console, BankArgument.USUAL_RATE_HZ);
+    int save(Supplier<Bank> maker) throws IOException {
+        return save(maker, BankArgument.USUAL_RATE_HZ);
     }
 
-    int save(Supplier<Bank> maker, Console console, double sampleRateHz) throws IOException {
+    int save(Supplier<Bank> maker, double sampleRateHz) throws IOException {
         overwrites.confirmData(file);
         StagedFile.checkWritable(file);
         Bank bank = maker.get();
@@ -41,6 +45,10 @@ final class BankOutput {
         Banks.write(bank, file);
         console.show(inspection, sampleRateHz);
         return 0;
+    }
+
+    Consumer<String> progress() {
+        return console.progress();
     }
 
     Path file() {

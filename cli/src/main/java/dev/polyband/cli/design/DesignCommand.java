@@ -1,6 +1,5 @@
 package dev.polyband.cli.design;
 
-import dev.polyband.cli.terminal.Console;
 import dev.polyband.design.modulated.ModulatedDesign;
 import dev.polyband.modulated.MdftBank;
 import dev.polyband.modulated.ModulatedBank;
@@ -28,22 +27,18 @@ public // picocli fills the fields in.
 final class DesignCommand {
     @Command(name = "cosine", description = "A critically sampled cosine-modulated bank, for coding and analysis.")
     static final class Cosine implements Callable<Integer> {
-        @Mixin
-        private Console console;
 
         @Mixin
         private ModulatedOptions options;
 
         @Override
         public Integer call() throws IOException {
-            return options.run(ModulatedDesign::cosine, 1, bank -> bank, console);
+            return options.run(ModulatedDesign::cosine, 1, bank -> bank);
         }
     }
 
     @Command(name = "oversampled", description = "An oversampled complex bank, for effects.")
     static final class Oversampled implements Callable<Integer> {
-        @Mixin
-        private Console console;
 
         @Mixin
         private ModulatedOptions options;
@@ -56,8 +51,7 @@ final class DesignCommand {
 
         @Override
         public Integer call() throws IOException {
-            return options.run(
-                    bands -> ModulatedDesign.oversampled(bands, oversampling), 1, this::oversampled, console);
+            return options.run(bands -> ModulatedDesign.oversampled(bands, oversampling), 1, this::oversampled);
         }
 
         /** A window comes as a cosine bank, whose prototype serves as it is. */
@@ -75,8 +69,6 @@ final class DesignCommand {
                 "--bands is the DFT's size M. The other options are those of the cosine bank of M/2 bands, whose delay grows by M/2."
             })
     static final class Mdft implements Callable<Integer> {
-        @Mixin
-        private Console console;
 
         @Mixin
         private ModulatedOptions options;
@@ -93,8 +85,7 @@ final class DesignCommand {
 
         @Override
         public Integer call() throws IOException {
-            return options.run(
-                    ModulatedDesign::forMdft, 2, complex ? MdftBank::forComplexInput : MdftBank::of, console);
+            return options.run(ModulatedDesign::forMdft, 2, complex ? MdftBank::forComplexInput : MdftBank::of);
         }
     }
 }

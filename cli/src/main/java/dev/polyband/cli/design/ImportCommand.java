@@ -1,6 +1,5 @@
 package dev.polyband.cli.design;
 
-import dev.polyband.cli.terminal.Console;
 import dev.polyband.cli.terminal.Overwrites;
 import dev.polyband.design.modulated.PrototypeImport;
 import dev.polyband.modulated.MdftBank;
@@ -30,9 +29,6 @@ final class ImportCommand implements Callable<Integer> {
         MDFT,
         TWO_CHANNEL
     }
-
-    @Mixin
-    private Console console;
 
     @Parameters(index = "0", paramLabel = "FAMILY", description = "cosine, oversampled, mdft or two-channel.")
     private Family family;
@@ -74,13 +70,11 @@ final class ImportCommand implements Callable<Integer> {
                 .ifPresent(taps::bands);
         Optional.ofNullable(delay).ifPresent(taps::delay);
         int factor = Objects.requireNonNullElse(oversampling, 2);
-        return output.save(
-                () -> switch (family) {
-                    case COSINE -> second == null ? taps.cosine() : taps.cosine(second);
-                    case OVERSAMPLED -> taps.oversampled(factor);
-                    case MDFT -> MdftBank.of(taps.cosine());
-                    case TWO_CHANNEL -> taps.twoChannel();
-                },
-                console);
+        return output.save(() -> switch (family) {
+            case COSINE -> second == null ? taps.cosine() : taps.cosine(second);
+            case OVERSAMPLED -> taps.oversampled(factor);
+            case MDFT -> MdftBank.of(taps.cosine());
+            case TWO_CHANNEL -> taps.twoChannel();
+        });
     }
 }

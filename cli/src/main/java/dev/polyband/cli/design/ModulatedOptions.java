@@ -2,9 +2,9 @@ package dev.polyband.cli.design;
 
 import dev.polyband.Bank;
 import dev.polyband.Decimals;
-import dev.polyband.cli.terminal.Console;
 import dev.polyband.design.Objective;
 import dev.polyband.design.modulated.ModulatedDesign;
+import dev.polyband.design.modulated.PrototypeMethod;
 import dev.polyband.design.modulated.Windows;
 import dev.polyband.modulated.ModulatedBank;
 import java.io.IOException;
@@ -15,11 +15,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that cosine and oversampled designs share. */
 @Command
@@ -60,7 +61,7 @@ final class ModulatedOptions {
             names = "--method",
             paramLabel = "optimal|nguyen|eigenfilter",
             description = "The method (default: optimal).")
-    private ModulatedDesign.@Nullable Method method;
+    private @Nullable PrototypeMethod method;
 
     @Option(
             names = "--minimize",
@@ -113,22 +114,24 @@ final class ModulatedOptions {
     @Mixin
     private FormOptions form;
 
+    @Spec
+    private CommandSpec self;
+
     private enum Window {
         SINE,
         KBD
     }
 
     /** {@code halving} is 2 where {@code --bands} counts twice the prototype's bands, and otherwise 1. */
-    int run(IntFunction<ModulatedDesign> family, int halving, Function<ModulatedBank, Bank> finish, Console console)
-            throws IOException {
-        ModulatedDesign design = family.apply(bands).progress(console.progress());
+    int run(IntFunction<ModulatedDesign> family, int halving, Function<ModulatedBank, Bank> finish) throws IOException {
+        ModulatedDesign design = family.apply(bands).progress(output.progress());
         form.check();
         if (alpha != null && window != Window.KBD) {
             throw new IllegalArgumentException("--alpha needs --window kbd");
         }
         if (window != null) {
             ModulatedBank bank = windowed(bands / halving);
-            return output.save(() -> finish.apply(form.apply(bank)), console);
+            return output.save(() -> finish.apply(form.apply(bank)));
         }
         Optional.ofNullable(length).ifPresent(design::length);
         Optional.ofNullable(synthesisLength).ifPresent(design::synthesisLength);
@@ -146,7 +149,7 @@ final class ModulatedOptions {
         if (perfect) {
             design.perfect();
         }
-        return output.save(() -> finish.apply(form.apply(fittingTheForm(design))), console);
+        return output.save(() -> finish.apply(form.apply(fittingTheForm(design))));
     }
 
     /** The shortest bank may have a length that its form cannot take. */
@@ -159,19 +162,10 @@ final class ModulatedOptions {
     }
 
     private ModulatedBank windowed(int count) {
-        boolean steered = !stopbands.isEmpty()
-                || Stream.of(
-                                attenuationDb,
-                                edge,
-                                method,
-                                objective,
-                                maxDistortion,
-                                maxAlias,
-                                maxPeak,
-                                maxOvershootDb,
-                                maxTiltDb,
-                                synthesisLength)
-                        .anyMatch(Objects::nonNull);
+        boolean steered = self.options().stream()
+                .filter(option -> !option.originalStringValues().isEmpty())
+                .anyMatch(option -> option.longestName()
+                        .matches("--(attenuation|edge|stopband|method|minimize|max-.*|synthesis-length)"));
         if (steered || (length != null && length != 2 * count) || (delay != null && delay != 2 * count - 1)) {
             throw new IllegalArgumentException("--window fixes the prototype, at " + 2 * count
                     + " taps, so it takes no other length, delay, limit or method");

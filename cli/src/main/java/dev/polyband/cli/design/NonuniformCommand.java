@@ -21,9 +21,6 @@ import picocli.CommandLine.Option;
 final class NonuniformCommand implements Callable<Integer> {
     private static final String SCALES = "bark, erb, mel, octave or third-octave";
 
-    @Mixin
-    private Console console;
-
     @Option(
             names = "--decimations",
             paramLabel = "D",
@@ -91,7 +88,7 @@ final class NonuniformCommand implements Callable<Integer> {
         Optional.ofNullable(length).ifPresent(design::length);
         Optional.ofNullable(transition).ifPresent(design::transition);
         Optional.ofNullable(attenuationDb).ifPresent(design::attenuationDb);
-        return output.save(design.progress(console.progress())::design, console, rate);
+        return output.save(design.progress(output.progress())::design, rate);
     }
 
     private static NonuniformDesign.Layout layout(String name) {

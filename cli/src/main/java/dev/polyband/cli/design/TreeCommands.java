@@ -1,7 +1,6 @@
 package dev.polyband.cli.design;
 
 import dev.polyband.Bank;
-import dev.polyband.cli.terminal.Console;
 import dev.polyband.cli.terminal.Overwrites;
 import dev.polyband.design.twochannel.Wavelets;
 import dev.polyband.io.Banks;
@@ -27,8 +26,6 @@ final class TreeCommands {
 
     @Command(name = "two-channel", description = "A lowpass and a highpass band, FIR or IIR.")
     static final class TwoChannel implements Callable<Integer> {
-        @Mixin
-        private Console console;
 
         @Mixin
         private TwoChannelOptions options;
@@ -41,14 +38,12 @@ final class TreeCommands {
 
         @Override
         public Integer call() throws IOException {
-            return output.save(() -> form.apply(options.design().design()), console);
+            return output.save(() -> form.apply(options.design().design()));
         }
     }
 
     @Command(name = "wavelet", description = "A wavelet's two-channel bank, or its octave bank.")
     static final class Wavelet implements Callable<Integer> {
-        @Mixin
-        private Console console;
 
         @Option(
                 names = "--name",
@@ -69,14 +64,12 @@ final class TreeCommands {
         @Override
         public Integer call() throws IOException {
             TwoChannelBank pair = form.apply(Wavelets.named(name));
-            return output.save(() -> levels == null ? pair : TreeBank.octave(levels, List.of(pair)), console);
+            return output.save(() -> levels == null ? pair : TreeBank.octave(levels, List.of(pair)));
         }
     }
 
     /** What trees of every shape take. */
     abstract static class Shaped implements Callable<Integer> {
-        @Mixin
-        private Console console;
 
         @Option(
                 names = "--levels",
@@ -124,14 +117,12 @@ final class TreeCommands {
             // The shape is checked before anything is designed.
             int[] shape = build(List.of(Wavelets.named("haar"))).decimations();
             int depth = Integer.numberOfTrailingZeros(Arrays.stream(shape).max().orElseThrow());
-            return output.save(
-                    () -> form.apply(
-                            !given.isEmpty()
-                                    ? build(given)
-                                    : transition == null
-                                            ? options.design().designTree(shape)
-                                            : build(options.design().designLevels(depth, transition))),
-                    console);
+            return output.save(() -> form.apply(
+                    !given.isEmpty()
+                            ? build(given)
+                            : transition == null
+                                    ? options.design().designTree(shape)
+                                    : build(options.design().designLevels(depth, transition))));
         }
 
         private TwoChannelBank load(String name) throws IOException {

@@ -1,13 +1,15 @@
 package dev.polyband.cli.design;
 
 import dev.polyband.design.Objective;
+import dev.polyband.design.twochannel.LiftingSteps;
 import dev.polyband.design.twochannel.TwoChannelDesign;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options of a two-channel design, which trees share. */
 @Command
@@ -63,7 +65,7 @@ final class TwoChannelOptions {
             names = "--steps",
             paramLabel = "STEPS",
             description = "The filters of the type lifting: allpass-fir (the default), allpass, fir or low-delay-fir.")
-    private TwoChannelDesign.@Nullable Steps steps;
+    private @Nullable LiftingSteps steps;
 
     @Option(
             names = "--highpass-length",
@@ -89,24 +91,12 @@ final class TwoChannelOptions {
             description = "Where the lowpass passband ends (default: the highpass edge).")
     private @Nullable Double passbandEdge;
 
+    @Spec
+    private CommandSpec self;
+
     boolean isAnyGiven() {
-        return perfect
-                || Stream.of(
-                                type,
-                                length,
-                                delay,
-                                poles,
-                                edge,
-                                attenuationDb,
-                                objective,
-                                maxDistortion,
-                                maxRipple,
-                                steps,
-                                highpassLength,
-                                highpassEdge,
-                                highpassPassbandEdge,
-                                passbandEdge)
-                        .anyMatch(Objects::nonNull);
+        return self.options().stream()
+                .anyMatch(option -> !option.originalStringValues().isEmpty());
     }
 
     boolean hasEdge() {

@@ -3,10 +3,9 @@ package dev.polyband.design.modulated;
 import dev.polyband.design.internal.Balance;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.Limits;
+import dev.polyband.design.internal.modulated.OptimalPrototype;
 import dev.polyband.design.internal.modulated.Problem;
 import dev.polyband.design.internal.modulated.Shape;
-import dev.polyband.design.internal.modulated.Solver;
-import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.optimize.Goal;
 
 /** The limit on distortion for a linear-phase prototype of a given length: it moves from its usual value as the stopband does. */
@@ -46,12 +45,10 @@ final class DefaultDistortion {
     private double designed(int taps, double limitDb) {
         Problem wanted = request.problem(request.usualLength());
         double limit = Vectors.fromDb(limitDb);
-        Problem model = new Problem(
-                        wanted.shape(),
-                        wanted.stopbands(),
-                        Limits.NONE.withDistortion(limit).withAlias(limit / 5),
-                        Goal.PEAK)
-                .withShape(new Shape(new Spacing(bands, wanted.shape().oversampling()), taps, taps - 1));
-        return Vectors.db(model.measure(Solver.OPTIMAL.solve(model, line -> {})).stopbandPeak());
+        Limits limits = new Limits(limit, limit / 5, Limits.FREE);
+        Problem model = new Problem(wanted.shape(), wanted.stopbands(), limits, Goal.PEAK)
+                .withShape(new Shape(bands, wanted.shape().oversampling(), taps, taps - 1));
+        return Vectors.db(
+                model.measure(OptimalPrototype.design(model, line -> {})).stopbandPeak());
     }
 }

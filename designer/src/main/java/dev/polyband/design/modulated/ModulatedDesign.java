@@ -6,15 +6,13 @@ import dev.polyband.design.internal.LengthSearch;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.filters.Surveys;
+import dev.polyband.design.internal.modulated.Eigenfilter;
 import dev.polyband.design.internal.modulated.Limits;
 import dev.polyband.design.internal.modulated.OptimalPrototype;
 import dev.polyband.design.internal.modulated.Problem;
 import dev.polyband.design.internal.modulated.PrototypeFigures;
 import dev.polyband.design.internal.modulated.Shape;
-import dev.polyband.design.internal.modulated.Solver;
-import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.modulated.TwoPrototypes;
-import dev.polyband.design.internal.modulated.WindowShapes;
 import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.report.Survey;
 import dev.polyband.internal.math.Polynomials;
@@ -33,21 +31,6 @@ import java.util.function.Consumer;
  * }</pre>
  */
 public final class ModulatedDesign {
-    /** How the prototype is found. */
-    public enum Method {
-        /** Constrained optimisation of the stopband. */
-        OPTIMAL(Solver.OPTIMAL),
-        /** The same under Nguyen's 2M-th band condition: no distortion at all, and linear phase. */
-        NGUYEN(Solver.NGUYEN),
-        /** Argenti and Del Re's reweighted eigenfilter: quick, linear phase, and with no say over the errors. */
-        EIGENFILTER(Solver.EIGENFILTER);
-
-        private final Solver solver;
-
-        Method(Solver solver) {
-            this.solver = solver;
-        }
-    }
 
     /** Looser limits are worth some 40 dB of stopband at most. */
     private static final double MOST_GAINED = 100;
@@ -55,13 +38,13 @@ public final class ModulatedDesign {
     private final Request request;
     private Consumer<String> progress = line -> {};
 
-    private ModulatedDesign(Spacing spacing) {
-        request = new Request(spacing);
+    private ModulatedDesign(int bands, int oversampling) {
+        request = new Request(bands, oversampling);
     }
 
     /** Starts a request for a critically sampled bank of 2 to 4096 real bands. */
     public static ModulatedDesign cosine(int bandCount) {
-        return new ModulatedDesign(Spacing.cosine(bandCount));
+        return new ModulatedDesign(bandCount, 1);
     }
 
     /** Starts a request for the cosine bank that {@link dev.polyband.modulated.MdftBank#of} turns into one of an even size. */
@@ -74,7 +57,7 @@ public final class ModulatedDesign {
 
     /** Starts a request for a bank of 2 to 4096 complex bands, oversampled 2 or 4 times. */
     public static ModulatedDesign oversampled(int bandCount, int oversampling) {
-        return new ModulatedDesign(Spacing.oversampled(bandCount, oversampling));
+        return new ModulatedDesign(bandCount, Shape.checkedOversampling(bandCount, oversampling));
     }
 
     /** Sets the prototype's length. */
@@ -119,8 +102,8 @@ public final class ModulatedDesign {
         return this;
     }
 
-    public ModulatedDesign method(Method method) {
-        request.method = method.solver;
+    public ModulatedDesign method(PrototypeMethod method) {
+        request.method = method;
         return this;
     }
 
@@ -188,7 +171,7 @@ public final class ModulatedDesign {
         if (request.synthesisLength != null) {
             return withTwoPrototypes(problem, request.synthesisLength);
         }
-        double[] taps = request.wantsWindow() ? WindowShapes.sine(request.bands) : solve(problem);
+        double[] taps = request.wantsWindow() ? Windows.sine(request.bands).prototype() : solve(problem);
         PrototypeFigures figures = problem.measure(taps);
         for (Problem looser : request.yielding(problem.shape().length())) {
             if (!problem.limits().misses(figures).isEmpty()
@@ -205,7 +188,11 @@ public final class ModulatedDesign {
         }
         Shape shape = problem.shape();
         ModulatedBank bank = request.isReversed()
-                ? new Shape(shape.spacing(), shape.length(), 2 * (shape.length() - 1) - shape.delay())
+                ? new Shape(
+                                shape.bands(),
+                                shape.oversampling(),
+                                shape.length(),
+                                2 * (shape.length() - 1) - shape.delay())
                         .bank(Polynomials.reverse(taps))
                 : shape.bank(taps);
         return bank.withRequest(request.options());
@@ -224,10 +211,10 @@ public final class ModulatedDesign {
     }
 
     private ModulatedBank withTwoPrototypes(Problem problem, int synthesisLength) {
-        Limits given = Limits.NONE
-                .withPeak(request.peakLimit())
-                .withDistortion(Objects.requireNonNullElse(request.maxDistortion, 1.0))
-                .withAlias(Objects.requireNonNullElse(request.maxAlias, 1.0));
+        Limits given = new Limits(
+                Objects.requireNonNullElse(request.maxDistortion, 1.0),
+                Objects.requireNonNullElse(request.maxAlias, 1.0),
+                request.peakLimit());
         List<String> misses = List.of();
         for (Problem looser : request.yielding(problem.shape().length())) {
             ModulatedBank bank = TwoPrototypes.design(looser, synthesisLength).withRequest(request.options());
@@ -250,6 +237,8 @@ public final class ModulatedDesign {
     }
 
     private double[] solve(Problem problem) {
-        return request.method.solve(problem, progress);
+        return request.method == PrototypeMethod.EIGENFILTER
+                ? Eigenfilter.design(problem.shape(), progress)
+                : OptimalPrototype.design(problem, progress);
     }
 }

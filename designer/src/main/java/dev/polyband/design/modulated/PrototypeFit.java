@@ -5,6 +5,7 @@ import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.Shape;
 import dev.polyband.design.internal.modulated.Transfer;
+import dev.polyband.internal.math.Polynomials;
 import dev.polyband.modulated.ModulatedBank;
 import java.util.Arrays;
 import java.util.Map;
@@ -71,7 +72,7 @@ final class PrototypeFit {
 
     /** Overshoot moves the half-power point, so the neighbouring counts get a trial too. */
     private static int bestNear(double[] taps, double natural) {
-        double[] twice = selfConvolution(taps);
+        double[] twice = Polynomials.multiply(taps, taps);
         return IntStream.rangeClosed(
                         (int) Math.max(2, 0.9 * natural), (int) Math.min(ModulatedBank.MAX_BANDS, 1.5 * natural + 1))
                 .boxed()
@@ -93,17 +94,9 @@ final class PrototypeFit {
         return distortion(twice, bands, delay) + Vectors.dot(unevenness, unevenness) / bands;
     }
 
-    /** Returns the delay with the least distortion: twice the centre, for a symmetric prototype. */
-    static int delay(double[] taps, int bands) {
-        return bestDelay(selfConvolution(taps), bands);
-    }
-
-    /** The same for the two prototypes in series. */
+    /** Returns the delay with the least distortion, from both prototypes in series: twice the centre, if they are symmetric. */
     static int bestDelay(double[] twice, int bands) {
-        int peak = 0;
-        for (int n = 1; n < twice.length; n++) {
-            peak = twice[n] > twice[peak] ? n : peak;
-        }
+        int peak = Polynomials.peak(twice);
         int best = peak;
         double least = distortion(twice, bands, peak);
         for (int delay = Math.max(0, peak - bands); delay < Math.min(twice.length, peak + bands); delay++) {
@@ -123,18 +116,6 @@ final class PrototypeFit {
             echoes += n == delay ? 0 : twice[n] * twice[n];
         }
         return echoes / (twice[delay] * twice[delay]);
-    }
-
-    private static double[] selfConvolution(double[] taps) {
-        Fourier fourier = new Fourier(Fourier.sizeFor(2, 2 * taps.length));
-        double[] spectrum = fourier.forward(taps);
-        double[] squared = new double[spectrum.length];
-        for (int i = 0; i < spectrum.length; i += 2) {
-            double share = i == 0 || i == spectrum.length - 2 ? 0.5 : 1; // These bins have no mirror image.
-            squared[i] = share * (spectrum[i] * spectrum[i] - spectrum[i + 1] * spectrum[i + 1]);
-            squared[i + 1] = share * 2 * spectrum[i] * spectrum[i + 1];
-        }
-        return fourier.adjoint(squared, 2 * taps.length - 1);
     }
 
     /** Returns the taps at unit gain, with a positive sum. */

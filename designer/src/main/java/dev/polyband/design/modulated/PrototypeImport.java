@@ -6,7 +6,6 @@ import dev.polyband.design.internal.CoefficientText;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.Shape;
-import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.twochannel.PairFigures;
 import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.TextFiles;
@@ -132,9 +131,9 @@ public final class PrototypeImport {
     private ModulatedBank bank(int oversampling) {
         double[] lowpass = PrototypeFit.withoutBlockSigns(taps);
         int bandCount = PrototypeFit.bandCount(lowpass, bands);
-        int found = delay == null ? PrototypeFit.delay(lowpass, bandCount) : delay;
+        int found = delay == null ? PrototypeFit.bestDelay(Polynomials.multiply(lowpass, lowpass), bandCount) : delay;
         ModulatedLimits.check(bandCount, lowpass.length, lowpass.length, found);
-        Shape shape = new Shape(new Spacing(bandCount, oversampling), lowpass.length, found);
+        Shape shape = new Shape(bandCount, oversampling, lowpass.length, found);
         return shape.bank(PrototypeFit.normalized(shape, lowpass)).withRequest(Map.of("method", "import"));
     }
 }

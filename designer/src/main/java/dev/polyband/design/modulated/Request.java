@@ -6,8 +6,6 @@ import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.Limits;
 import dev.polyband.design.internal.modulated.Problem;
 import dev.polyband.design.internal.modulated.Shape;
-import dev.polyband.design.internal.modulated.Solver;
-import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.modulated.TwoPrototypes;
 import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.design.internal.optimize.Stopband;
@@ -47,7 +45,7 @@ final class Request {
 
     final int bands;
     private final int oversampling;
-    private final Spacing spacing;
+
     final NavigableMap<Double, Double> stopbands = new TreeMap<>();
 
     @Nullable
@@ -62,7 +60,7 @@ final class Request {
     @Nullable
     Double attenuationDb;
 
-    Solver method = Solver.OPTIMAL;
+    PrototypeMethod method = PrototypeMethod.OPTIMAL;
 
     @Nullable
     Objective objective;
@@ -96,10 +94,9 @@ final class Request {
     @Nullable
     Double balancedDistortion;
 
-    Request(Spacing spacing) {
-        this.spacing = spacing;
-        bands = spacing.bands();
-        oversampling = spacing.oversampling();
+    Request(int bands, int oversampling) {
+        this.bands = Shape.checkedBands(bands);
+        this.oversampling = oversampling;
     }
 
     void check() {
@@ -124,13 +121,14 @@ final class Request {
                 "exact reconstruction leaves no distortion or aliasing to limit; drop one or the other");
         Options.refuseIf(maxTiltDb != null && oversampling > 1, "an oversampled bank has no tilt to limit");
         Options.refuseIf(
-                method != Solver.OPTIMAL && delay != null && (length == null || delay != length - 1),
+                method != PrototypeMethod.OPTIMAL && delay != null && (length == null || delay != length - 1),
                 "the " + Options.word(method) + " method gives linear phase only; set the length, not the delay");
         Options.refuseIf(
-                method == Solver.NGUYEN && isPositive(maxDistortion),
+                method == PrototypeMethod.NGUYEN && isPositive(maxDistortion),
                 "the nguyen method leaves no distortion; use the optimal method to allow some");
         Options.refuseIf(
-                method == Solver.EIGENFILTER && (perfect || objective != null || edge != null || !stopbands.isEmpty()),
+                method == PrototypeMethod.EIGENFILTER
+                        && (perfect || objective != null || edge != null || !stopbands.isEmpty()),
                 "the eigenfilter method has a fixed target, so it takes no edge, objective or exact reconstruction");
     }
 
@@ -143,7 +141,7 @@ final class Request {
                 perfect || orFree(maxDistortion) == 0 || orFree(maxAlias) == 0,
                 "in an exact bank, one prototype follows from the other; drop the synthesis length, or allow some error");
         Options.refuseIf(
-                method != Solver.OPTIMAL
+                method != PrototypeMethod.OPTIMAL
                         || (objective != null && objective != Objective.ENERGY)
                         || maxTiltDb != null
                         || maxOvershootDb != null,
@@ -190,7 +188,7 @@ final class Request {
                 && 3 * length > usualLength()
                 && 2 * length < 5 * usualLength()
                 && (delay == null || delay == length - 1)
-                && method == Solver.OPTIMAL
+                && method == PrototypeMethod.OPTIMAL
                 && !perfect
                 && maxDistortion == null
                 && synthesisLength == null
@@ -229,26 +227,20 @@ final class Request {
 
     Problem problem(int taps) {
         int full = fullDelay(taps);
-        Shape shape = new Shape(spacing, taps, delay == null ? full : isReversed() ? 2 * full - delay : delay);
+        Shape shape =
+                new Shape(bands, oversampling, taps, delay == null ? full : isReversed() ? 2 * full - delay : delay);
         double distortion = orFree(maxDistortion);
         double alias = orFree(maxAlias);
-        if (perfect || method == Solver.NGUYEN) {
+        if (perfect || method == PrototypeMethod.NGUYEN) {
             distortion = 0;
             alias = perfect ? 0 : alias;
-        } else if (method == Solver.OPTIMAL && maxDistortion == null) {
+        } else if (method == PrototypeMethod.OPTIMAL && maxDistortion == null) {
             distortion = defaultDistortion(shape);
             alias = maxAlias != null ? alias : synthesisLength == null ? distortion / 5 : distortion;
         }
-        Limits limits = Limits.NONE
-                .withDistortion(distortion)
-                .withAlias(alias)
-                .withPeak(peakLimit())
-                .withOvershootDb(maxOvershootDb == null && keepsShape(shape) ? 0.5 : orFree(maxOvershootDb))
-                .withTiltDb(
-                        maxTiltDb == null && keepsShape(shape) && oversampling == 1 && !forMdft
-                                ? 1
-                                : orFree(maxTiltDb));
-        return new Problem(shape, sections(), limits, goal());
+        double overshootDb = maxOvershootDb == null && keepsShape(shape) ? 0.5 : orFree(maxOvershootDb);
+        double tiltDb = maxTiltDb == null && keepsShape(shape) && oversampling == 1 && !forMdft ? 1 : orFree(maxTiltDb);
+        return new Problem(shape, sections(), new Limits(distortion, alias, peakLimit(), overshootDb, tiltDb), goal());
     }
 
     /**
@@ -260,7 +252,7 @@ final class Request {
                 && length == 2 * bands
                 && (delay == null || delay == length - 1)
                 && oversampling == 1
-                && method == Solver.OPTIMAL
+                && method == PrototypeMethod.OPTIMAL
                 && stopbands.isEmpty()
                 && Stream.of(objective, edge, attenuationDb, maxPeak, maxTiltDb, synthesisLength)
                         .allMatch(Objects::isNull);
@@ -294,7 +286,7 @@ final class Request {
     }
 
     private Goal goal() {
-        boolean plain = method == Solver.OPTIMAL && !setsErrors();
+        boolean plain = method == PrototypeMethod.OPTIMAL && !setsErrors();
         Objective usual = plain && peakLimit() == FREE ? Objective.BALANCED : Objective.ENERGY;
         return switch (objective == null ? usual : objective) {
             case ENERGY -> Goal.ENERGY;
@@ -308,7 +300,7 @@ final class Request {
         if (edge != null) {
             all.putIfAbsent(edge, 1.0);
         } else if (all.isEmpty()) {
-            all.put(method == Solver.EIGENFILTER ? 1.0 / bands : spacing.usualEdge(), 1.0);
+            all.put(method == PrototypeMethod.EIGENFILTER ? 1.0 / bands : Shape.usualEdge(bands, oversampling), 1.0);
         }
         return all.entrySet().stream()
                 .map(section -> new Stopband.Section(section.getKey(), section.getValue()))
@@ -326,14 +318,14 @@ final class Request {
         if (delay != null && !isReversed() && (length == null || delay < length - 1)) {
             ways.add("allow more --delay");
         }
-        if (method == Solver.EIGENFILTER) {
+        if (method == PrototypeMethod.EIGENFILTER) {
             ways.add("use --method optimal");
         } else {
-            if (setsErrors() || method == Solver.NGUYEN) {
+            if (setsErrors() || method == PrototypeMethod.NGUYEN) {
                 ways.add(
                         perfect
                                 ? "give up --perfect"
-                                : method == Solver.NGUYEN
+                                : method == PrototypeMethod.NGUYEN
                                         ? "use --method optimal"
                                         : "allow more distortion and aliasing");
             }

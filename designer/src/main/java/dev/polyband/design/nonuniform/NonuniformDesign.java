@@ -9,6 +9,7 @@ import dev.polyband.design.internal.nonuniform.EarLayout;
 import dev.polyband.design.internal.nonuniform.LinearPhaseBands;
 import dev.polyband.design.internal.nonuniform.Ruler;
 import dev.polyband.design.modulated.ModulatedDesign;
+import dev.polyband.design.modulated.PrototypeMethod;
 import dev.polyband.internal.math.Partition;
 import dev.polyband.internal.math.Polynomials;
 import dev.polyband.nonuniform.NonuniformBank;
@@ -286,9 +287,7 @@ public final class NonuniformDesign {
         return new LinearPhaseBands(
                 partition,
                 taps,
-                edge -> hasOneTransition()
-                        ? narrowestTransition()
-                        : 1.0 / Surveys.finerBeside(partition.decimations(), edge));
+                edge -> hasOneTransition() ? narrowestTransition() : 1.0 / partition.finerBeside(edge));
     }
 
     private NonuniformBank bank(List<Section> sections, int taps) {
@@ -314,7 +313,7 @@ public final class NonuniformDesign {
     private double[] prototype(int bands, int taps) {
         ModulatedDesign design = ModulatedDesign.cosine(bands).length(taps);
         if (method == Method.COMPLEX_EIGENFILTER) {
-            return design.method(ModulatedDesign.Method.EIGENFILTER).design().prototype();
+            return design.method(PrototypeMethod.EIGENFILTER).design().prototype();
         }
         return design.maxDistortion(Math.max(1e-7, Math.min(5e-3, Math.pow(10, -0.25 * taps / bands))))
                 .design()

@@ -48,10 +48,10 @@ public record Lifting(List<Double> mix, int lowDelay, int highDelay, List<Step> 
         Deque<Step> steps = new ArrayDeque<>();
         while (true) {
             for (int i = 0; i < 2; i++) {
-                while (first[i] < last[i] && size(h[i], first[i]) < NEGLIGIBLE * NEGLIGIBLE) {
+                while (first[i] < last[i] && Fourier.power(h[i], first[i]) < NEGLIGIBLE * NEGLIGIBLE) {
                     first[i]++;
                 }
-                while (first[i] < last[i] && size(h[i], last[i]) < NEGLIGIBLE * NEGLIGIBLE) {
+                while (first[i] < last[i] && Fourier.power(h[i], last[i]) < NEGLIGIBLE * NEGLIGIBLE) {
                     last[i]--;
                 }
             }
@@ -63,7 +63,7 @@ public record Lifting(List<Double> mix, int lowDelay, int highDelay, List<Step> 
                         int own = 2 * end[i];
                         int other = 2 * end[1 - i];
                         double gain = (h[i][own] * h[1 - i][other] + h[i][own + 1] * h[1 - i][other + 1])
-                                / size(h[1 - i], end[1 - i]);
+                                / Fourier.power(h[1 - i], end[1 - i]);
                         if (best == null || Math.abs(gain) < Math.abs(best.gain)) {
                             best = new Step(i, end[i] - end[1 - i], gain);
                             atFirst = end[i] == first[i];
@@ -93,10 +93,6 @@ public record Lifting(List<Double> mix, int lowDelay, int highDelay, List<Step> 
                         || !Forms.agree(lifting.bank(), bank),
                 "only an exact bank of modest length has a lifting form");
         return lifting;
-    }
-
-    private static double size(double[] h, int pair) {
-        return Fourier.power(h, pair);
     }
 
     private double determinant() {

@@ -4,7 +4,6 @@ import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.Goal;
-import dev.polyband.design.internal.twochannel.LiftingSteps;
 import dev.polyband.design.internal.twochannel.PairEdges;
 import dev.polyband.design.internal.twochannel.PairKind;
 import dev.polyband.design.internal.twochannel.PairLimits;

@@ -7,7 +7,6 @@ import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.twochannel.HalfBand;
 import dev.polyband.design.internal.twochannel.LiftedPair;
-import dev.polyband.design.internal.twochannel.LiftingSteps;
 import dev.polyband.design.internal.twochannel.OptimalPair;
 import dev.polyband.design.internal.twochannel.OrthogonalPair;
 import dev.polyband.design.internal.twochannel.PairEdges;

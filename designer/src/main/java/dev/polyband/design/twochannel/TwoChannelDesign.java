@@ -3,7 +3,6 @@ package dev.polyband.design.twochannel;
 import dev.polyband.design.Objective;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.twochannel.LiftingSteps;
 import dev.polyband.design.internal.twochannel.PairEdges;
 import dev.polyband.design.internal.twochannel.PairKind;
 import dev.polyband.internal.math.Partition;
@@ -40,7 +39,7 @@ public final class TwoChannelDesign {
         ALLPASS_PERFECT(PairKind.ALLPASS_PERFECT),
         /** Two independent, causal and stable IIR filters. Exact. */
         RATIONAL(PairKind.RATIONAL),
-        /** Two lifting {@link Steps}. Exact whatever their coefficients. */
+        /** Two lifting steps. Exact whatever their coefficients. */
         LIFTING(PairKind.LIFTING),
         /** The elliptic pair, with an allpass filter at its end that nearly restores the phase. */
         ALLPASS_EQUALIZED(PairKind.ALLPASS_EQUALIZED);
@@ -48,24 +47,6 @@ public final class TwoChannelDesign {
         private final PairKind kind;
 
         Type(PairKind kind) {
-            this.kind = kind;
-        }
-    }
-
-    /** The filters in the two steps of {@link Type#LIFTING}. */
-    public enum Steps {
-        /** An allpass filter, and then an FIR one. */
-        ALLPASS_FIR(LiftingSteps.ALLPASS_FIR),
-        /** The same allpass filter twice. */
-        ALLPASS(LiftingSteps.ALLPASS),
-        /** The same symmetric FIR filter twice, which gives linear phase. */
-        FIR(LiftingSteps.FIR),
-        /** Two FIR filters without symmetry, for less delay. */
-        LOW_DELAY_FIR(LiftingSteps.LOW_DELAY_FIR);
-
-        private final LiftingSteps kind;
-
-        Steps(LiftingSteps kind) {
             this.kind = kind;
         }
     }
@@ -114,8 +95,8 @@ public final class TwoChannelDesign {
     }
 
     /** Chooses the filters of {@link Type#LIFTING}. */
-    public TwoChannelDesign steps(Steps steps) {
-        request.steps = steps.kind;
+    public TwoChannelDesign steps(LiftingSteps steps) {
+        request.steps = steps;
         return this;
     }
 
@@ -194,10 +175,8 @@ public final class TwoChannelDesign {
         }
         double[] edges = Vectors.of(depth, level -> PairEdges.USUAL);
         for (int k = 1; k < decimations.length; k++) {
-            int level =
-                    depth - 1 - Integer.numberOfTrailingZeros((int) Math.round(partition.edge(k) * partition.period()));
-            edges[level] =
-                    Math.min(edges[level], 0.5 + Math.scalb(0.5 / Math.max(decimations[k - 1], decimations[k]), level));
+            int level = partition.level(k);
+            edges[level] = Math.min(edges[level], 0.5 + Math.scalb(0.5 / partition.finerBeside(k), level));
         }
         int distinct = depth;
         while (distinct > 1 && edges[distinct - 1] == edges[distinct - 2]) {

@@ -14,7 +14,6 @@ import dev.polyband.StreamSettings;
 import dev.polyband.design.DesignException;
 import dev.polyband.design.Inspection;
 import dev.polyband.design.Objective;
-import dev.polyband.design.modulated.ModulatedDesign.Method;
 import dev.polyband.internal.math.Polynomials;
 import dev.polyband.modulated.ModulatedBank;
 import java.util.ArrayList;
@@ -190,7 +189,7 @@ class ModulatedDesignTest {
     void nguyensMethodGivesA2MthBandFilterAndWeighsStopbands(int length) {
         ModulatedBank bank = ModulatedDesign.cosine(4)
                 .length(length)
-                .method(Method.NGUYEN)
+                .method(PrototypeMethod.NGUYEN)
                 .stopband(0.25, 1)
                 .stopband(0.6, 100)
                 .minimize(Objective.PEAK)
@@ -230,11 +229,13 @@ class ModulatedDesignTest {
                 "drop one", ModulatedDesign.cosine(8).perfect().maxAlias(1e-3),
                 "linear phase only",
                         ModulatedDesign.cosine(8)
-                                .method(Method.NGUYEN)
+                                .method(PrototypeMethod.NGUYEN)
                                 .length(64)
                                 .delay(31),
                 "fixed target",
-                        ModulatedDesign.cosine(8).method(Method.EIGENFILTER).perfect());
+                        ModulatedDesign.cosine(8)
+                                .method(PrototypeMethod.EIGENFILTER)
+                                .perfect());
         cases.forEach((message, design) -> assertThatThrownBy(design::design)
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining(message));

@@ -85,7 +85,7 @@ class OrthogonalTest {
         TwoChannelBank searched = new OptimalPair(
                         PairShape.fir(PairShape.Relation.REVERSED, 22, 21),
                         edges,
-                        PairLimits.NONE.withDistortion(0),
+                        new PairLimits(0, Double.POSITIVE_INFINITY, 1),
                         Goal.ENERGY)
                 .design();
 

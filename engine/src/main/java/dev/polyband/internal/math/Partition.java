@@ -79,6 +79,11 @@ public final class Partition {
         return Arrays.stream(decimations).max().orElseThrow();
     }
 
+    /** Returns the larger decimation of the two bands at an edge, which counts from 0 to the band count. */
+    public int finerBeside(int edge) {
+        return Math.max(decimations[Math.max(0, edge - 1)], decimations[Math.min(edge, decimations.length - 1)]);
+    }
+
     /** Returns the decimations' least common multiple. */
     public int period() {
         return period;
@@ -87,6 +92,11 @@ public final class Partition {
     /** Returns a band's lower edge as a fraction of π; for the band count, 1. */
     public double edge(int band) {
         return (double) edges[band] / period;
+    }
+
+    /** Returns the level at which a tree makes a band's lower edge, which is an odd multiple of {@code 2^−(level + 1)}. */
+    public int level(int band) {
+        return Math.max(0, Integer.numberOfTrailingZeros(period) - 1 - Integer.numberOfTrailingZeros(edges[band]));
     }
 
     /** Returns the nearest move, in steps of {@code π/period}, that puts a band's edges on multiples of its width; 0 if they are. */

@@ -5,10 +5,8 @@ import dev.polyband.BandFilters;
 import dev.polyband.Bank;
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.modulated.GainLimits;
 import dev.polyband.design.internal.modulated.ModulatedSurvey;
 import dev.polyband.design.internal.modulated.Shape;
-import dev.polyband.design.internal.modulated.Spacing;
 import dev.polyband.design.internal.nonuniform.Ruler;
 import dev.polyband.design.internal.report.Survey;
 import dev.polyband.design.internal.twochannel.PairEdges;
@@ -57,11 +55,6 @@ public final class Surveys {
     /** Returns only the stopband of a nonuniform bank, which is far quicker than a survey. */
     public static double stopbandDb(NonuniformBank bank) {
         return Vectors.db(BandPeaks.of(bank, reach(bank)).stopband());
-    }
-
-    /** Returns the larger decimation of the two bands at an edge, which counts from 0 to the band count. */
-    public static int finerBeside(int[] decimations, int edge) {
-        return Math.max(decimations[Math.max(0, edge - 1)], decimations[Math.min(edge, decimations.length - 1)]);
     }
 
     /** Adds to a family's own figures those that a critically sampled bank's filters give. */
@@ -117,7 +110,7 @@ public final class Surveys {
     }
 
     private static double tiltDb(ModulatedBank bank, double[] taps) {
-        return GainLimits.tiltDb(new Shape(Spacing.of(bank), taps.length, bank.delaySamples()), taps);
+        return new Shape(bank.bandCount(), 1, taps.length, bank.delaySamples()).tiltDb(taps);
     }
 
     private static Survey twoChannel(TwoChannelBank bank) {
@@ -145,19 +138,15 @@ public final class Surveys {
         return survey.count(key, label, order, Options.word(bank.form()) + ", order " + order);
     }
 
-    /** An edge at an odd multiple of {@code 2^−(level + 1)} is that level's, which runs {@code 2^level} times slower. */
+    /** A level runs {@code 2^level} times slower than the input. */
     private static Survey tree(TreeBank bank) {
         List<Band> bands = bank.bands(2);
         int period = Band.commonPeriod(bands);
         int depth = Integer.numberOfTrailingZeros(period);
+        Partition partition = partition(bank);
         IntToDoubleFunction reach = k -> {
-            int steps = bands.stream()
-                    .limit(k)
-                    .mapToInt(band -> period / band.decimation())
-                    .sum();
-            int level = Math.max(0, depth - 1 - Integer.numberOfTrailingZeros(steps));
-            PairEdges edges = PairEdges.of(bank.level(level).request());
-            return Math.scalb(Math.max(edges.stop(0), edges.stop(1)) - 0.5, -level);
+            PairEdges edges = PairEdges.of(bank.level(partition.level(k)).request());
+            return Math.scalb(Math.max(edges.stop(0), edges.stop(1)) - 0.5, -partition.level(k));
         };
         Survey own = period(bands);
         int levels = bank.levels().size();
@@ -168,14 +157,13 @@ public final class Surveys {
         return fromFilters(bank, period, new Reach(reach), own);
     }
 
-    private static int[] decimations(Bank bank) {
-        return bank.bands(2).stream().mapToInt(Band::decimation).toArray();
+    private static Partition partition(Bank bank) {
+        return new Partition(bank.bands(2).stream().mapToInt(Band::decimation).toArray());
     }
 
     private static Reach reach(NonuniformBank bank) {
-        int[] decimations = decimations(bank);
-        return new Reach(
-                k -> Options.stated(bank.request(), "transition", 0, 1, 1.0 / finerBeside(decimations, k)) / 2);
+        Partition partition = partition(bank);
+        return new Reach(k -> Options.stated(bank.request(), "transition", 0, 1, 1.0 / partition.finerBeside(k)) / 2);
     }
 
     private static Survey nonuniform(NonuniformBank bank) {
@@ -189,8 +177,7 @@ public final class Surveys {
                 .count("shiftedBands", shifted == 0 ? "" : "Shifted bands", shifted, Long.toString(shifted));
         for (Ruler ruler : Ruler.values()) {
             if (Options.word(ruler).equals(bank.request().get("scale"))) {
-                double misfit = ruler.misfit(
-                        new Partition(decimations(bank)), Options.stated(bank.request(), "rate", 0, 1e7, 48_000));
+                double misfit = ruler.misfit(partition(bank), Options.stated(bank.request(), "rate", 0, 1e7, 48_000));
                 own.add("layoutMisfit", "Band widths", misfit, "within a factor of %.2f of a step");
             }
         }

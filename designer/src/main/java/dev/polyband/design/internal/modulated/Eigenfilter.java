@@ -8,7 +8,6 @@ import dev.polyband.design.internal.optimize.Symmetry;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 
 /**
  * The eigenfilter method of Argenti and Del Re, "Eigenfilter design of real and complex coefficient prototypes for
@@ -22,7 +21,6 @@ public final class Eigenfilter {
     // As printed, the reweighting stalls near −70 dB: the stopband needs a head start, and a greater say in each round.
     private static final double FIRST_STOPBAND_WEIGHT = 1e4;
     private static final double STOPBAND_EMPHASIS = 215;
-    private static final int INVERSE_ITERATIONS = 4;
 
     private final Shape shape;
     private final Symmetry symmetry;
@@ -81,7 +79,7 @@ public final class Eigenfilter {
         return best;
     }
 
-    /** The form is {@code Σ weight·(H(ω) − target·H(0))²}; inverse iteration finds its least eigenvector. */
+    /** The form is {@code Σ weight·(H(ω) − target·H(0))²}. */
     private double[] leastEigenvector() {
         int length = shape.length();
         SymmetricMatrix form = new SymmetricMatrix(symmetry.free());
@@ -99,13 +97,7 @@ public final class Eigenfilter {
         Vectors.addScaled(cross, targetEnergy / 2, gain);
         form.addProducts(List.of(cross, gain), List.of(gain, cross));
 
-        UnaryOperator<double[]> solver = form.factor().orElseThrow();
-        double[] taps = Vectors.of(length, n -> 1);
-        for (int i = 0; i < INVERSE_ITERATIONS; i++) {
-            taps = symmetry.expand(solver.apply(symmetry.gather(taps)));
-            taps = Vectors.scaled(taps, 1 / Vectors.norm(taps));
-        }
-        return taps;
+        return form.leastEigenvector(symmetry);
     }
 
     /** Joins the local maxima by straight lines, and stays level outside them. */

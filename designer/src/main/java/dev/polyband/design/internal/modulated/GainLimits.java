@@ -4,10 +4,9 @@ import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.optimize.GainLimit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /** The artefacts of a low-delay prototype, as limits for the optimiser. */
-public final class GainLimits {
+final class GainLimits {
     /** Covers the penalty's excess, and peaks between the points. */
     private static final double MARGIN_DB = 0.002;
 
@@ -31,33 +30,9 @@ public final class GainLimits {
             }
         }
         if (Double.isFinite(limits.tiltDb())) {
-            all.addAll(outerBands(shape, withMargin(limits.tiltDb())));
+            all.addAll(shape.outerBands(withMargin(limits.tiltDb())));
         }
         return all;
-    }
-
-    /**
-     * Limits the gains at 0 of a cosine bank's lowest analysis and synthesis filters, which the highest band repeats at π. A
-     * complex band has no mirror image to interfere with there, so an oversampled bank has none.
-     */
-    private static List<GainLimit> outerBands(Shape shape, double tiltDb) {
-        double step = Math.PI / (2 * shape.bands());
-        double most = Vectors.fromDb(tiltDb);
-        return DoubleStream.of(Math.PI / 4, -Math.PI / 4)
-                .filter(phase -> shape.oversampling() == 1)
-                .mapToObj(phase ->
-                        Vectors.of(shape.length(), n -> 2 * Math.cos(step * (n - shape.delay() / 2.0) + phase)))
-                .map(carrier ->
-                        new GainLimit(carrier, new double[carrier.length], 1 / most, most, /* relative= */ true))
-                .toList();
-    }
-
-    /** Returns how far those gains are from the prototype's, at worst. */
-    public static double tiltDb(Shape shape, double[] taps) {
-        return outerBands(shape, 0).stream()
-                .mapToDouble(limit -> Math.abs(Vectors.db(Math.abs(limit.gain(taps)))))
-                .max()
-                .orElse(0);
     }
 
     private static double withMargin(double db) {

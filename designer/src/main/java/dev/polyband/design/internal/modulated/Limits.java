@@ -18,27 +18,14 @@ public record Limits(double distortion, double alias, double peak, double oversh
     /** What a limit of zero means in double arithmetic. */
     static final double EXACT = 1e-12;
 
-    private static final double FREE = Double.POSITIVE_INFINITY;
+    public static final double FREE = Double.POSITIVE_INFINITY;
 
-    public static final Limits NONE = new Limits(FREE, FREE, FREE, FREE, FREE);
-
-    public Limits withDistortion(double distortion) {
-        return new Limits(distortion, alias, peak, overshootDb, tiltDb);
-    }
-
-    public Limits withAlias(double alias) {
-        return new Limits(distortion, alias, peak, overshootDb, tiltDb);
+    /** Leaves the prototype's shape free. */
+    public Limits(double distortion, double alias, double peak) {
+        this(distortion, alias, peak, FREE, FREE);
     }
 
     public Limits withPeak(double peak) {
-        return new Limits(distortion, alias, peak, overshootDb, tiltDb);
-    }
-
-    public Limits withOvershootDb(double overshootDb) {
-        return new Limits(distortion, alias, peak, overshootDb, tiltDb);
-    }
-
-    public Limits withTiltDb(double tiltDb) {
         return new Limits(distortion, alias, peak, overshootDb, tiltDb);
     }
 

@@ -42,7 +42,7 @@ public final class ModulatedSurvey {
 
     /** Only where the stopband starts comes from the request. */
     public static double edge(ModulatedBank bank) {
-        return Options.stated(bank.request(), "edge", 0, 1, Spacing.of(bank).usualEdge());
+        return Options.stated(bank.request(), "edge", 0, 1, Shape.usualEdge(bank.bandCount(), bank.oversampling()));
     }
 
     /** The polyphase form with fast DCTs, of which a complex bank takes two; a kernel may prefer more, simpler work. */

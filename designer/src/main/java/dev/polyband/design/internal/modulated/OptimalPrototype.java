@@ -26,7 +26,8 @@ public final class OptimalPrototype {
         // Exactness ties up the taps past a multiple of 2M, and those can lead the search astray.
         int spare = (shape.length() + shape.length() % 2) % (2 * shape.bands());
         int lead = shape.linearPhase() ? spare / 2 : 0;
-        Shape shorter = new Shape(shape.spacing(), shape.length() - spare, shape.delay() - 2 * lead);
+        Shape shorter =
+                new Shape(shape.bands(), shape.oversampling(), shape.length() - spare, shape.delay() - 2 * lead);
         if (!problem.limits().isExact() || spare == 0 || shorter.delay() >= shorter.length()) {
             return taps;
         }

@@ -40,7 +40,7 @@ public record PrototypeFigures(
                 -Vectors.db(Math.sqrt(noise)),
                 spurious(shape, lowpass) * Math.pow(Vectors.sum(taps), 2) / shape.bands(),
                 Vectors.db(Vectors.maxAbs(lowpass.gains)),
-                GainLimits.tiltDb(shape, taps));
+                shape.tiltDb(taps));
     }
 
     /** Returns a prototype's gain relative to that at 0, with every multiple of π/M on a bin. */

@@ -32,7 +32,7 @@ public final class Stretch {
             double mismatch = (Math.abs(span - delay - 1) + Math.abs(tail - Math.round(tail))) / bands;
             if (mismatch < leastMismatch - 1e-9) {
                 leastMismatch = mismatch;
-                best = new Shape(shape.spacing().withBands(bands), length, delay);
+                best = new Shape(bands, shape.oversampling(), length, delay);
             }
         }
         return best;

@@ -26,7 +26,7 @@ public final class TwoPrototypes implements Residuals {
     private static final int MODEL_BANDS = 12;
 
     /** Either prototype could otherwise swell where the other sags. */
-    private static final Limits SHAPE_LIMITS = Limits.NONE.withOvershootDb(0.3).withTiltDb(0.5);
+    private static final Limits SHAPE_LIMITS = new Limits(Limits.FREE, Limits.FREE, Limits.FREE, 0.3, 0.5);
 
     private final int bands;
     private final int delay;
@@ -93,7 +93,7 @@ public final class TwoPrototypes implements Residuals {
     /** Returns one prototype's shape, whose delay is twice its own. */
     private Shape side(int side) {
         int length = symmetry(side).length();
-        return new Shape(new Spacing(bands, 1), length, analysis.symmetric() ? length - 1 : delay);
+        return new Shape(bands, 1, length, analysis.symmetric() ? length - 1 : delay);
     }
 
     /** Returns the task to optimise: this one if that is affordable, otherwise a small one in proportion. */

@@ -8,7 +8,6 @@ import dev.polyband.design.internal.optimize.SymmetricMatrix;
 import dev.polyband.design.internal.optimize.Symmetry;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.UnaryOperator;
 
 /**
  * Argenti and Del Re's eigenfilter with complex coefficients: a linear-phase lowpass filter whose two sides differ.
@@ -28,8 +27,6 @@ final class ComplexEigenfilter {
     private static final int USUAL_SIZE = 384;
     /** An error aliases as far as the filter passes its mirror image, which is where the filter itself is weak. */
     private static final double ALIAS_WEIGHT = 300;
-
-    private static final int INVERSE_ITERATIONS = 6;
 
     private final int length;
     private final int size;
@@ -79,8 +76,9 @@ final class ComplexEigenfilter {
     private double[] leastEigenvector() {
         double[] sums = fourier.forward(Vectors.of(size, i -> weights[(i + size / 2) % size]));
         SymmetricMatrix form = new SymmetricMatrix(length);
+        Symmetry free = new Symmetry(length, /* symmetric= */ false);
         form.addStructured(
-                new Symmetry(length, /* symmetric= */ false),
+                free,
                 Vectors.of(length, lag -> sums[2 * lag]),
                 Vectors.of(
                         2 * length - 1, n -> -Integer.signum(n + 1 - length) * sums[2 * Math.abs(n + 1 - length) + 1]));
@@ -93,11 +91,6 @@ final class ComplexEigenfilter {
         }
         double[] y = Vectors.of(length, n -> 1);
         form.addProducts(List.of(cross, y), List.of(y, cross));
-        UnaryOperator<double[]> solver = form.factor().orElseThrow();
-        for (int i = 0; i < INVERSE_ITERATIONS; i++) {
-            y = solver.apply(y);
-            y = Vectors.scaled(y, 1 / Vectors.norm(y));
-        }
-        return y;
+        return form.leastEigenvector(free);
     }
 }

@@ -80,9 +80,7 @@ public final class CosineSections {
 
     /** Returns the decimation whose prototype shapes a band's lower edge. */
     private int slope(int edge) {
-        return Math.max(
-                partition.decimation(Math.max(0, edge - 1)),
-                partition.decimation(Math.min(edge, partition.bandCount() - 1)));
+        return partition.finerBeside(edge);
     }
 
     private Section transition(int band) {

@@ -13,6 +13,8 @@ import java.util.function.UnaryOperator;
  * where all arrays share one index, which a flat array rules out.
  */
 public final class SymmetricMatrix {
+    private static final int INVERSE_ITERATIONS = 6;
+
     private final double[][] rows;
 
     public SymmetricMatrix(int size) {
@@ -85,6 +87,17 @@ public final class SymmetricMatrix {
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns the least eigenvector as a whole sequence, by inverse iteration from one that is level. */
+    public double[] leastEigenvector(Symmetry symmetry) {
+        UnaryOperator<double[]> solver = factor().orElseThrow();
+        double[] x = Vectors.of(symmetry.length(), n -> 1);
+        for (int i = 0; i < INVERSE_ITERATIONS; i++) {
+            x = symmetry.expand(solver.apply(symmetry.gather(x)));
+            x = Vectors.scaled(x, 1 / Vectors.norm(x));
+        }
+        return x;
     }
 
     /** Returns {@code L} with {@code LᵀL} equal to this, found from the last row up; no rows on failure. */

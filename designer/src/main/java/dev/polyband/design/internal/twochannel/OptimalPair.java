@@ -71,8 +71,7 @@ public record OptimalPair(PairShape shape, PairEdges edges, PairLimits limits, G
         if (shape.poles > 0) {
             // From a loose start, poles would move to where the errors of the numerators hardly count.
             PairShape fir = shape.withPoles(0);
-            double[] exact = new OptimalPair(
-                            fir, edges, limits.withDistortion(0).withRipple(0.95 * limits.ripple()), aim)
+            double[] exact = new OptimalPair(fir, edges, new PairLimits(0, 0.95 * limits.ripple(), limits.peak()), aim)
                     .descend(start);
             double[] x = new double[shape.unknowns];
             for (int filter = 0; filter < 2; filter++) {

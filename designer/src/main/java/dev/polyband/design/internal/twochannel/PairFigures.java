@@ -4,11 +4,11 @@ import dev.polyband.BandFilters;
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Magnitudes;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.modulated.Limits;
 import dev.polyband.design.internal.optimize.Goal;
 import dev.polyband.internal.math.Polynomials;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.tree.TwoChannelBank;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -17,7 +17,6 @@ import java.util.List;
  * @param ripple the largest distance from 1 in the passband, or above 1 in the transition
  */
 public record PairFigures(double stopbandPeak, double stopbandEnergy, double ripple, double distortion) {
-    private static final double EXACT = 1e-12;
 
     /** {@code edge} is a fraction of π. */
     public static PairFigures of(TwoChannelBank bank, double edge) {
@@ -56,13 +55,8 @@ public record PairFigures(double stopbandPeak, double stopbandEnergy, double rip
 
     /** Describes each limit that is missed. */
     public List<String> misses(PairLimits limits) {
-        List<String> misses = new ArrayList<>();
-        if (!(stopbandPeak <= limits.peak())) {
-            misses.add(Numbers.miss("a stopband of", "%.2f dB", Vectors.db(stopbandPeak), Vectors.db(limits.peak())));
-        }
-        if (!(distortion <= Math.max(limits.distortion(), EXACT))) {
-            misses.add(Numbers.miss("distortion of", "%.3e", distortion, limits.distortion()));
-        }
+        List<String> misses =
+                new Limits(limits.distortion(), Limits.FREE, limits.peak()).misses(stopbandPeak, distortion, 0);
         if (!(ripple <= limits.ripple())) {
             misses.add(Numbers.miss("ripple of", "%.3e", ripple, limits.ripple()));
         }

@@ -2,13 +2,6 @@ package dev.polyband.design.internal.twochannel;
 
 /** What a two-channel design must meet, as amplitudes; infinite where it is free. {@link PairFigures} defines them. */
 public record PairLimits(double distortion, double ripple, double peak) {
-    private static final double FREE = Double.POSITIVE_INFINITY;
-
-    public static final PairLimits NONE = new PairLimits(FREE, FREE, FREE);
-
-    public PairLimits withDistortion(double distortion) {
-        return new PairLimits(distortion, ripple, peak);
-    }
 
     public PairLimits withRipple(double ripple) {
         return new PairLimits(distortion, ripple, peak);

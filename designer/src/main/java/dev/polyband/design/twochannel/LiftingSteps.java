@@ -1,20 +1,26 @@
-package dev.polyband.design.internal.twochannel;
+package dev.polyband.design.twochannel;
 
 import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.twochannel.LiftedPair;
+import dev.polyband.design.internal.twochannel.PairFigures;
 import dev.polyband.tree.TwoChannelBank;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 
-/** The filters in the two steps of a lifted pair, under the names that a request records, and how a size gives their orders. */
+/** The filters in the two steps of {@link TwoChannelDesign.Type#LIFTING}. */
 public enum LiftingSteps {
+    /** An allpass filter, and then an FIR one. */
     ALLPASS_FIR,
+    /** The same allpass filter twice. */
     ALLPASS,
+    /** The same symmetric FIR filter twice, which gives linear phase. */
     FIR,
+    /** Two FIR filters without symmetry, for less delay. */
     LOW_DELAY_FIR;
 
     /** Returns the bank whose longer step has about half of {@code length} coefficients. */
-    public TwoChannelBank ofLength(int length, double edge) {
+    TwoChannelBank ofLength(int length, double edge) {
         return switch (this) {
             case ALLPASS_FIR -> bestOrder(Math.max(1, length / 6), order -> (length + 3) / 4 * 2, edge);
             case ALLPASS -> LiftedPair.twinAllpass(Math.max(1, length / 4), edge);
@@ -24,7 +30,7 @@ public enum LiftingSteps {
     }
 
     /** Returns the bank of an odd delay. */
-    public TwoChannelBank ofDelay(int delay, double edge) {
+    TwoChannelBank ofDelay(int delay, double edge) {
         int below = (delay + 1) / 6 * 6 - 1;
         Options.refuseIf(
                 (this == ALLPASS || this == FIR) && delay != below,
