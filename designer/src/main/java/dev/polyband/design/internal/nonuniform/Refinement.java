@@ -97,7 +97,8 @@ final class Refinement implements Term {
             if (step >= LEAST_STEPS && merits[step] > SETTLED * merits[step - PATIENCE]) {
                 break;
             }
-            damping *= newton.step() > 0 ? 1 : 1000;
+            double share = newton.step();
+            damping = share == 1 ? Math.max(1e-16, damping / 10) : share < 0.2 ? 10 * damping : damping;
             set(newton.taps());
             progress.accept("refining: step " + (step + 1) + " of at most " + merits.length);
             double peak = step + 1 < LEAST_STEPS ? Double.POSITIVE_INFINITY : peak();
@@ -248,7 +249,6 @@ final class Refinement implements Term {
         for (int a = 0; a < unknowns.length; a++) {
             model.hessian.add(a, a, damping);
         }
-        damping = Math.max(1e-16, damping / 10);
     }
 
     /** The errors are quadratic, so what their linear model misses is the inner products of the step itself. */

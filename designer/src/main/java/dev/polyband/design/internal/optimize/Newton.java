@@ -1,6 +1,7 @@
 package dev.polyband.design.internal.optimize;
 
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.internal.math.Polynomials;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -23,6 +24,9 @@ public final class Newton {
     private final List<Term> terms;
     private double[] taps;
     double bound = 1;
+
+    /** The gain that the last step predicted. */
+    private double decrement;
 
     /** Starts from unknowns that are all free. */
     public Newton(double[] start, List<Term> terms) {
@@ -69,13 +73,14 @@ public final class Newton {
 
     /** Steps until the predicted gain is under {@code tolerance}, or no step helps. */
     private void minimize(double tolerance) {
-        double gain = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < MAX_STEPS && gain >= tolerance; i++) {
-            gain = step();
+        for (int i = 0; i < MAX_STEPS; i++) {
+            if (step() == 0 || decrement < tolerance) {
+                return;
+            }
         }
     }
 
-    /** Returns the Newton decrement, or 0 if it could not move. */
+    /** Takes as much of one step as lowers the merit, and returns that share. */
     public double step() {
         Model model = new Model(symmetry);
         terms.forEach(term -> term.linearize(taps, bound, model));
@@ -84,17 +89,16 @@ public final class Newton {
             return 0;
         }
         double[] direction = Vectors.scaled(solver.get().apply(model.gradient), -1);
-        double decrement = -Vectors.dot(model.gradient, direction);
+        decrement = -Vectors.dot(model.gradient, direction);
         double before = merit(taps, bound);
         for (double length = 1; length > 1e-8; length /= 2) {
             double[] step = bent(Vectors.scaled(direction, length), solver.get());
-            double[] nextTaps = symmetry.expand(step);
-            Vectors.addScaled(nextTaps, 1, taps);
+            double[] nextTaps = Polynomials.add(symmetry.expand(step), taps);
             double nextBound = bound * (1 + step[model.boundIndex()]);
             if (nextBound > 0 && merit(nextTaps, nextBound) <= before - 0.01 * length * decrement) {
                 taps = nextTaps;
                 bound = nextBound;
-                return decrement;
+                return length;
             }
         }
         return 0;
@@ -108,8 +112,7 @@ public final class Newton {
             for (Term term : terms) {
                 term.addCurvature(symmetry.expand(step), missed);
             }
-            step = straight.clone();
-            Vectors.addScaled(step, -1, solver.apply(missed));
+            step = Vectors.minus(straight, solver.apply(missed));
         }
         return step;
     }

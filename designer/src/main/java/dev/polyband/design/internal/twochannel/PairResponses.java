@@ -1,14 +1,13 @@
 package dev.polyband.design.internal.twochannel;
 
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.optimize.Responses;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 
 /** The filters of a {@link PairShape} at some frequencies. */
-final class PairResponses implements Responses {
+final class PairResponses {
     private final PairShape shape;
 
     /** By filter and tap, {@code exp(−jωn)} at each frequency, interleaved. */
@@ -32,8 +31,8 @@ final class PairResponses implements Responses {
         }
     }
 
-    @Override
-    public int count() {
+    /** Returns the number of values: frequencies times filters, filter by filter. */
+    int count() {
         return shape.filters() * points;
     }
 
@@ -47,8 +46,8 @@ final class PairResponses implements Responses {
         return new Complex(re, im);
     }
 
-    @Override
-    public double[] values(double[] x) {
+    /** Returns the values, with real and imaginary parts interleaved. */
+    double[] values(double[] x) {
         double[] values = new double[2 * count()];
         for (int filter = 0; filter < shape.filters(); filter++) {
             double[] sums = new double[2 * points];
@@ -67,8 +66,8 @@ final class PairResponses implements Responses {
         return values;
     }
 
-    @Override
-    public double[][] gradients(double[] x, int index) {
+    /** Returns the gradients of one value's real and imaginary part. */
+    double[][] gradients(double[] x, int index) {
         int filter = index / points;
         int point = index % points;
         double[][] parts = new double[2][x.length];

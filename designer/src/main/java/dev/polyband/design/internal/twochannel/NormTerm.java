@@ -1,7 +1,9 @@
-package dev.polyband.design.internal.optimize;
+package dev.polyband.design.internal.twochannel;
 
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.optimize.Model;
+import dev.polyband.design.internal.optimize.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -10,10 +12,10 @@ import java.util.function.Predicate;
  * The logarithm of the largest of some powers, smoothed as {@code log(Σ E^p)/p}. Each power {@code E} is a weighted sum
  * over a group of responses: a filter's stopband energy, or its square at one frequency.
  */
-public final class NormTerm implements Term {
+final class NormTerm implements Term {
     private static final double NEGLIGIBLE_SHARE = 1e-7;
 
-    private final Responses responses;
+    private final PairResponses responses;
     private final double[] weights;
     private final int groups;
     private final Predicate<double[]> allowed;
@@ -21,7 +23,7 @@ public final class NormTerm implements Term {
     private double exponent = 2;
 
     /** Each group is as long as {@code weights}. Unknowns that are not {@code allowed} cost infinitely much. */
-    public NormTerm(Responses responses, double[] weights, Predicate<double[]> allowed) {
+    NormTerm(PairResponses responses, double[] weights, Predicate<double[]> allowed) {
         this.responses = responses;
         this.weights = weights;
         this.allowed = allowed;
@@ -34,7 +36,7 @@ public final class NormTerm implements Term {
     }
 
     /** Returns the largest power. */
-    public double largest(double[] unknowns) {
+    double largest(double[] unknowns) {
         return Vectors.maxAbs(powers(responses.values(unknowns)));
     }
 

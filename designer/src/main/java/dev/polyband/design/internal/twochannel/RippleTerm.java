@@ -1,7 +1,9 @@
-package dev.polyband.design.internal.optimize;
+package dev.polyband.design.internal.twochannel;
 
 import dev.polyband.design.internal.Fourier;
 import dev.polyband.design.internal.Vectors;
+import dev.polyband.design.internal.optimize.Model;
+import dev.polyband.design.internal.optimize.Term;
 import dev.polyband.internal.math.Polynomials;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +14,7 @@ import java.util.function.IntPredicate;
  * Holds magnitudes within {@code 1 ± ripple}, or only under the upper limit: first by a penalty that aims a little inside,
  * and then by a barrier.
  */
-public final class RippleTerm implements Term {
+final class RippleTerm implements Term {
     private static final double AIM = 0.8;
 
     /** A step may use up all but this share of any slack. */
@@ -21,7 +23,7 @@ public final class RippleTerm implements Term {
     /** A point in the Hessian: its gain, and the factor from a change of that to one along its row. */
     private record Used(int index, double gain, double factor) {}
 
-    private final Responses responses;
+    private final PairResponses responses;
     private final IntPredicate inPassband;
     private final double ripple;
     private final double[] slacks;
@@ -29,11 +31,10 @@ public final class RippleTerm implements Term {
     private final List<Used> used = new ArrayList<>();
     private double[] origin = {};
     private double sigma = 0.2;
-    private boolean barred;
-
+    /** The barrier's weight; 0 while the penalty holds. */
     private double mu;
 
-    public RippleTerm(Responses responses, IntPredicate inPassband, double ripple) {
+    RippleTerm(PairResponses responses, IntPredicate inPassband, double ripple) {
         this.responses = responses;
         this.inPassband = inPassband;
         this.ripple = ripple;
@@ -53,7 +54,6 @@ public final class RippleTerm implements Term {
     @Override
     public void bar(double mu, double gap) {
         this.mu = mu;
-        barred = true;
     }
 
     @Override
@@ -78,10 +78,10 @@ public final class RippleTerm implements Term {
         double sum = 0;
         for (int i = 0; i < errors.length; i++) {
             double slack = 1 - errors[i] * errors[i];
-            if (barred && !(slack > KEPT_SLACK * slacks[i])) {
+            if (mu > 0 && !(slack > KEPT_SLACK * slacks[i])) {
                 return Double.POSITIVE_INFINITY;
             }
-            sum += barred ? -mu * Math.log(slack) : excess(errors[i]) * excess(errors[i]);
+            sum += mu > 0 ? -mu * Math.log(slack) : excess(errors[i]) * excess(errors[i]);
         }
         return sum;
     }
@@ -95,18 +95,18 @@ public final class RippleTerm implements Term {
         used.clear();
         for (int i = 0; i < errors.length; i++) {
             double slack = 1 - errors[i] * errors[i];
-            slacks[i] = barred ? slack : 0;
-            if (barred ? errors[i] != 0 : excess(errors[i]) != 0) {
+            slacks[i] = mu > 0 ? slack : 0;
+            if (mu > 0 ? errors[i] != 0 : excess(errors[i]) != 0) {
                 double[][] parts = responses.gradients(unknowns, i);
                 double scale = ripple * Math.sqrt(Fourier.power(values, i));
                 double[] row = Vectors.scaled(parts[0], values[2 * i] / scale);
                 Vectors.addScaled(row, values[2 * i + 1] / scale, parts[1]);
                 Vectors.addScaled(
                         model.gradient,
-                        barred ? 2 * mu * errors[i] / slack : 2 * excess(errors[i]) * ripple / sigma,
+                        mu > 0 ? 2 * mu * errors[i] / slack : 2 * excess(errors[i]) * ripple / sigma,
                         row);
-                if (!barred || slack < 0.5 || i % 4 == 0) { // Far from the limit, one point stands for four.
-                    double root = barred
+                if (mu == 0 || slack < 0.5 || i % 4 == 0) { // Far from the limit, one point stands for four.
+                    double root = mu > 0
                             ? Math.sqrt(2 * mu * (2 - slack) * (slack < 0.5 ? 1 : 4)) / slack
                             : Math.sqrt(2) * ripple / sigma;
                     rows.add(Vectors.scaled(row, root));
