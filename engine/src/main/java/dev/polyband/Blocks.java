@@ -1,6 +1,6 @@
 package dev.polyband;
 
-import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.EmptyBlocks;
 import dev.polyband.internal.stream.Layout;
 
 /**
@@ -25,6 +25,6 @@ public final class Blocks {
 
     /** Returns an empty block without a side input, to be filled by {@link Subbands#copyFrom}. It allocates. */
     public static Subbands spare(SubbandLayout layout) {
-        return new Block(Layout.of(layout));
+        return EmptyBlocks.of(Layout.of(layout));
     }
 }

@@ -4,6 +4,7 @@ import dev.polyband.internal.kernel.AlignedFloats;
 import dev.polyband.internal.kernel.RowKernel;
 import dev.polyband.internal.polyphase.Window;
 import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.EmptyBlocks;
 import dev.polyband.internal.stream.History;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.Worker;
@@ -32,7 +33,7 @@ final class PolyphaseSynthesis implements Worker {
         this.plan = plan;
         Layout layout = plan.layout;
         decimation = plan.hop * plan.rowsAFrame;
-        joined = plan.isPaired() ? new Block(layout) : null;
+        joined = plan.isPaired() ? EmptyBlocks.of(layout) : null;
         int maxRows = layout.maxFrames() * plan.rowsAFrame;
         fromBands = plan.transforms(Modulation::fromBands);
         window = Window.synthesis(plan.taps, plan.hop, plan.carriers, layout.kernels);

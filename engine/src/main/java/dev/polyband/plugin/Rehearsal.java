@@ -2,6 +2,7 @@ package dev.polyband.plugin;
 
 import dev.polyband.BandSamples;
 import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.EmptyBlocks;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.WarmShape;
 import java.util.List;
@@ -33,7 +34,7 @@ final class Rehearsal {
                 new Plan(List.of(second), 0.5, layout, null),
                 new Plan(List.of(second.remixed(effect)), 1, layout, null));
         Runner runner = new Runner(layout, plans.get(0));
-        Block block = Block.withSide(layout);
+        Block block = EmptyBlocks.withSide(layout);
         SplittableRandom random = new SplittableRandom(1);
         long start = System.nanoTime();
         for (int round = 1; System.nanoTime() - start < NANOS; round++) {

@@ -1,6 +1,7 @@
 package dev.polyband.plugin;
 
 import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.EmptyBlocks;
 import dev.polyband.internal.stream.Layout;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +31,10 @@ final class Runner {
     Runner(Layout layout, Plan plan) {
         this.layout = layout;
         transition = new Transition(layout, plan);
-        chainDry = new Block(layout);
-        nextChainDry = new Block(layout);
-        dry = new Block(layout);
-        incoming = Block.withSide(layout);
+        chainDry = EmptyBlocks.of(layout);
+        nextChainDry = EmptyBlocks.of(layout);
+        dry = EmptyBlocks.of(layout);
+        incoming = EmptyBlocks.withSide(layout);
         weights = new float[layout.bands().size()];
         dryPaths = layout.isOffline() ? DryPaths.IDLE : DryPaths.FULL;
         wanted = plan;

@@ -2,6 +2,7 @@ package dev.polyband.plugin;
 
 import dev.polyband.Subbands;
 import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.EmptyBlocks;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.Seats;
 
@@ -15,7 +16,7 @@ final class StageRunner implements Seats.Stage {
     StageRunner(Layout stream, Layout audio, Plan plan) {
         runner = new Runner(audio, plan);
         unmixing = new Unmixing(stream);
-        dry = new Block(audio);
+        dry = EmptyBlocks.of(audio);
     }
 
     @Override

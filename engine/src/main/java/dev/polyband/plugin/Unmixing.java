@@ -1,6 +1,7 @@
 package dev.polyband.plugin;
 
 import dev.polyband.internal.stream.Block;
+import dev.polyband.internal.stream.EmptyBlocks;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.Resynthesis;
 import java.util.Arrays;
@@ -26,7 +27,7 @@ final class Unmixing {
     Unmixing(Layout stream) {
         wet = new Resynthesis(stream);
         dry = new Resynthesis(stream);
-        negated = new Block(stream);
+        negated = EmptyBlocks.of(stream);
         minusOnes = new float[stream.bands().size()];
         Arrays.fill(minusOnes, -1);
     }

@@ -17,7 +17,7 @@ public final class AfterBank {
             layout.attachSide(NoBank.audioOf(stream.side(), stream.sideChannels()));
         }
         side = stream.sideChannels() > 0 ? new Resynthesis(stream.side()) : null;
-        audio = Block.withSide(layout);
+        audio = EmptyBlocks.withSide(layout);
         seats = new Seats(layout);
     }
 

@@ -19,7 +19,7 @@ public final class AnalysisStream implements Analyzer {
     AnalysisStream(Layout layout, Worker worker) {
         this.layout = layout;
         this.worker = worker;
-        block = new Block(layout);
+        block = EmptyBlocks.of(layout);
         cleaned = new float[layout.channels()][layout.maxBlock()];
         inputFaults = layout.faults;
     }

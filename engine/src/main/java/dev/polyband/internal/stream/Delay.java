@@ -19,7 +19,7 @@ public final class Delay {
         oldest = new int[channels][];
         spare = new float[samples == 0 ? 0 : CHUNK];
         if (channels > 0) {
-            Block shape = new Block(layout);
+            Block shape = EmptyBlocks.of(layout);
             for (int channel = 0; channel < channels; channel++) {
                 rings[channel] = new float[shape.groups(0).length][];
                 Arrays.setAll(rings[channel], group -> new float[shape.floatsFor(group, samples)]);

@@ -19,7 +19,7 @@ public final class SomeChannels implements SubbandProcessor {
         others = IntStream.range(0, stream.channels())
                 .filter(channel -> !channels.contains(channel))
                 .toArray();
-        part = new Block(stream.part(channels));
+        part = EmptyBlocks.of(stream.part(channels));
         host = new Host(processor, part.layout());
         parts = List.of(processor);
     }
@@ -33,11 +33,11 @@ public final class SomeChannels implements SubbandProcessor {
         }
         part.copyTiming(block);
         for (int i = 0; i < chosen.length; i++) {
-            copy(block, chosen[i], part, i);
+            part.copyChannel(i, block, chosen[i]);
         }
         host.process(part);
         for (int i = 0; i < chosen.length; i++) {
-            copy(part, i, block, chosen[i]);
+            block.copyChannel(chosen[i], part, i);
         }
         block.hosting.noteSideDelay();
         block.hosting.noteScrubbedBy(this);
@@ -46,19 +46,7 @@ public final class SomeChannels implements SubbandProcessor {
     /** Gives a block the channels that were not chosen, from the dry sound. */
     public void restoreOthers(Block block, Block dry) {
         for (int channel : others) {
-            copy(dry, channel, block, channel);
-        }
-    }
-
-    private static void copy(Block from, int channel, Block to, int toChannel) {
-        float[][] groups = from.groups(channel);
-        for (int group = 0; group < groups.length; group++) {
-            System.arraycopy(
-                    groups[group],
-                    from.origin(channel),
-                    to.groups(toChannel)[group],
-                    to.origin(toChannel),
-                    from.floats(group));
+            block.copyChannel(channel, dry, channel);
         }
     }
 

@@ -18,7 +18,7 @@ public final class SynthesisStream implements Synthesizer {
     SynthesisStream(Layout layout, Worker worker) {
         this.layout = layout;
         this.worker = worker;
-        own = new Block(layout);
+        own = EmptyBlocks.of(layout);
     }
 
     public static SynthesisStream of(Bank bank, StreamSettings settings) {

@@ -108,7 +108,7 @@ public final class WarmUp {
         float[][] spoiled = new float[input.length][];
         Arrays.fill(spoiled, input[0].clone());
         spoiled[0][0] = Float.NaN;
-        Block brief = new Block(layout);
+        Block brief = EmptyBlocks.of(layout);
         brief.advance(Math.min(layout.maxBlock(), 2 * decimations[0]));
         BandFilter[] filters = IntStream.of(2, 8, 16, 32, 80, TAPS)
                 .mapToObj(count -> {
