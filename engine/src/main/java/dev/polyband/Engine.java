@@ -96,7 +96,8 @@ public final class Engine {
     private StreamSettings forChannels(int channels) {
         return StreamSettings.of(settings.sampleRateHz(), channels)
                 .withMaxBlock(settings.maxBlock())
-                .withKernel(settings.kernel());
+                .withKernel(settings.kernel())
+                .withThreads(settings.threads());
     }
 
     public StreamSettings settings() {

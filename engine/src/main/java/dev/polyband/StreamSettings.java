@@ -24,6 +24,7 @@ public final class StreamSettings {
     private final int outputChannels;
     private final boolean offline;
     private final int channelMask;
+    private final int threads;
 
     private StreamSettings(
             double sampleRateHz,
@@ -33,7 +34,8 @@ public final class StreamSettings {
             int sideChannels,
             int outputChannels,
             boolean offline,
-            int channelMask) {
+            int channelMask,
+            int threads) {
         if (!(sampleRateHz > 0 && Double.isFinite(sampleRateHz))) {
             throw new IllegalArgumentException("the sample rate must be above 0 Hz, not " + sampleRateHz);
         }
@@ -45,34 +47,36 @@ public final class StreamSettings {
         this.outputChannels = Checks.inRange("the output's channels", outputChannels, 1, channels);
         this.offline = offline;
         this.channelMask = channelMask;
+        this.threads = Checks.inRange("threads", threads, 1, MAX_CHANNELS);
     }
 
     /** Returns settings for 1 to 1024 channels, with blocks of up to 2048 samples and the fastest kernel. */
     public static StreamSettings of(double sampleRateHz, int channels) {
-        return new StreamSettings(sampleRateHz, channels, DEFAULT_BLOCK, Kernel.AUTO, 0, channels, false, 0);
+        return new StreamSettings(sampleRateHz, channels, DEFAULT_BLOCK, Kernel.AUTO, 0, channels, false, 0, 1);
     }
 
     /** Sets the most samples a channel that one block covers. It sizes buffers and never changes the output. */
     public StreamSettings withMaxBlock(int samples) {
         return new StreamSettings(
-                sampleRateHz, channels, samples, kernel, sideChannels, outputChannels, offline, channelMask);
+                sampleRateHz, channels, samples, kernel, sideChannels, outputChannels, offline, channelMask, threads);
     }
 
     /** Picks the kernel. Starting a stream throws {@link IllegalStateException} if this JVM cannot run it. */
     public StreamSettings withKernel(Kernel kernel) {
         return new StreamSettings(
-                sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline, channelMask);
+                sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline, channelMask, threads);
     }
 
     /** Gives an {@link Engine} a side input, which hooks read as {@link Subbands#side}. The default of 0 is none. */
     public StreamSettings withSideChannels(int count) {
         return new StreamSettings(
-                sampleRateHz, channels, maxBlock, kernel, count, outputChannels, offline, channelMask);
+                sampleRateHz, channels, maxBlock, kernel, count, outputChannels, offline, channelMask, threads);
     }
 
     /** Makes an {@link Engine} put out only its first channels. Hooks still get all of them, and may mix them into those. */
     public StreamSettings withOutputChannels(int count) {
-        return new StreamSettings(sampleRateHz, channels, maxBlock, kernel, sideChannels, count, offline, channelMask);
+        return new StreamSettings(
+                sampleRateHz, channels, maxBlock, kernel, sideChannels, count, offline, channelMask, threads);
     }
 
     /**
@@ -82,13 +86,23 @@ public final class StreamSettings {
      */
     public StreamSettings withOffline(boolean offline) {
         return new StreamSettings(
-                sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline, channelMask);
+                sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline, channelMask, threads);
     }
 
     /** Tells hooks which speakers the channels feed, as WAV's extensible header numbers them. The default of 0 leaves that unstated. */
     public StreamSettings withChannelMask(int mask) {
         return new StreamSettings(
-                sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline, mask);
+                sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline, mask, threads);
+    }
+
+    /**
+     * Spreads the channels' analysis and synthesis over up to so many threads, counting the caller's, and never over more than
+     * there are processors. The output is the same, and hooks stay on the caller's thread. The other threads are shared by all
+     * streams, and spin while blocks keep coming, so each takes a whole core. The default is 1.
+     */
+    public StreamSettings withThreads(int count) {
+        return new StreamSettings(
+                sampleRateHz, channels, maxBlock, kernel, sideChannels, outputChannels, offline, channelMask, count);
     }
 
     public double sampleRateHz() {
@@ -117,6 +131,10 @@ public final class StreamSettings {
 
     public int channelMask() {
         return channelMask;
+    }
+
+    public int threads() {
+        return threads;
     }
 
     public boolean isOffline() {

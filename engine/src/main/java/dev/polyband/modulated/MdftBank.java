@@ -53,7 +53,8 @@ public final class MdftBank implements Bank {
         streams = new Streams(
                 this,
                 Layout.Storage.ROW_A_FRAME,
-                BandShares.ofMdft(cosine.prototype(), cosine.bandCount(), cosine.delaySamples()));
+                BandShares.ofMdft(cosine.prototype(), cosine.bandCount(), cosine.delaySamples()),
+                parts.size());
     }
 
     /** Returns the bank for real input, of twice the size of a cosine bank. */

@@ -33,12 +33,13 @@ final class PolyphaseAnalysis implements Worker {
     }
 
     @Override
-    public void run(Block block, float[][] input, int offset) {
+    public void run(Block block, float[][] input, int offset, int first) {
         int length = block.audioLength();
         int frames = block.frames();
         int rowsAt = windowRows.align();
-        for (int channel = 0; channel < audio.length; channel++) {
-            History history = audio[channel];
+        for (int own = 0; own < audio.length; own++) {
+            int channel = first + own;
+            History history = audio[own];
             int at = history.append(length);
             System.arraycopy(input[channel], offset, history.data, at, length);
             if (frames > 0) {
@@ -48,11 +49,11 @@ final class PolyphaseAnalysis implements Worker {
                         windowRows.data,
                         rowsAt,
                         frames * plan.rowsAFrame);
-                toBands[channel].apply(windowRows.data, rowsAt, block.rows(channel), block.origin(channel), frames);
+                toBands[own].apply(windowRows.data, rowsAt, block.rows(channel), block.origin(channel), frames);
             }
         }
         if (plan.isPaired()) {
-            Sidebands.split(block);
+            Sidebands.split(block, first, audio.length);
         }
     }
 

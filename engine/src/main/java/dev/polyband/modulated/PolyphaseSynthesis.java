@@ -44,10 +44,10 @@ final class PolyphaseSynthesis implements Worker {
     }
 
     @Override
-    public void run(Block block, float[][] output, int offset) {
+    public void run(Block block, float[][] output, int offset, int first) {
         int length = block.audioLength();
         if (joined != null) {
-            joined.copy(block);
+            joined.copyChannels(block, first);
             Sidebands.join(joined);
         }
         for (int channel = 0; channel < windowRows.length; channel++) {
@@ -55,27 +55,28 @@ final class PolyphaseSynthesis implements Worker {
                 System.arraycopy(
                         latest[channel],
                         decimation - block.frameLead(),
-                        output[channel],
+                        output[first + channel],
                         offset,
                         Math.min(block.frameLead(), length));
             }
             if (block.frames() > 0) {
                 settleFrames(
                         joined == null ? block : joined,
+                        joined == null ? first + channel : channel,
                         channel,
-                        output[channel],
+                        output[first + channel],
                         offset + block.frameLead(),
                         offset + length);
             }
         }
     }
 
-    private void settleFrames(Block block, int channel, float[] output, int start, int end) {
+    private void settleFrames(Block block, int source, int channel, float[] output, int start, int end) {
         int rows = block.frames() * plan.rowsAFrame;
         int hop = plan.hop;
         History history = windowRows[channel];
         int at = history.append(rows * plan.carriers.rowStride);
-        fromBands[channel].apply(block.rows(channel), block.origin(channel), history.data, at, block.frames());
+        fromBands[channel].apply(block.rows(source), block.origin(source), history.data, at, block.frames());
         if (window.isSeamless && block.nextFrameLead() == 0) {
             window.apply(history.data, at, output, start, rows);
             return;

@@ -13,18 +13,18 @@ final class Sidebands {
 
     private Sidebands() {}
 
-    static void split(Block block) {
-        mix(block, Flow.TO_BANDS);
+    static void split(Block block, int first, int count) {
+        mix(block, first, count, Flow.TO_BANDS);
     }
 
     static void join(Block block) {
-        mix(block, Flow.FROM_BANDS);
+        mix(block, 0, block.channels(), Flow.FROM_BANDS);
     }
 
-    private static void mix(Block block, Flow flow) {
+    private static void mix(Block block, int first, int count, Flow flow) {
         boolean split = flow == Flow.TO_BANDS;
         int stride = BandRows.complexStride(block.bandCount());
-        for (int channel = 0; channel < block.channels(); channel += 2) {
+        for (int channel = first; channel < first + count; channel += 2) {
             float[] a = block.rows(channel);
             float[] b = block.rows(channel + 1);
             int origin = block.origin(channel);

@@ -50,14 +50,13 @@ final class SectionAnalysis implements Worker {
     }
 
     @Override
-    public void run(Block block, float[][] input, int offset) {
-        for (int channel = 0; channel < input.length; channel++) {
-            run(block, channel, input[channel], offset);
+    public void run(Block block, float[][] input, int offset, int first) {
+        for (int own = 0; own < audio.length; own++) {
+            run(block, first + own, audio[own], input[first + own], offset);
         }
     }
 
-    private void run(Block block, int channel, float[] input, int offset) {
-        History history = audio[channel];
+    private void run(Block block, int channel, History history, float[] input, int offset) {
         int at = history.append(block.audioLength());
         System.arraycopy(input, offset, history.data, at, block.audioLength());
         for (int i = 0; i < branches.length; i++) {

@@ -35,21 +35,21 @@ final class SectionSynthesis implements Worker {
     }
 
     @Override
-    public void run(Block block, float[][] output, int offset) {
-        for (int channel = 0; channel < output.length; channel++) {
-            run(block, channel, output[channel], offset);
+    public void run(Block block, float[][] output, int offset, int first) {
+        for (int own = 0; own < queues.length; own++) {
+            run(block, first + own, own, output[first + own], offset);
         }
     }
 
-    private void run(Block block, int channel, float[] output, int offset) {
+    private void run(Block block, int channel, int own, float[] output, int offset) {
         Arrays.fill(output, offset, offset + block.audioLength(), 0);
         for (int i = 0; i < branches.length; i++) {
             Branch branch = branches[i];
             int frames = block.rowCount(branch.firstBand);
-            History queue = queues[channel][i];
+            History queue = queues[own][i];
             int at = queue.append(frames * branch.decimation);
             if (frames > 0) {
-                interpolators[i].settle(channel, rows(branch, block, channel, frames), frames, queue.data, at);
+                interpolators[i].settle(own, rows(branch, block, channel, frames), frames, queue.data, at);
             }
             kernels.add(
                     queue.data,

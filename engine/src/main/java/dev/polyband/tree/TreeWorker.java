@@ -20,13 +20,14 @@ final class TreeWorker implements Worker {
     }
 
     @Override
-    public void run(Block block, float[][] audio, int offset) {
+    public void run(Block block, float[][] audio, int offset, int first) {
         long position = block.audioPosition();
-        for (int channel = 0; channel < roots.length; channel++) {
+        for (int channel = first; channel < first + roots.length; channel++) {
+            Running root = roots[channel - first];
             if (flow == Flow.TO_BANDS) {
-                roots[channel].split(audio[channel], offset, position, block.audioLength(), block.groups(channel));
+                root.split(audio[channel], offset, position, block.audioLength(), block.groups(channel));
             } else {
-                roots[channel].join(audio[channel], offset, position, block.audioLength(), block.groups(channel));
+                root.join(audio[channel], offset, position, block.audioLength(), block.groups(channel));
             }
         }
     }

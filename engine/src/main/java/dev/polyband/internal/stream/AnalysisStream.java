@@ -61,7 +61,7 @@ public final class AnalysisStream implements Analyzer {
             clean(input, offset, length);
         }
         block.moveOn(length);
-        worker.run(block, sound ? input : cleaned, sound ? offset : 0);
+        worker.run(block, sound ? input : cleaned, sound ? offset : 0, 0);
         return block;
     }
 

@@ -173,8 +173,15 @@ public abstract sealed class Block implements Subbands permits RowBlock, BandBlo
     }
 
     private void copySamples(Block other) {
+        copyChannels(other, 0);
+    }
+
+    /** Takes another block's place in the stream, and as many of its channels as this one has, from {@code first} on. */
+    public void copyChannels(Block other, int first) {
         copyTiming(other);
-        copyRows(other);
+        for (int channel = 0; channel < arrays.length; channel++) {
+            copyChannel(channel, other, first + channel);
+        }
     }
 
     /** Takes the samples of a block with as many frames, wherever that lies in its stream. */

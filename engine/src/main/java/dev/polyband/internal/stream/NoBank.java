@@ -18,8 +18,8 @@ public final class NoBank implements Bank {
 
     private record Copy(int channels, boolean toBlock) implements Worker {
         @Override
-        public void run(Block block, float[][] audio, int offset) {
-            for (int channel = 0; channel < channels; channel++) {
+        public void run(Block block, float[][] audio, int offset, int first) {
+            for (int channel = first; channel < first + channels; channel++) {
                 if (toBlock) {
                     System.arraycopy(audio[channel], offset, block.rows(channel), 0, block.frames());
                 } else {

@@ -15,23 +15,34 @@ public final class Streams {
     private final Bank bank;
     private final Layout.Storage storage;
     private final Layout.Shares shares;
+    private final int together;
 
     /** Keeps the kernels loaded, and so compiled, from one stream to the next for as long as the bank is in use. */
     private final Set<Class<?>> kept = ConcurrentHashMap.newKeySet();
 
     /** Asks nothing of the bank yet, which may therefore call this while it is being constructed. */
     public Streams(Bank bank, Layout.Storage storage, Layout.Shares shares) {
+        this(bank, storage, shares, 1);
+    }
+
+    /** Does the same for a bank that takes so many channels together as one signal. */
+    public Streams(Bank bank, Layout.Storage storage, Layout.Shares shares, int together) {
+        this.together = together;
         this.bank = bank;
         this.storage = storage;
         this.shares = shares;
     }
 
     public Analyzer analyzer(StreamSettings settings, Function<Layout, Worker> analysis) {
-        return start(settings, layout -> new AnalysisStream(layout, analysis.apply(layout)));
+        return start(
+                settings,
+                layout -> new AnalysisStream(layout, Crew.of(layout, settings.threads(), together, analysis)));
     }
 
     public Synthesizer synthesizer(StreamSettings settings, Function<Layout, Worker> synthesis) {
-        return start(settings, layout -> new SynthesisStream(layout, synthesis.apply(layout)));
+        return start(
+                settings,
+                layout -> new SynthesisStream(layout, Crew.of(layout, settings.threads(), together, synthesis)));
     }
 
     private <T> T start(StreamSettings settings, Function<Layout, T> stream) {

@@ -63,7 +63,7 @@ public final class SynthesisStream implements Synthesizer {
 
     /** For a host that has checked the arguments and scrubbed the block itself. */
     public void synthesizeUnchecked(Block block, float[][] output, int offset) {
-        worker.run(block, output, offset);
+        worker.run(block, output, offset, 0);
         position += block.audioLength();
         frameLead = block.nextFrameLead();
     }
