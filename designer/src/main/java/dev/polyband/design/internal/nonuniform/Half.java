@@ -10,24 +10,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A symmetric or antisymmetric filter, kept as its first half, and the weights on its stopband. */
 final class Half {
+    enum Parity {
+        SYMMETRIC,
+        ANTISYMMETRIC
+    }
 
     final int length;
     double[] free;
 
-    /** 1 if it is symmetric, and otherwise -1. */
-    private final int parity;
-
+    private final boolean symmetric;
     private final DoublePredicate stops;
     private final double[] edges;
     private @Nullable FrequencyGrid grid;
     private double[] weights = {};
 
-    Half(double[] taps, int parity, DoublePredicate stops, double[] edges) {
+    Half(double[] taps, Parity parity, DoublePredicate stops, double[] edges) {
         length = taps.length;
-        this.parity = parity;
+        symmetric = parity == Parity.SYMMETRIC;
         this.stops = stops;
         this.edges = edges;
-        free = Arrays.copyOf(taps, parity > 0 ? (length + 1) / 2 : length / 2);
+        free = Arrays.copyOf(taps, symmetric ? (length + 1) / 2 : length / 2);
     }
 
     double[] taps() {
@@ -39,7 +41,7 @@ final class Half {
     }
 
     private int sign(int n) {
-        return parity > 0 ? 1 : Integer.signum(length - 1 - 2 * n);
+        return symmetric ? 1 : Integer.signum(length - 1 - 2 * n);
     }
 
     /** Adds a gradient with respect to the taps, {@code factor·values[n + shift]}, to one with respect to the free ones. */
@@ -80,18 +82,23 @@ final class Half {
     /** Adds half the gradient and Hessian of {@code factor} times {@link #stopEnergy}. */
     void linearize(double factor, double[] gradient, SymmetricMatrix hessian, int at) {
         double[] toeplitz = grid().cosineSums(weights, length);
+        double[] row = new double[free.length];
         for (int a = 0; a < free.length; a++) {
-            for (int b = 0; b < free.length; b++) {
-                // A middle tap is its own mirror image.
-                double entry = 2
-                        * factor
-                        * (toeplitz[Math.abs(a - b)] + parity * toeplitz[length - 1 - a - b])
-                        / (2 * a == length - 1 ? 2 : 1)
-                        / (2 * b == length - 1 ? 2 : 1);
-                gradient[at + a] += entry * free[b];
-                if (b <= a) {
-                    hessian.add(at + a, at + b, entry);
-                }
+            int n = a;
+            int mirror = length - 1 - a;
+            Arrays.fill(row, 0);
+            gather(
+                    Vectors.of(
+                            length,
+                            m -> toeplitz[Math.abs(m - n)]
+                                    + (mirror == n ? 0 : sign(mirror) * toeplitz[Math.abs(m - mirror)])),
+                    0,
+                    factor,
+                    row,
+                    0);
+            gradient[at + a] += Vectors.dot(row, free);
+            for (int b = 0; b <= a; b++) {
+                hessian.add(at + a, at + b, row[b]);
             }
         }
     }

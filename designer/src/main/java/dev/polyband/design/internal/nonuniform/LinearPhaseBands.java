@@ -90,7 +90,7 @@ public final class LinearPhaseBands {
                 .minimax(length * partition.bandCount() > MOST_MINIMAX_TAPS ? 0 : MINIMAX_ROUNDS);
         return new Half(
                 taps,
-                (band + part) % 2 == 0 ? 1 : -1,
+                (band + part) % 2 == 0 ? Half.Parity.SYMMETRIC : Half.Parity.ANTISYMMETRIC,
                 stops,
                 DoubleStream.of(low - below / 2, high + above / 2)
                         .filter(edge -> edge > 0 && edge < 1)

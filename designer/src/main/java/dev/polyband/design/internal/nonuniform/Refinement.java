@@ -1,16 +1,15 @@
 package dev.polyband.design.internal.nonuniform;
 
 import dev.polyband.design.internal.Vectors;
-import dev.polyband.design.internal.optimize.Model;
-import dev.polyband.design.internal.optimize.Newton;
 import dev.polyband.design.internal.optimize.SymmetricMatrix;
-import dev.polyband.design.internal.optimize.Term;
 import dev.polyband.internal.math.Partition;
+import dev.polyband.internal.math.Polynomials;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
@@ -22,7 +21,7 @@ import org.apache.commons.math3.util.ArithmeticUtils;
  * are orthonormal. The squared errors of their inner products sum to the round trip's noise power, and each depends on
  * just two bands.
  */
-final class Refinement implements Term {
+final class Refinement {
     /** Every bank gets these steps. One that still gains gets more, as far as its size allows. */
     private static final int LEAST_STEPS = 24;
 
@@ -32,6 +31,7 @@ final class Refinement implements Term {
     private static final double SETTLED = 0.98;
 
     private static final int PATIENCE = 4;
+    private static final int CORRECTIONS = 2;
 
     /** On the power that leaks into the stopbands, beside that of the noise. */
     private static final double STOPBAND_WEIGHT = 0.1;
@@ -48,17 +48,16 @@ final class Refinement implements Term {
     private final Partition partition;
     private final List<Half[]> bands;
     private final int length;
-    private double damping = 1e-9;
 
     /** Where each band's unknowns start, and last their count. */
     private final int[] starts;
 
-    /** The gradients of each pair of bands' errors, at the last linearisation. */
+    /** The errors of each pair of bands at the last linearisation. */
     private final List<Pair> pairs = new ArrayList<>();
 
-    /** The rows are in the unknowns of those bands alone. */
+    /** Two bands' errors and their gradients, in the unknowns of those bands alone. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
-    private record Pair(int j, int k, int[] unknowns, List<double[]> rows) {}
+    private record Pair(int j, int k, int[] unknowns, List<double[]> rows, double[] errors) {}
 
     Refinement(Partition partition, List<Half[]> bands) {
         this.partition = partition;
@@ -83,7 +82,7 @@ final class Refinement implements Term {
         if (work() > MOST_WORK) {
             return;
         }
-        Newton newton = new Newton(unknowns(), List.of(this));
+        double damping = 1e-9;
         double[] merits = new double[(int) Math.min(MOST_STEPS, LEAST_STEPS * Math.max(1, MOST_WORK / 2 / work()))];
         // The further steps lower the stopbands' energy, which may raise their peak, so the lowest peak among them is
         // kept.
@@ -93,21 +92,26 @@ final class Refinement implements Term {
             if (step >= FIRST_REWEIGHTING && step < LAST_REWEIGHTING) {
                 reweigh();
             }
-            merits[step] = value(newton.taps(), 1);
+            double[] gradient = new double[starts[bands.size()]];
+            SymmetricMatrix hessian = new SymmetricMatrix(gradient.length);
+            merits[step] = merit();
             if (step >= LEAST_STEPS && merits[step] > SETTLED * merits[step - PATIENCE]) {
                 break;
             }
-            double share = newton.step();
+            linearize(gradient, hessian);
+            for (int a = 0; a < gradient.length; a++) {
+                hessian.add(a, a, damping);
+            }
+            double share = descend(gradient, hessian.factor().orElseThrow(), merits[step]);
             damping = share == 1 ? Math.max(1e-16, damping / 10) : share < 0.2 ? 10 * damping : damping;
-            set(newton.taps());
             progress.accept("refining: step " + (step + 1) + " of at most " + merits.length);
             double peak = step + 1 < LEAST_STEPS ? Double.POSITIVE_INFINITY : peak();
             if (peak <= lowestPeak) {
                 lowestPeak = peak;
-                best = newton.taps();
+                best = unknowns();
             }
         }
-        set(best);
+        move(Polynomials.add(best, Vectors.scaled(unknowns(), -1)), 1);
     }
 
     private double[] unknowns() {
@@ -115,6 +119,53 @@ final class Refinement implements Term {
                 .flatMap(Arrays::stream)
                 .flatMapToDouble(half -> Arrays.stream(half.free))
                 .toArray();
+    }
+
+    /** Takes as much of the Gauss-Newton step as lowers the merit, and returns that share. */
+    private double descend(double[] gradient, UnaryOperator<double[]> solver, double before) {
+        double[] direction = solver.apply(gradient);
+        for (double share = 1; share > 0.01; share /= 2) {
+            double[] straight = Vectors.scaled(direction, -share);
+            double[] step = straight;
+            // The errors are quadratic, so a straight step leaves their valley. Without this bending, the search
+            // stalls.
+            for (int i = 0; i < CORRECTIONS; i++) {
+                step = Polynomials.add(straight, Vectors.scaled(solver.apply(missedGradient(step)), -1));
+            }
+            move(step, 1);
+            if (merit() < before) {
+                return share;
+            }
+            move(step, -1);
+        }
+        return 0;
+    }
+
+    /** Returns what the linear model of the errors leaves out of the gradient after a step. */
+    private double[] missedGradient(double[] step) {
+        double[] missed = new double[step.length];
+
+        move(step, 1);
+        for (Pair pair : pairs) {
+            double[] own = Vectors.of(pair.unknowns.length, a -> step[pair.unknowns[a]]);
+            double[] sum = new double[own.length];
+            double[] errors = errors(pair.j, pair.k);
+            for (int r = 0; r < errors.length; r++) {
+                Vectors.addScaled(
+                        sum, errors[r] - pair.errors[r] - Vectors.dot(pair.rows.get(r), own), pair.rows.get(r));
+            }
+            for (int a = 0; a < sum.length; a++) {
+                missed[pair.unknowns[a]] += sum[a];
+            }
+        }
+        move(step, -1);
+        return missed;
+    }
+
+    private double[] errors(int j, int k) {
+        DoubleStream.Builder errors = DoubleStream.builder();
+        products(j, k, (time, lag, first, second, error, root) -> errors.add(root * error));
+        return errors.build().toArray();
     }
 
     private double work() {
@@ -167,11 +218,11 @@ final class Refinement implements Term {
         }
     }
 
-    private void set(double[] unknowns) {
+    private void move(double[] change, double factor) {
         int at = 0;
         for (Half[] band : bands) {
             for (Half half : band) {
-                half.free = Arrays.copyOfRange(unknowns, at, at + half.free.length);
+                Vectors.addScaled(half.free, factor, Arrays.copyOfRange(change, at, at + half.free.length));
                 at += half.free.length;
             }
         }
@@ -217,9 +268,7 @@ final class Refinement implements Term {
         return sum;
     }
 
-    @Override
-    public double value(double[] unknowns, double bound) {
-        set(unknowns);
+    private double merit() {
         double[] sum = {0};
         for (int j = 0; j < bands.size(); j++) {
             for (int k = j; k < bands.size(); k++) {
@@ -229,42 +278,19 @@ final class Refinement implements Term {
                 sum[0] += STOPBAND_WEIGHT * half.stopEnergy() / partition.decimation(j);
             }
         }
-        return sum[0] / 2;
+        return sum[0];
     }
 
-    @Override
-    public void linearize(double[] unknowns, double bound, Model model) {
-        set(unknowns);
+    private void linearize(double[] gradient, SymmetricMatrix hessian) {
         pairs.clear();
         for (int j = 0; j < bands.size(); j++) {
             for (int k = j; k < bands.size(); k++) {
-                linearizePair(j, k, model.gradient, model.hessian);
+                linearizePair(j, k, gradient, hessian);
             }
             int at = starts[j];
             for (Half half : bands.get(j)) {
-                half.linearize(STOPBAND_WEIGHT / partition.decimation(j), model.gradient, model.hessian, at);
+                half.linearize(STOPBAND_WEIGHT / partition.decimation(j), gradient, hessian, at);
                 at += half.free.length;
-            }
-        }
-        for (int a = 0; a < unknowns.length; a++) {
-            model.hessian.add(a, a, damping);
-        }
-    }
-
-    /** The errors are quadratic, so what their linear model misses is the inner products of the step itself. */
-    @Override
-    public void addCurvature(double[] step, double[] gradient) {
-        set(step);
-        for (Pair pair : pairs) {
-            double[] sum = new double[pair.unknowns.length];
-            Iterator<double[]> rows = pair.rows.iterator();
-            products(
-                    pair.j,
-                    pair.k,
-                    (time, lag, first, second, error, root) -> Vectors.addScaled(
-                            sum, root * (pair.j == pair.k && lag == 0 ? error + 1 : error), rows.next()));
-            for (int a = 0; a < sum.length; a++) {
-                gradient[pair.unknowns[a]] += sum[a];
             }
         }
     }
@@ -284,7 +310,7 @@ final class Refinement implements Term {
             }
             rows.add(row);
         });
-        pairs.add(new Pair(j, k, unknowns, rows));
+        pairs.add(new Pair(j, k, unknowns, rows, errors(j, k)));
         SymmetricMatrix block = new SymmetricMatrix(unknowns.length);
         block.addProducts(rows, rows);
         hessian.addAt(unknowns, block);

@@ -81,7 +81,7 @@ public final class Newton {
     }
 
     /** Takes as much of one step as lowers the merit, and returns that share. */
-    public double step() {
+    private double step() {
         Model model = new Model(symmetry);
         terms.forEach(term -> term.linearize(taps, bound, model));
         Optional<UnaryOperator<double[]>> solver = model.hessian.factor();
