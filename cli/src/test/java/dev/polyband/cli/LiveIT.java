@@ -280,6 +280,24 @@ class LiveIT {
         assertThat(lastHz("same.wav")).isCloseTo(500, within(10.0));
     }
 
+    @Test
+    void aRecordingInFlacIsLimitedAndNotClipped() throws Exception {
+        float[] tone = new float[RATE / 4];
+        IntStream.range(0, tone.length).forEach(n -> tone[n] = (float) (2 * Math.sin(2 * Math.PI * 500 * n / RATE)));
+        Wavs.write(folder.resolve("loud.wav"), RATE, new float[][] {tone});
+
+        Run run = Run.onVirtualCard(
+                folder, "./polyband live --kernel scalar --buffer 4096 --play loud.wav --record out.flac");
+
+        assertThat(run.succeeded().err()).contains("out.flac were turned down by up to 6.");
+        Run.inProcess("process", folder.resolve("out.flac"), folder.resolve("out.wav"))
+                .succeeded();
+        float[] out = Wavs.read(folder.resolve("out.wav"))[0];
+        for (int n = RATE / 10; n < RATE / 5; n++) {
+            assertThat(out[n + 239]).isCloseTo(tone[n] / 2, within(0.01f));
+        }
+    }
+
     /** Counts the rises through 0 in a recording's last 0.2 s. */
     private double lastHz(String name) throws IOException {
         float[] x = Wavs.read(folder.resolve(name))[0];

@@ -13,6 +13,7 @@ import dev.polyband.plugin.EffectChain;
 import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -24,10 +25,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds {@code pitch} to sounds that are synthesised at the new pitch. */
 class PitchTest {
-    private static final DoubleUnaryOperator STEADY = t -> t;
+    private static final DoubleUnaryOperator STEADY = DoubleUnaryOperator.identity();
 
     /** The level in dB of each partial that was expected, and that of all else beside their sum. */
-    private record Heard(double[] db, double restDb) {}
+    private record Heard(List<Double> db, double restDb) {}
 
     private static Engine engine(int rate, int channels, EffectChain chain) {
         return new Engine(
@@ -92,13 +93,13 @@ class PitchTest {
         double left = IntStream.range(0, rest.length)
                 .mapToDouble(n -> window[n] * rest[n] * rest[n])
                 .sum();
-        return new Heard(db, 10 * Math.log10(left / total));
+        return new Heard(Arrays.stream(db).boxed().toList(), 10 * Math.log10(left / total));
     }
 
     private static void assertMoves(int rate, double semitones, double[] hz, double mostRestDb) {
         float[] out = shift(rate, "" + semitones, sound(rate, hz, f -> 0.1, STEADY));
         Heard heard = hear(out, rate, hz, ratio(semitones), STEADY);
-        assertThat(Arrays.stream(heard.db)).allSatisfy(db -> assertThat(db).isCloseTo(-20, within(0.1)));
+        assertThat(heard.db).allSatisfy(db -> assertThat(db).isCloseTo(-20, within(0.1)));
         assertThat(heard.restDb).isLessThan(mostRestDb);
     }
 
@@ -141,7 +142,7 @@ class PitchTest {
                 .toArray();
         Heard heard = hear(out, Rig.RATE, near, ratio(semitones), clock);
         assertThat(heard.restDb).isLessThan(-30);
-        assertThat(heard.db[2]).isCloseTo(20 * Math.log10(0.1 / 3), within(0.04));
+        assertThat(heard.db.get(2)).isCloseTo(20 * Math.log10(0.1 / 3), within(0.04));
     }
 
     /** A burst of partials that die away in 1 ms holds 90% of its energy in 1.5 ms. A lone sample has a flat spectrum. */
@@ -197,8 +198,9 @@ class PitchTest {
         float[] out = shift(Rig.RATE, semitones + ",formants=on", in);
 
         double[] heard = harmonics(hz, (int) (3000 / hz / ratio(semitones)));
-        double[] db = hear(out, Rig.RATE, heard, ratio(semitones), STEADY).db;
-        Arrays.setAll(db, i -> db[i] - 20 * Math.log10(vowel(heard[i] * ratio(semitones))));
+        List<Double> levels = hear(out, Rig.RATE, heard, ratio(semitones), STEADY).db;
+        double[] db = new double[heard.length];
+        Arrays.setAll(db, i -> levels.get(i) - 20 * Math.log10(vowel(heard[i] * ratio(semitones))));
         double mean = Arrays.stream(db).average().orElseThrow();
         assertThat(Math.sqrt(Arrays.stream(db).map(x -> (x - mean) * (x - mean)).sum() / db.length))
                 .isLessThan(2);
