@@ -79,6 +79,11 @@ final class PairSearch {
             throw new DesignException("the closest design, of " + trial.length + " taps, has "
                     + String.join(", and ", misses) + "; " + remedy(trial));
         }
+        if (slack > 1 && request.searchesLength()) {
+            // The search went as far as it could under the tighter limits, and fewer taps may meet the looser ones.
+            Trial shorter = shortest();
+            trial = shorter.length < trial.length && misses(shorter).isEmpty() ? shorter : trial;
+        }
         return trial.bank.withRequest(request.options(edge));
     }
 
