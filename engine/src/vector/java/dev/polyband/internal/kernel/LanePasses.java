@@ -22,6 +22,7 @@ import java.util.List;
  */
 final class LanePasses {
     /** One pass, with its weights. */
+    @SuppressWarnings("ArrayRecordComponent") // Passes are never compared.
     record Pass(Shape shape, float[] table) {}
 
     /**
