@@ -25,9 +25,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsIT {
     private static final Pattern SAMPLE = Pattern.compile("(?ms)^```(java|sh|python)\n(.*?)^```");
 
-    /** The start of a command that needs no process of its own, as it would for a device, a pipe or the background. */
-    private static final Pattern PLAIN_COMMAND =
-            Pattern.compile("(?m)^\\./polyband(?= (?!live|latency|devices))(?!.*( -( |$)|[<|&]))");
+    /** The start of a command that needs no process of its own, as it would in a pipe or the background. */
+    private static final Pattern PLAIN_COMMAND = Pattern.compile("(?m)^\\./polyband(?= )(?!.*( -( |$)|[<|&]))");
 
     @TempDir
     static Path folder;
@@ -43,7 +42,7 @@ class DocsIT {
     }
 
     @AfterAll
-    static void stopResident() throws InterruptedException {
+    static void stopResident() throws Exception {
         resident.stop();
     }
 
@@ -101,7 +100,7 @@ class DocsIT {
         }
 
         boolean needsJack() {
-            return code.contains("--backend jack");
+            return code.contains("--backend jack") || code.contains("backend(\"jack\")");
         }
     }
 
@@ -131,7 +130,7 @@ class DocsIT {
                 switch (sample.language) {
                     case "java" -> java(sample);
                     case "python" -> python(sample.code);
-                    default -> shell(sample.code);
+                    default -> shell(sample);
                 };
         if (sample.needsJack()) {
             return Run.onJack(folder, script);
@@ -140,12 +139,17 @@ class DocsIT {
     }
 
     /** Leaves out the lines that build, test or benchmark, which would start this run again. */
-    private static String shell(String code) {
-        String script = code.lines()
+    private static String shell(Sample sample) {
+        String script = sample.code
+                .lines()
                 .filter(line -> !line.matches("(mvn|bench/|scripts/|\\.ci/).*"))
                 .collect(Collectors.joining("\n"));
-        // The resident JVM would not follow a change of the folder or the environment.
-        return Pattern.compile("(?m)(^|[;&(] *)(cd|export) ").matcher(script).find()
+        // The resident JVM would not follow a change of the folder or the environment, by which JACK's server is found
+        // too.
+        return sample.needsJack()
+                        || Pattern.compile("(?m)(^|[;&(] *)(cd|export) ")
+                                .matcher(script)
+                                .find()
                 ? script
                 : PLAIN_COMMAND.matcher(script).replaceAll(Matcher.quoteReplacement(resident.client()));
     }
@@ -165,7 +169,7 @@ class DocsIT {
                 parts.get(true) + "\npublic class Sample { public static void main(String[] args) throws Exception {\n"
                         + parts.get(false) + "\n}}");
         return resident.client() + " --compile Sample\n"
-                + (sample.needsDevice()
+                + (sample.needsJack()
                         ? "\"$JAVA\" --add-modules jdk.incubator.vector -cp \"$JAR:$TARSOS:Sample\" Sample"
                         : resident.client() + " --run Sample");
     }

@@ -66,8 +66,11 @@ class OverwritesIT {
 
     @Test
     void noClobberDoesTheRestOfAFolder() throws Exception {
-        Run run = Run.shell(folder, "mkdir out; cp two.wav out/one.wav; ./polyband process *.wav out --no-clobber");
-        assertThat(run.succeeded().err()).contains("warning: out/one.wav is there already", "[1/1] wrote out/two.wav");
+        Path out = Files.createDirectory(folder.resolve("out"));
+        Files.copy(two, out.resolve("one.wav"));
+        Run run = Run.inProcess("process", folder.resolve("one.wav"), two, out, "--no-clobber");
+        assertThat(run.succeeded().err())
+                .contains("warning: " + out + "/one.wav is there already", "[1/1] wrote " + out + "/two.wav");
         assertThat(folder.resolve("out/one.wav")).hasSameBinaryContentAs(CHORD);
     }
 

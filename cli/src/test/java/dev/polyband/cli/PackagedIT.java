@@ -107,12 +107,11 @@ class PackagedIT {
                 assert set(stored) <= set(npz) and stored["version"] == 1 and stored["analysis"].shape == (4, 64)
                 print(10 * np.log10(np.sum(x**2) / np.sum((y[bank["delay"]:][:4000] - x) ** 2)))
                 """);
-        Run run = Run.shell(folder, "bank=$ROOT/testdata/" + family + "-v1.json\n" + """
-                ./polyband export "$bank" --as filters -o f.json
-                ./polyband export "$bank" --as npz -o f.npz
-                ./polyband export "$bank" --as taps -o taps.txt
-                /usr/bin/python3 check.py "$ROOT/testdata/filters-v1.npz"
-                """);
+        Path bank = Run.ROOT.resolve("testdata/" + family + "-v1.json");
+        Map.of("filters", "f.json", "npz", "f.npz", "taps", "taps.txt")
+                .forEach((form, file) -> Run.inProcess("export", bank, "--as", form, "-o", folder.resolve(file))
+                        .succeeded());
+        Run run = Run.shell(folder, "/usr/bin/python3 check.py \"$ROOT/testdata/filters-v1.npz\"");
         assertThat(Double.parseDouble(run.succeeded().out())).isGreaterThan(100);
     }
 
@@ -128,8 +127,9 @@ class PackagedIT {
                     printf("%d %d %.4f", BANK_32_BANDS_BANDS, BANK_32_BANDS_DELAY, energy);
                 }
                 """);
-        Run run = Run.shell(
-                folder, "./polyband export cosine-32 --as c -o '32 bands.h'; cc -Wall -Werror use.c -o use; ./use");
+        Run.inProcess("export", "cosine-32", "--as", "c", "-o", folder.resolve("32 bands.h"))
+                .succeeded();
+        Run run = Run.shell(folder, "cc -Wall -Werror use.c -o use; ./use");
         assertThat(run.succeeded().out()).isEqualTo("32 511 0.5000");
     }
 

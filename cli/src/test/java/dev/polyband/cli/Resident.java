@@ -1,13 +1,18 @@
 package dev.polyband.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import javax.tools.ToolProvider;
 
@@ -28,9 +33,12 @@ final class Resident {
             """;
 
     private final Path client;
-    private final Process jvm;
+    private final Process process;
 
-    /** Starts a JVM that works in {@code folder}, and keeps its own files in the empty folder {@code desk}. */
+    /**
+     * Starts a JVM that works in {@code folder}, and keeps its own files in the empty folder {@code desk}. It has a virtual sound
+     * card, if the tools for one are there.
+     */
     Resident(Path folder, Path desk) throws Exception {
         client = Files.writeString(desk.resolve("client"), CLIENT);
         Run.shell(desk, "chmod +x client; mkfifo request reply").succeeded();
@@ -39,20 +47,26 @@ final class Resident {
                 .getCodeSource()
                 .getLocation()
                 .toURI());
-        ProcessBuilder builder = new ProcessBuilder(
-                        Run.JAVA,
-                        "-XX:+UseSerialGC",
-                        "--add-modules=jdk.incubator.vector",
-                        "-cp",
-                        System.getProperty("polyband.jar") + ":" + tests,
-                        Resident.class.getName(),
-                        desk.toString(),
-                        System.getProperty("polyband.tarsos"))
+        List<String> command = new ArrayList<>();
+        if (Run.shell(desk, Run.HAS_VIRTUAL_CARD).code() == 0) {
+            command.add(Run.ROOT.resolve("scripts/virtual-card").toString());
+        }
+        Collections.addAll(
+                command,
+                Run.JAVA,
+                "-XX:+UseSerialGC",
+                "--add-modules=jdk.incubator.vector",
+                "-cp",
+                System.getProperty("polyband.jar") + ":" + tests,
+                Resident.class.getName(),
+                desk.toString(),
+                System.getProperty("polyband.tarsos"));
+        ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
         builder.environment().put("XDG_STATE_HOME", folder.resolve("state").toString());
-        jvm = builder.start();
+        process = builder.start();
     }
 
     /**
@@ -63,13 +77,14 @@ final class Resident {
         return "'" + client + "'";
     }
 
-    void stop() throws InterruptedException {
-        jvm.destroyForcibly().waitFor();
+    void stop() throws IOException, InterruptedException {
+        process.getOutputStream().close();
+        process.waitFor();
     }
 
     public static void main(String[] args) throws IOException {
         Path desk = Path.of(args[0]);
-        ProcessHandle.current().parent().orElseThrow().onExit().thenRun(() -> System.exit(1));
+        endWithTheInput();
         while (true) {
             String[] words = Files.readString(desk.resolve("request")).split("\0", 0);
             int code;
@@ -81,6 +96,22 @@ final class Resident {
             }
             Files.writeString(desk.resolve("reply"), code + "\n");
         }
+    }
+
+    /** The input ends at {@link #stop}, or if the tests die. The commands get an empty one. */
+    private static void endWithTheInput() {
+        InputStream lifeline = System.in;
+        System.setIn(InputStream.nullInputStream());
+        new Thread(() -> {
+                    try {
+                        lifeline.readAllBytes();
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    } finally {
+                        Runtime.getRuntime().halt(0);
+                    }
+                })
+                .start();
     }
 
     private static PrintStream stream(Path file) throws IOException {

@@ -23,6 +23,8 @@ record Run(int code, String out, String err) {
     /** A script's line that waits until the run that logs to live.log has started. */
     static final String UNTIL_RUNNING = "await 'grep -qs running live.log'\n";
 
+    static final String HAS_VIRTUAL_CARD = "command -v pulseaudio && command -v parec";
+
     /** Gives a script {@code await 'CONDITION'}, which returns once the condition holds, and fails after a minute or so. */
     private static final String AWAIT = """
             await() (
@@ -84,7 +86,7 @@ record Run(int code, String out, String err) {
 
     /** Runs a script with the virtual sound card as its default device. */
     static Run onVirtualCard(Path folder, String script) throws IOException, InterruptedException {
-        require(folder, "PulseAudio", "command -v pulseaudio && command -v parec");
+        require(folder, "PulseAudio", HAS_VIRTUAL_CARD);
         Files.writeString(folder.resolve("on-card.sh"), AWAIT + script);
         return shell(folder, "\"$ROOT/scripts/virtual-card\" sh -e on-card.sh");
     }
