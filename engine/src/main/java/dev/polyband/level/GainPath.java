@@ -12,10 +12,11 @@ final class GainPath {
     /** Keeps the second sum within a long. */
     static final int LONGEST_RAMP = 1 << 14;
 
-    private static final double STEPS = 0x1p36;
+    private static final long STEPS = 1L << 36;
 
     private final int heldSamples;
     private final double rise;
+    private final long fullSum;
     private final double scale;
 
     // The needs that may yet be the lowest, as a ring that rises from first to last.
@@ -38,7 +39,8 @@ final class GainPath {
     GainPath(int mostRampSamples, int holdSamples, int mostHoldSamples, double rise) {
         cuts = new long[mostRampSamples / 2 + 1];
         sums = new long[cuts.length];
-        scale = 1 / (STEPS * cuts.length * cuts.length);
+        fullSum = STEPS * cuts.length * cuts.length;
+        scale = 1.0 / fullSum;
         heldSamples = rampSamples() + holdSamples;
         needs = new float[2 * Integer.highestOneBit(rampSamples() + mostHoldSamples + 1)];
         expiries = new long[needs.length];
@@ -84,13 +86,13 @@ final class GainPath {
     }
 
     private float smooth(double gain) {
-        long cut = (long) STEPS - (long) (gain * STEPS);
+        long cut = STEPS - (long) (gain * STEPS);
         sum += cut - cuts[place];
         cuts[place] = cut;
         sumOfSums += sum - sums[place];
         sums[place] = sum;
         place = place + 1 == cuts.length ? 0 : place + 1;
-        return (float) (((long) STEPS * cuts.length * cuts.length - sumOfSums) * scale);
+        return (float) ((fullSum - sumOfSums) * scale);
     }
 
     void reset() {
