@@ -68,7 +68,7 @@ public final class FileJob {
     private static final long BRIEF_SAMPLES = 400_000;
 
     /** What the scalar kernel does in the time that the vector one takes to be compiled and catch up. */
-    static final long COLD_SAMPLES = 15_000_000;
+    static final long COLD_SAMPLES = 7_000_000;
 
     private final Path input;
     private final Path output;
@@ -170,7 +170,7 @@ public final class FileJob {
 
     /**
      * Says that this JVM runs no other job, so that compiling the vector kernel must pay off within this one. The scalar kernel
-     * is then the default for up to 15 million samples, which is two and a half minutes of stereo.
+     * is then the default for up to 7 million samples, which is 73 s of stereo at 48 kHz.
      */
     public FileJob alone() {
         alone = true;
