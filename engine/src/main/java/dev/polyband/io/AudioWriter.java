@@ -10,6 +10,8 @@ import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Formats;
 import dev.polyband.io.internal.Input;
 import dev.polyband.io.internal.Output;
+import dev.polyband.io.internal.render.Limited;
+import dev.polyband.level.Limiter;
 import dev.polyband.spi.Encoder;
 import dev.polyband.spi.FileFormat;
 import java.io.Closeable;
@@ -51,6 +53,7 @@ public final class AudioWriter implements Closeable {
     private final ByteBuffer pending = ByteBuffer.allocate(BUFFER_BYTES);
     private final SplittableRandom random = new SplittableRandom(1);
     private float @Nullable [][] dithered;
+    private @Nullable Limited limited;
     private @Nullable IOException failure;
 
     private AudioWriter(Path name, Output output, FileFormat format, AudioInfo info, Tags given, OptionalInt bitrate)
@@ -180,10 +183,35 @@ public final class AudioWriter implements Closeable {
         return this;
     }
 
-    /** Appends samples from one array a channel. Integers saturate; NaN and infinity become silence. */
+    /**
+     * From now on turns the audio down around samples that are beyond an integer encoding, and says so in {@link #warnings}. All other
+     * samples stay as they are. The latest 5 ms wait for what follows, also at a {@link #checkpoint}.
+     */
+    public AudioWriter limitOvers() {
+        if (limited == null && !info.encoding().isFloat()) {
+            Limiter limiter = Limiter.ofOvers(info.sampleRateHz(), info.channels(), info.encoding());
+            limited = new Limited(limiter, info.channels(), this::append);
+        }
+        return this;
+    }
+
+    /** Ends the audio, and returns the most that {@link #limitOvers} took off it, in dB. */
+    double finishLimiting() throws IOException {
+        return limited == null ? 0 : limited.finish();
+    }
+
+    /** Appends samples from one array a channel. Integers saturate, unless they are limited; NaN and infinity become silence. */
     public void write(float[][] audio, int offset, int length) throws IOException {
         Checks.audio(audio, info.channels(), offset, length);
         requireSound();
+        if (limited == null) {
+            append(audio, offset, length);
+        } else {
+            limited.write(audio, offset, length);
+        }
+    }
+
+    private void append(float[][] audio, int offset, int length) throws IOException {
         try {
             if (dithered == null) {
                 pack(audio, offset, length);
@@ -235,7 +263,8 @@ public final class AudioWriter implements Closeable {
 
     /** Returns how many samples were beyond the range of the integer encoding. */
     public long clippedSamples() {
-        return codec.clipped();
+        // A limited sample saturates only by the step that lies between the highest integer and 1.
+        return limited == null ? codec.clipped() : 0;
     }
 
     /** Returns how many samples were NaN or infinite. */
@@ -243,11 +272,17 @@ public final class AudioWriter implements Closeable {
         return codec.nonFinite();
     }
 
-    /** Returns a line for each way in which the format could not hold what it was given: tags, a rate, a layout. */
+    /** Returns a line for each way in which the format could not hold what it was given: tags, a rate, a layout, peaks. */
     public List<String> warnings() {
         List<String> lines = new ArrayList<>(encoder.remarks());
         if (!lostTags.isEmpty()) {
             lines.add("lacks what could not be carried over: " + String.join(", ", lostTags));
+        }
+        if (limited != null && limited.mostReductionDb() > 0) {
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "would have gone beyond full scale, so the limiter turned its peaks down by up to %.2f dB",
+                    Math.max(0.01, limited.mostReductionDb())));
         }
         return lines.stream().map(line -> name + " " + line).toList();
     }
@@ -255,6 +290,7 @@ public final class AudioWriter implements Closeable {
     /** Finishes the file and puts it in place. */
     public void commit() throws IOException {
         requireSound();
+        finishLimiting();
         try {
             drain();
             encoder.finish();

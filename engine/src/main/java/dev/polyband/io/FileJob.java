@@ -308,8 +308,6 @@ public final class FileJob {
                             sink -> rendering.run(reader::read, sideFile, sink, tail, done),
                             writer,
                             line -> warnings.add(output + " " + line));
-            // Without clip, a sample can saturate only by the step that lies between the highest integer and 1.
-            long clippedSamples = clip ? writer.clippedSamples() : 0;
             warnings.addAll(rendering.warnings());
             warnings.addAll(reader.warnings());
             boolean tagsWereMissed = !strip && reader.tags().size() > given.size();
@@ -317,7 +315,7 @@ public final class FileJob {
                 warnings.add(
                         output + " lacks tags that were met only after its start, as in a pipe or a chain of streams");
             }
-            inPlace.checkEnd(reader, tagsWereMissed, written.overDb() > 0 || clippedSamples > 0);
+            inPlace.checkEnd(reader, tagsWereMissed, written.overDb() > 0 || writer.clippedSamples() > 0);
             warnings.addAll(sideFile.warnings());
             if (sideFile.wasEmpty()) {
                 warnings.add("the side input " + side + " holds no audio");
@@ -336,7 +334,7 @@ public final class FileJob {
                     rendering.kernel(),
                     rendering.copies(),
                     written.overDb(),
-                    clippedSamples,
+                    writer.clippedSamples(),
                     written.normalization(),
                     List.copyOf(warnings));
         }

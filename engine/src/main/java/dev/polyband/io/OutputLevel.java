@@ -2,12 +2,10 @@ package dev.polyband.io;
 
 import dev.polyband.Encoding;
 import dev.polyband.internal.ScratchFile;
-import dev.polyband.io.internal.render.Limited;
 import dev.polyband.io.internal.render.Normalizer;
 import dev.polyband.io.internal.render.Replay;
 import dev.polyband.io.internal.render.Sink;
 import dev.polyband.io.internal.render.Spool;
-import dev.polyband.level.Limiter;
 import dev.polyband.level.LoudnessMeter;
 import dev.polyband.spi.FileFormat;
 import java.io.IOException;
@@ -30,13 +28,7 @@ record OutputLevel(
 
     /** {@code warn} gets words that follow the output's name. */
     Outcome write(Render render, AudioWriter writer, Consumer<String> warn) throws IOException {
-        Limited guard = clips || info.encoding().isFloat()
-                ? null
-                : new Limited(
-                        Limiter.ofOvers(info.sampleRateHz(), info.channels(), info.encoding()),
-                        info.channels(),
-                        sink(writer));
-        Sink output = guard == null ? sink(writer) : guard;
+        Sink output = sink(clips ? writer : writer.limitOvers());
         long frames;
         Optional<Normalization> normalization = Optional.empty();
         if (lufs.isEmpty()) {
@@ -50,7 +42,7 @@ record OutputLevel(
                         .write(spool, changes ? this::measureCoded : null, output, warn);
             }
         }
-        return new Outcome(frames, guard == null ? 0 : guard.finish(), normalization);
+        return new Outcome(frames, writer.finishLimiting(), normalization);
     }
 
     private Sink sink(AudioWriter writer) {

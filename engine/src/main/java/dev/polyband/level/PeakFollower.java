@@ -13,9 +13,6 @@ final class PeakFollower {
     /** Leaves room for rounding where a gap is passed over. */
     private static final float NEARLY = 0.999f;
 
-    /** Infinity would never fall. */
-    private static final float HIGHEST = 0x1p62f;
-
     private final boolean betweenSamples;
     private final float floor;
     private final double fall;
@@ -52,8 +49,7 @@ final class PeakFollower {
             if (betweenSamples && (Math.abs(x[gap]) > safe || Math.abs(x[gap + 1]) > safe)) {
                 peak = TruePeak.larger(peak, TruePeak.after(x, gap));
             }
-            if (peak > level) {
-                peak = Math.min(peak, HIGHEST);
+            if (peak > level && Float.isFinite(peak)) {
                 level = peak;
                 jumps[n] = TruePeak.larger(jumps[n], peak);
                 jumped = true;

@@ -66,6 +66,7 @@ class OutputLevelTest {
 
         assertThat(result.overDb()).isCloseTo(6.02, within(encoding == Encoding.U8 ? 0.15 : 0.01));
         assertThat(result.clippedSamples()).isZero();
+        assertThat(result.warnings()).singleElement().asString().contains("down by up to 6.");
         assertThat(clipping.overDb()).isZero();
         assertThat(clipping.clippedSamples()).isGreaterThan(RATE / 4);
         for (int c = 0; c < 2; c++) {

@@ -242,18 +242,8 @@ final class ProcessCommand implements Callable<Integer> {
     }
 
     private void report(String count, Path output, FileJob.Result result) {
-        boolean holdsFloats = AudioWriter.nearest(output, Encoding.F32) == Encoding.F32;
         boolean lossy = AudioWriter.nearest(output, Encoding.U8) != Encoding.U8;
         result.warnings().forEach(console::warn);
-        if (result.overDb() > 0) {
-            console.warn(String.format(
-                    Locale.ROOT,
-                    "the limiter turned the peaks of %s down by up to %.2f dB, to keep them within full scale;"
-                            + " to keep them whole, lower the gain%s",
-                    output,
-                    Math.max(0.01, result.overDb()),
-                    holdsFloats ? ", or use --encoding f32" : ""));
-        }
         if (result.clippedSamples() > 0) {
             console.warn(result.clippedSamples() + " samples clipped" + (count.isEmpty() ? "" : " in " + output));
         }

@@ -182,6 +182,18 @@ class CodecTest {
         }
     }
 
+    @Test
+    void subbandsThatAreTooLoudForIntegersAreLimited() throws IOException {
+        float[][] audio = {new float[3000]};
+        audio[0][1000] = 2;
+        audio[0][1100] = 1;
+        SubbandFiles.analyze(Sounds.write(wav, audio), Sounds.bank("live"), folder.resolve("a.npz"), null);
+        Codec.Decoded result = SubbandFiles.synthesize(folder.resolve("a.npz"), out, Encoding.S16);
+        assertThat(result.warnings()).singleElement().asString().contains("down by up to 6.02 dB");
+        assertThat(Sounds.read(out)[0]).hasSize(3000);
+        assertThat(Sounds.read(out)[0][1100]).isCloseTo(0.5f, within(1e-3f));
+    }
+
     @Tag("slow")
     @Test
     void theLiveQuantiserKeepsTheContractAndGetsCleanerWithRate() {

@@ -27,11 +27,15 @@ public final class Limited implements Sink {
         }
     }
 
-    /** Writes what is left, and returns the most that any sample was turned down, in dB. */
+    /** Writes what is left, and returns {@link #mostReductionDb}. */
     public double finish() throws IOException {
         for (int count; (count = alignment.pad(block, 0)) > 0; ) {
             write(block, 0, count);
         }
+        return mostReductionDb();
+    }
+
+    public double mostReductionDb() {
         return limiter.mostReductionDb();
     }
 }

@@ -33,6 +33,11 @@ public final class DecodedFile implements Closeable {
         toDrop = delaySamples;
     }
 
+    /** For bands that may have been changed. A mere decode is left to clip, which brings it nearer to an original within full scale. */
+    void limitOvers() {
+        writer.limitOvers();
+    }
+
     public void write(float[][] audio, int length) throws IOException {
         int dropped = Math.min(toDrop, length);
         writer.write(audio, dropped, length - dropped);

@@ -121,6 +121,7 @@ public final class SubbandArchive {
                                 + ", which was not used; the bands are band0 to band" + (bank.bandCount() - 1)));
                 reading = false;
                 try (DecodedFile sink = new DecodedFile(file, output, info, encoding, bank.delaySamples())) {
+                    sink.limitOvers();
                     play(spool, length, new Playout(bank, info, spool.grid, 1, sink));
                     return sink.finish(warnings);
                 }
