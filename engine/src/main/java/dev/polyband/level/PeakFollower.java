@@ -13,10 +13,28 @@ final class PeakFollower {
     /** Leaves room for rounding where a gap is passed over. */
     private static final float NEARLY = 0.999f;
 
+    /**
+     * The wave at a recording's start depends on what is taken to come before: silence, or for some meters the start's mirror image.
+     * So if the first peak comes early and all at once, its jumps are raised by 1 dB.
+     */
+    private static final float START_ROOM = 1.122f;
+
+    /** A recording starts this far into a stream at most, behind the delays of a chain's banks. */
+    private static final int EARLY_SAMPLES = 1 << 15;
+
+    /** A peak comes at once if it is 24 dB above all that was more than this many samples earlier. */
+    private static final int SUDDEN_SAMPLES = 3;
+
     private final boolean betweenSamples;
     private final float floor;
     private final double fall;
     private double envelope;
+
+    /** For how many more samples the start may come. */
+    private int early = EARLY_SAMPLES;
+
+    /** For how many more samples the start's room holds. */
+    private int starting;
 
     PeakFollower(boolean betweenSamples, float floor, double fall) {
         this.betweenSamples = betweenSamples;
@@ -30,8 +48,14 @@ final class PeakFollower {
      * counts at once, and the wave between two samples {@link TruePeak#REACH} later.
      */
     boolean follow(float[] x, int from, int count, float[] jumps) {
+        boolean jumped = hear(x, from, count, jumps);
+        early = Math.max(0, early - count);
+        return jumped;
+    }
+
+    private boolean hear(float[] x, int from, int count, float[] jumps) {
         float stray = betweenSamples ? TruePeak.mostStray(x, from - HISTORY, from + count) : 0;
-        boolean isSteady = envelope == floor || fall == 1;
+        boolean isSteady = (envelope == floor || fall == 1) && starting == 0;
         float room = betweenSamples ? NEARLY * (float) envelope - stray : floor;
         if (isSteady && staysWithin(room, x, from - TruePeak.REACH, from + count)) {
             return false;
@@ -51,9 +75,14 @@ final class PeakFollower {
             }
             if (peak > level && Float.isFinite(peak)) {
                 level = peak;
-                jumps[n] = TruePeak.larger(jumps[n], peak);
+                if (n < early && betweenSamples) {
+                    early = 0;
+                    starting = staysWithin(peak / 16, x, from + n - HISTORY, from + n - SUDDEN_SAMPLES) ? HISTORY : 0;
+                }
+                jumps[n] = TruePeak.larger(jumps[n], starting > 0 ? START_ROOM * peak : peak);
                 jumped = true;
             }
+            starting = Math.max(0, starting - 1);
         }
         envelope = level;
         return jumped;
@@ -75,9 +104,13 @@ final class PeakFollower {
     void takeOver(PeakFollower other) {
         // An envelope at another's floor is no peak that the gain has met.
         envelope = other.floor == floor && other.fall == fall ? other.envelope : floor;
+        early = other.early;
+        starting = other.starting;
     }
 
     void reset() {
         envelope = floor;
+        early = EARLY_SAMPLES;
+        starting = 0;
     }
 }

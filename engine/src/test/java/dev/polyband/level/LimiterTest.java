@@ -51,6 +51,16 @@ class LimiterTest {
         assertThat(Sounds.byFfmpeg(folder, rate, 0, output).truePeakDb()).isCloseTo(-1, within(0.1));
     }
 
+    /** FFmpeg mirrors the start of a file. */
+    @ParameterizedTest
+    @CsvSource({"0.2, 0", "0.25, 0.125", "0.41, 0"})
+    void holdsItWhereAFileStartsLoudly(double cycles, double phase, @TempDir Path folder) throws IOException {
+        Limiter limiter = new Limiter(48_000, 1, -1);
+        float[] output = limited(limiter, Sounds.of(24_000, n -> 4 * Math.sin(2 * Math.PI * (cycles * n + phase))))[0];
+        float[] file = Arrays.copyOfRange(output, limiter.latencySamples(), output.length);
+        assertThat(Sounds.byFfmpeg(folder, 48_000, 0, file).truePeakDb()).isCloseTo(-1, within(0.1));
+    }
+
     @ParameterizedTest
     @CsvSource({"48000, 60, 12", "44100, 60, 40", "16000, 60, 12", "48000, 20, 12", "48000, 997, 12"})
     void aSteadyToneStaysPure(int rate, double hz, double db) {
@@ -65,16 +75,16 @@ class LimiterTest {
 
     @Test
     void onlyDelaysBelowTheCeilingAndLinksTheChannels() {
-        float[][] audio = Signals.noise(2, 48_000, 1);
-        Arrays.setAll(audio, c -> Sounds.of(48_000, n -> 0.3 * audio[c][n]));
-        audio[0][10_000] = 4;
+        float[][] audio = Signals.noise(2, 96_000, 1);
+        Arrays.setAll(audio, c -> Sounds.of(96_000, n -> 0.3 * audio[c][n]));
+        audio[0][50_000] = 4;
         Limiter limiter = new Limiter(48_000, 2, -1);
         float[][] output = limited(limiter, audio);
 
         assertThat(limiter.latencySamples()).isEqualTo(96);
-        assertThat(IntStream.range(0, 48_000 - 96).filter(n -> output[1][n + 96] != audio[1][n]))
-                .allMatch(n -> n > 10_000 - 100 && n < 10_000 + 15_000);
-        assertThat(output[1][10_096] / audio[1][10_000]).isCloseTo(output[0][10_096] / 4, within(1e-6f));
+        assertThat(IntStream.range(0, 96_000 - 96).filter(n -> output[1][n + 96] != audio[1][n]))
+                .allMatch(n -> n > 50_000 - 100 && n < 50_000 + 8000);
+        assertThat(output[1][50_096] / audio[1][50_000]).isCloseTo(output[0][50_096] / 4, within(1e-6f));
         assertThat(limiter.mostReductionDb()).isCloseTo(13.04, within(0.1));
         assertThat(limiter.reductionDb()).isZero();
     }
