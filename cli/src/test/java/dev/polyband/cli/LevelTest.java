@@ -48,6 +48,15 @@ class LevelTest {
         assertThat(read(floats)).isDeepEqualTo(read(CHORD));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"mastering", "voice"})
+    void anEffectGoesAheadOfTheLimiterThatEndsAChain(String chain) throws IOException {
+        Path out = folder.resolve("out.wav");
+        Run.inProcess("process", CHORD, out, "--chain", chain, "--fx", "gain:db=40")
+                .succeeded();
+        assertThat(Ebur128.of(out).truePeakDb()).isCloseTo(-1, within(0.1));
+    }
+
     /** The bell's loudness jumps as its decay crosses the gate, and the drums need the quickest limiter. */
     @ParameterizedTest
     @CsvSource({
