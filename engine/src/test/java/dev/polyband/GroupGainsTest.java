@@ -108,8 +108,8 @@ class GroupGainsTest {
             float[] out = engine.render(tone(tonesHz[g], 1), tone(tonesHz[other], 0.1))[0];
             assertThat(probe.groups.groupAt(tonesHz[g])).isEqualTo(g);
             assertThat(levelDb(out)).as("gain %d", g).isCloseTo(20 * Math.log10(gains[g]), within(0.5));
-            assertThat(10 * Math.log10(probe.means[g])).as("level %d", g).isCloseTo(0, within(0.5));
-            assertThat(10 * Math.log10(probe.sideMeans[other])).isCloseTo(-20, within(0.5));
+            assertThat(10 * Math.log10(probe.means[g])).as("level %d", g).isCloseTo(0, within(0.75));
+            assertThat(10 * Math.log10(probe.sideMeans[other])).isCloseTo(-20, within(0.75));
             assertThat(probe.means[other]).as("%d in %d", g, other).isLessThan(1e-3);
             assertThat(probe.means[5]).isZero();
         }

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.polyband.Engine;
+import dev.polyband.StreamSettings;
+import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
+import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -30,6 +34,76 @@ class DynamicsTest {
             }
         }
         assertThat(worst).isLessThan(0.5);
+    }
+
+    private static float[] render(String preset, int rate, String effect, float[] input) {
+        return new Engine(Banks.preset(preset), StreamSettings.of(rate, 1), EffectChain.of(effect)).render(input)[0];
+    }
+
+    /** The last two banks are those that a file job chooses. 88, 354, 707 and 1414 Hz lie on borders. */
+    @ParameterizedTest
+    @CsvSource({
+        "live, 16000",
+        "live, 48000",
+        "live-3ms, 44100",
+        "live-1ms, 96000",
+        "oversampled-32, 16000",
+        "oversampled-128, 48000"
+    })
+    void octavesAreOctavesOnEveryBank(String preset, int rate) {
+        for (double hz : new double[] {60, 88, 250, 354, 707, 1414}) {
+            float[] in = Rig.sum(
+                    Rig.tone(hz, 0.6, rate, t -> -6),
+                    Rig.tone(4 * hz, 0.6, rate, t -> -40),
+                    Rig.tone(hz / 4, 0.6, rate, t -> hz < 200 ? -200 : -40));
+            float[] out = render(preset, rate, "compress:release=30", in);
+            assertThat(Rig.hear(out, rate, hz, 0.25, 0.5).db()).as("%s Hz", hz).isCloseTo(-19.5, within(0.75));
+            for (double quiet : hz < 200 ? new double[] {4 * hz} : new double[] {4 * hz, hz / 4}) {
+                assertThat(Rig.hear(windowed(out, rate), rate, quiet, 0.2, 0.5).db() + 6.02)
+                        .as("%s Hz beside %s", quiet, hz)
+                        .isCloseTo(-40, within(0.3));
+            }
+        }
+        Rig.Heard bass = Rig.hear(render(preset, rate, "compress", Rig.tone(60, 1, rate, t -> -6)), rate, 60, 0.7, 0.9);
+        assertThat(bass.restDb() - bass.db()).isLessThan(-50);
+    }
+
+    /** A Hann window from 0.2 to 0.5 s, which halves a tone and keeps a loud one from leaking into a quiet one's fit. */
+    private static float[] windowed(float[] x, int rate) {
+        float[] windowed = x.clone();
+        for (int n = 0; n < x.length; n++) {
+            windowed[n] *= (float) Math.pow(Math.sin(Math.PI * ((double) n / rate - 0.2) / 0.3), 2);
+        }
+        return windowed;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            live            | compress
+            live-1ms        | compress:mix=0.3,to=150
+            live-3ms        | compress:mix=0.5,scale=erb,from=70
+            oversampled-128 | compress:mix=0.7,scale=band,from=100
+            """)
+    void belowTheThresholdItIsTheBareBankBitForBit(String preset, String effect) {
+        float[] in = Rig.noise(-50, 0.3, 1);
+        assertThat(Rig.render(preset, effect, in))
+                .isEqualTo(Rig.engine(preset, 1, EffectChain.of()).render(in)[0]);
+    }
+
+    /** The masks are those of 5.1, of six channels without an LFE, and none, which is taken for 5.1. */
+    @ParameterizedTest
+    @CsvSource({"0x3f, 3, -40", "0x3f, 0, -40", "0, 3, -40", "0x137, 3, -58"})
+    void theLfeIsNoPartOfTheLinkedChannels(int mask, int loud, double quietDb) {
+        float[][] in = new float[6][];
+        Arrays.setAll(in, channel -> Rig.tone(60, channel == loud ? 0 : -40, 0.5));
+        float[][] out = new Engine(
+                        Banks.preset("live"),
+                        StreamSettings.of(Rig.RATE, 6).withChannelMask(mask),
+                        EffectChain.of("compress"))
+                .render(in);
+        assertThat(Rig.toneDb(out[loud], 60, 0.3, 0.4)).isCloseTo(-18, within(0.5));
+        assertThat(Rig.toneDb(out[3 - loud], 60, 0.3, 0.4)).isCloseTo(quietDb, within(0.5));
+        assertThat(Rig.toneDb(out[1], 60, 0.3, 0.4)).isCloseTo(loud == 0 ? -58 : quietDb, within(0.5));
     }
 
     @ParameterizedTest

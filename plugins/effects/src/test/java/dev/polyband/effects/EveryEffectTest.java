@@ -118,7 +118,7 @@ class EveryEffectTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             live      | delay:from=50,to=70         | narrower than this bank
-            live      | gate:from=1000,to=1050      | narrower than its crossovers
+            live      | gate:from=1000,to=1010      | narrower than 20 Hz
             live      | gain:db=-20,from=30k        | does nothing
             cosine-32 | eq:100=0,200=-20,400=0      | finer than this bank
             default   | compress:attack=0.5         | quicker than this bank

@@ -90,13 +90,14 @@ class FileDefaultsTest {
                 "gain:db=-20,to=100",
                 "compress",
                 "compress:to=150",
+                "gate",
                 "dehum:hz=50",
                 "shift:hz=30",
                 "voice",
                 "mastering"
             })
     void nothingRingsAheadOfAKickAtAnyRate(String effect) throws IOException {
-        for (int rate : new int[] {8000, 11_025, 32_000, 48_000, 96_000}) {
+        for (int rate : new int[] {8000, 11_025, 32_000, 34_200, 48_000, 96_000}) {
             EffectChain chain = EffectChain.of();
             if (ChainFile.shippedNames().contains(effect)) {
                 ChainFile.shipped(effect).applyTo(chain);

@@ -7,7 +7,6 @@ import dev.polyband.Engine;
 import dev.polyband.StreamSettings;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,18 +40,6 @@ class SideAndRangeTest {
         float[] gated = play(preset, offline, "gate:from=500,to=700,threshold=0,floor=-20", both, both);
         assertThat(Rig.toneDb(gated, 60, 0.8, 1.2)).isCloseTo(-12, within(0.5));
         assertThat(Rig.toneDb(gated, 600, 0.8, 1.2)).isCloseTo(-26, within(1.5));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"compress:to=150, false, 1", "compress:to=150, true, 0", "compress, false, 0"})
-    void aChainsMixOverCausalCrossoversIsTold(String effect, boolean offline, int count) {
-        List<String> warnings = new ArrayList<>();
-        EffectChain chain = EffectChain.of(effect).onWarning(warnings::add);
-        new Engine(Banks.preset("live"), StreamSettings.of(Rig.RATE, 1).withOffline(offline), chain).reset();
-        assertThat(warnings).isEmpty();
-        chain.setMix(0.5);
-        assertThat(warnings).hasSize(count).allMatch(line -> line.contains("notches"));
-        assertThat(chain.slots().get(0).warnings()).hasSize(count);
     }
 
     @ParameterizedTest

@@ -33,7 +33,7 @@ public final class CompressPlugin extends DynamicsPlugin {
 
     @Override
     public String summary() {
-        return "Turns each group of bands down while it is loud, and perhaps up while it is quiet.";
+        return "Turns each group of frequencies down while it is loud, and perhaps up while it is quiet.";
     }
 
     @Override

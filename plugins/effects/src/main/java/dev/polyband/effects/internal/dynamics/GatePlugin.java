@@ -23,7 +23,7 @@ public final class GatePlugin extends DynamicsPlugin {
 
     @Override
     public String summary() {
-        return "Turns each group of bands down while it is quiet.";
+        return "Turns each group of frequencies down while it is quiet.";
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class VocodePlugin implements Plugin {
 
     @Override
     public String summary() {
-        return "Gives each group of bands the level that it has in the side input.";
+        return "Gives each group of frequencies the level that it has in the side input.";
     }
 
     @Override
@@ -33,7 +33,7 @@ public final class VocodePlugin implements Plugin {
     @Override
     public List<Parameter> parameters() {
         return List.of(
-                Parameter.choice("scale", Scale.ERB, "The groups of bands that act as one."),
+                Parameter.choice("scale", Scale.ERB, "The groups of frequencies that act as one."),
                 Parameter.number("attack", Unit.MS, 0, 5000, 5, "Time to 63% of a rise in power."),
                 Parameter.number("release", Unit.MS, 0, 20_000, 15, "Time to 63% of a fall."),
                 Parameter.number("boost", Unit.DB, 0, 80, 40, "The most that a weak group is raised by."));
@@ -45,6 +45,11 @@ public final class VocodePlugin implements Plugin {
     }
 
     @Override
+    public boolean blendsItself(SubbandLayout layout) {
+        return layout.isOversampled();
+    }
+
+    @Override
     public boolean readsLevels() {
         return true;
     }
@@ -53,6 +58,6 @@ public final class VocodePlugin implements Plugin {
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         Levels.checkTime("attack", settings, layout, warn);
         Levels.checkTime("release", settings, layout, warn);
-        return new Vocoder(settings, layout);
+        return new Vocoder(settings, layout, new Range(settings, layout, warn));
     }
 }

@@ -1,6 +1,6 @@
 package dev.polyband.effects.internal.dynamics;
 
-import dev.polyband.Scale;
+import dev.polyband.GroupGains;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
@@ -8,77 +8,83 @@ import dev.polyband.effects.internal.common.Levels;
 import dev.polyband.plugin.Settings;
 import java.util.Arrays;
 
-/** Gives each group of the main input's bands the level that it has in the side input. */
+/** Gives each group of the main input the level that it has in the side input. */
 final class Vocoder implements SubbandProcessor {
-    private final int[] edges;
-    private final GroupMeter carrierMeter;
-    private final GroupMeter voiceMeter;
+    /** The share of its neighbours' power that counts for a group. Raising an empty group any further would only raise theirs. */
+    private static final float LEAK = 0.01f;
+
+    private final Range range;
+    private final GroupGains groups;
+    private final Link[] links;
     private final float attack;
     private final float release;
     private final float mostGain;
 
-    // The groups' smoothed powers. Channels go in pairs if the side input has as many; otherwise its loudest leads all.
+    // The groups' smoothed powers, by channel and by link.
     private final float[][] carriers;
     private final float[][] voices;
 
     private final float[] powers;
+    private final float[] heard;
     private final float[] gains;
 
-    Vocoder(Settings settings, SubbandLayout layout) {
-        edges = settings.choice("scale", Scale.class).groupEdges(layout.bands());
-        carrierMeter = new GroupMeter(layout, edges, false, GroupMeter.LOW_BAND_MS, band -> true);
-        voiceMeter = new GroupMeter(layout.side(), edges, false, GroupMeter.LOW_BAND_MS, band -> true);
+    Vocoder(Settings settings, SubbandLayout layout, Range range) {
+        this.range = range;
+        groups = range.groups;
+        links = Link.all(layout, layout.side(), false);
         attack = (float) Levels.smoothing(settings.number("attack"), layout.frameRateHz());
         release = (float) Levels.smoothing(settings.number("release"), layout.frameRateHz());
         mostGain = (float) Levels.amplitude(settings.number("boost"));
-        powers = new float[edges.length - 1];
-        carriers = new float[layout.channels()][powers.length];
-        voices = new float[layout.channels() == layout.sideChannels() ? layout.channels() : 1][powers.length];
-        gains = new float[layout.bands().size()];
+        carriers = new float[layout.channels()][groups.count()];
+        voices = new float[links.length][groups.count()];
+        powers = new float[groups.count()];
+        heard = new float[groups.count()];
+        gains = new float[groups.count()];
+        Arrays.fill(gains, 1);
     }
 
     @Override
     public void process(Subbands block) {
-        Subbands side = block.side();
         for (int frame = 0; frame < block.frames(); frame++) {
-            for (int set = 0; set < voices.length; set++) {
-                Arrays.fill(powers, 0);
-                for (int channel = set; channel < side.channels(); channel += voices.length) {
-                    voiceMeter.listen(side, channel, frame, powers);
+            for (int link = 0; link < links.length; link++) {
+                links[link].listen(groups, block, true, frame, heard, powers);
+                follow(voices[link]);
+                for (int channel : links[link].led) {
+                    groups.powers(block, channel, frame, powers);
+                    follow(carriers[channel]);
+                    match(carriers[channel], voices[link]);
+                    groups.scale(block, channel, frame, gains);
                 }
-                follow(voices[set]);
-            }
-            for (int channel = 0; channel < carriers.length; channel++) {
-                Arrays.fill(powers, 0);
-                carrierMeter.listen(block, channel, frame, powers);
-                float[] carrier = carriers[channel];
-                follow(carrier);
-                float[] voice = voices[channel % voices.length];
-                for (int g = 0; g < powers.length; g++) {
-                    // A carrier that starts suddenly is ahead of its envelope, and would burst out.
-                    float level = Math.max(carrier[g], powers[g] / 4) + Levels.TINY;
-                    Arrays.fill(gains, edges[g], edges[g + 1], Math.min(mostGain, (float)
-                            Math.sqrt(voice[g] / (double) level)));
-                }
-                block.scale(channel, frame, gains);
             }
         }
     }
 
     private void follow(float[] envelope) {
         for (int g = 0; g < powers.length; g++) {
-            float power = Math.min(powers[g], GroupMeter.MOST_POWER);
-            envelope[g] = Levels.flush(envelope[g] + (power > envelope[g] ? attack : release) * (power - envelope[g]));
+            float rise = powers[g] - envelope[g];
+            envelope[g] = Levels.flush(envelope[g] + (rise > 0 ? attack : release) * rise);
+        }
+    }
+
+    private void match(float[] carrier, float[] voice) {
+        float level = 0;
+        for (int g = 0; g < powers.length; g++) {
+            // A carrier that starts suddenly is ahead of its envelope, and would burst out.
+            level = Math.max(carrier[g], powers[g] / 4) + LEAK * level + Levels.TINY;
+            powers[g] = level;
+        }
+        level = 0;
+        for (int g = range.end - 1; g >= range.first; g--) {
+            level = powers[g] + LEAK * level;
+            gains[g] = range.mixed(Math.min(mostGain, (float) Math.sqrt(voice[g] / (double) level)));
         }
     }
 
     @Override
     public boolean takeOver(SubbandProcessor previous) {
-        if (!(previous instanceof Vocoder old && Arrays.equals(old.edges, edges))) {
+        if (!(previous instanceof Vocoder old && groups.takeOver(old.groups))) {
             return false;
         }
-        carrierMeter.takeOver(old.carrierMeter);
-        voiceMeter.takeOver(old.voiceMeter);
         for (int channel = 0; channel < carriers.length; channel++) {
             System.arraycopy(old.carriers[channel], 0, carriers[channel], 0, powers.length);
             System.arraycopy(old.voices[channel % voices.length], 0, voices[channel % voices.length], 0, powers.length);
@@ -88,8 +94,7 @@ final class Vocoder implements SubbandProcessor {
 
     @Override
     public void reset() {
-        carrierMeter.reset();
-        voiceMeter.reset();
+        groups.reset();
         for (int channel = 0; channel < carriers.length; channel++) {
             Arrays.fill(carriers[channel], 0);
             Arrays.fill(voices[channel % voices.length], 0);
