@@ -40,6 +40,10 @@
       <artifactId>polyband-formats</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.polyband</groupId>
+      <artifactId>polyband-reports</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

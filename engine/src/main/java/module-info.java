@@ -10,6 +10,7 @@ module dev.polyband {
     requires static org.jspecify;
     requires com.github.albfernandez.juniversalchardet;
     requires com.google.gson;
+    requires commons.math3;
     requires HdrHistogram;
     requires transitive JTransforms;
     requires transitive java.desktop;
@@ -18,6 +19,7 @@ module dev.polyband {
 
     exports dev.polyband;
     exports dev.polyband.io;
+    exports dev.polyband.lab;
     exports dev.polyband.level;
     exports dev.polyband.live;
     exports dev.polyband.modulated;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -30,8 +31,8 @@ class LiveIT {
 
     @Test
     void theBenchmarkCountsTheEnginesWorkAndNotItsOwn() throws Exception {
-        Run run = Run.shell(folder, "./polyband bench --bank cosine-32 --block 32 --duration 0.5 --json | tr -d '[]'");
-        JsonObject row = run.json();
+        Run run = Run.shell(folder, "./polyband bench --bank cosine-32 --block 32 --duration 0.5 --forks 1 --json");
+        JsonObject row = new Gson().fromJson(run.succeeded().out(), JsonObject[].class)[0];
         // The JVM may still allocate the literals of a small class. The histogram's alone would be 3.9 kB.
         assertThat(row.get("allocatedBytes").getAsLong()).isLessThan(2000);
         assertThat(row.get("nanosPerSample").getAsDouble()

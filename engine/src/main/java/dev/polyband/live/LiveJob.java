@@ -405,13 +405,13 @@ public final class LiveJob {
                 .withMaxBlock(duplex.block())
                 .withKernel(kernel);
         WarningRelay relay = new WarningRelay(request.warnings());
-        String preset = bank == null ? presetFor(duplex.sampleRateHz()) : null;
+        String preset = bank == null ? presetFor(duplex.sampleRateHz(), SubbandProcessor.chain(processors)) : null;
         Bank used = preset == null ? Objects.requireNonNull(bank) : Banks.preset(preset);
         return new Rig(duplex, request, side, relay, new Engine(used, settings, relay.before(processors)), preset);
     }
 
-    private String presetFor(double rateHz) {
-        SubbandProcessor chain = SubbandProcessor.chain(processors);
+    /** Returns the name of the preset that a job takes for a chain, if it is given no bank. */
+    public static String presetFor(double rateHz, SubbandProcessor chain) {
         return rateHz / 2 / Banks.preset(USUAL_PRESET).bandCount() <= chain.widestBandHz()
                 ? USUAL_PRESET
                 : Banks.presetNameFor(rateHz, Math.min(chain.bandWidthHz(), chain.widestBandHz() / MOST_EXCESS));

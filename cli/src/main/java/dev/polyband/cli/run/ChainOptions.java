@@ -107,6 +107,10 @@ final class ChainOptions {
         return chain;
     }
 
+    List<Path> pluginFiles() throws IOException {
+        return plugins.files();
+    }
+
     /** Refuses an output that is the bank's file or the chain's. */
     void refuseAsOutput(Path output) throws IOException {
         for (String name : Stream.of(bank, chainName).filter(Objects::nonNull).toList()) {

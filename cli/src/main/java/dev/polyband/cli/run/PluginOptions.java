@@ -19,10 +19,14 @@ final class PluginOptions {
 
     Plugins load() throws IOException {
         Plugins plugins = Plugins.installed();
-        for (Path jar : Stream.concat(besideTheJar().stream(), jars.stream()).toList()) {
+        for (Path jar : files()) {
             plugins = plugins.withJar(jar);
         }
         return plugins;
+    }
+
+    List<Path> files() throws IOException {
+        return Stream.concat(besideTheJar().stream(), jars.stream()).toList();
     }
 
     private static List<Path> besideTheJar() throws IOException {
