@@ -5,6 +5,7 @@ import dev.polyband.coding.Peaq;
 import dev.polyband.io.AudioReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** A step of coding a file of 48 kHz at 128 kbit/s, on one thread and in nanoseconds a sample. */
 record CodingCost(Path audio, Codec codec, Step step) implements Timed {
@@ -19,7 +20,7 @@ record CodingCost(Path audio, Codec codec, Step step) implements Timed {
     private static final int WARM_UPS = 3;
 
     @Override
-    public Costs measure() throws IOException {
+    public Cost measure() throws IOException {
         Path pbc = audio.resolveSibling("coded.pbc");
         Path decoded = audio.resolveSibling("decoded.wav");
         codec.encode(audio, pbc, 128);
@@ -37,7 +38,7 @@ record CodingCost(Path audio, Codec codec, Step step) implements Timed {
             }
             costs[Math.max(0, i)] = (double) (System.nanoTime() - start) / reference.length / reference[0].length;
         }
-        return new Costs(costs, 0);
+        return Cost.of(Arrays.stream(costs));
     }
 
     private static float[][] read(Path file) throws IOException {

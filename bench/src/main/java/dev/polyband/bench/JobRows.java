@@ -135,12 +135,15 @@ final class JobRows {
         return folder.resolve(input.toString().endsWith(".flac") ? "out.flac" : "out.wav");
     }
 
-    /** Writes stereo noise that swells and fades, and falls with frequency as music does. */
+    /** Writes stereo noise that swells and fades, and falls with frequency as music does, unless an earlier run has. */
     static Path noise(Path file, int seconds) throws IOException {
         return noise(file, seconds, Encoding.S16);
     }
 
     private static Path noise(Path file, int seconds, Encoding encoding) throws IOException {
+        if (Files.exists(file)) {
+            return file;
+        }
         Random random = new Random(1);
         float[][] second = new float[2][RATE_HZ];
         for (float[] channel : second) {

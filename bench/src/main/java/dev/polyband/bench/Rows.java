@@ -3,6 +3,7 @@ package dev.polyband.bench;
 import dev.polyband.Bank;
 import dev.polyband.bench.CodingCost.Step;
 import dev.polyband.bench.Timed.Jmh;
+import dev.polyband.bench.Timed.Lab;
 import dev.polyband.coding.Codec;
 import dev.polyband.design.nonuniform.NonuniformDesign;
 import dev.polyband.design.twochannel.Wavelets;
@@ -12,8 +13,10 @@ import dev.polyband.modulated.ModulatedBank;
 import dev.polyband.tree.TreeBank;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,14 +55,47 @@ final class Rows {
         return all.rows;
     }
 
-    private void streams() {
+    private void streams() throws IOException {
+        Lab live = stream("live", 128);
+        Timed peer = fftw("live", 128);
+        addStream("live, blocks of 128", live, peer, 2, 1.3);
+        addStream("default, blocks of 1024", stream("default", 1024), fftw("default", 1024), 2, 1.3);
+        addStream("live, blocks of 32", stream("live", 32), fftw("live", 32), 1.4, 0);
+        addStream("live-3ms, blocks of 64", stream("live-3ms", 64), fftw("live-3ms", 64), 1.6, 0);
+        addStream(
+                "live with eq, compress and denoise",
+                live.with("--fx=eq:40=-24,80=0 --fx=compress --fx=denoise"),
+                peer,
+                0.35,
+                0);
+        addStream("live with dehum", live.with("--fx=dehum"), peer, 0.35, 0);
+        addStream("live with delay", live.with("--fx=delay"), peer, 0.8, 0);
+        for (int block : new int[] {128, 1024}) {
+            Lab wide = stream("live", block).with("--channels=64");
+            String name = "Threads, 64 channels of live in blocks of " + block;
+            add(name + ", one thread", wide, "C on FFTW", fftw("live", block), 0);
+            add(name + ", two threads", wide.with("--threads=2"), "one thread", wide, 1.7);
+        }
         Timed liquid = compiled("liquid", "firpfbch", "32");
-        Jmh live = new Jmh("roundTrip", "live", 128).withChannels(2);
-        add("Stream, live", live, "firpfbch", liquid, 3.2);
-        add("Stream, live with three effects", new Jmh("chain", "live", 128).withChannels(2), "firpfbch", liquid, 0.7);
-        add("Stream, live on the scalar kernel", live.scalar(), "firpfbch", liquid, 0.8);
-        add("Stream, default", new Jmh("roundTrip", "default", 1024), "firpfbch", liquid, 0);
-        add("Stream, bark-24", new Jmh("roundTrip", "bark-24", 256), "firpfbch", liquid, 1);
+        add("Scalar kernel, live", live.with("--kernel=scalar"), "firpfbch", liquid, 0.8);
+        add("Preset bark-24", stream("bark-24", 256), "firpfbch", liquid, 1);
+    }
+
+    private void addStream(String name, Lab ours, Timed peer, double goal, double goalOnAvx2) {
+        add("Stream, " + name, ours, "C on FFTW", peer, goal);
+        add("Stream on AVX2, " + name, ours.on("-XX:UseAVX=2"), "C on FFTW", peer, goalOnAvx2);
+    }
+
+    private Lab stream(String preset, int block) {
+        return new Lab(root.resolve("polyband").toString(), "", "--bank=" + preset + " --block=" + block);
+    }
+
+    private Timed fftw(String preset, int block) throws IOException {
+        ModulatedBank bank = (ModulatedBank) Banks.preset(preset);
+        Path taps = Files.write(
+                folder.resolve(preset + ".txt"),
+                Arrays.stream(bank.prototype()).mapToObj(Double::toString).toList());
+        return compiled("fftw", taps.toString(), "" + bank.bandCount(), "" + bank.decimation(), "" + block);
     }
 
     private void sizes() throws IOException {
@@ -97,7 +133,8 @@ final class Rows {
             }
         }
         add("32 bands in blocks of 32", new Jmh("roundTrip", "cosine-32", 32), "blocks of 256", usual, 0.5);
-        add("32 bands, 64 channels", usual.withChannels(64), "2 channels", usual.withChannels(2), 0.8);
+        Lab stereo = stream("cosine-32", 256);
+        add("32 bands, 64 channels", stereo.with("--channels=64"), "2 channels", stereo, 0.8);
         Jmh large = roundTrip(cosine(512));
         add("512 bands, on cache lines", large, "unaligned", large.on("", UNSAFE + "deny"), 0);
         // The window alone: a multiply-add for each tap of a band, in and out.
@@ -153,13 +190,13 @@ final class Rows {
             boolean chosen = !bank.equals("live"); // The goals are for the bank that the effects choose at 16 kHz.
             add(
                     "Voice, denoise on " + bank,
-                    new Jmh("denoise", bank, 320),
+                    stream(bank, 320).with("--rate=16000 --channels=1 --fx=denoise"),
                     "speexdsp",
                     compiled("speex", "denoise"),
                     chosen ? 1 : 0);
             add(
                     "Voice, aec on " + bank,
-                    new Jmh("aec", bank, 256),
+                    stream(bank, 256).with("--rate=16000 --channels=1 --fx=aec"),
                     "speexdsp",
                     compiled("speex", "echo"),
                     chosen ? 0.5 : 0);

@@ -1,8 +1,12 @@
 package dev.polyband.bench;
 
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
 import dev.polyband.bench.Rows.Row;
-import dev.polyband.bench.Timed.Costs;
+import dev.polyband.bench.Timed.Cost;
+import dev.polyband.lab.Machine;
 import dev.polyband.reports.internal.Numbers;
 import dev.polyband.reports.internal.html.Chart;
 import dev.polyband.reports.internal.html.HtmlPage;
@@ -15,48 +19,46 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Times each row beside its peer, and writes the table, the plot and JSON. bench/run starts it. */
 public final class Suite {
     private static final int ROUNDS = 3;
 
-    /** A row's figures, of which the costs are the best slices'. They are null where something is absent. */
+    /** A row's figures, which are medians over the rounds, or NaN where something is absent. */
     record Result(
             String work,
             String peer,
             double goal,
             int bands,
-            @Nullable Double cost,
-            @Nullable Double peerCost,
-            @Nullable Double ratio,
-            @Nullable Double medianRatio,
+            double cost,
+            double peerCost,
+            double ratio,
+            List<Double> ratios,
             long bytes) {
         List<String> cells() {
             String verdict = goal == 0
                     ? ""
                     : Numbers.format("%.3g", goal).replaceAll("\\.0+$|(?<=\\.\\d)0+$", "")
-                            + (ratio != null && ratio < goal ? ", missed" : "");
+                            + (ratio < goal ? ", missed" : "");
             return List.of(
                     work + (bytes > 0 ? ", ALLOCATING " + bytes + " bytes a block" : ""),
                     text(cost),
                     peer,
                     text(peerCost),
                     text(ratio),
-                    text(medianRatio),
+                    ratios.stream().map(Result::text).collect(Collectors.joining(", ")),
                     verdict);
         }
 
-        private static String text(@Nullable Double value) {
-            return value == null
+        private static String text(double value) {
+            return Double.isNaN(value)
                     ? "absent"
                     : Numbers.format(value < 10 ? "%.2f" : value < 100 ? "%.1f" : "%.0f", value);
         }
@@ -81,14 +83,14 @@ public final class Suite {
             System.err.println("no row matches " + wanted + "; usage: bench/run [--quick] [PATTERN]");
             System.exit(2);
         }
-        Map<Timed, Costs> costs = new HashMap<>();
+        Map<Timed, List<Cost>> costs = new HashMap<>();
         for (int round = 1; round <= (quick ? 1 : ROUNDS); round++) {
             Set<Timed> done = new HashSet<>();
             for (Row row : rows) {
                 System.err.println("round " + round + ": " + row.name());
                 for (Timed timed : List.of(row.ours(), row.peer())) {
                     if (done.add(timed)) {
-                        costs.put(timed, costs.getOrDefault(timed, Costs.ABSENT).and(timed.measure()));
+                        costs.computeIfAbsent(timed, key -> new ArrayList<>()).add(timed.measure());
                     }
                 }
             }
@@ -97,29 +99,33 @@ public final class Suite {
                 rows.stream()
                         .map(row -> result(
                                 row,
-                                costs.getOrDefault(row.ours(), Costs.ABSENT),
-                                costs.getOrDefault(row.peer(), Costs.ABSENT)))
+                                costs.getOrDefault(row.ours(), List.of()),
+                                costs.getOrDefault(row.peer(), List.of())))
                         .toList(),
                 root.resolve("target/bench"));
     }
 
-    static Result result(Row row, Costs ours, Costs peer) {
-        boolean both = ours.isPresent() && peer.isPresent();
+    /** Takes a cost of each for every round. */
+    static Result result(Row row, List<Cost> ours, List<Cost> peer) {
+        List<Double> ratios = IntStream.range(0, ours.size())
+                .mapToObj(round -> peer.get(round).median() / ours.get(round).median())
+                .toList();
         return new Result(
                 row.name(),
                 row.peerName(),
                 row.goal(),
                 row.bands(),
-                ours.isPresent() ? ours.best() : null,
-                peer.isPresent() ? peer.best() : null,
-                both ? peer.best() / ours.best() : null,
-                both ? peer.median() / ours.median() : null,
-                ours.bytes());
+                Cost.of(ours.stream().mapToDouble(Cost::median)).median(),
+                Cost.of(peer.stream().mapToDouble(Cost::median)).median(),
+                Cost.of(ratios.stream().mapToDouble(each -> each)).median(),
+                ratios,
+                ours.stream().mapToLong(Cost::bytes).max().orElseThrow());
     }
 
     private static void report(List<Result> results, Path folder) throws IOException {
         List<List<String>> table = Stream.concat(
-                        Stream.of(List.of("Work", "Cost", "Peer", "Its cost", "Times as fast", "By medians", "Goal")),
+                        Stream.of(
+                                List.of("Work", "Cost", "Peer", "Its cost", "Times as fast", "In each round", "Goal")),
                         results.stream().map(Result::cells))
                 .toList();
         List<String> lines = new ArrayList<>(table.stream()
@@ -128,18 +134,18 @@ public final class Suite {
         lines.add(1, "|---".repeat(table.get(0).size()) + "|");
         lines.forEach(System.out::println);
         Files.write(folder.resolve("table.md"), lines);
-        Map<String, String> machine = new TreeMap<>(Map.of(
-                "Java",
-                Runtime.version().toString(),
-                "System",
-                System.getProperty("os.name") + " " + System.getProperty("os.arch")));
+        Map<String, String> machine = Map.of("Machine", Machine.here().toString());
+        JsonSerializer<Double> absentAsNull =
+                (value, type, context) -> value.isNaN() ? JsonNull.INSTANCE : new JsonPrimitive(value);
         Files.writeString(
                 folder.resolve("results.json"),
                 new GsonBuilder()
                         .setPrettyPrinting()
                         .serializeNulls()
+                        .registerTypeAdapter(double.class, absentAsNull)
+                        .registerTypeAdapter(Double.class, absentAsNull)
                         .create()
-                        .toJson(Map.of("machine", machine, "rows", results)));
+                        .toJson(Map.of("machine", Machine.here(), "rows", results)));
         List<Chart.Curve> curves = Stream.concat(
                         curve("Polyband", results, Result::cost),
                         curve("liquid-dsp firpfbch", results, Result::peerCost))
@@ -154,18 +160,15 @@ public final class Suite {
         System.err.println("wrote table.md, results.json and index.html in " + folder);
     }
 
-    private static Stream<Chart.Curve> curve(
-            String name, List<Result> results, Function<Result, @Nullable Double> cost) {
+    private static Stream<Chart.Curve> curve(String name, List<Result> results, ToDoubleFunction<Result> cost) {
         List<Result> known = results.stream()
-                .filter(result -> result.bands() > 0 && cost.apply(result) != null)
+                .filter(result -> result.bands() > 0 && !Double.isNaN(cost.applyAsDouble(result)))
                 .toList();
         return known.size() < 2
                 ? Stream.empty()
                 : Stream.of(new Chart.Curve(
                         name,
                         known.stream().mapToDouble(Result::bands).toArray(),
-                        known.stream()
-                                .mapToDouble(result -> Objects.requireNonNull(cost.apply(result)))
-                                .toArray()));
+                        known.stream().mapToDouble(cost).toArray()));
     }
 }

@@ -1,5 +1,7 @@
 package dev.polyband.bench;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
 import dev.polyband.Kernel;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -7,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -14,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
@@ -24,73 +28,65 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Something to time. Equal ones are timed once a round, however many rows use them. */
 interface Timed {
-    /** Costs, one a slice or a run, of which there are none if the thing is absent; and the bytes that a call allocates. */
-    final class Costs {
-        static final Costs ABSENT = new Costs(new double[0], 0);
+    /** The median of some slices or runs, which is NaN if the thing is absent; and the bytes that a block allocates. */
+    record Cost(double median, long bytes) {
+        static final Cost ABSENT = new Cost(Double.NaN, 0);
 
-        private final double[] values;
-        private final long bytes;
-
-        Costs(double[] values, long bytes) {
-            this.values = values;
-            this.bytes = bytes;
-        }
-
-        long bytes() {
-            return bytes;
-        }
-
-        boolean isPresent() {
-            return values.length > 0;
-        }
-
-        Costs and(Costs more) {
-            return new Costs(
-                    DoubleStream.concat(Arrays.stream(values), Arrays.stream(more.values))
-                            .sorted()
-                            .toArray(),
-                    Math.max(bytes, more.bytes));
-        }
-
-        double best() {
-            return values[0];
-        }
-
-        double median() {
-            return values[values.length / 2];
+        static Cost of(DoubleStream values) {
+            return new Cost(new Median().evaluate(values.toArray()), 0);
         }
     }
 
-    Costs measure() throws IOException, InterruptedException, RunnerException;
+    Cost measure() throws IOException, InterruptedException, RunnerException;
 
-    /** A method of {@link Work}, in nanoseconds a sample. An empty {@code java} is this one. */
-    record Jmh(String method, String bank, int block, int channels, Kernel kernel, String java, List<String> flags)
-            implements Timed {
-        Jmh(String method, String bank, int block) {
-            this(method, bank, block, 1, Kernel.VECTOR, "", List.of());
+    /** One JVM of {@code polyband bench}, in nanoseconds a sample. It times as many slices as the peers do. */
+    record Lab(String launcher, String jvmFlags, String options) implements Timed {
+        Lab with(String more) {
+            return new Lab(launcher, jvmFlags, options + " " + more);
         }
 
-        Jmh scalar() {
-            return new Jmh(method, bank, block, channels, Kernel.SCALAR, java, flags);
-        }
-
-        Jmh withChannels(int count) {
-            return new Jmh(method, bank, block, count, kernel, java, flags);
-        }
-
-        Jmh on(String otherJava, String... otherFlags) {
-            return new Jmh(method, bank, block, channels, kernel, otherJava, List.of(otherFlags));
+        Lab on(String flags) {
+            return new Lab(launcher, flags, options);
         }
 
         @Override
-        public Costs measure() throws RunnerException {
+        public Cost measure() throws IOException, InterruptedException {
+            List<String> command = new ArrayList<>(List.of(launcher, "bench", "--json", "--forks=1", "--duration=0.8"));
+            command.addAll(List.of(options.split(" ", -1)));
+            ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+            builder.environment().merge("POLYBAND_OPTS", " " + jvmFlags, String::concat);
+            return run(builder)
+                    .map(json -> new Gson().fromJson(json, JsonObject[].class)[0])
+                    .map(row -> new Cost(
+                            row.get("medianNanosPerSample").getAsDouble(),
+                            row.get("allocatedBytes").getAsLong()
+                                    / row.get("timedBlocks").getAsLong()))
+                    .orElse(Cost.ABSENT);
+        }
+    }
+
+    /** A method of {@link Work}, in nanoseconds a sample. An empty {@code java} is this one. */
+    record Jmh(String method, String bank, int block, Kernel kernel, String java, List<String> flags) implements Timed {
+        Jmh(String method, String bank, int block) {
+            this(method, bank, block, Kernel.VECTOR, "", List.of());
+        }
+
+        Jmh scalar() {
+            return new Jmh(method, bank, block, Kernel.SCALAR, java, flags);
+        }
+
+        Jmh on(String otherJava, String... otherFlags) {
+            return new Jmh(method, bank, block, kernel, otherJava, List.of(otherFlags));
+        }
+
+        @Override
+        public Cost measure() throws RunnerException {
             ChainedOptionsBuilder options = new OptionsBuilder()
                     .include("Work\\." + method + "$")
                     .verbosity(VerboseMode.SILENT)
                     .addProfiler(GCProfiler.class)
                     .param("bank", bank)
                     .param("block", "" + block)
-                    .param("channels", "" + channels)
                     .param("kernel", kernel.name())
                     .jvmArgs(Stream.concat(
                                     Stream.of(
@@ -101,7 +97,7 @@ interface Timed {
                             .toArray(String[]::new));
             if (!java.isEmpty()) {
                 if (!Files.isExecutable(Path.of(java))) {
-                    return Costs.ABSENT;
+                    return Cost.ABSENT;
                 }
                 options.jvm(java);
             }
@@ -111,11 +107,9 @@ interface Timed {
                     .getAggregatedResult()
                     .getIterationResults();
             double bytes = slices.stream().mapToDouble(Jmh::bytesPerCall).min().orElse(0);
-            return new Costs(
-                    slices.stream()
-                            .mapToDouble(slice -> slice.getPrimaryResult().getScore() / block / channels)
-                            .toArray(),
-                    Math.round(bytes));
+            Cost cost = Cost.of(slices.stream()
+                    .mapToDouble(slice -> slice.getPrimaryResult().getScore()));
+            return new Cost(cost.median() / block, Math.round(bytes));
         }
 
         /** JMH itself allocates a few kilobytes a slice. */
@@ -131,27 +125,26 @@ interface Timed {
     /** A program that prints its own costs, one a line. */
     record Printing(List<String> command) implements Timed {
         @Override
-        public Costs measure() throws IOException, InterruptedException {
+        public Cost measure() throws IOException, InterruptedException {
             return run(command)
-                    .map(text -> new Costs(
-                            text.lines().mapToDouble(Double::parseDouble).toArray(), 0))
-                    .orElse(Costs.ABSENT);
+                    .map(text -> Cost.of(text.lines().mapToDouble(Double::parseDouble)))
+                    .orElse(Cost.ABSENT);
         }
     }
 
     /** A whole process, in milliseconds. */
     record Whole(int runs, List<String> command) implements Timed {
         @Override
-        public Costs measure() throws IOException, InterruptedException {
+        public Cost measure() throws IOException, InterruptedException {
             double[] costs = new double[runs];
             for (int i = 0; i < runs; i++) {
                 long start = System.nanoTime();
                 if (run(command).isEmpty()) {
-                    return Costs.ABSENT;
+                    return Cost.ABSENT;
                 }
                 costs[i] = (System.nanoTime() - start) / 1e6;
             }
-            return new Costs(costs, 0);
+            return Cost.of(Arrays.stream(costs));
         }
     }
 
@@ -160,9 +153,9 @@ interface Timed {
         private static final int HEADER_BYTES = 44;
 
         @Override
-        public Costs measure() throws IOException, InterruptedException {
+        public Cost measure() throws IOException, InterruptedException {
             if (!Files.exists(Path.of("/proc/self/status"))) {
-                return Costs.ABSENT;
+                return Cost.ABSENT;
             }
             byte[] wav = Files.readAllBytes(audio);
             ByteBuffer.wrap(wav).putInt(4, -1).putInt(HEADER_BYTES - 4, -1); // The length is unknown.
@@ -178,29 +171,30 @@ interface Timed {
                 }
                 status = Files.readAllLines(Path.of("/proc/" + process.pid() + "/status"));
             }
-            double[] peak = status.stream()
+            DoubleStream peak = status.stream()
                     .filter(line -> line.startsWith("VmHWM:"))
-                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
-                    .toArray();
-            return process.waitFor() == 0 ? new Costs(peak, 0) : Costs.ABSENT;
+                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024);
+            return process.waitFor() == 0 ? Cost.of(peak) : Cost.ABSENT;
         }
     }
 
     /** A cost that is known. */
     record Fixed(double cost) implements Timed {
         @Override
-        public Costs measure() {
-            return new Costs(new double[] {cost}, 0);
+        public Cost measure() {
+            return new Cost(cost, 0);
         }
     }
 
     /** Returns what a program printed, unless it is absent or fails. */
     private static Optional<String> run(List<String> command) throws IOException, InterruptedException {
+        return run(new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD));
+    }
+
+    private static Optional<String> run(ProcessBuilder program) throws IOException, InterruptedException {
         Process process;
         try {
-            process = new ProcessBuilder(command)
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start();
+            process = program.start();
         } catch (IOException absent) {
             return Optional.empty();
         }

@@ -23,12 +23,12 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The JMH benchmarks. Each call takes one block of noise through the public API, with bounds checks on. */
+/** The JMH benchmarks of the kernels. Each call takes one block of mono noise through the public API, with bounds checks on. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(1)
 @Warmup(iterations = 1, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-// Many short slices, so that their best and their median tell the code's cost from the neighbours'.
+// Many short slices, so that their median tells the code's cost from the neighbours'.
 @Measurement(iterations = 40, time = 20, timeUnit = TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH fills the fields in.
 public class Work {
@@ -44,26 +44,21 @@ public class Work {
         @Param("256")
         public int block;
 
-        @Param("1")
-        public int channels;
-
         float[][] input;
         float[][] output;
 
         @Setup
         public void prepare() {
-            input = new float[channels][block];
-            output = new float[channels][block];
+            input = new float[1][block];
+            output = new float[1][block];
             Random random = new Random(1);
-            for (float[] channel : input) {
-                for (int n = 0; n < block; n++) {
-                    channel[n] = random.nextFloat() - 0.5f;
-                }
+            for (int n = 0; n < block; n++) {
+                input[0][n] = random.nextFloat() - 0.5f;
             }
         }
 
         StreamSettings settings() {
-            return StreamSettings.of(48_000, channels).withMaxBlock(block).withKernel(kernel);
+            return StreamSettings.of(48_000, 1).withMaxBlock(block).withKernel(kernel);
         }
     }
 

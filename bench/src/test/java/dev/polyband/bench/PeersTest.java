@@ -45,10 +45,20 @@ class PeersTest {
     void anAbsentPeerIsNamedAndAMissIsMarked() throws Exception {
         Timed absent = new Timed.Printing(List.of("no-such-peer"));
         Rows.Row row = new Rows.Row("work", new Timed.Fixed(2), "peer", absent, 5, 0);
-        assertThat(Suite.result(row, row.ours().measure(), absent.measure()).cells())
-                .containsExactly("work", "2.00", "peer", "absent", "absent", "absent", "5");
-        assertThat(Suite.result(row, row.ours().measure(), new Timed.Fixed(9).measure())
+        assertThat(Suite.result(row, List.of(row.ours().measure()), List.of(absent.measure()))
                         .cells())
-                .endsWith("4.50", "5, missed");
+                .containsExactly("work", "2.00", "peer", "absent", "absent", "absent", "5");
+        assertThat(Suite.result(row, costs(2), costs(9)).cells()).endsWith("4.50", "5, missed");
+    }
+
+    @Test
+    void eachRoundIsComparedWithItsOwnPeerAndTheMedianCounts() {
+        Rows.Row row = new Rows.Row("work", new Timed.Fixed(0), "peer", new Timed.Fixed(0), 2, 0);
+        assertThat(Suite.result(row, costs(2, 8, 1), costs(5, 24, 9)).cells())
+                .containsExactly("work", "2.00", "peer", "9.00", "3.00", "2.50, 3.00, 9.00", "2");
+    }
+
+    private static List<Timed.Cost> costs(double... rounds) {
+        return Arrays.stream(rounds).mapToObj(cost -> new Timed.Cost(cost, 0)).toList();
     }
 }
