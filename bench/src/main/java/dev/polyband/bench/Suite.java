@@ -43,10 +43,8 @@ public final class Suite {
             List<Double> ratios,
             long bytes) {
         List<String> cells() {
-            String verdict = goal == 0
-                    ? ""
-                    : Numbers.format("%.3g", goal).replaceAll("\\.0+$|(?<=\\.\\d)0+$", "")
-                            + (ratio < goal ? ", missed" : "");
+            String verdict =
+                    goal == 0 ? "" : Numbers.text(Math.round(100 * goal) / 100.0) + (ratio < goal ? ", missed" : "");
             return List.of(
                     work + (bytes > 0 ? ", ALLOCATING " + bytes + " bytes a block" : ""),
                     text(cost),
