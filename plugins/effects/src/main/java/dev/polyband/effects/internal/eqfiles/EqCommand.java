@@ -1,5 +1,6 @@
 package dev.polyband.effects.internal.eqfiles;
 
+import dev.polyband.Speakers;
 import dev.polyband.effects.internal.eqfiles.EqText.Line;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,7 +132,7 @@ record EqCommand(Line line, String name, boolean numbered, String value) {
     /** "Channel: both speakers" and "Delay: none" are notes. */
     private boolean isKnown() {
         return switch (name) {
-            case "channel" -> words(value).stream().anyMatch(Speakers::isName);
+            case "channel" -> words(value).stream().anyMatch(word -> word.equals("all") || Speakers.isName(word));
             case "delay" -> !value.isEmpty() && !Character.isLetter(value.charAt(0));
             default -> COMMANDS.contains(name);
         };

@@ -1,5 +1,6 @@
 package dev.polyband.effects.internal.eqfiles;
 
+import dev.polyband.Speakers;
 import dev.polyband.SubbandLayout;
 import dev.polyband.effects.internal.common.Levels;
 import dev.polyband.effects.internal.curves.Curve;
@@ -214,14 +215,17 @@ final class EqFile {
     private BitSet channels(String names, String where) {
         BitSet chosen = new BitSet();
         for (String name : EqCommand.words(names)) {
-            if (!Speakers.isName(name)) {
-                throw new IllegalArgumentException(
-                        "'" + name + "' is not a channel's number, or one of L, R, C, LFE, RL, RR, RC, SL, SR and all");
-            }
             if (name.equals("all")) {
                 chosen.set(0, curves.length);
+            } else if (!Speakers.isName(name)) {
+                throw new IllegalArgumentException(
+                        "'" + name + "' is not a channel's number, or one of L, R, C, LFE, RL, RR, RC, SL, SR and all");
+            } else if (Character.isLetter(name.charAt(0))
+                    && Speakers.maskOf(curves.length, layout.channelMask()) == 0) {
+                throw new IllegalArgumentException(
+                        "the audio does not say which speakers its " + curves.length + " channels feed; give numbers");
             } else {
-                Speakers.channel(name, layout).ifPresentOrElse(chosen::set, () -> {
+                layout.channel(name).ifPresentOrElse(chosen::set, () -> {
                     if (missing.add(name)) {
                         warn.accept(where + ": the audio has no channel " + name.toUpperCase(Locale.ROOT)
                                 + ", so the settings for it change nothing");

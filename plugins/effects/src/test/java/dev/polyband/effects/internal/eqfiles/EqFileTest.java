@@ -294,6 +294,18 @@ class EqFileTest {
     }
 
     @Test
+    void aFilesChannelsKeepTheirNumbersWhenTheEffectTakesOnlySome() throws IOException {
+        Path file = file("Channel: 1\nPreamp: -20 dB\nChannel: 2\nPreamp: -6 dB", StandardCharsets.UTF_8);
+        float[][] audio = new float[2][4800];
+        audio[0][2400] = 1;
+        audio[1][2400] = 1;
+        EffectChain chain = EffectChain.of("eq:channel=2,file=" + file);
+        float[][] out = new Engine(Banks.preset("live"), StreamSettings.of(48_000, 2), chain).render(audio);
+        assertThat(out[0][2400]).isCloseTo(1, within(0.01f));
+        assertThat(out[1][2400]).isCloseTo(0.501f, within(0.01f));
+    }
+
+    @Test
     void aChannelThatTheAudioLacksIsToldOf() throws IOException {
         Path file = file("Preamp: -1 dB\nChannel: R\nPreamp: -1 dB", StandardCharsets.UTF_8);
         assertThat(Rig.warnings("live", "eq:file=" + file))
