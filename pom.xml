@@ -145,7 +145,7 @@
           <configuration>
             <!-- Tests reach into private packages. scripts/check-modules tries the module path. -->
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules jdk.incubator.vector ${test.jvm.flags}</argLine>
+            <argLine>-XX:+UseSerialGC --add-modules jdk.incubator.vector ${test.jvm.flags}</argLine>
             <systemPropertyVariables>
               <polyband.root>${maven.multiModuleProjectDirectory}</polyband.root>
             </systemPropertyVariables>

@@ -12,6 +12,10 @@
   <properties>
     <module.name>dev.polyband.cli</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- This module comes last and alone, so its tests take two cores. In this order the long ones start early. -->
+    <forkCount>2</forkCount>
+    <surefire.runOrder>alphabetical</surefire.runOrder>
+    <failsafe.runOrder>alphabetical</failsafe.runOrder>
   </properties>
 
   <dependencies>

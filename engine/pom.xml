@@ -11,6 +11,9 @@
 
   <properties>
     <module.name>dev.polyband</module.name>
+    <!-- Every other module waits for this one, so its tests take two cores. -->
+    <forkCount>2</forkCount>
+    <surefire.runOrder>alphabetical</surefire.runOrder>
   </properties>
 
   <dependencies>
