@@ -75,6 +75,12 @@ final class FakeCard {
         });
     }
 
+    /** Tells whether both speakers last played a level, give or take the ripple that the bank leaves on a constant. */
+    boolean plays(int level) {
+        List<Short> last = lastPlayed;
+        return !last.isEmpty() && last.stream().allMatch(sample -> Math.abs(sample - level) <= 2);
+    }
+
     private long nanos() {
         return System.nanoTime() + skippedNanos.get();
     }

@@ -50,7 +50,7 @@ class LiveJobTest {
         float[] halves = new float[64];
         Arrays.fill(halves, 0.5f);
         try (LiveSession session = job.add(block -> block.scale(halves)).start()) {
-            Await.until("half the level is played", () -> card.lastPlayed.equals(List.of((short) 4000, (short) 4000)));
+            Await.until("half the level is played", () -> card.plays(FakeCard.LEVEL / 2));
             assertThat(session.format()).isEqualTo("44100 Hz, 1 ch 16 bit in, 2 ch 16 bit out");
         }
         assertThat(card.openLines).hasValue(0);
@@ -79,7 +79,7 @@ class LiveJobTest {
             card.skippedNanos.addAndGet(1_000_000_000);
             Await.until("the buffer has grown", () -> session.bufferFrames() > 512);
             card.lastPlayed = List.of();
-            Await.until("the sound is back", () -> card.lastPlayed.contains(FakeCard.LEVEL));
+            Await.until("the sound is back", () -> card.plays(FakeCard.LEVEL));
         }
         session.await();
 
@@ -190,7 +190,7 @@ class LiveJobTest {
             }
         });
         try (LiveSession session = job.start()) {
-            Await.until("the input is played", () -> card.lastPlayed.contains(FakeCard.LEVEL));
+            Await.until("the input is played", () -> card.plays(FakeCard.LEVEL));
             assertThat(session.faults().firstException()).hasMessage("my fault");
             assertThat(session.stats().faults()).isPositive();
         }
