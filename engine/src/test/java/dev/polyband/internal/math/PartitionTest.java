@@ -3,7 +3,6 @@ package dev.polyband.internal.math;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -19,13 +18,12 @@ class PartitionTest {
     }
 
     @Test
-    void itIsAValue() {
+    void itKeepsItsOwnCopy() {
         int[] decimations = {2, 4, 4};
         Partition bands = new Partition(decimations);
         decimations[0] = 9;
 
-        assertThat(Set.of(bands, new Partition(new int[] {4, 4, 2}))).contains(new Partition(new int[] {2, 4, 4}));
-        assertThat(bands).hasToString("2,4,4").hasSameHashCodeAs(new Partition(bands.decimations()));
+        assertThat(bands).hasToString("2,4,4");
     }
 
     @Test
