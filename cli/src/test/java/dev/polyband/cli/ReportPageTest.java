@@ -122,7 +122,13 @@ class ReportPageTest {
                         """)).contains("curves: 5 True"); // Two pairs, and the limit of the hidden tree.
         assertThat(folder.resolve("All bands.svg"))
                 .content(StandardCharsets.UTF_8)
-                .contains(">All bands<", ">two-channel<", ">a&lt;&amp;&gt;b.json<", "frequency (Hz", ">10000<")
+                .contains(
+                        ">All bands<",
+                        ">The analysis filters.<",
+                        ">two-channel<",
+                        ">a&lt;&amp;&gt;b.json<",
+                        "frequency (Hz",
+                        ">10000<")
                 .doesNotContain(">tree<", "data-", "href", "<script");
     }
 

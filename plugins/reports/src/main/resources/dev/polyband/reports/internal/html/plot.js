@@ -121,6 +121,11 @@ function download(svg) {
     draw(page, key, `${joined ? `M${LINE},${bottom - 4}h24` : ""}M${LINE + 12},${bottom - 4}${mark}`);
     add(page, "text", {x: LINE + 32, y: bottom}, key.textContent || "");
   }
+  // The note above a plot says what it shows, so it comes along, in lines of up to 120 characters.
+  for (const line of svg.parentElement?.previousElementSibling?.textContent?.match(/\S.{0,119}(?=\s|$)/g) || []) {
+    bottom += LINE;
+    add(page, "text", {x: LINE, y: bottom}, line);
+  }
   // A long title or name widens the picture. Text can only be measured within the document.
   document.body.append(picture);
   const size = {width: Math.ceil(Math.max(width, ...Array.from(picture.querySelectorAll("text"),
