@@ -281,7 +281,7 @@ public final class AudioWriter implements Closeable {
         if (limited != null && limited.mostReductionDb() > 0) {
             lines.add(String.format(
                     Locale.ROOT,
-                    "would have gone beyond full scale, so the limiter turned its peaks down by up to %.2f dB",
+                    "would have gone beyond full scale, so the limiter turned all channels down by up to %.2f dB",
                     Math.max(0.01, limited.mostReductionDb())));
         }
         return lines.stream().map(line -> name + " " + line).toList();

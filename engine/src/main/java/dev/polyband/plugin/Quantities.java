@@ -48,7 +48,7 @@ final class Quantities {
                 };
             case DB, CURVE ->
                 switch (suffix) {
-                    case "", "db", "dbfs", "decibel", "decibels" -> 1;
+                    case "", "db", "dbfs", "dbtp", "decibel", "decibels" -> 1;
                     default -> Double.NaN;
                 };
             case MS ->

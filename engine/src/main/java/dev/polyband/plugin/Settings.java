@@ -47,8 +47,9 @@ public final class Settings {
             }
             String[] pair = item.split("=", 2);
             if (pair.length < 2) {
-                throw new IllegalArgumentException("'" + item + "' is not key=value ("
-                        + (afterChannels ? "several channels are written like 1+2" : "decimals take a point") + ")");
+                String hint = afterChannels ? " (several channels are written like 1+2)" : " (decimals take a point)";
+                throw new IllegalArgumentException(
+                        "'" + item + "' is not key=value" + (text.contains(",") ? hint : ""));
             }
             String key = Quantities.word(pair[0]);
             String value = Typography.strip(pair[1]);

@@ -62,6 +62,10 @@ final class ChainOptions {
 
     /** Returns a chain file, or where there is none of that name, a chain that comes with Polyband. */
     static ChainFile load(String name) throws IOException {
+        if (name.matches("[a-z]+") && !ChainFile.shippedNames().contains(name) && Files.notExists(Path.of(name))) {
+            throw new IOException(
+                    "'" + name + "' is neither a chain file nor one of " + String.join(", ", ChainFile.shippedNames()));
+        }
         return ChainFile.shippedNames().contains(name) && !Files.isRegularFile(Path.of(name))
                 ? ChainFile.shipped(name)
                 : ChainFile.read(Path.of(name));

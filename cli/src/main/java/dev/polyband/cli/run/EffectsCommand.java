@@ -44,7 +44,8 @@ final class EffectsCommand implements Callable<Integer> {
             }
         }
         if (!check) {
-            console.result("Every effect also takes:\n");
+            console.result(
+                    "Every effect also takes these, but a stage after the bank, such as limit, has no from or to:\n");
             Plugins.commonParameters().forEach(this::describe);
         }
         return 0;
