@@ -33,8 +33,9 @@ def process(audio: npt.ArrayLike, rate: float, *effects: str, bank: Bank | str |
         used = None if bank is None else (bank if isinstance(bank, Bank) else load(bank))._java
         settings = java("dev.polyband.StreamSettings").of(float(rate), len(channels)).withSideChannels(len(sides))
         length = java(_RENDER + "TailLength$Open").OF_ECHOES if tail is None else java(_RENDER + "TailLength$Fixed")(float(tail))
-        normalizer = None if loudness is None else java(_RENDER + "Normalizer")(float(loudness), float(rate), len(channels), 0)
         with java(_RENDER + "Rendering")(used, settings, java("java.util.List").of(*[chain] if effects else [])) as rendering:
+            normalizer = None if loudness is None else java(_RENDER + "Normalizer")(
+                float(loudness), chain.ceilingDb(), float(rate), len(channels), 0)
             rendered = rendering.run(to_java(channels), to_java(sides), length)
             notes = list(rendering.warnings())
         if normalizer is not None:

@@ -86,6 +86,11 @@ public interface ProcessorTraits {
         return parts().stream().anyMatch(ProcessorTraits::shiftsPhase);
     }
 
+    /** Returns the true peak in dBTP under which it holds the audio. A job that sets the loudness afterwards stays under it too. */
+    default double ceilingDb() {
+        return parts().stream().mapToDouble(ProcessorTraits::ceilingDb).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
     /** Returns the gain in dB that a steady tone would get now, for a display, or NaN if it cannot say. It may be a block old. */
     default double gainDb(double hz) {
         return parts().stream()

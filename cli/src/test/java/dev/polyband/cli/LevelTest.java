@@ -71,10 +71,30 @@ class LevelTest {
         Needs.tools("ffmpeg");
         Path out = folder.resolve("out." + extension);
         Run run = Run.inProcess("process", clip(name), out, "--loudness", lufs, option);
-        assertThat(run.succeeded().err()).contains("LUFS at").doesNotContain("warning");
+        assertThat(run.succeeded().err()).contains("LUFS at");
+        assertThat(run.err().contains("warning"))
+                .as("heavy limiting is told of")
+                .isEqualTo(name.equals("percussion"));
         Ebur128 measured = Ebur128.of(out);
         assertThat(measured.lufs()).isCloseTo(lufs, within(0.12));
         assertThat(measured.truePeakDb()).isLessThanOrEqualTo(-1);
+    }
+
+    @Test
+    void theLoudnessKeepsTheCeilingOfALimiter() throws IOException {
+        Path out = folder.resolve("out.wav");
+        Run.inProcess("process", clip("pop"), out, "--fx", "limit:ceiling=-3dBTP", "--loudness", "-12")
+                .succeeded();
+        Ebur128 measured = Ebur128.of(out);
+        assertThat(measured.lufs()).isCloseTo(-12, within(0.12));
+        assertThat(measured.truePeakDb()).isBetween(-3.3, -3.0);
+    }
+
+    @Test
+    void anUnknownChainIsToldTheKnownOnes() {
+        assertThat(Run.inProcess("process", CHORD, folder.resolve("out.wav"), "--chain", "podcast")
+                        .err())
+                .contains("neither a chain file nor one of", "mastering");
     }
 
     @Test

@@ -306,6 +306,7 @@ public final class FileJob {
             OutputLevel.Outcome written = new OutputLevel(format, out, bitrate, dither, clip, loudness)
                     .write(
                             sink -> rendering.run(reader::read, sideFile, sink, tail, done),
+                            SubbandProcessor.chain(run).ceilingDb(),
                             writer,
                             line -> warnings.add(output + " " + line));
             warnings.addAll(rendering.warnings());

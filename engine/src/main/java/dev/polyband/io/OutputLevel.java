@@ -27,7 +27,7 @@ record OutputLevel(
     record Outcome(long frames, double overDb, Optional<Normalization> normalization) {}
 
     /** {@code warn} gets words that follow the output's name. */
-    Outcome write(Render render, AudioWriter writer, Consumer<String> warn) throws IOException {
+    Outcome write(Render render, double ceilingDb, AudioWriter writer, Consumer<String> warn) throws IOException {
         Sink output = sink(clips ? writer : writer.limitOvers());
         long frames;
         Optional<Normalization> normalization = Optional.empty();
@@ -38,7 +38,7 @@ record OutputLevel(
                 frames = render.into(spool);
                 boolean changes = format.isLossy() || info.encoding() == Encoding.U8;
                 normalization = new Normalizer(
-                                lufs.getAsDouble(), info.sampleRateHz(), info.channels(), info.channelMask())
+                                lufs.getAsDouble(), ceilingDb, info.sampleRateHz(), info.channels(), info.channelMask())
                         .write(spool, changes ? this::measureCoded : null, output, warn);
             }
         }

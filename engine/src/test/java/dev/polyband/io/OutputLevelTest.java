@@ -171,7 +171,8 @@ class OutputLevelTest {
     void aLoudnessOutOfReachWritesNothing() throws IOException {
         FileJob job = job(Encoding.S16, tone(RATE, n -> 0.1));
         // A sine of 440 Hz at -1.1 dBFS has -4.8 LUFS.
-        assertThatThrownBy(job.loudness(-3)::run).hasMessageContaining("holds it to -4.8 LUFS");
+        assertThatThrownBy(job.loudness(-3)::run)
+                .hasMessageContaining("holds it to about -4.8 LUFS; ask for -6 or less");
         assertThat(out()).doesNotExist();
         assertThatThrownBy(() -> job.loudness(14)).hasMessageContaining("from -60 to 0 LUFS");
     }

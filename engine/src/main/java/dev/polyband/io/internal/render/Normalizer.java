@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings a recording to a loudness under -1 dBTP, by one gain and a limiter.
+ * Brings a recording to a loudness under -1 dBTP or a lower ceiling, by one gain and a limiter.
  *
  * <p>The limiter takes loudness away, the gates move with the gain, and a lossy decode has peaks of its own. None of that can be
  * foreseen, so it tries and measures until the result is right, and only then writes.
@@ -22,6 +22,9 @@ public final class Normalizer {
 
     /** Meters of true peak differ by about this much. */
     private static final double MARGIN_DB = 0.05;
+
+    /** More limiting than this flattens attacks, and is warned of. */
+    private static final double HEAVY_DB = 12;
 
     private static final double AIMED_LU = 0.03;
     private static final double ACCEPTED_LU = 0.08;
@@ -61,11 +64,13 @@ public final class Normalizer {
     }
 
     private final double targetLufs;
+    private final double mostPeakDb;
     private final double rateHz;
     private final int channels;
     private final LoudnessMeter meter;
 
-    public Normalizer(double targetLufs, double rateHz, int channels, int channelMask) {
+    public Normalizer(double targetLufs, double ceilingDb, double rateHz, int channels, int channelMask) {
+        mostPeakDb = Math.min(MOST_PEAK_DB, ceilingDb);
         this.targetLufs = checked(targetLufs);
         this.rateHz = rateHz;
         this.channels = channels;
@@ -117,7 +122,15 @@ public final class Normalizer {
         });
         double foundLufs = meter.integratedLufs();
         if (Double.isFinite(foundLufs)) {
-            return Optional.of(write(audio, foundLufs, coding, output));
+            Normalization done = write(audio, foundLufs, coding, output);
+            if (done.limitedDb() > HEAVY_DB) {
+                warn.accept(String.format(
+                        Locale.ROOT,
+                        "had its peaks turned down by up to %.0f dB to reach %.1f LUFS, which changes its sound; a lower loudness needs less",
+                        done.limitedDb(),
+                        targetLufs));
+            }
+            return Optional.of(done);
         }
         warn.accept((frames[0] < 0.4 * rateHz ? "is shorter than 0.4 s" : "never rises above -70 LUFS")
                 + ", so it has no loudness to measure, and keeps its level");
@@ -129,20 +142,23 @@ public final class Normalizer {
             throws IOException {
         double plainGainDb = targetLufs - foundLufs;
         double aimLufs = targetLufs;
-        Setting setting = new Setting(PACES.get(0), plainGainDb, MOST_PEAK_DB - 2 * MARGIN_DB);
+        Setting setting = new Setting(PACES.get(0), plainGainDb, mostPeakDb - 2 * MARGIN_DB);
         for (int round = 1; round <= MOST_CEILINGS && Double.isFinite(aimLufs); round++) {
             Attempt plain = find(audio, aimLufs, setting, plainGainDb);
             Setting found = plain.setting;
             Attempt heard =
                     coding == null ? plain : new Attempt(found, coding.measure(sink -> play(audio, found, sink)));
             double missLu = targetLufs - heard.lufs;
-            double excessDb = heard.peakDb - (MOST_PEAK_DB - MARGIN_DB);
+            double excessDb = heard.peakDb - (mostPeakDb - MARGIN_DB);
             if (Math.abs(missLu) <= ACCEPTED_LU && excessDb <= 0) {
                 return new Normalization(foundLufs, found.gainDb, play(audio, found, output), heard.lufs, heard.peakDb);
             }
             if (Math.min(missLu, aimLufs - plain.lufs) > ACCEPTED_LU) {
-                throw unreachable(
-                        String.format(Locale.ROOT, "the limiter holds it to %.1f LUFS; ask for less", heard.lufs));
+                throw unreachable(String.format(
+                        Locale.ROOT,
+                        "the limiter holds it to about %.1f LUFS; ask for %.0f or less",
+                        heard.lufs,
+                        Math.floor(heard.lufs - 0.5)));
             }
             aimLufs = plain.lufs + missLu;
             // A decode's peaks change by chance with each attempt, so the margin grows.
@@ -154,7 +170,7 @@ public final class Normalizer {
 
     private IOException unreachable(String reason) {
         return new IOException(String.format(
-                Locale.ROOT, "the audio cannot reach %.1f LUFS under %.0f dBTP: %s", targetLufs, MOST_PEAK_DB, reason));
+                Locale.ROOT, "the audio cannot reach %.1f LUFS under %.1f dBTP: %s", targetLufs, mostPeakDb, reason));
     }
 
     /** Returns the slowest limiter, from the given one on, that gets to the aim, or else the quickest at its loudest. */

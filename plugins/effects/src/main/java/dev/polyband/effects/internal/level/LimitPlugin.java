@@ -28,7 +28,7 @@ public final class LimitPlugin implements StagePlugin {
 
     @Override
     public String example() {
-        return "limit:ceiling=-14";
+        return "limit:ceiling=-6";
     }
 
     @Override
@@ -54,14 +54,16 @@ public final class LimitPlugin implements StagePlugin {
                 settings.number("ceiling"),
                 settings.number("lookahead"),
                 settings.number("release"));
-        return new Limit(limiter, layout.channels());
+        return new Limit(limiter, settings.number("ceiling"), layout.channels());
     }
 
     private static final class Limit implements AudioStage {
         private final Limiter limiter;
+        private final double ceilingDb;
         private final float[][] audio;
 
-        Limit(Limiter limiter, int channels) {
+        Limit(Limiter limiter, double ceilingDb, int channels) {
+            this.ceilingDb = ceilingDb;
             this.limiter = limiter;
             audio = new float[channels][];
         }
@@ -77,6 +79,11 @@ public final class LimitPlugin implements StagePlugin {
         @Override
         public int latencySamples() {
             return limiter.latencySamples();
+        }
+
+        @Override
+        public double ceilingDb() {
+            return ceilingDb;
         }
 
         @Override
