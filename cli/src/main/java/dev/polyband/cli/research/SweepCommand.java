@@ -47,9 +47,32 @@ public final class SweepCommand implements Callable<Integer> {
     private List<String> codecs = List.of();
 
     @Option(
+            names = "--command",
+            paramLabel = "'NAME=PROGRAM {in} {out} {coded} {kbps}'",
+            description =
+                    "Any program as a codec, run through no shell. It reads the WAV file {in}, aims at {kbps}, and"
+                            + " writes its decode to {out} and its coded bytes to {coded}.")
+    private List<String> commands = List.of();
+
+    @Option(
+            names = "--decoded",
+            paramLabel = "NAME=FOLDER",
+            description =
+                    "Decodes that have the originals' names. FOLDER may hold {kbps}. The sizes are those of .bin or"
+                            + " lossy files of the same names.")
+    private List<String> decoded = List.of();
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "How long a program may take for one file (default: 60, and ten times the file's length).")
+    private @Nullable Double timeout;
+
+    @Option(
             names = "--baseline",
             paramLabel = "NAME",
-            description = "The codec or bank that the BD-rates are against (default: the first codec, or else bank).")
+            description =
+                    "The codec or bank that the BD-rates are against (default: the first of --codecs, or else bank).")
     private @Nullable String baseline;
 
     @Option(names = "--keep", description = "Keep the coded files and their decodes, which `listen` needs.")
@@ -84,6 +107,15 @@ public final class SweepCommand implements Callable<Integer> {
             sweep.add(bank, BankArgument.codec(bank, command.commandLine()));
         }
         codecs.forEach(sweep::addOutside);
+        for (String text : commands) {
+            String[] parts = named("--command", "PROGRAM {in} {out} {coded} {kbps}", text);
+            sweep.addCommand(parts[0], parts[1]);
+        }
+        for (String text : decoded) {
+            String[] parts = named("--decoded", "FOLDER", text);
+            sweep.addDecoded(parts[0], Path.of(parts[1]));
+        }
+        Optional.ofNullable(timeout).ifPresent(sweep::timeout);
         Optional.ofNullable(baseline).ifPresent(sweep::baseline);
         if (keep) {
             sweep.keepDecodes();
@@ -101,5 +133,14 @@ public final class SweepCommand implements Callable<Integer> {
         console.note("wrote " + folder.resolve("index.html") + " and results.csv"
                 + (failed == 0 ? "" : "; " + failed + " of " + rows.size() + " rows failed"));
         return 0;
+    }
+
+    /** Where the name was forgotten, the first = may be that of one of the program's options. */
+    private static String[] named(String option, String form, String text) {
+        String[] parts = text.split("=", 2);
+        if (parts.length < 2 || parts[0].isBlank() || parts[1].isBlank() || parts[0].matches("(?s).*(\\{|\\s-).*")) {
+            throw new IllegalArgumentException(option + " takes 'NAME=" + form + "', not '" + text + "'");
+        }
+        return new String[] {parts[0].strip(), parts[1].strip()};
     }
 }

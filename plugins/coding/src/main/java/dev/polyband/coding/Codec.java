@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Codec.decode(Path.of("take.pbc"), Path.of("coded.wav"), null); // in the original's encoding
  * }</pre>
  */
-public final class Codec {
+public final class Codec implements Coder {
     /**
      * What encoding did.
      *
@@ -131,6 +131,22 @@ public final class Codec {
             double entropy = coded.entropyBits() / Math.max(1, coded.frames() * info.channels());
             return new Encoded(coded.frames(), reached, coded.bankBytes(), coded.codingGainDb(), entropy, warnings);
         }
+    }
+
+    @Override
+    public Decode code(Clip clip, double kilobitsPerSecond) throws IOException {
+        Path pbc = clip.scratchFile(".pbc");
+        Path wav = clip.scratchFile(".wav");
+        Encoded encoded = encode(clip.wav(), pbc, kilobitsPerSecond);
+        decode(pbc, wav, null);
+        Decode decode = Decode.of(wav, pbc);
+        // It takes no headroom, and what its rounding loses is part of what a sweep is to show.
+        return decode.with(new Decode.Details(
+                decode.bytes() - encoded.bankBytes,
+                encoded.codingGainDb,
+                encoded.perceptualEntropy,
+                Pair.Levelling.LARGE,
+                false));
     }
 
     static void checkRate(double kilobitsPerSecond) {

@@ -1,6 +1,6 @@
 package dev.polyband.coding;
 
-import dev.polyband.coding.internal.sweep.Contender;
+import dev.polyband.coding.internal.sweep.Command;
 import dev.polyband.coding.internal.sweep.Decodes;
 import dev.polyband.coding.internal.sweep.ExternalCodec;
 import dev.polyband.coding.internal.sweep.Folders;
@@ -10,17 +10,20 @@ import dev.polyband.coding.internal.sweep.Means;
 import dev.polyband.coding.internal.sweep.SweepReport;
 import dev.polyband.coding.internal.sweep.SweepRow;
 import dev.polyband.coding.internal.sweep.SweepTables;
-import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.reports.internal.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  * List<Sweep.Row> rows = new Sweep(List.of(Path.of("takes")))
  *         .add("adaptive", Codec.adaptive())
  *         .addOutside("opus") // through FFmpeg, if that is there
+ *         .addCommand("mine", "python3 mine.py {in} {out} {coded} {kbps}")
  *         .bitrates(64, 128)
  *         .run(Path.of("results"));
  * }</pre>
@@ -43,7 +47,9 @@ public final class Sweep {
     /**
      * One file through one codec at one rate.
      *
+     * @param requestedKbps NaN for a program or a folder that takes no rate
      * @param figures by their columns in {@code results.csv}, such as {@code kbps}, {@code snrDb} and {@code odg}
+     * @param size whether the figures of its rate were counted or estimated
      * @param failure empty, or why there are no figures
      * @param warnings what was wrong with the file, or limits what its figures mean
      */
@@ -52,6 +58,7 @@ public final class Sweep {
             String codec,
             double requestedKbps,
             Map<String, Double> figures,
+            Decode.Size size,
             String failure,
             List<String> warnings) {
         /** Returns NaN for a figure that the row lacks. */
@@ -60,17 +67,24 @@ public final class Sweep {
         }
     }
 
-    private record Task(Path file, Contender codec, KeptDecode kept, Decodes.Places places) {}
+    /** A codec, with the extension of its kept files. One that takes no rate has one row a file. */
+    private record Entry(BiFunction<Corpus, Corpus.Item, Coder> coder, String extension, boolean takesRate) {}
+
+    private record Task(Path file, Coder coder, KeptDecode kept, Decodes.Places places) {}
 
     private static final String PAGE = "index.html";
 
     private final List<Path> corpus;
-    private final Map<String, Contender> codecs = new LinkedHashMap<>();
+    private final Map<String, Entry> codecs = new LinkedHashMap<>();
 
     /** For each outside codec that cannot be run, why not. */
     private final Map<String, String> absent = new LinkedHashMap<>();
 
     private final Map<String, String> methods = new LinkedHashMap<>();
+    private final List<String> byFfmpeg = new ArrayList<>();
+    private final List<Command> commands = new ArrayList<>();
+    private final List<Path> decoded = new ArrayList<>();
+    private double timeoutSeconds = Double.NaN;
     private double[] bitrates = {64, 96, 128, 192};
     private @Nullable String baseline;
     private boolean keeps;
@@ -86,9 +100,47 @@ public final class Sweep {
         corpus = List.copyOf(filesAndFolders);
     }
 
-    public Sweep add(String name, Codec codec) {
+    /** Adds a {@link Codec}, or any function of your own. */
+    public Sweep add(String name, Coder coder) {
+        return add(name, new Entry((all, item) -> coder, coder instanceof Codec ? "pbc" : "bin", true));
+    }
+
+    private Sweep add(String name, Entry entry) {
         requireNew(name);
-        codecs.put(name, new OwnCodec(codec));
+        codecs.put(name, entry);
+        return this;
+    }
+
+    /**
+     * Adds a program, which reads the WAV file {@code {in}}, aims at {@code {kbps}}, and writes its decode to {@code {out}} and its
+     * code to {@code {coded}}. Quotes hold a word together, and no shell is involved.
+     */
+    public Sweep addCommand(String name, String commandLine) {
+        Command command = new Command(commandLine);
+        add(name, new Entry((all, item) -> Coders.of(command, timeoutSeconds), "bin", command.takesRate()));
+        commands.add(command);
+        methods.put(name, commandLine);
+        return this;
+    }
+
+    /**
+     * Adds a folder of decodes that are named as {@link Corpus} says. Its name may hold {@code {kbps}}, for a folder a rate. A decode's
+     * size is that of the {@code .bin} or lossy file of its name, if there is one.
+     */
+    public Sweep addDecoded(String name, Path folder) {
+        boolean takesRate = folder.toString().contains(Command.RATE);
+        add(name, new Entry((all, item) -> Coders.of(folder, all, item), "bin", takesRate));
+        decoded.add(folder);
+        methods.put(name, "Decoded beforehand, in " + folder);
+        return this;
+    }
+
+    /** Sets how long a program may take for one row; by default 60 s, and ten times the audio's length. */
+    public Sweep timeout(double seconds) {
+        if (!(seconds > 0)) {
+            throw new IllegalArgumentException("the timeout must be above 0 s, not " + Numbers.text(seconds));
+        }
+        timeoutSeconds = seconds;
         return this;
     }
 
@@ -105,7 +157,8 @@ public final class Sweep {
         try {
             ExternalCodec codec = ExternalCodec.find(name);
             methods.put(name, codec.call() + ", by " + ExternalCodec.version());
-            codecs.put(name, codec);
+            codecs.put(name, new Entry((all, item) -> Coders.of(codec), codec.extension(), true));
+            byFfmpeg.add(name);
         } catch (IOException e) {
             absent.put(name, "the codec " + name + " is left out, since " + e.getMessage());
         }
@@ -125,7 +178,7 @@ public final class Sweep {
         return this;
     }
 
-    /** Names the codec, which must have been added, that the others are set against; by default the first outside one, or the first. */
+    /** Names the codec, which must have been added, that the others are set against; by default FFmpeg's first, or the first. */
     public Sweep baseline(String name) {
         if (!codecs.containsKey(name) && !absent.containsKey(name)) {
             throw new IllegalArgumentException(
@@ -168,6 +221,7 @@ public final class Sweep {
                     tasks.stream().map(Task::file).toList());
         }
         Folders.create(folder);
+        commands.forEach(Command::reset);
         done = 0;
         reused = 0;
         try {
@@ -183,10 +237,8 @@ public final class Sweep {
             if (keeping) {
                 Decodes.writeIndex(
                         IntStream.range(0, rows.size())
-                                .filter(i -> rows.get(i).failure.isEmpty())
-                                .mapToObj(i -> tasks.get(i)
-                                        .kept
-                                        .at(rows.get(i).get("kbps"), rows.get(i).get("payloadKbps")))
+                                .filter(i -> rows.get(i).size != Decode.Size.UNKNOWN)
+                                .mapToObj(i -> listed(tasks.get(i).kept, rows.get(i)))
                                 .toList(),
                         folder);
             }
@@ -194,6 +246,18 @@ public final class Sweep {
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         }
+    }
+
+    /** A listening test goes by the rates that were asked for, so a decode that had none is listed under the nearest. */
+    private KeptDecode listed(KeptDecode kept, Row row) {
+        double payload = row.get("payloadKbps");
+        double rate = Double.isNaN(row.requestedKbps)
+                ? Arrays.stream(bitrates)
+                        .boxed()
+                        .min(Comparator.comparingDouble(asked -> Math.abs(Math.log(asked / payload))))
+                        .orElse(payload)
+                : row.requestedKbps;
+        return new KeptDecode(row.file, row.codec, rate, row.get("kbps"), payload, kept.reference(), kept.decode());
     }
 
     /** Returns the page and the tables that {@link #run} writes to a folder. */
@@ -233,7 +297,7 @@ public final class Sweep {
     }
 
     private String baseline() {
-        return Stream.of(Stream.ofNullable(baseline), methods.keySet().stream(), codecs.keySet().stream())
+        return Stream.of(Stream.ofNullable(baseline), byFfmpeg.stream(), codecs.keySet().stream())
                 .flatMap(names -> names)
                 .filter(codecs::containsKey)
                 .findFirst()
@@ -242,12 +306,16 @@ public final class Sweep {
 
     private List<Task> tasks(Path folder) throws IOException {
         Path decodes = folder.resolve(Decodes.FOLDER);
-        List<AudioFiles.Found> files = AudioFiles.find(corpus, decodes);
-        Map<Path, Long> uses =
-                files.stream().collect(Collectors.groupingBy(AudioFiles.Found::name, Collectors.counting()));
+        Corpus all = new Corpus(corpus, decodes);
+        List<Corpus.Item> files = originals(all);
+        Map<Path, Long> uses = files.stream().collect(Collectors.groupingBy(Corpus.Item::name, Collectors.counting()));
         List<String> labels = files.stream()
                 .map(found -> (uses.getOrDefault(found.name(), 0L) > 1 ? found.file() : found.name()).toString())
                 .toList();
+        if (!decoded.isEmpty() && uses.size() < files.size()) {
+            throw new IllegalArgumentException(
+                    "two originals have one name, so a folder of decodes cannot tell them apart; name the folder above both");
+        }
         List<String> folders = Decodes.fileNames(labels);
         List<String> names = List.copyOf(codecs.keySet());
         List<String> stems = Decodes.fileNames(names);
@@ -255,12 +323,13 @@ public final class Sweep {
         for (int f = 0; f < files.size(); f++) {
             String reference = folders.get(f) + "/reference.wav";
             for (int c = 0; c < names.size(); c++) {
-                Contender codec = Objects.requireNonNull(codecs.get(names.get(c)));
-                for (double kbps : bitrates) {
-                    String stem = folders.get(f) + "/" + stems.get(c) + "-" + Numbers.text(kbps) + ".";
+                Entry codec = Objects.requireNonNull(codecs.get(names.get(c)));
+                for (double kbps : codec.takesRate ? bitrates : new double[] {Double.NaN}) {
+                    String stem = folders.get(f) + "/" + stems.get(c) + "-"
+                            + (codec.takesRate ? Numbers.text(kbps) : "fixed") + ".";
                     tasks.add(new Task(
                             files.get(f).file(),
-                            codec,
+                            codec.coder.apply(all, files.get(f)),
                             new KeptDecode(labels.get(f), names.get(c), kbps, 0, 0, reference, stem + "wav"),
                             new Decodes.Places(
                                     decodes.resolve(reference),
@@ -272,20 +341,49 @@ public final class Sweep {
         return tasks;
     }
 
+    /** Leaves out the folders of decodes that lie inside the corpus. */
+    private List<Corpus.Item> originals(Corpus all) throws IOException {
+        List<Corpus.Item> items = new ArrayList<>(all.items());
+        for (Path folder : decoded) {
+            List<Path> places = Arrays.stream(bitrates)
+                    .mapToObj(kbps -> Coders.at(folder, kbps))
+                    .filter(Files::isDirectory)
+                    .map(place -> place.toAbsolutePath().normalize())
+                    .toList();
+            if (places.isEmpty()) {
+                throw new IOException("there is no folder of decodes " + Coders.at(folder, bitrates[0]));
+            }
+            items.removeIf(item -> places.stream().anyMatch(item::liesInSubfolder));
+        }
+        return items;
+    }
+
     private Row row(Task task, Journal journal, boolean keeping, int all) {
         KeptDecode what = task.kept;
         Row row;
         boolean known = false;
         try {
-            Trial trial = Trial.run(task.file, task.codec, what.requestedKbps(), journal, keeping ? task.places : null);
-            known = trial.reused();
-            row = new Row(what.file(), what.codec(), what.requestedKbps(), trial.figures(), "", trial.remarks(what));
+            Measurement result =
+                    Measurement.run(task.file, task.coder, what.requestedKbps(), journal, keeping ? task.places : null);
+            known = result.reused();
+            row = new Row(
+                    what.file(),
+                    what.codec(),
+                    what.requestedKbps(),
+                    result.figures(),
+                    result.size(),
+                    "",
+                    result.remarks(what));
         } catch (IOException | IllegalArgumentException | IllegalStateException e) {
+            if (keeping) {
+                Decodes.withdraw(task.places);
+            }
             row = new Row(
                     what.file(),
                     what.codec(),
                     what.requestedKbps(),
                     Map.of(),
+                    Decode.Size.UNKNOWN,
                     String.valueOf(e.getMessage()),
                     List.of());
         }
@@ -295,13 +393,15 @@ public final class Sweep {
         synchronized (journal) {
             done++;
             reused += known ? 1 : 0;
-            progress.accept("[" + done + "/" + all + "] " + row.file + ", " + row.codec + ", "
-                    + Numbers.text(row.requestedKbps) + " kbit/s: " + (row.failure.isEmpty() ? figures : row.failure));
+            progress.accept("[" + done + "/" + all + "] " + row.file + ", " + row.codec
+                    + (Double.isNaN(row.requestedKbps) ? "" : ", " + Numbers.text(row.requestedKbps) + " kbit/s")
+                    + ": " + (row.failure.isEmpty() ? figures : row.failure));
         }
         return row;
     }
 
     private static SweepRow line(Row row) {
-        return new SweepRow(row.file, row.codec, row.requestedKbps, row.figures, row.failure);
+        String size = row.failure.isEmpty() ? row.size.name().toLowerCase(Locale.ROOT) : "";
+        return new SweepRow(row.file, row.codec, row.requestedKbps, row.figures, size, row.failure);
     }
 }

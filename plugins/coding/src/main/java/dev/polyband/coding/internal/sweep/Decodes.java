@@ -4,6 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
 import dev.polyband.io.AudioReader;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -78,6 +79,11 @@ public final class Decodes {
             journal.own(file);
         }
         Files.deleteIfExists(index);
+    }
+
+    /** Deletes what an earlier sweep kept of a row, which {@link #prepare} has found to be a sweep's own. */
+    public static void withdraw(Places places) {
+        Stream.of(places.coded, places.decode).map(Path::toFile).forEach(File::delete);
     }
 
     /** Release 0.2.0 put nothing of its files in the journal. They are those that its index lists, and that are no newer. */

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param encoder FFmpeg's name for it
  * @param extension that of its usual container
  */
-public record ExternalCodec(String name, String encoder, String extension, List<String> options) implements Contender {
+public record ExternalCodec(String name, String encoder, String extension, List<String> options) {
     /** Only for stereo, since TwoLAME would code mono as two channels with it. */
     private static final List<String> JOINT_STEREO = List.of("-mode", "joint_stereo");
 
@@ -64,8 +64,8 @@ public record ExternalCodec(String name, String encoder, String extension, List<
                 " ", Stream.concat(Stream.of("-c:a", encoder), options.stream()).toList());
     }
 
-    @Override
-    public Insight encode(Path wav, Path coded, double kilobitsPerSecond) throws IOException {
+    /** Returns the size of the payload. */
+    public long encode(Path wav, Path coded, double kilobitsPerSecond) throws IOException {
         List<String> output =
                 new ArrayList<>(List.of("-c:a", encoder, "-b:a", "" + Math.round(1000 * kilobitsPerSecond)));
         try (AudioReader reader = AudioReader.open(wav)) {
@@ -74,10 +74,10 @@ public record ExternalCodec(String name, String encoder, String extension, List<
             }
         }
         convert(wav, output, coded);
-        return new Insight(payloadBytes(coded), Double.NaN, Double.NaN);
+        return payloadBytes(coded);
     }
 
-    @Override
+    /** Writes a WAV file of 16 bits, or else of floats. */
     public void decode(Path coded, Path wav, boolean sixteenBits) throws IOException {
         convert(coded, List.of("-c:a", sixteenBits ? "pcm_s16le" : "pcm_f32le", "-rf64", "auto"), wav);
     }

@@ -36,7 +36,7 @@ public final class Folders {
     }
 
     /** A new file that holds a recording's sound is no more open than that source. */
-    static void write(Path file, @Nullable Path source, String text) throws IOException {
+    public static void write(Path file, @Nullable Path source, String text) throws IOException {
         requireNoRecordings(List.of(file));
         create(file.toAbsolutePath().resolveSibling(""));
         Output.write(file, source, out -> {

@@ -84,9 +84,9 @@ public final class Journal {
         }
     }
 
-    /** Returns a name for all that a verdict depends on. */
-    public String key(Path original, Path decode) throws IOException {
-        return digest(BUILD, List.of(original, decode)) + ".json";
+    /** Returns a name for all that a verdict depends on, with the rules by which it is judged. */
+    public String key(Path original, Path decode, String rules) throws IOException {
+        return digest(BUILD + rules, List.of(original, decode)) + ".json";
     }
 
     /** Returns an earlier run's verdict. One that cannot be read is worked out again. */

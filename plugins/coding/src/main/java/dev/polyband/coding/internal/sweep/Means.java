@@ -3,6 +3,7 @@ package dev.polyband.coding.internal.sweep;
 import dev.polyband.reports.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,9 @@ import java.util.stream.Stream;
 
 /**
  * A sweep's figures over its files. So that the curves compare, all are over the same files: those that every codec could code at
- * every rate. A rate at which a codec could code nothing is just missing from its curve. So is a grade at a rate
- * where PEAQ could not judge every decode, since a mean of the rest would leave out the worst.
+ * every rate. A rate at which a codec could code nothing is just missing from its curve, as are those that fail most
+ * often, while they would cost the others over half of the files. So is a grade at a rate where
+ * PEAQ could not judge every decode, since a mean of the rest would leave out the worst.
  */
 public final class Means {
     /** The figures by which a BD-rate is given. */
@@ -27,6 +29,8 @@ public final class Means {
 
     /** By codec, requested rate and file. */
     private final Map<String, Map<Double, List<SweepRow>>> lines;
+
+    private final List<String> setAside = new ArrayList<>();
 
     /** The indices of the files that count. */
     private final int[] files;
@@ -44,13 +48,62 @@ public final class Means {
                         .removeIf(own ->
                                 own.stream().noneMatch(line -> line.failure().isEmpty())));
         lines.values().removeIf(Map::isEmpty);
-        List<List<SweepRow>> points = lines.values().stream()
+        int coded = (int) filesOf(points(), false).count();
+        while (points().size() > 1 && 2 * filesOf(points(), true).count() < coded) {
+            setAside(points().stream()
+                    .max(Comparator.comparingLong(Means::failures))
+                    .orElseThrow());
+        }
+        files = filesOf(points(), true).toArray();
+    }
+
+    private List<List<SweepRow>> points() {
+        return lines.values().stream()
                 .flatMap(byRate -> byRate.values().stream())
                 .toList();
-        files = IntStream.range(0, points.isEmpty() ? 0 : points.get(0).size())
-                .filter(file -> points.stream()
-                        .allMatch(point -> point.get(file).failure().isEmpty()))
-                .toArray();
+    }
+
+    /** Returns the files that all points have, or else those that any has. */
+    private static IntStream filesOf(List<List<SweepRow>> points, boolean all) {
+        return IntStream.range(0, points.isEmpty() ? 0 : points.get(0).size()).filter(file -> {
+            long having = points.stream()
+                    .filter(point -> point.get(file).failure().isEmpty())
+                    .count();
+            return all ? having == points.size() : having > 0;
+        });
+    }
+
+    private static long failures(List<SweepRow> point) {
+        return point.stream().filter(line -> !line.failure().isEmpty()).count();
+    }
+
+    private void setAside(List<SweepRow> point) {
+        SweepRow first = point.get(0);
+        Objects.requireNonNull(lines.get(first.codec())).remove(first.requestedKbps());
+        lines.values().removeIf(Map::isEmpty);
+        setAside.add(first.codec() + " has no means" + at(first.requestedKbps()) + ", since it failed on "
+                + failures(point) + " of " + point.size() + " files");
+    }
+
+    private static String at(double rate) {
+        return Double.isNaN(rate) ? "" : " at " + Numbers.text(rate) + " kbit/s";
+    }
+
+    /** Returns the least certain kind of size that a codec's rows have. */
+    String size(String codec) {
+        List<String> sizes = lines.getOrDefault(codec, Map.of()).values().stream()
+                .flatMap(List::stream)
+                .map(SweepRow::size)
+                .toList();
+        return Stream.of("unknown", "estimated")
+                .filter(sizes::contains)
+                .findFirst()
+                .orElse("counted");
+    }
+
+    /** Returns a codec's name as people are to see it beside its rates. */
+    String label(String codec) {
+        return codec + (size(codec).equals("estimated") ? " (rate estimated)" : "");
     }
 
     int fileCount() {
@@ -64,7 +117,11 @@ public final class Means {
         }
         List<SweepRow> all =
                 lines.values().iterator().next().values().iterator().next();
-        List<String> omissions = new ArrayList<>();
+        List<String> omissions = new ArrayList<>(setAside);
+        codecs().stream()
+                .filter(codec -> size(codec).equals("unknown"))
+                .forEach(codec -> omissions.add(codec + " has no rate, and so no curve, since the size of its code is"
+                        + " unknown; a program writes that to {coded}, and a folder has it in .bin files"));
         if (files.length < all.size()) {
             omissions.add("the means of all codecs leave out what any failed on: "
                     + names(all, IntStream.range(0, all.size()), files));
@@ -79,8 +136,8 @@ public final class Means {
             for (String codec : graded.length > 0 ? codecs() : List.<String>of()) {
                 rates(codec).stream()
                         .filter(rate -> Double.isNaN(mean(codec, rate, figure).value()))
-                        .forEach(rate -> omissions.add(codec + " has no mean " + version + " grade at "
-                                + Numbers.text(rate) + " kbit/s, since a decode has none"));
+                        .forEach(rate -> omissions.add(
+                                codec + " has no mean " + version + " grade" + at(rate) + ", since a decode has none"));
             }
         }
         return omissions;

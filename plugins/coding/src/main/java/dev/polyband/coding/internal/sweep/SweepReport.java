@@ -1,9 +1,9 @@
 package dev.polyband.coding.internal.sweep;
 
-import dev.polyband.reports.internal.Numbers;
 import dev.polyband.reports.internal.html.Chart;
 import dev.polyband.reports.internal.html.HtmlPage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,9 +97,9 @@ public final class SweepReport {
         List<List<String>> rows = new ArrayList<>(List.of(row(
                 List.of("Codec"), Means.JUDGES.stream().map(figure -> "By " + figure.heading.replace(", dB", "")))));
         for (String codec : means.rivals()) {
-            if (means.rates(codec).size() > 1) {
+            if (means.rates(codec).size() > 1 && !means.size(codec).equals("unknown")) {
                 rows.add(row(
-                        List.of(codec),
+                        List.of(means.label(codec)),
                         Means.JUDGES.stream()
                                 .map(figure -> means.bdRate(codec, figure).text("%+.1f"))
                                 .map(text -> text.isEmpty() ? "no overlap" : text)));
@@ -115,7 +115,7 @@ public final class SweepReport {
             for (double rate : means.rates(codec)) {
                 if (means.meetAt(codec, rate)) {
                     rows.add(row(
-                            List.of(codec, Numbers.text(rate)),
+                            List.of(means.label(codec), SweepRow.asked(rate)),
                             figures.stream()
                                     .map(figure ->
                                             means.lead(codec, rate, figure).text(figure.pattern.replace("%", "%+")))));
@@ -130,7 +130,7 @@ public final class SweepReport {
         for (String codec : means.codecs()) {
             for (double rate : means.rates(codec)) {
                 rows.add(row(
-                        List.of(codec, Numbers.text(rate)),
+                        List.of(means.label(codec), SweepRow.asked(rate)),
                         figures.stream().map(figure -> figure.text(means.mean(codec, rate, figure)))));
             }
         }
@@ -155,7 +155,7 @@ public final class SweepReport {
         for (SweepRow line : lines) {
             if (line.failure().isEmpty()) {
                 rows.add(row(
-                        List.of(line.file(), line.codec(), Numbers.text(line.requestedKbps())),
+                        List.of(line.file(), line.codec(), SweepRow.asked(line.requestedKbps())),
                         SHOWN.stream().map(figure -> figure.text(new Estimate(line.get(figure), Double.NaN)))));
             }
         }
@@ -169,14 +169,17 @@ public final class SweepReport {
             List<Estimate> points = means.rates(codec).stream()
                     .map(rate -> figure.shown(means.mean(codec, rate, figure)))
                     .toList();
+            if (Arrays.stream(places).allMatch(Double::isNaN)) {
+                continue;
+            }
             if (points.stream().anyMatch(point -> !Double.isNaN(point.value()))) {
                 curves.add(new Chart.Curve(
-                        codec,
+                        means.label(codec),
                         places,
                         points.stream().mapToDouble(Estimate::value).toArray()));
             }
             if (points.stream().anyMatch(point -> !Double.isNaN(point.margin()))) {
-                curves.add(bars(codec, places, points, figure));
+                curves.add(bars(means.label(codec), places, points, figure));
             }
         }
         double floor = figure == Figure.DISTURBED ? 0 : Double.NEGATIVE_INFINITY;

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 public final class SweepTables {
     public static final List<String> NAMES = List.of("results.csv", "means.csv", "bd-rates.csv");
 
+    private static final String SIZE = "size";
+
     private SweepTables() {}
 
     public static void write(List<SweepRow> lines, Means means, Path folder) throws IOException {
@@ -38,13 +40,17 @@ public final class SweepTables {
         List<String> columns = new ArrayList<>(known);
         columns.add(columns.indexOf(Figure.ODG.column), "failure");
         columns.addAll(columns.indexOf(Figure.PAYLOAD.column), movs);
+        columns.add(SIZE);
         List<List<String>> rows =
                 new ArrayList<>(List.of(SweepReport.row(List.of("file", "codec", "requestedKbps"), columns.stream())));
         for (SweepRow line : lines) {
             rows.add(SweepReport.row(
-                    List.of(quoted(line.file()), quoted(line.codec()), Numbers.text(line.requestedKbps())),
-                    columns.stream()
-                            .map(name -> name.equals("failure") ? quoted(line.failure()) : number(line.get(name)))));
+                    List.of(quoted(line.file()), quoted(line.codec()), SweepRow.asked(line.requestedKbps())),
+                    columns.stream().map(name -> switch (name) {
+                        case "failure" -> quoted(line.failure());
+                        case SIZE -> line.size();
+                        default -> number(line.get(name));
+                    })));
         }
         return rows;
     }
@@ -52,11 +58,13 @@ public final class SweepTables {
     private static List<List<String>> means(Means means) {
         List<String> headings = new ArrayList<>(List.of("codec", "requestedKbps"));
         Stream.of(Figure.values()).forEach(figure -> headings.addAll(List.of(figure.column, figure.column + "Ci95")));
+        headings.add(SIZE);
         List<List<String>> rows = new ArrayList<>(List.of(headings));
         for (String codec : means.codecs()) {
             for (double rate : means.rates(codec)) {
-                List<String> cells = new ArrayList<>(List.of(quoted(codec), Numbers.text(rate)));
+                List<String> cells = new ArrayList<>(List.of(quoted(codec), SweepRow.asked(rate)));
                 Stream.of(Figure.values()).forEach(figure -> cells.addAll(numbers(means.mean(codec, rate, figure))));
+                cells.add(means.size(codec));
                 rows.add(cells);
             }
         }

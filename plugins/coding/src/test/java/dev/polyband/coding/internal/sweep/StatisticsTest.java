@@ -56,7 +56,7 @@ class StatisticsTest {
                     double kbps = codec.equals("half") ? rate / 2 : rate;
                     Map<String, Double> figures =
                             Map.of(Figure.PAYLOAD.column, kbps, Figure.ODG.column, Math.log(rate) + file);
-                    lines.add(new SweepRow("f" + file, codec, rate, figures, fails ? "refused" : ""));
+                    lines.add(new SweepRow("f" + file, codec, rate, figures, "counted", fails ? "refused" : ""));
                 }
             }
         }
@@ -78,7 +78,7 @@ class StatisticsTest {
                     double kbps = codec.equals("half") ? rate / 2 : rate;
                     Map<String, Double> figures =
                             Map.of(Figure.PAYLOAD.column, kbps, Figure.ADVANCED_ODG.column, grade);
-                    lines.add(new SweepRow("f" + file, codec, rate, figures, ""));
+                    lines.add(new SweepRow("f" + file, codec, rate, figures, "counted", ""));
                 }
             }
         }
@@ -102,9 +102,15 @@ class StatisticsTest {
                                 "c",
                                 64,
                                 Map.of(Figure.PAYLOAD.column, 65.0, Figure.ODG.column, -1.0, Figure.SNR.column, 9.0),
+                                "counted",
                                 ""),
                         new SweepRow(
-                                "brief", "c", 64, Map.of(Figure.PAYLOAD.column, 155.0, Figure.SNR.column, 7.0), "")),
+                                "brief",
+                                "c",
+                                64,
+                                Map.of(Figure.PAYLOAD.column, 155.0, Figure.SNR.column, 7.0),
+                                "counted",
+                                "")),
                 "c");
         assertThat(means.places("c", Figure.ODG)).containsExactly(65);
         assertThat(means.places("c", Figure.SNR)).containsExactly(110);
