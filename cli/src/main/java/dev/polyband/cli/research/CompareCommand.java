@@ -1,17 +1,22 @@
 package dev.polyband.cli.research;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import dev.polyband.cli.terminal.Console;
 import dev.polyband.coding.Comparison;
+import dev.polyband.coding.Corpus;
 import dev.polyband.coding.Peaq;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,7 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "compare",
         description = {
-            "Aligns two audio or .pbc files, and measures the second against the first.",
+            "Aligns two audio or .pbc files, or those of two folders, and measures the second against the first.",
             "It gives the SNR, the noise-to-mask ratio, and the grades of PEAQ (ITU-R BS.1387; not certified)."
         })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
@@ -36,10 +41,13 @@ public final class CompareCommand implements Callable<Integer> {
     @Mixin
     private Console console;
 
-    @Parameters(index = "0", paramLabel = "REFERENCE", description = "The original.")
+    @Parameters(index = "0", paramLabel = "REFERENCE", description = "The original, or a folder of them.")
     private Path reference;
 
-    @Parameters(index = "1", paramLabel = "TEST", description = "What became of it.")
+    @Parameters(
+            index = "1",
+            paramLabel = "TEST",
+            description = "What became of it, or a folder whose files have the originals' names.")
     private Path test;
 
     @Option(names = "--match", description = "Remove the test's gain, and any fraction of a sample in its delay.")
@@ -63,10 +71,77 @@ public final class CompareCommand implements Callable<Integer> {
         if (versions != Versions.BOTH) {
             options.add(versions == Versions.BASIC ? Comparison.Option.NO_ADVANCED_PEAQ : Comparison.Option.NO_PEAQ);
         }
-        Comparison result = Comparison.of(reference, test, options.toArray(Comparison.Option[]::new));
+        Comparison.Option[] chosen = options.toArray(Comparison.Option[]::new);
+        if (Files.isDirectory(reference) || Files.isDirectory(test)) {
+            return folders(chosen);
+        }
+        Comparison result = Comparison.of(reference, test, chosen);
         result.warnings().forEach(console::warn);
         console.result(json ? json(result) + "\n" : text(result));
         return 0;
+    }
+
+    private int folders(Comparison.Option[] options) throws IOException {
+        if (!Files.isDirectory(test)) {
+            throw new IllegalArgumentException(
+                    "a folder of references needs a folder of tests, which " + test + " is not");
+        }
+        Corpus corpus = Batch.find(List.of(reference), test, console);
+        List<Batch.Outcome<Comparison>> outcomes = Batch.run(corpus.items(), console, item -> {
+            Comparison result = Comparison.of(item.file(), corpus.counterpart(item, test), options);
+            result.warnings().forEach(line -> console.warn(item.name() + ": " + line));
+            return result;
+        });
+        console.result(json ? json(outcomes) + "\n" : table(outcomes));
+        Batch.requireAll(outcomes);
+        return 0;
+    }
+
+    private JsonArray json(List<Batch.Outcome<Comparison>> outcomes) {
+        JsonArray all = new JsonArray();
+        for (Batch.Outcome<Comparison> outcome : outcomes) {
+            JsonObject row = new JsonObject();
+            row.addProperty("file", outcome.item().name().toString());
+            row.addProperty("failure", outcome.failure());
+            if (outcome.result() != null) {
+                json(outcome.result()).asMap().forEach(row::add);
+            }
+            all.add(row);
+        }
+        return all;
+    }
+
+    /** A mean is left out where a file lacks its figure, since a mean of the rest would leave out the worst. */
+    private static String table(List<Batch.Outcome<Comparison>> outcomes) {
+        StringBuilder text = new StringBuilder("    SNR dB Segmental    NMR dB       ODG  Adv. ODG  File\n");
+        double[] means = new double[5];
+        long count =
+                outcomes.stream().filter(outcome -> outcome.result() != null).count();
+        for (Batch.Outcome<Comparison> outcome : outcomes) {
+            Comparison result = outcome.result();
+            if (result != null) {
+                double[] figures = {
+                    result.overall().snrDb(),
+                    result.overall().segmentalSnrDb(),
+                    result.overall().nmrDb(),
+                    odg(result.peaq()),
+                    odg(result.advancedPeaq())
+                };
+                Arrays.setAll(means, i -> means[i] + figures[i] / (double) count);
+                text.append(line(figures, outcome.item().name().toString()));
+            }
+        }
+        return count == 0 ? "" : text + line(means, "mean of " + count);
+    }
+
+    private static double odg(@Nullable Peaq grade) {
+        return grade == null ? Double.NaN : grade.odg();
+    }
+
+    private static String line(double[] figures, String label) {
+        return Arrays.stream(figures)
+                .mapToObj(value -> Double.isNaN(value) ? " ".repeat(10) : String.format(Locale.ROOT, "%10.2f", value))
+                .collect(Collectors.joining("", "", "  " + Console.printable(label) + "\n"));
     }
 
     private JsonObject json(Comparison result) {
