@@ -6,6 +6,7 @@ import dev.polyband.Bank;
 import dev.polyband.coding.internal.Coding;
 import dev.polyband.coding.internal.FixedHeader;
 import dev.polyband.coding.internal.Grid;
+import dev.polyband.coding.internal.Groups;
 import dev.polyband.coding.internal.Packet;
 import dev.polyband.coding.internal.Spectrum;
 import java.util.Arrays;
@@ -154,7 +155,7 @@ final class Cells {
     }
 
     /** Fills the packet. A step that would barely change stays as it is, which is cheaper to say. */
-    void quantize(Allocator allocator, Quantizer quantizer, double level) {
+    void quantize(Allocator allocator, OwnGroups rounding, double level) {
         for (int channel = 0; channel < values.length; channel++) {
             for (int g = 0; g < gains.length; g++) {
                 for (int t = 0, last = -9, lastNoise = -9; t < packet.granules(); t++) {
@@ -167,7 +168,9 @@ final class Cells {
                     int factor =
                             Math.abs(wanted - last) < 1.25 ? last : Math.max(LOWEST_FACTOR, (int) Math.round(wanted));
                     boolean sounds = peaks[channel][t][g] > Packet.step(factor) / 4
-                            && quantizeCell(quantizer, channel, t, g, 1 / Packet.step(factor));
+                            && (rounding.isUsed()
+                                    ? quantizeWhole(rounding, grid.place(channel, g, Packet.step(factor)), t, g)
+                                    : quantizeCell(rounding.scalar(), channel, t, g, 1 / Packet.step(factor)));
                     packet.factors[channel][t][g] = sounds ? factor : Packet.SILENT;
                     last = sounds ? factor : last;
                     int fill = sounds ? Packet.SILENT : noiseLevel(channel, t, g, noise, lastNoise);
@@ -201,6 +204,19 @@ final class Cells {
             }
         }
         return any != 0;
+    }
+
+    /** The same by a user's quantiser, whose symbols need not be numbers of steps. */
+    private boolean quantizeWhole(Groups groups, Groups.Place place, int t, int group) {
+        int channel = place.channel();
+        float scale = 1 / place.step();
+        float[] steps = new float[place.length()];
+        grid.visit(group, t, (k, i, n) -> steps[n] = scale * values[channel][k][i]);
+        int[] symbols = groups.quantize(place, steps, thresholds[channel][t][group] / gains[group] * scale * scale);
+        grid.visit(group, t, (k, i, n) -> packet.values[channel][k][i] = symbols[n]);
+        packet.bits[channel][t][group] = groups.bits(place, symbols);
+        float[] restored = groups.restore(place, symbols);
+        return IntStream.range(0, restored.length).anyMatch(n -> restored[n] != 0);
     }
 
     double entropyBits() {

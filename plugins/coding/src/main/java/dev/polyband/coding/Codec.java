@@ -10,6 +10,8 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.internal.Output;
 import dev.polyband.reports.internal.Numbers;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A perceptual codec with parts to swap, on a bank that follows the signal or on any critically sampled one. Immutable. Decoding
- * needs none of the parts.
+ * a file needs none of the parts.
  *
  * <pre>{@code
  * Codec codec = Codec.adaptive(); // or Codec.of(Banks.preset("cosine-32"))
@@ -74,7 +76,10 @@ public final class Codec implements Coder {
         return new Codec(
                 null,
                 new Choices(
-                        MaskingModel.excitation(), Allocator.selfMasking(0.2), Quantizer.rounding(Coding.BIAS), true));
+                        MaskingModel.excitation(),
+                        Allocator.selfMasking(0.2),
+                        OwnGroups.of(Quantizer.rounding(Coding.BIAS)),
+                        true));
     }
 
     /**
@@ -88,39 +93,69 @@ public final class Codec implements Coder {
                 new Choices(
                         MaskingModel.standard(),
                         Allocator.shaping(Coding.SHAPING),
-                        Quantizer.rounding(Coding.BIAS),
+                        OwnGroups.of(Quantizer.rounding(Coding.BIAS)),
                         true));
     }
 
     public Codec withModel(MaskingModel model) {
-        return new Codec(bank, new Choices(model, choices.allocator(), choices.quantizer(), choices.fillsNoise()));
+        return new Codec(bank, new Choices(model, choices.allocator(), choices.rounding(), choices.fillsNoise()));
     }
 
     public Codec withAllocator(Allocator allocator) {
-        return new Codec(bank, new Choices(choices.model(), allocator, choices.quantizer(), choices.fillsNoise()));
+        return new Codec(bank, new Choices(choices.model(), allocator, choices.rounding(), choices.fillsNoise()));
     }
 
     public Codec withQuantizer(Quantizer quantizer) {
-        return new Codec(bank, new Choices(choices.model(), choices.allocator(), quantizer, choices.fillsNoise()));
+        OwnGroups old = choices.rounding();
+        return with(new OwnGroups(quantizer, null, old.inverse(), old.cost()));
+    }
+
+    /** Returns a codec whose quantiser sees whole groups. */
+    public Codec withQuantizer(GroupQuantizer quantizer) {
+        OwnGroups old = choices.rounding();
+        return with(new OwnGroups(old.scalar(), quantizer, old.inverse(), old.cost()));
+    }
+
+    /** Returns a codec that decodes the quantiser's symbols in its own way. It works in a sweep, and writes no files. */
+    public Codec withInverse(GroupQuantizer.Inverse inverse) {
+        OwnGroups old = choices.rounding();
+        return with(new OwnGroups(old.scalar(), old.quantizer(), inverse, old.cost()));
+    }
+
+    /**
+     * Returns a codec whose symbols count as an estimate says, while all else is counted as it is coded. It works in a sweep, and
+     * writes no files.
+     */
+    public Codec withCost(GroupQuantizer.Cost cost) {
+        OwnGroups old = choices.rounding();
+        return with(new OwnGroups(old.scalar(), old.quantizer(), old.inverse(), cost));
+    }
+
+    private Codec with(OwnGroups rounding) {
+        return new Codec(bank, new Choices(choices.model(), choices.allocator(), rounding, choices.fillsNoise()));
     }
 
     /** Returns a codec that leaves silent what it rounds to zero. That gives a better SNR, and a duller sound. */
     public Codec withoutNoiseFilling() {
-        return new Codec(bank, new Choices(choices.model(), choices.allocator(), choices.quantizer(), false));
+        return new Codec(bank, new Choices(choices.model(), choices.allocator(), choices.rounding(), false));
     }
 
     /**
      * Codes an audio file in constant memory, at a rate for all channels together. A fixed bank holds that rate in every half
      * second. The adaptive codec holds it over about 11 s, and keeps the whole file within it.
+     *
+     * @throws IllegalStateException if the codec has an inverse or a cost of its own
      */
     public Encoded encode(Path audio, Path pbc, double kilobitsPerSecond) throws IOException {
         checkRate(kilobitsPerSecond);
+        if (!choices.rounding().suitsFiles()) {
+            throw new IllegalStateException(
+                    "a codec with its own inverse or cost writes no .pbc file, since that would decode"
+                            + " wrongly or miss its rate; run it in a Sweep, or call code");
+        }
         try (AudioReader reader = AudioReader.open(audio)) {
             AudioInfo info = reader.info();
-            Output.Content<Coded> encoder = bank == null
-                    ? new AdaptiveEncoder(reader, choices, kilobitsPerSecond)::run
-                    : new StreamEncoder(reader, bank, choices, kilobitsPerSecond)::run;
-            Coded coded = Output.write(pbc, audio, encoder);
+            Coded coded = Output.write(pbc, audio, encoder(reader, kilobitsPerSecond));
             double reached = coded.frames() == 0 ? 0 : coded.bytes() / 125.0 * info.sampleRateHz() / coded.frames();
             List<String> warnings = new ArrayList<>(reader.warnings());
             if (reached > (1 + TOLERANCE) * kilobitsPerSecond) {
@@ -128,25 +163,45 @@ public final class Codec implements Coder {
                         Numbers.format("the file takes %.1f kbit/s, not ", reached) + Numbers.text(kilobitsPerSecond)
                                 + ", since its headers need more than that rate gives for so short a time");
             }
-            double entropy = coded.entropyBits() / Math.max(1, coded.frames() * info.channels());
-            return new Encoded(coded.frames(), reached, coded.bankBytes(), coded.codingGainDb(), entropy, warnings);
+            return new Encoded(
+                    coded.frames(), reached, coded.bankBytes(), coded.codingGainDb(), entropy(coded, info), warnings);
         }
     }
 
+    private Output.Content<Coded> encoder(AudioReader reader, double kilobitsPerSecond) {
+        return bank == null
+                ? new AdaptiveEncoder(reader, choices, kilobitsPerSecond)::run
+                : new StreamEncoder(reader, bank, choices, kilobitsPerSecond)::run;
+    }
+
+    private static double entropy(Coded coded, AudioInfo info) {
+        return coded.entropyBits() / (double) Math.max(1, coded.frames() * info.channels());
+    }
+
+    /** A code that only this codec can read stays in memory. */
     @Override
     public Decode code(Clip clip, double kilobitsPerSecond) throws IOException {
-        Path pbc = clip.scratchFile(".pbc");
+        checkRate(kilobitsPerSecond);
         Path wav = clip.scratchFile(".wav");
-        Encoded encoded = encode(clip.wav(), pbc, kilobitsPerSecond);
-        decode(pbc, wav, null);
-        Decode decode = Decode.of(wav, pbc);
-        // It takes no headroom, and what its rounding loses is part of what a sweep is to show.
-        return decode.with(new Decode.Details(
-                decode.bytes() - encoded.bankBytes,
-                encoded.codingGainDb,
-                encoded.perceptualEntropy,
-                Pair.Levelling.LARGE,
-                false));
+        OwnGroups rounding = choices.rounding();
+        Coded coded;
+        Decode decode;
+        try (AudioReader reader = AudioReader.open(clip.wav())) {
+            if (rounding.suitsFiles()) {
+                Path pbc = clip.scratchFile(".pbc");
+                coded = Output.write(pbc, clip.wav(), encoder(reader, kilobitsPerSecond));
+                decode(pbc, wav, null);
+                decode = Decode.of(wav, pbc);
+            } else {
+                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                coded = encoder(reader, kilobitsPerSecond).writeTo(bytes);
+                StreamDecoder.run(new ByteArrayInputStream(bytes.toByteArray()), clip.wav(), wav, null, rounding);
+                decode = Decode.of(wav, (double) (coded.bytes() + coded.bankBytes()));
+            }
+        }
+        Decode.Details details = new Decode.Details(
+                (double) coded.bytes(), coded.codingGainDb(), entropy(coded, clip.info()), true, false);
+        return (rounding.cost() == null ? decode : decode.estimated()).with(details);
     }
 
     static void checkRate(double kilobitsPerSecond) {

@@ -5,6 +5,7 @@ import dev.polyband.coding.internal.AdaptiveHeader;
 import dev.polyband.coding.internal.DecodedFile;
 import dev.polyband.coding.internal.FixedHeader;
 import dev.polyband.coding.internal.FixedPlayer;
+import dev.polyband.coding.internal.Groups;
 import dev.polyband.coding.internal.Header;
 import dev.polyband.coding.internal.PbcFile;
 import dev.polyband.coding.internal.Player;
@@ -30,15 +31,22 @@ final class StreamDecoder {
 
     static DecodedFile.Result run(Path file, Path output, @Nullable Encoding encoding) throws IOException {
         try (InputStream in = PbcFile.open(file)) {
-            Header header = PbcFile.readHeader(in, file);
-            try (DecodedFile sink = new DecodedFile(file, output, header.info(), encoding, header.delaySamples())) {
-                Player player = header instanceof FixedHeader fixed
-                        ? new FixedPlayer(fixed, sink)
-                        : new AdaptivePlayer((AdaptiveHeader) header, sink);
-                return sink.finish(play(header, in, player).stream()
-                        .map(line -> file + " " + line)
-                        .toList());
-            }
+            return run(in, file, output, encoding, null);
+        }
+    }
+
+    /** Decodes a stream that supports marks, and that {@code file} is or is made from, with a user's inverse if there is one. */
+    static DecodedFile.Result run(
+            InputStream in, Path file, Path output, @Nullable Encoding encoding, @Nullable Groups groups)
+            throws IOException {
+        Header header = PbcFile.readHeader(in, file);
+        try (DecodedFile sink = new DecodedFile(file, output, header.info(), encoding, header.delaySamples())) {
+            Player player = header instanceof FixedHeader fixed
+                    ? new FixedPlayer(fixed, sink, groups)
+                    : new AdaptivePlayer((AdaptiveHeader) header, sink, groups);
+            return sink.finish(play(header, in, player).stream()
+                    .map(line -> file + " " + line)
+                    .toList());
         }
     }
 

@@ -8,6 +8,7 @@ import dev.polyband.coding.internal.Coding;
 import dev.polyband.coding.internal.FixedHeader;
 import dev.polyband.coding.internal.Grid;
 import dev.polyband.coding.internal.Packet;
+import dev.polyband.coding.internal.Payload;
 import dev.polyband.coding.internal.PbcFile;
 import dev.polyband.coding.internal.Spectrum;
 import dev.polyband.io.AudioInfo;
@@ -32,7 +33,7 @@ final class StreamEncoder {
     private final double bytesASample;
     private final FixedHeader header;
     private final Allocator allocator;
-    private final Quantizer quantizer;
+    private final OwnGroups rounding;
     private final Analyzer analyzer;
     private final Spectrum spectrum;
     private final MaskingModel.Masker[] maskers;
@@ -50,7 +51,7 @@ final class StreamEncoder {
         AudioInfo info = reader.info();
         bytesASample = 125 * kilobitsPerSecond / info.sampleRateHz();
         allocator = choices.allocator();
-        quantizer = choices.quantizer();
+        rounding = choices.rounding();
         Grid grid = Grid.of(bank.bands(info.sampleRateHz()), info.sampleRateHz());
         header = new FixedHeader(
                 info,
@@ -92,11 +93,11 @@ final class StreamEncoder {
             double end = start + length;
             double earned =
                     read < header.span() ? frames * end / Math.max(1, frames + delay) : Math.max(end - delay, end / 2);
-            byte[] payload = fit(
+            Payload payload = fit(
                     (long) (bytesASample * earned) - written - PbcFile.PACKET_OVERHEAD,
                     read < header.span() ? FINAL_SLACK : SLACK);
-            PbcFile.writePacket(index, length, payload, out);
-            written += payload.length + PbcFile.PACKET_OVERHEAD;
+            PbcFile.writePacket(index, length, payload.bytes(), out);
+            written += payload.size() + PbcFile.PACKET_OVERHEAD;
         }
         return new Coded(frames, written, size.bankBytes(), cells.codingGainDb(audioEnergy), cells.entropyBits());
     }
@@ -130,16 +131,16 @@ final class StreamEncoder {
         return energy;
     }
 
-    /** Searches from the last packet's level. Where even the finest steps leave bytes over, it pads. */
-    private byte[] fit(long budget, double slackShare) {
+    /** Searches from the last packet's level. Where even the finest steps leave bytes over, it pads a file. */
+    private Payload fit(long budget, double slackShare) {
         double tooFine = -MOST_OCTAVES;
         double tooCoarse = MOST_OCTAVES;
         double start = octaves;
         double slack = budget * slackShare;
         for (int attempt = 0; ; attempt++) {
-            cells.quantize(allocator, quantizer, Math.pow(2, octaves));
-            byte[] payload = packet.encode();
-            long excess = payload.length - budget;
+            cells.quantize(allocator, rounding, Math.pow(2, octaves));
+            Payload payload = packet.encode();
+            long excess = payload.size() - budget;
             tooFine = excess > 0 ? octaves : tooFine;
             tooCoarse = excess > 0 ? tooCoarse : octaves;
             if (Math.abs(excess) <= slack) {
@@ -147,7 +148,10 @@ final class StreamEncoder {
             }
             if (tooCoarse - tooFine < 0.02) {
                 octaves = Math.abs(octaves) > MOST_OCTAVES - 1 ? start : octaves;
-                return excess > 0 ? payload : Arrays.copyOf(payload, (int) Math.min(budget, 4L * PACKET_SAMPLES));
+                int padded = (int) Math.min(budget, 4L * PACKET_SAMPLES);
+                return excess > 0 || !rounding.suitsFiles()
+                        ? payload
+                        : new Payload(Arrays.copyOf(payload.bytes(), padded), padded);
             }
             // Doubling the noise saves half a bit on each value that is above it, of which there are about half the
             // bits.
@@ -156,7 +160,7 @@ final class StreamEncoder {
                             * excess
                             / Math.min(
                                     (double) audio.length * packet.granules() * header.grid().granule,
-                                    4.0 * Math.max(payload.length, budget) + 1);
+                                    4.0 * Math.max(payload.size(), budget) + 1);
             octaves = attempt < 4 && guess > tooFine && guess < tooCoarse ? guess : (tooFine + tooCoarse) / 2;
         }
     }

@@ -2,15 +2,18 @@ package dev.polyband.coding.internal;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the packets of a stream on one bank into audio. */
 public final class FixedPlayer implements Player {
     private final FixedHeader header;
+    private final @Nullable Groups groups;
     private final Packet packet;
     private final Playout playout;
     private final Hiss hiss = new Hiss();
 
-    public FixedPlayer(FixedHeader header, DecodedFile sink) {
+    public FixedPlayer(FixedHeader header, DecodedFile sink, @Nullable Groups groups) {
+        this.groups = groups;
         this.header = header;
         packet = new Packet(header);
         playout = new Playout(header.bank(), header.info(), header.grid(), header.granules(), sink);
@@ -21,7 +24,7 @@ public final class FixedPlayer implements Player {
         packet.cover(length);
         packet.decode(payload);
         hiss.restart(index);
-        packet.reconstruct(playout.values, hiss);
+        packet.reconstruct(playout.values, hiss, groups);
         playout.play(length);
     }
 

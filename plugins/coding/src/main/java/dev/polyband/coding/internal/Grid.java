@@ -74,6 +74,24 @@ public final class Grid {
         return bands.get(edges[group + 1] - 1).highHz();
     }
 
+    public Groups.Place place(int channel, int group, float step) {
+        return new Groups.Place(channel, lowHz(group), highHz(group), values(group), step);
+    }
+
+    /** Takes a value of a cell, by its band, its place in that band, and its place in the cell. */
+    public interface Visitor {
+        void visit(int band, int inBand, int inCell);
+    }
+
+    /** Goes through a cell's values, band by band. */
+    public void visit(int group, int granule, Visitor visitor) {
+        for (int k = edges[group], n = 0; k < edges[group + 1]; k++) {
+            for (int i = granule * sizes[k]; i < (granule + 1) * sizes[k]; i++) {
+                visitor.visit(k, i, n++);
+            }
+        }
+    }
+
     /** Copies a block's samples to arrays of values, by channel and band, from the place of an audio sample that all bands have. */
     public static void read(Subbands block, float[][][] values, int start) {
         for (int channel = 0; channel < values.length; channel++) {

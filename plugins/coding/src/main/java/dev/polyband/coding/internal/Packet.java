@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The quantised values of some granules, and their code. Each packet is coded without the others. */
 public final class Packet {
@@ -31,6 +32,9 @@ public final class Packet {
     /** For each group of a stereo stream, whether the channels are sum and difference. */
     public final boolean[] midSide;
 
+    /** Like the factors: what a cell's values count as, or NaN for what they take. */
+    public final double[][][] bits;
+
     private int granules;
 
     private final Grid grid;
@@ -50,6 +54,8 @@ public final class Packet {
         factors = new int[channels][mostGranules][grid.groups()];
         noises = new int[channels][mostGranules][grid.groups()];
         midSide = new boolean[grid.groups()];
+        bits = new double[channels][mostGranules][grid.groups()];
+        Arrays.stream(bits).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, Double.NaN));
     }
 
     private static float[] steps() {
@@ -73,7 +79,7 @@ public final class Packet {
         return STEPS[factor];
     }
 
-    public byte[] encode() {
+    public Payload encode() {
         RangeCoder.Writer writer = new RangeCoder.Writer();
         code(writer);
         return writer.finish();
@@ -157,10 +163,15 @@ public final class Packet {
             }
             expected = lastStep == 0 ? expected : Math.min(LARGEST_VALUE, expected * lastStep / STEPS[factor]);
             lastStep = STEPS[factor];
+            double estimate = bits[channel][t][group];
+            double start = Double.isNaN(estimate) ? 0 : coder.position();
             for (int i = t * size; i < (t + 1) * size; i++) {
                 float guess = below == null ? expected : 0.8f * expected + 0.2f * (float) Math.abs(below[i]);
                 own[i] = codeValue(coder, contexts, own[i], guess);
                 expected += 0.16f * ((float) Math.abs(own[i]) + 0.01f - expected);
+            }
+            if (!Double.isNaN(estimate)) {
+                coder.recount(start, band == grid.edges[group] ? estimate : 0);
             }
         }
     }
@@ -177,15 +188,16 @@ public final class Packet {
     }
 
     /** Writes what the decoder makes of it, by channel and band. */
-    void reconstruct(float[][][] out, Hiss hiss) {
+    void reconstruct(float[][][] out, Hiss hiss, @Nullable Groups groups) {
         for (int g = 0; g < grid.groups(); g++) {
+            for (int channel = 0; channel < values.length; channel++) {
+                for (int t = 0; t < granules; t++) {
+                    restore(out[channel], channel, t, g, groups);
+                }
+            }
             for (int k = grid.edges[g]; k < grid.edges[g + 1]; k++) {
                 for (int channel = 0; channel < values.length; channel++) {
                     for (int t = 0; t < granules; t++) {
-                        float step = STEPS[Math.min(factors[channel][t][g], UNIT_FACTOR + 240)];
-                        for (int i = t * grid.sizes[k]; i < (t + 1) * grid.sizes[k]; i++) {
-                            out[channel][k][i] = step * (float) values[channel][k][i];
-                        }
                         int noise = factors[channel][t][g] == SILENT ? noises[channel][t][g] : SILENT;
                         if (noise != SILENT) {
                             hiss.fill(out[channel][k], t * grid.sizes[k], (t + 1) * grid.sizes[k], STEPS[2 * noise]);
@@ -195,6 +207,23 @@ public final class Packet {
                 if (midSide[g]) {
                     rotate(out[0][k], out[1][k]);
                 }
+            }
+        }
+    }
+
+    private void restore(float[][] out, int channel, int t, int group, @Nullable Groups groups) {
+        int[][] own = values[channel];
+        float step = STEPS[Math.min(factors[channel][t][group], UNIT_FACTOR + 240)];
+        if (groups != null && factors[channel][t][group] != SILENT) {
+            int[] symbols = new int[grid.values(group)];
+            grid.visit(group, t, (k, i, n) -> symbols[n] = own[k][i]);
+            float[] steps = groups.restore(grid.place(channel, group, step), symbols);
+            grid.visit(group, t, (k, i, n) -> out[k][i] = step * steps[n]);
+            return;
+        }
+        for (int k = grid.edges[group]; k < grid.edges[group + 1]; k++) {
+            for (int i = t * grid.sizes[k]; i < (t + 1) * grid.sizes[k]; i++) {
+                out[k][i] = step * (float) own[k][i];
             }
         }
     }

@@ -98,10 +98,29 @@ public abstract class RangeCoder {
 
     abstract void shift();
 
+    /** Returns the bits that were written so far, with their fraction. Only differences mean anything. */
+    public double position() {
+        return 0;
+    }
+
+    /** Has what was written since a {@link #position} count as so many bits. */
+    public void recount(double since, double bits) {}
+
     public static final class Writer extends RangeCoder {
         private byte[] bytes = new byte[1 << 12];
         private int size;
         private long low;
+        private double extraBits;
+
+        @Override
+        public double position() {
+            return 8.0 * size - Math.log((double) range) / Math.log(2);
+        }
+
+        @Override
+        public void recount(double since, double bits) {
+            extraBits += bits - (position() - since);
+        }
 
         @Override
         int split(long bound, int bit) {
@@ -136,11 +155,11 @@ public abstract class RangeCoder {
             low = (low & 0xff_ffff) << 8;
         }
 
-        public byte[] finish() {
+        public Payload finish() {
             for (int i = 0; i < 4; i++) {
                 shift();
             }
-            return Arrays.copyOf(bytes, size);
+            return new Payload(Arrays.copyOf(bytes, size), (int) Math.ceil(size + extraBits / 8));
         }
     }
 

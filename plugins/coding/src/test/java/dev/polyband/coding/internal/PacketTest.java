@@ -42,7 +42,7 @@ class PacketTest {
         String wanted = state(sent);
         Packet heard = new Packet(header);
         heard.cover(header.span());
-        heard.decode(sent.encode());
+        heard.decode(sent.encode().bytes());
 
         assertThat(state(heard)).isEqualTo(wanted);
     }

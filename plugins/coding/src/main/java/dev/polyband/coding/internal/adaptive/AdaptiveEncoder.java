@@ -2,6 +2,7 @@ package dev.polyband.coding.internal.adaptive;
 
 import dev.polyband.coding.internal.AdaptiveHeader;
 import dev.polyband.coding.internal.Coded;
+import dev.polyband.coding.internal.Payload;
 import dev.polyband.coding.internal.PbcFile;
 import dev.polyband.io.AudioReader;
 import java.io.IOException;
@@ -153,17 +154,17 @@ public final class AdaptiveEncoder {
         if (packets == 0 && packet.length > 0) {
             calibrate(packet);
         }
-        byte[] payload = packet.length == 0 ? new byte[0] : fit(packet);
-        PbcFile.writePacket(packets++, packet.length, payload, out);
+        Payload payload = packet.length == 0 ? Payload.EMPTY : fit(packet);
+        PbcFile.writePacket(packets++, packet.length, payload.bytes(), out);
         demand.add(packet.demand, -1);
-        budget -= payload.length;
-        written += payload.length + PbcFile.PACKET_OVERHEAD;
+        budget -= payload.size();
+        written += payload.size() + PbcFile.PACKET_OVERHEAD;
     }
 
     /** Codes the first packet once for nothing, to learn how far its demand is from the truth. */
     private void calibrate(Waiting packet) {
         double octaves = octaves();
-        learn(writer.write(packet.blocks, Math.pow(2, octaves)).length, packet.demand.bytes(octaves));
+        learn(writer.write(packet.blocks, Math.pow(2, octaves)).size(), packet.demand.bytes(octaves));
     }
 
     private void learn(int bytes, double expected) {
@@ -172,7 +173,7 @@ public final class AdaptiveEncoder {
     }
 
     /** Codes a packet, and again at another level if it leaves the later ones much more or much less than they need. */
-    private byte[] fit(Waiting packet) {
+    private Payload fit(Waiting packet) {
         double octaves = octaves();
         double planned = Math.min(budget, packet.demand.bytes(octaves) * taken / foretold);
         double reserve = Math.min(
@@ -184,16 +185,16 @@ public final class AdaptiveEncoder {
                 - SLACK * Math.min(written + budget, bytesASample * header.span() * AHEAD_PACKETS);
         double tooFine = -Demand.MOST_OCTAVES;
         double tooCoarse = Demand.MOST_OCTAVES;
-        byte[] best = {};
+        Payload best = Payload.EMPTY;
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-            byte[] payload = writer.write(packet.blocks, Math.pow(2, octaves));
+            Payload payload = writer.write(packet.blocks, Math.pow(2, octaves));
             double expected = packet.demand.bytes(octaves);
             if (attempt == 0) {
-                learn(payload.length, expected);
+                learn(payload.size(), expected);
             }
-            boolean fits = payload.length <= most;
+            boolean fits = payload.size() <= most;
             // More bytes cannot be had from silence, or at the finest steps.
-            if (fits && (payload.length >= least || payload.length == best.length)) {
+            if (fits && (payload.size() >= least || payload.size() == best.size())) {
                 return payload;
             }
             best = fits ? payload : best;
@@ -202,9 +203,9 @@ public final class AdaptiveEncoder {
             if (tooCoarse - tooFine < 0.005) {
                 break;
             }
-            double guess = packet.demand.octaves(expected * (Math.max(0, least) + most) / 2 / payload.length);
+            double guess = packet.demand.octaves(expected * (Math.max(0, least) + most) / 2 / payload.size());
             octaves = attempt < 4 && guess > tooFine && guess < tooCoarse ? guess : (tooFine + tooCoarse) / 2;
         }
-        return best.length > 0 ? best : writer.write(packet.blocks, Math.pow(2, Demand.MOST_OCTAVES));
+        return best.size() > 0 ? best : writer.write(packet.blocks, Math.pow(2, Demand.MOST_OCTAVES));
     }
 }

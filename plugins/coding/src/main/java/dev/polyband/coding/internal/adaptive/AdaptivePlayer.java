@@ -2,16 +2,19 @@ package dev.polyband.coding.internal.adaptive;
 
 import dev.polyband.coding.internal.AdaptiveHeader;
 import dev.polyband.coding.internal.DecodedFile;
+import dev.polyband.coding.internal.Groups;
 import dev.polyband.coding.internal.Hiss;
 import dev.polyband.coding.internal.Player;
 import dev.polyband.coding.internal.RangeCoder;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Turns packets into audio. The last half frame of each waits for the block that overlaps it. */
 public final class AdaptivePlayer implements Player {
     private final AdaptiveHeader header;
     private final DecodedFile sink;
+    private final @Nullable Groups groups;
     private final Tiling tiling;
     private final Lapped lapped;
     private final Hiss hiss = new Hiss();
@@ -26,6 +29,8 @@ public final class AdaptivePlayer implements Player {
     /** Negative at the start of the stream. */
     private int depthBefore = -1;
 
+    private int depth;
+
     private final Syntax.Side reader = new Syntax.Side() {
         @Override
         public void take(Group group, int[] values) {
@@ -34,15 +39,24 @@ public final class AdaptivePlayer implements Player {
                 Arrays.fill(values, group.from, group.to, 0);
             }
             float step = group.stepSize();
-            for (int k = group.from; k < group.to; k++) {
-                own[k] = step * (float) values[k];
+            if (groups != null && group.coded) {
+                float[] steps =
+                        groups.restore(group.place(tiling, depth), Arrays.copyOfRange(values, group.from, group.to));
+                for (int k = group.from; k < group.to; k++) {
+                    own[k] = step * steps[k - group.from];
+                }
+            } else {
+                for (int k = group.from; k < group.to; k++) {
+                    own[k] = step * (float) values[k];
+                }
             }
             hiss.fill(own, group.from, group.to, group.noiseSize());
         }
     };
 
     /** The sink must drop the header's delay. */
-    public AdaptivePlayer(AdaptiveHeader header, DecodedFile sink) {
+    public AdaptivePlayer(AdaptiveHeader header, DecodedFile sink, @Nullable Groups groups) {
+        this.groups = groups;
         this.header = header;
         this.sink = sink;
         int channels = header.info().channels();
@@ -60,7 +74,7 @@ public final class AdaptivePlayer implements Player {
         hiss.restart(index);
         int end = (length + tiling.frame - 1) / tiling.frame * tiling.frame;
         for (int start = 0; start < end; start += tiling.size(depthBefore)) {
-            int depth = syntax.depth(0);
+            depth = syntax.depth(0);
             syntax.block(angles, reader);
             int[] edges = tiling.edges[depth];
             for (int pair = 0; pair < angles.length; pair++) {

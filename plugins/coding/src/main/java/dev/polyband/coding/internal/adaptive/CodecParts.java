@@ -1,6 +1,8 @@
 package dev.polyband.coding.internal.adaptive;
 
+import dev.polyband.coding.internal.Groups;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The swappable parts of the codec, whose public interfaces describe these methods. */
 public interface CodecParts {
@@ -10,6 +12,10 @@ public interface CodecParts {
     double noise(double signal, double threshold, double level);
 
     int quantize(float steps);
+
+    /** Returns null if {@link #quantize} is all there is. */
+    @Nullable
+    Groups groups();
 
     boolean fillsNoise();
 }

@@ -1,5 +1,6 @@
 package dev.polyband.coding.internal.adaptive;
 
+import dev.polyband.coding.internal.Groups;
 import dev.polyband.coding.internal.Packet;
 
 /** What a packet says of one group of one channel, besides its lines. The syntax passes one of these from group to group. */
@@ -32,6 +33,13 @@ final class Group {
     int fill;
     boolean noisy;
     int noise;
+
+    /** What its lines count as; NaN for what they take. */
+    double bits = Double.NaN;
+
+    Groups.Place place(Tiling tiling, int depth) {
+        return new Groups.Place(channel, tiling.hz(depth, index), tiling.hz(depth, index + 1), to - from, stepSize());
+    }
 
     float stepSize() {
         return Packet.step(2 * step);

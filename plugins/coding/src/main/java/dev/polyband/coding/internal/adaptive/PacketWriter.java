@@ -1,6 +1,8 @@
 package dev.polyband.coding.internal.adaptive;
 
 import dev.polyband.coding.internal.Coding;
+import dev.polyband.coding.internal.Groups;
+import dev.polyband.coding.internal.Payload;
 import dev.polyband.coding.internal.RangeCoder;
 import java.util.List;
 
@@ -32,14 +34,19 @@ final class PacketWriter {
     private final int channels;
     private final CodecParts parts;
 
+    /** What a user's inverse makes of the lines, in whole steps, of which only a true zero is 0. */
+    private final int[] heard;
+
     PacketWriter(Tiling tiling, int channels, CodecParts parts) {
         this.tiling = tiling;
         this.channels = channels;
         this.parts = parts;
+        heard = new int[tiling.frame];
     }
 
-    byte[] write(List<PendingBlock> blocks, double level) {
+    Payload write(List<PendingBlock> blocks, double level) {
         RangeCoder.Writer coder = new RangeCoder.Writer();
+        Groups groups = parts.groups();
         Syntax syntax = new Syntax(tiling, channels, coder);
         for (PendingBlock block : blocks) {
             syntax.depth(block.depth);
@@ -51,12 +58,13 @@ final class PacketWriter {
                     double noise = parts.noise(signal, block.thresholds[group.channel][group.index], level);
                     double energy = signal * (group.to - group.from);
                     group.step = steps.choose(group.fromFinest, group.toFinest, step(noise, energy), STEP_LEAN);
-                    group.coded = Math.sqrt(energy) > group.stepSize() / 4 && round(lines, group, values);
+                    group.coded = Math.sqrt(energy) > group.stepSize() / 4
+                            && (groups == null ? round(lines, group, values) : round(groups, block, group, values));
                     double hz = tiling.hz(block.depth, group.index);
                     group.noisy = parts.fillsNoise() && Coding.deservesFill(hz, signal, noise);
                     if (group.coded) {
                         double kept = energy * (hz < BASS_HZ ? KEPT_IN_BASS : KEPT);
-                        group.fill = group.noisy ? fill(lines, group, values, kept) : 0;
+                        group.fill = group.noisy ? fill(lines, group, groups == null ? values : heard, kept) : 0;
                     } else {
                         group.noise =
                                 noises.choose(group.fromFinest, group.toFinest, Group.levelOf(signal), NOISE_LEAN);
@@ -88,6 +96,27 @@ final class PacketWriter {
                 values[k] = 0;
             }
             any |= values[k];
+        }
+        return any != 0;
+    }
+
+    /** The same by a user's quantiser, whose symbols need not be numbers of steps. */
+    private boolean round(Groups groups, PendingBlock block, Group group, int[] values) {
+        Groups.Place place = group.place(tiling, block.depth);
+        float scale = 1 / place.step();
+        float[] steps = new float[place.length()];
+        for (int i = 0; i < steps.length; i++) {
+            steps[i] = scale * block.lines[group.channel][group.from + i];
+        }
+        int[] symbols =
+                groups.quantize(place, steps, (double) block.thresholds[group.channel][group.index] * scale * scale);
+        System.arraycopy(symbols, 0, values, group.from, symbols.length);
+        group.bits = groups.bits(place, symbols);
+        float[] restored = groups.restore(place, symbols);
+        int any = 0;
+        for (int i = 0; i < restored.length; i++) {
+            heard[group.from + i] = restored[i] == 0 ? 0 : Math.max(1, Math.round(Math.abs(restored[i])));
+            any |= heard[group.from + i];
         }
         return any != 0;
     }

@@ -131,7 +131,12 @@ final class Syntax {
             group.coded = flag(4 * (c & 1), codedBelow, own.coded[from], group.coded);
             if (group.coded) {
                 group.step = own.steps.code(coder, from, to, group.step);
+                boolean estimated = !Double.isNaN(group.bits);
+                double start = estimated ? coder.position() : 0;
                 own.lines.code(coder, values, group.from, group.to, group.stepSize(), channels[c & ~1].lines);
+                if (estimated) {
+                    coder.recount(start, group.bits);
+                }
                 fill(own);
             } else {
                 own.lines.skip(group.from, group.to);
