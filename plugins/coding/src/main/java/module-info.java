@@ -5,6 +5,7 @@ module dev.polyband.coding {
     requires static org.jspecify;
     requires com.google.gson;
     requires commons.math3;
+    requires de.siegmar.fastcsv;
     requires dev.polyband.reports;
     requires java.desktop;
 

@@ -8,6 +8,7 @@ import dev.polyband.cli.design.InspectCommand;
 import dev.polyband.cli.research.CodecCommands;
 import dev.polyband.cli.research.CompareCommand;
 import dev.polyband.cli.research.ListenCommand;
+import dev.polyband.cli.research.ScoresCommand;
 import dev.polyband.cli.research.SubbandCommands;
 import dev.polyband.cli.research.SweepCommand;
 import dev.polyband.cli.run.BenchCommand;
@@ -68,6 +69,7 @@ public final class Main {
             CompareCommand.class,
             SweepCommand.class,
             ListenCommand.class,
+            ScoresCommand.class,
             BanksCommand.class,
             EffectsCommand.class,
             DevicesCommand.class);

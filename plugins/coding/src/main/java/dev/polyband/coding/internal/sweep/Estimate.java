@@ -13,7 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 public record Estimate(double value, double margin) {
     /** Returns the mean, with Student's interval. */
-    static Estimate ofMean(double[] values) {
+    public static Estimate ofMean(double[] values) {
         return new Estimate(StatUtils.mean(values), margin(values));
     }
 

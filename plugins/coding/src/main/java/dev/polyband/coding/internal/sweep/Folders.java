@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal.sweep;
 
 import dev.polyband.internal.FileErrors;
+import dev.polyband.internal.TextFiles;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.internal.Output;
 import java.io.IOException;
@@ -10,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the files of a folder of results, each whole or not at all, with errors that name it. */
+/** Reads and writes the files of a folder of results, each whole or not at all, with errors that name it. */
 public final class Folders {
     private Folders() {}
 
@@ -28,6 +29,14 @@ public final class Folders {
             if (AudioReader.isAudioFile(file)) {
                 throw new IOException(file + " is an audio file, and would be lost; move it, or name another folder");
             }
+        }
+    }
+
+    public static String read(Path file) throws IOException {
+        try {
+            return TextFiles.read(file);
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
         }
     }
 
