@@ -1,4 +1,4 @@
-"""Takes the listening tests in test/ and other/, for ListenPageTest. It scores a sound by its SNR against another."""
+"""Takes the listening tests in test/, abx/, other/ and folders/, for ListenPageTest. It scores a sound by its SNR against another."""
 import csv
 import json
 import math
@@ -8,12 +8,14 @@ from typing import Any
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
-from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
-PAGE = pathlib.Path("test/index.html").resolve().as_uri()
+Keys = webdriver.Keys
+Actions: Any = webdriver.ActionChains
+PAGE, ABX, OTHER, FOLDERS = (pathlib.Path(name, "index.html").resolve().as_uri() for name in ["test", "abx", "other", "folders"])
 TESTDATA = pathlib.Path(__file__).resolve().parents[4] / "testdata"
 
+SHOWN = "return [...document.querySelectorAll('body > :not(script)')].map((one) => one.outerHTML).join()"
 REMEMBER = "window.original = view.player.voice.source.buffer.getChannelData(0)"
 SNR = """const now = view.player.voice.source.buffer.getChannelData(0);
     const energy = (of) => original.reduce((sum, x, n) => sum + of(x, n) ** 2, 0);
@@ -44,18 +46,29 @@ class Listener:
     def until_loaded(self) -> None:
         self.wait.until(lambda _: self.find("trial").is_displayed() and not self.find("hint").text.startswith("Loading"))
 
+    def press(self, *keys: str) -> None:
+        Actions(self.browser).send_keys(*keys).perform()
+
     def start(self, name: str) -> None:
-        self.find("listener").send_keys(name)
-        self.find("start").click()
+        """Gives a name and goes through the training, by keyboard."""
+        self.press(name, Keys.ENTER)
         self.until_loaded()
+        assert self.find("progress").text == "Training"
+        count = len(self.scores())
+        self.press("r" + (Keys.RIGHT + Keys.END) * count if count else "ax" + Keys.LEFT, Keys.ENTER)
+        self.until_loaded()
+        assert self.find("progress").text.startswith("Trial 1 of")
+
+    def gives_nothing_away(self, *words: str) -> None:
+        shown = self.browser.execute_script(SHOWN)
+        assert not any(word in shown for word in [*words, "anchor", "kbit"])
 
     def scores(self) -> list[str]:
         return [output.text for output in self.all("#versions output")]
 
     def rate(self, index: int, score: int) -> None:
         self.all("#versions button")[index].click()
-        self.all("#versions input")[index].send_keys(webdriver.Keys.HOME + webdriver.Keys.PAGE_UP * (score // 10)
-                                                     + webdriver.Keys.ARROW_UP * (score % 10))
+        self.all("#versions input")[index].send_keys(Keys.HOME + Keys.PAGE_UP * (score // 10) + Keys.UP * (score % 10))
 
     def kept(self, name: str, action: str) -> Any:
         item, = [item for item in self.all("#kept li") if item.find_element("tag name", "b").text == name]
@@ -80,8 +93,7 @@ def rows_of(path: pathlib.Path) -> list[dict[str, str]]:
 def mushra_outlasts_a_reload(page: Listener) -> None:
     page.start("A 1")
     assert not page.find("next").is_enabled()
-    assert not any(word in page.find("trial").get_attribute("outerHTML") for word in ["adaptive", "mp2", "anchor"])
-    print(page.find("progress").text)
+    page.gives_nothing_away("adaptive", "mp2")
     page.find("reference").click()
     page.browser.execute_script(REMEMBER)
     for index, button in enumerate(page.all("#versions button")):
@@ -102,10 +114,7 @@ def mushra_outlasts_a_reload(page: Listener) -> None:
 
 
 def abx_outlasts_a_reload(page: Listener) -> None:
-    page.find("choose-abx").click()
-    Select(page.find("choose-codec")).select_by_visible_text("adaptive")  # type: ignore[no-untyped-call]
-    page.find("choose-rounds").clear()
-    page.find("choose-rounds").send_keys("6")
+    page.browser.get(ABX)
     page.start("A 1")
     for number in range(6):
         page.until_loaded()
@@ -114,13 +123,58 @@ def abx_outlasts_a_reload(page: Listener) -> None:
         first.click()
         page.browser.execute_script(REMEMBER)
         hidden.click()
-        page.find("answer-a" if page.browser.execute_script(SNR) == 100 else "answer-b").click()
+        same = page.browser.execute_script(SNR) == 100
+        if number % 2:
+            page.press(Keys.LEFT if same else Keys.RIGHT)
+        else:
+            page.find("answer-a" if same else "answer-b").click()
         if number == 2:
             page.browser.refresh()
             page.until_loaded()
         page.find("next").click()
     page.save(page.find("save"), "abx-A-1.csv")
     print(page.find("results").text)
+
+
+def the_keyboard_alone_takes_a_test(page: Listener) -> None:
+    browser = page.browser
+    browser.get(FOLDERS)
+    assert not page.all("select, #setup input:not(#listener)")
+    page.start("keys")
+    for _ in range(2):
+        page.until_loaded()
+        page.press(Keys.ENTER, "r")
+        browser.execute_script(REMEMBER)
+        picture = page.find("wave").get_attribute("d")
+        assert len(picture) > 1000
+        for _ in page.scores():
+            page.press(Keys.RIGHT)
+            score = max(0, browser.execute_script(SNR))
+            page.press(Keys.END, Keys.HOME, Keys.PAGE_UP * (score // 10), Keys.UP * (score % 10))
+            assert page.find("wave").get_attribute("d") == picture
+        page.gives_nothing_away("quieter", "noisier")
+        scores = page.scores()
+        page.press(Keys.LEFT, " ")
+        assert not page.all("[aria-pressed=true]")
+        page.press(" ")
+        assert page.all("[aria-pressed=true]")[0].text == str(len(scores) - 1) and page.scores() == scores
+        page.wait.until(lambda _: browser.execute_script("const early = view.player.place() < 0.1; return !early && view.press('i')"))
+        assert float(page.find("loop-from").get_attribute("value")) >= 0.1
+        browser.save_screenshot("keyboard.png")
+        page.press("l")
+        assert page.find("loop-from").get_attribute("value") == "0"
+        page.press(Keys.ENTER)
+    page.gives_nothing_away("quieter", "noisier")
+    page.press(Keys.ENTER)
+    page.wait.until(lambda _: pathlib.Path("mushra-keys.csv").exists() and len(rows_of(pathlib.Path("mushra-keys.csv"))) == 10)
+
+
+def a_drag_chooses_the_loop(page: Listener) -> None:
+    page.browser.get(FOLDERS)
+    page.start("mouse")
+    picture = page.find("waveform")
+    Actions(page.browser).move_to_element(picture).click_and_hold().move_by_offset(picture.size["width"] // 4, 0).release().perform()
+    assert [round(float(page.find(end).get_attribute("value")), 1) for end in ["loop-from", "loop-to"]] == [1, 1.5]
 
 
 def listeners_keep_apart(page: Listener) -> None:
@@ -152,7 +206,7 @@ def other_tests_scores_can_be_saved(page: Listener) -> None:
     old = rows_of(TESTDATA / "scores-v1.csv")
     stored = json.dumps({"listener": "simulated", "test": "mushra", "trials": [{}], "done": 1, "rows": old})
     page.browser.execute_script("localStorage.setItem('polyband-listen-old', arguments[0])", stored)
-    page.browser.get(pathlib.Path("other/index.html").resolve().as_uri())
+    page.browser.get(OTHER)
     page.browser.save_screenshot("setup.png")
     rows = page.save(page.kept("=<b>B", "Save as CSV"), "mushra--b-B.csv")
     assert [(row["listener"], row["score"], row["finished"]) for row in rows] == [("'=<b>B", "20", "0"), ("'=<b>B", "40", "0")]
@@ -218,6 +272,8 @@ with webdriver.Chrome(service=Service(str(shutil.which("chromedriver"))), option
     fades_are_raised_cosines(listener, 48000)
     mushra_outlasts_a_reload(listener)
     abx_outlasts_a_reload(listener)
+    the_keyboard_alone_takes_a_test(listener)
+    a_drag_chooses_the_loop(listener)
     listeners_keep_apart(listener)
     other_tests_scores_can_be_saved(listener)
     a_phone_shows_all_and_scrolls_without_rating(listener)

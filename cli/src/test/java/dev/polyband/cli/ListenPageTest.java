@@ -27,6 +27,9 @@ class ListenPageTest {
                 .succeeded();
         assertThat(Run.inProcess("listen", sweep, "-o", sweep).code()).isEqualTo(2);
         Run.inProcess("listen", sweep, "-o", folder.resolve("test")).succeeded();
+        Run.inProcess("listen", sweep, "--test=abx", "--rounds=6", "--conditions=adaptive", "-o", folder.resolve("abx"))
+                .succeeded();
+        ListenFoldersTest.listen(folder, ListenFoldersTest.systems(folder)).succeeded();
         Run.inProcess("sweep", clip, "--bitrates", "48", "-o", sweep).succeeded();
         Run.inProcess("listen", sweep, "-o", folder.resolve("other")).succeeded();
         Files.move(sweep, folder.resolve("elsewhere"));
@@ -51,6 +54,17 @@ class ListenPageTest {
                 .containsPattern("\"mp2\",\\d,[1-9]\\d,,,,[\\d.]+,64.512,64.512,1,2");
         assertThat(Files.readAllLines(folder.resolve("abx-A-1.csv")).subList(1, 7))
                 .allMatch(line -> line.matches(".*\"adaptive\",\"[AB]\",,\"([AB])\",\"\\1\",1,.*"));
-        assertThat(printed).contains(" to 64.5 kbit/s", "6 of 6 0.016", "errors: []");
+        assertThat(printed).contains("right in 6.", "errors: []");
+
+        Path out = folder.resolve("scores");
+        Run.inProcess("scores", folder.resolve("mushra-keys.csv"), folder.resolve("abx-A-1.csv"), "-o", out)
+                .succeeded();
+        assertThat(out.resolve("means.csv"))
+                .content()
+                .as("the score is the SNR, which needs the right lag and gain")
+                .contains("reference,100,,1")
+                .containsPattern("quieter,([6-9]\\d|100)\\b")
+                .containsPattern("noisier,(19|20|21)\\b");
+        assertThat(out.resolve("abx.csv")).content().contains("adaptive,,,6,6,0.015625,");
     }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The folder of a listening test. A page that is opened as a file may load scripts, but no other data, so each sound is a script
@@ -25,12 +26,13 @@ import java.util.UUID;
  */
 public final class ListeningPage {
     /** The page's modules, each after those that it imports. */
-    private static final List<String> MODULES =
-            List.of("elements.js", "plan.js", "player.js", "store.js", "scores.js", "trial.js", "listen.js");
+    private static final List<String> MODULES = List.of(
+            "elements.js", "plan.js", "player.js", "store.js", "scores.js", "waveform.js", "trial.js", "listen.js");
 
     private static final String CALL = "receiveSound(\"";
 
     private final Path folder;
+    private final int rounds;
     private final JsonArray clips = new JsonArray();
     private final Set<Path> written = new HashSet<>();
 
@@ -45,49 +47,48 @@ public final class ListeningPage {
         }
 
         public void addAnchor(double hz, float[][] audio) throws IOException {
-            anchors.add(sound("anchor-" + Numbers.text(hz), audio));
+            anchors.add(sound("anchor-" + Numbers.text(hz), source, audio));
         }
 
-        public void addVersion(KeptDecode decode, float[][] audio) throws IOException {
-            JsonObject version = sound(decode.codec(), audio);
-            version.addProperty("kbps", decode.requestedKbps());
-            version.addProperty("fileKbps", Math.round(1000 * decode.kbps()) / 1000.0);
-            version.addProperty("payloadKbps", Math.round(1000 * decode.payloadKbps()) / 1000.0);
+        /** The sound is no more open than its file. Only a sweep knows its rates. */
+        public void addVersion(String condition, @Nullable KeptDecode swept, Path file, float[][] audio)
+                throws IOException {
+            JsonObject version = sound(condition, file, audio);
+            if (swept != null) {
+                version.addProperty("kbps", Math.round(1000 * swept.requestedKbps()) / 1000.0);
+                version.addProperty("fileKbps", Math.round(1000 * swept.kbps()) / 1000.0);
+                version.addProperty("payloadKbps", Math.round(1000 * swept.payloadKbps()) / 1000.0);
+            }
             versions.add(version);
         }
 
-        /** The samples are 16-bit numbers of a unit. That is 2^−15, unless the sound goes beyond full scale. */
-        private JsonObject sound(String condition, float[][] audio) throws IOException {
-            float peak = 1;
-            for (float[] channel : audio) {
-                for (float sample : channel) {
-                    peak = Math.max(peak, Math.abs(sample));
-                }
-            }
+        /** The samples are within full scale, and become 16-bit numbers. */
+        private JsonObject sound(String condition, Path origin, float[][] audio) throws IOException {
             ByteBuffer bytes =
                     ByteBuffer.allocate(2 * audio.length * audio[0].length).order(ByteOrder.LITTLE_ENDIAN);
             for (float[] channel : audio) {
                 for (float sample : channel) {
-                    bytes.putShort((short) Math.min(Short.MAX_VALUE, Math.round(sample / peak * 32_768)));
+                    bytes.putShort((short) Math.round(sample * 32_768));
                 }
             }
             String name = UUID.nameUUIDFromBytes(bytes.array()).toString();
             Path file = folder.resolve("audio").resolve(name + ".js");
             Folders.write(
                     file,
-                    source,
+                    origin,
                     CALL + name + "\", \"" + Base64.getEncoder().encodeToString(bytes.array()) + "\");\n");
             written.add(file);
             JsonObject sound = new JsonObject();
             sound.addProperty("condition", condition);
             sound.addProperty("name", name);
-            sound.addProperty("peak", peak);
             return sound;
         }
     }
 
-    public ListeningPage(Path folder) throws IOException {
+    /** Starts an ABX test with so many rounds for each version, or for 0, a MUSHRA test. */
+    public ListeningPage(Path folder, int rounds) throws IOException {
         this.folder = folder;
+        this.rounds = rounds;
         Folders.requireNoRecordings(List.of(folder.resolve("index.html")));
     }
 
@@ -98,7 +99,7 @@ public final class ListeningPage {
         json.addProperty("file", file);
         json.addProperty("rate", rateHz);
         json.addProperty("channels", reference.length);
-        json.add("reference", clip.sound("reference", reference));
+        json.add("reference", clip.sound("reference", source, reference));
         json.add("anchors", clip.anchors);
         json.add("versions", clip.versions);
         clips.add(json);
@@ -110,8 +111,9 @@ public final class ListeningPage {
         JsonObject plan = new JsonObject();
         plan.addProperty(
                 "id",
-                UUID.nameUUIDFromBytes(clips.toString().getBytes(StandardCharsets.UTF_8))
+                UUID.nameUUIDFromBytes((rounds + clips.toString()).getBytes(StandardCharsets.UTF_8))
                         .toString());
+        plan.addProperty("rounds", rounds);
         plan.add("clips", clips);
         Folders.write(
                 folder.resolve("index.html"),

@@ -1,7 +1,7 @@
 // The page of a listening test: MUSHRA after ITU-R BS.1534, and ABX. It goes from the start through the trials to the results.
 import { append, complain, element, field } from "./elements.js";
 import { distinct, drawTrials, plan } from "./plan.js";
-import { saveCsv, summaryOf } from "./scores.js";
+import { saveCsv } from "./scores.js";
 import { allSessions, forget, isAllKept, isOfThisTest, keyBeforeReload, newKey, noteTab, recall, remember } from "./store.js";
 import { TrialView } from "./trial.js";
 
@@ -64,19 +64,19 @@ function show(key, session) {
  */
 function showResults(key, session) {
   turnTo("done", key, session.listener);
-  element("results").replaceChildren();
-  summaryOf(session).forEach((cells, i) => {
-    const line = append(element("results"), "tr");
-    cells.forEach((cell) => append(line, i === 0 ? "th" : "td", String(cell)));
-  });
+  // A listener who may go on learns nothing of the answers so far, and nobody is shown the conditions.
+  const right = session.rows.filter((row) => row.correct).length;
+  element("results").textContent = `You have done ${session.done} of ${session.trials.length} trials`
+    + (plan.rounds && session.done === session.trials.length ? `, and were right in ${right}.` : ".");
+  element("save").focus();
   element("save").onclick = () => saveCsv(session, false);
 }
 
 function showStart() {
   turnTo("setup");
   field("listener").value = "";
-  showSize();
-  const all = allSessions().filter(({ key, session }) => isOfThisTest(key) || session.rows.length > 0 || session.draft?.rows.length);
+  field("listener").focus();
+  const all = allSessions().filter(({ key, session }) => isOfThisTest(key) || session.rows.length > 0 || (!session.training && session.draft?.rows.length));
   element("sittings").hidden = all.length === 0;
   element("kept").replaceChildren();
   all.forEach(({ key, session }) => addSitting(key, session));
@@ -103,47 +103,32 @@ function addSitting(key, session) {
   };
 }
 
-const chosenTrials = () => drawTrials({
-  abx: field("choose-abx").checked,
-  clip: field("choose-clip").value,
-  rate: field("choose-rate").value,
-  codec: field("choose-codec").value,
-  rounds: Number(field("choose-rounds").value),
-});
-
-function showSize() {
-  const count = chosenTrials().length;
-  document.querySelectorAll(".abx-only").forEach((label) => label.toggleAttribute("hidden", !field("choose-abx").checked));
-  element("size").textContent = count === 1 ? "1 trial" : count + " trials";
-  field("start").disabled = count === 0;
-}
-
-/**
- * @param {string} id
- * @param {string[]} labels
- */
-function offer(id, labels, values = labels) {
-  element(id).append(new Option("All", ""), ...labels.map((label, i) => new Option(label, values[i])));
-}
-
-const allVersions = plan.clips.flatMap((clip) => clip.versions);
-const allRates = distinct(allVersions.map((version) => version.kbps || 0)).sort((a, b) => a - b);
-offer("choose-clip", plan.clips.map((clip) => clip.file), plan.clips.map((_, i) => String(i)));
-offer("choose-rate", allRates.map((kbps) => kbps + " kbit/s"), allRates.map(String));
-offer("choose-codec", distinct(allVersions.map((version) => version.condition)));
-
-element("setup").oninput = element("setup").onchange = showSize;
+const size = drawTrials().length;
+element("size").textContent = `After a round of training, the test has ${size} ${size === 1 ? "trial" : "trials"}.`;
 element("setup").onsubmit = (event) => {
   event.preventDefault();
   const key = newKey();
-  const test = field("choose-abx").checked ? "abx" : "mushra";
-  const session = { version: 2, listener: field("listener").value.trim(), test, started: Date.now(), trials: chosenTrials(), done: 0, rows: [] };
+  const session = {
+    version: 2,
+    listener: field("listener").value.trim(),
+    test: plan.rounds ? "abx" : "mushra",
+    started: Date.now(),
+    training: drawTrials()[0],
+    trials: drawTrials(),
+    done: 0,
+    rows: [],
+  };
   if (keep(key, session)) show(key, session);
 };
 element("again").onclick = element("other").onclick = showStart;
 document.onkeydown = (event) => {
-  const typing = event.target instanceof HTMLInputElement && ["text", "number"].includes(event.target.type);
-  if (!typing && !event.ctrlKey && !event.metaKey && !event.altKey) view?.press(event.key.toLowerCase());
+  const { target, key } = event;
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  if (target instanceof HTMLInputElement && target.type === "number") {
+    if (key === "Enter" || key === "Escape") view?.focus();
+  } else if (!(target instanceof HTMLButtonElement && ["Enter", " "].includes(key)) && view?.press(key.toLowerCase())) {
+    event.preventDefault();
+  }
 };
 window.onbeforeunload = (event) => {
   if (!isAllKept()) event.preventDefault();

@@ -1,9 +1,9 @@
 // What the test holds, and the trials that are drawn from it.
 
 /**
- * @typedef {{condition: string, name: string, peak: number, kbps?: number, fileKbps?: number, payloadKbps?: number}} Sound
+ * @typedef {{condition: string, name: string, kbps?: number, fileKbps?: number, payloadKbps?: number}} Sound
  * @typedef {{file: string, rate: number, channels: number, reference: Sound, anchors: Sound[], versions: Sound[]}} Clip
- * @typedef {{clip: number, kbps: number, sounds: number[]}} Trial The sounds are in the order shown; in ABX, A, B and X.
+ * @typedef {{clip: number, kbps?: number, sounds: number[]}} Trial The sounds are in the order shown; in ABX, A, B and X.
  */
 
 /** With the hidden reference and two anchors, that makes the 12 that BS.1534 allows in a trial. */
@@ -12,7 +12,7 @@ const MOST_VERSIONS = 9;
 /** @param {string} base64 */
 const bytesOf = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
 
-/** @type {{id: string, clips: Clip[]}} */
+/** It has rounds only if it is an ABX test. @type {{id: string, rounds: number, clips: Clip[]}} */
 export const plan = JSON.parse(new TextDecoder().decode(bytesOf(document.body.dataset.plan || "")));
 
 /**
@@ -36,26 +36,21 @@ const allSounds = (clip) => [clip.reference, ...clip.anchors, ...clip.versions];
 /** @param {Trial} trial */
 export const soundsOf = (trial) => trial.sounds.map((index) => allSounds(plan.clips[trial.clip])[index]);
 
-/**
- * Returns trials in random order.
- * @param {{abx: boolean, clip: string, rate: string, codec: string, rounds: number}} choice An empty text stands for all.
- */
-export function drawTrials(choice) {
-  const chosen = (/** @type {string} */ wanted, /** @type {unknown} */ value) => ["", String(value)].includes(wanted);
+/** Returns the test's trials, in an order that is drawn anew at each call. */
+export function drawTrials() {
   /** @type {Trial[][]} */
   const series = [];
   plan.clips.forEach((clip, index) => {
-    const rates = distinct(clip.versions.map((version) => version.kbps || 0));
-    for (const kbps of chosen(choice.clip, index) ? rates.filter((rate) => chosen(choice.rate, rate)) : []) {
+    for (const kbps of distinct(clip.versions.map((version) => version.kbps))) {
       const trial = (/** @type {Sound[]} */ sounds) => ({ clip: index, kbps, sounds: sounds.map((sound) => allSounds(clip).indexOf(sound)) });
       const versions = shuffled(clip.versions.filter((version) => version.kbps === kbps));
       const parts = Math.ceil(versions.length / MOST_VERSIONS);
-      for (let part = 0; !choice.abx && part < parts; part++) {
+      for (let part = 0; !plan.rounds && part < parts; part++) {
         series.push([trial(shuffled([clip.reference, ...clip.anchors, ...versions.filter((_, i) => i % parts === part)]))]);
       }
-      for (const version of choice.abx ? versions.filter((one) => chosen(choice.codec, one.condition)) : []) {
+      for (const version of plan.rounds ? versions : []) {
         const pair = shuffled([clip.reference, version]);
-        series.push(Array.from({ length: Math.min(100, choice.rounds) }, () => trial([...pair, shuffled(pair)[0]])));
+        series.push(Array.from({ length: plan.rounds }, () => trial([...pair, shuffled(pair)[0]])));
       }
     }
   });
@@ -87,15 +82,14 @@ function load(name) {
 }
 
 /**
- * Returns each sound's channels, all turned down alike if any goes beyond full scale. It forgets all other sounds.
+ * Returns each sound's channels. It forgets all other sounds.
  * @param {Sound[]} sounds
  * @param {number} channels
  */
 export async function audioOf(sounds, channels) {
   for (const name of loaded.keys()) if (!sounds.some((sound) => sound.name === name)) loaded.delete(name);
-  const peak = Math.max(...sounds.map((sound) => sound.peak));
   return Promise.all(sounds.map(async (sound) => {
-    const all = new Float32Array(await load(sound.name)).map((sample) => sample * sound.peak / peak / 32768);
+    const all = new Float32Array(await load(sound.name)).map((sample) => sample / 32768);
     const length = all.length / channels;
     return Array.from({ length: channels }, (_, c) => all.subarray(c * length, (c + 1) * length));
   }));

@@ -62,6 +62,12 @@ export class Player {
     voice.exit.disconnect();
   }
 
+  /** Returns the second of the sound that is playing, or NaN. */
+  place() {
+    const [from, to] = this.loop;
+    return this.voice ? from + Math.max(0, this.context.currentTime - this.origin / this.context.sampleRate) % (to - from) : NaN;
+  }
+
   soon() {
     return Math.max(this.settled, Math.ceil((this.context.currentTime + LEAD_SECONDS) * this.context.sampleRate));
   }

@@ -5,7 +5,8 @@ import { plan } from "./plan.js";
  * @typedef {Record<string, string | number | undefined>} Row
  * @typedef {{rows: Row[], heard: number[], seconds: number, loop: number[]}} Draft The trial in hand.
  * @typedef {{listener: string, test: string, trials: import("./plan.js").Trial[], done: number, rows: Row[], draft?: Draft,
- *     started?: number}} Session Release 0.2.0 stored neither a draft nor a start, under the bare id of its test.
+ *     started?: number, training?: import("./plan.js").Trial}} Session It has a training trial until that is done.
+ *     Release 0.2.0 stored neither a draft nor a start, under the bare id of its test.
  */
 
 const PREFIX = "polyband-listen-";

@@ -2,6 +2,7 @@
 import { append, appendSlider, element, field } from "./elements.js";
 import { audioOf, plan, soundsOf } from "./plan.js";
 import { Player } from "./player.js";
+import { showWaveform } from "./waveform.js";
 
 export class TrialView {
   /**
@@ -12,7 +13,7 @@ export class TrialView {
   constructor(session, changed) {
     this.session = session;
     this.changed = changed;
-    this.trial = session.trials[session.done];
+    this.trial = session.training ?? session.trials[session.done];
     this.clip = plan.clips[this.trial.clip];
     this.sounds = soundsOf(this.trial);
     this.mushra = session.test === "mushra";
@@ -23,11 +24,14 @@ export class TrialView {
     this.player = undefined;
     /** @type {HTMLInputElement[]} */
     this.sliders = [];
+    /** The sound that was played last, and the same of the versions. */
+    this.latest = this.version = -1;
 
-    element("progress").textContent = `Trial ${session.done + 1} of ${session.trials.length}: ${this.clip.file}, ${this.rates()} kbit/s`;
+    element("progress").textContent = session.training ? "Training" : `Trial ${session.done + 1} of ${session.trials.length}`;
+    element("training").hidden = !session.training;
     element("mushra").hidden = !this.mushra;
     element("abx").hidden = this.mushra;
-    element("keys").textContent = `The keys ${this.mushra ? "1 to 9 play the versions, R the reference" : "A, B and X play the sounds"}, and S stops.`;
+    document.querySelectorAll(this.mushra ? ".abx-only" : ".mushra-only").forEach((key) => key.remove());
     element("versions").replaceChildren();
     element("abx-sounds").replaceChildren();
     /** Those of the trial's sounds, and then that of the open reference. @type {HTMLElement[]} */
@@ -40,30 +44,23 @@ export class TrialView {
       choice.onchange = () => this.answer(letter);
     }
     element("stop").onclick = () => this.play(-1);
-    element("loop-from").onchange = element("loop-to").onchange = () => {
-      this.player?.setLoop([field("loop-from").valueAsNumber, field("loop-to").valueAsNumber]);
-      this.showLoop();
-      this.note();
-    };
+    element("loop-from").onchange = element("loop-to").onchange = () => this.setLoop([field("loop-from").valueAsNumber, field("loop-to").valueAsNumber]);
     this.refresh();
-  }
-
-  /** Returns the range of the versions' real rates. A rate beside each would give it away. */
-  rates() {
-    const all = this.sounds.flatMap((sound) => sound.payloadKbps ?? []);
-    return [...new Set([Math.min(...all), Math.max(...all)].map((kbps) => kbps.toFixed(1)))].join(" to ");
+    this.focus();
   }
 
   async load() {
     const audio = await audioOf([...this.sounds, this.clip.reference], this.clip.channels);
     if (this.closed) return;
     this.player = new Player(this.context, audio, this.draft.loop);
+    this.hideWaveform = showWaveform(audio[this.sounds.length], this.player, (loop) => this.setLoop(loop));
     this.showLoop();
     this.refresh();
   }
 
   async close() {
     this.closed = true;
+    this.hideWaveform?.();
     await this.player?.stop();
     await this.context.close();
   }
@@ -86,7 +83,9 @@ export class TrialView {
   answer(answer) {
     const [a, b, hidden] = this.sounds;
     const x = hidden === a ? "A" : "B";
-    this.draft.rows = [{ ...this.rowOf(a.kbps ? a : b), position: a.kbps ? "A" : "B", x, answer, correct: Number(x === answer) }];
+    const first = a !== this.clip.reference;
+    field("answer-" + answer.toLowerCase()).checked = true;
+    this.draft.rows = [{ ...this.rowOf(first ? a : b), position: first ? "A" : "B", x, answer, correct: Number(x === answer) }];
     this.note();
   }
 
@@ -94,6 +93,13 @@ export class TrialView {
   rowOf({ condition, fileKbps, payloadKbps }) {
     const { listener, test, done } = this.session;
     return { listener, test, trial: done + 1, file: this.clip.file, requestedKbps: this.trial.kbps, condition, kbps: fileKbps, payloadKbps };
+  }
+
+  /** @param {number[]} loop As for the player. */
+  setLoop(loop) {
+    this.player?.setLoop(loop);
+    this.showLoop();
+    this.note();
   }
 
   showLoop() {
@@ -109,17 +115,49 @@ export class TrialView {
     } else {
       this.context.resume();
       this.player.play(index);
+      this.latest = index;
+      if (index < this.sounds.length) this.version = index;
       if (!this.draft.heard.includes(index)) this.draft.heard.push(index);
     }
     this.note();
+    this.focus();
   }
 
-  /** @param {string} key In lower case. */
+  /** Gives the keyboard to the slider of the version that is playing, if there is one. */
+  focus() {
+    (this.sliders[this.player?.playing ?? -1] ?? element("progress")).focus({ preventScroll: true });
+  }
+
+  /** Returns whether the key has a use. @param {string} key In lower case. */
   press(key) {
-    if (/^[1-9]$/.test(key) && Number(key) <= this.sounds.length) this.play(Number(key) - 1);
-    if (key === "r" && this.mushra) this.play(this.sounds.length);
-    if (/^[abx]$/.test(key) && !this.mushra) this.play("abx".indexOf(key));
-    if (key === "s") this.play(-1);
+    const action = this.keys().get(key);
+    action?.();
+    return Boolean(action);
+  }
+
+  keys() {
+    const count = this.sounds.length;
+    const place = this.player?.place() ?? NaN;
+    const [from, to] = this.draft.loop;
+    /** @type {Map<string, () => void>} */
+    const keys = new Map();
+    this.sounds.forEach((_, i) => keys.set(String(i + 1), () => this.play(i)));
+    if (this.mushra) {
+      keys.set("r", () => this.play(count));
+      keys.set("arrowleft", () => this.play((Math.max(0, this.version) + count - 1) % count));
+      keys.set("arrowright", () => this.play((this.version + 1) % count));
+    } else {
+      [..."abx"].forEach((letter, i) => keys.set(letter, () => this.play(i)));
+      keys.set("arrowleft", () => this.answer("A"));
+      keys.set("arrowright", () => this.answer("B"));
+    }
+    keys.set("s", () => this.play(-1));
+    keys.set(" ", () => this.play(Number.isNaN(place) ? Math.max(0, this.latest) : -1));
+    keys.set("i", () => this.setLoop([place || from, to]));
+    keys.set("o", () => this.setLoop([from, place || to]));
+    keys.set("l", () => this.setLoop([]));
+    keys.set("enter", () => element("next").click());
+    return keys;
   }
 
   /** Returns what the listener must still do, if anything. */
@@ -152,12 +190,16 @@ export class TrialView {
     return Math.round((performance.now() - this.startedAt) / 100) / 10;
   }
 
-  /** Moves the draft to the sitting's rows. The rounds of ABX on one clip share their loop. */
+  /** Moves the draft to the sitting's rows, unless it was training. The rounds of ABX on one clip share their loop. */
   finish() {
     const { session } = this;
     const seconds = this.seconds();
-    session.rows.push(...this.draft.rows.map((row) => ({ ...row, seconds })));
-    session.done++;
+    if (session.training) {
+      delete session.training;
+    } else {
+      session.rows.push(...this.draft.rows.map((row) => ({ ...row, seconds })));
+      session.done++;
+    }
     const same = !this.mushra && session.trials[session.done]?.clip === this.trial.clip;
     session.draft = { rows: [], heard: [], seconds: 0, loop: same ? this.draft.loop : [] };
   }
