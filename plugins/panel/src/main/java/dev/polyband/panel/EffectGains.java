@@ -1,6 +1,7 @@
 package dev.polyband.panel;
 
 import dev.polyband.Band;
+import dev.polyband.GroupGains;
 import dev.polyband.Scale;
 import dev.polyband.SubbandLayout;
 import dev.polyband.live.SpectrumMeter;
@@ -10,6 +11,9 @@ import dev.polyband.plugin.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** What an effect does to the level, at the frequencies that the page shows it: along its curve, or by group of bands. */
 final class EffectGains {
@@ -34,12 +38,10 @@ final class EffectGains {
             groups.add(new Group(0, layout.sampleRateHz() / 2, layout.sampleRateHz() / 4));
             return;
         }
-        List<Band> bands = layout.bands();
-        int[] edges = scale().groupEdges(bands);
-        for (int g = 0; g + 1 < edges.length; g++) {
-            double low = Math.max(bands.get(edges[g]).lowHz(), slot.settings().number("from"));
-            double high = Math.min(
-                    bands.get(edges[g + 1] - 1).highHz(), slot.settings().number("to"));
+        double[] edgesHz = edgesHz(layout);
+        for (int g = 0; g + 1 < edgesHz.length; g++) {
+            double low = Math.max(edgesHz[g], slot.settings().number("from"));
+            double high = Math.min(edgesHz[g + 1], slot.settings().number("to"));
             if (low < high && low < SpectrumMeter.HIGH_HZ) {
                 groups.add(new Group(low, high, (low + high) / 2));
             }
@@ -59,8 +61,19 @@ final class EffectGains {
         }
     }
 
-    /** An effect that groups bands says how in its parameter {@code scale}. Any other is shown by critical bands. */
-    private Scale scale() {
+    /** An effect that has groups says how in its parameter {@code scale}. Any other is shown by whole bands, in critical bands. */
+    private double[] edgesHz(SubbandLayout layout) {
+        List<Band> bands = layout.bands();
+        DoubleStream lows = scale().map(scale -> new GroupGains(layout, scale))
+                .map(own -> IntStream.range(0, own.count()).mapToDouble(own::lowHz))
+                .orElseGet(() -> Arrays.stream(Scale.BARK.groupEdges(bands))
+                        .filter(band -> band < bands.size())
+                        .mapToDouble(band -> bands.get(band).lowHz()));
+        return DoubleStream.concat(lows, DoubleStream.of(layout.sampleRateHz() / 2))
+                .toArray();
+    }
+
+    private Optional<Scale> scale() {
         String chosen = slot.parameters().stream()
                 .filter(parameter -> parameter.name().equals("scale") && parameter.unit() == Unit.CHOICE)
                 .map(Parameter::choices)
@@ -69,8 +82,7 @@ final class EffectGains {
                 .orElse("");
         return Arrays.stream(Scale.values())
                 .filter(scale -> scale.name().equalsIgnoreCase(chosen))
-                .findAny()
-                .orElse(Scale.BARK);
+                .findAny();
     }
 
     private boolean has(String name, Unit unit) {
