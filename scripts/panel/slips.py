@@ -67,9 +67,12 @@ class Slips(Visit):
         self.page.until("the side input is heard", lambda: self.page.text("#warnings") == "")
         self.type("#mix [type=text]", "1", Keys.ENTER)
         self.expect("vocode", "compress:to=150", "mix 0.01")
-        self.shows("[data-name=compress] .notes", "notches")
         self.type("#mix [type=text]", "100", Keys.ENTER)
-        self.page.until("the mix cuts no notches", lambda: "notches" not in self.page.text("[data-name=compress] .notes"))
+        attack = "[data-name=compress] [data-name=attack] [type=text]"
+        self.type(attack, "0.1", Keys.ENTER)
+        self.shows("[data-name=compress] .notes", "quicker")
+        self.type(attack, "20", Keys.ENTER)
+        self.page.until("the attack can be resolved", lambda: "quicker" not in self.page.text("[data-name=compress] .notes"))
 
     def an_automatic_number(self) -> None:
         centre = "[data-name=centre] "
