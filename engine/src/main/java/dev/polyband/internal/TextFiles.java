@@ -14,11 +14,28 @@ import org.mozilla.universalchardet.ReaderFactory;
 public final class TextFiles {
     private static final int MAX_BYTES = 32 << 20;
 
+    /** Makes something of a text. */
+    @FunctionalInterface
+    public interface Parser<T> {
+        T parse(String text) throws IOException;
+    }
+
     private TextFiles() {}
 
     public static String read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return read(in);
+        }
+    }
+
+    /** Parses a file's text. A failure to read it, or the parser's {@link IllegalArgumentException}, is told with the file's name. */
+    public static <T> T parse(Path file, Parser<T> parser) throws IOException {
+        try {
+            return parser.parse(read(file));
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        } catch (IllegalArgumentException e) {
+            throw FileErrors.cannotRead(file, new IOException(e.getMessage(), e));
         }
     }
 

@@ -7,7 +7,6 @@ import dev.polyband.design.internal.Options;
 import dev.polyband.design.internal.Vectors;
 import dev.polyband.design.internal.modulated.Shape;
 import dev.polyband.design.internal.twochannel.PairFigures;
-import dev.polyband.internal.FileErrors;
 import dev.polyband.internal.TextFiles;
 import dev.polyband.internal.math.Polynomials;
 import dev.polyband.modulated.ModulatedBank;
@@ -47,13 +46,7 @@ public final class PrototypeImport {
 
     /** Starts from a text file that holds one column or one row of numbers; docs/designer.md lists the forms. */
     public static PrototypeImport read(Path file) throws IOException {
-        try {
-            return new PrototypeImport(CoefficientText.parse(TextFiles.read(file)));
-        } catch (IOException e) {
-            throw FileErrors.cannotRead(file, e);
-        } catch (IllegalArgumentException e) {
-            throw FileErrors.cannotRead(file, new IOException(e.getMessage(), e));
-        }
+        return TextFiles.parse(file, text -> new PrototypeImport(CoefficientText.parse(text)));
     }
 
     /** States the band count, instead of taking it from the prototype's half-power point. */

@@ -33,11 +33,7 @@ public final class Folders {
     }
 
     public static String read(Path file) throws IOException {
-        try {
-            return TextFiles.read(file);
-        } catch (IOException e) {
-            throw FileErrors.cannotRead(file, e);
-        }
+        return TextFiles.parse(file, text -> text);
     }
 
     public static void write(Path file, String text) throws IOException {
