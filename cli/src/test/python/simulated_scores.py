@@ -1,4 +1,4 @@
-"""For ScoresTest. `make` writes simulated scores, and `check FOLDER` compares their analysis with SciPy's. Nobody has listened."""
+"""For ScoresIT. `make` writes simulated scores, and `check FOLDER` compares their analysis with SciPy's. Nobody has listened."""
 import csv
 import itertools
 import math

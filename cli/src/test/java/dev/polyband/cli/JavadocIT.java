@@ -26,6 +26,7 @@ class JavadocIT {
             import dev.polyband.design.nonuniform.*;
             import dev.polyband.design.twochannel.*;
             import dev.polyband.io.*;
+            import dev.polyband.level.*;
             import dev.polyband.live.*;
             import dev.polyband.modulated.*;
             import dev.polyband.nonuniform.*;

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StoredSamplesTest {
     private static final String VERSIONED = ".*-v\\d+\\.\\w+";
 
-    /** Formats that Polyband writes for other programs, and does not read. */
-    private static final String EXPORTED = "filters-.*|.*\\.csv";
+    /** Formats that hold no audio and make none. BenchIT and ScoresIT open those that Polyband reads. */
+    private static final String EXPORTED = "filters-.*|bench-.*|.*\\.csv";
 
     @TempDir
     Path folder;

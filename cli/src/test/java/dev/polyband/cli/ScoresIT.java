@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The command {@code scores}. All scores here are simulated. */
-class ScoresTest {
+class ScoresIT {
     private static final String HEADINGS =
             "listener,test,trial,file,requestedKbps,condition,position,score,x,answer,correct,seconds\n";
     private static final String TWO = HEADINGS + """
