@@ -74,7 +74,7 @@ final class JobRows {
         String cores = "" + Runtime.getRuntime().availableProcessors();
         add(
                 "eq, a folder of " + ALBUM_SONGS,
-                new Timed.Whole(2, List.of(launcher, "process", album.toString(), out, "--fx", EQ)),
+                new Timed.Whole(2, List.of(launcher, "process", "-y", album.toString(), out, "--fx", EQ)),
                 "firequalizer",
                 new Timed.Whole(2, List.of("sh", "-c", script, "sh", album.toString(), cores, FIREQUALIZER, out)),
                 1.2);
@@ -104,7 +104,7 @@ final class JobRows {
     }
 
     private Timed process(Path input, String effect) {
-        return whole(3, launcher, "process", input, output(input), "--fx", effect);
+        return whole(3, launcher, "process", "-y", input, output(input), "--fx", effect);
     }
 
     private Timed ffmpeg(Path input, String filter) {
