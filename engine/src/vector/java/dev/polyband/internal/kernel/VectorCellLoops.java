@@ -2,6 +2,7 @@ package dev.polyband.internal.kernel;
 
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
+import static dev.polyband.internal.kernel.Outlined.unchecked;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
@@ -25,13 +26,6 @@ final class VectorCellLoops implements CellLoops {
     private static MethodHandle find(String name, Class<?>... parameters) throws ReflectiveOperationException {
         return MethodHandles.lookup()
                 .findStatic(VectorCellLoops.class, name, MethodType.methodType(void.class, parameters));
-    }
-
-    private static RuntimeException unchecked(Throwable thrown) {
-        if (thrown instanceof Error error) {
-            throw error;
-        }
-        return (RuntimeException) thrown;
     }
 
     @Override
