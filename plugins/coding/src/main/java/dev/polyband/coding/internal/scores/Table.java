@@ -1,6 +1,7 @@
 package dev.polyband.coding.internal.scores;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.polyband.coding.internal.sweep.SweepTables;
 import dev.polyband.reports.internal.Numbers;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -72,12 +73,11 @@ public final class Table {
         return text.toString();
     }
 
-    /** An apostrophe keeps a spreadsheet from running a name as a formula. */
     private static String csvCell(Object cell) {
         if (cell instanceof Double figure) {
             return figure.isNaN() ? "" : Numbers.text(new BigDecimal(figure, DIGITS).doubleValue());
         }
-        return cell.toString().replaceFirst("^[=+@-]", "'$0");
+        return SweepTables.guarded(cell.toString());
     }
 
     /** Returns the headings, and then the rows as people read them. */

@@ -92,8 +92,12 @@ public final class SweepTables {
         return Double.isNaN(value) ? "" : Numbers.format("%.3f", value);
     }
 
-    /** An apostrophe keeps a spreadsheet from running a name as a formula. */
     private static String quoted(String text) {
-        return "\"" + (text.matches("(?s)[=+@\\t\\r-].*") ? "'" : "") + text.replace("\"", "\"\"") + "\"";
+        return "\"" + guarded(text).replace("\"", "\"\"") + "\"";
+    }
+
+    /** An apostrophe keeps a spreadsheet from running a name as a formula. */
+    public static String guarded(String text) {
+        return text.matches("(?s)[=+@\\t\\r-].*") ? "'" + text : text;
     }
 }
