@@ -18,7 +18,8 @@ from typing import Any
 import jpype
 from jpype import config
 
-_OPTIONS = ["--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-XX:+IgnoreUnrecognizedVMOptions",
+# With -Xrs the signals stay Python's. The VM's handlers need its threads, so a forked child could not be terminated.
+_OPTIONS = ["-Xrs", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-XX:+IgnoreUnrecognizedVMOptions",
             "-Dsun.misc.unsafe.memory.access=allow", "--enable-native-access=ALL-UNNAMED"]
 _lock = threading.Lock()
 _thread = threading.local()

@@ -10,7 +10,7 @@ PATIENCE_SECONDS = 120
 
 def output_of(program: str) -> list[str]:
     with tempfile.NamedTemporaryFile("w", suffix=".py") as file:
-        file.write("import concurrent.futures, multiprocessing, os, pickle, sys, threading\nimport jpype, numpy as np, polyband\n")
+        file.write("import concurrent.futures, multiprocessing, os, pickle, signal, sys, threading\nimport jpype, numpy as np, polyband\n")
         file.write(textwrap.dedent(program))
         file.flush()
         return subprocess.run([sys.executable, file.name], check=True, stdout=subprocess.PIPE, text=True,
@@ -76,3 +76,19 @@ class Concurrency(unittest.TestCase):
                     back, subbands, band = spawned.apply(split, [bank])
                 print(len(back.synthesize(subbands)), band.low_hz)
         """), ["32 99", "True", "True", "0", "99 1.0"])
+
+    def test_signals_stay_with_python(self) -> None:
+        self.assertEqual(output_of("""
+            signal.signal(signal.SIGHUP, lambda *_: print("handled"))
+            polyband.load("live")
+            signal.raise_signal(signal.SIGHUP)
+            try:
+                signal.raise_signal(signal.SIGINT)
+            except KeyboardInterrupt:
+                print("interrupted", flush=True)
+            child = multiprocessing.get_context("fork").Process(target=threading.Event().wait, args=[60])
+            child.start()
+            child.terminate()
+            child.join()
+            print(child.exitcode == -signal.SIGTERM)
+        """), ["handled", "interrupted", "True"])
