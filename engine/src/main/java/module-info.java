@@ -13,6 +13,7 @@ module dev.polyband {
     requires commons.math3;
     requires HdrHistogram;
     requires transitive JTransforms;
+    requires java.compiler;
     requires transitive java.desktop;
     requires jdk.management;
     requires jdk.unsupported;

@@ -3,20 +3,14 @@ package dev.polyband.plugin;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
- * A kind of effect. To be found, it needs a public constructor without arguments, and its class name in {@code
- * META-INF/services/dev.polyband.plugin.Plugin}.
+ * A kind of effect. To be {@linkplain PluginCode loaded}, it needs a constructor without arguments.
  *
  * <pre>{@code
  * class Halve implements Plugin {
- *     public String name() { return "halve"; }
- *
- *     public String summary() { return "Halves the level."; }
- *
- *     public List<Parameter> parameters() { return List.of(); }
- *
  *     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
  *         return block -> {
  *             for (int band = 0; band < block.bandCount(); band++) block.scale(band, 0.5f);
@@ -31,13 +25,22 @@ import java.util.function.Consumer;
  * the chosen channels. A plugin that declares a {@code channel} of its own gets them all.
  */
 public interface Plugin {
-    /** Returns the word that selects it: lower-case letters, digits and hyphens. */
-    String name();
+    /** Returns the word that selects it: lower-case letters, digits and hyphens. The class {@code HearingAid} is {@code hearing-aid}. */
+    default String name() {
+        return getClass()
+                .getSimpleName()
+                .replaceAll("(?<=[a-z0-9])(?=[A-Z])|_", "-")
+                .toLowerCase(Locale.ROOT);
+    }
 
     /** Says in a sentence what it does. */
-    String summary();
+    default String summary() {
+        return "An effect of your own.";
+    }
 
-    List<Parameter> parameters();
+    default List<Parameter> parameters() {
+        return List.of();
+    }
 
     /**
      * Makes a processor for one stream, off the audio thread. The caller then prepares it. It refuses a bank that it cannot

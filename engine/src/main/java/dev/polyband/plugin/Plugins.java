@@ -1,32 +1,27 @@
 package dev.polyband.plugin;
 
-import dev.polyband.internal.FileErrors;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 
 /** A set of plugins, by name. Immutable. */
 public final class Plugins {
-    private static final String SERVICES = "META-INF/services/" + Plugin.class.getName();
-
     private final Map<String, Plugin> byName;
+    private final Map<CodeFiles, PluginCode> loaded;
 
-    private Plugins(Map<String, Plugin> byName) {
+    private Plugins(Map<String, Plugin> byName, Map<CodeFiles, PluginCode> loaded) {
         this.byName = byName;
+        this.loaded = loaded;
     }
 
     static Plugins none() {
-        return new Plugins(Map.of());
+        return new Plugins(Map.of(), Map.of());
     }
 
     /** Returns the plugins on the class path. */
@@ -38,7 +33,7 @@ public final class Plugins {
         return plugins;
     }
 
-    /** Returns these plugins and one more. */
+    /** Returns these plugins and one more, which replaces another version of its class. */
     public Plugins with(Plugin plugin) {
         Names.requireWord(plugin.name());
         Set<String> names = new HashSet<>();
@@ -49,37 +44,35 @@ public final class Plugins {
             }
         }
         Map<String, Plugin> more = new LinkedHashMap<>(byName);
-        Plugin before = more.putIfAbsent(plugin.name(), plugin);
+        Plugin before = more.put(plugin.name(), plugin);
         if (before != null
                 && !before.getClass().getName().equals(plugin.getClass().getName())) {
             throw new IllegalArgumentException("two plugins are named " + plugin.name() + ": "
                     + before.getClass().getName() + " and " + plugin.getClass().getName());
         }
-        return new Plugins(more);
+        return new Plugins(more, loaded);
     }
 
-    /** Returns these plugins and those of a jar, or of a folder of classes. Its code runs with the user's rights. */
-    public Plugins withJar(Path jar) throws IOException {
-        try {
-            if (!Files.isDirectory(jar)) {
-                Files.newInputStream(jar).close();
-            }
-            // Never closed, since the plugins load their classes as they go.
-            URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, Plugin.class.getClassLoader());
-            if (loader.findResource(SERVICES) == null) {
-                throw new IOException("it is not a jar that names plugins in " + SERVICES);
-            }
-            Plugins plugins = this;
-            for (Plugin plugin : ServiceLoader.load(Plugin.class, loader)) {
-                plugins = plugins.with(plugin);
-            }
-            return plugins;
-        } catch (ServiceConfigurationError | LinkageError e) {
-            String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";
-            throw FileErrors.cannotRead(jar, new IOException("its plugin does not load: " + e.getMessage() + cause, e));
-        } catch (IOException e) {
-            throw FileErrors.cannotRead(jar, e);
+    /** Returns these plugins and those of some code, which take the place of any that came from the same path. */
+    public Plugins with(PluginCode code) {
+        Plugins plugins = new Plugins(new LinkedHashMap<>(byName), new LinkedHashMap<>(loaded));
+        PluginCode before = plugins.loaded.put(code.files, code);
+        if (before != null) {
+            plugins.byName.values().removeAll(before.plugins());
         }
+        for (Plugin plugin : code.plugins()) {
+            plugins = plugins.with(plugin);
+        }
+        return plugins;
+    }
+
+    /** Returns these plugins and those that {@link PluginCode#load} finds at a path. */
+    public Plugins withJar(Path jar) throws IOException {
+        return with(PluginCode.load(jar));
+    }
+
+    List<PluginCode> loaded() {
+        return List.copyOf(loaded.values());
     }
 
     public List<Plugin> all() {

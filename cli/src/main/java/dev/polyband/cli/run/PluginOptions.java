@@ -1,5 +1,6 @@
 package dev.polyband.cli.run;
 
+import dev.polyband.plugin.PluginCode;
 import dev.polyband.plugin.Plugins;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -11,22 +12,25 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Where effects come from: the class path, the folder {@code plugins} beside the jar, and the jars that the user names. */
+/** Where effects come from: the class path, the folder {@code plugins} beside the jar, and the files that the user names. */
 @Command
 final class PluginOptions {
-    @Option(names = "--plugin", paramLabel = "JAR", description = "A jar of more effects. It may be repeated.")
-    private List<Path> jars = new ArrayList<>();
+    @Option(
+            names = "--plugin",
+            paramLabel = "FILE",
+            description = "More effects, from a .java file, a jar or a folder. It may be repeated.")
+    private List<Path> named = new ArrayList<>();
 
     Plugins load() throws IOException {
         Plugins plugins = Plugins.installed();
-        for (Path jar : files()) {
-            plugins = plugins.withJar(jar);
+        for (Path file : files()) {
+            plugins = plugins.with(PluginCode.load(file));
         }
         return plugins;
     }
 
     List<Path> files() throws IOException {
-        return Stream.concat(besideTheJar().stream(), jars.stream()).toList();
+        return Stream.concat(besideTheJar().stream(), named.stream()).toList();
     }
 
     private static List<Path> besideTheJar() throws IOException {
