@@ -1,5 +1,6 @@
 package dev.polyband;
 
+import dev.polyband.internal.stream.AudioDetour;
 import dev.polyband.internal.stream.Block;
 
 /**
@@ -33,6 +34,16 @@ public interface AudioStage extends SubbandProcessor {
         Block audio = Block.of(block);
         audio.layout().requireAudio();
         return audio.rows(channel);
+    }
+
+    /**
+     * Prepares this stage, and returns it as a hook for the bands of one stream, which other such hooks may follow. The hook turns
+     * the bands into audio and back, so it adds the bank's delay to the stage's latency. It passes on no other trait.
+     *
+     * @throws IllegalArgumentException if the bank is not oversampled
+     */
+    default SubbandProcessor amongBands(SubbandLayout layout) {
+        return AudioDetour.around(this, layout);
     }
 
     @Override
