@@ -25,6 +25,7 @@
     <module>plugins/jack</module>
     <module>plugins/panel</module>
     <module>plugins/tarsos</module>
+    <module>plugins/onnx</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
