@@ -60,12 +60,12 @@ record Annex(Insert carrier, Layout inner, Runner runner, Plan plan) {
         Detour detour = new Detour(entry, new Running(runner));
         Effect carrier = Effect.of(0, new OwnPlugin("detour", detour), "")
                 .at(effects.get(0).place());
-        return new Annex(Insert.of(carrier, stream, channels, detour, List.of()), inner, runner, plan);
+        return new Annex(Insert.of(carrier, stream, channels, detour), inner, runner, plan);
     }
 
     /** The chain around it keeps its dry sound in time, so its latency must stay. */
     private Optional<Annex> changed(List<Effect> effects, Workshop workshop) {
-        Plan next = new Plan(workshop.inserts(effects, inner, List.of(plan.inserts)), 1, inner, plan);
+        Plan next = new Plan(workshop.inserts(effects, inner, List.of(plan.inserts)), 1, inner, plan).orSame(plan);
         return next.dryPath == plan.dryPath ? Optional.of(new Annex(carrier, inner, runner, next)) : Optional.empty();
     }
 }

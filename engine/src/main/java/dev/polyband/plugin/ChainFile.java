@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,19 +41,24 @@ public final class ChainFile {
 
     /** Takes a chain as it is now. The files that its effects name get their full paths, so it may be stored anywhere. */
     public static ChainFile of(EffectChain chain) {
-        return of(chain, Slot::toString);
+        return of(chain, Path::toAbsolutePath);
+    }
+
+    /** Does the same, but the caller says what path each file gets. */
+    public static ChainFile of(EffectChain chain, UnaryOperator<Path> files) {
+        return of(chain, Slot::toString, files);
     }
 
     /** Takes a chain as it is heard live. A {@linkplain Parameter#repeatable command} is left out, since it was meant for the sound of its moment. */
     public static ChainFile ofLive(EffectChain chain) {
-        return of(chain, Slot::withoutCommands);
+        return of(chain, Slot::withoutCommands, Path::toAbsolutePath);
     }
 
-    private static ChainFile of(EffectChain chain, Function<Slot, String> text) {
+    private static ChainFile of(EffectChain chain, Function<Slot, String> text, UnaryOperator<Path> files) {
         synchronized (chain) {
             List<Line> lines = new ArrayList<>();
             for (Slot slot : chain.slots()) {
-                String effect = ChainText.withFiles(text.apply(slot), slot.plugin(), Path::toAbsolutePath);
+                String effect = ChainText.withFiles(text.apply(slot), slot.plugin(), files);
                 lines.add(new Line("effect " + (lines.size() + 1), effect));
             }
             int version = StoredChain.versionFor(chain.slots().stream().anyMatch(Slot::isStage), lines);

@@ -1,13 +1,12 @@
 package dev.polyband.plugin;
 
 import dev.polyband.AudioStage;
-import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +22,8 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
         return List.of(
                 Parameter.number("from", Unit.HZ, 0, any, 0, "Leaves lower frequencies alone."),
                 Parameter.number("to", Unit.HZ, 0, any, any, "Leaves higher frequencies alone."),
-                Parameter.number("mix", Unit.NUMBER, 0, 1, defaultMix, "The effect's share; the rest is dry."),
+                Parameter.number("mix", Unit.NUMBER, 0, 1, defaultMix, "The effect's share; the rest is dry.")
+                        .moving(),
                 Parameter.toggle("bypass", false, "Lets the dry sound through, with the same latency."),
                 CHANNEL);
     }
@@ -70,9 +70,22 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
         return new Effect(id, newPlace, plugin, settings);
     }
 
+    Effect withoutAutomation() {
+        return new Effect(id, place, plugin, settings.fixed(Timeline::first));
+    }
+
     /** Sets one number, or one point of the curve. */
     Effect with(String key, double value) {
         return change(key + "=" + value, () -> settings.with(key, value));
+    }
+
+    /** Does the same, but returns this effect if it has that value already, or for NaN. */
+    Effect holding(String key, double value) {
+        if (Double.isNaN(value)) {
+            return this;
+        }
+        Effect changed = with(key, value);
+        return changed.settings.written(key).equals(settings.written(key)) ? this : changed;
     }
 
     Effect with(String changes) {
@@ -82,15 +95,7 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
     private Effect change(String changes, Supplier<Settings> change) {
         try {
             Settings changed = change.get();
-            if (changed.number("from") >= changed.number("to")) {
-                throw new IllegalArgumentException(
-                        "from must be less than to, not " + changed.text("from") + " and " + changed.text("to"));
-            }
-            if (isStage() && (changed.number("from") > 0 || Double.isFinite(changed.number("to")))) {
-                throw new IllegalArgumentException(
-                        "from and to pick bands, but " + plugin.name() + " works on the whole audio, after the bank");
-            }
-            plugin.check(changed);
+            changed.extremes().forEach(this::check);
             return new Effect(id, place, plugin, changed);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
@@ -99,35 +104,56 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
         }
     }
 
-    /** Tells whether one processor serves both, because they differ only in what the chain handles. */
-    boolean soundsLike(Effect other, SubbandLayout layout) {
-        boolean blends = plugin.blendsItself(layout);
-        return channelNames().equals(other.channelNames())
+    private void check(Settings fixed) {
+        if (fixed.number("from") >= fixed.number("to")) {
+            throw new IllegalArgumentException(
+                    "from must be less than to, not " + fixed.text("from") + " and " + fixed.text("to"));
+        }
+        if (isStage() && (fixed.number("from") > 0 || Double.isFinite(fixed.number("to")))) {
+            throw new IllegalArgumentException(
+                    "from and to pick bands, but " + plugin.name() + " works on the whole audio, after the bank");
+        }
+        plugin.check(fixed);
+    }
+
+    /** Tells whether the chain applies a setting, and not the processor. */
+    boolean leavesToChain(String key, SubbandLayout layout) {
+        return key.equals("bypass") || (List.of("from", "to", "mix").contains(key) && !plugin.blendsItself(layout));
+    }
+
+    /** Tells whether another is of the same plugin, and has the same settings but for some. */
+    boolean differsOnlyIn(Effect other, Predicate<String> names) {
+        return plugin.equals(other.plugin)
                 && settings.agrees(
                         other.settings,
-                        blends
-                                ? parameters(plugin).stream()
-                                        .filter(parameter -> !parameter.name().equals("bypass"))
-                                        .toList()
-                                : plugin.parameters());
+                        parameters(plugin).stream()
+                                .filter(parameter -> !names.test(parameter.name()))
+                                .toList());
     }
 
     /** Returns the plugin's band width, or a finer one that {@code from} and {@code to} call for. */
     double bandWidthHz() {
-        if (isStage()) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double from = settings.number("from");
-        double narrowest = Math.min(settings.number("to") - from, from > 0 ? from : Double.POSITIVE_INFINITY);
-        double own = plugin.bandWidthHz(settings);
+        return isStage()
+                ? Double.POSITIVE_INFINITY
+                : settings.extremes().mapToDouble(this::bandWidthHz).min().orElseThrow();
+    }
+
+    private double bandWidthHz(Settings fixed) {
+        double from = fixed.number("from");
+        double narrowest = Math.min(fixed.number("to") - from, from > 0 ? from : Double.POSITIVE_INFINITY);
+        double own = plugin.bandWidthHz(fixed);
         // Under 50 Hz only for a range that would otherwise miss much of the effect, since the filters grow long.
-        return plugin.needsShortFilters(settings)
+        return plugin.needsShortFilters(fixed)
                 ? own
-                : Math.min(own, Math.max(Math.min(50, (settings.number("to") - from) / 4), narrowest / 8));
+                : Math.min(own, Math.max(Math.min(50, (fixed.number("to") - from) / 4), narrowest / 8));
     }
 
     double widestBandHz() {
-        return plugin.widestBandHz(settings);
+        return settings.extremes().mapToDouble(plugin::widestBandHz).min().orElseThrow();
+    }
+
+    boolean needsShortFilters() {
+        return settings.extremes().anyMatch(plugin::needsShortFilters);
     }
 
     Stream<Path> files() {
@@ -138,24 +164,6 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
                         .map(parameter -> settings.text(parameter.name()))
                         .filter(name -> !name.isEmpty())
                         .map(Path::of);
-    }
-
-    /** Returns how much of the processor's output each band takes. One that is partly in range takes that share. */
-    float[] wetShares(SubbandLayout layout) {
-        double from = settings.number("from");
-        double to = settings.number("to");
-        double mix = settings.isOn("bypass") ? 0 : settings.number("mix");
-        float[] shares = new float[layout.bands().size()];
-        if (plugin.blendsItself(layout)) {
-            Arrays.fill(shares, settings.isOn("bypass") ? 0 : 1);
-            return shares;
-        }
-        for (int k = 0; k < shares.length; k++) {
-            Band band = layout.bands().get(k);
-            double insideHz = Math.min(to, band.highHz()) - Math.max(from, band.lowHz());
-            shares[k] = (float) (mix * Math.max(0, insideHz) / band.widthHz());
-        }
-        return shares;
     }
 
     /** Warns of a range that the bank cannot single out: one whose middle gets less than 90% of the effect. */
@@ -171,9 +179,8 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
         }
         double to = Math.min(settings.number("to"), top);
         double middle = from == 0 ? 0 : to == top ? top : (from + to) / 2;
-        float[] shares = with("mix=1,bypass=off").wetShares(layout);
-        double missed = IntStream.range(0, shares.length)
-                .mapToDouble(k -> (1 - shares[k]) * layout.share(k, middle))
+        double missed = IntStream.range(0, layout.bands().size())
+                .mapToDouble(k -> (1 - Shares.inside(layout.bands().get(k), from, to)) * layout.share(k, middle))
                 .sum();
         if (missed > 0.1) {
             warn.accept(String.format(

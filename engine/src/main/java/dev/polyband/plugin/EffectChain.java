@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EffectChain implements SubbandProcessor {
     private final Plugins plugins;
+    private final Controls controls = new Controls(this::absorb);
 
     private @Nullable Consumer<String> warnings;
     private List<Effect> effects = List.of();
@@ -75,6 +76,7 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Adds an effect as late as it can run: a stage to the end, and any other ahead of the stages. */
     public synchronized EffectChain insert(String text) {
+        absorb();
         Effect effect = parse(text);
         List<Effect> changed = new ArrayList<>(effects);
         changed.add(
@@ -97,6 +99,7 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Changes the given settings of an effect, and keeps its others. Points replace a whole curve. A name that is not in the chain is {@linkplain #insert inserted}. */
     public synchronized void set(String effect) {
+        absorb();
         int index = find(ChainText.name(effect));
         if (index < 0) {
             insert(effect);
@@ -112,14 +115,32 @@ public final class EffectChain implements SubbandProcessor {
      * A key that is a frequency, such as {@code "1000"}, changes or adds that one point of a curve.
      */
     public synchronized void set(String effect, String key, double value) {
+        absorb();
         int index = require(effect);
         List<Effect> changed = new ArrayList<>(effects);
         changed.set(index, effects.get(index).with(key, value));
         publish(changed);
     }
 
+    /**
+     * Returns a handle that sets one number, switch, choice or point of an effect from any thread, without a lock or garbage.
+     * The arguments are those of {@link #set(String, String, double)}.
+     */
+    public synchronized Control control(String effect, String key) {
+        Effect found = effects.get(require(effect));
+        String name = found.settings().key(key);
+        Parameter parameter = found.settings().parameterOf(name);
+        if (parameter.unit() == Unit.TEXT || parameter.unit() == Unit.CHANNELS) {
+            throw new IllegalArgumentException(name + " takes " + parameter.rangeText() + ", not a number");
+        }
+        Control control = controls.get(new Controls.Key(found.id(), name), parameter);
+        wire();
+        return control;
+    }
+
     /** Removes an effect, given by name or number. */
     public synchronized void remove(String effect) {
+        absorb();
         List<Effect> changed = new ArrayList<>(effects);
         changed.remove(require(effect));
         publish(changed);
@@ -127,6 +148,7 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Moves an effect so that it has the given number, counted from 1. It starts afresh there. */
     public synchronized void move(String effect, int number) {
+        absorb();
         int index = require(effect);
         int to = Checks.inRange("the place in the chain", number, 1, effects.size()) - 1;
         if (to == index) {
@@ -150,6 +172,7 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Replaces all effects in one change. The first ones, and the first stages, run on without a break for as long as their names agree. */
     public synchronized void replace(List<String> texts) {
+        absorb();
         requireRoom(texts.size());
         List<Effect> changed = new ArrayList<>(texts.stream().map(this::parse).toList());
         requireOrder(changed);
@@ -217,11 +240,13 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Returns the effects in order, each as {@link #add} takes it. */
     public synchronized List<String> effects() {
+        absorb();
         return effects.stream().map(Effect::toString).toList();
     }
 
     /** Returns the effects in order, with their parameters, settings and present gains. */
     public synchronized List<Slot> slots() {
+        absorb();
         Rig running = rig;
         return running == null
                 ? effects.stream()
@@ -305,6 +330,7 @@ public final class EffectChain implements SubbandProcessor {
 
     @Override
     public synchronized void prepare(SubbandLayout layout) {
+        absorb();
         Layout stream = Layout.of(layout);
         Rig before = rig;
         Layout former = before == null ? null : before.stream;
@@ -323,6 +349,7 @@ public final class EffectChain implements SubbandProcessor {
                 mix,
                 bypass,
                 warning -> Objects.requireNonNullElse(warnings, stream.warnings).accept(warning));
+        wire();
     }
 
     @Override
@@ -355,6 +382,7 @@ public final class EffectChain implements SubbandProcessor {
     /** Describes the chain in a line, for people. */
     @Override
     public synchronized String toString() {
+        absorb();
         String row = IntStream.range(0, effects.size())
                 .mapToObj(i -> "#" + (i + 1) + " " + effects.get(i))
                 .collect(Collectors.joining("  "));
@@ -385,6 +413,12 @@ public final class EffectChain implements SubbandProcessor {
     }
 
     private void publish(List<Effect> changed) {
+        List<Effect> before = effects;
+        install(changed);
+        controls.yieldTo(before, changed);
+    }
+
+    private void install(List<Effect> changed) {
         requireRoom(changed.size());
         requireOrder(changed);
         Rig running = rig;
@@ -392,6 +426,35 @@ public final class EffectChain implements SubbandProcessor {
             running.change(changed, mix, bypass);
         }
         effects = changed;
+        wire();
+    }
+
+    private void wire() {
+        Rig running = rig;
+        controls.wire(running == null ? List.of() : running.inserts().toList());
+    }
+
+    /** Takes what the controls have set into the settings. A value that is refused is dropped, with a warning. */
+    private synchronized void absorb() {
+        controls.all().forEach((key, control) -> {
+            try {
+                List<Effect> changed = effects.stream()
+                        .map(effect -> effect.id() == key.id() ? effect.holding(key.name(), control.value) : effect)
+                        .toList();
+                if (!changed.equals(effects)) {
+                    install(changed);
+                }
+            } catch (RuntimeException e) {
+                control.value = Double.NaN;
+                warn(String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    private void warn(String warning) {
+        Rig running = rig;
+        Objects.requireNonNullElse(warnings, running == null ? unheard -> {} : running.stream.warnings)
+                .accept(warning);
     }
 
     private int require(String effect) {

@@ -1,6 +1,5 @@
 package dev.polyband.plugin;
 
-import dev.polyband.AudioStage;
 import dev.polyband.ProcessorTraits;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.Block;
@@ -8,18 +7,21 @@ import dev.polyband.internal.stream.Host;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.SomeChannels;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An effect made ready for one stream. */
 final class Insert implements ProcessorTraits {
-    final Effect effect;
+    /** It changes only in numbers that move. */
+    volatile Effect effect;
+
     final Host host;
     final Layout layout;
 
@@ -28,46 +30,71 @@ final class Insert implements ProcessorTraits {
 
     private final List<SubbandProcessor> parts;
     private final DryPath dryPath;
-    private final float[] wetShares;
-    private final boolean allWet;
+    private final Motion motion;
+    private final Shares shares;
     private final @Nullable SomeChannels someChannels;
 
-    private Insert(Effect effect, Host host, DryPath dryPath, List<String> warnings, Layout layout) {
+    /** Whether {@code mix} may move. An offline stream leaves the dry path empty while none of it is heard. */
+    private final boolean movesMix;
+
+    private Insert(Effect effect, Host host, Motion motion, DryPath dryPath, List<String> warnings, Layout layout) {
         this.warnings = warnings;
         this.effect = effect;
         this.host = host;
+        this.motion = motion;
         this.dryPath = dryPath;
         this.layout = layout;
-        wetShares = effect.wetShares(layout);
+        shares = new Shares(effect.settings(), effect.plugin().blendsItself(layout), layout, motion.clock);
         someChannels = host.processor instanceof SomeChannels some ? some : null;
-        allWet = IntStream.range(0, wetShares.length).allMatch(k -> wetShares[k] == 1);
+        movesMix = !(layout.isOffline() && host.latency > 0 && shares.isAlwaysWet());
         parts = List.of(host.processor);
     }
 
     static Insert create(Effect effect, Layout layout, Consumer<String> warn) {
         List<String> warnings = new CopyOnWriteArrayList<>();
-        return around(effect, layout, warnings, part -> {
-            SubbandProcessor processor = effect.plugin().create(effect.settings(), part, warn.andThen(warnings::add));
-            if (processor instanceof AudioStage && !effect.isStage()) {
-                throw new IllegalArgumentException("the plugin makes a stage, so it must be a StagePlugin");
-            }
-            processor.prepare(part);
-            return processor;
-        });
+        Motion motion = motionOf(effect);
+        return around(
+                effect,
+                layout,
+                motion,
+                warnings,
+                part -> new Maker(effect, part, motion, warn.andThen(warnings::add)).make());
     }
 
     /** {@code maker} returns the effect's processor, prepared for the layout of its channels. */
-    static Insert around(
-            Effect effect, Layout layout, List<String> warnings, Function<Layout, SubbandProcessor> maker) {
-        List<Integer> channels = channels(effect, layout);
-        return naming(effect, () -> of(effect, layout, channels, maker.apply(layout.part(channels)), warnings));
+    static Insert around(Effect effect, Layout layout, Function<Layout, SubbandProcessor> maker) {
+        return around(effect, layout, motionOf(effect), List.of(), maker);
     }
 
-    static Insert of(
-            Effect effect, Layout layout, List<Integer> channels, SubbandProcessor processor, List<String> warnings) {
+    private static Insert around(
+            Effect effect,
+            Layout layout,
+            Motion motion,
+            List<String> warnings,
+            Function<Layout, SubbandProcessor> maker) {
+        List<Integer> channels = channels(effect, layout);
+        return naming(effect, () -> of(effect, layout, channels, maker.apply(layout.part(channels)), motion, warnings));
+    }
+
+    static Insert of(Effect effect, Layout layout, List<Integer> channels, SubbandProcessor processor) {
+        return of(effect, layout, channels, processor, motionOf(effect), List.of());
+    }
+
+    private static Insert of(
+            Effect effect,
+            Layout layout,
+            List<Integer> channels,
+            SubbandProcessor processor,
+            Motion motion,
+            List<String> warnings) {
         boolean all = channels.size() == layout.channels();
         Host host = new Host(all ? processor : new SomeChannels(layout, channels, processor), layout);
-        return new Insert(effect, host, new DryPath(layout, host.latency), warnings, layout);
+        motion.clock.latency = host.latency;
+        return new Insert(effect, host, motion, new DryPath(layout, host.latency), warnings, layout);
+    }
+
+    private static Motion motionOf(Effect effect) {
+        return new Motion(effect.settings()::timeline);
     }
 
     /** Returns the indices of the channels that an effect is for. */
@@ -86,9 +113,44 @@ final class Insert implements ProcessorTraits {
         }
     }
 
-    /** Returns an insert that shares this one's processor, for an effect that differs only in what the chain handles. */
+    /** Returns the numbers that can be set without any change to the plan. */
+    Map<String, Moving> movings() {
+        Map<String, Moving> all = new HashMap<>(motion.taken());
+        if (movesMix && effect.leavesToChain("mix", layout)) {
+            all.put("mix", shares.mix);
+        }
+        return all;
+    }
+
+    /** Tells whether this insert serves another effect, once it has been told to {@link #follow} that. */
+    boolean movesTo(Effect changed) {
+        return effect.differsOnlyIn(changed, movings()::containsKey);
+    }
+
+    /** Tells whether its processor serves another effect. */
+    boolean soundsLike(Effect changed) {
+        return effect.differsOnlyIn(
+                changed, name -> motion.taken().containsKey(name) || effect.leavesToChain(name, layout));
+    }
+
+    /** Returns an insert that shares this one's processor, for an effect that {@link #soundsLike} it. */
     Insert remixed(Effect changed) {
-        return new Insert(changed, host, dryPath, warnings, layout);
+        return new Insert(changed, host, motion, dryPath, warnings, layout);
+    }
+
+    /** Takes the moving numbers of an effect. */
+    void follow(Effect changed) {
+        effect = changed;
+        movings().forEach((name, moving) -> moving.offer(changed.settings().timeline(name)));
+    }
+
+    /** Tells it by how many audio samples the sound was late when it entered this insert's bank, and in the effects since. */
+    void runsBehind(int samples) {
+        motion.clock.lag = samples + layout.delaySamples() / 2.0;
+    }
+
+    int behind() {
+        return (int) (motion.clock.lag - layout.delaySamples() / 2.0);
     }
 
     double place() {
@@ -102,7 +164,7 @@ final class Insert implements ProcessorTraits {
 
     /** Tells whether any of the processor's output is heard. */
     boolean isHeard() {
-        return IntStream.range(0, wetShares.length).anyMatch(k -> wetShares[k] > 0);
+        return shares.isHeard();
     }
 
     @Override
@@ -131,13 +193,8 @@ final class Insert implements ProcessorTraits {
     @Override
     public double gainDb(double hz) {
         double db = host.processor.gainDb(hz);
-        if (allWet) {
-            return db;
-        }
-        double wet = IntStream.range(0, wetShares.length)
-                .mapToDouble(k -> wetShares[k] == 0 ? 0 : wetShares[k] * layout.share(k, hz))
-                .sum();
-        return 20 * Math.log10(Math.abs(1 + wet * (Math.pow(10, db / 20) - 1)));
+        double wet = shares.of(hz);
+        return wet == 1 ? db : 20 * Math.log10(Math.abs(1 + wet * (Math.pow(10, db / 20) - 1)));
     }
 
     /** Goes on from the state of the insert that it replaces, and tells whether it could. */
@@ -155,7 +212,9 @@ final class Insert implements ProcessorTraits {
 
     /** Runs the effect on a block, with another for the dry sound, which {@code keepsDry} keeps even if it is not heard. */
     void run(Block block, Block dry, boolean keepsDry) {
-        if (allWet && someChannels == null && (dryPath.latency == 0 || !keepsDry)) {
+        shares.begin(block);
+        if (someChannels == null && shares.isWet(block) && (dryPath.latency == 0 || !(keepsDry || movesMix))) {
+            motion.begin(block);
             host.process(block);
         } else {
             process(block, dry);
@@ -166,14 +225,14 @@ final class Insert implements ProcessorTraits {
     /** Makes the block the processor's output, and the other one the dry sound. */
     void process(Block block, Block dry) {
         dryPath.pass(block, dry);
+        motion.begin(block);
         host.process(block);
     }
 
     /** Mixes the dry sound into the processor's output. */
     void mix(Block wet, Block dry) {
-        for (int frame = 0; !allWet && frame < wet.frames(); frame++) {
-            wet.blend(dry, frame, wetShares);
-        }
+        shares.begin(wet);
+        shares.blend(wet, dry);
         if (someChannels != null) {
             someChannels.restoreOthers(wet, dry);
         }
@@ -182,12 +241,18 @@ final class Insert implements ProcessorTraits {
     @Override
     public void rewind() {
         host.rewind();
-        dryPath.reset();
+        clear();
     }
 
     @Override
     public void reset() {
         host.reset();
+        clear();
+    }
+
+    private void clear() {
         dryPath.reset();
+        motion.reset();
+        shares.reset();
     }
 }

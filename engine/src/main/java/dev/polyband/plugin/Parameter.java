@@ -7,6 +7,7 @@ import java.util.Locale;
 
 /** One setting that a {@link Plugin} declares. Immutable. */
 public final class Parameter {
+    private static final List<Unit> NUMBERS = List.of(Unit.HZ, Unit.DB, Unit.MS, Unit.NUMBER);
     private static final String AUTO = "auto";
     private static final List<String> ON = List.of("on", "true", "yes", "1");
     private static final List<String> OFF = List.of("off", "false", "no", "0");
@@ -20,10 +21,11 @@ public final class Parameter {
     private final String help;
     private final boolean file;
     private final boolean repeatable;
+    private final boolean moving;
 
     private Parameter(
             String name, Unit unit, double min, double max, List<String> choices, String defaultText, String help) {
-        this(name, unit, min, max, choices, defaultText, help, false, false);
+        this(name, unit, min, max, choices, defaultText, help, false, false, false);
     }
 
     private Parameter(
@@ -35,7 +37,9 @@ public final class Parameter {
             String defaultText,
             String help,
             boolean file,
-            boolean repeatable) {
+            boolean repeatable,
+            boolean moving) {
+        this.moving = moving;
         this.file = file;
         this.repeatable = repeatable;
         Names.requireWord(name);
@@ -65,7 +69,7 @@ public final class Parameter {
     }
 
     private static Parameter number(String name, Unit unit, double min, double max, String defaultText, String help) {
-        if (!List.of(Unit.HZ, Unit.DB, Unit.MS, Unit.NUMBER).contains(unit)) {
+        if (!NUMBERS.contains(unit)) {
             throw new IllegalArgumentException(unit + " is not a unit of numbers");
         }
         return new Parameter(name, unit, min, max, List.of(), defaultText, help);
@@ -90,7 +94,7 @@ public final class Parameter {
 
     /** Declares the name of a file, which is empty unless it is given. Its unit is {@link Unit#TEXT}, but it may hold commas. */
     public static Parameter file(String name, String help) {
-        return new Parameter(name, Unit.TEXT, 0, 0, List.of(), "", help, true, false);
+        return new Parameter(name, Unit.TEXT, 0, 0, List.of(), "", help, true, false, false);
     }
 
     static Parameter channels(String name, String help) {
@@ -107,7 +111,22 @@ public final class Parameter {
      * processor can tell a new command from another change by {@link Settings#timesGiven}.
      */
     public Parameter repeatable() {
-        return new Parameter(name, unit, min, max, choices, defaultText, help, file, true);
+        return new Parameter(name, unit, min, max, choices, defaultText, help, file, true, moving);
+    }
+
+    /**
+     * Returns this number as one that moves: a processor that reads it through {@link Settings#moving} runs on when it is set or
+     * automated. One that reads {@link Settings#number} instead is replaced, as for any other setting.
+     */
+    public Parameter moving() {
+        if (!NUMBERS.contains(unit)) {
+            throw new IllegalArgumentException("only a number can move, and " + name + " is none");
+        }
+        return new Parameter(name, unit, min, max, choices, defaultText, help, file, repeatable, true);
+    }
+
+    public boolean isMoving() {
+        return moving;
     }
 
     /** Tells whether this is {@linkplain #repeatable a command}. */
@@ -198,6 +217,35 @@ public final class Parameter {
             throw new IllegalArgumentException(name + " must be one of " + rangeText() + ", not '" + text + "'");
         }
         return value;
+    }
+
+    /** Tells whether a value is meant as automation, which only a number can have. */
+    boolean isTimeline(String text) {
+        return unit != Unit.TEXT && Timeline.isWritten(text);
+    }
+
+    /** Reads a number, or values at times. */
+    Timeline timeline(String text) {
+        if (!isTimeline(text)) {
+            return Timeline.level(check(text));
+        }
+        if (repeatable || !(NUMBERS.contains(unit) || unit == Unit.CURVE)) {
+            throw new IllegalArgumentException(name + " cannot follow a timeline, since it is "
+                    + (repeatable ? "a command" : "no number") + (name.equals("bypass") ? "; mix can" : ""));
+        }
+        Timeline line = Timeline.parse(text, this::check);
+        if (defaultText.equals(AUTO) && line.values().anyMatch(value -> value == 0)) {
+            throw new IllegalArgumentException("a timeline of " + name + " takes numbers, and not auto");
+        }
+        return line;
+    }
+
+    /** Returns the value that it takes which is nearest to any number. It allocates nothing. */
+    double nearest(double value) {
+        if (!choices.isEmpty()) {
+            return Math.max(0, Math.min(choices.size() - 1, Math.rint(value)));
+        }
+        return value <= 0 && defaultText.equals(AUTO) ? 0 : Math.max(min, Math.min(max, value));
     }
 
     private double numberInRange(String text) {

@@ -1,6 +1,7 @@
 package dev.polyband.plugin;
 
 import dev.polyband.internal.stream.Layout;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,11 @@ final class Plan {
         int latency = layout.checkLatency(
                 inserts.stream().mapToInt(insert -> insert.host.latency).sum());
         dryPath = before != null && before.dryPath.latency == latency ? before.dryPath : new DryPath(layout, latency);
+    }
+
+    /** Returns the plan before if this one is no different, so that there is nothing to fade. */
+    Plan orSame(@Nullable Plan before) {
+        return before != null && mix == before.mix && Arrays.equals(inserts, before.inserts) ? before : this;
     }
 
     boolean holds(double place) {

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
  * EffectChain chain = new EffectChain(Plugins.installed().with(new Halve())).add("halve:from=3k");
  * }</pre>
  *
- * <p>A plugin handles fixed settings only. {@link EffectChain} adds {@code from}, {@code to}, {@code mix}, {@code
+ * <p>A plugin handles fixed settings only, but for the numbers that it reads as {@link Moving}. {@link EffectChain} adds {@code from}, {@code to}, {@code mix}, {@code
  * bypass} and {@code channel}, and makes a change by fading to a new processor. With {@code channel}, the plugin's layout has only
  * the chosen channels. A plugin that declares a {@code channel} of its own gets them all.
  */

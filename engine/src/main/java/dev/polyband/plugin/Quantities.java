@@ -68,6 +68,11 @@ final class Quantities {
         };
     }
 
+    /** Keeps the digits that {@link #format} shows. */
+    static double rounded(double value) {
+        return Double.isFinite(value) ? Double.parseDouble(format(value)) : value;
+    }
+
     static String format(double value) {
         if (!Double.isFinite(value)) {
             return value < 0 ? "-inf" : "inf";

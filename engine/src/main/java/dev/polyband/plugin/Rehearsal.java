@@ -13,6 +13,9 @@ import java.util.concurrent.TimeUnit;
 final class Rehearsal {
     private static final long NANOS = TimeUnit.MILLISECONDS.toNanos(150);
 
+    /** Makes the moving numbers glide, by next to nothing. */
+    private static final double NUDGE = 1 - 1e-12;
+
     private Rehearsal() {}
 
     /** Does nothing if this JVM has rehearsed the plugin on a stream of this shape. A caller's own processor has no twin to do it with. */
@@ -20,7 +23,7 @@ final class Rehearsal {
         Plugin plugin = insert.effect.plugin();
         if (!(plugin instanceof OwnPlugin)) {
             WarmShape.named(plugin.name() + Layout.identity(plugin.getClass()) + insert.layout.shape())
-                    .once(() -> run(insert.effect, insert.layout));
+                    .once(() -> run(insert.effect.withoutAutomation(), insert.layout));
         }
     }
 
@@ -39,6 +42,9 @@ final class Rehearsal {
         long start = System.nanoTime();
         for (int round = 1; System.nanoTime() - start < NANOS; round++) {
             runner.offer(plans.get(round % plans.size()));
+            for (Insert insert : runner.wanted().inserts) {
+                insert.movings().values().forEach(moving -> moving.offer(Timeline.level(moving.now() * NUDGE)));
+            }
             do {
                 block.advance(layout.maxBlock());
                 fillWithNoise(block, random);

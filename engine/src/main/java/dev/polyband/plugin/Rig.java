@@ -48,6 +48,7 @@ final class Rig {
         parts = make(effects, Parts.empty(), mix);
         double share = bypass ? 0 : mix;
         bands = new Runner(stream, new Plan(parts.onBands(), share, stream, null));
+        setClocks(parts);
         if (seat != null) {
             declare(seat, effects);
             if (!parts.stages().isEmpty()) {
@@ -64,18 +65,25 @@ final class Rig {
             made.all().stream().filter(insert -> !parts.all().contains(insert)).forEach(Rehearsal::runOnce);
         }
         double share = bypass ? 0 : mix;
-        Plan plan = new Plan(made.onBands(), share, stream, bands.wanted());
+        Plan plan = new Plan(made.onBands(), share, stream, bands.wanted()).orSame(bands.wanted());
+        Plan after = null;
         if (seat != null) {
             Layout audio = Layout.of(seat.audio());
-            StageRunner running = stages;
-            Plan after = new Plan(made.stages(), share, audio, running == null ? null : running.runner.wanted());
+            StageRunner old = stages;
+            Plan before = old == null ? null : old.runner.wanted();
+            after = new Plan(made.stages(), share, audio, before).orSame(before);
             declare(seat, effects);
-            if (running == null && after.inserts.length > 0) {
-                running = startStages(seat, new Plan(List.of(), bands.wanted().mix, audio, null));
+            if (old == null && after.inserts.length > 0) {
+                startStages(seat, new Plan(List.of(), bands.wanted().mix, audio, null));
             }
-            if (running != null) {
-                running.runner.offer(after);
-            }
+        }
+        setClocks(made);
+        for (int i = 0; i < effects.size(); i++) {
+            made.all().get(i).follow(effects.get(i));
+        }
+        StageRunner running = stages;
+        if (running != null && after != null) {
+            running.runner.offer(after);
         }
         made.annexes().forEach(annex -> annex.runner().offer(annex.plan()));
         bands.offer(plan);
@@ -113,16 +121,34 @@ final class Rig {
         return made;
     }
 
+    /** Tells each effect how late its sound is, so that automation keeps to the times of the input. */
+    private void setClocks(Parts made) {
+        int late = setClocks(made.onBands(), 0);
+        for (Annex annex : made.annexes()) {
+            setClocks(List.of(annex.plan().inserts), annex.carrier().behind() + stream.delaySamples());
+        }
+        setClocks(made.stages(), late + stream.delaySamples());
+    }
+
+    /** Takes how late the sound is ahead of a row, and returns how late it is after it. */
+    private static int setClocks(List<Insert> row, int samples) {
+        int late = samples;
+        for (Insert insert : row) {
+            insert.runsBehind(late);
+            late += insert.host.latency;
+        }
+        return late;
+    }
+
     private static void declare(Seats.Seat seat, List<Effect> effects) {
         seat.declare(Effect.firstName(effects.stream(), false), Effect.firstName(effects.stream(), true));
     }
 
-    private StageRunner startStages(Seats.Seat seat, Plan plan) {
+    private void startStages(Seats.Seat seat, Plan plan) {
         StageRunner started = new StageRunner(stream, Layout.of(seat.audio()), plan);
         bands.unmixInto(started.unmixing);
         stages = started;
         seat.give(started);
-        return started;
     }
 
     /** Allows for the gain ahead of the first effect that goes by levels. */

@@ -23,7 +23,7 @@ final class Routing {
         return effects.stream().anyMatch(effect -> effect.plugin() instanceof OwnPlugin)
                 || effects.stream()
                         .allMatch(effect -> effect.channelNames().isEmpty()
-                                && !(needsShortFilters(effect) && effect.bandWidthHz() >= 2 * finestHz));
+                                && !(effect.needsShortFilters() && effect.bandWidthHz() >= 2 * finestHz));
     }
 
     static List<Leg> legs(List<Effect> effects, Layout stream) {
@@ -47,7 +47,7 @@ final class Routing {
     }
 
     private static Bank bankFor(Effect effect, Bank own, @Nullable Bank shared, Bank finest) {
-        if (needsShortFilters(effect)) {
+        if (effect.needsShortFilters()) {
             return own.delaySamples() < finest.delaySamples() ? own : finest;
         }
         return shared != null && shared.delaySamples() >= own.delaySamples() ? shared : finest;
@@ -57,10 +57,6 @@ final class Routing {
     private static boolean mayShare(Effect first, Effect next) {
         return first.channelNames().equals(next.channelNames())
                 && !(first.plugin() instanceof OwnPlugin || next.plugin() instanceof OwnPlugin);
-    }
-
-    private static boolean needsShortFilters(Effect effect) {
-        return effect.plugin().needsShortFilters(effect.settings());
     }
 
     private static double finestHz(List<Effect> effects) {

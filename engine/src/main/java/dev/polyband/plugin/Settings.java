@@ -1,16 +1,23 @@
 package dev.polyband.plugin;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The values of one effect's parameters, each within its range. Immutable. */
 public final class Settings {
@@ -19,27 +26,37 @@ public final class Settings {
     private final Map<String, Integer> timesGiven;
     private final NavigableMap<Double, Double> points;
 
+    /** The numbers that were given as values at times, by name or by {@link #pointKey}. */
+    private final Map<String, Timeline> timelines;
+
+    /** Gives the moving numbers of the processor that is being made. */
+    private final @Nullable Function<Parameter, Moving> mover;
+
     private Settings(
             List<Parameter> parameters,
             Map<String, String> given,
             Map<String, Integer> timesGiven,
-            NavigableMap<Double, Double> points) {
+            NavigableMap<Double, Double> points,
+            Map<String, Timeline> timelines,
+            @Nullable Function<Parameter, Moving> mover) {
         this.timesGiven = timesGiven;
         this.parameters = parameters;
         this.given = given;
         this.points = Collections.unmodifiableNavigableMap(points);
+        this.timelines = timelines;
+        this.mover = mover;
     }
 
     static Settings defaults(List<Parameter> parameters) {
-        return new Settings(parameters, Map.of(), Map.of(), new TreeMap<>());
+        return new Settings(parameters, Map.of(), Map.of(), new TreeMap<>(), Map.of(), null);
     }
 
     /** Returns these settings changed by {@code key=value,...}. Any points replace the whole curve. */
     Settings with(String text) {
         Map<String, String> changes = new LinkedHashMap<>();
         NavigableMap<Double, Double> newPoints = new TreeMap<>();
-        Optional<Parameter> curve =
-                parameters.stream().filter(p -> p.unit() == Unit.CURVE).findAny();
+        Map<String, Timeline> lines = new LinkedHashMap<>(timelines);
+        Optional<Parameter> curve = curve();
         boolean afterChannels = false;
         for (String item : items(text)) {
             if (Typography.strip(item).isEmpty()) {
@@ -59,9 +76,13 @@ public final class Settings {
                 if (!(hz.getAsDouble() > 0 && Double.isFinite(hz.getAsDouble()))) {
                     throw new IllegalArgumentException("a point needs a frequency above 0, not '" + key + "'");
                 }
-                repeated = newPoints.put(hz.getAsDouble(), curve.get().check(value)) != null;
+                if (newPoints.isEmpty()) {
+                    points.keySet().forEach(old -> lines.remove(pointKey(old)));
+                }
+                repeated = newPoints.put(hz.getAsDouble(), read(curve.get(), pointKey(hz.getAsDouble()), value, lines))
+                        != null;
             } else {
-                parameter(key).check(value);
+                read(parameter(key), key, value, lines);
                 repeated = changes.put(key, parameter(key).isFile() ? Typography.unquoted(value) : value) != null;
             }
             afterChannels = changes.containsKey(key) && parameter(key).unit() == Unit.CHANNELS;
@@ -78,7 +99,39 @@ public final class Settings {
         }
         Map<String, Integer> counted = new LinkedHashMap<>(timesGiven);
         changes.keySet().forEach(key -> counted.merge(key, 1, Integer::sum));
-        return new Settings(parameters, merged, counted, newPoints.isEmpty() ? points : newPoints);
+        return new Settings(parameters, merged, counted, newPoints.isEmpty() ? points : newPoints, lines, null);
+    }
+
+    /** Checks a value, notes its timeline or that it has none, and returns what it starts with. */
+    private static double read(Parameter parameter, String key, String value, Map<String, Timeline> lines) {
+        Timeline line = parameter.timeline(value);
+        lines.compute(key, (same, old) -> parameter.isTimeline(value) ? line : null);
+        return line.first();
+    }
+
+    private Optional<Parameter> curve() {
+        return parameters.stream().filter(p -> p.unit() == Unit.CURVE).findAny();
+    }
+
+    private static String pointKey(double hz) {
+        return BigDecimal.valueOf(hz).stripTrailingZeros().toPlainString();
+    }
+
+    /** Returns a parameter's name or a point's frequency in its one spelling. */
+    String key(String text) {
+        String word = Quantities.word(text);
+        OptionalDouble hz = pointHz(word);
+        return hz.isPresent() ? pointKey(hz.getAsDouble()) : parameter(word).name();
+    }
+
+    private OptionalDouble pointHz(String key) {
+        OptionalDouble hz = curve().isPresent() ? Quantities.parse(key, Unit.HZ) : OptionalDouble.empty();
+        return hz.stream().filter(Double::isFinite).findAny();
+    }
+
+    /** Returns the parameter of a name, or the curve for a frequency. */
+    Parameter parameterOf(String key) {
+        return pointHz(key).isPresent() ? curve().orElseThrow() : parameter(key);
     }
 
     /** Splits at commas. Those within a file's name stay, which shows by the lack of an equals sign after them. */
@@ -102,15 +155,64 @@ public final class Settings {
 
     /** Returns these settings with one number changed, or with one point of the curve changed or added. */
     Settings with(String key, double value) {
-        String word = Quantities.word(key);
-        Optional<Parameter> curve =
-                parameters.stream().filter(p -> p.unit() == Unit.CURVE).findAny();
-        if (curve.isEmpty() || Quantities.parse(word, Unit.HZ).isEmpty()) {
-            return with(word + "=" + parameter(word).textOf(value));
+        String word = key(key);
+        Settings changed = with(word + "=" + parameterOf(word).textOf(value));
+        if (pointHz(word).isEmpty()) {
+            return changed;
         }
         NavigableMap<Double, Double> merged = new TreeMap<>(points);
-        merged.putAll(with(word + "=" + curve.get().textOf(value)).points);
-        return new Settings(parameters, given, timesGiven, merged);
+        merged.putAll(changed.points);
+        Map<String, Timeline> lines = new LinkedHashMap<>(timelines);
+        lines.remove(word);
+        return new Settings(parameters, given, timesGiven, merged, lines, null);
+    }
+
+    Settings with(Map<String, Double> values) {
+        Settings changed = this;
+        for (Map.Entry<String, Double> value : values.entrySet()) {
+            changed = changed.with(value.getKey(), value.getValue());
+        }
+        return changed;
+    }
+
+    Settings movedBy(Function<Parameter, Moving> source) {
+        return new Settings(parameters, given, timesGiven, points, timelines, source);
+    }
+
+    /** Returns the keys of the numbers that change with time. */
+    List<String> automated() {
+        return timelines.keySet().stream()
+                .filter(key -> !timeline(key).isConstant())
+                .toList();
+    }
+
+    Timeline timeline(String key) {
+        Timeline line = timelines.get(key);
+        return line != null ? line : Timeline.level(number(key));
+    }
+
+    /** Returns the times of some timelines' points, in order. */
+    double[] times(List<String> keys) {
+        return keys.stream()
+                .flatMapToDouble(key -> timeline(key).times())
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** Returns these settings with one value of each timeline in its place. */
+    Settings fixed(ToDoubleFunction<Timeline> pick) {
+        return with(
+                automated().stream().collect(Collectors.toMap(key -> key, key -> pick.applyAsDouble(timeline(key)))));
+    }
+
+    /** Returns the settings without automation on both sides of each of its points, between which all others lie. */
+    Stream<Settings> extremes() {
+        return automated().isEmpty()
+                ? Stream.of(this)
+                : Arrays.stream(times(automated()))
+                        .boxed()
+                        .flatMap(time -> Stream.of(fixed(line -> line.before(time)), fixed(line -> line.at(time))));
     }
 
     /** Returns these settings as the successors of others. A command that reads the same in both is not given anew. */
@@ -122,18 +224,41 @@ public final class Settings {
                 counted.put(name, old.timesGiven(name) + (text(name).equals(old.text(name)) ? 0 : 1));
             }
         }
-        return new Settings(parameters, given, counted, points);
+        return new Settings(parameters, given, counted, points, timelines, null);
     }
 
     Settings withoutCommands() {
         Map<String, String> kept = new LinkedHashMap<>(given);
         kept.keySet().removeIf(name -> parameter(name).isRepeatable());
-        return new Settings(parameters, kept, timesGiven, points);
+        return new Settings(parameters, kept, timesGiven, points, timelines, null);
     }
 
-    /** Returns a number, in its parameter's unit. */
+    /** Returns a number, in its parameter's unit. Of one that is automated, it is the first value. */
     public double number(String name) {
-        return parameter(name).check(text(name));
+        Timeline line = timelines.get(name);
+        return line != null ? line.first() : parameter(name).check(text(name));
+    }
+
+    /**
+     * Returns a number that is {@linkplain Parameter#moving declared as moving}, for a processor to read as it runs. Ask for it
+     * while the processor is made or prepared. A plugin that {@linkplain Plugin#blendsItself blends itself} may ask for {@code mix}.
+     */
+    public Moving moving(String name) {
+        Parameter parameter = parameter(name);
+        if (!parameter.isMoving()) {
+            throw new IllegalArgumentException(name + " is not declared as moving");
+        }
+        return mover == null ? new Moving(parameter.unit(), timeline(name), new Clock()) : mover.apply(parameter);
+    }
+
+    /** Returns the value of a parameter or a point as it is written, or nothing if there is none such. */
+    String written(String key) {
+        OptionalDouble hz = pointHz(key);
+        if (hz.isEmpty()) {
+            return parameters.stream().anyMatch(p -> p.name().equals(key) && p.unit() != Unit.CURVE) ? text(key) : "";
+        }
+        Double db = points.get(hz.getAsDouble());
+        return db == null ? "" : timelines.getOrDefault(key, Timeline.level(db)).toString();
     }
 
     /** Returns the state of a switch. */
@@ -161,6 +286,11 @@ public final class Settings {
         return given.containsKey(parameter(name).name());
     }
 
+    /** Tells whether a number, or the point at a frequency, was given as values at times. */
+    public boolean isAutomated(String name) {
+        return timelines.containsKey(key(name));
+    }
+
     /** Returns how many of the changes to this effect have named a parameter; see {@link Parameter#repeatable}. */
     public int timesGiven(String name) {
         return timesGiven.getOrDefault(parameter(name).name(), 0);
@@ -169,6 +299,9 @@ public final class Settings {
     /** Tells whether the other settings have the same points, and the same values for these parameters. */
     boolean agrees(Settings other, List<Parameter> compared) {
         return points.equals(other.points)
+                && points.keySet().stream()
+                        .map(Settings::pointKey)
+                        .allMatch(key -> Objects.equals(timelines.get(key), other.timelines.get(key)))
                 && compared.stream()
                         .allMatch(p -> p.unit() == Unit.CURVE || text(p.name()).equals(other.text(p.name())))
                 && compared.stream()
@@ -190,7 +323,7 @@ public final class Settings {
     @Override
     public String toString() {
         StringJoiner text = new StringJoiner(",");
-        points.forEach((hz, db) -> text.add(Quantities.format(hz) + "=" + Quantities.format(db)));
+        points.forEach((hz, db) -> text.add(Quantities.format(hz) + "=" + written(pointKey(hz))));
         given.forEach((key, value) -> text.add(key + "=" + value));
         return text.toString();
     }

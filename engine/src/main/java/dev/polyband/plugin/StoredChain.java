@@ -23,10 +23,10 @@ record StoredChain(
     /** An effect, and where it was written, for errors. */
     record Line(String place, String effect) {}
 
-    /** It adds stages and {@code channel}. */
+    /** It adds stages, {@code channel} and automation. */
     private static final int NEWEST = 2;
 
-    private static final Pattern CHANNEL = Pattern.compile("(?i)[:,]\\h*channel\\h*=");
+    private static final Pattern NEWER = Pattern.compile("(?i)[:,]\\h*channel\\h*=|@\\h*[\\d.]");
     private static final Pattern VERSION_LINE = Pattern.compile("(?i)# *polyband chain,? +(?:version +)?(\\d{1,18}).*");
     private static final Pattern BANK_LINE = Pattern.compile("(?i)# *tuned on the bank +([a-z0-9-]+)");
 
@@ -40,7 +40,7 @@ record StoredChain(
     static int versionFor(boolean mayHaveStages, List<Line> lines) {
         return mayHaveStages
                         || lines.stream()
-                                .anyMatch(line -> CHANNEL.matcher(line.effect()).find())
+                                .anyMatch(line -> NEWER.matcher(line.effect()).find())
                 ? NEWEST
                 : 1;
     }

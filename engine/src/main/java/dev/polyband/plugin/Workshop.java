@@ -28,7 +28,7 @@ final class Workshop {
         return warning -> warnings.accept(effect.plugin().name() + ": " + warning);
     }
 
-    /** Returns the effects' inserts for a layout. Where nothing has changed, they are among those that run. */
+    /** Returns the effects' inserts for a layout. Where only moving numbers have changed, they are among those that run. */
     List<Insert> inserts(List<Effect> effects, Layout layout, List<Insert> running) {
         return effects.stream().map(effect -> insert(effect, layout, running)).toList();
     }
@@ -38,11 +38,11 @@ final class Workshop {
                 .filter(insert -> insert.layout == layout && insert.place() == effect.place())
                 .findAny()
                 .orElse(null);
-        if (old != null && old.effect.equals(effect)) {
+        if (old != null && old.movesTo(effect)) {
             return old;
         }
         effect.checkRange(layout, warner(effect));
-        if (old != null && old.effect.soundsLike(effect, layout)) {
+        if (old != null && old.soundsLike(effect)) {
             return old.remixed(effect);
         }
         // A stage inside an effect would escape that effect's mix and fades, so it gets no seat.
@@ -50,7 +50,7 @@ final class Workshop {
         stream.seats = null;
         try {
             return effect.plugin() instanceof OwnPlugin own
-                    ? Insert.around(effect, layout, List.of(), part -> prepareOnce(own.processor(), part))
+                    ? Insert.around(effect, layout, part -> prepareOnce(own.processor(), part))
                     : Insert.create(effect, layout, warner(effect));
         } finally {
             stream.seats = seats;

@@ -33,7 +33,8 @@ public final class GainPlugin implements Plugin {
     @Override
     public List<Parameter> parameters() {
         return List.of(
-                Parameter.number("db", Unit.DB, Double.NEGATIVE_INFINITY, Levels.MAX_DB, 0, "The change; -inf mutes."),
+                Parameter.number("db", Unit.DB, Double.NEGATIVE_INFINITY, Levels.MAX_DB, 0, "The change; -inf mutes.")
+                        .moving(),
                 Equalizer.PHASE);
     }
 
@@ -49,6 +50,13 @@ public final class GainPlugin implements Plugin {
 
     @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
+        if (!blendsItself(layout)) {
+            return new Level(settings.moving("db"), null, layout);
+        }
+        if (settings.number("from") == 0 && settings.number("to") >= layout.sampleRateHz() / 2) {
+            return new Level(settings.moving("db"), settings.moving("mix"), layout);
+        }
+        // The edges of a range are fitted filters, which each gain needs anew.
         Curve curve = Curve.level(settings.number("db"), layout.sampleRateHz());
         return new Equalizer(Collections.nCopies(layout.channels(), curve), settings, layout, warn);
     }
