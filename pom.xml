@@ -23,6 +23,7 @@
     <module>plugins/coding</module>
     <module>plugins/formats</module>
     <module>plugins/jack</module>
+    <module>plugins/pulse</module>
     <module>plugins/panel</module>
     <module>plugins/tarsos</module>
     <module>plugins/onnx</module>
@@ -67,6 +68,16 @@
         <groupId>dev.polyband</groupId>
         <artifactId>polyband-jack</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.polyband</groupId>
+        <artifactId>polyband-pulse</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
       </dependency>
       <dependency>
         <groupId>dev.polyband</groupId>

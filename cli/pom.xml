@@ -33,6 +33,10 @@
     </dependency>
     <dependency>
       <groupId>dev.polyband</groupId>
+      <artifactId>polyband-pulse</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.polyband</groupId>
       <artifactId>polyband-panel</artifactId>
     </dependency>
     <dependency>

@@ -87,15 +87,19 @@ record Run(int code, String out, String err) {
     /** Runs a script with the virtual sound card as its default device. */
     static Run onVirtualCard(Path folder, String script) throws IOException, InterruptedException {
         require(folder, "PulseAudio", HAS_VIRTUAL_CARD);
-        Files.writeString(folder.resolve("on-card.sh"), AWAIT + script);
-        return shell(folder, "\"$ROOT/scripts/virtual-card\" sh -e on-card.sh");
+        return beside("virtual-card", folder, script);
     }
 
     /** Runs a script beside a JACK server of its own. */
     static Run onJack(Path folder, String script) throws IOException, InterruptedException {
         require(folder, "JACK", "command -v jackd && command -v jack_lsp");
-        Files.writeString(folder.resolve("on-jack.sh"), AWAIT + script);
-        return shell(folder, "\"$ROOT/scripts/virtual-jack\" sh -e on-jack.sh");
+        return beside("virtual-jack", folder, script);
+    }
+
+    /** Runs a script beside a sound server, given as the name of what starts it and any options. */
+    static Run beside(String server, Path folder, String script) throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("beside.sh"), AWAIT + script);
+        return shell(folder, "\"$ROOT\"/scripts/" + server + " sh -e beside.sh");
     }
 
     /** Skips a test whose tool is missing, except in CI, where that is a failure. */

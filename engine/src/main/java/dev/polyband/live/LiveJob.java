@@ -27,6 +27,7 @@ import dev.polyband.live.internal.Warnings;
 import dev.polyband.spi.Backend;
 import dev.polyband.spi.Duplex;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -53,6 +54,7 @@ public final class LiveJob {
     private static final int MAX_BLOCK = 1 << 16;
     private static final int USUAL_RATE_HZ = 48_000;
     private static final String USUAL_PRESET = "live";
+    private static final int MOST_NAME_BYTES = 60;
     private static final int MOST_MEASUREMENTS = 3;
 
     /** How many times as wide as was asked a preset's bands may be. */
@@ -62,6 +64,7 @@ public final class LiveJob {
     private final List<AudioTap> taps = new ArrayList<>();
     private @Nullable Bank bank;
     private @Nullable Backend backend;
+    private String name = "polyband";
     private @Nullable String input;
     private @Nullable String output;
     private @Nullable Integer sampleRateHz;
@@ -114,7 +117,10 @@ public final class LiveJob {
         return this;
     }
 
-    /** Picks the audio system: {@code javasound}, the default, or {@code jack} from {@code polyband-jack}. */
+    /**
+     * Picks the audio system: {@code javasound}, the default, {@code jack} from {@code polyband-jack}, or {@code sink} from {@code
+     * polyband-pulse}, with which the run is an output device of PipeWire or PulseAudio.
+     */
     public LiveJob backend(String name) {
         return backend(Backends.named(name));
     }
@@ -122,6 +128,18 @@ public final class LiveJob {
     /** Picks an audio system of one's own. */
     public LiveJob backend(Backend backend) {
         this.backend = backend;
+        return this;
+    }
+
+    /** Names the sink or the JACK client, which is {@code polyband} by default. */
+    public LiveJob name(String name) {
+        if (!name.matches("\\p{L}[\\p{L}\\p{M}\\d ._+()-]*")
+                || name.getBytes(StandardCharsets.UTF_8).length > MOST_NAME_BYTES) {
+            throw new IllegalArgumentException(
+                    "a name is a letter and then letters, digits, spaces or ._+-(), in at most " + MOST_NAME_BYTES
+                            + " bytes, not '" + name + "'");
+        }
+        this.name = name;
         return this;
     }
 
@@ -352,6 +370,7 @@ public final class LiveJob {
                     "the side input's channels are set, but there is no side input; name one");
         }
         return new DeviceRequest(
+                name,
                 Optional.ofNullable(input),
                 Optional.ofNullable(output),
                 file == null,

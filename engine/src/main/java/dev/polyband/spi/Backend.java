@@ -25,6 +25,9 @@ public interface Backend {
 
     /** What a run asks for. An empty value leaves the choice to the backend. Only Polyband implements this interface. */
     interface Request {
+        /** Returns the name by which other programs are to know the run. */
+        String name();
+
         /** Returns the user's words for the capture device. */
         Optional<String> input();
 

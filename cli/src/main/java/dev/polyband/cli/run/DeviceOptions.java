@@ -17,12 +17,24 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class DeviceOptions {
     private static final String AUTO = "auto";
+    private static final String SINK = "sink";
 
     /** So that a missing file is told as that. Whole names of JACK's ports and of ALSA's cards have a colon. */
     private static final Pattern LIKE_A_FILE = Pattern.compile("[^:]*\\.\\p{Alpha}\\w{2,3}|\\.{0,2}/.*");
 
     @Option(names = "--backend", paramLabel = "javasound|jack", description = "The audio system (default: javasound).")
-    private String backend = "javasound";
+    private @Nullable String backend;
+
+    @Option(
+            names = "--sink",
+            description = "Be an output device of PipeWire or PulseAudio, for other programs to play through.")
+    private boolean sink;
+
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "The name of that device, or of the JACK client (default: polyband).")
+    private @Nullable String name;
 
     @Option(names = "--input", paramLabel = "DEVICE", description = "A name from `polyband devices`, or part of one.")
     private @Nullable String input;
@@ -63,10 +75,14 @@ final class DeviceOptions {
     private @Nullable Double seconds;
 
     LiveJob job(Console console) {
-        LiveJob job = new LiveJob().backend(backend).onWarning(console::warn).onNote(console::note);
+        if (sink && backend != null && !backend().equals(SINK)) {
+            throw new IllegalArgumentException("--sink plays through the sound server itself; leave out --backend");
+        }
+        LiveJob job = new LiveJob().backend(backend()).onWarning(console::warn).onNote(console::note);
+        Optional.ofNullable(name).ifPresent(job::name);
         Optional.ofNullable(input).ifPresent(job::input);
         Optional.ofNullable(output).ifPresent(job::output);
-        Optional.ofNullable(side).ifPresent(name -> addSide(job, name));
+        Optional.ofNullable(side).ifPresent(source -> addSide(job, source));
         Optional.ofNullable(sideChannels).ifPresent(job::sideChannels);
         Optional.ofNullable(rate).ifPresent(job::sampleRateHz);
         Optional.ofNullable(channels).ifPresent(job::channels);
@@ -97,6 +113,6 @@ final class DeviceOptions {
     }
 
     String backend() {
-        return backend.toLowerCase(Locale.ROOT);
+        return backend != null ? backend.toLowerCase(Locale.ROOT) : sink ? SINK : "javasound";
     }
 }

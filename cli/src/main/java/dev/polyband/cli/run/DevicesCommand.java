@@ -16,7 +16,7 @@ final class DevicesCommand implements Callable<Integer> {
     @Mixin
     private Console console;
 
-    @Option(names = "--backend", paramLabel = "javasound|jack", description = "The audio system.")
+    @Option(names = "--backend", paramLabel = "javasound|jack|sink", description = "The audio system.")
     private String backend = "javasound";
 
     @Override

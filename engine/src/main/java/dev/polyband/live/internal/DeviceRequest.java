@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 
 /** What a job asks of its backend. */
 public record DeviceRequest(
+        String name,
         Optional<String> input,
         Optional<String> output,
         boolean captures,

@@ -1,6 +1,5 @@
 package dev.polyband.live.internal.javasound;
 
-import dev.polyband.internal.Checks;
 import dev.polyband.live.internal.Channels;
 import dev.polyband.spi.Backend;
 import dev.polyband.spi.Duplex;
@@ -13,8 +12,6 @@ import java.util.stream.IntStream;
 
 /** The backend on javax.sound. */
 public final class JavaSound implements Backend {
-    private static final int MAX_BUFFER = 1 << 18;
-
     private record Wanted(Port.Device device, Channels channels) {
         static Wanted of(Mixers all, Direction direction, Optional<String> name, Channels channels) throws IOException {
             return new Wanted(new Port.Device(all.find(direction, name.orElse(null)), direction), channels);
@@ -39,13 +36,10 @@ public final class JavaSound implements Backend {
 
     @Override
     public Duplex open(Request request) throws IOException {
-        int block = request.block().orElse(128);
-        request.buffer()
-                .ifPresent(frames ->
-                        Checks.inRange("the buffer, for blocks of " + block + ",", frames, 2 * block, MAX_BUFFER));
+        int block = LinePair.block(request);
         Mixers all = mixers.get();
         Channels played = Channels.of(request.outputChannels(), request.outputMask());
-        int sideChannels = request.side().isEmpty() ? 0 : request.sideChannels().orElse(request.channels());
+        int sideChannels = LinePair.sideChannels(request);
         List<Wanted> wanted = new ArrayList<>();
         if (request.captures()) {
             wanted.add(Wanted.of(all, Direction.INPUT, request.input(), Channels.usual(request.channels())));
@@ -63,18 +57,12 @@ public final class JavaSound implements Backend {
             List<Port.End> ends = agree(wanted, rate, request.buffer().orElse(new AutoBuffer(rate, block).frames()));
             if (ends.size() == wanted.size()) {
                 return new LinePair(
-                        new OpenLines.Ends(
-                                request.captures() ? ends.get(0) : null,
-                                sideChannels > 0 ? ends.get(ends.size() - 2) : null,
-                                ends.get(ends.size() - 1)),
-                        new PipelineFormat(
-                                rate,
-                                block,
-                                request.channels(),
-                                sideChannels,
-                                played.count(),
-                                request.needsSteadyDelay()),
-                        request.buffer());
+                        request,
+                        rate,
+                        request.captures() ? ends.get(0) : null,
+                        sideChannels > 0 ? ends.get(ends.size() - 2) : null,
+                        ends.get(ends.size() - 1),
+                        () -> {});
             }
             mostAgreed = Math.max(mostAgreed, ends.size());
         }

@@ -1,7 +1,10 @@
 package dev.polyband.live.internal.javasound;
 
+import dev.polyband.internal.Checks;
 import dev.polyband.live.internal.Threads;
+import dev.polyband.spi.Backend;
 import dev.polyband.spi.Duplex;
+import dev.polyband.spi.Line;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,22 +16,51 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The threads that drive a {@link Pipeline} on real lines. They move on to new lines when the buffer must grow. */
-final class LinePair implements Duplex {
+public final class LinePair implements Duplex {
+    private static final int MAX_BUFFER = 1 << 18;
     private static final long TUNING_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final OpenLines.Ends ends;
     private final PipelineFormat shape;
     private final OptionalInt fixedBuffer;
+    private final Runnable whenClosed;
     private final AutoBuffer auto;
     private final List<Thread> threads = new ArrayList<>();
     private volatile @Nullable OpenLines lines;
     private volatile boolean closed;
 
-    LinePair(OpenLines.Ends ends, PipelineFormat shape, OptionalInt fixedBuffer) {
-        this.ends = ends;
-        this.shape = shape;
-        this.fixedBuffer = fixedBuffer;
+    /** The input is missing if a file is played, and the side if no device is captured for that. */
+    public LinePair(
+            Backend.Request request,
+            int rateHz,
+            Line.@Nullable Opener input,
+            Line.@Nullable Opener side,
+            Line.Opener output,
+            Runnable whenClosed) {
+        ends = new OpenLines.Ends(input, side, output);
+        shape = new PipelineFormat(
+                rateHz,
+                block(request),
+                request.channels(),
+                side == null ? 0 : sideChannels(request),
+                request.outputChannels(),
+                request.needsSteadyDelay());
+        fixedBuffer = request.buffer();
+        this.whenClosed = whenClosed;
         auto = new AutoBuffer(shape.rateHz(), shape.block());
+    }
+
+    /** Returns the size of a block, if the buffer suits it. */
+    static int block(Backend.Request request) {
+        int block = request.block().orElse(128);
+        request.buffer()
+                .ifPresent(frames ->
+                        Checks.inRange("the buffer, for blocks of " + block + ",", frames, 2 * block, MAX_BUFFER));
+        return block;
+    }
+
+    static int sideChannels(Backend.Request request) {
+        return request.side().isEmpty() ? 0 : request.sideChannels().orElse(request.channels());
     }
 
     @Override
@@ -129,6 +161,7 @@ final class LinePair implements Duplex {
         // On a thread of its own, since a dead device may never answer.
         Threads.join(Threads.start("closing", this::closeLines, ignored -> {}));
         threads.forEach(Threads::join);
+        whenClosed.run();
     }
 
     private synchronized void closeLines() {

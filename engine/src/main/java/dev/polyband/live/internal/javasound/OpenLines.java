@@ -1,6 +1,7 @@
 package dev.polyband.live.internal.javasound;
 
 import dev.polyband.spi.Duplex;
+import dev.polyband.spi.Line;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A run's lines, open with one size of buffer, and the pipeline between them. */
 final class OpenLines implements AutoCloseable {
     /** A run's devices. */
-    record Ends(Port.@Nullable End input, Port.@Nullable End side, Port.End output) {
+    record Ends(Line.@Nullable Opener input, Line.@Nullable Opener side, Line.Opener output) {
         @Override
         public String toString() {
             return (input == null ? "" : input + " in, ") + (side == null ? "" : side + " side, ") + output + " out";
@@ -26,8 +27,8 @@ final class OpenLines implements AutoCloseable {
 
     private final Pipeline pipeline;
     private final Ends ends;
-    private final List<Port> ports = new ArrayList<>();
-    private final Port output;
+    private final List<Line> lines = new ArrayList<>();
+    private final Line output;
     private final @Nullable PipelineCounts earlier;
     private volatile long clippedSamples;
     private volatile boolean closed;
@@ -44,25 +45,25 @@ final class OpenLines implements AutoCloseable {
         this.bufferFrames = bufferFrames;
         this.earlier = earlier;
         try {
-            Port input = ends.input == null ? null : open(ends.input, shape);
-            Port side = ends.side == null ? null : open(ends.side, shape);
+            Line input = ends.input == null ? null : open(ends.input, shape);
+            Line side = ends.side == null ? null : open(ends.side, shape);
             output = open(ends.output, shape);
             long origin = System.nanoTime();
             pipeline = new Pipeline(input, side, output, shape, callback, () -> System.nanoTime() - origin);
         } catch (IOException | RuntimeException e) {
-            ports.forEach(Port::close);
+            lines.forEach(Line::close);
             throw e;
         }
         if (earlier != null) {
             pipeline.resume(earlier);
         }
-        ports.forEach(Port::start);
+        lines.forEach(Line::start);
     }
 
-    private Port open(Port.End end, PipelineFormat shape) throws IOException {
-        Port port = new Port(end, shape.block(), bufferFrames);
-        ports.add(port);
-        return port;
+    private Line open(Line.Opener end, PipelineFormat shape) throws IOException {
+        Line line = end.open(shape.block(), bufferFrames);
+        lines.add(line);
+        return line;
     }
 
     /** Takes a step. One that fails because the lines were closed under it is no failure. */
@@ -103,15 +104,13 @@ final class OpenLines implements AutoCloseable {
     }
 
     IOException stalled() {
-        Port.End waitedFor = pipeline.lacksSide() ? ends.side : ends.input;
-        return (waitedFor == null || pipeline.isBackedUp() ? ends.output : waitedFor)
-                .device()
-                .stopped();
+        Line.Opener waitedFor = pipeline.lacksSide() ? ends.side : ends.input;
+        return (waitedFor == null || pipeline.isBackedUp() ? ends.output : waitedFor).stopped();
     }
 
     @Override
     public void close() {
         closed = true;
-        ports.forEach(Port::close);
+        lines.forEach(Line::close);
     }
 }

@@ -3,6 +3,7 @@ package dev.polyband.live.internal.javasound;
 import dev.polyband.live.SpscAudioRing;
 import dev.polyband.live.internal.ChannelMap;
 import dev.polyband.spi.Duplex;
+import dev.polyband.spi.Line;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.LongSupplier;

@@ -4,6 +4,7 @@ import dev.polyband.Encoding;
 import dev.polyband.internal.stream.PcmCodec;
 import dev.polyband.live.internal.ChannelMap;
 import dev.polyband.live.internal.Channels;
+import dev.polyband.spi.Line;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -18,12 +19,22 @@ import javax.sound.sampled.SourceDataLine;
 import javax.sound.sampled.TargetDataLine;
 
 /** One open javax.sound line, seen with the stream's channels. Any thread may close it. */
-final class Port implements Line, AutoCloseable {
+final class Port implements Line {
     /** javax.sound has no float lines. */
     private static final List<Integer> DEPTHS = List.of(32, 24, 16);
 
     /** A device, the format agreed with it, and the stream's channels that it serves. */
-    record End(Device device, AudioFormat format, Channels stream) {
+    record End(Device device, AudioFormat format, Channels stream) implements Opener {
+        @Override
+        public Line open(int block, int bufferFrames) throws IOException {
+            return new Port(this, block, bufferFrames);
+        }
+
+        @Override
+        public IOException stopped() {
+            return device.stopped();
+        }
+
         @Override
         public String toString() {
             return format.getChannels() + " ch " + format.getSampleSizeInBits() + " bit";
@@ -117,7 +128,8 @@ final class Port implements Line, AutoCloseable {
         silence = new byte[bufferFrames * codec.frameBytes()];
     }
 
-    void start() {
+    @Override
+    public void start() {
         line.start();
     }
 
@@ -151,7 +163,8 @@ final class Port implements Line, AutoCloseable {
         requireWhole(((SourceDataLine) line).write(silence, 0, length), length);
     }
 
-    long clippedSamples() {
+    @Override
+    public long clippedSamples() {
         return codec.clipped();
     }
 

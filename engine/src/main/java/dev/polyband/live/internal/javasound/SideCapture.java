@@ -1,6 +1,7 @@
 package dev.polyband.live.internal.javasound;
 
 import dev.polyband.live.SpscAudioRing;
+import dev.polyband.spi.Line;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**

@@ -1,5 +1,6 @@
 package dev.polyband.live.internal.javasound;
 
+import dev.polyband.spi.Line;
 import java.util.function.LongSupplier;
 
 /** A device on a simulated clock, which reports its position a period at a time, as ALSA does. */

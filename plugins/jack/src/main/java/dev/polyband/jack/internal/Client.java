@@ -34,7 +34,7 @@ final class Client implements AutoCloseable {
         this.handle = handle;
     }
 
-    static Client open() throws IOException {
+    static Client open(String name) throws IOException {
         JackLibraryDirect jack;
         try {
             jack = new JackLibraryDirect();
@@ -48,7 +48,7 @@ final class Client implements AutoCloseable {
         jack.jack_set_error_function(QUIET);
         jack.jack_set_info_function(QUIET);
         JackLibrary._jack_client handle =
-                jack.jack_client_open("polyband", JackLibrary.JackOptions.JackNoStartServer, new IntByReference());
+                jack.jack_client_open(name, JackLibrary.JackOptions.JackNoStartServer, new IntByReference());
         if (handle == null) {
             throw new IOException("no JACK server is running; start one, or use the backend javasound");
         }

@@ -17,7 +17,7 @@ public final class JackBackend implements Backend {
 
     @Override
     public List<Device> devices() throws IOException {
-        try (Client client = Client.open()) {
+        try (Client client = Client.open("polyband")) {
             return Stream.concat(
                             client.ports(Client.SOURCE).stream()
                                     .map(name -> new Device(name, "JACK port", true, false)),
@@ -28,7 +28,7 @@ public final class JackBackend implements Backend {
 
     @Override
     public Duplex open(Request request) throws IOException {
-        Client client = Client.open();
+        Client client = Client.open(request.name());
         try {
             return new JackDuplex(client, request);
         } catch (IOException | RuntimeException e) {
