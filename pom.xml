@@ -25,6 +25,7 @@
     <module>plugins/jack</module>
     <module>plugins/pulse</module>
     <module>plugins/panel</module>
+    <module>plugins/lv2</module>
     <module>plugins/tarsos</module>
     <module>plugins/onnx</module>
     <module>cli</module>
@@ -78,6 +79,11 @@
         <groupId>net.java.dev.jna</groupId>
         <artifactId>jna</artifactId>
         <version>5.19.1</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.polyband</groupId>
+        <artifactId>polyband-lv2</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.polyband</groupId>

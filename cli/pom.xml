@@ -37,6 +37,10 @@
     </dependency>
     <dependency>
       <groupId>dev.polyband</groupId>
+      <artifactId>polyband-lv2</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.polyband</groupId>
       <artifactId>polyband-panel</artifactId>
     </dependency>
     <dependency>

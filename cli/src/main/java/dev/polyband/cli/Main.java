@@ -16,6 +16,7 @@ import dev.polyband.cli.run.DevicesCommand;
 import dev.polyband.cli.run.EffectsCommand;
 import dev.polyband.cli.run.LatencyCommand;
 import dev.polyband.cli.run.LiveCommand;
+import dev.polyband.cli.run.Lv2Command;
 import dev.polyband.cli.run.ProcessCommand;
 import dev.polyband.cli.terminal.Console;
 import dev.polyband.cli.terminal.Interrupts;
@@ -56,6 +57,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             ProcessCommand.class,
             LiveCommand.class,
+            Lv2Command.class,
             LatencyCommand.class,
             BenchCommand.class,
             DesignCommand.class,
