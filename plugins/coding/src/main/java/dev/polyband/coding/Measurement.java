@@ -32,7 +32,7 @@ record Measurement(
     /** A codec may drop a frame or two. With more missing, its rate would be counted over time that it did not code. */
     private static final double MOST_MISSING_SECONDS = 0.2;
 
-    /** Keeps the original, the coded file and the decode as it was judged, if it is given places for them. */
+    /** Keeps the coded file and the decode as it was judged, if it is given places for them. */
     static Measurement run(Path file, Coder coder, double kbps, Journal journal, Decodes.@Nullable Places places)
             throws IOException {
         try (Clip clip = Clip.of(file)) {
@@ -50,7 +50,6 @@ record Measurement(
             }
             if (places != null) {
                 Decodes.withdraw(places);
-                journal.keep(clip.wav(), places.reference(), file);
                 if (decode.coded != null) {
                     journal.keep(decode.coded, places.coded(), file);
                 }

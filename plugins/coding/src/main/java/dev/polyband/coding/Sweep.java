@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,7 +72,7 @@ public final class Sweep {
     /** A codec, with the extension of its kept files. One that takes no rate has one row a file. */
     private record Entry(BiFunction<Corpus, Corpus.Item, Coder> coder, String extension, boolean takesRate) {}
 
-    private record Task(Path file, Coder coder, KeptDecode kept, Decodes.Places places) {}
+    private record Task(SweepJob job, Coder coder) {}
 
     private static final String PAGE = "index.html";
 
@@ -209,25 +211,34 @@ public final class Sweep {
      * @throws IOException before anything is written, if a recording would be replaced
      */
     public List<Row> run(Path folder) throws IOException {
-        List<Task> tasks = tasks(folder);
+        return runOn(folder, null);
+    }
+
+    /** The Python package gives a function from the texts of all {@linkplain SweepJob jobs} to those of their outcomes. */
+    private List<Row> runOn(Path folder, @Nullable UnaryOperator<List<String>> workers) throws IOException {
+        boolean keeping = keeps || Decodes.areIn(folder);
+        List<Task> tasks = tasks(folder, keeping);
+        List<SweepJob> jobs = tasks.stream().map(Task::job).toList();
         Folders.requireNoRecordings(pagesAndTables(folder));
         Journal journal = new Journal(folder);
-        boolean keeping = keeps || Decodes.areIn(folder);
         if (keeping) {
             Decodes.prepare(
                     folder,
                     journal,
-                    tasks.stream().map(Task::places).toList(),
-                    tasks.stream().map(Task::file).toList());
+                    jobs.stream().map(SweepJob::places).toList(),
+                    jobs.stream().map(SweepJob::file).toList());
         }
         Folders.create(folder);
         commands.forEach(Command::reset);
         done = 0;
         reused = 0;
         try {
-            List<Row> rows = tasks.parallelStream()
-                    .map(task -> row(task, journal, keeping, tasks.size()))
-                    .toList();
+            Stream<SweepJob.Outcome> outcomes = workers == null
+                    ? tasks.parallelStream().map(task -> task.job.run(task.coder, journal))
+                    : workers.apply(jobs.stream().map(SweepJob.GSON::toJson).toList()).stream()
+                            .map(text -> SweepJob.GSON.fromJson(text, SweepJob.Outcome.class));
+            List<Row> rows =
+                    outcomes.map(outcome -> counted(outcome, jobs.size())).toList();
             List<SweepRow> lines = rows.stream().map(Sweep::line).toList();
             Means means = new Means(lines, baseline());
             SweepTables.write(lines, means, folder);
@@ -235,16 +246,31 @@ public final class Sweep {
             facts.put("Reused", reuse());
             Folders.write(folder.resolve(PAGE), SweepReport.page(lines, means, facts, warnings(rows)));
             if (keeping) {
+                keepOriginals(jobs, rows, journal);
                 Decodes.writeIndex(
                         IntStream.range(0, rows.size())
                                 .filter(i -> rows.get(i).size != Decode.Size.UNKNOWN)
-                                .mapToObj(i -> listed(tasks.get(i).kept, rows.get(i)))
+                                .mapToObj(i -> listed(jobs.get(i).kept(), rows.get(i)))
                                 .toList(),
                         folder);
             }
             return rows;
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
+        }
+    }
+
+    /** All the rows of a file share its copy, so none of their jobs writes it. */
+    private static void keepOriginals(List<SweepJob> jobs, List<Row> rows, Journal journal) throws IOException {
+        Map<Path, Path> originals = new HashMap<>();
+        IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i).failure.isEmpty())
+                .mapToObj(jobs::get)
+                .forEach(job -> originals.put(job.places().reference(), job.file()));
+        for (Map.Entry<Path, Path> copy : originals.entrySet()) {
+            try (Clip clip = Clip.of(copy.getValue())) {
+                journal.keep(clip.wav(), copy.getKey(), copy.getValue());
+            }
         }
     }
 
@@ -304,7 +330,7 @@ public final class Sweep {
                 .orElse("");
     }
 
-    private List<Task> tasks(Path folder) throws IOException {
+    private List<Task> tasks(Path folder, boolean keeping) throws IOException {
         Path decodes = folder.resolve(Decodes.FOLDER);
         Corpus all = new Corpus(corpus, decodes);
         List<Corpus.Item> files = originals(all);
@@ -327,14 +353,16 @@ public final class Sweep {
                 for (double kbps : codec.takesRate ? bitrates : new double[] {Double.NaN}) {
                     String stem = folders.get(f) + "/" + stems.get(c) + "-"
                             + (codec.takesRate ? Numbers.text(kbps) : "fixed") + ".";
-                    tasks.add(new Task(
+                    SweepJob job = new SweepJob(
                             files.get(f).file(),
-                            codec.coder.apply(all, files.get(f)),
                             new KeptDecode(labels.get(f), names.get(c), kbps, 0, 0, reference, stem + "wav"),
                             new Decodes.Places(
                                     decodes.resolve(reference),
                                     decodes.resolve(stem + codec.extension()),
-                                    decodes.resolve(stem + "wav"))));
+                                    decodes.resolve(stem + "wav")),
+                            folder,
+                            keeping);
+                    tasks.add(new Task(job, codec.coder.apply(all, files.get(f))));
                 }
             }
         }
@@ -358,45 +386,16 @@ public final class Sweep {
         return items;
     }
 
-    private Row row(Task task, Journal journal, boolean keeping, int all) {
-        KeptDecode what = task.kept;
-        Row row;
-        boolean known = false;
-        try {
-            Measurement result =
-                    Measurement.run(task.file, task.coder, what.requestedKbps(), journal, keeping ? task.places : null);
-            known = result.reused();
-            row = new Row(
-                    what.file(),
-                    what.codec(),
-                    what.requestedKbps(),
-                    result.figures(),
-                    result.size(),
-                    "",
-                    result.remarks(what));
-        } catch (IOException | IllegalArgumentException | IllegalStateException e) {
-            if (keeping) {
-                Decodes.withdraw(task.places);
-            }
-            row = new Row(
-                    what.file(),
-                    what.codec(),
-                    what.requestedKbps(),
-                    Map.of(),
-                    Decode.Size.UNKNOWN,
-                    String.valueOf(e.getMessage()),
-                    List.of());
-        }
+    private synchronized Row counted(SweepJob.Outcome outcome, int all) {
+        Row row = outcome.row();
         String figures = (Double.isNaN(row.get("odg")) ? "" : Numbers.format("ODG %.2f, ", row.get("odg")))
                 + Numbers.format("NMR %.1f dB", row.get("nmrDb"))
-                + (known ? ", from before" : "");
-        synchronized (journal) {
-            done++;
-            reused += known ? 1 : 0;
-            progress.accept("[" + done + "/" + all + "] " + row.file + ", " + row.codec
-                    + (Double.isNaN(row.requestedKbps) ? "" : ", " + Numbers.text(row.requestedKbps) + " kbit/s")
-                    + ": " + (row.failure.isEmpty() ? figures : row.failure));
-        }
+                + (outcome.reused() ? ", from before" : "");
+        done++;
+        reused += outcome.reused() ? 1 : 0;
+        progress.accept("[" + done + "/" + all + "] " + row.file + ", " + row.codec
+                + (Double.isNaN(row.requestedKbps) ? "" : ", " + Numbers.text(row.requestedKbps) + " kbit/s")
+                + ": " + (row.failure.isEmpty() ? figures : row.failure));
         return row;
     }
 

@@ -103,16 +103,24 @@ public final class Journal {
     public synchronized void add(String key, Verdict verdict) {
         try {
             added.add(key);
-            Folders.write(folder.resolve(key), GSON.toJson(verdict));
+            write(folder.resolve(key), GSON.toJson(verdict));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /**
-     * Copies a file into the sweep's folder, as one that a later sweep may replace, and no more open than its source. Copies take
-     * turns, since all trials of a recording keep the same reference.
-     */
+    /** Another process may be writing the same file, and then writes the same text. */
+    private static void write(Path file, String text) throws IOException {
+        try {
+            Folders.write(file, text);
+        } catch (IOException e) {
+            if (!Files.isRegularFile(file) || !Files.readString(file).equals(text)) {
+                throw e;
+            }
+        }
+    }
+
+    /** Copies a file into the sweep's folder, as one that a later sweep may replace, and no more open than its source. */
     public synchronized void keep(Path from, Path to, Path source) throws IOException {
         own(from);
         Folders.copy(from, to, source);
@@ -121,7 +129,7 @@ public final class Journal {
     void own(Path file) throws IOException {
         Path mark = mark(file);
         if (!Files.exists(mark)) {
-            Folders.write(mark, "");
+            write(mark, "");
         }
     }
 
