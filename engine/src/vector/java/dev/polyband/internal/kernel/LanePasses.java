@@ -6,8 +6,10 @@ import dev.polyband.internal.kernel.VectorButterflies.Shape;
 import dev.polyband.internal.kernel.VectorButterflies.Side;
 import dev.polyband.internal.kernel.VectorButterflies.Walk;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Plans a {@link DftPlan} as passes of {@link VectorButterflies}: a Stockham FFT whose butterflies lie across vectors.
@@ -19,6 +21,8 @@ import java.util.List;
  * bits of {@code n} finds its inputs shifted or reversed, which only turns its outputs.
  *
  * <p>All those turns are part of the weights that each pass has anyway. The planner finds them by following what each lane holds.
+ * Whatever a butterfly's inputs have in common is left for the last pass, so that one of them needs no weight, and the butterflies
+ * can mostly share those of the others.
  */
 final class LanePasses {
     /** One pass, with its weights. */
@@ -117,12 +121,19 @@ final class LanePasses {
         if (last) {
             finish(radix, table, shuffles);
         }
+        int run = done * each;
+        // Weights that are 0 differ in their rounding.
+        boolean shared = IntStream.range(run, table.length).allMatch(i -> Math.abs(table[i] - table[i % run]) < 1e-12);
+        boolean conjugates =
+                IntStream.range(0, count * lanes).anyMatch(i -> table[i / lanes * each + 3 * lanes + i % lanes] != 1);
         int row = 2 * plan.size();
         Shape shape = new Shape(
                 radix,
                 count,
                 done,
                 last,
+                shared,
+                conjugates,
                 first ? plan.in().order() : Order.PLAIN,
                 first ? side(plan.in()) : side(0, lanes, 2 * lanes, lanes * cells, lanes * cells / 2),
                 last
@@ -130,7 +141,7 @@ final class LanePasses {
                         : side(0, lanes, 2 * lanes, (split ? 2 : done * radix) * lanes, (split ? 4 : 2 * done) * lanes),
                 List.copyOf(shuffles),
                 new Strides(first ? strides.in() : row, last ? strides.out() : row));
-        return new Pass(shape, table);
+        return new Pass(shape, shared ? Arrays.copyOf(table, run) : table);
     }
 
     /** Writes the weights of one lane of a butterfly, and returns what its outputs then are. */
@@ -143,16 +154,18 @@ final class LanePasses {
         int firstOut = output(top, 0, radix);
         int outStep = output(top, 1, radix) - firstOut;
         int sign = Math.floorMod(inStep * outStep, radix) == 1 ? 1 : -1;
+        double common = top.phase + angle(firstIn * top.k, made * radix);
         for (int i = 0; i < radix; i++) {
             int j = TURNS[i] * radix / 4;
             Sum in = sums[b + j * count][lane];
             double turn = angle(in.n / left * in.k, made * radix) + angle(inStep * j * firstOut, radix);
-            weigh(table, at + 4 * lanes * i, in, in.gain, in.phase + turn, sign);
+            weigh(table, at + 4 * lanes * i, in, in.gain / top.gain, in.phase + turn - common, sign);
         }
         Sum[] outputs = new Sum[radix];
         for (int q = 0; q < radix; q++) {
             int digit = output(top, q, radix);
-            outputs[q] = new Sum(top.n % left, top.k + made * digit, 1, angle(firstIn * digit, radix), sign);
+            outputs[q] =
+                    new Sum(top.n % left, top.k + made * digit, top.gain, common + angle(firstIn * digit, radix), sign);
         }
         return outputs;
     }
@@ -199,7 +212,7 @@ final class LanePasses {
                 int place = place(end, cell, lane);
                 int t = (i + (i / radix + 1) * radix) * 4 * lanes + lane;
                 double phase = sum.phase + end.phase().applyAsDouble(place);
-                weigh(table, t, sum, end.gain().applyAsDouble(place), phase, -end.signAt(place));
+                weigh(table, t, sum, sum.gain * end.gain().applyAsDouble(place), phase, -end.signAt(place));
             }
         }
         for (int j = 0; j < 4; j += 4 / radix) {

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * One pass of the FFT that {@link LanePasses} plans. A butterfly takes the cells a, b, c and d, or only a and c. A <em>cell</em>
  * is a vector of real parts and one of imaginary parts. A template for {@link Specializer}.
  *
- * <p>Each input is weighted by a 2×2 matrix of vectors, as is each output of the last pass. The table has these for one
- * butterfly after another, in the order a, c, b, d.
+ * <p>Each input but a is weighted by a 2×2 matrix of vectors, as is each output of the last pass. That takes fewer instructions
+ * than a cosine and a sine, since a weight that is used once is loaded by its multiplication. The table has the matrices for one
+ * butterfly after another, in the order a, c, b, d. Of a's input matrix, only the last vector counts, as the sign of its imaginary part.
  */
 final class VectorButterflies implements RowKernel {
     /** One part of the cells a and b, or of c and d: where it starts, and how far on the next butterfly and the other cell are. */
@@ -29,6 +30,8 @@ final class VectorButterflies implements RowKernel {
     /**
      * @param count the butterflies in a frame
      * @param run how many of them write side by side
+     * @param shared whether the table has only one run's weights, which all the runs use
+     * @param conjugates whether a needs its signs
      * @param order that of the input, which tells the vectors to reverse
      * @param shuffles for each vector that it writes, the lanes' sources, or none if they stay
      */
@@ -37,6 +40,8 @@ final class VectorButterflies implements RowKernel {
             int count,
             int run,
             boolean last,
+            boolean shared,
+            boolean conjugates,
             DftPlan.Order order,
             Side in,
             Side out,
@@ -67,6 +72,7 @@ final class VectorButterflies implements RowKernel {
     private static final int MATRIX = 4 * LANES;
     private static final int AFTER = SHAPE.radix() * MATRIX;
     private static final int TABLE = (LAST ? 2 : 1) * SHAPE.radix() * MATRIX;
+    private static final int PERIOD = SHAPE.shared() ? RUN : COUNT;
 
     private static final @Nullable VectorShuffle<Float> A_RE =
             Lanes.shuffle(SHAPE.shuffles().get(0));
@@ -111,7 +117,7 @@ final class VectorButterflies implements RowKernel {
             for (int n = 0; n < STARTS_END; n += STARTS_STEP) {
                 loop(
                         w,
-                        origin + tableAt + n * TABLE,
+                        origin + tableAt + n % PERIOD * TABLE,
                         n,
                         in,
                         inAt + f * IN_ROW,
@@ -129,7 +135,7 @@ final class VectorButterflies implements RowKernel {
     private static void loop(float[] w, int tableAt, int n, float[] in, int inAt, float[] out, int outAt, int trips) {
         int to = LAST ? n : (n & -RUN) * SHAPE.radix() + (n & (RUN - 1));
         for (int i = 0; i < trips; i++) {
-            int t = tableAt + i * (STEP * TABLE);
+            int t = tableAt + i * (STEP % PERIOD * TABLE);
             int lowRe = inAt
                     + n * IN.lowRe().next()
                     + i * (STEP == 0 ? IN_ROW : STEP * IN.lowRe().next())
@@ -147,15 +153,12 @@ final class VectorButterflies implements RowKernel {
                     + i * (STEP == 0 ? IN_ROW : STEP * IN.highIm().next())
                     + IN.highIm().at();
 
-            FloatVector re = fromArray(SPECIES, in, lowRe);
-            FloatVector im = fromArray(SPECIES, in, lowIm);
-            im = MIRRORED ? EXACT.cast(im.rearrange(REVERSE)) : im;
-            FloatVector aRe = EXACT.cast(
-                    re.fma(fromArray(SPECIES, w, t + 0 * LANES), im.mul(fromArray(SPECIES, w, t + 1 * LANES))));
-            FloatVector aIm = EXACT.cast(
-                    re.fma(fromArray(SPECIES, w, t + 2 * LANES), im.mul(fromArray(SPECIES, w, t + 3 * LANES))));
-            re = fromArray(SPECIES, in, highRe);
-            im = fromArray(SPECIES, in, highIm);
+            FloatVector aRe = fromArray(SPECIES, in, lowRe);
+            FloatVector aIm = fromArray(SPECIES, in, lowIm);
+            aIm = MIRRORED ? EXACT.cast(aIm.rearrange(REVERSE)) : aIm;
+            aIm = SHAPE.conjugates() ? EXACT.cast(aIm.mul(fromArray(SPECIES, w, t + 3 * LANES))) : aIm;
+            FloatVector re = fromArray(SPECIES, in, highRe);
+            FloatVector im = fromArray(SPECIES, in, highIm);
             re = ZIPPED ? EXACT.cast(re.rearrange(REVERSE)) : re;
             im = ZIPPED != MIRRORED ? EXACT.cast(im.rearrange(REVERSE)) : im;
             FloatVector bRe =
