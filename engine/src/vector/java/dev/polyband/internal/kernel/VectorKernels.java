@@ -48,8 +48,8 @@ final class VectorKernels extends Outlined {
     public RowKernel window(Combs combs, Strides strides) {
         if (combs.isShort()) {
             CombTables terms = new CombTables(combs, strides.in(), LANES, 1);
-            return outlined(specializer.create(
-                    VectorShortWindow.class, new VectorShortWindow.Shape(terms.vectors, terms.steps, strides), terms));
+            return specializer.create(
+                    VectorShortWindow.class, new VectorShortWindow.Shape(terms.vectors, terms.steps, strides), terms);
         }
         CombTables tables = new CombTables(combs, strides.in(), LANES, Combs.TEETH_AT_ONCE);
         return specializer.create(

@@ -31,52 +31,45 @@ final class VectorShortWindow implements RowKernel {
         offsets = tables.offsets;
     }
 
+    /** One method, so that it is too long to be inlined, and is compiled only once. */
     @Override
-    public void apply(float[] in, int inAt, float[] out, int outAt, int frames) {
-        taps.align();
+    public void apply(float[] x, int inAt, float[] out, int outAt, int frames) {
+        int origin = taps.align();
         int f = 0;
         for (; f + 4 <= frames; f += 4) {
-            four(in, inAt + f * IN, out, outAt + f * OUT);
+            int t = origin;
+            for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
+                FloatVector s0 = FloatVector.zero(SPECIES);
+                FloatVector s1 = s0;
+                FloatVector s2 = s0;
+                FloatVector s3 = s0;
+                for (int term = 0; term < TERMS; term++) {
+                    FloatVector tap = fromArray(SPECIES, h, t + term * LANES);
+                    int i = inAt + f * IN + offsets[entry + 1 + term];
+                    s0 = fromArray(SPECIES, x, i).fma(tap, s0);
+                    s1 = fromArray(SPECIES, x, i + IN).fma(tap, s1);
+                    s2 = fromArray(SPECIES, x, i + 2 * IN).fma(tap, s2);
+                    s3 = fromArray(SPECIES, x, i + 3 * IN).fma(tap, s3);
+                }
+                t += TERMS * LANES;
+                int o = outAt + f * OUT + offsets[entry];
+                EXACT.cast(s0).intoArray(out, o);
+                EXACT.cast(s1).intoArray(out, o + OUT);
+                EXACT.cast(s2).intoArray(out, o + 2 * OUT);
+                EXACT.cast(s3).intoArray(out, o + 3 * OUT);
+            }
         }
         for (; f < frames; f++) {
-            one(in, inAt + f * IN, out, outAt + f * OUT);
-        }
-    }
-
-    private void four(float[] x, int inAt, float[] out, int outAt) {
-        int t = taps.origin();
-        for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
-            FloatVector s0 = FloatVector.zero(SPECIES);
-            FloatVector s1 = s0;
-            FloatVector s2 = s0;
-            FloatVector s3 = s0;
-            for (int term = 0; term < TERMS; term++) {
-                FloatVector tap = fromArray(SPECIES, h, t + term * LANES);
-                int i = inAt + offsets[entry + 1 + term];
-                s0 = fromArray(SPECIES, x, i).fma(tap, s0);
-                s1 = fromArray(SPECIES, x, i + IN).fma(tap, s1);
-                s2 = fromArray(SPECIES, x, i + 2 * IN).fma(tap, s2);
-                s3 = fromArray(SPECIES, x, i + 3 * IN).fma(tap, s3);
+            int t = origin;
+            for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
+                FloatVector sum = FloatVector.zero(SPECIES);
+                for (int term = 0; term < TERMS; term++) {
+                    sum = fromArray(SPECIES, x, inAt + f * IN + offsets[entry + 1 + term])
+                            .fma(fromArray(SPECIES, h, t + term * LANES), sum);
+                }
+                t += TERMS * LANES;
+                EXACT.cast(sum).intoArray(out, outAt + f * OUT + offsets[entry]);
             }
-            t += TERMS * LANES;
-            int o = outAt + offsets[entry];
-            EXACT.cast(s0).intoArray(out, o);
-            EXACT.cast(s1).intoArray(out, o + OUT);
-            EXACT.cast(s2).intoArray(out, o + 2 * OUT);
-            EXACT.cast(s3).intoArray(out, o + 3 * OUT);
-        }
-    }
-
-    private void one(float[] x, int inAt, float[] out, int outAt) {
-        int t = taps.origin();
-        for (int entry = 0; entry < ENTRIES; entry += 1 + TERMS) {
-            FloatVector sum = FloatVector.zero(SPECIES);
-            for (int term = 0; term < TERMS; term++) {
-                sum = fromArray(SPECIES, x, inAt + offsets[entry + 1 + term])
-                        .fma(fromArray(SPECIES, h, t + term * LANES), sum);
-            }
-            t += TERMS * LANES;
-            EXACT.cast(sum).intoArray(out, outAt + offsets[entry]);
         }
     }
 }
