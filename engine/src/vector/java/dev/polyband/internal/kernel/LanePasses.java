@@ -185,15 +185,20 @@ final class LanePasses {
         int room = Math.max(1, lanes / made);
         int intoLanes = Math.min(radix, room);
         int digit = q ^ (in.n % room / (room / intoLanes));
-        // A zipped end has the upper half of the lanes' bins in descending order.
-        boolean descends = plan.out().order() != Order.PLAIN && (in.k + made * digit) % lanes >= lanes / 2;
-        return descends ? digit ^ (radix - intoLanes) : digit;
+        if (plan.out().order() == Order.PLAIN) {
+            return digit;
+        }
+        // A zipped end has the upper half of the lanes' bins in the odd lanes, in descending order.
+        if (room > radix) {
+            return in.n % 2 == 1 ? digit ^ (radix - 1) : digit;
+        }
+        return (in.k + made * digit) % lanes >= lanes / 2 ? digit ^ (radix - intoLanes) : digit;
     }
 
-    /** Returns the lane of a sum once so many values of {@code k} are in the lanes. */
+    /** Returns the lane of a sum once so many values of {@code k} are in the lanes. It is where the next pass's output a can stay. */
     private int laneFor(Sum sum, int known) {
         int lane = sum.n % (lanes / known) * known + sum.k % known;
-        if (known < lanes || plan.out().order() == Order.PLAIN) {
+        if (plan.out().order() == Order.PLAIN) {
             return lane;
         }
         return lane < lanes / 2 ? 2 * lane : 2 * (lanes - lane) - 1;
