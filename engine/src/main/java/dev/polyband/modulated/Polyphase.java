@@ -38,7 +38,9 @@ final class Polyphase {
         int bandCount = layout.bands().size();
         Carriers plain = new Carriers(kind, bandCount, layout.delaySamples(), kernels);
         boolean small = kernels.isVector() && bandCount <= Math.max(12, kernels.lanes());
-        Carriers carriers = small ? plain.unwrapped(flow) : plain.folded(kernels);
+        // A complex bank's IDFT needs no symmetry of its rows either.
+        boolean free = small || (plain.isComplex() && !kernels.prefersMatrix(bandCount, bandCount));
+        Carriers carriers = free ? plain.unwrapped(flow) : plain.folded(kernels);
         Modulation modulation =
                 small ? new DirectModulation(carriers, kernels) : fastest(carriers, kernels, layout.maxFrames());
         return new Polyphase(layout, carriers, taps, layout.bands().get(0).decimation(), List.of(modulation));

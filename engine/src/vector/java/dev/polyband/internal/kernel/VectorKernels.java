@@ -47,9 +47,12 @@ final class VectorKernels extends Outlined {
     @Override
     public RowKernel window(Combs combs, Strides strides) {
         if (combs.isShort()) {
-            CombTables terms = new CombTables(combs, strides.in(), LANES, 1);
+            int width = (combs.columns() | combs.wrap()) % (2 * LANES) == 0 ? 2 * LANES : LANES;
+            CombTables terms = new CombTables(combs, strides.in(), width, 1);
             return specializer.create(
-                    VectorShortWindow.class, new VectorShortWindow.Shape(terms.vectors, terms.steps, strides), terms);
+                    VectorShortWindow.class,
+                    new VectorShortWindow.Shape(width, terms.vectors, terms.steps, strides),
+                    terms);
         }
         CombTables tables = new CombTables(combs, strides.in(), LANES, Combs.TEETH_AT_ONCE);
         return specializer.create(
