@@ -124,8 +124,6 @@ final class LanePasses {
         int run = done * each;
         // Weights that are 0 differ in their rounding.
         boolean shared = IntStream.range(run, table.length).allMatch(i -> Math.abs(table[i] - table[i % run]) < 1e-12);
-        boolean conjugates =
-                IntStream.range(0, count * lanes).anyMatch(i -> table[i / lanes * each + 3 * lanes + i % lanes] != 1);
         int row = 2 * plan.size();
         Shape shape = new Shape(
                 radix,
@@ -133,7 +131,6 @@ final class LanePasses {
                 done,
                 last,
                 shared,
-                conjugates,
                 first ? plan.in().order() : Order.PLAIN,
                 first ? side(plan.in()) : side(0, lanes, 2 * lanes, lanes * cells, lanes * cells / 2),
                 last

@@ -31,7 +31,6 @@ final class VectorButterflies implements RowKernel {
      * @param count the butterflies in a frame
      * @param run how many of them write side by side
      * @param shared whether the table has only one run's weights, which all the runs use
-     * @param conjugates whether a needs its signs
      * @param order that of the input, which tells the vectors to reverse
      * @param shuffles for each vector that it writes, the lanes' sources, or none if they stay
      */
@@ -41,7 +40,6 @@ final class VectorButterflies implements RowKernel {
             int run,
             boolean last,
             boolean shared,
-            boolean conjugates,
             DftPlan.Order order,
             Side in,
             Side out,
@@ -143,7 +141,7 @@ final class VectorButterflies implements RowKernel {
                 FloatVector aRe = fromArray(SPECIES, in, lowRe);
                 FloatVector aIm = fromArray(SPECIES, in, lowIm);
                 aIm = MIRRORED ? EXACT.cast(aIm.rearrange(REVERSE)) : aIm;
-                aIm = SHAPE.conjugates() ? EXACT.cast(aIm.mul(fromArray(SPECIES, w, t + 3 * LANES))) : aIm;
+                aIm = EXACT.cast(aIm.mul(fromArray(SPECIES, w, t + 3 * LANES)));
                 FloatVector re = fromArray(SPECIES, in, highRe);
                 FloatVector im = fromArray(SPECIES, in, highIm);
                 re = ZIPPED ? EXACT.cast(re.rearrange(REVERSE)) : re;
