@@ -36,7 +36,13 @@ public final class AlignedFloats {
 
     /** Now and then, moves the floats back onto a line. Returns their {@link #origin}, and allocates nothing. */
     public int align() {
-        if (--wait < 0) {
+        return align(1);
+    }
+
+    /** Does the same, in place of so many calls. */
+    public int align(int calls) {
+        wait -= calls;
+        if (wait < 0) {
             follow();
         }
         return origin;

@@ -26,6 +26,9 @@ final class RowBlock extends Block {
     /** Corrects the powers of real bands that lie in a row of complex ones; otherwise empty. */
     private final float[] powerTrim;
 
+    /** The channel whose rows were last aligned. */
+    private int turn;
+
     private RowBlock(Layout layout, AlignedFloats[] channels, int stride) {
         super(
                 layout,
@@ -58,11 +61,11 @@ final class RowBlock extends Block {
         return new RowBlock(layout, channels, stride);
     }
 
+    /** Touches only one channel, since the others' state may lie in the caches of other cores. */
     @Override
     void moved() {
-        for (AlignedFloats rows : channels) {
-            rows.align();
-        }
+        turn = (turn + 1) % channels.length;
+        channels[turn].align(channels.length);
     }
 
     @Override
