@@ -13,9 +13,15 @@ public final class PcmCodec {
     /** Adding this rounds a value to the nearest integer, which the low bits of the sum then hold. */
     private static final double ROUNDER = 0x1.8p52;
 
+    private static final int TILE_BYTES = 16_384;
+
     private final Encoding encoding;
     private final int sampleBytes;
     private final int frameBytes;
+
+    /** The frames to convert at once. Each channel walks all their bytes, which should stay in the first-level cache. */
+    private final int tile;
+
     private final long limit;
     private final double fullScale;
     private final @Nullable StereoCodec stereo;
@@ -31,6 +37,7 @@ public final class PcmCodec {
         this.encoding = encoding;
         this.sampleBytes = sampleBytes;
         frameBytes = channels * sampleBytes;
+        tile = Math.min(StereoCodec.MOST_FRAMES, Math.max(16, TILE_BYTES / frameBytes));
         fullScale = Math.scalb(1.0, encoding.bits() - 1);
         limit = (long) fullScale;
         stereo = channels == 2 && sampleBytes == encoding.bits() / 8 ? stereo(encoding) : null;
@@ -61,13 +68,12 @@ public final class PcmCodec {
 
     /** Reads frames from the start of the buffer. */
     public void decode(ByteBuffer bytes, float[][] audio, int offset, int frames) {
-        if (stereo == null || bytes.order() != ByteOrder.LITTLE_ENDIAN) {
-            decodeEach(bytes, 0, audio, offset, frames);
-            return;
-        }
-        for (int done = 0; done < frames; done += StereoCodec.MOST_FRAMES) {
-            int count = Math.min(StereoCodec.MOST_FRAMES, frames - done);
-            if (!stereo.decode(bytes.array(), bytes.arrayOffset() + done * frameBytes, audio, offset + done, count)) {
+        for (int done = 0; done < frames; done += tile) {
+            int count = Math.min(tile, frames - done);
+            if (stereo == null
+                    || bytes.order() != ByteOrder.LITTLE_ENDIAN
+                    || !stereo.decode(
+                            bytes.array(), bytes.arrayOffset() + done * frameBytes, audio, offset + done, count)) {
                 decodeEach(bytes, done * frameBytes, audio, offset + done, count);
             }
         }
@@ -124,13 +130,12 @@ public final class PcmCodec {
 
     /** Writes frames to the start of the buffer. Integers are rounded to nearest and saturate. */
     public void encode(float[][] audio, int offset, int frames, ByteBuffer bytes) {
-        if (stereo == null || bytes.order() != ByteOrder.LITTLE_ENDIAN) {
-            encodeEach(audio, offset, frames, bytes, 0);
-            return;
-        }
-        for (int done = 0; done < frames; done += StereoCodec.MOST_FRAMES) {
-            int count = Math.min(StereoCodec.MOST_FRAMES, frames - done);
-            if (!stereo.encode(audio, offset + done, count, bytes.array(), bytes.arrayOffset() + done * frameBytes)) {
+        for (int done = 0; done < frames; done += tile) {
+            int count = Math.min(tile, frames - done);
+            if (stereo == null
+                    || bytes.order() != ByteOrder.LITTLE_ENDIAN
+                    || !stereo.encode(
+                            audio, offset + done, count, bytes.array(), bytes.arrayOffset() + done * frameBytes)) {
                 encodeEach(audio, offset + done, count, bytes, done * frameBytes);
             }
         }
