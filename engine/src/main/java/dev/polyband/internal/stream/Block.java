@@ -158,9 +158,9 @@ public abstract sealed class Block implements Subbands permits RowBlock, BandBlo
 
     /** Takes over the other block's position in the stream, and its samples, with those of the side input. */
     public void copy(Block other) {
-        copySamples(other);
+        copyChannels(other, 0);
         if (side != null && other.side != null) {
-            side.copySamples(other.side);
+            side.copyChannels(other.side, 0);
         }
     }
 
@@ -169,25 +169,19 @@ public abstract sealed class Block implements Subbands permits RowBlock, BandBlo
         if (!(other instanceof Block block && hasShapeOf(block))) {
             throw new IllegalArgumentException(UNLIKE);
         }
-        copySamples(block);
-    }
-
-    private void copySamples(Block other) {
-        copyChannels(other, 0);
+        copyChannels(block, 0);
     }
 
     /** Takes another block's place in the stream, and as many of its channels as this one has, from {@code first} on. */
     public void copyChannels(Block other, int first) {
         copyTiming(other);
-        for (int channel = 0; channel < arrays.length; channel++) {
-            copyChannel(channel, other, first + channel);
-        }
+        copyRows(other, first);
     }
 
-    /** Takes the samples of a block with as many frames, wherever that lies in its stream. */
-    void copyRows(Block other) {
+    /** Takes the samples of a block with as many frames, wherever that lies in its stream, from a channel on. */
+    void copyRows(Block other, int first) {
         for (int channel = 0; channel < arrays.length; channel++) {
-            copyChannel(channel, other, channel);
+            copyChannel(channel, other, first + channel);
         }
     }
 

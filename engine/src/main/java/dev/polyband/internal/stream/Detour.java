@@ -31,7 +31,7 @@ public final class Detour implements SubbandProcessor {
         /** Takes whole frames, so that it needs none of the blocks which have no frame and reach no processor. */
         Block pass(Block block) {
             Block whole = leaving.nextBlock(block.frames() * block.layout().step);
-            whole.copyRows(block);
+            whole.copyRows(block, 0);
             leaving.synthesizeUnchecked(whole, audio, 0);
             return entering.analyze(audio, 0, whole.audioLength());
         }
@@ -106,7 +106,7 @@ public final class Detour implements SubbandProcessor {
             processor.process(inner);
         }
         leaving.synthesizeUnchecked(inner, audio, padding);
-        block.copyRows(returning.analyze(audio, 0, inner.audioLength()));
+        block.copyRows(returning.analyze(audio, 0, inner.audioLength()), 0);
         for (float[] channel : audio) {
             System.arraycopy(channel, inner.audioLength(), channel, 0, padding);
         }

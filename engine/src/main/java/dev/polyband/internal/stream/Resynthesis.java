@@ -29,7 +29,7 @@ public final class Resynthesis {
             }
         }
         Block copy = synthesizer.nextBlock(bands.audioLength());
-        copy.copyRows(bands);
+        copy.copyRows(bands, 0);
         fed = copy;
         return copy;
     }
