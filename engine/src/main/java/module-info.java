@@ -7,6 +7,7 @@
 // Some libraries have no descriptor, and the modules that get private packages are built later.
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic", "module"})
 module dev.polyband {
+    requires static jdk.compiler;
     requires static org.jspecify;
     requires com.github.albfernandez.juniversalchardet;
     requires com.google.gson;

@@ -1,5 +1,6 @@
 package dev.polyband;
 
+import dev.polyband.internal.Blame;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,5 +19,12 @@ public record Faults(
     /** Returns the sum of the three counts. */
     public long total() {
         return badInputSamples + badBlocks + exceptions;
+    }
+
+    /** Says what happened, if anything did. For a plugin of the user's own, it names the line that threw. */
+    public String describe() {
+        return firstException == null
+                ? "NaN or infinity became silence"
+                : "an effect threw " + Blame.describe(firstException);
     }
 }

@@ -1,6 +1,7 @@
 package dev.polyband.plugin;
 
 import dev.polyband.internal.FileErrors;
+import dev.polyband.internal.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -48,22 +49,35 @@ record CodeFiles(Path path) {
 
     /** Returns the classes by their binary names. They are read at once, since the files may change while the code runs. */
     Map<String, byte[]> classes() throws IOException {
-        List<Path> files = files();
-        if (files.isEmpty()) {
-            throw new IOException(path + " holds no .java file, and names no plugins in " + SERVICES);
-        }
         if (isSource()) {
-            if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+            Map<Path, String> sources = sources();
+            if (!canCompile()) {
                 throw new IOException("cannot compile " + path
                         + ": this Java has no compiler; run Polyband on a JDK, or give it the plugin as a jar");
             }
-            return SourceCompiler.compile(files);
+            return SourceCompiler.compile(sources);
         }
         try {
-            return Files.isDirectory(path) ? folderClasses(files) : jarClasses();
+            return Files.isDirectory(path) ? folderClasses(files()) : jarClasses();
         } catch (IOException e) {
             throw FileErrors.cannotRead(path, e);
         }
+    }
+
+    static boolean canCompile() {
+        return ModuleLayer.boot().findModule("jdk.compiler").isPresent();
+    }
+
+    /** Returns the text of each source file. */
+    Map<Path, String> sources() throws IOException {
+        Map<Path, String> sources = new TreeMap<>();
+        for (Path file : files()) {
+            sources.put(file, TextFiles.parse(file, text -> text));
+        }
+        if (sources.isEmpty()) {
+            throw new IOException(path + " holds no .java file, and names no plugins in " + SERVICES);
+        }
+        return sources;
     }
 
     /** Editors keep hidden twins of a source beside it. */

@@ -11,8 +11,10 @@ package dev.polyband.plugin;
 public final class Control {
     private static final String NOT_A_NUMBER = "a control cannot be set to NaN";
 
-    private final Parameter parameter;
     private final Runnable rebuild;
+
+    /** As the effect's present code declares it. */
+    volatile Parameter parameter;
 
     /** NaN unless it was set since the text last gave the number. */
     volatile double value = Double.NaN;

@@ -82,6 +82,14 @@ final class Controls {
         });
     }
 
+    /** Gives each control the range that new code has declared. */
+    void redeclare(List<Effect> effects) {
+        byKey.forEach((key, control) -> effects.stream()
+                .filter(effect -> effect.id() == key.id()
+                        && !effect.settings().written(key.name()).isEmpty())
+                .forEach(effect -> control.parameter = effect.settings().parameterOf(key.name())));
+    }
+
     /** Hands each control to the processor that now runs for its effect. */
     void wire(List<Insert> inserts) {
         byKey.forEach((key, control) -> {

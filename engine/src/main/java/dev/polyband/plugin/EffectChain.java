@@ -10,9 +10,12 @@ import dev.polyband.internal.stream.Layout;
 import dev.polyband.internal.stream.Seats;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,7 +41,6 @@ import org.jspecify.annotations.Nullable;
  * {@code flush} or {@code release}.
  */
 public final class EffectChain implements SubbandProcessor {
-    private final Plugins plugins;
     private final Controls controls = new Controls(this::absorb);
 
     private @Nullable Consumer<String> warnings;
@@ -46,6 +48,8 @@ public final class EffectChain implements SubbandProcessor {
     private long lastId;
     private double mix = 1;
     private boolean bypass;
+    private volatile Plugins plugins;
+    private volatile List<String> mistakes = List.of();
     private volatile @Nullable Rig rig;
 
     /** Starts an empty chain that draws on the given plugins. */
@@ -269,6 +273,31 @@ public final class EffectChain implements SubbandProcessor {
     /** Returns the plugins that this chain draws on. */
     public Plugins plugins() {
         return plugins;
+    }
+
+    /** Returns a line for each saved change to the plugins' code that a {@link PluginWatch} has refused, until it is mended. */
+    public List<String> mistakes() {
+        return mistakes;
+    }
+
+    void setMistakes(Collection<String> lines) {
+        mistakes = List.copyOf(lines);
+    }
+
+    synchronized List<Effect> present() {
+        absorb();
+        return effects;
+    }
+
+    Optional<Layout> stream() {
+        return Optional.ofNullable(rig).map(running -> running.stream);
+    }
+
+    /** Draws on other plugins, and fades each effect to its successor, which has its id and its place. */
+    synchronized void succeed(Plugins newer, UnaryOperator<Effect> successor) {
+        publish(present().stream().map(successor).toList());
+        controls.redeclare(effects);
+        plugins = newer;
     }
 
     /** Returns the whole chain's share of the output. */

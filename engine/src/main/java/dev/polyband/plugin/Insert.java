@@ -2,6 +2,7 @@ package dev.polyband.plugin;
 
 import dev.polyband.ProcessorTraits;
 import dev.polyband.SubbandProcessor;
+import dev.polyband.internal.Blame;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.Host;
 import dev.polyband.internal.stream.Layout;
@@ -109,7 +110,7 @@ final class Insert implements ProcessorTraits {
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("in the effect '" + effect + "', " + e.getMessage(), e);
         } catch (RuntimeException | LinkageError e) {
-            throw new IllegalStateException("the effect '" + effect + "' failed to start: " + e, e);
+            throw new IllegalStateException("the effect '" + effect + "' failed to start: " + Blame.describe(e), e);
         }
     }
 
@@ -202,8 +203,10 @@ final class Insert implements ProcessorTraits {
         if (old.host == host) {
             return true;
         }
-        // A processor must never be handed the wrapper of its twin.
-        if ((someChannels == null) != (old.someChannels == null) || !host.takeOver(old.host)) {
+        // A processor must never be handed the wrapper of its twin, or one of another version of its code.
+        if (effect.plugin().getClass() != old.effect.plugin().getClass()
+                || (someChannels == null) != (old.someChannels == null)
+                || !host.takeOver(old.host)) {
             return false;
         }
         dryPath.takeOver(old.dryPath);

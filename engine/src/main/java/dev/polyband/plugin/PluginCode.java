@@ -17,6 +17,7 @@ import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Collectors;
@@ -34,7 +35,8 @@ public final class PluginCode {
     /** The files' stamp from before they were read. */
     final String stamp;
 
-    private final Map<String, byte[]> classes;
+    final Map<String, byte[]> classes;
+
     private final List<Plugin> plugins;
 
     PluginCode(CodeFiles files, String stamp, Map<String, byte[]> classes) throws IOException {
@@ -47,6 +49,8 @@ public final class PluginCode {
             for (Plugin plugin : plugins) {
                 Names.requireWord(plugin.name());
                 Effect.parameters(plugin);
+                Objects.requireNonNull(plugin.summary(), "its summary is null");
+                Objects.requireNonNull(plugin.example(), "its example is null");
             }
         } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
             throw new IOException(files.path() + ": its plugin does not load: " + Blame.describeCause(e), e);

@@ -9,6 +9,7 @@ import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.internal.Allocations;
+import dev.polyband.internal.Blame;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.internal.stream.AnalysisStream;
 import dev.polyband.internal.stream.NoBank;
@@ -234,7 +235,8 @@ public final class PluginContract {
             done += count;
         }
         Faults faults = engine.faults();
-        require(faults.exceptions() == 0, "it throws " + faults.firstException());
+        Throwable thrown = faults.firstException();
+        require(thrown == null, thrown == null ? "" : "it throws " + Blame.describe(thrown));
         require(faults.badBlocks() == 0, "it gives NaN or infinity");
         return audio;
     }

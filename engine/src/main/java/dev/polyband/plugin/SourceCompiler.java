@@ -1,6 +1,8 @@
 package dev.polyband.plugin;
 
-import dev.polyband.internal.TextFiles;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.Trees;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -30,21 +33,29 @@ import javax.tools.ToolProvider;
 final class SourceCompiler {
     private SourceCompiler() {}
 
-    /** Returns the classes by their binary names, or throws the first mistake with its file and line. */
-    static Map<String, byte[]> compile(List<Path> files) throws IOException {
+    /** Takes the files' texts, and returns the classes by their binary names, or throws the first mistake with its file and line. */
+    static Map<String, byte[]> compile(Map<Path, String> sources) throws IOException {
+        return compile(sources, (trees, unit) -> {});
+    }
+
+    /** Does the same, and shows each file's tree to a reader, once its types are known. */
+    static Map<String, byte[]> compile(Map<Path, String> texts, BiConsumer<Trees, CompilationUnitTree> reader)
+            throws IOException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         List<Source> sources = new ArrayList<>();
-        for (Path file : files) {
-            sources.add(TextFiles.parse(file, text -> new Source(file, text)));
-        }
+        texts.forEach((file, text) -> sources.add(new Source(file, text)));
         // Without an empty source path, the compiler would take up sources that lie on the class path.
         List<String> options = List.of("-proc:none", "-g", "-sourcepath", "", "-cp", classPath());
         DiagnosticCollector<JavaFileObject> found = new DiagnosticCollector<>();
         try (Outputs outputs = new Outputs(compiler.getStandardFileManager(found, Locale.ROOT, null))) {
-            if (!compiler.getTask(Writer.nullWriter(), outputs, found, options, null, sources)
-                    .call()) {
-                throw new IOException(firstError(found, files.get(0)));
-            }
+            JavacTask task = (JavacTask) compiler.getTask(Writer.nullWriter(), outputs, found, options, null, sources);
+            Iterable<? extends CompilationUnitTree> units = task.parse();
+            requireNoError(found);
+            task.analyze();
+            requireNoError(found);
+            units.forEach(unit -> reader.accept(Trees.instance(task), unit));
+            task.generate();
+            requireNoError(found);
             return outputs.classes;
         }
     }
@@ -59,27 +70,25 @@ final class SourceCompiler {
             throw new IOException("cannot tell where Polyband is installed", e);
         }
         entries.add(System.getProperty("java.class.path", ""));
-        entries.add(System.getProperty("jdk.module.path", ""));
         entries.removeIf(String::isEmpty);
         return String.join(File.pathSeparator, entries);
     }
 
-    private static String firstError(DiagnosticCollector<JavaFileObject> found, Path file) {
+    private static void requireNoError(DiagnosticCollector<JavaFileObject> found) throws IOException {
         var errors = found.getDiagnostics().stream()
                 .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
                 .toList();
         if (errors.isEmpty()) {
-            return file + ": the compiler failed";
+            return;
         }
         var first = errors.get(0);
-        String place =
-                first.getSource() instanceof Source source ? source.file + ":" + first.getLineNumber() : "" + file;
-        return place + ": "
-                + first.getMessage(Locale.ROOT)
-                        .lines()
-                        .map(line -> line.strip().replaceAll(" +", " "))
-                        .collect(Collectors.joining("; "))
-                + (errors.size() > 1 ? " (the first of " + errors.size() + " errors)" : "");
+        throw new IOException(
+                (first.getSource() instanceof Source source ? source.file + ":" + first.getLineNumber() + ": " : "")
+                        + first.getMessage(Locale.ROOT)
+                                .lines()
+                                .map(line -> line.strip().replaceAll(" +", " "))
+                                .collect(Collectors.joining("; "))
+                        + (errors.size() > 1 ? " (the first of " + errors.size() + " errors)" : ""));
     }
 
     private static final class Source extends SimpleJavaFileObject {

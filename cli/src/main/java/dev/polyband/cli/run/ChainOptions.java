@@ -59,6 +59,7 @@ final class ChainOptions {
 
     private @Nullable Plugins loaded;
     private boolean toldOfBypass;
+    private boolean toldOfNoEffect;
 
     /** Returns a chain file, or where there is none of that name, a chain that comes with Polyband. */
     static ChainFile load(String name) throws IOException {
@@ -108,6 +109,11 @@ final class ChainOptions {
         }
         effects.forEach(new EffectChain(loaded)::add); // Refuses a band effect that was typed after a stage.
         effects.forEach(chain::insert);
+        if (!hasEffects() && !toldOfNoEffect) {
+            toldOfNoEffect = true;
+            plugins.written()
+                    .ifPresent(name -> console.warn("no effect is in the chain; to hear yours, add --fx " + name));
+        }
         return chain;
     }
 
@@ -115,10 +121,13 @@ final class ChainOptions {
         return plugins.files();
     }
 
-    /** Refuses an output that is the bank's file or the chain's. */
+    /** Refuses an output that is the bank's file, the chain's or a plugin's. */
     void refuseAsOutput(Path output) throws IOException {
         for (String name : Stream.of(bank, chainName).filter(Objects::nonNull).toList()) {
             Overwrites.refuse(name, output);
+        }
+        for (Path code : plugins.files()) {
+            Overwrites.refuse(code.toString(), output);
         }
     }
 

@@ -13,6 +13,7 @@ import dev.polyband.live.LiveJob;
 import dev.polyband.live.LiveSession;
 import dev.polyband.live.SpectrumMeter;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.plugin.PluginWatch;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Option;
         description = {
             "Runs a capture device or a file through a bank and effects to a playback device.",
             "It lasts until Ctrl-C. Without --bank, it takes the preset `live`, or a finer one if an effect needs that.",
+            "Each --plugin is loaded anew whenever it is saved.",
             "Lines on standard input change the sound: " + LiveInput.HELP
         })
 @SuppressWarnings("NullAway.Init")
@@ -85,7 +87,9 @@ final class LiveCommand implements Callable<Integer> {
         terminal.ifPresent(shown -> job.tap(meter));
 
         LiveSession session;
-        try (Remotes remotes = remoteOptions.open(effects, console)) {
+        PluginWatch code = PluginWatch.start(effects, console::warn, console::note);
+        try (code;
+                Remotes remotes = remoteOptions.open(effects, console)) {
             session = remotes.start(job, effects);
             Interrupts.interruptThisThread();
             try (session;
@@ -147,19 +151,16 @@ final class LiveCommand implements Callable<Integer> {
 
     private void watch(LiveSession session, @Nullable Dashboard dashboard, SettledWarnings warnings)
             throws InterruptedException {
-        boolean warned = false;
+        String told = "";
         while (session.isRunning()) {
             if (dashboard != null) {
                 dashboard.draw(session);
             }
             warnings.tick();
             Faults faults = session.faults();
-            if (!warned && faults.total() > 0) {
-                warned = true;
-                console.warn((faults.firstException() == null
-                                ? "NaN or infinity became silence"
-                                : "an effect threw " + faults.firstException())
-                        + "; the sound goes on, and such faults are counted");
+            if (faults.total() > 0 && !faults.describe().equals(told)) {
+                told = faults.describe();
+                console.warn(told + "; the sound goes on, and such faults are counted");
             }
             Thread.sleep(TICK_MILLIS);
         }

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -21,12 +23,23 @@ final class PluginOptions {
             description = "More effects, from a .java file, a jar or a folder. It may be repeated.")
     private List<Path> named = new ArrayList<>();
 
+    private @Nullable String written;
+
     Plugins load() throws IOException {
         Plugins plugins = Plugins.installed();
         for (Path file : files()) {
-            plugins = plugins.with(PluginCode.load(file));
+            PluginCode code = PluginCode.load(file);
+            plugins = plugins.with(code);
+            if (code.isSource()) {
+                written = code.plugins().get(0).example();
+            }
         }
         return plugins;
+    }
+
+    /** Returns a use of an effect that was loaded from source. */
+    Optional<String> written() {
+        return Optional.ofNullable(written);
     }
 
     List<Path> files() throws IOException {

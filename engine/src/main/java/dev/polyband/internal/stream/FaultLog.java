@@ -1,6 +1,7 @@
 package dev.polyband.internal.stream;
 
 import dev.polyband.Faults;
+import dev.polyband.internal.Blame;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ public final class FaultLog {
     private final AtomicLong badBlocks = new AtomicLong();
     private final AtomicLong exceptions = new AtomicLong();
     private volatile @Nullable Throwable firstException;
+    private volatile boolean awaitsAnother;
 
     void badInput(int samples) {
         badInputSamples.addAndGet(samples);
@@ -24,10 +26,16 @@ public final class FaultLog {
         if (exception instanceof VirtualMachineError fatal && !(fatal instanceof StackOverflowError)) {
             throw fatal;
         }
-        if (firstException == null) {
+        if (firstException == null || awaitsAnother) {
+            awaitsAnother = false;
             firstException = exception;
         }
         exceptions.incrementAndGet();
+    }
+
+    /** Lets the next exception count as the first, since the code that threw has been replaced. */
+    public void awaitAnotherFirst() {
+        awaitsAnother = true;
     }
 
     boolean hasException() {
@@ -56,7 +64,7 @@ public final class FaultLog {
     public static void requireNoException(Faults faults) {
         Throwable cause = faults.firstException();
         if (cause != null) {
-            throw new IllegalStateException("an effect failed: " + cause, cause);
+            throw new IllegalStateException("an effect failed: " + Blame.describe(cause), cause);
         }
     }
 }

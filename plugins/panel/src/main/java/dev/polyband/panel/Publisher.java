@@ -6,11 +6,13 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.live.LiveSession;
 import dev.polyband.live.SpectrumMeter;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.plugin.Plugins;
 import dev.polyband.plugin.Slot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the chain and the meters 30 times a second while a page is open, and puts what it finds in the feed. Since it looks at
@@ -37,6 +39,8 @@ final class Publisher {
     private final StringBuilder text = new StringBuilder();
     private final double[] cells = new double[CELLS];
 
+    private @Nullable Plugins offered;
+    private String setup = "";
     private List<Shown> shown = List.of();
     private long revision = -1;
     private double mix;
@@ -72,12 +76,11 @@ final class Publisher {
 
     private void run(LiveSession session, SubbandLayout layout) {
         try {
-            feed.put(
-                    Feed.Kind.SETUP,
-                    Messages.setup(chain.plugins(), layout, kept.earlier()).toString());
+            publishSetup(layout);
             RunWarnings warnings = new RunWarnings(session, chain, layout, kept);
             String seen = "";
             for (long tick = 0; feed.awaitViewer(); tick++) {
+                publishSetup(layout);
                 boolean thorough = tick % TICKS_A_STATUS == 0;
                 // The chain's text is cheaper to get than its slots, and shows nearly every change.
                 String now = chain.toString();
@@ -98,6 +101,19 @@ final class Publisher {
             }
         } catch (InterruptedException e) {
             feed.close();
+        }
+    }
+
+    /** Sends it again when saved code has changed the effects on offer. */
+    private void publishSetup(SubbandLayout layout) {
+        Plugins plugins = chain.plugins();
+        if (!plugins.equals(offered)) {
+            offered = plugins;
+            String now = Messages.setup(plugins, layout, kept.earlier()).toString();
+            if (!now.equals(setup)) {
+                setup = now;
+                feed.put(Feed.Kind.SETUP, now);
+            }
         }
     }
 

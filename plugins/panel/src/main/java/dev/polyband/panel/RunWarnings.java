@@ -30,6 +30,7 @@ final class RunWarnings {
         List<String> warnings = new ArrayList<>(session.warnings());
         // An effect's own warnings are shown with it.
         chain.plugins().all().forEach(plugin -> warnings.removeIf(warning -> warning.startsWith(plugin.name() + ": ")));
+        warnings.addAll(chain.mistakes());
         if (!layout.isOversampled() && !chain.effects().isEmpty()) {
             warnings.add("this bank is critically sampled, so effects will alias");
         }
@@ -40,10 +41,7 @@ final class RunWarnings {
             faultyUntilFrame = frames + (long) FAULTLESS_SECONDS * session.sampleRateHz();
         }
         if (frames < faultyUntilFrame) {
-            warnings.add(
-                    faults.firstException() == null
-                            ? "NaN or infinity became silence"
-                            : "an effect threw " + faults.firstException());
+            warnings.add(faults.describe());
         }
         kept.trouble().ifPresent(warnings::add);
         return warnings.stream().distinct().toList();

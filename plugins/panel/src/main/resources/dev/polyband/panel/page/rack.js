@@ -3,6 +3,14 @@ import { find } from "./dom.js";
 
 const FOCUSABLE = "button, input, select, summary";
 
+/**
+ * Returns what a card is built from. An effect keeps its id when its code is saved, but may get other controls.
+ * @param {Effect} effect
+ */
+function kind({ id, name, summary, parameters }) {
+  return JSON.stringify([id, name, summary, parameters]);
+}
+
 /** The chain's cards in order. It keeps each card, and the focus, through changes from anywhere. */
 export class Rack {
   #list = find("cards", HTMLOListElement);
@@ -28,7 +36,7 @@ export class Rack {
     const focused = before.find((card) => card.element.contains(document.activeElement));
     const focusIndex = [...(focused?.element.querySelectorAll(FOCUSABLE) ?? [])].findIndex((part) => part === document.activeElement);
 
-    this.#cards = effects.map((effect) => before.find((card) => card.effect.id === effect.id) ?? this.#card(effect));
+    this.#cards = effects.map((effect) => before.find((card) => kind(card.effect) === kind(effect)) ?? this.#card(effect));
     for (const card of before) if (!this.#cards.includes(card)) card.element.remove();
     this.#cards.forEach((card, index) => {
       card.update(effects[index], index + 1, effects.length);
