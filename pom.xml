@@ -298,6 +298,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
+                  <include>plugins/examples/*.java</include>
                   <include>testdata/java/**/*.java</include>
                   <include>testdata/modules/**/*.java</include>
                 </includes>

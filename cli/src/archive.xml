@@ -31,6 +31,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>../plugins/examples</directory>
+      <outputDirectory>examples</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../engine/src/main/resources/dev/polyband/plugin/chains</directory>
       <outputDirectory>chains</outputDirectory>
     </fileSet>
