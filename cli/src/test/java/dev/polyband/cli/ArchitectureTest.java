@@ -56,7 +56,7 @@ class ArchitectureTest {
         design                                      | effects coding formats jack live plugin cli
         effects                                     | coding formats jack live
         coding formats jack                         | effects
-        panel                                       | effects coding formats jack modulated tree nonuniform design cli
+        panel lv2                                   | effects coding formats jack modulated tree nonuniform design cli
         io io.internal                           | live plugin live.internal.javasound
         cli                                         | internal.kernel internal.polyphase internal.stream io.internal design.internal coding.internal
         """)
