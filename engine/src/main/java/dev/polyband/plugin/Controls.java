@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
@@ -28,9 +29,17 @@ final class Controls {
     /** A number of the effect with an id. */
     record Key(long id, String name) {}
 
+    private record Wire(Mapping mapping, Control control) {}
+
+    private static final int CONTROL_CHANGE = 0xB0;
+
     private final Map<Key, Control> byKey = new LinkedHashMap<>();
     private final Runnable absorb;
     private volatile boolean due;
+    private volatile Wire[] wires = {};
+
+    /** The first two bytes of the message that a mapping is to learn from, or 0. */
+    private final AtomicInteger taught = new AtomicInteger();
 
     /** {@code absorb} makes the chain take the controls' values into its settings. */
     Controls(Runnable absorb) {
@@ -53,15 +62,43 @@ final class Controls {
         }
     }
 
-    Control get(Key key, Parameter parameter) {
-        Thread rebuilder = Rebuilder.THREAD;
+    Control get(Effect effect, String name) {
         ALL.add(this);
-        return byKey.computeIfAbsent(
-                key,
-                made -> new Control(parameter, () -> {
-                    due = true;
-                    LockSupport.unpark(rebuilder);
-                }));
+        return byKey.computeIfAbsent(new Key(effect.id(), name), made -> {
+            Parameter parameter = effect.settings().parameterOf(name);
+            parameter.requireNumeric();
+            wake(); // Starts the thread, and links the code, off the audio thread.
+            return new Control(parameter, this::wake);
+        });
+    }
+
+    private void wake() {
+        due = true;
+        LockSupport.unpark(Rebuilder.THREAD);
+    }
+
+    /** From any thread, without a lock or garbage. */
+    void receive(int status, int number, int position) {
+        if ((status & 0xF0) != CONTROL_CHANGE || number < 0 || number > Mapping.LAST_CONTROLLER) {
+            return;
+        }
+        for (Wire wire : wires) {
+            if (wire.mapping.hears((status & 0xF) + 1, number)) {
+                wire.control.set(wire.mapping.value(position & 0x7F));
+            } else if (wire.mapping.isLearning() && taught.compareAndSet(0, (status & 0xFF) << 8 | number)) {
+                wake();
+            }
+        }
+    }
+
+    /** Returns the effects with the controller that has moved in each mapping that waits for one. */
+    List<Effect> teach(List<Effect> effects) {
+        int message = taught.getAndSet(0);
+        return message == 0
+                ? effects
+                : effects.stream()
+                        .map(effect -> effect.learning((message >> 8 & 0xF) + 1, message & 0x7F))
+                        .toList();
     }
 
     Map<Key, Control> all() {
@@ -70,15 +107,16 @@ final class Controls {
 
     /** Lets the text count again for each number that a change has given, and forgets those of effects that are gone. */
     void yieldTo(List<Effect> before, List<Effect> after) {
-        byKey.entrySet().removeIf(entry -> {
-            List<String> texts = Stream.concat(before.stream(), after.stream())
-                    .filter(effect -> effect.id() == entry.getKey().id())
-                    .map(effect -> effect.settings().written(entry.getKey().name()))
-                    .toList();
-            if (texts.size() == 2 && !texts.get(0).equals(texts.get(1))) {
-                entry.getValue().value = Double.NaN;
+        byKey.keySet().removeIf(key -> after.stream().noneMatch(effect -> effect.id() == key.id()));
+        byKey.forEach((key, control) -> {
+            long texts = Stream.concat(before.stream(), after.stream())
+                    .filter(effect -> effect.id() == key.id())
+                    .map(effect -> effect.settings().written(key.name()))
+                    .distinct()
+                    .count();
+            if (texts > 1) {
+                control.value = Double.NaN;
             }
-            return texts.size() < 2;
         });
     }
 
@@ -90,8 +128,12 @@ final class Controls {
                 .forEach(effect -> control.parameter = effect.settings().parameterOf(key.name())));
     }
 
-    /** Hands each control to the processor that now runs for its effect. */
-    void wire(List<Insert> inserts) {
+    /** Hands each control to the processor that now runs for its effect, and each MIDI controller to its control. */
+    void wire(List<Effect> effects, List<Insert> inserts) {
+        Wire[] mapped = effects.stream()
+                .flatMap(effect -> effect.settings().mappings().entrySet().stream()
+                        .map(entry -> new Wire(entry.getValue(), get(effect, entry.getKey()))))
+                .toArray(Wire[]::new);
         byKey.forEach((key, control) -> {
             Moving moving = inserts.stream()
                     .filter(insert -> insert.effect.id() == key.id())
@@ -103,5 +145,6 @@ final class Controls {
             }
             control.followed = moving != null;
         });
+        wires = mapped;
     }
 }

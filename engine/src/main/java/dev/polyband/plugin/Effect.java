@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,16 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
         }
         Effect changed = with(key, value);
         return changed.settings.written(key).equals(settings.written(key)) ? this : changed;
+    }
+
+    /** Gives a controller to each mapping that waits for one. */
+    Effect learning(int channel, int number) {
+        String changes = settings.mappings().entrySet().stream()
+                .filter(entry -> entry.getValue().isLearning())
+                .map(entry ->
+                        entry.getKey() + Mapping.SUFFIX + "=" + entry.getValue().learnt(channel, number))
+                .collect(Collectors.joining(","));
+        return changes.isEmpty() ? this : with(changes);
     }
 
     Effect with(String changes) {

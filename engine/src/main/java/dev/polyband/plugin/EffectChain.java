@@ -132,14 +132,17 @@ public final class EffectChain implements SubbandProcessor {
      */
     public synchronized Control control(String effect, String key) {
         Effect found = effects.get(require(effect));
-        String name = found.settings().key(key);
-        Parameter parameter = found.settings().parameterOf(name);
-        if (parameter.unit() == Unit.TEXT || parameter.unit() == Unit.CHANNELS) {
-            throw new IllegalArgumentException(name + " takes " + parameter.rangeText() + ", not a number");
-        }
-        Control control = controls.get(new Controls.Key(found.id(), name), parameter);
+        Control control = controls.get(found, found.settings().key(key));
         wire();
         return control;
+    }
+
+    /**
+     * Takes the three bytes of a MIDI message, from any thread, without a lock or garbage. A control change turns each setting that is
+     * mapped to its controller, as by {@code gain:db.cc=7}. Other messages do nothing.
+     */
+    public void receiveMidi(int status, int first, int second) {
+        controls.receive(status, first, second);
     }
 
     /** Removes an effect, given by name or number. */
@@ -460,11 +463,15 @@ public final class EffectChain implements SubbandProcessor {
 
     private void wire() {
         Rig running = rig;
-        controls.wire(running == null ? List.of() : running.inserts().toList());
+        controls.wire(effects, running == null ? List.of() : running.inserts().toList());
     }
 
     /** Takes what the controls have set into the settings. A value that is refused is dropped, with a warning. */
     private synchronized void absorb() {
+        List<Effect> taught = controls.teach(effects);
+        if (!taught.equals(effects)) {
+            install(taught);
+        }
         controls.all().forEach((key, control) -> {
             try {
                 List<Effect> changed = effects.stream()

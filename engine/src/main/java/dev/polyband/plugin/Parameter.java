@@ -185,8 +185,8 @@ public final class Parameter {
 
     /** Returns the text of a value that is given as {@link #check} returns it. It keeps every digit of a number. */
     String textOf(double value) {
-        if (unit == Unit.TEXT) {
-            throw new IllegalArgumentException(name + " takes " + rangeText() + ", not a number");
+        if (unit != Unit.CHANNELS) {
+            requireNumeric();
         }
         if (unit == Unit.SWITCH && (value == 0 || value == 1)) {
             return value == 1 ? "on" : "off";
@@ -217,6 +217,13 @@ public final class Parameter {
             throw new IllegalArgumentException(name + " must be one of " + rangeText() + ", not '" + text + "'");
         }
         return value;
+    }
+
+    /** Throws unless numbers stand for its values. */
+    void requireNumeric() {
+        if (unit == Unit.TEXT || unit == Unit.CHANNELS) {
+            throw new IllegalArgumentException(name + " takes " + rangeText() + ", not a number");
+        }
     }
 
     /** Tells whether a value is meant as automation, which only a number can have. */

@@ -68,9 +68,9 @@ final class Quantities {
         };
     }
 
-    /** Keeps the digits that {@link #format} shows. */
-    static double rounded(double value) {
-        return Double.isFinite(value) ? Double.parseDouble(format(value)) : value;
+    /** Keeps so many significant digits. */
+    static double rounded(double value, int digits) {
+        return Double.isFinite(value) ? new BigDecimal(value, new MathContext(digits)).doubleValue() : value;
     }
 
     static String format(double value) {

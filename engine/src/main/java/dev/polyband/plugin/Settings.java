@@ -29,6 +29,9 @@ public final class Settings {
     /** The numbers that were given as values at times, by name or by {@link #pointKey}. */
     private final Map<String, Timeline> timelines;
 
+    /** By the same keys. */
+    private final Map<String, Mapping> mappings;
+
     /** Gives the moving numbers of the processor that is being made. */
     private final @Nullable Function<Parameter, Moving> mover;
 
@@ -38,7 +41,9 @@ public final class Settings {
             Map<String, Integer> timesGiven,
             NavigableMap<Double, Double> points,
             Map<String, Timeline> timelines,
+            Map<String, Mapping> mappings,
             @Nullable Function<Parameter, Moving> mover) {
+        this.mappings = mappings;
         this.timesGiven = timesGiven;
         this.parameters = parameters;
         this.given = given;
@@ -48,7 +53,7 @@ public final class Settings {
     }
 
     static Settings defaults(List<Parameter> parameters) {
-        return new Settings(parameters, Map.of(), Map.of(), new TreeMap<>(), Map.of(), null);
+        return new Settings(parameters, Map.of(), Map.of(), new TreeMap<>(), Map.of(), Map.of(), null);
     }
 
     /** Returns these settings changed by {@code key=value,...}. Any points replace the whole curve. */
@@ -56,6 +61,7 @@ public final class Settings {
         Map<String, String> changes = new LinkedHashMap<>();
         NavigableMap<Double, Double> newPoints = new TreeMap<>();
         Map<String, Timeline> lines = new LinkedHashMap<>(timelines);
+        Map<String, String> controllers = new LinkedHashMap<>();
         Optional<Parameter> curve = curve();
         boolean afterChannels = false;
         for (String item : items(text)) {
@@ -72,7 +78,9 @@ public final class Settings {
             String value = Typography.strip(pair[1]);
             OptionalDouble hz = Quantities.parse(key, Unit.HZ);
             boolean repeated;
-            if (curve.isPresent() && hz.isPresent()) {
+            if (key.endsWith(Mapping.SUFFIX)) {
+                repeated = controllers.put(mappedKey(key), value) != null;
+            } else if (curve.isPresent() && hz.isPresent()) {
                 if (!(hz.getAsDouble() > 0 && Double.isFinite(hz.getAsDouble()))) {
                     throw new IllegalArgumentException("a point needs a frequency above 0, not '" + key + "'");
                 }
@@ -99,7 +107,33 @@ public final class Settings {
         }
         Map<String, Integer> counted = new LinkedHashMap<>(timesGiven);
         changes.keySet().forEach(key -> counted.merge(key, 1, Integer::sum));
-        return new Settings(parameters, merged, counted, newPoints.isEmpty() ? points : newPoints, lines, null);
+        Settings changed = new Settings(
+                parameters, merged, counted, newPoints.isEmpty() ? points : newPoints, lines, mappings, null);
+        return changed.mapped(controllers);
+    }
+
+    private String mappedKey(String key) {
+        return key(key.substring(0, key.length() - Mapping.SUFFIX.length()));
+    }
+
+    /** Returns these settings with other controllers for some keys, and without those of points that are gone. */
+    private Settings mapped(Map<String, String> controllers) {
+        Map<String, Mapping> all = new LinkedHashMap<>(mappings);
+        all.keySet().removeIf(key -> written(key).isEmpty());
+        controllers.forEach((key, text) -> {
+            if (pointHz(key).isPresent() && written(key).isEmpty()) {
+                throw new IllegalArgumentException("the curve has no point at " + key + " Hz for a controller to turn");
+            }
+            all.compute(
+                    key,
+                    (same, old) ->
+                            Quantities.word(text).equals(Mapping.NONE) ? null : new Mapping(parameterOf(key), text));
+        });
+        return new Settings(parameters, given, timesGiven, points, timelines, all, null);
+    }
+
+    Map<String, Mapping> mappings() {
+        return mappings;
     }
 
     /** Checks a value, notes its timeline or that it has none, and returns what it starts with. */
@@ -164,7 +198,7 @@ public final class Settings {
         merged.putAll(changed.points);
         Map<String, Timeline> lines = new LinkedHashMap<>(timelines);
         lines.remove(word);
-        return new Settings(parameters, given, timesGiven, merged, lines, null);
+        return new Settings(parameters, given, timesGiven, merged, lines, mappings, null);
     }
 
     Settings with(Map<String, Double> values) {
@@ -176,7 +210,7 @@ public final class Settings {
     }
 
     Settings movedBy(Function<Parameter, Moving> source) {
-        return new Settings(parameters, given, timesGiven, points, timelines, source);
+        return new Settings(parameters, given, timesGiven, points, timelines, mappings, source);
     }
 
     /** Returns the keys of the numbers that change with time. */
@@ -224,13 +258,13 @@ public final class Settings {
                 counted.put(name, old.timesGiven(name) + (text(name).equals(old.text(name)) ? 0 : 1));
             }
         }
-        return new Settings(parameters, given, counted, points, timelines, null);
+        return new Settings(parameters, given, counted, points, timelines, mappings, null);
     }
 
     Settings withoutCommands() {
         Map<String, String> kept = new LinkedHashMap<>(given);
         kept.keySet().removeIf(name -> parameter(name).isRepeatable());
-        return new Settings(parameters, kept, timesGiven, points, timelines, null);
+        return new Settings(parameters, kept, timesGiven, points, timelines, mappings, null);
     }
 
     /** Returns a number, in its parameter's unit. Of one that is automated, it is the first value. */
@@ -271,9 +305,14 @@ public final class Settings {
         return type.getEnumConstants()[(int) number(name)];
     }
 
-    /** Returns a value as it was written. */
+    /** Returns a value as it was written. The name may also be a point's frequency, or that of a controller, such as {@code db.cc}. */
     public String text(String name) {
-        return given.getOrDefault(name, parameter(name).defaultText());
+        if (name.endsWith(Mapping.SUFFIX)) {
+            return Objects.toString(mappings.get(mappedKey(name)), Mapping.NONE);
+        }
+        return pointHz(name).isPresent()
+                ? written(key(name))
+                : given.getOrDefault(name, parameter(name).defaultText());
     }
 
     /** Returns the curve's points, as dB by Hz. */
@@ -325,6 +364,7 @@ public final class Settings {
         StringJoiner text = new StringJoiner(",");
         points.forEach((hz, db) -> text.add(Quantities.format(hz) + "=" + written(pointKey(hz))));
         given.forEach((key, value) -> text.add(key + "=" + value));
+        mappings.forEach((key, mapping) -> text.add(key + Mapping.SUFFIX + "=" + mapping));
         return text.toString();
     }
 }

@@ -38,7 +38,8 @@ final class Stations {
     /** The values are rounded, so that a line which passes the same place again finds the same settings. */
     private Station at(double seconds, ToDoubleBiFunction<Timeline, Double> side) {
         Map<String, Double> values = new TreeMap<>();
-        keys.forEach(key -> values.put(key, Quantities.rounded(side.applyAsDouble(settings.timeline(key), seconds))));
+        keys.forEach(key ->
+                values.put(key, Quantities.rounded(side.applyAsDouble(settings.timeline(key), seconds), 7)));
         return new Station(seconds, values);
     }
 

@@ -23,10 +23,10 @@ record StoredChain(
     /** An effect, and where it was written, for errors. */
     record Line(String place, String effect) {}
 
-    /** It adds stages, {@code channel} and automation. */
+    /** It adds stages, {@code channel}, automation and MIDI controllers. */
     private static final int NEWEST = 2;
 
-    private static final Pattern NEWER = Pattern.compile("(?i)[:,]\\h*channel\\h*=|@\\h*[\\d.]");
+    private static final Pattern NEWER = Pattern.compile("(?i)([:,]\\h*channel|\\.cc)\\h*=|@\\h*[\\d.]");
     private static final Pattern VERSION_LINE = Pattern.compile("(?i)# *polyband chain,? +(?:version +)?(\\d{1,18}).*");
     private static final Pattern BANK_LINE = Pattern.compile("(?i)# *tuned on the bank +([a-z0-9-]+)");
 
