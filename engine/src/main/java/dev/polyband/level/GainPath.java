@@ -14,8 +14,8 @@ final class GainPath {
 
     private static final long STEPS = 1L << 36;
 
-    private final int heldSamples;
-    private final double rise;
+    private int heldSamples;
+    private double rise;
     private final long fullSum;
     private final double scale;
 
@@ -41,10 +41,14 @@ final class GainPath {
         sums = new long[cuts.length];
         fullSum = STEPS * cuts.length * cuts.length;
         scale = 1.0 / fullSum;
-        heldSamples = rampSamples() + holdSamples;
         needs = new float[2 * Integer.highestOneBit(rampSamples() + mostHoldSamples + 1)];
         expiries = new long[needs.length];
-        this.rise = rise;
+        tune(holdSamples, rise);
+    }
+
+    void tune(int holdSamples, double newRise) {
+        heldSamples = rampSamples() + holdSamples;
+        rise = newRise;
     }
 
     int rampSamples() {

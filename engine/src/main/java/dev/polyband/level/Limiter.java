@@ -35,8 +35,11 @@ public final class Limiter {
     private static final int LEAST_LATENCY = 64;
     private static final int CHUNK = 256;
 
+    /** For {@code StrictMath.exp}, since its {@code pow} allocates. */
+    private static final double LOG_10 = StrictMath.log(10);
+
     private final double rateHz;
-    private final float ceiling;
+    private float ceiling;
     private final int latency;
     private final GainPath path;
     private final PeakFollower[] followers;
@@ -82,12 +85,29 @@ public final class Limiter {
         this.ceiling = ceiling;
         latency =
                 (int) Math.max(LEAST_LATENCY, Math.min(GainPath.LONGEST_RAMP, Math.rint(lookaheadMs * rateHz / 1000)));
-        double rise = StrictMath.pow(10, 0.5 / (releaseMs * rateHz / 1000));
+        double rise = rise(releaseMs);
         path = new GainPath(
                 latency - TruePeak.REACH - LEVEL_SAMPLES, holdSamples(releaseMs), holdSamples(RELEASE_MS), rise);
         lines = new float[Checks.inRange("channels", channels, 1, 1024)][latency + CHUNK];
         followers = new PeakFollower[channels];
         Arrays.setAll(followers, c -> new PeakFollower(betweenSamples, threshold, 1 / rise));
+    }
+
+    /** Changes the ceiling and the release for the samples that come in next. */
+    public void tune(double ceilingDb, double releaseMs) {
+        if (!(releaseMs >= 1)) {
+            throw new IllegalArgumentException("the release must be at least 1 ms, not " + releaseMs);
+        }
+        ceiling = amplitude(ceilingDb);
+        double rise = rise(releaseMs);
+        path.tune(holdSamples(releaseMs), rise);
+        for (PeakFollower follower : followers) {
+            follower.tune(ceiling, 1 / rise);
+        }
+    }
+
+    private double rise(double releaseMs) {
+        return StrictMath.exp(LOG_10 * 0.5 / (releaseMs * rateHz / 1000));
     }
 
     private int holdSamples(double releaseMs) {
@@ -98,7 +118,7 @@ public final class Limiter {
         if (!(Math.abs(ceilingDb) <= 120)) {
             throw new IllegalArgumentException("the ceiling must be from -120 to 120 dB, not " + ceilingDb);
         }
-        return (float) StrictMath.pow(10, ceilingDb / 20);
+        return (float) StrictMath.exp(LOG_10 * ceilingDb / 20);
     }
 
     /**

@@ -26,8 +26,8 @@ final class PeakFollower {
     private static final int SUDDEN_SAMPLES = 3;
 
     private final boolean betweenSamples;
-    private final float floor;
-    private final double fall;
+    private float floor;
+    private double fall;
     private double envelope;
 
     /** For how many more samples the start may come. */
@@ -95,6 +95,13 @@ final class PeakFollower {
             }
         }
         return true;
+    }
+
+    /** An envelope at another floor is no peak that the gain has met, so it starts anew. */
+    void tune(float newFloor, double newFall) {
+        floor = newFloor;
+        fall = newFall;
+        envelope = floor;
     }
 
     double envelope() {

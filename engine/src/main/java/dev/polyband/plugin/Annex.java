@@ -55,7 +55,7 @@ record Annex(Insert carrier, Layout inner, Runner runner, Plan plan) {
             List<Effect> effects, Bank bank, Layout stream, List<Integer> channels, Workshop workshop) {
         Detour.Entry entry = new Detour.Entry(stream.part(channels), bank);
         Layout inner = entry.layout();
-        Plan plan = new Plan(workshop.inserts(effects, inner, List.of()), 1, inner, null);
+        Plan plan = new Plan(workshop.inserts(effects, inner, List.of()), Plan.WET, inner, null);
         Runner runner = new Runner(inner, plan);
         Detour detour = new Detour(entry, new Running(runner));
         Effect carrier = Effect.of(0, new OwnPlugin("detour", detour), "")
@@ -65,7 +65,8 @@ record Annex(Insert carrier, Layout inner, Runner runner, Plan plan) {
 
     /** The chain around it keeps its dry sound in time, so its latency must stay. */
     private Optional<Annex> changed(List<Effect> effects, Workshop workshop) {
-        Plan next = new Plan(workshop.inserts(effects, inner, List.of(plan.inserts)), 1, inner, plan).orSame(plan);
+        Plan next =
+                new Plan(workshop.inserts(effects, inner, List.of(plan.inserts)), Plan.WET, inner, plan).orSame(plan);
         return next.dryPath == plan.dryPath ? Optional.of(new Annex(carrier, inner, runner, next)) : Optional.empty();
     }
 }

@@ -61,8 +61,9 @@ public final class ChainFile {
                 String effect = ChainText.withFiles(text.apply(slot), slot.plugin(), files);
                 lines.add(new Line("effect " + (lines.size() + 1), effect));
             }
-            int version = StoredChain.versionFor(chain.slots().stream().anyMatch(Slot::isStage), lines);
-            return new ChainFile(new StoredChain(version, lines, chain.mix(), chain.isBypassed(), null), null);
+            int version =
+                    StoredChain.versionFor(chain.slots().stream().anyMatch(Slot::isStage), lines, chain.mixLine());
+            return new ChainFile(new StoredChain(version, lines, chain.mixLine(), chain.isBypassed(), null), null);
         }
     }
 
@@ -106,9 +107,9 @@ public final class ChainFile {
         return stored.lines().stream().map(Line::effect).toList();
     }
 
-    /** Returns the whole chain's share of the output. */
+    /** Returns the whole chain's share of the output, or where that is automated, its first. */
     public double mix() {
-        return stored.mix();
+        return stored.mix().first();
     }
 
     /** Returns the name of the preset that the chain was tuned on, if it says so. */

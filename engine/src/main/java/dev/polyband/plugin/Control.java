@@ -19,7 +19,7 @@ public final class Control {
     /** NaN unless it was set since the text last gave the number. */
     volatile double value = Double.NaN;
 
-    /** Whether the running processor reads it. */
+    /** Whether the running processor needs no more than to read it. */
     volatile boolean followed;
 
     Control(Parameter parameter, Runnable rebuild) {

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -135,15 +136,11 @@ final class Controls {
                         .map(entry -> new Wire(entry.getValue(), get(effect, entry.getKey()))))
                 .toArray(Wire[]::new);
         byKey.forEach((key, control) -> {
-            Moving moving = inserts.stream()
+            Optional<Insert> running = inserts.stream()
                     .filter(insert -> insert.effect.id() == key.id())
-                    .findAny()
-                    .map(insert -> insert.movings().get(key.name()))
-                    .orElse(null);
-            if (moving != null) {
-                moving.obey(control);
-            }
-            control.followed = moving != null;
+                    .findAny();
+            running.map(insert -> insert.movings().get(key.name())).ifPresent(moving -> moving.obey(control));
+            control.followed = running.isPresent() && running.get().moves(key.name());
         });
         wires = mapped;
     }

@@ -46,7 +46,7 @@ public final class EffectChain implements SubbandProcessor {
     private @Nullable Consumer<String> warnings;
     private List<Effect> effects = List.of();
     private long lastId;
-    private double mix = 1;
+    private Timeline mix = Plan.WET;
     private boolean bypass;
     private volatile Plugins plugins;
     private volatile List<String> mistakes = List.of();
@@ -212,7 +212,11 @@ public final class EffectChain implements SubbandProcessor {
 
     /** Sets the whole chain's share of the output, from 0 to 1. The rest is the dry sound, equally late. */
     public synchronized void setMix(double mix) {
-        this.mix = ChainText.MIX.check(Double.isNaN(mix) ? "NaN" : Quantities.format(mix));
+        setMix(ChainText.MIX.timeline(Double.isNaN(mix) ? "NaN" : Quantities.format(mix)));
+    }
+
+    synchronized void setMix(Timeline line) {
+        mix = line;
         publish(effects);
     }
 
@@ -224,7 +228,7 @@ public final class EffectChain implements SubbandProcessor {
 
     /**
      * Makes a change that is written as a line: {@code EFFECT} as for {@link #set}, {@code +EFFECT} to add, {@code
-     * -NAME} to remove, {@code clear}, {@code mix 50%}, or {@code bypass} with {@code on}, {@code off} or nothing.
+     * -NAME} to remove, {@code clear}, {@code mix 50%}, {@code mix 0@0s/1@2s}, or {@code bypass} with {@code on}, {@code off} or nothing.
      */
     public synchronized void apply(String line) {
         ChainText.Change change = ChainText.change(line);
@@ -236,7 +240,7 @@ public final class EffectChain implements SubbandProcessor {
             case BYPASS -> setBypass(change.text().isEmpty() ? !bypass : ChainText.BYPASS.check(change.text()) != 0);
             case MIX -> {
                 try {
-                    mix = ChainText.MIX.check(change.text());
+                    mix = ChainText.MIX.timeline(change.text());
                 } catch (IllegalArgumentException e) {
                     throw new IllegalArgumentException(e.getMessage() + "; write it like mix 0.5 or mix 50%", e);
                 }
@@ -303,8 +307,12 @@ public final class EffectChain implements SubbandProcessor {
         plugins = newer;
     }
 
-    /** Returns the whole chain's share of the output. */
+    /** Returns the whole chain's share of the output, or where that is automated, its first. */
     public synchronized double mix() {
+        return mix.first();
+    }
+
+    synchronized Timeline mixLine() {
         return mix;
     }
 
@@ -344,7 +352,7 @@ public final class EffectChain implements SubbandProcessor {
     @Override
     public synchronized List<? extends ProcessorTraits> parts() {
         Rig running = rig;
-        return running == null || bypass || mix == 0
+        return running == null || bypass || mix.values().allMatch(share -> share == 0)
                 ? List.of()
                 : running.inserts().filter(Insert::isHeard).toList();
     }
@@ -357,7 +365,7 @@ public final class EffectChain implements SubbandProcessor {
         double db = running == null
                 ? unknown
                 : running.inserts().mapToDouble(insert -> insert.gainDb(hz)).sum();
-        return bypass || mix == 0 ? 0 : 20 * Math.log10(1 - mix + mix * Math.pow(10, db / 20));
+        return bypass || mix() == 0 ? 0 : 20 * Math.log10(1 - mix() + mix() * Math.pow(10, db / 20));
     }
 
     @Override
@@ -419,7 +427,7 @@ public final class EffectChain implements SubbandProcessor {
                 .mapToObj(i -> "#" + (i + 1) + " " + effects.get(i))
                 .collect(Collectors.joining("  "));
         return (effects.isEmpty() ? "no effects" : row)
-                + (mix < 1 ? "  (mix " + Quantities.format(mix) + ")" : "")
+                + (mix.equals(Plan.WET) ? "" : "  (mix " + mix + ")")
                 + (bypass ? "  (bypassed)" : "");
     }
 

@@ -114,24 +114,33 @@ final class Insert implements ProcessorTraits {
         }
     }
 
-    /** Returns the numbers that can be set without any change to the plan. */
+    /** Returns the numbers that are read as it runs. */
     Map<String, Moving> movings() {
         Map<String, Moving> all = new HashMap<>(motion.taken());
-        if (movesMix && effect.leavesToChain("mix", layout)) {
+        if (movesOwnMix()) {
             all.put("mix", shares.mix);
         }
         return all;
     }
 
+    private boolean movesOwnMix() {
+        return movesMix && effect.leavesToChain("mix", layout);
+    }
+
+    /** Tells whether a number can be set without any change to the plan. */
+    boolean moves(String name) {
+        return motion.sufficient.contains(name) || (name.equals("mix") && movesOwnMix());
+    }
+
     /** Tells whether this insert serves another effect, once it has been told to {@link #follow} that. */
     boolean movesTo(Effect changed) {
-        return effect.differsOnlyIn(changed, movings()::containsKey);
+        return effect.differsOnlyIn(changed, this::moves);
     }
 
     /** Tells whether its processor serves another effect. */
     boolean soundsLike(Effect changed) {
         return effect.differsOnlyIn(
-                changed, name -> motion.taken().containsKey(name) || effect.leavesToChain(name, layout));
+                changed, name -> motion.sufficient.contains(name) || effect.leavesToChain(name, layout));
     }
 
     /** Returns an insert that shares this one's processor, for an effect that {@link #soundsLike} it. */
@@ -176,14 +185,14 @@ final class Insert implements ProcessorTraits {
     }
 
     /** Returns a warning if the chain's own mix, of this share, would cancel some of the effect's sound. */
-    Optional<String> clashWith(double chainMix) {
-        return chainMix > 0 && chainMix < 1 && isHeard() && shiftsPhase()
+    Optional<String> clashWith(Timeline chainMix) {
+        return (!chainMix.isConstant() || (chainMix.first() > 0 && chainMix.first() < 1)) && isHeard() && shiftsPhase()
                 ? Optional.of(
                         "it shifts the phase, so the whole chain's mix cuts notches; use the effect's own mix instead")
                 : Optional.empty();
     }
 
-    Slot slot(double chainMix) {
+    Slot slot(Timeline chainMix) {
         List<String> all = new ArrayList<>(warnings);
         clashWith(chainMix).ifPresent(all::add);
         effect.checkRange(layout, all::add);

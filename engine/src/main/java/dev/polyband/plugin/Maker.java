@@ -21,9 +21,6 @@ final class Maker {
     private final Consumer<String> warn;
     private final Map<Map<String, Double>, SubbandProcessor> twins = new HashMap<>();
 
-    /** The numbers that every twin moves. */
-    private final Set<String> moved = new HashSet<>();
-
     private boolean warned;
 
     Maker(Effect effect, Layout layout, Motion motion, Consumer<String> warn) {
@@ -47,7 +44,6 @@ final class Maker {
                     .map(station -> twins.computeIfAbsent(station.values(), this::twin))
                     .toList();
             if (keys.equals(fixedKeys())) { // Otherwise a later twin moves less than the first.
-                motion.taken().keySet().retainAll(moved);
                 return new Relay(
                         stations.stream().mapToDouble(Station::seconds).toArray(), row, layout, motion.clock, subject);
             }
@@ -57,14 +53,16 @@ final class Maker {
 
     private List<String> fixedKeys() {
         return effect.settings().automated().stream()
-                .filter(key -> !moved.contains(key) && !effect.leavesToChain(key, layout))
+                .filter(key -> !motion.sufficient.contains(key) && !effect.leavesToChain(key, layout))
                 .toList();
     }
 
     private SubbandProcessor twin(Map<String, Double> values) {
         Set<String> taken = new HashSet<>();
         Settings settings = effect.settings().with(values).movedBy(parameter -> {
-            taken.add(parameter.name());
+            if (parameter.isMoving()) {
+                taken.add(parameter.name());
+            }
             return motion.take(parameter);
         });
         // Each twin would say much the same, so the first that has anything to say speaks for all.
@@ -80,9 +78,9 @@ final class Maker {
         }
         processor.prepare(layout);
         if (values.isEmpty()) {
-            moved.addAll(taken);
+            motion.sufficient.addAll(taken);
         }
-        moved.retainAll(taken);
+        motion.sufficient.retainAll(taken);
         return processor;
     }
 }

@@ -2,7 +2,9 @@ package dev.polyband.plugin;
 
 import dev.polyband.internal.stream.Block;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /** The moving numbers that one processor has asked for. */
@@ -11,6 +13,10 @@ final class Motion {
 
     private final Function<String, Timeline> lines;
     private final Map<String, Moving> byName = new HashMap<>();
+
+    /** The numbers whose changes need no new processor. */
+    final Set<String> sufficient = new HashSet<>();
+
     private Moving[] all = {};
 
     Motion(Function<String, Timeline> lines) {

@@ -32,10 +32,10 @@ final class Rehearsal {
         Insert first = Insert.create(effect, layout, warning -> {});
         Insert second = Insert.create(effect.with("mix=0.5"), layout, warning -> {});
         List<Plan> plans = List.of(
-                new Plan(List.of(), 1, layout, null),
-                new Plan(List.of(first), 1, layout, null),
-                new Plan(List.of(second), 0.5, layout, null),
-                new Plan(List.of(second.remixed(effect)), 1, layout, null));
+                new Plan(List.of(), Plan.WET, layout, null),
+                new Plan(List.of(first), Plan.WET, layout, null),
+                new Plan(List.of(second), Timeline.level(0.5), layout, null),
+                new Plan(List.of(second.remixed(effect)), Plan.WET, layout, null));
         Runner runner = new Runner(layout, plans.get(0));
         Block block = EmptyBlocks.withSide(layout);
         SplittableRandom random = new SplittableRandom(1);

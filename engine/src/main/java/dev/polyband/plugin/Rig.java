@@ -24,6 +24,9 @@ final class Rig {
     private final Seats.@Nullable Seat seat;
     private final Runner bands;
 
+    /** The latency of the engine's processors that come before this chain. */
+    private final int ahead;
+
     /** Null until the chain has had a stage. */
     private volatile @Nullable StageRunner stages;
 
@@ -41,30 +44,33 @@ final class Rig {
 
     private Parts parts;
 
-    Rig(Layout stream, List<Effect> effects, double mix, boolean bypass, Consumer<String> warn) {
+    Rig(Layout stream, List<Effect> effects, Timeline mix, boolean bypass, Consumer<String> warn) {
         this.stream = stream;
+        ahead = stream.seats == null ? 0 : stream.seats.latencySamples();
         seat = stream.seats == null ? null : stream.seats.take();
         workshop = new Workshop(stream, warn);
         parts = make(effects, Parts.empty(), mix);
-        double share = bypass ? 0 : mix;
+        Timeline share = bypass ? Timeline.level(0) : mix;
         bands = new Runner(stream, new Plan(parts.onBands(), share, stream, null));
-        setClocks(parts);
+        Plan after = null;
         if (seat != null) {
             declare(seat, effects);
             if (!parts.stages().isEmpty()) {
-                startStages(seat, new Plan(parts.stages(), share, Layout.of(seat.audio()), null));
+                after = new Plan(parts.stages(), share, Layout.of(seat.audio()), null);
+                startStages(seat, after);
             }
         }
+        setClocks(bands.wanted(), parts.annexes(), after);
         stream.mostPeak = Math.min(stream.mostPeak, mostPeak());
     }
 
     /** Fades to other effects, or throws and leaves those that it has. */
-    void change(List<Effect> effects, double mix, boolean bypass) {
+    void change(List<Effect> effects, Timeline mix, boolean bypass) {
         Parts made = make(effects, parts, mix);
         if (stream.isRealTime()) {
             made.all().stream().filter(insert -> !parts.all().contains(insert)).forEach(Rehearsal::runOnce);
         }
-        double share = bypass ? 0 : mix;
+        Timeline share = bypass ? Timeline.level(0) : mix;
         Plan plan = new Plan(made.onBands(), share, stream, bands.wanted()).orSame(bands.wanted());
         Plan after = null;
         if (seat != null) {
@@ -77,7 +83,7 @@ final class Rig {
                 startStages(seat, new Plan(List.of(), bands.wanted().mix, audio, null));
             }
         }
-        setClocks(made);
+        setClocks(plan, made.annexes(), after);
         for (int i = 0; i < effects.size(); i++) {
             made.all().get(i).follow(effects.get(i));
         }
@@ -90,7 +96,7 @@ final class Rig {
         parts = made;
     }
 
-    private Parts make(List<Effect> effects, Parts old, double mix) {
+    private Parts make(List<Effect> effects, Parts old, Timeline mix) {
         Parts made = Parts.empty();
         for (Routing.Leg leg : Routing.legs(Effect.ofKind(effects, false), stream)) {
             Bank bank = leg.bank();
@@ -122,21 +128,24 @@ final class Rig {
     }
 
     /** Tells each effect how late its sound is, so that automation keeps to the times of the input. */
-    private void setClocks(Parts made) {
-        int late = setClocks(made.onBands(), 0);
-        for (Annex annex : made.annexes()) {
-            setClocks(List.of(annex.plan().inserts), annex.carrier().behind() + stream.delaySamples());
+    private void setClocks(Plan onBands, List<Annex> annexes, @Nullable Plan after) {
+        int late = setClocks(onBands, ahead, stream);
+        for (Annex annex : annexes) {
+            setClocks(annex.plan(), annex.carrier().behind() + stream.delaySamples(), annex.inner());
         }
-        setClocks(made.stages(), late + stream.delaySamples());
+        if (after != null && seat != null) {
+            setClocks(after, late + stream.delaySamples(), Layout.of(seat.audio()));
+        }
     }
 
-    /** Takes how late the sound is ahead of a row, and returns how late it is after it. */
-    private static int setClocks(List<Insert> row, int samples) {
+    /** Takes how late the sound is ahead of a plan's bank, and returns that with the plan's latency. */
+    private static int setClocks(Plan plan, int samples, Layout layout) {
         int late = samples;
-        for (Insert insert : row) {
+        for (Insert insert : plan.inserts) {
             insert.runsBehind(late);
             late += insert.host.latency;
         }
+        plan.clock.lag = late + layout.delaySamples() / 2.0;
         return late;
     }
 

@@ -70,7 +70,7 @@ final class Runner {
 
     /** Tells whether the dry sound is heard, or may be after a change. */
     boolean needsDry() {
-        return dryPaths != DryPaths.IDLE || transition.from().mix < 1 || isChanging();
+        return dryPaths != DryPaths.IDLE || transition.from().isMixed || isChanging();
     }
 
     /** Ends any change at once, and forgets the sound. */
@@ -101,7 +101,7 @@ final class Runner {
         if (taker != null && !(taker.wanted && from.inserts.length + to.inserts.length > 0)) {
             taker = null;
         }
-        boolean mixed = from.mix < 1 || to.mix < 1;
+        boolean mixed = from.isMixed || to.isMixed;
         boolean late = from.dryPath.latency > 0 || to.dryPath.latency > 0;
         if (mixed || taker != null || (late && dryPaths != DryPaths.IDLE)) {
             keepDry(from.dryPath, to.dryPath, untreated);
@@ -112,7 +112,8 @@ final class Runner {
             taker.beforeMix(block);
         }
         for (int frame = 0; mixed && frame < block.frames(); frame++) {
-            Arrays.fill(weights, from.mix + transition.firstRamp(frame) * (to.mix - from.mix));
+            float share = from.mixAt(block, frame);
+            Arrays.fill(weights, share + transition.firstRamp(frame) * (to.mixAt(block, frame) - share));
             block.blend(chainDry, frame, weights);
         }
         if (taker != null) {

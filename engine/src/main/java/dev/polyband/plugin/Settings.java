@@ -274,14 +274,15 @@ public final class Settings {
     }
 
     /**
-     * Returns a number that is {@linkplain Parameter#moving declared as moving}, for a processor to read as it runs. Ask for it
-     * while the processor is made or prepared. A plugin that {@linkplain Plugin#blendsItself blends itself} may ask for {@code mix}.
+     * Returns a number for a processor to read as it runs. Ask for it while the processor is made or prepared. A plugin that
+     * {@linkplain Plugin#blendsItself blends itself} may ask for {@code mix}.
+     *
+     * <p>Unless the number is {@linkplain Parameter#moving declared as moving}, a change still brings a new processor, which suits
+     * one that has both a filter to fit and an oscillator to keep in tune.
      */
     public Moving moving(String name) {
         Parameter parameter = parameter(name);
-        if (!parameter.isMoving()) {
-            throw new IllegalArgumentException(name + " is not declared as moving");
-        }
+        parameter.requireNumeric();
         return mover == null ? new Moving(parameter.unit(), timeline(name), new Clock()) : mover.apply(parameter);
     }
 

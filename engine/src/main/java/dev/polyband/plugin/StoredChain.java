@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 record StoredChain(
         int version,
         List<Line> lines,
-        double mix,
+        Timeline mix,
         boolean bypass,
         @Nullable String bank) {
     /** An effect, and where it was written, for errors. */
@@ -37,8 +37,9 @@ record StoredChain(
     private static final Pattern OF_THE_WHOLE = Pattern.compile("(?i)(mix|bypass)(?:[\\s=:]+(.*))?");
 
     /** Returns the oldest version that can hold some effects, so that older releases read all that they can run. */
-    static int versionFor(boolean mayHaveStages, List<Line> lines) {
+    static int versionFor(boolean mayHaveStages, List<Line> lines, Timeline mix) {
         return mayHaveStages
+                        || Timeline.isWritten(mix.toString())
                         || lines.stream()
                                 .anyMatch(line -> NEWER.matcher(line.effect()).find())
                 ? NEWEST
@@ -50,7 +51,7 @@ record StoredChain(
             throw new IOException("it is not text; a chain file has one effect a line");
         }
         List<Line> effects = new ArrayList<>();
-        Map<String, Double> ofTheWhole = new HashMap<>();
+        Map<String, Timeline> ofTheWhole = new HashMap<>();
         String bank = null;
         long stated = 0;
         boolean commented = false;
@@ -85,13 +86,13 @@ record StoredChain(
             try {
                 if (whole.matches()) {
                     Parameter parameter = whole.group(1).equalsIgnoreCase("mix") ? ChainText.MIX : ChainText.BYPASS;
-                    double value = parameter.check(
+                    Timeline value = parameter.timeline(
                             Objects.requireNonNullElse(whole.group(2), parameter.unit() == Unit.SWITCH ? "on" : ""));
                     if (ofTheWhole.put(parameter.name(), value) != null) {
                         throw new IllegalArgumentException(parameter.name()
                                 + " is given a second time; it acts on the whole chain, and an effect's own is written"
                                 + " like compress:"
-                                + parameter.name() + "=" + parameter.textOf(value));
+                                + parameter.name() + "=" + parameter.textOf(value.first()));
                     }
                 } else if (!bare.isEmpty()) {
                     effects.add(new Line(place, Typography.unquoted(bare.replaceFirst("^--fx[\\h=]", ""))));
@@ -104,11 +105,12 @@ record StoredChain(
         if (effects.isEmpty() && (stated == 0 || commented)) {
             throw new IOException("it holds no effects; a chain file has one a line, such as gain:db=-6");
         }
+        Timeline mix = ofTheWhole.getOrDefault("mix", Plan.WET);
         return new StoredChain(
-                versionFor(stated == NEWEST, effects),
+                versionFor(stated == NEWEST, effects, mix),
                 effects,
-                ofTheWhole.getOrDefault("mix", 1.0),
-                ofTheWhole.getOrDefault("bypass", 0.0) != 0,
+                mix,
+                ofTheWhole.getOrDefault("bypass", Timeline.level(0)).first() != 0,
                 bank);
     }
 
@@ -118,8 +120,8 @@ record StoredChain(
             text.add("# Tuned on the bank " + bank);
         }
         lines.forEach(line -> text.add(line.effect().replaceAll("\\R", " ").replaceAll("(\\h)#", "$1\\\\#")));
-        if (mix < 1) {
-            text.add("mix " + Quantities.format(mix));
+        if (!mix.equals(Plan.WET)) {
+            text.add("mix " + mix);
         }
         if (bypass) {
             text.add("bypass on");

@@ -48,7 +48,14 @@ class MovingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"gain, db, -30, 0", "gain, mix, 0, 1", "delay, mix, 0, 1"})
+    @CsvSource({
+        "gain, db, -30, 0",
+        "gain, mix, 0, 1",
+        "delay, mix, 0, 1",
+        "limit, ceiling, -30, -9",
+        "limit, release, 1, 200",
+        "pitch, semitones, -1, 5"
+    })
     void aThousandMovesASecondAllocateNothing(String effect, String key, double low, double high) {
         EffectChain chain = EffectChain.of(effect);
         Engine engine = new Engine(

@@ -140,7 +140,9 @@ final class UndoHistory {
             }
         }
         chain.replace(effects);
-        chain.setMix(state.mix());
+        if (chain.mix() != state.mix()) { // Otherwise its automation goes on.
+            chain.setMix(state.mix());
+        }
     }
 
     /**

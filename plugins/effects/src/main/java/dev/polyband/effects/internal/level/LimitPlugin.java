@@ -5,6 +5,7 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.level.Limiter;
+import dev.polyband.plugin.Moving;
 import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Settings;
 import dev.polyband.plugin.StagePlugin;
@@ -34,9 +35,16 @@ public final class LimitPlugin implements StagePlugin {
     @Override
     public List<Parameter> parameters() {
         return List.of(
-                Parameter.number("ceiling", Unit.DB, -60, 12, -1, "The highest true peak."),
+                Parameter.number("ceiling", Unit.DB, -60, 12, -1, "The highest true peak.")
+                        .moving(),
                 Parameter.number(
-                        "release", Unit.MS, 1, 5000, Limiter.RELEASE_MS, "Time to rise by 10 dB; shorter is louder."),
+                                "release",
+                                Unit.MS,
+                                1,
+                                5000,
+                                Limiter.RELEASE_MS,
+                                "Time to rise by 10 dB; shorter is louder.")
+                        .moving(),
                 Parameter.number(
                         "lookahead", Unit.MS, 0, 40, Limiter.LOOKAHEAD_MS, "Its latency; at least 64 samples."));
     }
@@ -48,24 +56,28 @@ public final class LimitPlugin implements StagePlugin {
 
     @Override
     public AudioStage create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
-        Limiter limiter = new Limiter(
-                layout.sampleRateHz(),
-                layout.channels(),
-                settings.number("ceiling"),
-                settings.number("lookahead"),
-                settings.number("release"));
-        return new Limit(limiter, settings.number("ceiling"), layout.channels());
+        return new Limit(settings, layout);
     }
 
     private static final class Limit implements AudioStage {
-        private final Limiter limiter;
-        private final double ceilingDb;
-        private final float[][] audio;
+        /** The samples between the moments at which it takes its moving numbers, which is far below its shortest ramp. */
+        private static final int STRIDE = 16;
 
-        Limit(Limiter limiter, double ceilingDb, int channels) {
-            this.ceilingDb = ceilingDb;
-            this.limiter = limiter;
-            audio = new float[channels][];
+        private final Moving ceiling;
+        private final Moving release;
+        private final Limiter limiter;
+        private final float[][] audio;
+        private double ceilingDb;
+        private double releaseMs;
+
+        Limit(Settings settings, SubbandLayout layout) {
+            ceiling = settings.moving("ceiling");
+            release = settings.moving("release");
+            ceilingDb = ceiling.now();
+            releaseMs = release.now();
+            limiter = new Limiter(
+                    layout.sampleRateHz(), layout.channels(), ceilingDb, settings.number("lookahead"), releaseMs);
+            audio = new float[layout.channels()][];
         }
 
         @Override
@@ -73,7 +85,18 @@ public final class LimitPlugin implements StagePlugin {
             for (int channel = 0; channel < audio.length; channel++) {
                 audio[channel] = AudioStage.samples(block, channel);
             }
-            limiter.process(audio, 0, audio, 0, block.frames());
+            int stride = ceiling.isStill(block) && release.isStill(block) ? block.frames() : STRIDE;
+            int done = 0;
+            for (int n = Math.floorMod(-block.audioPosition(), STRIDE); n < block.frames(); n += stride) {
+                if (ceiling.atInput(block, n) != ceilingDb || release.atInput(block, n) != releaseMs) {
+                    limiter.process(audio, done, audio, done, n - done);
+                    done = n;
+                    ceilingDb = ceiling.atInput(block, n);
+                    releaseMs = release.atInput(block, n);
+                    limiter.tune(ceilingDb, releaseMs);
+                }
+            }
+            limiter.process(audio, done, audio, done, block.frames() - done);
         }
 
         @Override
@@ -83,7 +106,7 @@ public final class LimitPlugin implements StagePlugin {
 
         @Override
         public double ceilingDb() {
-            return ceilingDb;
+            return ceiling.most();
         }
 
         @Override

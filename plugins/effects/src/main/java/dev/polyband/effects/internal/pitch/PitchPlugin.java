@@ -42,7 +42,8 @@ public final class PitchPlugin implements Plugin {
     @Override
     public List<Parameter> parameters() {
         return List.of(
-                Parameter.number("semitones", Unit.NUMBER, -24, 24, 0, "Up, or if negative, down. 0.01 is a cent."),
+                Parameter.number("semitones", Unit.NUMBER, -24, 24, 0, "Up, or if negative, down. 0.01 is a cent.")
+                        .moving(),
                 Parameter.toggle("formants", false, "Keeps a voice's resonances, and so its character, in place."));
     }
 
@@ -72,8 +73,7 @@ public final class PitchPlugin implements Plugin {
         if (widthHz > FINE_HZ) {
             warn.accept(blur + ", as those of chords and low voices are; " + remedy);
         }
-        double semitones = settings.number("semitones");
         Formants formants = settings.isOn("formants") ? new Formants(layout) : null;
-        return semitones == 0 ? block -> {} : new Transposer(Math.pow(2, semitones / 12), formants, layout);
+        return new Transposer(settings.moving("semitones"), formants, layout);
     }
 }

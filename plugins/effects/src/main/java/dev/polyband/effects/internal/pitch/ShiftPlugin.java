@@ -3,6 +3,7 @@ package dev.polyband.effects.internal.pitch;
 import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
+import dev.polyband.plugin.Moving;
 import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Settings;
@@ -64,6 +65,7 @@ public final class ShiftPlugin implements Plugin {
                             + " times",
                     lowest.widthHz()));
         }
-        return hz == 0 ? block -> {} : new Shifter(hz, layout);
+        Moving moving = settings.moving("hz");
+        return moving.least() == 0 && moving.most() == 0 ? block -> {} : new Shifter(hz, moving, layout);
     }
 }

@@ -7,6 +7,7 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.effects.internal.fit.FittedFilter;
 import dev.polyband.effects.internal.fit.Target;
+import dev.polyband.plugin.Moving;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,16 +15,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * Multiplies the bands by {@code exp(j2π·shift·t)}, and moves each to the band nearest its new frequency. What is left
  * of the shift sets the analysis and synthesis filters a little apart, and a fixed gain makes up for that.
+ *
+ * <p>That gain and the filter at the ends are fitted to one shift, so each change brings a twin. The oscillator follows the moving
+ * shift at once, and hands its phase on, so that twins agree while one fades to the other.
  */
 final class Shifter implements SubbandProcessor {
     // A mirror image stays below about half of their product.
     private static final double FLOOR = 0.05;
     private static final double TOLERANCE = 0.03;
 
-    private final double cyclesASample;
+    private final Moving shift;
     private final List<Band> bands;
-    private final int step;
-    private final int distance;
+    private final double frameRateHz;
+
+    /** Infinite where bands cannot take each other's places. */
+    private final double widthHz;
+
     private final double gain;
     /** For real bands only. */
     private final Quadrature[][] quadratures;
@@ -36,12 +43,15 @@ final class Shifter implements SubbandProcessor {
     private final float[] real;
     private final float[] imag;
 
-    Shifter(double hz, SubbandLayout layout) {
-        cyclesASample = hz / layout.sampleRateHz();
+    private double cycles;
+
+    Shifter(double hz, Moving shift, SubbandLayout layout) {
+        this.shift = shift;
         bands = layout.bands();
         Band middle = bands.get(bands.size() / 2);
-        step = (int) Math.round(layout.sampleRateHz() / layout.frameRateHz());
-        distance = isUniform(bands) ? (int) Math.round(hz / middle.widthHz()) : 0;
+        frameRateHz = layout.frameRateHz();
+        widthHz = isUniform(bands) ? middle.widthHz() : Double.POSITIVE_INFINITY;
+        int distance = (int) Math.round(hz / widthHz);
         gain = 1 / overlap(hz - distance * middle.widthHz(), layout);
         oneSided = layout.isOversampled() ? start(new OneSided(hz, distance, layout), layout) : null;
         quadratures = new Quadrature[layout.channels()][middle.complex() ? 0 : bands.size()];
@@ -94,18 +104,20 @@ final class Shifter implements SubbandProcessor {
         if (oneSided != null) {
             oneSided.process(block);
         }
-        long first = (block.audioPosition() + step - 1) / step;
         for (int frame = 0; frame < block.frames(); frame++) {
-            double cycles = cyclesASample * (double) ((first + frame) * step);
-            double angle = 2 * Math.PI * (cycles - Math.rint(cycles));
+            double hz = shift.at(block, frame);
+            int distance = (int) Math.round(hz / widthHz);
+            double angle = 2 * Math.PI * cycles;
+            cycles += hz / frameRateHz;
+            cycles -= Math.rint(cycles);
             float cos = (float) (gain * Math.cos(angle));
             float sin = (float) (gain * Math.sin(angle));
             for (int channel = 0; channel < quadratures.length; channel++) {
                 block.read(channel, frame, real, imag);
                 makeAnalytic(block, frame, quadratures[channel]);
                 turn(cos, sin);
-                move(real);
-                move(imag);
+                move(real, distance);
+                move(imag, distance);
                 block.write(channel, frame, real, imag);
             }
         }
@@ -129,7 +141,7 @@ final class Shifter implements SubbandProcessor {
         }
     }
 
-    private void move(float[] values) {
+    private static void move(float[] values, int distance) {
         int kept = Math.max(0, values.length - Math.abs(distance));
         int to = distance > 0 ? values.length - kept : 0;
         System.arraycopy(values, distance > 0 ? 0 : values.length - kept, values, to, kept);
@@ -143,7 +155,17 @@ final class Shifter implements SubbandProcessor {
     }
 
     @Override
+    public boolean takeOver(SubbandProcessor previous) {
+        if (!(previous instanceof Shifter old)) {
+            return false;
+        }
+        cycles = old.cycles;
+        return oneSided != null && old.oneSided != null && oneSided.takeOver(old.oneSided);
+    }
+
+    @Override
     public void reset() {
+        cycles = 0;
         if (oneSided != null) {
             oneSided.reset();
         }

@@ -3,6 +3,7 @@ package dev.polyband.effects.internal.pitch;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
+import dev.polyband.plugin.Moving;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +29,8 @@ final class Transposer implements SubbandProcessor {
     /** The bands to each side of a tone that hold any of it. */
     private static final int SKIRT = 4;
 
-    private final double ratio;
+    private final Moving semitones;
     private final int bands;
-
-    /** The bands above these would end above half the rate. */
-    private final int keptBands;
-
     private final Partials partials;
     private final Skirts skirts;
     private final Moves moves;
@@ -47,11 +44,18 @@ final class Transposer implements SubbandProcessor {
     private final double[] lastFrequencies;
     private final double[] lastTurns;
 
-    Transposer(double ratio, @Nullable Formants formants, SubbandLayout layout) {
-        this.ratio = ratio;
+    private double ratio;
+
+    /** The bands above these would end above half the rate. */
+    private int keptBands;
+
+    /** Until the pitch first leaves 0, the sound passes as it is. */
+    private boolean hasTurned;
+
+    Transposer(Moving semitones, @Nullable Formants formants, SubbandLayout layout) {
+        this.semitones = semitones;
         this.formants = formants;
         bands = layout.bands().size();
-        keptBands = (int) Math.min(bands, bands / ratio + SKIRT);
         partials = new Partials(layout);
         skirts = new Skirts(bands);
         moves = new Moves(layout);
@@ -64,6 +68,12 @@ final class Transposer implements SubbandProcessor {
     @Override
     public void process(Subbands block) {
         for (int frame = 0; frame < block.frames(); frame++) {
+            ratio = Math.pow(2, semitones.at(block, frame) / 12);
+            hasTurned |= ratio != 1;
+            if (!hasTurned) {
+                continue;
+            }
+            keptBands = (int) Math.min(bands, bands / ratio + SKIRT);
             partials.read(block, frame);
             for (int i = 0; i < partials.count; i++) {
                 frequencies[i] = partials.frequency(i);
@@ -133,6 +143,7 @@ final class Transposer implements SubbandProcessor {
         if (!(previous instanceof Transposer old)) {
             return false;
         }
+        hasTurned = old.hasTurned;
         partials.follow(old.partials);
         System.arraycopy(old.lastFrequencies, 0, lastFrequencies, 0, bands);
         System.arraycopy(old.lastTurns, 0, lastTurns, 0, bands);
@@ -141,6 +152,7 @@ final class Transposer implements SubbandProcessor {
 
     @Override
     public void reset() {
+        hasTurned = false;
         partials.reset();
         Arrays.fill(lastFrequencies, 0);
         Arrays.fill(lastTurns, 0);
