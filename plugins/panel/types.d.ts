@@ -29,6 +29,9 @@ interface Effect {
   values: Record<string, string>;
   /** How often each command has been given. */
   commands: Record<string, number>;
+  /** The automation and the MIDI controller of those names and frequencies that have one, as they are written. */
+  timelines: Record<string, string>;
+  controllers: Record<string, string>;
   points: Point[];
   warnings: string[];
   /** The edges of the groups that a frame's gains are for. */
@@ -41,6 +44,8 @@ interface Setup {
   type: "setup";
   rateHz: number;
   channels: number;
+  /** Whether the run hears MIDI. */
+  midi: boolean;
   bandTopsHz: number[];
   shipped: string[];
   /** The chains of earlier runs, the latest first, with when they were last changed. */

@@ -293,7 +293,11 @@ public final class Settings {
             return parameters.stream().anyMatch(p -> p.name().equals(key) && p.unit() != Unit.CURVE) ? text(key) : "";
         }
         Double db = points.get(hz.getAsDouble());
-        return db == null ? "" : timelines.getOrDefault(key, Timeline.level(db)).toString();
+        return db == null
+                ? ""
+                : timelines
+                        .getOrDefault(pointKey(hz.getAsDouble()), Timeline.level(db))
+                        .toString();
     }
 
     /** Returns the state of a switch. */

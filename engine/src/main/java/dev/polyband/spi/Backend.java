@@ -89,4 +89,9 @@ public interface Backend {
      * @throws IOException with one line for the user, which names the cause and the remedy
      */
     Duplex open(Request request) throws IOException;
+
+    /** Opens the audio system's own MIDI input, if it has one. The arguments are those of {@code Midi.open}. */
+    default Optional<MidiPort> openMidi(String runName, String port, MidiReceiver receiver) throws IOException {
+        return Optional.empty();
+    }
 }

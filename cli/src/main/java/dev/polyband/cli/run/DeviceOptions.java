@@ -112,6 +112,10 @@ final class DeviceOptions {
         }
     }
 
+    String name() {
+        return name == null ? "polyband" : name;
+    }
+
     String backend() {
         return backend != null ? backend.toLowerCase(Locale.ROOT) : sink ? SINK : "javasound";
     }

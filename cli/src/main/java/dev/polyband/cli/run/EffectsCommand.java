@@ -74,7 +74,10 @@ final class EffectsCommand implements Callable<Integer> {
         String usual = parameter.defaultText().isEmpty() ? "" : "default " + parameter.defaultText();
         console.result(Console.printable(String.format(
                         "    %-11s %-20s %-15s %s",
-                        name, parameter.rangeText().replace(", ", "|"), usual, parameter.help()))
+                        name,
+                        parameter.rangeText().replace(", ", "|"),
+                        usual,
+                        parameter.help() + (parameter.isMoving() ? " It moves." : "")))
                 + "\n");
     }
 }

@@ -89,7 +89,7 @@ final class LiveCommand implements Callable<Integer> {
         LiveSession session;
         PluginWatch code = PluginWatch.start(effects, console::warn, console::note);
         try (code;
-                Remotes remotes = remoteOptions.open(effects, console)) {
+                Remotes remotes = remoteOptions.open(effects, devices, console)) {
             session = remotes.start(job, effects);
             Interrupts.interruptThisThread();
             try (session;

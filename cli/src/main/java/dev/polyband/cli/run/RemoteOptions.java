@@ -4,12 +4,14 @@ import dev.polyband.cli.terminal.Console;
 import dev.polyband.panel.OscControl;
 import dev.polyband.panel.Panel;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.spi.MidiPort;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that let other programs change a live run. */
@@ -29,16 +31,20 @@ final class RemoteOptions {
             description = "Take OSC messages such as /fx/1/ratio 8, over UDP on localhost or on HOST.")
     private @Nullable String osc;
 
+    @Mixin
+    private MidiOptions midiOptions = new MidiOptions();
+
     /** Takes the ports, so that one which is in use is told before the devices are opened. */
-    Remotes open(EffectChain chain, Console console) throws IOException {
+    Remotes open(EffectChain chain, DeviceOptions devices, Console console) throws IOException {
         OscControl control = osc == null ? null : OscControl.open(chain, address(osc), new OscWarnings(console::warn));
+        MidiPort midi = null;
         try {
+            midi = midiOptions.open(chain, devices, console);
             Panel panel = panelPort == null ? null : Panel.open(chain, panelPort);
-            return new Remotes(panel, control, console);
+            return new Remotes(panel, control, midi, console);
         } catch (IOException | RuntimeException e) {
-            try (control) {
-                throw e;
-            }
+            new Remotes(null, control, midi, console).close();
+            throw e;
         }
     }
 

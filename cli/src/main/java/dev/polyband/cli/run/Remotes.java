@@ -8,14 +8,22 @@ import dev.polyband.live.LiveSession;
 import dev.polyband.panel.OscControl;
 import dev.polyband.panel.Panel;
 import dev.polyband.plugin.EffectChain;
+import dev.polyband.spi.MidiPort;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** The panel and the OSC port of a live run, as far as they were asked for. */
-record Remotes(@Nullable Panel panel, @Nullable OscControl osc, Console console) implements AutoCloseable {
+/** The panel, the OSC port and the MIDI input of a live run, as far as they were asked for. */
+record Remotes(
+        @Nullable Panel panel,
+        @Nullable OscControl osc,
+        @Nullable MidiPort midi,
+        Console console) implements AutoCloseable {
     LiveSession start(LiveJob job, EffectChain chain) throws IOException {
-        if (panel != null || osc != null) {
+        if (panel != null || osc != null || midi != null) {
             job.tap(new LastStep(chain));
+        }
+        if (panel != null && midi != null) {
+            panel.offerMidi();
         }
         return panel == null ? job.start() : panel.start(job);
     }
@@ -42,6 +50,9 @@ record Remotes(@Nullable Panel panel, @Nullable OscControl osc, Console console)
         if (panel != null) {
             panel.tunedOn(tunedOn);
             console.note("the panel is at " + panel.address());
+        }
+        if (midi != null) {
+            console.note("MIDI comes from " + midi.description());
         }
         if (osc != null) {
             console.note("OSC listens on " + osc.address().getHostString() + ":"
@@ -71,6 +82,9 @@ record Remotes(@Nullable Panel panel, @Nullable OscControl osc, Console console)
         }
         if (osc != null) {
             osc.close();
+        }
+        if (midi != null) {
+            midi.close();
         }
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.polyband.Kernel;
 import dev.polyband.io.Banks;
+import dev.polyband.jack.internal.Knob;
 import dev.polyband.live.AudioDevice;
 import dev.polyband.live.LiveJob;
 import dev.polyband.live.LiveSession;
@@ -33,6 +34,7 @@ class JackTest {
                 printRefusal(job.input("microphone"));
                 printRefusal(job.input("default").sampleRateHz(44_100));
             }
+            case "midi" -> Knob.measure();
             case "absent" -> printRefusal(job);
             case "loop" -> {
                 job.bank(Banks.preset("cosine-32")).input("polyband:out").output("none");
@@ -101,6 +103,17 @@ class JackTest {
 
     private List<String> onServer(String what) throws Exception {
         return run(what, Needs.ROOT.resolve("scripts/virtual-jack").toString());
+    }
+
+    /** The figure holds the periods by which both the message and the sound go round the server's graph. */
+    @Test
+    void aControllerIsHeardWithin20MsAndAThousandMovesMakeNoGarbage() throws Exception {
+        List<String> lines = onServer("midi");
+        assertThat(lines)
+                .startsWith("the JACK port polyband-midi:in, fed by knob:turns")
+                .endsWith("0 faults, no garbage");
+        assertThat(Integer.parseInt(lines.get(1))).isBetween(1, 960);
+        System.out.println("FIGURE " + lines);
     }
 
     @Test

@@ -12,22 +12,28 @@ import dev.polyband.plugin.ChainFile;
 import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Plugins;
+import dev.polyband.plugin.Settings;
 import dev.polyband.plugin.Slot;
 import dev.polyband.plugin.Unit;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The messages that a page gets now and then, as JSON. Their types are in {@code types.d.ts}. */
 final class Messages {
     private Messages() {}
 
     /** What holds for a whole run. */
-    static JsonObject setup(Plugins plugins, SubbandLayout layout, List<KeptChains.Entry> earlier) {
+    static JsonObject setup(Plugins plugins, SubbandLayout layout, List<KeptChains.Entry> earlier, boolean midi) {
         JsonObject setup = of("setup");
         setup.addProperty("rateHz", layout.sampleRateHz());
         setup.addProperty("channels", layout.channels());
+        setup.addProperty("midi", midi);
         setup.add("bandTopsHz", array(layout.bands(), band -> number(band.highHz())));
         setup.add("shipped", array(ChainFile.shippedNames(), JsonPrimitive::new));
         setup.add("plugins", array(plugins.all(), plugin -> plugin(plugins, plugin)));
@@ -87,12 +93,33 @@ final class Messages {
         json.add("parameters", array(slot.parameters(), Messages::parameter));
         json.add("values", values);
         json.add("commands", commands);
+        Settings settings = slot.settings();
+        json.add("timelines", byKey(slot, settings::isAutomated, settings::text));
+        json.add(
+                "controllers",
+                byKey(slot, key -> !settings.text(key + ".cc").equals("off"), key -> settings.text(key + ".cc")));
         json.add(
                 "points",
                 array(
                         slot.settings().points().entrySet(),
                         point -> array(List.of(point.getKey(), point.getValue()), Messages::number)));
         json.add("warnings", array(slot.warnings(), JsonPrimitive::new));
+        return json;
+    }
+
+    /** Returns a text for some of an effect's names and frequencies. */
+    private static JsonObject byKey(Slot slot, Predicate<String> has, UnaryOperator<String> text) {
+        JsonObject json = new JsonObject();
+        Stream.concat(
+                        slot.parameters().stream()
+                                .filter(parameter -> parameter.unit() != Unit.CURVE)
+                                .map(Parameter::name),
+                        slot.settings().points().keySet().stream()
+                                .map(hz -> BigDecimal.valueOf(hz)
+                                        .stripTrailingZeros()
+                                        .toPlainString()))
+                .filter(has)
+                .forEach(key -> json.addProperty(key, text.apply(key)));
         return json;
     }
 

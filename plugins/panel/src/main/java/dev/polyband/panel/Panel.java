@@ -60,6 +60,12 @@ public final class Panel implements AutoCloseable {
         return this;
     }
 
+    /** Lets the page learn MIDI controllers. Call it before {@link #start}, if something feeds the chain's {@code receiveMidi}. */
+    public Panel offerMidi() {
+        chain.hearsMidi = true;
+        return this;
+    }
+
     /** Adds the panel's meters to a job that already has the chain, and starts it. A panel shows one job in its life. */
     public LiveSession start(LiveJob job) throws IOException {
         if (started.getAndSet(true)) {

@@ -109,7 +109,8 @@ final class Publisher {
         Plugins plugins = chain.plugins();
         if (!plugins.equals(offered)) {
             offered = plugins;
-            String now = Messages.setup(plugins, layout, kept.earlier()).toString();
+            String now = Messages.setup(plugins, layout, kept.earlier(), remote.hearsMidi)
+                    .toString();
             if (!now.equals(setup)) {
                 setup = now;
                 feed.put(Feed.Kind.SETUP, now);

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RemoteChain {
     final UndoHistory history;
+    volatile boolean hearsMidi;
+
     private final EffectChain chain;
     private volatile @Nullable String bank;
 

@@ -67,7 +67,7 @@ final class RemoteRules {
             return key;
         }
         Parameter parameter = Stream.concat(plugin.parameters().stream(), Plugins.commonParameters().stream())
-                .filter(known -> known.name().equals(key))
+                .filter(known -> known.name().equals(key.replaceFirst("\\.cc$", "")))
                 .findAny()
                 .orElseThrow(() -> new IllegalArgumentException("'" + key + "' is not a setting of " + plugin.name()));
         if (isLocalOnly(parameter)) {
@@ -78,7 +78,7 @@ final class RemoteRules {
     }
 
     private static String single(String text) {
-        if (!text.matches("[^,=\\p{Cc}]{0,100}")) {
+        if (!text.matches("[^,=\\p{Cc}]*") || (text.length() > 100 && !text.contains("@"))) {
             throw new IllegalArgumentException("a value must be one number or word (decimals take a point)");
         }
         return text;

@@ -20,6 +20,9 @@ final class Client implements AutoCloseable {
     static final int SINK = JackLibrary.JackPortFlags.JackPortIsInput;
     static final int PHYSICAL = JackLibrary.JackPortFlags.JackPortIsPhysical;
 
+    static final String MIDI = JackLibrary.JACK_DEFAULT_MIDI_TYPE;
+
+    private static final String AUDIO = JackLibrary.JACK_DEFAULT_AUDIO_TYPE;
     private static final long PATIENCE_MILLIS = 3000;
 
     /** The library would print several lines of its own for each failure. */
@@ -56,8 +59,12 @@ final class Client implements AutoCloseable {
     }
 
     JackLibrary._jack_port register(String name, int flags) throws IOException {
-        JackLibrary._jack_port port = jack.jack_port_register(
-                handle, name, JackLibrary.JACK_DEFAULT_AUDIO_TYPE, new NativeLong(flags), new NativeLong(0));
+        return register(name, AUDIO, flags);
+    }
+
+    JackLibrary._jack_port register(String name, String type, int flags) throws IOException {
+        JackLibrary._jack_port port =
+                jack.jack_port_register(handle, name, type, new NativeLong(flags), new NativeLong(0));
         if (port == null) {
             throw new IOException("the JACK server refused the port " + name + "; use fewer channels");
         }
@@ -65,7 +72,11 @@ final class Client implements AutoCloseable {
     }
 
     List<String> ports(int flags) {
-        return take(jack.jack_get_ports(handle, "", JackLibrary.JACK_DEFAULT_AUDIO_TYPE, new NativeLong(flags)));
+        return ports(AUDIO, flags);
+    }
+
+    private List<String> ports(String type, int flags) {
+        return take(jack.jack_get_ports(handle, "", type, new NativeLong(flags)));
     }
 
     List<String> connections(JackLibrary._jack_port port) {
@@ -86,13 +97,17 @@ final class Client implements AutoCloseable {
      * all whose names contain it. {@code default} picks the hardware's, and {@code none} picks none.
      */
     List<String> pick(String text, int flags) throws IOException {
+        return pick(text, AUDIO, flags);
+    }
+
+    List<String> pick(String text, String type, int flags) throws IOException {
         if (text.equalsIgnoreCase("default")) {
-            return ports(flags | PHYSICAL);
+            return ports(type, flags | PHYSICAL);
         }
         if (text.equalsIgnoreCase("none")) {
             return List.of();
         }
-        List<String> all = ports(flags);
+        List<String> all = ports(type, flags);
         List<String> picked = new ArrayList<>();
         for (String part : all.contains(text) ? List.of(text) : List.of(text.split(",", -1))) {
             String wanted = part.strip();
@@ -102,8 +117,9 @@ final class Client implements AutoCloseable {
                             .filter(name -> name.toLowerCase(Locale.ROOT).contains(wanted.toLowerCase(Locale.ROOT)))
                             .toList();
             if (matches.isEmpty()) {
-                throw new IOException("no JACK port for " + (flags == SOURCE ? "input" : "output") + " matches '"
-                        + wanted + "'; there are: " + String.join(", ", all));
+                throw new IOException("no JACK port for "
+                        + (type.equals(MIDI) ? "MIDI" : flags == SOURCE ? "input" : "output") + " matches '" + wanted
+                        + "'; there are" + (all.isEmpty() ? " none" : ": " + String.join(", ", all)));
             }
             picked.addAll(matches);
         }

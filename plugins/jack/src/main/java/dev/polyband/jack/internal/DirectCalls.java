@@ -23,7 +23,11 @@ final class DirectCalls {
         }
 
         Buffer of(JackLibrary._jack_port port, int frames) {
-            peer = jack_port_get_buffer(Pointer.nativeValue(port.getPointer()), frames);
+            return at(jack_port_get_buffer(Pointer.nativeValue(port.getPointer()), frames));
+        }
+
+        Buffer at(long address) {
+            peer = address;
             return this;
         }
     }
@@ -46,6 +50,10 @@ final class DirectCalls {
     private static native int jack_get_sample_rate(long client);
 
     private static native long jack_port_get_buffer(long port, int frames);
+
+    static native int jack_midi_get_event_count(long buffer);
+
+    static native int jack_midi_event_get(long event, long buffer, int index);
 
     static native String jack_get_version_string();
 

@@ -2,8 +2,11 @@ package dev.polyband.jack.internal;
 
 import dev.polyband.spi.Backend;
 import dev.polyband.spi.Duplex;
+import dev.polyband.spi.MidiPort;
+import dev.polyband.spi.MidiReceiver;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Runs the engine inside JACK's own callback, so that nothing is buffered. */
@@ -32,6 +35,23 @@ public final class JackBackend implements Backend {
         try {
             return new JackDuplex(client, request);
         } catch (IOException | RuntimeException e) {
+            client.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public Optional<MidiPort> openMidi(String runName, String port, MidiReceiver receiver) throws IOException {
+        Client client = Client.open(runName + "-midi");
+        JackMidi midi = null;
+        try {
+            midi = new JackMidi(client, port, receiver);
+            midi.start();
+            return Optional.of(midi);
+        } catch (IOException | RuntimeException e) {
+            if (midi != null) {
+                midi.close();
+            }
             client.close();
             throw e;
         }

@@ -33,6 +33,7 @@ export class Actions {
       redo: () => store.send({ op: "redo" }),
       bypass: () => store.send({ op: "bypass", value: store.chain.bypass ? "off" : "on" }, "bypass"),
       remeasure: () => store.send({ op: "remeasure" }),
+      midi: () => (find("midi", HTMLElement).ariaPressed = String(document.body.classList.toggle("mapping"))),
       add: () => open(this.#catalog),
       open: () => open(this.#chains),
     };
@@ -51,8 +52,9 @@ export class Actions {
   }
 
   /** @param {Setup} setup */
-  setUp({ plugins }) {
+  setUp({ plugins, midi }) {
     const { store } = this;
+    find("midi", HTMLElement).hidden = !midi;
     find("plugins", HTMLElement).replaceChildren(
       ...plugins.map(({ name, summary, addable }) => {
         const button = choice(name, addable ? summary : "It needs a setting that only the terminal can give.", () => {

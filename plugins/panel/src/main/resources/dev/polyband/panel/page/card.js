@@ -1,6 +1,7 @@
 import { control } from "./controls.js";
 import { hasCurve } from "./curve.js";
 import { Surface, icon, iconButton, make, setLines, setText, tint } from "./dom.js";
+import { Drive } from "./drive.js";
 import { PointTable } from "./table.js";
 import { clamp, show, tenths } from "./units.js";
 
@@ -11,6 +12,8 @@ const METER_DB = 24;
 export class Card {
   /** @type {Map<string, Control>} */
   #controls = new Map();
+  /** @type {Map<string, Drive>} */
+  #drives = new Map();
   #number = make("b");
   #notes = make("ul", { class: "notes" });
   #limits = make("span");
@@ -50,6 +53,11 @@ export class Card {
       if (parameter.unit === "curve" || parameter.name === "bypass") continue;
       const made = control(parameter, (value) => store.set(effect, parameter.name, value));
       this.#controls.set(parameter.name, made);
+      if (!parameter.command && !["text", "channels"].includes(parameter.unit)) {
+        const drive = new Drive(store);
+        this.#drives.set(parameter.name, drive);
+        made.element.append(drive.element);
+      }
       const rare = SHARED.includes(parameter.name) || (this.#table && parameter.unit !== "db");
       (rare ? shared : own).append(made.element);
     }
@@ -81,6 +89,7 @@ export class Card {
     this.element.classList.toggle("off", values.bypass === "on");
     this.#table?.update(effect);
     for (const [name, made] of this.#controls) made.update(values[name], effect.commands[name]);
+    for (const [name, drive] of this.#drives) drive.update(effect, name);
     setLines(this.#notes, effect.warnings);
     const [from, to, mix] = SHARED.map((name) => Number(values[name]));
     const limits = [

@@ -70,7 +70,9 @@ export class Store {
 
   /** @type {(effect: Effect, points: Point[]) => void} */
   setPoints(effect, points) {
-    const values = Object.fromEntries(points.map(([hz, db]) => [String(hz), String(db)]));
+    // A point that stays where it is keeps its automation.
+    const before = new Map(effect.points);
+    const values = Object.fromEntries(points.map(([hz, db]) => [String(hz), (before.get(hz) === db && effect.timelines[hz]) || String(db)]));
     this.send({ op: "set", id: effect.id, values, points }, `${effect.id} points`);
   }
 

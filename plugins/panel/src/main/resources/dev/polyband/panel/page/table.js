@@ -1,9 +1,10 @@
 import { field } from "./controls.js";
 import { added, divided, without } from "./curve.js";
 import { iconButton, make } from "./dom.js";
+import { Drive } from "./drive.js";
 import { digits, show } from "./units.js";
 
-/** @typedef {{atHz: number, element: HTMLElement, hz: Control, db: Control, remove: HTMLButtonElement}} Row */
+/** @typedef {{atHz: number, element: HTMLElement, hz: Control, db: Control, drive: Drive, remove: HTMLButtonElement}} Row */
 
 /** A curve's points as numbers that can be typed. A row stays with its point, and so does the focus. */
 export class PointTable {
@@ -45,6 +46,7 @@ export class PointTable {
       row.atHz = hz;
       row.hz.update(show(hz, "hz"));
       row.db.update(show(db, "db"));
+      row.drive.update(effect, String(hz));
       row.hz.element.ariaLabel = `Frequency of ${name}`;
       row.db.element.ariaLabel = `Gain of ${name}`;
       row.remove.ariaLabel = row.remove.title = `Remove ${name}`;
@@ -71,8 +73,9 @@ export class PointTable {
     const hz = field("", (text) => this.#retype(index(), 0, text));
     const db = field("", (text) => this.#retype(index(), 1, text));
     const remove = iconButton("cross", "", () => this.store.setPoints(this.effect, without(this.effect, index())));
+    const drive = new Drive(this.store);
     /** @type {Row} */
-    const row = { atHz: NaN, element: make("div", {}, hz.element, db.element, remove), hz, db, remove };
+    const row = { atHz: NaN, element: make("div", {}, hz.element, db.element, remove, drive.element), hz, db, drive, remove };
     return row;
   }
 

@@ -31,6 +31,9 @@ final class Shifter implements SubbandProcessor {
     /** Infinite where bands cannot take each other's places. */
     private final double widthHz;
 
+    /** The bands that it moves by at the shift that it was made for. */
+    private final int fitted;
+
     private final double gain;
     /** For real bands only. */
     private final Quadrature[][] quadratures;
@@ -51,9 +54,9 @@ final class Shifter implements SubbandProcessor {
         Band middle = bands.get(bands.size() / 2);
         frameRateHz = layout.frameRateHz();
         widthHz = isUniform(bands) ? middle.widthHz() : Double.POSITIVE_INFINITY;
-        int distance = (int) Math.round(hz / widthHz);
-        gain = 1 / overlap(hz - distance * middle.widthHz(), layout);
-        oneSided = layout.isOversampled() ? start(new OneSided(hz, distance, layout), layout) : null;
+        fitted = (int) Math.round(hz / widthHz);
+        gain = 1 / overlap(hz - fitted * middle.widthHz(), layout);
+        oneSided = layout.isOversampled() ? start(new OneSided(hz, fitted, layout), layout) : null;
         quadratures = new Quadrature[layout.channels()][middle.complex() ? 0 : bands.size()];
         int slowest = bands.stream().mapToInt(Band::decimation).max().orElseThrow();
         latency = middle.complex()
@@ -106,7 +109,8 @@ final class Shifter implements SubbandProcessor {
         }
         for (int frame = 0; frame < block.frames(); frame++) {
             double hz = shift.at(block, frame);
-            int distance = (int) Math.round(hz / widthHz);
+            // A jump to the next band is heard, so that is left to the fade between twins unless they lag behind.
+            int distance = Math.abs(hz / widthHz - fitted) < 1 ? fitted : (int) Math.round(hz / widthHz);
             double angle = 2 * Math.PI * cycles;
             cycles += hz / frameRateHz;
             cycles -= Math.rint(cycles);
