@@ -62,8 +62,8 @@ public final class Equalizer implements SubbandProcessor {
                         : fitGains(curve, settings, layout))
                 .toList();
         int lead = fits.stream().mapToInt(Fit::leadFrames).max().orElseThrow();
-        // In a stream, a latency in coarse steps seldom changes while a curve is dragged.
-        int latency = lead == 0 || layout.isOffline() ? lead : Integer.highestOneBit(2 * lead - 1);
+        // A latency in coarse steps seldom changes while a curve is dragged or automated.
+        int latency = lead == 0 ? lead : Integer.highestOneBit(2 * lead - 1);
         List<InBandFilter> started =
                 fits.stream().map(fit -> fit.filter.apply(latency)).toList();
         filters = curves.stream()
