@@ -76,7 +76,7 @@ public final class AdaptiveEncoder {
         header = AdaptiveHeader.of(reader.info());
         this.parts = parts;
         tiling = new Tiling(header.info().sampleRateHz(), header.frame());
-        analysis = new Analysis(tiling, header.info().channels(), parts);
+        analysis = new Analysis(tiling, header.info().channels(), parts, kilobitsPerSecond);
         writer = new PacketWriter(tiling, header.info().channels(), parts);
         gains = new CodingGains(tiling);
         bytesASample = 125 * kilobitsPerSecond / tiling.rateHz;
@@ -90,11 +90,12 @@ public final class AdaptiveEncoder {
         open();
         for (long frame = 0; frame < Analysis.LAG || analyzed < frames; frame++) {
             read();
-            double octaves = analyzed == 0 ? 0 : Math.max(-30, Math.min(30, octaves() + allocatorOctaves));
+            double octaves = analyzed == 0 ? 0 : octaves();
             boolean follows = frame > 0 && (frame - 1) * tiling.frame < frames;
-            List<PendingBlock> blocks = analysis.advance(follows, Math.pow(2, octaves));
+            List<PendingBlock> blocks =
+                    analysis.advance(follows, Math.pow(2, Math.max(-30, Math.min(30, octaves + allocatorOctaves))));
             if (!blocks.isEmpty()) {
-                hold(blocks);
+                hold(blocks, Math.pow(2, octaves));
             }
             if (waiting.size() > ahead) {
                 send(out);
@@ -126,11 +127,11 @@ public final class AdaptiveEncoder {
     }
 
     /** Adds a frame to the newest packet. A full packet is followed by another, if only by an empty one that marks the end. */
-    private void hold(List<PendingBlock> blocks) {
+    private void hold(List<PendingBlock> blocks, double level) {
         Waiting packet = waiting.getLast();
         demand.add(packet.demand, -1);
         for (PendingBlock block : blocks) {
-            allocatorOctaves = packet.demand.add(block, tiling, parts);
+            allocatorOctaves = packet.demand.add(block, tiling, parts, level);
             gains.add(block);
         }
         demand.add(packet.demand, 1);
@@ -185,9 +186,11 @@ public final class AdaptiveEncoder {
                 - SLACK * Math.min(written + budget, bytesASample * header.span() * AHEAD_PACKETS);
         double tooFine = -Demand.MOST_OCTAVES;
         double tooCoarse = Demand.MOST_OCTAVES;
+        double early = Double.NaN;
         Payload best = Payload.EMPTY;
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-            Payload payload = writer.write(packet.blocks, Math.pow(2, octaves));
+            Payload payload = writer.write(
+                    packet.blocks, Math.pow(2, Double.isNaN(early) ? octaves : early), Math.pow(2, octaves));
             double expected = packet.demand.bytes(octaves);
             if (attempt == 0) {
                 learn(payload.size(), expected);
@@ -197,11 +200,16 @@ public final class AdaptiveEncoder {
             if (fits && (payload.size() >= least || payload.size() == best.size())) {
                 return payload;
             }
-            best = fits ? payload : best;
+            best = fits && payload.size() > best.size() ? payload : best;
             tooFine = fits ? tooFine : octaves;
             tooCoarse = fits ? octaves : tooCoarse;
             if (tooCoarse - tooFine < 0.005) {
-                break;
+                if (!Double.isNaN(early) || best.size() == 0) {
+                    break;
+                }
+                // The size jumps here, as steps lean on earlier ones. So the second half alone gets what is left.
+                early = tooCoarse;
+                tooFine -= 1;
             }
             double guess = packet.demand.octaves(expected * (Math.max(0, least) + most) / 2 / payload.size());
             octaves = attempt < 4 && guess > tooFine && guess < tooCoarse ? guess : (tooFine + tooCoarse) / 2;

@@ -20,6 +20,7 @@ final class Analysis {
     private final Tiling tiling;
     private final Lapped lapped;
     private final Sensitivity[] sensitivities;
+    private final Smear[] smears;
     private final Splitter splitter;
     private final Stereo[] pairs;
     private final float[][] weights;
@@ -29,13 +30,15 @@ final class Analysis {
 
     private int depthBefore = NONE;
 
-    Analysis(Tiling tiling, int channels, CodecParts parts) {
+    Analysis(Tiling tiling, int channels, CodecParts parts, double kilobitsPerSecond) {
         this.tiling = tiling;
         lapped = new Lapped(tiling);
         audio = new float[channels][4 * tiling.frame];
         sensitivities = new Sensitivity[channels];
         Arrays.setAll(sensitivities, c -> new Sensitivity(tiling, lapped, parts));
-        splitter = new Splitter(tiling, lapped, audio, sensitivities);
+        smears = new Smear[channels];
+        Arrays.setAll(smears, c -> new Smear(tiling, lapped, kilobitsPerSecond / Math.max(1, channels / 2.0)));
+        splitter = new Splitter(tiling, lapped, audio, sensitivities, smears);
         pairs = new Stereo[channels / 2];
         Arrays.setAll(pairs, pair -> new Stereo(tiling, pair));
         weights = new float[channels][tiling.groups(0)];
@@ -50,6 +53,7 @@ final class Analysis {
     List<PendingBlock> advance(boolean follows, double level) {
         for (int c = 0; c < audio.length; c++) {
             sensitivities[c].advance(audio[c], 2 * tiling.frame);
+            smears[c].advance(audio[c]);
         }
         int[] next = follows ? splitter.split(2 * tiling.frame, level) : new int[0];
         List<PendingBlock> blocks = new ArrayList<>();
@@ -78,19 +82,15 @@ final class Analysis {
             int start = tiling.frame + slot * tiling.size(Tiling.DEEPEST);
             lapped.analyze(audio[c], start, depth, left, right, block.lines[c]);
             sensitivities[c].ofBlock(Tiling.SLOTS + slot, depth, left, right, weights[c]);
+            smears[c].ofBlock(start, depth, left, right, block.guards[c]);
+            smears[c].toGuards(block.lines[c], depth, block.guards[c]);
         }
         for (Stereo pair : pairs) {
             pair.turn(block, weights, level);
         }
-        int[] edges = tiling.edges[depth];
         for (int c = 0; c < audio.length; c++) {
-            float[] lines = block.lines[c];
-            for (int g = 0; g + 1 < edges.length; g++) {
-                float energy = 0;
-                for (int k = edges[g]; k < edges[g + 1]; k++) {
-                    energy += lines[k] * lines[k];
-                }
-                block.signals[c][g] = energy / (edges[g + 1] - edges[g]);
+            for (int g = 0; g < tiling.groups(depth); g++) {
+                block.signals[c][g] = tiling.power(block.lines[c], depth, g);
                 block.thresholds[c][g] = 1 / weights[c][g];
             }
         }

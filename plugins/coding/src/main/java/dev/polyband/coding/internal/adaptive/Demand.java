@@ -23,22 +23,30 @@ final class Demand {
 
     private final int[] counts = new int[BINS];
 
-    /** Counts a block, and returns the mean of {@code log2(noise/threshold)} at level 1. */
-    double add(PendingBlock block, Tiling tiling, CodecParts parts) {
+    /**
+     * Counts a block, and returns the mean of {@code log2(noise/threshold)} at level 1.
+     *
+     * @param level the likely level, at which the lines under a ceiling are counted right
+     */
+    double add(PendingBlock block, Tiling tiling, CodecParts parts, double level) {
         int[] edges = tiling.edges[block.depth];
         double octaves = 0;
         for (int c = 0; c < block.lines.length; c++) {
             float[] lines = block.lines[c];
             for (int g = 0; g + 1 < edges.length; g++) {
                 double noise = parts.noise(block.signals[c][g], block.thresholds[c][g], 1);
-                float weight = noise > 1e-30 ? (float) (1 / Math.min(noise, 1e30)) : 1e30f;
-                octaves -= Logs.log2(weight) + Logs.log2(block.thresholds[c][g]);
+                octaves -= Logs.log2(weight(noise)) + Logs.log2(block.thresholds[c][g]);
+                float weight = weight(Math.min(noise, block.ceiling(c, g, level) / level));
                 for (int k = edges[g]; k < edges[g + 1]; k++) {
                     counts[Float.floatToRawIntBits(weight * lines[k] * lines[k]) >> 23 & BINS - 1]++;
                 }
             }
         }
         return octaves / (block.lines.length * (edges.length - 1));
+    }
+
+    private static float weight(double noise) {
+        return noise > 1e-30 ? (float) (1 / Math.min(noise, 1e30)) : 1e30f;
     }
 
     /** Adds another's lines, or with a sign of −1, takes them away. */

@@ -34,6 +34,12 @@ final class Lapped {
         work = new float[tiling.frame];
     }
 
+    /** Returns the square of an overlap's rising slope, at a share of its length below 1. */
+    float power(int depth, float share) {
+        float slope = slopes[depth][(int) (share * slopes[depth].length)];
+        return slope * slope;
+    }
+
     /** Undoes the folding at a border, whose overlap is as long as a block of that depth. */
     void unfold(float[] audio, int border, int depth) {
         float[] slope = slopes[depth];

@@ -45,17 +45,26 @@ final class PacketWriter {
     }
 
     Payload write(List<PendingBlock> blocks, double level) {
+        return write(blocks, level, level);
+    }
+
+    /** Gives each half of the blocks a level of its own. */
+    Payload write(List<PendingBlock> blocks, double early, double late) {
         RangeCoder.Writer coder = new RangeCoder.Writer();
         Groups groups = parts.groups();
         Syntax syntax = new Syntax(tiling, channels, coder);
-        for (PendingBlock block : blocks) {
+        for (int i = 0; i < blocks.size(); i++) {
+            PendingBlock block = blocks.get(i);
+            double level = i < blocks.size() / 2 ? early : late;
             syntax.depth(block.depth);
             syntax.block(block.angles, new Syntax.Side() {
                 @Override
                 public void choose(Group group, Contour steps, Contour noises, int[] values) {
                     float[] lines = block.lines[group.channel];
                     double signal = block.signals[group.channel][group.index];
-                    double noise = parts.noise(signal, block.thresholds[group.channel][group.index], level);
+                    double noise = Math.min(
+                            parts.noise(signal, block.thresholds[group.channel][group.index], level),
+                            block.ceiling(group.channel, group.index, level));
                     double energy = signal * (group.to - group.from);
                     group.step = steps.choose(group.fromFinest, group.toFinest, step(noise, energy), STEP_LEAN);
                     group.coded = Math.sqrt(energy) > group.stepSize() / 4
@@ -66,8 +75,11 @@ final class PacketWriter {
                         double kept = energy * (hz < BASS_HZ ? KEPT_IN_BASS : KEPT);
                         group.fill = group.noisy ? fill(lines, group, groups == null ? values : heard, kept) : 0;
                     } else {
-                        group.noise =
-                                noises.choose(group.fromFinest, group.toFinest, Group.levelOf(signal), NOISE_LEAN);
+                        group.noise = noises.choose(
+                                group.fromFinest,
+                                group.toFinest,
+                                Group.levelOf(block.filling(group.channel, group.index)),
+                                NOISE_LEAN);
                     }
                 }
             });

@@ -16,27 +16,34 @@ final class Splitter {
     /** Halves must win by this much, since they also shorten their neighbours' overlaps. */
     private static final float BIAS = 1.04f;
 
-    /** Halves that cost this share of the whole, or more, are not split further. */
+    /** Halves that cost this share of the whole, or more, are not split further, unless they hold attacks. */
     private static final float HOPELESS = 0.99f;
 
     private final Tiling tiling;
     private final Lapped lapped;
     private final float[][] audio;
     private final Sensitivity[] sensitivities;
+    private final Smear[] smears;
     private final float[][] mixes;
     private final float[] lines;
     private final float[][] weights;
+    private final float[][] smeared;
     private int start;
     private float scale;
 
-    Splitter(Tiling tiling, Lapped lapped, float[][] audio, Sensitivity[] sensitivities) {
+    /** Whether a block that was just judged would make a burst. */
+    private boolean bursts;
+
+    Splitter(Tiling tiling, Lapped lapped, float[][] audio, Sensitivity[] sensitivities, Smear[] smears) {
         this.tiling = tiling;
         this.lapped = lapped;
         this.audio = audio;
         this.sensitivities = sensitivities;
+        this.smears = smears;
         mixes = new float[(audio.length + 1) / 2][audio[0].length];
         lines = new float[tiling.frame];
         weights = new float[2][tiling.groups(0)];
+        smeared = new float[2][tiling.groups(0)];
     }
 
     /** Returns the depth at each slot of the newest frame, whose noise is to be {@code level} times the threshold. */
@@ -52,9 +59,10 @@ final class Splitter {
     private float best(int slot, int depth, float whole, int[] depths) {
         int slots = Tiling.SLOTS >> depth;
         if (depth < Tiling.DEEPEST) {
+            bursts = false;
             float first = bits(slot, depth + 1);
             float second = bits(slot + slots / 2, depth + 1);
-            if (first + second < HOPELESS * whole) {
+            if (bursts || first + second < HOPELESS * whole) {
                 float halves = best(slot, depth + 1, first, depths) + best(slot + slots / 2, depth + 1, second, depths);
                 if (BIAS * halves < whole) {
                     return BIAS * halves;
@@ -92,12 +100,21 @@ final class Splitter {
     private float bits(int slot, int depth) {
         float bits = 0;
         int[] edges = tiling.edges[depth];
+        int from = start + slot * tiling.size(Tiling.DEEPEST);
         for (int m = 0; m < mixes.length; m++) {
-            lapped.analyze(mixes[m], start + slot * tiling.size(Tiling.DEEPEST), depth, depth, depth, lines);
+            lapped.analyze(mixes[m], from, depth, depth, depth, lines);
             sensitivities[2 * m].ofBlock(2 * Tiling.SLOTS + slot, depth, depth, depth, weights[0]);
             sensitivities[partner(m)].ofBlock(2 * Tiling.SLOTS + slot, depth, depth, depth, weights[1]);
+            // An attack next door gets a short block, and thereby shortens the overlap.
+            smears[2 * m].ofBlock(from, depth, Tiling.DEEPEST, Tiling.DEEPEST, smeared[0]);
+            smears[partner(m)].ofBlock(from, depth, Tiling.DEEPEST, Tiling.DEEPEST, smeared[1]);
             for (int g = 0; g + 1 < edges.length; g++) {
                 float own = Logs.sum(lines, edges[g], edges[g + 1], scale * (weights[0][g] + weights[1][g]) / 2) / 2;
+                float smear = Math.max(smeared[0][g], smeared[1][g]);
+                if (smear > Smear.HARMLESS) {
+                    bursts = true;
+                    own = Math.max(own, (float) (edges[g + 1] - edges[g]) * Logs.log2(smear) / 2);
+                }
                 bits += own + (own < GROUP_BITS ? own : GROUP_BITS);
             }
         }

@@ -49,20 +49,21 @@ final class Stereo {
         }
     }
 
-    /** Chooses a block's angles, and rotates its lines and its weights, which are by channel and group. */
+    /** Chooses a block's angles, and rotates its lines, its weights and its guards, which are by channel and group. */
     void turn(PendingBlock block, float[][] weights, double level) {
         float[] left = block.lines[2 * pair];
         float[] right = block.lines[2 * pair + 1];
+        float[][] guards = block.guards;
         int[] edges = tiling.edges[block.depth];
         int[] span = tiling.spans[block.depth];
         for (int g = 0; g + 1 < edges.length; g++) {
             Moments moments = Moments.of(left, right, edges[g], edges[g + 1]);
-            float ofLeft = weights[2 * pair][g];
-            float ofRight = weights[2 * pair + 1][g];
+            Harm ofLeft = new Harm(weights[2 * pair][g] / level, guards[2 * pair][g]);
+            Harm ofRight = new Harm(weights[2 * pair + 1][g] / level, guards[2 * pair + 1][g]);
             int angle = latest[span[g]];
-            double least = moments.bits(angle, ofLeft / level, ofRight / level) - CHANGE_BITS;
+            double least = moments.bits(angle, ofLeft, ofRight) - CHANGE_BITS;
             for (int other : new int[] {moments.principalAngle(), 0}) {
-                double bits = moments.bits(other, ofLeft / level, ofRight / level);
+                double bits = moments.bits(other, ofLeft, ofRight);
                 angle = bits < least ? other : angle;
                 least = Math.min(least, bits);
             }
@@ -70,14 +71,30 @@ final class Stereo {
             Arrays.fill(latest, span[g], span[g + 1], angle);
             block.angles[pair][g] = angle;
             rotate(left, right, edges[g], edges[g + 1], angle, 1);
-            weights[2 * pair][g] = (float) mix(angle, ofLeft, ofRight);
-            weights[2 * pair + 1][g] = (float) mix(angle, ofRight, ofLeft);
+            mix(angle, weights, g);
+            mix(angle, guards, g);
         }
+    }
+
+    private void mix(int angle, float[][] values, int group) {
+        float left = values[2 * pair][group];
+        float right = values[2 * pair + 1][group];
+        values[2 * pair][group] = (float) mix(angle, left, right);
+        values[2 * pair + 1][group] = (float) mix(angle, right, left);
     }
 
     /** Noise in a rotated channel reaches each ear with the square of a sine or a cosine. */
     private static double mix(int angle, double own, double other) {
         return COS[angle] * COS[angle] * own + SIN[angle] * SIN[angle] * other;
+    }
+
+    /** One over the noise that a channel may have, by its threshold and by its {@link Smear}. */
+    private record Harm(double weight, double guard) {
+        /** Returns how far a signal stands above its noise, once this channel is rotated towards another. */
+        double ratio(double signal, int angle, Harm other) {
+            return signal
+                    * Math.max(mix(angle, weight, other.weight), Smear.binding(signal, mix(angle, guard, other.guard)));
+        }
     }
 
     /** The mean squares and the mean product of some lines. */
@@ -103,11 +120,11 @@ final class Stereo {
             return Math.max(0, mix(angle, left, right) + 2 * COS[angle] * SIN[angle] * product);
         }
 
-        double bits(int angle, double ofLeft, double ofRight) {
+        double bits(int angle, Harm ofLeft, Harm ofRight) {
             double first = first(angle);
             double second = Math.max(0, left + right - first);
             return count
-                    * Math.log((1 + first * mix(angle, ofLeft, ofRight)) * (1 + second * mix(angle, ofRight, ofLeft)))
+                    * Math.log((1 + ofLeft.ratio(first, angle, ofRight)) * (1 + ofRight.ratio(second, angle, ofLeft)))
                     / Math.log(4);
         }
 

@@ -81,6 +81,24 @@ final class Tiling {
         return edges[depth].length - 1;
     }
 
+    /** Returns the mean square of a group's lines. */
+    float power(float[] lines, int depth, int group) {
+        float energy = 0;
+        for (int k = edges[depth][group]; k < edges[depth][group + 1]; k++) {
+            energy += lines[k] * lines[k];
+        }
+        return energy / (edges[depth][group + 1] - edges[depth][group]);
+    }
+
+    /** Returns the group that holds a frequency, or else the last. */
+    int groupAt(int depth, double hz) {
+        int group = 0;
+        while (group + 1 < groups(depth) && hz(depth, group + 1) <= hz) {
+            group++;
+        }
+        return group;
+    }
+
     /** Returns the frequency of a group's lower edge. */
     double hz(int depth, int group) {
         return edges[depth][group] * (rateHz / 2.0) / size(depth);
