@@ -93,13 +93,24 @@ class OverwritesIT {
                 "inspect cosine-v1.json --report OUT"
             })
     void otherDataGoesOverARecordingOnlyByForce(String command) throws IOException {
-        for (Path recording : new Path[] {two, Files.copy(CHORD, folder.resolve("no-extension"))}) {
+        Path bare = Files.copy(CHORD, folder.resolve("no-extension"));
+        for (Path recording : new Path[] {two, bare}) {
             assertThat(run(command, recording).err()).hasLineCount(1).contains("is an audio file", "--force");
             assertThat(recording).hasSameBinaryContentAs(CHORD);
         }
-        run(command, two, "--force").succeeded();
-        assertThat(Files.mismatch(two, CHORD)).isZero();
-        assertThat(run(command, two, "--no-clobber").code()).isNotZero();
+        run(command, bare, "--force").succeeded();
+        assertThat(Files.mismatch(bare, CHORD)).isZero();
+        assertThat(run(command, bare, "--no-clobber").code()).isNotZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"inspect cosine-v1.json --report OUT", "bench --report OUT", "analyze IN OUT --png OUT"})
+    void aPageOrAPictureIsNotWrittenUnderAnotherFormatsName(String command) {
+        Path svg = folder.resolve("r.svg");
+        Run refused = run(command, svg, "--force");
+        assertThat(refused.code()).isEqualTo(2);
+        assertThat(refused.err()).hasLineCount(1).contains("can only be written as");
+        assertThat(svg).doesNotExist();
     }
 
     @ParameterizedTest

@@ -79,6 +79,7 @@ final class InspectCommand implements Callable<Integer> {
         for (String bank : banks) {
             Overwrites.refuse(bank, page);
         }
+        overwrites.requireFormat(page, "html", "htm");
         overwrites.confirmData(page);
         if (inspections.size() == 1) {
             inspections.values().iterator().next().writeReport(page, name(banks.get(0)), rate);

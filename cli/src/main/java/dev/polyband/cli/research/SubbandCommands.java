@@ -77,6 +77,10 @@ public final class SubbandCommands {
                     || Files.isDirectory(output)) {
                 return folder(inputs, output);
             }
+            if (picture != null) {
+                Overwrites.refuse(inputs.get(0).toString(), picture);
+                overwrites.requireFormat(picture, "png");
+            }
             Bank bank = start(inputs.get(0), output, picture);
             SubbandFiles.analyze(inputs.get(0), bank, output, picture).forEach(console::warn);
             console.note("wrote " + output + ": band0 to band" + (bank.bandCount() - 1));

@@ -177,6 +177,7 @@ public final class BenchCommand implements Callable<Integer> {
         for (Object each : inputs) {
             Overwrites.refuse(each.toString(), page);
         }
+        overwrites.requireFormat(page, "html", "htm");
         overwrites.confirmData(page);
         StagedFile.checkWritable(page);
     }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,12 +46,26 @@ public final class Overwrites {
     public void confirmData(@Nullable Path... outputs) throws IOException {
         List<Path> named = Arrays.stream(outputs).filter(Objects::nonNull).toList();
         for (Path output : named) {
-            if (!force && !output.toString().equals("-") && AudioReader.isAudioFile(output)) {
-                throw new IllegalArgumentException(
-                        output + " is an audio file, and would be lost; name another output, or add --force");
-            }
+            refuseAudio(output);
         }
         ask(named);
+    }
+
+    /** Refuses a name whose extension promises another format than those given. */
+    public void requireFormat(Path output, String... extensions) throws IOException {
+        refuseAudio(output);
+        String name = String.valueOf(output.getFileName());
+        if (name.matches(".+\\.\\p{Alpha}\\w*") && !name.matches("(?i).*\\.(" + String.join("|", extensions) + ")")) {
+            throw new IllegalArgumentException(output + " can only be written as "
+                    + extensions[0].toUpperCase(Locale.ROOT) + "; end its name in ." + extensions[0]);
+        }
+    }
+
+    private void refuseAudio(Path output) throws IOException {
+        if (!force && !output.toString().equals("-") && AudioReader.isAudioFile(output)) {
+            throw new IllegalArgumentException(
+                    output + " is an audio file, and would be lost; name another output, or add --force");
+        }
     }
 
     /** Returns if these files may be written, after one question at most. */
