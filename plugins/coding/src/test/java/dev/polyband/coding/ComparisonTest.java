@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.coding.Comparison.Option;
 import dev.polyband.internal.kernel.Floats;
+import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -232,6 +233,23 @@ class ComparisonTest {
         Comparison brief = Comparison.of(folder.resolve("a.wav"), folder.resolve("a.wav"));
         assertThat(brief.peaq()).isNull();
         assertThat(brief.warnings()).singleElement().asString().contains("no grade", "0.6 s");
+    }
+
+    /** In each pair, a second of the one has a beat or a note that fits the other. */
+    @ParameterizedTest
+    @CsvSource({"jazz, electronic", "percussion, electronic", "pop, guitar", "tabla, jazz", "tabla, speech"})
+    void unrelatedRecordingsAreNotLinedUp(String one, String other) throws IOException {
+        Comparison comparison = Comparison.of(secondOf(one), secondOf(other), Option.NO_PEAQ);
+        assertThat(comparison.lag()).isZero();
+        assertThat(comparison.warnings()).anyMatch(line -> line.contains("nowhere like"));
+    }
+
+    private Path secondOf(String clip) throws IOException {
+        return Sounds.write(
+                folder.resolve(clip + ".wav"),
+                Arrays.stream(Sounds.read(Needs.shared("data/clips/" + clip + ".flac")))
+                        .map(x -> Arrays.copyOfRange(x, Sounds.RATE, 2 * Sounds.RATE))
+                        .toArray(float[][]::new));
     }
 
     @Tag("slow")

@@ -2,6 +2,7 @@ package dev.polyband.coding.internal.listening;
 
 import dev.polyband.coding.internal.signal.Alignment;
 import dev.polyband.coding.internal.signal.Envelope;
+import dev.polyband.coding.internal.signal.Likeness;
 import dev.polyband.coding.internal.signal.Refiltered;
 import dev.polyband.coding.internal.signal.ScratchAudio;
 import dev.polyband.coding.internal.signal.Signal;
@@ -117,7 +118,7 @@ public final class Excerpt {
         channels = Math.max(channels, audio.channels);
         Signal test = Refiltered.atRate(audio, rateHz);
         Alignment alignment = new Alignment(original.spread(channels), test.spread(channels));
-        if (material.swept() == null ? Likeness.confirms(alignment) : alignment.found) {
+        if (alignment.found) {
             return new Version(material, alignment.lag, (alignment.inverted ? -1 : 1) / alignment.fixedGain);
         }
         Likeness likeness = Likeness.of(original, test);

@@ -9,6 +9,11 @@ public final class Alignment {
     /** Below this share of an excerpt's energy, a match may be chance, unless the two agree at many frequencies. */
     private static final double LEAST_SHARE = 0.05;
 
+    /** Below this share, one drum beat or note may be all that the two have in common. */
+    private static final double SURE_SHARE = 0.25;
+
+    private static final int SMALL_LAG = 8;
+
     private record Fit(long lag, Transfer transfer) {}
 
     /** Whether the two hold the same sound. If not, they are taken as they are. */
@@ -58,9 +63,11 @@ public final class Alignment {
             fit = 1.1 * unmoved.information() > fit.transfer.information() ? new Fit(0, unmoved) : fit;
         }
         Transfer transfer = fit.transfer;
-        found = match.share() >= LEAST_SHARE || (match.share() >= LEAST_SHARE / 20 && transfer.information() > 0.1);
+        found = isSameSound(match.share(), fit);
         long rough = found ? fit.lag : 0;
-        delay = found && frames(rough + Math.round(transfer.delay)) > 0 ? rough + transfer.delay : rough;
+        double fine = found && frames(rough + Math.round(transfer.delay)) > 0 ? rough + transfer.delay : rough;
+        // A few tones under a codec's noise say little of a delay, so a small one needs the correlation on its side.
+        delay = match.plainLag() == 0 && Math.round(fine) != 0 && Math.abs(fine) <= SMALL_LAG ? 0 : fine;
         lag = Math.round(delay);
         gain = found && transfer.gain != 0 ? Math.abs(transfer.gain) : 1;
         fixedGain = found ? transfer.fixedGain() : 1;
@@ -72,6 +79,17 @@ public final class Alignment {
                 .toList();
         start = Math.max(0, -lag);
         frames = frames(lag);
+    }
+
+    /** A weak match counts only if the levels of the two rise and fall together as well. */
+    private boolean isSameSound(double share, Fit fit) throws IOException {
+        if (share < LEAST_SHARE && (share < LEAST_SHARE / 20 || fit.transfer.information() <= 0.1)) {
+            return false;
+        }
+        long first = Math.max(0, -fit.lag);
+        long common = frames(fit.lag);
+        return share >= SURE_SHARE
+                || Likeness.inLine(reference.part(first, common), test.part(first + fit.lag, common));
     }
 
     /** Measures at a lag, and again if that was off, since frames that are out of line agree less, which would lower the gain. */

@@ -1,8 +1,6 @@
-package dev.polyband.coding.internal.listening;
+package dev.polyband.coding.internal.signal;
 
 import dev.polyband.coding.internal.Spectrum;
-import dev.polyband.coding.internal.signal.Alignment;
-import dev.polyband.coding.internal.signal.Signal;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -12,7 +10,7 @@ import java.util.Arrays;
  * @param alike whether they agree better than unrelated recordings do
  * @param lag the samples by which the second is late, to a few milliseconds
  */
-record Likeness(boolean alike, long lag) {
+public record Likeness(boolean alike, long lag) {
     private static final double LONGEST_SECONDS = 20;
     private static final int HOPS_A_SECOND = 200;
     private static final int BANDS = 16;
@@ -32,25 +30,14 @@ record Likeness(boolean alike, long lag) {
 
     private static final double ALIKE_IN_A_SECOND = 0.45;
 
-    /** The correlation of two waveforms that share a quarter of their energy. */
-    private static final double SAME_WAVEFORM = 0.5;
-
-    /** Tells whether an alignment holds, since one drum beat or note is enough to make unrelated recordings seem to match. */
-    static boolean confirms(Alignment alignment) throws IOException {
-        if (!alignment.found) {
-            return false;
-        }
-        double[] x = samples(alignment.reference());
-        double[] y = samples(alignment.test(false));
-        if (product(x, y, 0) >= SAME_WAVEFORM * norms(x, y)) {
-            return true;
-        }
-        Likeness levels = of(alignment.reference(), alignment.test(false));
-        return levels.alike && Math.abs(levels.lag) * HOPS_A_SECOND <= alignment.reference().rateHz;
+    /** Tells whether two signals that are lined up rise and fall together. */
+    static boolean inLine(Signal first, Signal second) throws IOException {
+        Likeness levels = of(first, second);
+        return levels.alike && Math.abs(levels.lag) * HOPS_A_SECOND <= first.rateHz;
     }
 
     /** Both have one rate. Lags of up to a second are tried. */
-    static Likeness of(Signal first, Signal second) throws IOException {
+    public static Likeness of(Signal first, Signal second) throws IOException {
         int hop = first.rateHz / HOPS_A_SECOND;
         double[] x = changes(first, hop);
         double[] y = changes(second, hop);
@@ -67,19 +54,6 @@ record Likeness(boolean alike, long lag) {
         return new Likeness(most > Math.max(ALIKE, ALIKE_IN_A_SECOND / Math.sqrt(seconds)) * norms(x, y), lag);
     }
 
-    private static int lengthOf(Signal signal) {
-        return (int) Math.min(signal.frames, Math.round(LONGEST_SECONDS * signal.rateHz));
-    }
-
-    /** Returns the channels end to end. */
-    private static double[] samples(Signal signal) throws IOException {
-        int length = lengthOf(signal);
-        float[][] audio = signal.read(0, length);
-        double[] samples = new double[audio.length * length];
-        Arrays.setAll(samples, i -> audio[i / length][i % length]);
-        return samples;
-    }
-
     private static double norms(double[] x, double[] y) {
         return Math.sqrt(product(x, x, 0) * product(y, y, 0));
     }
@@ -94,7 +68,7 @@ record Likeness(boolean alike, long lag) {
 
     /** Returns the changes of the bands' levels, hop after hop. Only whole windows count, since every clip starts with a rise. */
     private static double[] changes(Signal signal, int hop) throws IOException {
-        int length = lengthOf(signal);
+        int length = (int) Math.min(signal.frames, Math.round(LONGEST_SECONDS * signal.rateHz));
         Spectrum spectrum = new Spectrum(signal.rateHz, hop);
         double[] powers = new double[Math.max(SPAN, (length - spectrum.size) / hop) * BANDS];
         int[] bands = new int[Math.min(spectrum.bins, (int) (HIGHEST_HZ / spectrum.binHz))];
