@@ -199,8 +199,8 @@ public final class Codec implements Coder {
                 decode = Decode.of(wav, (double) (coded.bytes() + coded.bankBytes()));
             }
         }
-        Decode.Details details = new Decode.Details(
-                (double) coded.bytes(), coded.codingGainDb(), entropy(coded, clip.info()), true, false);
+        Decode.Details details =
+                new Decode.Details((double) coded.bytes(), coded.codingGainDb(), entropy(coded, clip.info()), true);
         return (rounding.cost() == null ? decode : decode.estimated()).with(details);
     }
 

@@ -23,7 +23,7 @@ final class Coders {
             Path wav = clip.scratchFile(".wav");
             long payloadBytes = codec.encode(clip.wav(), coded, kbps);
             codec.decode(coded, wav, clip.info().encoding() == Encoding.S16);
-            return Decode.of(wav, coded).with(Decode.Details.of((double) payloadBytes, true));
+            return Decode.of(wav, coded).with(Decode.Details.of((double) payloadBytes));
         };
     }
 
@@ -50,11 +50,7 @@ final class Coders {
                 audio = clip.scratchFile(".wav");
                 Codec.decode(found, audio, null);
             }
-            if (code.isEmpty()) {
-                return Decode.of(audio);
-            }
-            Decode decode = Decode.of(audio, code.get(0));
-            return decode.with(Decode.Details.of(decode.bytes(), code.contains(found)));
+            return code.isEmpty() ? Decode.of(audio) : Decode.of(audio, code.get(0));
         };
     }
 

@@ -10,8 +10,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Coder} made of a clip: the decoded audio, and the size of its code. The audio has the clip's sample rate and
- * channels. It may be late, and may go on after the clip's end.
+ * What a {@link Coder} made of a clip: the decoded audio, and the size of its code. The audio has the clip's channels and,
+ * unless it is a file, its sample rate. It may be late, and may go on after the clip's end.
  */
 public final class Decode {
     /** Where a size comes from. */
@@ -32,12 +32,10 @@ public final class Decode {
      *
      * @param payloadBytes the coded audio, without the file's headers and container
      * @param keepsLevel whether it is known to take no headroom, so that a small loss of level is its rounding's, and counts
-     * @param anyRate whether the format, and no mistake, may give the decode another sample rate
      */
-    record Details(
-            double payloadBytes, double codingGainDb, double perceptualEntropy, boolean keepsLevel, boolean anyRate) {
-        static Details of(double payloadBytes, boolean anyRate) {
-            return new Details(payloadBytes, Double.NaN, Double.NaN, false, anyRate);
+    record Details(double payloadBytes, double codingGainDb, double perceptualEntropy, boolean keepsLevel) {
+        static Details of(double payloadBytes) {
+            return new Details(payloadBytes, Double.NaN, Double.NaN, false);
         }
     }
 
@@ -78,14 +76,14 @@ public final class Decode {
 
     /** Takes an audio file whose code has no known size. */
     public static Decode of(Path audio) {
-        return new Decode(clip -> audio, Double.NaN, Size.UNKNOWN, null, Details.of(Double.NaN, false));
+        return new Decode(clip -> audio, Double.NaN, Size.UNKNOWN, null, Details.of(Double.NaN));
     }
 
     private static Decode sized(Audio audio, double bytes, @Nullable Path coded) {
         if (!(bytes > 0 && Double.isFinite(bytes))) {
             throw new IllegalArgumentException("the code's size must be above 0 bytes, not " + bytes);
         }
-        return new Decode(audio, bytes, Size.COUNTED, coded, Details.of(bytes, false));
+        return new Decode(audio, bytes, Size.COUNTED, coded, Details.of(bytes));
     }
 
     /** Returns it with its size marked as an estimate. */

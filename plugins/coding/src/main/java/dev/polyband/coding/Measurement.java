@@ -10,6 +10,7 @@ import dev.polyband.reports.internal.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,7 +87,7 @@ record Measurement(
         if (!Files.isReadable(decode)) {
             throw new IOException("the decode " + decode + " is missing, or cannot be read");
         }
-        return journal.key(clip.wav(), decode, details.keepsLevel() + " " + details.anyRate());
+        return journal.key(clip.wav(), decode, String.valueOf(details.keepsLevel()));
     }
 
     private static Verdict judge(Clip clip, Path decode, Decode.Details details) throws IOException {
@@ -95,9 +96,9 @@ record Measurement(
             if (test.channels != reference.channels) {
                 throw Decode.otherChannels(clip, test.channels);
             }
-            if (test.rateHz != reference.rateHz && !details.anyRate()) {
-                throw new IOException("the original's sample rate is " + reference.rateHz + " Hz, but the decode's is "
-                        + test.rateHz + " Hz; have the codec resample it back");
+            if (test.rateHz != reference.rateHz && test.frames == reference.frames) {
+                throw new IOException("the decode has as many samples as the original, but is marked as " + test.rateHz
+                        + " Hz and not " + reference.rateHz + " Hz");
             }
             if (test.silent) {
                 throw new IOException("the decode is " + (test.frames == 0 ? "empty" : "silent"));
@@ -109,10 +110,12 @@ record Measurement(
                 throw new IOException(
                         Numbers.format("the decode lacks %.2f s of the original", (double) missing / reference.rateHz));
             }
-            List<String> damage = test.warnings.stream()
-                    .map(line -> line.replace(decode.toString(), "the test"))
-                    .toList();
-            Comparison comparison = Comparison.of(pair, List.of(), damage);
+            List<String> remarks = new ArrayList<>();
+            test.warnings.forEach(line -> remarks.add(line.replace(decode.toString(), "the test")));
+            if (test.rateHz != reference.rateHz) {
+                remarks.add("the test is at " + test.rateHz + " Hz, and was resampled to " + reference.rateHz + " Hz");
+            }
+            Comparison comparison = Comparison.of(pair, List.of(), remarks);
             return new Verdict(pair.removedGain, figures(comparison), comparison.warnings());
         } catch (IOException e) {
             throw new IOException(String.valueOf(e.getMessage()).replace(decode.toString(), "the decode"), e);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.polyband.internal.kernel.Floats;
 import dev.polyband.testing.Await;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -95,6 +97,33 @@ class OwnCodersTest {
         assertThat(failures.get("nan")).contains("NaN");
         assertThat(failures.get("free")).contains("above 0 bytes");
         assertThat(results.resolve("means.csv")).content().hasLineCount(2).contains("\"good\"");
+    }
+
+    @Test
+    void aDecodeAtAnotherSampleRateIsScoredAndTold() throws IOException {
+        DoubleUnaryOperator glide = n -> 0.3 * Math.sin(Math.PI * n / 12_000) * Math.sin(0.05 * n + 1e-5 * n * n);
+        Sounds.write(clip, Floats.of(12_000, glide::applyAsDouble));
+        Path half = Sounds.write(folder.resolve("half.wav"), 24_000, Floats.of(6000, n -> glide.applyAsDouble(2 * n)));
+        Sweep.Row row = sweep.add("half", (audio, kbps) -> Decode.of(half, 9))
+                .run(results)
+                .get(0);
+
+        assertThat(row.get("snrDb")).isGreaterThan(60);
+        assertThat(row.warnings()).anyMatch(line -> line.contains("by half: the test is at 24000 Hz"));
+    }
+
+    @Test
+    void aFileThatOneCoderFailsOnIsLeftOutOfAllMeansAndNamed() throws IOException {
+        Sounds.write(clip.resolveSibling("b.wav"), Arrays.copyOf(music, 6000));
+        Sounds.write(clip.resolveSibling("c.wav"), Arrays.copyOf(music, 3000));
+        List<Sweep.Row> rows = sweep.add("good", (audio, kbps) -> Decode.of(audio.samples(), 375))
+                .add("frail", (audio, kbps) -> Decode.of(audio.samples(), audio.frames() == 3000 ? -1 : 375))
+                .run(results);
+
+        assertThat(results.resolve("means.csv")).content().contains("\"good\",64,18.000,", "\"frail\",64,18.000,");
+        String told = "the means of all codecs leave out what any failed on: c.wav";
+        assertThat(sweep.warnings(rows)).contains(told);
+        assertThat(results.resolve("index.html")).content().contains(told);
     }
 
     @Test
