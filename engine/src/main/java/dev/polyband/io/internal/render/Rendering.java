@@ -29,6 +29,12 @@ public final class Rendering implements AutoCloseable {
 
     /** Without a bank, it takes the preset that suits the rate and the processors, or none for stages alone. */
     public Rendering(@Nullable Bank named, StreamSettings settings, List<SubbandProcessor> processors) {
+        this(named, settings, processors, true);
+    }
+
+    /** A stream that is to be {@linkplain #process processed} in blocks is not offline, since its latency is felt. */
+    public Rendering(
+            @Nullable Bank named, StreamSettings settings, List<SubbandProcessor> processors, boolean offline) {
         chain = SubbandProcessor.chain(processors);
         copies = named == null && processors.isEmpty();
         DoubleFunction<Bank> presets = hz -> Banks.preset(Banks.presetNameFor(settings.sampleRateHz(), hz));
@@ -43,7 +49,7 @@ public final class Rendering implements AutoCloseable {
             relay.offerBanks(presets);
         }
         engine = new Engine(
-                startsFromAudio ? NoBank.INSTANCE : bank, settings.withOffline(true), relay.before(processors));
+                startsFromAudio ? NoBank.INSTANCE : bank, settings.withOffline(offline), relay.before(processors));
     }
 
     /** Writes the recording and its tail, and returns their frames. {@code progress} hears how many are done. */
@@ -100,6 +106,19 @@ public final class Rendering implements AutoCloseable {
         run(Source.of(audio), Source.of(side), sink, tailLength, done -> {});
         Arrays.setAll(result, c -> result[c].length == written[0] ? result[c] : Arrays.copyOf(result[c], written[0]));
         return result;
+    }
+
+    /** Processes a stream's next block in place, in which it comes as late as the {@link #engine} says. */
+    public void process(float[][] audio, float[][] side) throws IOException {
+        int length = audio[0].length;
+        new ScaleCheck(Source.of(audio), "the audio", relay.layout().mostPeak).fill(audio, length);
+        new ScaleCheck(Source.of(side), "the side input", relay.layout().mostPeak).fill(side, length);
+        engine.process(audio, side, audio, 0, length);
+        FaultLog.requireNoException(engine.faults());
+    }
+
+    public Engine engine() {
+        return engine;
     }
 
     private void describe(Faults faults) {
