@@ -13,12 +13,13 @@ import time
 import traceback
 import warnings
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, Union
 
 import jpype
 from jpype import config
 
 # With -Xrs the signals stay Python's. The VM's handlers need its threads, so a forked child could not be terminated.
+Name = Union[str, "os.PathLike[str]"]
 _OPTIONS = ["-Xrs", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-XX:+IgnoreUnrecognizedVMOptions",
             "-Dsun.misc.unsafe.memory.access=allow", "--enable-native-access=ALL-UNNAMED"]
 _lock = threading.Lock()
@@ -127,18 +128,34 @@ def java(name: str) -> Any:
     return jpype.JClass(name)
 
 
-def command_line(command: str) -> Any:
-    """Returns the parser of one of the jar's commands. The package and its jar are built together, so it may use private methods."""
-    method = java("dev.polyband.cli.Main").class_.getDeclaredMethod("commandLine", jpype.JString.class_)
+def call_private(owner: Any, name: str, *arguments: object) -> Any:
+    """Calls a method of a Java object or class that is not public. The package and its jar are built together, so it may."""
+    is_class = isinstance(owner, jpype.JClass)
+    method, = (one for one in (owner.class_ if is_class else owner.getClass()).getDeclaredMethods()
+               if one.getName() == name and one.getParameterCount() == len(arguments))
     method.setAccessible(True)
-    return method.invoke(None, command)
+    try:
+        return method.invoke(None if is_class else owner, jpype.JArray(jpype.JObject)(arguments))
+    except java("java.lang.reflect.InvocationTargetException") as wrapper:
+        raise wrapper.getCause() from None
+
+
+def path_of(name: Name) -> Any:
+    """Returns an absolute Path, since Java keeps the working folder that it started in."""
+    return java("java.io.File")(os.path.abspath(name)).toPath()
+
+
+def paths_of(names: Iterable[Name] | Name) -> list[pathlib.Path]:
+    """Takes one name or many."""
+    return [pathlib.Path(name).absolute() for name in ([names] if isinstance(names, (str, os.PathLike)) else names)]
 
 
 @contextlib.contextmanager
 def translated() -> Iterator[None]:
     """Turns the exceptions with which Polyband refuses something into Python's."""
     kinds = [("java.lang.IllegalArgumentException", ValueError), ("java.io.IOException", OSError),
-             ("java.lang.IllegalStateException", RuntimeError), ("java.lang.OutOfMemoryError", MemoryError)]
+             ("java.io.UncheckedIOException", OSError), ("java.lang.IllegalStateException", RuntimeError),
+             ("java.lang.OutOfMemoryError", MemoryError)]
     try:
         yield
     except jpype.JException as error:

@@ -1,4 +1,5 @@
 """The package as a user has it. scripts/check-python runs this on the installed wheel."""
+import html.parser
 import json
 import os
 import pathlib
@@ -7,6 +8,7 @@ import subprocess
 import tempfile
 import unittest
 import wave
+import weakref
 from typing import Any
 
 import numpy as np
@@ -73,6 +75,73 @@ class Banks(unittest.TestCase):
         tree = polyband.design("octave", levels=3, from_=polyband.design("wavelet", name="db4"))
         self.assertEqual([band.decimation for band in tree.bands(RATE)], [8, 8, 4, 2])
 
+    def test_a_batch_is_its_recordings_one_by_one(self) -> None:
+        audio = noise(3, 2, 2, 5001)
+        for name in ["mdft-64", "octave"]:
+            bank = polyband.load(name)
+            subbands = bank.analyze(audio)
+            for band, alone in zip(subbands, bank.analyze(audio[2, 0, 1])):
+                np.testing.assert_array_equal(band[2, 0, 1], alone)
+            np.testing.assert_array_equal(bank.synthesize(subbands)[1, 1], bank.synthesize(bank.analyze(audio[1, 1])))
+
+    def test_streams_give_the_same_samples_however_they_are_cut(self) -> None:
+        audio = noise(2, 9000)
+        for name in ["live", "octave"]:
+            bank = polyband.load(name)
+            analyzer, synthesizer, guesser = bank.analyzer(), bank.synthesizer(), bank.synthesizer()
+            blocks = [analyzer.analyze(block) for block in np.split(np.pad(audio, [(0, 0), (0, bank.delay)]), [5, 5, 6, 77, 8000], 1)]
+            whole = bank.analyze(audio)
+            for parts, band in zip(zip(*blocks), whole):
+                np.testing.assert_array_equal(np.hstack(parts), band)
+            joined = np.hstack([synthesizer.synthesize(block) for block in blocks])
+            np.testing.assert_array_equal(joined[:, bank.delay:], bank.synthesize(whole))
+            guessed = np.hstack([guesser.synthesize(list(block)) for block in blocks])
+            np.testing.assert_array_equal(guessed[:, bank.delay:bank.delay + 9000], bank.synthesize(whole))
+            self.assertRaisesRegex(ValueError, "began with", analyzer.analyze, audio[0])
+            analyzer.reset()
+            np.testing.assert_array_equal(analyzer.analyze(audio[0])[1][:9], whole[1][0, :9])
+
+    def test_own_taps_make_a_bank_whose_filters_make_it_again(self) -> None:
+        window = np.sin(np.pi * (np.arange(16) + 0.5) / 16)
+        with self.assertWarnsRegex(polyband.PolybandWarning, "stopband"):
+            bank = polyband.Bank.from_taps(7 * window, bands=8)
+        filters = bank.filters()
+        angles = np.pi * 2.5 * (np.arange(16) - 7.5) / 8
+        np.testing.assert_allclose(filters.analysis[2], window * np.cos(angles + np.pi / 4) / 2, atol=1e-12)
+        np.testing.assert_allclose(filters.synthesis[2], window * np.cos(angles - np.pi / 4) / 2, atol=1e-12)
+        self.assertEqual(list(filters.decimations), [8] * 8)
+        again, audio = polyband.Bank.from_filters(filters.analysis), noise(999)
+        np.testing.assert_allclose(again.analyze(audio), bank.analyze(audio), atol=1e-6)
+        self.assertGreater(snr_db(audio, again.synthesize(bank.analyze(audio))), 120)
+        self.assertWarns(polyband.PolybandWarning, polyband.Bank.from_filters, 2 * filters.analysis)
+        self.assertRaisesRegex(ValueError, "from_filters", polyband.Bank.from_taps, filters.analysis)
+        self.assertRaisesRegex(ValueError, "finite", polyband.Bank.from_taps, window * np.nan)
+
+    def test_a_tone_hides_noise_near_it_and_while_it_lasts(self) -> None:
+        audio = np.zeros((2, RATE))
+        audio[1, RATE // 2:] = 0.3 * np.sin(2 * np.pi * 4100 * np.arange(RATE // 2) / RATE)
+        for model in ["standard", "excitation"]:
+            hidden = polyband.load("cosine-32").thresholds(audio, RATE, hop=480, model=model)
+            self.assertEqual(hidden.shape, (2, 32, 100))
+            self.assertEqual(np.argmax(hidden[1, :16, 75]), 5)
+            self.assertTrue(1e3 * hidden[0, 5, 75] < hidden[1, 5, 75] < 0.3 ** 2 / 2)
+            np.testing.assert_allclose(hidden[1, :, :40], hidden[0, :, :40])
+
+    def test_a_notebook_gets_the_plots(self) -> None:
+        bank, frames = polyband.load("two-channel"), []
+        parser: Any = html.parser.HTMLParser()
+        parser.handle_starttag = lambda tag, attributes: frames.append(dict(attributes)["srcdoc"])
+        parser.feed(bank._repr_html_())
+        self.assertEqual(frames, [bank.report()])
+        self.assertIn("<svg", frames[0])
+
+    def test_arrays_are_freed_at_once(self) -> None:
+        audio = noise(999).astype(np.float32)
+        bands = polyband.load("cosine-32").analyze(audio)
+        watched: list[Any] = [weakref.ref(audio), weakref.ref(bands[0].base)]
+        del audio, bands
+        self.assertEqual([one() is None for one in watched], [True, True])
+
     def test_mistakes_are_named(self) -> None:
         bank = polyband.load("cosine-32")
         bands = bank.analyze(noise(100))
@@ -95,6 +164,41 @@ class Effects(unittest.TestCase):
     def test_an_echo_is_kept_unless_it_is_cut(self) -> None:
         self.assertGreater(len(polyband.process(noise(99), RATE, "delay")), RATE // 4)
         self.assertEqual(polyband.process(noise(2, 99), RATE, "delay", tail=0).shape, (2, 99))
+
+    def test_a_batch_is_its_recordings_one_by_one(self) -> None:
+        audio, sides = noise(2, 1, 3000) * [[[1]], [[1e-3]]], noise(2, 1, 3000)[::-1]
+        for effect, side in [("compress", None), ("delay", None), ("vocode", sides)]:
+            batch = polyband.process(audio, RATE, effect, side=side)
+            for index in range(2):
+                alone = polyband.process(audio[index], RATE, effect, side=None if side is None else side[index])
+                np.testing.assert_array_equal(batch[index], np.pad(alone, [(0, 0), (0, batch.shape[2] - alone.shape[1])]))
+
+    def test_a_stream_gives_the_same_samples_late_and_follows_a_change(self) -> None:
+        audio, effects = noise(2, 9000), ["gain:db=-3", "compress"]
+        stream = polyband.Stream(RATE, *effects, channels=2)
+        late = np.hstack([*map(stream.process, np.split(audio, [1, 1, 700], 1)), stream.flush()])
+        np.testing.assert_array_equal(late[:, stream.latency:], polyband.process(audio, RATE, *effects))
+        self.assertRaisesRegex(ValueError, r"\(2, frames\)", stream.process, audio.T)
+        self.assertRaisesRegex(ValueError, "32768", stream.process, audio * 32768)
+        self.assertLess(polyband.Stream(RATE, "aec", side_channels=1).latency, RATE // 4)
+        stream = polyband.Stream(RATE, "gain:db=0")
+        stream.process(np.ones(99))
+        stream.set("gain:db=-20")
+        self.assertAlmostEqual(stream.process(np.ones(RATE // 2))[-1], 0.1, delta=1e-3)
+
+    def test_a_plugin_runs_as_it_was_last_saved(self) -> None:
+        source = """import dev.polyband.*; import dev.polyband.plugin.*;
+            public class Scaled implements Plugin {
+                public SubbandProcessor create(Settings settings, SubbandLayout layout, java.util.function.Consumer<String> warn) {
+                    return block -> { for (int k = 0; k < block.bandCount(); k++) block.scale(k, %sf); };
+                }
+            }"""
+        with tempfile.TemporaryDirectory() as folder:
+            file = pathlib.Path(folder, "Scaled.java")
+            for gain in [0.5, 0.25]:
+                file.write_text(source % gain)
+                self.assertGreater(snr_db(gain * noise(999), polyband.process(noise(999), RATE, "scaled", plugins=[file])), 60)
+        self.assertRaisesRegex(OSError, "Scaled.java", polyband.process, noise(999), RATE, "scaled", plugins=file)
 
     def test_trouble_is_told(self) -> None:
         self.assertRaisesRegex(ValueError, "gian", polyband.process, noise(99), RATE, "gian")

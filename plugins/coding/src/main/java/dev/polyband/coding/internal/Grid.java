@@ -96,30 +96,42 @@ public final class Grid {
     public static void read(Subbands block, float[][][] values, int start) {
         for (int channel = 0; channel < values.length; channel++) {
             for (int k = 0; k < values[channel].length; k++) {
-                BandSamples samples = block.samples(channel, k);
-                float[] band = values[channel][k];
-                int parts = parts(block.band(k));
-                int first = start / block.band(k).decimation();
-                for (int i = 0; i < samples.length(); i++) {
-                    band[parts * (first + i) + parts - 1] = samples.imag(i);
-                    band[parts * (first + i)] = samples.real(i);
-                }
+                Band band = block.band(k);
+                read(block.samples(channel, k), band, values[channel][k], start / band.decimation());
             }
         }
+    }
+
+    /** Copies one band's samples to its values, from the place of the {@code first} sample on, and returns how many values they are. */
+    static int read(BandSamples samples, Band band, float[] values, int first) {
+        int length = samples.length();
+        if (band.complex()) {
+            for (int i = 0; i < length; i++) {
+                values[2 * (first + i)] = samples.real(i);
+                values[2 * (first + i) + 1] = samples.imag(i);
+            }
+        } else {
+            for (int i = 0; i < length; i++) {
+                values[first + i] = samples.real(i);
+            }
+        }
+        return parts(band) * length;
     }
 
     /** The reverse of {@link #read}. */
     public static void write(float[][][] values, int start, Subbands block) {
         for (int channel = 0; channel < values.length; channel++) {
             for (int k = 0; k < values[channel].length; k++) {
-                BandSamples samples = block.samples(channel, k);
-                float[] band = values[channel][k];
-                int parts = parts(block.band(k));
-                int first = start / block.band(k).decimation();
-                for (int i = 0; i < samples.length(); i++) {
-                    samples.set(i, band[parts * (first + i)], band[parts * (first + i) + parts - 1]);
-                }
+                Band band = block.band(k);
+                write(values[channel][k], start / band.decimation(), block.samples(channel, k), band);
             }
+        }
+    }
+
+    static void write(float[] values, int first, BandSamples samples, Band band) {
+        int parts = parts(band);
+        for (int i = 0; i < samples.length(); i++) {
+            samples.set(i, values[parts * (first + i)], values[parts * (first + i) + parts - 1]);
         }
     }
 
