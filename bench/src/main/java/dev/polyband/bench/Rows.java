@@ -51,6 +51,7 @@ final class Rows {
         all.voice();
         all.platforms();
         all.coding();
+        all.python();
         all.rows.addAll(JobRows.all(root, all.folder));
         return all.rows;
     }
@@ -96,6 +97,35 @@ final class Rows {
                 folder.resolve(preset + ".txt"),
                 Arrays.stream(bank.prototype()).mapToObj(Double::toString).toList());
         return compiled("fftw", taps.toString(), "" + bank.bandCount(), "" + bank.decimation(), "" + block);
+    }
+
+    /** Both sides get the same flags, and the package takes the launcher's jar. */
+    private void python() {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String collector = "-XX:+UseSerialGC";
+        for (String work :
+                List.of("analyze cosine-32", "analyze default", "process eq:100=-6,8k=3", "process compress")) {
+            String[] words = work.split(" ", -1);
+            Timed ours = new Timed.Printing(List.of(
+                    "env",
+                    "POLYBAND_OPTS=" + collector,
+                    "POLYBAND_JAR=" + root.resolve("target/polyband.jar"),
+                    "PYTHONPATH=" + root.resolve("plugins/python"),
+                    "/usr/bin/python3",
+                    root.resolve("bench/arrays.py").toString(),
+                    words[0],
+                    words[1]));
+            Timed peer = new Timed.Printing(List.of(
+                    java,
+                    collector,
+                    "--add-modules=jdk.incubator.vector",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    ArrayCost.class.getName(),
+                    words[0],
+                    words[1]));
+            add("Python, 10 s, " + work, ours, "Java", peer, 1 / 1.5);
+        }
     }
 
     private void sizes() throws IOException {
