@@ -1,4 +1,4 @@
-"""Takes the listening tests in test/, abx/, other/ and folders/, for ListenPageTest. It scores a sound by its SNR against another."""
+"""Takes the listening tests in test/, abx/, other/, folders/ and study/, for ListenPageIT. It scores a sound by its SNR against another."""
 import csv
 import json
 import math
@@ -69,6 +69,11 @@ class Listener:
     def rate(self, index: int, score: int) -> None:
         self.all("#versions button")[index].click()
         self.all("#versions input")[index].send_keys(Keys.HOME + Keys.PAGE_UP * (score // 10) + Keys.UP * (score % 10))
+
+    def rate_next_by_keys(self) -> None:
+        self.press(Keys.RIGHT)
+        score = max(0, self.browser.execute_script(SNR))
+        self.press(Keys.END, Keys.HOME, Keys.PAGE_UP * (score // 10), Keys.UP * (score % 10))
 
     def kept(self, name: str, action: str) -> Any:
         item, = [item for item in self.all("#kept li") if item.find_element("tag name", "b").text == name]
@@ -148,9 +153,7 @@ def the_keyboard_alone_takes_a_test(page: Listener) -> None:
         picture = page.find("wave").get_attribute("d")
         assert len(picture) > 1000
         for _ in page.scores():
-            page.press(Keys.RIGHT)
-            score = max(0, browser.execute_script(SNR))
-            page.press(Keys.END, Keys.HOME, Keys.PAGE_UP * (score // 10), Keys.UP * (score % 10))
+            page.rate_next_by_keys()
             assert page.find("wave").get_attribute("d") == picture
         page.gives_nothing_away("quieter", "noisier")
         scores = page.scores()
@@ -167,6 +170,17 @@ def the_keyboard_alone_takes_a_test(page: Listener) -> None:
     page.gives_nothing_away("quieter", "noisier")
     page.press(Keys.ENTER)
     page.wait.until(lambda _: pathlib.Path("mushra-keys.csv").exists() and len(rows_of(pathlib.Path("mushra-keys.csv"))) == 10)
+
+
+def the_manuals_test_is_taken(page: Listener) -> None:
+    page.browser.get(pathlib.Path("study/mushra/index.html").resolve().as_uri())
+    page.start("reader")
+    page.press("r")
+    page.browser.execute_script(REMEMBER)
+    for _ in page.scores():
+        page.rate_next_by_keys()
+    page.press(Keys.ENTER)
+    page.save(page.find("save"), "mushra-reader.csv")
 
 
 def a_drag_chooses_the_loop(page: Listener) -> None:
@@ -276,5 +290,6 @@ with webdriver.Chrome(service=Service(str(shutil.which("chromedriver"))), option
     a_drag_chooses_the_loop(listener)
     listeners_keep_apart(listener)
     other_tests_scores_can_be_saved(listener)
+    the_manuals_test_is_taken(listener)
     a_phone_shows_all_and_scrolls_without_rating(listener)
     print("errors:", [entry for entry in chromium.get_log("browser") if entry["level"] == "SEVERE"])

@@ -68,7 +68,9 @@ class DocsIT {
                 .matcher(text)
                 .results()
                 .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
-        runSamples(samples(text));
+        if (!page.equals(ListenPageIT.EXPERIMENT)) {
+            runSamples(samples(text));
+        }
     }
 
     static Stream<String> releasedPages() throws Exception {
@@ -94,7 +96,7 @@ class DocsIT {
         }
     }
 
-    private record Sample(String language, String code) {
+    record Sample(String language, String code) {
         boolean needsDevice() {
             return code.contains("LiveJob") || code.contains("./polyband live") || needsJack();
         }
@@ -104,7 +106,7 @@ class DocsIT {
         }
     }
 
-    private static List<Sample> samples(String text) {
+    static List<Sample> samples(String text) {
         return SAMPLE.matcher(text)
                 .results()
                 .map(match -> new Sample(match.group(1), match.group(2)))
@@ -129,7 +131,7 @@ class DocsIT {
         String script =
                 switch (sample.language) {
                     case "java" -> java(sample);
-                    case "python" -> python(sample.code);
+                    case "python" -> python(folder, sample.code);
                     default -> shell(sample);
                 };
         if (sample.needsJack()) {
@@ -174,7 +176,7 @@ class DocsIT {
                         : resident.client() + " --run Sample");
     }
 
-    private String python(String code) throws IOException, InterruptedException {
+    static String python(Path folder, String code) throws IOException, InterruptedException {
         Run.require(folder, "SciPy", "/usr/bin/python3 -c 'import scipy'");
         Files.writeString(folder.resolve("sample.py"), code);
         if (code.contains("import polyband")) {

@@ -7,13 +7,17 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The listening test, in a browser. A script stands in for the listener, and judges the samples that the page plays. */
 @Tag("slow")
-class ListenPageTest {
+class ListenPageIT {
+    /** The page whose samples lead to a test and go on from its scores, and so are run here. */
+    static final Path EXPERIMENT = Run.ROOT.resolve("docs/experiment.md");
+
     @TempDir
     Path folder;
 
@@ -21,6 +25,7 @@ class ListenPageTest {
     void theSavedScoresBelongToWhatWasPlayedAndNoneIsLost() throws IOException, InterruptedException {
         Needs.tools("chromedriver", "ffmpeg");
         Needs.python("selenium");
+        Needs.python("jpype");
         Path clip = Files.copy(Run.ROOT.resolve("testdata/chord.wav"), folder.resolve("=<i>.wav"));
         Path sweep = folder.resolve("sweep");
         Run.inProcess("sweep", clip, "--codecs", "mp2", "--bitrates", "64", "--keep", "-o", sweep)
@@ -33,6 +38,15 @@ class ListenPageTest {
         Run.inProcess("sweep", clip, "--bitrates", "48", "-o", sweep).succeeded();
         Run.inProcess("listen", sweep, "-o", folder.resolve("other")).succeeded();
         Files.move(sweep, folder.resolve("elsewhere"));
+        Path study = Files.createDirectories(folder.resolve("study"));
+        Files.copy(clip, Files.createDirectories(study.resolve("testdata")).resolve("chord.wav"));
+        List<DocsIT.Sample> steps = DocsIT.samples(Files.readString(EXPERIMENT));
+        Run.shell(
+                        study,
+                        DocsIT.python(study, steps.get(0).code()) + "\n"
+                                + steps.get(1).code())
+                .succeeded();
+        assertThat(study.resolve("results/index.html")).content().contains("<svg", "mine", "opus");
 
         Process python = new ProcessBuilder(
                         Needs.PYTHON,
@@ -66,5 +80,13 @@ class ListenPageTest {
                 .containsPattern("quieter,([6-9]\\d|100)\\b")
                 .containsPattern("noisier,(19|20|21)\\b");
         assertThat(out.resolve("abx.csv")).content().contains("adaptive,,,6,6,0.015625,");
+
+        Files.move(folder.resolve("mushra-reader.csv"), study.resolve("mushra-reader.csv"));
+        Run.shell(study, steps.get(2).code()).succeeded();
+        assertThat(study.resolve("analysis/means.csv"))
+                .content()
+                .contains("reference,100,")
+                .containsPattern("mine[^,]*,[1-9]\\d,")
+                .containsPattern("opus[^,]*,[1-9]\\d,");
     }
 }
