@@ -138,17 +138,21 @@ class Lv2IT {
     }
 
     @Test
-    void theSideChainIsHeard() throws Exception {
+    void theSideChainIsHeardAndEffectsBehindALinearPhaseCurveMeetTheSameFrames() throws Exception {
         float[][] audio = noise(2);
         Wavs.write(folder.resolve("both.wav"), 22_050, audio);
         Path in = Wavs.write(folder.resolve("in.wav"), 22_050, audio[0]);
         Path side = Wavs.write(folder.resolve("side.wav"), 22_050, audio[1]);
-        write(bundle("talk", "vocode").channels(1));
+        write(bundle("talk", "eq:100=-6,1k=0,phase=linear\nvocode\nquantize")
+                .channels(1)
+                .bank(Banks.preset("default")));
 
         Run.shell(folder, QUICK + "lv2apply -i both.wav -o out.wav urn:polyband:talk")
                 .succeeded();
 
-        assertSame(process(in, "--fx", "vocode", "--side", side), Wavs.read(folder.resolve("out.wav")));
+        assertSame(
+                process(in, "--chain", folder.resolve("some.chain"), "--side", side, "--bank", "default"),
+                Wavs.read(folder.resolve("out.wav")));
     }
 
     @Test
