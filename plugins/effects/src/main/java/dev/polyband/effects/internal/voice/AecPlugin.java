@@ -2,7 +2,6 @@ package dev.polyband.effects.internal.voice;
 
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
-import dev.polyband.effects.internal.common.StorageLimit;
 import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Settings;
@@ -55,8 +54,6 @@ public final class AecPlugin implements Plugin {
             throw new IllegalArgumentException("the far end must be mono or stereo, but the side input has "
                     + layout.sideChannels() + " channels; mix it down");
         }
-        double tailSeconds = settings.number("tail") / 1000;
-        StorageLimit.require(EchoCanceller.floats(layout, tailSeconds));
-        return new EchoCanceller(layout, tailSeconds, settings.isOn("suppress"));
+        return new EchoCanceller(layout, settings.number("tail") / 1000, settings.isOn("suppress"));
     }
 }

@@ -1,7 +1,5 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /**
  * Follows an echo that slides in time, as it does when the loudspeaker and the microphone have clocks of their own, or
  * when a few samples are lost.
@@ -10,13 +8,16 @@ import java.util.Arrays;
  * the delay and its rate takes that as its measurement, and {@link #phase} turns the estimate to match. Once the delay is a
  * noticeable part of a frame, the taps are moved too. A jump is too large for that, and is found by a search.
  */
-final class ClockTracker {
+final class ClockTracker extends EchoPart {
     private static final double PERIOD_SECONDS = 0.016;
-    /** Standard deviations: of the rate at the start, and of what the rate and the delay in seconds gain in a second. */
-    private static final float FIRST_RATE = 5e-5f;
+    /**
+     * Standard deviations: of the rate at the start, and of what the rate and the delay in seconds gain in a second. Clocks are far
+     * steadier, but a filter that is still learning hides part of the drift, so the first measurements must not count for ever.
+     */
+    private static final float FIRST_RATE = 1.5e-4f;
 
-    private static final float RATE_WANDER = 1e-6f;
-    private static final float DELAY_WANDER = 1e-7f;
+    private static final float RATE_WANDER = 3e-5f;
+    private static final float DELAY_WANDER = 3e-6f;
     /** How many times less a measurement is trusted than if all its values were independent. */
     private static final float CAUTION = 2f;
     /** The share of the estimate that is taken to be wrong however small the error is. */
@@ -25,27 +26,29 @@ final class ClockTracker {
     private static final float JUMP_GAIN = 0.4f;
 
     private static final float JUMP_ERROR = 0.1f;
+    private static final int JUMP_SIGHTINGS = 3;
     private static final double MOST_RATE = 1e-3;
     private static final double MOST_JUMP_SECONDS = 0.003;
     private static final double SEARCH_TOP_HZ = 4000;
     private static final double LEAST_MOVE_FRAMES = 1 / 64.0;
 
     /** The factor on each band of the filter's output. */
-    final ComplexRow phase;
+    final ComplexRow phase = values();
 
-    private final EchoShape shape;
-    private final ComplexRow turn;
-    private final ComplexRow cross;
-    private final float[] heardSum;
-    private final float[] echoSum;
-    private final float[] errorSum;
-    private final float[] weights;
-    private final float[] values;
-    private final float[] radians;
-    private final int periodFrames;
-    private final int searchBands;
-    private final double searchStep;
+    private final int periodFrames = shape.frames(PERIOD_SECONDS);
+    private final int searchBands = Math.max(1, shape.bandsBelow(SEARCH_TOP_HZ));
+    private final double searchStep = 0.5 / shape.radians[searchBands - 1];
+    private final ComplexRow turn = new ComplexRow(shape.bands);
+    private final ComplexRow trial = new ComplexRow(searchBands);
+    private final ComplexRow cross = values();
+    private final float[] heardSum = powers();
+    private final float[] echoSum = powers();
+    private final float[] errorSum = powers();
+    private final float[] weights = powers();
+    private final float[] values = powers();
     private int frames;
+    private int sightings;
+    private double lastJump;
 
     // Delays are in frames, and times in periods.
     private double delay;
@@ -56,22 +59,7 @@ final class ClockTracker {
     private double rateVariance;
 
     ClockTracker(EchoShape shape) {
-        this.shape = shape;
-        phase = new ComplexRow(shape.bands);
-        turn = new ComplexRow(shape.bands);
-        cross = new ComplexRow(shape.bands);
-        heardSum = new float[shape.bands];
-        echoSum = new float[shape.bands];
-        errorSum = new float[shape.bands];
-        weights = new float[shape.bands];
-        values = new float[shape.bands];
-        radians = new float[shape.bands];
-        for (int k = 0; k < shape.bands; k++) {
-            radians[k] = (float) shape.radians[k];
-        }
-        periodFrames = shape.frames(PERIOD_SECONDS);
-        searchBands = Math.max(1, shape.bandsBelow(SEARCH_TOP_HZ));
-        searchStep = 0.5 / shape.radians[searchBands - 1];
+        super(shape);
         setPhases(turn, -1);
         reset();
     }
@@ -85,12 +73,16 @@ final class ClockTracker {
         if (++frames < periodFrames) {
             return false;
         }
+        // A near talker can feign a jump, but not the same one several times.
         double jump = findJump();
-        if (jump == 0) {
-            measure();
-        } else {
+        sightings = jump == 0 ? 0 : Math.abs(jump - lastJump) < 1.5 * searchStep ? sightings + 1 : 1;
+        lastJump = jump;
+        boolean jumps = sightings == JUMP_SIGHTINGS;
+        if (jumps) {
             delay += jump;
             delayVariance += searchStep * searchStep / 4;
+        } else {
+            measure();
         }
         predict();
         while (Math.abs(delay - delayInTaps) > LEAST_MOVE_FRAMES) {
@@ -98,25 +90,28 @@ final class ClockTracker {
             taps.delayEnvelope((float) move, turn);
             delayInTaps += move;
         }
-        setPhases(phase, delay);
-        clearSums();
-        return jump != 0;
+        startPeriod();
+        return jumps;
     }
 
-    /** Doubts the rate again, since it may have been measured on a path that was wrong. */
-    void reopen() {
-        rateVariance = Math.max(rateVariance, rate * rate + Math.pow(FIRST_RATE * periodFrames, 2));
+    /** Goes on in the other direction of time. */
+    void reverse() {
+        rate = -rate;
+        covariance = -covariance;
     }
 
     private void measure() {
         for (int k = 0; k < weights.length; k++) {
-            weights[k] = radians[k] / (errorSum[k] + MISFIT * echoSum[k]);
+            weights[k] = shape.radians[k] / (errorSum[k] + MISFIT * echoSum[k]);
         }
         Rows.multiply(values, weights, cross.imag);
         double pull = -Rows.sum(values);
-        Rows.multiply(values, weights, radians);
-        Rows.multiply(values, values, echoSum);
+        Rows.multiply(values, weights, shape.radians);
+        Rows.multiply(values, values, cross.real);
         double stiffness = Rows.sum(values);
+        if (!(stiffness > 0)) {
+            return;
+        }
         // The measurement is pull / stiffness, and its variance caution / stiffness.
         double caution = CAUTION * Math.max(1.0, shape.oversampling) / periodFrames;
         double inverse = 1 / (stiffness * delayVariance + caution);
@@ -160,11 +155,7 @@ final class ClockTracker {
                 best = i;
             }
         }
-        double before = match((best - 1) * searchStep);
-        double after = match((best + 1) * searchStep);
-        double between = Math.max(-1, Math.min(1, (after - before) / (2 * (2 * most - before - after))));
-        double jump = (best + between) * searchStep;
-        return heard + echo - 2 * match(jump) < JUMP_GAIN * error ? jump : 0;
+        return heard + echo - 2 * most < JUMP_GAIN * error ? best * searchStep : 0;
     }
 
     private float weighted(float[] sums) {
@@ -174,17 +165,10 @@ final class ClockTracker {
 
     /** Returns the weighted correlation of the microphone with the estimate, were that later by some frames. */
     private double match(double later) {
-        double angle = shape.radians[0] * later;
-        double cos = Math.cos(angle);
-        double sin = Math.sin(angle);
-        double stepCos = cos * cos - sin * sin;
-        double stepSin = 2 * cos * sin;
+        setPhases(trial, later);
         double sum = 0;
         for (int k = 0; k < searchBands; k++) {
-            sum += weights[k] * (cross.real[k] * cos - cross.imag[k] * sin);
-            double next = cos * stepCos - sin * stepSin;
-            sin = cos * stepSin + sin * stepCos;
-            cos = next;
+            sum += weights[k] * (cross.real[k] * trial.real[k] + cross.imag[k] * trial.imag[k]);
         }
         return sum;
     }
@@ -196,7 +180,7 @@ final class ClockTracker {
         double sin = Math.sin(angle);
         double stepCos = cos * cos - sin * sin;
         double stepSin = 2 * cos * sin;
-        for (int k = 0; k < shape.bands; k++) {
+        for (int k = 0; k < row.real.length; k++) {
             row.real[k] = (float) cos;
             row.imag[k] = (float) sin;
             double next = cos * stepCos - sin * stepSin;
@@ -206,16 +190,14 @@ final class ClockTracker {
         row.flush();
     }
 
-    private void clearSums() {
+    private void startPeriod() {
         frames = 0;
-        cross.clear();
-        Arrays.fill(heardSum, Rows.SILENCE);
-        Rows.clear(echoSum);
-        Arrays.fill(errorSum, Rows.SILENCE);
+        resetRows();
+        setPhases(phase, delay);
     }
 
     void copy(ClockTracker other) {
-        phase.copy(other.phase);
+        copyRows(other);
         delay = other.delay;
         delayInTaps = other.delayInTaps;
         rate = other.rate;
@@ -225,13 +207,13 @@ final class ClockTracker {
     }
 
     void reset() {
-        clearSums();
+        sightings = 0;
         delay = 0;
         delayInTaps = 0;
         rate = 0;
         delayVariance = 0;
         covariance = 0;
         rateVariance = Math.pow(FIRST_RATE * periodFrames, 2);
-        setPhases(phase, 0);
+        startPeriod();
     }
 }

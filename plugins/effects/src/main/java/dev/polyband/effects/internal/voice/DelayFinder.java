@@ -1,158 +1,126 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /**
- * Finds the lag at which the microphone is most like the far end, by their coherence in some bands of the speech range.
- * Each band is first divided by its recent level, so that onsets count most and no band outweighs the rest.
+ * Finds the lag at which the microphone holds the far end. A lag's score is the coherence of their phases in the last moments,
+ * summed over bands of the speech range, so levels and a slowly moving path do not matter. Voices of one pitch, hum and clicks
+ * raise the scores of many lags alike, so only what a lag has over its surroundings is evidence. Evidence adds up until it suffices,
+ * which takes a syllable for a plain echo, and seconds for one under a loud talker.
  */
-final class DelayFinder {
-    private static final double LEVEL_SECONDS = 0.03;
-    /** The share of its usual power below which a band is no longer raised. */
-    private static final float QUIET = 0.01f;
+final class DelayFinder extends EchoPart {
+    static final int NONE = Integer.MIN_VALUE;
 
-    private static final double MEMORY_SECONDS = 1.5;
-    /** How many times the mean score a lag needs: among all lags, and among those that the far end has reached. */
-    private static final float CLEAR = 3f;
-
-    private static final float COHERENT = 1.6f;
-    private static final double SURE_SECONDS = 0.06;
-    private static final double WARY_SECONDS = 0.4;
-    private static final int MOST_BANDS = 48;
+    private static final int MOST_BANDS = 64;
     private static final double JUDGE_SECONDS = 0.032;
+    /** In deviations of a score: what each judgement takes off the evidence, and what suffices. Chance seldom reaches 40. */
+    private static final float DRIFT = 1.5f;
 
-    private final int firstBand;
-    private final int bandStep;
-    private final int count;
-    private final int stride;
-    private final int judgeFrames;
-    private final int sureFrames;
-    private final int waryFrames;
-    private final int slack;
-    private final float levelShare;
-    private final float usualShare;
-    private final float keep;
+    private static final float ENOUGH = 70;
 
-    /** For each far channel and last for the microphone, the recent and the usual power of the chosen bands. */
-    private final float[][] levels;
+    private final int bandStep = (shape.speechTo - shape.speechFrom - 1) / MOST_BANDS + 1;
+    private final int count = (shape.speechTo - shape.speechFrom) / bandStep;
+    private final int judgeFrames = shape.frames(JUDGE_SECONDS / shape.stride) * shape.stride;
+    /** How many lags to each side an echo raises the scores of. */
+    private final int width = Math.max(3, shape.frames(0.04));
 
-    private final float[][] usualLevels;
+    private final float keep = 1 - Rows.share(0.35, judgeFrames * shape.frameSeconds);
+    private final float chanceScore = (float) count * judgeFrames / shape.stride / (1 - keep * keep);
+    private final float[] scores = new float[shape.early + shape.latest + 1];
+    private final float[] evidence = new float[scores.length];
     /** For each far channel, long rows by lag and band. */
-    private final ComplexRow[] past;
+    private final ComplexRow[] past = ComplexRow.array(shape.farChannels, scores.length * count);
 
-    private final ComplexRow[] products;
-    private final ComplexRow picked;
-    private final ComplexRow wide;
-    private final float[] scratch;
-    private final float[] scores;
-    private int frames;
-    private int candidate;
-    private int framesAsCandidate;
+    private final ComplexRow[] products = ComplexRow.array(shape.farChannels, scores.length * count);
+    private final ComplexRow wide = new ComplexRow(scores.length * count);
+    private final ComplexRow picked = new ComplexRow(count);
+    private int lag = NONE;
 
     DelayFinder(EchoShape shape) {
-        firstBand = shape.bandsBelow(250);
-        int span = Math.max(1, shape.bandsBelow(3800) - firstBand);
-        bandStep = (span + MOST_BANDS - 1) / MOST_BANDS;
-        count = span / bandStep;
-        stride = shape.stride;
-        judgeFrames = shape.frames(JUDGE_SECONDS / stride) * stride;
-        sureFrames = shape.frames(SURE_SECONDS);
-        waryFrames = shape.frames(WARY_SECONDS);
-        slack = shape.frames(0.004);
-        levelShare = shape.share(LEVEL_SECONDS);
-        usualShare = shape.share(1);
-        keep = 1 - Rows.share(MEMORY_SECONDS, judgeFrames * shape.frameSeconds);
-        levels = new float[shape.farChannels + 1][count];
-        usualLevels = new float[shape.farChannels + 1][count];
-        scores = new float[shape.latest + 1];
-        past = ComplexRow.array(shape.farChannels, scores.length * count);
-        products = ComplexRow.array(shape.farChannels, scores.length * count);
-        picked = new ComplexRow(count);
-        wide = new ComplexRow(scores.length * count);
-        scratch = new float[count];
-        reset();
+        super(shape);
     }
 
-    /** Takes the newest frames. Unless it is {@code searching}, it only stores them. */
-    void add(FarEnd far, ComplexRow heard, boolean searching) {
+    /** Returns the frames by which the echo last came after the far end, or {@link #NONE}. */
+    int lag() {
+        return lag;
+    }
+
+    /**
+     * Takes a frame of the far end, by its number, and the microphone's of {@link EchoShape#early} frames before. Unless it is {@code
+     * searching}, it only stores them. Returns whether it has just heard the echo.
+     */
+    boolean add(History far, long number, ComplexRow heard, boolean searching) {
         for (int channel = 0; channel < past.length; channel++) {
-            pick(far.frame(channel, 0), channel);
+            pickPhases(far.frame(channel, number));
             past[channel].push(picked);
         }
-        pick(heard, past.length);
-        frames = (frames + 1) % judgeFrames;
-        if (searching && frames % stride == 0) {
-            wide.repeat(picked);
-            for (int channel = 0; channel < past.length; channel++) {
-                products[channel].addCorrelation(wide, past[channel]);
-            }
-            if (frames == 0) {
-                judge();
-            }
+        if (!searching || number % shape.stride != 0) {
+            return false;
         }
+        pickPhases(heard);
+        wide.repeat(picked);
+        for (int channel = 0; channel < past.length; channel++) {
+            products[channel].addCorrelation(wide, past[channel]);
+        }
+        return number % judgeFrames == 0 && judge();
     }
 
-    /** Returns the lag in frames, or -1 if none has stood out for long enough, which is longer if there is much to lose. */
-    int lag(boolean wary) {
-        return framesAsCandidate >= (wary ? waryFrames : sureFrames) ? candidate : -1;
-    }
-
-    private void pick(ComplexRow frame, int signal) {
+    private void pickPhases(ComplexRow frame) {
         for (int i = 0; i < count; i++) {
-            picked.real[i] = frame.real[firstBand + i * bandStep];
-            picked.imag[i] = frame.imag[firstBand + i * bandStep];
+            float real = frame.real[shape.speechFrom + i * bandStep];
+            float imag = frame.imag[shape.speechFrom + i * bandStep];
+            float size = (float) Math.sqrt(real * real + imag * imag + 100 * Rows.SILENCE);
+            picked.real[i] = real / size;
+            picked.imag[i] = imag / size;
         }
-        picked.power(scratch);
-        Rows.follow(levels[signal], scratch, levelShare);
-        Rows.follow(usualLevels[signal], scratch, usualShare);
-        Rows.copy(scratch, levels[signal]);
-        Rows.add(scratch, usualLevels[signal], QUIET);
-        for (int i = 0; i < count; i++) {
-            scratch[i] = 1 / (float) Math.sqrt(scratch[i]);
-        }
-        picked.scale(picked, scratch);
         picked.flush();
     }
 
-    private void judge() {
+    private boolean judge() {
         Rows.clear(wide.real);
         for (ComplexRow product : products) {
+            product.addDot(wide.real, product);
             product.scale(product, keep);
             product.flush();
-            product.addDot(wide.real, product);
+        }
+        for (int i = 0; i < scores.length; i++) {
+            scores[i] = Rows.sum(wide.real, i * count, (i + 1) * count);
         }
         int best = 0;
-        for (int lag = 0; lag < scores.length; lag++) {
-            scores[lag] = Rows.sum(wide.real, lag * count, (lag + 1) * count);
-            best = scores[lag] > scores[best] ? lag : best;
+        float current = 0;
+        for (int i = 0; i < scores.length; i++) {
+            float around =
+                    Math.max(chanceScore, Math.max(mean(i - 3 * width, i - width), mean(i + width, i + 3 * width)));
+            float deviations = (scores[i] / around - 1) * count / 8;
+            evidence[i] = Math.max(0, evidence[i] + deviations - DRIFT);
+            best = evidence[i] > evidence[best] ? i : best;
+            current = isNear(i - shape.early) ? Math.max(current, evidence[i]) : current;
         }
-        // Lags that the far end has not reached yet have no score, and must not make the others look high.
-        int reached = 0;
-        for (float score : scores) {
-            reached += score > 0.01f * scores[best] ? 1 : 0;
+        // Offline there are many more lags for chance to pick from, and there is time to be sure.
+        if (evidence[best] < (shape.early > 0 ? 2 * ENOUGH : ENOUGH)) {
+            return false;
         }
-        boolean clear = scores[best] * scores.length > CLEAR * Rows.sum(scores)
-                && scores[best] * reached > COHERENT * Rows.sum(scores);
-        framesAsCandidate = clear && Math.abs(best - candidate) <= slack
-                ? Math.min(waryFrames, framesAsCandidate + judgeFrames)
-                : 0;
-        candidate = best;
-    }
-
-    /** Drops the evidence so far. */
-    void forget() {
+        // A second loudspeaker or a strong reflection is no reason to leave an echo that is still there.
+        if (current < evidence[best] / 3 || isNear(best - shape.early)) {
+            lag = best - shape.early;
+        }
+        Rows.clear(evidence);
         ComplexRow.clear(products);
-        framesAsCandidate = 0;
+        return true;
     }
 
-    void reset() {
-        forget();
+    /** Tells whether another lag belongs to the same echo as the last one. */
+    boolean isNear(int other) {
+        return Math.abs((long) other - lag) <= width;
+    }
+
+    private float mean(int from, int to) {
+        return from < 0 || to > scores.length ? 0 : Rows.sum(scores, from, to) / (to - from);
+    }
+
+    /** Forgets all that it has heard, and starts from a lag. */
+    void reset(int known) {
+        lag = known;
         ComplexRow.clear(past);
-        for (int signal = 0; signal < levels.length; signal++) {
-            Arrays.fill(levels[signal], Rows.SILENCE);
-            Arrays.fill(usualLevels[signal], Rows.SILENCE);
-        }
-        frames = 0;
-        candidate = 0;
+        ComplexRow.clear(products);
+        Rows.clear(evidence);
     }
 }

@@ -1,126 +1,150 @@
 package dev.polyband.effects.internal.voice;
 
-import dev.polyband.Subbands;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
  * Cancels the echo in one microphone. The output is a few frames late. A bank spreads each sound over several frames, so
- * the {@link Guard} and the {@link TalkDetector} must act on frames before the one that alerts them.
+ * the {@link Guard} and the {@link Suppressor} must act on frames before the one that alerts them.
  */
-final class EchoChannel {
-    static final int LATENCY_FRAMES = 4;
-
+final class EchoChannel extends EchoPart {
+    private final History far;
+    private final History heard;
     private final int channel;
     private final boolean suppress;
+    private final DelayFinder finder = new DelayFinder(shape);
     private final EchoPath path;
-    private final Guard guard;
-    private final TalkDetector detector;
-    private final Suppressor suppressor;
-    // The frames that wait, newest first.
-    private final ComplexRow[] heard;
-    private final ComplexRow[] errors;
-    private final float[][] echoPowers;
-    private final float[][] doubts;
-    private final float[] scratch;
-    private boolean sounded;
+    private final Guard guard = new Guard(shape);
+    private final Residue residue = new Residue(shape);
+    private final Suppressor suppressor = new Suppressor(shape, residue);
+    /** The frames that wait, newest first. */
+    private final ComplexRow[] errors = ComplexRow.array(EchoShape.LOOKAHEAD + 1, shape.bands);
 
-    EchoChannel(EchoShape shape, FarEnd far, float[][] profile, int channel, boolean suppress) {
+    private final float[] heardPower = powers();
+    private final float[] leftPower = powers();
+    private final float[] echoPower = powers();
+    private boolean sounded;
+    private boolean hadEcho;
+    /** The first lag that was found, and the frame from which another held. */
+    private int firstLag;
+
+    private long firstLagEnd;
+
+    EchoChannel(EchoShape shape, History far, History heard, int channel, boolean suppress) {
+        super(shape);
+        this.far = far;
+        this.heard = heard;
         this.channel = channel;
         this.suppress = suppress;
-        path = new EchoPath(shape, far, profile);
-        guard = new Guard(shape, LATENCY_FRAMES);
-        detector = new TalkDetector(shape);
-        suppressor = new Suppressor(shape);
-        heard = ComplexRow.array(LATENCY_FRAMES + 1, shape.bands);
-        errors = ComplexRow.array(LATENCY_FRAMES + 1, shape.bands);
-        echoPowers = new float[LATENCY_FRAMES + 1][shape.bands];
-        doubts = new float[LATENCY_FRAMES + 1][shape.bands];
-        scratch = new float[shape.bands];
+        path = new EchoPath(shape, far);
         reset();
     }
 
-    void process(Subbands block, int frame) {
-        ComplexRow newest = Rows.rotate(heard);
-        block.read(channel, frame, newest.real, newest.imag);
-        newest.limit();
-        path.add(newest);
-        Rows.rotate(errors).copy(path.error);
-        path.echo.power(Rows.rotate(echoPowers));
-        Rows.copy(Rows.rotate(doubts), path.doubt());
-
-        float heardPower = total(newest);
-        sounded |= !Rows.isSilent(scratch);
-        float errorPower = total(path.error);
-        Guard.Verdict verdict = guard.judge(heardPower, errorPower);
-        boolean talks = detector.talks(
-                Math.min(heardPower, errorPower),
-                Rows.sum(echoPowers[0]),
-                Rows.sum(path.doubt()),
-                suppressor.noisePower());
-
-        ComplexRow output = errors[LATENCY_FRAMES];
-        // Where there is no echo, the filter's attempts would only spoil the near talker.
-        if (verdict != Guard.Verdict.CANCEL || !(path.hasFoundEcho() || guard.helps())) {
-            output.copy(heard[LATENCY_FRAMES]);
-        }
-        suppressor.listen(output, echoPowers[LATENCY_FRAMES], talks);
-        if (suppress && path.hasFoundEcho()) {
-            suppressor.apply(output, doubts[LATENCY_FRAMES], detector.leak(), heardPower);
-        }
-        if (verdict == Guard.Verdict.DROP) {
-            output.clear();
-        }
-        block.write(channel, frame, output.real, output.imag);
+    /** Returns the next frame of the output, once both histories have a new one. */
+    ComplexRow next() {
+        long newest = heard.count() - 1;
+        search(newest);
+        return newest < shape.held ? heard.frame(channel, -1) : cancel(newest - shape.held);
     }
 
-    /** Returns what may have gone wrong, as the start of a sentence in which {@code where} names the channel. */
-    Optional<String> doubt(String where) {
-        if (!sounded) {
+    private void search(long newest) {
+        int before = finder.lag();
+        boolean searching = !path.isTrusted() || before == DelayFinder.NONE;
+        if (finder.add(far, newest, heard.frame(channel, newest - shape.early), searching)) {
+            path.expect(finder.lag(), finder.isNear(before));
+            if (!finder.isNear(before)) {
+                residue.endTalk(); // Until now, this echo could only be taken for a talker.
+            }
+            firstLag = firstLag == DelayFinder.NONE ? finder.lag() : firstLag;
+            firstLagEnd = finder.isNear(firstLag) ? firstLagEnd : Math.min(firstLagEnd, newest - shape.held);
+        }
+    }
+
+    private ComplexRow cancel(long number) {
+        ComplexRow frame = heard.frame(channel, number);
+        path.add(frame, number, residue.leak());
+        hadEcho |= path.isTrusted();
+        Rows.rotate(errors).copy(path.error);
+        frame.power(heardPower);
+        path.error.power(leftPower);
+        path.echo.power(echoPower);
+        sounded |= !Rows.isSilent(heardPower);
+        Guard.Verdict verdict = guard.judge(Rows.sum(heardPower), Rows.sum(leftPower));
+        Rows.lower(leftPower, heardPower, 1);
+        residue.add(leftPower, echoPower, path.doubt());
+        suppressor.decide();
+
+        ComplexRow output = errors[EchoShape.LOOKAHEAD];
+        // Where there is no echo, the filter's attempts would only spoil the near talker. Offline, the search has had
+        // time to tell.
+        boolean mayCancel = path.hasEcho() || (shape.held == 0 && guard.helps());
+        if (verdict == Guard.Verdict.DROP && mayCancel) {
+            output.clear();
+        } else if (verdict == Guard.Verdict.PASS || !mayCancel) {
+            output.copy(heard.frame(channel, number - EchoShape.LOOKAHEAD));
+        }
+        if (suppress && path.hasEcho()) {
+            suppressor.apply(output);
+        }
+        return output;
+    }
+
+    /** Returns what has gone wrong, in a line in which {@code where} names the channel. */
+    Optional<String> finding(String where) {
+        // Of an echo that comes before the search begins, only the reflections are found, at its very start.
+        boolean isBeyond = !hadEcho && finder.lag() != DelayFinder.NONE && finder.lag() < shape.lead - shape.early;
+        if (!sounded || (path.hasEcho() && !isBeyond)) {
             return Optional.empty();
         }
-        if (!path.hasEverFoundEcho()) {
-            return Optional.of("found no echo of the side input" + where + "; if there is one");
-        }
-        if (!path.hasFoundEcho()) {
-            return Optional.of("lost the echo" + where + ", and did not find it again; if it goes on");
-        }
-        if (!path.hasWorkedWell()) {
-            return Optional.of("never took much off the microphone" + where + "; if echo is left");
-        }
-        return Optional.empty();
+        String what = hadEcho
+                ? "lost the echo"
+                : isBeyond ? "never took much off a very early echo" : "found no echo of the side input";
+        String range = shape.early > 0 ? "within 2 s of" : "0 to 500 ms after";
+        return Optional.of(
+                what + where + "; if any is left, check the alignment: it must come " + range + " the side input");
     }
 
-    private float total(ComplexRow frame) {
-        frame.power(scratch);
-        return Rows.sum(scratch);
+    /** Learns the first echo by going backwards through the frames that are kept, so that it ends with the path of the start. */
+    void rewind() {
+        for (int frame = 0; frame < shape.early; frame++) {
+            search(heard.count() + frame);
+        }
+        int lag = firstLag;
+        long end = Math.min(firstLagEnd, Math.min(shape.lesson, heard.count()) + Math.min(0, (long) lag - shape.lead));
+        reset();
+        if (lag != DelayFinder.NONE) {
+            path.expect(lag, true);
+            for (long number = end - 1; number >= 0; number--) {
+                cancel(number);
+            }
+            path.reverse();
+            forgetSound(lag);
+        }
     }
 
     void copy(EchoChannel other) {
         sounded = other.sounded;
+        hadEcho = other.hadEcho;
+        finder.reset(other.finder.lag());
         path.copy(other.path);
-        guard.copy(other.guard);
-        detector.copy(other.detector);
+        residue.copy(other.residue);
         suppressor.copy(other.suppressor);
-        ComplexRow.copy(heard, other.heard);
         ComplexRow.copy(errors, other.errors);
-        for (int i = 0; i <= LATENCY_FRAMES; i++) {
-            Rows.copy(echoPowers[i], other.echoPowers[i]);
-            Rows.copy(doubts[i], other.doubts[i]);
-        }
     }
 
     void reset() {
         sounded = false;
+        hadEcho = false;
+        firstLag = DelayFinder.NONE;
+        firstLagEnd = Long.MAX_VALUE;
         path.reset();
+        forgetSound(DelayFinder.NONE);
+    }
+
+    private void forgetSound(int lag) {
+        finder.reset(lag);
         guard.reset();
-        detector.reset();
+        residue.reset();
         suppressor.reset();
-        ComplexRow.clear(heard);
         ComplexRow.clear(errors);
-        for (int i = 0; i <= LATENCY_FRAMES; i++) {
-            Arrays.fill(echoPowers[i], Rows.SILENCE);
-            Rows.clear(doubts[i]);
-        }
     }
 }

@@ -1,27 +1,22 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /**
  * Predicts the echo in one microphone. A {@link KalmanFilter} does the work, on a window of the far end that starts a bulk
  * delay in the past. After each trial of its {@link Shadow}, this class decides whether the path has changed, and whether
  * the window should move.
  */
-final class EchoPath {
-    private static final double ERROR_SECONDS = 0.02;
+final class EchoPath extends EchoPart {
     private static final double TRIAL_SECONDS = 0.064;
-    private static final double RECENT_SECONDS = 0.15;
     /** Factors on the uncertainty that is added when the path has changed, and when the window has moved. */
     private static final float REOPEN = 2f;
 
     private static final float MOVE_REOPEN = 4f;
     /** How far one band's missing gain may lie from that of all. */
     private static final float GAIN_SPREAD = 3f;
-    /** Above this {@link Shadow#promise}, the room is taken to be changing, and the filter is nudged to follow. */
-    private static final float PROMISE = 0.35f;
+    /** The share of the path that changes in a second: in a still room, and for each squared unit of the leak. */
+    private static final float WANDER = 0.001f;
 
-    private static final float PROMISE_SHARE = 0.3f;
-    private static final float NUDGE = 0.3f;
+    private static final float LEAK_WANDER = 1000;
     /** The amplitude that is left of the microphone when the filter works well, and when it has found an echo at all. */
     private static final float GOOD = 0.3f;
 
@@ -29,87 +24,74 @@ final class EchoPath {
     private static final float MOST_GAIN = 300;
     private static final float LEAST_FIT = 0.15f;
     private static final double CENTRE_SECONDS = 0.5;
-    /** How long a trusted echo must have been gone, with no new one found, to count as gone for good. */
-    private static final double LOST_SECONDS = 1;
+    /** For how long the far end may talk with no sign of an echo that is in doubt, before that counts as gone. */
+    private static final double LOST_SECONDS = 2;
 
     /** The estimate of the last frame's echo, and the microphone less that. */
-    final ComplexRow echo;
+    final ComplexRow echo = values();
 
-    final ComplexRow error;
+    final ComplexRow error = values();
 
-    private final EchoShape shape;
-    private final FarEnd far;
-    private final Taps window;
-    private final KalmanFilter filter;
-    private final Shadow shadow;
-    private final ClockTracker clock;
-    private final DelayFinder finder;
-    private final ComplexRow turnedHeard;
-    private final ComplexRow turnedError;
-    private final float[] errorPower;
-    private final float[] recentError;
-    private final float[] recentHeard;
-    private final float[] recentFar;
-    private final float[] recentEcho;
-    private final float[] gains;
-    private final float[] scratch;
-    private final float errorShare;
-    private final float recentShare;
-    private final int trialFrames;
-    private final int speechFrom;
-    private final int speechTo;
+    private final History far;
+    private final Taps window = new Taps(shape);
+    private final KalmanFilter filter = new KalmanFilter(shape);
+    private final Shadow shadow = new Shadow(shape);
+    private final ClockTracker clock = new ClockTracker(shape);
+    private final ComplexRow turnedHeard = values();
+    private final ComplexRow turnedError = values();
+    private final float[] errorPower = powers();
+    private final float[] recentError = powers();
+    private final float[] recentHeard = powers();
+    private final float[] recentFar = powers();
+    private final float[] recentEcho = powers();
+    private final float[] gains = powers();
+    private final float[] scratch = powers();
+    private final float errorShare = shape.share(0.02);
+    private final float recentShare = shape.share(0.15 / shape.stride);
+    private final int trialFrames = Math.max(2, shape.frames(TRIAL_SECONDS / shape.shadowStride)) * shape.shadowStride;
 
-    /** The age of the window's first frame. */
+    /** The number of the microphone's last frame, and by how many the window's first comes before it. */
+    private long now;
+
     private int delay;
-
+    private int silentFrames;
     private int framesInTrial;
-    private float promise;
+    private float farPeak;
     /** Whether the filter has removed most of the sound, and its estimate has been in the microphone ever since. */
     private boolean trusted;
 
     private int framesSinceCentred;
-    private boolean found;
-    private boolean everFound;
-    private boolean everTrusted;
-    /** The frames since the trusted echo went, or -1 if there has been an echo since. */
+    /** The frames of the far end since the echo came into doubt, or -1 if there has been a sign of it since. */
     private int framesLost;
 
-    EchoPath(EchoShape shape, FarEnd far, float[][] profile) {
-        this.shape = shape;
+    private boolean found;
+
+    EchoPath(EchoShape shape, History far) {
+        super(shape);
         this.far = far;
-        window = new Taps(shape);
-        filter = new KalmanFilter(shape, profile);
-        shadow = new Shadow(shape, profile);
-        clock = new ClockTracker(shape);
-        finder = new DelayFinder(shape);
-        echo = new ComplexRow(shape.bands);
-        error = new ComplexRow(shape.bands);
-        turnedHeard = new ComplexRow(shape.bands);
-        turnedError = new ComplexRow(shape.bands);
-        errorPower = new float[shape.bands];
-        recentError = new float[shape.bands];
-        recentHeard = new float[shape.bands];
-        recentFar = new float[shape.bands];
-        recentEcho = new float[shape.bands];
-        gains = new float[shape.bands];
-        scratch = new float[shape.bands];
-        errorShare = shape.share(ERROR_SECONDS);
-        recentShare = shape.share(RECENT_SECONDS / shape.stride);
-        trialFrames = Math.max(2, shape.frames(TRIAL_SECONDS / shape.stride)) * shape.stride;
-        speechFrom = shape.bandsBelow(250);
-        speechTo = Math.max(speechFrom + 1, shape.bandsBelow(3800));
         reset();
     }
 
-    /** Takes the microphone's frame, once the far end has its own. */
-    void add(ComplexRow heard) {
+    /**
+     * Takes a frame of the microphone, with its number. The frames may come in either order. A filter that leaves much, by {@link
+     * Residue#leak}, may be behind a moving path, and so follows it more readily.
+     */
+    void add(ComplexRow heard, long number, float leak) {
+        boolean isNext = number == now + 1;
+        now = number;
+        silentFrames = Math.min(silentFrames + 1, shape.taps);
         for (int channel = 0; channel < shape.farChannels; channel++) {
-            window.push(channel, far.frame(channel, delay));
+            ComplexRow newest = far.frame(channel, now - delay);
+            window.push(channel, newest);
+            newest.power(scratch);
+            silentFrames = Rows.isSilent(scratch) ? silentFrames : 0;
         }
-        finder.add(far, heard, !trusted && far.silentFrames() < shape.latest);
+        if (!isNext) {
+            fillWindow();
+        }
         heard.power(gains);
         // A microphone that is switched off says nothing of the room, so the path is kept for when it returns.
-        if (far.silentFrames() >= delay + shape.taps || Rows.isSilent(gains)) {
+        if (silentFrames == shape.taps || Rows.isSilent(gains)) {
             echo.clear();
             error.copy(heard);
             Rows.clear(filter.doubt);
@@ -141,7 +123,7 @@ final class EchoPath {
         }
         if (framesInTrial == trialFrames) {
             framesInTrial = 0;
-            endTrial();
+            endTrial(Math.min(1, WANDER + LEAK_WANDER * leak * leak));
             placeWindow();
         }
     }
@@ -151,18 +133,29 @@ final class EchoPath {
         return filter.doubt;
     }
 
-    /** Tells whether the filter has removed an echo that has not gone since. With headphones it never does. */
-    boolean hasFoundEcho() {
+    /** Tells whether there has been an echo that has not gone since. With headphones there never is. */
+    boolean hasEcho() {
         return found;
     }
 
-    boolean hasEverFoundEcho() {
-        return everFound;
+    boolean isTrusted() {
+        return trusted;
     }
 
-    /** Tells whether the filter has ever removed most of the sound. */
-    boolean hasWorkedWell() {
-        return everTrusted;
+    /** Takes word that an echo has been heard at a lag. A filter that works knows better where, and one word alone leaves doubt. */
+    void expect(int lag, boolean isRepeated) {
+        framesLost = isRepeated ? -1 : found ? Math.min(framesLost, 0) : 0;
+        found = true;
+        if (now < 0) {
+            delay = delayFor(lag);
+        } else if (!trusted) {
+            centre(lag - delay, shape.lead - 1, Math.min(shape.taps / 4, 2 * shape.lead));
+        }
+    }
+
+    /** Gets ready to go through the same frames in the other order. */
+    void reverse() {
+        clock.reverse();
     }
 
     private void adapt(ComplexRow heard) {
@@ -171,21 +164,19 @@ final class EchoPath {
         turnedError.clear();
         turnedError.addCorrelation(error, clock.phase);
         filter.adapt(window, turnedError, errorPower);
-        shadow.adapt(window, turnedHeard, turnedError);
+        if (framesInTrial % shape.shadowStride == 0) {
+            shadow.adapt(window, turnedHeard, turnedError);
+        }
         Rows.follow(recentFar, shadow.farPower, recentShare);
     }
 
-    private void endTrial() {
-        promise += PROMISE_SHARE * (shadow.promise() - promise);
+    private void endTrial(float wander) {
         if (shadow.wins()) {
             shadow.handOver(filter.weights);
             filter.widen(missingGains(REOPEN));
-            clock.reopen();
-        } else if (promise > PROMISE) {
-            filter.widen(missingGains(NUDGE * (promise - PROMISE)));
         }
         shadow.nextTrial(filter.weights);
-        filter.age(trialFrames * shape.frameSeconds);
+        filter.age(trialFrames * shape.frameSeconds, wander);
     }
 
     /** Returns a multiple of the power gains of the path that would explain all the recent error. */
@@ -198,36 +189,28 @@ final class EchoPath {
         return gains;
     }
 
-    /** A filter that works shows where the echo starts. Otherwise the finder must. */
+    /** Judges whether the filter works. One that does shows where the echo starts. */
     private void placeWindow() {
         float left = Rows.sumOfRoots(recentError, scratch) / Rows.sumOfRoots(recentHeard, scratch);
+        float farPower = Rows.sum(recentFar);
+        farPeak = Math.max(farPower, 0.995f * farPeak);
         if (left < HEARD) {
             found = true;
-            everFound = true;
             framesLost = -1;
-        } else if (framesLost >= 0 && found) {
+        } else if (framesLost >= 0 && found && farPower > 0.01f * farPeak) {
             framesLost += trialFrames;
             found = framesLost < shape.frames(LOST_SECONDS);
         }
         framesSinceCentred = Math.min(framesSinceCentred + trialFrames, 1 << 30);
         if (left < GOOD) {
-            if (!trusted) {
-                finder.forget();
-            }
             trusted = true;
-            everTrusted = true;
             if (framesSinceCentred >= shape.frames(CENTRE_SECONDS)) {
                 framesSinceCentred = 0;
                 centre(firstStrongTap(), (shape.lead + 2) / 3, (shape.lead + 1) / 2);
             }
-        } else {
-            if (trusted && !(fit() > LEAST_FIT)) {
-                trusted = false;
-                framesLost = 0;
-            }
-            if (finder.lag(found) >= 0) {
-                centre(finder.lag(found) - delay, shape.lead - 1, Math.min(shape.taps / 4, 2 * shape.lead));
-            }
+        } else if (trusted && !(fit() > LEAST_FIT)) {
+            trusted = false;
+            framesLost = 0;
         }
     }
 
@@ -248,10 +231,10 @@ final class EchoPath {
     private int firstStrongTap() {
         float most = 0;
         for (int tap = 0; tap < shape.taps; tap++) {
-            most = Math.max(most, filter.weights.power(tap, speechFrom, speechTo));
+            most = Math.max(most, filter.weights.power(tap));
         }
         int tap = 0;
-        while (filter.weights.power(tap, speechFrom, speechTo) < 0.5f * most) {
+        while (filter.weights.power(tap) < 0.5f * most) {
             tap++;
         }
         return tap;
@@ -259,7 +242,7 @@ final class EchoPath {
 
     /** Moves the window so that a tap comes to lie at the lead, if it is more than so many frames early or late. */
     private void centre(int tap, int early, int late) {
-        int wanted = Math.max(0, Math.min(shape.latest, delay + tap - shape.lead));
+        int wanted = delayFor(delay + tap);
         if (wanted >= delay - early && wanted <= delay + late) {
             return;
         }
@@ -270,10 +253,14 @@ final class EchoPath {
         shadow.restart(filter.weights);
     }
 
+    private int delayFor(int lag) {
+        return Math.max(-shape.early, Math.min(shape.latest, lag - shape.lead));
+    }
+
     private void fillWindow() {
         for (int channel = 0; channel < shape.farChannels; channel++) {
             for (int tap = 0; tap < shape.taps; tap++) {
-                window.write(channel, tap, far.frame(channel, delay + tap));
+                window.write(channel, tap, far.frame(channel, now - delay - tap));
             }
         }
     }
@@ -281,19 +268,15 @@ final class EchoPath {
     /** Takes over from a path whose tail may differ. The far end must have been copied. */
     void copy(EchoPath other) {
         delay = other.delay;
+        now = other.now;
+        silentFrames = 0;
         fillWindow();
         filter.copy(other.filter);
         shadow.restart(filter.weights);
         clock.copy(other.clock);
-        Rows.copy(errorPower, other.errorPower);
-        Rows.copy(recentError, other.recentError);
-        Rows.copy(recentHeard, other.recentHeard);
-        Rows.copy(recentFar, other.recentFar);
-        Rows.copy(recentEcho, other.recentEcho);
+        copyRows(other);
         trusted = other.trusted;
         found = other.found;
-        everFound = other.everFound;
-        everTrusted = other.everTrusted;
         framesLost = other.framesLost;
     }
 
@@ -302,21 +285,15 @@ final class EchoPath {
         filter.reset();
         shadow.reset();
         clock.reset();
-        finder.reset();
-        echo.clear();
-        Arrays.fill(errorPower, Rows.SILENCE);
-        Arrays.fill(recentError, Rows.SILENCE);
-        Arrays.fill(recentHeard, Rows.SILENCE);
-        Arrays.fill(recentFar, Rows.SILENCE);
-        Arrays.fill(recentEcho, Rows.SILENCE);
+        resetRows();
         delay = 0;
+        now = Long.MIN_VALUE;
+        silentFrames = shape.taps;
         framesInTrial = 0;
-        promise = 0;
+        farPeak = 0;
         trusted = false;
         framesSinceCentred = 0;
         found = false;
-        everFound = false;
-        everTrusted = false;
         framesLost = -1;
     }
 }

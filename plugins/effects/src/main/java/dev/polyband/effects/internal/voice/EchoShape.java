@@ -2,6 +2,7 @@ package dev.polyband.effects.internal.voice;
 
 import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
+import dev.polyband.effects.internal.common.StorageLimit;
 import java.util.List;
 
 /**
@@ -11,15 +12,18 @@ import java.util.List;
  * row holds the same lag and far channel of every block and band, so that each loop runs over a thousand values or more.
  */
 final class EchoShape {
+    /** The frames by which decisions come ahead of the frame that they change. */
+    static final int LOOKAHEAD = 4;
+
     /** Blocks hold fewer taps where a frame is shorter than this, since there the work grows and the gain is small. */
     private static final double SHORT_FRAME_SECONDS = 0.003;
 
     private static final int LEAD_FRAMES = 3;
     private static final double LEAD_SECONDS = 0.012;
     /** The expected echo: the weight and length of the direct sound, and the decay time as a share of the tail. */
-    private static final float DIRECT = 6f;
+    private static final float DIRECT = 20f;
 
-    private static final double DIRECT_SECONDS = 0.012;
+    private static final double DIRECT_SECONDS = 0.008;
     private static final float DECAY = 0.25f;
     /** The frequency at which a room decays twice as fast as in the bass. */
     private static final double DECAY_HZ = 8000;
@@ -27,6 +31,12 @@ final class EchoShape {
     private static final float EARLY = 0.5f;
 
     private static final double MOST_DELAY_SECONDS = 0.52;
+    /** Offline: how far the recordings may be out of line, how far the search runs ahead, and what is learnt beforehand. */
+    private static final double OFFSET_SECONDS = 2.05;
+
+    private static final double AHEAD_SECONDS = 0.4;
+    private static final double LESSON_SECONDS = 16;
+    private static final int MOST_LESSON_FLOATS = 1 << 24;
 
     final int bands;
     final int farChannels;
@@ -39,36 +49,70 @@ final class EchoShape {
     final int taps;
 
     final int lead;
-    /** The latest frame at which that strongest part is looked for. */
+    /** The most frames by which that strongest part may come before the far end, and after it. */
+    final int early;
+
     final int latest;
-    /** The frames from one adaptation to the next. Those between add little in a bank that is oversampled four times. */
+    /** The frames by which the filter runs behind the input, and those at the start that are kept to learn from. */
+    final int held;
+
+    final int lesson;
+    /**
+     * The frames from one adaptation to the next, of the filter and of its shadow. Those between add little in an oversampled bank,
+     * so more are skipped where the work is greatest.
+     */
     final int stride;
 
+    final int shadowStride;
+    /** The bands in which speech is strong. */
+    final int speechFrom;
+
+    final int speechTo;
     final int oversampling;
     final double frameSeconds;
     /** The bands' centres in radians a frame. */
-    final double[] radians;
+    final float[] radians;
+    /** The share of an echo's power that each tap is expected to hold: a direct sound, and a room's decay. */
+    final float[][] profile;
 
     private final List<Band> descriptions;
-    private final double tailSeconds;
 
     EchoShape(SubbandLayout layout, double tailSeconds) {
-        this.tailSeconds = tailSeconds;
         descriptions = layout.bands();
         bands = descriptions.size();
         farChannels = layout.sideChannels();
         frameSeconds = 1 / layout.frameRateHz();
         oversampling = 2 * bands / descriptions.get(0).decimation();
-        stride = oversampling >= 4 ? 2 : 1;
-        rows = frameSeconds < SHORT_FRAME_SECONDS ? 4 : 8;
+        boolean isShort = frameSeconds < SHORT_FRAME_SECONDS;
+        boolean isCostly = farChannels > 1 && frameSeconds < SHORT_FRAME_SECONDS / 3;
+        stride = Math.max(1, isCostly ? oversampling : Math.min(2, oversampling / 2));
+        shadowStride = isShort ? 2 * stride : stride;
+        rows = isShort ? 4 : 8;
         lags = rows / farChannels;
         lead = Math.max(LEAD_FRAMES, frames(LEAD_SECONDS));
         taps = (lead + frames(tailSeconds) + lags - 1) / lags * lags;
         length = taps / lags * bands;
-        latest = frames(MOST_DELAY_SECONDS) + 1;
-        radians = descriptions.stream()
-                .mapToDouble(band -> Math.PI * (band.lowHz() + band.highHz()) * frameSeconds)
-                .toArray();
+        early = layout.isOffline() ? frames(OFFSET_SECONDS) : 0;
+        latest = early + frames(MOST_DELAY_SECONDS) + 1;
+        held = layout.isOffline() ? early + frames(AHEAD_SECONDS) : 0;
+        int affordable = MOST_LESSON_FLOATS / (2 * bands * (farChannels + layout.channels()));
+        lesson = layout.isOffline() ? Math.min(frames(LESSON_SECONDS), affordable) : 0;
+        speechFrom = bandsBelow(250);
+        speechTo = Math.max(speechFrom + 1, bandsBelow(3800));
+        StorageLimit.require(floats(layout.channels()));
+        profile = new float[rows][length];
+        fillProfile(tailSeconds);
+        radians = new float[bands];
+        for (int k = 0; k < bands; k++) {
+            radians[k] = (float) (Math.PI * (k + 0.5) / bands * layout.latencyStep());
+        }
+    }
+
+    /** Returns about how many floats a canceller stores. */
+    private long floats(int channels) {
+        long frames = (long) farChannels * (lesson + held + latest + taps) + (long) channels * (lesson + held);
+        long lags = 6L * farChannels * (early + latest) * (speechTo - speechFrom);
+        return 2 * frames * bands + channels * (lags + (long) length * (rows + 14) * rows);
     }
 
     int frames(double seconds) {
@@ -84,9 +128,7 @@ final class EchoShape {
         return (int) descriptions.stream().filter(band -> band.highHz() <= hz).count();
     }
 
-    /** Returns the share of an echo's power that each tap is expected to hold: a direct sound, and a room's decay. */
-    float[][] profile() {
-        float[][] profile = new float[rows][length];
+    private void fillProfile(double tailSeconds) {
         double[] powers = new double[taps];
         for (int k = 0; k < bands; k++) {
             double decaySeconds = DECAY * tailSeconds / (1 + descriptions.get(k).centerHz() / DECAY_HZ);
@@ -103,6 +145,5 @@ final class EchoShape {
                 }
             }
         }
-        return profile;
     }
 }

@@ -4,7 +4,7 @@ package dev.polyband.effects.internal.voice;
  * Notices when subtracting the estimate makes the microphone louder, as it does just after the loudspeaker is muted. A
  * near talker can cancel an echo for a moment by chance, so a small excess must last before it counts.
  */
-final class Guard {
+final class Guard extends EchoPart {
     /** What becomes of a frame. */
     enum Verdict {
         CANCEL,
@@ -21,15 +21,13 @@ final class Guard {
     /** The excess that is tolerated, as a time of the microphone's energy. */
     private static final double BUDGET_SECONDS = 0.05;
 
-    private static final double LEVEL_SECONDS = 0.1;
-    private static final double QUICK_SECONDS = 0.006;
     private static final float ECHO_ALONE = 0.25f;
-    private static final float HELPFUL = 0.64f;
+    private static final float HELPFUL = 0.5f;
+    private static final int HOLD_FRAMES = 2 * EchoShape.LOOKAHEAD + 1;
 
-    private final int holdFrames;
-    private final float quickShare;
-    private final float levelShare;
-    private final float budgetFrames;
+    private final float quickShare = shape.share(0.006);
+    private final float levelShare = shape.share(0.1);
+    private final float budgetFrames = (float) (BUDGET_SECONDS / shape.frameSeconds);
     private float quickHeard;
     private float quickError;
     private float heardLevel;
@@ -40,11 +38,8 @@ final class Guard {
     /** Above 0 if the microphone has just held little but echo, so that no talker is lost with a dropped frame. */
     private int framesOfEcho;
 
-    Guard(EchoShape shape, int lookaheadFrames) {
-        holdFrames = 2 * lookaheadFrames + 1;
-        quickShare = shape.share(QUICK_SECONDS);
-        levelShare = shape.share(LEVEL_SECONDS);
-        budgetFrames = (float) (BUDGET_SECONDS / shape.frameSeconds);
+    Guard(EchoShape shape) {
+        super(shape);
     }
 
     /** Takes the newest frame's total powers, and judges the frame that is about to leave. */
@@ -60,12 +55,12 @@ final class Guard {
         excess = Math.max(0, Math.min(1.5f * budget, excess + error - ALLOWED * heard));
         framesToPass = Math.max(0, framesToPass - 1);
         framesToDrop = Math.max(0, framesToDrop - 1);
-        framesOfEcho = errorLevel < ECHO_ALONE * heardLevel ? holdFrames : Math.max(0, framesOfEcho - 1);
+        framesOfEcho = errorLevel < ECHO_ALONE * heardLevel ? HOLD_FRAMES : Math.max(0, framesOfEcho - 1);
         if (sudden || excess > budget || (framesToPass > 0 && error > heard)) {
             if (framesToPass == 0 && framesOfEcho > 0) {
-                framesToDrop = holdFrames - 1;
+                framesToDrop = HOLD_FRAMES - 1;
             }
-            framesToPass = holdFrames;
+            framesToPass = HOLD_FRAMES;
         }
         return framesToDrop > 0 ? Verdict.DROP : framesToPass > 0 ? Verdict.PASS : Verdict.CANCEL;
     }
@@ -73,17 +68,6 @@ final class Guard {
     /** Tells whether subtracting has just made the microphone clearly quieter, which chance seldom does. */
     boolean helps() {
         return errorLevel < HELPFUL * heardLevel;
-    }
-
-    void copy(Guard other) {
-        quickHeard = other.quickHeard;
-        quickError = other.quickError;
-        heardLevel = other.heardLevel;
-        errorLevel = other.errorLevel;
-        excess = other.excess;
-        framesToPass = other.framesToPass;
-        framesToDrop = other.framesToDrop;
-        framesOfEcho = other.framesOfEcho;
     }
 
     void reset() {

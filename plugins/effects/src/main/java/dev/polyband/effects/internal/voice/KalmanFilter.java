@@ -13,50 +13,37 @@ import java.util.Arrays;
  * talker raises {@code R} and so slows the learning, which therefore needs no detector. {@code P} is kept only within each
  * block of taps, where the frames, and the channels of a stereo far end, are most alike.
  */
-final class KalmanFilter {
+final class KalmanFilter extends EchoPart {
     /** The power gain that the echo is expected to have at the start. */
     private static final float FIRST_GAIN = 3f;
     /** The {@code c} above, if the bank is oversampled twice for each adaptation. */
-    private static final float CAUTION = 0.35f;
-    /** The share of a tap's power that becomes uncertain in a second, and how much of that falls on other taps. */
-    private static final float WANDER = 0.001f;
-
+    private static final float CAUTION = 0.8f;
+    /** How much of a tap's growing uncertainty falls on the other taps. */
     private static final float SPREAD = 0.1f;
+
     private static final float FORGET = 0.002f;
     private static final float LEAST_UNCERTAINTY = 1e-12f;
     private static final float MOST_UNCERTAINTY = 1e3f;
 
-    final Taps weights;
+    final Taps weights = new Taps(shape);
     /** The {@code s} of the last adaptation. */
-    final float[] doubt;
+    final float[] doubt = powers();
 
-    private final float[][] profile;
-    private final float[][] diagonal;
+    private final float[][] diagonal = new float[shape.rows][shape.length];
     /** The entries of {@code P} above the diagonal, row by row. */
-    private final ComplexRow[] upper;
+    private final ComplexRow[] upper = ComplexRow.array(shape.rows * (shape.rows - 1) / 2, shape.length);
     /** The conjugate of {@code u}. */
-    private final ComplexRow[] directions;
+    private final ComplexRow[] directions = ComplexRow.array(shape.rows, shape.length);
 
-    private final ComplexRow wide;
-    private final float[] wideReal;
-    private final float[] inverse;
-    private final float[] scratch;
-    private final ComplexRow step;
-    private final float caution;
+    private final ComplexRow wide = new ComplexRow(shape.length);
+    private final float[] wideReal = new float[shape.length];
+    private final float[] inverse = powers();
+    private final float[] scratch = powers();
+    private final ComplexRow step = values();
+    private final float caution = CAUTION * shape.oversampling / shape.stride / 2;
 
-    KalmanFilter(EchoShape shape, float[][] profile) {
-        this.profile = profile;
-        weights = new Taps(shape);
-        doubt = new float[shape.bands];
-        diagonal = new float[shape.rows][shape.length];
-        upper = ComplexRow.array(shape.rows * (shape.rows - 1) / 2, shape.length);
-        directions = ComplexRow.array(shape.rows, shape.length);
-        wide = new ComplexRow(shape.length);
-        wideReal = new float[shape.length];
-        inverse = new float[shape.bands];
-        scratch = new float[shape.bands];
-        step = new ComplexRow(shape.bands);
-        caution = CAUTION * shape.oversampling / shape.stride / 2;
+    KalmanFilter(EchoShape shape) {
+        super(shape);
         reset();
     }
 
@@ -102,21 +89,21 @@ final class KalmanFilter {
     }
 
     /**
-     * Lets the uncertainty grow, as a room changes slowly in some time. The share by which the diagonal grows by itself
+     * Lets the uncertainty grow for some time, in each second by the share {@code wander} of each tap's power. The share by which the diagonal grows by itself
      * outweighs rounding errors, which could otherwise make {@code P} indefinite.
      */
-    void age(double seconds) {
+    void age(double seconds, float wander) {
         weights.flush();
         Rows.clear(wideReal);
         for (ComplexRow row : weights.rows) {
             row.addDot(wideReal, row);
         }
         Rows.fold(inverse, wideReal, scratch);
-        Rows.scale(inverse, inverse, (float) (SPREAD * WANDER * seconds));
+        Rows.scale(inverse, inverse, (float) (SPREAD * wander * seconds));
         widen(inverse);
         for (int i = 0; i < diagonal.length; i++) {
             weights.rows[i].power(wideReal);
-            Rows.add(diagonal[i], wideReal, (float) (WANDER * seconds));
+            Rows.add(diagonal[i], wideReal, (float) (wander * seconds));
             Rows.clamp(diagonal[i], LEAST_UNCERTAINTY, Float.MAX_VALUE);
             Rows.scale(diagonal[i], diagonal[i], (float) (1 + FORGET * seconds));
         }
@@ -133,7 +120,7 @@ final class KalmanFilter {
     void widen(float[] gains) {
         Rows.repeat(wideReal, gains);
         for (int i = 0; i < diagonal.length; i++) {
-            Rows.multiply(wide.real, wideReal, profile[i]);
+            Rows.multiply(wide.real, wideReal, shape.profile[i]);
             Rows.add(diagonal[i], wide.real);
         }
     }

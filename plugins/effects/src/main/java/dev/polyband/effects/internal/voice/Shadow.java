@@ -7,7 +7,7 @@ import java.util.Arrays;
  * filter cannot tell that from a near talker. The shadow is frozen for each trial, since it would follow a talker too
  * while it adapts; what it has frozen helps only if it has learnt an echo.
  */
-final class Shadow {
+final class Shadow extends EchoPart {
     private static final float STEP = 0.5f;
     /** The share of its usual power below which the far end slows the learning. */
     private static final float QUIET = 0.1f;
@@ -17,37 +17,22 @@ final class Shadow {
     private static final float LOSES = 2f;
 
     /** The far end's power in each band, weighted over the taps by the profile. */
-    final float[] farPower;
+    final float[] farPower = powers();
 
-    private final float[][] profile;
-    private final Taps weights;
-    private final Taps frozen;
-    private final ComplexRow[] weighted;
-    private final ComplexRow wide;
-    private final ComplexRow miss;
-    private final float[] usualFarPower;
-    private final float[] mainSum;
-    private final float[] frozenSum;
-    private final float[] differenceSum;
-    private final float[] values;
-    private final float[] scratch;
-    private final float usualShare;
+    private final Taps weights = new Taps(shape);
+    private final Taps frozen = new Taps(shape);
+    private final ComplexRow[] weighted = ComplexRow.array(shape.rows, shape.length);
+    private final ComplexRow wide = new ComplexRow(shape.length);
+    private final ComplexRow miss = values();
+    private final float[] usualFarPower = powers();
+    private final float[] mainSum = powers();
+    private final float[] frozenSum = powers();
+    private final float[] values = powers();
+    private final float[] scratch = powers();
+    private final float usualShare = shape.share(0.64 / shape.shadowStride);
 
-    Shadow(EchoShape shape, float[][] profile) {
-        this.profile = profile;
-        weights = new Taps(shape);
-        frozen = new Taps(shape);
-        weighted = ComplexRow.array(shape.rows, shape.length);
-        wide = new ComplexRow(shape.length);
-        miss = new ComplexRow(shape.bands);
-        farPower = new float[shape.bands];
-        usualFarPower = new float[shape.bands];
-        mainSum = new float[shape.bands];
-        frozenSum = new float[shape.bands];
-        differenceSum = new float[shape.bands];
-        values = new float[shape.bands];
-        scratch = new float[shape.bands];
-        usualShare = shape.share(0.64 / shape.stride);
+    Shadow(EchoShape shape) {
+        super(shape);
         reset();
     }
 
@@ -57,12 +42,10 @@ final class Shadow {
         frozen.filter(far, miss);
         miss.subtractFrom(heard);
         miss.addDot(frozenSum, miss);
-        miss.subtractFrom(error);
-        miss.addDot(differenceSum, miss);
 
         Rows.clear(wide.real);
         for (int i = 0; i < weighted.length; i++) {
-            weighted[i].scale(far.rows[i], profile[i]);
+            weighted[i].scale(far.rows[i], shape.profile[i]);
             weighted[i].addDot(wide.real, far.rows[i]);
         }
         Rows.fold(farPower, wide.real, scratch);
@@ -87,37 +70,25 @@ final class Shadow {
         return Rows.sumOfRoots(values, scratch) < WINS * Rows.sumOfRoots(mainSum, scratch);
     }
 
-    /**
-     * Returns the correlation, in this trial, of the main filter's error with what the frozen one would take off it. It is
-     * near 0 unless echo is left that can be learnt.
-     */
-    float promise() {
-        for (int k = 0; k < values.length; k++) {
-            values[k] = (mainSum[k] + differenceSum[k] - frozenSum[k]) / 2;
-        }
-        Rows.roots(scratch, differenceSum);
-        Rows.divide(values, values, scratch);
-        return Rows.sum(values) / Rows.sumOfRoots(mainSum, scratch);
-    }
-
     /** Gives the main filter the bands in which the frozen one was better. */
     void handOver(Taps main) {
-        for (int k = 0; k < values.length; k++) {
-            values[k] = frozenSum[k] < mainSum[k] ? 1 : 0;
-        }
-        Rows.repeat(wide.real, values);
-        main.follow(frozen, wide.real);
+        replace(main, mainSum, frozen, frozenSum, 1);
     }
 
     /** Begins the next trial. Bands that have gone astray start again from the main filter. */
     void nextTrial(Taps main) {
-        for (int k = 0; k < values.length; k++) {
-            values[k] = frozenSum[k] > LOSES * mainSum[k] ? 1 : 0;
-        }
-        Rows.repeat(wide.real, values);
-        weights.follow(main, wide.real);
+        replace(weights, frozenSum, main, mainSum, LOSES);
         weights.flush();
         freeze();
+    }
+
+    /** Gives a filter the bands of a rival, where its own error was the greater by a factor. */
+    private void replace(Taps filter, float[] errors, Taps rival, float[] rivalErrors, float factor) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] = errors[k] > factor * rivalErrors[k] ? 1 : 0;
+        }
+        Rows.repeat(wide.real, values);
+        filter.follow(rival, wide.real);
     }
 
     /** Begins a trial from the main filter. */
@@ -130,13 +101,11 @@ final class Shadow {
         frozen.copy(weights);
         Arrays.fill(mainSum, Rows.SILENCE);
         Arrays.fill(frozenSum, Rows.SILENCE);
-        Arrays.fill(differenceSum, Rows.SILENCE);
     }
 
     void reset() {
         weights.clear();
-        freeze();
-        Arrays.fill(farPower, Rows.SILENCE);
-        Arrays.fill(usualFarPower, Rows.SILENCE);
+        frozen.clear();
+        resetRows();
     }
 }

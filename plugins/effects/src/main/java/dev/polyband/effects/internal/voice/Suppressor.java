@@ -1,159 +1,94 @@
 package dev.polyband.effects.internal.voice;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 
 /**
- * Turns down the echo that the filter leaves, by the gain {@code error/(error + residue)} in each band. While the near
- * end talks, the residue is a fair estimate; otherwise it is a generous one. Comfort noise, a little below the room's
- * own, fills in for what is taken away.
+ * Turns down the echo that the filter leaves. Each band gets the gain {@code left/(left + 2·expected)}, and while only the far end
+ * talks, a gate shuts them all. Comfort noise, below the room's own, fills in for what is taken away.
  */
-final class Suppressor {
-    private static final double ERROR_SECONDS = 0.008;
-    private static final double ECHO_SECONDS = 0.13;
-    /** The residue, as multiples of the filter's doubt and of the usual leak; and what is added when nobody talks. */
-    private static final float TALK_DOUBT = 3f;
+final class Suppressor extends EchoPart {
+    /** The power of the comfort noise, as a share of the room's least, and at most of the echo's peaks. */
+    private static final float COMFORT = 0.35f;
 
-    private static final float TALK_LEAK = 1.5f;
-    private static final float ALONE_DOUBT = 30f;
-    private static final float ALONE_ECHO = 60f;
-    /** The power of the comfort noise, as a share of the room's. */
-    private static final float COMFORT = 0.45f;
+    private static final float MOST_COMFORT = 5e-6f;
 
-    private static final float MOST_RESIDUE = 0.05f;
-    private static final double NOISE_SECONDS = 4;
-    private static final double SLOW_SECONDS = 0.1;
-    private static final double CLOSE_SECONDS = 0.02;
-    private static final int RANDOM_VALUES = 8192;
+    private final Residue residue;
+    /** Those of the frames that wait, newest first. */
+    private final float[][] gains = new float[EchoShape.LOOKAHEAD + 1][shape.bands];
 
-    private final RecentMinimum minimum;
-    private final float[] room;
-    private final float[] errorPower;
-    private final float[] slowPower;
-    private final float[] echoPower;
-    private final float[] values;
-    private final float[] gains;
-    private final ComplexRow comfort;
-    private final float[] random;
-    private final float errorShare;
-    private final float echoShare;
-    private final float slowShare;
-    private final float closeShare;
-    private final float comfortScale;
-    private final int settlingFrames;
-    private int framesHeard;
-    /** From 0 while the near end talks to 1 while it does not. */
-    private float alone;
-
+    private final float[] room = powers();
+    private final float[] levels = powers();
+    private final float peakKeep = 1 - shape.share(3);
+    private final float shutStep = shape.share(0.02);
+    private final int holdFrames = shape.frames(0.8);
+    private int framesOfEcho;
+    private float echoPeak;
+    private float gate;
     private int seed;
 
-    Suppressor(EchoShape shape) {
-        minimum = new RecentMinimum(shape.bands, shape.frames(NOISE_SECONDS));
-        room = new float[shape.bands];
-        errorPower = new float[shape.bands];
-        slowPower = new float[shape.bands];
-        echoPower = new float[shape.bands];
-        values = new float[shape.bands];
-        gains = new float[shape.bands];
-        comfort = new ComplexRow(shape.bands);
-        random = new float[RANDOM_VALUES + shape.bands];
-        SplittableRandom source = new SplittableRandom(1);
-        for (int i = 0; i < random.length; i++) {
-            random[i] = (float) source.nextGaussian();
-        }
-        errorShare = shape.share(ERROR_SECONDS);
-        echoShare = shape.share(ECHO_SECONDS);
-        slowShare = shape.share(SLOW_SECONDS);
-        closeShare = shape.share(CLOSE_SECONDS);
-        // Synthesis keeps only one part in `oversampling` of the power of independent values.
-        comfortScale = COMFORT * shape.oversampling / 2;
-        settlingFrames = shape.frames(2 * SLOW_SECONDS) + 12;
+    Suppressor(EchoShape shape, Residue residue) {
+        super(shape);
+        this.residue = residue;
         reset();
     }
 
-    /** Returns the least power that has lately been left, summed over the bands. */
-    float noisePower() {
-        return framesHeard < settlingFrames ? 0 : Rows.sum(minimum.least);
-    }
-
-    /** Follows the levels of a frame of the filter's output, whether or not it is then suppressed. */
-    void listen(ComplexRow error, float[] echo, boolean talks) {
-        error.power(values);
-        Rows.follow(errorPower, values, errorShare);
-        Rows.follow(slowPower, values, slowShare);
-        framesHeard = Rows.isSilent(values) ? 0 : Math.min(framesHeard + 1, settlingFrames);
-        Rows.follow(echoPower, echo, echoShare);
-        if (framesHeard == settlingFrames) {
-            minimum.add(slowPower);
-            followRoom();
-        }
-        alone = talks ? 0 : alone + closeShare * (1 - alone);
-    }
-
-    /** Under a far end that never pauses, the minimum is residue. So the room's noise rises only while the echo is faint. */
-    private void followRoom() {
-        float[] least = minimum.least;
-        float spread = 0.1f * Rows.sum(echoPower) / values.length;
-        for (int k = 0; k < values.length; k++) {
-            values[k] = least[k] - MOST_RESIDUE * (echoPower[k] + spread);
-        }
-        Rows.raise(room, values, 1);
-        Rows.lower(room, least, 1);
-    }
-
-    /** Suppresses the frame that it last listened to. The microphone's newest total power limits the comfort noise. */
-    void apply(ComplexRow error, float[] doubt, float leak, float heardPower) {
-        float weight = alone * alone * alone;
-        Rows.scale(values, doubt, TALK_DOUBT + weight * ALONE_DOUBT);
-        Rows.add(values, echoPower, TALK_LEAK * leak + weight * ALONE_ECHO);
-        // Distortion falls in other bands than the echo that causes it.
-        float spread = weight * ALONE_ECHO * leak * Rows.sum(echoPower) / values.length;
-        for (int k = 0; k < gains.length; k++) {
-            gains[k] = errorPower[k] / (errorPower[k] + values[k] + spread);
-        }
-        error.scale(error, gains);
-        if (framesHeard == settlingFrames) {
-            addComfort(error, heardPower);
+    /** Looks at the newest frame's residue, whether or not it will be suppressed. */
+    void decide() {
+        Rows.copy(levels, residue.left);
+        Rows.add(levels, residue.expected, 2);
+        Rows.divide(Rows.rotate(gains), residue.left, levels);
+        float echo = Rows.sum(residue.echo);
+        echoPeak = Math.max(echo, echoPeak * peakKeep);
+        boolean isAudible = residue.knowsNoise() && echo + Rows.sum(residue.doubt) > Rows.sum(residue.noise.least);
+        framesOfEcho = isAudible ? holdFrames : Math.max(0, framesOfEcho - 1);
+        float step = framesOfEcho > 0 ? -shutStep : shutStep / 10;
+        gate = residue.talks() ? 1 : Math.max(0, Math.min(1, gate + step));
+        if (residue.knowsNoise()) {
+            // Under a far end that never pauses, the least power is residue. So the room's rises only while the echo is
+            // faint.
+            Rows.copy(levels, residue.noise.least);
+            Rows.add(levels, residue.echo, -0.05f);
+            Rows.raise(room, levels, 1);
+            Rows.lower(room, residue.noise.least, 1);
         }
     }
 
-    private void addComfort(ComplexRow output, float heardPower) {
-        Rows.copy(values, room);
-        Rows.lower(values, errorPower, 2);
-        float scale = comfortScale * Math.min(1, 4 * heardPower / (Rows.sum(values) + Rows.SILENCE));
-        for (int k = 0; k < values.length; k++) {
-            values[k] = (1 - gains[k]) * (float) Math.sqrt(scale * values[k]);
+    /** Suppresses the oldest frame that waits. */
+    void apply(ComplexRow output) {
+        Rows.copy(levels, room);
+        Rows.lower(levels, residue.left, 2);
+        // Synthesis keeps one part in `oversampling` of the power of independent values, and two draws have the power
+        // 2/3.
+        float scale = Math.min(COMFORT, MOST_COMFORT * echoPeak / Rows.sum(levels)) * shape.oversampling * 1.5f;
+        for (int k = 0; k < levels.length; k++) {
+            float gain = gate * gains[EchoShape.LOOKAHEAD][k];
+            float comfort = (1 - gain) * (float) Math.sqrt(scale * levels[k]);
+            output.real[k] = gain * output.real[k] + comfort * draw();
+            output.imag[k] = gain * output.imag[k] + comfort * draw();
         }
-        draw(comfort.real);
-        draw(comfort.imag);
-        comfort.scale(comfort, values);
-        output.add(comfort, 1);
     }
 
-    private void draw(float[] row) {
+    /** Returns a random number from -1 to 1. */
+    private float draw() {
         seed = seed * 1_664_525 + 1_013_904_223;
-        System.arraycopy(random, (seed >>> 16) % RANDOM_VALUES, row, 0, row.length);
+        return seed * 0x1p-31f;
     }
 
     void copy(Suppressor other) {
-        minimum.copy(other.minimum);
-        Rows.copy(room, other.room);
-        Rows.copy(errorPower, other.errorPower);
-        Rows.copy(slowPower, other.slowPower);
-        Rows.copy(echoPower, other.echoPower);
-        framesHeard = other.framesHeard;
-        alone = other.alone;
-        seed = other.seed;
+        copyRows(other);
+        framesOfEcho = other.framesOfEcho;
+        echoPeak = other.echoPeak;
+        gate = other.gate;
     }
 
     void reset() {
-        minimum.reset();
-        Rows.clear(room);
-        Arrays.fill(errorPower, Rows.SILENCE);
-        Arrays.fill(slowPower, Rows.SILENCE);
-        Arrays.fill(echoPower, Rows.SILENCE);
-        framesHeard = 0;
-        alone = 0;
+        resetRows();
+        for (float[] row : gains) {
+            Arrays.fill(row, 1);
+        }
+        framesOfEcho = 0;
+        echoPeak = 0;
+        gate = 1;
         seed = 0;
     }
 }

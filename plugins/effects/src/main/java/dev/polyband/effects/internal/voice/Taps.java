@@ -1,21 +1,16 @@
 package dev.polyband.effects.internal.voice;
 
 /** A complex value for each far channel, tap and band, stored as {@link EchoShape} describes: a filter, or its input. */
-final class Taps {
+final class Taps extends EchoPart {
     /** The long rows, by far channel and then by lag. */
-    final ComplexRow[] rows;
+    final ComplexRow[] rows = ComplexRow.array(shape.rows, shape.length);
 
-    private final EchoShape shape;
-    private final ComplexRow sum;
-    private final ComplexRow[] near;
-    private final float[] scratch;
+    private final ComplexRow sum = new ComplexRow(shape.length);
+    private final ComplexRow[] near = ComplexRow.array(4, shape.bands);
+    private final float[] scratch = powers();
 
     Taps(EchoShape shape) {
-        this.shape = shape;
-        rows = ComplexRow.array(shape.rows, shape.length);
-        sum = new ComplexRow(shape.length);
-        near = ComplexRow.array(4, shape.bands);
-        scratch = new float[shape.bands];
+        super(shape);
     }
 
     /** Reads one tap of all bands. Those outside the filter are zero. */
@@ -84,13 +79,13 @@ final class Taps {
         }
     }
 
-    /** Returns the power of one tap, summed over the far channels and some bands. */
-    float power(int tap, int fromBand, int toBand) {
+    /** Returns the power of one tap, summed over the far channels and the bands of speech. */
+    float power(int tap) {
         float power = 0;
         for (int channel = 0; channel < shape.farChannels; channel++) {
             read(channel, tap, near[0]);
             near[0].power(scratch);
-            power += Rows.sum(scratch, fromBand, toBand);
+            power += Rows.sum(scratch, shape.speechFrom, shape.speechTo);
         }
         return power;
     }
@@ -98,14 +93,10 @@ final class Taps {
     /** Moves each band's taps towards another filter's, by its share. The shares fill a long row. */
     void follow(Taps other, float[] shares) {
         for (int row = 0; row < rows.length; row++) {
-            follow(rows[row].real, other.rows[row].real, shares);
-            follow(rows[row].imag, other.rows[row].imag, shares);
-        }
-    }
-
-    private static void follow(float[] values, float[] targets, float[] shares) {
-        for (int k = 0; k < values.length; k++) {
-            values[k] += shares[k] * (targets[k] - values[k]);
+            sum.copy(other.rows[row]);
+            sum.add(rows[row], -1);
+            sum.scale(sum, shares);
+            rows[row].add(sum, 1);
         }
     }
 
