@@ -232,6 +232,31 @@ def echo() -> None:
     print(f"With a silent far end, the microphone passes at {kit.erle(near, polyband('aec', near, 0 * near) - near):.0f} dB.\n")
 
 
+def device_figures(run: Callable[[Signal, Signal], Signal]) -> list[str]:
+    def clip(name: str) -> tuple[Signal, Signal]:
+        mic, far = (kit.load(DATA / "devices" / f"{name}.{part}.wav") for part in ("mic", "far"))
+        return mic[:len(far)], far[:len(mic)]
+
+    def fall(name: str, start: float, end: float) -> float:
+        return loss(clip(name)[0], run(*clip(name)), start, end)
+
+    alone, far = clip("echo-only")
+    talker = kit.load(DATA / "devices" / "talker-only.mic.wav")[:len(alone)]
+    nears = [kit.at_level(talker, kit.level_db(alone) + db) for db in (0, 10, 20)]
+    gains = [kit.si_sdr(near, run(near + alone, far)) - kit.si_sdr(near, near + alone) for near in nears]
+    return [f"{db:.1f}" for db in (fall("echo-only", 0, 11), fall("double-1", 0.5, 4), fall("double-4", 0.55, 2.15), *gains)]
+
+
+def devices() -> None:
+    """Each span ends before the near end talks."""
+    systems: dict[str, Callable[[Signal, Signal], Signal]] = {"speexdsp with its suppressor": lambda mic, far: kit.speex_echo(far, mic, True)}
+    if (FOLDER / "webrtc").exists():
+        systems["WebRTC"] = webrtc_in_time
+    systems.update({f"`{effect}`": functools.partial(polyband, effect) for effect in ("aec:suppress=off", "aec")})
+    table(["Real devices", "echo-only", "double-1", "double-4", "Talker at 0 dB", "10 dB", "20 dB"],
+          ([name, *device_figures(run)] for name, run in systems.items()))
+
+
 def banks() -> None:
     setups = {"`oversampled-128`, 16 kHz": ("oversampled-128", RATE), "`live`, 48 kHz": ("live", 48000)}
     table(["`denoise`", *NOISE_CASES.values()],
@@ -263,7 +288,7 @@ def hour() -> None:
            "Largest excess elsewhere"], rows)
 
 
-PARTS = {part.__name__: part for part in (denoise, harm, echo, banks, hour)}
+PARTS = {part.__name__: part for part in (denoise, harm, echo, devices, banks, hour)}
 wanted = sys.argv[3].split() or list(PARTS)
 if not set(wanted) <= set(PARTS):
     sys.exit("usage: bench/voice " + " ".join(f"[{name}]" for name in PARTS))
