@@ -117,6 +117,11 @@ final class ChainOptions {
         return chain;
     }
 
+    /** Leaves the plugins to the chains that were made, so that their classes can be unloaded once they are replaced. */
+    void releasePlugins() {
+        loaded = null;
+    }
+
     List<Path> pluginFiles() throws IOException {
         return plugins.files();
     }

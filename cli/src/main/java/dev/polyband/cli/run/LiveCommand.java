@@ -76,6 +76,7 @@ final class LiveCommand implements Callable<Integer> {
         overwrites.confirm(Optional.ofNullable(recorded).stream().toList());
         Optional<Bank> named = chain.bank();
         EffectChain effects = chain.effects(console);
+        chain.releasePlugins();
         SettledWarnings warnings = new SettledWarnings(effects, console::warn, console::note);
         effects.onWarning(warnings);
         LiveJob job = devices.job(console).add(effects).kernel(chain.kernel(console));
