@@ -51,7 +51,9 @@ final class Examination {
         System.setIn(InputStream.nullInputStream());
         System.setOut(System.err);
         try {
-            warmUp();
+            if (questions.available() == 0) {
+                warmUp();
+            }
             Examination examination = new Examination();
             while (true) {
                 Answer answer = examination.guarded((Question) new ObjectInputStream(questions).readObject());

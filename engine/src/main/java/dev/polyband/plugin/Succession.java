@@ -118,6 +118,7 @@ final class Succession {
         Effect.parameters(effect.plugin()).stream()
                 .filter(parameter -> parameter.unit() != Unit.CURVE && settings.isGiven(parameter.name()))
                 .forEach(parameter -> given.put(parameter.name(), settings.text(parameter.name())));
+        settings.mappings().forEach((key, mapping) -> given.put(key + Mapping.SUFFIX, mapping.toString()));
         return given;
     }
 

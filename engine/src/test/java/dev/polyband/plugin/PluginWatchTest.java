@@ -130,7 +130,7 @@ class PluginWatchTest {
 
     @Test
     void settingsOutlastParametersThatComeAndGo() throws IOException {
-        chain.set("level:to=9k");
+        chain.set("level:to=9k,by.cc=7");
         Control hand = chain.control("level", "by");
         hand.set(0.75);
         String more = "Parameter.curve(-9, 9, \"\"), Parameter.toggle(\"on\", true, \"\"), " + BY;
@@ -142,12 +142,12 @@ class PluginWatchTest {
 
         assertThat(save(SOURCE.replace("0, 1, 1,", "0, 0.5, 0.125,")))
                 .endsWith("; level does not take its points; level does not take on=off; level does not take by=0.75");
-        assertThat(chain.effects()).containsExactly("level:to=9k");
+        assertThat(chain.effects()).containsExactly("level:to=9k,by.cc=7");
         assertHeard(0.125);
         assertThat(hand.parameter().max()).isEqualTo(0.5);
 
         assertThat(save(SOURCE.replace(BY, more).replace("Level", "Trim"))).endsWith("; level has become trim");
-        assertThat(chain.effects()).containsExactly("trim:200=-4,on=off,by=0.75,to=9k");
+        assertThat(chain.effects()).containsExactly("trim:200=-4,on=off,by=0.75,to=9k,by.cc=7");
         hand.set(0.25);
         assertHeard(0.25);
     }
