@@ -2,9 +2,7 @@ package dev.polyband.onnx.internal;
 
 import ai.onnxruntime.NodeInfo;
 import ai.onnxruntime.OnnxJavaType;
-import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
 import java.io.IOException;
@@ -52,9 +50,9 @@ final class Model {
     private final String shapes;
 
     private Model(Path file) throws OrtException {
-        OrtSession opened = open(file);
+        OrtSession opened = Library.open(file);
         session = opened;
-        CLEANER.register(this, () -> close(opened));
+        CLEANER.register(this, () -> Library.close(opened));
         List<NodeInfo> inputs = List.copyOf(session.getInputInfo().values());
         List<NodeInfo> outputs = List.copyOf(session.getOutputInfo().values());
         shapes = file + " takes " + shapes(inputs) + " and gives " + shapes(outputs);
@@ -98,25 +96,6 @@ final class Model {
         } catch (IOException | OrtException e) {
             String reason = String.valueOf(e.getMessage()).strip().replaceAll("\\s+", " ");
             throw new IllegalArgumentException("cannot load " + file + " as an ONNX model: " + reason, e);
-        }
-    }
-
-    private static OrtSession open(Path file) throws OrtException {
-        OrtEnvironment environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-        environment.setTelemetry(false);
-        try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
-            // The audio thread must not wait for others.
-            options.setIntraOpNumThreads(1);
-            options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-            return environment.createSession(file.toString(), options);
-        }
-    }
-
-    private static void close(OrtSession session) {
-        try {
-            session.close();
-        } catch (OrtException e) {
-            throw new IllegalStateException(e);
         }
     }
 

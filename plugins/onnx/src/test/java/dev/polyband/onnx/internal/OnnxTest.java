@@ -23,6 +23,8 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -202,6 +204,17 @@ class OnnxTest {
             System.gc();
             return catchThrowable(session::getInputNames) instanceof IllegalStateException;
         });
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void theUnpackedLibraryIsDeletedOnceItIsLoaded() throws IOException {
+        engine(16_000, 1, effect(gains(257, k -> 1)));
+
+        assertThat(Files.readAllLines(Path.of("/proc/self/maps")))
+                .filteredOn(line -> line.contains("libonnxruntime"))
+                .isNotEmpty()
+                .allMatch(line -> line.endsWith("(deleted)"));
     }
 
     @Test
