@@ -124,6 +124,60 @@ class DenoiseTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"3, 0", "3, 1", "20, 0"})
+    void aFileIsCleanedFromItsFirstSyllableWhateverItsLengthAndEnd(double seconds, double fadeSeconds) {
+        float[] speech = AT_16K.talker(seconds, 1);
+        float[] noisy = sum(speech, AT_16K.hiss(seconds, -33, 2));
+        for (int n = 0; n < AT_16K.samples(fadeSeconds); n++) {
+            noisy[noisy.length - 1 - n] *= (float) Math.pow((double) n / AT_16K.samples(fadeSeconds), 4);
+        }
+
+        float[] out = renderFile(AT_16K, FINE, "denoise:for=speech", noisy);
+
+        assertThat(AT_16K.snr(speech, out, 0, 0.3) - AT_16K.snr(speech, noisy, 0, 0.3))
+                .isGreaterThan(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"p232_002", "p232_012", "p257_418"})
+    void theNoiseOfAShortRecordingFallsFromItsStartWithItsRumble(String name) throws IOException {
+        try (AudioReader reader = AudioReader.open(Needs.shared("data/voice/noisy/vb-" + name + ".noisy.wav"))) {
+            float[] noisy = reader.readAll()[0];
+            assertThat(AT_16K.fall(noisy, renderFile(AT_16K, FINE, "denoise", noisy), 0, 0.25))
+                    .isGreaterThan(3);
+        }
+    }
+
+    @Test
+    void theFloorFollowsItsAutomation() {
+        float[] hiss = AT_16K.hiss(4, -40, 1);
+
+        float[] out = renderFile(AT_16K, FINE, "denoise:floor=0@1s/-12@3s", hiss);
+
+        assertThat(AT_16K.fall(hiss, out, 0.2, 0.9)).isCloseTo(0, within(0.01));
+        assertThat(AT_16K.fall(hiss, out, 1.9, 2.1)).isCloseTo(6, within(0.3));
+        assertThat(AT_16K.fall(hiss, out, 3.1, 3.8)).isCloseTo(12, within(0.5));
+    }
+
+    @Test
+    void aChangeThatRebuildsItKeepsTheNoiseDownAndAChordUp() {
+        float[] hiss = AT_16K.hiss(3, -50, 1);
+        float[] chord = AT_16K.signal(3, t -> 0.08 * (Math.sin(1382 * t) + Math.sin(1742 * t) + Math.sin(2071 * t)));
+        float[][] out = {hiss.clone(), sum(chord, hiss)};
+        EffectChain chain = EffectChain.of("denoise:for=speech");
+        Engine engine = engine(AT_16K, FINE, 2, chain);
+
+        engine.process(out, out, 0, AT_16K.samples(2));
+        chain.apply("denoise:track=1000");
+        engine.process(out, out, AT_16K.samples(2), AT_16K.samples(1));
+
+        for (double t = 2; t < 2.9; t += 0.1) {
+            assertThat(AT_16K.fall(hiss, out[0], t, t + 0.1)).as("at %s s", t).isGreaterThan(14);
+            assertThat(AT_16K.db(out[1], t, t + 0.1)).isCloseTo(AT_16K.db(chord, 0, 3), within(0.5));
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"pop", "jazz", "strings"})
     void cleanMusicStaysInAFileAndInAStream(String name) throws IOException {
         Voices voices = new Voices(48_000);

@@ -1,7 +1,5 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.stream.DoubleStream;
-
 /** Measures how well the rises and falls of the octaves' levels repeat twice over. Syllables may do so once, by chance. */
 final class Beat {
     private static final double SHORTEST_SECONDS = 0.2;
@@ -26,10 +24,7 @@ final class Beat {
     private float filled;
 
     Beat(Grid grid, double memorySeconds) {
-        edges = DoubleStream.of(0, 190, 440, 880, 1750, 3500, 7500)
-                .mapToInt(grid::bandsBelow)
-                .distinct()
-                .toArray();
+        edges = grid.edges(0, 190, 440, 880, 1750, 3500, 7500);
         firstLag = grid.steps(SHORTEST_SECONDS);
         products = new float[2 * grid.steps(LONGEST_SECONDS)];
         levels = new float[3][edges.length - 1];
@@ -63,13 +58,7 @@ final class Beat {
         return (float) Math.cbrt(filled) * most / 2 / (products[0] + 1);
     }
 
-    void copy(Beat other) {
-        for (int i = 0; i < levels.length; i++) {
-            Rows.copy(levels[i], other.levels[i]);
-        }
-        for (int g = 0; g < changes.length; g++) {
-            Rows.copy(changes[g], other.changes[g]);
-        }
+    void takeOver(Beat other) {
         Rows.copy(products, other.products);
         filled = other.filled;
     }

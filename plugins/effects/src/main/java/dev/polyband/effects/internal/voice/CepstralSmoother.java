@@ -1,5 +1,8 @@
 package dev.polyband.effects.internal.voice;
 
+import dev.polyband.Fft;
+import org.jtransforms.dct.FloatDCT_1D;
+
 /**
  * Smooths a power spectrum over time, but lets its envelope and its pitch move quickly, after Breithaupt, Gerkmann and
  * Martin (2008). What is left to smooth is the random fine structure, which would be heard as warble.
@@ -10,8 +13,8 @@ package dev.polyband.effects.internal.voice;
 final class CepstralSmoother {
     private static final double LEVEL_SECONDS = 0.004;
     private static final double ENVELOPE_SECONDS = 0.027;
-    private static final double PITCH_SECONDS = 0.025;
-    private static final double FINE_SECONDS = 0.9;
+    private static final double PITCH_SECONDS = 0.012;
+    private static final double FINE_SECONDS = 1.6;
     private static final double RELAX_SECONDS = 0.067;
     /** The quefrencies, in seconds, below which lie the overall level and the envelope. */
     private static final double LEVEL_QUEFRENCY = 0.00018;
@@ -19,14 +22,14 @@ final class CepstralSmoother {
     private static final double ENVELOPE_QUEFRENCY = 0.0004;
     /** How far to each side of the period the pitch reaches, in seconds. */
     private static final double PITCH_WIDTH = 0.000125;
-    /** The height of a peak that is followed as a pitch, and of one that is surely a voice. */
-    private static final float PITCHED = 0.35f;
+    /** The height of a peak that is followed as a pitch, and of one that is surely a voice, in the orthonormal transform. */
+    private static final float PITCHED = 5.7f;
 
-    private static final float VOICED = 0.5f;
+    private static final float VOICED = 11.3f;
     private static final double HIGHEST_PITCH_HZ = 400;
     private static final double LOWEST_PITCH_HZ = 60;
 
-    private final Dct dct;
+    private final FloatDCT_1D dct;
     private final float[] values;
     private final float[] cepstrum;
     private final float[] shares;
@@ -36,13 +39,12 @@ final class CepstralSmoother {
     private final int pitchFrom;
     private final int pitchTo;
     private final int pitchWidth;
-    private final float peakScale;
     private boolean started;
     private float peak;
 
-    /** Serves the lowest {@code count} bands. The count is a power of two. */
+    /** Serves the lowest {@code count} bands. The count is a power of two, since at others JTransforms allocates. */
     CepstralSmoother(Grid grid, int count) {
-        dct = new Dct(count);
+        dct = Fft.cosineOfFloats(count);
         values = new float[count];
         cepstrum = new float[count];
         shares = new float[count];
@@ -60,8 +62,6 @@ final class CepstralSmoother {
         pitchFrom = (int) (indexASecond / HIGHEST_PITCH_HZ) + 1;
         pitchTo = (int) Math.min(count - 1, indexASecond / LOWEST_PITCH_HZ);
         pitchWidth = (int) Math.round(PITCH_WIDTH * indexASecond);
-        // The peaks that noise makes by chance grow as the bands get fewer.
-        peakScale = (float) Math.sqrt(count / 256.0);
         reset();
     }
 
@@ -70,7 +70,7 @@ final class CepstralSmoother {
         for (int k = 0; k < values.length; k++) {
             values[k] = Logarithm.of(power[k]);
         }
-        dct.forward(values);
+        dct.forward(values, /* scale= */ true);
         Rows.follow(shares, restingShares, relaxing);
         openAtPitch();
         if (!started) {
@@ -82,7 +82,7 @@ final class CepstralSmoother {
             kept[q] += shares[q] * (values[q] - kept[q] + 1e-12f);
         }
         Rows.copy(values, cepstrum);
-        dct.inverse(values);
+        dct.inverse(values, /* scale= */ true);
         for (int k = 0; k < values.length; k++) {
             smooth[k] = Logarithm.inverse(values[k]);
         }
@@ -103,17 +103,10 @@ final class CepstralSmoother {
                 pitch = q;
             }
         }
-        peak = highest * peakScale;
+        peak = highest;
         for (int q = pitch - pitchWidth; peak > PITCHED && q <= Math.min(pitch + pitchWidth, shares.length - 1); q++) {
             shares[q] = pitchShare;
         }
-    }
-
-    void copy(CepstralSmoother other) {
-        Rows.copy(cepstrum, other.cepstrum);
-        Rows.copy(shares, other.shares);
-        started = other.started;
-        peak = other.peak;
     }
 
     void reset() {

@@ -1,6 +1,7 @@
 package dev.polyband.effects.internal.voice;
 
 import dev.polyband.Subbands;
+import dev.polyband.effects.internal.common.Levels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +88,7 @@ final class DenoiseChannel {
                 track();
             }
             if (decides) {
-                decide();
+                decide(block, at);
             }
             if (looks && grid.looksAStep > 1) {
                 Rows.follow(gains, targets, (float) grid.framesALook / (framesAStep - framesInStep));
@@ -125,6 +126,7 @@ final class DenoiseChannel {
     /** Turns the sum of a step's powers into their mean, and tells whether it held any sound. */
     private boolean endStep() {
         if (!Rows.anyAbove(power, Rows.SILENCE)) {
+            tracker.awaitSound();
             return false;
         }
         float[] mean = power;
@@ -151,16 +153,18 @@ final class DenoiseChannel {
         tracker.add(untracked, frame, periodicity == null ? rule().isVoiced() : periodicity.isVoiced(), isMusic());
     }
 
-    private void decide() {
+    private void decide(Subbands block, int at) {
+        float floor = Levels.quickAmplitude(options.floorDb().at(block, at));
+        float bias = Levels.quickAmplitude(2 * options.biasDb().at(block, at));
         float[] unwanted = fixed ? fixedNoise : tracker.noise;
-        if (options.bias() != 1) {
-            Rows.scale(noise, unwanted, options.bias());
+        if (bias != 1) {
+            Rows.scale(noise, unwanted, bias);
             unwanted = noise;
         }
         rule().gains(power, unwanted, targets);
-        Rows.clamp(targets, options.floor(), 1);
+        Rows.clamp(targets, floor, 1);
         if (!isMusic()) {
-            pauses.deepen(power, unwanted, targets, options.floor());
+            pauses.deepen(power, unwanted, targets, floor);
             if (!options.sample().isEmpty()) {
                 sampleFit.add(power, unwanted);
             }
@@ -193,22 +197,13 @@ final class DenoiseChannel {
         return sampleFit.isTooQuiet();
     }
 
-    /** Takes over all but the choice of noise, and that too if the request for it is the same. */
-    void copy(DenoiseChannel other) {
-        tracker.copy(other.tracker);
-        detector.copy(other.detector);
-        speechRule.copy(other.speechRule);
-        musicRule.copy(other.musicRule);
-        if (periodicity != null && other.periodicity != null) {
-            periodicity.copy(other.periodicity);
-        }
-        pauses.copy(other.pauses);
-        Rows.copy(power, other.power);
+    /** Takes what is slow to learn: the noise, whether it hears music, and what the same request to learn has heard. */
+    void takeOver(DenoiseChannel other) {
+        tracker.takeOver(other.tracker);
+        detector.takeOver(other.detector);
+        pauses.takeOver(other.pauses);
         Rows.copy(targets, other.targets);
         Rows.copy(gains, other.gains);
-        Rows.copy(untracked, other.untracked);
-        framesInStep = other.framesInStep;
-        stepsUntracked = other.stepsUntracked;
         if (options.learnsLike(other.options)) {
             Rows.copy(fixedNoise, other.fixedNoise);
             swing.copy(other.swing);
@@ -223,14 +218,10 @@ final class DenoiseChannel {
         rewind();
     }
 
-    /** Forgets all but whether it has heard music, and the hiss under that. */
+    /** Forgets all but the noise, and whether it has heard music. */
     void rewind() {
         detector.rewind();
-        if (isMusic()) {
-            tracker.rewind();
-        } else {
-            tracker.reset();
-        }
+        tracker.rewind(isMusic());
         speechRule.reset();
         musicRule.reset();
         if (periodicity != null) {

@@ -27,8 +27,10 @@ public final class DenoisePlugin implements Plugin {
     @Override
     public List<Parameter> parameters() {
         return List.of(
-                Parameter.number("floor", Unit.DB, -80, 0, -18, "The lowest gain; the noise left hides the warble."),
-                Parameter.number("bias", Unit.DB, -20, 20, 0, "Takes the noise as this much louder than it is."),
+                Parameter.number("floor", Unit.DB, -80, 0, -18, "The lowest gain; the noise left hides the warble.")
+                        .moving(),
+                Parameter.number("bias", Unit.DB, -20, 20, 0, "Takes the noise as this much louder than it is.")
+                        .moving(),
                 Parameter.number("track", Unit.MS, 20, 60_000, 1500, "How slowly it follows a change in the noise."),
                 Parameter.choice(
                         "for", Material.AUTO, "What it keeps; auto tells by itself. In music only hiss is noise."),
@@ -57,8 +59,8 @@ public final class DenoisePlugin implements Plugin {
         return new Denoiser(
                 new DenoiseOptions(
                         settings.choice("for", Material.class),
-                        (float) Math.pow(10, settings.number("floor") / 20),
-                        (float) Math.pow(10, settings.number("bias") / 10),
+                        settings.moving("floor"),
+                        settings.moving("bias"),
                         settings.number("track") / 1000,
                         file.isEmpty() ? List.of() : List.of(NoiseSample.measure(Path.of(file), layout, warn)),
                         learnSeconds,

@@ -9,11 +9,9 @@ import java.util.List;
 /** The processor of {@code denoise}. Each channel has its own estimate of the noise, and its own gains. */
 final class Denoiser implements SubbandProcessor {
     private final DenoiseChannel[] channels;
-    private final double previewSeconds;
 
     Denoiser(DenoiseOptions options, SubbandLayout layout) {
         Grid grid = new Grid(layout);
-        previewSeconds = options.material() == Material.SPEECH ? 0 : MusicDetector.MEMORY_SECONDS;
         channels = new DenoiseChannel[layout.channels()];
         Arrays.setAll(channels, channel -> new DenoiseChannel(grid, channel, options));
     }
@@ -48,14 +46,14 @@ final class Denoiser implements SubbandProcessor {
             return false;
         }
         for (int c = 0; c < channels.length; c++) {
-            channels[c].copy(old.channels[c]);
+            channels[c].takeOver(old.channels[c]);
         }
         return true;
     }
 
     @Override
     public double previewSeconds() {
-        return previewSeconds;
+        return MusicDetector.MEMORY_SECONDS;
     }
 
     @Override

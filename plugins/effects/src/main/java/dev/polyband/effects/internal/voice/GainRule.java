@@ -10,8 +10,5 @@ interface GainRule {
         return false;
     }
 
-    /** Takes the state of another rule, if it is of this kind. */
-    void copy(GainRule other);
-
     void reset();
 }

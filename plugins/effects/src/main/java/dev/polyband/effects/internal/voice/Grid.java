@@ -2,6 +2,7 @@ package dev.polyband.effects.internal.voice;
 
 import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -70,6 +71,11 @@ final class Grid {
     /** Returns the number of bands whose centres lie below a frequency. */
     int bandsBelow(double hz) {
         return (int) bands.stream().filter(band -> band.centerHz() < hz).count();
+    }
+
+    /** Returns the bands at which groups between these frequencies begin and end. No group is empty. */
+    int[] edges(double... hz) {
+        return Arrays.stream(hz).mapToInt(this::bandsBelow).distinct().toArray();
     }
 
     /** Returns the noise bandwidth of the middle band. */

@@ -50,10 +50,6 @@ final class GroupSmoother {
         }
     }
 
-    void copy(GroupSmoother other) {
-        Rows.copy(means, other.means);
-    }
-
     void reset() {
         Rows.clear(means);
     }

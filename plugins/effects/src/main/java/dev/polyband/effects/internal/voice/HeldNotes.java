@@ -96,14 +96,7 @@ final class HeldNotes {
         return likeness;
     }
 
-    void copy(HeldNotes other) {
-        spectrum.copy(other.spectrum);
-        for (int i = 0; i < peaks.length; i++) {
-            Rows.copy(peaks[i], other.peaks[i]);
-        }
-        looks = other.looks;
-        hops = other.hops;
-        meanLevel = other.meanLevel;
+    void takeOver(HeldNotes other) {
         likeness = other.likeness;
         weights = other.weights;
     }

@@ -11,7 +11,7 @@ final class Logarithm {
         return 0.693147f * ((bits >> 23) - 127 + mantissa * (1.3466f - 0.3466f * mantissa));
     }
 
-    /** The inverse of {@link #of}, to within 0.3%, and never beyond e^±60. */
+    /** The inverse of {@link #of}, to within a third of 1%, and never beyond e^±60. */
     static float inverse(float value) {
         float octaves = 1.442695f * (value < -60 ? -60 : value > 60 ? 60 : value) + 127;
         int whole = (int) octaves;

@@ -46,9 +46,9 @@ final class MusicDetector {
         return music;
     }
 
-    void copy(MusicDetector other) {
-        notes.copy(other.notes);
-        beat.copy(other.beat);
+    void takeOver(MusicDetector other) {
+        notes.takeOver(other.notes);
+        beat.takeOver(other.beat);
         music = other.music;
     }
 

@@ -37,13 +37,6 @@ final class MusicGains implements GainRule {
     }
 
     @Override
-    public void copy(GainRule other) {
-        if (other instanceof MusicGains old) {
-            Rows.copy(average, old.average);
-        }
-    }
-
-    @Override
     public void reset() {
         Arrays.fill(average, Rows.SILENCE);
     }

@@ -17,6 +17,9 @@ final class NoiseCeiling {
     /** Tones are judged once in this many steps. */
     private static final int CYCLE_STEPS = 4;
 
+    /** No voice lies below this, and rumble there is so narrow that it passes for a tone. */
+    private static final double RUMBLE_HZ = 70;
+
     private static final float NONE = 1e30f;
     /** Above this, a recording may have been cut off, and then tells nothing of its hiss. */
     private static final double HISS_TOP_HZ = 14_000;
@@ -27,6 +30,7 @@ final class NoiseCeiling {
     private final float[] pink;
 
     private final int toneSteps;
+    private final int rumbleBands;
     private final int hissBands;
     private final int hissWidth;
     private int step;
@@ -43,6 +47,8 @@ final class NoiseCeiling {
         }
         double topHz =
                 Math.min(HISS_TOP_HZ, 0.85 * grid.bands.get(grid.size - 1).highHz());
+        rumbleBands = (int)
+                grid.bands.stream().filter(band -> band.highHz() < RUMBLE_HZ).count();
         hissBands = Math.max(1, grid.bandsBelow(topHz));
         hissWidth = Math.max(1, Math.min(hissBands, grid.bandsBelow(250)));
         reset();
@@ -61,6 +67,8 @@ final class NoiseCeiling {
             limitTones(noise);
             if (music) {
                 limitToHiss(noise);
+            } else {
+                Arrays.fill(ceiling, 0, rumbleBands, NONE);
             }
         }
         Rows.lower(noise, ceiling, 1);
@@ -93,12 +101,6 @@ final class NoiseCeiling {
             }
             least = Math.min(least, here);
         }
-    }
-
-    void copy(NoiseCeiling other) {
-        tones.copy(other.tones);
-        Rows.copy(ceiling, other.ceiling);
-        step = other.step;
     }
 
     void reset() {

@@ -3,7 +3,8 @@ package dev.polyband.effects.internal.voice;
 import java.util.Arrays;
 
 /**
- * Follows the noise power in each band of one channel. It starts from no noise at all, and needs evidence to rise:
+ * Follows the noise power in each band of one channel. A stream starts from no noise at all, and a file from what its preview has
+ * taught. The estimate needs evidence to rise:
  *
  * <ul>
  *   <li>A step counts as far as it is unlikely to hold signal, after Gerkmann and Hendriks (2012).
@@ -22,13 +23,11 @@ final class NoiseTracker {
     private static final float FOLLOW_SHARE = 0.3f;
 
     private static final double EASE_SECONDS = 0.53;
-    /** The range of the estimate around the minimum. Speech seldom leaves a wide band, and music any. */
-    private static final float LEAST = 0.8f;
+    /** The range of the estimate around the minimum. Music seldom leaves a band. */
+    private static final float LEAST = 0.45f;
 
-    private static final float MOST = 2.8f;
-    private static final float LEAST_WIDE = 0.45f;
-    private static final float MOST_WIDE = 1.6f;
-    private static final float MOST_MUSIC = 1.5f;
+    private static final float MOST = 1.5f;
+    private static final float LEAST_MUSIC = 0.8f;
     private static final float MOST_BIAS = 3f;
     /** How long new noise must hold its shape: before any speech has been heard, and after. */
     private static final double FIRST_STEADY_SECONDS = 0.08;
@@ -42,6 +41,9 @@ final class NoiseTracker {
 
     private static final float CATCH_BIAS = 2.3f;
     private static final double SIGNAL_MEMORY_SECONDS = 10;
+    /** A second pass starts from at least these shares of the usual noise, since the first may have ended in a fade. */
+    private static final float USUAL = 0.7f;
+    private static final float USUAL_MINIMUM = 0.2f;
 
     /** The estimate. */
     final float[] noise;
@@ -53,6 +55,9 @@ final class NoiseTracker {
     private final float[] quick;
     private final float[] slow;
     private final float[] run;
+    /** The mean estimate of all that it has heard. */
+    private final float[] usual;
+
     private final float[] scratch;
     private final float[] leastFactors;
     private final float[] mostFactors;
@@ -60,8 +65,7 @@ final class NoiseTracker {
     private final float slowShare;
     private final float runShare;
     private final float noiseShare;
-    private final int risingSteps;
-    private final int learningSteps;
+    private int risingSteps;
     private int stepsHeard;
     private int catchUpSteps;
     /** The recent time with changing sound above the noise. After some, new noise must prove itself for longer. */
@@ -76,6 +80,7 @@ final class NoiseTracker {
         quick = new float[grid.size];
         slow = new float[grid.size];
         run = new float[grid.size];
+        usual = new float[grid.size];
         scratch = new float[grid.size];
         // A minimum lies further below the mean in a narrow band, whose power varies more.
         leastFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> 1 + 1 / Math.sqrt(n));
@@ -84,26 +89,34 @@ final class NoiseTracker {
         slowShare = grid.share(SLOW_SECONDS);
         runShare = grid.share(RUN_SECONDS);
         noiseShare = grid.share(FOLLOW_SHARE * trackSeconds);
-        risingSteps = grid.steps(grid.riseSeconds);
-        learningSteps = risingSteps + grid.steps(SLOW_SECONDS);
         reset();
     }
 
     /** Takes a step's mean powers and its last frame, and whether the step before had a pitch. */
     void add(float[] power, ComplexRow frame, boolean voiced, boolean music) {
+        if (risingSteps > 0) {
+            risingSteps--;
+            steadiness.add(power, voiced || music);
+            ceiling.apply(noise, frame, music);
+            return;
+        }
         stepsHeard = Math.min(stepsHeard + 1, 1 << 30);
         Rows.follow(quick, power, quickShare);
-        Rows.follow(slow, power, Math.max(slowShare, 1f / Math.max(1, stepsHeard - risingSteps)));
+        Rows.follow(slow, power, Math.max(slowShare, 1f / stepsHeard));
         followWhereSignalIsAbsent();
-        if (stepsHeard >= learningSteps) {
+        if (stepsHeard >= grid.steps(SLOW_SECONDS)) {
             minimum.add(slow);
-            float trust = (float) Math.min(1, (stepsHeard - risingSteps) * grid.stepSeconds / EASE_SECONDS);
-            keepNearMinimum(
-                    trust * trust * trust * (music || grid.narrow ? LEAST : LEAST_WIDE),
-                    music ? MOST_MUSIC : grid.narrow ? MOST : MOST_WIDE);
+            float trust = (float) Math.min(1, stepsHeard * grid.stepSeconds / EASE_SECONDS);
+            keepNearMinimum(trust * trust * trust * (music ? LEAST_MUSIC : LEAST), MOST);
         }
         catchUp(power, steadiness.add(power, voiced || music));
         ceiling.apply(noise, frame, music);
+        Rows.follow(usual, noise, 1f / stepsHeard);
+    }
+
+    /** Passes over the next steps, in which a sound that follows silence is still on its way into the bands. */
+    void awaitSound() {
+        risingSteps = grid.steps(grid.riseSeconds);
     }
 
     private void keepNearMinimum(float below, float above) {
@@ -143,7 +156,7 @@ final class NoiseTracker {
         double needed = signalSeconds < SIGNAL_SECONDS ? FIRST_STEADY_SECONDS : STEADY_SECONDS;
         signalSeconds = Math.max(0, signalSeconds - grid.stepSeconds * SIGNAL_SECONDS / SIGNAL_MEMORY_SECONDS);
         if (steadySteps < grid.steps(needed)) {
-            if (stepsHeard > risingSteps && Rows.sum(quick) > 10 * Rows.sum(noise)) {
+            if (Rows.sum(quick) > 10 * Rows.sum(noise)) {
                 signalSeconds = Math.min(2 * SIGNAL_SECONDS, signalSeconds + grid.stepSeconds);
             }
             catchUpSteps = 0;
@@ -160,26 +173,31 @@ final class NoiseTracker {
         }
     }
 
-    void copy(NoiseTracker other) {
+    void takeOver(NoiseTracker other) {
         Rows.copy(noise, other.noise);
-        Rows.copy(quick, other.quick);
-        Rows.copy(slow, other.slow);
-        Rows.copy(run, other.run);
-        steadiness.copy(other.steadiness);
-        ceiling.copy(other.ceiling);
-        minimum.copy(other.minimum);
-        stepsHeard = other.stepsHeard;
-        catchUpSteps = other.catchUpSteps;
         signalSeconds = other.signalSeconds;
+        risingSteps = other.risingSteps;
+    }
+
+    /** Goes on from what it knows, as the same recording starts again. Music must show its minima anew, since they are notes. */
+    void rewind(boolean music) {
+        if (music) {
+            forgetEvidence();
+        } else {
+            Rows.raise(noise, usual, USUAL);
+            Rows.raise(slow, usual, USUAL);
+            minimum.raise(usual, USUAL_MINIMUM);
+            awaitSound();
+        }
     }
 
     void reset() {
         Arrays.fill(noise, Rows.SILENCE);
-        rewind();
+        forgetEvidence();
     }
 
-    /** Forgets all but the estimate. */
-    void rewind() {
+    private void forgetEvidence() {
+        Rows.clear(usual);
         Arrays.fill(quick, Rows.SILENCE);
         Arrays.fill(slow, Rows.SILENCE);
         Arrays.fill(run, Rows.SILENCE);
@@ -189,5 +207,6 @@ final class NoiseTracker {
         stepsHeard = 0;
         catchUpSteps = 0;
         signalSeconds = 0;
+        awaitSound();
     }
 }

@@ -1,7 +1,5 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.stream.DoubleStream;
-
 /**
  * Takes the noise to the floor between phrases. Gains that are gentle enough for speech let the chance peaks of noise
  * through, as warble. So when no part of the spectrum has lately been clearly above the noise, each gain is raised to a
@@ -13,7 +11,7 @@ final class Pauses {
     private static final float RATIO = 1.55f;
 
     private static final float RAMP = 0.7f;
-    private static final double RELEASE_SECONDS = 0.5;
+    private static final double RELEASE_SECONDS = 0.15;
 
     private final int[] edges;
     private final float[] means;
@@ -24,10 +22,7 @@ final class Pauses {
     private float talk;
 
     Pauses(Grid grid) {
-        edges = DoubleStream.of(0, 1200, 4000, 8000)
-                .mapToInt(grid::bandsBelow)
-                .distinct()
-                .toArray();
+        edges = grid.edges(0, 1200, 4000, 8000);
         means = new float[edges.length - 1];
         ratios = new float[edges[means.length]];
         smoothing = grid.share(SMOOTH_SECONDS);
@@ -53,8 +48,7 @@ final class Pauses {
         }
     }
 
-    void copy(Pauses other) {
-        Rows.copy(means, other.means);
+    void takeOver(Pauses other) {
         talk = other.talk;
     }
 

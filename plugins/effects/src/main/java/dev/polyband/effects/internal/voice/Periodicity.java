@@ -81,12 +81,6 @@ final class Periodicity {
         return false;
     }
 
-    void copy(Periodicity other) {
-        past.copy(other.past);
-        products.copy(other.products);
-        Rows.copy(power, other.power);
-    }
-
     void reset() {
         past.clear();
         products.clear();

@@ -7,19 +7,19 @@ package dev.polyband.effects.internal.voice;
  * {@code √(w² + c·w·noise/power)}, which is close to Ephraim and Malah's gain for the logarithm of the amplitude.
  */
 final class SpeechGains implements GainRule {
-    private static final float NOISE_BIAS = 1.3f;
+    private static final float NOISE_BIAS = 1.4f;
     /** The least power of speech, as a share of the noise's. */
     private static final float LEAST_SPEECH = 0.0067f;
 
     private static final float LIFT = 1.1f;
     private static final float LIFT_NARROW = 1.4f;
-    private static final float SECOND_STEP = 0.6f;
+    private static final float SECOND_STEP = 0.75f;
     /** The {@code c} above. */
-    private static final float SOFTNESS = 0.4f;
+    private static final float SOFTNESS = 0.18f;
 
     private static final double STRETCH_HZ = 8200;
     /** The share of the power above the noise that counts as speech without waiting for the smoother. */
-    private static final float SURE = 0.03f;
+    private static final float SURE = 0.06f;
 
     private final CepstralSmoother low;
     private final GroupSmoother high;
@@ -71,14 +71,6 @@ final class SpeechGains implements GainRule {
     @Override
     public boolean isVoiced() {
         return low.isVoiced();
-    }
-
-    @Override
-    public void copy(GainRule other) {
-        if (other instanceof SpeechGains old) {
-            low.copy(old.low);
-            high.copy(old.high);
-        }
     }
 
     @Override

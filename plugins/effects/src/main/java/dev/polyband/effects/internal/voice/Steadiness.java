@@ -85,13 +85,6 @@ final class Steadiness {
         return count >= MOST_GROUPS * heard.length;
     }
 
-    void copy(Steadiness other) {
-        Rows.copy(heard, other.heard);
-        Rows.copy(shape, other.shape);
-        level = other.level;
-        steps = other.steps;
-    }
-
     void reset() {
         Arrays.fill(heard, Rows.SILENCE);
         Rows.clear(shape);

@@ -78,16 +78,6 @@ final class Tones {
         return coherence[band] > threshold;
     }
 
-    void copy(Tones other) {
-        ComplexRow.copy(past, other.past);
-        ComplexRow.copy(products, other.products);
-        Rows.copy(power, other.power);
-        Rows.copy(earlierPower, other.earlierPower);
-        Rows.copy(coherence, other.coherence);
-        values = other.values;
-        threshold = other.threshold;
-    }
-
     void reset() {
         ComplexRow.clear(past);
         ComplexRow.clear(products);

@@ -50,14 +50,6 @@ final class WideGains implements GainRule {
     }
 
     @Override
-    public void copy(GainRule other) {
-        if (other instanceof WideGains old) {
-            Rows.copy(quick, old.quick);
-            Rows.copy(slow, old.slow);
-        }
-    }
-
-    @Override
     public void reset() {
         Arrays.fill(quick, Rows.SILENCE);
         Arrays.fill(slow, Rows.SILENCE);
