@@ -2,7 +2,7 @@ package dev.polyband.effects.internal.hum;
 
 import dev.polyband.Fft;
 import dev.polyband.SubbandLayout;
-import dev.polyband.effects.internal.voice.FineSpectrum;
+import dev.polyband.effects.internal.common.FineSpectrum;
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 

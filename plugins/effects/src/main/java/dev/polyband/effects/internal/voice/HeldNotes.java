@@ -1,5 +1,7 @@
 package dev.polyband.effects.internal.voice;
 
+import dev.polyband.effects.internal.common.FineSpectrum;
+
 /**
  * Measures how well the peaks of the spectrum keep their places for a fifth of a second. A note's do, a voice's glide, and
  * noise's fall anywhere. The loud moments count most, so that a whine behind a voice is no note.

@@ -1,9 +1,10 @@
-package dev.polyband.effects.internal.voice;
+package dev.polyband.effects.internal.common;
 
 import dev.polyband.Band;
 import dev.polyband.Tapers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Resolves evenly spaced frequencies on any bank, each from the latest frames of its band under a Hann window. A tone's value
@@ -13,6 +14,16 @@ import java.util.List;
  * subtracted. Four real sums over half of the window then give two frequencies, one to each side of the middle one.
  */
 public final class FineSpectrum {
+    private static final class Row {
+        final float[] real;
+        final float[] imag;
+
+        Row(int length) {
+            real = new float[length];
+            imag = new float[length];
+        }
+    }
+
     // The result, by frequency.
     public final float[] real;
     public final float[] imag;
@@ -21,31 +32,31 @@ public final class FineSpectrum {
     private final int[] ends;
 
     /** By band, and by frame of the window's older half: the taper, and the turn of the band's middle frequency. */
-    private final ComplexRow[] tapers;
+    private final Row[] tapers;
 
     /** By the steps between two frequencies, and by frame of the older half: the turn of half their difference. */
-    private final ComplexRow[] turns;
+    private final Row[] turns;
 
     /** By frequency: its turn from the window's middle to the newest frame. */
-    private final ComplexRow toNewest;
+    private final Row toNewest;
 
-    private final ComplexRow sums;
-    private final ComplexRow differences;
+    private final Row sums;
+    private final Row differences;
 
     /** The frames, one after another. */
-    private final ComplexRow past;
+    private final Row past;
 
     private int oldest;
 
     public FineSpectrum(List<Band> all, double frameRateHz, double lowHz, double stepHz, int count, double seconds) {
         real = new float[count];
         imag = new float[count];
-        int length = Rows.steps(seconds, 1 / frameRateHz);
+        int length = (int) Math.max(1, Math.round(seconds * frameRateHz));
         double middle = (length - 1) / 2.0;
         double low = 2 * Math.PI * lowHz / frameRateHz;
         double step = 2 * Math.PI * stepHz / frameRateHz;
         int[] allEnds = new int[all.size()];
-        toNewest = new ComplexRow(count);
+        toNewest = new Row(count);
         int band = 0;
         for (int i = 0; i < count; i++) {
             while (band < all.size() - 1 && all.get(band).highHz() <= lowHz + i * stepHz) {
@@ -57,7 +68,7 @@ public final class FineSpectrum {
         ends = Arrays.copyOf(allEnds, band + 1);
 
         int half = (length + 1) / 2;
-        tapers = ComplexRow.array(/* count= */ ends.length, /* length= */ half);
+        tapers = Stream.generate(() -> new Row(half)).limit(ends.length).toArray(Row[]::new);
         int most = 0;
         for (int b = 0, start = 0; b < ends.length; start = ends[b++]) {
             most = Math.max(most, ends[b] - start);
@@ -67,18 +78,18 @@ public final class FineSpectrum {
                 set(tapers[b], n, taper, (low + step * (start + ends[b] - 1) / 2) * (middle - n));
             }
         }
-        turns = ComplexRow.array(/* count= */ most, /* length= */ half);
+        turns = Stream.generate(() -> new Row(half)).limit(most).toArray(Row[]::new);
         for (int apart = 0; apart < most; apart++) {
             for (int n = 0; n < half; n++) {
                 set(turns[apart], n, 1, step * apart / 2 * (middle - n));
             }
         }
-        sums = new ComplexRow(half);
-        differences = new ComplexRow(half);
-        past = new ComplexRow(length * ends.length);
+        sums = new Row(half);
+        differences = new Row(half);
+        past = new Row(length * ends.length);
     }
 
-    private static void set(ComplexRow row, int i, double size, double angle) {
+    private static void set(Row row, int i, double size, double angle) {
         row.real[i] = (float) (size * Math.cos(angle));
         row.imag[i] = (float) (size * Math.sin(angle));
     }
@@ -147,13 +158,13 @@ public final class FineSpectrum {
     }
 
     public void copy(FineSpectrum other) {
-        Rows.copy(past.real, other.past.real);
-        Rows.copy(past.imag, other.past.imag);
+        System.arraycopy(other.past.real, 0, past.real, 0, Math.min(past.real.length, other.past.real.length));
+        System.arraycopy(other.past.imag, 0, past.imag, 0, Math.min(past.imag.length, other.past.imag.length));
         oldest = other.oldest;
     }
 
     public void reset() {
-        Rows.clear(past.real);
-        Rows.clear(past.imag);
+        Arrays.fill(past.real, 0);
+        Arrays.fill(past.imag, 0);
     }
 }
