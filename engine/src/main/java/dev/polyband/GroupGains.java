@@ -4,7 +4,6 @@ import dev.polyband.internal.groups.GroupMeter;
 import dev.polyband.internal.groups.GroupScaler;
 import dev.polyband.internal.groups.Groups;
 import dev.polyband.internal.kernel.CellLoops;
-import dev.polyband.internal.kernel.Kernels;
 import dev.polyband.internal.stream.Layout;
 import java.util.Objects;
 
@@ -68,11 +67,10 @@ public final class GroupGains {
 
     private GroupGains(SubbandLayout layout, Groups groups) {
         this.groups = groups;
-        Kernels kernels = Layout.of(layout).kernels;
-        CellLoops loops = CellLoops.of(kernels);
+        CellLoops loops = Layout.of(layout).kernels.cells();
         meter = new GroupMeter(groups, loops, layout.channels());
         sideMeter = new GroupMeter(groups, loops, layout.sideChannels());
-        scaler = new GroupScaler(groups, kernels, loops);
+        scaler = new GroupScaler(groups, loops);
     }
 
     public int count() {

@@ -1,7 +1,9 @@
 package dev.polyband.internal.groups;
 
+import dev.polyband.internal.kernel.AlignedFloats;
 import dev.polyband.internal.kernel.CellLoops;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -25,17 +27,17 @@ final class BandBasis {
 
     final int band;
 
-    final Complex[] poles;
+    private final Complex[] poles;
 
     private final Grid grid;
     private final double centerHz;
     private final double rateHz;
     private final CellLoops loops;
 
-    // The floats of the curve that the matrix reads.
-    private final int first;
-    private final int count;
-    private final float[] matrix;
+    /** Of the points of the curve that the matrix reads. */
+    private final int[] places;
+
+    private final AlignedFloats matrix;
 
     BandBasis(Grid grid, int band, CellLoops loops) {
         this.grid = grid;
@@ -45,14 +47,19 @@ final class BandBasis {
         rateHz = grid.groups.layout.frameRateHz();
         poles = placePoles();
         List<Image> images = images();
-        first = loops.floats(images.get(0).point + 1) - loops.floats(1);
-        count = loops.floats(images.get(images.size() - 1).point + 1) - first;
-        matrix = new float[loops.floats(1 + poles.length) * count];
-        fit(images);
+        places = images.stream()
+                .mapToInt(image -> loops.place(image.point))
+                .distinct()
+                .toArray();
+        matrix = AlignedFloats.copyOf(fit(images));
     }
 
     private double weight(double hz) {
         return grid.groups.share(hz - centerHz) + LEAST_WEIGHT;
+    }
+
+    private double density(double hz) {
+        return Math.pow(weight(hz), THINNING);
     }
 
     /** Deals the poles out round the circle, as densely as the grid asks. */
@@ -60,7 +67,7 @@ final class BandBasis {
         List<double[]> walk = new ArrayList<>();
         double total = 0;
         for (double hz = centerHz - rateHz / 2; hz < centerHz + rateHz / 2; hz += grid.spacingHz(hz) / 8) {
-            double density = Math.pow(weight(hz), THINNING);
+            double density = density(hz);
             total += density / 8;
             walk.add(new double[] {total, hz, grid.spacingHz(hz) / density});
         }
@@ -76,10 +83,17 @@ final class BandBasis {
         return placed;
     }
 
+    /** Leaves out points where the poles are sparse. */
     private List<Image> images() {
         List<Image> images = new ArrayList<>();
+        double due = 0.5;
         for (int point = 0; point < grid.pointsHz.length; point++) {
             double hz = grid.pointsHz[point];
+            due += Math.abs(hz - centerHz) <= rateHz / 2 ? Math.min(1, density(hz)) : 0;
+            if (due < 1) {
+                continue;
+            }
+            due--;
             for (double image : new double[] {hz, -hz, 2 * grid.groups.topHz - hz}) {
                 if (Math.abs(image - centerHz) <= rateHz / 2) {
                     images.add(new Image(point, image, image != hz));
@@ -90,7 +104,8 @@ final class BandBasis {
     }
 
     /** Solves in real numbers: each weight and each point of the curve is two. */
-    private void fit(List<Image> images) {
+    private float[] fit(List<Image> images) {
+        int count = 2 * places.length;
         int size = 2 * (1 + poles.length);
         double[][] normal = new double[size][size];
         double[][] pulls = new double[count][size];
@@ -99,34 +114,36 @@ final class BandBasis {
             double[] imag = new double[size];
             Complex z = Complex.polar(1, 2 * Math.PI * image.hz / rateHz);
             for (int term = 0; term <= poles.length; term++) {
-                Complex value = term == 0 ? Complex.ONE : Complex.ONE.over(z.minus(poles[term - 1]));
+                Complex value = term == 0 ? Complex.ONE : z.over(z.minus(poles[term - 1]));
                 real[2 * term] = value.re();
                 real[2 * term + 1] = -value.im();
                 imag[2 * term] = value.im();
                 imag[2 * term + 1] = value.re();
             }
-            double weight = Math.pow(weight(image.hz), 2);
+            double weight = Math.pow(weight(image.hz), 2) / density(grid.pointsHz[image.point]);
             for (int i = 0; i < size; i++) {
                 add(normal[i], weight * real[i], real);
                 add(normal[i], weight * imag[i], imag);
             }
-            int at = loops.place(image.point) - first;
+            int at = 2 * Arrays.binarySearch(places, loops.place(image.point));
             add(pulls[at], weight, real);
-            add(pulls[at + loops.lanes()], image.mirrored ? -weight : weight, imag);
+            add(pulls[at + 1], image.mirrored ? -weight : weight, imag);
         }
         for (int i = 2; i < size; i++) { // Not for the term without a pole, so that a level curve is met exactly.
             normal[i][i] *= 1 + RIDGE;
         }
         factorize(normal);
         int cell = loops.floats(1);
+        float[] entries = new float[floats() * count];
         for (int input = 0; input < count; input++) {
             solve(normal, pulls[input]);
             for (int i = 0; i < size; i++) {
                 int output = loops.place(i / 2) + i % 2 * loops.lanes();
                 float entry = (float) pulls[input][i];
-                matrix[(output / cell * count + input) * cell + output % cell] = Math.abs(entry) < 1e-12 ? 0 : entry;
+                entries[(output / cell * count + input) * cell + output % cell] = Math.abs(entry) < 1e-12 ? 0 : entry;
             }
         }
+        return entries;
     }
 
     private static void add(double[] sum, double factor, double[] row) {
@@ -159,13 +176,18 @@ final class BandBasis {
         }
     }
 
-    /** Returns how many resonators its poles take. */
-    int filters() {
-        return (poles.length + CellLoops.POLES - 1) / CellLoops.POLES;
+    /** Returns the floats that its terms take. The first has its pole at 0. */
+    int floats() {
+        return loops.floats(1 + poles.length);
     }
 
-    /** Writes the weight without a pole, and then each pole's, in cells. */
-    void weigh(float[] curve, float[] weights) {
-        loops.multiply(matrix, curve, first, count, weights);
+    void writePoles(float[] cells, int at) {
+        for (int i = 0; i < poles.length; i++) {
+            poles[i].store(cells, at + loops.place(1 + i), loops.lanes());
+        }
+    }
+
+    void weigh(float[] curve, float[] weights, int at) {
+        loops.multiply(matrix, curve, places, weights, at, at + floats());
     }
 }

@@ -28,6 +28,12 @@ record Complex(double re, double im) {
         return times(other.conjugate()).times(1 / (other.re * other.re + other.im * other.im));
     }
 
+    /** Puts it into a cell of some lanes. */
+    void store(float[] cells, int at, int lanes) {
+        cells[at] = (float) re;
+        cells[at + lanes] = (float) im;
+    }
+
     Complex conjugate() {
         return new Complex(re, -im);
     }

@@ -1,67 +1,68 @@
 package dev.polyband.internal.groups;
 
-import static dev.polyband.internal.kernel.CellLoops.POLES;
-
 import dev.polyband.internal.kernel.CellLoops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The filters of all bands that carry a fine edge, and their weights for any gains. A band's output is the sum of its filters'. */
+/** The filters of all bands that carry a fine edge, and their weights for any gains. */
 final class CurveFilters {
     /** A band that carries less of an edge needs no filter for it. */
     private static final double LEAST_SHARE = 3e-4;
 
-    final Resonators resonators;
+    private static final double GLIDE_SECONDS = 0.0027;
+    private static final int MOST_GLIDE_FRAMES = 8;
 
-    /** The bands that have filters. */
+    /** The level of a narrow group moves slowly, so a band that has only such groups may take this long. */
+    private static final double SLOWEST_SECONDS = 0.0055;
+
+    static final int MOST_GLIDES = 4;
+
+    /** The frames from one look at the gains to the next, for the quickest filters. */
+    final int glideFrames;
+
+    // By filter: its band, where its cells start, and how many glides it takes to follow, which is a power of two.
     final int[] bands;
+    final int[] starts;
+    final int[] glides;
+
+    final float[] poles;
 
     private final MovingCurve[] curves;
-    private final int lanes;
 
-    /** A band's weights as its basis gives them. For each band, where each weight lies there and where among the resonators. */
-    private final float[] given;
-
-    private final int[] sources;
-    private final int[][] targets;
-
-    /** The last weights, which linked channels share. */
+    // The last weights, which linked channels share, and what they were made for.
     private final float[] weights;
-
     private final float[] weighedGains;
+    private int weighedGlides;
 
     CurveFilters(Groups groups, CellLoops loops) {
-        lanes = loops.lanes();
         curves = findCurves(groups, loops).toArray(MovingCurve[]::new);
         List<BandBasis> bases =
                 Arrays.stream(curves).flatMap(curve -> curve.bands.stream()).toList();
+        glideFrames = (int) Math.max(1, Math.min(MOST_GLIDE_FRAMES, GLIDE_SECONDS * groups.layout.frameRateHz()));
         bands = bases.stream().mapToInt(basis -> basis.band).toArray();
-        resonators = new Resonators(
-                loops,
-                bases.stream()
-                        .flatMapToInt(
-                                basis -> IntStream.generate(() -> basis.band).limit(basis.filters()))
-                        .toArray());
-        targets = new int[bands.length][];
-        int filters = 0;
+        glides = Arrays.stream(bands).map(band -> glides(groups, band)).toArray();
+        starts = new int[bands.length + 1];
+        poles = new float[bases.stream().mapToInt(BandBasis::floats).sum()];
         for (int i = 0; i < bands.length; i++) {
-            Complex[] poles = bases.get(i).poles;
-            int first = filters;
-            filters += bases.get(i).filters();
-            targets[i] = new int[1 + poles.length];
-            targets[i][0] = resonators.place(first, 0);
-            for (int n = 0; n < poles.length; n++) {
-                resonators.setPole(first + n / POLES, 1 + n % POLES, poles[n]);
-                targets[i][1 + n] = resonators.place(first + n / POLES, 1 + n % POLES);
-            }
+            bases.get(i).writePoles(poles, starts[i]);
+            starts[i + 1] = starts[i] + bases.get(i).floats();
         }
-        int most = Arrays.stream(targets).mapToInt(terms -> terms.length).max().orElse(0);
-        sources = IntStream.range(0, most).map(loops::place).toArray();
-        given = new float[loops.floats(most)];
-        weights = resonators.array();
+        weights = new float[poles.length];
         weighedGains = new float[groups.count()];
+    }
+
+    /** A band looks at the gains at least as often as its widest group is wide. */
+    private int glides(Groups groups, int band) {
+        double centerHz = groups.bands.get(band).centerHz();
+        double reachHz = groups.reachHz(0.1);
+        double widestHz = IntStream.rangeClosed(groups.at(centerHz - reachHz), groups.at(centerHz + reachHz))
+                .mapToDouble(group -> groups.edgeHz(group + 1) - groups.edgeHz(group))
+                .max()
+                .orElseThrow();
+        double most = groups.layout.frameRateHz() / glideFrames * Math.min(SLOWEST_SECONDS, 1 / widestHz);
+        return Integer.highestOneBit((int) Math.max(1, Math.min(MOST_GLIDES, most)));
     }
 
     /** A run of bands ends at an edge that is not fine, and where no fine one is within reach. */
@@ -89,35 +90,31 @@ final class CurveFilters {
         return (int) Math.ceil(hz / groups.middle().widthHz() - 0.5);
     }
 
-    /** Returns the weights for some gains. They last until the next call. */
-    float[] weigh(float[] gains) {
-        if (!Arrays.equals(weighedGains, gains)) {
+    /** Returns the weights for some gains, of the filters that take at most some glides. They last until the next call. */
+    float[] weigh(float[] gains, int mostGlides) {
+        if (mostGlides > weighedGlides || !Arrays.equals(weighedGains, gains)) {
             System.arraycopy(gains, 0, weighedGains, 0, gains.length);
-            int index = 0;
+            weighedGlides = mostGlides;
+            int first = 0;
             for (MovingCurve curve : curves) {
-                weigh(curve, gains, index);
-                index += curve.bands.size();
+                weigh(curve, gains, first);
+                first += curve.bands.size();
             }
         }
         return weights;
     }
 
-    private void weigh(MovingCurve curve, float[] gains, int firstIndex) {
+    private void weigh(MovingCurve curve, float[] gains, int first) {
         float common = curve.commonGain(gains);
         if (Float.isNaN(common)) {
             curve.move(gains);
-        } else { // Exactly, so that at rest the sound passes bit for bit.
-            Arrays.fill(given, 0);
-            given[0] = common;
         }
-        for (int i = 0; i < curve.bands.size(); i++) {
-            if (Float.isNaN(common)) {
-                curve.bands.get(i).weigh(curve.values, given);
-            }
-            int[] terms = targets[firstIndex + i];
-            for (int term = 0; term < terms.length; term++) {
-                weights[terms[term]] = given[sources[term]];
-                weights[terms[term] + lanes] = given[sources[term] + lanes];
+        for (int i = first; i < first + curve.bands.size(); i++) {
+            if (!Float.isNaN(common)) { // Exactly, so that at rest the sound passes bit for bit.
+                Arrays.fill(weights, starts[i], starts[i + 1], 0);
+                weights[starts[i]] = common;
+            } else if (glides[i] <= weighedGlides) {
+                curve.bands.get(i - first).weigh(curve.values, weights, starts[i]);
             }
         }
     }

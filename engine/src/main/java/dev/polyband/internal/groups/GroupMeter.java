@@ -4,6 +4,7 @@ import dev.polyband.Band;
 import dev.polyband.Subbands;
 import dev.polyband.internal.kernel.CellLoops;
 import dev.polyband.internal.kernel.Floats;
+import dev.polyband.internal.stream.Block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,47 +35,42 @@ public final class GroupMeter {
 
     private final Groups groups;
 
-    // By group: the bands that it hears whole.
-    private final int[] wholeFrom;
-    private final int[] wholeTo;
+    /** Of the bands that groups hear whole. */
+    private final CellLoops.Sum[] sums;
 
-    // By band. The smoothing ends with the last band that needs it.
-    private final float[] bandWeights;
+    // By band. The smoothing ends with the last band that needs it, and the padded values fill whole lanes.
     private final float[] smoothing;
     private final float[] values;
-    private final float[] real;
-    private final float[] imag;
+    private final float[] padded;
 
-    private final Resonators ears;
-    private final float[] earWeights;
+    private final CellLoops loops;
+    private final CellLoops.Ears ears;
     private final int[] earGroups;
 
     // By channel.
     private final float[][] smoothed;
-    private final Resonators.Memory[] memories;
+    private final States[] memories;
 
     public GroupMeter(Groups groups, CellLoops loops, int channels) {
         this.groups = groups;
+        this.loops = loops;
         List<Band> bands = groups.bands;
-        wholeFrom = new int[groups.count()];
-        wholeTo = new int[groups.count()];
         List<Ear> found = new ArrayList<>();
-        for (int group = 0; group < groups.count(); group++) {
-            if (groups.edgeHz(group) < groups.topHz) {
-                plan(group, found);
-            }
-        }
-        bandWeights = Floats.of(
+        int[][] wholes = IntStream.range(0, groups.count())
+                .mapToObj(group -> groups.edgeHz(group) < groups.topHz ? plan(group, found) : new int[0])
+                .toArray(int[][]::new);
+        float[] bandWeights = Floats.of(
                 bands.size(), k -> bands.get(k).widthHz() / bands.get(k).noiseBandwidthHz());
         found.sort(Comparator.comparingInt(Ear::band)); // So that one group's sum need not wait for itself.
-        ears = new Resonators(loops, found.stream().mapToInt(Ear::band).toArray());
-        earWeights = ears.array();
         earGroups = found.stream().mapToInt(Ear::group).toArray();
         double gain = Math.sqrt(bandWeights[bands.size() / 2]) / groups.middle().fullScale();
-        for (int i = 0; i < found.size(); i++) {
-            found.get(i).install(ears, i, earWeights, groups.layout.frameRateHz(), gain);
-        }
-        int beating = IntStream.range(0, bands.size())
+        ears = Ear.together(found, loops, groups.layout.frameRateHz(), gain);
+        sums = IntStream.range(0, wholes.length)
+                .filter(group -> wholes[group].length > 0)
+                .mapToObj(group -> sum(group, wholes[group], bandWeights))
+                .toArray(CellLoops.Sum[]::new);
+        int beating = Arrays.stream(wholes)
+                        .flatMapToInt(Arrays::stream)
                         .filter(k -> beatSeconds(bands.get(k)) > 0)
                         .max()
                         .orElse(-1)
@@ -82,11 +78,10 @@ public final class GroupMeter {
         smoothing =
                 Floats.of(beating, k -> -Math.expm1(-1 / (beatSeconds(bands.get(k)) * groups.layout.frameRateHz())));
         values = new float[bands.size()];
-        real = new float[bands.size()];
-        imag = new float[bands.size()];
+        padded = values.length % loops.lanes() == 0 ? values : new float[loops.floats(values.length) / 2];
         smoothed = new float[channels][smoothing.length];
-        memories = new Resonators.Memory[channels];
-        Arrays.setAll(memories, channel -> ears.new Memory());
+        memories = new States[channels];
+        Arrays.setAll(memories, channel -> new States(ears.poles().length));
     }
 
     private static double beatSeconds(Band band) {
@@ -95,17 +90,24 @@ public final class GroupMeter {
                 band.complex() ? 0 : REAL_BAND_SAMPLES / band.rateHz());
     }
 
-    /** Finds the bands that a group hears whole, and adds its ears. */
-    private void plan(int group, List<Ear> found) {
+    private CellLoops.Sum sum(int group, int[] bands, float[] bandWeights) {
+        int first = bands[0] / loops.lanes() * loops.lanes();
+        float[] weights = new float[loops.floats(bands[bands.length - 1] + 1 - first) / 2];
+        for (int band : bands) {
+            weights[band - first] = bandWeights[band];
+        }
+        return new CellLoops.Sum(first, weights, group);
+    }
+
+    /** Returns the bands that a group hears whole, and adds its ears. */
+    private int[] plan(int group, List<Ear> found) {
         int count = groups.bands.size();
         int from = Math.max(0, groups.firstBand(group) - 1);
         int to = Math.min(count, groups.firstBand(group + 1) + 1);
-        wholeFrom[group] = from;
-        wholeTo[group] = to;
         boolean cutAbove = groups.isFine(group + 1);
         boolean cutBelow = groups.isFine(group) || groups.isLow(group) || (cutAbove && from == 0);
         if (!cutBelow && !cutAbove) {
-            return;
+            return IntStream.range(from, to).toArray();
         }
         double widthHz = groups.middle().widthHz();
         double lowestHz = groups.isFine(group)
@@ -116,19 +118,19 @@ public final class GroupMeter {
                 ? Math.min(groups.topHz, groups.edgeHz(group + 1) + MARGIN * groups.blurHz(group + 1))
                 : Double.POSITIVE_INFINITY;
         double reachHz = Math.min(groups.reachHz(LEAST_SHARE), 0.4 * groups.layout.frameRateHz());
-        wholeTo[group] = 0;
+        IntStream.Builder whole = IntStream.builder();
         // Bands below 0 Hz and above half the rate are the mirror images of the others.
         for (int image = cutBelow ? -count : from; image < (cutAbove ? 2 * count : to); image++) {
             double centerHz = (image + 0.5) * widthHz;
             int band = image < 0 ? -1 - image : Math.min(image, 2 * count - 1 - image);
             if (centerHz - reachHz >= lowHz && centerHz + reachHz <= highHz) {
-                wholeFrom[group] = wholeTo[group] == 0 ? band : wholeFrom[group];
-                wholeTo[group] = band + 1;
+                whole.add(band);
             } else if (centerHz + reachHz > lowHz && centerHz - reachHz < highHz) {
                 double first = Math.max(Math.max(LOWEST_HZ, lowHz), centerHz - 1.15 * reachHz);
                 addEars(new Ear(group, band, band != image, first, Math.min(highHz, centerHz + 1.15 * reachHz)), found);
             }
         }
+        return whole.build().sorted().toArray();
     }
 
     /** Splits an ear that is too wide to have steep skirts. */
@@ -146,49 +148,37 @@ public final class GroupMeter {
         }
     }
 
-    public void measure(Subbands block, int channel, int frame, float[] powers) {
+    public void measure(Subbands subbands, int channel, int frame, float[] powers) {
+        subbands.powers(channel, frame, values);
         if (earGroups.length > 0) {
-            block.read(channel, frame, real, imag);
-            memories[channel].step(real, imag, earWeights);
+            Block block = Block.of(subbands);
+            int at = block.origin(channel) + frame * groups.stride;
+            loops.hear(
+                    ears,
+                    block.rows(channel),
+                    at,
+                    at + groups.stride / 2,
+                    memories[channel].data,
+                    memories[channel].next());
         }
-        block.powers(channel, frame, values);
         float[] mean = smoothed[channel];
         // A floor keeps the decay from subnormal numbers without a branch, so that the loop is vectorised.
         for (int k = 0; k < mean.length; k++) {
             mean[k] = mean[k] * (1 - smoothing[k]) + smoothing[k] * Math.min(values[k], MOST_POWER) + LEAST_POWER;
             values[k] = mean[k];
         }
-        for (int group = 0; group < powers.length; group++) {
-            powers[group] = sum(bandWeights, values, wholeFrom[group], wholeTo[group]);
+        Arrays.fill(powers, 0);
+        if (padded != values) {
+            System.arraycopy(values, 0, padded, 0, values.length);
         }
-        float[] states = memories[channel].states;
+        loops.addUp(sums, padded, powers);
+        float[] heard = ears.powers();
         for (int ear = 0; ear < earGroups.length; ear++) {
-            float re = states[ears.places[ear]];
-            float im = states[ears.places[ear] + ears.imag];
-            powers[earGroups[ear]] += re * re + im * im;
+            powers[earGroups[ear]] += heard[ear];
         }
         for (int group = 0; group < powers.length; group++) {
             powers[group] = powers[group] < MOST_POWER ? powers[group] : MOST_POWER;
         }
-    }
-
-    /** Four sums side by side, to hide the latency of addition. */
-    private static float sum(float[] w, float[] x, int from, int to) {
-        float a = 0;
-        float b = 0;
-        float c = 0;
-        float d = 0;
-        int k = from;
-        for (; k + 4 <= to; k += 4) {
-            a += w[k] * x[k];
-            b += w[k + 1] * x[k + 1];
-            c += w[k + 2] * x[k + 2];
-            d += w[k + 3] * x[k + 3];
-        }
-        for (; k < to; k++) {
-            a += w[k] * x[k];
-        }
-        return a + b + (c + d);
     }
 
     /** Goes on from a meter of like groups. */

@@ -3,6 +3,7 @@ package dev.polyband.internal.groups;
 import dev.polyband.Band;
 import dev.polyband.Scale;
 import dev.polyband.SubbandLayout;
+import dev.polyband.internal.kernel.BandRows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -39,6 +40,9 @@ public final class Groups {
     final List<Band> bands;
     final double topHz;
 
+    /** The distance between frames in a block of an oversampled bank. The imaginary parts lie halfway. */
+    final int stride;
+
     private final double[] edgesHz;
     private final boolean[] fine;
     private final boolean[] low;
@@ -48,6 +52,7 @@ public final class Groups {
         this.layout = layout;
         bands = layout.bands();
         topHz = layout.sampleRateHz() / 2;
+        stride = BandRows.complexStride(bands.size());
         edgesHz = new double[innerHz.length + 2];
         System.arraycopy(innerHz, 0, edgesHz, 1, innerHz.length);
         edgesHz[edgesHz.length - 1] = Double.POSITIVE_INFINITY;

@@ -1,5 +1,6 @@
 package dev.polyband.internal.groups;
 
+import dev.polyband.internal.kernel.AlignedFloats;
 import dev.polyband.internal.kernel.CellLoops;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,8 +12,8 @@ import java.util.stream.IntStream;
  * <p>The bands beside the run have plain gains. A delay of a part of a frame therefore brings the phase to 0 at the run's ends.
  */
 final class MovingCurve {
-    /** In nepers. The poles cannot follow a higher step, so the quieter group is raised. */
-    private static final float HIGHEST_STEP = (float) Math.log(1000);
+    /** The poles cannot follow a higher step, so the quieter group is raised. */
+    private static final float STEEPEST = 1e-3f;
 
     private static final float LEAST_GAIN = 1e-10f;
 
@@ -25,10 +26,11 @@ final class MovingCurve {
     private final int firstGroup;
     private final int groupCount;
 
-    /** By group, padded to an even count. */
+    // The groups' gains, and their logarithms two by two, as the numbers that the matrix takes.
+    private final float[] raised;
     private final float[] logs;
-
-    private final float[] matrix;
+    private final int[] places;
+    private final AlignedFloats matrix;
 
     MovingCurve(Groups groups, int fromBand, int toBand, int firstGroup, int lastGroup, CellLoops loops) {
         this.loops = loops;
@@ -45,8 +47,11 @@ final class MovingCurve {
                 .mapToObj(band -> new BandBasis(grid, band, loops))
                 .toList();
         values = new float[loops.floats(grid.pointsHz.length)];
-        logs = new float[groupCount + groupCount % 2];
-        matrix = new float[values.length * logs.length];
+        int lanes = loops.lanes();
+        places = IntStream.range(0, (groupCount + 1) / 2).map(loops::place).toArray();
+        raised = new float[groupCount];
+        logs = new float[loops.floats(places.length)];
+        float[] entries = new float[values.length * 2 * places.length];
         double lowHz = groups.bands.get(fromBand).lowHz();
         double highHz = groups.bands.get(toBand - 1).highHz();
         int cell = loops.floats(1);
@@ -57,11 +62,11 @@ final class MovingCurve {
                 Complex log = shape(groups, i, hz);
                 double ends = (1 - way) * shape(groups, i, lowHz).im()
                         + way * shape(groups, i, highHz).im();
-                int at = (loops.place(point) / cell * logs.length + i) * cell + point % loops.lanes();
-                matrix[at] = (float) log.re();
-                matrix[at + loops.lanes()] = (float) (log.im() - ends);
+                int at = (point / lanes * 2 * places.length + i) * cell + point % lanes;
+                new Complex(log.re(), log.im() - ends).store(entries, at, lanes);
             }
         }
+        matrix = AlignedFloats.copyOf(entries);
     }
 
     /** Returns what a neper of one of the run's groups adds to the curve's logarithm. */
@@ -104,17 +109,18 @@ final class MovingCurve {
 
     /** Works out the {@link #values}. */
     void move(float[] gains) {
+        float least = LEAST_GAIN;
         for (int i = 0; i < groupCount; i++) {
-            float gain = gains[firstGroup + i];
-            logs[i] = (float) Math.log(gain > LEAST_GAIN ? gain : LEAST_GAIN);
+            raised[i] = gains[firstGroup + i] > least ? gains[firstGroup + i] : least;
+            least = raised[i] > LEAST_GAIN / STEEPEST ? raised[i] * STEEPEST : LEAST_GAIN;
         }
-        for (int i = 1; i < groupCount; i++) {
-            logs[i] = Math.max(logs[i], logs[i - 1] - HIGHEST_STEP);
+        least = 0;
+        for (int i = groupCount - 1; i >= 0; i--) {
+            float gain = raised[i] > least ? raised[i] : least;
+            least = gain * STEEPEST;
+            logs[places[i / 2] + i % 2 * loops.lanes()] = (float) Math.log(gain);
         }
-        for (int i = groupCount - 2; i >= 0; i--) {
-            logs[i] = Math.max(logs[i], logs[i + 1] - HIGHEST_STEP);
-        }
-        loops.multiply(matrix, logs, 0, logs.length, values);
+        loops.multiply(matrix, logs, places, values, 0, values.length);
         loops.exponentiate(values);
     }
 }

@@ -23,7 +23,7 @@ public final class AlignedFloats {
         origin = HeapAddresses.firstOnLine(holder);
     }
 
-    static AlignedFloats copyOf(float[] values) {
+    public static AlignedFloats copyOf(float[] values) {
         AlignedFloats copy = new AlignedFloats(values.length);
         System.arraycopy(values, 0, copy.data, copy.origin, values.length);
         return copy;

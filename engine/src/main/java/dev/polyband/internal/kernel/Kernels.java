@@ -26,6 +26,9 @@ public interface Kernels {
     /** Returns the classes that were specialised for these kernels' stream. */
     Set<Class<?>> specializedClasses();
 
+    /** Returns the loops for filters inside bands. */
+    CellLoops cells();
+
     /** Rounds a count up to whole lanes. */
     default int padded(int count) {
         return (count + lanes() - 1) / lanes() * lanes();

@@ -21,6 +21,11 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public CellLoops cells() {
+        return new ScalarCellLoops();
+    }
+
+    @Override
     public boolean isVector() {
         return false;
     }

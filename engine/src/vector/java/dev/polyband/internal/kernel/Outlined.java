@@ -100,7 +100,7 @@ abstract class Outlined implements Kernels {
         };
     }
 
-    private static MethodHandle find(Class<?> owner, String name) {
+    static MethodHandle find(Class<?> owner, String name) {
         try {
             for (Method method : owner.getDeclaredMethods()) {
                 if (method.getName().equals(name)) {

@@ -40,6 +40,11 @@ final class VectorKernels extends Outlined {
     }
 
     @Override
+    public CellLoops cells() {
+        return new VectorCellLoops();
+    }
+
+    @Override
     public boolean isVector() {
         return true;
     }

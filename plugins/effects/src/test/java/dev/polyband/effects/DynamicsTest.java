@@ -68,6 +68,16 @@ class DynamicsTest {
         assertThat(bass.restDb() - bass.db()).isLessThan(-50);
     }
 
+    /** Each pair lies two octaves apart, with the loud tone as near to the quiet one's group as that allows. */
+    @ParameterizedTest
+    @CsvSource({"170, 42.5", "203, 51", "85, 340", "170, 682", "685, 2741"})
+    void aToneFarAboveTheThresholdLeavesOtherOctavesAlone(double loud, double quiet) {
+        float[] in = Rig.sum(Rig.tone(loud, -6, 0.6), Rig.tone(quiet, -60, 0.6));
+        float[] out = render("live", Rig.RATE, "compress:threshold=-46,release=20", in);
+        assertThat(Rig.toneDb(windowed(windowed(out, Rig.RATE), Rig.RATE), quiet, 0.2, 0.5))
+                .isCloseTo(-60 + 20 * Math.log10(3 / 8.0), within(0.5));
+    }
+
     /** A Hann window from 0.2 to 0.5 s, which halves a tone and keeps a loud one from leaking into a quiet one's fit. */
     private static float[] windowed(float[] x, int rate) {
         float[] windowed = x.clone();

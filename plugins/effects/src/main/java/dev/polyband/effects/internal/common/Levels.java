@@ -5,6 +5,8 @@ import dev.polyband.SubbandLayout;
 import dev.polyband.plugin.Settings;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Decibels and time constants. */
 public final class Levels {
@@ -14,8 +16,15 @@ public final class Levels {
 
     private static final double NEPERS_A_DB = Math.log(10) / 20;
     private static final double LOG_2 = Math.log(2);
-    private static final double ROOT_HALF = Math.sqrt(0.5);
     private static final double SILENT_DB = -300;
+
+    /** The tables have this many bits of steps in an octave, with straight lines between. */
+    private static final int BITS = 9;
+
+    private static final int STEPS = 1 << BITS;
+    private static final double[] DECIBELS = table(x -> 10 * Math.log10(1 + x));
+    private static final double[] POWERS_OF_TWO = table(x -> Math.pow(2, x));
+
     /** Around this value, a double's last bit is 1. That converts to and from integers faster than a cast does. */
     private static final double BIAS = 0x1.8p52;
 
@@ -27,29 +36,38 @@ public final class Levels {
 
     /** {@link #amplitude} to within 1e-5 dB, several times as fast. */
     public static float quickAmplitude(double db) {
-        double octaves = (db > SILENT_DB ? db : SILENT_DB) * (NEPERS_A_DB / LOG_2);
-        double biased = octaves + BIAS;
-        long whole = Double.doubleToRawLongBits(biased) - Double.doubleToRawLongBits(BIAS);
-        double x = (octaves - (biased - BIAS)) * LOG_2;
-        double series =
-                1 + x * (1 + x * (1 / 2.0 + x * (1 / 6.0 + x * (1 / 24.0 + x * (1 / 120.0 + x * (1 / 720.0))))));
-        return (float) (series * Double.longBitsToDouble((1023 + whole) << 52));
+        double steps = (db > SILENT_DB ? db : SILENT_DB) * (STEPS * NEPERS_A_DB / LOG_2);
+        double biased = steps + BIAS;
+        int whole = (int) Double.doubleToRawLongBits(biased);
+        double between = 1 + (steps - (biased - BIAS)) * (LOG_2 / STEPS);
+        long octaves = (long) (whole >> BITS) << 52;
+        return (float) (between
+                * Double.longBitsToDouble(Double.doubleToRawLongBits(POWERS_OF_TWO[whole & (STEPS - 1)]) + octaves));
     }
 
-    /** Returns a power in dB, to within 1e-5, by the series of {@code log((1 + x)/(1 − x))}. */
+    /** Returns a power in dB, to within 1e-5. */
     public static double powerDb(double power) {
         long bits = Double.doubleToRawLongBits(power + TINY);
-        long octaves = (bits - Double.doubleToRawLongBits(ROOT_HALF)) >> 52;
-        double rest = Double.longBitsToDouble(bits - (octaves << 52));
-        double x = (rest - 1) / (rest + 1);
-        double whole = Double.longBitsToDouble(Double.doubleToRawLongBits(BIAS) + octaves) - BIAS;
-        return (whole * LOG_2 + 2 * x * (1 + x * x * (1 / 3.0 + x * x * (1 / 5.0 + x * x * (1 / 7.0)))))
-                * (0.5 / NEPERS_A_DB);
+        int step = (int) (bits >> (52 - BITS)) & (STEPS - 1);
+        double between = (bits & ((1L << (52 - BITS)) - 1)) * (STEPS * 0x1p-52);
+        double octavesDb = ((int) (bits >> 52) - 1023) * (0.5 * LOG_2 / NEPERS_A_DB);
+        return octavesDb + DECIBELS[step] + between * (DECIBELS[step + 1] - DECIBELS[step]);
+    }
+
+    private static double[] table(DoubleUnaryOperator entry) {
+        return IntStream.rangeClosed(0, STEPS)
+                .mapToDouble(i -> entry.applyAsDouble((double) i / STEPS))
+                .toArray();
     }
 
     /** Returns {@code k} for {@code y += k·(x − y)}, which covers 63% of a step in the given time. */
     public static double smoothing(double ms, double rateHz) {
         return ms <= 0 ? 1 : -Math.expm1(-1000 / (ms * rateHz));
+    }
+
+    /** Returns the larger of a value and 0, faster than {@code Math.max} or a branch that goes either way. */
+    public static double positive(double value) {
+        return 0.5 * (value + Math.abs(value));
     }
 
     public static float flush(float value) {

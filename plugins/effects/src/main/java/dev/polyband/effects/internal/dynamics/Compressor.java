@@ -9,6 +9,7 @@ final class Compressor implements GainLaw {
     private final double thresholdDb;
     private final double slope;
     private final double kneeDb;
+    private final double bend;
     private final double belowDb;
     private final double upwardSlope;
     private final double boostDb;
@@ -22,6 +23,7 @@ final class Compressor implements GainLaw {
         thresholdDb = settings.number("threshold");
         slope = 1 - 1 / settings.number("ratio");
         kneeDb = settings.number("knee");
+        bend = kneeDb > 1e-6 ? 0.5 / kneeDb : 0;
         belowDb = settings.number("below");
         upwardSlope = 1 - 1 / settings.number("upward");
         boostDb = settings.number("boost");
@@ -31,17 +33,20 @@ final class Compressor implements GainLaw {
     }
 
     @Override
-    public double next(int slot, double reductionDb, double levelDb) {
+    public double next(int slot, double reductionDb, float power) {
+        double levelDb = Levels.powerDb(power);
         double wanted = slope * bent(levelDb - thresholdDb);
         if (upwardSlope > 0) {
             wanted -= Math.min(boostDb, upwardSlope * bent(belowDb - levelDb));
         }
-        return reductionDb + (wanted > reductionDb ? attack : release) * (wanted - reductionDb);
+        double way = wanted - reductionDb;
+        return reductionDb + release * way + (attack - release) * Levels.positive(way);
     }
 
     private double bent(double pastDb) {
-        double intoKnee = pastDb + kneeDb / 2;
-        return intoKnee <= 0 ? 0 : intoKnee < kneeDb ? intoKnee * intoKnee / (2 * kneeDb) : pastDb;
+        double pastKnee = Levels.positive(pastDb - kneeDb / 2);
+        double intoKnee = Levels.positive(pastDb + kneeDb / 2) - pastKnee;
+        return pastKnee + bend * intoKnee * intoKnee;
     }
 
     @Override

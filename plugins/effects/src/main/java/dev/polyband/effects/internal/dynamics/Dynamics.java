@@ -36,7 +36,6 @@ final class Dynamics implements SubbandProcessor {
 
     private final float[] heard;
     private final float[] powers;
-    private final double[] levels;
     private final float[] gains;
 
     /** {@code laws} makes a law with a number of slots. */
@@ -58,7 +57,6 @@ final class Dynamics implements SubbandProcessor {
         reductions = new double[links.length][groups.count()];
         heard = new float[ears.count()];
         powers = new float[ears.count()];
-        levels = new double[groups.count()];
         gains = new float[groups.count()];
         Arrays.fill(gains, 1);
         reset();
@@ -88,10 +86,7 @@ final class Dynamics implements SubbandProcessor {
     private void follow(int link) {
         double[] reduced = reductions[link];
         for (int g = range.first; g < range.end; g++) {
-            levels[g] = Levels.powerDb(powers[Math.min(g, powers.length - 1)]);
-        }
-        for (int g = range.first; g < range.end; g++) {
-            double reduction = law.next(link * reduced.length + g, reduced[g], levels[g]);
+            double reduction = law.next(link * reduced.length + g, reduced[g], powers[Math.min(g, powers.length - 1)]);
             reduced[g] = Math.abs(reduction) < 1e-9 ? 0 : reduction;
         }
         double makeUpDb = law.makeUpDb();

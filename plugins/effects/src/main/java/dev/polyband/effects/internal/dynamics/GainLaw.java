@@ -2,8 +2,8 @@ package dev.polyband.effects.internal.dynamics;
 
 /** How a compressor or a gate answers a group's level. One instance serves a fixed number of groups, in slots. */
 interface GainLaw {
-    /** Returns a slot's next reduction in dB, given the last one and its level in dBFS. Called once a frame. */
-    double next(int slot, double reductionDb, double levelDb);
+    /** Returns a slot's next reduction in dB, given the last one and its power, where a full-scale sine has 1. Called once a frame. */
+    double next(int slot, double reductionDb, float power);
 
     /** Returns the gain that is added afterwards. */
     double makeUpDb();

@@ -7,8 +7,8 @@ import java.util.Arrays;
 
 /** Opens at a threshold, and closes below a lower one once a time has passed. */
 final class Gate implements GainLaw {
-    private final double openDb;
-    private final double closeDb;
+    private final double openPower;
+    private final double closePower;
     private final double depthDb;
     private final double attack;
     private final double release;
@@ -18,8 +18,8 @@ final class Gate implements GainLaw {
     private final int[] open;
 
     Gate(Settings settings, SubbandLayout layout, int slots) {
-        openDb = settings.number("threshold");
-        closeDb = openDb - settings.number("hysteresis");
+        openPower = Levels.amplitude(2 * settings.number("threshold"));
+        closePower = openPower * Levels.amplitude(-2 * settings.number("hysteresis"));
         depthDb = -settings.number("floor");
         attack = Levels.smoothing(settings.number("attack"), layout.frameRateHz());
         release = Levels.smoothing(settings.number("release"), layout.frameRateHz());
@@ -28,9 +28,9 @@ final class Gate implements GainLaw {
     }
 
     @Override
-    public double next(int slot, double reductionDb, double levelDb) {
+    public double next(int slot, double reductionDb, float power) {
         int left = open[slot];
-        left = levelDb >= (left > 0 ? closeDb : openDb) ? holdFrames : Math.max(0, left - 1);
+        left = power >= (left > 0 ? closePower : openPower) ? holdFrames : Math.max(0, left - 1);
         open[slot] = left;
         return left > 0 ? reductionDb * (1 - attack) : reductionDb + release * (depthDb - reductionDb);
     }

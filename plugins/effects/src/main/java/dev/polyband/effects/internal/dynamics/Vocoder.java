@@ -13,6 +13,8 @@ final class Vocoder implements SubbandProcessor {
     /** The share of its neighbours' power that counts for a group. Raising an empty group any further would only raise theirs. */
     private static final float LEAK = 0.01f;
 
+    private static final float FLOOR = 1e-32f;
+
     private final Range range;
     private final GroupGains groups;
     private final Link[] links;
@@ -59,10 +61,13 @@ final class Vocoder implements SubbandProcessor {
         }
     }
 
+    /** The floor keeps a decay from subnormal numbers without a branch. */
     private void follow(float[] envelope) {
+        float mean = (attack + release) / 2;
+        float lean = (attack - release) / 2;
         for (int g = 0; g < powers.length; g++) {
             float rise = powers[g] - envelope[g];
-            envelope[g] = Levels.flush(envelope[g] + (rise > 0 ? attack : release) * rise);
+            envelope[g] = Math.abs(envelope[g] + mean * rise + lean * Math.abs(rise)) + FLOOR;
         }
     }
 
@@ -70,13 +75,14 @@ final class Vocoder implements SubbandProcessor {
         float level = 0;
         for (int g = 0; g < powers.length; g++) {
             // A carrier that starts suddenly is ahead of its envelope, and would burst out.
-            level = Math.max(carrier[g], powers[g] / 4) + LEAK * level + Levels.TINY;
+            level = (carrier[g] > powers[g] / 4 ? carrier[g] : powers[g] / 4) + Levels.TINY + LEAK * level;
             powers[g] = level;
         }
         level = 0;
         for (int g = range.end - 1; g >= range.first; g--) {
             level = powers[g] + LEAK * level;
-            gains[g] = range.mixed(Math.min(mostGain, (float) Math.sqrt(voice[g] / (double) level)));
+            float gain = (float) Math.sqrt(voice[g] / level);
+            gains[g] = range.mixed(gain < mostGain ? gain : mostGain);
         }
     }
 
