@@ -120,7 +120,13 @@ final class MainsLines {
             quiets[line][settled] = quiet;
             quiets[line][settled < kept ? settled + kept : settled - kept] = quiet;
         }
-        filled = Math.min(filled + 1, kept);
+        fill(Math.min(filled + 1, kept));
+    }
+
+    private void fill(int samples) {
+        filled = samples;
+        Arrays.fill(longWindow.isWeighed, false);
+        Arrays.fill(shortWindow.isWeighed, false);
     }
 
     /** Returns the inverse of the mean power around a sample, of those from {@code start} on. */
@@ -134,13 +140,11 @@ final class MainsLines {
         return (to - from) / around;
     }
 
-    /** Brings one in every {@code parts} lines up to date, which spreads the work. */
+    /** Brings the rough shares of one in every {@code parts} lines up to date, which spreads the work. */
     void judge(int part, int parts) {
         for (int line = part; line < real.length; line += parts) {
-            shortWindow.weigh(line);
-            longWindow.weigh(line);
             if (isWatched[line]) {
-                transform(longWindow.weighted[line], line * BINS);
+                transform(longWindow.weighted(line), line * BINS);
                 discountComb(line * BINS);
             }
         }
@@ -200,7 +204,7 @@ final class MainsLines {
 
     /** Forgets all but the last seconds. */
     void keep(double seconds) {
-        filled = Math.min(filled, (int) (seconds * rateHz));
+        fill(Math.min(filled, (int) (seconds * rateHz)));
     }
 
     void copy(MainsLines old) {
@@ -212,18 +216,21 @@ final class MainsLines {
             System.arraycopy(old.quiets[line], 0, quiets[line], 0, 2 * kept);
         }
         end = old.end;
-        filled = old.filled;
+        fill(old.filled);
         judge(0, 1);
     }
 
     void reset() {
-        filled = 0;
+        if (filled > 0) {
+            fill(0);
+        }
     }
 
     /** The latest samples of each line, weighted and scaled so that their transform's square is the steady share. */
     final class Window {
         private final int length;
         private final double[][] weighted;
+        private final boolean[] isWeighed = new boolean[real.length];
         private final double[] meanPowers = new double[real.length];
         private final double[] weights = new double[kept];
 
@@ -239,6 +246,19 @@ final class MainsLines {
         /** Returns how many independent values of noise it holds. */
         double values() {
             return VALUES_A_SECOND * seconds();
+        }
+
+        boolean isFull() {
+            return filled >= length;
+        }
+
+        /** Weighs a line when it is first needed, which for most lines is seldom. */
+        private double[] weighted(int line) {
+            if (!isWeighed[line]) {
+                isWeighed[line] = true;
+                weigh(line);
+            }
+            return weighted[line];
         }
 
         private void weigh(int line) {
@@ -270,12 +290,13 @@ final class MainsLines {
 
         /** Returns the power around a frequency in its quiet moments. */
         double power(double hz) {
+            weighted(lineOf(hz));
             return meanPowers[lineOf(hz)];
         }
 
         /** Returns the steady share at a frequency, given the cosine and sine of its turn from one sample to the next. */
         double share(double hz, double cos, double sin) {
-            double[] x = weighted[lineOf(hz)];
+            double[] x = weighted(lineOf(hz));
             double twiceCos = cos * cos - sin * sin;
             double twiceSin = 2 * cos * sin;
             // Two sums, since in one each step would wait for the last.

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 /**
  * Finds the frequency and the strength of a hum, in spite of other sound. It allocates nothing once it is made.
  *
- * <p>Five times a second, each candidate frequency is scored by how steady its first harmonics have been, as {@link MainsLines}
+ * <p>Up to five times a second, each candidate frequency is scored by how steady its first harmonics have been, as {@link MainsLines}
  * measures it. The scores are averaged over many seconds, which tells the mains from a held note. Once a candidate is believed,
  * a Kalman filter follows the peak nearest to it, and weighs each finding by how clear it was. So the frequency holds while the
  * hum is drowned.
@@ -22,6 +22,10 @@ final class MainsTracker {
     private static final int STEPS = (int) Math.round(REACH_HZ / STEP_HZ);
     private static final int MOST_CHANNELS = 8;
     private static final int SAMPLES_A_SEARCH = 5;
+
+    /** A full window changes slowly, so then one round of scores serves for this many searches. */
+    private static final int SEARCHES_A_ROUND = 3;
+
     private static final double LEAST_SECONDS = 0.3;
     private static final double MEMORY_SECONDS = 8;
 
@@ -172,13 +176,18 @@ final class MainsTracker {
         if (since < 0 || since % framesASample != 0) {
             return false;
         }
-        int part = (int) (since / framesASample % SAMPLES_A_SEARCH);
+        int searches = window(0, true).isFull() ? SEARCHES_A_ROUND : 1;
+        int parts = searches * SAMPLES_A_SEARCH;
+        int part = (int) (since / framesASample % parts);
         for (MainsLines lines : channels) {
             lines.sample();
-            lines.judge(part, SAMPLES_A_SEARCH);
+            lines.judge(part, parts);
         }
-        if (part < SAMPLES_A_SEARCH - 1 || window(0, true).seconds() < LEAST_SECONDS) {
+        if ((part + 1) % SAMPLES_A_SEARCH > 0 || window(0, true).seconds() < LEAST_SECONDS) {
             return false;
+        }
+        if (part == parts - 1) {
+            scoreAll(searches);
         }
         search();
         return true;
@@ -211,12 +220,16 @@ final class MainsTracker {
         return nominal * (2 * STEPS + 1) + STEPS + Math.max(-STEPS, Math.min(STEPS, step));
     }
 
-    private void search() {
-        double weight = window(0, true).seconds() / MainsLines.LONG_SECONDS;
+    /** Scores all candidates, on behalf of some searches. */
+    private void scoreAll(int searches) {
+        double weight = searches * window(0, true).seconds() / MainsLines.LONG_SECONDS;
         weightHeard = Math.min(weightHeard + weight, MEMORY_SECONDS / searchSeconds);
         for (int i = 0; i < evidence.length; i++) {
             evidence[i] += weight / weightHeard * (proof(i, 0, channels.length) - evidence[i]);
         }
+    }
+
+    private void search() {
         int best = likeliest(eligible());
         if (evidence[best] > (toldHz > 0 ? GUESS : 1) && (hz == 0 || evidence[indexOf(hz)] < 0.85 * evidence[best])) {
             moveTo(candidateHz(best));
