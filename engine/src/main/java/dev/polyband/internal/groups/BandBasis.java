@@ -20,6 +20,8 @@ final class BandBasis {
     /** Poles are sparser where the band passes little, by this power of its share. */
     private static final double THINNING = 0.2;
 
+    private static final int MANY_POLES = 16;
+
     private static final double RIDGE = 1e-6;
 
     /** A point of the grid, or a mirror image of it, where the curve is conjugate. */
@@ -62,6 +64,11 @@ final class BandBasis {
         return Math.pow(weight(hz), THINNING);
     }
 
+    /** Returns the share of the grid's points that it reads. A band with few poles is cheap, and needs them all. */
+    private double kept(double hz) {
+        return poles.length < MANY_POLES ? 1 : Math.min(1, density(hz));
+    }
+
     /** Deals the poles out round the circle, as densely as the grid asks. */
     private Complex[] placePoles() {
         List<double[]> walk = new ArrayList<>();
@@ -89,7 +96,7 @@ final class BandBasis {
         double due = 0.5;
         for (int point = 0; point < grid.pointsHz.length; point++) {
             double hz = grid.pointsHz[point];
-            due += Math.abs(hz - centerHz) <= rateHz / 2 ? Math.min(1, density(hz)) : 0;
+            due += Math.abs(hz - centerHz) <= rateHz / 2 ? kept(hz) : 0;
             if (due < 1) {
                 continue;
             }
@@ -120,7 +127,7 @@ final class BandBasis {
                 imag[2 * term] = value.im();
                 imag[2 * term + 1] = value.re();
             }
-            double weight = Math.pow(weight(image.hz), 2) / density(grid.pointsHz[image.point]);
+            double weight = Math.pow(weight(image.hz), 2) / kept(grid.pointsHz[image.point]);
             for (int i = 0; i < size; i++) {
                 add(normal[i], weight * real[i], real);
                 add(normal[i], weight * imag[i], imag);
