@@ -1,49 +1,45 @@
 package dev.polyband.effects.internal.time;
 
-import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import dev.polyband.effects.internal.common.StorageLimit;
-import java.util.ArrayList;
+import dev.polyband.plugin.Moving;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** {@code y[m] = x[m − L] + feedback·y[m − L]} in each band, where {@code L} is the band's own whole number of samples. */
 final class BandDelay implements SubbandProcessor {
-    private static final double FADE_SECONDS = 0.03;
+    private final BandRun[] runs;
 
-    /** By channel, and by run of bands that have one decimation. */
+    /** By run and channel. */
     private final EchoRing[][] rings;
 
     private final double longestSeconds;
-    private final float[] real;
-    private final float[] imag;
 
-    BandDelay(SubbandLayout layout, int[] lengths, float feedback) {
-        List<Band> bands = layout.bands();
-        List<EchoRing.Shape> shapes = new ArrayList<>();
-        for (int first = 0, end = 1; first < lengths.length; end++) {
-            if (end == lengths.length
-                    || bands.get(end).decimation() != bands.get(first).decimation()) {
-                int fadeLength = (int) Math.ceil(FADE_SECONDS * bands.get(first).rateHz());
-                shapes.add(new EchoRing.Shape(first, Arrays.copyOfRange(lengths, first, end), fadeLength));
-                first = end;
-            }
-        }
+    /** Null where a band has no delay, and so can have no feedback. */
+    private final @Nullable Moving feedback;
+
+    BandDelay(SubbandLayout layout, int[] lengths, @Nullable Moving feedback) {
+        this.feedback = feedback;
+        runs = BandRun.all(layout).toArray(BandRun[]::new);
+        Function<BandRun, int[]> lags = run -> Arrays.copyOfRange(lengths, run.first(), run.first() + run.count());
         StorageLimit.require(layout.channels()
-                * shapes.stream().mapToLong(EchoRing.Shape::floats).sum());
-        rings = new EchoRing[layout.channels()][shapes.size()];
-        for (EchoRing[] channel : rings) {
-            Arrays.setAll(channel, i -> new EchoRing(shapes.get(i), feedback));
-        }
+                * Stream.of(runs)
+                        .mapToLong(run -> run.floats(EchoRing.rows(run, lags.apply(run))))
+                        .sum());
+        rings = Stream.of(runs)
+                .map(run -> Stream.generate(() -> new EchoRing(run, lags.apply(run)))
+                        .limit(layout.channels())
+                        .toArray(EchoRing[]::new))
+                .toArray(EchoRing[][]::new);
         longestSeconds = IntStream.range(0, lengths.length)
-                .mapToDouble(k -> lengths[k] / bands.get(k).rateHz())
+                .mapToDouble(k -> lengths[k] / layout.bands().get(k).rateHz())
                 .max()
                 .orElseThrow();
-        real = new float[lengths.length];
-        imag = new float[lengths.length];
     }
 
     @Override
@@ -53,15 +49,15 @@ final class BandDelay implements SubbandProcessor {
 
     @Override
     public void process(Subbands block) {
-        for (int channel = 0; channel < rings.length; channel++) {
-            for (int frame = 0; frame < block.frames(); frame++) {
-                block.read(channel, frame, real, imag);
-                for (EchoRing ring : rings[channel]) {
-                    if (block.hasSample(frame, ring.firstBand)) {
-                        ring.exchange(real, imag);
+        for (int run = 0; run < runs.length; run++) {
+            for (int frame = 0, row = 0; frame < block.frames(); frame++) {
+                if (block.hasSample(frame, runs[run].first())) {
+                    float share = feedback == null ? 0 : (float) feedback.at(block, frame);
+                    for (int channel = 0; channel < rings[run].length; channel++) {
+                        rings[run][channel].exchange(block, channel, row, share);
                     }
+                    row++;
                 }
-                block.write(channel, frame, real, imag);
             }
         }
     }
@@ -72,9 +68,9 @@ final class BandDelay implements SubbandProcessor {
         if (!(previous instanceof BandDelay old)) {
             return false;
         }
-        for (int channel = 0; channel < rings.length; channel++) {
-            for (int i = 0; i < rings[channel].length; i++) {
-                rings[channel][i].inherit(old.rings[channel][i]);
+        for (int run = 0; run < runs.length; run++) {
+            for (int channel = 0; channel < rings[run].length; channel++) {
+                rings[run][channel].inherit(old.rings[run][channel]);
             }
         }
         return true;
@@ -82,8 +78,8 @@ final class BandDelay implements SubbandProcessor {
 
     @Override
     public void reset() {
-        for (EchoRing[] channel : rings) {
-            for (EchoRing ring : channel) {
+        for (EchoRing[] run : rings) {
+            for (EchoRing ring : run) {
                 ring.reset();
             }
         }

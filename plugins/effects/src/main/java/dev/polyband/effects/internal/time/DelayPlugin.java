@@ -7,6 +7,7 @@ import dev.polyband.plugin.Parameter;
 import dev.polyband.plugin.Plugin;
 import dev.polyband.plugin.Settings;
 import dev.polyband.plugin.Unit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -37,7 +38,8 @@ public final class DelayPlugin implements Plugin {
         return List.of(
                 Parameter.number("time", Unit.MS, 0, MAX_MS, 250, "The delay at 1 kHz."),
                 Parameter.number("tilt", Unit.MS, -1000, 1000, 0, "Delay added for each octave up."),
-                Parameter.number("feedback", Unit.NUMBER, -0.99, 0.99, 0, "Each echo's size beside the one before."));
+                Parameter.number("feedback", Unit.NUMBER, -0.99, 0.99, 0, "Each echo's size beside the one before.")
+                        .moving());
     }
 
     @Override
@@ -60,14 +62,14 @@ public final class DelayPlugin implements Plugin {
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         double time = settings.number("time");
         double tilt = settings.number("tilt");
-        double feedback = settings.number("feedback");
+        boolean feedsBack = settings.number("feedback") != 0 || settings.isAutomated("feedback");
         int period = period(layout.bands());
         double stepMs = 1000.0 * period / layout.sampleRateHz();
         int[] lengths = layout.bands().stream()
                 .mapToInt(band -> {
                     double ms = Math.min(MAX_MS, time + tilt * Math.log(band.centerHz() / 1000) / Math.log(2));
                     int grain = tilt == 0 ? period / band.decimation() : 1;
-                    return grain * (int) Math.max(feedback == 0 ? 0 : 1, Math.round(ms / 1000 * band.rateHz() / grain));
+                    return grain * (int) Math.max(feedsBack ? 1 : 0, Math.round(ms / 1000 * band.rateHz() / grain));
                 })
                 .toArray();
         double reachedMs = 1000 * lengths[0] / layout.bands().get(0).rateHz();
@@ -79,7 +81,10 @@ public final class DelayPlugin implements Plugin {
                     stepMs,
                     reachedMs));
         }
-        return new BandDelay(layout, lengths, (float) feedback);
+        return new BandDelay(
+                layout,
+                lengths,
+                Arrays.stream(lengths).allMatch(length -> length > 0) ? settings.moving("feedback") : null);
     }
 
     /** Returns the delay by which all bands can move together, and still cancel each other's aliasing. */

@@ -1,102 +1,102 @@
 package dev.polyband.effects.internal.time;
 
+import dev.polyband.Subbands;
 import dev.polyband.effects.internal.common.Levels;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * The past of some neighbouring bands of one channel, each of which is heard after a delay of its own. A row holds one sample of each:
- * the real parts, and then the imaginary ones. Places in the ring count floats.
+ * The past of a run of bands in one channel, each of which is heard after a delay of its own. Each row has an array for each of its
+ * two <em>parts</em>, the real and the imaginary, which a block reads and writes directly.
  */
 final class EchoRing {
-    /** The bands from {@code firstBand} up, with their delays and the length of a fade in samples of theirs. */
-    static final class Shape {
-        private final int firstBand;
-        private final int[] lengths;
-        private final int fadeLength;
+    private static final double FADE_SECONDS = 0.03;
 
-        Shape(int firstBand, int[] lengths, int fadeLength) {
-            this.firstBand = firstBand;
-            this.lengths = lengths;
-            this.fadeLength = fadeLength;
-        }
+    private final BandRun run;
 
-        long floats() {
-            return 2L
-                    * lengths.length
-                    * Math.max(fadeLength, Arrays.stream(lengths).max().orElseThrow());
-        }
-    }
-
-    final int firstBand;
-
-    private final int bands;
-    private final int width;
-    private final float feedback;
-    private final float[] ring;
-
-    /** By place in a row: how far back in the ring its echo lies. */
+    /** By band, in rows. */
     private final int[] lags;
 
-    private final boolean lagsAgree;
-    private final float[] row;
-    private final float[] echo;
+    /** The bands at which the lag changes, with both ends. */
+    private final int[] steps;
+
+    /** By part, row and band. */
+    private final float[][][] ring;
+
+    /** By part: room for echoes that come from several rows. */
+    private final float[][] gathered;
+
     private int next;
+    private float feedback;
 
     /** The rows that the ring before would have fed back. Fading from them keeps a step out of the ring. */
-    private final float[] oldEchoes;
+    private final float[][][] oldEchoes;
 
+    private final int fadeRows;
     private int[] oldLags;
     private float oldFeedback;
     private int faded;
 
-    EchoRing(Shape shape, float feedback) {
-        this.feedback = feedback;
-        firstBand = shape.firstBand;
-        bands = shape.lengths.length;
-        width = 2 * bands;
-        ring = new float[(int) shape.floats()];
-        lags = new int[width];
-        Arrays.setAll(lags, i -> width * shape.lengths[i % bands]);
-        lagsAgree = Arrays.stream(lags).allMatch(lag -> lag == lags[0]);
-        row = new float[width];
-        echo = new float[width];
-        oldEchoes = new float[width * shape.fadeLength];
+    EchoRing(BandRun run, int[] lags) {
+        this.run = run;
+        this.lags = lags;
+        steps = IntStream.rangeClosed(0, lags.length)
+                .filter(k -> k == 0 || k == lags.length || lags[k] != lags[k - 1])
+                .toArray();
+        fadeRows = fadeRows(run);
+        ring = new float[2][rows(run, lags)][run.count()];
+        gathered = new float[2][run.count()];
+        oldEchoes = new float[2][fadeRows][run.count()];
         oldLags = lags;
-        faded = oldEchoes.length;
+        faded = fadeRows;
     }
 
-    /** Stores the next sample of its bands in a frame, and puts their echoes in its place. */
-    void exchange(float[] real, float[] imag) {
-        System.arraycopy(real, firstBand, row, 0, bands);
-        System.arraycopy(imag, firstBand, row, bands, bands);
-        fetchEcho();
-        if (faded < oldEchoes.length) {
-            fade();
+    private static int fadeRows(BandRun run) {
+        return (int) Math.ceil(FADE_SECONDS * run.rateHz());
+    }
+
+    static int rows(BandRun run, int[] lags) {
+        return 1 + Math.max(fadeRows(run), Arrays.stream(lags).max().orElseThrow());
+    }
+
+    /** Stores a row of a block, and puts its echoes in its place. */
+    void exchange(Subbands block, int channel, int row, float feedback) {
+        this.feedback = feedback;
+        run.read(block, channel, row, ring[0][next], ring[1][next]);
+        float[] real = echo(0);
+        float[] imag = echo(1);
+        run.write(block, channel, row, real, imag);
+        if (faded < fadeRows) {
+            fade(0, real);
+            fade(1, imag);
+            faded++;
         }
         if (feedback != 0) {
-            feedBack(row, echo, feedback);
+            feedBack(ring[0][next], real, feedback);
+            feedBack(ring[1][next], imag, feedback);
         }
-        System.arraycopy(row, 0, ring, next, width);
-        next = next + width == ring.length ? 0 : next + width;
-        System.arraycopy(echo, 0, real, firstBand, bands);
-        System.arraycopy(echo, bands, imag, firstBand, bands);
+        next = next + 1 == ring[0].length ? 0 : next + 1;
     }
 
-    private void fetchEcho() {
-        if (lagsAgree && lags[0] > 0) {
-            System.arraycopy(ring, back(lags[0]), echo, 0, width);
-            return;
+    private float[] echo(int part) {
+        if (steps.length == 2) {
+            return back(part, lags[0]);
         }
-        for (int k = 0; k < bands; k++) {
-            int at = back(lags[k]) + k;
-            echo[k] = lags[k] == 0 ? row[k] : ring[at];
-            echo[bands + k] = lags[k] == 0 ? row[bands + k] : ring[at + bands];
+        float[] echo = gathered[part];
+        for (int i = 1; i < steps.length; i++) {
+            int k = steps[i - 1];
+            if (k + 1 == steps[i]) {
+                echo[k] = back(part, lags[k])[k];
+            } else {
+                System.arraycopy(back(part, lags[k]), k, echo, k, steps[i] - k);
+            }
         }
+        return echo;
     }
 
-    private int back(int lag) {
+    private float[] back(int part, int lag) {
         int at = next - lag;
-        return at + (ring.length & (at >> 31));
+        return ring[part][at + (ring[part].length & (at >> 31))];
     }
 
     /** Takes what is tiny off each sum, without a branch, so that the loop runs on vectors and a decay ends in 0. */
@@ -107,44 +107,44 @@ final class EchoRing {
         }
     }
 
-    private void fade() {
+    private void fade(int part, float[] echo) {
         float share = 1 - rise(faded);
-        for (int i = 0; i < width; i++) {
-            float old = faded < oldLags[i] ? oldEchoes[faded + i] : ring[back(oldLags[i]) + i];
-            row[i] += share * (oldFeedback * old - feedback * echo[i]);
+        for (int k = 0; k < echo.length; k++) {
+            float old = faded < oldLags[k] ? oldEchoes[part][faded][k] : back(part, oldLags[k])[k];
+            ring[part][next][k] += share * (oldFeedback * old - feedback * echo[k]);
         }
-        faded += width;
     }
 
-    private float rise(int place) {
-        return (place / width * width + bands) / (float) oldEchoes.length;
+    private float rise(int row) {
+        return (row + 0.5f) / fadeRows;
     }
 
     /** Goes on with another's past. If that is shorter, its start is faded in. */
     void inherit(EchoRing old) {
         oldLags = old.lags;
         oldFeedback = old.feedback;
-        for (int at = 0; at < oldEchoes.length; at += width) {
-            for (int i = 0; i < width; i++) {
-                oldEchoes[at + i] = at < oldLags[i] ? old.ring[old.back(oldLags[i] - at) + i] : 0;
-            }
-        }
         faded = 0;
-
-        int kept = Math.min(old.ring.length, ring.length);
-        int start = ring.length - kept;
-        int from = old.back(kept);
-        int first = Math.min(kept, old.ring.length - from);
-        System.arraycopy(old.ring, from, ring, start, first);
-        System.arraycopy(old.ring, 0, ring, start + first, kept - first);
-        for (int i = 0; start > 0 && i < oldEchoes.length; i++) {
-            ring[start + i] *= rise(i);
+        int kept = Math.min(old.ring[0].length, ring[0].length) - 1;
+        for (int part = 0; part < 2; part++) {
+            for (int lag = 1; lag <= kept; lag++) {
+                System.arraycopy(old.back(part, lag), 0, back(part, lag), 0, lags.length);
+            }
+            for (int row = 0; row < fadeRows; row++) {
+                float start = kept < ring[0].length - 1 ? rise(row) : 1;
+                for (int k = 0; k < lags.length; k++) {
+                    oldEchoes[part][row][k] = row < oldLags[k] ? old.back(part, oldLags[k] - row)[k] : 0;
+                    back(part, kept - row)[k] *= start;
+                }
+            }
         }
     }
 
     void reset() {
-        Arrays.fill(ring, 0);
-        next = 0;
-        faded = oldEchoes.length;
+        for (float[][] part : ring) {
+            for (float[] row : part) {
+                Arrays.fill(row, 0);
+            }
+        }
+        faded = fadeRows;
     }
 }

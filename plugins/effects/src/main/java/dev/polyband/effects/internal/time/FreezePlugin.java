@@ -42,14 +42,14 @@ public final class FreezePlugin implements Plugin {
     /** What it holds must span some frames, each up to 0.375 s divided by the width. */
     @Override
     public double bandWidthHz(Settings settings) {
-        return Math.max(50, 0.375 * 2000 * Freezer.LEAST_PERIOD / settings.number("size"));
+        return Math.max(50, 0.375 * 2000 * FrozenLoop.LEAST_PERIOD / settings.number("size"));
     }
 
     @Override
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         double slowestHz =
                 layout.bands().stream().mapToDouble(Band::rateHz).min().orElseThrow();
-        double leastMs = 2000 * Freezer.LEAST_PERIOD / slowestHz;
+        double leastMs = 2000 * FrozenLoop.LEAST_PERIOD / slowestHz;
         if (settings.isGiven("size") && settings.number("size") < leastMs) {
             warn.accept(String.format(
                     Locale.ROOT,
