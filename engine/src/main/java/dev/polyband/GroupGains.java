@@ -34,7 +34,7 @@ import java.util.Objects;
  * }</pre>
  *
  * <p>Where the bands are too wide for an edge, filters inside them make it, as a minimum-phase curve that follows the gains within
- * 6 ms. The gain then passes from one group's to the next within a fifth of the edge's frequency to each side, or less between
+ * 6 ms, or 11 ms where all groups nearby are narrower than 200 Hz. The gain then passes from one group's to the next within a fifth of the edge's frequency to each side, or less between
  * narrow groups. Beside a loud group, a quiet one can be held about 40 dB lower. Equal gains change nothing but the level. In a critically sampled bank such filters would
  * alias, so there each band takes the gain of the group that holds its centre.
  *

@@ -21,8 +21,8 @@ record Ear(int group, int band, boolean mirrored, double lowHz, double highHz) {
     /** Zeros nearer to 0 Hz would flatten the upper skirt of the lowest group, which would then hear the next octave. */
     private static final double NEAREST_ZERO_HZ = 200;
 
-    /** Gives a ripple of 0.03 dB. More would make the skirts steeper, but ring for longer. */
-    private static final double EPSILON = 0.08;
+    /** Gives a ripple of 0.02 dB. More would make the skirts steeper, but ring for longer. */
+    private static final double EPSILON = 0.07;
 
     /** Lays ears out side by side. Those of one band should be neighbours. */
     static CellLoops.Ears together(List<Ear> all, CellLoops loops, double rateHz, double gain) {

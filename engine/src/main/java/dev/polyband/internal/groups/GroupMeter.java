@@ -20,7 +20,7 @@ public final class GroupMeter {
     private static final float LEAST_POWER = 1e-25f;
 
     /** How far a group hears past a fine edge, in blurs. */
-    private static final double MARGIN = 0.8;
+    private static final double MARGIN = 0.75;
 
     /** A band that carries less of any tone in a group is left out. */
     private static final double LEAST_SHARE = 0.02;
