@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.polyband.Engine;
+import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.io.Banks;
 import dev.polyband.plugin.EffectChain;
@@ -161,6 +162,36 @@ class DynamicsTest {
         }
         assertThat(Rig.toneDb(Rig.render("oversampled-128", "compress:scale=" + scale, in), 8000, 0.3, 0.4))
                 .isCloseTo(quietDb, within(0.2));
+    }
+
+    /** A processor that was made with the new numbers is the reference. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            compress                 | threshold=-40,ratio=8,knee=2,makeup=3,mix=0.8
+            compress:threshold=0     | upward=2,below=0,boost=4
+            gate:release=10          | threshold=-3,hysteresis=1,floor=-12,hold=5
+            vocode                   | boost=2,mix=0.5
+            delay:time=10            | feedback=0.4
+            dehum:hz=50              | width=8,mix=0.5
+            """)
+    void numbersMoveToWhatTheyWouldGiveFromTheStart(String effect, String change) {
+        String name = effect.split(":", -1)[0];
+        float[][] moved = {Rig.tone(300, -16, 1.5)};
+        float[][] side = {Rig.tone(300, -6, 1.5)};
+        float[][] fixed = {moved[0].clone()};
+        StreamSettings settings =
+                StreamSettings.of(Rig.RATE, 1).withSideChannels(1).withKernel(Kernel.SCALAR);
+        EffectChain chain = EffectChain.of(effect);
+        Engine engine = new Engine(Banks.preset("live"), settings, chain);
+        Object before = chain.parts().get(0).parts().get(0);
+        engine.process(moved, side, moved, 0, 14_400);
+        chain.apply(name + ":" + change);
+        engine.process(moved, side, moved, 14_400, 57_600);
+        EffectChain twin = EffectChain.of(effect + (effect.equals(name) ? ":" : ",") + change);
+        new Engine(Banks.preset("live"), settings, twin).process(fixed, side, fixed, 0, 72_000);
+
+        assertThat(chain.parts().get(0).parts().get(0)).isSameAs(before);
+        assertThat(Rig.toneDb(moved[0], 300, 1.3, 1.5)).isCloseTo(Rig.toneDb(fixed[0], 300, 1.3, 1.5), within(0.05));
     }
 
     @Test

@@ -1,57 +1,72 @@
 package dev.polyband.effects.internal.dynamics;
 
-import dev.polyband.SubbandLayout;
+import dev.polyband.effects.internal.common.Knobs;
+import dev.polyband.effects.internal.common.Knobs.Knob;
 import dev.polyband.effects.internal.common.Levels;
-import dev.polyband.plugin.Settings;
 
 /** Reduces the level above a threshold by a ratio, and may raise that below another. Both bends have a soft knee. */
 final class Compressor implements GainLaw {
-    private final double thresholdDb;
-    private final double slope;
-    private final double kneeDb;
-    private final double bend;
-    private final double belowDb;
-    private final double upwardSlope;
-    private final double boostDb;
-    private final double makeUpDb;
+    private final Knob threshold;
+    private final Knob ratio;
+    private final Knob knee;
+    private final Knob attack;
+    private final Knob release;
+    private final Knob makeup;
+    private final Knob upward;
+    private final Knob below;
+    private final Knob boost;
+    private final double frameRateHz;
+
+    private double slope;
+    private double upwardSlope;
+    private double bend;
 
     // The share of the way to its target that a reduction goes in a frame, as it grows and as it shrinks.
-    private final double attack;
-    private final double release;
+    private double growing;
+    private double shrinking;
 
-    Compressor(Settings settings, SubbandLayout layout) {
-        thresholdDb = settings.number("threshold");
-        slope = 1 - 1 / settings.number("ratio");
-        kneeDb = settings.number("knee");
-        bend = kneeDb > 1e-6 ? 0.5 / kneeDb : 0;
-        belowDb = settings.number("below");
-        upwardSlope = 1 - 1 / settings.number("upward");
-        boostDb = settings.number("boost");
-        makeUpDb = settings.number("makeup");
-        attack = Levels.smoothing(settings.number("attack"), layout.frameRateHz());
-        release = Levels.smoothing(settings.number("release"), layout.frameRateHz());
+    Compressor(Knobs knobs, double frameRateHz) {
+        this.frameRateHz = frameRateHz;
+        threshold = knobs.add("threshold");
+        ratio = knobs.add("ratio");
+        knee = knobs.add("knee");
+        attack = knobs.addTime("attack");
+        release = knobs.addTime("release");
+        makeup = knobs.add("makeup");
+        upward = knobs.add("upward");
+        below = knobs.add("below");
+        boost = knobs.add("boost");
+    }
+
+    @Override
+    public void tune() {
+        slope = 1 - 1 / ratio.value();
+        upwardSlope = 1 - 1 / upward.value();
+        bend = knee.value() > 1e-6 ? 0.5 / knee.value() : 0;
+        growing = Levels.smoothing(attack.value(), frameRateHz);
+        shrinking = Levels.smoothing(release.value(), frameRateHz);
     }
 
     @Override
     public double next(int slot, double reductionDb, float power) {
         double levelDb = Levels.powerDb(power);
-        double wanted = slope * bent(levelDb - thresholdDb);
+        double wanted = slope * bent(levelDb - threshold.value());
         if (upwardSlope > 0) {
-            wanted -= Math.min(boostDb, upwardSlope * bent(belowDb - levelDb));
+            wanted -= Math.min(boost.value(), upwardSlope * bent(below.value() - levelDb));
         }
         double way = wanted - reductionDb;
-        return reductionDb + release * way + (attack - release) * Levels.positive(way);
+        return reductionDb + shrinking * way + (growing - shrinking) * Levels.positive(way);
     }
 
     private double bent(double pastDb) {
-        double pastKnee = Levels.positive(pastDb - kneeDb / 2);
-        double intoKnee = Levels.positive(pastDb + kneeDb / 2) - pastKnee;
+        double pastKnee = Levels.positive(pastDb - knee.value() / 2);
+        double intoKnee = Levels.positive(pastDb + knee.value() / 2) - pastKnee;
         return pastKnee + bend * intoKnee * intoKnee;
     }
 
     @Override
     public double makeUpDb() {
-        return makeUpDb;
+        return makeup.value();
     }
 
     @Override

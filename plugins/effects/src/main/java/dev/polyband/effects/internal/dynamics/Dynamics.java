@@ -7,14 +7,16 @@ import dev.polyband.Scale;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
+import dev.polyband.effects.internal.common.Knobs;
 import dev.polyband.effects.internal.common.Levels;
 import dev.polyband.plugin.Settings;
 import java.util.Arrays;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A compressor or a gate: turns each group up or down, according to its level in the input or the side input. */
 final class Dynamics implements SubbandProcessor {
+    private final Knobs knobs;
     private final Range range;
     private final GroupGains groups;
     private final boolean hearsSide;
@@ -38,16 +40,20 @@ final class Dynamics implements SubbandProcessor {
     private final float[] powers;
     private final float[] gains;
 
-    /** {@code laws} makes a law with a number of slots. */
-    Dynamics(Settings settings, SubbandLayout layout, Range range, IntFunction<GainLaw> laws) {
-        this.range = range;
+    /** Whether it has heard nothing since a reset, so that the knobs may yet jump. */
+    private boolean fresh;
+
+    Dynamics(Settings settings, SubbandLayout layout, GainLaw.Maker laws, Consumer<String> warn) {
+        knobs = new Knobs(settings);
+        range = new Range(settings, knobs, layout, warn);
         groups = range.groups;
         hearsSide = settings.isOn("side");
         // So that a voice can turn the bass down.
         boolean hearsAll = hearsSide && settings.choice("scale", Scale.class) == Scale.FULL;
         ears = hearsAll ? new GroupGains(layout, Scale.FULL) : groups;
         links = Link.all(layout, hearsSide ? layout.side() : layout, settings.isOn("link"));
-        law = laws.apply(links.length * groups.count());
+        law = laws.create(knobs, layout.frameRateHz(), links.length * groups.count());
+        law.tune();
         double steps = settings.number("lookahead") / 1000 * layout.sampleRateHz() / layout.latencyStep();
         int latency = layout.latencyStep() * (int) Math.ceil(steps - 1e-9);
         delay = new InBandFilter(layout, latency);
@@ -71,6 +77,13 @@ final class Dynamics implements SubbandProcessor {
             delay.process(block);
         }
         for (int frame = 0; frame < block.frames(); frame++) {
+            if (knobs.read(block, frame)) {
+                law.tune();
+                if (fresh) {
+                    reset();
+                }
+            }
+            fresh = false;
             for (int link = 0; link < links.length; link++) {
                 links[link].listen(ears, early == null ? block : early, hearsSide, frame, heard, powers);
                 hold.apply(link, powers);
@@ -113,6 +126,7 @@ final class Dynamics implements SubbandProcessor {
         if (!(previous instanceof Dynamics old)) {
             return false;
         }
+        fresh = false;
         for (int link = 0; link < links.length; link++) {
             double[] theirs = old.reductions[link % old.links.length];
             for (int g = range.first; g < range.end; g++) {
@@ -143,6 +157,7 @@ final class Dynamics implements SubbandProcessor {
         ears.reset();
         delay.reset();
         hold.reset();
+        fresh = true;
         double start = law.reset();
         for (double[] link : reductions) {
             Arrays.fill(link, start);

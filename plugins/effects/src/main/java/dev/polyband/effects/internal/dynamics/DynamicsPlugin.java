@@ -14,15 +14,10 @@ import java.util.stream.Stream;
 
 /** An effect whose gains follow the level, by a {@link GainLaw}. Its own parameters include {@code attack} and {@code release}. */
 abstract class DynamicsPlugin implements Plugin {
-    @FunctionalInterface
-    interface Laws {
-        GainLaw create(Settings settings, SubbandLayout layout, int slots);
-    }
-
-    private final Laws laws;
+    private final GainLaw.Maker laws;
     private final List<Parameter> parameters;
 
-    DynamicsPlugin(Laws laws, Parameter... own) {
+    DynamicsPlugin(GainLaw.Maker laws, Parameter... own) {
         this.laws = laws;
         parameters = Stream.concat(
                         Stream.of(own),
@@ -64,7 +59,6 @@ abstract class DynamicsPlugin implements Plugin {
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         Levels.checkTime("attack", settings, layout, warn);
         Levels.checkTime("release", settings, layout, warn);
-        return new Dynamics(
-                settings, layout, new Range(settings, layout, warn), slots -> laws.create(settings, layout, slots));
+        return new Dynamics(settings, layout, laws, warn);
     }
 }

@@ -1,38 +1,55 @@
 package dev.polyband.effects.internal.dynamics;
 
-import dev.polyband.SubbandLayout;
+import dev.polyband.effects.internal.common.Knobs;
+import dev.polyband.effects.internal.common.Knobs.Knob;
 import dev.polyband.effects.internal.common.Levels;
-import dev.polyband.plugin.Settings;
 import java.util.Arrays;
 
 /** Opens at a threshold, and closes below a lower one once a time has passed. */
 final class Gate implements GainLaw {
-    private final double openPower;
-    private final double closePower;
-    private final double depthDb;
-    private final double attack;
-    private final double release;
-    private final int holdFrames;
+    private final Knob threshold;
+    private final Knob hysteresis;
+    private final Knob floor;
+    private final Knob attack;
+    private final Knob hold;
+    private final Knob release;
+    private final double frameRateHz;
 
     /** For each slot, the frames that it has left open. */
     private final int[] open;
 
-    Gate(Settings settings, SubbandLayout layout, int slots) {
-        openPower = Levels.amplitude(2 * settings.number("threshold"));
-        closePower = openPower * Levels.amplitude(-2 * settings.number("hysteresis"));
-        depthDb = -settings.number("floor");
-        attack = Levels.smoothing(settings.number("attack"), layout.frameRateHz());
-        release = Levels.smoothing(settings.number("release"), layout.frameRateHz());
-        holdFrames = 1 + (int) Math.round(settings.number("hold") / 1000 * layout.frameRateHz());
+    private double openPower;
+    private double closePower;
+    private double opening;
+    private double closing;
+    private int holdFrames;
+
+    Gate(Knobs knobs, double frameRateHz, int slots) {
+        this.frameRateHz = frameRateHz;
+        threshold = knobs.add("threshold");
+        hysteresis = knobs.add("hysteresis");
+        floor = knobs.add("floor");
+        attack = knobs.addTime("attack");
+        hold = knobs.add("hold");
+        release = knobs.addTime("release");
         open = new int[slots];
+    }
+
+    @Override
+    public void tune() {
+        openPower = Levels.amplitude(2 * threshold.value());
+        closePower = openPower * Levels.amplitude(-2 * hysteresis.value());
+        opening = Levels.smoothing(attack.value(), frameRateHz);
+        closing = Levels.smoothing(release.value(), frameRateHz);
+        holdFrames = 1 + (int) Math.round(hold.value() / 1000 * frameRateHz);
     }
 
     @Override
     public double next(int slot, double reductionDb, float power) {
         int left = open[slot];
-        left = power >= (left > 0 ? closePower : openPower) ? holdFrames : Math.max(0, left - 1);
+        left = power >= (left > 0 ? closePower : openPower) ? holdFrames : Math.max(0, Math.min(left, holdFrames) - 1);
         open[slot] = left;
-        return left > 0 ? reductionDb * (1 - attack) : reductionDb + release * (depthDb - reductionDb);
+        return left > 0 ? reductionDb * (1 - opening) : reductionDb - closing * (floor.value() + reductionDb);
     }
 
     @Override
@@ -44,7 +61,7 @@ final class Gate implements GainLaw {
     @Override
     public double reset() {
         Arrays.fill(open, 0);
-        return depthDb;
+        return -floor.value();
     }
 
     @Override

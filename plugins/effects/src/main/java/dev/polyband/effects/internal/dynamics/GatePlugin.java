@@ -8,12 +8,18 @@ public final class GatePlugin extends DynamicsPlugin {
     public GatePlugin() {
         super(
                 Gate::new,
-                Parameter.number("threshold", Unit.DB, -140, 24, -50, "Where it opens; a full-scale sine is 0."),
-                Parameter.number("hysteresis", Unit.DB, 0, 48, 3, "How much lower it closes."),
-                Parameter.number("floor", Unit.DB, -140, 0, -60, "The gain when closed."),
-                Parameter.number("attack", Unit.MS, 0, 5000, 1, "Time to open by 63%, in dB."),
-                Parameter.number("hold", Unit.MS, 0, 20_000, 50, "The wait before it closes."),
-                Parameter.number("release", Unit.MS, 0, 20_000, 100, "Time to close by 63%, in dB."));
+                Parameter.number("threshold", Unit.DB, -140, 24, -50, "Where it opens; a full-scale sine is 0.")
+                        .moving(),
+                Parameter.number("hysteresis", Unit.DB, 0, 48, 3, "How much lower it closes.")
+                        .moving(),
+                Parameter.number("floor", Unit.DB, -140, 0, -60, "The gain when closed.")
+                        .moving(),
+                Parameter.number("attack", Unit.MS, 0, 5000, 1, "Time to open by 63%, in dB.")
+                        .moving(),
+                Parameter.number("hold", Unit.MS, 0, 20_000, 50, "The wait before it closes.")
+                        .moving(),
+                Parameter.number("release", Unit.MS, 0, 20_000, 100, "Time to close by 63%, in dB.")
+                        .moving());
     }
 
     @Override

@@ -3,9 +3,12 @@ package dev.polyband.effects.internal.dynamics;
 import dev.polyband.GroupGains;
 import dev.polyband.Scale;
 import dev.polyband.SubbandLayout;
+import dev.polyband.effects.internal.common.Knobs;
+import dev.polyband.effects.internal.common.Knobs.Knob;
 import dev.polyband.plugin.Settings;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The groups of an effect's {@code scale}, and those of them that {@code from} and {@code to} let it act on. */
 final class Range {
@@ -16,14 +19,14 @@ final class Range {
     final int first;
     final int end;
 
-    private final float mix;
+    private final @Nullable Knob mix;
 
-    Range(Settings settings, SubbandLayout layout, Consumer<String> warn) {
+    Range(Settings settings, Knobs knobs, SubbandLayout layout, Consumer<String> warn) {
         // On other banks, the chain applies the range and the mix.
         boolean blends = layout.isOversampled();
         double fromHz = blends ? settings.number("from") : 0;
         double toHz = blends ? settings.number("to") : Double.POSITIVE_INFINITY;
-        mix = blends ? (float) settings.number("mix") : 1;
+        mix = blends ? knobs.add("mix") : null;
         groups = new GroupGains(layout, settings.choice("scale", Scale.class), fromHz, toHz);
         first = groups.groupAt(fromHz);
         end = fromHz >= layout.sampleRateHz() / 2 ? first : groups.groupAt(Math.nextDown(toHz)) + 1;
@@ -39,6 +42,7 @@ final class Range {
 
     /** Returns the gain that is heard, given the effect's own. */
     float mixed(float gain) {
-        return mix * gain + (1 - mix);
+        float share = mix == null ? 1 : (float) mix.value();
+        return share * gain + (1 - share);
     }
 }

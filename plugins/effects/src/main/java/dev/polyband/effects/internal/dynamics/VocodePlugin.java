@@ -34,9 +34,12 @@ public final class VocodePlugin implements Plugin {
     public List<Parameter> parameters() {
         return List.of(
                 Parameter.choice("scale", Scale.ERB, "The groups of frequencies that act as one."),
-                Parameter.number("attack", Unit.MS, 0, 5000, 5, "Time to 63% of a rise in power."),
-                Parameter.number("release", Unit.MS, 0, 20_000, 15, "Time to 63% of a fall."),
-                Parameter.number("boost", Unit.DB, 0, 80, 40, "The most that a weak group is raised by."));
+                Parameter.number("attack", Unit.MS, 0, 5000, 5, "Time to 63% of a rise in power.")
+                        .moving(),
+                Parameter.number("release", Unit.MS, 0, 20_000, 15, "Time to 63% of a fall.")
+                        .moving(),
+                Parameter.number("boost", Unit.DB, 0, 80, 40, "The most that a weak group is raised by.")
+                        .moving());
     }
 
     @Override
@@ -58,6 +61,6 @@ public final class VocodePlugin implements Plugin {
     public SubbandProcessor create(Settings settings, SubbandLayout layout, Consumer<String> warn) {
         Levels.checkTime("attack", settings, layout, warn);
         Levels.checkTime("release", settings, layout, warn);
-        return new Vocoder(settings, layout, new Range(settings, layout, warn));
+        return new Vocoder(settings, layout, warn);
     }
 }

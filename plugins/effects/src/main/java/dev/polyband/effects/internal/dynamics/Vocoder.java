@@ -4,9 +4,12 @@ import dev.polyband.GroupGains;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
+import dev.polyband.effects.internal.common.Knobs;
+import dev.polyband.effects.internal.common.Knobs.Knob;
 import dev.polyband.effects.internal.common.Levels;
 import dev.polyband.plugin.Settings;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Gives each group of the main input the level that it has in the side input. */
 final class Vocoder implements SubbandProcessor {
@@ -18,9 +21,11 @@ final class Vocoder implements SubbandProcessor {
     private final Range range;
     private final GroupGains groups;
     private final Link[] links;
-    private final float attack;
-    private final float release;
-    private final float mostGain;
+    private final Knobs knobs;
+    private final Knob attack;
+    private final Knob release;
+    private final Knob boost;
+    private final double frameRateHz;
 
     // The groups' smoothed powers, by channel and by link.
     private final float[][] carriers;
@@ -30,24 +35,40 @@ final class Vocoder implements SubbandProcessor {
     private final float[] heard;
     private final float[] gains;
 
-    Vocoder(Settings settings, SubbandLayout layout, Range range) {
-        this.range = range;
+    private float rising;
+    private float falling;
+    private float mostGain;
+
+    Vocoder(Settings settings, SubbandLayout layout, Consumer<String> warn) {
+        knobs = new Knobs(settings);
+        range = new Range(settings, knobs, layout, warn);
         groups = range.groups;
         links = Link.all(layout, layout.side(), false);
-        attack = (float) Levels.smoothing(settings.number("attack"), layout.frameRateHz());
-        release = (float) Levels.smoothing(settings.number("release"), layout.frameRateHz());
-        mostGain = (float) Levels.amplitude(settings.number("boost"));
+        attack = knobs.addTime("attack");
+        release = knobs.addTime("release");
+        boost = knobs.add("boost");
+        frameRateHz = layout.frameRateHz();
         carriers = new float[layout.channels()][groups.count()];
         voices = new float[links.length][groups.count()];
         powers = new float[groups.count()];
         heard = new float[groups.count()];
         gains = new float[groups.count()];
         Arrays.fill(gains, 1);
+        tune();
+    }
+
+    private void tune() {
+        rising = (float) Levels.smoothing(attack.value(), frameRateHz);
+        falling = (float) Levels.smoothing(release.value(), frameRateHz);
+        mostGain = (float) Levels.amplitude(boost.value());
     }
 
     @Override
     public void process(Subbands block) {
         for (int frame = 0; frame < block.frames(); frame++) {
+            if (knobs.read(block, frame)) {
+                tune();
+            }
             for (int link = 0; link < links.length; link++) {
                 links[link].listen(groups, block, true, frame, heard, powers);
                 follow(voices[link]);
@@ -63,8 +84,8 @@ final class Vocoder implements SubbandProcessor {
 
     /** The floor keeps a decay from subnormal numbers without a branch. */
     private void follow(float[] envelope) {
-        float mean = (attack + release) / 2;
-        float lean = (attack - release) / 2;
+        float mean = (rising + falling) / 2;
+        float lean = (rising - falling) / 2;
         for (int g = 0; g < powers.length; g++) {
             float rise = powers[g] - envelope[g];
             envelope[g] = Math.abs(envelope[g] + mean * rise + lean * Math.abs(rise)) + FLOOR;

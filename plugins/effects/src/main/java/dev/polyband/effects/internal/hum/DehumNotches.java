@@ -26,9 +26,7 @@ final class DehumNotches {
 
     private final double frameRateHz;
     private final double bandHz;
-    private final double fullStep;
     private final int restFrames;
-    private final double mix;
 
     /** The harmonic {@code n} is at {@code most + n}. */
     private final int most;
@@ -42,11 +40,14 @@ final class DehumNotches {
     /** By channel and band. */
     private final Phasors[][] phasors;
 
-    /** By channel and harmonic: the variance that a frame adds to its phasor. A channel without hum has none, and so no notches. */
+    /** By channel and harmonic: the variance that a frame adds to its phasor, over the square of the full step. A channel without hum has none, and so no notches. */
     private final double[][] drifts;
 
     private final double[] steps;
     private double growth;
+    private double leastDrift;
+    private double fullStep;
+    private double mix;
 
     private static final class Phasors {
         final double[] re;
@@ -72,12 +73,10 @@ final class DehumNotches {
         }
     }
 
-    DehumNotches(int most, double highestHz, double widthHz, double mix, SubbandLayout layout) {
+    DehumNotches(int most, double highestHz, SubbandLayout layout) {
         this.most = most;
-        this.mix = mix;
         frameRateHz = layout.frameRateHz();
         bandHz = layout.bands().get(0).widthHz();
-        fullStep = Math.PI * widthHz / frameRateHz;
         restFrames = (int) Math.ceil(REST_SECONDS * frameRateHz);
         turnRe = new double[2 * most + 1];
         turnIm = new double[2 * most + 1];
@@ -90,6 +89,11 @@ final class DehumNotches {
         }
     }
 
+    void shape(double widthHz, double mix) {
+        fullStep = Math.PI * widthHz / frameRateHz;
+        this.mix = mix;
+    }
+
     /** Returns how many of the lowest bands it changes. */
     int bandCount() {
         return spans.length;
@@ -98,11 +102,11 @@ final class DehumNotches {
     /** Puts notches on the harmonics from {@code first} to {@code last}. Those that are {@code wide} do not stay narrow. */
     void tune(MainsTracker hum, int first, int last, boolean wide) {
         double mainsHz = hum.hz();
+        leastDrift = wide ? Levels.TINY : 0;
         growth = wide ? Math.exp(1000 / OPENING_MS / frameRateHz) : 1;
         for (int n = -most; n <= most; n++) {
             for (int c = 0; c < drifts.length; c++) {
-                drifts[c][most + n] =
-                        fullStep * fullStep * TOLERATED * hum.power(c, Math.abs(n)) + (wide ? Levels.TINY : 0);
+                drifts[c][most + n] = TOLERATED * hum.power(c, Math.abs(n));
             }
             turnRe[most + n] = Math.cos(2 * Math.PI * n * mainsHz / frameRateHz);
             turnIm[most + n] = Math.sin(2 * Math.PI * n * mainsHz / frameRateHz);
@@ -169,10 +173,11 @@ final class DehumNotches {
         own.peak = restPower > own.peak ? restPower : own.peak;
         double noise = (own.peak > own.earlierPeak ? own.peak : own.earlierPeak) + Levels.TINY;
         double inverse = 1 / noise;
+        double squaredStep = fullStep * fullStep;
         double sum = 0;
         for (int side = 0; side < span.length; side += 2) {
             for (int i = span[side]; i < span[side + 1]; i++) {
-                double step = (growth * own.variances[i] + drift[i]) * inverse;
+                double step = (growth * own.variances[i] + (squaredStep * drift[i] + leastDrift)) * inverse;
                 steps[i] = step < mostStep ? step : mostStep;
                 own.variances[i] = steps[i] * noise * (1 - steps[i]);
                 sum += steps[i];

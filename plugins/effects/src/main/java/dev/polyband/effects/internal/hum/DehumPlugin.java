@@ -41,12 +41,13 @@ public final class DehumPlugin implements Plugin {
                         20,
                         "How many it removes, counting the fundamental; rounded."),
                 Parameter.number(
-                        "width",
-                        Unit.HZ,
-                        1,
-                        8,
-                        4,
-                        "Of each notch, at most. A narrower one spares more, and settles more slowly."));
+                                "width",
+                                Unit.HZ,
+                                1,
+                                8,
+                                4,
+                                "Of each notch, at most. A narrower one spares more, and settles more slowly.")
+                        .moving());
     }
 
     /** Its notches narrow while their band is loud, so far wider bands would follow the hum more slowly. */

@@ -3,6 +3,8 @@ package dev.polyband.effects.internal.hum;
 import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
+import dev.polyband.effects.internal.common.Knobs;
+import dev.polyband.effects.internal.common.Knobs.Knob;
 import dev.polyband.plugin.Settings;
 import java.util.List;
 import java.util.Locale;
@@ -28,8 +30,10 @@ final class Dehummer implements SubbandProcessor {
     private final double fromHz;
     private final double toHz;
     private final int harmonics;
-    private final double widthHz;
-    private final double mix;
+    private final Knobs knobs;
+    private final Knob width;
+    private final Knob mix;
+    private final double widestHz;
     private final int risingFrames;
     private final float[] real;
     private final float[] imag;
@@ -55,8 +59,10 @@ final class Dehummer implements SubbandProcessor {
         fromHz = settings.number("from");
         toHz = Math.min(settings.number("to"), layout.sampleRateHz() / 2 * 0.96);
         harmonics = (int) Math.rint(settings.number("harmonics"));
-        widthHz = Math.min(settings.number("width"), layout.frameRateHz() / 8);
-        mix = settings.number("mix");
+        knobs = new Knobs(settings);
+        width = knobs.add("width");
+        mix = knobs.add("mix");
+        widestHz = layout.frameRateHz() / 8;
         if (first(50) > last(50) && first(60) > last(60)) {
             warn.accept("it does nothing, since none of its harmonics lies between from and to");
         }
@@ -64,13 +70,18 @@ final class Dehummer implements SubbandProcessor {
         tracker = new MainsTracker(toldHz, layout);
         double highestHz = Math.max(
                 last(50) * (nominalHz(50) + MainsTracker.REACH_HZ), last(60) * (nominalHz(60) + MainsTracker.REACH_HZ));
-        notches = new DehumNotches(harmonics, highestHz, widthHz, mix, layout);
+        notches = new DehumNotches(harmonics, highestHz, layout);
+        notches.shape(widthHz(), mix.value());
         real = new float[layout.bands().size()];
         imag = new float[real.length];
         startBands = Math.max(tracker.bandCount(), notches.bandCount());
         startFrames = layout.isOffline() ? (int) Math.ceil(PREVIEW_SECONDS * layout.frameRateHz()) : 0;
         start = new float[layout.channels()][2 * startBands * startFrames];
         tune(false);
+    }
+
+    private double widthHz() {
+        return Math.min(width.value(), widestHz);
     }
 
     private double nominalHz(double mainsHz) {
@@ -100,6 +111,9 @@ final class Dehummer implements SubbandProcessor {
     @Override
     public void process(Subbands block) {
         for (int frame = 0; frame < block.frames(); frame++) {
+            if (knobs.read(block, frame)) {
+                notches.shape(widthHz(), mix.value());
+            }
             if (frames < firstFrame) {
                 frames++;
                 continue;
@@ -192,7 +206,9 @@ final class Dehummer implements SubbandProcessor {
             return 0;
         }
         double offset = hz - mainsHz * Math.max(first, Math.min(last, Math.rint(hz / mainsHz)));
-        return 10 * Math.log10(Math.max(1e-6, 1 - mix * (2 - mix) / (1 + Math.pow(2 * offset / widthHz, 2))));
+        return 10
+                * Math.log10(Math.max(
+                        1e-6, 1 - mix.value() * (2 - mix.value()) / (1 + Math.pow(2 * offset / widthHz(), 2))));
     }
 
     @Override
