@@ -49,8 +49,8 @@ record BandRun(int first, int count, double rateHz) {
         }
     }
 
-    /** Returns the floats that some rows take in arrays of their own, with the arrays' headers. */
+    /** Returns the floats that some rows take. */
     long floats(int rows) {
-        return 2L * rows * (count + 6);
+        return 2L * rows * count;
     }
 }

@@ -6,97 +6,104 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The past of a run of bands in one channel, each of which is heard after a delay of its own. Each row has an array for each of its
- * two <em>parts</em>, the real and the imaginary, which a block reads and writes directly.
+ * The past of a run of bands in one channel, each of which is heard after a delay of its own. The real and the imaginary <em>part</em>
+ * each have a ring of rows. Places in a ring count floats.
  */
 final class EchoRing {
     private static final double FADE_SECONDS = 0.03;
 
-    private final BandRun run;
+    /** Where fewer bands share a lag, on average, they are fetched one by one. */
+    private static final int SHORTEST_COPY = 4;
 
-    /** By band, in rows. */
+    private final BandRun run;
+    private final int width;
+
+    /** By band: how far back in the ring its echo lies. */
     private final int[] lags;
 
     /** The bands at which the lag changes, with both ends. */
     private final int[] steps;
 
-    /** By part, row and band. */
-    private final float[][][] ring;
-
-    /** By part: room for echoes that come from several rows. */
-    private final float[][] gathered;
+    // By part.
+    private final float[][] rings;
+    private final float[][] inputs;
+    private final float[][] echoes;
 
     private int next;
     private float feedback;
 
     /** The rows that the ring before would have fed back. Fading from them keeps a step out of the ring. */
-    private final float[][][] oldEchoes;
+    private final float[][] oldEchoes;
 
-    private final int fadeRows;
+    private final int fadeFloats;
     private int[] oldLags;
     private float oldFeedback;
     private int faded;
 
-    EchoRing(BandRun run, int[] lags) {
+    /** The lengths count rows. */
+    EchoRing(BandRun run, int[] lengths) {
         this.run = run;
-        this.lags = lags;
-        steps = IntStream.rangeClosed(0, lags.length)
-                .filter(k -> k == 0 || k == lags.length || lags[k] != lags[k - 1])
+        width = run.count();
+        lags = Arrays.stream(lengths).map(length -> length * width).toArray();
+        steps = IntStream.rangeClosed(0, width)
+                .filter(k -> k == 0 || k == width || lags[k] != lags[k - 1])
                 .toArray();
-        fadeRows = fadeRows(run);
-        ring = new float[2][rows(run, lags)][run.count()];
-        gathered = new float[2][run.count()];
-        oldEchoes = new float[2][fadeRows][run.count()];
+        rings = new float[2][rows(run, lengths) * width];
+        inputs = new float[2][width];
+        echoes = new float[2][width];
+        fadeFloats = fadeRows(run) * width;
+        oldEchoes = new float[2][fadeFloats];
         oldLags = lags;
-        faded = fadeRows;
+        faded = fadeFloats;
     }
 
     private static int fadeRows(BandRun run) {
         return (int) Math.ceil(FADE_SECONDS * run.rateHz());
     }
 
-    static int rows(BandRun run, int[] lags) {
-        return 1 + Math.max(fadeRows(run), Arrays.stream(lags).max().orElseThrow());
+    static int rows(BandRun run, int[] lengths) {
+        return 1 + Math.max(fadeRows(run), Arrays.stream(lengths).max().orElseThrow());
     }
 
     /** Stores a row of a block, and puts its echoes in its place. */
     void exchange(Subbands block, int channel, int row, float feedback) {
         this.feedback = feedback;
-        run.read(block, channel, row, ring[0][next], ring[1][next]);
-        float[] real = echo(0);
-        float[] imag = echo(1);
-        run.write(block, channel, row, real, imag);
-        if (faded < fadeRows) {
-            fade(0, real);
-            fade(1, imag);
-            faded++;
-        }
-        if (feedback != 0) {
-            feedBack(ring[0][next], real, feedback);
-            feedBack(ring[1][next], imag, feedback);
-        }
-        next = next + 1 == ring[0].length ? 0 : next + 1;
+        run.read(block, channel, row, inputs[0], inputs[1]);
+        exchange(0, rings[0], inputs[0], echoes[0]);
+        exchange(1, rings[1], inputs[1], echoes[1]);
+        run.write(block, channel, row, echoes[0], echoes[1]);
+        faded = Math.min(fadeFloats, faded + width);
+        next = next + width == rings[0].length ? 0 : next + width;
     }
 
-    private float[] echo(int part) {
-        if (steps.length == 2) {
-            return back(part, lags[0]);
+    private void exchange(int part, float[] ring, float[] input, float[] echo) {
+        System.arraycopy(input, 0, ring, next, width); // First, for the bands that have no delay.
+        fetch(ring, echo);
+        if (faded < fadeFloats || feedback != 0) {
+            if (faded < fadeFloats) {
+                fade(part, input, echo);
+            }
+            feedBack(input, echo, feedback);
+            System.arraycopy(input, 0, ring, next, width);
         }
-        float[] echo = gathered[part];
+    }
+
+    private void fetch(float[] ring, float[] echo) {
+        if (SHORTEST_COPY * (steps.length - 1) > width) {
+            for (int k = 0; k < width; k++) {
+                echo[k] = ring[back(lags[k]) + k];
+            }
+            return;
+        }
         for (int i = 1; i < steps.length; i++) {
             int k = steps[i - 1];
-            if (k + 1 == steps[i]) {
-                echo[k] = back(part, lags[k])[k];
-            } else {
-                System.arraycopy(back(part, lags[k]), k, echo, k, steps[i] - k);
-            }
+            System.arraycopy(ring, back(lags[k]) + k, echo, k, steps[i] - k);
         }
-        return echo;
     }
 
-    private float[] back(int part, int lag) {
+    private int back(int lag) {
         int at = next - lag;
-        return ring[part][at + (ring[part].length & (at >> 31))];
+        return at + (rings[0].length & (at >> 31));
     }
 
     /** Takes what is tiny off each sum, without a branch, so that the loop runs on vectors and a decay ends in 0. */
@@ -107,16 +114,16 @@ final class EchoRing {
         }
     }
 
-    private void fade(int part, float[] echo) {
+    private void fade(int part, float[] input, float[] echo) {
         float share = 1 - rise(faded);
-        for (int k = 0; k < echo.length; k++) {
-            float old = faded < oldLags[k] ? oldEchoes[part][faded][k] : back(part, oldLags[k])[k];
-            ring[part][next][k] += share * (oldFeedback * old - feedback * echo[k]);
+        for (int k = 0; k < width; k++) {
+            float old = faded < oldLags[k] ? oldEchoes[part][faded + k] : rings[part][back(oldLags[k]) + k];
+            input[k] += share * (oldFeedback * old - feedback * echo[k]);
         }
     }
 
-    private float rise(int row) {
-        return (row + 0.5f) / fadeRows;
+    private float rise(int place) {
+        return (place / width * width + width / 2f) / fadeFloats;
     }
 
     /** Goes on with another's past. If that is shorter, its start is faded in. */
@@ -124,27 +131,28 @@ final class EchoRing {
         oldLags = old.lags;
         oldFeedback = old.feedback;
         faded = 0;
-        int kept = Math.min(old.ring[0].length, ring[0].length) - 1;
+        next = 0;
+        int kept = Math.min(old.rings[0].length, rings[0].length);
+        int start = rings[0].length - kept;
+        int from = old.back(kept);
+        int first = Math.min(kept, old.rings[0].length - from);
         for (int part = 0; part < 2; part++) {
-            for (int lag = 1; lag <= kept; lag++) {
-                System.arraycopy(old.back(part, lag), 0, back(part, lag), 0, lags.length);
-            }
-            for (int row = 0; row < fadeRows; row++) {
-                float start = kept < ring[0].length - 1 ? rise(row) : 1;
-                for (int k = 0; k < lags.length; k++) {
-                    oldEchoes[part][row][k] = row < oldLags[k] ? old.back(part, oldLags[k] - row)[k] : 0;
-                    back(part, kept - row)[k] *= start;
+            System.arraycopy(old.rings[part], from, rings[part], start, first);
+            System.arraycopy(old.rings[part], 0, rings[part], start + first, kept - first);
+            for (int at = 0; at < fadeFloats; at += width) {
+                float share = start > 0 ? rise(at) : 1;
+                for (int k = 0; k < width; k++) {
+                    oldEchoes[part][at + k] = at < oldLags[k] ? old.rings[part][old.back(oldLags[k] - at) + k] : 0;
+                    rings[part][start + at + k] *= share;
                 }
             }
         }
     }
 
     void reset() {
-        for (float[][] part : ring) {
-            for (float[] row : part) {
-                Arrays.fill(row, 0);
-            }
+        for (float[] ring : rings) {
+            Arrays.fill(ring, 0);
         }
-        faded = fadeRows;
+        faded = fadeFloats;
     }
 }
