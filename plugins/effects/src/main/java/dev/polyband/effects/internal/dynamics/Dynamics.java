@@ -80,7 +80,7 @@ final class Dynamics implements SubbandProcessor {
             if (knobs.read(block, frame)) {
                 law.tune();
                 if (fresh) {
-                    reset();
+                    start();
                 }
             }
             fresh = false;
@@ -158,6 +158,10 @@ final class Dynamics implements SubbandProcessor {
         delay.reset();
         hold.reset();
         fresh = true;
+        start();
+    }
+
+    private void start() {
         double start = law.reset();
         for (double[] link : reductions) {
             Arrays.fill(link, start);
