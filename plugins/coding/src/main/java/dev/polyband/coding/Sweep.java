@@ -387,7 +387,15 @@ public final class Sweep {
     }
 
     private synchronized Row counted(SweepJob.Outcome outcome, int all) {
-        Row row = outcome.row();
+        KeptDecode what = outcome.kept();
+        Row row = new Row(
+                what.file(),
+                what.codec(),
+                what.requestedKbps(),
+                outcome.figures(),
+                outcome.size(),
+                outcome.failure(),
+                outcome.warnings());
         String figures = (Double.isNaN(row.get("odg")) ? "" : Numbers.format("ODG %.2f, ", row.get("odg")))
                 + Numbers.format("NMR %.1f dB", row.get("nmrDb"))
                 + (outcome.reused() ? ", from before" : "");

@@ -16,7 +16,13 @@ import java.util.Map;
 /** The work for one row of a sweep into a folder. As text, it can go to any machine that sees the same files. */
 record SweepJob(Path file, KeptDecode kept, Decodes.Places places, Path folder, boolean keeps) {
     /** {@code reused} tells whether the figures are from the journal. */
-    record Outcome(Sweep.Row row, boolean reused) {}
+    record Outcome(
+            KeptDecode kept,
+            Map<String, Double> figures,
+            Decode.Size size,
+            String failure,
+            List<String> warnings,
+            boolean reused) {}
 
     static final Gson GSON = new GsonBuilder()
             .serializeSpecialFloatingPointValues()
@@ -35,16 +41,12 @@ record SweepJob(Path file, KeptDecode kept, Decodes.Places places, Path folder, 
     Outcome run(Coder coder, Journal journal) {
         try {
             Measurement result = Measurement.run(file, coder, kept.requestedKbps(), journal, keeps ? places : null);
-            return new Outcome(row(result.figures(), result.size(), "", result.remarks(kept)), result.reused());
+            return new Outcome(kept, result.figures(), result.size(), "", result.remarks(kept), result.reused());
         } catch (IOException | IllegalArgumentException | IllegalStateException e) {
             if (keeps) {
                 Decodes.withdraw(places);
             }
-            return new Outcome(row(Map.of(), Decode.Size.UNKNOWN, String.valueOf(e.getMessage()), List.of()), false);
+            return new Outcome(kept, Map.of(), Decode.Size.UNKNOWN, String.valueOf(e.getMessage()), List.of(), false);
         }
-    }
-
-    private Sweep.Row row(Map<String, Double> figures, Decode.Size size, String failure, List<String> warnings) {
-        return new Sweep.Row(kept.file(), kept.codec(), kept.requestedKbps(), figures, size, failure, warnings);
     }
 }
