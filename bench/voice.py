@@ -121,6 +121,32 @@ def denoise() -> None:
     table(["Unseen noises", *NOISE_CASES.values()], (noise_row(name, figures, True) for name, figures in systems.items()))
 
 
+def rnnoise(heard: Signal) -> Signal:
+    padded = np.append(kit.resample(heard, RATE, 48000), np.zeros(4800)).astype(np.float32)
+    out = np.frombuffer(subprocess.check_output(["node", FOLDER / "rnnoise.mjs"], input=padded.tobytes()), np.float32)
+    return kit.resample(out[kit.lag(padded, out):].astype(float), 48000, RATE)[:len(heard)]
+
+
+def clips() -> None:
+    """Public mixtures, which start with little or no noise alone."""
+    model = f"onnx:model={KIT / 'data' / 'models' / 'gtcrn.onnx'}"
+    systems: dict[str, Callable[[Signal], Signal]] = {"Untreated": lambda x: x, "`denoise`": lambda x: polyband("denoise", x)}
+    if (FOLDER / "node_modules").exists():
+        systems["RNNoise"] = rnnoise
+    for rate in 16000, 44100, 48000:
+        systems[f"`onnx` with GTCRN, {rate / 1000:g} kHz"] = functools.partial(polyband, model, rate=rate)
+
+    def cell(run: Callable[[Signal], Signal], corpus: str) -> str:
+        figures = []
+        for file in (DATA / "noisy").glob(f"{corpus}-*.clean.wav"):
+            clean, out = kit.load(file), run(kit.load(file.with_name(file.name.replace("clean", "noisy"))))
+            clean, out = clean[:len(out)], out[:len(clean)]
+            figures.append((kit.si_sdr(clean, out), kit.stoi(clean, out)))
+        return "{:.1f} / {:.3f}".format(*np.mean(figures, axis=0))
+
+    table(["Clips", "VoiceBank", "DNS"], ([name, cell(run, "vb"), cell(run, "dns")] for name, run in systems.items()))
+
+
 def loss(before: Signal, after: Signal, start: float, end: float) -> float:
     return float(kit.erle(before, after, slice(kit.samples(start), kit.samples(end))))
 
@@ -288,7 +314,7 @@ def hour() -> None:
            "Largest excess elsewhere"], rows)
 
 
-PARTS = {part.__name__: part for part in (denoise, harm, echo, devices, banks, hour)}
+PARTS = {part.__name__: part for part in (denoise, clips, harm, echo, devices, banks, hour)}
 wanted = sys.argv[3].split() or list(PARTS)
 if not set(wanted) <= set(PARTS):
     sys.exit("usage: bench/voice " + " ".join(f"[{name}]" for name in PARTS))
