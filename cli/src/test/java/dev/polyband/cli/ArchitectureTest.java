@@ -82,6 +82,7 @@ class ArchitectureTest {
         "com.sun.net.httpserver, panel",
         "javazoom, formats",
         "com.jcraft, formats",
+        "ai.onnxruntime, onnx",
         "be.tarsos, tarsos"
     })
     void eachLibraryStaysInItsPackage(String library, String home) {
