@@ -18,6 +18,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,6 +47,18 @@ class ExamplesTest {
 
         assertThat(source.lines()).hasSizeLessThanOrEqualTo(15);
         assertThat(Run.ROOT.resolve("docs/tutorial.md")).content().contains(source);
+    }
+
+    @Test
+    void aSourceThatIsLoadedButNotUsedIsPointedOut(@TempDir Path folder) {
+        Run run = Run.inProcess(
+                "process",
+                Run.ROOT.resolve("testdata/chord.wav"),
+                folder.resolve("out.wav"),
+                "--plugin",
+                FOLDER.resolve("Muffle.java"));
+
+        assertThat(run.succeeded().err()).contains("add --fx muffle");
     }
 
     /** The gain is the loss times (100 - SPL) / 100, from 40 to 100 dB SPL. At 2 kHz, the loss lies halfway between its neighbours. */

@@ -98,23 +98,33 @@ final class ChainOptions {
     }
 
     EffectChain effects(Console console) throws IOException {
-        if (loaded == null) {
-            loaded = plugins.load();
-        }
-        EffectChain chain = new EffectChain(loaded).onWarning(console::warn);
+        EffectChain chain = new EffectChain(loaded()).onWarning(console::warn);
         stored().ifPresent(file -> file.applyTo(chain));
         if (chain.isBypassed() && !toldOfBypass) {
             toldOfBypass = true;
             console.warn(chainName + " has the line `bypass on`, so no effect is heard");
         }
-        effects.forEach(new EffectChain(loaded)::add); // Refuses a band effect that was typed after a stage.
+        effects.forEach(new EffectChain(loaded())::add); // Refuses a band effect that was typed after a stage.
         effects.forEach(chain::insert);
-        if (!hasEffects() && !toldOfNoEffect) {
-            toldOfNoEffect = true;
-            plugins.written()
-                    .ifPresent(name -> console.warn("no effect is in the chain; to hear yours, add --fx " + name));
-        }
+        warnOfUnusedSource(console);
         return chain;
+    }
+
+    private Plugins loaded() throws IOException {
+        if (loaded == null) {
+            loaded = plugins.load();
+        }
+        return loaded;
+    }
+
+    /** Whoever has written an effect expects to hear it, but loading it puts it into no chain. */
+    void warnOfUnusedSource(Console console) throws IOException {
+        if (!hasEffects() && plugins.namesAny() && !toldOfNoEffect) {
+            toldOfNoEffect = true;
+            loaded();
+            plugins.written()
+                    .ifPresent(use -> console.warn("no effect is in the chain; to hear yours, add --fx " + use));
+        }
     }
 
     /** Leaves the plugins to the chains that were made, so that their classes can be unloaded once they are replaced. */

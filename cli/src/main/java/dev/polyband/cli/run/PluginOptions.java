@@ -37,6 +37,10 @@ final class PluginOptions {
         return plugins;
     }
 
+    boolean namesAny() {
+        return !named.isEmpty();
+    }
+
     /** Returns a use of an effect that was loaded from source. */
     Optional<String> written() {
         return Optional.ofNullable(written);

@@ -145,6 +145,7 @@ final class ProcessCommand implements Callable<Integer> {
 
     private void setUp(FileJob job, Optional<Bank> bank, Kernel kernel) throws IOException {
         job.kernel(kernel);
+        chain.warnOfUnusedSource(console);
         if (chain.hasEffects()) {
             job.add(chain.effects(console));
         }
