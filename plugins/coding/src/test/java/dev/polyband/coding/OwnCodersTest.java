@@ -127,6 +127,17 @@ class OwnCodersTest {
     }
 
     @Test
+    void aSizeThatOnlySomeFilesHaveGivesNoMeanRate() throws IOException {
+        Sounds.write(clip.resolveSibling("b.wav"), Arrays.copyOf(music, 6000));
+        sweep.add(
+                        "part",
+                        (audio, kbps) -> audio.frames() == 6000 ? Decode.of(audio.wav()) : Decode.of(audio.wav(), 375))
+                .run(results);
+
+        assertThat(results.resolve("means.csv")).content().contains("\"part\",64,,");
+    }
+
+    @Test
     void aCoderThatFailsOnMostFilesLeavesTheOthersMeansWhole() throws IOException {
         Sounds.write(clip.resolveSibling("b.wav"), Arrays.copyOf(music, 6000));
         Sounds.write(clip.resolveSibling("c.wav"), Arrays.copyOf(music, 3000));

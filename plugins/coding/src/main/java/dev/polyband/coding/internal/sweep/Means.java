@@ -166,8 +166,11 @@ public final class Means {
         return List.copyOf(lines.getOrDefault(codec, Map.of()).keySet());
     }
 
-    /** Returns the files that have a figure anywhere; PEAQ has none for a short one. */
+    /** Returns the files that have a figure anywhere; PEAQ has none for a short one. A mean rate needs them all. */
     private int[] filesWith(Figure figure, String codec) {
+        if (figure == Figure.KBPS || figure == Figure.PAYLOAD) {
+            return files;
+        }
         return IntStream.of(files)
                 .filter(file -> lines.keySet().stream()
                         .filter(other -> figure.isByPeaq() || other.equals(codec))
