@@ -114,6 +114,8 @@ class AecFileTest {
 
         assertThat(VOICES.snr(near, cancel(VOICES.talker(6, 1), near), 0, 6)).isGreaterThan(100);
         assertThat(warnings).singleElement().asString().contains("no echo", "within 2 s");
+        assertThat(VOICES.snr(near, cancel(new float[near.length], near), 0, 6)).isGreaterThan(100);
+        assertThat(warnings).singleElement().asString().contains("is silent").doesNotContain("alignment");
     }
 
     @ParameterizedTest

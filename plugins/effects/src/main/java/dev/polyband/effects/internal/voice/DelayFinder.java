@@ -9,14 +9,13 @@ package dev.polyband.effects.internal.voice;
 final class DelayFinder extends EchoPart {
     static final int NONE = Integer.MIN_VALUE;
 
-    private static final int MOST_BANDS = 64;
     private static final double JUDGE_SECONDS = 0.032;
     /** In deviations of a score: what each judgement takes off the evidence, and what suffices. Chance seldom reaches 40. */
     private static final float DRIFT = 1.5f;
 
     private static final float ENOUGH = 70;
 
-    private final int bandStep = (shape.speechTo - shape.speechFrom - 1) / MOST_BANDS + 1;
+    private final int bandStep = (shape.speechTo - shape.speechFrom - 1) / EchoShape.SEARCH_BANDS + 1;
     private final int count = (shape.speechTo - shape.speechFrom) / bandStep;
     private final int judgeFrames = shape.frames(JUDGE_SECONDS / shape.stride) * shape.stride;
     /** How many lags to each side an echo raises the scores of. */

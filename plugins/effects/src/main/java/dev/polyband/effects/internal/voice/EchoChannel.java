@@ -95,6 +95,9 @@ final class EchoChannel extends EchoPart {
         if (!sounded || (path.hasEcho() && !isBeyond)) {
             return Optional.empty();
         }
+        if (!path.hasHeardFarEnd()) {
+            return Optional.of("found no echo" + where + ", since the side input is silent while the microphone sounds");
+        }
         String what = hadEcho
                 ? "lost the echo"
                 : isBeyond ? "never took much off a very early echo" : "found no echo of the side input";

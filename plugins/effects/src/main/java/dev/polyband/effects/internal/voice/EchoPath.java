@@ -138,6 +138,10 @@ final class EchoPath extends EchoPart {
         return found;
     }
 
+    boolean hasHeardFarEnd() {
+        return farPeak > 0;
+    }
+
     boolean isTrusted() {
         return trusted;
     }
@@ -275,6 +279,7 @@ final class EchoPath extends EchoPart {
         shadow.restart(filter.weights);
         clock.copy(other.clock);
         copyRows(other);
+        farPeak = other.farPeak;
         trusted = other.trusted;
         found = other.found;
         framesLost = other.framesLost;

@@ -14,6 +14,8 @@ import java.util.List;
 final class EchoShape {
     /** The frames by which decisions come ahead of the frame that they change. */
     static final int LOOKAHEAD = 4;
+    /** The most bands in which the echo is searched for. */
+    static final int SEARCH_BANDS = 64;
 
     /** Blocks hold fewer taps where a frame is shorter than this, since there the work grows and the gain is small. */
     private static final double SHORT_FRAME_SECONDS = 0.003;
@@ -111,8 +113,8 @@ final class EchoShape {
     /** Returns about how many floats a canceller stores. */
     private long floats(int channels) {
         long frames = (long) farChannels * (lesson + held + latest + taps) + (long) channels * (lesson + held);
-        long lags = 6L * farChannels * (early + latest) * (speechTo - speechFrom);
-        return 2 * frames * bands + channels * (lags + (long) length * (rows + 14) * rows);
+        long search = 6L * farChannels * (early + latest) * Math.min(SEARCH_BANDS, speechTo - speechFrom);
+        return 2 * frames * bands + channels * (search + (long) length * (rows + 14) * rows);
     }
 
     int frames(double seconds) {
