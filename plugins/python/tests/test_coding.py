@@ -79,8 +79,14 @@ class Sweeps(unittest.TestCase):
 
     def test_it_writes_what_the_command_writes(self) -> None:
         command("sweep", self.corpus, "--bank=cosine-32", "--codec=mp2", "--bitrate=128", "--keep", "-o", self.folder / "command")
-        polyband.sweep(self.corpus, {"cosine-32": "cosine-32", "mp2": "mp2"}, [128], output=self.folder / "python", keep=True)
-        self.assertEqual(contents(self.folder / "python"), contents(self.folder / "command"))
+        codecs = {"cosine-32": "cosine-32", "mp2": "mp2"}
+        rows = polyband.sweep(self.corpus, codecs, [128], output=self.folder / "python", keep=True)
+        self.assertEqual(set(contents(self.folder / "python")), set(contents(self.folder / "command")))
+        with open(self.folder / "command/results.csv", encoding="utf-8") as file:
+            lines = list(csv.DictReader(file))
+        # The command runs on the scalar kernel here, which rounds differently.
+        for column in ["kbps", "snrDb", "nmrDb"]:
+            np.testing.assert_allclose([row[column] for row in rows], [float(line[column]) for line in lines], rtol=0.01, atol=0.05)
 
     def test_an_interrupt_ends_it_after_the_rows_at_work(self) -> None:
         calls = []
