@@ -275,7 +275,8 @@ def device_figures(run: Callable[[Signal, Signal], Signal]) -> list[str]:
 
 def devices() -> None:
     """Each span ends before the near end talks."""
-    systems: dict[str, Callable[[Signal, Signal], Signal]] = {"speexdsp with its suppressor": lambda mic, far: kit.speex_echo(far, mic, True)}
+    systems: dict[str, Callable[[Signal, Signal], Signal]] = {
+        "speexdsp with its suppressor": lambda mic, far: kit.speex_echo(far, mic, True)}
     if (FOLDER / "webrtc").exists():
         systems["WebRTC"] = webrtc_in_time
     systems.update({f"`{effect}`": functools.partial(polyband, effect) for effect in ("aec:suppress=off", "aec")})
