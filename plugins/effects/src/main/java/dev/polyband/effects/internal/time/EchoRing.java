@@ -17,6 +17,7 @@ final class EchoRing {
 
     private final BandRun run;
     private final int width;
+    private final int size;
 
     /** By band: how far back in the ring its echo lies. */
     private final int[] lags;
@@ -48,7 +49,8 @@ final class EchoRing {
         steps = IntStream.rangeClosed(0, width)
                 .filter(k -> k == 0 || k == width || lags[k] != lags[k - 1])
                 .toArray();
-        rings = new float[2][rows(run, lengths) * width];
+        size = rows(run, lengths) * width;
+        rings = new float[2][size];
         inputs = new float[2][width];
         echoes = new float[2][width];
         fadeFloats = fadeRows(run) * width;
@@ -69,41 +71,46 @@ final class EchoRing {
     void exchange(Subbands block, int channel, int row, float feedback) {
         this.feedback = feedback;
         run.read(block, channel, row, inputs[0], inputs[1]);
-        exchange(0, rings[0], inputs[0], echoes[0]);
-        exchange(1, rings[1], inputs[1], echoes[1]);
+        store(); // First, for the bands that have no delay.
+        fetch(rings[0], rings[1], echoes[0], echoes[1]);
         run.write(block, channel, row, echoes[0], echoes[1]);
-        faded = Math.min(fadeFloats, faded + width);
-        next = next + width == rings[0].length ? 0 : next + width;
-    }
-
-    private void exchange(int part, float[] ring, float[] input, float[] echo) {
-        System.arraycopy(input, 0, ring, next, width); // First, for the bands that have no delay.
-        fetch(ring, echo);
         if (faded < fadeFloats || feedback != 0) {
-            if (faded < fadeFloats) {
-                fade(part, input, echo);
+            for (int part = 0; part < 2; part++) {
+                if (faded < fadeFloats) {
+                    fade(part, inputs[part], echoes[part]);
+                }
+                feedBack(inputs[part], echoes[part], feedback);
             }
-            feedBack(input, echo, feedback);
-            System.arraycopy(input, 0, ring, next, width);
+            store();
+            faded = Math.min(fadeFloats, faded + width);
         }
+        next = next + width == size ? 0 : next + width;
     }
 
-    private void fetch(float[] ring, float[] echo) {
+    private void store() {
+        System.arraycopy(inputs[0], 0, rings[0], next, width);
+        System.arraycopy(inputs[1], 0, rings[1], next, width);
+    }
+
+    private void fetch(float[] ringRe, float[] ringIm, float[] real, float[] imag) {
         if (SHORTEST_COPY * (steps.length - 1) > width) {
             for (int k = 0; k < width; k++) {
-                echo[k] = ring[back(lags[k]) + k];
+                int at = back(lags[k]) + k;
+                real[k] = ringRe[at];
+                imag[k] = ringIm[at];
             }
             return;
         }
         for (int i = 1; i < steps.length; i++) {
             int k = steps[i - 1];
-            System.arraycopy(ring, back(lags[k]) + k, echo, k, steps[i] - k);
+            System.arraycopy(ringRe, back(lags[k]) + k, real, k, steps[i] - k);
+            System.arraycopy(ringIm, back(lags[k]) + k, imag, k, steps[i] - k);
         }
     }
 
     private int back(int lag) {
         int at = next - lag;
-        return at + (rings[0].length & (at >> 31));
+        return at + (size & (at >> 31));
     }
 
     /** Takes what is tiny off each sum, without a branch, so that the loop runs on vectors and a decay ends in 0. */
@@ -132,10 +139,10 @@ final class EchoRing {
         oldFeedback = old.feedback;
         faded = 0;
         next = 0;
-        int kept = Math.min(old.rings[0].length, rings[0].length);
-        int start = rings[0].length - kept;
+        int kept = Math.min(old.size, size);
+        int start = size - kept;
         int from = old.back(kept);
-        int first = Math.min(kept, old.rings[0].length - from);
+        int first = Math.min(kept, old.size - from);
         for (int part = 0; part < 2; part++) {
             System.arraycopy(old.rings[part], from, rings[part], start, first);
             System.arraycopy(old.rings[part], 0, rings[part], start + first, kept - first);
