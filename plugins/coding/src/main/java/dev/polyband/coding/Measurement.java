@@ -112,7 +112,7 @@ record Measurement(
             }
             List<String> remarks = new ArrayList<>();
             test.warnings.forEach(line -> remarks.add(line.replace(decode.toString(), "the test")));
-            if (test.rateHz != reference.rateHz) {
+            if (test.rateHz < reference.rateHz) {
                 remarks.add("the test is at " + test.rateHz + " Hz, and was resampled to " + reference.rateHz + " Hz");
             }
             Comparison comparison = Comparison.of(pair, List.of(), remarks);
