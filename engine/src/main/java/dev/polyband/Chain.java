@@ -91,11 +91,14 @@ final class Chain implements SubbandProcessor {
         }
         int taken = seats.count();
         int latency = seats.latencySamples();
+        int ahead = seats.bandsLatency;
         hook.prepare(stream);
         if (seats.count() == taken && !hook.onlyListens()) {
             seats.take().declare(name(hook, "a hook"), null);
         }
-        return new Host(hook, stream, seats.latencySamples() - latency);
+        Host host = new Host(hook, stream, seats.latencySamples() - latency);
+        seats.bandsLatency = ahead + host.latency;
+        return host;
     }
 
     private static String name(SubbandProcessor part, String nameless) {

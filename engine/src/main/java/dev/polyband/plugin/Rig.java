@@ -46,7 +46,7 @@ final class Rig {
 
     Rig(Layout stream, List<Effect> effects, Timeline mix, boolean bypass, Consumer<String> warn) {
         this.stream = stream;
-        ahead = stream.seats == null ? 0 : stream.seats.latencySamples();
+        ahead = stream.seats == null ? 0 : stream.seats.bandsLatency + stream.seats.latencySamples();
         seat = stream.seats == null ? null : stream.seats.take();
         workshop = new Workshop(stream, warn);
         parts = make(effects, Parts.empty(), mix);

@@ -52,6 +52,9 @@ public final class Seats {
         }
     }
 
+    /** The latency of the hooks on the bands that have been prepared so far. */
+    public int bandsLatency;
+
     private final SubbandLayout audio;
     private Seat[] seats = {};
 

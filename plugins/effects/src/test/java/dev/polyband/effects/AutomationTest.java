@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Engine;
+import dev.polyband.InBandFilter;
 import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
+import dev.polyband.SubbandLayout;
 import dev.polyband.SubbandProcessor;
+import dev.polyband.Subbands;
 import dev.polyband.internal.Allocations;
 import dev.polyband.io.Banks;
 import dev.polyband.io.internal.render.Rendering;
@@ -89,6 +92,30 @@ class AutomationTest {
             assertThat(Rig.toneDb(out, 4000, t - 0.001, t + 0.001))
                     .isCloseTo(-6 + 20 * Math.log10(1 - 1.8 * (t - 0.25)), within(0.1));
         }
+    }
+
+    @Test
+    void aHookAheadOfTheChainDoesNotShiftItsTimes() throws IOException {
+        SubbandProcessor late = new SubbandProcessor() {
+            private InBandFilter delay;
+
+            @Override
+            public void prepare(SubbandLayout layout) {
+                delay = new InBandFilter(layout, 64 * layout.latencyStep());
+            }
+
+            @Override
+            public void process(Subbands block) {
+                delay.process(block);
+            }
+
+            @Override
+            public int latencySamples() {
+                return delay.latencySamples();
+            }
+        };
+        float[] out = job("live", Rig.tone(4000, 0, 1), late, chain("gain:db=0@0.25s/-24@0.75s"));
+        assertFollows(out, 4000, part -> -24 * part);
     }
 
     @Test
