@@ -93,6 +93,22 @@ class Tour(Visit):
         back.click()
         self.page.until("it is taken back", lambda: not back.is_enabled())
 
+    def a_controller(self) -> None:
+        """The test keeps controller 21 of channel 3 at its middle."""
+        button = "[data-name=db] .drive button"
+        self.load("gain:db=0@0s/-6@1min")
+        self.expect("gain:db=0@0s/-6@1min")
+        self.shows("[data-name=db] .drive span", "0@0s/-6@1min")
+        assert not self.page.one(button).is_displayed()
+        self.page.one("#midi").click()
+        self.page.one(button).click()
+        self.expect("gain:db=-15.47,db.cc=21ch3")
+        self.shows("[data-name=db] [type=text]", "15.47")
+        self.page.one("#midi").click()
+        assert self.page.one(button).text == "CC 21 ch 3"
+        self.page.one(button).click()
+        self.expect("gain:db=-15.47")
+
     def saving_and_loading(self) -> None:
         assert self.save().endswith(f"live\ngain:bypass=on\n{START}\n")
         self.load("wobble:table=notes.txt")
@@ -174,6 +190,7 @@ def main(address: str, osc_port: str, folder: str) -> None:
         tour.order_bypass_and_undo()
         tour.saving_and_loading()
         tour.staying_in_step()
+        tour.a_controller()
         tour.on_a_phone()
         tour.points()
         errors = page.errors()

@@ -35,7 +35,7 @@ class BrowserTest {
         LiveJob job =
                 new LiveJob().backend(new ToneCard()).channels(1).add(chain).record(take);
 
-        try (Panel panel = new Panel(chain, 0, folder).tunedOn("live");
+        try (Panel panel = new Panel(chain, 0, folder).tunedOn("live").offerMidi();
                 OscControl osc = OscControl.open(
                         chain, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), reason -> {});
                 LiveSession session = panel.start(job)) {
@@ -50,7 +50,10 @@ class BrowserTest {
                     .redirectErrorStream(true)
                     .redirectOutput(log.toFile())
                     .start();
-            if (!tour.waitFor(5, TimeUnit.MINUTES)) {
+            for (int tick = 0; tick < 3000 && !tour.waitFor(100, TimeUnit.MILLISECONDS); tick++) {
+                chain.receiveMidi(0xB2, 21, 64);
+            }
+            if (tour.isAlive()) {
                 tour.descendants().forEach(ProcessHandle::destroyForcibly);
                 tour.destroyForcibly();
             }
