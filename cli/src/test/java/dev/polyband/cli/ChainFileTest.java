@@ -59,13 +59,20 @@ class ChainFileTest {
     @Test
     void theSampleOfVersion2OpensWhole() throws IOException {
         assertThat(load(Run.ROOT.resolve("testdata/effects-v2.chain")))
-                .hasToString("#1 eq:500=-6,2000=0,channel=left  #2 gain:db=3,channel=1+2  #3 limit:ceiling=-2");
+                .hasToString("#1 eq:500=-6,2000=0,channel=left  #2 gain:db=3,channel=1+2"
+                        + "  #3 gain:db=0@0s/-6@0.5s,mix.cc=7ch2  #4 limit:ceiling=-2");
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"gain:db=1 | 1", "gain:db=1,channel=2 | 2", "limit | 2"})
+            value = {
+                "gain:db=1 | 1",
+                "gain:db=1,channel=2 | 2",
+                "limit | 2",
+                "gain:db=0@0s/1@1s | 2",
+                "gain:db.cc=7 | 2"
+            })
     void aChainIsSavedInTheOldestVersionThatHoldsIt(String effect, int version) throws IOException {
         Path file = folder.resolve("saved.chain");
         ChainFile.of(EffectChain.of(effect)).write(file);
