@@ -113,7 +113,6 @@ class JackTest {
                 .startsWith("the JACK port polyband-midi:in, fed by knob:turns")
                 .endsWith("0 faults, no garbage");
         assertThat(Integer.parseInt(lines.get(1))).isBetween(1, 960);
-        System.out.println("FIGURE " + lines);
     }
 
     @Test
