@@ -96,7 +96,8 @@ final class EchoChannel extends EchoPart {
             return Optional.empty();
         }
         if (!path.hasHeardFarEnd()) {
-            return Optional.of("found no echo" + where + ", since the side input is silent while the microphone sounds");
+            return Optional.of(
+                    "found no echo" + where + ", since the side input is silent while the microphone sounds");
         }
         String what = hadEcho
                 ? "lost the echo"

@@ -43,6 +43,7 @@ final class NoiseTracker {
     private static final double SIGNAL_MEMORY_SECONDS = 10;
     /** A second pass starts from at least these shares of the usual noise, since the first may have ended in a fade. */
     private static final float USUAL = 0.7f;
+
     private static final float USUAL_MINIMUM = 0.2f;
 
     /** The estimate. */
