@@ -140,6 +140,18 @@ class AecFileTest {
         assertThat(VOICES.fall(mic, out, 0.5, 4)).isGreaterThan(25);
     }
 
+    /** The recording's clocks drift, so its echo slips by 1.4 ms where it is repeated. */
+    @Test
+    void anEchoThatSlipsInAPauseIsNotTakenForATalker() throws IOException {
+        float[] once = Arrays.copyOf(device("echo-only.mic"), VOICES.samples(10.8));
+        float[] played = Arrays.copyOf(device("echo-only.far"), once.length);
+        float[] mic = sum(later(Arrays.copyOf(once, 48_000), once.length), Arrays.copyOf(once, 2 * once.length));
+
+        float[] out = cancel(sum(later(played, played.length), Arrays.copyOf(played, 2 * played.length)), mic);
+
+        assertThat(VOICES.fall(mic, out, 11.5, 13.5)).isGreaterThan(30);
+    }
+
     @ParameterizedTest
     @CsvSource({"0, 22", "20, 15"})
     void aRealEchoIsLearntUnderATalkerWhoNeverStops(double louderDb, double gainDb) throws IOException {

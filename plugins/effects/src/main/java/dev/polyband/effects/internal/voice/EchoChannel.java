@@ -70,7 +70,7 @@ final class EchoChannel extends EchoPart {
         sounded |= !Rows.isSilent(heardPower);
         Guard.Verdict verdict = guard.judge(Rows.sum(heardPower), Rows.sum(leftPower));
         Rows.lower(leftPower, heardPower, 1);
-        residue.add(leftPower, echoPower, path.doubt());
+        residue.add(heardPower, leftPower, echoPower, path.doubt());
         suppressor.decide();
 
         ComplexRow output = errors[EchoShape.LOOKAHEAD];

@@ -18,6 +18,8 @@ final class Residue extends EchoPart {
 
     private static final float LEAST_TALK = 0.002f;
     private static final float FIRST_LEAK = 0.003f;
+    /** How much louder than its estimate an echo may be that has slipped. */
+    private static final float SLIP_MARGIN = 4;
     /** The frames that a sound takes to reach the bands in full. */
     private static final int RISE_FRAMES = 12;
 
@@ -28,6 +30,9 @@ final class Residue extends EchoPart {
     final float[] doubt = powers();
     final float[] expected = powers();
     final RecentMinimum noise = new RecentMinimum(shape.bands, shape.frames(4));
+
+    /** What the microphone has over the estimate. A talker adds to that, while an echo that has only slipped in time does not. */
+    private final float[] surplus = powers();
 
     private final float[] leaks = powers();
     private final float[] slow = powers();
@@ -46,9 +51,11 @@ final class Residue extends EchoPart {
         reset();
     }
 
-    /** Takes the powers of a frame: of the output, of the echo's estimate, and of the filter's doubt. */
-    void add(float[] leftPower, float[] echoPower, float[] doubtPower) {
+    /** Takes the powers of a frame: of the microphone, of the output, of the echo's estimate, and of the filter's doubt. */
+    void add(float[] heardPower, float[] leftPower, float[] echoPower, float[] doubtPower) {
         Rows.follow(left, leftPower, leftShare);
+        Rows.follow(surplus, heardPower, leftShare);
+        Rows.add(surplus, echoPower, -SLIP_MARGIN * leftShare);
         Rows.scale(echo, echo, 1 - slowShare);
         Rows.raise(echo, echoPower, 1);
         Rows.copy(doubt, doubtPower);
@@ -68,7 +75,8 @@ final class Residue extends EchoPart {
         float spread = SPREAD * wholeEcho / shape.speechTo;
         for (int k = 0; k < excess.length; k++) {
             float ofEcho = Math.min(2, ECHO_MARGIN + LEAK_MARGIN * leaks[k]) * (echo[k] + spread);
-            excess[k] = Math.max(0, left[k] - ofEcho - DOUBT_MARGIN * doubt[k] - NOISE_MARGIN * noise.least[k]);
+            float added = Math.min(left[k], surplus[k]);
+            excess[k] = Math.max(0, added - ofEcho - DOUBT_MARGIN * doubt[k] - NOISE_MARGIN * noise.least[k]);
         }
         boolean talks = Rows.sum(excess, shape.speechFrom, shape.bands) > 2 * wholeNoise + LEAST_TALK * wholeEcho;
         // A click counts for a moment, and a word through the pause that follows it.

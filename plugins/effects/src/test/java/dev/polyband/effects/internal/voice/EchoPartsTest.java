@@ -198,7 +198,8 @@ class EchoPartsTest {
         for (int frame = 0; frame < 300; frame++) {
             int on = frame > 60 ? 1 : 0;
             float[] left = row(BANDS, k -> 1e-6 + on * (k % 2 == 0 ? leak : k % 10 == 1 ? talker : 0));
-            residue.add(left, row(BANDS, k -> k % 2 == 0 ? on : 1e-9), level(0));
+            float[] echo = row(BANDS, k -> k % 2 == 0 ? on : 1e-9);
+            residue.add(row(BANDS, k -> Math.max(left[k], echo[k])), left, echo, level(0));
             suppressor.decide();
         }
         ComplexRow frame = new ComplexRow(BANDS);
@@ -208,7 +209,7 @@ class EchoPartsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(floats = {0.001f, 0.3f})
+    @ValueSource(floats = {0.001f, 0.3f, 1})
     void aPoorFilterIsNotTakenForATalker(float leak) {
         Residue residue = new Residue(shape);
 
