@@ -36,10 +36,7 @@ public final class Check {
         Remedies remedies = new Remedies(bank);
         List<String> warnings = new ArrayList<>();
         if (!(survey.get("snrDb") >= LEAST_SNR_DB)) {
-            String fault = survey.get("magnitudeRipple") < 1e-3 && survey.get("alias") < 1e-3
-                    ? "this bank keeps every magnitude, but its delay changes with frequency, so it does not return the waveform"
-                    : Numbers.format("this bank returns audio at only %.1f dB SNR", survey.get("snrDb"));
-            warnings.add(fault + remedies.roundTrip());
+            warnings.add(roundTripFault(survey) + remedies.roundTrip());
         }
         if (asked.isByName()) {
             return warnings;
@@ -72,5 +69,15 @@ public final class Check {
                     + remedies.layout());
         }
         return warnings;
+    }
+
+    private static String roundTripFault(Survey survey) {
+        String poor = Numbers.format("this bank returns audio at only %.1f dB SNR", survey.get("snrDb"));
+        if (Math.abs(survey.get("gain") - 1) > Math.max(1e-3, survey.get("magnitudeRipple"))) {
+            return poor + ", and with a gain of " + Numbers.format("%.4g", survey.get("gain"));
+        }
+        return survey.get("magnitudeRipple") < 1e-3 && survey.get("alias") < 1e-3
+                ? "this bank keeps every magnitude, but its delay changes with frequency, so it does not return the waveform"
+                : poor;
     }
 }

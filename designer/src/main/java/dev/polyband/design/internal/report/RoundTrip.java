@@ -43,6 +43,7 @@ public record RoundTrip(double[] frequencies, double[] overall, double[] largest
         double noise = Math.sqrt(Vectors.dot(shares, powers) / Vectors.sum(shares));
         DoubleSummaryStatistics gains = Arrays.stream(Fourier.moduli(overall)).summaryStatistics();
         return survey.roundTrip(Vectors.maxAbs(errors), Vectors.maxAbs(largestAlias), -Vectors.db(noise))
+                .amplitude("gain", "", (gains.getMax() + gains.getMin()) / 2)
                 .add("magnitudeRipple", "Gain ripple", gains.getMax() - gains.getMin(), "%.2e peak to peak")
                 .amplitude("aliasRootSumSquare", "All aliasing", Vectors.maxAbs(totalAlias));
     }
