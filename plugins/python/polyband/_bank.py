@@ -18,6 +18,8 @@ from ._command import InFile, make_bank
 from ._java import Name, enter, java, path_of, translated, warn
 from ._subbands import Analyzer, Band, Layout, Subbands, Synthesizer
 
+_LOUDEST = 64
+
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class Filters:
@@ -72,7 +74,8 @@ class Bank:
     def from_filters(analysis: npt.ArrayLike, decimations: Sequence[int] | None = None) -> Bank:
         """Makes a bank of any real filters, as (bands, taps) from low to high, whose synthesis filters are their time reverse.
 
-        They are not scaled. It warns if they do not return the input. The decimations are the number of bands, unless they are given.
+        They are not scaled, and need a passband gain of the decimation's square root. It warns if they do not return the input. The
+        decimations are the number of bands, unless they are given.
         """
         rows = _taps_of(analysis, 2)
         steps = [len(rows)] * len(rows) if decimations is None else decimations
@@ -81,6 +84,7 @@ class Bank:
         with translated():
             sections = [java("dev.polyband.nonuniform.Section").filter(step, taps) for step, taps in zip(steps, rows)]
             bank = java("dev.polyband.nonuniform.NonuniformBank").of(java("java.util.ArrayList")(sections))
+            _require_ascending(np.array(rows), max(steps))
             warn(java("dev.polyband.design.Inspection").roundTripWarnings(bank))
         return Bank(bank)
 
@@ -134,14 +138,15 @@ class Bank:
             return page.read_text(encoding="utf-8")
 
     def analyze(self, audio: npt.ArrayLike) -> Subbands:
-        """Splits audio of the shape (..., frames) into its bands."""
+        """Splits audio of the shape (..., frames) into a list of its bands, each of the shape (..., samples)."""
         with self._layout.borrowed("analyzer") as analyzer:
             return self._layout.analyze(analyzer, audio_of(audio, "the audio"), 0, self.delay)
 
     def synthesize(self, subbands: Iterable[npt.ArrayLike], frames: int | None = None) -> Floats:
         """Joins bands into audio that is in line with the original.
 
-        Bands that are no longer the list that `analyze` gave need `frames`, or the audio may get a few more samples at its end.
+        They are a list, or an array of the shape (bands, ..., samples). Bands that are no longer the list that `analyze` gave need
+        `frames`, or the audio may get a few more samples at its end.
         """
         arrays, frames = self._layout.arrays_of(subbands, frames)
         with self._layout.borrowed("synthesizer") as synthesizer:
@@ -156,18 +161,20 @@ class Bank:
         return Synthesizer(self._layout)
 
     def thresholds(self, audio: npt.ArrayLike, rate: float, hop: int = 512, model: str = "standard") -> npt.NDArray[np.float64]:
-        """Returns the noise that audio hides in each band, as its mean square in the audio, of the shape (..., bands, steps).
+        """Returns the noise that audio hides in each band, as its mean square in the audio, of the shape (bands, ..., steps).
 
         Step n is centred on the frame n * hop. The model is "standard" or "excitation".
         """
         if model not in ("standard", "excitation"):
             raise ValueError(f"the model must be 'standard' or 'excitation', not {model!r}")
         array = audio_of(audio, "the audio")
+        if (peak := np.abs(array).max(initial=0)) > _LOUDEST:
+            raise ValueError(f"the audio reaches {peak:.0f}, but the models take full scale to be 1; divide 16-bit values by 32768")
         with translated():
             masking, bands = getattr(java("dev.polyband.coding.MaskingModel"), model)(), self._java.bands(float(rate))
             rows = [np.array(masking.thresholds(bands, to_java(array[index][None])[0], hop), float)
                     for index in np.ndindex(array.shape[:-1])]
-        return np.array(rows).reshape(*array.shape[:-1], -1, self.band_count).swapaxes(-1, -2)
+        return np.moveaxis(np.array(rows).reshape(*array.shape[:-1], -1, self.band_count), -1, 0)
 
     def __reduce__(self) -> tuple[Any, tuple[str]]:
         # Unpickling must not need the VM: a pool whose worker fails there waits for ever.
@@ -191,6 +198,15 @@ def _taps_of(taps: npt.ArrayLike, axes: int) -> list[Any]:
     if not array.size or not np.all(np.isfinite(array)):
         raise ValueError("there must be taps, and they must be finite")
     return list(array.astype(float).tolist())
+
+
+def _require_ascending(taps: npt.NDArray[Any], decimation: int) -> None:
+    """The correlation of neighbouring taps is the mean cosine of a filter's frequencies. Half of the narrowest band is let pass."""
+    with np.errstate(invalid="ignore"):
+        centres = np.arccos(np.sum(taps[:, 1:] * taps[:, :-1], 1) / np.sum(taps ** 2, 1))
+        falls = np.flatnonzero(centres < np.fmax.accumulate(centres) - np.pi / 2 / decimation)
+    if falls.size:
+        raise ValueError(f"the filters must go from low to high, but filter {falls[0]} lies below an earlier one")
 
 
 def presets() -> list[str]:

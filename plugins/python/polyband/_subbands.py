@@ -88,6 +88,11 @@ class Layout:
 
     def arrays_of(self, subbands: Iterable[npt.ArrayLike], frames: int | None) -> tuple[list[npt.NDArray[Any]], int | None]:
         """Returns the bands as arrays, and their audio's frames if those are known."""
+        shape = tuple(getattr(subbands, "shape", ()))
+        stacked_stereo = shape[:-1] == (2, 2) and isinstance(subbands, np.ndarray)
+        if len(shape) > 2 and shape[-2] == len(self.bands) and not stacked_stereo:
+            raise ValueError(f"an array of the shape {shape} may have its bands next to last, as polyband.torch has; "
+                             "give list(np.moveaxis(array, -2, 0)) if so, and list(array) if they come first")
         arrays = [np.asarray(band) for band in subbands]
         if len(arrays) != len(self.bands):
             raise ValueError(f"the bank has {len(self.bands)} bands, not {len(arrays)}")

@@ -45,6 +45,8 @@ def sweep(corpus: Iterable[Name] | Name, codecs: Mapping[str, _Codec], bitrates:
         raise ValueError("keep needs an output folder")
     if not isinstance(codecs, Mapping) or not codecs:
         raise ValueError('the codecs must be a dict by their names, such as {"mine": function, "opus": "opus"}')
+    if not (executor is None or isinstance(executor, concurrent.futures.Executor)):
+        raise TypeError(f"the executor must be one of concurrent.futures, such as client.get_executor(), not {type(executor).__name__}")
     with contextlib.ExitStack() as stack, translated():
         if executor is not None:
             executor.submit(enter).result()  # Fails early where no row could run, and lets a pool fork before this process has a VM.

@@ -76,6 +76,7 @@ class Sweeps(unittest.TestCase):
             self.assertEqual([line["failure"] for line in csv.DictReader(file)], [row["failure"] for row in rows])
         self.assertEqual((self.folder / "out/decodes/0.wav/rounded-64.bin").read_bytes(), bytes(1600))
         self.assertRaisesRegex(RuntimeError, "KeyError: 32", polyband.sweep, self.corpus, {"fussy": fussy}, [32])
+        self.assertRaisesRegex(TypeError, "get_executor", polyband.sweep, self.corpus, codecs, executor=object())
 
     def test_it_writes_what_the_command_writes(self) -> None:
         command("sweep", self.corpus, "--bank=cosine-32", "--codec=mp2", "--bitrate=128", "--keep", "-o", self.folder / "command")

@@ -62,6 +62,14 @@ class Banks(unittest.TestCase):
         self.assertGreater(snr_db(audio / 2, bank.synthesize(halves, 3000)), 100)
         self.assertGreater(snr_db(audio / 2, bank.synthesize(halves)[:3000]), 100)
 
+    def test_one_array_of_bands_comes_back_unless_its_axes_are_in_doubt(self) -> None:
+        for name, audio in [("cosine-32", noise(2, 999)), ("cosine-32", noise(32, 1, 999)), ("two-channel", noise(2, 999))]:
+            bank = polyband.load(name)
+            np.testing.assert_array_equal(bank.synthesize(np.array(bank.analyze(audio)), 999), bank.synthesize(bank.analyze(audio)))
+        bank = polyband.load("cosine-32")
+        for audio in [noise(32, 1, 999), noise(32, 999), noise(8, 999)]:
+            self.assertRaisesRegex(ValueError, "next to last", bank.synthesize, np.stack(bank.analyze(audio), -2), 999)
+
     def test_designs_take_the_commands_options_and_survive_saving(self) -> None:
         with self.assertWarnsRegex(polyband.PolybandWarning, "stopband"):
             bank = polyband.design("cosine", bands=4, length=32, perfect=True)
@@ -113,7 +121,10 @@ class Banks(unittest.TestCase):
         again, audio = polyband.Bank.from_filters(filters.analysis), noise(999)
         np.testing.assert_allclose(again.analyze(audio), bank.analyze(audio), atol=1e-6)
         self.assertGreater(snr_db(audio, again.synthesize(bank.analyze(audio))), 120)
-        self.assertWarns(polyband.PolybandWarning, polyband.Bank.from_filters, 2 * filters.analysis)
+        self.assertWarnsRegex(polyband.PolybandWarning, "a gain of 4.000", polyband.Bank.from_filters, 2 * filters.analysis)
+        self.assertWarnsRegex(polyband.PolybandWarning, "a gain of 0.250", polyband.Bank.from_filters, filters.analysis / 2)
+        for order in [range(7, -1, -1), [0, 1, 3, 2, 4, 5, 6, 7]]:
+            self.assertRaisesRegex(ValueError, "low to high", polyband.Bank.from_filters, filters.analysis[list(order)])
         self.assertRaisesRegex(ValueError, "from_filters", polyband.Bank.from_taps, filters.analysis)
         self.assertRaisesRegex(ValueError, "finite", polyband.Bank.from_taps, window * np.nan)
 
@@ -122,10 +133,11 @@ class Banks(unittest.TestCase):
         audio[1, RATE // 2:] = 0.3 * np.sin(2 * np.pi * 4100 * np.arange(RATE // 2) / RATE)
         for model in ["standard", "excitation"]:
             hidden = polyband.load("cosine-32").thresholds(audio, RATE, hop=480, model=model)
-            self.assertEqual(hidden.shape, (2, 32, 100))
-            self.assertEqual(np.argmax(hidden[1, :16, 75]), 5)
-            self.assertTrue(1e3 * hidden[0, 5, 75] < hidden[1, 5, 75] < 0.3 ** 2 / 2)
-            np.testing.assert_allclose(hidden[1, :, :40], hidden[0, :, :40])
+            self.assertEqual(hidden.shape, (32, 2, 100))
+            self.assertEqual(np.argmax(hidden[:16, 1, 75]), 5)
+            self.assertTrue(1e3 * hidden[5, 0, 75] < hidden[5, 1, 75] < 0.3 ** 2 / 2)
+            np.testing.assert_allclose(hidden[:, 1, :40], hidden[:, 0, :40])
+        self.assertRaisesRegex(ValueError, "full scale", polyband.load("cosine-32").thresholds, 32768 * audio, RATE)
 
     def test_a_notebook_gets_the_plots(self) -> None:
         bank, frames = polyband.load("two-channel"), []
