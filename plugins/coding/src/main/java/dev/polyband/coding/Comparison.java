@@ -132,7 +132,7 @@ public record Comparison(
     private static @Nullable Peaq grade(String name, IntFunction<Meter> version, Pair pair, List<String> warnings)
             throws IOException {
         try {
-            return Peaq.of(version, pair.alignment.reference(), pair.test(), pair.mishaps.hasSilence);
+            return Peaq.of(version, pair.alignment.reference(), pair.test(), pair.mishaps.hasSilence, warnings::add);
         } catch (Peaq.NoGrade e) {
             warnings.add(
                     Peaq.NEEDS.equals(e.getMessage())

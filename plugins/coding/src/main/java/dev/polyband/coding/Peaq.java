@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /**
@@ -95,13 +96,13 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
             Signal x = Signal.of(reference, rateHz);
             Signal y = Signal.of(test, rateHz);
             if (Mishaps.arePlainlyAbsent(x, y)) {
-                return of(version, x, y, false);
+                return of(version, x, y, false, line -> {});
             }
             Alignment alignment = new Alignment(x, y);
             boolean hasSilence = Mishaps.hasSilence(alignment);
             return Math.abs(alignment.lag) > TOLERATED_SECONDS * rateHz || alignment.inverted
-                    ? of(version, alignment.reference(), alignment.test(false), hasSilence)
-                    : of(version, x, y, hasSilence);
+                    ? of(version, alignment.reference(), alignment.test(false), hasSilence, line -> {})
+                    : of(version, x, y, hasSilence, line -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -129,7 +130,8 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
      * @param hasSilence whether the test is silent anywhere that the reference has sound
      * @throws NoGrade also if the reference has too little sound
      */
-    static Peaq of(IntFunction<Meter> version, Signal reference, Signal test, boolean hasSilence) throws IOException {
+    static Peaq of(IntFunction<Meter> version, Signal reference, Signal test, boolean hasSilence, Consumer<String> warn)
+            throws IOException {
         Signal first = Refiltered.atRate(reference, RATE_HZ);
         Signal second = Refiltered.atRate(test, RATE_HZ);
         Meter meter = version.apply(first.channels);
@@ -149,6 +151,7 @@ public record Peaq(double odg, double di, Map<String, Double> movs) {
             throw new NoGrade("the test is so far from the reference that it is outside PEAQ's range, by "
                     + String.join(" and ", grade.beyond()));
         }
+        meter.remarks().forEach(warn);
         return new Peaq(grade.odg(), grade.di(), grade.movs());
     }
 }

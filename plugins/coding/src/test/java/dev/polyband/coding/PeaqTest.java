@@ -171,4 +171,25 @@ class PeaqTest {
                 .isThrownBy(() -> Peaq.basic(music, silence, Sounds.RATE))
                 .withMessageContaining("NaN");
     }
+
+    @Test
+    void noiseThatOnlyMovesTheBandwidthsIsNamed(@TempDir Path folder) throws IOException {
+        Random random = new Random(6);
+        double[] noise = random.doubles(Sounds.RATE + 1, -0.002, 0.002).toArray();
+        // The sum of neighbours has nothing at 24 kHz.
+        float[] dull =
+                Floats.of(Sounds.RATE, n -> n < 2 ? 0 : (music[0][n] + 2.0 * music[0][n - 1] + music[0][n - 2]) / 4);
+        float[] coded = Floats.of(Sounds.RATE, n -> n < 1 ? 0 : dull[n] + noise[n + 1] + 2 * noise[n] + noise[n - 1]);
+        Path reference = Sounds.write(folder.resolve("a.wav"), dull);
+        Comparison plain = Comparison.of(
+                reference, Sounds.write(folder.resolve("b.wav"), coded), Comparison.Option.NO_ADVANCED_PEAQ);
+        Path whistling =
+                Sounds.write(folder.resolve("c.wav"), Floats.of(Sounds.RATE, n -> coded[n] + 2e-4 * Math.sin(3.0 * n)));
+        Comparison moved = Comparison.of(reference, whistling, Comparison.Option.NO_ADVANCED_PEAQ);
+
+        assertThat(plain.warnings()).isEmpty();
+        assertThat(moved.warnings()).singleElement().asString().contains("above 21.6 kHz");
+        assertThat(Double.parseDouble(moved.warnings().get(0).replaceAll(".* from | to .*", "")))
+                .isCloseTo(Objects.requireNonNull(plain.peaq()).odg(), within(0.1));
+    }
 }

@@ -1,16 +1,14 @@
 package dev.polyband.coding.internal.peaq;
 
 import dev.polyband.coding.internal.Ear;
+import dev.polyband.reports.internal.Numbers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** The basic version: one ear model on spectra, and eleven variables (6.2). */
 public final class BasicMeter implements Meter {
     private enum Quantity {
-        REFERENCE_WIDTH,
-        TEST_WIDTH,
-        ANY_REFERENCE_WIDTH,
-        ANY_TEST_WIDTH,
         NOISE_TO_MASK,
         DISTURBED,
         WINDOWED_MODULATION,
@@ -19,6 +17,13 @@ public final class BasicMeter implements Meter {
         NOISE_LOUDNESS,
         HARMONICS,
         STEPS
+    }
+
+    private enum Width {
+        REFERENCE,
+        TEST,
+        ANY_REFERENCE,
+        ANY_TEST
     }
 
     private static final double BARKS = 0.25;
@@ -30,6 +35,9 @@ public final class BasicMeter implements Meter {
 
     /** A frame's bandwidths count if the reference has more lines than this. */
     private static final int LEAST_WIDTH = 346;
+
+    /** From this change of the grade on, the test's noise floor is named. */
+    private static final double NOTABLE_ODG = 0.25;
 
     private static final class Channel {
         final SpectralErrors errors = new SpectralErrors(BARKS);
@@ -48,6 +56,11 @@ public final class BasicMeter implements Meter {
     private final Channel[] channels;
     private final Frames frames;
     private final Averages<Quantity> averages;
+    private final Averages<Width> widths;
+
+    /** The bandwidths as they would be if the test's noise floor were no higher than the reference's. */
+    private final Averages<Width> quietWidths;
+
     private final Loudness loudness;
     private final Onset onset;
     private final Detection detection;
@@ -60,6 +73,8 @@ public final class BasicMeter implements Meter {
         Arrays.setAll(channels, c -> new Channel());
         Pitches pitches = channels[0].test.pitches;
         averages = new Averages<>(Quantity.class, channelCount);
+        widths = new Averages<>(Width.class, channelCount);
+        quietWidths = new Averages<>(Width.class, channelCount);
         loudness = new Loudness(pitches, 1.07664);
         onset = new Onset(pitches, loudness);
         detection = new Detection(pitches.count);
@@ -73,6 +88,8 @@ public final class BasicMeter implements Meter {
 
     private void frame() {
         boolean sounding = averages.begin(frames.reference, Lines.SIZE);
+        widths.begin(frames.reference, Lines.SIZE);
+        quietWidths.begin(frames.reference, Lines.SIZE);
         boolean energetic = SpectralErrors.hasEnergy(frames.reference) || SpectralErrors.hasEnergy(frames.test);
         detection.clear();
         for (int c = 0; c < channels.length; c++) {
@@ -89,7 +106,9 @@ public final class BasicMeter implements Meter {
             if (energetic) {
                 averages.add(Quantity.HARMONICS, c, own.errors.harmonicStructure());
             }
-            addBandwidths(c, own.errors.reference, own.errors.test);
+            double floor = floor(own.errors.test);
+            addBandwidths(widths, c, own.errors, floor);
+            addBandwidths(quietWidths, c, own.errors, Math.min(floor, floor(own.errors.reference)));
             if (onset.hasSettled() && averages.hasStarted()) {
                 addModulation(c, own);
             }
@@ -104,22 +123,28 @@ public final class BasicMeter implements Meter {
         }
         countedChance = sounding ? highestChance : countedChance;
         averages.end();
+        widths.end();
+        quietWidths.end();
         onset.next();
     }
 
-    /** Section 4.4. */
-    private void addBandwidths(int channel, Lines reference, Lines test) {
+    private static double floor(Lines lines) {
         double floor = 0;
-        for (int k = FLOOR_LINE; k < test.powers.length; k++) {
-            floor = Math.max(floor, test.powers[k]);
+        for (int k = FLOOR_LINE; k < lines.powers.length; k++) {
+            floor = Math.max(floor, lines.powers[k]);
         }
-        int referenceWidth = reference.reach(FLOOR_LINE, 10 * floor);
-        int testWidth = test.reach(referenceWidth, Math.sqrt(10) * floor);
-        averages.add(Quantity.ANY_REFERENCE_WIDTH, channel, referenceWidth);
-        averages.add(Quantity.ANY_TEST_WIDTH, channel, testWidth);
+        return floor;
+    }
+
+    /** Section 4.4. */
+    private static void addBandwidths(Averages<Width> to, int channel, SpectralErrors pair, double floor) {
+        int referenceWidth = pair.reference.reach(FLOOR_LINE, 10 * floor);
+        int testWidth = pair.test.reach(referenceWidth, Math.sqrt(10) * floor);
+        to.add(Width.ANY_REFERENCE, channel, referenceWidth);
+        to.add(Width.ANY_TEST, channel, testWidth);
         if (referenceWidth > LEAST_WIDTH) {
-            averages.add(Quantity.REFERENCE_WIDTH, channel, referenceWidth);
-            averages.add(Quantity.TEST_WIDTH, channel, testWidth);
+            to.add(Width.REFERENCE, channel, referenceWidth);
+            to.add(Width.TEST, channel, testWidth);
         }
     }
 
@@ -150,16 +175,29 @@ public final class BasicMeter implements Meter {
         }
     }
 
-    /** Tables 13 to 15. The standard has no bandwidths if no frame is wide enough; then all frames count. */
     @Override
     public Optional<Grade> finish() {
         frames.finish();
-        if (!averages.has(Quantity.WINDOWED_MODULATION)) {
-            return Optional.empty();
-        }
-        boolean wide = averages.has(Quantity.REFERENCE_WIDTH);
-        double referenceWidth = averages.mean(wide ? Quantity.REFERENCE_WIDTH : Quantity.ANY_REFERENCE_WIDTH);
-        double testWidth = averages.mean(wide ? Quantity.TEST_WIDTH : Quantity.ANY_TEST_WIDTH);
+        return averages.has(Quantity.WINDOWED_MODULATION) ? Optional.of(grade(widths)) : Optional.empty();
+    }
+
+    @Override
+    public List<String> remarks() {
+        double quiet = grade(quietWidths).odg();
+        double odg = grade(widths).odg();
+        return Math.abs(quiet - odg) < NOTABLE_ODG
+                ? List.of()
+                : List.of("the test has more noise above 21.6 kHz than the reference, as noise-shaped dither has, and"
+                        + Numbers.format(
+                                " PEAQ measures bandwidths against that, which moves the basic grade from %.2f", quiet)
+                        + Numbers.format(" to %.2f", odg));
+    }
+
+    /** Tables 13 to 15. The standard has no bandwidths if no frame is wide enough; then all frames count. */
+    private Grade grade(Averages<Width> by) {
+        boolean wide = by.has(Width.REFERENCE);
+        double referenceWidth = by.mean(wide ? Width.REFERENCE : Width.ANY_REFERENCE);
+        double testWidth = by.mean(wide ? Width.TEST : Width.ANY_TEST);
         double nmr = averages.mean(Quantity.NOISE_TO_MASK, ratio -> 10 * Math.log10(ratio));
         double windowed = averages.mean(Quantity.WINDOWED_MODULATION, Math::sqrt);
         double steps = averages.mean(Quantity.STEPS, mean -> mean > 0 ? Math.log10(mean) : -0.5);
@@ -168,7 +206,7 @@ public final class BasicMeter implements Meter {
         double added = averages.mean(Quantity.ADDED_MODULATION);
         double noise = averages.mean(Quantity.NOISE_LOUDNESS, Math::sqrt);
         double disturbed = averages.mean(Quantity.DISTURBED);
-        return Optional.of(new Network(-2.518254, 0.654841, -2.207228)
+        return new Network(-2.518254, 0.654841, -2.207228)
                 .input("BandwidthRefB", referenceWidth, 393.916656, 921, -0.502657, 0.436333, 1.219602)
                 .input("BandwidthTestB", testWidth, 361.965332, 881.131226, 4.307481, 3.246017, 1.123743)
                 .input("TotalNMRB", nmr, -24.045116, 16.212030, 4.984241, -2.211189, -0.192096)
@@ -180,6 +218,6 @@ public final class BasicMeter implements Meter {
                 .input("RmsNoiseLoudB", noise, 0.029985, 14.819740, 3.102889, 0.871260, -5.922878)
                 .input("MFPDB", countedChance, 0.000101, 1, -1.051468, -0.939882, -0.142913)
                 .input("RelDistFramesB", disturbed, 0, 1, -1.804679, -0.503610, -0.620456)
-                .output(-0.307594, -3.817048, 4.107138, 4.629582));
+                .output(-0.307594, -3.817048, 4.107138, 4.629582);
     }
 }
