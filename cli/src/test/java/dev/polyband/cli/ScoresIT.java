@@ -124,6 +124,20 @@ class ScoresIT {
     }
 
     @Test
+    void aClipMayLackAnAnchorAndThePlotNamesItsRows() throws IOException {
+        String low = TWO.replace("a.wav", "b.wav");
+        String anchor = "007,mushra,1,a.wav,64,anchor-7000,3,40,,,,6.5\n";
+        assertThat(scores(TWO + anchor + anchor.replace("007", "Zo\u00eb") + low)
+                        .err())
+                .doesNotContain("not every");
+        assertThat(folder.resolve("out/index.html"))
+                .content()
+                .contains(">opus</text>", ">anchor-7000</text>", ">0</text>", ">100</text>")
+                .doesNotContain(">110</text>");
+        assertThat(scores(TWO + anchor + low).err()).contains("not every");
+    }
+
+    @Test
     void webMushrasListenersNeedNoNames() throws IOException {
         String nameless = """
                 session_test_id,age,trial_id,rating_stimulus,rating_score,rating_time,rating_comment

@@ -69,7 +69,13 @@ public final class Mushra {
                 .map(one -> List.of(one.listener(), one.clip(), one.condition()))
                 .distinct()
                 .count();
-        long all = (long) Rating.grouped(ratings, Rating::listener).size() * clips.size() * conditions.size();
+        // A clip of a low sample rate has no place for an anchor.
+        long offered = Rating.grouped(ratings, Rating::condition).entrySet().stream()
+                .mapToLong(own -> Rating.isControl(own.getKey())
+                        ? Rating.grouped(own.getValue(), Rating::clip).size()
+                        : clips.size())
+                .sum();
+        long all = Rating.grouped(ratings, Rating::listener).size() * offered;
         if (cells < all) {
             warnings.add("not every listener rated every condition of every clip (" + cells + " of " + all
                     + "), so judge by the paired comparisons, which use only what was rated of both");
@@ -147,15 +153,22 @@ public final class Mushra {
     public List<Chart> charts() {
         List<Chart.Curve> curves = new ArrayList<>();
         for (Condition condition : conditions) {
-            int rank = curves.size() / 2 + 1;
+            double row = -conditions.indexOf(condition);
             double mean = StatUtils.mean(condition.means());
             double margin = Estimate.ofMean(condition.means()).margin();
-            String name = rank + ". " + condition.name;
-            curves.add(new Chart.Curve(name, Chart.Curve.Style.CIRCLES, new double[] {rank}, new double[] {mean}));
-            curves.add(new Chart.Curve(name, new double[] {rank, rank}, new double[] {mean - margin, mean + margin}));
+            curves.add(new Chart.Curve(
+                    condition.name, Chart.Curve.Style.CIRCLES, new double[] {mean}, new double[] {row}));
+            if (margin > 0) {
+                double[] ends = {Math.max(0, mean - margin), Math.min(100, mean + margin)};
+                curves.add(new Chart.Curve(condition.name, ends, new double[] {row, row}));
+            }
         }
-        curves.add(Chart.Curve.limit("", 0, conditions.size() + 1, 100));
+        // This draws nothing, but gives the axis the whole scale, with room for a circle at each end.
+        curves.add(Chart.Curve.limit("", -2, 102, Double.NaN));
         String note = "Each circle is a mean, and its line the 95% confidence interval.";
-        return conditions.isEmpty() ? List.of() : List.of(new Chart("Scores", note, "rank", "score", 0, curves));
+        return conditions.isEmpty()
+                ? List.of()
+                : List.of(new Chart("Scores", note, "score", "", Double.NEGATIVE_INFINITY, curves)
+                        .with(Chart.Across.ROWS));
     }
 }

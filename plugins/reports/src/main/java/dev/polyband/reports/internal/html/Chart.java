@@ -34,7 +34,9 @@ public record Chart(
         /** Fractions of π, which the reader may also see in Hz, and on a logarithmic axis. */
         FREQUENCY,
         /** The real part of a complex number, on the same scale as the imaginary part. */
-        PLANE
+        PLANE,
+        /** Linear, with a row for each name. A curve's values are its row, a whole number, and its name labels that. */
+        ROWS
     }
 
     /** Makes a plot with a linear axis. */

@@ -13,9 +13,9 @@ import java.util.stream.DoubleStream;
 /** Draws the first view of a {@link Chart} as inline SVG. It is complete without a script; plot.js fits it to the screen, and draws the other views. */
 final class SvgChart {
     private static final int WIDTH = 900;
-    private static final int LEFT = 90;
     private static final int RIGHT = WIDTH - 24;
     private static final int TOP = 26;
+    private static final int ROW = 28;
     private static final int MOST_POINTS = 1600;
 
     /** In heights of the frame. */
@@ -25,6 +25,8 @@ final class SvgChart {
     private final Chart chart;
     private final List<Trace> traces;
     private final boolean logarithmic;
+    private final boolean named;
+    private final int left;
     private final int bottom;
     private final Axis x;
     private final Axis y;
@@ -33,12 +35,16 @@ final class SvgChart {
         this.chart = chart;
         traces = Trace.of(chart);
         logarithmic = chart.across() == Chart.Across.LOGARITHMIC;
-        bottom = chart.across() == Chart.Across.PLANE ? 446 : 264;
+        named = chart.across() == Chart.Across.ROWS;
         DoubleSummaryStatistics places = range(trace -> trace.x);
         DoubleSummaryStatistics values = range(trace -> trace.y);
+        left = named ? WIDTH / 3 : 90;
+        bottom = named
+                ? TOP + ROW * (int) (values.getMax() - values.getMin() + 1)
+                : chart.across() == Chart.Across.PLANE ? 446 : 264;
         if (chart.across() == Chart.Across.PLANE) {
             y = Axis.exactly(-1.3, 1.3);
-            double half = y.max() * (RIGHT - LEFT) / (bottom - TOP);
+            double half = y.max() * (RIGHT - left) / (bottom - TOP);
             x = Axis.exactly(-half, half);
         } else {
             x = logarithmic
@@ -46,7 +52,9 @@ final class SvgChart {
                     : Axis.exactly(places.getMin(), Math.max(places.getMax(), places.getMin() + 1e-9));
             Axis rounded =
                     Axis.around(Math.max(values.getMin(), chart.floor()), Math.max(values.getMax(), chart.floor()));
-            y = new Axis(Math.max(rounded.min(), chart.floor()), rounded.max(), rounded.step());
+            y = named
+                    ? new Axis(values.getMin() - 0.5, values.getMax() + 0.5, 1)
+                    : new Axis(Math.max(rounded.min(), chart.floor()), rounded.max(), rounded.step());
         }
     }
 
@@ -70,12 +78,12 @@ final class SvgChart {
                 .append(Markup.escape(chart.title()) + "\">\n<g class=\"axes\">");
         drawAxes();
         svg.append("</g>");
-        text((LEFT + RIGHT) / 2.0, bottom + 38, "middle", "across", chart.xLabel());
-        text(LEFT, TOP - 10, "start", "up", chart.yLabel());
+        text((left + RIGHT) / 2.0, bottom + 38, "middle", "across", chart.xLabel());
+        text(left, TOP - 10, "start", "up", chart.yLabel());
         // An inner drawing of the frame's size clips the curves.
-        String size = (RIGHT - LEFT) + " " + (bottom - TOP);
-        svg.append("<svg class=\"frame\" x=\"" + LEFT + "\" y=\"" + TOP + "\" width=\"" + (RIGHT - LEFT)
-                + "\" height=\"" + (bottom - TOP) + "\" viewBox=\"" + LEFT + " " + TOP + " " + size + "\">\n");
+        String size = (RIGHT - left) + " " + (bottom - TOP);
+        svg.append("<svg class=\"frame\" x=\"" + left + "\" y=\"" + TOP + "\" width=\"" + (RIGHT - left)
+                + "\" height=\"" + (bottom - TOP) + "\" viewBox=\"" + left + " " + TOP + " " + size + "\">\n");
         List<Trace> coarse = Trace.of(chart, traces.size() > 8 ? MOST_POINTS / 4 : MOST_POINTS);
         for (int i = 0; i < traces.size(); i++) {
             Trace trace = traces.get(i);
@@ -83,9 +91,9 @@ final class SvgChart {
                     + "/>\n");
         }
         svg.append("</svg></svg>\n<figcaption>");
-        Set<String> named = new HashSet<>(Set.of(""));
+        Set<String> keys = new HashSet<>(Set.of(""));
         for (Trace trace : traces) {
-            if (named.add(trace.name)) {
+            if (!named && keys.add(trace.name)) {
                 svg.append("<span class=\"key " + trace.classes() + "\">" + Markup.escape(trace.name) + "</span> ");
             }
         }
@@ -98,9 +106,17 @@ final class SvgChart {
             text(column(tick), bottom + 17, "middle", "", logarithmic ? Numbers.text(tick) : x.label(tick));
         }
         for (double tick : y.ticks()) {
-            svg.append("<path class=\"grid\" d=\"M" + point(LEFT, row(tick)) + "H" + RIGHT + "\"/>");
-            text(LEFT - 7, row(tick) + 4, "end", "", y.label(tick));
+            svg.append("<path class=\"grid\" d=\"M" + point(left, row(tick)) + "H" + RIGHT + "\"/>");
+            text(left - 7, row(tick) + 4, "end", "", named ? nameAt(tick) : y.label(tick));
         }
+    }
+
+    private String nameAt(double row) {
+        return traces.stream()
+                .filter(trace -> trace.y[0] == row)
+                .map(trace -> trace.name)
+                .findFirst()
+                .orElse("");
     }
 
     private String path(Trace trace) {
@@ -123,7 +139,7 @@ final class SvgChart {
 
     private double column(double value) {
         double share = logarithmic ? Math.log(value / x.min()) / Math.log(x.max() / x.min()) : x.place(value);
-        return LEFT + (RIGHT - LEFT) * share;
+        return left + (RIGHT - left) * share;
     }
 
     /** What lies far outside the frame, as the level of zero does, is drawn nearer to it. */

@@ -373,8 +373,8 @@ class Plot {
   /** @param {View} view */
   show(view) {
     this.view = view;
-    const rows = ticks(view.low, view.high, false);
-    this.placeFrame(CHARACTER * Math.max(...rows.map(([, text]) => text.length)) + LABEL_GAP);
+    const rows = this.kind === "rows" ? this.names() : ticks(view.low, view.high, false);
+    this.placeFrame(CHARACTER * Math.max(0, ...rows.map(([, text]) => text.length)) + LABEL_GAP);
     const {x, width} = this.box;
     this.axes.textContent = "";
     this.drawColumns();
@@ -384,6 +384,17 @@ class Plot {
     }
     this.traces.forEach((trace) => trace.path.setAttribute("d", trace.hidden ? "" : this.outline(trace)));
     this.cursor.removeAttribute("d");
+  }
+
+  /**
+   * Returns the rows that are in view, each with its name. A name that would take over half of the width loses its middle.
+   * @returns {[number, string][]}
+   */
+  names() {
+    const end = Math.floor(this.width / 4 / CHARACTER);
+    const fitted = (/** @type {string} */ name) => name.length > 2 * end ? `${name.slice(0, end)}\u2026${name.slice(1 - end)}` : name;
+    const shown = this.traces.filter(({y}) => y[0] >= this.view.low && y[0] <= this.view.high);
+    return Array.from(new Map(shown.map(({y, name}) => [y[0], fitted(name)])));
   }
 
   /** A line of the grid goes without its label where that would touch the one before it. */
@@ -437,7 +448,7 @@ class Plot {
       if (point.distance < (nearest.get(trace.name)?.distance ?? Infinity)) nearest.set(trace.name, point);
     }
     const readings = Array.from(nearest).sort(([, a], [, b]) => a.distance - b.distance)
-      .slice(0, this.kind === "plane" ? 1 : MOST_READINGS);
+      .slice(0, this.kind === "plane" || this.kind === "rows" ? 1 : MOST_READINGS);
     const inFrame = (/** @type {number} */ value) => this.row(Math.max(this.view.low, Math.min(this.view.high, value)));
     this.cursor.setAttribute("d", readings.map(([, {x, y}]) => `M${this.column(x)},${inFrame(y)}${MARKS.circles}`).join(""));
     const scale = this.inHz ? this.halfRate : 1;
@@ -446,7 +457,7 @@ class Plot {
       const place = label(scale * x, scale * (this.place(this.column(x) + 0.2) - x));
       const value = label(y, (this.view.high - this.view.low) / 3000);
       const text = this.kind === "plane" ? `${place} ${y < 0 ? "" : "+"}${value}j, radius ${Math.hypot(x, y).toFixed(4)}`
-        : `${value} ${this.unit} at ${place}${unit}`;
+        : this.kind === "rows" ? place : `${value} ${this.unit} at ${place}${unit}`;
       return name ? `${name}: ${text}` : text;
     }).join(" \u00b7 ");
   }
