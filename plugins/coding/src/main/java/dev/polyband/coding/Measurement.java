@@ -33,6 +33,9 @@ record Measurement(
     /** A codec may drop a frame or two. With more missing, its rate would be counted over time that it did not code. */
     private static final double MOST_MISSING_SECONDS = 0.2;
 
+    /** A variable rate may stray, but a size that is off by this factor is more likely a slip, such as bits for bytes. */
+    private static final double FAR_FACTOR = 2;
+
     /** Keeps the coded file and the decode as it was judged, if it is given places for them. */
     static Measurement run(Path file, Coder coder, double kbps, Journal journal, Decodes.@Nullable Places places)
             throws IOException {
@@ -143,11 +146,20 @@ record Measurement(
 
     /** Returns the original's warnings, and those of the comparison with the names that they concern. */
     List<String> remarks(KeptDecode what) {
-        Stream<String> compared = verdict.warnings().stream()
+        List<String> lines = new ArrayList<>(verdict.warnings());
+        double kbps = figures.getOrDefault(Figure.PAYLOAD.column, Double.NaN);
+        if (Math.max(kbps / what.requestedKbps(), what.requestedKbps() / kbps) > FAR_FACTOR) {
+            lines.add(Numbers.format("the code takes %.1f kbit/s, not ", kbps) + Numbers.text(what.requestedKbps()));
+        }
+        if (Math.abs(Pair.decibels(verdict.gain())) > Pair.MOST_HEADROOM_DB) {
+            lines.add(Numbers.format("the test's gain is %+.2f dB, which was removed", Pair.decibels(verdict.gain())));
+        }
+        Stream<String> compared = lines.stream()
                 // What is left of a gain comes of the coding. A fraction of a sample is a slip that the coder can mend.
                 .filter(line -> !line.contains("--match") || line.contains("fractional delay"))
                 .map(line -> line.replaceFirst("; --match.*", ""))
-                .map(line -> what.file() + (line.startsWith("the test") ? " by " + what.codec() : "") + ": " + line);
+                .map(line ->
+                        what.file() + (line.matches("the (test|code).*") ? " by " + what.codec() : "") + ": " + line);
         return Stream.concat(warnings.stream(), compared).toList();
     }
 }

@@ -35,7 +35,7 @@ final class Pair {
     }
 
     private static final String LOSSY = "(?is).*\\.(mp[23]|aac|m4a|ogg|opus)";
-    private static final double MOST_HEADROOM_DB = 1;
+    static final double MOST_HEADROOM_DB = 1;
 
     /** Smaller offsets than these are within what codecs leave, and are not named. */
     private static final double LEAST_GAIN_DB = 0.1;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,7 +24,8 @@ public final class SweepReport {
         facts.put("Files", means.fileCount() + ", of which the curves and tables are the means");
         facts.put(
                 "Rates",
-                "The curves and BD-rates go by the payload, which is a file without its headers and container");
+                "The curves and BD-rates go by the payload. For the codecs that FFmpeg runs, that is their packets alone;"
+                        + " for all others it is the whole code, with any headers and container");
         facts.put("Levels", "A codec's fixed gain is removed before its decode is judged");
         facts.put("Intervals", "Dashed bars and \u00b1 are 95% confidence intervals over the files");
         facts.put(
@@ -36,6 +38,14 @@ public final class SweepReport {
         tables.put("Means", means(means, SHOWN));
         tables.put("Banks", banks(means));
         tables.put("Files", files(lines));
+        List<String> folded = folded(warnings);
+        if (folded.size() < warnings.size()) {
+            tables.put(
+                    "All warnings",
+                    Stream.concat(Stream.of("Warning"), warnings.stream())
+                            .map(List::of)
+                            .toList());
+        }
         tables.values().removeIf(rows -> rows.size() < 2);
         List<Chart> charts = Stream.of(
                         chart(means, Figure.ODG, "PEAQ, basic version", "0 is not heard, and -4 is very annoying."),
@@ -53,7 +63,24 @@ public final class SweepReport {
                                 "Those in which the noise is 1.5 dB or more above the threshold in some band."))
                 .filter(chart -> !chart.curves().isEmpty())
                 .toList();
-        return HtmlPage.of("Rate and distortion", facts, warnings, charts, tables);
+        return HtmlPage.of("Rate and distortion", facts, folded, charts, tables);
+    }
+
+    /** Keeps the first of the remarks on decodes that differ only in their rows and figures. */
+    private static List<String> folded(List<String> warnings) {
+        Map<String, List<String>> kinds = warnings.stream()
+                .collect(Collectors.groupingBy(
+                        line -> line.matches(".*: the (test|code).*")
+                                ? line.replaceAll("^.*?: (?=the (test|code))|[-+.\\d]", "")
+                                : line,
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return kinds.values().stream()
+                .map(alike -> alike.get(0)
+                        + (alike.size() == 1
+                                ? ""
+                                : " (and " + (alike.size() - 1) + " more like it, at the foot of the page)"))
+                .toList();
     }
 
     /** Returns the means and the BD-rates as tables of plain text. */
