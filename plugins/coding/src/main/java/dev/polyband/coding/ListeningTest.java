@@ -102,7 +102,7 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
             return this;
         }
 
-        /** Keeps only these of a sweep's rates, in kbit/s. */
+        /** Keeps only these of a sweep's rates, in kbit/s, and the codecs that take no rate. */
         public Plan bitrates(double... kbps) {
             rates = Arrays.stream(kbps).mapToObj(Numbers::text).toList();
             return this;
@@ -172,13 +172,20 @@ public record ListeningTest(int clips, int versions, List<String> warnings) {
                     nameOf.apply(one).matches(Pattern.quote(name) + (kind.equals("clip") ? "(\\.\\w+)?" : ""));
             for (String name : wanted) {
                 if (all.stream().noneMatch(one -> isCalled.test(one, name))) {
-                    String known = all.stream().map(nameOf).distinct().limit(10).collect(Collectors.joining(", "));
+                    String known = all.stream()
+                            .map(nameOf)
+                            .filter(one -> !one.isEmpty())
+                            .distinct()
+                            .limit(10)
+                            .collect(Collectors.joining(", "));
                     throw new IllegalArgumentException(
                             "there is no " + kind + " " + name + (known.isEmpty() ? "" : " among " + known));
                 }
             }
             return all.stream()
-                    .filter(one -> wanted.isEmpty() || wanted.stream().anyMatch(name -> isCalled.test(one, name)))
+                    .filter(one -> wanted.isEmpty()
+                            || nameOf.apply(one).isEmpty()
+                            || wanted.stream().anyMatch(name -> isCalled.test(one, name)))
                     .toList();
         }
     }

@@ -17,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -249,8 +248,10 @@ public final class Sweep {
                 keepOriginals(jobs, rows, journal);
                 Decodes.writeIndex(
                         IntStream.range(0, rows.size())
-                                .filter(i -> rows.get(i).size != Decode.Size.UNKNOWN)
-                                .mapToObj(i -> listed(jobs.get(i).kept(), rows.get(i)))
+                                .filter(i -> rows.get(i).failure.isEmpty())
+                                .mapToObj(i -> jobs.get(i)
+                                        .kept()
+                                        .at(rows.get(i).get("kbps"), rows.get(i).get("payloadKbps")))
                                 .toList(),
                         folder);
             }
@@ -272,18 +273,6 @@ public final class Sweep {
                 journal.keep(clip.wav(), copy.getKey(), copy.getValue());
             }
         }
-    }
-
-    /** A listening test goes by the rates that were asked for, so a decode that had none is listed under the nearest. */
-    private KeptDecode listed(KeptDecode kept, Row row) {
-        double payload = row.get("payloadKbps");
-        double rate = Double.isNaN(row.requestedKbps)
-                ? Arrays.stream(bitrates)
-                        .boxed()
-                        .min(Comparator.comparingDouble(asked -> Math.abs(Math.log(asked / payload))))
-                        .orElse(payload)
-                : row.requestedKbps;
-        return new KeptDecode(row.file, row.codec, rate, row.get("kbps"), payload, kept.reference(), kept.decode());
     }
 
     /** Returns the page and the tables that {@link #run} writes to a folder. */

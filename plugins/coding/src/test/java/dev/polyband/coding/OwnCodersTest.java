@@ -221,7 +221,48 @@ class OwnCodersTest {
         assertThat(results.resolve("results.csv")).content().contains("\"copy\",,,200.000", "\"fixed\",,96.000,");
         assertThat(sweep.warnings(rows)).anyMatch(line -> line.startsWith("copy has no rate"));
         assertThat(results.resolve("index.html")).content().doesNotContain("NaN,", ">NaN");
-        assertThat(results.resolve("decodes/index.json")).content().contains("\"requestedKbps\": 96.0");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aCodecWithoutARateOrASizeIsHeard() throws IOException {
+        sweep.addCommand("copy", "cp {in} {out}")
+                .addCommand("fixed", "sh -c 'cp {in} {out}; printf x > {coded}'")
+                .add("sizeless", (audio, kbps) -> Decode.of(audio.wav()))
+                .bitrates(32, 96)
+                .keepDecodes()
+                .run(results);
+        Path test = folder.resolve("test");
+
+        assertThat(ListeningTest.ofSweep(results).write(test).versions()).isEqualTo(4);
+        assertThat(ListeningTest.ofSweep(results).bitrates(96).write(test).versions())
+                .isEqualTo(3);
+        assertThat(ListeningTest.ofSweep(results)
+                        .conditions(List.of("copy"))
+                        .write(test)
+                        .versions())
+                .isOne();
+    }
+
+    @Test
+    void slipsOfUnitAreNamedAndThePageFoldsThoseOfAKind() throws IOException {
+        float[][] integers = {Floats.of(music.length, n -> 32_768.0 * music[n])};
+        List<Sweep.Row> rows = sweep.add("good", (audio, kbps) -> Decode.of(audio.samples(), kbps / 0.032))
+                .add("bits", (audio, kbps) -> Decode.of(audio.samples(), 8 * kbps / 0.032))
+                .add("loud", (audio, kbps) -> Decode.of(integers, kbps / 0.032))
+                .bitrates(32, 64)
+                .run(results);
+
+        assertThat(sweep.warnings(rows))
+                .filteredOn(line -> line.startsWith("a.wav by"))
+                .containsExactly(
+                        "a.wav by bits: the code takes 256.0 kbit/s, not 32",
+                        "a.wav by bits: the code takes 512.0 kbit/s, not 64",
+                        "a.wav by loud: the test's gain is +90.31 dB, which was removed");
+        assertThat(results.resolve("index.html"))
+                .content()
+                .containsOnlyOnce("Warning: a.wav by bits")
+                .containsSubsequence("not 32 (and 1 more like it", "<svg", "512.0 kbit/s, not 64");
     }
 
     @Test

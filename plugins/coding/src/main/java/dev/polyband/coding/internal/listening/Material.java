@@ -33,12 +33,15 @@ public record Material(
                 .toList();
     }
 
-    /** Leaves out the decodes that are far from the rate that was asked for. */
+    /** Leaves out the decodes that are known to be far from the rate that was asked for. */
     public static List<Material> nearTheirRates(List<Material> all, List<String> warnings) throws IOException {
         List<Material> near = new ArrayList<>();
         for (Material one : all) {
             KeptDecode kept = one.swept;
-            if (kept != null && !KeptDecode.isNear(kept.payloadKbps(), kept.requestedKbps())) {
+            if (kept != null
+                    && !one.rate().isEmpty()
+                    && !Double.isNaN(kept.payloadKbps())
+                    && !KeptDecode.isNear(kept.payloadKbps(), kept.requestedKbps())) {
                 warnings.add(kept.file() + " by " + kept.codec() + " is left out, since it takes "
                         + Numbers.format("%.1f", kept.payloadKbps()) + " kbit/s, not "
                         + Numbers.text(kept.requestedKbps()));
@@ -54,6 +57,6 @@ public record Material(
 
     /** Returns the rate that was asked for, or an empty text. */
     public String rate() {
-        return swept != null ? Numbers.text(swept.requestedKbps()) : "";
+        return swept != null && !Double.isNaN(swept.requestedKbps()) ? Numbers.text(swept.requestedKbps()) : "";
     }
 }

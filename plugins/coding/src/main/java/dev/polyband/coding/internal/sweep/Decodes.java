@@ -110,7 +110,11 @@ public final class Decodes {
     public static void writeIndex(List<KeptDecode> all, Path sweepFolder) throws IOException {
         Folders.write(
                 index(sweepFolder),
-                new GsonBuilder().setPrettyPrinting().create().toJson(all) + "\n");
+                new GsonBuilder()
+                                .serializeSpecialFloatingPointValues()
+                                .setPrettyPrinting()
+                                .create()
+                                .toJson(all) + "\n");
     }
 
     /** Returns the decodes. Release 0.2.0 listed no real rates, and so those are taken from the coded files' sizes. */
@@ -118,7 +122,7 @@ public final class Decodes {
         Path folder = sweepFolder.resolve(FOLDER);
         List<KeptDecode> all = new ArrayList<>();
         for (KeptDecode kept : entries(sweepFolder)) {
-            if (kept.kbps() > 0) {
+            if (kept.kbps() != 0) {
                 all.add(kept);
                 continue;
             }

@@ -4,7 +4,8 @@ package dev.polyband.coding.internal.sweep;
  * One decode that a sweep has kept.
  *
  * @param file the original's name in the corpus
- * @param kbps the coded file's real rate, and {@code payloadKbps} that without its headers and container
+ * @param requestedKbps NaN if no rate was asked of the codec
+ * @param kbps the coded file's real rate, and {@code payloadKbps} that of its payload; NaN if its size is unknown
  * @param reference the copy of the original, and {@code decode} what became of it, both relative to the folder of {@link Decodes}
  */
 public record KeptDecode(

@@ -55,11 +55,17 @@ public final class ListeningPage {
                 throws IOException {
             JsonObject version = sound(condition, file, audio);
             if (swept != null) {
-                version.addProperty("kbps", Math.round(1000 * swept.requestedKbps()) / 1000.0);
-                version.addProperty("fileKbps", Math.round(1000 * swept.kbps()) / 1000.0);
-                version.addProperty("payloadKbps", Math.round(1000 * swept.payloadKbps()) / 1000.0);
+                addRate(version, "kbps", swept.requestedKbps());
+                addRate(version, "fileKbps", swept.kbps());
+                addRate(version, "payloadKbps", swept.payloadKbps());
             }
             versions.add(version);
+        }
+
+        private static void addRate(JsonObject version, String name, double kbps) {
+            if (!Double.isNaN(kbps)) {
+                version.addProperty(name, Math.round(1000 * kbps) / 1000.0);
+            }
         }
 
         /** The samples are within full scale, and become 16-bit numbers. */

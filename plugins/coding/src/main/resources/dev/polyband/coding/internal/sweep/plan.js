@@ -36,14 +36,24 @@ const allSounds = (clip) => [clip.reference, ...clip.anchors, ...clip.versions];
 /** @param {Trial} trial */
 export const soundsOf = (trial) => trial.sounds.map((index) => allSounds(plan.clips[trial.clip])[index]);
 
+/**
+ * A version of which no rate was asked is heard with those of the rate nearest to its own, or if that is unknown, of the first.
+ * @param {Clip} clip
+ * @param {Sound} version
+ */
+function trialRate(clip, { kbps, payloadKbps }) {
+  const distance = (/** @type {number} */ rate) => Math.abs(Math.log(rate / (payloadKbps ?? rate)));
+  return kbps ?? clip.versions.flatMap((other) => other.kbps ?? []).sort((a, b) => distance(a) - distance(b)).at(0);
+}
+
 /** Returns the test's trials, in an order that is drawn anew at each call. */
 export function drawTrials() {
   /** @type {Trial[][]} */
   const series = [];
   plan.clips.forEach((clip, index) => {
-    for (const kbps of distinct(clip.versions.map((version) => version.kbps))) {
+    for (const kbps of distinct(clip.versions.map((version) => trialRate(clip, version)))) {
       const trial = (/** @type {Sound[]} */ sounds) => ({ clip: index, kbps, sounds: sounds.map((sound) => allSounds(clip).indexOf(sound)) });
-      const versions = shuffled(clip.versions.filter((version) => version.kbps === kbps));
+      const versions = shuffled(clip.versions.filter((version) => trialRate(clip, version) === kbps));
       const parts = Math.ceil(versions.length / MOST_VERSIONS);
       for (let part = 0; !plan.rounds && part < parts; part++) {
         series.push([trial(shuffled([clip.reference, ...clip.anchors, ...versions.filter((_, i) => i % parts === part)]))]);

@@ -90,9 +90,11 @@ export class TrialView {
   }
 
   /** @param {import("./plan.js").Sound} sound */
-  rowOf({ condition, fileKbps, payloadKbps }) {
+  rowOf(sound) {
+    const { condition, fileKbps, payloadKbps } = sound;
+    const requestedKbps = this.clip.versions.includes(sound) ? sound.kbps : this.trial.kbps;
     const { listener, test, done } = this.session;
-    return { listener, test, trial: done + 1, file: this.clip.file, requestedKbps: this.trial.kbps, condition, kbps: fileKbps, payloadKbps };
+    return { listener, test, trial: done + 1, file: this.clip.file, requestedKbps, condition, kbps: fileKbps, payloadKbps };
   }
 
   /** @param {number[]} loop As for the player. */
