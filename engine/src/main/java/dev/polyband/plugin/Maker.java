@@ -4,12 +4,15 @@ import dev.polyband.AudioStage;
 import dev.polyband.SubbandProcessor;
 import dev.polyband.internal.stream.Layout;
 import dev.polyband.plugin.Stations.Station;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Makes and prepares the processor of one effect. It is a {@link Relay} if an automated number is one that the plugin does not move. */
 final class Maker {
@@ -45,10 +48,27 @@ final class Maker {
                     .toList();
             if (keys.equals(fixedKeys())) { // Otherwise a later twin moves less than the first.
                 return new Relay(
-                        stations.stream().mapToDouble(Station::seconds).toArray(), row, layout, motion.clock, subject);
+                        stations.stream().mapToDouble(Station::seconds).toArray(),
+                        row,
+                        layout,
+                        motion.clock,
+                        subject,
+                        () -> settlingSeconds(stations));
             }
         }
         return first;
+    }
+
+    /** Tries both ends of each number's way, since at one of them the effect may do nothing. */
+    private double settlingSeconds(List<Station> stations) {
+        List<Map<String, Double>> all = stations.stream().map(Station::values).toList();
+        return all.get(0).keySet().stream()
+                .map(key -> Comparator.comparing((Map<String, Double> values) -> values.getOrDefault(key, 0.0)))
+                .flatMap(order -> Stream.of(Collections.min(all, order), Collections.max(all, order)))
+                .distinct()
+                .mapToDouble(values -> Settling.seconds(twin(values), twin(values), layout))
+                .max()
+                .orElseThrow();
     }
 
     private List<String> fixedKeys() {

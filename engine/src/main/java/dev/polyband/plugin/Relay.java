@@ -11,6 +11,7 @@ import dev.polyband.internal.stream.Slice;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 
 /**
  * Automates numbers that a processor cannot move. It has a twin for each of the {@link Stations}, all made in advance, and fades from
@@ -19,10 +20,8 @@ import java.util.List;
  * <p>Blocks are cut wherever a twin starts or ends, so the output does not depend on their size.
  */
 final class Relay implements SubbandProcessor {
-    /** How long a twin runs unheard, if it can take over from another and if it cannot. */
+    /** How long a twin runs unheard, if it can take over from another. */
     private static final double SETTLING_SECONDS = 0.03;
-
-    private static final double FILLING_SECONDS = 0.3;
 
     private final class Twin {
         final Host host;
@@ -49,7 +48,7 @@ final class Relay implements SubbandProcessor {
 
         boolean takeOver(Twin other) {
             reset();
-            boolean taken = host.latency == other.host.latency && host.takeOver(other.host);
+            boolean taken = host.takeOver(other.host);
             if (taken) {
                 padding.copy(other.padding);
             }
@@ -79,8 +78,17 @@ final class Relay implements SubbandProcessor {
     /** The stations whose twins have been started, or 0 before the first block. */
     private int started;
 
-    /** Takes a prepared processor for each time. {@code subject} names the numbers, for a refusal. */
-    Relay(double[] times, List<SubbandProcessor> processors, Layout layout, Clock clock, String subject) {
+    /**
+     * Takes a prepared processor for each time. {@code subject} names the numbers, for a refusal, and {@code settling} measures the
+     * {@link Settling} of twins that cannot take over.
+     */
+    Relay(
+            double[] times,
+            List<SubbandProcessor> processors,
+            Layout layout,
+            Clock clock,
+            String subject,
+            DoubleSupplier settling) {
         this.times = times;
         this.clock = clock;
         latency = processors.stream()
@@ -103,11 +111,17 @@ final class Relay implements SubbandProcessor {
         for (int i = 1; i < twins.length; i++) {
             handsOver &= twins[i] == twins[i - 1] || twins[i].takeOver(twins[i - 1]);
         }
-        if (!handsOver && (Double.isInfinite(holdSeconds) || previewSeconds() > 0)) {
-            throw new IllegalArgumentException(
-                    subject + " cannot follow a timeline, since a change loses what the effect has stored");
+        if (handsOver) {
+            leadSeconds = SETTLING_SECONDS;
+        } else {
+            boolean stores = holdSeconds > 0 || previewSeconds() > 0;
+            leadSeconds = stores ? Double.POSITIVE_INFINITY : settling.getAsDouble() + latency / layout.sampleRateHz();
         }
-        leadSeconds = handsOver ? SETTLING_SECONDS : FILLING_SECONDS + holdSeconds + latency / layout.sampleRateHz();
+        if (Double.isInfinite(leadSeconds)) {
+            throw new IllegalArgumentException(
+                    subject + " cannot follow a timeline, since a change loses what the effect"
+                            + " remembers; its code would need .moving() on the number, or a takeOver");
+        }
         leaving = new Slice(layout);
         entering = new Slice(layout);
         unheard = new Slice(layout);

@@ -200,6 +200,8 @@ class AutomationTest {
             denoise:learn=0@0s/1s@1s               | it is a command
             dehum:hz=auto@0s/50@1s                 | not auto
             freeze:size=100@0s/900@1s              | size cannot follow a timeline
+            freeze:at=500,hold=100@0s/2000@2s      | hold cannot follow a timeline
+            freeze:at=1min,hold=100@0s/2000@2s     | hold cannot follow a timeline
             eq:1k=-120@0s/120@9s/-119@18s/119@27s/-118@36s/118@45s | the most is 1000
             """)
     void whatCannotBeFollowedIsRefused(String effect, String reason) {
