@@ -229,9 +229,12 @@ public final class EffectChain implements SubbandProcessor {
     /**
      * Makes a change that is written as a line: {@code EFFECT} as for {@link #set}, {@code +EFFECT} to add, {@code
      * -NAME} to remove, {@code clear}, {@code mix 50%}, {@code mix 0@0s/1@2s}, or {@code bypass} with {@code on}, {@code off} or nothing.
+     * Its timelines start at this moment of the stream, and are kept in the stream's times.
      */
     public synchronized void apply(String line) {
-        ChainText.Change change = ChainText.change(line);
+        Rig running = rig;
+        double now = running == null ? 0 : running.seconds();
+        ChainText.Change change = ChainText.change(now > 0 ? Timeline.later(line, now) : line);
         switch (change.verb()) {
             case SET -> set(change.text());
             case ADD -> add(change.text());

@@ -44,6 +44,9 @@ final class Rig {
 
     private Parts parts;
 
+    /** The audio samples that the stream has played. */
+    private volatile long played;
+
     Rig(Layout stream, List<Effect> effects, Timeline mix, boolean bypass, Consumer<String> warn) {
         this.stream = stream;
         ahead = stream.seats == null ? 0 : stream.seats.bandsLatency + stream.seats.latencySamples();
@@ -185,11 +188,18 @@ final class Rig {
         return bands.wanted().dryPath.latency + (running == null ? 0 : running.latencySamples());
     }
 
+    /** Returns the time that the stream has reached, to a millisecond. */
+    double seconds() {
+        return Math.rint(1000.0 * played / stream.sampleRateHz()) / 1000;
+    }
+
     void process(Block block) {
+        played = block.audioPosition() + block.audioLength();
         bands.process(block, block);
     }
 
     void restart(boolean keepsLearnt) {
+        played = 0;
         bands.restart(keepsLearnt);
         StageRunner running = stages;
         if (running != null) {

@@ -3,10 +3,14 @@ package dev.polyband.plugin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** A number by time: straight between its points, and level beyond them. A plain number has one point. Immutable. */
 final class Timeline {
+    private static final Pattern TIME = Pattern.compile("(?<=@)[^/,@]*[\\p{L}\\d]");
+
     private final double[] seconds;
     private final double[] values;
     private final String text;
@@ -47,6 +51,16 @@ final class Timeline {
         }
         int kept = Arrays.stream(values).allMatch(each -> each == values[0]) ? 1 : values.length;
         return new Timeline(Arrays.copyOf(seconds, kept), Arrays.copyOf(values, kept), text);
+    }
+
+    /** Returns a line with the times of all its timelines later by so many seconds. A lone {@code @} may be part of a file's name. */
+    static String later(String line, double seconds) {
+        return Arrays.stream(line.split(",", -1))
+                .map(item -> item.indexOf('@') == item.lastIndexOf('@')
+                        ? item
+                        : TIME.matcher(item)
+                                .replaceAll(time -> Quantities.format(seconds(time.group()) + seconds) + "s"))
+                .collect(Collectors.joining(","));
     }
 
     private static double seconds(String text) {

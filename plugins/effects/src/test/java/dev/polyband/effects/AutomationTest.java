@@ -118,6 +118,23 @@ class AutomationTest {
         assertFollows(out, 4000, part -> -24 * part);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            gain:db=0@250ms/-24@0.75s,from=0       | #1 gain:db=0@2.25s/-24@2.75s,from=0
+            "+eq:1k=0@0/0 @ 0.25 s/-24 dB@0.75 s"  | #1 eq:1000=0@2s/0 @2.25s/-24 dB@2.75s
+            """)
+    void aLineThatIsTypedLaterStartsThen(String line, String kept) {
+        EffectChain chain = EffectChain.of();
+        Engine engine = Rig.engine("live", 1, chain);
+        float[][] audio = {Rig.tone(4000, 0, 2)};
+        engine.process(audio, new float[1][2 * Rig.RATE], 0, 2 * Rig.RATE);
+        chain.apply(line);
+        engine.process(audio, audio, 0, 2 * Rig.RATE);
+
+        assertThat(chain).hasToString(kept);
+        assertFollows(Arrays.copyOfRange(audio[0], engine.latencySamples(), Rig.RATE), 4000, part -> -24 * part);
+    }
+
     @Test
     void aLimitersCeilingFalls() throws IOException {
         float[] out = job(null, Rig.tone(4000, 0, 1), chain("limit:ceiling=-3@0.25s/-9@0.75s,lookahead=5"));
