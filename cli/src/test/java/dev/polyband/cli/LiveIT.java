@@ -249,14 +249,17 @@ class LiveIT {
         await 'grep -q "#1 gain" live.log'
         record 192000
         echo quit) |
-          ./polyband live --kernel scalar --play steady.wav --loop --record out.wav --fx gain:db=-6.0206 2>live.log
+          ./polyband live --kernel scalar --play steady.wav --loop --record out.wav --fx gain:db=-6.0206,db.cc=7 2>live.log
         """)
                 .succeeded();
 
         float[] out = Wavs.read(folder.resolve("out.wav"))[0];
         assertThat(out[1000]).isCloseTo(0.25f, within(1e-3f));
         assertThat(out[out.length - 1]).isCloseTo(0.05f, within(1e-3f));
-        assertThat(folder.resolve("live.log")).content().contains("there is no effect 'nonsense'", "#1 gain:db=-20");
+        assertThat(folder.resolve("live.log"))
+                .content()
+                .contains("there is no effect 'nonsense'", "#1 gain:db=-20")
+                .containsOnlyOnce("controller 7 turns gain:db from -inf to 24 dB");
     }
 
     @Test

@@ -20,7 +20,11 @@ public final class Blame {
 
     /** Describes an exception, with the line if there is one. */
     public static String describe(Throwable thrown) {
-        return thrown + line(thrown.getStackTrace()).map(line -> " at " + line).orElse("");
+        return thrown
+                + line(thrown.getStackTrace())
+                        .filter(line -> !thrown.toString().contains(line))
+                        .map(line -> " at " + line)
+                        .orElse("");
     }
 
     /** Describes the exception that others only wrap. */

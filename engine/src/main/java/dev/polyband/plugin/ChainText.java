@@ -34,6 +34,9 @@ final class ChainText {
         return switch (words[0].toLowerCase(Locale.ROOT)) {
             case "clear" -> new Change(Verb.CLEAR, value);
             case "mix" -> new Change(Verb.MIX, value);
+            case "mix.cc", "bypass.cc" ->
+                throw new IllegalArgumentException(
+                        "the whole chain takes no controller; give one to an effect, like gain:" + words[0] + "=1");
             case "bypass" -> new Change(Verb.BYPASS, value);
             default ->
                 plain.startsWith("+") || plain.startsWith("-")

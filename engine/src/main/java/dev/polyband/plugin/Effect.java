@@ -99,6 +99,13 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
         return changes.isEmpty() ? this : with(changes);
     }
 
+    Stream<String> controllers() {
+        return settings.mappings().entrySet().stream()
+                .filter(entry -> !entry.getValue().isLearning())
+                .map(entry -> entry.getValue()
+                        .describe(plugin.name() + ":" + entry.getKey(), settings.parameterOf(entry.getKey())));
+    }
+
     Effect with(String changes) {
         return change(changes, () -> settings.with(changes));
     }
@@ -109,8 +116,10 @@ record Effect(long id, double place, Plugin plugin, Settings settings) {
             changed.extremes().forEach(this::check);
             return new Effect(id, place, plugin, changed);
         } catch (IllegalArgumentException e) {
+            boolean exampleHelps = !Timeline.isWritten(changes) && !changes.contains(Mapping.SUFFIX);
             throw new IllegalArgumentException(
-                    "in the effect '" + text(changes) + "', " + e.getMessage() + "; write it like " + plugin.example(),
+                    "in the effect '" + text(changes) + "', " + e.getMessage()
+                            + (exampleHelps ? "; write it like " + plugin.example() : ""),
                     e);
         }
     }

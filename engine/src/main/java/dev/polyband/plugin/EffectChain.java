@@ -145,6 +145,11 @@ public final class EffectChain implements SubbandProcessor {
         controls.receive(status, first, second);
     }
 
+    /** Returns a line for each MIDI controller that is mapped, with the range that it spans. */
+    public synchronized List<String> controllers() {
+        return effects.stream().flatMap(Effect::controllers).toList();
+    }
+
     /** Removes an effect, given by name or number. */
     public synchronized void remove(String effect) {
         absorb();
@@ -245,7 +250,9 @@ public final class EffectChain implements SubbandProcessor {
                 try {
                     mix = ChainText.MIX.timeline(change.text());
                 } catch (IllegalArgumentException e) {
-                    throw new IllegalArgumentException(e.getMessage() + "; write it like mix 0.5 or mix 50%", e);
+                    throw Timeline.isWritten(line)
+                            ? e
+                            : new IllegalArgumentException(e.getMessage() + "; write it like mix 0.5 or mix 50%", e);
                 }
                 publish(effects);
             }

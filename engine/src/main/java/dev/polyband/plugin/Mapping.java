@@ -120,6 +120,15 @@ final class Mapping {
         return values[position];
     }
 
+    /** Says which controller turns a setting, and how far. */
+    String describe(String setting, Parameter parameter) {
+        return "controller " + number + (channel == 0 ? "" : " of channel " + channel) + " turns " + setting + " from "
+                + parameter.textOf(values[0]) + " to "
+                + (parameter.textOf(values[POSITIONS - 1]) + " "
+                                + parameter.unit().symbol())
+                        .strip();
+    }
+
     @Override
     public String toString() {
         return text;

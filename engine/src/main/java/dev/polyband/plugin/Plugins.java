@@ -82,6 +82,9 @@ public final class Plugins {
     /** Returns the plugin of that name, in any case. */
     public Plugin get(String name) {
         Plugin plugin = byName.get(name.strip().toLowerCase(Locale.ROOT));
+        if (plugin == null && name.matches("[^\\s=]+=.*")) {
+            throw new IllegalArgumentException("'" + name + "' lacks its effect; write it like EFFECT:" + name);
+        }
         if (plugin == null) {
             throw new IllegalArgumentException("there is no effect '" + name + "'; "
                     + (byName.isEmpty()

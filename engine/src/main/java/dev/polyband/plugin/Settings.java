@@ -1,5 +1,6 @@
 package dev.polyband.plugin;
 
+import dev.polyband.internal.Blame;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -358,9 +359,16 @@ public final class Settings {
         return named.stream()
                 .filter(p -> p.name().equals(name))
                 .findAny()
-                .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is not a setting"
+                .orElseThrow(() -> unknown("'" + name + "' is not a setting"
                         + (named.size() < parameters.size() ? " or a number in Hz" : "") + "; there are "
                         + named.stream().map(Parameter::name).collect(Collectors.joining(", "))));
+    }
+
+    /** Blames a plugin's code if that has asked, and otherwise the one who wrote the effect's text. */
+    private static RuntimeException unknown(String message) {
+        return Blame.line(new Throwable().getStackTrace())
+                .<RuntimeException>map(line -> new IllegalStateException(line + ": in this code, " + message))
+                .orElseGet(() -> new IllegalArgumentException(message));
     }
 
     /** Returns what was given, as {@code key=value,...}. */

@@ -2,6 +2,7 @@ package dev.polyband.plugin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.polyband.Engine;
@@ -64,6 +65,25 @@ class PluginCodeTest {
         assertHalves(code);
         assertThat(code.plugins().get(0).summary()).startsWith("Réduit");
         assertThat(folder.toFile().list()).containsExactly(name);
+    }
+
+    @Test
+    void aNameThatTheCodeMisspellsIsBlamedOnItsLine(@TempDir Path place) throws IOException {
+        Path source = Files.writeString(place.resolve("Typo.java"), """
+                import dev.polyband.*;
+                import dev.polyband.plugin.*;
+                public class Typo implements Plugin {
+                    public SubbandProcessor create(Settings s, SubbandLayout layout, java.util.function.Consumer<String> warn) {
+                        return new BandGains(s.moving("mxi"), (value, hz, power) -> value);
+                    }
+                }
+                """);
+        EffectChain chain = new EffectChain(Plugins.none().with(PluginCode.load(source))).add("typo");
+
+        assertThatThrownBy(() -> new Engine(Banks.preset("live"), StreamSettings.of(48_000, 1), chain))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("Typo.java:5: in this code, 'mxi' is not a setting")
+                .hasMessageEndingWith("bypass, channel");
     }
 
     @Test

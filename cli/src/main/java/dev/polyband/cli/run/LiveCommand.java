@@ -17,6 +17,7 @@ import dev.polyband.plugin.PluginWatch;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -114,7 +115,7 @@ final class LiveCommand implements Callable<Integer> {
                         ? new LineEditor(terminal.get(), effects, console)
                         : null) {
                     input.follow(editor == null ? LiveInput.plainLines() : editor::next);
-                    watch(session, dashboard, warnings);
+                    watch(session, effects, dashboard, warnings);
                 }
             } catch (InterruptedException ctrlC) {
                 // The usual way to stop.
@@ -150,14 +151,19 @@ final class LiveCommand implements Callable<Integer> {
                 msASample * (bank.delaySamples() + effects.latencySamples()));
     }
 
-    private void watch(LiveSession session, @Nullable Dashboard dashboard, SettledWarnings warnings)
+    private void watch(
+            LiveSession session, EffectChain effects, @Nullable Dashboard dashboard, SettledWarnings warnings)
             throws InterruptedException {
         String told = "";
+        List<String> controllers = List.of();
         while (session.isRunning()) {
             if (dashboard != null) {
                 dashboard.draw(session);
             }
             warnings.tick();
+            List<String> known = controllers;
+            controllers = effects.controllers();
+            controllers.stream().filter(line -> !known.contains(line)).forEach(console::note);
             Faults faults = session.faults();
             if (faults.total() > 0 && !faults.describe().equals(told)) {
                 told = faults.describe();

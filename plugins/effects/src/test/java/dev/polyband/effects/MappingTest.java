@@ -41,6 +41,29 @@ class MappingTest {
     }
 
     @Test
+    void theRangesAreTold() {
+        EffectChain chain = EffectChain.of("gain:db.cc=7,mix.cc=learn", "eq:1k=0,1k.cc=8ch2:3..-3,bypass.cc=9");
+
+        assertThat(chain.controllers())
+                .containsExactly(
+                        "controller 7 turns gain:db from -inf to 24 dB",
+                        "controller 8 of channel 2 turns eq:1000 from 3 to -3 dB",
+                        "controller 9 turns eq:bypass from off to on");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            mix.cc=1           | give one to an effect, like gain:mix.cc=1
+            db.cc=7            | write it like EFFECT:db.cc=7
+            gain:db.cc=200     | or learn or off
+            gain:db=0@0s/-30   | written like 0@0s/-30@2.5s
+            mix 0@2s/1@1s      | but 1s follows 2s
+            """)
+    void aRefusalEndsWithWhatHelps(String line, String end) {
+        assertThatThrownBy(() -> EffectChain.of().apply(line)).hasMessageEndingWith(end);
+    }
+
+    @Test
     void everyPositionOfEveryNumberIsWithinItsRange() {
         EffectChain.of()
                 .plugins()
