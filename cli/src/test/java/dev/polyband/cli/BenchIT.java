@@ -107,7 +107,7 @@ class BenchIT {
         assertThat(column(rows, "latencySamples")).containsExactly("239", "239", "143", "143");
         assertThat(column(rows, "kernel")).containsOnly("scalar");
         assertThat(rows).extracting(row -> row.get("against").isJsonNull()).containsExactly(false, false, true, true);
-        assertThat(run.err()).contains("no row of the same work for 2 of these 4");
+        assertThat(run.err()).contains("no row of the same work for 2 of these 4", "--forks 2 or more");
         assertThat(Files.readString(folder.resolve("page.html")))
                 .contains("Cost against latency", "Tails of the block times: live-3ms", "noise-unknown");
     }
@@ -137,6 +137,7 @@ class BenchIT {
     @CsvSource(delimiter = '|', textBlock = """
         2 | --bank live,nope                  | is neither
         2 | --bank live,cosine-32 --fx aec    | must be oversampled
+        2 | --bank oversampled-1024,live --fx pitch | on the bank live, in the effect
         2 | --channels 2,0                    | channels must be
         2 | --threads 1,0                     | threads
         2 | --streams 0                       | streams must be

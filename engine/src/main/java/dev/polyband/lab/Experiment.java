@@ -210,11 +210,10 @@ public final class Experiment {
         try {
             trial.start(bank, kernel, chain.plugins(), this::warn).release();
         } catch (IllegalArgumentException e) {
-            if (side != null) {
-                throw e;
+            if (side == null && trial.sideChannels() == 0) {
+                return possible(bank, none -> withSideChannels.apply(1));
             }
-            trial = withSideChannels.apply(1);
-            trial.start(bank, kernel, chain.plugins(), this::warn).release();
+            throw new IllegalArgumentException("on the bank " + trial.bank() + ", " + e.getMessage(), e);
         }
         return trial;
     }

@@ -188,6 +188,11 @@ public final class BenchCommand implements Callable<Integer> {
             console.warn(against + " has no row of the same work for " + alone + " of these " + results.size()
                     + "; the bank, effects, inputs, rate, channels, threads, streams, block and pace must agree");
         }
+        if (results.stream()
+                .map(Result::against)
+                .anyMatch(change -> change != null && change.verdict() == Result.Verdict.NOISE_UNKNOWN)) {
+            console.note("one JVM shows no noise; for a verdict, time both runs with --forks 2 or more");
+        }
         String here = results.get(0).machine().toString();
         earlier.stream()
                 .map(Result::machine)
