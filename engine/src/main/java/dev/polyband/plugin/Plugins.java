@@ -89,7 +89,7 @@ public final class Plugins {
             throw new IllegalArgumentException("there is no effect '" + name + "'; "
                     + (byName.isEmpty()
                             ? "put polyband-effects on the class path"
-                            : "the effects are " + String.join(", ", byName.keySet())));
+                            : "the effects are " + String.join(", ", byName.keySet()) + ", and --plugin loads others"));
         }
         return plugin;
     }

@@ -142,6 +142,7 @@ class EveryEffectTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             reverb                    | the effects are gain, eq
+            reverb                    | --plugin loads others
             gain:db=loud              | the value 'loud' of db is not a number in dB
             gain:db=nan               | 'nan' of db is not a number
             gain:db=1,5               | decimals take a point
