@@ -1,7 +1,9 @@
 package dev.polyband.effects.internal.voice;
 
 /** Measures how well the rises and falls of the octaves' levels repeat twice over. Syllables may do so once, by chance. */
-final class Beat {
+final class Beat extends Part<Grid> {
+    static final double MEMORY_SECONDS = 8;
+
     private static final double SHORTEST_SECONDS = 0.2;
     private static final double LONGEST_SECONDS = 2.2;
     /** Blurs the levels of wide bands, as narrow ones do by themselves. No player is exact. */
@@ -9,28 +11,21 @@ final class Beat {
     /** The most that a change counts, as a natural logarithm of power. */
     private static final float MOST_CHANGE = 1.5f;
 
-    private final int[] edges;
-    /** By octave, the newest first: the last levels, and their changes. */
-    private final float[][] levels;
-
-    private final float[][] changes;
+    private final int[] edges = grid.edges(0, 190, 440, 880, 1750, 3500, 7500);
     /** By lag. */
-    private final float[] products;
+    private final float[] products = row(2 * grid.steps(LONGEST_SECONDS), 0);
+    /** By octave, the newest first: the last levels, and their changes. */
+    private final float[][] levels = rows(3, edges.length - 1, 0);
 
-    private final int firstLag;
-    private final float smoothing;
-    private final float keep;
+    private final float[][] changes = rows(edges.length - 1, products.length, 0);
+    private final int firstLag = grid.steps(SHORTEST_SECONDS);
+    private final float smoothing = grid.narrow ? 1 : grid.share(SMOOTH_SECONDS);
+    private final float keep = 1 - grid.share(MEMORY_SECONDS);
     /** The share of its memory that is filled. */
     private float filled;
 
-    Beat(Grid grid, double memorySeconds) {
-        edges = grid.edges(0, 190, 440, 880, 1750, 3500, 7500);
-        firstLag = grid.steps(SHORTEST_SECONDS);
-        products = new float[2 * grid.steps(LONGEST_SECONDS)];
-        levels = new float[3][edges.length - 1];
-        changes = new float[edges.length - 1][products.length];
-        smoothing = grid.narrow ? 1 : grid.share(SMOOTH_SECONDS);
-        keep = 1 - grid.share(memorySeconds);
+    Beat(Grid grid) {
+        super(grid);
     }
 
     /** Takes a step's powers. */
@@ -64,13 +59,7 @@ final class Beat {
     }
 
     void reset() {
-        for (float[] row : levels) {
-            Rows.clear(row);
-        }
-        for (float[] row : changes) {
-            Rows.clear(row);
-        }
-        Rows.clear(products);
+        resetRows();
         filled = 0;
     }
 }

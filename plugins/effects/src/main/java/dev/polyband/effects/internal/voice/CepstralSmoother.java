@@ -10,7 +10,7 @@ import org.jtransforms.dct.FloatDCT_1D;
  * <p>It transforms the logarithms of the bands up to 8 kHz at most to a cepstrum, whose index is a time: the
  * quefrency. The envelope lies at short quefrencies, and a voice makes a peak at its period.
  */
-final class CepstralSmoother {
+final class CepstralSmoother extends Part<Grid> {
     private static final double LEVEL_SECONDS = 0.004;
     private static final double ENVELOPE_SECONDS = 0.027;
     private static final double PITCH_SECONDS = 0.012;
@@ -34,8 +34,8 @@ final class CepstralSmoother {
     private final float[] cepstrum;
     private final float[] shares;
     private final float[] restingShares;
-    private final float pitchShare;
-    private final float relaxing;
+    private final float pitchShare = grid.share(PITCH_SECONDS);
+    private final float relaxing = grid.share(RELAX_SECONDS);
     private final int pitchFrom;
     private final int pitchTo;
     private final int pitchWidth;
@@ -44,12 +44,13 @@ final class CepstralSmoother {
 
     /** Serves the lowest {@code count} bands. The count is a power of two, since at others JTransforms allocates. */
     CepstralSmoother(Grid grid, int count) {
+        super(grid);
         dct = Fft.cosineOfFloats(count);
         values = new float[count];
-        cepstrum = new float[count];
+        cepstrum = row(count, 0);
         shares = new float[count];
         restingShares = new float[count];
-        double indexASecond = 2 * count * grid.bands.get(grid.size / 2).widthHz();
+        double indexASecond = 2 * count * grid.middle.widthHz();
         for (int q = 0; q < count; q++) {
             double quefrency = q / indexASecond;
             restingShares[q] = grid.share(
@@ -57,8 +58,6 @@ final class CepstralSmoother {
                             ? LEVEL_SECONDS
                             : quefrency < ENVELOPE_QUEFRENCY ? ENVELOPE_SECONDS : FINE_SECONDS);
         }
-        pitchShare = grid.share(PITCH_SECONDS);
-        relaxing = grid.share(RELAX_SECONDS);
         pitchFrom = (int) (indexASecond / HIGHEST_PITCH_HZ) + 1;
         pitchTo = (int) Math.min(count - 1, indexASecond / LOWEST_PITCH_HZ);
         pitchWidth = (int) Math.round(PITCH_WIDTH * indexASecond);
@@ -77,9 +76,8 @@ final class CepstralSmoother {
             started = true;
             cepstrum[0] = values[0];
         }
-        float[] kept = cepstrum;
-        for (int q = 0; q < kept.length; q++) {
-            kept[q] += shares[q] * (values[q] - kept[q] + 1e-12f);
+        for (int q = 0; q < cepstrum.length; q++) {
+            cepstrum[q] += shares[q] * (values[q] - cepstrum[q] + 1e-12f);
         }
         Rows.copy(values, cepstrum);
         dct.inverse(values, /* scale= */ true);
@@ -110,7 +108,7 @@ final class CepstralSmoother {
     }
 
     void reset() {
-        Rows.clear(cepstrum);
+        resetRows();
         Rows.copy(shares, restingShares);
         started = false;
         peak = 0;

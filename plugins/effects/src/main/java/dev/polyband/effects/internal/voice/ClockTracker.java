@@ -8,7 +8,7 @@ package dev.polyband.effects.internal.voice;
  * the delay and its rate takes that as its measurement, and {@link #phase} turns the estimate to match. Once the delay is a
  * noticeable part of a frame, the taps are moved too. A jump is too large for that, and is found by a search.
  */
-final class ClockTracker extends EchoPart {
+final class ClockTracker extends Part<EchoGrid> {
     private static final double PERIOD_SECONDS = 0.016;
     /**
      * Standard deviations: of the rate at the start, and of what the rate and the delay in seconds gain in a second. Clocks are far
@@ -33,14 +33,14 @@ final class ClockTracker extends EchoPart {
     private static final double LEAST_MOVE_FRAMES = 1 / 64.0;
 
     /** The factor on each band of the filter's output. */
-    final ComplexRow phase = values();
+    final ComplexRow phase = values(grid.size);
 
-    private final int periodFrames = shape.frames(PERIOD_SECONDS);
-    private final int searchBands = Math.max(1, shape.bandsBelow(SEARCH_TOP_HZ));
-    private final double searchStep = 0.5 / shape.radians[searchBands - 1];
-    private final ComplexRow turn = new ComplexRow(shape.bands);
+    private final int periodFrames = grid.steps(PERIOD_SECONDS);
+    private final int searchBands = Math.max(1, grid.bandsWithin(SEARCH_TOP_HZ));
+    private final double searchStep = 0.5 / grid.radians[searchBands - 1];
+    private final ComplexRow turn = new ComplexRow(grid.size);
     private final ComplexRow trial = new ComplexRow(searchBands);
-    private final ComplexRow cross = values();
+    private final ComplexRow cross = values(grid.size);
     private final float[] heardSum = powers();
     private final float[] echoSum = powers();
     private final float[] errorSum = powers();
@@ -58,8 +58,8 @@ final class ClockTracker extends EchoPart {
     private double covariance;
     private double rateVariance;
 
-    ClockTracker(EchoShape shape) {
-        super(shape);
+    ClockTracker(EchoGrid grid) {
+        super(grid);
         setPhases(turn, -1);
         reset();
     }
@@ -102,18 +102,18 @@ final class ClockTracker extends EchoPart {
 
     private void measure() {
         for (int k = 0; k < weights.length; k++) {
-            weights[k] = shape.radians[k] / (errorSum[k] + MISFIT * echoSum[k]);
+            weights[k] = grid.radians[k] / (errorSum[k] + MISFIT * echoSum[k]);
         }
         Rows.multiply(values, weights, cross.imag);
         double pull = -Rows.sum(values);
-        Rows.multiply(values, weights, shape.radians);
+        Rows.multiply(values, weights, grid.radians);
         Rows.multiply(values, values, cross.real);
         double stiffness = Rows.sum(values);
         if (!(stiffness > 0)) {
             return;
         }
         // The measurement is pull / stiffness, and its variance caution / stiffness.
-        double caution = CAUTION * Math.max(1.0, shape.oversampling) / periodFrames;
+        double caution = CAUTION * Math.max(1.0, grid.oversampling) / periodFrames;
         double inverse = 1 / (stiffness * delayVariance + caution);
         delay += delayVariance * inverse * pull;
         rate = Math.max(
@@ -124,11 +124,11 @@ final class ClockTracker extends EchoPart {
     }
 
     private void predict() {
-        double seconds = periodFrames * shape.frameSeconds;
+        double seconds = periodFrames * grid.stepSeconds;
         delay += rate;
         // With nothing to measure, the uncertainty stops growing where a measurement would no longer be linear.
         if (delayVariance < 4 * searchStep * searchStep) {
-            delayVariance += 2 * covariance + rateVariance + Math.pow(DELAY_WANDER / shape.frameSeconds, 2) * seconds;
+            delayVariance += 2 * covariance + rateVariance + Math.pow(DELAY_WANDER / grid.stepSeconds, 2) * seconds;
             covariance += rateVariance;
             rateVariance += Math.pow(RATE_WANDER * periodFrames, 2) * seconds;
         }
@@ -145,7 +145,7 @@ final class ClockTracker extends EchoPart {
         if (!(error > JUMP_ERROR * echo && heard < 1.5f * echo && echo < 1.5f * heard)) {
             return 0;
         }
-        int reach = (int) (MOST_JUMP_SECONDS / shape.frameSeconds / searchStep);
+        int reach = (int) (MOST_JUMP_SECONDS / grid.stepSeconds / searchStep);
         int best = 0;
         double most = 0;
         for (int i = -reach; i <= reach; i++) {
@@ -175,7 +175,7 @@ final class ClockTracker extends EchoPart {
 
     /** Writes what a delay does to each band's centre. The centres are the odd multiples of the first. */
     private void setPhases(ComplexRow row, double later) {
-        double angle = -shape.radians[0] * later;
+        double angle = -grid.radians[0] * later;
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
         double stepCos = cos * cos - sin * sin;

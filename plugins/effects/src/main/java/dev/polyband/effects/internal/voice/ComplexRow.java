@@ -9,16 +9,12 @@ final class ComplexRow {
     final float[] imag;
 
     ComplexRow(int length) {
-        real = new float[length];
-        imag = new float[length];
+        this(new float[length], new float[length]);
     }
 
-    static ComplexRow[] array(int count, int length) {
-        ComplexRow[] rows = new ComplexRow[count];
-        for (int i = 0; i < count; i++) {
-            rows[i] = new ComplexRow(length);
-        }
-        return rows;
+    ComplexRow(float[] real, float[] imag) {
+        this.real = real;
+        this.imag = imag;
     }
 
     static void clear(ComplexRow[] rows) {
@@ -58,11 +54,6 @@ final class ComplexRow {
     void repeat(ComplexRow source) {
         Rows.repeat(real, source.real);
         Rows.repeat(imag, source.imag);
-    }
-
-    void fold(ComplexRow source, float[] scratch) {
-        Rows.fold(real, source.real, scratch);
-        Rows.fold(imag, source.imag, scratch);
     }
 
     /** Rounds to steps of about 1e-17, so that neither a value nor a product of two is subnormal. */
@@ -112,21 +103,15 @@ final class ComplexRow {
 
     /** Writes {@code |this|²}, which is at least {@link Rows#SILENCE}. */
     void power(float[] power) {
-        float[] re = real;
-        float[] im = imag;
         for (int k = 0; k < power.length; k++) {
-            power[k] = re[k] * re[k] + im[k] * im[k] + Rows.SILENCE;
+            power[k] = real[k] * real[k] + imag[k] * imag[k] + Rows.SILENCE;
         }
     }
 
     /** {@code sum += Re(this·b*)}. */
     void addDot(float[] sum, ComplexRow b) {
-        addDot(sum, real, imag, b.real, b.imag);
-    }
-
-    private static void addDot(float[] sum, float[] aRe, float[] aIm, float[] bRe, float[] bIm) {
         for (int k = 0; k < sum.length; k++) {
-            sum[k] += aRe[k] * bRe[k] + aIm[k] * bIm[k];
+            sum[k] += real[k] * b.real[k] + imag[k] * b.imag[k];
         }
     }
 

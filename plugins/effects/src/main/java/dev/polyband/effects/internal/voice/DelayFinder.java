@@ -6,7 +6,7 @@ package dev.polyband.effects.internal.voice;
  * raise the scores of many lags alike, so only what a lag has over its surroundings is evidence. Evidence adds up until it suffices,
  * which takes a syllable for a plain echo, and seconds for one under a loud talker.
  */
-final class DelayFinder extends EchoPart {
+final class DelayFinder extends Part<EchoGrid> {
     static final int NONE = Integer.MIN_VALUE;
 
     private static final double JUDGE_SECONDS = 0.032;
@@ -15,26 +15,26 @@ final class DelayFinder extends EchoPart {
 
     private static final float ENOUGH = 70;
 
-    private final int bandStep = (shape.speechTo - shape.speechFrom - 1) / EchoShape.SEARCH_BANDS + 1;
-    private final int count = (shape.speechTo - shape.speechFrom) / bandStep;
-    private final int judgeFrames = shape.frames(JUDGE_SECONDS / shape.stride) * shape.stride;
+    private final int bandStep = (grid.speechTo - grid.speechFrom - 1) / EchoGrid.SEARCH_BANDS + 1;
+    private final int count = (grid.speechTo - grid.speechFrom) / bandStep;
+    private final int judgeFrames = grid.steps(JUDGE_SECONDS / grid.stride) * grid.stride;
     /** How many lags to each side an echo raises the scores of. */
-    private final int width = Math.max(3, shape.frames(0.04));
+    private final int width = Math.max(3, grid.steps(0.04));
 
-    private final float keep = 1 - Rows.share(0.35, judgeFrames * shape.frameSeconds);
-    private final float chanceScore = (float) count * judgeFrames / shape.stride / (1 - keep * keep);
-    private final float[] scores = new float[shape.early + shape.latest + 1];
-    private final float[] evidence = new float[scores.length];
+    private final float keep = 1 - Rows.share(0.35, judgeFrames * grid.stepSeconds);
+    private final float chanceScore = (float) count * judgeFrames / grid.stride / (1 - keep * keep);
+    private final float[] scores = new float[grid.early + grid.latest + 1];
+    private final float[] evidence = row(scores.length, 0);
     /** For each far channel, long rows by lag and band. */
-    private final ComplexRow[] past = ComplexRow.array(shape.farChannels, scores.length * count);
+    private final ComplexRow[] past = values(grid.farChannels, scores.length * count);
 
-    private final ComplexRow[] products = ComplexRow.array(shape.farChannels, scores.length * count);
+    private final ComplexRow[] products = values(grid.farChannels, scores.length * count);
     private final ComplexRow wide = new ComplexRow(scores.length * count);
     private final ComplexRow picked = new ComplexRow(count);
     private int lag = NONE;
 
-    DelayFinder(EchoShape shape) {
-        super(shape);
+    DelayFinder(EchoGrid grid) {
+        super(grid);
     }
 
     /** Returns the frames by which the echo last came after the far end, or {@link #NONE}. */
@@ -43,7 +43,7 @@ final class DelayFinder extends EchoPart {
     }
 
     /**
-     * Takes a frame of the far end, by its number, and the microphone's of {@link EchoShape#early} frames before. Unless it is {@code
+     * Takes a frame of the far end, by its number, and the microphone's of {@link EchoGrid#early} frames before. Unless it is {@code
      * searching}, it only stores them. Returns whether it has just heard the echo.
      */
     boolean add(History far, long number, ComplexRow heard, boolean searching) {
@@ -51,7 +51,7 @@ final class DelayFinder extends EchoPart {
             pickPhases(far.frame(channel, number));
             past[channel].push(picked);
         }
-        if (!searching || number % shape.stride != 0) {
+        if (!searching || number % grid.stride != 0) {
             return false;
         }
         pickPhases(heard);
@@ -64,8 +64,8 @@ final class DelayFinder extends EchoPart {
 
     private void pickPhases(ComplexRow frame) {
         for (int i = 0; i < count; i++) {
-            float real = frame.real[shape.speechFrom + i * bandStep];
-            float imag = frame.imag[shape.speechFrom + i * bandStep];
+            float real = frame.real[grid.speechFrom + i * bandStep];
+            float imag = frame.imag[grid.speechFrom + i * bandStep];
             float size = (float) Math.sqrt(real * real + imag * imag + 100 * Rows.SILENCE);
             picked.real[i] = real / size;
             picked.imag[i] = imag / size;
@@ -91,15 +91,15 @@ final class DelayFinder extends EchoPart {
             float deviations = (scores[i] / around - 1) * count / 8;
             evidence[i] = Math.max(0, evidence[i] + deviations - DRIFT);
             best = evidence[i] > evidence[best] ? i : best;
-            current = isNear(i - shape.early) ? Math.max(current, evidence[i]) : current;
+            current = isNear(i - grid.early) ? Math.max(current, evidence[i]) : current;
         }
         // Offline there are many more lags for chance to pick from, and there is time to be sure.
-        if (evidence[best] < (shape.early > 0 ? 2 * ENOUGH : ENOUGH)) {
+        if (evidence[best] < (grid.early > 0 ? 2 * ENOUGH : ENOUGH)) {
             return false;
         }
         // A second loudspeaker or a strong reflection is no reason to leave an echo that is still there.
-        if (current < evidence[best] / 3 || isNear(best - shape.early)) {
-            lag = best - shape.early;
+        if (current < evidence[best] / 3 || isNear(best - grid.early)) {
+            lag = best - grid.early;
         }
         Rows.clear(evidence);
         ComplexRow.clear(products);
@@ -118,8 +118,6 @@ final class DelayFinder extends EchoPart {
     /** Forgets all that it has heard, and starts from a lag. */
     void reset(int known) {
         lag = known;
-        ComplexRow.clear(past);
-        ComplexRow.clear(products);
-        Rows.clear(evidence);
+        resetRows();
     }
 }

@@ -2,42 +2,39 @@ package dev.polyband.effects.internal.voice;
 
 import dev.polyband.Subbands;
 import dev.polyband.effects.internal.common.Levels;
-import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Denoises one channel. It decides once a step, and moves the gains there over the looks of the next. The noise is tracked
  * in longer steps of its own, midway between two decisions, which spreads the work over the blocks.
  */
-final class DenoiseChannel {
+final class DenoiseChannel extends Part<Grid> {
     /** Keeps sums and products of powers finite: 120 dB above full scale. */
     static final float HIGHEST_POWER = 1e12f;
 
-    private static final double TRACKING_SECONDS = 0.009;
-
-    private final Grid grid;
     private final int stepsToTrack;
     private final int channel;
     private final DenoiseOptions options;
     private final NoiseTracker tracker;
     private final MusicDetector detector;
-    private final GainRule speechRule;
-    private final GainRule musicRule;
-    private final @Nullable Periodicity periodicity;
-    private final Pauses pauses;
-    private final Swing swing;
-    private final SampleFit sampleFit;
-    private final ComplexRow frame;
-    private final float[] framePower;
-    private final float[] power;
+    private final GainRule speechRule = grid.narrow ? new SpeechGains(grid) : new WideGains(grid);
+    private final GainRule musicRule = new MusicGains(grid);
+    private final @Nullable Periodicity periodicity = grid.even && !grid.narrow ? new Periodicity(grid) : null;
+    private final Pauses pauses = new Pauses(grid);
+    private final Swing swing = new Swing(grid.stepSeconds);
+    private final SampleFit sampleFit = new SampleFit(grid);
+    private final ComplexRow frame = new ComplexRow(grid.size);
+    private final float[] framePower = powers();
+    private final float[] power = row(grid.size, 0);
     /** The mean power of the steps that the tracker has yet to take. */
-    private final float[] untracked;
+    private final float[] untracked = powers();
 
-    private final float[] noise;
-    private final float[] targets;
-    private final float[] gains;
+    private final float[] noise = powers();
+    private final float[] targets = row(grid.size, 1);
+    private final float[] gains = row(grid.size, 1);
     /** The noise of a sample, or that learnt on request. It counts while {@link #fixed}. */
-    private final float[] fixedNoise;
+    private final float[] fixedNoise = row(grid.size, 0);
 
     private boolean fixed;
     private int framesInStep;
@@ -45,28 +42,13 @@ final class DenoiseChannel {
     /** The steps of sound since learning began, or -1 if none is under way. */
     private int learnt;
 
-    DenoiseChannel(Grid grid, int channel, DenoiseOptions options) {
-        this.grid = grid;
+    DenoiseChannel(Grid grid, Grid tracking, int channel, DenoiseOptions options) {
+        super(grid);
         this.channel = channel;
         this.options = options;
-        stepsToTrack = grid.steps(TRACKING_SECONDS);
-        Grid tracking = new Grid(grid, TRACKING_SECONDS);
+        stepsToTrack = tracking.looksAStep / grid.looksAStep;
         tracker = new NoiseTracker(tracking, options.trackSeconds());
         detector = new MusicDetector(grid, tracking);
-        speechRule = grid.narrow ? new SpeechGains(grid) : new WideGains(grid);
-        musicRule = new MusicGains(grid);
-        periodicity = grid.even && !grid.narrow ? new Periodicity(grid) : null;
-        pauses = new Pauses(grid);
-        swing = new Swing(grid.stepSeconds);
-        sampleFit = new SampleFit(grid);
-        frame = new ComplexRow(grid.size);
-        framePower = new float[grid.size];
-        power = new float[grid.size];
-        untracked = new float[grid.size];
-        noise = new float[grid.size];
-        targets = new float[grid.size];
-        gains = new float[grid.size];
-        fixedNoise = new float[grid.size];
         reset();
     }
 
@@ -102,7 +84,7 @@ final class DenoiseChannel {
             block.powers(channel, at, power);
         } else {
             block.powers(channel, at, framePower);
-            Rows.add(power, framePower);
+            Rows.add(power, framePower, 1);
         }
         if (periodicity != null || options.material() == Material.AUTO) {
             block.read(channel, at, frame.real, frame.imag);
@@ -129,10 +111,9 @@ final class DenoiseChannel {
             tracker.awaitSound();
             return false;
         }
-        float[] mean = power;
         float factor = 1f / grid.looksAStep;
-        for (int k = 0; k < mean.length; k++) {
-            mean[k] = Math.min(factor * mean[k] + Rows.SILENCE, HIGHEST_POWER);
+        for (int k = 0; k < power.length; k++) {
+            power[k] = Math.min(factor * power[k] + Rows.SILENCE, HIGHEST_POWER);
         }
         if (stepsUntracked++ == 0) {
             Rows.scale(untracked, power, 1f / stepsToTrack);
@@ -184,17 +165,17 @@ final class DenoiseChannel {
         }
     }
 
-    /** Tells whether all the sound so far has gone into learning the noise. */
-    boolean isLearning() {
-        return learnt > 0;
-    }
-
-    boolean learntUnsteadySound() {
-        return swing.isWide();
-    }
-
-    boolean hasTooQuietSample() {
-        return sampleFit.isTooQuiet();
+    /** Returns what has kept it from learning the noise, or from using the sample. */
+    Optional<String> finding() {
+        if (learnt > 0) {
+            return Optional.of(
+                    "the sound ended before learn did, so all of it was taken for noise; give a shorter time");
+        }
+        if (swing.isWide()) {
+            return Optional.of(
+                    "what learn took for noise " + Swing.ADVICE + "; learn from the noise alone, or leave learn out");
+        }
+        return sampleFit.isTooQuiet() ? Optional.of(SampleFit.ADVICE) : Optional.empty();
     }
 
     /** Takes what is slow to learn: the noise, whether it hears music, and what the same request to learn has heard. */
@@ -220,20 +201,17 @@ final class DenoiseChannel {
 
     /** Forgets all but the noise, and whether it has heard music. */
     void rewind() {
+        resetRows();
         detector.rewind();
         tracker.rewind(isMusic());
         speechRule.reset();
         musicRule.reset();
         if (periodicity != null) {
-            periodicity.reset();
+            periodicity.resetRows();
         }
         pauses.reset();
-        Rows.clear(power);
-        Arrays.fill(targets, 1);
-        Arrays.fill(gains, 1);
         framesInStep = 0;
         stepsUntracked = 0;
-        Rows.clear(fixedNoise);
         swing.reset();
         sampleFit.reset();
         fixed = !options.sample().isEmpty();

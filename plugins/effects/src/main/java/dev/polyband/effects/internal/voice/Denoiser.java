@@ -8,12 +8,15 @@ import java.util.List;
 
 /** The processor of {@code denoise}. Each channel has its own estimate of the noise, and its own gains. */
 final class Denoiser implements SubbandProcessor {
+    private static final double TRACKING_SECONDS = 0.009;
+
     private final DenoiseChannel[] channels;
 
     Denoiser(DenoiseOptions options, SubbandLayout layout) {
-        Grid grid = new Grid(layout);
+        Grid grid = Grid.ofDecisions(layout);
+        Grid tracking = new Grid(layout, grid.framesALook, grid.steps(TRACKING_SECONDS) * grid.looksAStep);
         channels = new DenoiseChannel[layout.channels()];
-        Arrays.setAll(channels, channel -> new DenoiseChannel(grid, channel, options));
+        Arrays.setAll(channels, channel -> new DenoiseChannel(grid, tracking, channel, options));
     }
 
     @Override
@@ -25,19 +28,10 @@ final class Denoiser implements SubbandProcessor {
 
     @Override
     public List<String> findings() {
-        if (Arrays.stream(channels).anyMatch(DenoiseChannel::isLearning)) {
-            return List.of("the sound ended before learn did, so all of it was taken for noise; give a shorter time");
-        }
-        if (Arrays.stream(channels).anyMatch(DenoiseChannel::learntUnsteadySound)) {
-            return List.of(
-                    "what learn took for noise " + Swing.ADVICE + "; learn from the noise alone, or leave learn out");
-        }
-        if (Arrays.stream(channels).anyMatch(DenoiseChannel::hasTooQuietSample)) {
-            return List.of(
-                    "the sound is never as quiet as the sample of noise, so noise may stay; the sample must have the"
-                            + " level and the whole spectrum that the noise has after any earlier effects");
-        }
-        return List.of();
+        return Arrays.stream(channels)
+                .flatMap(channel -> channel.finding().stream())
+                .limit(1)
+                .toList();
     }
 
     @Override
@@ -53,7 +47,7 @@ final class Denoiser implements SubbandProcessor {
 
     @Override
     public double previewSeconds() {
-        return MusicDetector.MEMORY_SECONDS;
+        return Beat.MEMORY_SECONDS;
     }
 
     @Override

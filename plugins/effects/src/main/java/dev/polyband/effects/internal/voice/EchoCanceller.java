@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** The processor of {@code aec}. Each channel is a microphone with a path of its own, and the side input is the far end. */
 final class EchoCanceller implements SubbandProcessor {
-    private final EchoShape shape;
+    private final EchoGrid grid;
     private final History far;
     private final History heard;
     private final EchoChannel[] channels;
@@ -17,12 +17,12 @@ final class EchoCanceller implements SubbandProcessor {
 
     /** The layout must be that of an oversampled bank, with a side input. */
     EchoCanceller(SubbandLayout layout, double tailSeconds, boolean suppress) {
-        shape = new EchoShape(layout, tailSeconds);
-        far = new History(shape.farChannels, shape.bands, shape.lesson, shape.held + shape.latest + shape.taps + 1);
-        heard = new History(layout.channels(), shape.bands, shape.lesson, shape.held + EchoShape.LOOKAHEAD + 1);
+        grid = new EchoGrid(layout, tailSeconds);
+        far = new History(grid.farChannels, grid.size, grid.lesson, grid.held + grid.latest + grid.taps + 1);
+        heard = new History(layout.channels(), grid.size, grid.lesson, grid.held + EchoGrid.LOOKAHEAD + 1);
         channels = new EchoChannel[layout.channels()];
-        Arrays.setAll(channels, channel -> new EchoChannel(shape, far, heard, channel, suppress));
-        latencySamples = (shape.held + EchoShape.LOOKAHEAD) * layout.latencyStep();
+        Arrays.setAll(channels, channel -> new EchoChannel(grid, far, heard, channel, suppress));
+        latencySamples = (grid.held + EchoGrid.LOOKAHEAD) * layout.latencyStep();
     }
 
     @Override
@@ -52,7 +52,7 @@ final class EchoCanceller implements SubbandProcessor {
 
     @Override
     public double previewSeconds() {
-        return shape.lesson * shape.frameSeconds;
+        return grid.lesson * grid.stepSeconds;
     }
 
     @Override

@@ -6,18 +6,18 @@ import java.util.Optional;
  * Cancels the echo in one microphone. The output is a few frames late. A bank spreads each sound over several frames, so
  * the {@link Guard} and the {@link Suppressor} must act on frames before the one that alerts them.
  */
-final class EchoChannel extends EchoPart {
+final class EchoChannel extends Part<EchoGrid> {
     private final History far;
     private final History heard;
     private final int channel;
     private final boolean suppress;
-    private final DelayFinder finder = new DelayFinder(shape);
+    private final DelayFinder finder = new DelayFinder(grid);
     private final EchoPath path;
-    private final Guard guard = new Guard(shape);
-    private final Residue residue = new Residue(shape);
-    private final Suppressor suppressor = new Suppressor(shape, residue);
+    private final Guard guard = new Guard(grid);
+    private final Residue residue = new Residue(grid);
+    private final Suppressor suppressor = new Suppressor(grid, residue);
     /** The frames that wait, newest first. */
-    private final ComplexRow[] errors = ComplexRow.array(EchoShape.LOOKAHEAD + 1, shape.bands);
+    private final ComplexRow[] errors = values(EchoGrid.LOOKAHEAD + 1, grid.size);
 
     private final float[] heardPower = powers();
     private final float[] leftPower = powers();
@@ -29,13 +29,13 @@ final class EchoChannel extends EchoPart {
 
     private long firstLagEnd;
 
-    EchoChannel(EchoShape shape, History far, History heard, int channel, boolean suppress) {
-        super(shape);
+    EchoChannel(EchoGrid grid, History far, History heard, int channel, boolean suppress) {
+        super(grid);
         this.far = far;
         this.heard = heard;
         this.channel = channel;
         this.suppress = suppress;
-        path = new EchoPath(shape, far);
+        path = new EchoPath(grid, far);
         reset();
     }
 
@@ -43,19 +43,19 @@ final class EchoChannel extends EchoPart {
     ComplexRow next() {
         long newest = heard.count() - 1;
         search(newest);
-        return newest < shape.held ? heard.frame(channel, -1) : cancel(newest - shape.held);
+        return newest < grid.held ? heard.frame(channel, -1) : cancel(newest - grid.held);
     }
 
     private void search(long newest) {
         int before = finder.lag();
         boolean searching = !path.isTrusted() || before == DelayFinder.NONE;
-        if (finder.add(far, newest, heard.frame(channel, newest - shape.early), searching)) {
+        if (finder.add(far, newest, heard.frame(channel, newest - grid.early), searching)) {
             path.expect(finder.lag(), finder.isNear(before));
             if (!finder.isNear(before)) {
                 residue.endTalk(); // Until now, this echo could only be taken for a talker.
             }
             firstLag = firstLag == DelayFinder.NONE ? finder.lag() : firstLag;
-            firstLagEnd = finder.isNear(firstLag) ? firstLagEnd : Math.min(firstLagEnd, newest - shape.held);
+            firstLagEnd = finder.isNear(firstLag) ? firstLagEnd : Math.min(firstLagEnd, newest - grid.held);
         }
     }
 
@@ -70,17 +70,17 @@ final class EchoChannel extends EchoPart {
         sounded |= !Rows.isSilent(heardPower);
         Guard.Verdict verdict = guard.judge(Rows.sum(heardPower), Rows.sum(leftPower));
         Rows.lower(leftPower, heardPower, 1);
-        residue.add(heardPower, leftPower, echoPower, path.doubt());
+        residue.add(heardPower, leftPower, echoPower, path.filter.doubt);
         suppressor.decide();
 
-        ComplexRow output = errors[EchoShape.LOOKAHEAD];
+        ComplexRow output = errors[EchoGrid.LOOKAHEAD];
         // Where there is no echo, the filter's attempts would only spoil the near talker. Offline, the search has had
         // time to tell.
-        boolean mayCancel = path.hasEcho() || (shape.held == 0 && guard.helps());
+        boolean mayCancel = path.hasEcho() || (grid.held == 0 && guard.helps());
         if (verdict == Guard.Verdict.DROP && mayCancel) {
             output.clear();
         } else if (verdict == Guard.Verdict.PASS || !mayCancel) {
-            output.copy(heard.frame(channel, number - EchoShape.LOOKAHEAD));
+            output.copy(heard.frame(channel, number - EchoGrid.LOOKAHEAD));
         }
         if (suppress && path.hasEcho()) {
             suppressor.apply(output);
@@ -91,7 +91,7 @@ final class EchoChannel extends EchoPart {
     /** Returns what has gone wrong, in a line in which {@code where} names the channel. */
     Optional<String> finding(String where) {
         // Of an echo that comes before the search begins, only the reflections are found, at its very start.
-        boolean isBeyond = !hadEcho && finder.lag() != DelayFinder.NONE && finder.lag() < shape.lead - shape.early;
+        boolean isBeyond = !hadEcho && finder.lag() != DelayFinder.NONE && finder.lag() < grid.lead - grid.early;
         if (!sounded || (path.hasEcho() && !isBeyond)) {
             return Optional.empty();
         }
@@ -102,25 +102,25 @@ final class EchoChannel extends EchoPart {
         String what = hadEcho
                 ? "lost the echo"
                 : isBeyond ? "never took much off a very early echo" : "found no echo of the side input";
-        String range = shape.early > 0 ? "within 2 s of" : "0 to 500 ms after";
+        String range = grid.early > 0 ? "within 2 s of" : "0 to 500 ms after";
         return Optional.of(
                 what + where + "; if any is left, check the alignment: it must come " + range + " the side input");
     }
 
     /** Learns the first echo by going backwards through the frames that are kept, so that it ends with the path of the start. */
     void rewind() {
-        for (int frame = 0; frame < shape.early; frame++) {
+        for (int frame = 0; frame < grid.early; frame++) {
             search(heard.count() + frame);
         }
         int lag = firstLag;
-        long end = Math.min(firstLagEnd, Math.min(shape.lesson, heard.count()) + Math.min(0, (long) lag - shape.lead));
+        long end = Math.min(firstLagEnd, Math.min(grid.lesson, heard.count()) + Math.min(0, (long) lag - grid.lead));
         reset();
         if (lag != DelayFinder.NONE) {
             path.expect(lag, true);
             for (long number = end - 1; number >= 0; number--) {
                 cancel(number);
             }
-            path.reverse();
+            path.clock.reverse();
             forgetSound(lag);
         }
     }
@@ -149,6 +149,6 @@ final class EchoChannel extends EchoPart {
         guard.reset();
         residue.reset();
         suppressor.reset();
-        ComplexRow.clear(errors);
+        resetRows();
     }
 }

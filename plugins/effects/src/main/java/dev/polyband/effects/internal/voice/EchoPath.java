@@ -5,7 +5,7 @@ package dev.polyband.effects.internal.voice;
  * delay in the past. After each trial of its {@link Shadow}, this class decides whether the path has changed, and whether
  * the window should move.
  */
-final class EchoPath extends EchoPart {
+final class EchoPath extends Part<EchoGrid> {
     private static final double TRIAL_SECONDS = 0.064;
     /** Factors on the uncertainty that is added when the path has changed, and when the window has moved. */
     private static final float REOPEN = 2f;
@@ -28,17 +28,17 @@ final class EchoPath extends EchoPart {
     private static final double LOST_SECONDS = 2;
 
     /** The estimate of the last frame's echo, and the microphone less that. */
-    final ComplexRow echo = values();
+    final ComplexRow echo = values(grid.size);
 
-    final ComplexRow error = values();
+    final ComplexRow error = values(grid.size);
+    final KalmanFilter filter = new KalmanFilter(grid);
+    final ClockTracker clock = new ClockTracker(grid);
 
     private final History far;
-    private final Taps window = new Taps(shape);
-    private final KalmanFilter filter = new KalmanFilter(shape);
-    private final Shadow shadow = new Shadow(shape);
-    private final ClockTracker clock = new ClockTracker(shape);
-    private final ComplexRow turnedHeard = values();
-    private final ComplexRow turnedError = values();
+    private final Taps window = new Taps(grid);
+    private final Shadow shadow = new Shadow(grid);
+    private final ComplexRow turnedHeard = values(grid.size);
+    private final ComplexRow turnedError = values(grid.size);
     private final float[] errorPower = powers();
     private final float[] recentError = powers();
     private final float[] recentHeard = powers();
@@ -46,9 +46,9 @@ final class EchoPath extends EchoPart {
     private final float[] recentEcho = powers();
     private final float[] gains = powers();
     private final float[] scratch = powers();
-    private final float errorShare = shape.share(0.02);
-    private final float recentShare = shape.share(0.15 / shape.stride);
-    private final int trialFrames = Math.max(2, shape.frames(TRIAL_SECONDS / shape.shadowStride)) * shape.shadowStride;
+    private final float errorShare = grid.share(0.02);
+    private final float recentShare = grid.share(0.15 / grid.stride);
+    private final int trialFrames = Math.max(2, grid.steps(TRIAL_SECONDS / grid.shadowStride)) * grid.shadowStride;
 
     /** The number of the microphone's last frame, and by how many the window's first comes before it. */
     private long now;
@@ -66,8 +66,8 @@ final class EchoPath extends EchoPart {
 
     private boolean found;
 
-    EchoPath(EchoShape shape, History far) {
-        super(shape);
+    EchoPath(EchoGrid grid, History far) {
+        super(grid);
         this.far = far;
         reset();
     }
@@ -79,8 +79,8 @@ final class EchoPath extends EchoPart {
     void add(ComplexRow heard, long number, float leak) {
         boolean isNext = number == now + 1;
         now = number;
-        silentFrames = Math.min(silentFrames + 1, shape.taps);
-        for (int channel = 0; channel < shape.farChannels; channel++) {
+        silentFrames = Math.min(silentFrames + 1, grid.taps);
+        for (int channel = 0; channel < grid.farChannels; channel++) {
             ComplexRow newest = far.frame(channel, now - delay);
             window.push(channel, newest);
             newest.power(scratch);
@@ -91,7 +91,7 @@ final class EchoPath extends EchoPart {
         }
         heard.power(gains);
         // A microphone that is switched off says nothing of the room, so the path is kept for when it returns.
-        if (silentFrames == shape.taps || Rows.isSilent(gains)) {
+        if (silentFrames == grid.taps || Rows.isSilent(gains)) {
             echo.clear();
             error.copy(heard);
             Rows.clear(filter.doubt);
@@ -111,7 +111,7 @@ final class EchoPath extends EchoPart {
             return;
         }
         Rows.follow(errorPower, scratch, errorShare);
-        if (++framesInTrial % shape.stride == 0) {
+        if (++framesInTrial % grid.stride == 0) {
             Rows.follow(recentError, scratch, recentShare);
             Rows.follow(recentHeard, gains, recentShare);
             echo.power(scratch);
@@ -126,11 +126,6 @@ final class EchoPath extends EchoPart {
             endTrial(Math.min(1, WANDER + LEAK_WANDER * leak * leak));
             placeWindow();
         }
-    }
-
-    /** Returns the power of the echo that is expected to be left in each band. */
-    float[] doubt() {
-        return filter.doubt;
     }
 
     /** Tells whether there has been an echo that has not gone since. With headphones there never is. */
@@ -153,13 +148,8 @@ final class EchoPath extends EchoPart {
         if (now < 0) {
             delay = delayFor(lag);
         } else if (!trusted) {
-            centre(lag - delay, shape.lead - 1, Math.min(shape.taps / 4, 2 * shape.lead));
+            centre(lag - delay, grid.lead - 1, Math.min(grid.taps / 4, 2 * grid.lead));
         }
-    }
-
-    /** Gets ready to go through the same frames in the other order. */
-    void reverse() {
-        clock.reverse();
     }
 
     private void adapt(ComplexRow heard) {
@@ -168,7 +158,7 @@ final class EchoPath extends EchoPart {
         turnedError.clear();
         turnedError.addCorrelation(error, clock.phase);
         filter.adapt(window, turnedError, errorPower);
-        if (framesInTrial % shape.shadowStride == 0) {
+        if (framesInTrial % grid.shadowStride == 0) {
             shadow.adapt(window, turnedHeard, turnedError);
         }
         Rows.follow(recentFar, shadow.farPower, recentShare);
@@ -180,7 +170,7 @@ final class EchoPath extends EchoPart {
             filter.widen(missingGains(REOPEN));
         }
         shadow.nextTrial(filter.weights);
-        filter.age(trialFrames * shape.frameSeconds, wander);
+        filter.age(trialFrames * grid.stepSeconds, wander);
     }
 
     /** Returns a multiple of the power gains of the path that would explain all the recent error. */
@@ -203,14 +193,14 @@ final class EchoPath extends EchoPart {
             framesLost = -1;
         } else if (framesLost >= 0 && found && farPower > 0.01f * farPeak) {
             framesLost += trialFrames;
-            found = framesLost < shape.frames(LOST_SECONDS);
+            found = framesLost < grid.steps(LOST_SECONDS);
         }
         framesSinceCentred = Math.min(framesSinceCentred + trialFrames, 1 << 30);
         if (left < GOOD) {
             trusted = true;
-            if (framesSinceCentred >= shape.frames(CENTRE_SECONDS)) {
+            if (framesSinceCentred >= grid.steps(CENTRE_SECONDS)) {
                 framesSinceCentred = 0;
-                centre(firstStrongTap(), (shape.lead + 2) / 3, (shape.lead + 1) / 2);
+                centre(firstStrongTap(), (grid.lead + 2) / 3, (grid.lead + 1) / 2);
             }
         } else if (trusted && !(fit() > LEAST_FIT)) {
             trusted = false;
@@ -221,7 +211,7 @@ final class EchoPath extends EchoPart {
     /** Returns 1 if the estimate is in the microphone, with or without a near talker, and -1 if it has no part in it. */
     private float fit() {
         Rows.copy(gains, recentHeard);
-        Rows.add(gains, recentEcho);
+        Rows.add(gains, recentEcho, 1);
         Rows.divide(scratch, recentEcho, gains);
         float expected = Rows.sum(scratch);
         Rows.copy(scratch, recentHeard);
@@ -234,7 +224,7 @@ final class EchoPath extends EchoPart {
 
     private int firstStrongTap() {
         float most = 0;
-        for (int tap = 0; tap < shape.taps; tap++) {
+        for (int tap = 0; tap < grid.taps; tap++) {
             most = Math.max(most, filter.weights.power(tap));
         }
         int tap = 0;
@@ -258,12 +248,12 @@ final class EchoPath extends EchoPart {
     }
 
     private int delayFor(int lag) {
-        return Math.max(-shape.early, Math.min(shape.latest, lag - shape.lead));
+        return Math.max(-grid.early, Math.min(grid.latest, lag - grid.lead));
     }
 
     private void fillWindow() {
-        for (int channel = 0; channel < shape.farChannels; channel++) {
-            for (int tap = 0; tap < shape.taps; tap++) {
+        for (int channel = 0; channel < grid.farChannels; channel++) {
+            for (int tap = 0; tap < grid.taps; tap++) {
                 window.write(channel, tap, far.frame(channel, now - delay - tap));
             }
         }
@@ -286,14 +276,14 @@ final class EchoPath extends EchoPart {
     }
 
     void reset() {
-        window.clear();
+        window.resetRows();
         filter.reset();
         shadow.reset();
         clock.reset();
         resetRows();
         delay = 0;
         now = Long.MIN_VALUE;
-        silentFrames = shape.taps;
+        silentFrames = grid.taps;
         framesInTrial = 0;
         farPeak = 0;
         trusted = false;

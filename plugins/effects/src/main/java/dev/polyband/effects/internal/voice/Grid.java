@@ -6,11 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/**
- * The bands, and the times at which a part of the denoiser works. It looks at every frame, or at every other one where
- * oversampling makes those between nearly redundant. A step is a whole number of looks.
- */
-final class Grid {
+/** The bands, and the times at which a part works. A look is a whole number of frames, and a step a whole number of looks. */
+class Grid {
     /** The time from one decision to the next. Fine bands change so slowly that a longer one serves. */
     private static final double STEP_SECONDS = 0.004;
 
@@ -20,6 +17,8 @@ final class Grid {
 
     final List<Band> bands;
     final int size;
+    final Band middle;
+    final double topHz;
     final int framesALook;
     final int looksAStep;
     final double stepSeconds;
@@ -31,33 +30,28 @@ final class Grid {
     /** Whether they are also narrow enough to show the harmonics of a voice. */
     final boolean narrow;
 
-    Grid(SubbandLayout layout) {
+    Grid(SubbandLayout layout, int framesALook, int looksAStep) {
+        this.framesALook = framesALook;
+        this.looksAStep = looksAStep;
         bands = layout.bands();
         size = bands.size();
         riseSeconds = 0.55 * layout.delaySamples() / layout.sampleRateHz();
-        Band middle = bands.get(size / 2);
+        middle = bands.get(size / 2);
+        topHz = bands.get(size - 1).highHz();
         even = size >= 16
                 && bands.subList(1, size - 1).stream()
                         .allMatch(band -> Math.abs(band.widthHz() / middle.widthHz() - 1) < 0.01);
         narrow = even && middle.widthHz() < NARROW_HZ;
-        double wanted = even && middle.widthHz() < FINE_HZ ? FINE_STEP_SECONDS : STEP_SECONDS;
-        double frameSeconds = 1 / layout.frameRateHz();
-        boolean redundant = even && layout.isOversampled() && size >= 2 * middle.decimation();
-        framesALook = redundant && Rows.steps(wanted, frameSeconds) > 1 ? 2 : 1;
-        looksAStep = Rows.steps(wanted, framesALook * frameSeconds);
-        stepSeconds = looksAStep * framesALook * frameSeconds;
+        stepSeconds = looksAStep * framesALook * (1 / layout.frameRateHz());
     }
 
-    /** Takes as many steps of another grid together as come near a length. */
-    Grid(Grid finer, double seconds) {
-        bands = finer.bands;
-        size = finer.size;
-        riseSeconds = finer.riseSeconds;
-        even = finer.even;
-        narrow = finer.narrow;
-        framesALook = finer.framesALook;
-        looksAStep = finer.steps(seconds) * finer.looksAStep;
-        stepSeconds = finer.steps(seconds) * finer.stepSeconds;
+    /** Returns the denoiser's grid. It looks at every other frame where oversampling makes those between nearly redundant. */
+    static Grid ofDecisions(SubbandLayout layout) {
+        Grid frames = new Grid(layout, 1, 1);
+        double wanted = frames.even && frames.middle.widthHz() < FINE_HZ ? FINE_STEP_SECONDS : STEP_SECONDS;
+        boolean redundant = frames.even && layout.isOversampled() && frames.size >= 2 * frames.middle.decimation();
+        int framesALook = redundant && frames.steps(wanted) > 1 ? 2 : 1;
+        return new Grid(layout, framesALook, Rows.steps(wanted, framesALook * frames.stepSeconds));
     }
 
     float share(double seconds) {
@@ -73,14 +67,14 @@ final class Grid {
         return (int) bands.stream().filter(band -> band.centerHz() < hz).count();
     }
 
+    /** Returns the number of bands that lie wholly below a frequency. */
+    int bandsWithin(double hz) {
+        return (int) bands.stream().filter(band -> band.highHz() <= hz).count();
+    }
+
     /** Returns the bands at which groups between these frequencies begin and end. No group is empty. */
     int[] edges(double... hz) {
         return Arrays.stream(hz).mapToInt(this::bandsBelow).distinct().toArray();
-    }
-
-    /** Returns the noise bandwidth of the middle band. */
-    double bandwidthHz() {
-        return bands.get(size / 2).noiseBandwidthHz();
     }
 
     /** Returns, for each band, a function of how many independent values of noise it gives in some time. */

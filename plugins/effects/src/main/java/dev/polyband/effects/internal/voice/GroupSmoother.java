@@ -5,7 +5,7 @@ package dev.polyband.effects.internal.voice;
  * gets one ratio of speech to noise. It comes from the mean of {@code noise/(power + c·noise)}, which a loud tone in one
  * band hardly moves.
  */
-final class GroupSmoother {
+final class GroupSmoother extends Part<Grid> {
     private static final double GROUP_HZ = 750;
     private static final double SMOOTH_SECONDS = 0.012;
     /** The {@code c} above. */
@@ -14,43 +14,32 @@ final class GroupSmoother {
     private static final float LEAST = 0.022f;
 
     private final int first;
-    private final int width;
-    private final float share;
-    private final float[] absences;
+    private final int width = (int) Math.round(GROUP_HZ / grid.middle.widthHz());
+    private final float share = grid.share(SMOOTH_SECONDS);
+    private final float[] absences = powers();
     private final float[] means;
 
     /** Serves the bands from {@code first} up. */
     GroupSmoother(Grid grid, int first) {
+        super(grid);
         this.first = first;
-        width = (int) Math.round(GROUP_HZ / grid.bands.get(grid.size / 2).widthHz());
-        share = grid.share(SMOOTH_SECONDS);
-        absences = new float[grid.size];
-        means = new float[(grid.size - first + width - 1) / width];
-        reset();
+        means = row((grid.size - first + width - 1) / width, 0);
     }
 
     /** Writes this smoother's bands of {@code speech}. */
     void smooth(float[] power, float[] noise, float[] speech) {
-        float[] absent = absences;
-        for (int k = first; k < absent.length; k++) {
-            absent[k] = noise[k] / (power[k] + KNEE * noise[k]);
+        for (int k = first; k < absences.length; k++) {
+            absences[k] = noise[k] / (power[k] + KNEE * noise[k]);
         }
         for (int g = 0; g < means.length; g++) {
             int from = first + g * width;
-            int to = Math.min(absent.length, from + width);
-            means[g] += share * (Rows.sum(absent, from, to) / (to - from) + Rows.SILENCE - means[g]);
+            int to = Math.min(absences.length, from + width);
+            means[g] += share * (Rows.sum(absences, from, to) / (to - from) + Rows.SILENCE - means[g]);
             float ratio = 1 / means[g] - KNEE - 1;
             ratio = ratio > LEAST ? ratio : LEAST;
             for (int k = from; k < to; k++) {
-                absent[k] = ratio;
+                speech[k] = ratio * noise[k];
             }
         }
-        for (int k = first; k < absent.length; k++) {
-            speech[k] = absent[k] * noise[k];
-        }
-    }
-
-    void reset() {
-        Rows.clear(means);
     }
 }

@@ -4,7 +4,7 @@ package dev.polyband.effects.internal.voice;
  * Notices when subtracting the estimate makes the microphone louder, as it does just after the loudspeaker is muted. A
  * near talker can cancel an echo for a moment by chance, so a small excess must last before it counts.
  */
-final class Guard extends EchoPart {
+final class Guard extends Part<EchoGrid> {
     /** What becomes of a frame. */
     enum Verdict {
         CANCEL,
@@ -23,11 +23,11 @@ final class Guard extends EchoPart {
 
     private static final float ECHO_ALONE = 0.25f;
     private static final float HELPFUL = 0.5f;
-    private static final int HOLD_FRAMES = 2 * EchoShape.LOOKAHEAD + 1;
+    private static final int HOLD_FRAMES = 2 * EchoGrid.LOOKAHEAD + 1;
 
-    private final float quickShare = shape.share(0.006);
-    private final float levelShare = shape.share(0.1);
-    private final float budgetFrames = (float) (BUDGET_SECONDS / shape.frameSeconds);
+    private final float quickShare = grid.share(0.006);
+    private final float levelShare = grid.share(0.1);
+    private final float budgetFrames = (float) (BUDGET_SECONDS / grid.stepSeconds);
     private float quickHeard;
     private float quickError;
     private float heardLevel;
@@ -38,8 +38,8 @@ final class Guard extends EchoPart {
     /** Above 0 if the microphone has just held little but echo, so that no talker is lost with a dropped frame. */
     private int framesOfEcho;
 
-    Guard(EchoShape shape) {
-        super(shape);
+    Guard(EchoGrid grid) {
+        super(grid);
     }
 
     /** Takes the newest frame's total powers, and judges the frame that is about to leave. */

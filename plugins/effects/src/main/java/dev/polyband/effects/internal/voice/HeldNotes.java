@@ -7,6 +7,7 @@ import dev.polyband.effects.internal.common.FineSpectrum;
  * noise's fall anywhere. The loud moments count most, so that a whine behind a voice is no note.
  */
 final class HeldNotes {
+    private static final double MEMORY_SECONDS = 4;
     private static final double LOW_HZ = 96;
     private static final double TOP_HZ = 3500;
     private static final double STEP_HZ = 8;
@@ -34,15 +35,14 @@ final class HeldNotes {
     private float likeness;
     private double weights;
 
-    HeldNotes(Grid grid, double memorySeconds) {
+    HeldNotes(Grid grid) {
         double lookSeconds = grid.stepSeconds / grid.looksAStep;
-        double topHz = Math.min(TOP_HZ, grid.bands.get(grid.size - 1).highHz());
-        logs = new float[(int) Math.max(1, (topHz - LOW_HZ) / STEP_HZ)];
+        logs = new float[(int) Math.max(1, (Math.min(TOP_HZ, grid.topHz) - LOW_HZ) / STEP_HZ)];
         spectrum = new FineSpectrum(grid.bands, 1 / lookSeconds, LOW_HZ, STEP_HZ, logs.length, WINDOW_SECONDS);
         peaks = new float[LAG + 1][logs.length];
         looksAHop = Rows.steps(WINDOW_SECONDS / 2, lookSeconds);
         levelShare = Rows.share(LEVEL_SECONDS, looksAHop * lookSeconds);
-        keep = 1 - Rows.share(memorySeconds, looksAHop * lookSeconds);
+        keep = 1 - Rows.share(MEMORY_SECONDS, looksAHop * lookSeconds);
     }
 
     /** Takes the frame of every look. */

@@ -1,6 +1,7 @@
 package dev.polyband.effects.internal.voice;
 
 import dev.polyband.Subbands;
+import java.util.Arrays;
 
 /** The frames of a signal, by their numbers. It keeps the first ones for good, and the latest ones in a ring. */
 final class History {
@@ -16,9 +17,9 @@ final class History {
         this.first = first;
         this.latest = latest;
         silence = new ComplexRow(bands);
-        frames = new ComplexRow[channels][];
-        for (int channel = 0; channel < channels; channel++) {
-            frames[channel] = ComplexRow.array(first + latest, bands);
+        frames = new ComplexRow[channels][first + latest];
+        for (ComplexRow[] places : frames) {
+            Arrays.setAll(places, place -> new ComplexRow(bands));
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /**
  * Learns the echo path in each band. With the far end's frames {@code x}, the error {@code e} and its mean power {@code R}:
  *
@@ -13,7 +11,7 @@ import java.util.Arrays;
  * talker raises {@code R} and so slows the learning, which therefore needs no detector. {@code P} is kept only within each
  * block of taps, where the frames, and the channels of a stereo far end, are most alike.
  */
-final class KalmanFilter extends EchoPart {
+final class KalmanFilter extends Part<EchoGrid> {
     /** The power gain that the echo is expected to have at the start. */
     private static final float FIRST_GAIN = 3f;
     /** The {@code c} above, if the bank is oversampled twice for each adaptation. */
@@ -25,25 +23,26 @@ final class KalmanFilter extends EchoPart {
     private static final float LEAST_UNCERTAINTY = 1e-12f;
     private static final float MOST_UNCERTAINTY = 1e3f;
 
-    final Taps weights = new Taps(shape);
+    final Taps weights = new Taps(grid);
     /** The {@code s} of the last adaptation. */
-    final float[] doubt = powers();
+    final float[] doubt = row(grid.size, 0);
 
-    private final float[][] diagonal = new float[shape.rows][shape.length];
+    private final float[][] diagonal = rows(grid.rows, grid.length, 0);
     /** The entries of {@code P} above the diagonal, row by row. */
-    private final ComplexRow[] upper = ComplexRow.array(shape.rows * (shape.rows - 1) / 2, shape.length);
+    private final ComplexRow[] upper = values(grid.rows * (grid.rows - 1) / 2, grid.length);
     /** The conjugate of {@code u}. */
-    private final ComplexRow[] directions = ComplexRow.array(shape.rows, shape.length);
+    private final ComplexRow[] directions = values(grid.rows, grid.length);
 
-    private final ComplexRow wide = new ComplexRow(shape.length);
-    private final float[] wideReal = new float[shape.length];
+    private final ComplexRow wide = new ComplexRow(grid.length);
+    private final float[] wideReal = new float[grid.length];
+    private final float[] firstGains = row(grid.size, FIRST_GAIN);
     private final float[] inverse = powers();
     private final float[] scratch = powers();
-    private final ComplexRow step = values();
-    private final float caution = CAUTION * shape.oversampling / shape.stride / 2;
+    private final ComplexRow step = values(grid.size);
+    private final float caution = CAUTION * grid.oversampling / grid.stride / 2;
 
-    KalmanFilter(EchoShape shape) {
-        super(shape);
+    KalmanFilter(EchoGrid grid) {
+        super(grid);
         reset();
     }
 
@@ -111,8 +110,7 @@ final class KalmanFilter extends EchoPart {
             row.flush();
         }
         if (!(Rows.sum(diagonal[0]) < MOST_UNCERTAINTY * doubt.length)) {
-            Arrays.fill(inverse, FIRST_GAIN);
-            restart(inverse);
+            restart(firstGains);
         }
     }
 
@@ -120,8 +118,8 @@ final class KalmanFilter extends EchoPart {
     void widen(float[] gains) {
         Rows.repeat(wideReal, gains);
         for (int i = 0; i < diagonal.length; i++) {
-            Rows.multiply(wide.real, wideReal, shape.profile[i]);
-            Rows.add(diagonal[i], wide.real);
+            Rows.multiply(wide.real, wideReal, grid.profile[i]);
+            Rows.add(diagonal[i], wide.real, 1);
         }
     }
 
@@ -137,17 +135,12 @@ final class KalmanFilter extends EchoPart {
     /** Copies the taps that both filters have, with their uncertainty. */
     void copy(KalmanFilter other) {
         weights.copy(other.weights);
-        Rows.copy(doubt, other.doubt);
-        ComplexRow.copy(upper, other.upper);
-        for (int i = 0; i < diagonal.length; i++) {
-            Rows.copy(diagonal[i], other.diagonal[i]);
-        }
+        copyRows(other);
     }
 
     void reset() {
-        weights.clear();
-        Rows.clear(doubt);
-        Arrays.fill(inverse, FIRST_GAIN);
-        restart(inverse);
+        resetRows();
+        weights.resetRows();
+        restart(firstGains);
     }
 }

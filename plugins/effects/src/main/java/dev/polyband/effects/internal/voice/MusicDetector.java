@@ -2,7 +2,6 @@ package dev.polyband.effects.internal.voice;
 
 /** Tells music, which holds notes or keeps a beat, from speech and from noise, which do neither. */
 final class MusicDetector {
-    static final double MEMORY_SECONDS = 8;
 
     private static final float NOTES = 0.26f;
     private static final float BEAT = 0.21f;
@@ -18,8 +17,8 @@ final class MusicDetector {
     private long known;
 
     MusicDetector(Grid looks, Grid steps) {
-        notes = new HeldNotes(looks, MEMORY_SECONDS / 2);
-        beat = new Beat(steps, MEMORY_SECONDS);
+        notes = new HeldNotes(looks);
+        beat = new Beat(steps);
     }
 
     void look(ComplexRow frame) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * chords stay. Music may never pause, so there the noise is taken to be hiss: no band holds more than a pink slope from
  * any higher band allows.
  */
-final class NoiseCeiling {
+final class NoiseCeiling extends Part<Grid> {
     /** The limit for tones, as a ratio of powers: 25 dB. */
     private static final float TONE_RATIO = 300f;
 
@@ -25,33 +25,28 @@ final class NoiseCeiling {
     private static final double HISS_TOP_HZ = 14_000;
 
     private final Tones tones;
-    private final float[] ceiling;
+    private final float[] ceiling = row(grid.size, NONE);
     /** The powers of pink noise. */
     private final float[] pink;
 
     private final int toneSteps;
-    private final int rumbleBands;
+    private final int rumbleBands = grid.bandsWithin(RUMBLE_HZ);
     private final int hissBands;
     private final int hissWidth;
     private int step;
 
     NoiseCeiling(Grid grid) {
+        super(grid);
         // A wide band gives new evidence in every step.
         toneSteps = grid.narrow ? 2 : 1;
         tones = new Tones(grid, toneSteps);
-        ceiling = new float[grid.size];
         pink = new float[grid.size];
         for (int k = 0; k < grid.size; k++) {
             Band band = grid.bands.get(k);
             pink[k] = (float) (band.noiseBandwidthHz() / Math.max(100, band.centerHz()));
         }
-        double topHz =
-                Math.min(HISS_TOP_HZ, 0.85 * grid.bands.get(grid.size - 1).highHz());
-        rumbleBands = (int)
-                grid.bands.stream().filter(band -> band.highHz() < RUMBLE_HZ).count();
-        hissBands = Math.max(1, grid.bandsBelow(topHz));
+        hissBands = Math.max(1, grid.bandsBelow(Math.min(HISS_TOP_HZ, 0.85 * grid.topHz)));
         hissWidth = Math.max(1, Math.min(hissBands, grid.bandsBelow(250)));
-        reset();
     }
 
     /** Lowers a step's estimate to the ceiling. */
@@ -104,8 +99,8 @@ final class NoiseCeiling {
     }
 
     void reset() {
+        resetRows();
         tones.reset();
-        Arrays.fill(ceiling, NONE);
         step = 0;
     }
 }

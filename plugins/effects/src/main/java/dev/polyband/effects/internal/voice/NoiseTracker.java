@@ -14,7 +14,7 @@ import java.util.Arrays;
  *   <li>A {@link NoiseCeiling} keeps held notes out.
  * </ul>
  */
-final class NoiseTracker {
+final class NoiseTracker extends Part<Grid> {
     private static final double AVERAGE_SECONDS = 0.0035;
     private static final double SLOW_SECONDS = 0.027;
     /** The signal-to-noise ratio that signal is assumed to have. */
@@ -47,24 +47,24 @@ final class NoiseTracker {
     private static final float USUAL_MINIMUM = 0.2f;
 
     /** The estimate. */
-    final float[] noise;
+    final float[] noise = new float[grid.size];
 
-    private final Grid grid;
-    private final Steadiness steadiness;
-    private final NoiseCeiling ceiling;
+    private final Steadiness steadiness = new Steadiness(grid);
+    private final NoiseCeiling ceiling = new NoiseCeiling(grid);
     private final RecentMinimum minimum;
-    private final float[] quick;
-    private final float[] slow;
-    private final float[] run;
+    private final float[] quick = powers();
+    private final float[] slow = powers();
+    private final float[] run = powers();
     /** The mean estimate of all that it has heard. */
-    private final float[] usual;
+    private final float[] usual = row(grid.size, 0);
 
-    private final float[] scratch;
-    private final float[] leastFactors;
-    private final float[] mostFactors;
-    private final float quickShare;
-    private final float slowShare;
-    private final float runShare;
+    private final float[] odds = powers();
+    // A minimum lies further below the mean in a narrow band, whose power varies more.
+    private final float[] leastFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> 1 + 1 / Math.sqrt(n));
+    private final float[] mostFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> 1 + MOST_BIAS / Math.sqrt(n));
+    private final float quickShare = grid.share(AVERAGE_SECONDS);
+    private final float slowShare = grid.share(SLOW_SECONDS);
+    private final float runShare = grid.share(RUN_SECONDS);
     private final float noiseShare;
     private int risingSteps;
     private int stepsHeard;
@@ -73,22 +73,8 @@ final class NoiseTracker {
     private double signalSeconds;
 
     NoiseTracker(Grid grid, double trackSeconds) {
-        this.grid = grid;
-        steadiness = new Steadiness(grid);
-        ceiling = new NoiseCeiling(grid);
-        minimum = new RecentMinimum(grid.size, grid.steps(Math.max(0.5, trackSeconds)));
-        noise = new float[grid.size];
-        quick = new float[grid.size];
-        slow = new float[grid.size];
-        run = new float[grid.size];
-        usual = new float[grid.size];
-        scratch = new float[grid.size];
-        // A minimum lies further below the mean in a narrow band, whose power varies more.
-        leastFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> 1 + 1 / Math.sqrt(n));
-        mostFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> 1 + MOST_BIAS / Math.sqrt(n));
-        quickShare = grid.share(AVERAGE_SECONDS);
-        slowShare = grid.share(SLOW_SECONDS);
-        runShare = grid.share(RUN_SECONDS);
+        super(grid);
+        minimum = new RecentMinimum(grid, Math.max(0.5, trackSeconds));
         noiseShare = grid.share(FOLLOW_SHARE * trackSeconds);
         reset();
     }
@@ -108,7 +94,7 @@ final class NoiseTracker {
         if (stepsHeard >= grid.steps(SLOW_SECONDS)) {
             minimum.add(slow);
             float trust = (float) Math.min(1, stepsHeard * grid.stepSeconds / EASE_SECONDS);
-            keepNearMinimum(trust * trust * trust * (music ? LEAST_MUSIC : LEAST), MOST);
+            keepNearMinimum(trust * trust * trust * (music ? LEAST_MUSIC : LEAST));
         }
         catchUp(power, steadiness.add(power, voiced || music));
         ceiling.apply(noise, frame, music);
@@ -120,13 +106,11 @@ final class NoiseTracker {
         risingSteps = grid.steps(grid.riseSeconds);
     }
 
-    private void keepNearMinimum(float below, float above) {
-        float[] estimate = noise;
+    private void keepNearMinimum(float below) {
         float[] least = minimum.least;
-        float[] lower = leastFactors;
-        float[] upper = mostFactors;
-        for (int k = 0; k < estimate.length; k++) {
-            estimate[k] = Math.min(Math.max(estimate[k], below * least[k] * lower[k]), above * least[k] * upper[k]);
+        for (int k = 0; k < noise.length; k++) {
+            noise[k] =
+                    Math.min(Math.max(noise[k], below * least[k] * leastFactors[k]), MOST * least[k] * mostFactors[k]);
         }
     }
 
@@ -134,21 +118,17 @@ final class NoiseTracker {
     private void followWhereSignalIsAbsent() {
         float slope = SIGNAL_RATIO / (1 + SIGNAL_RATIO) / 16;
         float prior = 1 / (1 + SIGNAL_RATIO);
-        float[] odds = scratch;
-        float[] estimate = noise;
-        float[] heard = quick;
-        float share = noiseShare;
         for (int k = 0; k < odds.length; k++) {
-            odds[k] = 1 + Math.min(4, slope * heard[k] / estimate[k]);
+            odds[k] = 1 + Math.min(4, slope * quick[k] / noise[k]);
         }
         for (int k = 0; k < odds.length; k++) {
             float second = odds[k] * odds[k];
             float fourth = second * second;
             float eighth = fourth * fourth;
-            odds[k] = share / (1 + prior * eighth * eighth);
+            odds[k] = noiseShare / (1 + prior * eighth * eighth);
         }
         for (int k = 0; k < odds.length; k++) {
-            estimate[k] += odds[k] * Math.min(heard[k] - estimate[k], 100 * estimate[k]);
+            noise[k] += odds[k] * Math.min(quick[k] - noise[k], 100 * noise[k]);
         }
     }
 
@@ -198,10 +178,7 @@ final class NoiseTracker {
     }
 
     private void forgetEvidence() {
-        Rows.clear(usual);
-        Arrays.fill(quick, Rows.SILENCE);
-        Arrays.fill(slow, Rows.SILENCE);
-        Arrays.fill(run, Rows.SILENCE);
+        resetRows();
         steadiness.reset();
         ceiling.reset();
         minimum.reset();

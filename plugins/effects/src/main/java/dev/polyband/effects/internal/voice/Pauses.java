@@ -5,7 +5,7 @@ package dev.polyband.effects.internal.voice;
  * through, as warble. So when no part of the spectrum has lately been clearly above the noise, each gain is raised to a
  * higher power, which leaves one near 1 as it is.
  */
-final class Pauses {
+final class Pauses extends Part<Grid> {
     private static final double SMOOTH_SECONDS = 0.016;
     /** The mean ratio of power to noise at which talk begins, and how much more makes it certain. */
     private static final float RATIO = 1.55f;
@@ -13,21 +13,16 @@ final class Pauses {
     private static final float RAMP = 0.7f;
     private static final double RELEASE_SECONDS = 0.15;
 
-    private final int[] edges;
-    private final float[] means;
-    private final float[] ratios;
-    private final float smoothing;
-    private final float releaseStep;
+    private final int[] edges = grid.edges(0, 1200, 4000, 8000);
+    private final float[] means = row(edges.length - 1, 0);
+    private final float[] ratios = new float[edges[means.length]];
+    private final float smoothing = grid.share(SMOOTH_SECONDS);
+    private final float releaseStep = (float) (grid.stepSeconds / RELEASE_SECONDS);
     /** From 1 while someone talks to 0 in a pause. */
-    private float talk;
+    private float talk = 1;
 
     Pauses(Grid grid) {
-        edges = grid.edges(0, 1200, 4000, 8000);
-        means = new float[edges.length - 1];
-        ratios = new float[edges[means.length]];
-        smoothing = grid.share(SMOOTH_SECONDS);
-        releaseStep = (float) (grid.stepSeconds / RELEASE_SECONDS);
-        reset();
+        super(grid);
     }
 
     /** Changes a step's gains, which lie between the floor and 1. */
@@ -39,11 +34,10 @@ final class Pauses {
             highest = Math.max(highest, means[g]);
         }
         talk = Math.max(Math.min(1, (highest - RATIO) / RAMP), Math.max(0, talk - releaseStep));
-        float kept = talk;
-        if (kept < 1) {
+        if (talk < 1) {
             for (int k = 0; k < gains.length; k++) {
                 float gain = gains[k];
-                gains[k] = Math.max(floor, gain * (kept + (1 - kept) * gain * gain * gain));
+                gains[k] = Math.max(floor, gain * (talk + (1 - talk) * gain * gain * gain));
             }
         }
     }
@@ -53,7 +47,7 @@ final class Pauses {
     }
 
     void reset() {
-        Rows.clear(means);
+        resetRows();
         talk = 1;
     }
 }

@@ -1,13 +1,11 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /**
  * Hears a pitch on a bank whose bands are too wide to show harmonics. The lowest bands of a voice repeat themselves after
  * a period, so it looks for a lag at which they are coherent with their own past. The rows are too short for vectors to
  * pay, so one loop does all the work.
  */
-final class Periodicity {
+final class Periodicity extends Part<Grid> {
     private static final double MEMORY_SECONDS = 0.025;
     /** The squared coherence that counts: the first, plus the second divided by the number of independent values. */
     private static final float COHERENT = 0.3f;
@@ -27,16 +25,16 @@ final class Periodicity {
     private final float[] power;
 
     Periodicity(Grid grid) {
+        super(grid);
         double lookSeconds = grid.stepSeconds / grid.looksAStep;
         count = Math.max(1, grid.bandsBelow(TOP_HZ));
-        firstLag = Rows.steps(1.2 / grid.bandwidthHz(), lookSeconds);
+        firstLag = Rows.steps(1.2 / grid.middle.noiseBandwidthHz(), lookSeconds);
         lags = firstLag + Rows.steps(LONGEST_PERIOD_SECONDS, lookSeconds);
         share = Rows.share(MEMORY_SECONDS, lookSeconds);
-        threshold = (float) (COHERENT + CHANCE / (1 + 2 * MEMORY_SECONDS * grid.bandwidthHz()));
-        past = new ComplexRow(lags * count);
-        products = new ComplexRow(lags * count);
-        power = new float[lags * count];
-        reset();
+        threshold = (float) (COHERENT + CHANCE / (1 + 2 * MEMORY_SECONDS * grid.middle.noiseBandwidthHz()));
+        past = values(lags * count);
+        products = values(lags * count);
+        power = row(lags * count, Rows.SILENCE);
     }
 
     /** Takes the frame of every look. */
@@ -54,15 +52,11 @@ final class Periodicity {
     }
 
     private void correlate(int band, float re, float im) {
-        float[] pastRe = past.real;
-        float[] pastIm = past.imag;
-        float[] sumRe = products.real;
-        float[] sumIm = products.imag;
         float keep = 1 - share;
         // The added constant keeps a sum that decays in silence from becoming subnormal.
-        for (int at = firstLag * count + band; at < sumRe.length; at += count) {
-            sumRe[at] = keep * sumRe[at] + (re * pastRe[at] + im * pastIm[at] + 1e-18f);
-            sumIm[at] = keep * sumIm[at] + (im * pastRe[at] - re * pastIm[at] + 1e-18f);
+        for (int at = firstLag * count + band; at < products.real.length; at += count) {
+            products.real[at] = keep * products.real[at] + (re * past.real[at] + im * past.imag[at] + 1e-18f);
+            products.imag[at] = keep * products.imag[at] + (im * past.real[at] - re * past.imag[at] + 1e-18f);
         }
     }
 
@@ -79,11 +73,5 @@ final class Periodicity {
             }
         }
         return false;
-    }
-
-    void reset() {
-        past.clear();
-        products.clear();
-        Arrays.fill(power, Rows.SILENCE);
     }
 }

@@ -1,25 +1,21 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /** The least value of each band in the last few steps. The window moves on by a sixth of its length at a time. */
-final class RecentMinimum {
+final class RecentMinimum extends Part<Grid> {
     private static final int PARTS = 6;
     private static final float NONE = 1e30f;
 
     /** The result. */
-    final float[] least;
+    final float[] least = row(grid.size, NONE);
 
-    private final float[][] parts;
+    private final float[][] parts = rows(PARTS, grid.size, NONE);
     private final int stepsAPart;
     private int part;
     private int stepsInPart;
 
-    RecentMinimum(int bands, int steps) {
-        least = new float[bands];
-        parts = new float[PARTS][bands];
-        stepsAPart = Math.max(1, steps / PARTS);
-        reset();
+    RecentMinimum(Grid grid, double seconds) {
+        super(grid);
+        stepsAPart = Math.max(1, grid.steps(seconds) / PARTS);
     }
 
     void add(float[] values) {
@@ -46,20 +42,13 @@ final class RecentMinimum {
     }
 
     void copy(RecentMinimum other) {
-        Rows.copy(least, other.least);
-        for (int i = 0; i < PARTS; i++) {
-            Rows.copy(parts[i], other.parts[i]);
-        }
+        copyRows(other);
         part = other.part;
         stepsInPart = other.stepsInPart;
     }
 
     void reset() {
-        Arrays.fill(least, NONE);
-        for (float[] earlier : parts) {
-            Arrays.fill(earlier, NONE);
-        }
-        part = 0;
+        resetRows();
         stepsInPart = 0;
     }
 }

@@ -1,12 +1,10 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /**
  * Tells what the filter's output holds: the room's noise, echo that is left, or a near talker. Echo that is left has the spectrum
  * of the echo, however badly the filter does, and before it has learnt, that of its doubt. A talker stands out in some bands.
  */
-final class Residue extends EchoPart {
+final class Residue extends Part<EchoGrid> {
     /** What explains a band's power: multiples of the echo, of its usual leak, of the doubt, and of the least noise. */
     private static final float ECHO_MARGIN = 0.3f;
 
@@ -29,26 +27,25 @@ final class Residue extends EchoPart {
     final float[] echo = powers();
     final float[] doubt = powers();
     final float[] expected = powers();
-    final RecentMinimum noise = new RecentMinimum(shape.bands, shape.frames(4));
+    final RecentMinimum noise = new RecentMinimum(grid, 4);
 
     /** What the microphone has over the estimate. A talker adds to that, while an echo that has only slipped in time does not. */
     private final float[] surplus = powers();
 
-    private final float[] leaks = powers();
+    private final float[] leaks = row(grid.size, FIRST_LEAK);
     private final float[] slow = powers();
     private final float[] excess = powers();
-    private final float leftShare = shape.share(0.008);
-    private final float slowShare = shape.share(0.1);
-    private final float leakStep = 1 + shape.share(0.16);
-    private final int settlingFrames = RISE_FRAMES + shape.frames(0.1);
-    private final int holdFrames = shape.frames(0.5);
-    private float leak;
+    private final float leftShare = grid.share(0.008);
+    private final float slowShare = grid.share(0.1);
+    private final float leakStep = 1 + grid.share(0.16);
+    private final int settlingFrames = RISE_FRAMES + grid.steps(0.1);
+    private final int holdFrames = grid.steps(0.5);
+    private float leak = FIRST_LEAK;
     private int framesHeard;
     private int framesOfTalk;
 
-    Residue(EchoShape shape) {
-        super(shape);
-        reset();
+    Residue(EchoGrid grid) {
+        super(grid);
     }
 
     /** Takes the powers of a frame: of the microphone, of the output, of the echo's estimate, and of the filter's doubt. */
@@ -68,17 +65,17 @@ final class Residue extends EchoPart {
             listen(Rows.sum(echo), Rows.sum(noise.least));
         }
         Rows.multiply(expected, leaks, echo);
-        Rows.add(expected, doubt);
+        Rows.add(expected, doubt, 1);
     }
 
     private void listen(float wholeEcho, float wholeNoise) {
-        float spread = SPREAD * wholeEcho / shape.speechTo;
+        float spread = SPREAD * wholeEcho / grid.speechTo;
         for (int k = 0; k < excess.length; k++) {
             float ofEcho = Math.min(2, ECHO_MARGIN + LEAK_MARGIN * leaks[k]) * (echo[k] + spread);
             float added = Math.min(left[k], surplus[k]);
             excess[k] = Math.max(0, added - ofEcho - DOUBT_MARGIN * doubt[k] - NOISE_MARGIN * noise.least[k]);
         }
-        boolean talks = Rows.sum(excess, shape.speechFrom, shape.bands) > 2 * wholeNoise + LEAST_TALK * wholeEcho;
+        boolean talks = Rows.sum(excess, grid.speechFrom, grid.size) > 2 * wholeNoise + LEAST_TALK * wholeEcho;
         // A click counts for a moment, and a word through the pause that follows it.
         framesOfTalk = talks ? Math.min(holdFrames, framesOfTalk + 10) : Math.max(0, framesOfTalk - 1);
         for (int k = 0; k < leaks.length; k++) {
@@ -122,7 +119,6 @@ final class Residue extends EchoPart {
     void reset() {
         resetRows();
         noise.reset();
-        Arrays.fill(leaks, FIRST_LEAK);
         leak = FIRST_LEAK;
         framesHeard = 0;
         framesOfTalk = 0;

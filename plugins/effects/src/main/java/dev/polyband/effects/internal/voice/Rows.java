@@ -29,12 +29,6 @@ final class Rows {
         }
     }
 
-    static void add(float[] sum, float[] values) {
-        for (int k = 0; k < sum.length; k++) {
-            sum[k] += values[k];
-        }
-    }
-
     static void add(float[] sum, float[] values, float factor) {
         for (int k = 0; k < sum.length; k++) {
             sum[k] += factor * values[k];
@@ -118,14 +112,10 @@ final class Rows {
 
     /** Returns the sum of the square roots, in which a few loud bands count for less. It overwrites {@code scratch}. */
     static float sumOfRoots(float[] values, float[] scratch) {
-        roots(scratch, values);
-        return sum(scratch);
-    }
-
-    static void roots(float[] result, float[] values) {
-        for (int k = 0; k < result.length; k++) {
-            result[k] = (float) Math.sqrt(values[k]);
+        for (int k = 0; k < scratch.length; k++) {
+            scratch[k] = (float) Math.sqrt(values[k]);
         }
+        return sum(scratch);
     }
 
     /** Copies as much as both rows hold. */
@@ -157,7 +147,7 @@ final class Rows {
         copy(sum, source);
         for (int at = sum.length; at < source.length; at += sum.length) {
             System.arraycopy(source, at, scratch, 0, sum.length);
-            add(sum, scratch);
+            add(sum, scratch, 1);
         }
     }
 }

@@ -1,9 +1,11 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /** Notices a sample of noise that is too quiet for the sound: even the pauses of speech then stay well above it. */
-final class SampleFit {
+final class SampleFit extends Part<Grid> {
+    static final String ADVICE =
+            "the sound is never as quiet as the sample of noise, so noise may stay; the sample must"
+                    + " have the level and the whole spectrum that the noise has after any earlier effects";
+
     private static final double SMOOTH_SECONDS = 0.02;
 
     /** A band's ratio of power to the sample's counts up to this, so that a few bands of speech do not decide. */
@@ -12,22 +14,18 @@ final class SampleFit {
     private static final float MISFIT = 3.5f;
     private static final double LEAST_SECONDS = 1;
 
-    private final float[] ratios;
-    private final float[] waiting;
-    private final float smoothing;
-    private final int risingSteps;
-    private final int leastSteps;
+    private final float[] ratios = powers();
+    private final float smoothing = grid.share(SMOOTH_SECONDS);
+    private final int risingSteps = grid.steps(grid.riseSeconds);
+    private final int leastSteps = risingSteps + grid.steps(LEAST_SECONDS);
+    private final float[] waiting = row(2 * risingSteps + 1, MOST_RATIO);
     private int steps;
     private int at;
     private float mean;
     private float least;
 
     SampleFit(Grid grid) {
-        ratios = new float[grid.size];
-        smoothing = grid.share(SMOOTH_SECONDS);
-        risingSteps = grid.steps(grid.riseSeconds);
-        waiting = new float[2 * risingSteps + 1];
-        leastSteps = risingSteps + grid.steps(LEAST_SECONDS);
+        super(grid);
         reset();
     }
 
@@ -49,9 +47,9 @@ final class SampleFit {
     }
 
     void reset() {
+        resetRows();
         steps = 0;
         mean = MOST_RATIO;
         least = MOST_RATIO;
-        Arrays.fill(waiting, MOST_RATIO);
     }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * filter cannot tell that from a near talker. The shadow is frozen for each trial, since it would follow a talker too
  * while it adapts; what it has frozen helps only if it has learnt an echo.
  */
-final class Shadow extends EchoPart {
+final class Shadow extends Part<EchoGrid> {
     private static final float STEP = 0.5f;
     /** The share of its usual power below which the far end slows the learning. */
     private static final float QUIET = 0.1f;
@@ -19,21 +19,20 @@ final class Shadow extends EchoPart {
     /** The far end's power in each band, weighted over the taps by the profile. */
     final float[] farPower = powers();
 
-    private final Taps weights = new Taps(shape);
-    private final Taps frozen = new Taps(shape);
-    private final ComplexRow[] weighted = ComplexRow.array(shape.rows, shape.length);
-    private final ComplexRow wide = new ComplexRow(shape.length);
-    private final ComplexRow miss = values();
+    private final Taps weights = new Taps(grid);
+    private final Taps frozen = new Taps(grid);
+    private final ComplexRow[] weighted = values(grid.rows, grid.length);
+    private final ComplexRow wide = new ComplexRow(grid.length);
+    private final ComplexRow miss = values(grid.size);
     private final float[] usualFarPower = powers();
     private final float[] mainSum = powers();
     private final float[] frozenSum = powers();
     private final float[] values = powers();
     private final float[] scratch = powers();
-    private final float usualShare = shape.share(0.64 / shape.shadowStride);
+    private final float usualShare = grid.share(0.64 / grid.shadowStride);
 
-    Shadow(EchoShape shape) {
-        super(shape);
-        reset();
+    Shadow(EchoGrid grid) {
+        super(grid);
     }
 
     /** Scores the frozen filter beside the main one, which has left {@code error}, and adapts. */
@@ -45,7 +44,7 @@ final class Shadow extends EchoPart {
 
         Rows.clear(wide.real);
         for (int i = 0; i < weighted.length; i++) {
-            weighted[i].scale(far.rows[i], shape.profile[i]);
+            weighted[i].scale(far.rows[i], grid.profile[i]);
             weighted[i].addDot(wide.real, far.rows[i]);
         }
         Rows.fold(farPower, wide.real, scratch);
@@ -104,8 +103,8 @@ final class Shadow extends EchoPart {
     }
 
     void reset() {
-        weights.clear();
-        frozen.clear();
+        weights.resetRows();
+        frozen.resetRows();
         resetRows();
     }
 }

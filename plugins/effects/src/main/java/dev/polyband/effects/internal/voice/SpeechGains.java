@@ -6,7 +6,7 @@ package dev.polyband.effects.internal.voice;
  * step applies that gain to the present power, which sharpens onsets, and gives the Wiener gain {@code w}. The result is
  * {@code √(w² + c·w·noise/power)}, which is close to Ephraim and Malah's gain for the logarithm of the amplitude.
  */
-final class SpeechGains implements GainRule {
+final class SpeechGains extends GainRule {
     private static final float NOISE_BIAS = 1.4f;
     /** The least power of speech, as a share of the noise's. */
     private static final float LEAST_SPEECH = 0.0067f;
@@ -25,35 +25,27 @@ final class SpeechGains implements GainRule {
     private final GroupSmoother high;
 
     private final float[] lifts;
-    private final float[] unwanted;
-    private final float[] excess;
-    private final float[] speech;
+    private final float[] unwanted = powers();
+    private final float[] excess = powers();
+    private final float[] speech = powers();
 
     SpeechGains(Grid grid) {
-        double widthHz = grid.bands.get(grid.size / 2).widthHz();
-        int count = Integer.highestOneBit((int) Math.min(grid.size, STRETCH_HZ / widthHz));
+        super(grid);
+        int count = Integer.highestOneBit((int) Math.min(grid.size, STRETCH_HZ / grid.middle.widthHz()));
         low = new CepstralSmoother(grid, count);
         high = new GroupSmoother(grid, count);
         // A mean of logarithms lies below that of the powers, and more so the more they vary.
         lifts = grid.byFreedom(grid.stepSeconds / grid.framesALook, n -> LIFT + LIFT_NARROW / n);
-        unwanted = new float[grid.size];
-        excess = new float[grid.size];
-        speech = new float[grid.size];
-        reset();
     }
 
     @Override
-    public void gains(float[] power, float[] noise, float[] gains) {
-        float[] unwanted = this.unwanted;
-        float[] excess = this.excess;
+    void gains(float[] power, float[] noise, float[] gains) {
         Rows.scale(unwanted, noise, NOISE_BIAS);
         for (int k = 0; k < excess.length; k++) {
             excess[k] = Math.max(power[k] - unwanted[k], LEAST_SPEECH * unwanted[k]);
         }
         low.smooth(excess, speech);
         high.smooth(power, unwanted, speech);
-        float[] speech = this.speech;
-        float[] lifts = this.lifts;
         for (int k = 0; k < gains.length; k++) {
             gains[k] = Math.max(speech[k] * lifts[k], SURE * excess[k]);
         }
@@ -69,13 +61,13 @@ final class SpeechGains implements GainRule {
     }
 
     @Override
-    public boolean isVoiced() {
+    boolean isVoiced() {
         return low.isVoiced();
     }
 
     @Override
-    public void reset() {
+    void reset() {
         low.reset();
-        high.reset();
+        high.resetRows();
     }
 }

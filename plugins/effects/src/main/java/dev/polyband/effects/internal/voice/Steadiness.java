@@ -1,14 +1,13 @@
 package dev.polyband.effects.internal.voice;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
  * Times how long the spectrum has kept its shape, in groups of bands up to 8 kHz. Speech changes shape many times a
  * second, and noise does not. The level may rise meanwhile, as it does in a fade-in.
  */
-final class Steadiness {
+final class Steadiness extends Part<Grid> {
     private static final double SMOOTH_SECONDS = 0.02;
     /** The limits on the shape's mean change and on the level's fall, as natural logarithms of power. */
     private static final float MOST_CHANGE = 0.33f;
@@ -25,17 +24,15 @@ final class Steadiness {
     private final float[] heard;
     private final float[] logs;
     private final float[] shape;
-    private final float smoothing;
-    private final float shapeShare;
+    private final float smoothing = grid.share(SMOOTH_SECONDS);
+    private final float shapeShare = grid.share(SHAPE_SECONDS);
     private float level;
     private int steps;
 
     Steadiness(Grid grid) {
+        super(grid);
         List<Integer> starts = new ArrayList<>(List.of(0));
-        int top = Math.max(
-                2,
-                grid.bandsBelow(
-                        Math.min(7600, 0.95 * grid.bands.get(grid.size - 1).highHz())));
+        int top = Math.max(2, grid.bandsBelow(Math.min(7600, 0.95 * grid.topHz)));
         for (int k = 1; k <= Math.min(top, grid.size); k++) {
             double lowHz = grid.bands.get(starts.get(starts.size() - 1)).lowHz();
             if (grid.bands.get(k - 1).highHz() - lowHz >= Math.max(GROUP_HZ, 0.2 * lowHz)) {
@@ -43,12 +40,9 @@ final class Steadiness {
             }
         }
         edges = starts.stream().mapToInt(Integer::intValue).toArray();
-        heard = new float[edges.length - 1];
+        heard = row(edges.length - 1, Rows.SILENCE);
         logs = new float[heard.length];
-        shape = new float[heard.length];
-        smoothing = grid.share(SMOOTH_SECONDS);
-        shapeShare = grid.share(SHAPE_SECONDS);
-        reset();
+        shape = row(heard.length, 0);
     }
 
     /** Takes a step's powers, and returns the number of steps for which the shape has held. */
@@ -86,8 +80,7 @@ final class Steadiness {
     }
 
     void reset() {
-        Arrays.fill(heard, Rows.SILENCE);
-        Rows.clear(shape);
+        resetRows();
         level = 0;
         steps = 0;
     }

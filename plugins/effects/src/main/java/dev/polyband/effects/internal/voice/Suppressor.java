@@ -1,12 +1,10 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /**
  * Turns down the echo that the filter leaves. Each band gets the gain {@code left/(left + 2·expected)}, and while only the far end
  * talks, a gate shuts them all. Comfort noise, below the room's own, fills in for what is taken away.
  */
-final class Suppressor extends EchoPart {
+final class Suppressor extends Part<EchoGrid> {
     /** The power of the comfort noise, as a share of the room's least, and at most of the echo's peaks. */
     private static final float COMFORT = 0.35f;
 
@@ -14,22 +12,21 @@ final class Suppressor extends EchoPart {
 
     private final Residue residue;
     /** Those of the frames that wait, newest first. */
-    private final float[][] gains = new float[EchoShape.LOOKAHEAD + 1][shape.bands];
+    private final float[][] gains = rows(EchoGrid.LOOKAHEAD + 1, grid.size, 1);
 
     private final float[] room = powers();
     private final float[] levels = powers();
-    private final float peakKeep = 1 - shape.share(3);
-    private final float shutStep = shape.share(0.02);
-    private final int holdFrames = shape.frames(0.8);
+    private final float peakKeep = 1 - grid.share(3);
+    private final float shutStep = grid.share(0.02);
+    private final int holdFrames = grid.steps(0.8);
     private int framesOfEcho;
     private float echoPeak;
-    private float gate;
+    private float gate = 1;
     private int seed;
 
-    Suppressor(EchoShape shape, Residue residue) {
-        super(shape);
+    Suppressor(EchoGrid grid, Residue residue) {
+        super(grid);
         this.residue = residue;
-        reset();
     }
 
     /** Looks at the newest frame's residue, whether or not it will be suppressed. */
@@ -59,9 +56,9 @@ final class Suppressor extends EchoPart {
         Rows.lower(levels, residue.left, 2);
         // Synthesis keeps one part in `oversampling` of the power of independent values, and two draws have the power
         // 2/3.
-        float scale = Math.min(COMFORT, MOST_COMFORT * echoPeak / Rows.sum(levels)) * shape.oversampling * 1.5f;
+        float scale = Math.min(COMFORT, MOST_COMFORT * echoPeak / Rows.sum(levels)) * grid.oversampling * 1.5f;
         for (int k = 0; k < levels.length; k++) {
-            float gain = gate * gains[EchoShape.LOOKAHEAD][k];
+            float gain = gate * gains[EchoGrid.LOOKAHEAD][k];
             float comfort = (1 - gain) * (float) Math.sqrt(scale * levels[k]);
             output.real[k] = gain * output.real[k] + comfort * draw();
             output.imag[k] = gain * output.imag[k] + comfort * draw();
@@ -75,7 +72,7 @@ final class Suppressor extends EchoPart {
     }
 
     void copy(Suppressor other) {
-        copyRows(other);
+        Rows.copy(room, other.room);
         framesOfEcho = other.framesOfEcho;
         echoPeak = other.echoPeak;
         gate = other.gate;
@@ -83,9 +80,6 @@ final class Suppressor extends EchoPart {
 
     void reset() {
         resetRows();
-        for (float[] row : gains) {
-            Arrays.fill(row, 1);
-        }
         framesOfEcho = 0;
         echoPeak = 0;
         gate = 1;

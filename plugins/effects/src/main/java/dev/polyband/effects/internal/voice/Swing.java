@@ -19,7 +19,6 @@ final class Swing {
 
     private final int stepsAPart;
     private int steps;
-    private int parts;
     private double partPower;
     private double allPower;
 
@@ -32,7 +31,6 @@ final class Swing {
         partPower += power / stepsAPart;
         if (++steps == stepsAPart) {
             counts[place(partPower)]++;
-            parts++;
             allPower += partPower;
             partPower = 0;
             steps = 0;
@@ -40,11 +38,9 @@ final class Swing {
     }
 
     boolean isWide() {
-        return parts >= LEAST_PARTS
-                && 5L
-                                * Arrays.stream(counts, 0, Math.max(0, place(allPower / parts) - SWING_DB + 1))
-                                        .sum()
-                        >= parts;
+        int parts = Arrays.stream(counts).sum();
+        int lowLevels = Math.max(0, place(allPower / parts) - SWING_DB + 1);
+        return parts >= LEAST_PARTS && 5L * Arrays.stream(counts, 0, lowLevels).sum() >= parts;
     }
 
     private int place(double power) {
@@ -54,7 +50,6 @@ final class Swing {
     void copy(Swing other) {
         System.arraycopy(other.counts, 0, counts, 0, counts.length);
         steps = other.steps;
-        parts = other.parts;
         partPower = other.partPower;
         allPower = other.allPower;
     }
@@ -62,7 +57,6 @@ final class Swing {
     void reset() {
         Arrays.fill(counts, 0);
         steps = 0;
-        parts = 0;
         partPower = 0;
         allPower = 0;
     }

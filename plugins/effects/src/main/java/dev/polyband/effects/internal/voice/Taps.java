@@ -1,36 +1,36 @@
 package dev.polyband.effects.internal.voice;
 
-/** A complex value for each far channel, tap and band, stored as {@link EchoShape} describes: a filter, or its input. */
-final class Taps extends EchoPart {
+/** A complex value for each far channel, tap and band, stored as {@link EchoGrid} describes: a filter, or its input. */
+final class Taps extends Part<EchoGrid> {
     /** The long rows, by far channel and then by lag. */
-    final ComplexRow[] rows = ComplexRow.array(shape.rows, shape.length);
+    final ComplexRow[] rows = values(grid.rows, grid.length);
 
-    private final ComplexRow sum = new ComplexRow(shape.length);
-    private final ComplexRow[] near = ComplexRow.array(4, shape.bands);
+    private final ComplexRow sum = new ComplexRow(grid.length);
+    private final ComplexRow[] near = values(4, grid.size);
     private final float[] scratch = powers();
 
-    Taps(EchoShape shape) {
-        super(shape);
+    Taps(EchoGrid grid) {
+        super(grid);
     }
 
     /** Reads one tap of all bands. Those outside the filter are zero. */
     void read(int channel, int tap, ComplexRow values) {
-        if (tap < 0 || tap >= shape.taps) {
+        if (tap < 0 || tap >= grid.taps) {
             values.clear();
         } else {
-            values.copy(0, rows[channel * shape.lags + tap % shape.lags], tap / shape.lags * shape.bands, shape.bands);
+            values.copy(0, rows[channel * grid.lags + tap % grid.lags], tap / grid.lags * grid.size, grid.size);
         }
     }
 
     void write(int channel, int tap, ComplexRow values) {
-        rows[channel * shape.lags + tap % shape.lags].copy(tap / shape.lags * shape.bands, values, 0, shape.bands);
+        rows[channel * grid.lags + tap % grid.lags].copy(tap / grid.lags * grid.size, values, 0, grid.size);
     }
 
     /** Makes a frame the first tap, and moves the others on. Only one long row is copied. */
     void push(int channel, ComplexRow frame) {
-        int first = channel * shape.lags;
-        ComplexRow oldest = rows[first + shape.lags - 1];
-        System.arraycopy(rows, first, rows, first + 1, shape.lags - 1);
+        int first = channel * grid.lags;
+        ComplexRow oldest = rows[first + grid.lags - 1];
+        System.arraycopy(rows, first, rows, first + 1, grid.lags - 1);
         rows[first] = oldest;
         oldest.push(frame);
     }
@@ -41,14 +41,15 @@ final class Taps extends EchoPart {
         for (int row = 0; row < rows.length; row++) {
             sum.addProduct(rows[row], input.rows[row]);
         }
-        output.fold(sum, scratch);
+        Rows.fold(output.real, sum.real, scratch);
+        Rows.fold(output.imag, sum.imag, scratch);
     }
 
     /** Moves every tap earlier by a number of places, or later if that is negative. */
     void advance(int places) {
-        for (int channel = 0; channel < shape.farChannels; channel++) {
-            for (int i = 0; i < shape.taps; i++) {
-                int tap = places > 0 ? i : shape.taps - 1 - i;
+        for (int channel = 0; channel < grid.farChannels; channel++) {
+            for (int i = 0; i < grid.taps; i++) {
+                int tap = places > 0 ? i : grid.taps - 1 - i;
                 read(channel, tap + places, near[0]);
                 write(channel, tap, near[0]);
             }
@@ -62,9 +63,9 @@ final class Taps extends EchoPart {
      * @param turn the phase that each band's centre gains in a frame
      */
     void delayEnvelope(float frames, ComplexRow turn) {
-        for (int channel = 0; channel < shape.farChannels; channel++) {
+        for (int channel = 0; channel < grid.farChannels; channel++) {
             near[0].clear();
-            for (int tap = 0; tap < shape.taps; tap++) {
+            for (int tap = 0; tap < grid.taps; tap++) {
                 ComplexRow result = near[3];
                 read(channel, tap, near[1]);
                 result.scale(near[1], 1 - frames * frames);
@@ -82,10 +83,10 @@ final class Taps extends EchoPart {
     /** Returns the power of one tap, summed over the far channels and the bands of speech. */
     float power(int tap) {
         float power = 0;
-        for (int channel = 0; channel < shape.farChannels; channel++) {
+        for (int channel = 0; channel < grid.farChannels; channel++) {
             read(channel, tap, near[0]);
             near[0].power(scratch);
-            power += Rows.sum(scratch, shape.speechFrom, shape.speechTo);
+            power += Rows.sum(scratch, grid.speechFrom, grid.speechTo);
         }
         return power;
     }
@@ -109,9 +110,5 @@ final class Taps extends EchoPart {
     /** Copies the taps that both have. */
     void copy(Taps other) {
         ComplexRow.copy(rows, other.rows);
-    }
-
-    void clear() {
-        ComplexRow.clear(rows);
     }
 }

@@ -1,12 +1,10 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /**
  * Finds the bands that hold steady tones. A tone keeps its phase, so it is coherent with its own past, and noise is not.
  * Several lags are tried, since several tones in one band can cancel at any one of them.
  */
-final class Tones {
+final class Tones extends Part<Grid> {
     private static final double MEMORY_SECONDS = 0.4;
     /** The squared coherence that counts: the first, plus the second divided by the number of independent values. */
     private static final float COHERENT = 0.04f;
@@ -15,31 +13,26 @@ final class Tones {
     private static final int[] LAGS = {0, 1, 2, 4};
 
     private final ComplexRow[] past;
-    private final ComplexRow[] products;
-    private final float[] power;
-    private final float[] earlierPower;
-    private final float[] scratch;
-    private final float[] coherence;
+    private final ComplexRow[] products = values(LAGS.length, grid.size);
+    private final float[] power = powers();
+    private final float[] earlierPower = powers();
+    private final float[] scratch = powers();
+    private final float[] coherence = row(grid.size, 0);
     private final int firstLag;
     private final float keep;
     private final float valuesAStep;
     /** How many independent values the sums hold. */
-    private float values;
+    private float values = 1;
 
     private float threshold;
 
     Tones(Grid grid, int steps) {
+        super(grid);
         double seconds = steps * grid.stepSeconds;
-        firstLag = Rows.steps(Math.max(0.024, 1.4 / grid.bandwidthHz()), seconds);
-        past = ComplexRow.array(firstLag + LAGS[LAGS.length - 1] + 1, grid.size);
-        products = ComplexRow.array(LAGS.length, grid.size);
-        power = new float[grid.size];
-        earlierPower = new float[grid.size];
-        scratch = new float[grid.size];
-        coherence = new float[grid.size];
+        firstLag = Rows.steps(Math.max(0.024, 1.4 / grid.middle.noiseBandwidthHz()), seconds);
+        past = values(firstLag + LAGS[LAGS.length - 1] + 1, grid.size);
         keep = 1 - Rows.share(MEMORY_SECONDS, seconds);
-        valuesAStep = (float) Math.min(1, seconds * grid.bandwidthHz());
-        reset();
+        valuesAStep = (float) Math.min(1, seconds * grid.middle.noiseBandwidthHz());
     }
 
     /** Takes one frame in as many steps as the constructor was given. */
@@ -59,7 +52,7 @@ final class Tones {
     private void accumulate(float[] sum, ComplexRow frame) {
         frame.power(scratch);
         Rows.scale(sum, sum, keep);
-        Rows.add(sum, scratch);
+        Rows.add(sum, scratch, 1);
     }
 
     /** Judges what has been added so far, for {@link #holdsTone}. */
@@ -79,12 +72,7 @@ final class Tones {
     }
 
     void reset() {
-        ComplexRow.clear(past);
-        ComplexRow.clear(products);
-        Arrays.fill(power, Rows.SILENCE);
-        Arrays.fill(earlierPower, Rows.SILENCE);
-        Rows.clear(coherence);
+        resetRows();
         values = 1;
-        threshold = LAGS.length;
     }
 }

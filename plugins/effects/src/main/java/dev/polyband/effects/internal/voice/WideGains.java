@@ -1,12 +1,10 @@
 package dev.polyband.effects.internal.voice;
 
-import java.util.Arrays;
-
 /**
  * Gains for speech in bands that are too wide to show its harmonics, where little can be won while someone speaks. A gentle
  * Wiener gain follows the power closely, and a slower one takes the band to the floor once only noise is left.
  */
-final class WideGains implements GainRule {
+final class WideGains extends GainRule {
     private static final double QUICK_SECONDS = 0.0035;
     private static final double SLOW_SECONDS = 0.012;
     /** The shares of the noise that the two gains subtract, and the excess at which the slower one is a half. */
@@ -15,25 +13,19 @@ final class WideGains implements GainRule {
     private static final float SLOW_NOISE = 0.75f;
     private static final float KNEE = 0.3f;
 
-    private final float[] quick;
-    private final float[] slow;
-    private final float[] presence;
-    private final float quickShare;
-    private final float slowShare;
-    private final int speechBands;
+    private final float[] quick = powers();
+    private final float[] slow = powers();
+    private final float[] presence = powers();
+    private final float quickShare = grid.share(QUICK_SECONDS);
+    private final float slowShare = grid.share(SLOW_SECONDS);
+    private final int speechBands = Math.max(1, grid.bandsBelow(4000));
 
     WideGains(Grid grid) {
-        quick = new float[grid.size];
-        slow = new float[grid.size];
-        presence = new float[grid.size];
-        quickShare = grid.share(QUICK_SECONDS);
-        slowShare = grid.share(SLOW_SECONDS);
-        speechBands = Math.max(1, grid.bandsBelow(4000));
-        reset();
+        super(grid);
     }
 
     @Override
-    public void gains(float[] power, float[] noise, float[] gains) {
+    void gains(float[] power, float[] noise, float[] gains) {
         Rows.follow(quick, power, quickShare);
         Rows.follow(slow, power, slowShare);
         Rows.divide(presence, slow, noise);
@@ -47,11 +39,5 @@ final class WideGains implements GainRule {
         for (int k = 0; k < gains.length; k++) {
             gains[k] = presence[k] * (1 - QUICK_NOISE * noise[k] / quick[k]);
         }
-    }
-
-    @Override
-    public void reset() {
-        Arrays.fill(quick, Rows.SILENCE);
-        Arrays.fill(slow, Rows.SILENCE);
     }
 }

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 /** The parts of the denoiser, each on made-up powers or frames. */
 class DenoisePartsTest {
     private static final int RATE = 16_000;
-    private static final Grid FINE = new Grid(analyzer("oversampled-256").layout());
+    private static final Grid FINE =
+            Grid.ofDecisions(analyzer("oversampled-256").layout());
 
     private final Random random = new Random(1);
 
@@ -45,7 +46,7 @@ class DenoisePartsTest {
     /** Hands over a sound's frame in each look of a second and a half. */
     private static void play(String preset, DoubleUnaryOperator byTime, Consumer<ComplexRow> taker) {
         Analyzer analyzer = analyzer(preset);
-        Grid grid = new Grid(analyzer.layout());
+        Grid grid = Grid.ofDecisions(analyzer.layout());
         ComplexRow frame = new ComplexRow(grid.size);
         float[][] audio = new float[1][grid.framesALook * grid.bands.get(0).decimation()];
         for (int n = 0; n < 1.5 * RATE; ) {
@@ -171,7 +172,7 @@ class DenoisePartsTest {
 
     @Test
     void wideBandsShowPulsesAsVoicedAndNoiseAsNot() {
-        Grid grid = new Grid(analyzer("oversampled-16").layout());
+        Grid grid = Grid.ofDecisions(analyzer("oversampled-16").layout());
         Periodicity periodicity = new Periodicity(grid);
 
         play("oversampled-16", t -> Math.round(t * RATE) % 128 == 0 ? 1 : 0, periodicity::add);
@@ -182,8 +183,8 @@ class DenoisePartsTest {
 
     @Test
     void heldNotesAreAlikeOverTimeAndGlidingOnesAreNot() {
-        HeldNotes held = new HeldNotes(FINE, 4);
-        HeldNotes gliding = new HeldNotes(FINE, 4);
+        HeldNotes held = new HeldNotes(FINE);
+        HeldNotes gliding = new HeldNotes(FINE);
 
         play("oversampled-256", t -> t * 220 % 1 - 0.5 + 0.01 * random.nextGaussian(), held::add);
         play("oversampled-256", t -> t * (150 + 40 * t) % 1 - 0.5 + 0.01 * random.nextGaussian(), gliding::add);
@@ -194,8 +195,8 @@ class DenoisePartsTest {
 
     @Test
     void evenHitsAreABeatAndRandomOnesAreNot() {
-        Beat even = new Beat(FINE, 8);
-        Beat chance = new Beat(FINE, 8);
+        Beat even = new Beat(FINE);
+        Beat chance = new Beat(FINE);
         for (int step = 0; step < FINE.steps(8); step++) {
             even.add(noise(step % 50 == 0 ? 100 : 1));
             chance.add(noise(random.nextInt(50) == 0 ? 100 : 1));

@@ -25,13 +25,13 @@ class EchoPartsTest {
     private static final int HOP = 64;
 
     private final Random random = new Random(1);
-    private final EchoShape shape = shape(false);
+    private final EchoGrid grid = grid(false);
 
-    private static EchoShape shape(boolean isOffline) {
+    private static EchoGrid grid(boolean isOffline) {
         SubbandLayout[] layout = new SubbandLayout[1];
         StreamSettings settings = StreamSettings.of(8000, 1).withSideChannels(1).withOffline(isOffline);
         new Engine(BANK, settings, block -> layout[0] = block.layout()).render(new float[HOP]);
-        return new EchoShape(layout[0], 0.1);
+        return new EchoGrid(layout[0], 0.1);
     }
 
     private static History history(float[] audio, int first, int latest) {
@@ -81,12 +81,12 @@ class EchoPartsTest {
         assertThat(some.frame(0, 39).real).isNotEqualTo(new float[BANDS]);
     }
 
-    private static int lagFound(EchoShape shape, float[] far, float[] mic) {
+    private static int lagFound(EchoGrid grid, float[] far, float[] mic) {
         History played = history(far, far.length / HOP, 1);
         History heard = history(mic, mic.length / HOP, 1);
-        DelayFinder finder = new DelayFinder(shape);
+        DelayFinder finder = new DelayFinder(grid);
         for (int number = 0; number < played.count(); number++) {
-            finder.add(played, number, heard.frame(0, number - shape.early), true);
+            finder.add(played, number, heard.frame(0, number - grid.early), true);
         }
         return finder.lag();
     }
@@ -97,22 +97,21 @@ class EchoPartsTest {
         float[] far = noise(800 * HOP);
         float[] mic = row(far.length, n -> 2 * random.nextGaussian() + far[Math.floorMod(n - lag * HOP, far.length)]);
 
-        assertThat(lagFound(shape(isOffline), far, mic)).isEqualTo(lag);
+        assertThat(lagFound(grid(isOffline), far, mic)).isEqualTo(lag);
     }
 
     @Test
     void aSharedHumOrClickIsNoEcho() {
         IntToDoubleFunction sound = n -> random.nextGaussian() + (n % 32 == 0 ? 10 : 0) + (n == 9000 ? 1000 : 0);
 
-        assertThat(lagFound(shape, row(600 * HOP, sound), row(600 * HOP, sound)))
-                .isEqualTo(DelayFinder.NONE);
+        assertThat(lagFound(grid, row(600 * HOP, sound), row(600 * HOP, sound))).isEqualTo(DelayFinder.NONE);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {0, 2, -3})
     void tapsConvolveAndMove(int places) {
-        Taps weights = new Taps(shape);
-        Taps window = new Taps(shape);
+        Taps weights = new Taps(grid);
+        Taps window = new Taps(grid);
         ComplexRow weight = noise();
         weights.write(0, 9, weight);
         weights.advance(places);
@@ -131,10 +130,10 @@ class EchoPartsTest {
 
     @Test
     void theFilterLearnsAPathAndKnowsHowWell() {
-        KalmanFilter filter = new KalmanFilter(shape);
-        Taps path = new Taps(shape);
-        Taps window = new Taps(shape);
-        path.write(0, shape.lead, noise());
+        KalmanFilter filter = new KalmanFilter(grid);
+        Taps path = new Taps(grid);
+        Taps window = new Taps(grid);
+        path.write(0, grid.lead, noise());
         ComplexRow echo = new ComplexRow(BANDS);
         ComplexRow miss = new ComplexRow(BANDS);
         for (int frame = 0; frame < 300; frame++) {
@@ -150,7 +149,7 @@ class EchoPartsTest {
         float[] missed = new float[BANDS];
         miss.power(missed);
         // Least squares leaves taps/frames of the noise.
-        assertThat(Rows.sum(missed)).isLessThan(1.5f * 2 * BANDS * shape.taps / 300);
+        assertThat(Rows.sum(missed)).isLessThan(1.5f * 2 * BANDS * grid.taps / 300);
         assertThat(Rows.sum(filter.doubt) / Rows.sum(missed)).isBetween(0.5f, 2f);
     }
 
@@ -158,14 +157,14 @@ class EchoPartsTest {
     @ParameterizedTest
     @CsvSource({"2e-4, 0", "-1e-4, 0", "0, 0.2"})
     void theClockFollowsASlidingEcho(double drift, double jump) {
-        ClockTracker clock = new ClockTracker(shape);
-        Taps taps = new Taps(shape);
+        ClockTracker clock = new ClockTracker(grid);
+        Taps taps = new Taps(grid);
         ComplexRow turn = new ComplexRow(BANDS);
         for (int frame = 0; frame < 400; frame++) {
             double delay = drift * frame + (frame > 250 ? jump : 0);
             Rows.copy(turn.real, row(BANDS, k -> Math.cos(Math.PI * (k + 0.5) / BANDS * HOP * delay)));
             Rows.copy(turn.imag, row(BANDS, k -> -Math.sin(Math.PI * (k + 0.5) / BANDS * HOP * delay)));
-            ComplexRow[] rows = ComplexRow.array(3, BANDS);
+            ComplexRow[] rows = {new ComplexRow(BANDS), new ComplexRow(BANDS), new ComplexRow(BANDS)};
             ComplexRow sound = noise();
             rows[0].addProduct(sound, turn);
             rows[0].add(noise(), 0.1f);
@@ -180,7 +179,7 @@ class EchoPartsTest {
 
     @Test
     void theGuardLetsAMicrophonePassOnceItsEchoHasStopped() {
-        Guard guard = new Guard(shape);
+        Guard guard = new Guard(grid);
         for (int frame = 0; frame < 100; frame++) {
             assertThat(guard.judge(1, 0.01f)).isEqualTo(Guard.Verdict.CANCEL);
         }
@@ -194,7 +193,7 @@ class EchoPartsTest {
 
     /** The echo fills the even bands, and starts after half a second. Returns the gain of band 41. */
     private float suppress(Residue residue, double leak, double talker) {
-        Suppressor suppressor = new Suppressor(shape, residue);
+        Suppressor suppressor = new Suppressor(grid, residue);
         for (int frame = 0; frame < 300; frame++) {
             int on = frame > 60 ? 1 : 0;
             float[] left = row(BANDS, k -> 1e-6 + on * (k % 2 == 0 ? leak : k % 10 == 1 ? talker : 0));
@@ -211,7 +210,7 @@ class EchoPartsTest {
     @ParameterizedTest
     @ValueSource(floats = {0.001f, 0.3f, 1})
     void aPoorFilterIsNotTakenForATalker(float leak) {
-        Residue residue = new Residue(shape);
+        Residue residue = new Residue(grid);
 
         assertThat(suppress(residue, leak, 0)).isCloseTo(0, within(0.01f));
         assertThat(residue.talks()).isFalse();
@@ -220,7 +219,7 @@ class EchoPartsTest {
 
     @Test
     void aFaintTalkerBetweenTheEchosHarmonicsPasses() {
-        Residue residue = new Residue(shape);
+        Residue residue = new Residue(grid);
 
         assertThat(suppress(residue, 0.001, 0.1)).isCloseTo(1, within(0.01f));
         assertThat(residue.leak()).isLessThan(0.004f);

@@ -1,17 +1,15 @@
 package dev.polyband.effects.internal.voice;
 
-import dev.polyband.Band;
 import dev.polyband.SubbandLayout;
 import dev.polyband.effects.internal.common.StorageLimit;
-import java.util.List;
 
 /**
- * The sizes of an echo canceller, and how its taps are stored.
+ * The sizes of an echo canceller, and how its taps are stored. Its step is one frame.
  *
  * <p>Each band has a filter over the far end's recent frames. The taps come in blocks of {@link #lags} frames. One long
  * row holds the same lag and far channel of every block and band, so that each loop runs over a thousand values or more.
  */
-final class EchoShape {
+final class EchoGrid extends Grid {
     /** The frames by which decisions come ahead of the frame that they change. */
     static final int LOOKAHEAD = 4;
     /** The most bands in which the echo is searched for. */
@@ -40,7 +38,6 @@ final class EchoShape {
     private static final double LESSON_SECONDS = 16;
     private static final int MOST_LESSON_FLOATS = 1 << 24;
 
-    final int bands;
     final int farChannels;
     final int lags;
     /** The number of long rows, and the length of each. */
@@ -71,42 +68,37 @@ final class EchoShape {
 
     final int speechTo;
     final int oversampling;
-    final double frameSeconds;
     /** The bands' centres in radians a frame. */
     final float[] radians;
     /** The share of an echo's power that each tap is expected to hold: a direct sound, and a room's decay. */
     final float[][] profile;
 
-    private final List<Band> descriptions;
-
-    EchoShape(SubbandLayout layout, double tailSeconds) {
-        descriptions = layout.bands();
-        bands = descriptions.size();
+    EchoGrid(SubbandLayout layout, double tailSeconds) {
+        super(layout, 1, 1);
         farChannels = layout.sideChannels();
-        frameSeconds = 1 / layout.frameRateHz();
-        oversampling = 2 * bands / descriptions.get(0).decimation();
-        boolean isShort = frameSeconds < SHORT_FRAME_SECONDS;
-        boolean isCostly = farChannels > 1 && frameSeconds < SHORT_FRAME_SECONDS / 3;
+        oversampling = 2 * size / bands.get(0).decimation();
+        boolean isShort = stepSeconds < SHORT_FRAME_SECONDS;
+        boolean isCostly = farChannels > 1 && stepSeconds < SHORT_FRAME_SECONDS / 3;
         stride = Math.max(1, isCostly ? oversampling : Math.min(2, oversampling / 2));
         shadowStride = isShort ? 2 * stride : stride;
         rows = isShort ? 4 : 8;
         lags = rows / farChannels;
-        lead = Math.max(LEAD_FRAMES, frames(LEAD_SECONDS));
-        taps = (lead + frames(tailSeconds) + lags - 1) / lags * lags;
-        length = taps / lags * bands;
-        early = layout.isOffline() ? frames(OFFSET_SECONDS) : 0;
-        latest = early + frames(MOST_DELAY_SECONDS) + 1;
-        held = layout.isOffline() ? early + frames(AHEAD_SECONDS) : 0;
-        int affordable = MOST_LESSON_FLOATS / (2 * bands * (farChannels + layout.channels()));
-        lesson = layout.isOffline() ? Math.min(frames(LESSON_SECONDS), affordable) : 0;
-        speechFrom = bandsBelow(250);
-        speechTo = Math.max(speechFrom + 1, bandsBelow(3800));
+        lead = Math.max(LEAD_FRAMES, steps(LEAD_SECONDS));
+        taps = (lead + steps(tailSeconds) + lags - 1) / lags * lags;
+        length = taps / lags * size;
+        early = layout.isOffline() ? steps(OFFSET_SECONDS) : 0;
+        latest = early + steps(MOST_DELAY_SECONDS) + 1;
+        held = layout.isOffline() ? early + steps(AHEAD_SECONDS) : 0;
+        int affordable = MOST_LESSON_FLOATS / (2 * size * (farChannels + layout.channels()));
+        lesson = layout.isOffline() ? Math.min(steps(LESSON_SECONDS), affordable) : 0;
+        speechFrom = bandsWithin(250);
+        speechTo = Math.max(speechFrom + 1, bandsWithin(3800));
         StorageLimit.require(floats(layout.channels()));
         profile = new float[rows][length];
         fillProfile(tailSeconds);
-        radians = new float[bands];
-        for (int k = 0; k < bands; k++) {
-            radians[k] = (float) (Math.PI * (k + 0.5) / bands * layout.latencyStep());
+        radians = new float[size];
+        for (int k = 0; k < size; k++) {
+            radians[k] = (float) (Math.PI * (k + 0.5) / size * layout.latencyStep());
         }
     }
 
@@ -114,36 +106,23 @@ final class EchoShape {
     private long floats(int channels) {
         long frames = (long) farChannels * (lesson + held + latest + taps) + (long) channels * (lesson + held);
         long search = 6L * farChannels * (early + latest) * Math.min(SEARCH_BANDS, speechTo - speechFrom);
-        return 2 * frames * bands + channels * (search + (long) length * (rows + 14) * rows);
-    }
-
-    int frames(double seconds) {
-        return Rows.steps(seconds, frameSeconds);
-    }
-
-    float share(double seconds) {
-        return Rows.share(seconds, frameSeconds);
-    }
-
-    /** Returns the number of bands that lie wholly below a frequency. */
-    int bandsBelow(double hz) {
-        return (int) descriptions.stream().filter(band -> band.highHz() <= hz).count();
+        return 2 * frames * size + channels * (search + (long) length * (rows + 14) * rows);
     }
 
     private void fillProfile(double tailSeconds) {
         double[] powers = new double[taps];
-        for (int k = 0; k < bands; k++) {
-            double decaySeconds = DECAY * tailSeconds / (1 + descriptions.get(k).centerHz() / DECAY_HZ);
+        for (int k = 0; k < size; k++) {
+            double decaySeconds = DECAY * tailSeconds / (1 + bands.get(k).centerHz() / DECAY_HZ);
             double sum = 0;
             for (int tap = 0; tap < taps; tap++) {
-                double seconds = Math.max(0, tap - lead) * frameSeconds;
+                double seconds = Math.max(0, tap - lead) * stepSeconds;
                 powers[tap] = (tap < lead ? Math.pow(EARLY, (lead - tap) * 3.0 / lead) : 1)
                         * (DIRECT * Math.exp(-seconds / DIRECT_SECONDS) + Math.exp(-seconds / decaySeconds) + 0.001);
                 sum += powers[tap] * farChannels;
             }
             for (int row = 0; row < rows; row++) {
                 for (int block = 0; block < taps / lags; block++) {
-                    profile[row][block * bands + k] = (float) (powers[block * lags + row % lags] / sum);
+                    profile[row][block * size + k] = (float) (powers[block * lags + row % lags] / sum);
                 }
             }
         }
