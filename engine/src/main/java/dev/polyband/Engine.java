@@ -216,13 +216,12 @@ public final class Engine {
         commonLength(side);
         reset();
         if (settings.isOffline()) {
-            int previewed = Math.min(length, previewSamples());
-            preview(audio, resized(side, previewed), previewed);
+            preview(audio, side, length);
         }
         int latency = latencySamples();
         int padded = Math.addExact(length, latency);
-        float[][] work = resized(audio, padded);
-        process(work, resized(side, padded), work, 0, padded);
+        float[][] work = slice(audio, 0, padded);
+        process(work, slice(side, 0, padded), work, 0, padded);
         Faults faults = faults();
         List<String> findings = findings();
         reset();
@@ -235,7 +234,28 @@ public final class Engine {
         return result;
     }
 
-    /** Returns how much of a recording's start the processors want for a {@link #preview}, within 64 MB. */
+    private void preview(float[][] audio, float[][] side, int length) {
+        int heard = 0;
+        for (int wanted; (wanted = Math.min(length, previewSamples())) > heard; heard = wanted) {
+            int count = wanted - heard;
+            process(
+                    slice(audio, heard, wanted),
+                    slice(side, heard, wanted),
+                    new float[settings.outputChannels()][count],
+                    0,
+                    count);
+        }
+        if (heard > 0) {
+            rewind();
+        }
+    }
+
+    /**
+     * Returns how much of a recording's start the processors want to hear before a {@link #rewind}, within 64 MB. It may have grown
+     * once they have heard that much.
+     *
+     * @see SubbandProcessor#previewSeconds
+     */
     public int previewSamples() {
         return (int) Math.min(
                 processor.previewSeconds() * settings.sampleRateHz(),
@@ -243,23 +263,20 @@ public final class Engine {
     }
 
     /**
-     * Lets the processors hear the start of a recording, and then rewinds the stream, so that they begin it with what they have
-     * learnt. File jobs do this by themselves, as {@link #render} does on an offline stream. It allocates.
+     * Returns the stream to its start, so that the processors begin the same recording again with what they have learnt. File jobs
+     * do this by themselves, as {@link #render} does on an offline stream.
      *
-     * @see SubbandProcessor#previewSeconds
+     * @throws IllegalStateException if a processor threw
      */
-    public void preview(float[][] audio, float[][] side, int length) {
-        if (length == 0) {
-            return;
-        }
-        process(audio, side, new float[settings.outputChannels()][length], 0, length);
+    public void rewind() {
         FaultLog.requireNoException(faults());
         restart(true);
     }
 
-    private static float[][] resized(float[][] audio, int length) {
+    /** Returns a copy of a stretch, with silence for what lies past the end. */
+    private static float[][] slice(float[][] audio, int from, int to) {
         return Arrays.stream(audio)
-                .map(channel -> Arrays.copyOf(channel, length))
+                .map(channel -> from < channel.length ? Arrays.copyOfRange(channel, from, to) : new float[to - from])
                 .toArray(float[][]::new);
     }
 

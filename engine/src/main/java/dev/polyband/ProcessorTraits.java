@@ -72,7 +72,7 @@ public interface ProcessorTraits {
     /**
      * Returns how much of a recording it wants to hear before the pass that counts, so that it starts with what it would otherwise
      * still have to learn. An offline stream's host plays it that much, or all that there is, discards the output, and calls {@link
-     * #rewind}.
+     * #rewind}. Before that it asks again, between blocks, so one that has not learnt enough may ask for some seconds more.
      */
     default double previewSeconds() {
         return parts().stream()

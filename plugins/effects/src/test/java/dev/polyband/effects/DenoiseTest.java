@@ -11,11 +11,13 @@ import dev.polyband.StreamSettings;
 import dev.polyband.effects.internal.voice.DenoisePlugin;
 import dev.polyband.io.AudioReader;
 import dev.polyband.io.Banks;
+import dev.polyband.io.FileJob;
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.plugin.PluginContract;
 import dev.polyband.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -136,6 +138,39 @@ class DenoiseTest {
 
         assertThat(AT_16K.snr(speech, out, 0, 0.3) - AT_16K.snr(speech, noisy, 0, 0.3))
                 .isGreaterThan(2);
+    }
+
+    @Test
+    void aFileIsHeardAheadBeyondItsSilence() throws IOException {
+        float[] speech = AT_16K.talker(3, 1);
+        float[] noisy = sum(speech, AT_16K.hiss(3, -33, 2));
+        float[] late = new float[AT_16K.samples(23)];
+        System.arraycopy(noisy, 0, late, AT_16K.samples(20), noisy.length);
+        Path file = folder.resolve("out.wav");
+
+        float[] out = renderFile(AT_16K, FINE, "denoise:for=speech", late);
+        new FileJob(AT_16K.write(folder.resolve("late.wav"), late), file)
+                .add(EffectChain.of("denoise:for=speech"))
+                .run();
+
+        float[] spoken = Arrays.copyOfRange(out, AT_16K.samples(20), out.length);
+        assertThat(AT_16K.snr(speech, spoken, 0, 0.3) - AT_16K.snr(speech, noisy, 0, 0.3))
+                .isGreaterThan(2);
+        try (AudioReader reader = AudioReader.open(file)) {
+            assertThat(reader.readAll()[0]).containsExactly(out, within(1e-6f));
+        }
+    }
+
+    @Test
+    void noiseThatComesLaterHardlyDullsTheStartOfAFile() {
+        float[] speech = sum(AT_16K.talker(8, 1), AT_16K.talker(8, 2), AT_16K.talker(8, 3));
+        float[] faint = AT_16K.hiss(8, -40, 4);
+        float[] rising = AT_16K.spliced(faint, 5, AT_16K.hiss(8, -25, 5));
+
+        float[] steady = renderFile(AT_16K, FINE, "denoise:for=speech", sum(speech, faint));
+        float[] out = renderFile(AT_16K, FINE, "denoise:for=speech", sum(speech, rising));
+
+        assertThat(AT_16K.snr(speech, out, 0, 1)).isGreaterThan(AT_16K.snr(speech, steady, 0, 1) - 3);
     }
 
     @ParameterizedTest

@@ -11,7 +11,9 @@ import dev.polyband.internal.stream.NoBank;
 import dev.polyband.internal.stream.WarningRelay;
 import dev.polyband.io.Banks;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleFunction;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One recording's way through an offline engine, from which it comes without delay. */
 public final class Rendering implements AutoCloseable {
+    @SuppressWarnings("ArrayRecordComponent") // Pieces are never compared.
+    private record Piece(float[][] audio, float[][] side, int frames) {}
+
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final WarningRelay relay = new WarningRelay(warnings::add);
     private final SubbandProcessor chain;
@@ -57,17 +62,13 @@ public final class Rendering implements AutoCloseable {
             throws IOException {
         Source input = new ScaleCheck(recording, "the audio", relay.layout().mostPeak);
         Source side = new ScaleCheck(sideRecording, "the side input", relay.layout().mostPeak);
-        StreamSettings settings = engine.settings();
         int latency = engine.latencySamples();
-        int previewed = engine.previewSamples();
-        float[][] head = new float[settings.channels()][previewed];
-        float[][] sideHead = new float[settings.sideChannels()][previewed];
-        previewed = input.read(head, 0, previewed);
-        side.fill(sideHead, previewed);
-        engine.preview(head, sideHead, previewed);
-
-        Source wholeSide = side.after(sideHead, previewed);
-        Source whole = input.after(head, previewed);
+        Source wholeSide = side;
+        Source whole = input;
+        for (Piece piece : preview(input, side)) {
+            wholeSide = wholeSide.after(piece.side, piece.frames);
+            whole = whole.after(piece.audio, piece.frames);
+        }
         long frames = copies ? copy(whole, output, progress) : new Pump(whole, wholeSide, engine, output).run(progress);
         warnings.addAll(chain.findings());
         frames += new Tail(wholeSide, engine, output, chain).write(tailLength, warnings::add);
@@ -76,6 +77,26 @@ public final class Rendering implements AutoCloseable {
             warnings.add("the effects' latency changed during the job, so the output does not line up from there on");
         }
         return frames;
+    }
+
+    /** Plays the processors as much as they want to hear ahead, and returns that in pieces, the last first. */
+    private Deque<Piece> preview(Source input, Source side) throws IOException {
+        StreamSettings settings = engine.settings();
+        Deque<Piece> pieces = new ArrayDeque<>();
+        int heard = 0;
+        for (int asked = 0, wanted; heard == asked && (wanted = engine.previewSamples()) > heard; asked = wanted) {
+            float[][] audio = new float[settings.channels()][wanted - heard];
+            float[][] sideAudio = new float[settings.sideChannels()][wanted - heard];
+            int read = input.read(audio, 0, wanted - heard);
+            side.fill(sideAudio, read);
+            engine.process(audio, sideAudio, new float[settings.outputChannels()][read], 0, read);
+            pieces.push(new Piece(audio, sideAudio, read));
+            heard += read;
+        }
+        if (heard > 0) {
+            engine.rewind();
+        }
+        return pieces;
     }
 
     private long copy(Source input, Sink output, LongConsumer progress) throws IOException {

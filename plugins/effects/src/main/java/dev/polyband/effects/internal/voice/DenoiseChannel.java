@@ -36,6 +36,9 @@ final class DenoiseChannel extends Part<Grid> {
     /** The noise of a sample, or that learnt on request. It counts while {@link #fixed}. */
     private final float[] fixedNoise = row(grid.size, 0);
 
+    /** The time of digital silence so far, which tells nothing of the noise. */
+    double silentSeconds;
+
     private boolean fixed;
     private int framesInStep;
     private int stepsUntracked;
@@ -109,6 +112,7 @@ final class DenoiseChannel extends Part<Grid> {
     private boolean endStep() {
         if (!Rows.anyAbove(power, Rows.SILENCE)) {
             tracker.awaitSound();
+            silentSeconds += grid.stepSeconds;
             return false;
         }
         float factor = 1f / grid.looksAStep;
@@ -212,6 +216,7 @@ final class DenoiseChannel extends Part<Grid> {
         pauses.reset();
         framesInStep = 0;
         stepsUntracked = 0;
+        silentSeconds = 0;
         swing.reset();
         sampleFit.reset();
         fixed = !options.sample().isEmpty();

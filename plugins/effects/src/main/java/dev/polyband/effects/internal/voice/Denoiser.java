@@ -5,6 +5,7 @@ import dev.polyband.SubbandProcessor;
 import dev.polyband.Subbands;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The processor of {@code denoise}. Each channel has its own estimate of the noise, and its own gains. */
 final class Denoiser implements SubbandProcessor {
@@ -45,9 +46,11 @@ final class Denoiser implements SubbandProcessor {
         return true;
     }
 
+    /** It listens on for as long as all channels were silent. One silent channel must not double the work of the others. */
     @Override
     public double previewSeconds() {
-        return Beat.MEMORY_SECONDS;
+        DoubleStream silences = Arrays.stream(channels).mapToDouble(channel -> channel.silentSeconds);
+        return Beat.MEMORY_SECONDS + Math.floor(silences.min().orElseThrow());
     }
 
     @Override

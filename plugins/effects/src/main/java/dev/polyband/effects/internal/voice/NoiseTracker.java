@@ -45,6 +45,10 @@ final class NoiseTracker extends Part<Grid> {
     private static final float USUAL = 0.7f;
 
     private static final float USUAL_MINIMUM = 0.2f;
+    /** It also starts within a factor of the estimate that this much sound gave, since the noise may have changed after that. */
+    private static final double OPENING_SECONDS = 3;
+
+    private static final float OPENING_RANGE = 2;
 
     /** The estimate. */
     final float[] noise = new float[grid.size];
@@ -58,6 +62,7 @@ final class NoiseTracker extends Part<Grid> {
     /** The mean estimate of all that it has heard. */
     private final float[] usual = row(grid.size, 0);
 
+    private final float[] opening = powers();
     private final float[] odds = powers();
     // A minimum lies further below the mean in a narrow band, whose power varies more.
     private final float[] leastFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> 1 + 1 / Math.sqrt(n));
@@ -99,6 +104,9 @@ final class NoiseTracker extends Part<Grid> {
         catchUp(power, steadiness.add(power, voiced || music));
         ceiling.apply(noise, frame, music);
         Rows.follow(usual, noise, 1f / stepsHeard);
+        if (stepsHeard == grid.steps(OPENING_SECONDS)) {
+            Rows.copy(opening, noise);
+        }
     }
 
     /** Passes over the next steps, in which a sound that follows silence is still on its way into the bands. */
@@ -168,6 +176,12 @@ final class NoiseTracker extends Part<Grid> {
             Rows.raise(noise, usual, USUAL);
             Rows.raise(slow, usual, USUAL);
             minimum.raise(usual, USUAL_MINIMUM);
+            if (stepsHeard > grid.steps(OPENING_SECONDS)) {
+                Rows.lower(noise, opening, OPENING_RANGE);
+                Rows.raise(noise, opening, 1 / OPENING_RANGE);
+                minimum.raise(opening, USUAL_MINIMUM);
+                minimum.add(noise);
+            }
             awaitSound();
         }
     }
