@@ -41,6 +41,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class FileJob {
+    /** Two recordings of one event seldom end together, so a side input may be this much shorter without a warning. */
+    private static final double SIDE_SLACK_SECONDS = 3;
+
     /**
      * What a job did.
      *
@@ -110,7 +113,7 @@ public final class FileJob {
 
     /**
      * Gives the processors a side input, which starts with the input and keeps its own channels. One of another rate is
-     * resampled, and one that is shorter goes on as silence.
+     * resampled, and one that is shorter goes on as silence, with a warning if it lacks more than 3 s.
      */
     public FileJob side(Path file) {
         side = file;
@@ -302,7 +305,11 @@ public final class FileJob {
                 AudioWriter writer =
                         AudioWriter.create(output, out, tags, bitrate, mostGuarded(), isDerived(reader, inPlace))) {
             List<String> warnings = new ArrayList<>();
-            LongConsumer done = frames -> progress.accept((double) frames / in.sampleRateHz());
+            double[] seconds = {0};
+            LongConsumer done = frames -> {
+                seconds[0] = (double) frames / in.sampleRateHz();
+                progress.accept(seconds[0]);
+            };
             OutputLevel.Outcome written = new OutputLevel(format, out, bitrate, dither, clip, loudness)
                     .write(
                             sink -> rendering.run(reader::read, sideFile, sink, tail, done),
@@ -320,6 +327,9 @@ public final class FileJob {
             warnings.addAll(sideFile.warnings());
             if (sideFile.wasEmpty()) {
                 warnings.add("the side input " + side + " holds no audio");
+            } else if (seconds[0] > sideFile.endSeconds() + SIDE_SLACK_SECONDS && rendering.sideWasRead()) {
+                warnings.add("the side input " + side + " ends after " + Math.round(sideFile.endSeconds()) + " s of "
+                        + Math.round(seconds[0]) + ", and counts as silence from there");
             }
             if (side != null && written.frames() > 0 && !rendering.sideWasRead()) {
                 warnings.add("no effect listens to the side input " + side + "; compress and gate do so with side=on");

@@ -64,6 +64,13 @@ final class SideFile implements Source, Closeable {
         return reader != null && silentFrames > 0 && heardFrames == 0;
     }
 
+    /** Returns the file's length, or infinity if it has not been read to its end. */
+    double endSeconds() {
+        return reader == null || silentFrames == 0
+                ? Double.POSITIVE_INFINITY
+                : (double) heardFrames / reader.info().sampleRateHz();
+    }
+
     List<String> warnings() {
         return reader == null ? List.of() : reader.warnings();
     }

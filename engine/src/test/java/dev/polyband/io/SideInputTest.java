@@ -95,6 +95,14 @@ class SideInputTest {
                 .singleElement()
                 .asString()
                 .contains("holds no audio");
+        assertThat(new FileJob(tone("long.wav", 8000, 1, 5), out)
+                        .side(tone("short.wav", 16_000, 1, 1))
+                        .add(new TakeSide())
+                        .run()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("ends after 1 s of 5");
         assertThatThrownBy(() -> new FileJob(in, out).add(new TakeSide()).run()).hasMessageContaining("--side");
         assertThatThrownBy(() ->
                         new FileJob(in, side).side(side).add(new TakeSide()).run())

@@ -275,7 +275,7 @@ class AecTest {
 
         assertThat(chain.findings())
                 .satisfiesExactly(
-                        line -> assertThat(line).contains("lost the echo in channel 2"),
+                        line -> assertThat(line).contains("lost the echo in channel 2 at about 3 s"),
                         line -> assertThat(line).contains("in channel 3", "alignment"));
     }
 

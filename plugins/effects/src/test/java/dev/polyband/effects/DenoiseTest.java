@@ -303,11 +303,11 @@ class DenoiseTest {
         float[] speech = sum(AT_16K.talker(3, 2), hiss);
         Path file = AT_16K.write(folder.resolve("speech.wav"), speech);
 
-        assertThat(Rig.warnings("live", "denoise:noise=" + file)).anyMatch(line -> line.contains("as speech does"));
+        assertThat(Rig.warnings("live", "denoise:noise=" + file)).anyMatch(line -> line.contains("rises and falls"));
         assertThat(findings("denoise:learn=2s", speech))
                 .singleElement()
                 .asString()
-                .contains("as speech does");
+                .contains("rises and falls");
         assertThat(findings("denoise:learn=5s", hiss))
                 .singleElement()
                 .asString()

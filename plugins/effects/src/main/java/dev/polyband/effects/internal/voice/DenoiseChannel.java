@@ -177,7 +177,7 @@ final class DenoiseChannel extends Part<Grid> {
         }
         if (swing.isWide()) {
             return Optional.of(
-                    "what learn took for noise " + Swing.ADVICE + "; learn from the noise alone, or leave learn out");
+                    "what learn took for noise " + Swing.ADVICE + "; learn from steady noise, or leave learn out");
         }
         return sampleFit.isTooQuiet() ? Optional.of(SampleFit.ADVICE) : Optional.empty();
     }

@@ -23,7 +23,8 @@ final class EchoChannel extends Part<EchoGrid> {
     private final float[] leftPower = powers();
     private final float[] echoPower = powers();
     private boolean sounded;
-    private boolean hadEcho;
+    /** The last frame in which the filter worked, or -1. */
+    private long lastTrusted;
     /** The first lag that was found, and the frame from which another held. */
     private int firstLag;
 
@@ -62,7 +63,7 @@ final class EchoChannel extends Part<EchoGrid> {
     private ComplexRow cancel(long number) {
         ComplexRow frame = heard.frame(channel, number);
         path.add(frame, number, residue.leak());
-        hadEcho |= path.isTrusted();
+        lastTrusted = path.isTrusted() ? number : lastTrusted;
         Rows.rotate(errors).copy(path.error);
         frame.power(heardPower);
         path.error.power(leftPower);
@@ -91,7 +92,7 @@ final class EchoChannel extends Part<EchoGrid> {
     /** Returns what has gone wrong, in a line in which {@code where} names the channel. */
     Optional<String> finding(String where) {
         // Of an echo that comes before the search begins, only the reflections are found, at its very start.
-        boolean isBeyond = !hadEcho && finder.lag() != DelayFinder.NONE && finder.lag() < grid.lead - grid.early;
+        boolean isBeyond = lastTrusted < 0 && finder.lag() != DelayFinder.NONE && finder.lag() < grid.lead - grid.early;
         if (!sounded || (path.hasEcho() && !isBeyond)) {
             return Optional.empty();
         }
@@ -99,9 +100,11 @@ final class EchoChannel extends Part<EchoGrid> {
             return Optional.of(
                     "found no echo" + where + ", since the side input is silent while the microphone sounds");
         }
-        String what = hadEcho
-                ? "lost the echo"
-                : isBeyond ? "never took much off a very early echo" : "found no echo of the side input";
+        if (lastTrusted >= 0) {
+            long seconds = Math.round(lastTrusted * grid.stepSeconds);
+            return Optional.of("lost the echo" + where + " at about " + seconds + " s; it may have ended there");
+        }
+        String what = isBeyond ? "never took much off a very early echo" : "found no echo of the side input";
         String range = grid.early > 0 ? "within 2 s of" : "0 to 500 ms after";
         return Optional.of(
                 what + where + "; if any is left, check the alignment: it must come " + range + " the side input");
@@ -127,7 +130,7 @@ final class EchoChannel extends Part<EchoGrid> {
 
     void copy(EchoChannel other) {
         sounded = other.sounded;
-        hadEcho = other.hadEcho;
+        lastTrusted = other.lastTrusted;
         finder.reset(other.finder.lag());
         path.copy(other.path);
         residue.copy(other.residue);
@@ -137,7 +140,7 @@ final class EchoChannel extends Part<EchoGrid> {
 
     void reset() {
         sounded = false;
-        hadEcho = false;
+        lastTrusted = -1;
         firstLag = DelayFinder.NONE;
         firstLagEnd = Long.MAX_VALUE;
         path.reset();

@@ -83,7 +83,7 @@ final class NoiseSample {
                     sample.rateHz / 2));
         }
         if (sample.swing.isWide()) {
-            warn.accept("the sound in " + file + " " + Swing.ADVICE + "; give a sample of the noise alone");
+            warn.accept("the sound in " + file + " " + Swing.ADVICE + "; give a sample of steady noise, or none");
         }
         int count = sample.spectra.length;
         float[][] powers = new float[layout.channels()][layout.bands().size()];

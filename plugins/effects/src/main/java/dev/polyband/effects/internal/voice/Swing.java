@@ -7,7 +7,7 @@ import java.util.Arrays;
  * 7 dB below its mean. A gain that takes that mean for the noise would remove much of a voice.
  */
 final class Swing {
-    static final String ADVICE = "rises and falls as speech does, so wanted sound may go with it";
+    static final String ADVICE = "rises and falls, as speech or unsteady noise does, so wanted sound may go with it";
 
     private static final double PART_SECONDS = 0.05;
     private static final int LEAST_PARTS = 8;
