@@ -45,10 +45,10 @@ final class NoiseTracker extends Part<Grid> {
     private static final float USUAL = 0.7f;
 
     private static final float USUAL_MINIMUM = 0.2f;
-    /** It also starts within a factor of the estimate that this much sound gave, since the noise may have changed after that. */
+    /** After an opening of this length, it starts from at most a multiple of it, since the noise may have risen later. */
     private static final double OPENING_SECONDS = 3;
 
-    private static final float OPENING_RANGE = 2;
+    private static final float MOST_USUAL = 2;
 
     /** The estimate. */
     final float[] noise = new float[grid.size];
@@ -59,10 +59,9 @@ final class NoiseTracker extends Part<Grid> {
     private final float[] quick = powers();
     private final float[] slow = powers();
     private final float[] run = powers();
-    /** The mean estimate of all that it has heard. */
+    /** The estimate at the end of the opening, and until then the mean estimate. */
     private final float[] usual = row(grid.size, 0);
 
-    private final float[] opening = powers();
     private final float[] odds = powers();
     // A minimum lies further below the mean in a narrow band, whose power varies more.
     private final float[] leastFactors = grid.byFreedom(2 * SLOW_SECONDS, n -> 1 + 1 / Math.sqrt(n));
@@ -70,9 +69,13 @@ final class NoiseTracker extends Part<Grid> {
     private final float quickShare = grid.share(AVERAGE_SECONDS);
     private final float slowShare = grid.share(SLOW_SECONDS);
     private final float runShare = grid.share(RUN_SECONDS);
+    private final int openingSteps = grid.steps(OPENING_SECONDS);
     private final float noiseShare;
     private int risingSteps;
     private int stepsHeard;
+    /** The steps in which the sound fell below all its minima, as ringing does and noise does not. */
+    private int dyingSteps;
+
     private int catchUpSteps;
     /** The recent time with changing sound above the noise. After some, new noise must prove itself for longer. */
     private double signalSeconds;
@@ -97,15 +100,15 @@ final class NoiseTracker extends Part<Grid> {
         Rows.follow(slow, power, Math.max(slowShare, 1f / stepsHeard));
         followWhereSignalIsAbsent();
         if (stepsHeard >= grid.steps(SLOW_SECONDS)) {
+            dyingSteps += stepsHeard < openingSteps && Rows.sum(slow) < Rows.sum(minimum.least) ? 1 : 0;
             minimum.add(slow);
             float trust = (float) Math.min(1, stepsHeard * grid.stepSeconds / EASE_SECONDS);
             keepNearMinimum(trust * trust * trust * (music ? LEAST_MUSIC : LEAST));
         }
         catchUp(power, steadiness.add(power, voiced || music));
         ceiling.apply(noise, frame, music);
-        Rows.follow(usual, noise, 1f / stepsHeard);
-        if (stepsHeard == grid.steps(OPENING_SECONDS)) {
-            Rows.copy(opening, noise);
+        if (stepsHeard <= openingSteps) {
+            Rows.follow(usual, noise, stepsHeard == openingSteps ? 1 : 1f / stepsHeard);
         }
     }
 
@@ -172,14 +175,14 @@ final class NoiseTracker extends Part<Grid> {
     void rewind(boolean music) {
         if (music) {
             forgetEvidence();
+        } else if (stepsHeard < openingSteps && 2 * dyingSteps > stepsHeard) {
+            reset();
         } else {
             Rows.raise(noise, usual, USUAL);
             Rows.raise(slow, usual, USUAL);
             minimum.raise(usual, USUAL_MINIMUM);
-            if (stepsHeard > grid.steps(OPENING_SECONDS)) {
-                Rows.lower(noise, opening, OPENING_RANGE);
-                Rows.raise(noise, opening, 1 / OPENING_RANGE);
-                minimum.raise(opening, USUAL_MINIMUM);
+            if (stepsHeard > openingSteps) {
+                Rows.lower(noise, usual, MOST_USUAL);
                 minimum.add(noise);
             }
             awaitSound();
@@ -197,6 +200,7 @@ final class NoiseTracker extends Part<Grid> {
         ceiling.reset();
         minimum.reset();
         stepsHeard = 0;
+        dyingSteps = 0;
         catchUpSteps = 0;
         signalSeconds = 0;
         awaitSound();
