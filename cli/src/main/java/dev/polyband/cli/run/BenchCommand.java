@@ -116,10 +116,10 @@ public final class BenchCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         List<Result> earlier = against == null ? List.of() : Results.read(against);
-        Experiment experiment = experiment();
         if (report != null) {
             checkReport(report);
         }
+        Experiment experiment = experiment();
         List<Result> results =
                 experiment.run().stream().map(row -> row.comparedWith(earlier)).toList();
         if (against != null) {
