@@ -31,7 +31,7 @@ class LiveCodingIT {
                   --plugin Muffle.java --fx muffle:cutoff=1500 --json </dev/null 2>live.log &
                 live=$!
                 trap 'kill $live $page 2>/dev/null || true; cat live.log >&2' EXIT
-                await 'grep -qs running live.log'
+                await 'grep -qs running live.log && [ -f take.wav ]'
                 panel=$(grep -o 'http://.*' live.log)
                 curl -sN --noproxy 127.0.0.1 "${panel}feed" >events.txt &
                 page=$!
