@@ -128,6 +128,9 @@ class DocsIT {
     }
 
     private Run run(Sample sample) throws IOException, InterruptedException {
+        if (sample.code.contains("./polyband lv2")) {
+            Lv2IT.requireTools(folder);
+        }
         String script =
                 switch (sample.language) {
                     case "java" -> java(sample);

@@ -62,9 +62,13 @@ class Lv2IT {
 
     @BeforeEach
     void needsTheTools() throws Exception {
+        requireTools(folder);
+        Files.writeString(folder.resolve("Tilt.java"), OWN_EFFECT);
+    }
+
+    static void requireTools(Path folder) throws IOException, InterruptedException {
         Needs.tools("cc", "lv2apply", "lv2info", "ffmpeg");
         Run.require(folder, "the LV2 headers", "echo '#include <lv2/core/lv2.h>' | cc -E -");
-        Files.writeString(folder.resolve("Tilt.java"), OWN_EFFECT);
     }
 
     @Test
