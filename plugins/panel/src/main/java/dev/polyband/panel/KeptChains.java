@@ -81,8 +81,7 @@ final class KeptChains implements AutoCloseable {
     private void follow() {
         try {
             String seen = "";
-            for (boolean closed = false; !closed; ) {
-                closed = closing.await(TICK_MILLIS, TimeUnit.MILLISECONDS);
+            while (!closing.await(TICK_MILLIS, TimeUnit.MILLISECONDS)) {
                 // The chain's text is far cheaper to get than its file.
                 String text = chain.toString();
                 if (!text.equals(seen) || trouble != null) {
@@ -143,10 +142,16 @@ final class KeptChains implements AutoCloseable {
         }
     }
 
-    /** Writes the last change. */
+    /** Writes the last change. After a signal, a daemon may begin no file, and the caller may have been interrupted. */
     @Override
     public void close() {
         closing.countDown();
         kept.join();
+        CompletableFuture.runAsync(() -> keep(saved.get()), work -> {
+                    Thread last = new Thread(work, "polyband-keep");
+                    last.setDaemon(false);
+                    last.start();
+                })
+                .join();
     }
 }
