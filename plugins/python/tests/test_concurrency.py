@@ -79,6 +79,7 @@ class Concurrency(unittest.TestCase):
 
     def test_signals_stay_with_python(self) -> None:
         self.assertEqual(output_of("""
+            signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background jobs ignore it.
             signal.signal(signal.SIGHUP, lambda *_: print("handled"))
             polyband.load("live")
             signal.raise_signal(signal.SIGHUP)
