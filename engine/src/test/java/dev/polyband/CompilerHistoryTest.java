@@ -93,10 +93,14 @@ class CompilerHistoryTest {
         for (String name : List.of(args).subList(1, args.length)) {
             Engine engine = new Engine(bank(name), settings);
             engine.warmUp();
-            long before = Allocations.ofThisThread();
-            engine.process(audio, output, 0, 2048);
-            long allocated = Allocations.ofThisThread() - before;
-            System.out.println(name + ": " + allocated + " bytes");
+            // The JVM interns a hot class's strings in one block. Vector code that boxes does so in every block.
+            long least = Long.MAX_VALUE;
+            for (int block = 0; block < 3; block++) {
+                long before = Allocations.ofThisThread();
+                engine.process(audio, output, 0, 2048);
+                least = Math.min(least, Allocations.ofThisThread() - before);
+            }
+            System.out.println(name + ": " + least + " bytes");
         }
     }
 
