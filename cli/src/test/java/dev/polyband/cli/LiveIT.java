@@ -293,7 +293,7 @@ class LiveIT {
         Run run = Run.onVirtualCard(
                 folder, "./polyband live --kernel scalar --buffer 4096 --play loud.wav --record out.flac");
 
-        assertThat(run.succeeded().err()).contains("out.flac were turned down by up to 6.");
+        assertThat(run.succeeded().err()).containsPattern("out.flac would .* down by up to 6\\.");
         Run.inProcess("process", folder.resolve("out.flac"), folder.resolve("out.wav"))
                 .succeeded();
         float[] out = Wavs.read(folder.resolve("out.wav"))[0];

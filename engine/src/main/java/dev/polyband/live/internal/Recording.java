@@ -6,15 +6,11 @@ import dev.polyband.io.AudioInfo;
 import dev.polyband.io.AudioWriter;
 import dev.polyband.io.internal.AudioFiles;
 import dev.polyband.io.internal.Formats;
-import dev.polyband.io.internal.render.Limited;
-import dev.polyband.io.internal.render.Sink;
-import dev.polyband.level.Limiter;
 import dev.polyband.live.SpscAudioRing;
 import dev.polyband.spi.FileFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -51,7 +47,7 @@ public final class Recording implements AutoCloseable {
                 AudioWriter.nearest(file, Encoding.F32),
                 channels.count() > 2 ? channels.mask() : 0);
         ring = new SpscAudioRing(info.channels(), BEHIND_SECONDS * info.sampleRateHz() + stream.maxBlock());
-        AudioWriter writer = AudioWriter.record(sources, file, info);
+        AudioWriter writer = AudioWriter.record(sources, file, info).limitOvers();
         thread = Threads.start("recorder", () -> writeAll(writer, warn), e -> {
             failure = e;
             warn.accept("the recording has stopped: " + e.getMessage());
@@ -77,17 +73,10 @@ public final class Recording implements AutoCloseable {
             float[][] audio = new float[info.channels()][CHUNK];
             long frames = 0;
             long nextCheckpoint = 0;
-            Limited limited = info.encoding().isFloat()
-                    ? null
-                    : new Limited(
-                            Limiter.ofOvers(info.sampleRateHz(), info.channels(), info.encoding()),
-                            info.channels(),
-                            writer::write);
-            Sink sink = limited == null ? writer::write : limited;
             while (!closed || ring.size() > 0) {
                 int count = Math.min(CHUNK, ring.size());
                 ring.poll(audio, 0, count);
-                sink.write(audio, 0, count);
+                writer.write(audio, 0, count);
                 frames += count;
                 if (frames > nextCheckpoint) {
                     writer.checkpoint();
@@ -97,16 +86,9 @@ public final class Recording implements AutoCloseable {
                     LockSupport.parkNanos(POLL_NANOS);
                 }
             }
-            double reductionDb = limited == null ? 0 : limited.finish();
             if (frames > 0) {
                 writer.commit();
-            }
-            if (reductionDb > 0) {
-                warn.accept(String.format(
-                        Locale.ROOT,
-                        "peaks in %s were turned down by up to %.1f dB, so that they do not clip; a .wav file keeps them",
-                        file,
-                        reductionDb));
+                writer.warnings().forEach(warn);
             }
         }
     }
