@@ -152,6 +152,7 @@ class SideAndRangeTest {
         assertThat(Rig.toneDb(out, 1100, 0.2, 0.4)).isCloseTo(-12, within(1.5));
         assertThat(Rig.toneDb(out, 9000, 0.2, 0.4)).isLessThan(-70);
         assertThat(Rig.toneDb(out, 9000, 0.8, 0.9)).isCloseTo(-25, within(1.5));
+        assertThat(Rig.levelDb(out, 1.3, 1.45)).isLessThan(-110);
         assertThat(Rig.levelDb(out, 1.3, 1.5)).isLessThan(-80);
     }
 

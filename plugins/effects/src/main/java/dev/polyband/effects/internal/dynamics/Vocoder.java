@@ -31,6 +31,9 @@ final class Vocoder implements SubbandProcessor {
     private final float[][] carriers;
     private final float[][] voices;
 
+    /** By group, the share of a neighbour's power that goes on past it. Groups that are narrower than a band leak further. */
+    private final float[] passing;
+
     private final float[] powers;
     private final float[] heard;
     private final float[] gains;
@@ -50,6 +53,11 @@ final class Vocoder implements SubbandProcessor {
         frameRateHz = layout.frameRateHz();
         carriers = new float[layout.channels()][groups.count()];
         voices = new float[links.length][groups.count()];
+        passing = new float[groups.count()];
+        double bandHz = layout.bands().get(0).widthHz();
+        for (int g = 0; g + 1 < passing.length; g++) {
+            passing[g] = (float) Math.pow(LEAK, Math.min(1, (groups.lowHz(g + 1) - groups.lowHz(g)) / bandHz));
+        }
         powers = new float[groups.count()];
         heard = new float[groups.count()];
         gains = new float[groups.count()];
@@ -93,16 +101,17 @@ final class Vocoder implements SubbandProcessor {
     }
 
     private void match(float[] carrier, float[] voice) {
-        float level = 0;
+        float near = 0;
         for (int g = 0; g < powers.length; g++) {
             // A carrier that starts suddenly is ahead of its envelope, and would burst out.
-            level = (carrier[g] > powers[g] / 4 ? carrier[g] : powers[g] / 4) + Levels.TINY + LEAK * level;
-            powers[g] = level;
+            float own = (carrier[g] > powers[g] / 4 ? carrier[g] : powers[g] / 4) + Levels.TINY;
+            powers[g] = own + LEAK * near;
+            near = own + passing[g] * near;
         }
-        level = 0;
+        near = 0;
         for (int g = range.end - 1; g >= range.first; g--) {
-            level = powers[g] + LEAK * level;
-            float gain = (float) Math.sqrt(voice[g] / level);
+            float gain = (float) Math.sqrt(voice[g] / (powers[g] + LEAK * near));
+            near = powers[g] + passing[g] * near;
             gains[g] = range.mixed(gain < mostGain ? gain : mostGain);
         }
     }
