@@ -86,7 +86,10 @@ public interface ProcessorTraits {
         return parts().stream().anyMatch(ProcessorTraits::shiftsPhase);
     }
 
-    /** Returns the true peak in dBTP under which it holds the audio. A job that sets the loudness afterwards stays under it too. */
+    /**
+     * Returns the true peak in dBTP under which it holds the audio. A job that sets the loudness afterwards stays under it too. NaN
+     * stands for a ceiling that differs between times or channels, which such a job cannot keep, and refuses.
+     */
     default double ceilingDb() {
         return parts().stream().mapToDouble(ProcessorTraits::ceilingDb).min().orElse(Double.POSITIVE_INFINITY);
     }

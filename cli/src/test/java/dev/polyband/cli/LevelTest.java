@@ -90,6 +90,15 @@ class LevelTest {
         assertThat(measured.truePeakDb()).isBetween(-3.3, -3.0);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ceiling=-1@0s/-6@0.1s", "ceiling=-10,channel=left"})
+    void theLoudnessRefusesACeilingThatItWouldUndo(String settings) {
+        Path out = folder.resolve("out.wav");
+        Run run = Run.inProcess("process", CHORD, out, "--fx", "limit:" + settings, "--loudness", "-12");
+        assertThat(run.err()).hasLineCount(1).contains("would undo a ceiling");
+        assertThat(out).doesNotExist();
+    }
+
     @Test
     void anUnknownChainIsToldTheKnownOnes() {
         assertThat(Run.inProcess("process", CHORD, folder.resolve("out.wav"), "--chain", "podcast")

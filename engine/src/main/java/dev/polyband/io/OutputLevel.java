@@ -34,12 +34,11 @@ record OutputLevel(
         if (lufs.isEmpty()) {
             frames = render.into(output);
         } else {
+            Normalizer normalizer = new Normalizer(lufs.getAsDouble(), ceilingDb, info.sampleRateHz(), info.channels(), info.channelMask());
             try (Spool spool = new Spool(info.channels())) {
                 frames = render.into(spool);
                 boolean changes = format.isLossy() || info.encoding() == Encoding.U8;
-                normalization = new Normalizer(
-                                lufs.getAsDouble(), ceilingDb, info.sampleRateHz(), info.channels(), info.channelMask())
-                        .write(spool, changes ? this::measureCoded : null, output, warn);
+                normalization = normalizer.write(spool, changes ? this::measureCoded : null, output, warn);
             }
         }
         return new Outcome(frames, writer.finishLimiting(), normalization);

@@ -101,7 +101,7 @@ final class Relay implements SubbandProcessor {
                 .orElseThrow();
         ceilingDb = processors.stream()
                 .mapToDouble(ProcessorTraits::ceilingDb)
-                .max()
+                .reduce((one, other) -> one == other ? one : Double.NaN)
                 .orElseThrow();
         IdentityHashMap<SubbandProcessor, Twin> made = new IdentityHashMap<>();
         twins = processors.stream()

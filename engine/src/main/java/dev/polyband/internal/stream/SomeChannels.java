@@ -56,6 +56,12 @@ public final class SomeChannels implements SubbandProcessor {
     }
 
     @Override
+    public double ceilingDb() {
+        double own = host.processor.ceilingDb();
+        return Double.isInfinite(own) ? own : Double.NaN;
+    }
+
+    @Override
     public boolean takeOver(SubbandProcessor previous) {
         return previous instanceof SomeChannels twin && twin.part.layout() == part.layout() && host.takeOver(twin.host);
     }

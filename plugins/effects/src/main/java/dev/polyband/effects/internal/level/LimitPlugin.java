@@ -106,7 +106,7 @@ public final class LimitPlugin implements StagePlugin {
 
         @Override
         public double ceilingDb() {
-            return ceiling.most();
+            return ceiling.most() == ceiling.least() ? ceiling.most() : Double.NaN;
         }
 
         @Override
