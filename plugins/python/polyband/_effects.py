@@ -71,9 +71,9 @@ def process(audio: npt.ArrayLike, rate: float, *effects: str, bank: Bank | Name 
         chain = _Chain(effects, bank, plugins)
         for index in np.ndindex(batch):
             channels = np.atleast_2d(array[index])
-            normalizer = None if loudness is None else java(_RENDER + "Normalizer")(
-                float(loudness), chain.java.ceilingDb(), float(rate), len(channels), 0)
             with chain.rendering(rate, len(channels), sides.shape[-2], offline=True) as rendering:
+                normalizer = None if loudness is None else java(_RENDER + "Normalizer")(
+                    float(loudness), chain.java.ceilingDb(), float(rate), len(channels), 0)
                 rendered = rendering.run(to_java(channels), to_java(sides[index] if sides.ndim > 2 else sides), length)
                 notes += rendering.warnings()
             if normalizer is not None:
