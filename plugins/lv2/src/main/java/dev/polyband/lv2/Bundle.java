@@ -61,7 +61,7 @@ public final class Bundle {
         return this;
     }
 
-    /** Sets the bank. The default is the preset that a file job takes at the host's rate. */
+    /** Sets the bank. By default, each effect gets the one that a file job gives it at the host's rate. */
     public Bundle bank(Bank bank) {
         this.bank = bank;
         return this;

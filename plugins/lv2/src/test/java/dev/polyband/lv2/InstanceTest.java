@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plays the part of the shim, with a steady tone. */
 class InstanceTest {
@@ -29,12 +31,15 @@ class InstanceTest {
     private final FloatBuffer shared = memory.asFloatBuffer();
     private List<String> symbols;
     private Instance instance;
+    private boolean hasBank = true;
     private boolean freewheeling;
     private int latency;
 
     private void start(String effects) throws IOException {
         Files.writeString(bundle.resolve(Contents.CHAIN), effects);
-        Banks.write(Banks.preset("live"), bundle.resolve(Contents.BANK));
+        if (hasBank) {
+            Banks.write(Banks.preset("live"), bundle.resolve(Contents.BANK));
+        }
         symbols = Port.of(Contents.read(bundle).newChain(), false).stream()
                 .map(Port::symbol)
                 .toList();
@@ -60,9 +65,11 @@ class InstanceTest {
         return 10 * Math.log10(power);
     }
 
-    @Test
-    void aControlIsHeardAndTheAudioThreadAllocatesNothingForIt() throws IOException {
-        start("gain:db=-6\nlimit:ceiling=6");
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aControlIsHeardAndTheAudioThreadAllocatesNothingForIt(boolean oneBank) throws IOException {
+        hasBank = oneBank;
+        start("gain:db=-6\nfreeze:mix=0\nlimit:ceiling=6");
         assertThat(gainDb()).isCloseTo(-6, within(0.01));
         int before = latency;
         long least = Long.MAX_VALUE;
