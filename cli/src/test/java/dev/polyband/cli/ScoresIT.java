@@ -11,10 +11,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command {@code scores}. All scores here are simulated. */
 class ScoresIT {
@@ -96,6 +98,19 @@ class ScoresIT {
         Path first = Files.writeString(folder.resolve("first.csv"), TWO);
         Run.inProcess("scores", copy, first, "-o", folder.resolve("out")).succeeded();
         assertThat(table("means.csv")).isEqualTo(MEANS_OF_TWO);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",", ";", "\t"})
+    void aCopyWithItsTextInQuotesAndRsMarkForEmptyCellsIsTheSameFile(String separator) throws IOException {
+        String quoted = TWO.replace(",64,", ",,").lines()
+                .map(line -> Stream.of(line.split(",", -1))
+                        .map(cell -> cell.isEmpty() ? "NA" : cell.matches("[\\d.]+") ? cell : '"' + cell + '"')
+                        .collect(Collectors.joining(separator)))
+                .collect(Collectors.joining("\n"));
+        scores(quoted).succeeded();
+        assertThat(table("means.csv")).isEqualTo(MEANS_OF_TWO);
+        assertThat(scores(quoted.replace("listener", "a").replace("condition", "b")).err()).contains("holds no scores");
     }
 
     @Test

@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.polyband.coding.internal.sweep.Folders;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -56,7 +57,11 @@ final class Sheet {
 
     /** Returns the rows below a line that has two of the {@code marks} as headings. Files may have been joined end to end. */
     static List<Row> read(Path file, Set<String> marks) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IOException(file + " is a folder; give the files in it, as " + file + "/*.csv");
+        }
         String text = Folders.read(file);
+        List<Row> rows = new ArrayList<>();
         for (String separator : SEPARATORS) {
             try (CsvReader<CsvRecord> records = CsvReader.builder()
                     .fieldSeparator(separator)
@@ -64,19 +69,20 @@ final class Sheet {
                     .allowMissingFields(true)
                     .trimWhitespacesAroundQuotes(true)
                     .ofCsvRecord(text)) {
-                List<Row> rows = rows(file, records, marks);
-                if (!rows.isEmpty()) {
-                    return rows;
-                }
+                addRows(file, records, marks, rows);
             } catch (CsvParseException e) {
-                throw new IOException(file + " is not CSV: " + e.getMessage(), e);
+                if (!rows.isEmpty()) { // Until then, it may only be the wrong separator that follows a quote.
+                    throw new IOException(file + " is not CSV: " + e.getMessage(), e);
+                }
+            }
+            if (!rows.isEmpty()) {
+                return rows;
             }
         }
         throw new IOException(file + " holds no scores; give the CSV files that a listening test or webMUSHRA saved");
     }
 
-    private static List<Row> rows(Path file, Iterable<CsvRecord> records, Set<String> marks) throws IOException {
-        List<Row> rows = new ArrayList<>();
+    private static void addRows(Path file, Iterable<CsvRecord> records, Set<String> marks, List<Row> rows) throws IOException {
         List<String> headings = List.of();
         for (CsvRecord record : records) {
             List<String> cells = record.getFields().stream()
@@ -94,6 +100,5 @@ final class Sheet {
                 rows.add(row);
             }
         }
-        return rows;
     }
 }

@@ -98,7 +98,7 @@ record Sitting(Path file, String person, List<Rating> ratings) {
                 abx,
                 row.required("file"),
                 row.required("condition"),
-                row.text("requestedKbps").isEmpty() ? "" : Numbers.text(row.number("requestedKbps", HIGHEST_KBPS)),
+                row.text("requestedKbps").matches("|NA") ? "" : Numbers.text(row.number("requestedKbps", HIGHEST_KBPS)),
                 value,
                 row.number("trial", Integer.MAX_VALUE) + (abx ? row.text("position") + row.text("x") : ""),
                 digits(row.text("seconds"))));
