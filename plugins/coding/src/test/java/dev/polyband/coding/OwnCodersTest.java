@@ -154,6 +154,7 @@ class OwnCodersTest {
     void aProgramThatFailsCostsOnlyItsOwnRow() throws IOException {
         sweep.addCommand("good", "sh -c 'cp {in} {out}; printf {kbps} > {coded}.npy; echo harm > {in}'")
                 .addCommand("fails", "sh -c 'echo first; echo \"no model for {in}\" >&2; exit 3'")
+                .addCommand("wordy", "sh -c 'echo no such option; seq 9000; exit 1'")
                 .addCommand("absent", "no-such-program {in} {out}")
                 .addCommand("reads", "cat")
                 .addCommand("lazy", "sh -c 'cp {in} {out}' {coded}")
@@ -164,6 +165,7 @@ class OwnCodersTest {
         assertThat(failures.get("good")).isEmpty();
         assertThat(results.resolve("results.csv")).content().contains("\"good\",64,0.064,200.000,");
         assertThat(failures.get("fails")).isEqualTo("the program failed with exit status 3: no model for in.wav");
+        assertThat(failures.get("wordy")).endsWith("status 1: no such option ... 9000");
         assertThat(failures.get("absent")).startsWith("the program no-such-program cannot be started: ");
         assertThat(failures.get("reads")).isEqualTo("the program wrote nothing to {out}");
         assertThat(failures.get("lazy")).isEqualTo("the program wrote nothing to {coded}");

@@ -17,12 +17,15 @@ import java.util.stream.Stream;
 
 /** A private temporary folder, and a program that works on it. Both go when it is closed, or when the JVM exits. */
 final class Workplace implements Closeable {
-    /** {@code said} is the last line that the program printed. */
+    /** {@code said} is the last line that the program printed, after the first if there were many. */
     record Ending(boolean timedOut, int status, String said) {}
 
     private static final int POLL_MILLIS = 100;
     private static final int MOST_BYTES = 4096;
     private static final int MOST_CHARACTERS = 300;
+
+    /** More lines than this may be a cause and then a page of help. */
+    private static final int FEW_LINES = 5;
 
     final Path folder = Files.createTempDirectory("polyband");
 
@@ -31,6 +34,7 @@ final class Workplace implements Closeable {
     /** The program and all that it was seen to start. A child whose parent has ended could not be found any more. */
     private final Set<ProcessHandle> family = new LinkedHashSet<>();
 
+    private volatile String head = "";
     private volatile String tail = "";
 
     Workplace() throws IOException {
@@ -52,7 +56,7 @@ final class Workplace implements Closeable {
             } while (!ended && (double) (System.nanoTime() - start) < 1e9 * limitSeconds);
             stop();
             listener.join(1000);
-            return new Ending(!ended, process.waitFor(), lastLine());
+            return new Ending(!ended, process.waitFor(), said());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("the program was interrupted");
@@ -77,6 +81,7 @@ final class Workplace implements Closeable {
             String all = "";
             for (int count; (count = printed.read(bytes)) > 0; ) {
                 all += new String(bytes, 0, count, StandardCharsets.UTF_8);
+                head = head.length() < MOST_BYTES ? all : head;
                 all = all.substring(Math.max(0, all.length() - MOST_BYTES));
                 tail = all;
             }
@@ -85,16 +90,21 @@ final class Workplace implements Closeable {
         }
     }
 
+    private String said() {
+        List<String> lines = lines(tail);
+        String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
+        return lines.size() > FEW_LINES ? lines(head).stream().findFirst().orElse("") + " ... " + last : last;
+    }
+
     /** The folder's random name would make the same failure differ from run to run. */
-    private String lastLine() {
-        String line = tail.replace(folder + File.separator, "")
+    private List<String> lines(String printed) {
+        return printed.replace(folder + File.separator, "")
                 .replaceAll("\\e\\[[\\d;]*\\p{Alpha}", "")
-                .strip()
                 .lines()
-                .reduce("", (earlier, later) -> later)
-                .replaceAll("\\p{Cc}", " ")
-                .strip();
-        return line.substring(0, Math.min(line.length(), MOST_CHARACTERS));
+                .map(line -> line.replaceAll("\\p{Cc}", " ").strip())
+                .filter(line -> !line.isEmpty())
+                .map(line -> line.substring(0, Math.min(line.length(), MOST_CHARACTERS)))
+                .toList();
     }
 
     private synchronized void noteChildren() {
