@@ -28,7 +28,7 @@ _Function = Callable[[Floats, int, float], "tuple[Any, Any]"]
 _Codec = Union[_Function, Bank, Name]
 
 
-def sweep(corpus: Iterable[Name] | Name, codecs: Mapping[str, _Codec], bitrates: Iterable[float] = (64, 96, 128, 192), *,
+def sweep(corpus: Iterable[Name] | Name, codecs: Mapping[str, _Codec], bitrates: Iterable[float] | float = (64, 96, 128, 192), *,
           output: Name | None = None, keep: bool = False, baseline: str | None = None,
           executor: concurrent.futures.Executor | None = None) -> list[dict[str, Any]]:
     """Codes files and folders with each codec at each rate in kbit/s, as `polyband sweep` does, and returns the rows of `results.csv`.
@@ -52,7 +52,7 @@ def sweep(corpus: Iterable[Name] | Name, codecs: Mapping[str, _Codec], bitrates:
             executor.submit(enter).result()  # Fails early where no row could run, and lets a pool fork before this process has a VM.
         plan = java(_CODING + "Sweep")(java("java.util.ArrayList")([path_of(name) for name in paths_of(corpus)]))
         parts = {name: _add(plan, name, codec) for name, codec in codecs.items()}
-        plan.bitrates(*map(float, bitrates))
+        plan.bitrates(*map(float, bitrates if isinstance(bitrates, Iterable) else [bitrates]))
         if baseline is not None:
             plan.baseline(baseline)
         if keep:
@@ -169,7 +169,7 @@ def _decode_of(result: object, clip: Any) -> Any:
         coded = clip.scratchFile(".bin")
         size = pathlib.Path(str(coded)).write_bytes(code)
         return decode.of(decode.of(audio, float(size)).audio(clip), coded)
-    if np.ndim(code) != 0 or isinstance(code, str):
+    if np.ndim(code) != 0 or code is None or isinstance(code, str):
         raise TypeError(f"a codec's code must be bytes or a number of bytes, not {type(code).__name__}")
     sized = decode.of(audio, float(code))
     return sized if isinstance(code, numbers.Integral) else sized.estimated()
