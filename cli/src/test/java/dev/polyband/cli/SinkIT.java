@@ -33,7 +33,8 @@ class SinkIT {
             paplay tone.wav &
             player=$!
             await '[ $(tr -d "\\0" <heard.raw | wc -c) -gt 384000 ]'
-            pactl list short sink-inputs | cut -f2 | sort -u | wc -l
+            # The player and Polyband play to different devices. PipeWire's list now and then lacks a stream.
+            await '[ $(pactl list short sink-inputs | cut -f2 | sort -u | wc -l) = 2 ]'
             kill $recorder $player
             wait $recorder $player || true
             kill -KILL -$live
@@ -55,9 +56,7 @@ class SinkIT {
         Run run = Run.beside(server, folder, "export LC_ALL=C\nspeakers=" + speakers + "\n" + PLAY_THROUGH);
 
         assertThat(run.succeeded().out())
-                .contains("there is an output device named 'My EQ' already")
-                .as("the player and Polyband play to different devices")
-                .endsWith("\n2\n");
+                .contains("there is an output device named 'My EQ' already");
         // A dropout on a busy machine may ring a little, but a second trip through the chain or the dry sound would
         // differ far more.
         assertThat(usualPeak(folder.resolve("heard.raw"))).isBetween(0.124, 0.127);
