@@ -37,7 +37,7 @@ final class LaneDft implements RowKernel {
     }
 
     static boolean suits(int size) {
-        return Integer.bitCount(size) == 1 && size >= 4 * LANES;
+        return Integer.bitCount(size) == 1 && size >= 2 * LANES;
     }
 
     @Override

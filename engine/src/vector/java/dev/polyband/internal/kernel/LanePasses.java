@@ -74,7 +74,7 @@ final class LanePasses {
         LanePasses planner = new LanePasses(plan, strides, lanes);
         List<Pass> passes = new ArrayList<>();
         while (planner.made < plan.size()) {
-            passes.add(planner.pass(Math.min(4, plan.size() / planner.made)));
+            passes.add(planner.pass(Math.min(Math.min(4, planner.cells), plan.size() / planner.made)));
         }
         return passes;
     }
@@ -94,7 +94,7 @@ final class LanePasses {
         boolean last = made * radix == plan.size();
         int done = Math.max(1, made / lanes);
         // Where the lanes have room for only one more bit of k, the other goes below the bit of n that they give up.
-        boolean split = made * 2 == lanes;
+        boolean split = radix == 4 && made * 2 == lanes;
         int each = (last ? 2 : 1) * radix * 4 * lanes;
         float[] table = new float[count * each];
         Sum[][] next = new Sum[cells][lanes];
