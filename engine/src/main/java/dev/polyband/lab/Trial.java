@@ -57,7 +57,7 @@ public record Trial(
                 .withKernel(kernel)
                 .withSideChannels(sideChannels)
                 .withThreads(threads);
-        return new Engine(loaded, settings, chain);
+        return effects.isEmpty() ? new Engine(loaded, settings) : new Engine(loaded, settings, chain);
     }
 
     /** Returns what makes two trials the same work, whatever the machine, the kernel and the time spent. */
