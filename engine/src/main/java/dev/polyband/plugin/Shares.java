@@ -73,18 +73,23 @@ final class Shares {
 
     /** Tells whether a block takes nothing of the dry sound. */
     boolean isWet(Block block) {
-        return from.isStill(block) && to.isStill(block) && mix.isStill(block) && isWet(from.now(), to.now(), mix.now());
+        return isStill(block) && isWet(from.now(), to.now(), mix.now());
+    }
+
+    private boolean isStill(Block block) {
+        return from.isStill(block) && to.isStill(block) && mix.isStill(block);
     }
 
     /** Mixes the dry sound into the processor's output. */
     void blend(Block wet, Block dry) {
         int frames = isWet(wet) ? 0 : wet.frames();
-        for (int frame = 0; frame < frames; frame++) {
+        int run = isStill(wet) ? frames : 1;
+        for (int frame = 0; frame < frames; frame += run) {
             double fromHz = from.at(wet, frame);
             double toHz = to.at(wet, frame);
             double share = bypass ? 0 : mix.at(wet, frame);
             if (!isWet(fromHz, toHz, share)) {
-                wet.blend(dry, frame, shares(fromHz, toHz, share));
+                wet.blend(dry, frame, frame + run, shares(fromHz, toHz, share));
             }
         }
     }

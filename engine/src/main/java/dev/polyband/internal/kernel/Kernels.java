@@ -74,11 +74,11 @@ public interface Kernels {
     /** Adds a range of one array to a range of another. */
     void add(float[] from, int fromAt, float[] to, int toAt, int length);
 
-    /** Computes {@code row[at + i] *= gains[i]} for each gain. */
-    void scale(float[] gains, float[] row, int at);
+    /** Multiplies the start of each of some rows, which lie {@code stride} apart from {@code at} to {@code end}, by the gains. */
+    void scale(float[] gains, float[] rows, int at, int end, int stride);
 
-    /** Computes {@code row[at + i] = kept[i]·row[at + i] + (1 − kept[i])·other[otherAt + i]} for each share that is kept. */
-    void blend(float[] kept, float[] row, int at, float[] other, int otherAt);
+    /** In rows that lie likewise, keeps a share of each value, and takes the rest from the other rows. */
+    void blend(float[] kept, float[] rows, int at, int end, int stride, float[] other, int otherAt);
 
     /** Multiplies each complex value {@code row[realAt + i] + j·row[imagAt + i]} by its complex gain. */
     void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt);

@@ -144,13 +144,13 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void scale(float[] gains, float[] row, int at) {
-        scaleFrom(0, gains, row, at);
+    public void scale(float[] gains, float[] rows, int at, int end, int stride) {
+        scaleFrom(0, gains, rows, at, end, stride);
     }
 
     @Override
-    public void blend(float[] kept, float[] row, int at, float[] other, int otherAt) {
-        blendFrom(0, kept, row, at, other, otherAt);
+    public void blend(float[] kept, float[] rows, int at, int end, int stride, float[] other, int otherAt) {
+        blendFrom(0, kept, rows, at, end, stride, other, otherAt);
     }
 
     @Override
@@ -215,15 +215,19 @@ final class ScalarKernels implements Kernels {
         }
     }
 
-    static void scaleFrom(int start, float[] gains, float[] row, int at) {
-        for (int i = start; i < gains.length; i++) {
-            row[at + i] *= gains[i];
+    static void scaleFrom(int start, float[] gains, float[] rows, int at, int end, int stride) {
+        for (int row = at; row < end && start < gains.length; row += stride) {
+            for (int i = start; i < gains.length; i++) {
+                rows[row + i] *= gains[i];
+            }
         }
     }
 
-    static void blendFrom(int start, float[] kept, float[] row, int at, float[] other, int otherAt) {
-        for (int i = start; i < kept.length; i++) {
-            row[at + i] = kept[i] * row[at + i] + (1 - kept[i]) * other[otherAt + i];
+    static void blendFrom(int start, float[] kept, float[] rows, int at, int end, int stride, float[] other, int otherAt) {
+        for (int row = at; row < end && start < kept.length; row += stride) {
+            for (int i = start; i < kept.length; i++) {
+                rows[row + i] = kept[i] * rows[row + i] + (1 - kept[i]) * other[otherAt - at + row + i];
+            }
         }
     }
 

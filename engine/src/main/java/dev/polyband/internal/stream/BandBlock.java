@@ -121,7 +121,13 @@ final class BandBlock extends Block {
     }
 
     @Override
-    public void blend(Block other, int frame, float[] kept) {
+    public void blend(Block other, int from, int to, float[] kept) {
+        for (int frame = from; frame < to; frame++) {
+            blendFrame(other, frame, kept);
+        }
+    }
+
+    private void blendFrame(Block other, int frame, float[] kept) {
         for (int k = 0; k < kept.length; k++) {
             int i = indexIn(frame, k);
             for (int channel = 0; i >= 0 && channel < arrays.length; channel++) {

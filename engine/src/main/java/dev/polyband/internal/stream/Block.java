@@ -65,7 +65,12 @@ public abstract sealed class Block implements Subbands permits RowBlock, BandBlo
     public abstract int origin(int channel);
 
     /** In one frame, keeps the given share of each band and takes the rest from the other block. */
-    public abstract void blend(Block other, int frame, float[] kept);
+    public final void blend(Block other, int frame, float[] kept) {
+        blend(other, frame, frame + 1, kept);
+    }
+
+    /** Does the same in a range of frames. */
+    public abstract void blend(Block other, int from, int to, float[] kept);
 
     /** Returns the floats that a group holds for a whole number of its rows, given in audio samples. */
     abstract int floatsFor(int group, int audioSamples);

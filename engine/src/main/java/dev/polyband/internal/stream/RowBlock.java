@@ -103,12 +103,10 @@ final class RowBlock extends Block {
     }
 
     @Override
-    public void blend(Block other, int frame, float[] kept) {
+    public void blend(Block other, int from, int to, float[] kept) {
         for (int channel = 0; channel < channels.length; channel++) {
-            for (int at = frame * stride; at < (frame + 1) * stride; at += stride - imagOffset) {
-                kernels.blend(
-                        kept, rows(channel), origin(channel) + at, other.rows(channel), other.origin(channel) + at);
-            }
+            kernels.blend(kept, rows(channel), origin(channel) + from * stride, origin(channel) + to * stride, stride - imagOffset,
+                    other.rows(channel), other.origin(channel) + from * stride);
         }
     }
 
@@ -126,19 +124,14 @@ final class RowBlock extends Block {
     public void scale(float[] gains) {
         Checks.oneForEachBand(gains, bandCount);
         for (int channel = 0; channel < channels.length; channel++) {
-            for (int frame = 0; frame < frames(); frame++) {
-                scale(channel, frame, gains);
-            }
+            kernels.scale(gains, rows(channel), origin(channel), origin(channel) + floats(0), stride - imagOffset);
         }
     }
 
     @Override
     public void scale(int channel, int frame, float[] gains) {
         int at = rowAt(channel, frame, gains);
-        kernels.scale(gains, rows(channel), at);
-        if (imagOffset > 0) {
-            kernels.scale(gains, rows(channel), at + imagOffset);
-        }
+        kernels.scale(gains, rows(channel), at, at + stride, stride - imagOffset);
     }
 
     @Override
@@ -146,7 +139,7 @@ final class RowBlock extends Block {
         int at = rowAt(channel, frame, powers);
         kernels.power(rows(channel), at, at + imagOffset, powerGain, powers);
         if (powerTrim.length > 0) {
-            kernels.scale(powerTrim, powers, 0);
+            kernels.scale(powerTrim, powers, 0, 1, 1);
         }
     }
 
@@ -182,7 +175,7 @@ final class RowBlock extends Block {
     public void multiply(int channel, int frame, float[] real, float[] imag) {
         int at = rowAt(channel, checked(frame, imag), real);
         if (imagOffset == 0) {
-            kernels.scale(real, rows(channel), at);
+            kernels.scale(real, rows(channel), at, at + stride, stride);
         } else {
             kernels.rotate(real, imag, rows(channel), at, at + imagOffset);
             keepOuterBandsReal(channel, at);

@@ -29,6 +29,11 @@ final class Lanes {
 
     private Lanes() {}
 
+    /** Keeps C2 from making a counted loop, whose preparation would cost more than a few turns. */
+    static int after(int index, int step) {
+        return (index + step) & Integer.MAX_VALUE;
+    }
+
     /** Returns the shuffle that takes each lane from its source, or null for an empty list. */
     static @Nullable VectorShuffle<Float> shuffle(List<Integer> sources) {
         return sources.isEmpty()

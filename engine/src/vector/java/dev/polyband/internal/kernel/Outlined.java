@@ -33,18 +33,18 @@ abstract class Outlined implements Kernels {
     }
 
     @Override
-    public final void scale(float[] gains, float[] row, int at) {
+    public final void scale(float[] gains, float[] rows, int at, int end, int stride) {
         try {
-            HANDLES.scale.invokeExact(gains, row, at);
+            HANDLES.scale.invokeExact(gains, rows, at, end, stride);
         } catch (Throwable e) {
             throw unchecked(e);
         }
     }
 
     @Override
-    public final void blend(float[] kept, float[] row, int at, float[] other, int otherAt) {
+    public final void blend(float[] kept, float[] rows, int at, int end, int stride, float[] other, int otherAt) {
         try {
-            HANDLES.blend.invokeExact(kept, row, at, other, otherAt);
+            HANDLES.blend.invokeExact(kept, rows, at, end, stride, other, otherAt);
         } catch (Throwable e) {
             throw unchecked(e);
         }

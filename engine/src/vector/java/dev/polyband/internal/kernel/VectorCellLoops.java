@@ -3,6 +3,7 @@ package dev.polyband.internal.kernel;
 import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
+import static dev.polyband.internal.kernel.Lanes.after;
 import static dev.polyband.internal.kernel.Outlined.find;
 import static dev.polyband.internal.kernel.Outlined.unchecked;
 import static jdk.incubator.vector.FloatVector.broadcast;
@@ -40,11 +41,6 @@ final class VectorCellLoops implements CellLoops {
         for (int rank = 0; rank != ears.feedEnds().length; rank = after(rank, 1)) {
             hear(ears, rank, row, realAt, imagAt, states, origin);
         }
-    }
-
-    /** Keeps C2 from making a counted loop, whose preparation would cost more than a few turns. */
-    private static int after(int index, int step) {
-        return (index + step) & Integer.MAX_VALUE;
     }
 
     private static void hear(Ears ears, int rank, float[] row, int realAt, int imagAt, float[] states, int origin) {

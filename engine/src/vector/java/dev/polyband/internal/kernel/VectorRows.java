@@ -4,6 +4,7 @@ import static dev.polyband.internal.kernel.Kernels.LARGEST_SOUND;
 import static dev.polyband.internal.kernel.Lanes.EXACT;
 import static dev.polyband.internal.kernel.Lanes.LANES;
 import static dev.polyband.internal.kernel.Lanes.SPECIES;
+import static dev.polyband.internal.kernel.Lanes.after;
 
 import jdk.incubator.vector.FloatVector;
 
@@ -21,26 +22,30 @@ final class VectorRows {
         ScalarKernels.addFrom(whole, from, fromAt, to, toAt, length);
     }
 
-    static void scale(float[] gains, float[] row, int at) {
+    static void scale(float[] gains, float[] rows, int at, int end, int stride) {
         int whole = SPECIES.loopBound(gains.length);
-        for (int i = 0; i < whole; i += LANES) {
-            FloatVector.fromArray(SPECIES, row, at + i)
-                    .mul(FloatVector.fromArray(SPECIES, gains, i))
-                    .intoArray(row, at + i);
+        for (int row = at; row < end; row += stride) {
+            for (int i = 0; i != whole; i = after(i, LANES)) {
+                FloatVector.fromArray(SPECIES, rows, row + i)
+                        .mul(FloatVector.fromArray(SPECIES, gains, i))
+                        .intoArray(rows, row + i);
+            }
         }
-        ScalarKernels.scaleFrom(whole, gains, row, at);
+        ScalarKernels.scaleFrom(whole, gains, rows, at, end, stride);
     }
 
-    static void blend(float[] kept, float[] row, int at, float[] other, int otherAt) {
+    static void blend(float[] kept, float[] rows, int at, int end, int stride, float[] other, int otherAt) {
         int whole = SPECIES.loopBound(kept.length);
-        for (int i = 0; i < whole; i += LANES) {
-            FloatVector share = FloatVector.fromArray(SPECIES, kept, i);
-            FloatVector rest = FloatVector.broadcast(SPECIES, 1f).sub(share);
-            share.mul(FloatVector.fromArray(SPECIES, row, at + i))
-                    .add(FloatVector.fromArray(SPECIES, other, otherAt + i).mul(rest))
-                    .intoArray(row, at + i);
+        for (int row = at; row < end; row += stride) {
+            for (int i = 0; i != whole; i = after(i, LANES)) {
+                FloatVector share = FloatVector.fromArray(SPECIES, kept, i);
+                FloatVector rest = FloatVector.broadcast(SPECIES, 1f).sub(share);
+                share.mul(FloatVector.fromArray(SPECIES, rows, row + i))
+                        .add(FloatVector.fromArray(SPECIES, other, otherAt - at + row + i).mul(rest))
+                        .intoArray(rows, row + i);
+            }
         }
-        ScalarKernels.blendFrom(whole, kept, row, at, other, otherAt);
+        ScalarKernels.blendFrom(whole, kept, rows, at, end, stride, other, otherAt);
     }
 
     static void rotate(float[] real, float[] imag, float[] row, int realAt, int imagAt) {
