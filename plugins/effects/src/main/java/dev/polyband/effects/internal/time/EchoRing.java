@@ -25,6 +25,9 @@ final class EchoRing {
     /** The bands at which the lag changes, with both ends. */
     private final int[] steps;
 
+    /** Whether some band has no delay, and so must be stored before it is fetched. */
+    private final boolean hasUndelayed;
+
     // By part.
     private final float[][] rings;
     private final float[][] inputs;
@@ -49,6 +52,7 @@ final class EchoRing {
         steps = IntStream.rangeClosed(0, width)
                 .filter(k -> k == 0 || k == width || lags[k] != lags[k - 1])
                 .toArray();
+        hasUndelayed = Arrays.stream(lengths).anyMatch(length -> length == 0);
         size = rows(run, lengths) * width;
         rings = new float[2][size];
         inputs = new float[2][width];
@@ -71,10 +75,13 @@ final class EchoRing {
     void exchange(Subbands block, int channel, int row, float feedback) {
         this.feedback = feedback;
         run.read(block, channel, row, inputs[0], inputs[1]);
-        store(); // First, for the bands that have no delay.
+        boolean feeds = faded < fadeFloats || feedback != 0;
+        if (!feeds || hasUndelayed) {
+            store();
+        }
         fetch(rings[0], rings[1], echoes[0], echoes[1]);
         run.write(block, channel, row, echoes[0], echoes[1]);
-        if (faded < fadeFloats || feedback != 0) {
+        if (feeds) {
             for (int part = 0; part < 2; part++) {
                 if (faded < fadeFloats) {
                     fade(part, inputs[part], echoes[part]);
