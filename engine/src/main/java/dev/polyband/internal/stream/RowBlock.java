@@ -64,7 +64,7 @@ final class RowBlock extends Block {
     /** Touches only one channel, since the others' state may lie in the caches of other cores. */
     @Override
     void moved() {
-        turn = (turn + 1) % channels.length;
+        turn = turn + 1 == channels.length ? 0 : turn + 1;
         channels[turn].align(channels.length);
     }
 

@@ -69,7 +69,7 @@ final class LanePasses {
         }
     }
 
-    /** Plans a size that is a power of two, and at least four vectors. */
+    /** Plans a size that is a power of two, and at least two vectors. */
     static List<Pass> of(DftPlan plan, Strides strides, int lanes) {
         LanePasses planner = new LanePasses(plan, strides, lanes);
         List<Pass> passes = new ArrayList<>();
