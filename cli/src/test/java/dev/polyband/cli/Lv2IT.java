@@ -117,7 +117,10 @@ class Lv2IT {
         Path turned = Files.writeString(folder.resolve("turned.chain"), chain.formatted(-40, 3000));
         write(bundle("mixed", chain.formatted(-20, 2000)).plugin(tilt));
 
-        Run.shell(folder, QUICK + "lv2apply -i in.wav -o out.wav -c compress_threshold -40 -c gain_from 3000 urn:polyband:mixed")
+        Run.shell(
+                        folder,
+                        QUICK
+                                + "lv2apply -i in.wav -o out.wav -c compress_threshold -40 -c gain_from 3000 urn:polyband:mixed")
                 .succeeded();
 
         assertSame(process(in, "--chain", turned, "--plugin", tilt), Wavs.read(folder.resolve("out.wav")));

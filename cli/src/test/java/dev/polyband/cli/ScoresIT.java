@@ -103,14 +103,17 @@ class ScoresIT {
     @ParameterizedTest
     @ValueSource(strings = {",", ";", "\t"})
     void aCopyWithItsTextInQuotesAndRsMarkForEmptyCellsIsTheSameFile(String separator) throws IOException {
-        String quoted = TWO.replace(",64,", ",,").lines()
+        String quoted = TWO.replace(",64,", ",,")
+                .lines()
                 .map(line -> Stream.of(line.split(",", -1))
                         .map(cell -> cell.isEmpty() ? "NA" : cell.matches("[\\d.]+") ? cell : '"' + cell + '"')
                         .collect(Collectors.joining(separator)))
                 .collect(Collectors.joining("\n"));
         scores(quoted).succeeded();
         assertThat(table("means.csv")).isEqualTo(MEANS_OF_TWO);
-        assertThat(scores(quoted.replace("listener", "a").replace("condition", "b")).err()).contains("holds no scores");
+        assertThat(scores(quoted.replace("listener", "a").replace("condition", "b"))
+                        .err())
+                .contains("holds no scores");
     }
 
     @Test

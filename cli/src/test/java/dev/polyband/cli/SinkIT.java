@@ -55,8 +55,7 @@ class SinkIT {
 
         Run run = Run.beside(server, folder, "export LC_ALL=C\nspeakers=" + speakers + "\n" + PLAY_THROUGH);
 
-        assertThat(run.succeeded().out())
-                .contains("there is an output device named 'My EQ' already");
+        assertThat(run.succeeded().out()).contains("there is an output device named 'My EQ' already");
         // A dropout on a busy machine may ring a little, but a second trip through the chain or the dry sound would
         // differ far more.
         assertThat(usualPeak(folder.resolve("heard.raw"))).isBetween(0.124, 0.127);

@@ -34,7 +34,8 @@ record OutputLevel(
         if (lufs.isEmpty()) {
             frames = render.into(output);
         } else {
-            Normalizer normalizer = new Normalizer(lufs.getAsDouble(), ceilingDb, info.sampleRateHz(), info.channels(), info.channelMask());
+            Normalizer normalizer = new Normalizer(
+                    lufs.getAsDouble(), ceilingDb, info.sampleRateHz(), info.channels(), info.channelMask());
             try (Spool spool = new Spool(info.channels())) {
                 frames = render.into(spool);
                 boolean changes = format.isLossy() || info.encoding() == Encoding.U8;

@@ -48,7 +48,8 @@ public final class Plugins {
         if (before != null
                 && !before.getClass().getName().equals(plugin.getClass().getName())) {
             throw new IllegalArgumentException("two plugins are named " + plugin.name() + ": "
-                    + before.getClass().getName() + " and " + plugin.getClass().getName() + "; rename your class, or override its name()");
+                    + before.getClass().getName() + " and " + plugin.getClass().getName()
+                    + "; rename your class, or override its name()");
         }
         return new Plugins(more, loaded);
     }

@@ -71,7 +71,11 @@ public final class Settings {
             }
             String[] pair = item.split("=", 2);
             if (pair.length < 2) {
-                String hint = afterChannels ? " (several channels are written like 1+2)" : item.contains("@") ? " (a timeline is written like 0@1s/-30@3s, and decimals take a point)" : " (decimals take a point)";
+                String hint = afterChannels
+                        ? " (several channels are written like 1+2)"
+                        : item.contains("@")
+                                ? " (a timeline is written like 0@1s/-30@3s, and decimals take a point)"
+                                : " (decimals take a point)";
                 throw new IllegalArgumentException(
                         "'" + item + "' is not key=value" + (text.contains(",") ? hint : ""));
             }

@@ -223,7 +223,8 @@ final class ScalarKernels implements Kernels {
         }
     }
 
-    static void blendFrom(int start, float[] kept, float[] rows, int at, int end, int stride, float[] other, int otherAt) {
+    static void blendFrom(
+            int start, float[] kept, float[] rows, int at, int end, int stride, float[] other, int otherAt) {
         for (int row = at; row < end && start < kept.length; row += stride) {
             for (int i = start; i < kept.length; i++) {
                 rows[row + i] = kept[i] * rows[row + i] + (1 - kept[i]) * other[otherAt - at + row + i];

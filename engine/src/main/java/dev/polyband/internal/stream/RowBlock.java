@@ -105,8 +105,14 @@ final class RowBlock extends Block {
     @Override
     public void blend(Block other, int from, int to, float[] kept) {
         for (int channel = 0; channel < channels.length; channel++) {
-            kernels.blend(kept, rows(channel), origin(channel) + from * stride, origin(channel) + to * stride, stride - imagOffset,
-                    other.rows(channel), other.origin(channel) + from * stride);
+            kernels.blend(
+                    kept,
+                    rows(channel),
+                    origin(channel) + from * stride,
+                    origin(channel) + to * stride,
+                    stride - imagOffset,
+                    other.rows(channel),
+                    other.origin(channel) + from * stride);
         }
     }
 

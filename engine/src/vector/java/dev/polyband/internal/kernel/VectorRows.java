@@ -41,7 +41,8 @@ final class VectorRows {
                 FloatVector share = FloatVector.fromArray(SPECIES, kept, i);
                 FloatVector rest = FloatVector.broadcast(SPECIES, 1f).sub(share);
                 share.mul(FloatVector.fromArray(SPECIES, rows, row + i))
-                        .add(FloatVector.fromArray(SPECIES, other, otherAt - at + row + i).mul(rest))
+                        .add(FloatVector.fromArray(SPECIES, other, otherAt - at + row + i)
+                                .mul(rest))
                         .intoArray(rows, row + i);
             }
         }

@@ -369,7 +369,9 @@ public final class Sweep {
                     .toList();
             if (places.isEmpty()) {
                 throw new IOException("there is no folder of decodes " + Coders.at(folder, bitrates[0])
-                        + (folder.toString().contains(Command.RATE) ? "; give --bitrates the rates that there are" : ""));
+                        + (folder.toString().contains(Command.RATE)
+                                ? "; give --bitrates the rates that there are"
+                                : ""));
             }
             items.removeIf(item -> places.stream().anyMatch(item::liesInSubfolder));
         }

@@ -71,8 +71,9 @@ public final class Normalizer {
 
     public Normalizer(double targetLufs, double ceilingDb, double rateHz, int channels, int channelMask) {
         if (Double.isNaN(ceilingDb)) {
-            throw new IllegalArgumentException("setting the loudness would undo a ceiling that moves, or that is for some"
-                    + " channels only; set the loudness in one run, and limit in a second");
+            throw new IllegalArgumentException(
+                    "setting the loudness would undo a ceiling that moves, or that is for some"
+                            + " channels only; set the loudness in one run, and limit in a second");
         }
         mostPeakDb = Math.min(MOST_PEAK_DB, ceilingDb);
         this.targetLufs = checked(targetLufs);

@@ -82,7 +82,8 @@ final class Sheet {
         throw new IOException(file + " holds no scores; give the CSV files that a listening test or webMUSHRA saved");
     }
 
-    private static void addRows(Path file, Iterable<CsvRecord> records, Set<String> marks, List<Row> rows) throws IOException {
+    private static void addRows(Path file, Iterable<CsvRecord> records, Set<String> marks, List<Row> rows)
+            throws IOException {
         List<String> headings = List.of();
         for (CsvRecord record : records) {
             List<String> cells = record.getFields().stream()
