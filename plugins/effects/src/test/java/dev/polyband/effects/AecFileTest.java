@@ -109,6 +109,15 @@ class AecFileTest {
     }
 
     @Test
+    void oneRecordingGivenTwiceIsTold() throws IOException {
+        float[] near = VOICES.talker(3, 7);
+
+        cancel(near, near);
+
+        assertThat(warnings).singleElement().asString().contains("the very sound of the microphone");
+    }
+
+    @Test
     void aTalkerWithoutAnEchoIsUntouched() throws IOException {
         float[] near = sum(VOICES.talker(6, 7), VOICES.hiss(6, -78, 2));
 

@@ -1,5 +1,6 @@
 package dev.polyband.effects.internal.voice;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -23,6 +24,7 @@ final class EchoChannel extends Part<EchoGrid> {
     private final float[] leftPower = powers();
     private final float[] echoPower = powers();
     private boolean sounded;
+    private boolean differsFromFar;
     /** The last frame in which the filter worked, or -1. */
     private long lastTrusted;
     /** The first lag that was found, and the frame from which another held. */
@@ -43,6 +45,7 @@ final class EchoChannel extends Part<EchoGrid> {
     /** Returns the next frame of the output, once both histories have a new one. */
     ComplexRow next() {
         long newest = heard.count() - 1;
+        differsFromFar = differsFromFar || !Arrays.equals(heard.frame(channel, newest).real, far.frame(0, newest).real);
         search(newest);
         return newest < grid.held ? heard.frame(channel, -1) : cancel(newest - grid.held);
     }
@@ -91,6 +94,9 @@ final class EchoChannel extends Part<EchoGrid> {
 
     /** Returns what has gone wrong, in a line in which {@code where} names the channel. */
     Optional<String> finding(String where) {
+        if (sounded && !differsFromFar) {
+            return Optional.of("the side input is the very sound of the microphone" + where + "; give the far end instead");
+        }
         // Of an echo that comes before the search begins, only the reflections are found, at its very start.
         boolean isBeyond = lastTrusted < 0 && finder.lag() != DelayFinder.NONE && finder.lag() < grid.lead - grid.early;
         if (!sounded || (path.hasEcho() && !isBeyond)) {
@@ -130,6 +136,7 @@ final class EchoChannel extends Part<EchoGrid> {
 
     void copy(EchoChannel other) {
         sounded = other.sounded;
+        differsFromFar = other.differsFromFar;
         lastTrusted = other.lastTrusted;
         finder.reset(other.finder.lag());
         path.copy(other.path);
@@ -140,6 +147,7 @@ final class EchoChannel extends Part<EchoGrid> {
 
     void reset() {
         sounded = false;
+        differsFromFar = false;
         lastTrusted = -1;
         firstLag = DelayFinder.NONE;
         firstLagEnd = Long.MAX_VALUE;
