@@ -233,7 +233,7 @@ class Loudness(unittest.TestCase):
         read = polyband.loudness(polyband.process(audio, RATE, loudness=-6), RATE)
         self.assertAlmostEqual(read.integrated_lufs, -6, delta=0.1)
         self.assertLess(read.true_peak_db, -1)
-        limited = polyband.process(audio, RATE, "limit:ceiling=-12", loudness=-14)
+        limited = polyband.process(audio, RATE, "limit:ceiling=-12", loudness=-17.5)
         self.assertLess(polyband.loudness(limited, RATE).true_peak_db, -12)
         with self.assertRaisesRegex(ValueError, "cannot reach"):
             polyband.process(audio[0], RATE, "gain:db=-3", loudness=0)

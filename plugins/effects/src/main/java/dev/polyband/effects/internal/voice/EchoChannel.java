@@ -95,7 +95,8 @@ final class EchoChannel extends Part<EchoGrid> {
     /** Returns what has gone wrong, in a line in which {@code where} names the channel. */
     Optional<String> finding(String where) {
         if (sounded && !differsFromFar) {
-            return Optional.of("the side input is the very sound of the microphone" + where + "; give the far end instead");
+            return Optional.of(
+                    "the side input is the very sound of the microphone" + where + "; give the far end instead");
         }
         // Of an echo that comes before the search begins, only the reflections are found, at its very start.
         boolean isBeyond = lastTrusted < 0 && finder.lag() != DelayFinder.NONE && finder.lag() < grid.lead - grid.early;
