@@ -137,8 +137,8 @@ public final class WarmUp {
             for (int i = 0; i < MOST_FRAMES; i++) { // For hooks that join later.
                 float[] row = rows[i % rows.length];
                 layout.kernels.power(past, 0, TAPS, 1, row);
-                layout.kernels.scale(row, past, 0, TAPS + i % 2, TAPS);
-                layout.kernels.blend(row, past, 0, TAPS + i % 2, TAPS, past, 0);
+                layout.kernels.scale(row, past, 0, i % 3 * TAPS, TAPS);
+                layout.kernels.blend(row, past, 0, i % 3 * TAPS, TAPS, past, 0);
                 layout.kernels.rotate(row, row, past, 0, TAPS);
                 layout.kernels.add(past, 0, past, TAPS, row.length);
                 layout.kernels.isSound(row, 0, row.length);
