@@ -110,23 +110,6 @@ class Lv2IT {
     }
 
     @Test
-    void withoutABankEachEffectGetsTheOneThatProcessGivesIt() throws Exception {
-        Path in = Wavs.write(folder.resolve("in.wav"), 48_000, noise(2));
-        Path tilt = folder.resolve("Tilt.java");
-        String chain = "tilt\ncompress:threshold=%s\ngain:db=-3,from=%s,channel=left\nlimit:ceiling=-9";
-        Path turned = Files.writeString(folder.resolve("turned.chain"), chain.formatted(-40, 3000));
-        write(bundle("mixed", chain.formatted(-20, 2000)).plugin(tilt));
-
-        Run.shell(
-                        folder,
-                        QUICK
-                                + "lv2apply -i in.wav -o out.wav -c compress_threshold -40 -c gain_from 3000 urn:polyband:mixed")
-                .succeeded();
-
-        assertSame(process(in, "--chain", turned, "--plugin", tilt), Wavs.read(folder.resolve("out.wav")));
-    }
-
-    @Test
     void eightInstancesOfTwoBundlesShareAHostAndSurviveBeingRemovedAndAdded() throws Exception {
         float[][] audio = noise(2);
         Path in = Wavs.write(folder.resolve("in.wav"), 96_000, audio);

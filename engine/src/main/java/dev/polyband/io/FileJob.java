@@ -2,7 +2,6 @@ package dev.polyband.io;
 
 import dev.polyband.Bank;
 import dev.polyband.Encoding;
-import dev.polyband.Engine;
 import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.SubbandProcessor;
@@ -98,11 +97,6 @@ public final class FileJob {
     public FileJob(Path input, Path output) {
         this.input = input;
         this.output = output;
-    }
-
-    /** Returns an engine for a stream of one's own, which runs a processor on the banks that a job would choose for it. */
-    public static Engine engineFor(StreamSettings settings, SubbandProcessor processor) {
-        return new Rendering(null, settings, List.of(processor), settings.isOffline()).engine();
     }
 
     /** Sets the bank. The default is the preset that {@link Banks#presetNameFor} gives for the input and the chain. */

@@ -46,7 +46,7 @@ public final class Lv2Command implements Callable<Integer> {
     @Option(
             names = "--bank",
             paramLabel = "BANK",
-            description = "A preset's name or a bank file (default: as process).")
+            description = "A preset's name or a bank file (default: the finest that an effect asks for).")
     private @Nullable String bank;
 
     @Mixin

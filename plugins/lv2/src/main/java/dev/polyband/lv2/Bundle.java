@@ -61,7 +61,7 @@ public final class Bundle {
         return this;
     }
 
-    /** Sets the bank. By default, each effect gets the one that a file job gives it at the host's rate. */
+    /** Sets the bank. The default is the finest preset that an effect asks for at the host's rate. */
     public Bundle bank(Bank bank) {
         this.bank = bank;
         return this;

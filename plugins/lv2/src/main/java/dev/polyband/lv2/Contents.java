@@ -6,7 +6,6 @@ import dev.polyband.Faults;
 import dev.polyband.Kernel;
 import dev.polyband.StreamSettings;
 import dev.polyband.io.Banks;
-import dev.polyband.io.FileJob;
 import dev.polyband.plugin.ChainFile;
 import dev.polyband.plugin.EffectChain;
 import dev.polyband.plugin.Plugins;
@@ -41,13 +40,15 @@ record Contents(ChainFile stored, Plugins plugins, @Nullable Bank bank) {
         return chain;
     }
 
-    /** Starts a chain on the bundle's bank, or else on those that a file job takes. */
+    /** Starts a chain on the bundle's bank, or else on the finest preset that an effect asks for. */
     Engine start(EffectChain chain, double rateHz, int channels, int sideChannels, Kernel kernel) {
-        StreamSettings settings = StreamSettings.of(rateHz, channels)
-                .withSideChannels(sideChannels)
-                .withKernel(kernel)
-                .withMaxBlock(BLOCK);
-        return bank == null ? FileJob.engineFor(settings, chain) : new Engine(bank, settings, chain);
+        return new Engine(
+                bank == null ? Banks.preset(Banks.presetNameFor(rateHz, chain.bandWidthHz())) : bank,
+                StreamSettings.of(rateHz, channels)
+                        .withSideChannels(sideChannels)
+                        .withKernel(kernel)
+                        .withMaxBlock(BLOCK),
+                chain);
     }
 
     /** Plays an engine its first frames, and returns how an effect failed on them. */

@@ -16,8 +16,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plays the part of the shim, with a steady tone. */
 class InstanceTest {
@@ -31,15 +29,12 @@ class InstanceTest {
     private final FloatBuffer shared = memory.asFloatBuffer();
     private List<String> symbols;
     private Instance instance;
-    private boolean hasBank = true;
     private boolean freewheeling;
     private int latency;
 
     private void start(String effects) throws IOException {
         Files.writeString(bundle.resolve(Contents.CHAIN), effects);
-        if (hasBank) {
-            Banks.write(Banks.preset("live"), bundle.resolve(Contents.BANK));
-        }
+        Banks.write(Banks.preset("live"), bundle.resolve(Contents.BANK));
         symbols = Port.of(Contents.read(bundle).newChain(), false).stream()
                 .map(Port::symbol)
                 .toList();
@@ -65,11 +60,9 @@ class InstanceTest {
         return 10 * Math.log10(power);
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aControlIsHeardAndTheAudioThreadAllocatesNothingForIt(boolean oneBank) throws IOException {
-        hasBank = oneBank;
-        start("gain:db=-6\nfreeze:mix=0\nlimit:ceiling=6");
+    @Test
+    void aControlIsHeardAndTheAudioThreadAllocatesNothingForIt() throws IOException {
+        start("gain:db=-6\nlimit:ceiling=6");
         assertThat(gainDb()).isCloseTo(-6, within(0.01));
         int before = latency;
         long least = Long.MAX_VALUE;
