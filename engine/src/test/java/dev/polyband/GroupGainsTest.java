@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.polyband.internal.Allocations;
 import dev.polyband.internal.kernel.Floats;
 import dev.polyband.io.Banks;
+import dev.polyband.testing.Await;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -124,6 +126,24 @@ class GroupGainsTest {
         assertThat(10 * Math.log10(probe.means[1])).isCloseTo(0, within(1.0));
         assertThat(10 * Math.log10(probe.sideMeans[2])).isCloseTo(0, within(1.0));
         assertThat(levelDb(engine.render(tone(16_100, 1), tone(0, 0))[0])).isCloseTo(-20, within(0.1));
+    }
+
+    @Test
+    void newGroupsMakeNoGarbageOnceOthersAreWarm() {
+        Bank bank = Banks.preset("live");
+        StreamSettings settings = StreamSettings.of(RATE, 1).withSideChannels(1);
+        Function<SubbandLayout, GroupGains> octaves = layout -> new GroupGains(layout, Scale.OCTAVE);
+        new Engine(bank, settings, new Probe(octaves)).warmUp();
+        Random random = new Random(1);
+        float[][] noise = {Floats.of(LENGTH, n -> random.nextFloat() - 0.5)};
+        float[][] out = new float[1][LENGTH];
+
+        Await.until("a new hook's first sound makes no garbage", () -> {
+            Engine engine = new Engine(bank, settings, new Probe(octaves));
+            long before = Allocations.ofThisThread();
+            engine.process(noise, out, 0, LENGTH);
+            return Allocations.ofThisThread() == before;
+        });
     }
 
     @Test

@@ -16,11 +16,17 @@ import jdk.incubator.vector.FloatVector;
 final class VectorCellLoops implements CellLoops {
     private static final int CELL = 2 * LANES;
 
-    private final MethodHandle hear = find(VectorCellLoops.class, "hearAll");
-    private final MethodHandle filter = find(VectorCellLoops.class, "filterAll");
-    private final MethodHandle multiply = find(VectorCellLoops.class, "multiplyCell");
-    private final MethodHandle addUp = find(VectorCellLoops.class, "addUpAll");
-    private final MethodHandle exponentiate = find(VectorCellLoops.class, "exponentiateAll");
+    private static final Handles HANDLES = new Handles();
+
+    /** All streams share them, since the JVM makes a class for each handle that gets hot, on the thread that calls it. */
+    private static final class Handles {
+        final MethodHandle hear = find(VectorCellLoops.class, "hearAll");
+        final MethodHandle filter = find(VectorCellLoops.class, "filterAll");
+        final MethodHandle multiply = find(VectorCellLoops.class, "multiplyCell");
+        final MethodHandle addUp = find(VectorCellLoops.class, "addUpAll");
+        final MethodHandle exponentiate = find(VectorCellLoops.class, "exponentiateAll");
+    }
+
     private final float[] sums = new float[CELL];
 
     @Override
@@ -31,7 +37,7 @@ final class VectorCellLoops implements CellLoops {
     @Override
     public void hear(Ears ears, float[] row, int realAt, int imagAt, float[] states, int origin) {
         try {
-            hear.invokeExact(ears, row, realAt, imagAt, states, origin);
+            HANDLES.hear.invokeExact(ears, row, realAt, imagAt, states, origin);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -80,7 +86,7 @@ final class VectorCellLoops implements CellLoops {
     @Override
     public void filter(Gliders filters, float[] row, int realAt, int imagAt, float[] states, int origin) {
         try {
-            filter.invokeExact(filters, row, realAt, imagAt, states, origin, sums);
+            HANDLES.filter.invokeExact(filters, row, realAt, imagAt, states, origin, sums);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -142,7 +148,7 @@ final class VectorCellLoops implements CellLoops {
     public void multiply(AlignedFloats matrix, float[] in, int[] places, float[] out, int outAt, int outEnd) {
         try {
             for (int cell = outAt, m = matrix.align(); cell < outEnd; cell += CELL, m += 2 * CELL * places.length) {
-                multiply.invokeExact(matrix.data, m, in, places, out, cell);
+                HANDLES.multiply.invokeExact(matrix.data, m, in, places, out, cell);
             }
         } catch (Throwable e) {
             throw unchecked(e);
@@ -170,7 +176,7 @@ final class VectorCellLoops implements CellLoops {
     @Override
     public void addUp(Sum[] all, float[] values, float[] out) {
         try {
-            addUp.invokeExact(all, values, out, sums);
+            HANDLES.addUp.invokeExact(all, values, out, sums);
         } catch (Throwable e) {
             throw unchecked(e);
         }
@@ -196,7 +202,7 @@ final class VectorCellLoops implements CellLoops {
     @Override
     public void exponentiate(float[] cells) {
         try {
-            exponentiate.invokeExact(cells);
+            HANDLES.exponentiate.invokeExact(cells);
         } catch (Throwable e) {
             throw unchecked(e);
         }
