@@ -48,6 +48,45 @@ class CompilerHistoryTest {
                 .allSatisfy(bytes -> assertThat(Long.parseLong(bytes)).isLessThan(5000));
     }
 
+    @Tag("slow")
+    @Test
+    void groupsThatWereLevelDuringTheWarmUpMakeNoGarbageOnceTheyMove() throws Exception {
+        assertThat(Jvm.with(Jvm.VECTOR_MODULE).run(LevelGroups.class))
+                .singleElement()
+                .satisfies(bytes -> assertThat(Long.parseLong(bytes)).isLessThan(5000));
+    }
+
+    /** Prints what a hook allocates when it first gives its groups different gains. */
+    public static final class LevelGroups implements SubbandProcessor {
+        private final float[] gains = {1, 1, 1};
+        private GroupGains groups;
+        private float step;
+
+        public static void main(String[] args) {
+            LevelGroups hook = new LevelGroups();
+            Engine engine = new Engine(Banks.preset("live"), StreamSettings.of(48_000, 1), hook);
+            engine.warmUp();
+            float[][] audio = Signals.noise(1, 48_000, 1);
+            hook.step = 1e-4f;
+            long before = Allocations.ofThisThread();
+            engine.process(audio);
+            System.out.println(Allocations.ofThisThread() - before);
+        }
+
+        @Override
+        public void prepare(SubbandLayout layout) {
+            groups = new GroupGains(layout, 120, 500);
+        }
+
+        @Override
+        public void process(Subbands block) {
+            for (int frame = 0; frame < block.frames(); frame++) {
+                gains[0] -= step;
+                groups.scale(block, 0, frame, gains);
+            }
+        }
+    }
+
     /** Prints what a warm stream allocates after each of some things that its warm-up might have missed. */
     public static final class Surprises {
         private Surprises() {}

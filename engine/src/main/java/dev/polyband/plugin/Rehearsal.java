@@ -1,6 +1,7 @@
 package dev.polyband.plugin;
 
 import dev.polyband.BandSamples;
+import dev.polyband.internal.Allocations;
 import dev.polyband.internal.stream.Block;
 import dev.polyband.internal.stream.EmptyBlocks;
 import dev.polyband.internal.stream.Layout;
@@ -12,6 +13,11 @@ import java.util.concurrent.TimeUnit;
 /** Runs an effect and its fades on noise, off the audio thread, so that the JIT compiler meets them first there. */
 final class Rehearsal {
     private static final long NANOS = TimeUnit.MILLISECONDS.toNanos(150);
+
+    /** More garbage than this, for a frame of a channel, is from vector code that is not compiled yet. That gets more time. */
+    private static final long COLD_BYTES = 1000;
+
+    private static final long COLD_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     /** Makes the moving numbers glide, by next to nothing. */
     private static final double NUDGE = 1 - 1e-12;
@@ -40,18 +46,27 @@ final class Rehearsal {
         Block block = EmptyBlocks.withSide(layout);
         SplittableRandom random = new SplittableRandom(1);
         long start = System.nanoTime();
-        for (int round = 1; System.nanoTime() - start < NANOS; round++) {
+        boolean cold = false;
+        for (int round = 1; System.nanoTime() - start < (cold ? COLD_NANOS : NANOS); round++) {
             runner.offer(plans.get(round % plans.size()));
             for (Insert insert : runner.wanted().inserts) {
                 insert.movings().values().forEach(moving -> moving.offer(Timeline.level(moving.now() * NUDGE)));
             }
+            long before = Allocations.ofThisThread();
+            long frames = 0;
             do {
                 block.advance(layout.maxBlock());
+                frames += block.frames();
                 fillWithNoise(block, random);
+                for (int frame = 0; frame < block.frames(); frame++) {
+                    layout.drill();
+                }
                 if (block.frames() > 0) {
                     runner.process(block, block);
                 }
             } while (runner.isChanging());
+            cold = layout.kernels.isVector()
+                    && Allocations.ofThisThread() - before > COLD_BYTES * frames * layout.channels();
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.polyband.internal.groups;
 
 import dev.polyband.internal.kernel.CellLoops;
+import dev.polyband.internal.stream.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,6 +52,11 @@ final class CurveFilters {
         }
         weights = new float[poles.length];
         weighedGains = new float[groups.count()];
+        if (curves.length > 0) { // No curve moves while the gains are equal, as in a compressor below its threshold.
+            MovingCurve curve = curves[0];
+            float[] gains = new float[groups.count()];
+            Layout.of(groups.layout).setDrill(() -> curve.move(gains));
+        }
     }
 
     /** A band looks at the gains at least as often as its widest group is wide. */

@@ -85,6 +85,7 @@ public final class Layout implements SubbandLayout {
     private Function<String, OptionalInt> naming;
 
     private volatile boolean realTime;
+    private volatile Runnable drill = () -> {};
     private @Nullable Layout side;
     private volatile boolean read;
 
@@ -267,6 +268,20 @@ public final class Layout implements SubbandLayout {
 
     public void markRealTime() {
         realTime = true;
+    }
+
+    /** Names vector code that only some sounds and settings reach. Running it must not change the output. */
+    public void setDrill(Runnable code) {
+        if (whole == null) {
+            drill = code;
+        } else {
+            whole.setDrill(code);
+        }
+    }
+
+    /** Runs that code, so that it is compiled with the rest. Call it from the thread that processes. */
+    public void drill() {
+        drill.run();
     }
 
     @Override

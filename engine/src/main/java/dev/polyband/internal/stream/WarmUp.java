@@ -136,6 +136,7 @@ public final class WarmUp {
             work.process(spoiled, output, 1 + random.nextInt(few));
             for (int i = 0; i < MOST_FRAMES; i++) { // For hooks that join later.
                 float[] row = rows[i % rows.length];
+                layout.drill();
                 layout.kernels.power(past, 0, TAPS, 1, row);
                 layout.kernels.scale(row, past, 0, i % 3 * TAPS, TAPS);
                 layout.kernels.blend(row, past, 0, i % 3 * TAPS, TAPS, past, 0);
