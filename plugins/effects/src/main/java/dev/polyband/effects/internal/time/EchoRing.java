@@ -25,9 +25,6 @@ final class EchoRing {
     /** The bands at which the lag changes, with both ends. */
     private final int[] steps;
 
-    /** Whether some band has no delay, and so must be stored before it is fetched. */
-    private final boolean hasUndelayed;
-
     // By part.
     private final float[][] rings;
     private final float[][] inputs;
@@ -52,7 +49,6 @@ final class EchoRing {
         steps = IntStream.rangeClosed(0, width)
                 .filter(k -> k == 0 || k == width || lags[k] != lags[k - 1])
                 .toArray();
-        hasUndelayed = Arrays.stream(lengths).anyMatch(length -> length == 0);
         size = rows(run, lengths) * width;
         rings = new float[2][size];
         inputs = new float[2][width];
@@ -75,13 +71,12 @@ final class EchoRing {
     void exchange(Subbands block, int channel, int row, float feedback) {
         this.feedback = feedback;
         run.read(block, channel, row, inputs[0], inputs[1]);
-        boolean feeds = faded < fadeFloats || feedback != 0;
-        if (!feeds || hasUndelayed) {
+        if (feedback == 0) { // A band may then have no delay, and fetch this very row.
             store();
         }
         fetch(rings[0], rings[1], echoes[0], echoes[1]);
         run.write(block, channel, row, echoes[0], echoes[1]);
-        if (feeds) {
+        if (faded < fadeFloats || feedback != 0) {
             for (int part = 0; part < 2; part++) {
                 if (faded < fadeFloats) {
                     fade(part, inputs[part], echoes[part]);
