@@ -278,7 +278,7 @@ public final class EffectChain implements SubbandProcessor {
 
     /**
      * Gets the code for changes to the present effects compiled, which otherwise holds up the first change to each by 150
-     * ms. It does nothing before the chain's engine is warmed up.
+     * ms or more. It does nothing before the chain's engine is warmed up.
      */
     public synchronized void rehearse() {
         Rig running = rig;
